@@ -1,0 +1,167 @@
+import type { Dataset } from '../data/table.ts';
+import type { FamilyId } from '../families/registry.ts';
+import type { StructureId } from './structures.ts';
+
+/** One component, in the units of the fitted columns: Y = μ + δ·T + N(0, Σ)/√W. */
+export interface Component {
+  weight: number;
+  /** μ, which is the mean only in a symmetric family. */
+  location: number[];
+  /** Σ, by rows. */
+  scale: number[][];
+  /** δ, in the skewed families. */
+  skewness?: number[];
+  /** ν: degrees of freedom, or the share of outliers in the contaminated family. */
+  nu?: number;
+  /** γ: the outliers' relative precision in the contaminated family. */
+  gamma?: number;
+}
+
+export interface MixtureModel {
+  family: FamilyId;
+  structure: StructureId;
+  columns: string[];
+  /** In ascending order of their centres along the first column. */
+  components: Component[];
+}
+
+export type Criterion = 'bic' | 'icl' | 'aic';
+
+/** Every combination of family, structure and number of components is one candidate model. */
+export interface SearchOptions {
+  families: FamilyId[];
+  structures: StructureId[];
+  components: number[];
+  /** Tail parameters: one set per component, one for all, or ν fixed at this value. */
+  nu: 'free' | 'shared' | number;
+  /** `approximate` is the degrees-of-freedom update of Wang, Ng and McLachlan (2009). */
+  nuUpdate: 'exact' | 'approximate';
+  criterion: Criterion;
+  seed: number;
+  /** Starts per candidate; `auto` takes more where they are cheap. */
+  starts: number | 'auto';
+  maxIterations: number;
+  /** EM stops when it expects to gain less log-likelihood per row than this; 0 never stops early. */
+  tolerance: number;
+}
+
+export interface Warning {
+  kind:
+    | 'not-converged'
+    | 'collapsed'
+    | 'small'
+    | 'tied'
+    | 'boundary'
+    | 'tail-limit'
+    | 'starts'
+    | 'range'
+    | 'data';
+  /** Plain words, ready to show. */
+  message: string;
+}
+
+export interface Fit {
+  model: MixtureModel;
+  logLik: number;
+  /** The count of free parameters. */
+  parameters: number;
+  /** Lower is better for all three. */
+  bic: number;
+  icl: number;
+  aic: number;
+  converged: boolean;
+  iterations: number;
+  /** All rows visited, starts included, in units of one pass over the data. */
+  passes: number;
+  /** The winning start's log-likelihood on all rows: at its outset, then after each iteration. */
+  trace: number[];
+  /** How many starts were tried, how many were run to the end, and how many of those ended here. */
+  starts: { tried: number; finished: number; agreed: number };
+  /** A component collapsed or emptied, so the likelihood flatters it. Such fits rank last. */
+  degenerate: boolean;
+  warnings: Warning[];
+}
+
+export interface CandidateName {
+  family: FamilyId;
+  structure: StructureId;
+  components: number;
+}
+
+/** One model of a search: its fit, or the reason why there is none. */
+export type Candidate = CandidateName &
+  ({ fit: Fit; failure?: undefined } | { fit?: undefined; failure: string });
+
+export interface Search {
+  best: Fit;
+  /** In the order of the options: by family, then structure, then components. */
+  candidates: Candidate[];
+  /** Warnings on the data and on the search as a whole; each fit carries its own. */
+  warnings: Warning[];
+  seconds: number;
+}
+
+export type Progress =
+  /** The leading start of a candidate that is still climbing; on large data, first on a subsample. */
+  | { kind: 'climbing'; model: MixtureModel; trace: number[]; rows: number; fraction: number }
+  | { kind: 'candidate'; candidate: Candidate; fraction: number };
+
+export interface RunHooks {
+  /** Aborting rejects the call at once with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Only complete rows are fitted. Partial ones are assigned from the cells they have. */
+export interface RowCounts {
+  complete: number;
+  partial: number;
+  /** Rows with no value in any chosen column. */
+  empty: number;
+}
+
+export interface AssignOptions {
+  /** The cluster, from 0, to which each component belongs. By default each is its own. */
+  groups?: number[];
+  /** Also return every row's membership probabilities, which takes rows × clusters of memory. */
+  posteriors?: boolean;
+}
+
+/** Per input row, in order. A row left out has cluster 0 and NaN elsewhere. */
+export interface Assignments {
+  /** From 1. */
+  cluster: Uint16Array;
+  /** 1 − the probability of the assigned cluster. */
+  uncertainty: Float32Array;
+  /** The share of the row's own component that lies closer in than it does; NaN for a partial row. */
+  outlierScore: Float32Array;
+  /** 1 where the row was assigned from only some of the columns. */
+  partial: Uint8Array;
+  /** Rows per cluster. */
+  sizes: number[];
+  /** One array per cluster. */
+  posteriors?: Float32Array[];
+}
+
+/** A component's ordered distances against its family's law, thinned to a few hundred points. */
+export interface QuantilePlot {
+  rows: number;
+  /** The law in words, such as "χ²(4)" or "4 × F(4, 7.2)". */
+  law: string;
+  expected: number[];
+  observed: number[];
+  /** Pointwise 95% envelope. */
+  lower: number[];
+  upper: number[];
+}
+
+/** The same in the page, where it stands for a worker, and in Node. Bad input rejects with an InputError. */
+export interface Engine {
+  /** Replaces the data that the other calls work on. */
+  load(data: Dataset): Promise<RowCounts>;
+  search(options: Partial<SearchOptions>, hooks?: RunHooks): Promise<Search>;
+  assign(model: MixtureModel, options?: AssignOptions): Promise<Assignments>;
+  quantilePlots(model: MixtureModel): Promise<QuantilePlot[]>;
+  /** Ends the workers. */
+  close(): Promise<void>;
+}
