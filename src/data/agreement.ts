@@ -1,0 +1,80 @@
+import { bestPairingTotal } from './pairing.ts';
+import type { Column, NumberColumn, TextColumn } from './table.ts';
+
+/** How well clusters recover known labels. The two indices are NaN when no row is scored. */
+export interface Agreement {
+  /** The adjusted Rand index of Hubert and Arabie (1985). */
+  ari: number;
+  /** Each label's best F1 over the clusters, weighted by the label's size. */
+  fMeasure: number;
+  /** Scored rows outside the best one-to-one pairing of labels with clusters. */
+  misclassified: number;
+  /** Rows that have both a label and a cluster. */
+  scored: number;
+  labels: string[];
+  /** `counts[label][cluster]`. Cluster 0 holds the rows left out, which are not scored. */
+  counts: number[][];
+}
+
+/** Rows whose label is missing or equals `unlabelled` take no part. */
+export function agreement(label: Column, cluster: Uint16Array, unlabelled?: string): Agreement {
+  const { labels, counts } = crossTabulate(label, cluster, unlabelled);
+  const assigned = counts.map((row) => row.slice(1));
+  const scored = sum(assigned.map(sum));
+  return {
+    ari: scored > 0 ? adjustedRandIndex(assigned) : NaN,
+    fMeasure: scored > 0 ? fMeasure(assigned) : NaN,
+    misclassified: scored - bestPairingTotal(assigned),
+    scored,
+    labels,
+    counts,
+  };
+}
+
+function crossTabulate(label: Column, cluster: Uint16Array, unlabelled: string | undefined) {
+  const { levels, codes } = label.kind === 'text' ? label : asText(label);
+  const clusters = cluster.reduce((most, id) => Math.max(most, id), 0);
+  const counts = levels.map(() => new Array<number>(clusters + 1).fill(0));
+  for (let row = 0; row < codes.length; row++) {
+    if (codes[row] >= 0) counts[codes[row]][cluster[row]]++;
+  }
+  const skipped =
+    label.kind === 'number' && unlabelled?.trim() ? String(Number(unlabelled)) : unlabelled;
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const order = [...levels.keys()].filter((code) => levels[code] !== skipped);
+  if (label.kind === 'text') order.sort((a, b) => compare(levels[a], levels[b]));
+  return { labels: order.map((code) => levels[code]), counts: order.map((code) => counts[code]) };
+}
+
+/** Levels come in ascending order. */
+function asText({ name, values }: NumberColumn): TextColumn {
+  const distinct = [...new Set(values)].filter((x) => !Number.isNaN(x)).sort((a, b) => a - b);
+  const codeOf = new Map(distinct.map((value, code) => [value, code]));
+  const codes = Int32Array.from(values, (value) => codeOf.get(value) ?? -1);
+  return { kind: 'text', name, levels: distinct.map(String), codes };
+}
+
+function adjustedRandIndex(counts: number[][]): number {
+  const pairs = (sizes: number[]) => sum(sizes.map((n) => (n * (n - 1)) / 2));
+  const labelSizes = counts.map(sum);
+  const inLabel = pairs(labelSizes);
+  const inCluster = pairs(columnSums(counts));
+  const inBoth = pairs(counts.flat());
+  // The partitions are the same. This also covers the trivial ones, where the formula is 0/0.
+  if (inBoth === inLabel && inBoth === inCluster) return 1;
+  const byChance = (inLabel * inCluster) / pairs([sum(labelSizes)]);
+  return (inBoth - byChance) / ((inLabel + inCluster) / 2 - byChance);
+}
+
+function fMeasure(counts: number[][]): number {
+  const clusterSizes = columnSums(counts);
+  const weighted = counts.map((row) => {
+    const size = sum(row);
+    const scores = row.map((both, k) => (both > 0 ? (2 * both) / (size + clusterSizes[k]) : 0));
+    return size * Math.max(...scores);
+  });
+  return sum(weighted) / sum(clusterSizes);
+}
+
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+const columnSums = (counts: number[][]) => counts[0].map((_, k) => sum(counts.map((r) => r[k])));

@@ -1,0 +1,32 @@
+import { listOf, quote } from './format.ts';
+import { InputError } from './input-error.ts';
+import type { Column, Dataset, Table } from './table.ts';
+
+export function findColumn(table: Table, name: string): Column {
+  const column = table.columns.find((candidate) => candidate.name === name);
+  if (column) return column;
+  const names = table.columns.map((candidate) => candidate.name);
+  const near = names.find((candidate) => skeleton(candidate) === skeleton(name));
+  const cure = near ? `Did you mean ${quote(near)}?` : `Choose from ${listOf(names.map(quote))}.`;
+  throw new InputError(`There is no column ${quote(name)}. ${cure}`);
+}
+
+/** What is left of a name without case and punctuation, which R and people tend to change. */
+const skeleton = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+/** The named columns, in that order. They share their memory with the table. */
+export function selectDataset(table: Table, names: readonly string[]): Dataset {
+  if (names.length === 0) throw new InputError('No column is chosen. Choose at least one.');
+  const columns = names.map((name, position) => {
+    if (names.indexOf(name) !== position) {
+      throw new InputError(`Column ${quote(name)} is chosen twice. Name it once.`);
+    }
+    const column = findColumn(table, name);
+    if (column.kind === 'number') return column.values;
+    const examples = column.levels.slice(0, 3).map(quote).join(', ');
+    throw new InputError(
+      `Column ${quote(name)} holds text (${examples}), which cannot be fitted. Choose columns of numbers.`,
+    );
+  });
+  return { names: [...names], columns };
+}

@@ -1,0 +1,125 @@
+import { countOf, formatCount, listOf, quote } from '../../format.ts';
+import type { Column } from '../../table.ts';
+import {
+  cleanCell,
+  isMissingNumber,
+  isMissingText,
+  parseNumber,
+  parsePlainNumber,
+} from './cells.ts';
+import type { DecimalMark } from './dialect.ts';
+
+/** Up to this share of words, or a single one, are strays in a column of numbers. */
+const STRAY_SHARE = 0.05;
+const EXAMPLES = 5;
+
+/** Collects one column's cells as the given kind, and counts whether that kind was right. */
+export class ColumnBuilder {
+  readonly kind: Column['kind'];
+  /** How missing cells were written, other than by leaving them empty. */
+  readonly missingSpellings = new Set<string>();
+  private readonly decimal: DecimalMark;
+  /** Numbers, or codes of levels; NaN for missing. */
+  private values = new Float64Array(16);
+  private length = 0;
+  private readonly levels = new Map<string, number>();
+  private numbers = 0;
+  private words = 0;
+  private readonly firstWords: string[] = [];
+  private unit: string | undefined;
+  private firstGrouped: string | undefined;
+
+  constructor(kind: Column['kind'], decimal: DecimalMark) {
+    this.kind = kind;
+    this.decimal = decimal;
+  }
+
+  add(cell: string, line: number): void {
+    if (this.length === this.values.length) {
+      const larger = new Float64Array(Math.ceil(1.5 * this.length));
+      larger.set(this.values);
+      this.values = larger;
+    }
+    const value = this.readNumber(cell, line);
+    this.values[this.length++] = this.kind === 'number' ? value : this.readLevel(cell);
+  }
+
+  /** The kind that the cells so far call for. */
+  get fittingKind(): Column['kind'] {
+    const allowed = Math.max(1, STRAY_SHARE * (this.numbers + this.words));
+    const areStrays = this.words <= allowed && this.words < this.numbers;
+    return this.words === 0 || areStrays ? 'number' : 'text';
+  }
+
+  get isEmpty(): boolean {
+    return this.numbers + this.words + this.missingSpellings.size === 0;
+  }
+
+  /** Whether the cells are 1, 2, 3 and so on, or the same from 0. */
+  get countsRows(): boolean {
+    const start = this.values[0];
+    if (this.kind !== 'number' || (start !== 0 && start !== 1)) return false;
+    return this.values.subarray(0, this.length).every((value, row) => value === start + row);
+  }
+
+  /** Hands over the cells; the builder keeps none. */
+  finish(name: string): Column {
+    const values = this.values.subarray(0, this.length);
+    this.values = new Float64Array(0);
+    if (this.kind === 'number') return { kind: 'number', name, values: values.slice() };
+    const codes = new Int32Array(values.map((code) => (Number.isNaN(code) ? -1 : code)));
+    return { kind: 'text', name, levels: [...this.levels.keys()], codes };
+  }
+
+  notes(name: string): string[] {
+    const column = `Column ${quote(name)}`;
+    const words = listOf(this.firstWords, this.words);
+    if (this.kind === 'text') {
+      if (this.numbers < this.words) return [];
+      const numbers = countOf(this.numbers, 'number');
+      return [`${column} is read as text, since beside ${numbers} it holds ${words}.`];
+    }
+    const notes: string[] = [];
+    if (this.words > 0) notes.push(`${column} holds numbers, so these count as missing: ${words}.`);
+    if (this.firstGrouped) notes.push(`${column} has thousands separators: ${this.firstGrouped}.`);
+    if (this.unit) notes.push(`${column} is read without its ${this.unit} signs.`);
+    return notes;
+  }
+
+  private readNumber(cell: string, line: number): number {
+    const plain = parsePlainNumber(cell, this.decimal);
+    if (!Number.isNaN(plain) && !this.unit) {
+      this.unit = '';
+      this.numbers++;
+      return plain;
+    }
+    const text = cleanCell(cell);
+    const number = parseNumber(text, this.decimal);
+    this.unit ??= number?.unit;
+    // 12% beside 0.12, or $ beside €, are not on one scale.
+    if (number && number.unit === this.unit) {
+      if (number.grouped) this.firstGrouped ??= `${quote(text)} is ${number.value}`;
+      this.numbers++;
+      return number.value;
+    }
+    if (isMissingNumber(text)) {
+      if (text && this.kind === 'number') this.missingSpellings.add(text);
+    } else if (this.words++ < EXAMPLES) {
+      this.firstWords.push(`${quote(text)} in row ${formatCount(this.length + 1)} (line ${line})`);
+    }
+    return NaN;
+  }
+
+  private readLevel(cell: string): number {
+    // Accents may be written as one character or two, and are the same level.
+    const text = cleanCell(cell).normalize();
+    const known = this.levels.get(text);
+    if (known !== undefined) return known;
+    if (isMissingText(text)) {
+      if (text) this.missingSpellings.add(text);
+      return NaN;
+    }
+    this.levels.set(text, this.levels.size);
+    return this.levels.size - 1;
+  }
+}

@@ -1,0 +1,77 @@
+import { type CellKind, cleanCell, kindOfCell } from './cells.ts';
+import { usualWidth } from './head.ts';
+import { isFilled, type Row } from './rows.ts';
+
+const UNIT = /^(\(\D.*\)|\[\D.*\]|[%°].?|[kcmµμn][mgls]|min|sec|years?|days?|a\.u\.|\w+\/\w+|-)$/;
+
+/** A row such as "mm, kg, (s)" that some put below the names. */
+export function isUnitsRow({ cells }: Row): boolean {
+  const filled = cells.map(cleanCell).filter(Boolean);
+  return filled.some((cell) => kindOfCell(cell) === 'word') && filled.every((c) => UNIT.test(c));
+}
+
+/**
+ * Finds the table's first row, and whether it holds names. The body of the table shows which
+ * columns are numbers; the header is the fullest row of words above the first row of numbers.
+ */
+export function guessHeader(rows: Row[]): { first: Row; header: boolean } {
+  const width = usualWidth(rows);
+  const body = rows.filter(({ cells }) => cells.length === width).slice(-100);
+  const positions = Array.from({ length: width }, (_, j) => j);
+  const used = positions.filter((j) => body.some(({ cells }) => isFilled(cells[j])));
+  const numeric = used.filter((j) => {
+    const kinds = body.slice(body.length > 1 ? 1 : 0).map(({ cells }) => kindOfCell(cells[j]));
+    return count(kinds, 'number') > count(kinds, 'word');
+  });
+
+  const kindsOf = ({ cells }: Row) => numeric.map((j) => kindOfCell(cells[j]));
+  const fullness = ({ cells }: Row) => Math.min(used.length, cells.filter(isFilled).length);
+  const spansTable = (row: Row) => row.cells.length >= width || 2 * fullness(row) > used.length;
+  const isData = (row: Row) =>
+    spansTable(row) && count(kindsOf(row), 'number') > count(kindsOf(row), 'word');
+
+  const dataAt = rows.findIndex(isData);
+  const wide = (row: Row) => 2 * fullness(row) >= used.length;
+  if (dataAt < 0) return { first: fullest(rows.filter(wide), fullness) ?? rows[0], header: true };
+
+  const above = rows.slice(0, dataAt).filter(wide);
+  const worded = above.filter((row) => {
+    const isPlaceholders = row.cells.every((cell) => kindOfCell(cell) === 'missing');
+    const kinds = kindsOf(row);
+    const hasName = count(kinds, 'word') > 0 || row.cells.length < width;
+    return count(kinds, 'number') === 0 && hasName && !isPlaceholders;
+  });
+  const names = worded.filter((row, i) => i === 0 || !isUnitsRow(row));
+  // Of equally full rows the nearest to the data wins, since titles come first.
+  const header = fullest(names.toReversed(), fullness) ?? above.find(spansTable);
+  if (header) {
+    const isGap = count(kindsOf(header), 'word') === 0 && header.cells.length >= width;
+    return { first: header, header: !isGap };
+  }
+
+  const first = rows[dataAt];
+  const hasWord = count(kindsOf(first), 'word') > 0;
+  return { first, header: hasWord || hasNumbersAsNames(first, rows[dataAt + 1], numeric) };
+}
+
+const count = (kinds: CellKind[], kind: CellKind) => kinds.filter((k) => k === kind).length;
+
+/** The first of the fullest. */
+function fullest(rows: Row[], fullness: (row: Row) => number): Row | undefined {
+  return rows.toSorted((a, b) => fullness(b) - fullness(a))[0];
+}
+
+/** Years, wavelengths or the 0, 1, 2 of pandas: whole numbers in even steps, unlike the next row. */
+function hasNumbersAsNames(first: Row, next: Row | undefined, numeric: number[]): boolean {
+  const isSeries = ({ cells }: Row) => {
+    const texts = numeric.map((j) => cleanCell(cells[j] ?? '')).filter(Boolean);
+    if (texts.length < 2 || !texts.every((text) => /^\d+$/.test(text))) return false;
+    const [start, second, ...others] = texts.map(Number);
+    const step = second - start;
+    if (step <= 0 || others.some((value, i) => value !== second + (i + 1) * step)) return false;
+    const nextIsWhole = numeric.every((j) => /^\s*-?\d*\s*$/.test(next?.cells[j] ?? ''));
+    const areYears = step === 1 && start >= 1900 && start <= 2100;
+    return areYears || texts.length >= 5 || (start === 0 && step === 1 && !nextIsWhole);
+  };
+  return next !== undefined && isSeries(first) && !isSeries(next);
+}

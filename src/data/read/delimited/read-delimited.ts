@@ -1,0 +1,111 @@
+import { listOf, quote } from '../../format.ts';
+import { InputError } from '../../input-error.ts';
+import type { Column } from '../../table.ts';
+import { uniqueNames } from '../names.ts';
+import type { ReadOptions, ReadTable } from '../read-table.ts';
+import { ColumnBuilder } from './column-builder.ts';
+import { decode, EncodingError, guessEncoding } from './decode.ts';
+import type { Dialect } from './dialect.ts';
+import { guessDialect } from './guess-dialect.ts';
+import { RowFilter } from './row-filter.ts';
+import { type Row, streamRows } from './rows.ts';
+import { type Shape, shapeOf } from './shape.ts';
+
+/** Reads CSV and its relatives. A guess that the rest of the file refutes costs a second pass. */
+export async function readDelimited(file: Blob, options: ReadOptions): Promise<ReadTable> {
+  if (options.dialect?.encoding) return readAs(file, options.dialect.encoding, options);
+
+  const head = new Uint8Array(await file.slice(0, 4096).arrayBuffer());
+  const encoding = guessEncoding(head);
+  try {
+    const table = await readAs(file, encoding, options);
+    if (encoding !== 'utf-8') table.notes.unshift('The text is UTF-16.');
+    return table;
+  } catch (error) {
+    const isMarkedUtf8 = head[0] === 0xef && head[1] === 0xbb;
+    if (!(error instanceof EncodingError) || encoding !== 'utf-8' || isMarkedUtf8) throw error;
+    const table = await readAs(file, 'windows-1252', options);
+    table.notes.unshift(
+      'The text is not UTF-8, so it is read as Windows-1252; if letters look wrong, choose --encoding.',
+    );
+    return table;
+  }
+}
+
+async function readAs(file: Blob, encoding: string, options: ReadOptions): Promise<ReadTable> {
+  const guess = await guessDialect(file, { ...options.dialect, encoding }, options.signal);
+  const { dialect } = guess;
+  const shape = shapeOf(guess.rows, dialect);
+
+  const trial = shape.names.map(() => new ColumnBuilder('number', dialect.decimal));
+  addRows(trial, guess.rows.slice(dialect.header ? 1 : 0));
+  let body = await readBody(file, dialect, shape, trial, options);
+  if (body.builders.some(({ kind, fittingKind }) => kind !== fittingKind)) {
+    body = await readBody(file, dialect, shape, body.builders, options);
+  }
+  if (body.rows === 0) {
+    throw new InputError(
+      'It has a header but no rows of data. Choose a file with rows of numbers.',
+    );
+  }
+
+  const { columns, notes } = finishColumns(body.builders, shape);
+  return {
+    rows: body.rows,
+    columns,
+    notes: [...guess.notes, ...shape.notes, ...body.notes, ...notes],
+    dialect,
+  };
+}
+
+/** One pass over the file, with each column of the kind that the `earlier` look called for. */
+async function readBody(
+  file: Blob,
+  dialect: Dialect,
+  { header, names }: Shape,
+  earlier: ColumnBuilder[],
+  { signal, onProgress }: ReadOptions,
+) {
+  const builders = earlier.map(
+    ({ fittingKind }) => new ColumnBuilder(fittingKind, dialect.decimal),
+  );
+  const filter = new RowFilter(names.length, header, dialect.separator);
+  let rows = 0;
+  for await (const batch of streamRows(decode(file, dialect.encoding, signal), dialect)) {
+    const data = filter.filter(batch.rows.filter(({ line }) => line !== header?.line));
+    addRows(builders, data);
+    rows += data.length;
+    onProgress?.(batch.fraction);
+  }
+  return { builders, rows, notes: filter.notes() };
+}
+
+function addRows(builders: ColumnBuilder[], rows: Row[]): void {
+  for (const { cells, line } of rows) {
+    for (let j = 0; j < builders.length; j++) builders[j].add(cells[j] ?? '', line);
+  }
+}
+
+/** Names the columns, without the unnamed ones that are only margins or row numbers. */
+function finishColumns(
+  builders: ColumnBuilder[],
+  shape: Shape,
+): { columns: Column[]; notes: string[] } {
+  const notes: string[] = [];
+  const all = builders.map((builder, j) => ({ builder, name: shape.names[j] }));
+  const kept = all.filter(({ builder, name }) => name !== '' || !builder.isEmpty);
+  if (kept.length < all.length) notes.push('Skipped empty columns that have no name.');
+  if (shape.header && kept.length > 1 && kept[0].name === '' && kept[0].builder.countsRows) {
+    kept.shift();
+    notes.push('Skipped the unnamed first column, which numbers the rows.');
+  }
+
+  const unique = uniqueNames(kept.map(({ name }) => name));
+  if (shape.header) notes.push(...unique.notes);
+  const spellings = new Set(kept.flatMap(({ builder }) => [...builder.missingSpellings]));
+  if (spellings.size > 0) notes.push(`Read ${listOf([...spellings].map(quote))} as missing.`);
+  return {
+    columns: kept.map(({ builder }, j) => builder.finish(unique.names[j])),
+    notes: notes.concat(kept.flatMap(({ builder }, j) => builder.notes(unique.names[j]))),
+  };
+}

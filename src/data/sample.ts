@@ -1,0 +1,21 @@
+import type { Numbers } from './table.ts';
+
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/**
+ * All of a short column, or `size` values from all along a long one. Columns of equal length give
+ * the same rows. The step is jittered so that it cannot fall in with a period in the data.
+ */
+export function sampleOf(values: Numbers, size = 5000): Numbers {
+  if (values.length <= size) return values;
+  const step = values.length / size;
+  return Float64Array.from(
+    { length: size },
+    (_, i) => values[Math.floor((i + ((i * GOLDEN_RATIO) % 1)) * step)],
+  );
+}
+
+/** The values that are not missing. */
+export function present(values: Numbers): Numbers {
+  return values.filter((value) => !Number.isNaN(value));
+}
