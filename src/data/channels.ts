@@ -31,6 +31,8 @@ const BOOKKEEPING = new RegExp(
 
 export const isScatter = (name: string) => SCATTER.test(name);
 
+export const isFluorescence = (name: string) => FLUORESCENCE.test(name);
+
 export const isMassChannel = (name: string) => ISOTOPE.test(name);
 
 /** Clocks, counters, pulse widths, barcodes, beads, DNA and viability: for gating, not clustering. */
@@ -38,8 +40,7 @@ export const isBookkeeping = (name: string) => BOOKKEEPING.test(name);
 
 /** Two telling names are asked for, since one may be chance. */
 export function isCytometry(names: readonly string[]): boolean {
-  const telling = (name: string) =>
-    isScatter(name) || isMassChannel(name) || FLUORESCENCE.test(name);
+  const telling = (name: string) => isScatter(name) || isMassChannel(name) || isFluorescence(name);
   return names.filter(telling).length >= 2;
 }
 
