@@ -1,0 +1,34 @@
+import { lazy, Suspense } from 'react';
+import { Header } from './header.tsx';
+import { DropTarget } from './opening/drop-target.tsx';
+import { OpeningStatus } from './opening/opening-status.tsx';
+import { useSource } from './opening/source.ts';
+import { Welcome } from './opening/welcome.tsx';
+import { ErrorBoundary } from './parts/error-boundary.tsx';
+import { Placeholder } from './parts/placeholder.tsx';
+import './styles/shell.css';
+
+// The engine and Plotly are most of the code, and the first screen needs neither.
+const ClusteringWorkspace = lazy(async () => ({
+  default: (await import('./clustering/workspace.tsx')).Workspace,
+}));
+
+export function App() {
+  const source = useSource((state) => state.source);
+  return (
+    <div className="shell">
+      <Header />
+      <OpeningStatus />
+      {source ? (
+        <ErrorBoundary key={source.id}>
+          <Suspense fallback={<Placeholder busy title="Opening the workbench" />}>
+            <ClusteringWorkspace source={source} />
+          </Suspense>
+        </ErrorBoundary>
+      ) : (
+        <Welcome />
+      )}
+      <DropTarget />
+    </div>
+  );
+}

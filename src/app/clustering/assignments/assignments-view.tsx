@@ -1,0 +1,93 @@
+import { Download } from 'lucide-react';
+import { useMemo, useState, useTransition } from 'react';
+import { countOf, formatCount } from '../../../data/format.ts';
+import { assignmentsCsv } from '../../../data/write/assignments.ts';
+import type { Assignments } from '../../../mixture/types.ts';
+import { downloadText, fileStem } from '../../download.ts';
+import { SelectField } from '../../parts/fields.tsx';
+import { useRun } from '../state/run.ts';
+import { useSettings } from '../state/settings.ts';
+import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
+import { type TableColumn, tableColumns } from './columns.tsx';
+import { RowsTable } from './rows-table.tsx';
+import { type Sorting, useOrder } from './use-order.ts';
+import './assignments.css';
+
+/** Browsers limit the height of an element, so a longer table is shown in parts. */
+const PAGE_ROWS = 250_000;
+
+export function AssignmentsView(props: ViewProps) {
+  const assignments = useRun((run) => run.result?.assignments);
+  return assignments ? <AssignmentsTable {...props} assignments={assignments} /> : <NoResult />;
+}
+
+function AssignmentsTable(props: ViewProps & { assignments: Assignments }) {
+  const { source, dataset, assignments } = props;
+  const { table } = source;
+  const label = useSettings((settings) => settings.label);
+  const columns = useMemo(() => {
+    const names = [...new Set([label, ...dataset.names])];
+    const data = names.flatMap((name) => table.columns.filter((column) => column.name === name));
+    return tableColumns(assignments, data);
+  }, [assignments, table, dataset, label]);
+
+  const [first, setFirst] = useState(0);
+  const [sorting, setSorting] = useState<Sorting>();
+  const { order, pending } = useOrder(sorting);
+  const [saving, startSaving] = useTransition();
+
+  function sortBy(column: TableColumn) {
+    setSorting({ column, descending: sorting?.column.id === column.id && !sorting.descending });
+    setFirst(0);
+  }
+
+  function save() {
+    const name = `${fileStem(source.name)}-assignments.csv`;
+    startSaving(() => downloadText(name, 'text/csv', assignmentsCsv(assignments)));
+  }
+
+  const tools = (
+    <>
+      {table.rows > PAGE_ROWS ? (
+        <SelectField
+          label="Rows"
+          value={String(first)}
+          choices={pages(table.rows)}
+          onChange={(value) => setFirst(Number(value))}
+        />
+      ) : (
+        <span className="faint">{countOf(table.rows, 'row')}</span>
+      )}
+      {pending && <span className="faint">Sorting…</span>}
+      <button type="button" className="button push-right" disabled={saving} onClick={save}>
+        <Download size={15} />
+        {saving ? 'Writing…' : 'Download CSV'}
+      </button>
+    </>
+  );
+  const probabilities = assignments.posteriors
+    ? 'P(k) is the probability of cluster k; uncertainty is 1 minus the largest.'
+    : 'Uncertainty is 1 minus the probability of the row’s cluster; the table is too large to keep the others.';
+  const caption = `${probabilities} Click a heading to sort. The download keeps the order of your file.`;
+
+  return (
+    <ViewFrame tools={tools} caption={caption}>
+      <RowsTable
+        columns={columns}
+        count={Math.min(PAGE_ROWS, table.rows - first)}
+        rowAt={(place) => order?.[first + place] ?? first + place}
+        sorting={sorting}
+        busy={pending}
+        onSort={sortBy}
+      />
+    </ViewFrame>
+  );
+}
+
+function pages(rows: number) {
+  return Array.from({ length: Math.ceil(rows / PAGE_ROWS) }, (_, page) => {
+    const first = page * PAGE_ROWS;
+    const last = Math.min(rows, first + PAGE_ROWS);
+    return { value: String(first), name: `${formatCount(first + 1)} to ${formatCount(last)}` };
+  });
+}

@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import { formatCount, formatNumber } from '../../../data/format.ts';
+import type { Column } from '../../../data/table.ts';
+import type { Assignments } from '../../../mixture/types.ts';
+import { ClusterMark } from '../../parts/cluster-mark.tsx';
+
+export interface TableColumn {
+  id: string;
+  name: string;
+  explanation?: string;
+  /** What the rows are sorted by. */
+  keys: () => ArrayLike<number>;
+  cell: (row: number) => ReactNode;
+}
+
+const MISSING = '–';
+
+/** The results of the fit, then the columns of the table that are given. */
+export function tableColumns(assignments: Assignments, data: Column[]): TableColumn[] {
+  const { cluster, uncertainty, partial, posteriors = [] } = assignments;
+  return [
+    {
+      id: 'row',
+      name: 'Row',
+      keys: () => new Uint32Array(cluster.length).map((_, row) => row),
+      cell: (row) => <span className="faint">{formatCount(row + 1)}</span>,
+    },
+    {
+      id: 'cluster',
+      name: 'Cluster',
+      keys: () => cluster,
+      cell: (row) => (
+        <>
+          {partial[row] === 1 && <span className="hint">partial </span>}
+          <ClusterMark cluster={cluster[row]} />
+        </>
+      ),
+    },
+    probabilities('Uncertainty', 'The probability of belonging to another cluster', uncertainty),
+    ...posteriors.map((values, index) =>
+      probabilities(`P(${index + 1})`, `The probability of cluster ${index + 1}`, values),
+    ),
+    ...data.map(dataColumn),
+  ];
+}
+
+function probabilities(name: string, explanation: string, values: Float32Array): TableColumn {
+  return {
+    id: name,
+    name,
+    explanation,
+    keys: () => values,
+    cell(row) {
+      const value = values[row];
+      if (Number.isNaN(value)) return MISSING;
+      return <span className={value < 0.0005 ? 'faint' : undefined}>{value.toFixed(3)}</span>;
+    },
+  };
+}
+
+function dataColumn(column: Column): TableColumn {
+  const identity = { id: `data ${column.name}`, name: column.name };
+  if (column.kind === 'number') {
+    const { values } = column;
+    const cell = (row: number) =>
+      Number.isNaN(values[row]) ? MISSING : formatNumber(values[row], 6);
+    return { ...identity, keys: () => values, cell };
+  }
+  const { levels, codes } = column;
+  function keys() {
+    const { compare } = new Intl.Collator(undefined, { numeric: true });
+    const rank = new Map(levels.toSorted(compare).map((level, place) => [level, place]));
+    return new Float64Array(codes).map((code) => rank.get(levels[code]) ?? Number.NaN);
+  }
+  return { ...identity, keys, cell: (row) => levels[codes[row]] ?? MISSING };
+}

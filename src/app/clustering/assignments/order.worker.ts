@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { orderRows } from './order.ts';
+
+expose(orderRows);

@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { drawComponent } from '../../../mixture/summary.ts';
+import type { Component, MixtureModel } from '../../../mixture/types.ts';
+import { createRandom } from '../../../numerics/random.ts';
+import { componentContours } from './contours.ts';
+import { levelCurves, type Point } from './level-curves.ts';
+
+function single(family: MixtureModel['family'], more: Partial<Component> = {}): MixtureModel {
+  const scale = [
+    [4, 0.5, 1.9],
+    [0.5, 1, 0.2],
+    [1.9, 0.2, 1],
+  ];
+  const components = [{ weight: 1, location: [1000, 0, -5], scale, ...more }];
+  return { family, structure: 'VVV', columns: ['a', 'b', 'c'], components };
+}
+
+function encloses(curves: Point[][], [x, y]: Point): boolean {
+  let inside = false;
+  for (const curve of curves) {
+    for (let i = 1; i < curve.length; i++) {
+      const [[x0, y0], [x1, y1]] = [curve[i - 1], curve[i]];
+      if (y0 > y !== y1 > y && x < x0 + ((y - y0) * (x1 - x0)) / (y1 - y0)) inside = !inside;
+    }
+  }
+  return inside;
+}
+
+test('a normal contour is the ellipse of the χ² quantile', () => {
+  const [[curve]] = componentContours(single('normal'), 0, [0, 2], [0.9], 72).curves;
+  for (const [a, c] of curve) {
+    const [x, y] = [a - 1000, c + 5];
+    const squaredDistance = (x * x - 2 * 1.9 * x * y + 4 * y * y) / (4 - 1.9 ** 2);
+    expect(squaredDistance / (-2 * Math.log(0.1))).toBeCloseTo(1, 1);
+  }
+});
+
+test.each([
+  ['a Cauchy', single('t', { nu: 1 })],
+  ['a skew-t', single('skew-t', { nu: 3, skewness: [3, 0, -2] })],
+  ['an almost half-normal', single('skew-normal', { skewness: [40, 1, 5] })],
+])('contours of %s component hold their stated mass', (_, model) => {
+  const masses = [0.5, 0.9];
+  const { curves, peak } = componentContours(model, 0, [0, 2], masses, 72);
+  const random = createRandom(7);
+  const draws = Array.from({ length: 20_000 }, () => drawComponent(model, 0, random));
+  masses.forEach((mass, level) => {
+    const held = draws.filter(([a, , c]) => encloses(curves[level], [a, c])).length / draws.length;
+    expect(Math.abs(held - mass)).toBeLessThan(0.015);
+    expect(encloses(curves[level], peak)).toBe(true);
+  });
+});
+
+test('two hills give two closed curves', () => {
+  const at = (i: number, j: number) =>
+    -Math.min(Math.hypot(i - 5, j - 5), Math.hypot(i - 14, j - 12));
+  const values = Float64Array.from({ length: 400 }, (_, n) => at(Math.floor(n / 20), n % 20));
+  const curves = levelCurves({ size: 20, values, at }, -2.5);
+  expect(curves).toHaveLength(2);
+  for (const curve of curves) expect(curve.at(-1)).toEqual(curve[0]);
+  for (const point of curves.flat()) expect(at(...point)).toBeCloseTo(-2.5, 1);
+});

@@ -1,0 +1,92 @@
+import { axis, baseLayout, type Figure, type Range } from '../../plot/figure.ts';
+import {
+  type ContourStyle,
+  cloudLayer,
+  clusterNumbers,
+  contourLayer,
+  densityLayer,
+} from './layers.ts';
+import type { Scene } from './scene.ts';
+import { axisRange } from './spread.ts';
+
+const GAP = 0.02;
+
+export const PAIRS_CONTOURS: ContourStyle = { levels: [{ mass: 0.75, width: 1.1 }], gridSize: 44 };
+
+export interface Panel {
+  /** The columns on the two axes. On the diagonal they are the same. */
+  pair: [number, number];
+  /** Shares of the plotting area, from its left and from its bottom. */
+  across: Range;
+  up: Range;
+  leftmost: boolean;
+  lowest: boolean;
+}
+
+/** The lower triangle of the matrix of pairs, with its diagonal. */
+export function pairPanels(columns: number[]): Panel[] {
+  const last = columns.length - 1;
+  const pitch = (1 + GAP) / columns.length;
+  const span = (place: number): Range => [place * pitch, Math.min(1, (place + 1) * pitch - GAP)];
+  return columns.flatMap((y, row) =>
+    columns.slice(0, row + 1).map((x, place) => ({
+      pair: [x, y],
+      across: span(place),
+      up: span(last - row),
+      leftmost: place === 0,
+      lowest: row === last,
+    })),
+  );
+}
+
+export function pairsFigure(scene: Scene, columns: number[]): Figure {
+  const { dataset, theme, wholeRange } = scene;
+  const figure: Required<Figure> = { data: [], layout: baseLayout(theme), clouds: [] };
+
+  const columnAxis = (column: number, domain: Range, labelled: boolean) =>
+    axis(theme, labelled ? dataset.names[column] : '', {
+      domain,
+      range: axisRange(dataset.columns[column], wholeRange),
+      showticklabels: labelled,
+      ticks: labelled ? 'outside' : '',
+      nticks: 4,
+      tickangle: 0,
+      showgrid: false,
+      mirror: true,
+    });
+
+  pairPanels(columns).forEach(({ pair, across, up, leftmost, lowest }, index) => {
+    const id = index === 0 ? '' : String(index + 1);
+    const [x, y] = pair;
+    const xaxis = columnAxis(x, across, lowest);
+    const yaxis = columnAxis(y, up, leftmost && x !== y);
+    const onPanel = { xaxis: `x${id}`, yaxis: `y${id}` };
+
+    if (x === y) {
+      const { traces, top } = densityLayer(scene, x, 1.3);
+      yaxis.range = [0, 1.1 * top];
+      figure.data.push(...traces.map((trace) => ({ ...trace, ...onPanel })));
+    } else {
+      const { traces, peaks } = contourLayer(scene, pair, PAIRS_CONTOURS);
+      // Plotly leaves out a panel that has no trace.
+      figure.data.push(...[{ x: [], y: [] }, ...traces].map((trace) => ({ ...trace, ...onPanel })));
+      figure.clouds.push(cloudLayer(scene, pair, id, columns.length > 3 ? 0.5 : 0.65));
+      // Numbers on every panel would hide the data, so only the first pair has them.
+      figure.layout.annotations ??= clusterNumbers(scene, peaks).map((number) => ({
+        ...number,
+        xref: onPanel.xaxis as 'x',
+        yref: onPanel.yaxis as 'y',
+        width: 12,
+        height: 12,
+        borderpad: 0,
+        borderwidth: 1.5,
+        font: { ...number.font, size: 9 },
+      }));
+    }
+    Object.assign(figure.layout, {
+      [`xaxis${id}`]: { ...xaxis, anchor: onPanel.yaxis },
+      [`yaxis${id}`]: { ...yaxis, anchor: onPanel.xaxis },
+    });
+  });
+  return figure;
+}

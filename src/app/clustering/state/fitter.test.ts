@@ -1,0 +1,100 @@
+import { expect, test, vi } from 'vitest';
+import type { Table } from '../../../data/table.ts';
+import type { Candidate, Engine, Fit, RunHooks, Search } from '../../../mixture/types.ts';
+import { createFitter } from './fitter.ts';
+import { useRun } from './run.ts';
+import { DEFAULT_SETTINGS, fitRequest } from './settings.ts';
+
+const table: Table = {
+  rows: 3,
+  columns: [{ kind: 'number', name: 'x', values: Float64Array.of(1, 2, 4) }],
+  notes: [],
+};
+const settings = { ...DEFAULT_SETTINGS, columns: ['x'] };
+const request = fitRequest(settings);
+
+function candidate(components: number, bic: number, degenerate = false): Candidate & { fit: Fit } {
+  const name = { family: 'normal', structure: 'VVV' } as const;
+  const component = { weight: 1 / components, location: [0], scale: [[1]] };
+  const model = { ...name, columns: ['x'], components: new Array(components).fill(component) };
+  return { ...name, components, fit: { model, bic, degenerate, warnings: [] } as unknown as Fit };
+}
+
+/** A fitter on an engine whose searches go as the test says. */
+function rig() {
+  const searches: (RunHooks & { finish(search: Search): void; fail(error: Error): void })[] = [];
+  const engine = {
+    load: vi.fn().mockResolvedValue({ complete: 3, partial: 0, empty: 0 }),
+    search: (_, hooks) =>
+      new Promise((finish, fail) => {
+        hooks?.signal?.addEventListener('abort', () => fail(hooks.signal?.reason));
+        searches.push({ ...hooks, finish, fail });
+      }),
+    assign: vi.fn().mockResolvedValue({ sizes: [3] }),
+    quantilePlots: vi.fn().mockResolvedValue([]),
+    close: vi.fn(),
+  } satisfies Engine;
+  const fitter = createFitter(engine, table, (draw) => draw);
+  async function start() {
+    const index = searches.length;
+    const ended = fitter.fit(request);
+    return { ended, search: await vi.waitUntil(() => searches[index]) };
+  }
+  return { engine, fitter, start };
+}
+
+test('a newer request aborts the older, and reuses the loaded data', async () => {
+  const { engine, start } = rig();
+  const older = await start();
+  const newer = await start();
+  expect(older.search.signal?.aborted).toBe(true);
+  await older.ended;
+  expect(useRun.getState().status).toBe('fitting');
+
+  const best = candidate(2, 10).fit;
+  newer.search.finish({ best, candidates: [], warnings: [], seconds: 1 });
+  await newer.ended;
+  expect(useRun.getState()).toMatchObject({ status: 'done', result: { fit: best } });
+  expect(engine.load).toHaveBeenCalledOnce();
+  expect(engine.quantilePlots).not.toHaveBeenCalled();
+});
+
+test('Cancel shows at once, then keeps the best sound model that had finished', async () => {
+  const { fitter, start } = rig();
+  const { search, ended } = await start();
+  for (const finished of [candidate(1, 30), candidate(2, 20), candidate(3, 5, true)]) {
+    search.onProgress?.({ kind: 'candidate', candidate: finished, fraction: 0.3 });
+  }
+  fitter.cancel();
+  expect(useRun.getState().status).toBe('cancelled');
+  await ended;
+  expect(useRun.getState()).toMatchObject({ status: 'cancelled', result: { fit: { bic: 20 } } });
+});
+
+test('the plots follow one candidate until it finishes', async () => {
+  const { search } = await rig().start();
+  const followedAfter = (components: number) => {
+    const { model } = candidate(components, 0).fit;
+    search.onProgress?.({ kind: 'climbing', model, trace: [], rows: 3, fraction: 0 });
+    return useRun.getState().climb?.model.components.length;
+  };
+  expect([followedAfter(2), followedAfter(3)]).toEqual([2, 2]);
+  search.onProgress?.({ kind: 'candidate', candidate: candidate(2, 0), fraction: 0.5 });
+  expect(followedAfter(3)).toBe(3);
+});
+
+test('a failure is reported in its own words', async () => {
+  const { search, ended } = await rig().start();
+  search.fail(new Error('Too few rows.'));
+  await ended;
+  expect(useRun.getState()).toMatchObject({ status: 'failed', failure: 'Too few rows.' });
+});
+
+test('settings survive JSON, and only those that matter change the request', () => {
+  expect(JSON.parse(JSON.stringify(settings))).toEqual(settings);
+  expect(fitRequest({ ...settings, label: 'sex', components: 7, fixedNu: 9 })).toEqual(request);
+  expect(fitRequest({ ...settings, count: 'exact', nu: 'fixed' }).options).toMatchObject({
+    components: [2],
+    nu: 4,
+  });
+});

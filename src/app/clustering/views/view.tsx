@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import type { Dataset } from '../../../data/table.ts';
+import type { Source } from '../../opening/source.ts';
+import { Placeholder } from '../../parts/placeholder.tsx';
+import { useRun } from '../state/run.ts';
+
+export interface ViewProps {
+  source: Source;
+  dataset: Dataset;
+}
+
+interface ViewFrameProps {
+  tools?: ReactNode;
+  /** How to read the view. */
+  caption: ReactNode;
+  children: ReactNode;
+}
+
+export function ViewFrame({ tools, caption, children }: ViewFrameProps) {
+  return (
+    <figure className="view">
+      {tools && <div className="view-tools">{tools}</div>}
+      {children}
+      <figcaption className="hint">{caption}</figcaption>
+    </figure>
+  );
+}
+
+/** Stands in for a view that needs a finished fit. */
+export function NoResult() {
+  const fitting = useRun((run) => run.status === 'fitting');
+  return fitting ? (
+    <Placeholder busy title="Fitting">
+      This view fills in when the fit has finished.
+    </Placeholder>
+  ) : (
+    <Placeholder title="Nothing to show">No model had finished when the fit stopped.</Placeholder>
+  );
+}

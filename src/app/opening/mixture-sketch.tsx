@@ -1,0 +1,30 @@
+import { createRandom } from '../../numerics/random.ts';
+
+/** Two skew-normal groups, in the picture's own coordinates. */
+const GROUPS = [
+  { colour: 'var(--cluster-1)', points: 230, at: [44, 150], skew: [40, -52], spread: [13, 11] },
+  { colour: 'var(--cluster-2)', points: 170, at: [272, 136], skew: [-48, 6], spread: [9, 15] },
+];
+
+const random = createRandom(3);
+const DOTS = GROUPS.map(({ colour, points, at, skew, spread }) => ({
+  colour,
+  centres: Array.from({ length: points }, () => {
+    const shift = Math.abs(random.normal());
+    return at.map((start, axis) => start + skew[axis] * shift + spread[axis] * random.normal());
+  }),
+}));
+
+export function MixtureSketch() {
+  return (
+    <svg className="sketch" viewBox="0 0 300 190" aria-hidden="true">
+      {DOTS.map(({ colour, centres }) => (
+        <g key={colour} fill={colour} fillOpacity={0.55}>
+          {centres.map(([x, y]) => (
+            <circle key={x} cx={x} cy={y} r={2.1} />
+          ))}
+        </g>
+      ))}
+    </svg>
+  );
+}

@@ -1,0 +1,63 @@
+import { ArrowRight, FileUp } from 'lucide-react';
+import { EXAMPLES, exampleUrl } from './examples.ts';
+import { FileButton } from './file-button.tsx';
+import { MixtureSketch } from './mixture-sketch.tsx';
+import { openExample } from './source.ts';
+import './welcome.css';
+
+const PASTE_KEYS = /Mac|iPad/.test(navigator.userAgent) ? '⌘V' : 'Ctrl+V';
+
+export function Welcome() {
+  return (
+    <main className="welcome">
+      <div className="welcome-lead">
+        <div>
+          <h1>Find the groups in skewed, heavy‑tailed data</h1>
+          <p>
+            Real groups are lopsided and have outliers. Skewmix fits mixtures that allow for both,
+            chooses the number of clusters, and shows you how well they fit.
+          </p>
+        </div>
+        <MixtureSketch />
+      </div>
+
+      <section className="drop-zone" aria-label="Open a table">
+        <FileUp size={26} strokeWidth={1.5} />
+        <h2>Drop a CSV file here</h2>
+        <p>
+          One row per observation. You can also paste cells from a spreadsheet with{' '}
+          <kbd>{PASTE_KEYS}</kbd>
+        </p>
+        <FileButton className="button button-primary">Choose a file</FileButton>
+      </section>
+
+      <section aria-labelledby="examples-heading">
+        <h2 id="examples-heading" className="section-heading">
+          Or start from an example
+        </h2>
+        <ul className="examples">
+          {EXAMPLES.map((example) => (
+            <li key={example.file}>
+              <button type="button" className="example" onClick={() => openExample(example)}>
+                <strong>
+                  {example.title}
+                  <ArrowRight size={15} />
+                </strong>
+                <span>{example.description}</span>
+                <small>
+                  {example.size} · {example.credit}
+                </small>
+              </button>
+            </li>
+          ))}
+        </ul>
+        <p className="hint">
+          The examples come from R and its packages sn and mclust, under the GPL.{' '}
+          <a href={exampleUrl('CREDITS.md')} download>
+            Credits and licences
+          </a>
+        </p>
+      </section>
+    </main>
+  );
+}

@@ -1,0 +1,80 @@
+import type { Layout, LayoutAxis, PlotData } from 'plotly.js';
+import type { Theme } from './theme.ts';
+
+export type Trace = Partial<PlotData>;
+export type Range = [number, number];
+
+export interface Margin {
+  l: number;
+  r: number;
+  t: number;
+  b: number;
+}
+
+/**
+ * Points painted on a canvas under the plot. Thousands of SVG markers are too slow to follow EM,
+ * and WebGL is missing or emulated on many of the machines in a laboratory.
+ */
+export interface Cloud {
+  /** The pair of axes: '' for `xaxis` and `yaxis`, '2' for `xaxis2` and `yaxis2`. */
+  axes: string;
+  radius: number;
+  groups: { x: number[]; y: number[]; colour: string; opacity: number }[];
+}
+
+/** All that a plot shows, as plain data. Margins are fixed, so that clouds line up with the axes. */
+export interface Figure {
+  data: Trace[];
+  layout: Partial<Layout> & { margin: Margin };
+  clouds?: Cloud[];
+}
+
+/** Plotly reads tags, entities, `%{…}` templates and `$…$` in any text. This keeps text as text. */
+export function plainText(text: string): string {
+  return text.replace(/[&<>%{}$]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function baseLayout(theme: Theme, margin: Partial<Margin> = {}): Figure['layout'] {
+  return {
+    margin: { l: 64, r: 20, t: 12, b: 48, ...margin },
+    font: { family: theme.font, size: 11, color: theme.inkSoft },
+    paper_bgcolor: 'rgba(0,0,0,0)',
+    plot_bgcolor: 'rgba(0,0,0,0)',
+    showlegend: false,
+    hovermode: 'closest',
+    hoverlabel: {
+      bgcolor: theme.surface,
+      bordercolor: theme.axis,
+      font: { family: theme.font, size: 12, color: theme.ink },
+    },
+  };
+}
+
+export function axis(theme: Theme, title = '', more: Partial<LayoutAxis> = {}) {
+  return {
+    type: 'linear',
+    title: { text: plainText(title), font: { size: 12, color: theme.ink }, standoff: 10 },
+    showline: true,
+    linecolor: theme.axis,
+    ticks: 'outside',
+    ticklen: 4,
+    tickcolor: theme.axis,
+    gridcolor: theme.grid,
+    zeroline: false,
+    exponentformat: 'power',
+    minexponent: 5,
+    separatethousands: true,
+    ...more,
+  } satisfies Partial<LayoutAxis>;
+}
+
+export function line(x: Trace['x'], y: Trace['y'], colour: string, width: number): Trace {
+  return {
+    type: 'scatter',
+    mode: 'lines',
+    x,
+    y,
+    line: { color: colour, width },
+    hoverinfo: 'skip',
+  };
+}

@@ -1,0 +1,39 @@
+const PALETTE_SIZE = 40;
+
+/** The page's colours as plain values, because neither Plotly nor a canvas resolves CSS variables. */
+export interface Theme {
+  font: string;
+  surface: string;
+  ink: string;
+  inkSoft: string;
+  axis: string;
+  grid: string;
+  /** A quiet area: histogram bars and envelopes. */
+  fill: string;
+  accent: string;
+  /** By cluster number, from 1. Cluster 0 holds the rows that are not assigned. */
+  cluster: (cluster: number) => string;
+}
+
+export function clusterToken(cluster: number): string {
+  return cluster === 0 ? '--unassigned' : `--cluster-${((cluster - 1) % PALETTE_SIZE) + 1}`;
+}
+
+export function themeFrom(token: (name: string) => string): Theme {
+  const palette = new Map<number, string>();
+  return {
+    font: token('--font'),
+    surface: token('--surface'),
+    ink: token('--ink'),
+    inkSoft: token('--ink-soft'),
+    axis: token('--line-strong'),
+    grid: token('--grid'),
+    fill: token('--line'),
+    accent: token('--accent'),
+    cluster(cluster) {
+      const colour = palette.get(cluster) ?? token(clusterToken(cluster));
+      palette.set(cluster, colour);
+      return colour;
+    },
+  };
+}
