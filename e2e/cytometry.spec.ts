@@ -1,0 +1,89 @@
+import { readFile } from 'node:fs/promises';
+import { expect } from '@playwright/test';
+import { colouredPixels, test } from './workbench.ts';
+
+const EVENTS = 9083;
+
+test('a dropped cytometry file leads to a skew-t fit, four views and its assignments', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.drop('gvhd.csv', await readFile('public/examples/gvhd-positive.csv', 'utf8'));
+  const clusters = await workbench.fitted();
+  expect(clusters).toBeGreaterThanOrEqual(4);
+  await expect(workbench.result).toContainText(/skew-t mixture/i);
+
+  await test.step('scatter plot and pairs', async () => {
+    const scatter = workbench.plot('Scatter plot of CD8b against CD4');
+    await expect.poll(() => colouredPixels(scatter)).toBeGreaterThan(EVENTS);
+    await expect(scatter.locator('.scatterlayer .trace:has(.js-line)')).toHaveCount(2 * clusters);
+    await expect(scatter.locator('.annotation')).toHaveCount(clusters);
+
+    await workbench.show('Pairs');
+    await expect.poll(() => colouredPixels(workbench.plot(/each pair/))).toBeGreaterThan(EVENTS);
+    await page.getByRole('button', { name: 'Enlarge CD8 against CD3' }).click();
+    await expect(workbench.plot('Scatter plot of CD8 against CD3')).toBeVisible();
+  });
+
+  await test.step('Q-Q plots', async () => {
+    await workbench.show('Q-Q');
+    await expect(workbench.plot(/^Q-Q plot/)).toHaveCount(clusters);
+    const first = workbench.plot('Q-Q plot of cluster 1');
+    await expect(first.locator('.js-fill')).toBeVisible();
+    expect(await first.locator('.point').count()).toBeGreaterThan(20);
+  });
+
+  await test.step('log-likelihood trace', async () => {
+    await workbench.show('Log-likelihood');
+    await expect(workbench.plot(/^Log-likelihood/).locator('.xy .js-line')).toBeVisible();
+  });
+
+  await test.step('assignments', async () => {
+    const rows = await workbench.downloadAssignments();
+    expect(rows).toHaveLength(EVENTS);
+    const uncertainties = rows.map((row) => Number(row.uncertainty));
+    expect(uncertainties.every((value) => value >= 0 && value < 1 - 1 / clusters)).toBe(true);
+
+    const downloadedSizes = Array.from(
+      { length: clusters },
+      (_, index) => rows.filter((row) => Number(row.cluster) === index + 1).length,
+    );
+    expect(downloadedSizes.reduce((sum, size) => sum + size)).toBe(EVENTS);
+    const sizes = page.getByRole('table', { name: 'Cluster sizes' }).locator('td:first-of-type');
+    await expect(sizes).toHaveText(downloadedSizes.map((size) => size.toLocaleString('en-US')));
+
+    const table = page.getByRole('table', { name: 'Cluster assignments' });
+    expect(await table.getByRole('row').count()).toBeLessThan(100);
+    const heading = table.getByRole('button', { name: 'Uncertainty' });
+    await heading.click();
+    await heading.click();
+    await expect(table).toHaveAttribute('aria-busy', 'false');
+    const cells = await table.locator('[aria-rowindex="2"] td').allInnerTexts();
+    const topRow = Number(cells[0].replace(',', '')) - 1;
+    expect(uncertainties[topRow]).toBe(Math.max(...uncertainties));
+    expect(cells[1].trim()).toBe(rows[topRow].cluster);
+  });
+});
+
+test('plots follow EM, Cancel stops it, and a newer request replaces an older one', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.openExample('GvHD cytometry');
+  // A search this wide is still running whenever the test gets to it.
+  await page.getByLabel('Try up to').fill('40');
+  await page.getByText('More options').click();
+  await page.getByLabel('Starts', { exact: true }).selectOption('100');
+
+  await expect(workbench.result).toContainText(/Trying \d+ cluster/);
+  await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(1000);
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+
+  await page.getByRole('button', { name: 'Fit again' }).click();
+  await expect(page.getByRole('progressbar', { name: 'Fitting' })).toBeVisible();
+  await page.getByLabel('Family').selectOption('normal');
+  await page.getByRole('radio', { name: 'Fixed' }).check();
+  await workbench.fitted(2);
+  await expect(workbench.result).toContainText(/^2 clustersnormal mixture/i);
+});

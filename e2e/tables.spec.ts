@@ -1,0 +1,120 @@
+import { readFile } from 'node:fs/promises';
+import { expect } from '@playwright/test';
+import { test } from './workbench.ts';
+
+const FAITHFUL = 'public/examples/faithful.csv';
+
+/** Old Faithful's lines, without the header. */
+async function eruptions(): Promise<string[]> {
+  return (await readFile(FAITHFUL, 'utf8')).trim().split(/\r?\n/).slice(1);
+}
+
+test('the first screen loads neither Plotly nor the engine', async ({ page, workbench }) => {
+  const loaded = () =>
+    page.evaluate(() =>
+      performance
+        .getEntriesByType('resource')
+        .map(({ name }) => name)
+        .join(),
+    );
+  expect(await loaded()).not.toMatch(/plotly|workspace|worker/);
+  await workbench.openExample('Old Faithful');
+  await expect.poll(loaded).toMatch(/plotly/);
+});
+
+test('a chosen file is fitted, and one column of it gives a histogram', async ({
+  page,
+  workbench,
+}) => {
+  const chooser = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Choose a file' }).click();
+  await (await chooser).setFiles(FAITHFUL);
+  await workbench.fitted(2);
+
+  await page.getByRole('checkbox', { name: 'eruptions' }).uncheck();
+  await expect(workbench.plot('Histogram of waiting').locator('.annotation')).toHaveCount(2);
+  await page.getByRole('checkbox', { name: 'waiting' }).uncheck();
+  await expect(page.getByText('No columns are chosen')).toBeVisible();
+});
+
+test('labels are compared with the clusters, and parameters are listed', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.openExample('Athletes');
+  await page.getByRole('radio', { name: 'Fixed' }).check();
+  await workbench.fitted(2);
+  await expect(page.getByRole('table', { name: 'Clusters against sex' })).toContainText('female');
+  const ari = page.getByText('Adjusted Rand index').locator('+ dd');
+  expect(Number(await ari.innerText())).toBeGreaterThan(0.6);
+
+  await page.getByRole('tab', { name: 'Clusters' }).press('End');
+  const parameters = page.getByRole('table', { name: 'Parameters of cluster 2' });
+  await expect(parameters.getByRole('rowheader')).toHaveText(['BMI', 'LBM', 'Bfat']);
+});
+
+test('pasted rows with missing cells are counted and keep their place', async ({ workbench }) => {
+  const lines = (await eruptions()).map((line) => line.replace(',', '\t'));
+  await workbench.paste(['length\twait', '4.5\tNA', 'NA\tNA', ...lines].join('\n'));
+  await workbench.fitted(2);
+  await expect(workbench.result).toContainText('1 row with missing values');
+  await expect(workbench.result).toContainText('1 row with no value');
+
+  const rows = await workbench.downloadAssignments();
+  expect(rows).toHaveLength(lines.length + 2);
+  expect(rows.slice(0, 2).map(({ cluster }) => cluster)).toEqual(['2', '0']);
+});
+
+test('column names stay text in a plot', async ({ workbench }) => {
+  const names = ['<b>length</b> &amp; more', '%{y} in $US$'];
+  await workbench.drop('names.csv', [names.join(), ...(await eruptions())].join('\n'));
+  const plot = workbench.plot(/^Scatter plot/);
+  await expect(plot.locator('.xtitle')).toHaveText(names[0]);
+  await expect(plot.locator('.ytitle')).toHaveText(names[1]);
+
+  await workbench.fitted();
+  await expect(async () => {
+    await plot.locator('.point').first().hover({ force: true });
+    await expect(plot.locator('.hovertext')).toContainText(`${names[1]}: `, { timeout: 1000 });
+  }).toPass();
+});
+
+test('a zoom moves the points, and lasts until it is undone', async ({ page, workbench }) => {
+  await workbench.openExample('Old Faithful');
+  await workbench.fitted(2);
+  const plot = workbench.plot(/^Scatter plot/);
+  await expect(plot.locator('.annotation')).toHaveCount(2);
+  const points = () =>
+    plot.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  const whole = await points();
+
+  await page.mouse.move(700, 250);
+  await page.mouse.down();
+  await page.mouse.move(1000, 500, { steps: 4 });
+  await page.mouse.up();
+  await expect.poll(async () => (await points()) === whole).toBe(false);
+  const zoomed = await points();
+
+  await page.getByRole('checkbox', { name: 'Contours' }).uncheck();
+  await expect(plot.locator('.js-line')).toHaveCount(0);
+  expect((await points()) === zoomed).toBe(true);
+
+  await page.mouse.dblclick(500, 300, { delay: 20 });
+  await expect.poll(async () => (await points()) === whole).toBe(true);
+});
+
+const BAD_INPUT = [
+  { fault: 'an empty file', text: '', cause: /empty/i },
+  { fault: 'no numbers', text: 'name,town\nAda,Leeds\nBo,York\nCy,Hull\n', cause: /numer|number/i },
+  { fault: 'too few rows', text: 'a,b,c\n1.5,2.1,7.7\n2.5,0.3,1.2\n', cause: /rows/i },
+];
+
+for (const { fault, text, cause } of BAD_INPUT) {
+  test(`${fault} gets a message, and the next file opens`, async ({ page, workbench }) => {
+    await workbench.drop('bad.csv', text);
+    await expect(page.getByRole('alert')).toContainText(cause);
+    await workbench.drop('faithful.csv', await readFile(FAITHFUL, 'utf8'));
+    await expect(workbench.plot(/^Scatter plot/)).toBeVisible();
+    await expect(page.getByRole('alert')).toHaveCount(0);
+  });
+}

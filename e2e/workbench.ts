@@ -1,0 +1,127 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { type AddressInfo, createServer } from 'node:net';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+
+/** Long enough for a whole search on a slow, shared machine. */
+const FITTING_MS = 240_000;
+
+/** The built workbench, as a user meets it. */
+export class Workbench {
+  readonly page: Page;
+  readonly result: Locator;
+
+  constructor(page: Page) {
+    this.page = page;
+    this.result = page.getByRole('complementary', { name: 'Result' });
+  }
+
+  async drop(name: string, text: string) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([name, text]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], name));
+        return transfer;
+      },
+      [name, text],
+    );
+    await this.page.dispatchEvent('body', 'drop', { dataTransfer });
+  }
+
+  async paste(text: string) {
+    await this.page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    }, text);
+  }
+
+  openExample(title: string) {
+    return this.page.getByRole('button', { name: title }).click();
+  }
+
+  show(view: string) {
+    return this.page.getByRole('tab', { name: view }).click();
+  }
+
+  /** Waits for a result, of this many clusters if that is given, and returns their number. */
+  async fitted(clusters?: number): Promise<number> {
+    const name = new RegExp(`^${clusters ?? '\\d+'} clusters?$`);
+    const headline = this.result.getByRole('heading', { name });
+    await expect(headline).toBeVisible({ timeout: FITTING_MS });
+    return Number.parseInt(await headline.innerText(), 10);
+  }
+
+  plot(name: string | RegExp): Locator {
+    return this.page.getByRole('img', { name });
+  }
+
+  /** The downloaded assignments: a record for each line, by the names in the header. */
+  async downloadAssignments(): Promise<Record<string, string>[]> {
+    await this.show('Assignments');
+    const download = this.page.waitForEvent('download');
+    await this.page.getByRole('button', { name: 'Download CSV' }).click();
+    const text = await readFile(await (await download).path(), 'utf8');
+    const [header, ...lines] = text
+      .trimEnd()
+      .split(/\r?\n/)
+      .map((line) => line.split(','));
+    return lines.map((cells) => Object.fromEntries(header.map((name, i) => [name, cells[i]])));
+  }
+}
+
+/** How many pixels of a plot's points have a cluster's colour, as opposed to none or grey. */
+export function colouredPixels(plot: Locator): Promise<number> {
+  return plot.locator('canvas').evaluate((canvas: HTMLCanvasElement) => {
+    const pixels = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height).data;
+    let coloured = 0;
+    for (let at = 0; pixels && at < pixels.length; at += 4) {
+      const channels = pixels.subarray(at, at + 3);
+      if (pixels[at + 3] > 60 && Math.max(...channels) - Math.min(...channels) > 60) coloured++;
+    }
+    return coloured;
+  });
+}
+
+async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
+
+/** Every test also fails if the page reports an error or asks anything of another host. */
+export const test = base.extend<{ workbench: Workbench }, { origin: string }>({
+  origin: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const port = await freePort();
+      const origin = `http://127.0.0.1:${port}`;
+      const command = ['dist/node/skewmix.js', '--port', String(port), '--no-open'];
+      const server = spawn(process.execPath, command, { stdio: ['ignore', 'ignore', 'inherit'] });
+      try {
+        await expect(() => fetch(origin)).toPass({ timeout: 20_000 });
+        await use(origin);
+      } finally {
+        server.kill();
+      }
+    },
+    { scope: 'worker' },
+  ],
+
+  workbench: async ({ page, context, origin }, use) => {
+    const faults: string[] = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    context.on('request', (request) => {
+      const url = new URL(request.url());
+      if (url.protocol !== 'data:' && url.origin !== origin) faults.push(`Requested ${url}`);
+    });
+    await page.goto(origin);
+    await expect(page.getByRole('button', { name: 'Choose a file' })).toBeVisible();
+    await use(new Workbench(page));
+    expect(faults).toEqual([]);
+  },
+});
