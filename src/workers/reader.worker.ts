@@ -4,20 +4,21 @@ import { readTable } from '../data/read/read-table.ts';
 import { attempt } from './outcome.ts';
 
 const reader = {
-  read(
+  async read(
     file: Blob,
     name: string,
     dialect: Partial<Dialect> | undefined,
     onProgress: (fraction: number) => void,
   ) {
     const buffers: ArrayBufferLike[] = [];
-    return attempt(async () => {
+    const outcome = await attempt(async () => {
       const table = await readTable(file, name, { dialect, onProgress });
       for (const column of table.columns) {
         buffers.push((column.kind === 'number' ? column.values : column.codes).buffer);
       }
       return table;
-    }).then((outcome) => transfer(outcome, buffers));
+    });
+    return transfer(outcome, buffers);
   },
 };
 

@@ -51,13 +51,15 @@ export interface WrittenNumber {
 
 const SCIENTIFIC = {
   point: /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
-  comma: /^[+-]?(\d+(,\d*)?|,\d+)(e[+-]?\d+)?$/i,
+  comma: /^[+-]?(\d+(,\d+)?|,\d+)(e[+-]?\d+)?$/i,
 };
 /** In threes, or in the Indian manner: 12,34,567. */
 const GROUPED = {
   point: /^[+-]?([1-9]\d{0,2}([,'’\s])\d{3}(\2\d{3})*|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?$/,
-  comma: /^[+-]?[1-9]\d{0,2}([.'’\s])\d{3}(\1\d{3})*(,\d*)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}([.'’\s])\d{3}(\1\d{3})*(,\d+)?$/,
 };
+/** As East Asian keyboards type them. */
+const FULL_WIDTH = /[％-９]/g;
 const UNIT = /(?<=^[+-]?)\p{Sc}\s?|\s?[%\p{Sc}]$/u;
 /** Accountants' negatives: (12.5) and 12.5-. */
 const BRACKETED = /^\(([^+-]+)\)$|^([^+-]*[.,]\d+)-$/;
@@ -68,8 +70,9 @@ export function parseNumber(text: string, decimal: DecimalMark): WrittenNumber |
   let unit = '';
   let grouped = false;
   if (!SCIENTIFIC[decimal].test(text)) {
-    if (!/\d/.test(text)) return undefined;
-    digits = text.replace(/^[−–]|(?<=e)−/gi, '-').replace(BRACKETED, '-$1$2');
+    digits = text.replace(FULL_WIDTH, (character) => character.normalize('NFKC'));
+    if (!/\d/.test(digits)) return undefined;
+    digits = digits.replace(/^[−–]|(?<=e)−/gi, '-').replace(BRACKETED, '-$1$2');
     unit = UNIT.exec(digits)?.[0].trim() ?? '';
     digits = digits.replace(UNIT, '');
     grouped = GROUPED[decimal].test(digits);

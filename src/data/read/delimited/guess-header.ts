@@ -2,12 +2,16 @@ import { type CellKind, cleanCell, kindOfCell } from './cells.ts';
 import { usualWidth } from './head.ts';
 import { isFilled, type Row } from './rows.ts';
 
-const UNIT = /^(\(\D.*\)|\[\D.*\]|[%°].?|[kcmµμn][mgls]|min|sec|years?|days?|a\.u\.|\w+\/\w+|-)$/;
+const UNIT = /^(\(\D.*\)|\[\D.*\]|[%°].?|[kcmµμn][mgls]|min|sec|years?|days?|a\.u\.|\w+\/\w+|-+)$/;
+/** A stray cell of data rather than a name. */
+const NEAR_NUMBER = /^\s*([<>~≈≤≥]|ca\.?|approx\.?|about)\s*\d|^\s*[+-]?(inf|infinity|∞)\s*$/i;
 
-/** A row such as "mm, kg, (s)" that some put below the names. */
+/** A row such as "mm, kg, (s)", or of dashes, that some put below the names. */
 export function isUnitsRow({ cells }: Row): boolean {
   const filled = cells.map(cleanCell).filter(Boolean);
-  return filled.some((cell) => kindOfCell(cell) === 'word') && filled.every((c) => UNIT.test(c));
+  const isRule = cells.length > 1 && filled.every((cell) => cell[0] === '-');
+  const hasWord = filled.some((cell) => kindOfCell(cell) === 'word');
+  return (hasWord || isRule) && filled.every((cell) => UNIT.test(cell));
 }
 
 /**
@@ -41,9 +45,13 @@ export function guessHeader(rows: Row[]): { first: Row; header: boolean } {
     const hasName = count(kinds, 'word') > 0 || row.cells.length < width;
     return count(kinds, 'number') === 0 && hasName && !isPlaceholders;
   });
-  const names = worded.filter((row, i) => i === 0 || !isUnitsRow(row));
-  // Of equally full rows the nearest to the data wins, since titles come first.
-  const header = fullest(names.toReversed(), fullness) ?? above.find(spansTable);
+  const isStray = ({ cells }: Row) => cells.some((cell) => NEAR_NUMBER.test(cell));
+  const names = worded.filter((row, i) => i === 0 || !(isUnitsRow(row) || isStray(row)));
+  // Of equally full rows the nearest to the data wins, since titles come first. But beside columns
+  // of text, one word in the only column of numbers is more likely a stray in the first row.
+  const mayBeStray = numeric.length === 1 && used.length > 1 && isOneBlock(names);
+  const header =
+    fullest(mayBeStray ? names : names.toReversed(), fullness) ?? above.find(spansTable);
   if (header) {
     const isGap = count(kindsOf(header), 'word') === 0 && header.cells.length >= width;
     return { first: header, header: !isGap };
@@ -55,6 +63,11 @@ export function guessHeader(rows: Row[]): { first: Row; header: boolean } {
 }
 
 const count = (kinds: CellKind[], kind: CellKind) => kinds.filter((k) => k === kind).length;
+
+/** On consecutive lines, and without the blank that follows a comma in a title. */
+function isOneBlock(rows: Row[]): boolean {
+  return rows.every(({ cells, line }, i) => line === rows[0].line + i && cells[1]?.[0] !== ' ');
+}
 
 /** The first of the fullest. */
 function fullest(rows: Row[], fullness: (row: Row) => number): Row | undefined {

@@ -27,14 +27,18 @@ function scoreOf(rows: Row[], separator: Separator): number {
   const regular = rows.filter(({ cells }) => cells.length === width);
   const cells = regular.slice(-50).flatMap((row) => row.cells);
   const numbers = cells.filter((cell) => kindOfCell(cell) === 'number');
-  // Blanks are everywhere, so they count only if they free numbers and leave no other separator.
+  // Blanks are everywhere, so they count only if they free numbers and leave none behind.
   if (separator === 'space') {
-    const unsplit = cells.filter((cell) => /[,;|]/.test(cell) && kindOfCell(cell) === 'word');
+    const unsplit = cells.filter(hidesNumber);
     if (numbers.length === 0 || unsplit.length >= cells.length / width / 2) return 0;
   }
   const length = (texts: string[]) => texts.reduce((sum, text) => sum + text.trim().length, 0);
   // The constant lets a table without numbers be judged by its regularity alone.
   return (regular.length / rows.length) * (0.05 + length(numbers) / length(cells));
+}
+
+function hidesNumber(cell: string): boolean {
+  return kindOfCell(cell) === 'word' && cell.split(/[,;|]/).some((p) => kindOfCell(p) === 'number');
 }
 
 /** "1,5" and "1 234" are each one number or two. The line above them tells which. */
@@ -51,8 +55,10 @@ function isOneColumn(head: Head, separator: Separator, decimal: DecimalMark | un
   if (isCutAbove || cutLines.some((line) => kindOfCell(line) === 'word')) return false;
 
   const header = first > 0 ? splitHeader(head, separator, first - 1) : undefined;
-  if (header?.length === 1 || cutLines.length < 0.9 * numbers.length) return true;
-  if (header) return false;
+  const isUneven = cutLines.length < 0.9 * numbers.length;
+  // "mass, kg" may be one name, whereas "x,y" is two even above short rows.
+  if (header) return header.length === 1 || (isUneven && lines[first - 1].includes(' '));
+  if (isUneven) return true;
   if (decimal && separator === 'comma') return decimal === 'comma';
   throw new InputError(
     `With no header, ${quote(cutLines[0])} could be one number or several. Add a header, or choose --separator none or --separator ${separator}.`,

@@ -6,6 +6,7 @@ import { isUnitsRow } from './guess-header.ts';
 import { isBlank, isFilled, type Row } from './rows.ts';
 
 const TOTAL = /^(grand total|totals?|sum|mean|average):?$/i;
+const REMARK = /: |\s\S+\s.*\.$|^\*|^(sources?|notes?|generated|exported|printed|end of)\b/i;
 const LONGEST_FOOTER = 20;
 
 /** Lines that got the same treatment. */
@@ -77,6 +78,8 @@ export class RowFilter {
   }
 
   private isComment({ cells }: Row): boolean {
+    // Text copied from a chat or a README brings its code fence along.
+    if (cells[0] === '```') return true;
     if (cells[0][0] !== '#' || kindOfCell(cells[0]) === 'missing') return false;
     const hasNumbers = cells.some((cell) => kindOfCell(cell) === 'number');
     return cells[0] === '#' ? this.separator === 'space' : !hasNumbers && !this.isFull(cells);
@@ -101,7 +104,8 @@ export class RowFilter {
     if (this.accepted === 0 || this.held.length >= LONGEST_FOOTER) return false;
     if (TOTAL.test(cells[0].trim())) return true;
     const standsAlone = isFilled(cells[0]) && !cells.some((cell, j) => j > 0 && isFilled(cell));
-    const isProse = cells.length < this.width || /\S\s+\S/.test(cells[0]);
+    // "Ann Lee,," is a row whose numbers are missing, so a full-width row must read like a remark.
+    const isProse = cells.length < this.width || REMARK.test(cells[0]);
     return standsAlone && isProse && this.width > 1 && kindOfCell(cells[0]) === 'word';
   }
 

@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { createRandom } from '../numerics/random.ts';
+import { tableOf, times } from '../testing/tables.ts';
+import { suggestColumns } from './suggest.ts';
+
+const random = createRandom(3);
+const noise = (rows = 300) => times(rows, () => random.normal());
+const noisy = (names: string[], rows?: number) =>
+  tableOf(Object.fromEntries(names.map((name) => [name, noise(rows)])));
+
+test('each column that is no measurement is passed over with its reason', () => {
+  const [x, y] = [noise(), noise()];
+  const { columns, label, notes } = suggestColumns(
+    tableOf({
+      n: times(300, (i) => i + 1),
+      patient_id: times(300, () => random.integer(1e6)),
+      Time: noise(),
+      x,
+      y,
+      copy: x,
+      blend: x.map((value, i) => 3 + 2 * value - y[i]),
+      flat: times(300, () => 7),
+      sparse: noise().map((value, i) => (i % 3 ? NaN : value)),
+      grade: times(300, () => random.integer(3)),
+      site: times(300, (i) => 'ab'[i % 2]),
+      class: times(300, () => random.integer(15)),
+    }),
+  );
+  expect(columns).toEqual(['x', 'y']);
+  expect(label).toBe('class');
+  for (const pattern of [
+    /"n" and "patient_id": an identifier/,
+    /"Time": a time/,
+    /"copy" and "blend": a copy or linear combination/,
+    /"flat": constant/,
+    /"sparse": mostly missing/,
+    /"grade": codes/,
+  ]) {
+    expect(notes.join('\n')).toMatch(pattern);
+  }
+});
+
+test('cytometry keeps areas and markers', () => {
+  const kept = ['FSC-A', 'SSC-H', 'Comp-FITC-A :: CD3', 'Yb171Di'];
+  const others = ['FSC-H', 'FSC-W', 'Width', 'Time MSW', 'Event #', 'Cell_length', 'DNA1(Ir191)Dd'];
+  expect(suggestColumns(noisy([...others, ...kept])).columns).toEqual(kept);
+});
+
+test('outside cytometry a width is a measurement', () => {
+  expect(suggestColumns(noisy(['Length', 'Width'])).columns).toEqual(['Length', 'Width']);
+});
+
+test('few rows get few columns', () => {
+  const names = times(30, (j) => `x${j}`);
+  expect(suggestColumns(noisy(names, 200)).columns).toEqual(names.slice(0, 6));
+  expect(suggestColumns(noisy(names, 6000)).columns).toEqual(names);
+});
+
+test('scores are taken when there is nothing else, but constants never', () => {
+  const score = times(100, () => random.integer(5));
+  expect(suggestColumns(tableOf({ score }))).toMatchObject({ columns: ['score'], notes: [] });
+  expect(suggestColumns(tableOf({ flat: [1, 1, 1] })).columns).toEqual([]);
+});
