@@ -177,7 +177,7 @@ test('random tables in random dialects are read back exactly', async () => {
     const [separator, mark] = [pick([',', ';', '\t', '|', ' ']), pick(['.', ','])];
     const rows = 8 + random.integer(20);
     const number = (row: number) =>
-      row > 4 && random.integer(8) === 0 ? NaN : Math.round(1e4 * random.normal()) / 100;
+      row > 4 && random.integer(8) === 0 ? NaN : (random.integer(40_000) - 20_000) / 100;
     const word = () => pick(['a', 'b c', 'd,e', 'f;g', 'say "h"', '3 of 4']);
     const columns = times(1 + random.integer(5), (j) =>
       j === 0 || random.integer(3) ? times(rows, number) : times(rows, word),

@@ -14,27 +14,33 @@ export function guessSeparator(head: Head, decimal: DecimalMark | undefined): Se
   let bestScore = 0;
   for (const separator of CANDIDATES) {
     if (!head.text.includes(SEPARATORS[separator])) continue;
-    const score = scoreOf(rowsOfHead(head, separator), separator);
+    const { regularity, inNumbers } = judge(rowsOfHead(head, separator), separator);
+    // Blanks would split such a table too, and free still more numbers from cells like "3 of 4".
+    if (separator === 'tab' && regularity > 0.9 && inNumbers > 0) return separator;
+    // The constant lets a table without numbers be judged by its regularity alone.
+    const score = regularity * (0.05 + inNumbers);
     if (score > bestScore) [best, bestScore] = [separator, score];
   }
   const mayCutNumbers = best === 'comma' || best === 'space';
   return mayCutNumbers && isOneColumn(head, best, decimal) ? 'none' : best;
 }
 
-function scoreOf(rows: Row[], separator: Separator): number {
+const NO_TABLE = { regularity: 0, inNumbers: 0 };
+
+/** The share of rows that have the usual length, and of their characters that are in numbers. */
+function judge(rows: Row[], separator: Separator): typeof NO_TABLE {
   const width = usualWidth(rows);
-  if (width < 2) return 0;
+  if (width < 2) return NO_TABLE;
   const regular = rows.filter(({ cells }) => cells.length === width);
   const cells = regular.slice(-50).flatMap((row) => row.cells);
   const numbers = cells.filter((cell) => kindOfCell(cell) === 'number');
   // Blanks are everywhere, so they count only if they free numbers and leave none behind.
   if (separator === 'space') {
     const unsplit = cells.filter(hidesNumber);
-    if (numbers.length === 0 || unsplit.length >= cells.length / width / 2) return 0;
+    if (numbers.length === 0 || unsplit.length >= cells.length / width / 2) return NO_TABLE;
   }
   const length = (texts: string[]) => texts.reduce((sum, text) => sum + text.trim().length, 0);
-  // The constant lets a table without numbers be judged by its regularity alone.
-  return (regular.length / rows.length) * (0.05 + length(numbers) / length(cells));
+  return { regularity: regular.length / rows.length, inNumbers: length(numbers) / length(cells) };
 }
 
 function hidesNumber(cell: string): boolean {
