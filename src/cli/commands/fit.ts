@@ -1,0 +1,61 @@
+import { agreement } from '../../data/agreement.ts';
+import { createModelFile } from '../../data/model-file.ts';
+import type { Dataset } from '../../data/table.ts';
+import { assignmentsCsv } from '../../data/write/assignments.ts';
+import { createNodeEngine } from '../../workers/node-engine.ts';
+import { defineCommand } from '../command.ts';
+import { FIT_OPTIONS, type FitValues, searchOptionsOf } from '../fit/options.ts';
+import { prepare } from '../fit/prepare.ts';
+import { type FitResult, reportOf, warningsOf } from '../fit/report.ts';
+import { summaryOf } from '../fit/summary.ts';
+import { readInput } from '../input.ts';
+import { prepareFolder, writeFiles } from '../output.ts';
+import { print, printJson, warn, withProgress } from '../terminal.ts';
+
+export const fit = defineCommand({
+  name: 'fit',
+  summary:
+    'Fits mixtures to the columns of a file, picks the best, and assigns each row to a cluster.',
+  takesFile: true,
+  options: FIT_OPTIONS,
+  async run(values, file) {
+    const { dataset, transforms, label, notes } = prepare(await readInput(file, values), values);
+    if (values.out) await prepareFolder(values.out);
+
+    const { counts, search, assignments } = await fitAndAssign(dataset, values);
+    const modelFile = createModelFile(search.best.model, transforms);
+    const result: FitResult = {
+      counts,
+      search,
+      criterion: searchOptionsOf(values).criterion,
+      sizes: assignments.sizes,
+      transforms: modelFile.transforms,
+      agreement: label && agreement(label, assignments.cluster, values.unlabelled),
+      notes,
+    };
+
+    if (values.out) {
+      await writeFiles(values.out, {
+        'model.json': `${JSON.stringify(modelFile, null, 2)}\n`,
+        'assignments.csv': assignmentsCsv(assignments),
+      });
+    }
+    if (values.json) printJson(reportOf(result));
+    else print(summaryOf(result));
+    // Held until now, so that a refusal is the only line on standard error.
+    for (const message of warningsOf(result)) warn(message);
+  },
+});
+
+async function fitAndAssign(dataset: Dataset, values: FitValues) {
+  const engine = createNodeEngine(values.threads);
+  try {
+    const counts = await engine.load(dataset);
+    const search = await withProgress('Fitting', (show) =>
+      engine.search(searchOptionsOf(values), { onProgress: ({ fraction }) => show(fraction) }),
+    );
+    return { counts, search, assignments: await engine.assign(search.best.model) };
+  } finally {
+    await engine.close();
+  }
+}

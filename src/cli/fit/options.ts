@@ -1,0 +1,109 @@
+import { parseTransform } from '../../data/transforms/choose.ts';
+import { FAMILIES } from '../../families/registry.ts';
+import { DEFAULT_OPTIONS, MOST_COMPONENTS } from '../../mixture/options.ts';
+import { STRUCTURE_IDS } from '../../mixture/structures.ts';
+import type { SearchOptions } from '../../mixture/types.ts';
+import type { Values } from '../command.ts';
+import { READING_OPTIONS } from '../input.ts';
+import {
+  choiceOption,
+  choicesOption,
+  countsOption,
+  JSON_OPTION,
+  type Option,
+  refuse,
+  textOption,
+  toNumber,
+  wholeOption,
+} from '../options.ts';
+
+const defaults = DEFAULT_OPTIONS;
+
+const nu: Option<SearchOptions['nu']> = {
+  placeholder: 'free|shared|NUMBER',
+  help: `Degrees of freedom: per component, one for all, or fixed. Default: ${defaults.nu}.`,
+  parse(text, flag) {
+    if (text === 'free' || text === 'shared') return text;
+    return toNumber(text) > 0
+      ? toNumber(text)
+      : refuse(flag, text, 'free, shared or a positive number');
+  },
+};
+
+const tolerance: Option<number> = {
+  placeholder: 'X',
+  help: `Stop when less log-likelihood per row than this is left to gain; 0 runs exactly --max-iterations. Default: ${defaults.tolerance}.`,
+  parse: (text, flag) =>
+    toNumber(text) >= 0
+      ? toNumber(text)
+      : refuse(flag, text, '0 or a positive number, such as 1e-8'),
+};
+
+export const FIT_OPTIONS = {
+  columns: textOption('A,B,C', 'The columns to fit. Default: those that look like measurements.'),
+  label: textOption('COLUMN', 'Known groups, to compare with the result. Never fitted.'),
+  unlabelled: textOption('VALUE', 'A label that marks rows to be fitted but not scored.'),
+  transform: {
+    placeholder: 'NAME',
+    help: 'none, log, arcsinh:COFACTOR or logicle, for every column. The default, auto, transforms only cytometry markers that are clearly on a linear scale.',
+    parse: parseTransform,
+  },
+  family: choicesOption(
+    FAMILIES.map(({ id }) => id),
+    [
+      `The shapes to try. Default: ${defaults.families}.`,
+      ...FAMILIES.map(({ id, summary }) => `${id}: ${summary}`),
+    ].join('\n'),
+  ),
+  structure: choicesOption(
+    STRUCTURE_IDS,
+    `The covariance structures to try: ${STRUCTURE_IDS.join(', ')}. Default: ${defaults.structures}.`,
+  ),
+  components: countsOption(
+    MOST_COMPONENTS,
+    `The numbers of components to try. Default: ${defaults.components}.`,
+  ),
+  criterion: choiceOption(
+    ['bic', 'icl', 'aic'],
+    `What picks the best model. Default: ${defaults.criterion}.`,
+  ),
+  nu,
+  'nu-update': choiceOption(
+    ['exact', 'approximate'],
+    `The approximate update is that of Wang, Ng and McLachlan (2009). Default: ${defaults.nuUpdate}.`,
+  ),
+  seed: wholeOption(
+    0,
+    Number.MAX_SAFE_INTEGER,
+    `Fixes the random starts. Default: ${defaults.seed}.`,
+  ),
+  starts: wholeOption(1, 10_000, 'Starts per model. Default: more where they are cheap.'),
+  'max-iterations': wholeOption(
+    1,
+    1_000_000,
+    `The most iterations of a start. Default: ${defaults.maxIterations}.`,
+  ),
+  tolerance,
+  threads: wholeOption(1, 256, 'Worker threads. Default: as suits this computer.'),
+  out: textOption('DIR', 'Write model.json and assignments.csv into this folder.'),
+  json: JSON_OPTION,
+  ...READING_OPTIONS,
+};
+
+export type FitValues = Values<typeof FIT_OPTIONS>;
+
+export function searchOptionsOf(values: FitValues): SearchOptions {
+  return {
+    ...defaults,
+    families: values.family ?? defaults.families,
+    structures: values.structure ?? defaults.structures,
+    components: values.components ?? defaults.components,
+    criterion: values.criterion ?? defaults.criterion,
+    nu: values.nu ?? defaults.nu,
+    nuUpdate: values['nu-update'] ?? defaults.nuUpdate,
+    seed: values.seed ?? defaults.seed,
+    starts: values.starts ?? defaults.starts,
+    maxIterations: values['max-iterations'] ?? defaults.maxIterations,
+    tolerance: values.tolerance ?? defaults.tolerance,
+  };
+}

@@ -1,0 +1,81 @@
+import { findColumn, selectDataset } from '../../data/dataset.ts';
+import { quote } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
+import { suggestColumns } from '../../data/suggest.ts';
+import type { Column, Dataset, Table } from '../../data/table.ts';
+import { chooseTransforms } from '../../data/transforms/choose.ts';
+import { applyTransforms, type Transform } from '../../data/transforms/transform.ts';
+import type { FitValues } from './options.ts';
+
+export interface Prepared {
+  dataset: Dataset;
+  transforms: Transform[];
+  label: Column | undefined;
+  /** All that was decided for the user on the way from the file. */
+  notes: string[];
+}
+
+/** More labels than this are measurements or identifiers, and their cross-table is of no use. */
+const MOST_LABELS = 10_000;
+
+export function prepare(table: Table, values: FitValues): Prepared {
+  const label = values.label === undefined ? undefined : findLabel(table, values.label);
+  if (!label && values.unlabelled !== undefined) {
+    throw new InputError('--unlabelled names a value of the label column. Add --label.');
+  }
+  const { columns, notes } = values.columns
+    ? { columns: splitNames(values.columns, table), notes: [] }
+    : defaultColumns(table, label);
+  if (label && columns.includes(label.name)) {
+    throw new InputError(
+      `Column ${quote(label.name)} is the label, which is never fitted. Take it out of --columns.`,
+    );
+  }
+
+  const selected = selectDataset(table, columns);
+  const chosen = chooseTransforms(table, columns, values.transform ?? 'auto');
+  return {
+    dataset: applyTransforms(selected, chosen.transforms),
+    transforms: chosen.transforms,
+    label,
+    notes: [
+      ...table.notes,
+      ...notes,
+      ...chosen.notes.map((note) => `${note} --transform none turns this off.`),
+    ],
+  };
+}
+
+function findLabel(table: Table, name: string): Column {
+  const column = findColumn(table, name);
+  const distinct = column.kind === 'text' ? column.levels.length : new Set(column.values).size;
+  if (distinct <= MOST_LABELS) return column;
+  throw new InputError(
+    `Column ${quote(name)} has too many different values to be a label. Name a column of groups.`,
+  );
+}
+
+function defaultColumns(table: Table, label: Column | undefined) {
+  const others = table.columns.filter((column) => column !== label);
+  const { columns, notes } = suggestColumns({ ...table, columns: others });
+  if (columns.length > 0) return { columns, notes };
+  if (table.rows === 1) throw new InputError('One row is too few to fit. Give a file with more.');
+  const clues = [...table.notes, ...notes].slice(-3);
+  const cure = 'Give a file with numbers that vary; "skewmix inspect" shows how this one is read.';
+  throw new InputError(['There is no numeric column to fit.', ...clues, cure].join(' '));
+}
+
+/** Splits at commas, except those inside a name of the table. */
+function splitNames(list: string, table: Table): string[] {
+  const known = new Set(table.columns.map(({ name }) => name));
+  const parts = list.normalize().split(',');
+  const names: string[] = [];
+  while (parts.length > 0) {
+    const joined = (count: number) => parts.slice(0, count).join(',').trim();
+    let count = parts.length;
+    while (count > 1 && !known.has(joined(count))) count--;
+    names.push(joined(count));
+    parts.splice(0, count);
+  }
+  return names;
+}

@@ -1,0 +1,83 @@
+import type { Agreement } from '../../data/agreement.ts';
+import { countOf } from '../../data/format.ts';
+import type { ColumnTransform } from '../../data/model-file.ts';
+import type { Candidate, Criterion, RowCounts, Search } from '../../mixture/types.ts';
+
+export interface FitResult {
+  counts: RowCounts;
+  search: Search;
+  criterion: Criterion;
+  sizes: number[];
+  transforms: ColumnTransform[];
+  agreement: Agreement | undefined;
+  notes: string[];
+}
+
+/** The JSON of `skewmix fit`. Scripts rely on every field, so each is named here on purpose. */
+export function reportOf(result: FitResult) {
+  const { counts, search, agreement } = result;
+  const { best } = search;
+  const { family, structure, columns, components } = best.model;
+  return {
+    family,
+    structure,
+    components: components.length,
+    rows: counts.complete,
+    incompleteRows: counts.partial + counts.empty,
+    columns,
+    transforms: result.transforms,
+    logLik: best.logLik,
+    parameters: best.parameters,
+    bic: best.bic,
+    aic: best.aic,
+    icl: best.icl,
+    converged: best.converged,
+    iterations: best.iterations,
+    passes: best.passes,
+    trace: best.trace,
+    seconds: search.seconds,
+    sizes: result.sizes,
+    model: best.model,
+    candidates: search.candidates.map(reportCandidate),
+    warnings: warningsOf(result),
+    agreement: agreement && {
+      ari: agreement.ari,
+      fMeasure: agreement.fMeasure,
+      misclassified: agreement.misclassified,
+      scored: agreement.scored,
+    },
+  };
+}
+
+function reportCandidate({ family, structure, components, fit, failure }: Candidate) {
+  if (!fit) return { family, structure, components, failure };
+  const { logLik, parameters, bic, aic, icl, converged, degenerate } = fit;
+  return {
+    family,
+    structure,
+    components,
+    logLik,
+    parameters,
+    bic,
+    aic,
+    icl,
+    converged,
+    degenerate,
+  };
+}
+
+export function warningsOf({ counts, search, agreement, notes }: FitResult): string[] {
+  const warnings = [...notes];
+  if (counts.partial > 0) {
+    warnings.push(
+      `Left out of the fit: ${countOf(counts.partial, 'row')} with missing cells, assigned from the cells that are there.`,
+    );
+  }
+  if (counts.empty > 0) {
+    warnings.push(
+      `Left out, as cluster 0: ${countOf(counts.empty, 'row')} missing in every fitted column.`,
+    );
+  }
+  if (agreement?.scored === 0) warnings.push('No row has a label, so nothing is scored.');
+  return [...warnings, ...[...search.warnings, ...search.best.warnings].map((w) => w.message)];
+}

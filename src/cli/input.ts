@@ -1,0 +1,72 @@
+import { openAsBlob } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { InputError } from '../data/input-error.ts';
+import { SEPARATORS, type Separator } from '../data/read/delimited/dialect.ts';
+import { readTable } from '../data/read/read-table.ts';
+import type { Table } from '../data/table.ts';
+import type { Values } from './command.ts';
+import { choiceOption, type Option, refuse, textOption, wholeOption } from './options.ts';
+import { causeOf } from './system-error.ts';
+import { withProgress } from './terminal.ts';
+
+const SEPARATOR_NAMES = Object.keys(SEPARATORS) as Separator[];
+
+const separator: Option<Separator> = {
+  placeholder: 'NAME',
+  help: `What separates the cells: ${SEPARATOR_NAMES.join(', ')}. This and the next four are guessed unless given.`,
+  parse: (text, flag) =>
+    SEPARATOR_NAMES.find((name) => name === text || SEPARATORS[name] === text) ??
+    refuse(flag, text, `one of ${SEPARATOR_NAMES.join(', ')}`),
+};
+
+/** Shared by every command that reads a table. */
+export const READING_OPTIONS = {
+  separator,
+  decimal: choiceOption(['point', 'comma'], 'The decimal mark.'),
+  encoding: textOption('NAME', 'The text encoding, such as utf-8 or windows-1250.'),
+  header: choiceOption(['yes', 'no'], "Whether the table's first row holds names."),
+  'skip-lines': wholeOption(0, 1_000_000, 'Lines to skip above the table.'),
+};
+
+export async function readInput(
+  path: string,
+  values: Values<typeof READING_OPTIONS>,
+): Promise<Table> {
+  const file = await openBlob(path);
+  const dialect = {
+    separator: values.separator,
+    decimal: values.decimal,
+    encoding: values.encoding,
+    header: values.header && values.header === 'yes',
+    skipLines: values['skip-lines'],
+  };
+  try {
+    return await withProgress('Reading', (onProgress) =>
+      readTable(file, basename(path), { dialect, onProgress }),
+    );
+  } catch (error) {
+    if (!(error instanceof DOMException && error.name === 'NotReadableError')) throw error;
+    throw new InputError(
+      `"${path}" changed while it was being read. Try again once it is complete.`,
+    );
+  }
+}
+
+async function openBlob(path: string): Promise<Blob> {
+  try {
+    // `openAsBlob` alone would not say why it fails.
+    const handle = await open(path);
+    try {
+      // A pipe can be read only once, whereas the reader looks twice.
+      if (!(await handle.stat()).isFile()) return new Blob([await handle.readFile()]);
+    } finally {
+      await handle.close();
+    }
+    return await openAsBlob(path);
+  } catch (error) {
+    throw new InputError(
+      `Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`,
+    );
+  }
+}

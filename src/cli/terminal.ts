@@ -1,0 +1,53 @@
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+export function printJson(value: object): void {
+  print(JSON.stringify(value));
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`warning: ${printable(message)}\n`);
+}
+
+/** On one line, and without the control characters by which a file could steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}+/gu, ' ');
+}
+
+/** Shows how far `work` has come, if someone is watching, and wipes the line afterwards. */
+export async function withProgress<Result>(
+  activity: string,
+  work: (onProgress: (fraction: number) => void) => Promise<Result>,
+): Promise<Result> {
+  if (!process.stderr.isTTY) return work(() => {});
+  let shown = -1;
+  try {
+    return await work((fraction) => {
+      const percent = Math.floor(100 * fraction);
+      if (percent !== shown) process.stderr.write(`\r\x1b[K${activity} ${percent}%`);
+      shown = percent;
+    });
+  } finally {
+    process.stderr.write('\r\x1b[K');
+  }
+}
+
+/** Aligns cells in columns: the first `textColumns` to the left, and the others to the right. */
+export function tabulate(rows: string[][], textColumns = 1): string {
+  const cells = rows.map((row) => row.map(printable));
+  const widths = cells[0].map((_, j) => cells.reduce((w, row) => Math.max(w, row[j].length), 0));
+  const pad = (cell: string, j: number) =>
+    j < textColumns ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
+  return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+export function wrap(paragraph: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of paragraph.split(' ')) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < width) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
