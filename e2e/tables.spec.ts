@@ -32,6 +32,7 @@ test('a chosen file is fitted, and one column of it gives a histogram', async ({
   await workbench.fitted(2);
 
   await page.getByRole('checkbox', { name: 'eruptions' }).uncheck();
+  await workbench.fitTwoClusters();
   await expect(workbench.plot('Histogram of waiting').locator('.annotation')).toHaveCount(2);
   await page.getByRole('checkbox', { name: 'waiting' }).uncheck();
   await expect(page.getByText('No columns are chosen')).toBeVisible();
@@ -42,8 +43,7 @@ test('labels are compared with the clusters, and parameters are listed', async (
   workbench,
 }) => {
   await workbench.openExample('Athletes');
-  await page.getByRole('radio', { name: 'Fixed' }).check();
-  await workbench.fitted(2);
+  await workbench.fitTwoClusters();
   await expect(page.getByRole('table', { name: 'Clusters against sex' })).toContainText('female');
   const ari = page.getByText('Adjusted Rand index').locator('+ dd');
   expect(Number(await ari.innerText())).toBeGreaterThan(0.6);
@@ -56,7 +56,7 @@ test('labels are compared with the clusters, and parameters are listed', async (
 test('pasted rows with missing cells are counted and keep their place', async ({ workbench }) => {
   const lines = (await eruptions()).map((line) => line.replace(',', '\t'));
   await workbench.paste(['length\twait', '4.5\tNA', 'NA\tNA', ...lines].join('\n'));
-  await workbench.fitted(2);
+  await workbench.fitTwoClusters();
   await expect(workbench.result).toContainText('1 row with missing values');
   await expect(workbench.result).toContainText('1 row with no value');
 
@@ -72,7 +72,7 @@ test('column names stay text in a plot', async ({ workbench }) => {
   await expect(plot.locator('.xtitle')).toHaveText(names[0]);
   await expect(plot.locator('.ytitle')).toHaveText(names[1]);
 
-  await workbench.fitted();
+  await workbench.fitTwoClusters();
   await expect(async () => {
     await plot.locator('.point').first().hover({ force: true });
     await expect(plot.locator('.hovertext')).toContainText(`${names[1]}: `, { timeout: 1000 });
@@ -81,7 +81,7 @@ test('column names stay text in a plot', async ({ workbench }) => {
 
 test('a zoom moves the points, and lasts until it is undone', async ({ page, workbench }) => {
   await workbench.openExample('Old Faithful');
-  await workbench.fitted(2);
+  await workbench.fitTwoClusters();
   const plot = workbench.plot(/^Scatter plot/);
   await expect(plot.locator('.annotation')).toHaveCount(2);
   const points = () =>

@@ -53,6 +53,12 @@ export class Workbench {
     return Number.parseInt(await headline.innerText(), 10);
   }
 
+  /** Skips the search, in a test that is about something else. */
+  async fitTwoClusters() {
+    await this.page.getByRole('radio', { name: 'Fixed' }).check();
+    await expect(this.result.getByText(/mixture$/)).toBeVisible({ timeout: FITTING_MS });
+  }
+
   plot(name: string | RegExp): Locator {
     return this.page.getByRole('img', { name });
   }

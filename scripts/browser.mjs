@@ -1,8 +1,9 @@
 // Finds a Chromium for the browser tests, and installs one where the machine has none.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
+import { brotliDecompressSync } from 'node:zlib';
 import { node, npm, ROOT } from './commands.mjs';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -42,13 +43,13 @@ async function installPackaged() {
     const release = `${PACKAGED.name}@${PACKAGED.version}`;
     npm('install', '--prefix', prefix, '--no-save', '--no-audit', '--no-fund', release);
   }
-  const packaged = createRequire(join(prefix, 'index.js'))(PACKAGED.name);
-  const path = await (packaged.default ?? packaged).executablePath();
+  const path = await createRequire(join(prefix, 'index.js'))(PACKAGED.name).executablePath();
   if (runs(path)) return path;
 
   // A bare system lacks libraries such as libnss3, of which the package carries copies.
-  const libraries = await packaged.inflate(join(folder, 'bin', 'al2023.tar.br'));
-  const searched = [join(libraries, 'lib'), process.env.LD_LIBRARY_PATH];
+  const libraries = brotliDecompressSync(readFileSync(join(folder, 'bin', 'al2023.tar.br')));
+  spawnSync('tar', ['-xf', '-', '-C', prefix], { input: libraries });
+  const searched = [join(prefix, 'lib'), process.env.LD_LIBRARY_PATH];
   process.env.LD_LIBRARY_PATH = searched.filter(Boolean).join(delimiter);
   if (runs(path)) return path;
   throw new Error('The packaged Chromium does not run here. Install Chrome, or set CHROME_PATH.');

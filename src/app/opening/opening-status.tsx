@@ -22,11 +22,7 @@ export function OpeningStatus() {
   if (!failure) return null;
   return (
     <div className="toast toast-failure">
-      <Notice tone="danger">
-        <strong>{failure.name} could not be opened</strong>
-        <br />
-        {failure.message}
-      </Notice>
+      <Notice tone="danger">{failure}</Notice>
       <button type="button" className="icon-button" aria-label="Dismiss" onClick={dismissOpening}>
         <X size={14} />
       </button>

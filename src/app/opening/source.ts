@@ -17,7 +17,7 @@ interface SourceState {
   source?: Source;
   reading?: { name: string; fraction: number };
   /** A file that cannot be read leaves the open table as it was. */
-  failure?: { name: string; message: string };
+  failure?: string;
 }
 
 export const useSource = create<SourceState>(() => ({}));
@@ -39,7 +39,7 @@ async function open(name: string, fetchContent: () => Promise<Blob>, example?: E
     useSource.setState({ source: { id: ++openings, name, table, example }, reading: undefined });
   } catch (error) {
     if (signal.aborted) return;
-    useSource.setState({ reading: undefined, failure: { name, message: messageOf(error) } });
+    useSource.setState({ reading: undefined, failure: messageOf(error) });
   }
 }
 

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import type { Table } from '../../../data/table.ts';
 import { CheckField, SelectField } from '../../parts/fields.tsx';
 import { changeSettings, useSettings } from '../state/settings.ts';
@@ -5,9 +6,12 @@ import { changeSettings, useSettings } from '../state/settings.ts';
 export function ColumnControls({ table }: { table: Table }) {
   const columns = useSettings((settings) => settings.columns);
   const label = useSettings((settings) => settings.label);
+  // The columns chosen at the outset head the list, and stay there so that nothing moves on a click.
+  const [firstChosen] = useState(() => new Set(columns));
   const numeric = table.columns
     .filter(({ kind, name }) => kind === 'number' && name !== label)
-    .map(({ name }) => name);
+    .map(({ name }) => name)
+    .sort((a, b) => Number(firstChosen.has(b)) - Number(firstChosen.has(a)));
   const allChosen = columns.length === numeric.length;
 
   function choose(name: string, chosen: boolean) {
@@ -44,7 +48,7 @@ export function ColumnControls({ table }: { table: Table }) {
       </fieldset>
       <SelectField
         label="Known labels"
-        hint="Compared with the clusters, never fitted."
+        hint="Only compared, never fitted."
         value={label ?? ''}
         choices={[
           { value: '', name: 'None' },

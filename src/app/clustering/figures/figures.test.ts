@@ -2,10 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { drawComponent } from '../../../mixture/summary.ts';
 import type { MixtureModel } from '../../../mixture/types.ts';
 import { createRandom } from '../../../numerics/random.ts';
-import type { Trace } from '../../plot/figure.ts';
+import type { Range, Trace } from '../../plot/figure.ts';
 import { themeFrom } from '../../plot/theme.ts';
 import { binsOf } from './bins.ts';
 import { histogramFigure } from './histogram.ts';
+import { spreadApart } from './numbers.ts';
 import { pairsFigure } from './pairs.ts';
 import { quantileFigure } from './quantiles.ts';
 import { classifyRows, sampleRows } from './sample.ts';
@@ -59,6 +60,21 @@ describe('scatter plot', () => {
     const [first, second] = scatterFigure({ ...scene, focus: 2 }, [0, 1]).clouds?.[0].groups ?? [];
     expect(first.opacity).toBeLessThan(second.opacity / 2);
   });
+});
+
+test('a number moves only if it would cover another', () => {
+  const range: Range = [0, 100];
+  const [first, second, third] = spreadApart(
+    [
+      [50, 50],
+      [50, 50],
+      [90, 10],
+    ],
+    [range, range],
+    0.05,
+  );
+  expect([...first, ...third]).toEqual([50, 50, 90, 10]);
+  expect(Math.hypot(second[0] - 50, second[1] - 50)).toBeCloseTo(5, 0);
 });
 
 test('a histogram has area 1, and each curve that of its weight', () => {

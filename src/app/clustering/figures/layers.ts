@@ -1,4 +1,3 @@
-import type { Annotations } from 'plotly.js';
 import { marginal } from '../../../mixture/density.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
 import { binsOf } from './bins.ts';
@@ -112,22 +111,4 @@ export function densityLayer(scene: Scene, column: number, width: number): Layer
     }),
     top,
   };
-}
-
-export function clusterNumbers(scene: Scene, peaks: Point[], lift = 0): Partial<Annotations>[] {
-  const { theme } = scene;
-  return peaks.map(([x, y], index) => ({
-    x,
-    y,
-    yshift: lift,
-    text: String(index + 1),
-    showarrow: false,
-    width: 15,
-    height: 15,
-    font: { size: 11, color: theme.ink, weight: 600 },
-    bgcolor: theme.surface,
-    bordercolor: theme.cluster(index + 1),
-    borderwidth: 2,
-    opacity: Math.sqrt(prominence(scene, index + 1)),
-  }));
 }

@@ -1,11 +1,6 @@
 import { axis, baseLayout, type Figure, type Range } from '../../plot/figure.ts';
-import {
-  type ContourStyle,
-  cloudLayer,
-  clusterNumbers,
-  contourLayer,
-  densityLayer,
-} from './layers.ts';
+import { type ContourStyle, cloudLayer, contourLayer, densityLayer } from './layers.ts';
+import { clusterNumbers, spreadApart } from './numbers.ts';
 import type { Scene } from './scene.ts';
 import { axisRange } from './spread.ts';
 
@@ -72,7 +67,9 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
       figure.data.push(...[{ x: [], y: [] }, ...traces].map((trace) => ({ ...trace, ...onPanel })));
       figure.clouds.push(cloudLayer(scene, pair, id, columns.length > 3 ? 0.5 : 0.65));
       // Numbers on every panel would hide the data, so only the first pair has them.
-      figure.layout.annotations ??= clusterNumbers(scene, peaks).map((number) => ({
+      const ranges = [xaxis.range, yaxis.range] as Range[];
+      const places = spreadApart(peaks, ranges, 0.025 * columns.length);
+      figure.layout.annotations ??= clusterNumbers(scene, places).map((number) => ({
         ...number,
         xref: onPanel.xaxis as 'x',
         yref: onPanel.yaxis as 'y',

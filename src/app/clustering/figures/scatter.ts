@@ -1,5 +1,6 @@
 import { axis, baseLayout, type Figure, plainText, type Trace } from '../../plot/figure.ts';
-import { type ContourStyle, cloudLayer, clusterNumbers, contourLayer } from './layers.ts';
+import { type ContourStyle, cloudLayer, contourLayer } from './layers.ts';
+import { clusterNumbers, spreadApart } from './numbers.ts';
 import { sampleSize } from './sample.ts';
 import type { Scene } from './scene.ts';
 import { axisRange } from './spread.ts';
@@ -18,8 +19,9 @@ export const SCATTER_CONTOURS: ContourStyle = {
 export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
   const { dataset, theme, wholeRange } = scene;
   const { traces, peaks } = contourLayer(scene, pair, SCATTER_CONTOURS);
-  const [xaxis, yaxis] = pair.map((column) =>
-    axis(theme, dataset.names[column], { range: axisRange(dataset.columns[column], wholeRange) }),
+  const ranges = pair.map((column) => axisRange(dataset.columns[column], wholeRange));
+  const [xaxis, yaxis] = pair.map((column, i) =>
+    axis(theme, dataset.names[column], { range: ranges[i] }),
   );
   const hoverable = sampleSize(scene.sample) <= MOST_HOVER_TARGETS;
   return {
@@ -28,7 +30,7 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
       ...baseLayout(theme),
       xaxis,
       yaxis,
-      annotations: clusterNumbers(scene, peaks),
+      annotations: clusterNumbers(scene, spreadApart(peaks, ranges, 0.04)),
       // The user's zoom lasts through the frames of a fit, until the axes themselves change.
       uirevision: JSON.stringify([pair.map((column) => dataset.names[column]), wholeRange]),
     },

@@ -27,7 +27,7 @@ export function traceFigure(trace: number[], theme: Theme): Figure {
         domain: [0, 0.32],
         type: 'log',
         nticks: 6,
-        minexponent: 3,
+        tickformat: '~g',
       }),
     },
   };

@@ -1,3 +1,4 @@
+import { byCriterion } from '../../../mixture/ranking.ts';
 import type { Candidate, Criterion, Fit, MixtureModel, Progress } from '../../../mixture/types.ts';
 import type { Run } from './run.ts';
 
@@ -25,9 +26,7 @@ export function follow(state: Followed, event: Progress): Followed {
   return next;
 }
 
-/** The winner among the candidates of an unfinished search. Degenerate fits rank last. */
+/** The winner among the candidates of an unfinished search. */
 export function bestSoFar(candidates: Candidate[], criterion: Criterion): Fit | undefined {
-  return candidates
-    .flatMap(({ fit }) => fit ?? [])
-    .sort((a, b) => Number(a.degenerate) - Number(b.degenerate) || a[criterion] - b[criterion])[0];
+  return candidates.flatMap(({ fit }) => fit ?? []).sort(byCriterion(criterion))[0];
 }

@@ -45,5 +45,5 @@ function detail({ status, result, climb, candidates }: Run): string {
     const clusters = countOf(climb.model.components.length, 'cluster');
     return `Trying ${clusters}, iteration ${Math.max(0, climb.trace.length - 1)}`;
   }
-  return status === 'fitting' ? 'Choosing where to start' : 'Change a setting, or fit again.';
+  return status === 'fitting' ? 'Choosing where to start' : 'No model was fitted.';
 }

@@ -1,11 +1,15 @@
 import { countOf } from '../../../data/format.ts';
+import type { Warning } from '../../../mixture/types.ts';
 import { Notice } from '../../parts/notice.tsx';
 import type { Result } from '../state/run.ts';
 
+/** These bear on how to read a parameter, and cast no doubt on the clusters. */
+const REMARKS: Warning['kind'][] = ['tail-limit', 'boundary'];
+
 export function Warnings({ result }: { result: Result }) {
   const { partial, empty } = result.counts;
-  const messages = [...new Set(result.warnings.map(({ message }) => message))];
-  if (partial + empty + messages.length === 0) return null;
+  const { warnings } = result;
+  if (partial + empty + warnings.length === 0) return null;
   return (
     <div className="warnings">
       {partial > 0 && (
@@ -19,8 +23,8 @@ export function Warnings({ result }: { result: Result }) {
           {countOf(empty, 'row')} with no value in the chosen columns: left out, as cluster 0.
         </Notice>
       )}
-      {messages.map((message) => (
-        <Notice key={message} tone="warning">
+      {warnings.map(({ kind, message }) => (
+        <Notice key={message} tone={REMARKS.includes(kind) ? 'note' : 'warning'}>
           {message}
         </Notice>
       ))}

@@ -10,8 +10,8 @@ import { useRun } from '../state/run.ts';
 import { NoResult, ViewFrame } from './view.tsx';
 
 const CAPTION =
-  'Each row’s scaled distance from its cluster’s location, against what the family predicts. ' +
-  'Where the family fits, points follow the line within the 95% band; above it, the tails are heavier.';
+  'Distances of rows from their cluster, against what the family predicts, with a 95% band. Points ' +
+  'above it mean heavier tails; below it, lighter tails or rows lost to a neighbouring cluster.';
 
 export function QuantilesView() {
   const result = useRun((run) => run.result);

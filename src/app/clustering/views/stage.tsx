@@ -42,7 +42,15 @@ function StageContent({ source, view }: { source: Source; view: ViewId }) {
   const failure = useRun((run) => run.failure);
   const nothingChosen = useSettings((settings) => settings.columns.length === 0);
 
-  if (nothingChosen && source.table.columns.some(({ kind }) => kind === 'number')) {
+  if (source.table.columns.every(({ kind }) => kind === 'text')) {
+    return (
+      <Placeholder failed title="This table has no column of numbers">
+        Every column was read as text. Open a table with measurements, and keep units and other
+        words out of their cells.
+      </Placeholder>
+    );
+  }
+  if (nothingChosen) {
     return (
       <Placeholder title="No columns are chosen">
         Tick one or more under “Columns to cluster”.
