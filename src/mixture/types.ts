@@ -75,8 +75,11 @@ export interface Fit {
   passes: number;
   /** The winning start's log-likelihood on all rows: at its outset, then after each iteration. */
   trace: number[];
-  /** How many starts were tried, how many were run to the end, and how many of those ended here. */
-  starts: { tried: number; finished: number; agreed: number };
+  /**
+   * Fresh starts: how many were tried, how many ran on past the first heats, and how many of those
+   * reached this maximum. `variations` counts the further starts made by changing the best fit.
+   */
+  starts: { tried: number; finished: number; agreed: number; variations: number };
   /** A component collapsed or emptied, so the likelihood flatters it. Such fits rank last. */
   degenerate: boolean;
   warnings: Warning[];
@@ -104,6 +107,7 @@ export interface Search {
 export type Progress =
   /** The leading start of a candidate that is still climbing; on large data, first on a subsample. */
   | { kind: 'climbing'; model: MixtureModel; trace: number[]; rows: number; fraction: number }
+  /** A candidate is fitted. One of the best may come again, once its fit has been improved. */
   | { kind: 'candidate'; candidate: Candidate; fraction: number };
 
 export interface RunHooks {

@@ -1,0 +1,31 @@
+import type { Family } from './family.ts';
+import { lognormal } from './lognormal.ts';
+import { normal } from './normal.ts';
+import { skewContaminated } from './skew-contaminated.ts';
+import { skewLaplace } from './skew-laplace.ts';
+import { skewNormal } from './skew-normal.ts';
+import { skewSlash } from './skew-slash.ts';
+import { skewT } from './skew-t.ts';
+import { t } from './t.ts';
+
+const registered = [
+  normal,
+  t,
+  lognormal,
+  skewNormal,
+  skewT,
+  skewSlash,
+  skewContaminated,
+  skewLaplace,
+];
+
+export type FamilyId = (typeof registered)[number]['id'];
+
+/** Menus, help, the model search and the shared tests all read this list. */
+export const FAMILIES: Family<FamilyId>[] = registered;
+
+export function familyOf(id: FamilyId): Family<FamilyId> {
+  const family = FAMILIES.find((candidate) => candidate.id === id);
+  if (!family) throw new Error(`There is no family "${id}".`);
+  return family;
+}

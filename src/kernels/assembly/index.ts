@@ -1,0 +1,111 @@
+// The fused EM pass. An instance holds one matrix and the workspace for a mixture on it.
+
+import { BLOCK_ROWS, bandCount, LOCATION, PAIR, SHEET_BYTES, STRIP } from './layout';
+import { addMoments, sumCount, WEIGHTED_STRIP } from './moments';
+import { findPosteriors } from './posterior';
+import { normal } from './steps/normal';
+import { skewContaminated } from './steps/skew-contaminated';
+import { skewLaplace } from './steps/skew-laplace';
+import { skewNormal } from './steps/skew-normal';
+import { skewSlash } from './steps/skew-slash';
+import { skewT } from './steps/skew-t';
+import { t } from './steps/t';
+import { TABLE_BYTES } from './student';
+import { add, splat, store } from './vector';
+import { whiten } from './whiten';
+
+export { SHEET_BYTES } from './layout';
+
+/** Step 2 of a pass, the family's own, in the order of KERNEL_STEPS in ../kernel.ts. */
+const STEPS: StaticArray<(parameters: usize, sheet: usize, table: usize) => void> = [
+  normal,
+  t,
+  skewNormal,
+  skewT,
+  skewSlash,
+  skewContaminated,
+  skewLaplace,
+];
+
+let columns = 0;
+let data: usize = 0;
+let weighted: usize = 0;
+let tables: usize = 0;
+let step = 0;
+let skewed = false;
+let components = 0;
+let capacity = 0;
+
+export let parameters: usize = 0;
+export let parameterBytes: usize = 0;
+export let sheets: usize = 0;
+/** The log-likelihood and ICL's charge, then each component's sums. */
+export let sums: usize = 0;
+
+/** Memory is never freed, so it is always zero when handed out. */
+function allocate(bytes: usize): usize {
+  return (heap.alloc(bytes + 64) + 63) & ~63;
+}
+
+/** Returns where the host writes the blocks. A padded band may read three strips past the last. */
+export function createMatrix(blocks: i32, columnCount: i32): usize {
+  const bands = <usize>bandCount(columnCount);
+  columns = columnCount;
+  parameterBytes = LOCATION + 8 * (8 * bands * bands + 14 * bands);
+  weighted = allocate(4 * bands * WEIGHTED_STRIP);
+  data = allocate((<usize>blocks * <usize>columns + 3) * STRIP);
+  return data;
+}
+
+/** Makes room for a mixture, whose parameters the host then writes. */
+export function createMixture(stepIndex: i32, isSkewed: bool, componentCount: i32): void {
+  step = stepIndex;
+  skewed = isSkewed;
+  components = componentCount;
+  if (components > capacity) {
+    capacity = components + (components >> 1) + 4;
+    parameters = allocate(<usize>capacity * parameterBytes);
+    sheets = allocate(<usize>capacity * SHEET_BYTES);
+    tables = allocate(<usize>capacity * TABLE_BYTES);
+    sums = allocate((1 + <usize>capacity * sumCount(columns)) * PAIR);
+  }
+}
+
+function blockAt(row: i32): usize {
+  return data + <usize>(row / BLOCK_ROWS) * <usize>columns * STRIP;
+}
+
+/** Steps 1 to 3 for the block that begins at `row`, of which only rows below `end` count. */
+function expect(row: i32, end: i32): v128 {
+  const locationBytes = <usize>bandCount(columns) * 32;
+  const familyStep = STEPS[step];
+  for (let g: usize = 0; g < <usize>components; g++) {
+    const own = parameters + g * parameterBytes;
+    const sheet = sheets + g * SHEET_BYTES;
+    whiten(blockAt(row), columns, own + LOCATION + locationBytes, skewed, sheet);
+    familyStep(own, sheet, tables + g * TABLE_BYTES);
+  }
+  return findPosteriors(sheets, components, min(BLOCK_ROWS, end - row));
+}
+
+/** Leaves one block's E-step in the sheets, for the host to read. */
+export function describeBlock(row: i32, end: i32): void {
+  expect(row, end);
+}
+
+/** Leaves the sufficient statistics of rows `from` (the start of a block) to `end` in `sums`. */
+export function pass(from: i32, end: i32): void {
+  const componentSums = sumCount(columns) * PAIR;
+  memory.fill(sums, 0, PAIR + <usize>components * componentSums);
+  let totals = splat(0);
+  for (let row = from; row < end; row += BLOCK_ROWS) {
+    totals = add(totals, expect(row, end));
+    for (let g: usize = 0; g < <usize>components; g++) {
+      const location = parameters + g * parameterBytes + LOCATION;
+      const sheet = sheets + g * SHEET_BYTES;
+      const own = sums + PAIR + g * componentSums;
+      addMoments(blockAt(row), columns, location, sheet, step === 0, skewed, weighted, own);
+    }
+  }
+  store(sums, totals);
+}

@@ -1,0 +1,263 @@
+/** The host's side of the WebAssembly kernel in assembly/, whose layout.ts describes the memory. */
+import { type Matrix, zeroMatrix } from '../numerics/matrix.ts';
+import { dot, tabulate, type Vector } from '../numerics/vector.ts';
+import { KERNEL_BASE64 } from './generated/binary.ts';
+import { studentSeries } from './student-series.ts';
+
+export const BLOCK_ROWS = 128;
+
+const KERNEL_STEPS = [
+  'normal',
+  't',
+  'skew-normal',
+  'skew-t',
+  'skew-slash',
+  'skew-contaminated',
+  'skew-laplace',
+] as const;
+export type KernelStep = (typeof KERNEL_STEPS)[number];
+
+export interface KernelComponent {
+  /** The part of log(weight × density) that is the same for every row. */
+  logConstant: number;
+  alpha: number;
+  /** Up to four numbers that the family's step reads. */
+  constants: Vector;
+  location: Vector;
+  /** L⁻¹, where LL' = Ω. */
+  whitening: Matrix;
+  /** λ = α·L⁻¹δ, so that the projection A is λ'L⁻¹(y − μ). */
+  slant: Vector;
+}
+
+export interface KernelMixture {
+  step: KernelStep;
+  skewed: boolean;
+  components: KernelComponent[];
+}
+
+/** One component's sums over rows, with z its posterior and x = y − μ. */
+export interface ComponentSums {
+  /** Σz. */
+  n: number;
+  /** Σz·e1, Σz·e2 and Σz·e3. */
+  s1: number;
+  s2: number;
+  s3: number;
+  /** Σz times the family's two tail expectations. */
+  tail1: number;
+  tail2: number;
+  /** Σz·e1·x and Σz·e2·x. */
+  a: Vector;
+  b: Vector;
+  /** Σz·e1·xx'. */
+  c: Matrix;
+}
+
+export interface Statistics {
+  logLik: number;
+  /** −Σ log(largest posterior): half of what ICL adds to BIC. */
+  doubt: number;
+  components: ComponentSums[];
+}
+
+/** One component's E-step for the rows of a block. Fields that its family lacks mean nothing. */
+export interface Sheet {
+  distance: Float64Array;
+  projection: Float64Array;
+  /** log(weight × density). */
+  logDensity: Float64Array;
+  e1: Float64Array;
+  e2: Float64Array;
+  e3: Float64Array;
+  tail1: Float64Array;
+  tail2: Float64Array;
+  posterior: Float64Array;
+}
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  parameters: WebAssembly.Global;
+  parameterBytes: WebAssembly.Global;
+  sheets: WebAssembly.Global;
+  sums: WebAssembly.Global;
+  SHEET_BYTES: WebAssembly.Global;
+  createMatrix(blocks: number, columns: number): number;
+  createMixture(step: number, skewed: boolean, components: number): void;
+  describeBlock(row: number, end: number): void;
+  pass(from: number, end: number): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** An address as an index into the memory's doubles. WebAssembly hands addresses over as signed. */
+function indexOf(address: number): number {
+  return (address >>> 0) / 8;
+}
+
+/** A matrix of rows held in WebAssembly memory, and the passes that can be made over it. */
+export class Kernel {
+  readonly rows: number;
+  readonly columns: number;
+  private readonly wasm: Exports;
+  private readonly data: number;
+  /** The number of columns, padded to whole bands of four. */
+  private readonly width: number;
+  private components = 0;
+  private view = new Float64Array(0);
+
+  constructor(rows: number, columns: number) {
+    compiled ??= new WebAssembly.Module(
+      Uint8Array.from(atob(KERNEL_BASE64), (c) => c.charCodeAt(0)),
+    );
+    const writeSeries = (octave: number, piece: number, address: number): void =>
+      this.doubles().set(studentSeries(octave, piece), indexOf(address));
+    this.wasm = new WebAssembly.Instance(compiled, { student: { writeSeries } })
+      .exports as unknown as Exports;
+    this.rows = rows;
+    this.columns = columns;
+    this.width = 4 * Math.ceil(columns / 4);
+    this.data = indexOf(this.wasm.createMatrix(Math.ceil(rows / BLOCK_ROWS), columns));
+  }
+
+  static fromColumns(columns: Float64Array[]): Kernel {
+    const kernel = new Kernel(columns[0].length, columns.length);
+    for (const [column, values] of columns.entries()) kernel.write(column, 0, values);
+    return kernel;
+  }
+
+  /** Writes part of a column, from the start of a block. */
+  write(column: number, from: number, values: Float64Array): void {
+    const doubles = this.doubles();
+    for (let i = 0; i < values.length; i += BLOCK_ROWS) {
+      doubles.set(
+        values.subarray(i, i + BLOCK_ROWS),
+        this.data + (from + i) * this.columns + column * BLOCK_ROWS,
+      );
+    }
+  }
+
+  setMixture({ step, skewed, components }: KernelMixture): void {
+    this.wasm.createMixture(KERNEL_STEPS.indexOf(step), skewed, components.length);
+    this.components = components.length;
+    const first = indexOf(this.wasm.parameters.value);
+    const length = indexOf(this.wasm.parameterBytes.value);
+    this.doubles().fill(0, first, first + components.length * length);
+    for (const [g, component] of components.entries())
+      this.writeComponent(component, first + g * length);
+  }
+
+  /** The statistics of rows `from` (the start of a block) to `end`, as a flat list that can be added. */
+  pass(from: number, end: number): Vector {
+    this.wasm.pass(from, end);
+    const { columns, width } = this;
+    const doubles = this.doubles();
+    let at = indexOf(this.wasm.sums.value);
+    const flat = [doubles[at], doubles[at + 1]];
+    const read = (count: number, stride: number): void => {
+      for (let i = 1; i <= count; i++) flat.push(doubles[at + 2 * i] + doubles[at + 2 * i + 1]);
+      at += 2 * stride;
+    };
+    for (let g = 0; g < this.components; g++) {
+      read(6, 6);
+      read(columns, width);
+      read(columns, width);
+      for (let i = 0; i < width; i++) read(i < columns ? i + 1 : 0, width);
+    }
+    return flat;
+  }
+
+  /** Runs the E-step block by block. The sheets are overwritten after each visit. */
+  scan(end: number, visit: (sheets: Sheet[], from: number, count: number) => void): void {
+    let sheets: Sheet[] = [];
+    for (let from = 0; from < end; from += BLOCK_ROWS) {
+      this.wasm.describeBlock(from, end);
+      // Views go empty when the memory grows, as it may for a new piece of a table.
+      if (!sheets[0]?.distance.length) sheets = tabulate(this.components, (g) => this.sheet(g));
+      for (const [g, sheet] of sheets.entries()) this.spreadPosteriors(g, sheet.posterior);
+      visit(sheets, from, Math.min(BLOCK_ROWS, end - from));
+    }
+  }
+
+  private doubles(): Float64Array {
+    if (this.view.length === 0) this.view = new Float64Array(this.wasm.memory.buffer);
+    return this.view;
+  }
+
+  /** In the order in which assembly/whiten.ts reads. */
+  private writeComponent(component: KernelComponent, start: number): void {
+    const { location, whitening, slant } = component;
+    const { columns, width } = this;
+    const doubles = this.doubles();
+    doubles[start] = component.logConstant;
+    doubles[start + 1] = component.alpha;
+    doubles.set(component.constants, start + 2);
+    doubles.set(location, start + 6);
+
+    let at = start + 6 + width;
+    for (let band = 0; band < width; band += 4) {
+      for (let i = band; i < band + 4; i++, at++)
+        if (i < columns) doubles[at] = -dot(whitening[i], location);
+      for (let j = 0; j < band + 4; j++) {
+        for (let i = Math.max(band, j); i < band + 4; i++, at++)
+          if (i < columns) doubles[at] = whitening[i][j];
+      }
+      for (let i = band; i < band + 4; i++, at++) if (i < columns) doubles[at] = slant[i];
+    }
+  }
+
+  private stripStart(component: number, strip: number): number {
+    return (
+      indexOf(this.wasm.sheets.value + component * this.wasm.SHEET_BYTES.value) + strip * BLOCK_ROWS
+    );
+  }
+
+  private sheet(component: number): Sheet {
+    const [distance, projection, logDensity, e1, e2, e3, tail1, tail2] = tabulate(8, (strip) => {
+      const start = this.stripStart(component, strip);
+      return this.doubles().subarray(start, start + BLOCK_ROWS);
+    });
+    return {
+      distance,
+      projection,
+      logDensity,
+      e1,
+      e2,
+      e3,
+      tail1,
+      tail2,
+      posterior: new Float64Array(BLOCK_ROWS),
+    };
+  }
+
+  /** The kernel lists only the posteriors above rounding; this gives every row its own. */
+  private spreadPosteriors(component: number, posterior: Float64Array): void {
+    const doubles = this.doubles();
+    const listed = this.stripStart(component, 8);
+    const offsets = new Int32Array(doubles.buffer, 8 * (listed + BLOCK_ROWS), 2 * BLOCK_ROWS);
+    const count = offsets[offsets.length - 1];
+    posterior.fill(0);
+    for (let i = 0; i < count; i++) posterior[offsets[i] >> 3] = doubles[listed + i];
+  }
+}
+
+/** Names the numbers of a pass, or of a sum of passes. */
+export function readStatistics(flat: Vector, columns: number): Statistics {
+  const components: ComponentSums[] = [];
+  for (let at = 2; at < flat.length; ) {
+    const [n, s1, s2, s3, tail1, tail2] = flat.slice(at, at + 6);
+    at += 6;
+    const a = flat.slice(at, at + columns);
+    const b = flat.slice(at + columns, at + 2 * columns);
+    at += 2 * columns;
+    const c = zeroMatrix(columns);
+    for (let i = 0; i < columns; i++) {
+      for (let j = 0; j <= i; j++, at++) {
+        c[i][j] = flat[at];
+        c[j][i] = flat[at];
+      }
+    }
+    components.push({ n, s1, s2, s3, tail1, tail2, a, b, c });
+  }
+  return { logLik: flat[0], doubt: flat[1], components };
+}

@@ -1,0 +1,185 @@
+/**
+ * The EM driver: one start's climb to a maximum, as a state that is told the result of each pass.
+ * It is plain data, so a climb can be paused, moved to another worker, or fed by many shards.
+ *
+ * After a few plain steps it tries quasi-Newton leaps, with the EM step as their preconditioner.
+ * A trial is kept only if the log-likelihood does not fall; otherwise the leap is shortened, and in
+ * the end replaced by the EM step. So the climb is monotone.
+ */
+import type { ComponentSums, Statistics } from '../kernels/kernel.ts';
+import {
+  quasiNewtonDirection,
+  remembered,
+  type Secant,
+  type Slope,
+  secantBetween,
+} from '../numerics/quasi-newton.ts';
+import { clamp, dot, plus, type Vector } from '../numerics/vector.ts';
+import { mixtureAt, slopeAt } from './coordinates.ts';
+import { maximise, maximiseTails } from './maximise.ts';
+import type { Problem } from './problem.ts';
+import type { Component } from './types.ts';
+
+const PLAIN_STEPS = 3;
+const MOST_SHORTENINGS = 2;
+/** The most that a leap may move any coordinate. */
+const LONGEST_LEAP = 2;
+/** Leaps gain unevenly, so Aitken's rule compares the gains over spans of this many iterations. */
+const AITKEN_SPAN = 4;
+
+/** The best point so far. */
+export interface Foothold {
+  components: Component[];
+  logLik: number;
+  doubt: number;
+  sums: ComponentSums[];
+}
+
+type Move =
+  | { kind: 'start' }
+  | { kind: 'leap'; direction: Vector; length: number; shortenings: number }
+  | { kind: 'em' }
+  /** EM's step with the tails held, which gains even where their update is approximate. */
+  | { kind: 'em-held' };
+
+export interface Climb {
+  status: 'climbing' | 'converged' | 'failed';
+  /** The parameters whose statistics are wanted next, and the move that led to them. */
+  trial: Component[];
+  move: Move;
+  best?: Foothold;
+  slope?: Slope;
+  history: Secant[];
+  /** The log-likelihood at the outset, then after each iteration. */
+  trace: number[];
+  passes: number;
+}
+
+export function beginClimb(components: Component[]): Climb {
+  return {
+    status: 'climbing',
+    trial: components,
+    move: { kind: 'start' },
+    history: [],
+    trace: [],
+    passes: 0,
+  };
+}
+
+/** Aitken's estimate of the gain from the start of the last span to the limit. */
+export function expectedGain(trace: number[]): number {
+  if (trace.length <= 2 * AITKEN_SPAN) return Number.POSITIVE_INFINITY;
+  const [early, middle, late] = [2, 1, 0].map(
+    (spans) => trace[trace.length - 1 - spans * AITKEN_SPAN],
+  );
+  const rate = late === middle ? 0 : (late - middle) / (middle - early);
+  return (late - middle) / (1 - Math.min(rate, 0.99));
+}
+
+function proposeEm(
+  problem: Problem,
+  climb: Climb,
+  { components, sums }: Foothold,
+  kind: 'em' | 'em-held',
+): void {
+  const next = maximise(problem, components, sums).components;
+  climb.trial = kind === 'em' ? maximiseTails(problem, next, sums) : next;
+  climb.move = { kind };
+}
+
+function proposeLeap(
+  problem: Problem,
+  climb: Climb,
+  from: Foothold,
+  slope: Slope,
+  move: Move & { kind: 'leap' },
+): void {
+  climb.trial = mixtureAt(problem, plus(slope.point, move.direction, move.length), from.components);
+  climb.move = move;
+}
+
+function accept(
+  problem: Problem,
+  climb: Climb,
+  { logLik, doubt, components: sums }: Statistics,
+): void {
+  const here = { components: climb.trial, logLik, doubt, sums };
+  climb.best = here;
+  climb.trace.push(logLik);
+
+  const before = climb.slope;
+  const slope =
+    climb.trace.length < PLAIN_STEPS
+      ? undefined
+      : slopeAt(problem, here.components, sums, maximise(problem, here.components, sums));
+  climb.slope = slope;
+  if (!slope || !before) {
+    proposeEm(problem, climb, here, 'em');
+    return;
+  }
+
+  const secant = secantBetween(before, slope);
+  if (secant) climb.history = remembered(climb.history, secant);
+  let direction = quasiNewtonDirection(slope, climb.history);
+  if (!(dot(direction, slope.gradient) > 0)) {
+    climb.history = [];
+    direction = slope.step;
+  }
+  direction = direction.map((size, i) => (slope.gradient[i] === 0 ? slope.step[i] : size));
+
+  // Where the surface curves upwards, as it does near a saddle, the leaps grow.
+  const length = secant ? 1 : 2 * (climb.move.kind === 'leap' ? climb.move.length : 1);
+  const longest = direction.reduce((largest, size) => Math.max(largest, Math.abs(size)), 0);
+  proposeLeap(problem, climb, here, slope, {
+    kind: 'leap',
+    direction,
+    length: Math.min(length, LONGEST_LEAP / longest),
+    shortenings: 0,
+  });
+}
+
+/** Returns false once even EM cannot gain. */
+function retreat(problem: Problem, climb: Climb, best: Foothold, logLik: number): boolean {
+  const { move, slope } = climb;
+  if (move.kind === 'leap' && slope && move.shortenings < MOST_SHORTENINGS) {
+    // The top of the parabola with the known slope at one end and the known height at the other.
+    const promised = move.length * dot(move.direction, slope.gradient);
+    const share = clamp(promised / (2 * (promised + best.logLik - logLik)) || 0, 0.1, 0.5);
+    proposeLeap(problem, climb, best, slope, {
+      ...move,
+      length: share * move.length,
+      shortenings: move.shortenings + 1,
+    });
+    return true;
+  }
+  if (move.kind === 'em-held') return false;
+  climb.history = [];
+  proposeEm(problem, climb, best, move.kind === 'leap' ? 'em' : 'em-held');
+  return true;
+}
+
+/**
+ * Takes in the statistics of `climb.trial`, which are undefined if it had a singular Σ, and
+ * proposes the next trial. `tolerance` is in log-likelihood; at 0 the climb never ends.
+ */
+export function advance(
+  problem: Problem,
+  climb: Climb,
+  statistics: Statistics | undefined,
+  tolerance: number,
+): void {
+  climb.passes++;
+  const { best } = climb;
+  const logLik =
+    statistics && Number.isFinite(statistics.logLik) ? statistics.logLik : Number.NEGATIVE_INFINITY;
+
+  if (statistics && logLik > (best?.logLik ?? Number.NEGATIVE_INFINITY)) {
+    accept(problem, climb, statistics);
+    if (expectedGain(climb.trace) < tolerance) climb.status = 'converged';
+  } else if (!best) {
+    climb.status = 'failed';
+  } else if (!retreat(problem, climb, best, logLik)) {
+    climb.trace.push(best.logLik);
+    if (tolerance > 0) climb.status = 'converged';
+  }
+}

@@ -1,0 +1,126 @@
+/**
+ * The complete rows, standardised and spread over the workers. They are cut into chunks whose size
+ * depends only on their number, and chunks are added in order, so any number of workers gives the
+ * same bits.
+ */
+import type { Dataset } from '../data/table.ts';
+import { BLOCK_ROWS, readStatistics, type Statistics } from '../kernels/kernel.ts';
+import { createRandom, sampleIndices } from '../numerics/random.ts';
+import { sum } from '../numerics/vector.ts';
+import type { StandardModel } from './computer.ts';
+import { createFrame, type Frame, standardised } from './frame.ts';
+import type { Grouping, Memberships } from './memberships.ts';
+import type { Pool, Remote } from './pool.ts';
+
+/** Starts race on at most this many rows. */
+const SAMPLE_ROWS = 32_768;
+const LEAST_CHUNK_ROWS = 2048;
+const MOST_CHUNKS = 32;
+/** Shards are sent in pieces, so that no second copy of the data is ever whole. */
+const ROWS_PER_MESSAGE = 2 ** 19;
+
+interface Shard {
+  computer: Remote;
+  /** The input rows that it holds. */
+  rows: Uint32Array;
+}
+
+let nextKey = 0;
+
+export class DistributedRows {
+  readonly key = nextKey++;
+  readonly pool: Pool;
+  readonly frame: Frame;
+  readonly count: number;
+  /** Standardised, and in random order, so that its first rows are a random sample too. */
+  readonly sample: Float64Array[];
+  /** What each row adds to its standardised log-density, on average, to be in the user's units. */
+  logJacobian = 0;
+  private readonly chunkRows: number;
+  private readonly shards: Shard[];
+
+  private constructor(pool: Pool, data: Dataset, rows: Uint32Array, onLogScale: boolean) {
+    const sampled = sampleIndices(rows.length, SAMPLE_ROWS, createRandom(0)).map((i) => rows[i]);
+    this.pool = pool;
+    this.count = rows.length;
+    this.frame = createFrame(data.columns, sampled, onLogScale);
+    this.sample = data.columns.map((column, j) =>
+      standardised(column, sampled, this.frame.columns[j], onLogScale),
+    );
+    this.chunkRows = Math.max(
+      LEAST_CHUNK_ROWS,
+      BLOCK_ROWS * Math.ceil(rows.length / MOST_CHUNKS / BLOCK_ROWS),
+    );
+
+    const chunks = Math.ceil(rows.length / this.chunkRows);
+    const edge = (shard: number): number =>
+      this.chunkRows * Math.round((chunks * shard) / pool.computers.length);
+    this.shards = pool.computers.map((computer, i) => ({
+      computer,
+      rows: rows.subarray(edge(i), edge(i + 1)),
+    }));
+  }
+
+  static async send(
+    pool: Pool,
+    data: Dataset,
+    rows: Uint32Array,
+    onLogScale: boolean,
+  ): Promise<DistributedRows> {
+    const distributed = new DistributedRows(pool, data, rows, onLogScale);
+    await Promise.all(distributed.shards.map((shard) => distributed.sendShard(data, shard)));
+
+    let logSum = 0;
+    for (const column of onLogScale ? data.columns : [])
+      for (const row of rows) logSum += Math.log(column[row]);
+    const logSpreads = sum(distributed.frame.columns.map(({ spread }) => Math.log(spread)));
+    distributed.logJacobian = -logSpreads - logSum / rows.length;
+    return distributed;
+  }
+
+  get sampleRows(): number {
+    return this.sample[0].length;
+  }
+
+  /** One pass over all rows; undefined if a Σ is singular. */
+  async pass(model: StandardModel): Promise<Statistics | undefined> {
+    const parts = await Promise.all(
+      this.shards.map(({ computer }) => computer.passChunks(this.key, model, this.chunkRows)),
+    );
+    if (parts.includes(undefined)) return undefined;
+    const [total, ...rest] = parts.flatMap((chunks) => chunks ?? []);
+    for (const chunk of rest) for (let i = 0; i < total.length; i++) total[i] += chunk[i];
+    return readStatistics([...total], this.sample.length);
+  }
+
+  memberships(
+    model: StandardModel,
+    grouping: Grouping,
+  ): Promise<{ rows: Uint32Array; found: Memberships }[]> {
+    return Promise.all(
+      this.shards.map(async ({ computer, rows }) => ({
+        rows,
+        found: await computer.memberships(this.key, model, grouping),
+      })),
+    );
+  }
+
+  async release(): Promise<void> {
+    await Promise.all(this.shards.map(({ computer }) => computer.release(this.key)));
+  }
+
+  private async sendShard(data: Dataset, { computer, rows }: Shard): Promise<void> {
+    await computer.hold(this.key, this.sample, rows.length);
+    for (let from = 0; from < rows.length; from += ROWS_PER_MESSAGE) {
+      const piece = rows.subarray(from, from + ROWS_PER_MESSAGE);
+      for (const [j, column] of data.columns.entries()) {
+        await computer.writeShard(
+          this.key,
+          j,
+          from,
+          standardised(column, piece, this.frame.columns[j], this.frame.onLogScale),
+        );
+      }
+    }
+  }
+}

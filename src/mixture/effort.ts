@@ -1,0 +1,57 @@
+/** How hard a race tries. It depends on the size of the problem alone, never on a clock. */
+import { familyOf } from '../families/registry.ts';
+import { clamp } from '../numerics/vector.ts';
+import type { DistributedRows } from './distributed.ts';
+import { type Problem, parameterCount } from './problem.ts';
+import type { SearchOptions } from './types.ts';
+
+export interface Effort {
+  /** The rows of the subsample on which the race is decided, and those used in its first heats. */
+  rows: number;
+  heatRows: number;
+  starts: number;
+  /** Challenges end after this many variations in a row without a gain, or this many in all. */
+  patience: number;
+  mostVariations: number;
+}
+
+/** Budgets for one iteration of all starts, and of all variations, in the units of `iterationCost`. */
+const STARTS_BUDGET = 3e6;
+const VARIATIONS_BUDGET = 1.2e8;
+
+/** Roughly in proportion to the time taken; the M-step costs as much as some hundreds of rows. */
+function iterationCost({ components, frame }: Problem, rows: number): number {
+  const p = frame.columns.length;
+  return (rows + 300 + 20 * p) * components * (20 + p) * (1 + p / 30);
+}
+
+export function effortFor(
+  problem: Problem,
+  data: DistributedRows,
+  asked: SearchOptions['starts'],
+): Effort {
+  const { components } = problem;
+  const parameters = parameterCount(problem);
+  const wanted = Math.max(8192, 20 * parameters);
+  // A subsample of most of the rows would save little.
+  const rows = data.sampleRows < 2 * wanted ? data.sampleRows : wanted;
+  const heatRows = Math.min(rows, Math.max(2048, 6 * parameters));
+
+  // A single component has only its direction of skew to get wrong.
+  const single = familyOf(problem.family).skewed ? 8 : 1;
+  const affordable = Math.round(clamp(STARTS_BUDGET / iterationCost(problem, heatRows), 8, 40));
+  const usual = components === 1 ? single : affordable;
+  const starts = asked === 'auto' ? usual : asked;
+
+  // Asking for more or fewer starts scales the variations too; a lone start has none.
+  const scale = starts === 1 || components === 1 ? 0 : Math.min(4, starts / usual);
+  const mostVariations = scale * clamp(VARIATIONS_BUDGET / iterationCost(problem, rows), 16, 200);
+  const cheap = iterationCost(problem, rows) < 2e5;
+  return {
+    rows,
+    heatRows,
+    starts,
+    patience: scale * Math.max(5 * components, cheap ? 32 : 8),
+    mostVariations,
+  };
+}

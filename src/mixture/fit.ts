@@ -1,0 +1,110 @@
+/** Fits one candidate model: a race on the subsample, then a last climb on all rows. */
+import { InputError } from '../data/input-error.ts';
+import { familyOf } from '../families/registry.ts';
+import { advance, beginClimb, type Climb, type Foothold } from './climb.ts';
+import { hasEnded } from './computer.ts';
+import { toUserUnits } from './frame.ts';
+import { type Problem, parameterCount } from './problem.ts';
+import { Race, type RaceSetting } from './race.ts';
+import { cloudOfComponent } from './shaping.ts';
+import { meritOf } from './soundness.ts';
+import type { Fit, MixtureModel, Progress } from './types.ts';
+import { warningsOn } from './warnings.ts';
+
+export interface FitRequest extends Omit<RaceSetting, 'onLead'> {
+  names: string[];
+  /** The progress is made only when asked for, since most of it is never shown. */
+  onProgress(fraction: number, describe: (overall: number) => Progress): void;
+}
+
+/** By their centres along the first column, so that numbers and colours do not depend on the start. */
+function inStableOrder({ family }: Problem, foothold: Foothold): Foothold {
+  const centres = foothold.components.map(
+    (component) => cloudOfComponent(familyOf(family), component).mean[0],
+  );
+  const order = [...centres.keys()].sort((a, b) => centres[a] - centres[b]);
+  return {
+    ...foothold,
+    components: order.map((g) => foothold.components[g]),
+    sums: order.map((g) => foothold.sums[g]),
+  };
+}
+
+function modelOf({ problem, names }: FitRequest, { components }: Foothold): MixtureModel {
+  const { family, structure, frame } = problem;
+  return { family, structure, columns: names, components: toUserUnits(frame, components) };
+}
+
+function userTrace({ rows }: FitRequest, trace: number[], count: number): number[] {
+  return trace.map((logLik) => logLik + count * rows.logJacobian);
+}
+
+function reportLead(
+  request: FitRequest,
+  { best, trace }: Climb,
+  rows: number,
+  fraction: number,
+): void {
+  if (!best) return;
+  request.onProgress(fraction, (overall) => ({
+    kind: 'climbing',
+    model: modelOf(request, inStableOrder(request.problem, best)),
+    trace: userTrace(request, trace, rows),
+    rows,
+    fraction: overall,
+  }));
+}
+
+async function climbOnAllRows(request: FitRequest, from: Foothold): Promise<Climb> {
+  const { problem, rows, options, signal } = request;
+  const climb = beginClimb(from.components);
+  while (!hasEnded(climb, { iterations: options.maxIterations })) {
+    signal?.throwIfAborted();
+    const statistics = await rows.pass({ family: problem.family, components: climb.trial });
+    advance(problem, climb, statistics, options.tolerance * rows.count);
+    reportLead(request, climb, rows.count, 1 - 0.5 * 0.95 ** climb.passes);
+  }
+  return climb;
+}
+
+export function createRace(request: FitRequest): Race {
+  const onLead = (lead: Climb, rows: number, fraction: number): void =>
+    reportLead(request, lead, rows, fraction / 2);
+  return new Race({ ...request, onLead });
+}
+
+/** Takes a race's present winner to convergence on all rows. */
+export async function finishFit(request: FitRequest, race: Race): Promise<Fit> {
+  const { problem, rows } = request;
+  const subsampled = race.rows < rows.count;
+  const winner = subsampled ? race.winner : await race.converge();
+  const climb = winner && subsampled ? await climbOnAllRows(request, winner.best) : winner?.climb;
+  const { rowsVisited, starts } = race;
+  if (!climb?.best) {
+    throw new InputError(
+      'No start gave a finite likelihood, which happens when values differ by very many orders of magnitude. Transform the columns, remove gross outliers, or use the VVV structure.',
+    );
+  }
+
+  const best = inStableOrder(problem, climb.best);
+  const trace = userTrace(request, climb.trace, rows.count);
+  const logLik = trace[trace.length - 1];
+  const parameters = parameterCount(problem);
+  const bic = parameters * Math.log(rows.count) - 2 * logLik;
+  const converged = climb.status === 'converged';
+  return {
+    model: modelOf(request, best),
+    logLik,
+    parameters,
+    bic,
+    icl: bic + 2 * best.doubt,
+    aic: 2 * parameters - 2 * logLik,
+    converged,
+    iterations: trace.length - 1,
+    passes: Math.ceil(rowsVisited / rows.count) + (subsampled ? climb.passes : 0),
+    trace,
+    starts,
+    degenerate: meritOf(problem, best).degenerate,
+    warnings: warningsOn(problem, best, { converged, iterations: trace.length - 1, starts }),
+  };
+}

@@ -1,0 +1,83 @@
+/** What a user should know before trusting a fit, in plain words. */
+import { tailOf } from '../families/family.ts';
+import { familyOf } from '../families/registry.ts';
+import type { Foothold } from './climb.ts';
+import { geometryOf } from './geometry.ts';
+import type { Problem } from './problem.ts';
+import { ailments } from './soundness.ts';
+import type { Component, Fit, Warning } from './types.ts';
+
+/** From this α on, Σ has all but vanished in one direction and the likelihood has no interior maximum. */
+const BOUNDARY_ALPHA = 50;
+
+const conjunction = new Intl.ListFormat('en-GB');
+
+export function atSkewnessBoundary(component: Component): boolean {
+  return geometryOf(component).alpha > BOUNDARY_ALPHA;
+}
+
+/** "Component 2 has" or "Components 1 and 3 have"; undefined if none is affected. */
+function subject(affected: boolean[]): string | undefined {
+  const numbers = affected.flatMap((is, g) => (is ? [String(g + 1)] : []));
+  if (numbers.length === 0) return undefined;
+  return numbers.length === 1
+    ? `Component ${numbers[0]} has`
+    : `Components ${conjunction.format(numbers)} have`;
+}
+
+function componentWarnings(problem: Problem, best: Foothold): Warning[] {
+  const found = ailments(problem, best);
+  const family = familyOf(problem.family);
+  const nu = typeof problem.nu === 'number' ? undefined : family.tail?.parameters[0];
+  const nus = best.components.map((component) => tailOf(family, component)[0]);
+  const cases: [Warning['kind'], boolean[], string][] = [
+    ['collapsed', found.map((ailment) => ailment === 'empty'), 'no rows. Fit fewer components.'],
+    [
+      'collapsed',
+      found.map((ailment) => ailment === 'collapsed'),
+      'collapsed onto a few rows or tied values, which makes the likelihood and BIC look better than they are. Fit fewer components, a heavy-tailed family or a simpler structure.',
+    ],
+    [
+      'small',
+      found.map((ailment) => ailment === 'small'),
+      'only a few rows, too few to pin down a shape.',
+    ],
+    [
+      'boundary',
+      best.components.map(atSkewnessBoundary),
+      'a hard edge: the skewness is as large as the family allows. The clusters are usable, but the skewness has no finite estimate.',
+    ],
+    [
+      'tail-limit',
+      nus.map((value) => nu !== undefined && value === nu.highest),
+      `ν at its upper limit of ${nu?.highest}: the tails are no heavier than a normal's.`,
+    ],
+    [
+      'tail-limit',
+      nus.map((value) => nu !== undefined && value === nu.lowest),
+      `ν at its lower limit of ${nu?.lowest}, so the tails are not well estimated.`,
+    ],
+  ];
+  return cases.flatMap(([kind, affected, predicate]) => {
+    const who = subject(affected);
+    return who ? [{ kind, message: `${who} ${predicate}` }] : [];
+  });
+}
+
+export function warningsOn(
+  problem: Problem,
+  best: Foothold,
+  { converged, iterations, starts }: Pick<Fit, 'converged' | 'iterations' | 'starts'>,
+): Warning[] {
+  const warnings = componentWarnings(problem, best);
+  if (!converged) {
+    const message = `EM was stopped after ${iterations} iterations, before it had converged. Allow more iterations.`;
+    warnings.unshift({ kind: 'not-converged', message });
+  }
+  if (starts.finished >= 4 && starts.agreed <= 1) {
+    const message =
+      'The starts ended at many different maxima, so another seed or more starts may find a better fit.';
+    warnings.push({ kind: 'starts', message });
+  }
+  return warnings;
+}

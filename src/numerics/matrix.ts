@@ -1,0 +1,149 @@
+/**
+ * Small dense matrices as arrays of rows. The products and triangular solves run in every EM
+ * iteration on a handful of columns, where building library objects would cost more than the sums.
+ */
+import { EigenvalueDecomposition } from 'ml-matrix';
+import { dot, plus, tabulate, times, type Vector, zeros } from './vector.ts';
+
+export type Matrix = number[][];
+
+export function zeroMatrix(size: number): Matrix {
+  const rows: Matrix = [];
+  for (let i = 0; i < size; i++) rows.push(zeros(size));
+  return rows;
+}
+
+export function diagonalMatrix(entries: Vector): Matrix {
+  const result = zeroMatrix(entries.length);
+  for (let i = 0; i < entries.length; i++) result[i][i] = entries[i];
+  return result;
+}
+
+export function diagonalOf(a: Matrix): Vector {
+  return a.map((row, i) => row[i]);
+}
+
+export function scaled(a: Matrix, factor: number): Matrix {
+  return a.map((row) => times(row, factor));
+}
+
+/** A + factor·B. */
+export function added(a: Matrix, b: Matrix, factor = 1): Matrix {
+  return a.map((row, i) => plus(row, b[i], factor));
+}
+
+/** Σ weightᵢ·Aᵢ. */
+export function weightedSum(matrices: Matrix[], weights: Vector): Matrix {
+  return matrices.reduce(
+    (total, a, i) => added(total, a, weights[i]),
+    zeroMatrix(matrices[0].length),
+  );
+}
+
+/** A + factor·(uv' + vu')/2, which is A + factor·uu' when v is left out. */
+export function plusOuter(a: Matrix, factor: number, u: Vector, v: Vector = u): Matrix {
+  const result = a.map((row) => row.slice());
+  for (let i = 0; i < u.length; i++) {
+    for (let j = 0; j < u.length; j++) result[i][j] += (factor * (u[i] * v[j] + v[i] * u[j])) / 2;
+  }
+  return result;
+}
+
+/** diag(units)·A·diag(units): the same scale matrix in other units. */
+export function rescaled(a: Matrix, units: Vector): Matrix {
+  const result = a.map((row) => row.slice());
+  for (let i = 0; i < a.length; i++) {
+    for (let j = 0; j < a.length; j++) result[i][j] *= units[i] * units[j];
+  }
+  return result;
+}
+
+export function applied(a: Matrix, v: Vector): Vector {
+  return a.map((row) => dot(row, v));
+}
+
+export function transposed(a: Matrix): Matrix {
+  return tabulate(a[0].length, (j) => a.map((row) => row[j]));
+}
+
+/** A·B'. */
+export function timesTransposed(a: Matrix, b: Matrix): Matrix {
+  return a.map((row) => applied(b, row));
+}
+
+/** The lower-triangular L with LL' = A, or undefined unless A is positive definite. */
+export function cholesky(a: Matrix): Matrix | undefined {
+  const lower = zeroMatrix(a.length);
+  for (let i = 0; i < a.length; i++) {
+    const row = lower[i];
+    for (let j = 0; j <= i; j++) {
+      const other = lower[j];
+      let rest = a[i][j];
+      for (let k = 0; k < j; k++) rest -= row[k] * other[k];
+      if (j < i) row[j] = rest / other[j];
+      else if (rest > 0 && rest < Number.POSITIVE_INFINITY) row[i] = Math.sqrt(rest);
+      else return undefined;
+    }
+  }
+  return lower;
+}
+
+/** L⁻¹b. */
+export function solveLower(lower: Matrix, b: Vector): Vector {
+  const x = b.slice();
+  for (let i = 0; i < x.length; i++) {
+    const row = lower[i];
+    for (let k = 0; k < i; k++) x[i] -= row[k] * x[k];
+    x[i] /= row[i];
+  }
+  return x;
+}
+
+export function invertLower(lower: Matrix): Matrix {
+  const inverse = zeroMatrix(lower.length);
+  for (let i = 0; i < lower.length; i++) {
+    const row = inverse[i];
+    row[i] = 1 / lower[i][i];
+    for (let k = 0; k < i; k++) {
+      const factor = lower[i][k] * row[i];
+      const earlier = inverse[k];
+      for (let j = 0; j <= k; j++) row[j] -= factor * earlier[j];
+    }
+  }
+  return inverse;
+}
+
+/** (LL')⁻¹. */
+export function inverseFromCholesky(lower: Matrix): Matrix {
+  const columns = transposed(invertLower(lower));
+  return timesTransposed(columns, columns);
+}
+
+/** log|LL'|. */
+export function logDeterminant(lower: Matrix): number {
+  return lower.reduce((total, row, i) => total + 2 * Math.log(row[i]), 0);
+}
+
+/** Of a symmetric matrix: eigenvalues in ascending order, and the unit eigenvectors as rows. */
+export function eigen(a: Matrix): { values: Vector; axes: Matrix } {
+  // The library's QL iteration never ends on NaN.
+  if (!a.every((row) => row.every(Number.isFinite))) {
+    return { values: a.map(() => Number.NaN), axes: scaled(a, Number.NaN) };
+  }
+  const found = new EigenvalueDecomposition(a, { assumeSymmetric: true });
+  return { values: found.realEigenvalues, axes: transposed(found.eigenvectorMatrix.to2DArray()) };
+}
+
+/** Σ valueᵢ·axisᵢ·axisᵢ'. */
+export function fromAxes(values: Vector, axes: Matrix): Matrix {
+  const result = zeroMatrix(values.length);
+  for (let i = 0; i < values.length; i++) {
+    for (let j = 0; j <= i; j++) {
+      let total = 0;
+      for (let k = 0; k < values.length; k++) total += values[k] * axes[k][i] * axes[k][j];
+      result[i][j] = total;
+      result[j][i] = total;
+    }
+  }
+  return result;
+}

@@ -1,0 +1,85 @@
+/** Special functions, in logs wherever a tail would underflow. */
+import digamma from '@stdlib/math-base-special-digamma';
+import erfcx from '@stdlib/math-base-special-erfcx';
+import gammainc from '@stdlib/math-base-special-gammainc';
+import logGamma from '@stdlib/math-base-special-gammaln';
+import trigamma from '@stdlib/math-base-special-trigamma';
+
+export { digamma, logGamma, trigamma };
+
+export const LOG_TWO_PI = Math.log(2 * Math.PI);
+
+/** log Φ(x). */
+export function logNormalCdf(x: number): number {
+  const logTail = Math.log(erfcx(Math.abs(x) / Math.SQRT2) / 2) - (x * x) / 2;
+  return x < 0 ? logTail : Math.log1p(-Math.exp(logTail));
+}
+
+/** φ(x)/Φ(x), the slope of log Φ. */
+export function inverseMills(x: number): number {
+  if (x < 0) return Math.sqrt(2 / Math.PI) / erfcx(-x / Math.SQRT2);
+  return Math.exp(-(x * x + LOG_TWO_PI) / 2 - logNormalCdf(x));
+}
+
+/** P(Gamma(shape, rate 1) ≤ x). */
+export function gammaCdf(x: number, shape: number): number {
+  return x > 0 ? gammainc(x, shape) : 0;
+}
+
+export function chiSquareCdf(x: number, degrees: number): number {
+  return gammaCdf(x / 2, degrees / 2);
+}
+
+/** The continued fraction of the incomplete beta function, by Lentz's method. */
+function betaFraction(x: number, a: number, b: number): number {
+  let numerators = 1;
+  let denominators = 1 / (1 - ((a + b) * x) / (a + 1));
+  let value = denominators;
+  for (let step = 2; step < 10_000; step++) {
+    const m = step >> 1;
+    const top = step % 2 === 0 ? m * (b - m) : -(a + m) * (a + b + m);
+    const term = (top * x) / ((a + step - 1) * (a + step));
+    denominators = 1 / (1 + term * denominators);
+    numerators = 1 + term / numerators;
+    value *= numerators * denominators;
+    if (step % 2 === 1 && Math.abs(numerators * denominators - 1) < 1e-15) break;
+  }
+  return value;
+}
+
+/** log P(Beta(a, b) ≤ x), given the odds x/(1 − x), which keep both ends accurate. */
+export function logBetaCdf(odds: number, a: number, b: number): number {
+  const logFront =
+    logGamma(a + b) - logGamma(a) - logGamma(b) - a * Math.log1p(1 / odds) - b * Math.log1p(odds);
+  if (odds < (a + 1) / (b + 1)) {
+    return logFront + Math.log(betaFraction(odds / (1 + odds), a, b) / a);
+  }
+  return Math.log1p((-Math.exp(logFront) * betaFraction(1 / (1 + odds), b, a)) / b);
+}
+
+export function logStudentDensity(t: number, degrees: number): number {
+  const power = (degrees + 1) / 2;
+  const logFront = logGamma(power) - logGamma(degrees / 2) - Math.log(Math.PI * degrees) / 2;
+  return logFront - power * Math.log1p((t * t) / degrees);
+}
+
+export function logStudentCdf(t: number, degrees: number): number {
+  const logTail = logBetaCdf(degrees / (t * t), degrees / 2, 0.5) - Math.LN2;
+  return t < 0 ? logTail : Math.log1p(-Math.exp(logTail));
+}
+
+/** log K_order(x) for x > 0: the trapezoid rule on ½∫exp(order·t − x·cosh t) dt, about its peak. */
+export function logBesselK(order: number, x: number): number {
+  const peak = Math.asinh(order / x);
+  const curvature = Math.hypot(order, x);
+  const step = Math.min(0.25, 0.5 / Math.sqrt(curvature));
+  let total = 1;
+  for (const direction of [-1, 1]) {
+    for (let i = 1, term = 1; term > 1e-17; i++) {
+      const half = (direction * i * step) / 2;
+      term = Math.exp(2 * (order * half - x * Math.sinh(peak + half) * Math.sinh(half)));
+      total += term;
+    }
+  }
+  return order * peak - curvature + Math.log((total * step) / 2);
+}

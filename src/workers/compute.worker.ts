@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Computer } from '../mixture/computer.ts';
+
+expose(new Computer());

@@ -1,0 +1,53 @@
+/** Directs the compute workers on the page's behalf, so that no M-step or sort runs beside the page. */
+import { expose, transfer, wrap } from 'comlink';
+import type { Computer } from '../mixture/computer.ts';
+import { createEngine } from '../mixture/engine.ts';
+import type { Engine } from '../mixture/types.ts';
+import { tabulate } from '../numerics/vector.ts';
+import { attempt, type Outcome } from './outcome.ts';
+import { buffersIn } from './transfer.ts';
+import { defaultWorkerCount } from './worker-count.ts';
+
+const engine = createEngine(
+  tabulate(defaultWorkerCount(navigator.hardwareConcurrency), () => {
+    const worker = new Worker(new URL('./compute.worker.ts', import.meta.url), { type: 'module' });
+    // A worker that fails to load tells only its parent, which must tell the page.
+    worker.addEventListener('error', () => reportError(new Error('A compute worker stopped.')));
+    return wrap<Computer>(worker);
+  }),
+);
+const running = new Map<number, AbortController>();
+
+/** What the worker posts while a call runs. */
+export interface ProgressMessage {
+  call: number;
+  progress: unknown;
+}
+
+const lead = {
+  /** Calls a method of the engine, with hooks as its last argument. */
+  async call(call: number, method: keyof Engine, parameters: unknown[]): Promise<Outcome<unknown>> {
+    const controller = new AbortController();
+    running.set(call, controller);
+    const hooks = {
+      signal: controller.signal,
+      onProgress: (progress: unknown) => postMessage({ call, progress } satisfies ProgressMessage),
+    };
+    try {
+      const outcome = await attempt(() =>
+        Reflect.apply(engine[method], engine, [...parameters, hooks]),
+      );
+      return transfer(outcome, buffersIn(outcome));
+    } finally {
+      running.delete(call);
+    }
+  },
+
+  abort(call: number): void {
+    running.get(call)?.abort();
+  },
+};
+
+export type Lead = typeof lead;
+
+expose(lead);

@@ -1,0 +1,27 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { wrap } from 'comlink';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import type { Computer } from '../mixture/computer.ts';
+import { createEngine } from '../mixture/engine.ts';
+import { checkWholeNumber } from '../mixture/options.ts';
+import type { Engine } from '../mixture/types.ts';
+import { tabulate } from '../numerics/vector.ts';
+import { defaultWorkerCount } from './worker-count.ts';
+
+/** The build puts this beside the command line's own file. */
+const WORKER_FILE = './node.worker.js';
+
+/** This thread directs the workers; with one thread it does the work itself. */
+export function createNodeEngine(threads = defaultWorkerCount(availableParallelism())): Engine {
+  checkWholeNumber('The number of threads', threads, 1, 256);
+  if (threads === 1) return createEngine();
+
+  const workers = tabulate(threads, () => new Worker(new URL(WORKER_FILE, import.meta.url)));
+  return {
+    ...createEngine(workers.map((worker) => wrap<Computer>(nodeEndpoint(worker)))),
+    async close() {
+      await Promise.all(workers.map((worker) => worker.terminate()));
+    },
+  };
+}
