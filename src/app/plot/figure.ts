@@ -61,9 +61,8 @@ export function axis(theme: Theme, title = '', more: Partial<LayoutAxis> = {}) {
     tickcolor: theme.axis,
     gridcolor: theme.grid,
     zeroline: false,
-    exponentformat: 'power',
-    minexponent: 5,
-    separatethousands: true,
+    // 200k rather than 200,000, which would not fit the fixed margin.
+    exponentformat: 'SI',
     ...more,
   } satisfies Partial<LayoutAxis>;
 }
@@ -74,7 +73,7 @@ export function line(x: Trace['x'], y: Trace['y'], colour: string, width: number
     mode: 'lines',
     x,
     y,
-    line: { color: colour, width },
+    line: { color: colour, width, simplify: false },
     hoverinfo: 'skip',
   };
 }

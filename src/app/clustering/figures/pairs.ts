@@ -36,10 +36,15 @@ export function pairPanels(columns: number[]): Panel[] {
 
 export function pairsFigure(scene: Scene, columns: number[]): Figure {
   const { dataset, theme, wholeRange } = scene;
-  const figure: Required<Figure> = { data: [], layout: baseLayout(theme), clouds: [] };
+  const figure: Required<Figure> = {
+    data: [],
+    layout: baseLayout(theme, { l: 56, b: 28 }),
+    clouds: [],
+  };
 
+  // The axes have no titles: the view writes each name on the diagonal, where it can be cut to fit.
   const columnAxis = (column: number, domain: Range, labelled: boolean) =>
-    axis(theme, labelled ? dataset.names[column] : '', {
+    axis(theme, '', {
       domain,
       range: axisRange(dataset.columns[column], wholeRange),
       showticklabels: labelled,
@@ -59,7 +64,7 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
 
     if (x === y) {
       const { traces, top } = densityLayer(scene, x, 1.3);
-      yaxis.range = [0, 1.1 * top];
+      yaxis.range = [0, 1.35 * top];
       figure.data.push(...traces.map((trace) => ({ ...trace, ...onPanel })));
     } else {
       const { traces, peaks } = contourLayer(scene, pair, PAIRS_CONTOURS);

@@ -65,6 +65,7 @@ function Pairs({ dataset }: ViewProps) {
                 key={pair.join()}
                 type="button"
                 aria-label={x === y ? `Enlarge ${x}` : `Enlarge ${y} against ${x}`}
+                title={x === y ? x : `${y} against ${x}`}
                 style={{ inset: inset.map((share) => `${100 * share}%`).join(' ') }}
                 onClick={() => interact({ view: 'scatter', x, y })}
               >
