@@ -5,6 +5,8 @@ import type { Scene } from './scene.ts';
 import { axisRange } from './spread.ts';
 
 const GAP = 0.02;
+/** Clusters × columns, beyond which their numbers would fill a panel. */
+const ROOM_FOR_NUMBERS = 36;
 
 export const PAIRS_CONTOURS: ContourStyle = { levels: [{ mass: 0.75, width: 1.1 }], gridSize: 44 };
 
@@ -51,6 +53,7 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
       ticks: labelled ? 'outside' : '',
       nticks: 4,
       tickangle: 0,
+      ticklabeloverflow: 'hide past domain',
       showgrid: false,
       mirror: true,
     });
@@ -73,7 +76,8 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
       figure.clouds.push(cloudLayer(scene, pair, id, columns.length > 3 ? 0.5 : 0.65));
       // Numbers on every panel would hide the data, so only the first pair has them.
       const ranges = [xaxis.range, yaxis.range] as Range[];
-      const places = spreadApart(peaks, ranges, 0.025 * columns.length);
+      const numbered = peaks.length * columns.length <= ROOM_FOR_NUMBERS ? peaks : [];
+      const places = spreadApart(numbered, ranges, 0.025 * columns.length);
       figure.layout.annotations ??= clusterNumbers(scene, places).map((number) => ({
         ...number,
         xref: onPanel.xaxis as 'x',
