@@ -111,7 +111,6 @@ export class Computer {
     outset: { start: number; vary?: Component[] },
     leg: Leg,
   ): Component[] {
-    if (outset.vary) return variation(problem, outset.vary, outset.start);
     const count = Math.min(
       leg.rows,
       Math.max(1000, 20 * problem.components * Math.sqrt(sampleColumns.length)),
@@ -119,6 +118,7 @@ export class Computer {
     const rows: Vector[] = tabulate(Math.floor(count), (i) =>
       sampleColumns.map((column) => column[i]),
     );
-    return freshStart(problem, rows, outset.start);
+    const { vary, start } = outset;
+    return vary ? variation(problem, vary, rows, start) : freshStart(problem, rows, start);
   }
 }

@@ -11,6 +11,7 @@ import type { StandardModel } from './computer.ts';
 import { createFrame, type Frame, standardised } from './frame.ts';
 import type { Grouping, Memberships } from './memberships.ts';
 import type { Pool, Remote } from './pool.ts';
+import { type Survey, surveyRows } from './survey.ts';
 
 /** Starts race on at most this many rows. */
 const SAMPLE_ROWS = 32_768;
@@ -36,6 +37,7 @@ export class DistributedRows {
   readonly sample: Float64Array[];
   /** What each row adds to its standardised log-density, on average, to be in the user's units. */
   logJacobian = 0;
+  private surveyed?: Survey;
   private readonly chunkRows: number;
   private readonly shards: Shard[];
 
@@ -76,6 +78,11 @@ export class DistributedRows {
     const logSpreads = sum(distributed.frame.columns.map(({ spread }) => Math.log(spread)));
     distributed.logJacobian = -logSpreads - logSum / rows.length;
     return distributed;
+  }
+
+  get survey(): Survey {
+    this.surveyed ??= surveyRows(this.sample, this.count);
+    return this.surveyed;
   }
 
   get sampleRows(): number {

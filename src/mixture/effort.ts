@@ -16,7 +16,7 @@ export interface Effort {
 }
 
 /** Budgets for one iteration of all starts, and of all variations, in the units of `iterationCost`. */
-const STARTS_BUDGET = 3e6;
+const STARTS_BUDGET = 8e6;
 const VARIATIONS_BUDGET = 1.2e8;
 
 /** Roughly in proportion to the time taken; the M-step costs as much as some hundreds of rows. */
@@ -25,10 +25,12 @@ function iterationCost({ components, frame }: Problem, rows: number): number {
   return (rows + 300 + 20 * p) * components * (20 + p) * (1 + p / 30);
 }
 
+/** A candidate that is only being screened gets a share of the usual starts, and no variations. */
 export function effortFor(
   problem: Problem,
   data: DistributedRows,
   asked: SearchOptions['starts'],
+  screening: boolean,
 ): Effort {
   const { components } = problem;
   const parameters = parameterCount(problem);
@@ -41,17 +43,11 @@ export function effortFor(
   const single = familyOf(problem.family).skewed ? 8 : 1;
   const affordable = Math.round(clamp(STARTS_BUDGET / iterationCost(problem, heatRows), 8, 40));
   const usual = components === 1 ? single : affordable;
-  const starts = asked === 'auto' ? usual : asked;
+  const screened = Math.min(usual, Math.max(8, Math.round(usual / 4)));
+  const starts = asked !== 'auto' ? asked : screening ? screened : usual;
 
   // Asking for more or fewer starts scales the variations too; a lone start has none.
-  const scale = starts === 1 || components === 1 ? 0 : Math.min(4, starts / usual);
+  const scale = screening || starts === 1 || components === 1 ? 0 : Math.min(4, starts / usual);
   const mostVariations = scale * clamp(VARIATIONS_BUDGET / iterationCost(problem, rows), 16, 200);
-  const cheap = iterationCost(problem, rows) < 2e5;
-  return {
-    rows,
-    heatRows,
-    starts,
-    patience: scale * Math.max(5 * components, cheap ? 32 : 8),
-    mostVariations,
-  };
+  return { rows, heatRows, starts, patience: scale * Math.max(6 * components, 32), mostVariations };
 }

@@ -62,20 +62,19 @@ async function climbOnAllRows(request: FitRequest, from: Foothold): Promise<Clim
     signal?.throwIfAborted();
     const statistics = await rows.pass({ family: problem.family, components: climb.trial });
     advance(problem, climb, statistics, options.tolerance * rows.count);
-    reportLead(request, climb, rows.count, 1 - 0.5 * 0.95 ** climb.passes);
+    reportLead(request, climb, rows.count, 1 - 0.3 * 0.95 ** climb.passes);
   }
   return climb;
 }
 
-export function createRace(request: FitRequest): Race {
-  const onLead = (lead: Climb, rows: number, fraction: number): void =>
-    reportLead(request, lead, rows, fraction / 2);
-  return new Race({ ...request, onLead });
-}
-
-/** Takes a race's present winner to convergence on all rows. */
-export async function finishFit(request: FitRequest, race: Race): Promise<Fit> {
+export async function fitCandidate(request: FitRequest): Promise<Fit> {
   const { problem, rows } = request;
+  const race = new Race({
+    ...request,
+    onLead: (lead, count, fraction) => reportLead(request, lead, count, 0.7 * fraction),
+  });
+  await race.open();
+  await race.challenge();
   const subsampled = race.rows < rows.count;
   const winner = subsampled ? race.winner : await race.converge();
   const climb = winner && subsampled ? await climbOnAllRows(request, winner.best) : winner?.climb;

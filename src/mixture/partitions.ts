@@ -9,15 +9,20 @@ import {
   zeroMatrix,
 } from '../numerics/matrix.ts';
 import { drawIndex, type Random } from '../numerics/random.ts';
-import { indexOfMax, plus, sum, tabulate, times, type Vector, zeros } from '../numerics/vector.ts';
+import {
+  addTo,
+  indexOfMax,
+  plus,
+  sum,
+  tabulate,
+  times,
+  type Vector,
+  zeros,
+} from '../numerics/vector.ts';
 
 export interface Cloud {
   mean: Vector;
   covariance: Matrix;
-}
-
-function addTo(target: Vector, vector: Vector): void {
-  for (let j = 0; j < target.length; j++) target[j] += vector[j];
 }
 
 function meanOf(rows: Vector[]): Vector {
@@ -70,6 +75,12 @@ export function nearestCentres(rows: Vector[], centres: Vector[]): number[] {
   });
 }
 
+export function nearestRows(rows: Vector[], centre: Vector, count: number): Vector[] {
+  const distances = Float64Array.from(rows, (row) => squaredDistance(row, centre));
+  const reach = distances.toSorted()[Math.min(count, rows.length) - 1];
+  return rows.filter((_, i) => distances[i] <= reach);
+}
+
 /** k-means++ (Arthur and Vassilvitskii 2007), keeping the best of several draws for each centre. */
 export function spreadCentres(
   rows: Vector[],
@@ -109,7 +120,7 @@ export function kMeans(rows: Vector[], start: Vector[], rounds: number): number[
 }
 
 /** The squared Mahalanobis distance from a cloud, plus the log of its determinant. */
-function costIn({ mean, covariance }: Cloud): (row: Vector) => number {
+export function costIn({ mean, covariance }: Cloud): (row: Vector) => number {
   const lower = cholesky(covariance);
   if (!lower) return () => Number.POSITIVE_INFINITY;
   const whitening = invertLower(lower);

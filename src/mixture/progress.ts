@@ -1,4 +1,4 @@
-import { sum } from '../numerics/vector.ts';
+import { sum, tabulate } from '../numerics/vector.ts';
 import type { Candidate, CandidateName, Progress, RunHooks } from './types.ts';
 
 const MILLISECONDS_BETWEEN_CLIMBS = 50;
@@ -9,22 +9,22 @@ export class SearchProgress {
   /** A candidate's cost goes roughly with its number of components. */
   private readonly costs: number[];
   private readonly shares: number[];
-  private readonly challengeCost: number;
   private readonly total: number;
   private done = 0;
   private lastClimb = Number.NEGATIVE_INFINITY;
 
-  constructor(names: CandidateName[], challenges: number, hooks: RunHooks) {
+  /** The tasks are the candidates in their order, and then the contenders' second fits. */
+  constructor(names: CandidateName[], contenders: number, hooks: RunHooks) {
+    const first = names.map(({ components }) => components);
     this.hooks = hooks;
-    this.costs = names.map(({ components }) => components);
-    this.shares = names.map(() => 0);
-    this.challengeCost = 2 * Math.max(...this.costs);
-    this.total = sum(this.costs) + challenges * this.challengeCost;
+    this.costs = [...first, ...tabulate(contenders, () => (6 * sum(first)) / first.length)];
+    this.shares = this.costs.map(() => 0);
+    this.total = sum(this.costs);
   }
 
-  climbing(index: number, share: number, describe: (fraction: number) => Progress): void {
+  climbing(task: number, share: number, describe: (fraction: number) => Progress): void {
     const { onProgress, signal } = this.hooks;
-    const fraction = this.reach(index, share);
+    const fraction = this.reach(task, share);
     if (
       !onProgress ||
       signal?.aborted ||
@@ -35,18 +35,14 @@ export class SearchProgress {
     onProgress(describe(fraction));
   }
 
-  finished(index: number, candidate: Candidate): void {
-    this.hooks.onProgress?.({ kind: 'candidate', candidate, fraction: this.reach(index, 1) });
+  finished(task: number, candidate: Candidate): void {
+    this.hooks.onProgress?.({ kind: 'candidate', candidate, fraction: this.reach(task, 1) });
   }
 
-  challenged(): void {
-    this.done += this.challengeCost;
-  }
-
-  private reach(index: number, share: number): number {
-    const gain = Math.max(0, share - this.shares[index]);
-    this.shares[index] += gain;
-    this.done += gain * this.costs[index];
+  private reach(task: number, share: number): number {
+    const gain = Math.max(0, share - this.shares[task]);
+    this.shares[task] += gain;
+    this.done += gain * this.costs[task];
     return Math.min(1, this.done / this.total);
   }
 }

@@ -21,6 +21,7 @@ export interface RaceSetting {
   problem: Problem;
   rows: DistributedRows;
   options: SearchOptions;
+  screening: boolean;
   priority: number;
   signal?: AbortSignal;
   /** Told of the leading climb, the rows it is on, and the share of the race that is run. */
@@ -70,7 +71,12 @@ export class Race {
 
   constructor(setting: RaceSetting) {
     this.setting = setting;
-    this.effort = effortFor(setting.problem, setting.rows, setting.options.starts);
+    this.effort = effortFor(
+      setting.problem,
+      setting.rows,
+      setting.options.starts,
+      setting.screening,
+    );
   }
 
   get rows(): number {
@@ -109,10 +115,8 @@ export class Race {
     this.reached = ended.map(({ score, degenerate }) => ({ score, degenerate }));
   }
 
-  /** Returns whether the winner changed. */
-  async challenge(): Promise<boolean> {
+  async challenge(): Promise<void> {
     const { patience, mostVariations } = this.effort;
-    const first = this.winner;
     for (
       let fruitless = 0;
       this.winner && fruitless < patience && this.variations < mostVariations;
@@ -125,7 +129,6 @@ export class Race {
       fruitless = gained ? 0 : fruitless + VARIATIONS_PER_ROUND;
       this.fraction += (1 - this.fraction) / 10;
     }
-    return this.winner !== first;
   }
 
   /** The winner, run to the user's own tolerance. */

@@ -1,12 +1,10 @@
 /** Fits every candidate model, a few at a time, and picks the best by an information criterion. */
 import { InputError } from '../data/input-error.ts';
 import { tabulate } from '../numerics/vector.ts';
-import { checkCandidate, checkColumns, dataWarnings, type Survey, surveyRows } from './checks.ts';
-import type { DistributedRows } from './distributed.ts';
-import { createRace, type FitRequest, finishFit } from './fit.ts';
+import { checkCandidate, checkColumns, dataWarnings } from './checks.ts';
+import { type FitRequest, fitCandidate } from './fit.ts';
 import type { LoadedData } from './loaded.ts';
 import { SearchProgress } from './progress.ts';
-import type { Race } from './race.ts';
 import { byCriterion } from './ranking.ts';
 import type {
   Candidate,
@@ -18,8 +16,9 @@ import type {
   Warning,
 } from './types.ts';
 
-/** Challenging a winner with variations costs more than finding it, so only the best few get that. */
-const CONTENDERS = 3;
+/** A long list of candidates is screened with a few starts each, and the best are then fitted thoroughly. */
+const LEAST_CONTENDERS = 3;
+const SAME_SCORE = 0.01;
 
 function candidateNames({ families, structures, components }: SearchOptions): CandidateName[] {
   return families.flatMap((family) =>
@@ -52,101 +51,30 @@ function searchWarnings(
   return warnings;
 }
 
-/** The state of one search. */
-class ModelSearch {
-  readonly names: CandidateName[];
-  readonly candidates: Candidate[] = [];
-  /** The races whose winners have not been challenged yet. */
-  private readonly unchallenged = new Map<number, { request: FitRequest; race: Race }>();
-  private readonly surveys = new Map<DistributedRows, Survey>();
-  private readonly progress: SearchProgress;
-  private readonly loaded: LoadedData;
-  private readonly options: SearchOptions;
-  private readonly signal?: AbortSignal;
+type Job = Pick<FitRequest, 'screening' | 'priority' | 'onProgress'>;
 
-  constructor(loaded: LoadedData, options: SearchOptions, hooks: RunHooks) {
-    this.loaded = loaded;
-    this.options = options;
-    this.signal = hooks.signal;
-    this.names = candidateNames(options);
-    this.progress = new SearchProgress(
-      this.names,
-      this.names.length > CONTENDERS ? CONTENDERS : 0,
-      hooks,
-    );
-  }
-
-  /** The fitted candidates, best first. */
-  get ranking(): { index: number; fit: Fit }[] {
-    const compare = byCriterion(this.options.criterion);
-    return this.candidates
-      .flatMap(({ fit }, index) => (fit ? [{ index, fit }] : []))
-      .sort((a, b) => compare(a.fit, b.fit));
-  }
-
-  get unchallengedContenders(): number[] {
-    return this.ranking
-      .slice(0, CONTENDERS)
-      .map(({ index }) => index)
-      .filter((index) => this.unchallenged.has(index));
-  }
-
-  async open(index: number, priority: number): Promise<void> {
+/** Fits single candidates on one data set, turning a refusal into the candidate's reason. */
+function candidateFitter(
+  loaded: LoadedData,
+  options: SearchOptions,
+  signal?: AbortSignal,
+): (name: CandidateName, job: Job) => Promise<Candidate> {
+  const { names } = loaded.data;
+  const { nu, nuUpdate, seed } = options;
+  return async (name, job) => {
     try {
-      const request = await this.requestFor(index, priority);
-      const race = createRace(request);
-      await race.open();
-      if (this.names.length <= CONTENDERS) await race.challenge();
-      else this.unchallenged.set(index, { request, race });
-      this.record(index, { fit: await finishFit(request, race) });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.record(index, { failure: error.message });
-    }
-  }
-
-  async challenge(index: number): Promise<void> {
-    const open = this.unchallenged.get(index);
-    const earlier = this.candidates[index].fit;
-    this.unchallenged.delete(index);
-    if (!open || !earlier) return;
-    const later = (await open.race.challenge())
-      ? await finishFit(open.request, open.race)
-      : undefined;
-    const improved = later && byCriterion('bic')(later, earlier) < 0;
-    this.record(index, { fit: improved ? later : { ...earlier, starts: open.race.starts } });
-    this.progress.challenged();
-  }
-
-  private record(index: number, result: { fit: Fit } | { failure: string }): void {
-    this.signal?.throwIfAborted();
-    this.candidates[index] = { ...this.names[index], ...result };
-    this.progress.finished(index, this.candidates[index]);
-  }
-
-  private async requestFor(index: number, priority: number): Promise<FitRequest> {
-    const { loaded, options, signal } = this;
-    const name = this.names[index];
-    const rows = await loaded.rowsFor(name.family);
-    const survey = this.surveys.get(rows) ?? surveyRows(rows.sample, rows.count);
-    this.surveys.set(rows, survey);
-    checkCandidate(name, loaded.data.names, survey);
-    return {
-      problem: {
+      const rows = await loaded.rowsFor(name.family);
+      checkCandidate(name, names, rows.survey);
+      const problem = { ...name, nu, nuUpdate, seed, frame: rows.frame };
+      return {
         ...name,
-        nu: options.nu,
-        nuUpdate: options.nuUpdate,
-        seed: options.seed,
-        frame: rows.frame,
-      },
-      rows,
-      names: loaded.data.names,
-      options,
-      priority,
-      signal,
-      onProgress: (fraction, describe) => this.progress.climbing(index, fraction, describe),
-    };
-  }
+        fit: await fitCandidate({ problem, rows, names, options, signal, ...job }),
+      };
+    } catch (error) {
+      if (error instanceof InputError) return { ...name, failure: error.message };
+      throw error;
+    }
+  };
 }
 
 export async function searchModels(
@@ -156,21 +84,55 @@ export async function searchModels(
 ): Promise<Search> {
   const began = performance.now();
   checkColumns(loaded.data, loaded.index);
-  const search = new ModelSearch(loaded, options, hooks);
-  const { names, candidates } = search;
+  const names = candidateNames(options);
+  const screening = names.length > LEAST_CONTENDERS;
+  const contenders = screening ? LEAST_CONTENDERS + Math.floor(names.length / 50) : 0;
+  const progress = new SearchProgress(names, contenders, hooks);
+  const fitOne = candidateFitter(loaded, options, hooks.signal);
+  const compare = byCriterion(options.criterion);
+  const candidates: Candidate[] = [];
+
+  /** Fits the listed candidates, as many at a time as there are workers. */
+  async function fitAll(indices: number[], screen: boolean, firstTask: number): Promise<void> {
+    const queue = indices.entries();
+    async function workThroughQueue(): Promise<void> {
+      for (const [priority, index] of queue) {
+        const task = firstTask + (firstTask > 0 ? priority : index);
+        const onProgress: Job['onProgress'] = (share, describe) =>
+          progress.climbing(task, share, describe);
+        const found = await fitOne(names[index], { screening: screen, priority, onProgress });
+        hooks.signal?.throwIfAborted();
+        const earlier = candidates[index]?.fit;
+        // On a tie the thorough fit is kept, so that a winner is the same as when it is fitted alone.
+        const worse = earlier && (!found.fit || compare(found.fit, earlier) > SAME_SCORE);
+        if (!worse) candidates[index] = found;
+        progress.finished(task, candidates[index]);
+      }
+    }
+    await Promise.all(tabulate(loaded.workers, workThroughQueue));
+  }
+
+  function ranking(): { index: number; fit: Fit }[] {
+    return candidates
+      .flatMap(({ fit }, index) => (fit ? [{ index, fit }] : []))
+      .sort((a, b) => compare(a.fit, b.fit));
+  }
 
   // Small models go first, so that a first picture comes at once.
-  const queue = [...names.keys()]
-    .sort((a, b) => names[a].components - names[b].components)
-    .entries();
-  await Promise.all(
-    tabulate(loaded.workers, async () => {
-      for (const [priority, index] of queue) await search.open(index, priority);
-    }),
+  await fitAll(
+    [...names.keys()].sort((a, b) => names[a].components - names[b].components),
+    screening,
+    0,
   );
-  await Promise.all(search.unchallengedContenders.map((index) => search.challenge(index)));
+  await fitAll(
+    ranking()
+      .slice(0, contenders)
+      .map(({ index }) => index),
+    false,
+    names.length,
+  );
 
-  const best = search.ranking[0]?.fit;
+  const best = ranking()[0]?.fit;
   if (!best) throw new InputError(candidates[0].failure);
   const { frame } = await loaded.rowsFor(best.model.family);
   const warnings = [

@@ -5,6 +5,7 @@ import type { Foothold } from './climb.ts';
 import { exceeds } from './feasible.ts';
 import { totalScale } from './geometry.ts';
 import { type Problem, parameterCount } from './problem.ts';
+import { structureOf } from './structures.ts';
 
 /** Fewer rows than this can line up by chance and give a component a spuriously high likelihood. */
 const FEW_ROWS = 15;
@@ -13,15 +14,20 @@ export type Ailment = 'empty' | 'collapsed' | 'small';
 
 /** One entry per component. Collapse is judged by Ω, because Σ rightly turns singular at a hard edge. */
 export function ailments(
-  { frame }: Problem,
+  { frame, structure }: Problem,
   { components, sums }: Foothold,
 ): (Ailment | undefined)[] {
   const sizes = sums.map(({ n }) => n);
   const few = Math.min(FEW_ROWS, sum(sizes) / (2 * sizes.length));
   const narrowest = frame.columns.map(({ collapse }) => collapse);
+  // A shape that is partly shared stops short of collapse, yet still profits from rows tied in a column.
+  const { volume, shape } = structureOf(structure);
+  const profitsFromTies = shape === 'V' || (shape === 'E' && volume === 'V');
   return components.map((component, g) => {
     if (sizes[g] < 0.5) return 'empty';
     if (!exceeds(totalScale(component), narrowest)) return 'collapsed';
+    if (profitsFromTies && narrowest.some((least, j) => sums[g].c[j][j] < least * sums[g].s1))
+      return 'collapsed';
     return sizes[g] < few ? 'small' : undefined;
   });
 }

@@ -16,9 +16,9 @@ import {
   weightedSum,
 } from '../numerics/matrix.ts';
 import { createRandom, drawIndex, type Random } from '../numerics/random.ts';
-import { dot, plus, times, type Vector } from '../numerics/vector.ts';
+import { dot, indexOfMax, plus, tabulate, times, type Vector } from '../numerics/vector.ts';
 import { feasible } from './feasible.ts';
-import type { Cloud } from './partitions.ts';
+import { type Cloud, cloudOf, costIn, nearestRows } from './partitions.ts';
 import type { Problem } from './problem.ts';
 import { cloudOfComponent, componentOf, randomLean } from './shaping.ts';
 import { startingTail } from './starts.ts';
@@ -29,6 +29,7 @@ interface Setting {
   problem: Problem;
   components: Component[];
   clouds: Cloud[];
+  rows: Vector[];
   random: Random;
   /** Counts the uses of a move, so that it can take the components in turn. */
   turn: number;
@@ -157,16 +158,44 @@ function mergeAndSplit(setting: Setting): Component[] {
   ];
 }
 
-export function variation(problem: Problem, components: Component[], index: number): Component[] {
+/** Two neighbours become one, and a small component is planted on some row and those nearest it. */
+function mergeAndPlant(setting: Setting): Component[] {
+  const { components, rows, random } = setting;
+  const [a, b] = overlappingPair(setting);
+  const { weight, cloud } = merged(setting, a, b);
+  const share = (0.1 + 0.4 * random.uniform()) / components.length;
+  // Of a few rows the one furthest from every component is likeliest to lie in a cluster that was missed.
+  const drawn = tabulate(1 + random.integer(8), () => rows[random.integer(rows.length)]);
+  const costs = setting.clouds.map(costIn);
+  const seed = drawn[indexOfMax(drawn.map((row) => Math.min(...costs.map((cost) => cost(row)))))];
+  const planted = cloudOf(
+    nearestRows(rows, seed, 2 + seed.length + Math.floor(share * rows.length)),
+    cloud.covariance,
+  );
+  const untouched = components.filter((_, g) => g !== a && g !== b);
+  return [...untouched, shaped(setting, weight, cloud, 0.2), shaped(setting, share, planted, 0.2)];
+}
+
+/** `rows` is a sample of the data. */
+export function variation(
+  problem: Problem,
+  components: Component[],
+  rows: Vector[],
+  index: number,
+): Component[] {
   const family = familyOf(problem.family);
   const moves = [
     ...(family.skewed ? [leanAnew, leanAnew] : []),
     redivide,
+    mergeAndPlant,
     ...(components.length >= 3 ? [mergeAndSplit] : []),
   ];
   const clouds = components.map((component) => cloudOfComponent(family, component));
   const random = createRandom(problem.seed, index, 1);
   const slot = index % moves.length;
   const turn = 2 * Math.floor(index / moves.length) + slot;
-  return feasible(problem, moves[slot]({ family, problem, components, clouds, random, turn }));
+  return feasible(
+    problem,
+    moves[slot]({ family, problem, components, clouds, rows, random, turn }),
+  );
 }

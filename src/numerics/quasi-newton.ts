@@ -2,7 +2,7 @@
  * Limited-memory BFGS for climbing, with a good cheap step (such as EM's) as its preconditioner:
  * the limited-memory form of method QN2 of Jamshidian and Jennrich (1997).
  */
-import { dot, plus, times, type Vector } from './vector.ts';
+import { addTo, dot, plus, times, type Vector } from './vector.ts';
 
 const MEMORY = 20;
 /** The cheap step is lengthened to suit the latest curvature, by at most this factor. */
@@ -31,10 +31,6 @@ export function secantBetween(before: Slope, after: Slope): Secant | undefined {
 
 export function remembered(history: Secant[], secant: Secant): Secant[] {
   return [...history.slice(1 - MEMORY), secant];
-}
-
-function addTo(target: Vector, vector: Vector, factor: number): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * vector[i];
 }
 
 /** The two-loop recursion. Applying P to a sum of gradients is the same sum of their steps. */

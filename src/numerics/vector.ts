@@ -7,10 +7,12 @@ export function tabulate<T>(length: number, entry: (index: number) => T): T[] {
   return values;
 }
 
+/** Slices of this are stored as doubles from the outset; a list begun with 0 is converted at its first fraction. */
+const ZEROS: Vector = [0.5].fill(0);
+
 export function zeros(length: number): Vector {
-  const values: Vector = [];
-  for (let i = 0; i < length; i++) values.push(0);
-  return values;
+  while (ZEROS.length < length) ZEROS.push(0);
+  return ZEROS.slice(0, length);
 }
 
 export function sum(values: ArrayLike<number>): number {
@@ -34,8 +36,13 @@ export function times(a: Vector, factor: number): Vector {
 /** a + factor·b. */
 export function plus(a: Vector, b: Vector, factor = 1): Vector {
   const result = a.slice();
-  for (let i = 0; i < a.length; i++) result[i] += factor * b[i];
+  addTo(result, b, factor);
   return result;
+}
+
+/** target += factor·b, in place. */
+export function addTo(target: Vector, b: Vector, factor = 1): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * b[i];
 }
 
 export function clamp(value: number, lowest: number, highest: number): number {
