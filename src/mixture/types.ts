@@ -36,6 +36,11 @@ export interface SearchOptions {
   nu: 'free' | 'shared' | number;
   /** `approximate` is the degrees-of-freedom update of Wang, Ng and McLachlan (2009). */
   nuUpdate: 'exact' | 'approximate';
+  /**
+   * Set when the components are to be merged into this many populations. If `components` is not
+   * stated, the engine then chooses a generous number of them itself.
+   */
+  populations?: number | 'auto';
   criterion: Criterion;
   seed: number;
   /** Starts per candidate; `auto` takes more where they are cheap. */
@@ -110,10 +115,10 @@ export type Progress =
   /** A candidate is fitted. One of the best may come again, once its fit has been improved. */
   | { kind: 'candidate'; candidate: Candidate; fraction: number };
 
-export interface RunHooks {
+export interface RunHooks<Report = Progress> {
   /** Aborting rejects the call at once with the signal's reason. */
   signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
+  onProgress?: (progress: Report) => void;
 }
 
 /** Only complete rows are fitted. Partial ones are assigned from the cells they have. */
@@ -159,6 +164,44 @@ export interface QuantilePlot {
   upper: number[];
 }
 
+/** Components joined pair by pair until one group is left. */
+export interface MergeTree {
+  /**
+   * Nodes below the number of components are components; merge i makes the node after those and i.
+   * `separation` runs from 0 (indistinguishable) to 1 (no row in doubt), and never falls.
+   */
+  merges: { left: number; right: number; separation: number }[];
+  /** The automatic number of populations. */
+  suggested: number;
+}
+
+/** One standard error for each entry of each component, or the reason why there are none. */
+export type StandardErrors =
+  | { components: ComponentErrors[]; withheld?: undefined }
+  | { components?: undefined; withheld: string };
+
+/** An entry is absent where it is fixed or has no valid standard error; `withheld` then says why. */
+export interface ComponentErrors extends Partial<Component> {
+  withheld?: string;
+}
+
+/** How well the clusters come back when the model is fitted again to resampled rows. */
+export interface Stability {
+  resamples: number;
+  /** The adjusted Rand index of each resample's clusters against the fit's own. */
+  ari: number[];
+  /** For each cluster, its mean Jaccard index with the closest cluster of a resample (Hennig 2007). */
+  jaccard: number[];
+}
+
+export interface StabilityRequest {
+  model: MixtureModel;
+  /** As given to the search that found the model. */
+  options: Partial<SearchOptions>;
+  /** As in AssignOptions. */
+  groups?: number[];
+}
+
 /** The same in the page, where it stands for a worker, and in Node. Bad input rejects with an InputError. */
 export interface Engine {
   /** Replaces the data that the other calls work on. */
@@ -166,6 +209,11 @@ export interface Engine {
   search(options: Partial<SearchOptions>, hooks?: RunHooks): Promise<Search>;
   assign(model: MixtureModel, options?: AssignOptions): Promise<Assignments>;
   quantilePlots(model: MixtureModel): Promise<QuantilePlot[]>;
+  mergeTree(model: MixtureModel): Promise<MergeTree>;
+  /** From the empirical information matrix. `nu` is the setting under which the model was fitted. */
+  standardErrors(model: MixtureModel, nu: SearchOptions['nu']): Promise<StandardErrors>;
+  /** Progress is the share done. */
+  stability(request: StabilityRequest, hooks?: RunHooks<number>): Promise<Stability>;
   /** Ends the workers. */
   close(): Promise<void>;
 }

@@ -1,13 +1,8 @@
 import { type Remote, wrap } from 'comlink';
 import type { Dataset } from '../data/table.ts';
-import type { Engine } from '../mixture/types.ts';
+import type { Engine, RunHooks } from '../mixture/types.ts';
 import type { Lead, ProgressMessage } from './lead.worker.ts';
 import { type Outcome, unwrap } from './outcome.ts';
-
-interface Hooks<Progress> {
-  signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
-}
 
 interface Pending {
   reject(reason: unknown): void;
@@ -42,7 +37,7 @@ export function createBrowserEngine(): Engine {
   async function call<Result, Progress>(
     method: keyof Engine,
     parameters: unknown[],
-    hooks: Hooks<Progress> = {},
+    hooks: RunHooks<Progress> = {},
   ): Promise<Result> {
     const { signal, onProgress } = hooks;
     signal?.throwIfAborted();
@@ -75,6 +70,9 @@ export function createBrowserEngine(): Engine {
     search: (options, hooks) => call('search', [options], hooks),
     assign: (model, options = {}) => call('assign', [model, options]),
     quantilePlots: (model) => call('quantilePlots', [model]),
+    mergeTree: (model) => call('mergeTree', [model]),
+    standardErrors: (model, nu) => call('standardErrors', [model, nu]),
+    stability: (request, hooks) => call('stability', [request], hooks),
     async close() {
       loaded = undefined;
       disconnect(new Error('The engine was closed.'));
