@@ -54,7 +54,7 @@ function asText({ name, values }: NumberColumn): TextColumn {
   return { kind: 'text', name, levels: distinct.map(String), codes };
 }
 
-function adjustedRandIndex(counts: number[][]): number {
+export function adjustedRandIndex(counts: number[][]): number {
   const pairs = (sizes: number[]) => sum(sizes.map((n) => (n * (n - 1)) / 2));
   const labelSizes = counts.map(sum);
   const inLabel = pairs(labelSizes);

@@ -156,11 +156,15 @@ function sweepRotations(axes: Matrix, seen: Matrix[], variances: Vector[]): numb
   return largest;
 }
 
+/** Matrices that share their axes share them with any sum; uneven weights avoid tied eigenvalues. */
+export function commonAxes(scales: Matrix[]): Matrix {
+  const weights = scales.map((scale, g) => Math.sqrt(g + 2) / sum(diagonalOf(scale)));
+  return eigen(weightedSum(scales, weights)).axes;
+}
+
 /** EVE and VVE. */
 function scalesOnCommonAxes(structure: Structure, given: Scatters): Matrix[] {
-  // Matrices that share their axes share them with any sum; uneven weights avoid tied eigenvalues.
-  const weights = given.previous.map((scale, g) => Math.sqrt(g + 2) / sum(diagonalOf(scale)));
-  const { axes } = eigen(weightedSum(given.previous, weights));
+  const axes = commonAxes(given.previous);
   const seen = given.scatters.map((scatter) =>
     axes.map((axis) => applied(axes, applied(scatter, axis))),
   );

@@ -5,6 +5,8 @@ import { resolveOptions } from './options.ts';
 import { Pool, type Remote } from './pool.ts';
 import { quantilePlots } from './quantiles.ts';
 import { searchModels } from './search.ts';
+import { stability } from './trust/stability.ts';
+import { standardErrors } from './trust/standard-errors.ts';
 import type { Engine } from './types.ts';
 
 /** Directs the given workers. With none given, the work is done in this thread. */
@@ -31,6 +33,8 @@ export function createEngine(computers: Remote[] = [new Computer()]): Engine {
       const grouping = { groups: [...model.components.keys()], withPosteriors: false };
       return quantilePlots(model, await completeRowMemberships(current(), model, grouping));
     },
+    standardErrors: async (model, nu) => standardErrors(current(), model, nu),
+    stability: async (request, hooks = {}) => stability(current(), request, hooks),
     async close() {
       loaded = undefined;
     },

@@ -26,7 +26,7 @@ export function ailments(
   return components.map((component, g) => {
     if (sizes[g] < 0.5) return 'empty';
     if (!exceeds(totalScale(component), narrowest)) return 'collapsed';
-    if (profitsFromTies && narrowest.some((least, j) => sums[g].c[j][j] < least * sums[g].s1))
+    if (profitsFromTies && narrowest.some((least, j) => sums[g].c[j][j] < least * sizes[g]))
       return 'collapsed';
     return sizes[g] < few ? 'small' : undefined;
   });

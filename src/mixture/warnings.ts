@@ -17,7 +17,7 @@ export function atSkewnessBoundary(component: Component): boolean {
 }
 
 /** "Component 2 has" or "Components 1 and 3 have"; undefined if none is affected. */
-function subject(affected: boolean[]): string | undefined {
+export function subject(affected: boolean[]): string | undefined {
   const numbers = affected.flatMap((is, g) => (is ? [String(g + 1)] : []));
   if (numbers.length === 0) return undefined;
   return numbers.length === 1

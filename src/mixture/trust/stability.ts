@@ -1,0 +1,152 @@
+/**
+ * Stability under the bootstrap (Hennig 2007): the model is fitted again to rows drawn with
+ * replacement, and the clusters that each refit gives the original rows are compared with the fit's.
+ */
+import { adjustedRandIndex } from '../../data/agreement.ts';
+import { InputError } from '../../data/input-error.ts';
+import type { Dataset } from '../../data/table.ts';
+import { createRandom, sampleIndices } from '../../numerics/random.ts';
+import { clamp, indexOfMax, sum, tabulate, zeros } from '../../numerics/vector.ts';
+import { completeRowMemberships } from '../assign.ts';
+import { LoadedData } from '../loaded.ts';
+import { resolveOptions } from '../options.ts';
+import { cutTree, renumbered } from '../populations/cut.ts';
+import { parameterCount } from '../problem.ts';
+import type { MergeTree, MixtureModel, RunHooks, Stability, StabilityRequest } from '../types.ts';
+import { refit } from './refit.ts';
+
+const RESAMPLES = 20;
+/** A resample of large data is smaller than the data, which errs towards low stability. */
+const RESAMPLE_ROWS = { least: 4096, perParameter: 10, most: 16_384 };
+const COMPARED_ROWS = 20_000;
+/** Keeps these draws apart from the streams of the starts. */
+const STREAM = 2;
+
+export type TreeBuilder = (loaded: LoadedData, model: MixtureModel) => Promise<MergeTree>;
+
+/** The complete rows at these positions among them. */
+function subset({ data, index }: LoadedData, positions: ArrayLike<number>): Dataset {
+  return {
+    names: data.names,
+    columns: data.columns.map((column) =>
+      Float64Array.from(positions, (i) => column[index.complete[i]]),
+    ),
+  };
+}
+
+async function clustersOf(
+  loaded: LoadedData,
+  model: MixtureModel,
+  groups = [...model.components.keys()],
+): Promise<Uint16Array> {
+  return (await completeRowMemberships(loaded, model, { groups, withPosteriors: false })).cluster;
+}
+
+/** `counts[a][b]` for clusters that are numbered from 1. */
+function crossTable(a: Uint16Array, b: Uint16Array, height: number, width: number): number[][] {
+  const counts = tabulate(height, () => zeros(width));
+  for (let i = 0; i < a.length; i++) counts[a[i] - 1][b[i] - 1]++;
+  return counts;
+}
+
+/** For each row of the table, the largest |A ∩ B|/|A ∪ B| over its columns. */
+function bestJaccard(counts: number[][]): number[] {
+  const columnSizes = counts[0].map((_, k) => sum(counts.map((row) => row[k])));
+  return counts.map((row) =>
+    Math.max(...row.map((both, k) => both && both / (sum(row) + columnSizes[k] - both))),
+  );
+}
+
+/** Crosses the clusters under test, as rows, with those of a refit. */
+type Comparison = (refitted: MixtureModel, resample: LoadedData) => Promise<number[][]>;
+
+/**
+ * Populations that are a cut of the merge tree are found again by cutting the refit's own tree, so
+ * that the merging is tested too. Those made by hand follow no rule: there each new component joins
+ * the population that holds most of its rows, which tests only where the borders run.
+ */
+async function comparisonFor(
+  loaded: LoadedData,
+  compared: LoadedData,
+  { model, groups = [...model.components.keys()] }: StabilityRequest,
+  treeOf?: TreeBuilder,
+): Promise<Comparison> {
+  const components = model.components.length;
+  const count = Math.max(...groups) + 1;
+  const own = await clustersOf(compared, model, groups);
+  const merged = new Set(groups).size < components;
+  const isCut =
+    merged &&
+    treeOf &&
+    cutTree(await treeOf(loaded, model), count).join() === renumbered(groups).join();
+
+  async function regrouped(refitted: MixtureModel, resample: LoadedData): Promise<number[]> {
+    if (isCut) return cutTree(await treeOf(resample, refitted), count);
+    return crossTable(await clustersOf(compared, refitted), own, components, count).map(indexOfMax);
+  }
+  return async (refitted, resample) => {
+    const again = merged ? await regrouped(refitted, resample) : undefined;
+    const found = await clustersOf(compared, refitted, again);
+    return crossTable(own, found, count, Math.max(count, components));
+  };
+}
+
+export async function stability(
+  loaded: LoadedData,
+  request: StabilityRequest,
+  { signal, onProgress }: RunHooks<number>,
+  treeOf?: TreeBuilder,
+): Promise<Stability> {
+  const { model } = request;
+  const { family, structure } = model;
+  const { nu, nuUpdate, seed } = resolveOptions({ ...request.options, families: [family] });
+  const { pool, frame, count } = await loaded.rowsFor(family);
+  const name = { family, structure, components: model.components.length };
+  const { least, perParameter, most } = RESAMPLE_ROWS;
+  const wanted = perParameter * parameterCount({ ...name, nu, nuUpdate, seed, frame });
+  const size = Math.min(count, clamp(wanted, least, most));
+
+  async function tableOf(index: number, compare: Comparison): Promise<number[][] | undefined> {
+    const random = createRandom(seed, index, STREAM);
+    const drawn = tabulate(size, () => random.integer(count));
+    const resample = new LoadedData(pool, subset(loaded, drawn));
+    try {
+      const options = { nu, nuUpdate, seed: random.integer(2 ** 32) };
+      const refitted = await refit(await resample.rowsFor(family), model, options, signal);
+      return refitted && (await compare(refitted, resample));
+    } finally {
+      await resample.release();
+    }
+  }
+
+  const positions = sampleIndices(count, COMPARED_ROWS, createRandom(seed, RESAMPLES, STREAM));
+  const compared = new LoadedData(pool, subset(loaded, positions));
+  const tables: (number[][] | undefined)[] = [];
+  try {
+    const compare = await comparisonFor(loaded, compared, request, treeOf);
+    const queue = zeros(RESAMPLES).keys();
+    let done = 0;
+    async function workThroughQueue(): Promise<void> {
+      for (const index of queue) {
+        tables[index] = await tableOf(index, compare);
+        signal?.throwIfAborted();
+        onProgress?.(++done / RESAMPLES);
+      }
+    }
+    await Promise.all(tabulate(loaded.workers, workThroughQueue));
+  } finally {
+    await compared.release();
+  }
+  return summarised(tables.filter((table) => table !== undefined));
+}
+
+function summarised(tables: number[][][]): Stability {
+  if (tables.length === 0)
+    throw new InputError('The model could not be fitted to any resample. Fit fewer components.');
+  const jaccards = tables.map(bestJaccard);
+  return {
+    resamples: tables.length,
+    ari: tables.map(adjustedRandIndex),
+    jaccard: jaccards[0].map((_, k) => sum(jaccards.map((own) => own[k])) / tables.length),
+  };
+}
