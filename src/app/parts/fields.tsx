@@ -87,9 +87,9 @@ export function NumberField(props: NumberFieldProps) {
 
 /** A few exclusive choices, all in view. */
 export function SegmentedField<Value extends string>(
-  props: Omit<FieldProps<Value>, 'hint'> & { choices: Choice<Value>[] },
+  props: FieldProps<Value> & { choices: Choice<Value>[] },
 ) {
-  const { label, value, choices, onChange } = props;
+  const { label, hint, value, choices, onChange } = props;
   const group = useId();
   return (
     <fieldset className="field">
@@ -107,6 +107,7 @@ export function SegmentedField<Value extends string>(
           </label>
         ))}
       </div>
+      {hint && <p className="hint">{hint}</p>}
     </fieldset>
   );
 }

@@ -24,14 +24,14 @@ export function paintClouds(canvas: HTMLCanvasElement, clouds: Cloud[], layout: 
   for (const { axes, radius, groups } of clouds) {
     const across = placeAxis(layout[`xaxis${axes}` as 'xaxis'] ?? {}, [margin.l, width - margin.r]);
     const up = placeAxis(layout[`yaxis${axes}` as 'yaxis'] ?? {}, [height - margin.b, margin.t]);
-    for (const { x, y, colour, opacity } of groups) {
+    for (const { x, y, colour, opacity, scale = 1 } of groups) {
       context.fillStyle = colour;
       context.globalAlpha = opacity;
       for (let i = 0; i < x.length; i++) {
         const left = across.pixel(x[i]);
         const top = up.pixel(y[i]);
         const inFrame = left >= across.from && left <= across.to && top >= up.to && top <= up.from;
-        if (inFrame) paintDot(context, left, top, radius);
+        if (inFrame) paintDot(context, left, top, scale * radius);
       }
     }
   }

@@ -19,7 +19,8 @@ export interface Cloud {
   /** The pair of axes: '' for `xaxis` and `yaxis`, '2' for `xaxis2` and `yaxis2`. */
   axes: string;
   radius: number;
-  groups: { x: number[]; y: number[]; colour: string; opacity: number }[];
+  /** `scale` multiplies the radius. */
+  groups: { x: number[]; y: number[]; colour: string; opacity: number; scale?: number }[];
 }
 
 /** All that a plot shows, as plain data. Margins are fixed, so that clouds line up with the axes. */

@@ -15,10 +15,12 @@ interface PlotProps {
   label: string;
   /** No zoom and no hover. */
   still?: boolean;
+  /** Called with the `customdata` of a point that is clicked. */
+  onPick?: (key: string) => void;
 }
 
 /** Fills its parent with a figure. It suspends until Plotly has loaded. */
-export function Plot({ figure, label, still = false }: PlotProps) {
+export function Plot({ figure, label, still = false, onPick }: PlotProps) {
   const plotly = use(loadingPlotly);
   const frame = useRef<HTMLDivElement>(null);
   const graph = useRef<HTMLDivElement>(null);
@@ -41,7 +43,7 @@ export function Plot({ figure, label, still = false }: PlotProps) {
   useEffect(() => {
     if (!graph.current || !size?.width || !size.height) return;
     let current = true;
-    const addClouds = (element: PlotlyHTMLElement) => {
+    const attach = (element: PlotlyHTMLElement) => {
       const paint = () => {
         if (!current || !canvas.current || !figure.clouds) return;
         paintClouds(canvas.current, figure.clouds, element.layout as Figure['layout']);
@@ -49,18 +51,20 @@ export function Plot({ figure, label, still = false }: PlotProps) {
       if (!current) return;
       element.removeAllListeners('plotly_relayout');
       element.on('plotly_relayout', paint);
+      element.removeAllListeners('plotly_click');
+      element.on('plotly_click', ({ points }) => onPick?.(String(points[0].customdata)));
       paint();
     };
     // Plotly writes the user's zoom into the layout that it is given.
     const layout = { ...structuredClone(figure.layout), ...size };
     plotly
       .react(graph.current, figure.data, layout, { ...CONFIG, staticPlot: still })
-      .then(addClouds)
+      .then(attach)
       .catch((error: unknown) => current && setFailure(error));
     return () => {
       current = false;
     };
-  }, [plotly, figure, size, still]);
+  }, [plotly, figure, size, still, onPick]);
 
   if (failure) throw failure;
   return (

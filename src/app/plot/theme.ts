@@ -11,7 +11,9 @@ export interface Theme {
   /** A quiet area: histogram bars and envelopes. */
   fill: string;
   accent: string;
-  /** By cluster number, from 1. Cluster 0 holds the rows that are not assigned. */
+  /** From 0, for next to nothing, to 3, for the most. */
+  shade: (level: number) => string;
+  /** By place in the palette, from 1. Colour 0 is for the rows that are not assigned. */
   cluster: (cluster: number) => string;
 }
 
@@ -30,6 +32,7 @@ export function themeFrom(token: (name: string) => string): Theme {
     grid: token('--grid'),
     fill: token('--line'),
     accent: token('--accent'),
+    shade: (level) => token(`--shade-${level}`),
     cluster(cluster) {
       const colour = palette.get(cluster) ?? token(clusterToken(cluster));
       palette.set(cluster, colour);

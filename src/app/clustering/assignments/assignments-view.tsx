@@ -1,14 +1,13 @@
 import { Download } from 'lucide-react';
 import { useMemo, useState, useTransition } from 'react';
 import { countOf, formatCount } from '../../../data/format.ts';
-import { assignmentsCsv } from '../../../data/write/assignments.ts';
-import type { Assignments } from '../../../mixture/types.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { SelectField } from '../../parts/fields.tsx';
-import { useRun } from '../state/run.ts';
+import { type Result, useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { type TableColumn, tableColumns } from './columns.tsx';
+import { resultCsv } from './csv.ts';
 import { RowsTable } from './rows-table.tsx';
 import { type Sorting, useOrder } from './use-order.ts';
 import './assignments.css';
@@ -17,33 +16,38 @@ import './assignments.css';
 const PAGE_ROWS = 250_000;
 
 export function AssignmentsView(props: ViewProps) {
-  const assignments = useRun((run) => run.result?.assignments);
-  return assignments ? <AssignmentsTable {...props} assignments={assignments} /> : <NoResult />;
+  const result = useRun((run) => run.result);
+  return result ? <AssignmentsTable {...props} result={result} /> : <NoResult />;
 }
 
-function AssignmentsTable(props: ViewProps & { assignments: Assignments }) {
-  const { source, dataset, assignments } = props;
+function AssignmentsTable(props: ViewProps & { result: Result }) {
+  const { source, dataset, result } = props;
   const { table } = source;
   const label = useSettings((settings) => settings.label);
   const columns = useMemo(() => {
     const names = [...new Set([label, ...dataset.names])];
     const data = names.flatMap((name) => table.columns.filter((column) => column.name === name));
-    return tableColumns(assignments, data);
-  }, [assignments, table, dataset, label]);
+    return tableColumns(result, data);
+  }, [result, table, dataset, label]);
 
   const [first, setFirst] = useState(0);
-  const [sorting, setSorting] = useState<Sorting>();
+  const [sortedBy, setSortedBy] = useState<{ id: string; descending: boolean }>();
+  // The columns change with the clusters, and the order must follow them.
+  const sorting = useMemo((): Sorting | undefined => {
+    const column = columns.find(({ id }) => id === sortedBy?.id);
+    return column && { column, descending: Boolean(sortedBy?.descending) };
+  }, [columns, sortedBy]);
   const { order, pending } = useOrder(sorting);
   const [saving, startSaving] = useTransition();
 
-  function sortBy(column: TableColumn) {
-    setSorting({ column, descending: sorting?.column.id === column.id && !sorting.descending });
+  function sortBy({ id }: TableColumn) {
+    setSortedBy({ id, descending: sortedBy?.id === id && !sortedBy.descending });
     setFirst(0);
   }
 
   function save() {
     const name = `${fileStem(source.name)}-assignments.csv`;
-    startSaving(() => downloadText(name, 'text/csv', assignmentsCsv(assignments)));
+    startSaving(() => downloadText(name, 'text/csv', resultCsv(result)));
   }
 
   const tools = (
@@ -65,7 +69,7 @@ function AssignmentsTable(props: ViewProps & { assignments: Assignments }) {
       </button>
     </>
   );
-  const probabilities = assignments.posteriors
+  const probabilities = result.assignments.posteriors
     ? 'P(k) is the probability of cluster k; uncertainty is 1 minus the largest.'
     : 'Uncertainty is 1 minus the probability of the row’s cluster; the table is too large to keep the others.';
   const caption = `${probabilities} Click a heading to sort. The download keeps the order of your file.`;

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
 import { formatCount, formatNumber } from '../../../data/format.ts';
 import type { Column } from '../../../data/table.ts';
-import type { Assignments } from '../../../mixture/types.ts';
-import { ClusterMark } from '../../parts/cluster-mark.tsx';
+import { ClusterMark } from '../populations/cluster-mark.tsx';
+import type { Result } from '../state/run.ts';
 
 export interface TableColumn {
   id: string;
   name: string;
   explanation?: string;
+  wide?: boolean;
   /** What the rows are sorted by. */
   keys: () => ArrayLike<number>;
   cell: (row: number) => ReactNode;
@@ -16,8 +17,8 @@ export interface TableColumn {
 const MISSING = '–';
 
 /** The results of the fit, then the columns of the table that are given. */
-export function tableColumns(assignments: Assignments, data: Column[]): TableColumn[] {
-  const { cluster, uncertainty, partial, posteriors = [] } = assignments;
+export function tableColumns({ assignments, clusters }: Result, data: Column[]): TableColumn[] {
+  const { cluster, uncertainty, outlierScore, partial, posteriors = [] } = assignments;
   return [
     {
       id: 'row',
@@ -28,20 +29,32 @@ export function tableColumns(assignments: Assignments, data: Column[]): TableCol
     {
       id: 'cluster',
       name: 'Cluster',
+      wide: clusters.some(({ name }) => name),
       keys: () => cluster,
-      cell: (row) => (
-        <>
-          {partial[row] === 1 && <span className="hint">partial </span>}
-          <ClusterMark cluster={cluster[row]} />
-        </>
-      ),
+      cell: (row) => <ClusterMark cluster={clusters[cluster[row] - 1]} />,
     },
     probabilities('Uncertainty', 'The probability of belonging to another cluster', uncertainty),
+    probabilities(
+      'Outlier score',
+      'The share of the row’s component that lies closer in',
+      outlierScore,
+    ),
+    ...(partial.includes(1) ? [partialColumn(partial)] : []),
     ...posteriors.map((values, index) =>
       probabilities(`P(${index + 1})`, `The probability of cluster ${index + 1}`, values),
     ),
     ...data.map(dataColumn),
   ];
+}
+
+function partialColumn(partial: Uint8Array): TableColumn {
+  return {
+    id: 'partial',
+    name: 'Cells',
+    explanation: 'A partial row was assigned from only some of the columns',
+    keys: () => partial,
+    cell: (row) => partial[row] === 1 && <span className="tag">partial</span>,
+  };
 }
 
 function probabilities(name: string, explanation: string, values: Float32Array): TableColumn {

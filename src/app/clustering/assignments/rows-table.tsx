@@ -38,9 +38,14 @@ export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: Rows
           <tr aria-rowindex={1}>
             {columns.map((column) => {
               const sorted = sorting?.column.id === column.id;
-              const { id, name, explanation = name } = column;
+              const { id, name, explanation = name, wide } = column;
               return (
-                <th key={id} scope="col" aria-sort={sorted ? direction : undefined}>
+                <th
+                  key={id}
+                  scope="col"
+                  data-wide={wide}
+                  aria-sort={sorted ? direction : undefined}
+                >
                   <button type="button" title={explanation} onClick={() => onSort(column)}>
                     {sorted && <Arrow size={12} />}
                     <span className="truncate">{name}</span>

@@ -1,41 +1,73 @@
-import { FAMILIES, familyOf } from '../../../families/registry.ts';
+import { Telescope } from 'lucide-react';
+import { FAMILIES } from '../../../families/registry.ts';
+import { STRUCTURE_IDS } from '../../../mixture/structures.ts';
+import { tabulate } from '../../../numerics/vector.ts';
 import { NumberField, SegmentedField, SelectField } from '../../parts/fields.tsx';
-import { changeSettings, MOST_COMPONENTS, useSettings } from '../state/settings.ts';
+import { Picker } from '../../parts/picker.tsx';
+import { STRUCTURE_LINES } from '../models/structure-guide.ts';
+import { StructureIcon } from '../models/structure-icon.tsx';
+import { interact } from '../state/interaction.ts';
+import { BROAD_SEARCH, changeSettings, MOST_COMPONENTS, useSettings } from '../state/settings.ts';
 
 const LARGEST_SEED = 2 ** 32 - 1;
+const MOST_POPULATIONS = 30;
+
+const FAMILY_CHOICES = FAMILIES.map(({ id, name, summary }) => ({
+  value: id,
+  name,
+  line: summary,
+}));
+const STRUCTURE_CHOICES = STRUCTURE_IDS.map((id) => ({
+  value: id,
+  name: id,
+  line: STRUCTURE_LINES[id],
+  icon: <StructureIcon structure={id} />,
+}));
+const POPULATION_CHOICES = [
+  { value: 'auto', name: 'Auto' },
+  ...tabulate(MOST_POPULATIONS - 1, (i) => ({ value: String(i + 2), name: String(i + 2) })),
+];
+
+const BROAD = `${BROAD_SEARCH.families.length} families × ${BROAD_SEARCH.structures.length} structures × 1 to ${BROAD_SEARCH.mostComponents} components`;
 
 export function ModelControls() {
-  const { family, count, components, mostComponents, criterion, seed } = useSettings();
-  const searching = count === 'search';
+  const { families, structures, count, criterion, seed } = useSettings();
+
+  function searchBroadly() {
+    changeSettings(BROAD_SEARCH);
+    interact({ view: 'models' });
+  }
+
   return (
     <div className="stack">
-      <SelectField
+      <Picker
         label="Family"
-        hint={familyOf(family).summary}
-        value={family}
-        choices={FAMILIES.map(({ id, name }) => ({ value: id, name }))}
-        onChange={(family) => changeSettings({ family })}
+        plural="families"
+        choices={FAMILY_CHOICES}
+        values={families}
+        onChange={(families) => changeSettings({ families })}
+      />
+      <Picker
+        label="Structure"
+        plural="structures"
+        columns={2}
+        choices={STRUCTURE_CHOICES}
+        values={structures}
+        onChange={(structures) => changeSettings({ structures })}
       />
       <SegmentedField
         label="Number of clusters"
+        hint={count === 'merge' && 'Fits many components, and merges them into populations.'}
         value={count}
         choices={[
-          { value: 'search', name: `Best by ${criterion.toUpperCase()}` },
+          { value: 'search', name: `By ${criterion.toUpperCase()}` },
           { value: 'exact', name: 'Fixed' },
+          { value: 'merge', name: 'Merged' },
         ]}
         onChange={(count) => changeSettings({ count })}
       />
       <div className="field-pair">
-        <NumberField
-          key={count}
-          label={searching ? 'Try up to' : 'Clusters'}
-          value={searching ? mostComponents : components}
-          min={1}
-          max={MOST_COMPONENTS}
-          onChange={(value) =>
-            changeSettings(searching ? { mostComponents: value } : { components: value })
-          }
-        />
+        <CountField key={count} />
         <NumberField
           label="Seed"
           value={seed}
@@ -44,6 +76,36 @@ export function ModelControls() {
           onChange={(seed) => changeSettings({ seed })}
         />
       </div>
+      <button type="button" className="button" title={BROAD} onClick={searchBroadly}>
+        <Telescope size={15} />
+        Broad search
+      </button>
     </div>
+  );
+}
+
+function CountField() {
+  const settings = useSettings();
+  if (settings.count === 'merge') {
+    return (
+      <SelectField
+        label="Populations"
+        value={String(settings.populations)}
+        choices={POPULATION_CHOICES}
+        onChange={(value) =>
+          changeSettings({ populations: value === 'auto' ? value : Number(value) })
+        }
+      />
+    );
+  }
+  const setting = settings.count === 'search' ? 'mostComponents' : 'components';
+  return (
+    <NumberField
+      label={settings.count === 'search' ? 'Try up to' : 'Components'}
+      value={settings[setting]}
+      min={1}
+      max={MOST_COMPONENTS}
+      onChange={(value) => changeSettings({ [setting]: value })}
+    />
   );
 }

@@ -1,24 +1,19 @@
 import type { TailParameter } from '../../../families/family.ts';
-import { familyOf } from '../../../families/registry.ts';
-import { NumberField, SegmentedField, SelectField } from '../../parts/fields.tsx';
-import { changeSettings, useSettings } from '../state/settings.ts';
+import { NumberField, SelectField } from '../../parts/fields.tsx';
+import { changeSettings, degreesOfFreedom, useSettings } from '../state/settings.ts';
+import { CriterionField } from './criterion-field.tsx';
 
 const START_COUNTS = [1, 5, 10, 25, 50, 100];
 
 export function RareControls() {
-  const { family, criterion, starts, maxIterations } = useSettings();
-  const { tail } = familyOf(family);
+  const { families, criterion, starts, maxIterations } = useSettings();
+  const limits = degreesOfFreedom(families);
   return (
     <>
-      {tail?.degreesOfFreedom && <TailControls limits={tail.parameters[0]} />}
-      <SegmentedField
+      {limits && <TailControls limits={limits} />}
+      <CriterionField
         label="Criterion"
         value={criterion}
-        choices={[
-          { value: 'bic', name: 'BIC' },
-          { value: 'icl', name: 'ICL' },
-          { value: 'aic', name: 'AIC' },
-        ]}
         onChange={(criterion) => changeSettings({ criterion })}
       />
       <SelectField
@@ -51,7 +46,7 @@ function TailControls({ limits }: { limits: TailParameter }) {
         hint="The smaller ν, the heavier the tails."
         value={nu}
         choices={[
-          { value: 'free', name: 'One for each cluster' },
+          { value: 'free', name: 'One for each component' },
           { value: 'shared', name: 'Shared by all' },
           { value: 'fixed', name: 'Fixed' },
         ]}

@@ -4,15 +4,20 @@ import type { MixtureModel } from '../../../mixture/types.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import type { Range, Trace } from '../../plot/figure.ts';
 import { themeFrom } from '../../plot/theme.ts';
+import { singleClusters } from '../populations/grouping.ts';
+import { clusterContours } from '../shapes/contours.ts';
+import { densityCurves } from '../shapes/curves.ts';
+import { likeliestComponents } from '../shapes/likeliest.ts';
 import { binsOf } from './bins.ts';
+import { axisRange, farMarks } from './framing.ts';
 import { histogramFigure } from './histogram.ts';
 import { spreadApart } from './numbers.ts';
 import { pairsFigure } from './pairs.ts';
 import { quantileFigure } from './quantiles.ts';
-import { classifyRows, sampleRows } from './sample.ts';
-import { scatterFigure } from './scatter.ts';
+import { sampleByCluster } from './sample.ts';
+import { SCATTER_CONTOURS, scatterFigure } from './scatter.ts';
 import type { Scene } from './scene.ts';
-import { axisRange, spreadOf } from './spread.ts';
+import { spreadOf } from './spread.ts';
 import { traceFigure } from './trace.ts';
 
 const theme = themeFrom((name) => name);
@@ -30,8 +35,31 @@ const model: MixtureModel = {
 const random = createRandom(5);
 const rows = Array.from({ length: 400 }, (_, row) => drawComponent(model, +(row >= 300), random));
 const dataset = { names, columns: names.map((_, j) => Float64Array.from(rows, (row) => row[j])) };
-const sample = classifyRows(dataset, sampleRows(400, 400), model);
-const scene: Scene = { dataset, sample, model, contours: true, wholeRange: false, theme };
+const sample = sampleByCluster([...rows.keys()], likeliestComponents(model, rows), 2);
+const scene: Scene = {
+  dataset,
+  sample,
+  clusters: singleClusters(model),
+  shapes: {
+    contours: (components, pair) => clusterContours(model, components, pair, [0.5, 0.9], 40),
+    curves: (column) => densityCurves(model, column),
+  },
+  contours: SCATTER_CONTOURS,
+  shading: 'cluster',
+  wholeRange: false,
+  theme,
+};
+
+const assignments = {
+  cluster: new Uint16Array(400).fill(1),
+  uncertainty: new Float32Array(400),
+  partial: new Uint8Array(400),
+  outlierScore: Float32Array.from(
+    rows.keys(),
+    (row) => [0.96, 0.995, 0.9999, Number.NaN][row] ?? 0.5,
+  ),
+  sizes: [400, 0],
+};
 
 function area(trace: Trace): number {
   const [x, y] = [trace.x, trace.y] as number[][];
@@ -53,13 +81,37 @@ describe('scatter plot', () => {
 
   test('passes no column name to Plotly unescaped', () => {
     expect(JSON.stringify([layout.xaxis, layout.yaxis])).not.toMatch(/<b>|%\{/);
-    expect(String(data.at(-1)?.hovertemplate).match(/%\{y\}|<b>/g)).toEqual(['<b>', '%{y}']);
+    expect(String(data.at(-1)?.hovertemplate).match(/%\{y\}|<b>/g)).toEqual(['%{y}']);
   });
 
   test('fades the clusters that are not in focus', () => {
     const [first, second] = scatterFigure({ ...scene, focus: 2 }, [0, 1]).clouds?.[0].groups ?? [];
     expect(first.opacity).toBeLessThan(second.opacity / 2);
   });
+});
+
+test('a population has one curve, its own colour and its name as text', () => {
+  const clusters = [{ number: 1, colour: 7, name: '<i>all</i>', components: [0, 1] }];
+  const { data, layout } = histogramFigure({ ...scene, clusters, sample: [[], sample.flat()] }, 0);
+  expect(area(data[1])).toBeCloseTo(1, 2);
+  expect(data[1].line?.color).toBe('--cluster-7');
+  expect(layout.annotations?.[0].text).toContain('&#60;i&#62;all');
+});
+
+test('shading sorts rows into bands, and keeps the worst of those not sampled', () => {
+  const shaded: Scene = {
+    ...scene,
+    assignments,
+    shading: 'outliers',
+    sample: [[], [0, 1, 3, 4], []],
+  };
+  const groups = scatterFigure(shaded, [0, 1]).clouds?.[0].groups ?? [];
+  expect(groups.map(({ colour, x }) => `${colour} ${x.length}`)).toEqual([
+    '--shade-0 2',
+    '--shade-1 1',
+    '--shade-2 1',
+    '--shade-3 1',
+  ]);
 });
 
 test('a number moves only if it would cover another', () => {
@@ -78,15 +130,15 @@ test('a number moves only if it would cover another', () => {
 });
 
 test('a histogram has area 1, and each curve that of its weight', () => {
-  const areas = histogramFigure(scene, 0).data.map(area);
+  const areas = histogramFigure(scene, 0).data.slice(0, 4).map(area);
   expect(areas).toEqual([1, 0.75, 0.25, 1].map((value) => expect.closeTo(value, 2)));
 });
 
 test('the pairs overview has a cloud for each pair, on axes of its own', () => {
   const { clouds = [], layout } = pairsFigure(scene, [0, 1, 2]);
   expect(clouds.map(({ axes }) => axes)).toEqual(['2', '4', '5']);
-  expect(layout.xaxis5?.range).toEqual(axisRange(dataset.columns[1], false));
-  expect(layout.yaxis5?.range).toEqual(axisRange(dataset.columns[2], false));
+  expect(layout.xaxis5?.range).toEqual(axisRange(scene, 1));
+  expect(layout.yaxis5?.range).toEqual(axisRange(scene, 2));
 });
 
 test('a Q-Q plot shows distances inside a closed envelope', () => {
@@ -110,11 +162,38 @@ test('a trace shows only the gains that a log scale can', () => {
 });
 
 describe('axes and bins', () => {
-  test('a gross outlier is counted, and framed only on request', () => {
-    const values = Float64Array.from([...dataset.columns[2], 1e6, Number.NaN]);
-    expect(spreadOf(values).farValues).toBe(1);
-    expect(axisRange(values, false)[1]).toBeLessThan(10);
-    expect(axisRange(values, true)[1]).toBeGreaterThan(1e6);
+  /** The scene with further rows, all in a cluster of their own. */
+  function withFar(far: number[]): Scene {
+    const columns = dataset.columns.map((values, j) =>
+      Float64Array.from([...values, ...values, ...far.map((value) => (j === 2 ? value : 0))]),
+    );
+    const third = { number: 3, colour: 3, name: '', components: [2] };
+    return {
+      ...scene,
+      dataset: { names, columns },
+      clusters: [...scene.clusters, third],
+      assignments,
+      sample: [...sample, far.map((_, i) => 800 + i)],
+    };
+  }
+
+  test('a gross outlier is marked at the edge, and framed only on request', () => {
+    const stray = withFar([1e6]);
+    const [, top] = axisRange(stray, 2);
+    expect(top).toBeLessThan(10);
+    expect(farMarks(stray, [0, 2])).toMatchObject({
+      x: [0],
+      y: [top],
+      marker: { symbol: ['triangle-up'] },
+    });
+    expect(axisRange({ ...stray, wholeRange: true }, 2)[1]).toBeGreaterThan(1e6);
+  });
+
+  test('a distant rare cluster is framed unasked', () => {
+    const rare = withFar([100, 101, 102, 103, 104]);
+    expect(spreadOf(rare.dataset.columns[2]).farRows).toHaveLength(5);
+    expect(axisRange(rare, 2)[1]).toBeGreaterThan(104);
+    expect(farMarks(rare, [0, 2]).x).toEqual([]);
   });
 
   test('constant and empty columns still have a range', () => {

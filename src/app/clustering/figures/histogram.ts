@@ -1,21 +1,21 @@
 import { axis, baseLayout, type Figure, type Range } from '../../plot/figure.ts';
+import { axisRange, farMarks } from './framing.ts';
 import { densityLayer } from './layers.ts';
-import { clusterNumbers, spreadApart } from './numbers.ts';
+import { clusterNumbers } from './numbers.ts';
 import type { Scene } from './scene.ts';
-import { axisRange } from './spread.ts';
 
 export function histogramFigure(scene: Scene, column: number): Figure {
   const { dataset, theme, wholeRange } = scene;
   const { traces, peaks, top } = densityLayer(scene, column, 2.4);
-  const range = axisRange(dataset.columns[column], wholeRange);
+  const range = axisRange(scene, column);
   const heights: Range = [0, 1.1 * top];
   return {
-    data: traces,
+    data: [...traces, farMarks(scene, [column])],
     layout: {
       ...baseLayout(theme),
       xaxis: axis(theme, dataset.names[column], { range, showgrid: false }),
       yaxis: axis(theme, 'Density', { range: heights }),
-      annotations: clusterNumbers(scene, spreadApart(peaks, [range, heights], 0.04), 16),
+      annotations: clusterNumbers(scene, peaks, [range, heights], { lift: 16 }),
       uirevision: JSON.stringify([dataset.names[column], wholeRange]),
     },
   };

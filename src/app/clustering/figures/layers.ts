@@ -1,66 +1,77 @@
-import { marginal } from '../../../mixture/density.ts';
+import { sum } from '../../../numerics/vector.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
+import type { Cluster } from '../populations/grouping.ts';
+import type { Point } from '../shapes/level-curves.ts';
 import { binsOf } from './bins.ts';
-import { componentContours } from './contours.ts';
-import type { Point } from './level-curves.ts';
 import { sampleSize } from './sample.ts';
-import { prominence, type Scene } from './scene.ts';
-import { axisRange } from './spread.ts';
+import { colourOf, prominence, type Scene } from './scene.ts';
+import { rowsByShade } from './shading.ts';
 
 // The layers from which the scatter plot, the histogram and the pairs overview are put together.
 
-const CURVE_POINTS = 400;
+/** Where to write a cluster's number. */
+export interface Peak {
+  cluster: Cluster;
+  at: Point;
+}
 
-/** Traces, and for each component the point at which to write its number. */
 export interface Layer {
   traces: Trace[];
-  peaks: Point[];
+  peaks: Peak[];
 }
 
 /** `scale` shrinks the dots for a small panel. They also shrink and pale as they grow in number. */
 export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', scale = 1): Cloud {
-  const { dataset, sample, theme } = scene;
+  const { dataset, sample, assignments, shading, theme } = scene;
   const crowding = Math.min(1, Math.max(0, Math.log10(sampleSize(sample) / 200) / 2));
-  const groups = sample
-    .map((rows, cluster) => ({
-      x: rows.map((row) => dataset.columns[x][row]),
-      y: rows.map((row) => dataset.columns[y][row]),
-      colour: theme.cluster(cluster),
-      opacity: (0.75 - 0.3 * crowding) * prominence(scene, cluster),
-    }))
-    // Small clusters go on top, where large ones cannot bury them.
-    .sort((a, b) => b.x.length - a.x.length);
+  const opacity = 0.75 - 0.3 * crowding;
+  const points = (rows: number[]) => ({
+    x: rows.map((row) => dataset.columns[x][row]),
+    y: rows.map((row) => dataset.columns[y][row]),
+  });
+  const groups =
+    assignments && shading !== 'cluster'
+      ? rowsByShade(assignments, sample, shading).map((rows, level) => ({
+          ...points(rows),
+          colour: theme.shade(level),
+          opacity: level === 0 ? opacity : 0.85,
+          scale: 1 + (shading === 'outliers' ? 0.3 : 0.1) * level,
+        }))
+      : sample
+          .map((rows, cluster) => ({
+            ...points(rows),
+            colour: colourOf(scene, cluster),
+            opacity: opacity * prominence(scene, cluster),
+          }))
+          // Small clusters go on top, where large ones cannot bury them.
+          .sort((a, b) => b.x.length - a.x.length);
   return { axes, radius: scale * (3.4 - 2.2 * crowding), groups };
 }
 
-export interface ContourStyle {
-  levels: { mass: number; width: number }[];
-  gridSize: number;
-}
-
-export function contourLayer(scene: Scene, pair: [number, number], style: ContourStyle): Layer {
-  const { model, theme } = scene;
-  if (!model) return { traces: [], peaks: [] };
-  const masses = scene.contours ? style.levels.map(({ mass }) => mass) : [];
-  const components = model.components.map((_, index) =>
-    componentContours(model, index, pair, masses, style.gridSize),
-  );
-  const traces = components.flatMap(({ curves }, index) =>
-    curves.map((rings, level): Trace => {
+export function contourLayer(scene: Scene, pair: [number, number]): Layer {
+  const layer: Layer = { traces: [], peaks: [] };
+  for (const cluster of scene.clusters) {
+    const contours = scene.shapes?.contours(cluster.components, pair);
+    if (!contours) continue;
+    layer.peaks.push({ cluster, at: contours.peak });
+    // Where colour shows a score, coloured contours would be read as part of it.
+    const colour =
+      scene.shading === 'cluster' ? colourOf(scene, cluster.number) : scene.theme.cluster(0);
+    for (const [level, { width }] of (scene.contours?.levels ?? []).entries()) {
       const coordinate = (axis: number) =>
-        rings.flatMap((ring) => [...ring.map((point) => point[axis]), null]);
-      return {
-        ...line(coordinate(0), coordinate(1), theme.cluster(index + 1), style.levels[level].width),
-        opacity: prominence(scene, index + 1),
-      };
-    }),
-  );
-  return { traces, peaks: components.map(({ peak }) => peak) };
+        contours.curves[level].flatMap((ring) => [...ring.map((point) => point[axis]), null]);
+      layer.traces.push({
+        ...line(coordinate(0), coordinate(1), colour, width),
+        opacity: prominence(scene, cluster.number),
+      });
+    }
+  }
+  return layer;
 }
 
-/** A column's histogram under each component's weighted marginal density, and under their sum. */
+/** A column's histogram under each cluster's weighted marginal density, and under their sum. */
 export function densityLayer(scene: Scene, column: number, width: number): Layer & { top: number } {
-  const { dataset, model, theme } = scene;
+  const { dataset, clusters, theme } = scene;
   const { edges, densities } = binsOf(dataset.columns[column]);
   const tallestBar = Math.max(...densities);
   const bars: Trace = {
@@ -73,23 +84,13 @@ export function densityLayer(scene: Scene, column: number, width: number): Layer
     fill: 'toself',
     fillcolor: theme.fill,
   };
-  if (!model) return { traces: [bars], peaks: [], top: tallestBar };
+  const fitted = scene.shapes?.curves(column);
+  if (!fitted) return { traces: [bars], peaks: [], top: tallestBar };
 
-  const [low, high] = axisRange(dataset.columns[column], scene.wholeRange);
-  const spaced = (from: number, to: number) =>
-    Array.from({ length: CURVE_POINTS }, (_, i) => from + ((to - from) * i) / (CURVE_POINTS - 1));
-  // On a range widened by outliers, even steps alone could miss the bulk of the data.
-  const bulk = scene.wholeRange ? spaced(edges[0], edges[edges.length - 1]) : [];
-  const x = [...spaced(low, high), ...bulk].sort((a, b) => a - b);
-
-  const density = marginal(model, [column]);
-  const curves = model.components.map((): number[] => []);
-  for (const value of x) {
-    density.logDensities([value]).forEach((logDensity, index) => {
-      curves[index].push(model.components[index].weight * Math.exp(logDensity) || 0);
-    });
-  }
-  const total = x.map((_, i) => curves.reduce((sum, curve) => sum + curve[i], 0));
+  const { x, heights } = fitted;
+  const summed = (parts: number[][]) => x.map((_, i) => sum(parts.map((part) => part[i])));
+  const curves = clusters.map(({ components }) => summed(components.map((g) => heights[g])));
+  const total = summed(curves);
   // A collapsed component has a spike, which must not flatten the rest.
   const top = Math.max(tallestBar, Math.min(2 * tallestBar, Math.max(...total)));
 
@@ -97,7 +98,7 @@ export function densityLayer(scene: Scene, column: number, width: number): Layer
     traces: [
       bars,
       ...curves.map((curve, index) => ({
-        ...line(x, curve, theme.cluster(index + 1), width),
+        ...line(x, curve, colourOf(scene, index + 1), width),
         opacity: prominence(scene, index + 1),
       })),
       {
@@ -105,9 +106,9 @@ export function densityLayer(scene: Scene, column: number, width: number): Layer
         line: { color: theme.ink, width: width / 2, dash: 'dot' },
       },
     ],
-    peaks: curves.map((curve) => {
+    peaks: curves.map((curve, index) => {
       const height = Math.max(...curve);
-      return [x[curve.indexOf(height)], Math.min(height, top)];
+      return { cluster: clusters[index], at: [x[curve.indexOf(height)], Math.min(height, top)] };
     }),
     top,
   };

@@ -1,6 +1,7 @@
 import type { Annotations } from 'plotly.js';
-import type { Range } from '../../plot/figure.ts';
-import type { Point } from './level-curves.ts';
+import { plainText, type Range } from '../../plot/figure.ts';
+import type { Point } from '../shapes/level-curves.ts';
+import type { Peak } from './layers.ts';
 import { prominence, type Scene } from './scene.ts';
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -25,21 +26,32 @@ export function spreadApart(points: Point[], ranges: Range[], gap: number): Poin
   return placed;
 }
 
-/** A badge for each cluster, so that none is known by its colour alone. */
-export function clusterNumbers(scene: Scene, places: Point[], lift = 0): Partial<Annotations>[] {
+/** A badge for each cluster at its peak, so that none is known by its colour alone. */
+export function clusterNumbers(
+  scene: Scene,
+  peaks: Peak[],
+  ranges: Range[],
+  { gap = 0.04, lift = 0, names = true } = {},
+): Partial<Annotations>[] {
   const { theme } = scene;
-  return places.map(([x, y], index) => ({
-    x,
-    y,
+  const places = spreadApart(
+    peaks.map(({ at }) => at),
+    ranges,
+    gap,
+  );
+  return peaks.map(({ cluster: { number, colour, name } }, index) => ({
+    x: places[index][0],
+    y: places[index][1],
     yshift: lift,
-    text: String(index + 1),
+    ...(names && name
+      ? { text: `\u00a0${number}\u2002${plainText(name)}\u00a0` }
+      : { text: String(number), width: 15 }),
     showarrow: false,
-    width: 15,
     height: 15,
     font: { size: 11, color: theme.ink, weight: 600 },
     bgcolor: theme.surface,
-    bordercolor: theme.cluster(index + 1),
+    bordercolor: theme.cluster(colour),
     borderwidth: 2,
-    opacity: Math.sqrt(prominence(scene, index + 1)),
+    opacity: Math.sqrt(prominence(scene, number)),
   }));
 }

@@ -1,8 +1,9 @@
 import { axis, baseLayout, type Figure, type Range } from '../../plot/figure.ts';
-import { type ContourStyle, cloudLayer, contourLayer, densityLayer } from './layers.ts';
-import { clusterNumbers, spreadApart } from './numbers.ts';
+import type { ContourStyle } from '../shapes/shapes.ts';
+import { axisRange, farMarks } from './framing.ts';
+import { cloudLayer, contourLayer, densityLayer } from './layers.ts';
+import { clusterNumbers } from './numbers.ts';
 import type { Scene } from './scene.ts';
-import { axisRange } from './spread.ts';
 
 const GAP = 0.02;
 /** Clusters × columns, beyond which their numbers would fill a panel. */
@@ -37,7 +38,7 @@ export function pairPanels(columns: number[]): Panel[] {
 }
 
 export function pairsFigure(scene: Scene, columns: number[]): Figure {
-  const { dataset, theme, wholeRange } = scene;
+  const { theme } = scene;
   const figure: Required<Figure> = {
     data: [],
     layout: baseLayout(theme, { l: 56, b: 28 }),
@@ -48,7 +49,7 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
   const columnAxis = (column: number, domain: Range, labelled: boolean) =>
     axis(theme, '', {
       domain,
-      range: axisRange(dataset.columns[column], wholeRange),
+      range: axisRange(scene, column),
       showticklabels: labelled,
       ticks: labelled ? 'outside' : '',
       nticks: 4,
@@ -70,24 +71,28 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
       yaxis.range = [0, 1.35 * top];
       figure.data.push(...traces.map((trace) => ({ ...trace, ...onPanel })));
     } else {
-      const { traces, peaks } = contourLayer(scene, pair, PAIRS_CONTOURS);
-      // Plotly leaves out a panel that has no trace.
-      figure.data.push(...[{ x: [], y: [] }, ...traces].map((trace) => ({ ...trace, ...onPanel })));
+      const { traces, peaks } = contourLayer(scene, pair);
+      // The marks are there even when empty, since Plotly leaves out a panel that has no trace.
+      figure.data.push(
+        ...[farMarks(scene, pair, 6), ...traces].map((trace) => ({ ...trace, ...onPanel })),
+      );
       figure.clouds.push(cloudLayer(scene, pair, id, columns.length > 3 ? 0.5 : 0.65));
       // Numbers on every panel would hide the data, so only the first pair has them.
       const ranges = [xaxis.range, yaxis.range] as Range[];
       const numbered = peaks.length * columns.length <= ROOM_FOR_NUMBERS ? peaks : [];
-      const places = spreadApart(numbered, ranges, 0.025 * columns.length);
-      figure.layout.annotations ??= clusterNumbers(scene, places).map((number) => ({
-        ...number,
-        xref: onPanel.xaxis as 'x',
-        yref: onPanel.yaxis as 'y',
-        width: 12,
-        height: 12,
-        borderpad: 0,
-        borderwidth: 1.5,
-        font: { ...number.font, size: 9 },
-      }));
+      const manner = { gap: 0.025 * columns.length, names: false };
+      figure.layout.annotations ??= clusterNumbers(scene, numbered, ranges, manner).map(
+        (number) => ({
+          ...number,
+          xref: onPanel.xaxis as 'x',
+          yref: onPanel.yaxis as 'y',
+          width: 12,
+          height: 12,
+          borderpad: 0,
+          borderwidth: 1.5,
+          font: { ...number.font, size: 9 },
+        }),
+      );
     }
     Object.assign(figure.layout, {
       [`xaxis${id}`]: { ...xaxis, anchor: onPanel.yaxis },

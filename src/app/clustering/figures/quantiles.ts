@@ -5,7 +5,7 @@ import type { Theme } from '../../plot/theme.ts';
 /** Distances, not their squares: under heavy tails the squares leave all but a few points at zero. */
 const roots = (squares: number[]) => squares.map(Math.sqrt);
 
-export function quantileFigure(plot: QuantilePlot, cluster: number, theme: Theme): Figure {
+export function quantileFigure(plot: QuantilePlot, colour: number, theme: Theme): Figure {
   const [expected, observed] = [roots(plot.expected), roots(plot.observed)];
   const widest = Math.max(...expected);
   // The envelope flares at its end, and would set the scale if it were let to.
@@ -28,7 +28,7 @@ export function quantileFigure(plot: QuantilePlot, cluster: number, theme: Theme
         mode: 'markers',
         x: expected,
         y: observed,
-        marker: { color: theme.cluster(cluster), size: 5, opacity: 0.85 },
+        marker: { color: theme.cluster(colour), size: 5, opacity: 0.85 },
         hovertemplate: 'Expected %{x:.3~g}<br>Observed %{y:.3~g}<extra></extra>',
       },
     ],

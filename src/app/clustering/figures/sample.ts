@@ -1,6 +1,4 @@
-import type { Dataset } from '../../../data/table.ts';
-import { marginal } from '../../../mixture/density.ts';
-import type { Assignments, MixtureModel } from '../../../mixture/types.ts';
+import type { Assignments } from '../../../mixture/types.ts';
 import { createRandom } from '../../../numerics/random.ts';
 
 /** A cluster keeps about this many rows however small its share, or all that it has. */
@@ -36,19 +34,12 @@ export function sampleClusters(
   return sample;
 }
 
-/** Assigns a few rows under a model that is still being fitted. Incomplete ones stay in cluster 0. */
-export function classifyRows(dataset: Dataset, rows: number[], model: MixtureModel): Sample {
-  const density = marginal(model, [...model.columns.keys()]);
-  const sample: Sample = [[], ...model.components.map(() => [])];
-  for (const row of rows) {
-    const point = dataset.columns.map((values) => values[row]);
-    const likeliest = point.every(Number.isFinite) ? indexOfLargest(density.posteriors(point)) : -1;
-    sample[likeliest + 1].push(row);
-  }
+/** Sorts rows by their clusters, which are given in the same order. */
+export function sampleByCluster(rows: number[], clusters: number[], count: number): Sample {
+  const sample: Sample = Array.from({ length: count + 1 }, () => []);
+  for (const [i, row] of rows.entries()) sample[clusters[i]].push(row);
   return sample;
 }
-
-const indexOfLargest = (values: Float64Array) => values.indexOf(Math.max(...values));
 
 export function sampleSize(sample: Sample): number {
   return sample.reduce((size, rows) => size + rows.length, 0);

@@ -1,9 +1,10 @@
 import { axis, baseLayout, type Figure, plainText, type Trace } from '../../plot/figure.ts';
-import { type ContourStyle, cloudLayer, contourLayer } from './layers.ts';
-import { clusterNumbers, spreadApart } from './numbers.ts';
+import type { ContourStyle } from '../shapes/shapes.ts';
+import { axisRange, farMarks } from './framing.ts';
+import { cloudLayer, contourLayer } from './layers.ts';
+import { clusterNumbers } from './numbers.ts';
 import { sampleSize } from './sample.ts';
 import type { Scene } from './scene.ts';
-import { axisRange } from './spread.ts';
 
 /** Beyond this, points overlap too much to be pointed at, and their markers slow the plot. */
 const MOST_HOVER_TARGETS = 1500;
@@ -18,19 +19,19 @@ export const SCATTER_CONTOURS: ContourStyle = {
 
 export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
   const { dataset, theme, wholeRange } = scene;
-  const { traces, peaks } = contourLayer(scene, pair, SCATTER_CONTOURS);
-  const ranges = pair.map((column) => axisRange(dataset.columns[column], wholeRange));
+  const { traces, peaks } = contourLayer(scene, pair);
+  const ranges = pair.map((column) => axisRange(scene, column));
   const [xaxis, yaxis] = pair.map((column, i) =>
     axis(theme, dataset.names[column], { range: ranges[i] }),
   );
   const hoverable = sampleSize(scene.sample) <= MOST_HOVER_TARGETS;
   return {
-    data: hoverable ? [...traces, hoverTargets(scene, pair)] : traces,
+    data: [...traces, farMarks(scene, pair), ...(hoverable ? [hoverTargets(scene, pair)] : [])],
     layout: {
       ...baseLayout(theme),
       xaxis,
       yaxis,
-      annotations: clusterNumbers(scene, spreadApart(peaks, ranges, 0.04)),
+      annotations: clusterNumbers(scene, peaks, ranges),
       // The user's zoom lasts through the frames of a fit, until the axes themselves change.
       uirevision: JSON.stringify([pair.map((column) => dataset.names[column]), wholeRange]),
     },
@@ -39,7 +40,8 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
 }
 
 /** Invisible markers over the cloud, which answer the pointer. */
-function hoverTargets({ dataset, sample }: Scene, pair: [number, number]): Trace {
+function hoverTargets(scene: Scene, pair: [number, number]): Trace {
+  const { dataset, sample } = scene;
   const [x, y] = pair.map((column) => sample.flat().map((row) => dataset.columns[column][row]));
   const [xName, yName] = pair.map((column) => plainText(dataset.names[column]));
   return {
@@ -47,10 +49,18 @@ function hoverTargets({ dataset, sample }: Scene, pair: [number, number]): Trace
     mode: 'markers',
     x,
     y,
-    text: sample.flatMap((rows, cluster) =>
-      rows.map((row) => `Row ${row + 1}${cluster > 0 ? `, cluster ${cluster}` : ''}`),
-    ),
+    text: sample.flatMap((rows, cluster) => rows.map((row) => describeRow(scene, row, cluster))),
     marker: { opacity: 0 },
-    hovertemplate: `<b>%{text}</b><br>${xName}: %{x}<br>${yName}: %{y}<extra></extra>`,
+    hovertemplate: `%{text}<br>${xName}: %{x}<br>${yName}: %{y}<extra></extra>`,
   };
+}
+
+function describeRow({ clusters, assignments }: Scene, row: number, cluster: number): string {
+  if (cluster === 0) return `<b>Row ${row + 1}</b>`;
+  const title = `<b>Row ${row + 1}, ${plainText(clusters[cluster - 1].name) || `cluster ${cluster}`}</b>`;
+  if (!assignments) return title;
+  const standing = assignments.partial[row]
+    ? 'some cells missing'
+    : `outlier score ${assignments.outlierScore[row].toFixed(3)}`;
+  return `${title}<br>Uncertainty ${assignments.uncertainty[row].toFixed(3)}, ${standing}`;
 }

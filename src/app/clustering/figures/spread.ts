@@ -5,7 +5,6 @@ import type { Range } from '../../plot/figure.ts';
 const QUANTILE_SAMPLE = 20_000;
 /** A value is far out if it lies this many times the width of the central 98% beyond that part. */
 const FENCE = 3;
-const PADDING = 0.04;
 
 export function quantile(sorted: ArrayLike<number>, share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))];
@@ -15,7 +14,7 @@ export interface Spread {
   whole: Range;
   /** Without the far values, which would squeeze all others into a corner of the plot. */
   near: Range;
-  farValues: number;
+  farRows: number[];
   interquartile: number;
   integers: boolean;
 }
@@ -32,18 +31,18 @@ export const spreadOf = memoWeakly((values: Numbers): Spread => {
 
   const whole: Range = [Infinity, -Infinity];
   const near: Range = [Infinity, -Infinity];
-  let farValues = 0;
+  const farRows: number[] = [];
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (!Number.isFinite(value)) continue;
     extend(whole, value);
-    if (value < low - reach || value > high + reach) farValues++;
+    if (value < low - reach || value > high + reach) farRows.push(row);
     else extend(near, value);
   }
   return {
     whole: withWidth(whole),
     near: withWidth(near),
-    farValues,
+    farRows,
     interquartile: quantile(sorted, 0.75) - quantile(sorted, 0.25),
     integers: sorted.every(Number.isInteger),
   };
@@ -58,10 +57,4 @@ function extend(range: Range, value: number) {
 function withWidth([low, high]: Range): Range {
   if (low < high) return [low, high];
   return low === high ? [low - 1, high + 1] : [0, 1];
-}
-
-export function axisRange(values: Numbers, wholeRange: boolean): Range {
-  const [low, high] = spreadOf(values)[wholeRange ? 'whole' : 'near'];
-  const padding = PADDING * (high - low);
-  return [low - padding, high + padding];
 }

@@ -1,7 +1,11 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import type { Table } from '../../../data/table.ts';
 import type { Candidate, Engine, Fit, RunHooks, Search } from '../../../mixture/types.ts';
+import { firstGrouping, named } from '../populations/grouping.ts';
+import { fitKey } from './candidates.ts';
+import { openModel, resetChoices, setGrouping } from './choices.ts';
 import { createFitter } from './fitter.ts';
+import { startPresenter } from './presenter.ts';
 import { useRun } from './run.ts';
 import { DEFAULT_SETTINGS, fitRequest } from './settings.ts';
 
@@ -12,6 +16,15 @@ const table: Table = {
 };
 const settings = { ...DEFAULT_SETTINGS, columns: ['x'] };
 const request = fitRequest(settings);
+
+const tree = {
+  merges: [
+    { left: 0, right: 1, separation: 0.1 },
+    { left: 2, right: 3, separation: 0.9 },
+  ],
+  suggested: 2,
+};
+const shown = () => useRun.getState().result;
 
 function candidate(components: number, bic: number, degenerate = false): Candidate & { fit: Fit } {
   const name = { family: 'normal', structure: 'VVV' } as const;
@@ -32,12 +45,17 @@ function rig() {
       }),
     assign: vi.fn().mockResolvedValue({ sizes: [3] }),
     quantilePlots: vi.fn().mockResolvedValue([]),
+    mergeTree: vi.fn().mockResolvedValue(tree),
+    standardErrors: vi.fn(),
+    stability: vi.fn(),
     close: vi.fn(),
   } satisfies Engine;
   const fitter = createFitter(engine, table, (draw) => draw);
-  async function start() {
+  resetChoices();
+  onTestFinished(startPresenter());
+  async function start(asked = request) {
     const index = searches.length;
-    const ended = fitter.fit(request);
+    const ended = fitter.fit(asked);
     return { ended, search: await vi.waitUntil(() => searches[index]) };
   }
   return { engine, fitter, start };
@@ -53,7 +71,7 @@ test('a newer request aborts the older, and reuses the loaded data', async () =>
 
   const best = candidate(2, 10).fit;
   newer.search.finish({ best, candidates: [], warnings: [], seconds: 1 });
-  await newer.ended;
+  await vi.waitUntil(shown);
   expect(useRun.getState()).toMatchObject({ status: 'done', result: { fit: best } });
   expect(engine.load).toHaveBeenCalledOnce();
   expect(engine.quantilePlots).not.toHaveBeenCalled();
@@ -68,6 +86,7 @@ test('Cancel shows at once, then keeps the best sound model that had finished', 
   fitter.cancel();
   expect(useRun.getState().status).toBe('cancelled');
   await ended;
+  await vi.waitUntil(shown);
   expect(useRun.getState()).toMatchObject({ status: 'cancelled', result: { fit: { bic: 20 } } });
 });
 
@@ -81,6 +100,31 @@ test('the plots follow one candidate until it finishes', async () => {
   expect([followedAfter(2), followedAfter(3)]).toEqual([2, 2]);
   search.onProgress?.({ kind: 'candidate', candidate: candidate(2, 0), fraction: 0.5 });
   expect(followedAfter(3)).toBe(3);
+});
+
+test('a candidate that comes again replaces itself, and opens while the search runs', async () => {
+  const { search } = await rig().start();
+  for (const finished of [candidate(1, 30), candidate(2, 20), candidate(1, 25)]) {
+    search.onProgress?.({ kind: 'candidate', candidate: finished, fraction: 0.3 });
+  }
+  expect(useRun.getState().candidates.map(({ fit }) => fit?.bic)).toEqual([20, 25]);
+  openModel('normal VVV 1');
+  expect((await vi.waitUntil(shown)).fit.bic).toBe(25);
+  expect(useRun.getState().status).toBe('fitting');
+});
+
+test('populations start at the automatic cut, and naming one assigns nothing anew', async () => {
+  const { engine, start } = rig();
+  const merging = fitRequest({ ...settings, count: 'merge' });
+  expect(merging.options).not.toHaveProperty('components');
+  const { search } = await start(merging);
+  const best = candidate(3, 10).fit;
+  search.finish({ best, candidates: [], warnings: [], seconds: 1 });
+  expect((await vi.waitUntil(shown)).grouping?.groups).toEqual([0, 0, 1]);
+
+  setGrouping(fitKey(best), named(firstGrouping(tree, best.model, 2), 1, 'Rare'));
+  await vi.waitUntil(() => shown()?.clusters[1].name === 'Rare');
+  expect(engine.assign).toHaveBeenCalledOnce();
 });
 
 test('a failure is reported in its own words', async () => {

@@ -1,13 +1,12 @@
 import { selectDataset } from '../../../data/dataset.ts';
 import type { Dataset, Table } from '../../../data/table.ts';
-import type { Engine, Fit, RowCounts, Search } from '../../../mixture/types.ts';
+import type { Engine, RowCounts, Search } from '../../../mixture/types.ts';
 import { messageOf } from '../../words.ts';
-import { bestSoFar, type Followed, follow } from './progress.ts';
-import { NEW_RUN, type Result, type Run, useRun } from './run.ts';
+import { createAnalyser } from './analysis.ts';
+import { ranked } from './candidates.ts';
+import { type Followed, follow } from './progress.ts';
+import { NEW_RUN, type Run, useRun } from './run.ts';
 import type { FitRequest } from './settings.ts';
-
-/** Rows × clusters. Beyond this, 100 MB, only the assigned cluster's probability is kept. */
-const MOST_POSTERIORS = 25_000_000;
 
 export interface Fitter {
   /** Replaces the request in progress. Resolves when this one has ended, in whatever way. */
@@ -73,37 +72,23 @@ export function createFitter(
       }
     }
 
-    useRun.setState(NEW_RUN, true);
+    useRun.setState({ ...NEW_RUN, criterion: options.criterion }, true);
     try {
       const { dataset, counts: loading } = load(columns);
       report({ dataset });
-      const counts = await loading;
+      report({ counts: await loading, analyse: createAnalyser(engine, options) });
       const found = await search();
-      const candidates = found?.candidates ?? followed.candidates;
-      const best = found?.best ?? bestSoFar(candidates, options.criterion);
-      if (latest !== controller || !best) return;
-      const result = { ...(await describe(best, found)), counts, criterion: options.criterion };
-      report({ status: found ? 'done' : 'cancelled', candidates, result, climb: undefined });
+      if (found) {
+        report({ status: 'done', ...found });
+      } else {
+        const { candidates } = followed;
+        report({ candidates, best: ranked(candidates, options.criterion).at(0)?.fit });
+      }
     } catch (error) {
       // The engine may have lost its data with the failure, so the next request loads it afresh.
       if (latest === controller) loaded = undefined;
       report({ status: 'failed', failure: messageOf(error), climb: undefined });
     }
-  }
-
-  async function describe(best: Fit, found?: Search) {
-    const posteriors = table.rows * best.model.components.length <= MOST_POSTERIORS;
-    let quantilePlots: ReturnType<Result['quantilePlots']> | undefined;
-    return {
-      fit: best,
-      assignments: await engine.assign(best.model, { posteriors }),
-      warnings: [...(found?.warnings ?? []), ...best.warnings],
-      seconds: found?.seconds,
-      quantilePlots: () => {
-        quantilePlots ??= engine.quantilePlots(best.model);
-        return quantilePlots;
-      },
-    };
   }
 
   return {

@@ -6,39 +6,61 @@ import type {
   Criterion,
   Fit,
   Progress,
-  QuantilePlot,
   RowCounts,
   Warning,
 } from '../../../mixture/types.ts';
+import type { Cluster, Grouping } from '../populations/grouping.ts';
+import type { Analysis } from './analysis.ts';
 
 export type Climb = Extract<Progress, { kind: 'climbing' }>;
 
+/** A model and its clusters. It is replaced whole, so that no view mixes old and new. */
 export interface Result {
   fit: Fit;
-  criterion: Criterion;
-  counts: RowCounts;
+  analysis: Analysis;
+  /** Absent while each component is a cluster, and none has a name. */
+  grouping?: Grouping;
+  clusters: Cluster[];
   assignments: Assignments;
-  /** Those of the search and of the chosen fit. */
-  warnings: Warning[];
-  /** Absent where the search was cancelled, and `fit` is the best of those that had finished. */
-  seconds?: number;
-  /** Computed when first asked for. */
-  quantilePlots: () => Promise<QuantilePlot[]>;
 }
 
 /** The latest request, from its start to its end. */
 export interface Run {
   status: 'fitting' | 'done' | 'cancelled' | 'failed';
+  criterion: Criterion;
   dataset?: Dataset;
+  counts?: RowCounts;
+  analyse?: (fit: Fit) => Analysis;
   fraction: number;
   /** Those that have finished so far. */
   candidates: Candidate[];
-  /** The model that the plots follow while fitting. */
+  /** The model that the plots follow until there is a result. */
   climb?: Climb;
+  /** Set when the search ends. After Cancel, it is the best of those that had finished. */
+  best?: Fit;
+  /** On the data and the search as a whole. */
+  warnings: Warning[];
+  seconds?: number;
+  /** The open model: the best, unless the user has chosen another. */
   result?: Result;
   failure?: string;
 }
 
-export const NEW_RUN: Run = { status: 'fitting', fraction: 0, candidates: [] };
+export const NEW_RUN: Run = {
+  status: 'fitting',
+  criterion: 'bic',
+  fraction: 0,
+  candidates: [],
+  warnings: [],
+};
 
 export const useRun = create<Run>(() => NEW_RUN);
+
+/** Whether the search is running, or its winner's rows are still being assigned. */
+export function isWorking({ status, best, result }: Run): boolean {
+  return status === 'fitting' || (status !== 'failed' && best !== undefined && !result);
+}
+
+export function isMerged({ fit, clusters }: Result): boolean {
+  return clusters.length < fit.model.components.length;
+}

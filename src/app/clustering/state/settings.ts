@@ -1,19 +1,27 @@
 import { create } from 'zustand';
+import type { TailParameter } from '../../../families/family.ts';
 import { type FamilyId, familyOf } from '../../../families/registry.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/options.ts';
+import { STRUCTURE_IDS } from '../../../mixture/structures.ts';
 import type { SearchOptions } from '../../../mixture/types.ts';
 
 export const MOST_COMPONENTS = 40;
 
 /** What the user has chosen. Plain JSON: with the table, it reproduces the result. */
 export interface Settings
-  extends Pick<SearchOptions, 'nuUpdate' | 'criterion' | 'seed' | 'starts' | 'maxIterations'> {
+  extends Pick<
+    SearchOptions,
+    'families' | 'structures' | 'nuUpdate' | 'criterion' | 'seed' | 'starts' | 'maxIterations'
+  > {
   columns: string[];
   /** Compared with the clusters and never fitted. */
   label: string | null;
-  family: FamilyId;
-  /** `search` tries 1 to `mostComponents`; `exact` fits `components` alone. */
-  count: 'search' | 'exact';
+  /**
+   * `search` tries 1 to `mostComponents`; `exact` fits `components` alone; `merge` lets the engine
+   * fit many, and merges them into `populations`.
+   */
+  count: 'search' | 'exact' | 'merge';
+  populations: number | 'auto';
   mostComponents: number;
   components: number;
   nu: 'free' | 'shared' | 'fixed';
@@ -23,8 +31,10 @@ export interface Settings
 export const DEFAULT_SETTINGS: Settings = {
   columns: [],
   label: null,
-  family: DEFAULT_OPTIONS.families[0],
+  families: DEFAULT_OPTIONS.families,
+  structures: DEFAULT_OPTIONS.structures,
   count: 'search',
+  populations: 'auto',
   mostComponents: Math.max(...DEFAULT_OPTIONS.components),
   components: 2,
   nu: typeof DEFAULT_OPTIONS.nu === 'number' ? 'fixed' : DEFAULT_OPTIONS.nu,
@@ -36,37 +46,51 @@ export const DEFAULT_SETTINGS: Settings = {
   maxIterations: DEFAULT_OPTIONS.maxIterations,
 };
 
+/** With and without skew, with and without heavy tails, under every structure. */
+export const BROAD_SEARCH = {
+  families: ['normal', 't', 'skew-normal', 'skew-t'],
+  structures: [...STRUCTURE_IDS],
+  count: 'search',
+  mostComponents: 6,
+} satisfies Partial<Settings>;
+
 export const useSettings = create<Settings>(() => DEFAULT_SETTINGS);
 
 export function changeSettings(change: Partial<Settings>): void {
   useSettings.setState(change);
 }
 
+/** The limits of ν, if it means degrees of freedom in each of these families that has a ν. */
+export function degreesOfFreedom(families: FamilyId[]): TailParameter | undefined {
+  const tails = families.flatMap((id) => familyOf(id).tail ?? []);
+  return tails.every((tail) => tail.degreesOfFreedom) ? tails.at(0)?.parameters[0] : undefined;
+}
+
+/** Without `components`, the engine chooses their number. */
+export type RequestOptions = Partial<SearchOptions> & Pick<SearchOptions, 'nu' | 'criterion'>;
+
 /** All that a fit depends on. Settings that leave it the same, such as the label, cause no refit. */
 export interface FitRequest {
   columns: string[];
-  options: SearchOptions;
+  options: RequestOptions;
+}
+
+function countOptions({ count, components, mostComponents, populations }: Settings) {
+  if (count === 'merge') return { populations };
+  if (count === 'exact') return { components: [components] };
+  return { components: Array.from({ length: mostComponents }, (_, index) => index + 1) };
 }
 
 export function fitRequest(settings: Settings): FitRequest {
-  const { columns, nuUpdate, criterion, seed, starts, maxIterations } = settings;
-  const components =
-    settings.count === 'exact'
-      ? [settings.components]
-      : Array.from({ length: settings.mostComponents }, (_, index) => index + 1);
+  const { columns, families, structures, nuUpdate, criterion, seed, starts, maxIterations } =
+    settings;
   // The controls for ν are hidden for other families, so they must not act on those unseen.
-  const tails = familyOf(settings.family).tail?.degreesOfFreedom
+  const tails = degreesOfFreedom(families)
     ? { nu: settings.nu === 'fixed' ? settings.fixedNu : settings.nu, nuUpdate }
-    : {};
-  const options = {
-    ...DEFAULT_OPTIONS,
-    families: [settings.family],
-    components,
-    ...tails,
-    criterion,
-    seed,
-    starts,
-    maxIterations,
+    : { nu: DEFAULT_OPTIONS.nu };
+  const effort = { criterion, seed, starts, maxIterations };
+  return {
+    columns,
+    options: { families, structures, ...countOptions(settings), ...tails, ...effort },
   };
-  return { columns, options };
 }

@@ -2,10 +2,10 @@ import { useMemo } from 'react';
 import { agreement } from '../../../data/agreement.ts';
 import { formatCount, quote } from '../../../data/format.ts';
 import type { Column } from '../../../data/table.ts';
-import type { Assignments } from '../../../mixture/types.ts';
-import { ClusterMark } from '../../parts/cluster-mark.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { fixed } from '../../words.ts';
+import type { Result } from '../state/run.ts';
+import { CrossTable } from './cross-table.tsx';
 import { Facts } from './facts.tsx';
 
 const MOST_LABELS = 200;
@@ -19,10 +19,11 @@ function holdsGroups(label: Column): boolean {
 
 interface AgreementProps {
   label: Column;
-  assignments: Assignments;
+  result: Result;
 }
 
-export function Agreement({ label, assignments }: AgreementProps) {
+export function Agreement({ label, result }: AgreementProps) {
+  const { assignments, clusters } = result;
   const groups = useMemo(() => holdsGroups(label), [label]);
   const outcome = useMemo(() => {
     if (!groups)
@@ -38,7 +39,13 @@ export function Agreement({ label, assignments }: AgreementProps) {
         <Notice tone="warning">{outcome}</Notice>
       ) : (
         <div className="stack">
-          <CrossTable {...outcome} name={label.name} clusters={assignments.sizes.length} />
+          <CrossTable
+            label={`Clusters against ${label.name}`}
+            corner="Cluster"
+            clusters={clusters}
+            headings={outcome.labels.map((key) => ({ key, content: key }))}
+            counts={outcome.counts}
+          />
           <Facts
             facts={[
               {
@@ -63,50 +70,5 @@ export function Agreement({ label, assignments }: AgreementProps) {
         </div>
       )}
     </section>
-  );
-}
-
-interface CrossTableProps {
-  name: string;
-  labels: string[];
-  counts: number[][];
-  clusters: number;
-}
-
-function CrossTable({ name, labels, counts, clusters }: CrossTableProps) {
-  const shown = Array.from({ length: clusters }, (_, index) => index + 1);
-  if (counts.some(([leftOut]) => leftOut > 0)) shown.push(0);
-  return (
-    <div className="scroll-sideways">
-      <table className="numbers" aria-label={`Clusters against ${name}`}>
-        <thead>
-          <tr>
-            <th scope="col">Cluster</th>
-            {labels.map((label) => (
-              <th key={label} scope="col" title={label}>
-                {label}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {shown.map((cluster) => (
-            <tr key={cluster}>
-              <th scope="row">
-                <ClusterMark cluster={cluster} />
-              </th>
-              {labels.map((label, index) => {
-                const count = counts[index][cluster] ?? 0;
-                return (
-                  <td key={label} className={count === 0 ? 'faint' : undefined}>
-                    {formatCount(count)}
-                  </td>
-                );
-              })}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
   );
 }

@@ -1,54 +1,56 @@
-import type { Fit } from '../../../mixture/types.ts';
-import { fixed } from '../../words.ts';
-import { bestSoFar } from '../state/progress.ts';
+import { useMemo } from 'react';
+import { Standing } from '../models/standing.tsx';
+import { candidateKey, candidateTitle, modelKey, ranked } from '../state/candidates.ts';
+import { openModel } from '../state/choices.ts';
+import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
-import { useSettings } from '../state/settings.ts';
 
-/** The criterion for each number of clusters. It fills in as the search goes. */
+const MOST_LISTED = 4;
+
+/** The head of the ranking, for the views that do not show all of it. */
 export function Candidates() {
   const candidates = useRun((run) => run.candidates);
-  const result = useRun((run) => run.result);
-  const chosenCriterion = useSettings((settings) => settings.criterion);
-  const criterion = result?.criterion ?? chosenCriterion;
-  const best = result?.fit ?? bestSoFar(candidates, criterion);
-  if (!best || (result && candidates.length === 1)) return null;
+  const criterion = useRun((run) => run.criterion);
+  const open = useRun((run) => run.result && modelKey(run.result.fit.model));
+  const shownInFull = useInteraction((state) => state.view === 'models');
+  const ranking = useMemo(() => ranked(candidates, criterion), [candidates, criterion]);
+  const best = ranking.at(0)?.fit;
+  if (!best || candidates.length === 1 || shownInFull) return null;
 
-  const name = criterion.toUpperCase();
-  const standing = (fit: Fit) => {
-    if (fit.model.components.length === best.model.components.length) return 'best';
-    return fit.degenerate ? 'collapsed' : `+${fixed(fit[criterion] - best[criterion], 1)}`;
-  };
   return (
     <section>
-      <h2 className="section-heading">Models tried</h2>
-      <table className="numbers candidates" aria-label="Models tried">
-        <thead>
-          <tr>
-            <th scope="col">Clusters</th>
-            <th scope="col" title="Lower is better">
-              {name}
-            </th>
-            <th scope="col">From best</th>
-          </tr>
-        </thead>
+      <header className="section-header">
+        <h2 className="section-heading">Best by {criterion}</h2>
+        <button
+          type="button"
+          className="link-button"
+          onClick={() => interact({ view: 'models', compared: [] })}
+        >
+          See all {candidates.length}
+        </button>
+      </header>
+      <table className="numbers candidates" aria-label="Best models">
         <tbody>
-          {candidates
-            .toSorted((a, b) => a.components - b.components)
-            .map(({ components, fit, failure }) => (
-              <tr key={components} aria-current={fit && standing(fit) === 'best'}>
-                <th scope="row">{components}</th>
-                {fit ? (
-                  <>
-                    <td>{fixed(fit[criterion], 1)}</td>
-                    <td>{standing(fit)}</td>
-                  </>
-                ) : (
-                  <td colSpan={2} className="hint candidate-failure">
-                    {failure}
+          {ranking.slice(0, MOST_LISTED).map(
+            ({ fit, ...name }) =>
+              fit && (
+                <tr key={candidateKey(name)} aria-current={candidateKey(name) === open}>
+                  <th scope="row">
+                    <button
+                      type="button"
+                      className="row-button"
+                      title="Open this model"
+                      onClick={() => openModel(candidateKey(name))}
+                    >
+                      {candidateTitle(name)}
+                    </button>
+                  </th>
+                  <td>
+                    <Standing fit={fit} best={best} criterion={criterion} />
                   </td>
-                )}
-              </tr>
-            ))}
+                </tr>
+              ),
+          )}
         </tbody>
       </table>
     </section>

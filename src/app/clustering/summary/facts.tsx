@@ -1,6 +1,8 @@
+import type { ReactNode } from 'react';
+
 export interface Fact {
   name: string;
-  value: string;
+  value: ReactNode;
   explanation: string;
 }
 

@@ -1,10 +1,12 @@
 import { formatCount } from '../../../data/format.ts';
 import { fixed } from '../../words.ts';
-import type { Result } from '../state/run.ts';
+import { type Result, useRun } from '../state/run.ts';
 import { type Fact, Facts } from './facts.tsx';
 
 export function FitFacts({ result }: { result: Result }) {
-  const { fit, counts, seconds } = result;
+  const { fit } = result;
+  const counts = useRun((run) => run.counts);
+  const seconds = useRun((run) => run.seconds);
   const facts: Fact[] = [
     {
       name: 'Log-likelihood',
@@ -19,7 +21,7 @@ export function FitFacts({ result }: { result: Result }) {
     {
       name: 'ICL',
       value: fixed(fit.icl, 1),
-      explanation: 'BIC, plus a price for clusters that overlap. Lower is better.',
+      explanation: 'BIC, plus a price for components that overlap. Lower is better.',
     },
     {
       name: 'Free parameters',
@@ -28,18 +30,13 @@ export function FitFacts({ result }: { result: Result }) {
     },
     {
       name: 'Rows fitted',
-      value: formatCount(counts.complete),
+      value: formatCount(counts?.complete ?? 0),
       explanation: 'Those with a value in every chosen column.',
     },
     {
       name: 'Iterations',
       value: `${formatCount(fit.iterations)}, ${fit.converged ? 'converged' : 'not converged'}`,
       explanation: 'The steps of EM from the winning start.',
-    },
-    {
-      name: 'Starts that agree',
-      value: `${fit.starts.agreed} of ${fit.starts.finished}`,
-      explanation: `Of ${fit.starts.tried} tried, the best were run to the end, and this many ended here.`,
     },
   ];
   if (seconds !== undefined) {

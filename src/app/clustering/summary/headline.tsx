@@ -1,8 +1,7 @@
 import { RotateCw } from 'lucide-react';
-import { countOf } from '../../../data/format.ts';
-import { familyOf } from '../../../families/registry.ts';
-import { type Run, useRun } from '../state/run.ts';
+import { useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
+import { detail, title } from './sentences.ts';
 
 export function Headline({ session }: { session: Session }) {
   const run = useRun();
@@ -25,25 +24,4 @@ export function Headline({ session }: { session: Session }) {
       {status === 'fitting' && <progress value={fraction} aria-label="Fitting" />}
     </div>
   );
-}
-
-function title({ status, result }: Run): string {
-  if (result) return countOf(result.fit.model.components.length, 'cluster');
-  if (status === 'fitting') return 'Fitting…';
-  return status === 'cancelled' ? 'Cancelled' : 'No result';
-}
-
-function detail({ status, result, climb, candidates }: Run): string {
-  if (result) {
-    const mixture = `${familyOf(result.fit.model.family).name} mixture`;
-    const tried = countOf(candidates.length, 'model');
-    if (status === 'cancelled') return `${mixture}, the best of ${tried} finished before Cancel`;
-    if (candidates.length === 1) return mixture;
-    return `${mixture}, best of ${candidates.length} by ${result.criterion.toUpperCase()}`;
-  }
-  if (climb) {
-    const clusters = countOf(climb.model.components.length, 'cluster');
-    return `Trying ${clusters}, iteration ${Math.max(0, climb.trace.length - 1)}`;
-  }
-  return status === 'fitting' ? 'Choosing where to start' : 'No model was fitted.';
 }

@@ -1,10 +1,9 @@
 import { formatCount } from '../../../data/format.ts';
 import { familyOf } from '../../../families/registry.ts';
-import { ClusterMark } from '../../parts/cluster-mark.tsx';
-import { clusterToken } from '../../plot/theme.ts';
 import { percent } from '../../words.ts';
+import { ClusterMark, colourValue } from '../populations/cluster-mark.tsx';
 import { interact, useInteraction } from '../state/interaction.ts';
-import type { Result } from '../state/run.ts';
+import { isMerged, type Result } from '../state/run.ts';
 
 /** The clusters' sizes, and the legend of the plots. */
 export function Sizes({ result }: { result: Result }) {
@@ -13,7 +12,8 @@ export function Sizes({ result }: { result: Result }) {
   const { sizes } = result.assignments;
   const assigned = sizes.reduce((sum, size) => sum + size, 0);
   const largest = Math.max(...sizes);
-  const withNu = familyOf(family).tail?.degreesOfFreedom;
+  const named = result.clusters.some(({ name }) => name);
+  const withNu = !isMerged(result) && familyOf(family).tail?.degreesOfFreedom;
   return (
     <table className="numbers" aria-label="Cluster sizes">
       <thead>
@@ -29,26 +29,27 @@ export function Sizes({ result }: { result: Result }) {
         </tr>
       </thead>
       <tbody>
-        {components.map(({ nu }, index) => {
-          const cluster = index + 1;
-          const focused = focus === cluster;
+        {result.clusters.map((cluster, index) => {
+          const { number } = cluster;
+          const { nu } = components[cluster.components[0]];
+          const focused = focus === number;
           const bar = {
             width: `${(100 * sizes[index]) / largest}%`,
-            background: `var(${clusterToken(cluster)})`,
+            background: colourValue(cluster),
           };
           return (
-            <tr key={cluster} className={focus && !focused ? 'faint' : undefined}>
+            <tr key={number} className={focus && !focused ? 'faint' : undefined}>
               <th scope="row" className="wide">
                 <button
                   type="button"
                   className="size-button"
-                  aria-label={`Bring cluster ${cluster} forward`}
+                  aria-label={`Bring cluster ${number} forward`}
                   aria-pressed={focused}
                   title="Bring this cluster forward in the plots"
-                  onClick={() => interact({ focus: focused ? undefined : cluster })}
+                  onClick={() => interact({ focus: focused ? undefined : number })}
                 >
                   <ClusterMark cluster={cluster} />
-                  <span className="bar" style={bar} />
+                  {!named && <span className="bar" style={bar} />}
                 </button>
               </th>
               <td>{formatCount(sizes[index])}</td>

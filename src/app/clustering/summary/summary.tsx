@@ -1,5 +1,8 @@
+import { Suspense } from 'react';
 import type { Table } from '../../../data/table.ts';
-import { useRun } from '../state/run.ts';
+import { CutSlider } from '../populations/cut-slider.tsx';
+import { useGrouping } from '../populations/use-grouping.ts';
+import { type Result, useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
 import { Agreement } from './agreement.tsx';
@@ -7,6 +10,7 @@ import { Candidates } from './candidates.tsx';
 import { FitFacts } from './fit-facts.tsx';
 import { Headline } from './headline.tsx';
 import { Sizes } from './sizes.tsx';
+import { Trust } from './trust.tsx';
 import { Warnings } from './warnings.tsx';
 import './summary.css';
 
@@ -18,12 +22,23 @@ export function Summary({ table, session }: { table: Table; session: Session }) 
     <aside className="panel summary" aria-label="Result">
       <section className="stack">
         <Headline session={session} />
+        {result?.grouping && result.fit.model.components.length > 1 && (
+          <Suspense>
+            <QuickCut result={result} />
+          </Suspense>
+        )}
         {result && <Sizes result={result} />}
         {result && <Warnings result={result} />}
       </section>
-      {result && label && <Agreement label={label} assignments={result.assignments} />}
+      {result && label && <Agreement label={label} result={result} />}
+      {result && <Trust result={result} />}
       <Candidates />
       {result && <FitFacts result={result} />}
     </aside>
   );
+}
+
+/** The slider of the merge tree, within reach from every view. */
+function QuickCut({ result }: { result: Result }) {
+  return <CutSlider editing={useGrouping(result)} label="Number of populations" />;
 }

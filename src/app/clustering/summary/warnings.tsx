@@ -1,14 +1,20 @@
 import { countOf } from '../../../data/format.ts';
 import type { Warning } from '../../../mixture/types.ts';
 import { Notice } from '../../parts/notice.tsx';
-import type { Result } from '../state/run.ts';
+import { fitKey } from '../state/candidates.ts';
+import { type Result, useRun } from '../state/run.ts';
 
 /** These bear on how to read a parameter, and cast no doubt on the clusters. */
 const REMARKS: Warning['kind'][] = ['tail-limit', 'boundary'];
 
 export function Warnings({ result }: { result: Result }) {
-  const { partial, empty } = result.counts;
-  const { warnings } = result;
+  const { partial = 0, empty = 0 } = useRun((run) => run.counts) ?? {};
+  const ofSearch = useRun((run) => run.warnings);
+  const isBest = useRun(({ best }) => best && fitKey(best) === result.analysis.key);
+  const warnings = [
+    ...ofSearch.filter(({ kind }) => isBest || kind !== 'range'),
+    ...result.fit.warnings,
+  ];
   if (partial + empty + warnings.length === 0) return null;
   return (
     <div className="warnings">

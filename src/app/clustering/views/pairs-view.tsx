@@ -4,6 +4,7 @@ import { Placeholder } from '../../parts/placeholder.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { PAIRS_CONTOURS, pairPanels, pairsFigure } from '../figures/pairs.ts';
 import { interact } from '../state/interaction.ts';
+import { useRun } from '../state/run.ts';
 import { ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
 import { useScene } from './use-scene.ts';
 import { ViewFrame, type ViewProps } from './view.tsx';
@@ -28,7 +29,12 @@ function Pairs({ dataset }: ViewProps) {
     () => [...names.keys()].slice(first, first + MOST_COLUMNS),
     [names, first],
   );
-  const { scene, sampling } = useScene(dataset, MOST_POINTS);
+  const result = useRun((run) => run.result);
+  const request = useMemo(() => {
+    const panels = pairPanels(columns).map(({ pair }) => pair);
+    return { dataset, result, limit: MOST_POINTS, panels, style: PAIRS_CONTOURS };
+  }, [dataset, result, columns]);
+  const { scene, sampling } = useScene(request);
   const figure = useMemo(() => pairsFigure(scene, columns), [scene, columns]);
   const { t, r, b, l } = figure.layout.margin;
 
@@ -46,11 +52,11 @@ function Pairs({ dataset }: ViewProps) {
         />
       )}
       <ContourSwitch />
-      <FarValuesSwitch columns={columns.map((column) => dataset.columns[column])} />
+      <FarValuesSwitch scene={scene} columns={columns} />
     </>
   );
   const contours = `Contours enclose ${MASS} of each cluster’s fitted probability.`;
-  const caption = `${scene.model && scene.contours ? contours : ''} ${sampling}`;
+  const caption = `${scene.shapes && scene.contours ? contours : ''} ${sampling}`;
 
   return (
     <ViewFrame tools={tools} caption={`${caption} Click a panel to enlarge it.`}>

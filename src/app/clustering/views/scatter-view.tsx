@@ -1,66 +1,78 @@
-import { useMemo } from 'react';
 import { SelectField } from '../../parts/fields.tsx';
 import { Plot } from '../../plot/plot.tsx';
-import { histogramFigure } from '../figures/histogram.ts';
-import { SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
+import { SCATTER_CONTOURS } from '../figures/scatter.ts';
+import type { Scene } from '../figures/scene.ts';
+import { SCORES, type Score } from '../figures/shading.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
-import { ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
-import { useScene } from './use-scene.ts';
+import { useRun } from '../state/run.ts';
+import { AxisFields, ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
+import { useAxes, useScatter } from './use-scatter.ts';
 import { ViewFrame, type ViewProps } from './view.tsx';
 
-const MOST_POINTS = 30_000;
 const MASSES = SCATTER_CONTOURS.levels.map(({ mass }) => `${100 * mass}%`).join(' and ');
 const ZOOMING = 'Drag to zoom; double-click to return.';
 
-/** Two columns against each other or, where both axes have the same one, its histogram. */
+function howToRead({ shading, contours, clusters }: Scene, single: boolean): string {
+  if (clusters.length === 0) return '';
+  if (single)
+    return 'Each curve is a cluster’s density times its weight; the dotted one is their sum.';
+  if (shading === 'uncertainty')
+    return 'Uncertainty is the probability that a row belongs to another cluster.';
+  if (shading === 'outliers') {
+    return 'A score of 0.99 puts a row farther out than 99% of its component, over all fitted columns.';
+  }
+  return contours ? `Contours enclose ${MASSES} of each cluster’s fitted probability.` : '';
+}
+
 export function ScatterView({ dataset }: ViewProps) {
-  const { names, columns } = dataset;
-  const { x: xName = '', y: yName = '' } = useInteraction();
-  const x = Math.max(0, names.indexOf(xName));
-  const y = names.includes(yName) ? names.indexOf(yName) : (x + 1) % names.length;
+  const result = useRun((run) => run.result);
+  const shading = useInteraction((state) => state.shading);
+  const { scene, sampling, figure, label } = useScatter(dataset, result, shading);
+  const [x, y] = useAxes(dataset);
   const single = x === y;
 
-  const { scene, sampling } = useScene(dataset, MOST_POINTS);
-  const figure = useMemo(
-    () => (single ? histogramFigure(scene, x) : scatterFigure(scene, [x, y])),
-    [scene, single, x, y],
-  );
-
-  function chooseAcross(name: string) {
-    if (single) interact({ x: name, y: name });
-    // Choosing the column that is on the other axis swaps the two.
-    else interact({ x: name, y: name === names[y] ? names[x] : names[y] });
-  }
-
-  const choices = names.map((name) => ({ value: name, name }));
   const tools = (
     <>
-      <SelectField label="Across" value={names[x]} choices={choices} onChange={chooseAcross} />
-      <SelectField
-        label="Up"
-        value={names[y]}
-        choices={choices.with(x, { value: names[x], name: 'Density' })}
-        onChange={(name) => interact({ x: names[x], y: name })}
-      />
-      {!single && <ContourSwitch />}
-      <FarValuesSwitch columns={single ? [columns[x]] : [columns[x], columns[y]]} />
+      <AxisFields dataset={dataset} />
+      {!single && (
+        <>
+          <SelectField
+            label="Colour"
+            value={shading}
+            choices={[
+              { value: 'cluster', name: 'Cluster' },
+              { value: 'uncertainty', name: 'Uncertainty' },
+              { value: 'outliers', name: 'Outlier score' },
+            ]}
+            onChange={(shading) => interact({ shading })}
+          />
+          <ContourSwitch />
+        </>
+      )}
+      <FarValuesSwitch scene={scene} columns={[x, y]} />
     </>
   );
-
-  if (single) {
-    const curves =
-      'Each curve is a cluster’s density times its weight; the dotted one is their sum.';
-    return (
-      <ViewFrame tools={tools} caption={`${scene.model ? curves : ''} ${ZOOMING}`}>
-        <Plot figure={figure} label={`Histogram of ${names[x]}`} />
-      </ViewFrame>
-    );
-  }
-  const contours = `Contours enclose ${MASSES} of each cluster’s fitted probability.`;
-  const caption = `${scene.model && scene.contours ? contours : ''} ${sampling} ${ZOOMING}`;
   return (
-    <ViewFrame tools={tools} caption={caption}>
-      <Plot figure={figure} label={`Scatter plot of ${names[y]} against ${names[x]}`} />
+    <ViewFrame
+      tools={tools}
+      caption={`${howToRead(scene, single)} ${single ? '' : sampling} ${ZOOMING}`}
+    >
+      {!single && scene.shading !== 'cluster' && <ShadeKey score={scene.shading} />}
+      <Plot figure={figure} label={label} />
     </ViewFrame>
+  );
+}
+
+function ShadeKey({ score }: { score: Score }) {
+  const { steps } = SCORES[score];
+  return (
+    <ul className="key" aria-label="Key to the colours">
+      {[`Under ${steps[0]}`, ...steps.map((step) => `From ${step}`)].map((name, level) => (
+        <li key={name}>
+          <span className="swatch" style={{ background: `var(--shade-${level})` }} />
+          {name}
+        </li>
+      ))}
+    </ul>
   );
 }

@@ -1,8 +1,35 @@
+import { useMemo } from 'react';
 import { countOf } from '../../../data/format.ts';
-import type { Numbers } from '../../../data/table.ts';
-import { CheckField } from '../../parts/fields.tsx';
-import { spreadOf } from '../figures/spread.ts';
+import type { Dataset } from '../../../data/table.ts';
+import { CheckField, SelectField } from '../../parts/fields.tsx';
+import { rowsOffAxes } from '../figures/framing.ts';
+import type { Scene } from '../figures/scene.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
+import { useAxes } from './use-scatter.ts';
+
+export function AxisFields({ dataset }: { dataset: Dataset }) {
+  const { names } = dataset;
+  const [x, y] = useAxes(dataset);
+  const choices = names.map((name) => ({ value: name, name }));
+
+  function chooseAcross(name: string) {
+    if (x === y) interact({ x: name, y: name });
+    // Choosing the column that is on the other axis swaps the two.
+    else interact({ x: name, y: name === names[y] ? names[x] : names[y] });
+  }
+
+  return (
+    <>
+      <SelectField label="Across" value={names[x]} choices={choices} onChange={chooseAcross} />
+      <SelectField
+        label="Up"
+        value={names[y]}
+        choices={choices.with(x, { value: names[x], name: 'Density' })}
+        onChange={(name) => interact({ x: names[x], y: name })}
+      />
+    </>
+  );
+}
 
 export function ContourSwitch() {
   const contours = useInteraction((state) => state.contours);
@@ -12,14 +39,13 @@ export function ContourSwitch() {
 }
 
 /** Appears only where the axes of these columns leave something out. */
-export function FarValuesSwitch({ columns }: { columns: Numbers[] }) {
-  const wholeRange = useInteraction((state) => state.wholeRange);
-  const far = columns.reduce((count, values) => count + spreadOf(values).farValues, 0);
+export function FarValuesSwitch({ scene, columns }: { scene: Scene; columns: number[] }) {
+  const far = useMemo(() => rowsOffAxes(scene, columns).length, [scene, columns]);
   if (far === 0) return null;
   return (
     <CheckField
-      label={`Show ${countOf(far, 'far outlier')}`}
-      value={wholeRange}
+      label={`Widen to ${countOf(far, 'far outlier')}`}
+      value={scene.wholeRange}
       onChange={(wholeRange) => interact({ wholeRange })}
     />
   );

@@ -4,6 +4,8 @@ import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Tabs } from '../../parts/tabs.tsx';
 import { AssignmentsView } from '../assignments/assignments-view.tsx';
+import { ModelsView } from '../models/models-view.tsx';
+import { PopulationsView } from '../populations/populations-view.tsx';
 import { interact, useInteraction, type ViewId } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
@@ -18,8 +20,10 @@ import './views.css';
 const VIEWS: Record<ViewId, { name: string; View: ComponentType<ViewProps> }> = {
   scatter: { name: 'Clusters', View: ScatterView },
   pairs: { name: 'Pairs', View: PairsView },
+  populations: { name: 'Populations', View: PopulationsView },
+  models: { name: 'Models', View: ModelsView },
   quantiles: { name: 'Q-Q', View: QuantilesView },
-  trace: { name: 'Log-likelihood', View: TraceView },
+  trace: { name: 'Trace', View: TraceView },
   assignments: { name: 'Assignments', View: AssignmentsView },
   parameters: { name: 'Parameters', View: ParametersView },
 };

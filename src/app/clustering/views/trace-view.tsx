@@ -14,9 +14,10 @@ export function TraceView() {
   const figure = useMemo(() => trace && traceFigure(trace, theme), [trace, theme]);
   if (!figure) return <NoResult />;
 
-  const subject = climb
-    ? `The leading start with ${countOf(climb.model.components.length, 'cluster')}, on ${countOf(climb.rows, 'row')}.`
-    : 'The winning start, on all fitted rows.';
+  const subject =
+    climb && !fit
+      ? `The leading start with ${countOf(climb.model.components.length, 'component')}, on ${countOf(climb.rows, 'row')}.`
+      : 'The winning start, on all fitted rows.';
   return (
     <ViewFrame caption={`${subject} EM climbs until there is next to nothing left to gain.`}>
       <Plot figure={figure} label="Log-likelihood at each iteration" />

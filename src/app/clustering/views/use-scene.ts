@@ -1,35 +1,113 @@
-import { useMemo } from 'react';
+import { useCallback, useMemo } from 'react';
 import { formatCount } from '../../../data/format.ts';
 import type { Dataset } from '../../../data/table.ts';
+import type { MixtureModel } from '../../../mixture/types.ts';
+import { useLatest } from '../../parts/use-latest.ts';
 import { useTheme } from '../../plot/use-theme.ts';
-import { classifyRows, sampleClusters, sampleRows, sampleSize } from '../figures/sample.ts';
+import { sampleByCluster, sampleClusters, sampleRows, sampleSize } from '../figures/sample.ts';
 import type { Scene } from '../figures/scene.ts';
+import type { Shading } from '../figures/shading.ts';
+import { singleClusters } from '../populations/grouping.ts';
+import { askGeometer } from '../shapes/geometer.ts';
+import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
 import { useInteraction } from '../state/interaction.ts';
-import { useRun } from '../state/run.ts';
+import { type Result, useRun } from '../state/run.ts';
 
-/** While EM runs, the page itself assigns the drawn rows for each frame, so it draws fewer. */
+/** While EM runs, each frame is worked out afresh, so it has fewer rows and coarser contours. */
 const MOST_LIVE_ROWS = 4000;
+const LIVE_GRID_SIZE = 36;
 
-/** The run's latest state, drawn with about `limit` rows, and a sentence if those are not all. */
-export function useScene(dataset: Dataset, limit: number): { scene: Scene; sampling: string } {
-  const assignments = useRun((run) => run.result?.assignments);
-  const model = useRun((run) => run.result?.fit.model ?? run.climb?.model);
-  const { contours, wholeRange, focus } = useInteraction();
-  const theme = useTheme();
-  const rows = dataset.columns[0].length;
+/** What a view draws. It must keep its identity from one render to the next. */
+export interface SceneRequest {
+  dataset: Dataset;
+  /** Without one, the scene follows EM. */
+  result: Result | undefined;
+  /** About this many rows are drawn. */
+  limit: number;
+  /** The columns of each panel; the same twice for a histogram. */
+  panels: [number, number][];
+  style: ContourStyle;
+}
 
-  const sample = useMemo(() => {
-    if (assignments) return sampleClusters(assignments, limit);
-    const drawn = sampleRows(rows, Math.min(limit, MOST_LIVE_ROWS));
-    return model ? classifyRows(dataset, drawn, model) : [drawn];
-  }, [assignments, model, dataset, rows, limit]);
+type Frame = Pick<Scene, 'sample' | 'clusters' | 'shapes'>;
 
-  const scene = useMemo(
-    () => ({ dataset, sample, model, contours, wholeRange, focus, theme }),
-    [dataset, sample, model, contours, wholeRange, focus, theme],
+async function liveFrame(
+  request: SceneRequest,
+  rows: number[],
+  model: MixtureModel,
+): Promise<Frame> {
+  const style = { ...request.style, gridSize: LIVE_GRID_SIZE };
+  const clusters = singleClusters(model);
+  const points = rows.map((row) => request.dataset.columns.map((values) => values[row]));
+  const likeliest = await askGeometer((to) => to.likeliestComponents(model, points));
+  // Newer frames do not interrupt this one, or none would ever be shown.
+  await prepareShapes(model, clusters, request.panels, style, () => !useRun.getState().result);
+  return {
+    sample: sampleByCluster(rows, likeliest, clusters.length),
+    clusters,
+    shapes: shapesOf(model, style),
+  };
+}
+
+/** A result's points are drawn at once, and its outlines follow. A live frame comes whole. */
+function useFrame(request: SceneRequest): Frame {
+  const { dataset, result, limit, panels, style } = request;
+  const climbing = useRun((run) => (result ? undefined : run.climb?.model));
+  const assignments = result?.assignments;
+  const sample = useMemo(
+    () =>
+      assignments
+        ? sampleClusters(assignments, limit)
+        : [sampleRows(dataset.columns[0].length, Math.min(limit, MOST_LIVE_ROWS))],
+    [assignments, dataset, limit],
   );
 
-  const size = sampleSize(sample);
+  const prepared = useLatest<{ live?: Frame }>(
+    useCallback(
+      async (stillWanted) => {
+        if (climbing) return { live: await liveFrame(request, sample[0], climbing) };
+        if (result)
+          await prepareShapes(result.fit.model, result.clusters, panels, style, stillWanted);
+        return {};
+      },
+      [request, result, panels, style, sample, climbing],
+    ),
+  );
+
+  const following = climbing !== undefined;
+  return useMemo(() => {
+    if (result)
+      return { sample, clusters: result.clusters, shapes: shapesOf(result.fit.model, style) };
+    return (following && prepared?.live) || { sample, clusters: [] };
+  }, [result, style, sample, following, prepared]);
+}
+
+/** The scene, and a sentence if its rows are not all. */
+export function useScene(
+  request: SceneRequest,
+  shading: Shading = 'cluster',
+): { scene: Scene; sampling: string } {
+  const { dataset, result, style } = request;
+  const { contours, wholeRange, focus } = useInteraction();
+  const theme = useTheme();
+  const frame = useFrame(request);
+  const assignments = result?.assignments;
+
+  const scene = useMemo(
+    (): Scene => ({
+      ...frame,
+      dataset,
+      assignments,
+      contours: contours ? style : undefined,
+      shading: assignments ? shading : 'cluster',
+      wholeRange,
+      focus,
+      theme,
+    }),
+    [frame, dataset, assignments, contours, style, shading, wholeRange, focus, theme],
+  );
+
+  const [size, rows] = [sampleSize(frame.sample), dataset.columns[0].length];
   const drawn = `A random ${formatCount(size)} of ${formatCount(rows)} rows are drawn`;
   const sampling = assignments ? `${drawn}; small clusters are thinned less.` : `${drawn}.`;
   return { scene, sampling: size < rows ? sampling : '' };

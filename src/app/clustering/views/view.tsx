@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Dataset } from '../../../data/table.ts';
 import type { Source } from '../../opening/source.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
-import { useRun } from '../state/run.ts';
+import { isWorking, useRun } from '../state/run.ts';
 
 export interface ViewProps {
   source: Source;
@@ -28,7 +28,7 @@ export function ViewFrame({ tools, caption, children }: ViewFrameProps) {
 
 /** Stands in for a view that needs a finished fit. */
 export function NoResult() {
-  const fitting = useRun((run) => run.status === 'fitting');
+  const fitting = useRun(isWorking);
   return fitting ? (
     <Placeholder busy title="Fitting">
       This view fills in when the fit has finished.

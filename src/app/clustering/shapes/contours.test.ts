@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { drawComponent } from '../../../mixture/summary.ts';
 import type { Component, MixtureModel } from '../../../mixture/types.ts';
 import { createRandom } from '../../../numerics/random.ts';
-import { componentContours } from './contours.ts';
+import { clusterContours } from './contours.ts';
 import { levelCurves, type Point } from './level-curves.ts';
 
 function single(family: MixtureModel['family'], more: Partial<Component> = {}): MixtureModel {
@@ -27,7 +27,7 @@ function encloses(curves: Point[][], [x, y]: Point): boolean {
 }
 
 test('a normal contour is the ellipse of the χ² quantile', () => {
-  const [[curve]] = componentContours(single('normal'), 0, [0, 2], [0.9], 72).curves;
+  const [[curve]] = clusterContours(single('normal'), [0], [0, 2], [0.9], 72).curves;
   for (const [a, c] of curve) {
     const [x, y] = [a - 1000, c + 5];
     const squaredDistance = (x * x - 2 * 1.9 * x * y + 4 * y * y) / (4 - 1.9 ** 2);
@@ -38,10 +38,14 @@ test('a normal contour is the ellipse of the χ² quantile', () => {
 test.each([
   ['a Cauchy', single('t', { nu: 1 })],
   ['a skew-t', single('skew-t', { nu: 3, skewness: [3, 0, -2] })],
+  ['a skew-slash', single('skew-slash', { nu: 1, skewness: [3, 0, -2] })],
+  ['a skew Laplace', single('skew-laplace', { skewness: [3, 0, -2] })],
+  ['a contaminated', single('skew-contaminated', { nu: 0.2, gamma: 0.05, skewness: [3, 0, -2] })],
+  ['a wide lognormal', single('lognormal', { location: [3, 0, -5] })],
   ['an almost half-normal', single('skew-normal', { skewness: [40, 1, 5] })],
 ])('contours of %s component hold their stated mass', (_, model) => {
   const masses = [0.5, 0.9];
-  const { curves, peak } = componentContours(model, 0, [0, 2], masses, 72);
+  const { curves, peak } = clusterContours(model, [0], [0, 2], masses, 72);
   const random = createRandom(7);
   const draws = Array.from({ length: 20_000 }, () => drawComponent(model, 0, random));
   masses.forEach((mass, level) => {
@@ -49,6 +53,28 @@ test.each([
     expect(Math.abs(held - mass)).toBeLessThan(0.015);
     expect(encloses(curves[level], peak)).toBe(true);
   });
+});
+
+test.each([
+  ['overlapping', 4],
+  ['distant', 300],
+])('contours of a population of %s components hold their stated mass', (_, gap) => {
+  const base = single('t', { nu: 5 });
+  const components = [0.3, 0.1, 0.6].map((weight, g) => ({
+    ...base.components[0],
+    weight,
+    location: [g * gap, 0, 0],
+  }));
+  const model = { ...base, components };
+  const [inner, outer] = clusterContours(model, [0, 1], [0, 2], [0.5, 0.9], 72).curves;
+  const random = createRandom(7);
+  const draws = Array.from({ length: 20_000 }, (_, i) =>
+    drawComponent(model, Number(i % 4 === 0), random),
+  );
+  const held = (curves: Point[][]) =>
+    draws.filter(([a, , c]) => encloses(curves, [a, c])).length / draws.length;
+  expect(Math.abs(held(inner) - 0.5)).toBeLessThan(0.02);
+  expect(Math.abs(held(outer) - 0.9)).toBeLessThan(0.02);
 });
 
 test('two hills give two closed curves', () => {

@@ -1,0 +1,21 @@
+import type { Criterion } from '../../../mixture/types.ts';
+import { SegmentedField } from '../../parts/fields.tsx';
+
+interface CriterionFieldProps {
+  label: string;
+  value: Criterion;
+  onChange: (criterion: Criterion) => void;
+}
+
+export function CriterionField(props: CriterionFieldProps) {
+  return (
+    <SegmentedField
+      {...props}
+      choices={[
+        { value: 'bic', name: 'BIC' },
+        { value: 'icl', name: 'ICL' },
+        { value: 'aic', name: 'AIC' },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,35 @@
+import type { Assignments } from '../../../mixture/types.ts';
+import type { Sample } from './sample.ts';
+
+export type Shading = 'cluster' | 'uncertainty' | 'outliers';
+
+/** A score for each row, and the values at which its three darker shades begin. */
+export const SCORES = {
+  uncertainty: { field: 'uncertainty', steps: [0.05, 0.2, 0.4] },
+  outliers: { field: 'outlierScore', steps: [0.95, 0.99, 0.999] },
+} as const;
+
+export type Score = keyof typeof SCORES;
+
+const MOST_ADDED_ROWS = 3000;
+
+/** The sample's rows by shade. The darkest come from all rows, since they are what is sought. */
+export function rowsByShade(assignments: Assignments, sample: Sample, score: Score): number[][] {
+  const { field, steps } = SCORES[score];
+  const values = assignments[field];
+  const shades: number[][] = [[], [], [], []];
+  for (const row of sample.flat()) {
+    shades[steps.findLastIndex((step) => values[row] >= step) + 1].push(row);
+  }
+  const darkest: number[] = [];
+  for (let row = 0; row < values.length && darkest.length <= MOST_ADDED_ROWS; row++) {
+    if (values[row] >= steps[2]) darkest.push(row);
+  }
+  return darkest.length > MOST_ADDED_ROWS ? shades : shades.with(3, darkest);
+}
+
+export function countFrom(values: Float32Array, least: number): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (values[row] >= least) count++;
+  return count;
+}

@@ -1,0 +1,180 @@
+import { ArrowLeft } from 'lucide-react';
+import { useCallback, useMemo } from 'react';
+import { agreement } from '../../../data/agreement.ts';
+import { countOf, formatCount } from '../../../data/format.ts';
+import type { Dataset, TextColumn } from '../../../data/table.ts';
+import type { Fit } from '../../../mixture/types.ts';
+import { Placeholder } from '../../parts/placeholder.tsx';
+import { useLatest } from '../../parts/use-latest.ts';
+import { Plot } from '../../plot/plot.tsx';
+import { fixed } from '../../words.ts';
+import { ClusterMark } from '../populations/cluster-mark.tsx';
+import { candidateTitle, modelKey, nameOf } from '../state/candidates.ts';
+import { openModel, useChoices } from '../state/choices.ts';
+import { interact } from '../state/interaction.ts';
+import { resultOf } from '../state/presenter.ts';
+import { type Result, useRun } from '../state/run.ts';
+import { CrossTable } from '../summary/cross-table.tsx';
+import { Facts } from '../summary/facts.tsx';
+import { AxisFields } from '../views/scene-tools.tsx';
+import { useScatter } from '../views/use-scatter.ts';
+import { ViewFrame } from '../views/view.tsx';
+
+const CAPTION =
+  'The cross-table counts rows by their cluster in A, down, and in B, across. The adjusted Rand index is 1 for the same clusters, and near 0 for agreement by chance.';
+
+const SCORES: { name: string; of: (fit: Fit) => number; decimals: number }[] = [
+  { name: 'Log-likelihood', of: (fit) => fit.logLik, decimals: 1 },
+  { name: 'Parameters', of: (fit) => fit.parameters, decimals: 0 },
+  { name: 'BIC', of: (fit) => fit.bic, decimals: 1 },
+  { name: 'ICL', of: (fit) => fit.icl, decimals: 1 },
+  { name: 'AIC', of: (fit) => fit.aic, decimals: 1 },
+];
+
+function useResultOf(fit: Fit): Result | undefined {
+  const analysis = useRun((run) => run.analyse)?.(fit);
+  const grouping = useChoices((choices) => analysis && choices.groupings[analysis.key]);
+  return useLatest(
+    useCallback(async () => analysis && resultOf(analysis, grouping), [analysis, grouping]),
+  );
+}
+
+export function Comparison({
+  dataset,
+  first,
+  second,
+}: {
+  dataset: Dataset;
+  first: Fit;
+  second: Fit;
+}) {
+  const [a, b] = [useResultOf(first), useResultOf(second)];
+  const tools = (
+    <>
+      <button type="button" className="button" onClick={() => interact({ compared: [] })}>
+        <ArrowLeft size={15} />
+        All models
+      </button>
+      <span className="push-right" />
+      <AxisFields dataset={dataset} />
+    </>
+  );
+  return (
+    <ViewFrame tools={tools} caption={CAPTION}>
+      {a && b ? (
+        <div className="comparison">
+          <Side letter="A" dataset={dataset} result={a} />
+          <Side letter="B" dataset={dataset} result={b} />
+          <Scores a={a.fit} b={b.fit} />
+          <Overlap a={a} b={b} />
+        </div>
+      ) : (
+        <Placeholder busy title="Assigning rows" />
+      )}
+    </ViewFrame>
+  );
+}
+
+function Side({ letter, dataset, result }: { letter: string; dataset: Dataset; result: Result }) {
+  const { figure, label } = useScatter(dataset, result);
+  const { model, degenerate } = result.fit;
+  function open() {
+    openModel(modelKey(model));
+    interact({ view: 'scatter' });
+  }
+  return (
+    <section className="comparison-side">
+      <header>
+        <strong>{letter}</strong>
+        <span className="truncate">{candidateTitle(nameOf(model))}</span>
+        {degenerate && <span className="tag">degenerate</span>}
+        <button
+          type="button"
+          className="link-button push-right"
+          aria-label={`Open ${letter}`}
+          onClick={open}
+        >
+          Open
+        </button>
+      </header>
+      <Plot figure={figure} label={`${label} under model ${letter}`} />
+    </section>
+  );
+}
+
+function Scores({ a, b }: { a: Fit; b: Fit }) {
+  return (
+    <div className="scroll-sideways">
+      <table className="numbers" aria-label="Scores of the two models">
+        <thead>
+          <tr>
+            {['Score', 'A', 'B', 'B − A'].map((name) => (
+              <th key={name} scope="col">
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {SCORES.map(({ name, of, decimals }) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <td>{fixed(of(a), decimals)}</td>
+              <td>{fixed(of(b), decimals)}</td>
+              <td>
+                {of(b) > of(a) && '+'}
+                {fixed(of(b) - of(a), decimals)}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** A result's clusters as a column of labels, in which the rows left out are missing. */
+function asLabels({ clusters, assignments }: Result): TextColumn {
+  const levels = clusters.map(({ number }) => String(number));
+  return {
+    kind: 'text',
+    name: '',
+    levels,
+    codes: new Int32Array(assignments.cluster).map((cluster) => cluster - 1),
+  };
+}
+
+function Overlap({ a, b }: { a: Result; b: Result }) {
+  const { ari, counts, misclassified, scored } = useMemo(
+    () => agreement(asLabels(b), a.assignments.cluster),
+    [a, b],
+  );
+  return (
+    <div className="stack">
+      <CrossTable
+        label="Clusters of A against those of B"
+        corner="A \ B"
+        clusters={a.clusters}
+        headings={b.clusters.map((cluster) => ({
+          key: String(cluster.number),
+          content: <ClusterMark cluster={cluster} brief />,
+        }))}
+        counts={counts}
+      />
+      <Facts
+        facts={[
+          {
+            name: 'Adjusted Rand index',
+            value: fixed(ari, 3),
+            explanation: 'How alike the two sets of clusters are.',
+          },
+          {
+            name: 'Placed differently',
+            value: `${formatCount(misclassified)} of ${countOf(scored, 'row')}`,
+            explanation: 'The rows left over when the clusters are paired at their best.',
+          },
+        ]}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,149 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useRef } from 'react';
+import { familyOf } from '../../../families/registry.ts';
+import type { Candidate, Criterion, Fit } from '../../../mixture/types.ts';
+import { fixed } from '../../words.ts';
+import { candidateKey, candidateTitle } from '../state/candidates.ts';
+import { openModel } from '../state/choices.ts';
+import { interact, useInteraction } from '../state/interaction.ts';
+import { Standing } from './standing.tsx';
+import { STRUCTURE_LINES } from './structure-guide.ts';
+import { StructureIcon } from './structure-icon.tsx';
+
+const ROW_HEIGHT = 29;
+
+interface RankingTableProps {
+  ranking: Candidate[];
+  criterion: Criterion;
+  /** The key of the open model. */
+  open?: string;
+}
+
+/** Only the rows in view exist in the page; two spacers stand for the rest. */
+export function RankingTable({ ranking, criterion, open }: RankingTableProps) {
+  const scroller = useRef<HTMLDivElement>(null);
+  const virtualizer = useVirtualizer({
+    count: ranking.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 6,
+  });
+  const items = virtualizer.getVirtualItems();
+  return (
+    <div ref={scroller} className="ranking">
+      <table className="numbers" aria-label="Ranked models" aria-rowcount={ranking.length + 1}>
+        <thead>
+          <tr aria-rowindex={1}>
+            <th scope="col" className="ranking-rank">
+              Rank
+            </th>
+            <th scope="col" className="ranking-words ranking-family">
+              Family
+            </th>
+            <th scope="col" className="ranking-words">
+              Structure
+            </th>
+            <th scope="col">Components</th>
+            <th scope="col">{criterion.toUpperCase()}</th>
+            <th scope="col">From best</th>
+            <th scope="col" className="ranking-extra">
+              Log-likelihood
+            </th>
+            <th scope="col" className="ranking-extra">
+              Parameters
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr style={{ height: items.at(0)?.start ?? 0 }} />
+          {items.map(({ index }) => {
+            const key = candidateKey(ranking[index]);
+            return (
+              <tr
+                key={key}
+                ref={virtualizer.measureElement}
+                data-index={index}
+                aria-rowindex={index + 2}
+                aria-current={key === open}
+              >
+                <ModelCells
+                  candidate={ranking[index]}
+                  rank={index + 1}
+                  criterion={criterion}
+                  best={ranking[0].fit}
+                />
+              </tr>
+            );
+          })}
+          <tr style={{ height: virtualizer.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+interface ModelCellsProps {
+  candidate: Candidate;
+  rank: number;
+  criterion: Criterion;
+  best?: Fit;
+}
+
+function ModelCells({ candidate, rank, criterion, best }: ModelCellsProps) {
+  const compared = useInteraction((state) => state.compared);
+  const { family, structure, components, fit, failure } = candidate;
+  const [key, title] = [candidateKey(candidate), candidateTitle(candidate)];
+  const others = compared.filter((other) => other !== key);
+  const { name } = familyOf(family);
+  return (
+    <>
+      <td>
+        {fit && (
+          <label className="check">
+            <input
+              type="checkbox"
+              aria-label={`Compare ${title}`}
+              checked={compared.includes(key)}
+              onChange={({ target }) =>
+                interact({ compared: target.checked ? [...others, key] : others })
+              }
+            />
+            <span className="faint">{rank}</span>
+          </label>
+        )}
+      </td>
+      <th scope="row" className="ranking-words">
+        {fit ? (
+          <button
+            type="button"
+            className="row-button"
+            aria-label={`Open ${title}`}
+            onClick={() => openModel(key)}
+          >
+            {name}
+          </button>
+        ) : (
+          name
+        )}
+      </th>
+      <td className="ranking-words" title={STRUCTURE_LINES[structure]}>
+        <StructureIcon structure={structure} /> {structure}
+      </td>
+      <td>{components}</td>
+      {fit ? (
+        <>
+          <td>{fixed(fit[criterion], 1)}</td>
+          <td>
+            <Standing fit={fit} best={best ?? fit} criterion={criterion} />
+          </td>
+          <td className="ranking-extra">{fixed(fit.logLik, 1)}</td>
+          <td className="ranking-extra">{fit.parameters}</td>
+        </>
+      ) : (
+        <td colSpan={4} className="ranking-words ranking-failure">
+          {failure}
+        </td>
+      )}
+    </>
+  );
+}

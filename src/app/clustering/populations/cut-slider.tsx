@@ -1,0 +1,33 @@
+import type { CSSProperties } from 'react';
+import { countOf } from '../../../data/format.ts';
+import { cutAt, followsTree, populationCount } from './grouping.ts';
+import type { Editing } from './use-grouping.ts';
+
+/** Moves the cut along the merge tree. A mark beneath it shows the automatic cut, and returns to it. */
+export function CutSlider({ editing, label }: { editing: Editing; label: string }) {
+  const { tree, grouping, edit } = editing;
+  const [count, most] = [populationCount(grouping), grouping.groups.length];
+  const automatic = { '--share': (tree.suggested - 1) / (most - 1) } as CSSProperties;
+  return (
+    <div className="cut-slider" data-by-hand={!followsTree(grouping, tree)}>
+      <input
+        type="range"
+        min={1}
+        max={most}
+        value={count}
+        aria-label={label}
+        aria-valuetext={countOf(count, 'population')}
+        onChange={({ target }) => edit(cutAt(grouping, tree, target.valueAsNumber))}
+      />
+      <button
+        type="button"
+        className="link-button"
+        style={automatic}
+        title="Return to the automatic cut"
+        onClick={() => edit(cutAt(grouping, tree, tree.suggested))}
+      >
+        Automatic: {tree.suggested}
+      </button>
+    </div>
+  );
+}

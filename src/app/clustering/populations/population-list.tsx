@@ -1,0 +1,103 @@
+import { useState } from 'react';
+import { SelectField } from '../../parts/fields.tsx';
+import { ClusterMark } from './cluster-mark.tsx';
+import { type Cluster, clustersOf, merged, moved, named, split } from './grouping.ts';
+import type { Editing } from './use-grouping.ts';
+
+const LONGEST_NAME = 60;
+
+/** Naming, merging and splitting by hand. */
+export function PopulationList({ editing }: { editing: Editing }) {
+  const { tree, grouping, edit } = editing;
+  // Ticks are void once the populations that they were set on have changed.
+  const [ticks, setTicks] = useState({ on: grouping.groups, groups: [] as number[] });
+  const ticked = ticks.on === grouping.groups ? ticks.groups : [];
+
+  function tick(group: number, on: boolean) {
+    const others = ticked.filter((other) => other !== group);
+    setTicks({ on: grouping.groups, groups: on ? [...others, group] : others });
+  }
+
+  return (
+    <section className="population-list" aria-label="Edit populations">
+      <header>
+        <span className="hint">Tick two or more to merge them.</span>
+        <button
+          type="button"
+          className="button"
+          disabled={ticked.length < 2}
+          onClick={() => edit(merged(grouping, ticked))}
+        >
+          Merge
+        </button>
+      </header>
+      <ul>
+        {clustersOf(grouping).map((cluster, group) => (
+          <li key={cluster.colour}>
+            <label className="check">
+              <input
+                type="checkbox"
+                aria-label={`Population ${cluster.number}`}
+                checked={ticked.includes(group)}
+                onChange={({ target }) => tick(group, target.checked)}
+              />
+              <ClusterMark cluster={cluster} brief />
+            </label>
+            <NameField cluster={cluster} onName={(name) => edit(named(grouping, group, name))} />
+            <button
+              type="button"
+              className="link-button"
+              aria-label={`Split population ${cluster.number}`}
+              disabled={cluster.components.length < 2}
+              onClick={() => edit(split(grouping, tree, group))}
+            >
+              Split
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+/** A name counts once it is entered or left, so that typing it is one edit. */
+function NameField({ cluster, onName }: { cluster: Cluster; onName: (name: string) => void }) {
+  const [draft, setDraft] = useState<string>();
+  function finish() {
+    if (draft !== undefined) onName(draft.trim());
+    setDraft(undefined);
+  }
+  return (
+    <input
+      type="text"
+      aria-label={`Name of population ${cluster.number}`}
+      placeholder="Add a name"
+      maxLength={LONGEST_NAME}
+      value={draft ?? cluster.name}
+      onChange={({ target }) => setDraft(target.value)}
+      onBlur={finish}
+      onKeyDown={({ key }) => {
+        if (key === 'Enter') finish();
+        if (key === 'Escape') setDraft(undefined);
+      }}
+    />
+  );
+}
+
+export function MoveField({ editing, component }: { editing: Editing; component: number }) {
+  const { grouping, edit } = editing;
+  const names = clustersOf(grouping).map(({ number, name }) =>
+    name ? `${number} ${name}` : `Population ${number}`,
+  );
+  return (
+    <SelectField
+      label={`Component ${component + 1} is in`}
+      value={String(grouping.groups[component])}
+      choices={[...names, 'A new population'].map((name, group) => ({
+        value: String(group),
+        name,
+      }))}
+      onChange={(group) => edit(moved(grouping, component, Number(group)))}
+    />
+  );
+}

@@ -1,0 +1,61 @@
+import { useState } from 'react';
+import type { Dataset } from '../../../data/table.ts';
+import { Placeholder } from '../../parts/placeholder.tsx';
+import { Plot } from '../../plot/plot.tsx';
+import { type Result, useRun } from '../state/run.ts';
+import { AxisFields } from '../views/scene-tools.tsx';
+import { useScatter } from '../views/use-scatter.ts';
+import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
+import { followsTree } from './grouping.ts';
+import { MergeTreeDiagram } from './merge-tree.tsx';
+import { MoveField, PopulationList } from './population-list.tsx';
+import { useGrouping } from './use-grouping.ts';
+import './populations.css';
+
+const ON_TREE =
+  'Components that overlap most are merged first. Slide along the tree for fewer or more populations, or click a component to move it.';
+const BY_HAND =
+  'These populations were edited by hand. Moving the slider returns to those of the tree, and keeps the names.';
+
+export function PopulationsView({ dataset }: ViewProps) {
+  const result = useRun((run) => run.result);
+  if (!result) return <NoResult />;
+  if (result.fit.model.components.length === 1) {
+    return (
+      <Placeholder title="There is nothing to merge">
+        Populations are made by merging components, and this model has only one.
+      </Placeholder>
+    );
+  }
+  return <Populations key={result.analysis.key} dataset={dataset} result={result} />;
+}
+
+function Populations({ dataset, result }: { dataset: Dataset; result: Result }) {
+  const editing = useGrouping(result);
+  const [picked, setPicked] = useState<number>();
+  const { figure, label } = useScatter(dataset, result);
+  const tools = (
+    <>
+      {picked !== undefined && <MoveField editing={editing} component={picked} />}
+      <span className="push-right" />
+      <AxisFields dataset={dataset} />
+    </>
+  );
+  return (
+    <ViewFrame
+      tools={tools}
+      caption={followsTree(editing.grouping, editing.tree) ? ON_TREE : BY_HAND}
+    >
+      <div className="populations">
+        <MergeTreeDiagram
+          editing={editing}
+          model={result.fit.model}
+          picked={picked}
+          onPick={setPicked}
+        />
+        <Plot figure={figure} label={label} />
+        <PopulationList editing={editing} />
+      </div>
+    </ViewFrame>
+  );
+}

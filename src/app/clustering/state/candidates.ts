@@ -1,0 +1,44 @@
+import { familyOf } from '../../../families/registry.ts';
+import { byCriterion } from '../../../mixture/ranking.ts';
+import type {
+  Candidate,
+  CandidateName,
+  Criterion,
+  Fit,
+  MixtureModel,
+} from '../../../mixture/types.ts';
+
+/** Tells the candidates of one search apart. */
+export function candidateKey({ family, structure, components }: CandidateName): string {
+  return `${family} ${structure} ${components}`;
+}
+
+export function nameOf(model: MixtureModel): CandidateName {
+  return { family: model.family, structure: model.structure, components: model.components.length };
+}
+
+export function modelKey(model: MixtureModel): string {
+  return candidateKey(nameOf(model));
+}
+
+/** Also tells a candidate's first fit from a better one that replaces it. */
+export function fitKey({ model, logLik }: Fit): string {
+  return `${modelKey(model)} ${logLik}`;
+}
+
+/** "Skew-t, VVV, 3". */
+export function candidateTitle({ family, structure, components }: CandidateName): string {
+  return `${familyOf(family).name}, ${structure}, ${components}`;
+}
+
+/** Best first. Degenerate fits follow the sound ones, and failures come last. */
+export function ranked(candidates: Candidate[], criterion: Criterion): Candidate[] {
+  const compare = byCriterion(criterion);
+  return candidates.toSorted(({ fit: a }, { fit: b }) =>
+    a && b ? compare(a, b) : Number(!a) - Number(!b),
+  );
+}
+
+export function fitOf(candidates: Candidate[], key: string | undefined): Fit | undefined {
+  return candidates.find((candidate) => candidateKey(candidate) === key)?.fit;
+}

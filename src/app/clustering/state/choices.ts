@@ -1,0 +1,24 @@
+import { create } from 'zustand';
+import type { Grouping } from '../populations/grouping.ts';
+
+/** What the user has made of a search. Plain JSON: with the settings, it reproduces the clusters. */
+export interface Choices {
+  /** The `candidateKey` of the model that is open in place of the best. */
+  opened?: string;
+  /** By `fitKey`, for the fits whose populations have been moved, edited or named. */
+  groupings: Record<string, Grouping>;
+}
+
+export const useChoices = create<Choices>(() => ({ groupings: {} }));
+
+export function openModel(opened: string | undefined): void {
+  useChoices.setState({ opened });
+}
+
+export function setGrouping(key: string, grouping: Grouping): void {
+  useChoices.setState(({ groupings }) => ({ groupings: { ...groupings, [key]: grouping } }));
+}
+
+export function resetChoices(): void {
+  useChoices.setState(useChoices.getInitialState(), true);
+}

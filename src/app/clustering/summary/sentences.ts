@@ -1,0 +1,45 @@
+import { countOf } from '../../../data/format.ts';
+import { familyOf } from '../../../families/registry.ts';
+import type { Fit } from '../../../mixture/types.ts';
+import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
+import { isMerged, isWorking, type Result, type Run } from '../state/run.ts';
+
+export function title(run: Run): string {
+  const { status, result } = run;
+  if (result) return countOf(result.clusters.length, isMerged(result) ? 'population' : 'cluster');
+  if (isWorking(run)) return 'Fitting…';
+  return status === 'cancelled' ? 'Cancelled' : 'No result';
+}
+
+function standing({ status, candidates, criterion }: Run, { fit }: Result): string {
+  if (status === 'done' && candidates.length === 1) return '';
+  const rank = 1 + ranked(candidates, criterion).map(candidateKey).indexOf(modelKey(fit.model));
+  const place = `, ${rank === 1 ? 'best' : `ranked ${rank}`} of ${candidates.length} by ${criterion.toUpperCase()}`;
+  if (status === 'fitting') return `${place} so far`;
+  return status === 'cancelled' ? `${place} before Cancel` : place;
+}
+
+export function detail(run: Run): string {
+  const { result, climb, best } = run;
+  if (result) {
+    const { family, structure, components } = result.fit.model;
+    const parts = isMerged(result) ? ` of ${components.length} components` : '';
+    return `${familyOf(family).name} ${structure} mixture${parts}${standing(run, result)}`;
+  }
+  if (!isWorking(run)) return 'No model was fitted.';
+  if (best) return 'Assigning rows';
+  if (!climb) return 'Choosing where to start';
+  const components = countOf(climb.model.components.length, 'component');
+  return `Trying ${components}, iteration ${Math.max(0, climb.trace.length - 1)}`;
+}
+
+/** Whether the search for this model's maximum found it more than once. */
+export function startsSentence({ tried, finished, agreed, variations }: Fit['starts']): string {
+  if (agreed === 0) {
+    return `This fit came from varying the best of ${countOf(tried, 'start')}${variations > 0 ? ` ${countOf(variations, 'time')}` : ''}. It beats them all, so no start confirms it.`;
+  }
+  if (tried === 1) return 'One start was tried, so no other confirms this fit.';
+  const heats = finished < tried ? `, out of ${tried} begun,` : '';
+  if (finished === 1) return `One start${heats} was run to the end, so no other confirms this fit.`;
+  return `${agreed} of the ${finished} starts that ran to the end${heats} reached this fit.`;
+}

@@ -1,0 +1,56 @@
+import { useMemo } from 'react';
+import { countOf } from '../../../data/format.ts';
+import { countFrom, SCORES, type Score } from '../figures/shading.ts';
+import { interact } from '../state/interaction.ts';
+import type { Result } from '../state/run.ts';
+import { Facts } from './facts.tsx';
+import { startsSentence } from './sentences.ts';
+import { StabilityCheck } from './stability-check.tsx';
+
+const DOUBTFUL = SCORES.uncertainty.steps[1];
+const OUTLYING = SCORES.outliers.steps[2];
+
+export function Trust({ result }: { result: Result }) {
+  const { fit, analysis, assignments, clusters } = result;
+  const doubtful = useMemo(() => countFrom(assignments.uncertainty, DOUBTFUL), [assignments]);
+  const outlying = useMemo(() => countFrom(assignments.outlierScore, OUTLYING), [assignments]);
+  const byChance = Math.round((1 - OUTLYING) * assignments.cluster.length);
+  const link = (rows: number, shading: Score) => (
+    <button
+      type="button"
+      className="link-button"
+      title="Show them on the plot"
+      onClick={() => interact({ view: 'scatter', shading })}
+    >
+      {countOf(rows, 'row')}
+    </button>
+  );
+  return (
+    <section>
+      <h2 className="section-heading">Trust</h2>
+      <div className="stack trust">
+        <Facts
+          facts={[
+            {
+              name: 'In doubt',
+              value: link(doubtful, 'uncertainty'),
+              explanation: `Rows with a probability of ${DOUBTFUL} or more of belonging to another cluster.`,
+            },
+            {
+              name: byChance > 0 ? `Outlying (${byChance} expected)` : 'Outlying',
+              value: link(outlying, 'outliers'),
+              explanation: `Rows with an outlier score of ${OUTLYING} or more.`,
+            },
+          ]}
+        />
+        <p className="hint">{startsSentence(fit.starts)}</p>
+        {clusters.length > 1 && (
+          <StabilityCheck
+            key={JSON.stringify([analysis.key, clusters.map(({ components }) => components)])}
+            result={result}
+          />
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,124 @@
+import { formatNumber } from '../../../data/format.ts';
+import type { Moments } from '../../../mixture/summary.ts';
+import type { ComponentErrors } from '../../../mixture/types.ts';
+import { Notice } from '../../parts/notice.tsx';
+import { useSeen } from '../../parts/use-seen.ts';
+import { ComponentMark } from '../populations/cluster-mark.tsx';
+import type { Result } from '../state/run.ts';
+
+const SCALARS = [
+  ['weight', 'weight'],
+  ['nu', 'ν'],
+  ['gamma', 'γ'],
+] as const;
+
+interface ComponentTablesProps {
+  result: Result;
+  index: number;
+  moments: Moments;
+  errors?: ComponentErrors;
+}
+
+/** What a component implies in ordinary terms, and then its parameters as they were fitted. */
+export function ComponentTables({ result, index, moments, errors }: ComponentTablesProps) {
+  // Forty components in fifty columns have 200,000 numbers, too many to lay out at once.
+  const { ref, seen } = useSeen();
+  const { columns, components } = result.fit.model;
+  const component = components[index];
+  const { location, skewness, scale } = component;
+  const { mean, covariance } = moments;
+  const implied = [
+    { name: 'Mean', values: mean },
+    { name: 'SD', values: covariance?.map((row, j) => Math.sqrt(row[j])) },
+    ...columns.map((name, j) => ({ name: `Cov ${name}`, values: covariance?.[j] })),
+  ];
+  const fitted = [
+    { name: 'Location μ', values: location, errors: errors?.location },
+    ...(skewness ? [{ name: 'Skewness δ', values: skewness, errors: errors?.skewness }] : []),
+    ...columns.map((name, j) => ({
+      name: `Σ ${name}`,
+      values: scale[j],
+      errors: errors?.scale?.[j],
+    })),
+  ];
+  return (
+    <section ref={ref} style={seen ? undefined : { minHeight: `${3.2 * (columns.length + 2)}rem` }}>
+      <header>
+        <ComponentMark component={index} clusters={result.clusters} />
+        {SCALARS.map(
+          ([key, name]) =>
+            component[key] !== undefined && (
+              <span key={key}>
+                <span className="faint">{name}</span>{' '}
+                <Estimate value={component[key]} error={errors?.[key]} digits={3} />
+              </span>
+            ),
+        )}
+      </header>
+      {errors?.withheld && <Notice tone="note">{errors.withheld}</Notice>}
+      {seen && (
+        <>
+          <VectorTable title="Moments" index={index} columns={columns} vectors={implied} />
+          <VectorTable title="Parameters" index={index} columns={columns} vectors={fitted} />
+        </>
+      )}
+    </section>
+  );
+}
+
+function Estimate({
+  value,
+  error,
+  digits = 4,
+}: {
+  value: number;
+  error?: number;
+  digits?: number;
+}) {
+  return (
+    <>
+      {formatNumber(value, digits)}
+      {error !== undefined && error > 0 && (
+        <span className="hint"> ± {formatNumber(error, 2)}</span>
+      )}
+    </>
+  );
+}
+
+interface VectorTableProps {
+  title: string;
+  index: number;
+  columns: string[];
+  vectors: { name: string; values?: number[]; errors?: number[] }[];
+}
+
+function VectorTable({ title, index, columns, vectors }: VectorTableProps) {
+  return (
+    <div className="scroll-sideways">
+      <table className="numbers" aria-label={`${title} of component ${index + 1}`}>
+        <thead>
+          <tr>
+            <th scope="col">{title}</th>
+            {vectors.map(({ name }) => (
+              <th key={name} scope="col" title={name}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {columns.map((column, row) => (
+            <tr key={column}>
+              <th scope="row">{column}</th>
+              {vectors.map(({ name, values, errors }) => (
+                <td key={name}>
+                  {values ? <Estimate value={values[row]} error={errors?.[row]} /> : '–'}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
