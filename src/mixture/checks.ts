@@ -10,6 +10,8 @@ import type { CandidateName, Warning } from './types.ts';
 
 /** A pass costs the square of this, and an M-step its cube. */
 const MOST_COLUMNS = 200;
+/** Variances of anything narrower would come close to underflow. */
+const LEAST_RANGE = 1e-140;
 
 const conjunction = new Intl.ListFormat('en-GB');
 
@@ -42,6 +44,11 @@ export function checkColumns({ names, columns }: Dataset, { complete, counts }: 
     if (complete.every((row) => column[row] === first)) {
       throw new InputError(
         `Column "${names[j]}" is constant (always ${first}), so it cannot separate clusters. Leave it out.`,
+      );
+    }
+    if (complete.every((row) => Math.abs(column[row] - first) < LEAST_RANGE)) {
+      throw new InputError(
+        `The values of "${names[j]}" differ by less than ${LEAST_RANGE}, which is too little to fit. Rescale the column.`,
       );
     }
     const twin = columns
@@ -81,7 +88,13 @@ export function checkCandidate(
   const correlated = structureOf(structure).orientation !== 'I';
   if (correlated && rows <= names.length) {
     throw new InputError(
-      `There are ${counted(names.length, 'column')} but only ${counted(rows, 'complete row')}, too few to estimate correlations. Choose fewer columns or a diagonal structure such as VVI.`,
+      `There are ${counted(names.length, 'column')} but only ${counted(rows, 'complete row')}, too few to estimate correlations. Choose fewer columns, or the normal family with a diagonal structure such as VVI.`,
+    );
+  }
+  // A heavy-tailed component can then shrink onto one row, and gain more there than the others lose.
+  if (familyOf(name.family).tail && rows <= names.length) {
+    throw new InputError(
+      `There are ${counted(names.length, 'column')} but only ${counted(rows, 'complete row')}, too few to estimate heavy tails. Choose fewer columns or the normal family.`,
     );
   }
   const needed = rowsNeeded(name, names.length);
@@ -98,20 +111,35 @@ export function checkCandidate(
   }
   if (correlated && dependence) {
     throw new InputError(
-      `Column "${names[dependence.column]}" is collinear with ${quoted(dependence.on.map((j) => names[j]))}: it can be computed from them exactly. Leave it out, or choose a diagonal structure such as VVI.`,
+      `Column "${names[dependence.column]}" is collinear with ${quoted(dependence.on.map((j) => names[j]))}: it can be computed from them, exactly or nearly so. Leave it out.`,
     );
   }
 }
 
+function shortList(items: string[]): string {
+  return conjunction.format(
+    items.length > 4 ? [...items.slice(0, 3), `${items.length - 3} more columns are alike`] : items,
+  );
+}
+
 export function dataWarnings(names: string[], { columns, onLogScale }: Frame): Warning[] {
-  const piles = columns.flatMap(({ pile }, j) => {
-    if (!pile) return [];
-    const value = Number((onLogScale ? Math.exp(pile.value) : pile.value).toPrecision(6));
-    return [`${Math.round(100 * pile.share)}% of "${names[j]}" is exactly ${value}`];
-  });
-  if (piles.length === 0) return [];
-  const listed =
-    piles.length > 4 ? [...piles.slice(0, 3), `${piles.length - 3} more columns are alike`] : piles;
-  const message = `Many values are tied: ${conjunction.format(listed)}. Components are kept wide enough not to collapse onto them, but a cluster may still reflect a detector limit or rounding.`;
-  return [{ kind: 'tied', message }];
+  const shown = (value: number): number =>
+    Number((onLogScale ? Math.exp(value) : value).toPrecision(6));
+  const ties = columns.flatMap(({ tie }, j) =>
+    tie ? [`${Math.round(100 * tie.share)}% of "${names[j]}" is exactly ${shown(tie.value)}`] : [],
+  );
+  const outliers = columns.flatMap(({ outlier }, j) =>
+    outlier === undefined ? [] : [`"${names[j]}" reaches ${shown(outlier)}`],
+  );
+
+  const warnings: Warning[] = [];
+  if (ties.length > 0) {
+    const message = `Many values are tied: ${shortList(ties)}. Fits that collapse onto tied values are avoided, but a cluster may still reflect a detector limit or rounding, and groups of identical rows may be missed.`;
+    warnings.push({ kind: 'tied', message });
+  }
+  if (outliers.length > 0) {
+    const message = `Some values lie very far from the rest: ${shortList(outliers)}. They can take up a component or distort one. If they are errors or codes for a missing value, clear them; otherwise consider a transform.`;
+    warnings.push({ kind: 'data', message });
+  }
+  return warnings;
 }

@@ -1,14 +1,21 @@
 /** The standardised columns in which EM works, and the way back to the user's units. */
 import type { Numbers } from '../data/table.ts';
 import { rescaled } from '../numerics/matrix.ts';
-import { sum, type Vector } from '../numerics/vector.ts';
+import { clamp, sum, type Vector } from '../numerics/vector.ts';
 import type { Component } from './types.ts';
 
-/** No component's variance in any direction may fall below this share of the data's. */
+/** No component's variance in any direction may fall below this share of the local variance. */
 const LEAST_VARIANCE = 1e-8;
+/** Standardised values are rounded at about 1e-16, so no finer structure than this is looked for. */
+const LEAST_LOCAL_SPREAD = 1e-9;
 /** A value is piled up when this many rows, and this share of all rows, have it. */
 const PILE_ROWS = 50;
 const PILE_SHARE = 0.05;
+/** In small data, a value that this many rows and this share of all have is worth a warning. */
+const TIE_ROWS = 10;
+const TIE_SHARE = 0.2;
+/** A value this many spreads from the centre is a gross outlier. */
+const FAR = 100;
 
 export interface ColumnFrame {
   centre: number;
@@ -17,8 +24,12 @@ export interface ColumnFrame {
   floor: number;
   /** A component whose Ω is narrower than this has collapsed onto a few values. */
   collapse: number;
-  /** The value on which many rows are piled up, in which case the floor is raised to suit. */
+  /** The commonest value, if so many rows have it that the user should know. */
+  tie?: { value: number; share: number };
+  /** That value, if the rows on it are enough to hold a component. The floor is then raised to suit. */
   pile?: { value: number; share: number };
+  /** The furthest value, if it is a gross outlier. */
+  outlier?: number;
 }
 
 export interface Frame {
@@ -54,31 +65,59 @@ function spreadOf(sorted: Float64Array): number {
   return middle || (sorted[sorted.length - 1] - sorted[0]) / 4 || 1;
 }
 
+function distinctOf(sorted: Float64Array): Float64Array {
+  return sorted.filter((value, i) => value !== sorted[i - 1]);
+}
+
+/**
+ * The spread within clusters, as a share of the column's spread. It is 1 unless clusters lie so far
+ * apart that the gaps between them make up nearly all of the column. In one normal cloud, a tenth
+ * of the values typically spans a third of a standard deviation.
+ */
+export function localSpread(sorted: Float64Array, spread: number): number {
+  const distinct = distinctOf(sorted);
+  const span = typicalSpan(distinct, Math.ceil(distinct.length / 10));
+  return span > 0 ? clamp((30 * span) / spread, LEAST_LOCAL_SPREAD, 1) : 1;
+}
+
+/**
+ * A pile at either end of a column is most likely the cut-off part of the cluster beside it. This is
+ * the room its rows would take at that cluster's density, or 0 if there is no cluster beside it.
+ */
+function roomBeyondLimit(others: Float64Array, limit: number, count: number): number {
+  if (!(limit < others[0] || limit > others[others.length - 1])) return 0;
+  const rows = Math.min(count, Math.floor(others.length / 2));
+  const distances = others.map((other) => Math.abs(other - limit)).sort();
+  const span = distances[rows >> 2] - distances[0];
+  return distances[0] < span ? Math.min(4 * span, typicalSpan(others, rows)) : 0;
+}
+
 function frameColumn(values: Float64Array): ColumnFrame {
   const sorted = values.toSorted();
   const centre = sorted[sorted.length >> 1] ?? 0;
   const spread = spreadOf(sorted);
-  const gap =
-    typicalSpan(
-      sorted.filter((value, i) => value !== sorted[i - 1]),
-      1,
-    ) / spread;
+  const gap = typicalSpan(distinctOf(sorted), 1) / spread;
+  const least = LEAST_VARIANCE * localSpread(sorted, spread) ** 2;
+  const collapse = Math.max(4 * least, gap ** 2 / 48);
+  const column: ColumnFrame = { centre, spread, floor: least, collapse };
+
+  const [lowest, highest] = [sorted[0], sorted[sorted.length - 1]];
+  const furthest = centre - lowest > highest - centre ? lowest : highest;
+  if (Math.abs(furthest - centre) > FAR * spread) column.outlier = furthest;
+
   const { value, count } = commonest(sorted);
-  if (count < Math.max(PILE_ROWS, PILE_SHARE * sorted.length)) {
-    return {
-      centre,
-      spread,
-      floor: LEAST_VARIANCE,
-      collapse: Math.max(4 * LEAST_VARIANCE, gap ** 2 / 48),
-    };
-  }
+  const share = count / sorted.length;
+  const piled = count >= PILE_ROWS && share >= PILE_SHARE;
+  if (piled || (count >= TIE_ROWS && share >= TIE_SHARE)) column.tie = { value, share };
+  if (!piled) return column;
 
   // A pile stands for an interval: one step of a coarse grid, or the room that a like number of
   // other rows take up. At a variance of width²/2π, a spike on the pile gains no likelihood.
   const others = sorted.filter((other) => other !== value);
   const room = typicalSpan(others, Math.ceil(Math.min(count / 4, others.length / 10))) / spread;
-  const floor = Math.max(LEAST_VARIANCE, Math.max(gap, room) ** 2 / (2 * Math.PI));
-  return { centre, spread, floor, collapse: 0, pile: { value, share: count / sorted.length } };
+  const width = Math.max(gap, room, roomBeyondLimit(others, value, count) / spread);
+  const floor = Math.max(least, width ** 2 / (2 * Math.PI));
+  return { ...column, floor, collapse: 0, pile: column.tie };
 }
 
 /** The chosen rows of a column, standardised. */

@@ -1,19 +1,32 @@
 /** The likelihood of a mixture is unbounded, so the highest maximum is not always the best fit. */
 
+import { tailOf } from '../families/family.ts';
+import { familyOf } from '../families/registry.ts';
 import { sum } from '../numerics/vector.ts';
 import type { Foothold } from './climb.ts';
 import { exceeds } from './feasible.ts';
-import { totalScale } from './geometry.ts';
+import { positionOf, totalScale, tryGeometry } from './geometry.ts';
 import { type Problem, parameterCount } from './problem.ts';
+import { cloudOfComponent } from './shaping.ts';
 import { structureOf } from './structures.ts';
+import type { Component } from './types.ts';
 
 /** Fewer rows than this can line up by chance and give a component a spuriously high likelihood. */
 const FEW_ROWS = 15;
 
-export type Ailment = 'empty' | 'collapsed' | 'small';
+/** A place is out of a component's reach if it expects fewer rows than this so far out. */
+const STRAY_ROWS = 1e-4;
+/** Gross outliers are also at least this far from every sound component, in squared distance. */
+const GROSS_DISTANCE = 100;
 
-/** One entry per component. Collapse is judged by Ω, because Σ rightly turns singular at a hard edge. */
-export function ailments(
+/**
+ * A small component is `apart`, and a collapsed one `outlying`, when no sound component could have
+ * produced its rows. It is then no accident of the likelihood: those rows need a component.
+ */
+export type Ailment = 'empty' | 'collapsed' | 'small' | 'apart' | 'outlying';
+
+/** Collapse is judged by Ω, because Σ rightly turns singular at a hard edge. */
+function ownAilments(
   { frame, structure }: Problem,
   { components, sums }: Foothold,
 ): (Ailment | undefined)[] {
@@ -32,6 +45,42 @@ export function ailments(
   });
 }
 
+function isOutOfReach(
+  problem: Problem,
+  component: Component,
+  of: Component,
+  rows: number,
+  leastDistance: number,
+): boolean {
+  const family = familyOf(problem.family);
+  const geometry = tryGeometry(of);
+  if (!geometry) return false;
+  const centre = cloudOfComponent(family, component).mean;
+  const { distance, projection, alpha } = positionOf(geometry, centre);
+  // A component fitted to few rows per column is tighter than its cluster, so distances are discounted.
+  const trust = rows / (rows + 10 * centre.length);
+  const radius = family.radius.of(trust * distance, Math.sqrt(trust) * projection, alpha);
+  const beyond = 1 - family.radius.cdf(radius, tailOf(family, of), centre.length);
+  return trust * distance > leastDistance && rows * beyond < STRAY_ROWS;
+}
+
+/** One entry per component. */
+export function ailments(problem: Problem, foothold: Foothold): (Ailment | undefined)[] {
+  const { components, sums } = foothold;
+  const found = ownAilments(problem, foothold);
+  const sound = [...found.keys()].filter((g) => found[g] === undefined);
+  const isolated = (g: number, leastDistance: number): boolean =>
+    sound.length > 0 &&
+    sound.every((h) =>
+      isOutOfReach(problem, components[g], components[h], sums[h].n, leastDistance),
+    );
+  return found.map((ailment, g) => {
+    if (ailment === 'small' && isolated(g, 0)) return 'apart';
+    if (ailment === 'collapsed' && isolated(g, GROSS_DISTANCE)) return 'outlying';
+    return ailment;
+  });
+}
+
 export interface Merit {
   degenerate: boolean;
   /** The log-likelihood, less a handicap for each small component. */
@@ -41,10 +90,12 @@ export interface Merit {
 /** A small component must earn more than chance gives it, which grows with its number of parameters. */
 export function meritOf(problem: Problem, foothold: Foothold): Merit {
   const found = ailments(problem, foothold).filter((ailment) => ailment !== undefined);
+  // One cluster apart goes free. Cutting it up must not, or its pieces would line up by chance.
+  const suspects = found.length - Number(found.includes('apart'));
   const handicap = 10 + (2 * parameterCount(problem)) / problem.components;
   return {
-    degenerate: found.some((ailment) => ailment !== 'small'),
-    score: foothold.logLik - handicap * found.length,
+    degenerate: found.some((ailment) => ailment === 'empty' || ailment === 'collapsed'),
+    score: foothold.logLik - handicap * suspects,
   };
 }
 

@@ -8,9 +8,13 @@ import {
   zeroMatrix,
 } from '../numerics/matrix.ts';
 import { dot } from '../numerics/vector.ts';
+import { localSpread } from './frame.ts';
 
-/** A column is a combination of others when they leave less than this share of its variance. */
-const DEPENDENT = 1e-9;
+/**
+ * A column is a combination of others when they leave less than this share of its variance, as they
+ * do of a rounded total. Every component would look collapsed on such a column.
+ */
+const DEPENDENT = 1e-6;
 
 /** What the subsample shows of the data's rank. */
 export interface Survey {
@@ -20,12 +24,16 @@ export interface Survey {
   dependence?: { column: number; on: number[] };
 }
 
-/** Σ vv'/‖v‖² for v = (1, row). Scaling rows changes no rank, and keeps an outlier from hiding the rest. */
+/**
+ * Σ vv'/(1 + ‖v‖²) over the differences v between successive rows, which obey any linear relation
+ * that the rows do. The weights keep an outlier, or a wide gap between clusters, from hiding the rest.
+ */
 function crossProducts(sample: Float64Array[]): Matrix {
-  const products = zeroMatrix(sample.length + 1);
-  for (let i = 0; i < sample[0].length; i++) {
-    const v = [1, ...sample.map((column) => column[i])];
-    const weight = 1 / dot(v, v);
+  const units = sample.map((column) => localSpread(column.toSorted(), 1));
+  const products = zeroMatrix(sample.length);
+  for (let i = 1; i < sample[0].length; i++) {
+    const v = sample.map((column, j) => (column[i] - column[i - 1]) / units[j]);
+    const weight = 1 / (1 + dot(v, v));
     for (let j = 0; j < v.length; j++)
       for (let k = 0; k <= j; k++) products[j][k] += weight * v[j] * v[k];
   }
@@ -39,9 +47,9 @@ function findDependence(sample: Float64Array[]): Survey['dependence'] {
     if (!lower) return undefined;
     const explained = solveLower(lower, products[j].slice(0, j));
     if (products[j][j] > 0 && dot(explained, explained) > (1 - DEPENDENT) * products[j][j]) {
-      const coefficients = applied(transposed(invertLower(lower)), explained).slice(1);
+      const coefficients = applied(transposed(invertLower(lower)), explained);
       return {
-        column: j - 1,
+        column: j,
         on: coefficients.flatMap((size, k) => (Math.abs(size) > 1e-3 ? [k] : [])),
       };
     }

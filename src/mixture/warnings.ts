@@ -25,6 +25,18 @@ export function subject(affected: boolean[]): string | undefined {
     : `Components ${conjunction.format(numbers)} have`;
 }
 
+/** Whether each component has its rows closer to some column's pile, in mean square, than the floor. */
+function onPile({ frame }: Problem, { components, sums }: Foothold): boolean[] {
+  return components.map(({ location }, g) => {
+    const { s1, a, c } = sums[g];
+    return frame.columns.some(({ pile, centre, spread, floor }, j) => {
+      if (!pile) return false;
+      const offset = (pile.value - centre) / spread - location[j];
+      return c[j][j] - 2 * offset * a[j] + offset ** 2 * s1 < floor * s1;
+    });
+  });
+}
+
 function componentWarnings(problem: Problem, best: Foothold): Warning[] {
   const found = ailments(problem, best);
   const family = familyOf(problem.family);
@@ -35,11 +47,21 @@ function componentWarnings(problem: Problem, best: Foothold): Warning[] {
     [
       'collapsed',
       found.map((ailment) => ailment === 'collapsed'),
-      'collapsed onto a few rows or tied values, which makes the likelihood and BIC look better than they are. Fit fewer components, a heavy-tailed family or a simpler structure.',
+      'collapsed onto a few rows or tied values, which makes the likelihood and BIC look better than they are. Fit fewer components, a heavy-tailed family or a simpler structure, or leave out a column that the others nearly determine.',
+    ],
+    [
+      'collapsed',
+      found.map((ailment) => ailment === 'outlying'),
+      'only outliers or tied values, far from all other rows. The width shown is a lower limit, not an estimate, and it flatters the likelihood and BIC.',
+    ],
+    [
+      'tied',
+      onPile(problem, best),
+      'mostly rows that share one value in a column. If that value is a detector limit or zero, these rows may be the cut-off edge of a neighbouring cluster rather than a group of their own.',
     ],
     [
       'small',
-      found.map((ailment) => ailment === 'small'),
+      found.map((ailment) => ailment === 'small' || ailment === 'apart'),
       'only a few rows, too few to pin down a shape.',
     ],
     [

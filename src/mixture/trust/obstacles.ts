@@ -34,6 +34,10 @@ export function obstacle(problem: Problem, at: Foothold): string | undefined {
       'collapsed or emptied, so this is not a regular maximum. Fit fewer components.',
     ],
     [
+      found.map((ailment) => ailment === 'outlying'),
+      'only outliers or tied values, so this is not a regular maximum. Clear those cells and fit again.',
+    ],
+    [
       at.components.map(atSkewnessBoundary),
       'a hard edge, where the skewness has no finite estimate and standard errors do not apply.',
     ],
