@@ -139,3 +139,12 @@ export function expectRising(trace) {
   expect(trace.every(Number.isFinite)).toBe(true);
   expect(trace).toEqual(trace.toSorted((a, b) => a - b));
 }
+
+/** Kolmogorov's test at the 0.1% level, on values that their own distribution function has made uniform. */
+export function expectLaw(probabilities) {
+  const n = probabilities.length;
+  const gaps = Float64Array.from(probabilities)
+    .sort()
+    .map((u, i) => Math.abs(u - (i + 0.5) / n));
+  expect(gaps.reduce((a, b) => Math.max(a, b)) * Math.sqrt(n)).toBeLessThan(1.95);
+}

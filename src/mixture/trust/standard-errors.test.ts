@@ -114,7 +114,9 @@ describe('agree with numerical derivatives of the plain density', () => {
 // Two columns of the Swiss banknotes of Flury and Riedwyl (1988), as shipped with R's mclust.
 test("the banknotes' skew Laplace weight has a standard error of 0.039", async () => {
   const rows = readRows('src/testing/reference/banknote.csv', ['Right', 'Diagonal']);
-  const { engine, model } = await fitted(rows, { family: 'skew-laplace' });
+  const { engine, model, fit } = await fitted(rows, { family: 'skew-laplace', starts: 1 });
+  // The figure belongs to the maximum that EM reaches from the estimates of Doğru and others (2017).
+  expect(fit.logLik).toBeCloseTo(-317.527, 2);
   const { components } = await engine.standardErrors(model, 'free');
   expectClose(
     components.map(({ weight }) => weight),
