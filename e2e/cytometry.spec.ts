@@ -4,14 +4,16 @@ import { colouredPixels, test } from './workbench.ts';
 
 const EVENTS = 9083;
 
-test('a dropped cytometry file leads to a skew-t fit, four views and its assignments', async ({
+test('a dropped cytometry file leads to populations, four views and its assignments', async ({
   page,
   workbench,
 }) => {
   await workbench.drop('gvhd.csv', await readFile('public/examples/gvhd-positive.csv', 'utf8'));
   const clusters = await workbench.fitted();
-  expect(clusters).toBeGreaterThanOrEqual(4);
-  await expect(workbench.result).toContainText(/skew-t mixture/i);
+  expect(clusters).toBeGreaterThanOrEqual(2);
+  const detail = await workbench.result.getByText(/mixture of \d+ components/).innerText();
+  const components = Number(/\d+/.exec(detail));
+  expect(components).toBeGreaterThan(clusters);
 
   await test.step('scatter plot and pairs', async () => {
     const scatter = workbench.plot('Scatter plot of CD8b against CD4');
@@ -27,14 +29,14 @@ test('a dropped cytometry file leads to a skew-t fit, four views and its assignm
 
   await test.step('Q-Q plots', async () => {
     await workbench.show('Q-Q');
-    await expect(workbench.plot(/^Q-Q plot/)).toHaveCount(clusters);
-    const first = workbench.plot('Q-Q plot of cluster 1');
+    await expect(page.getByText(/^Component \d+ in \d+$/)).toHaveCount(components);
+    const first = workbench.plot('Q-Q plot of component 1').first();
     await expect(first.locator('.js-fill')).toBeVisible();
     expect(await first.locator('.point').count()).toBeGreaterThan(20);
   });
 
   await test.step('log-likelihood trace', async () => {
-    await workbench.show('Log-likelihood');
+    await workbench.show('Trace');
     await expect(workbench.plot(/^Log-likelihood/).locator('.xy .js-line')).toBeVisible();
   });
 
@@ -71,19 +73,20 @@ test('plots follow EM, Cancel stops it, and a newer request replaces an older on
 }) => {
   await workbench.openExample('GvHD cytometry');
   // A search this wide is still running whenever the test gets to it.
+  await page.getByRole('radio', { name: 'By BIC' }).check();
   await page.getByLabel('Try up to').fill('40');
   await page.getByText('More options').click();
   await page.getByLabel('Starts', { exact: true }).selectOption('100');
 
-  await expect(workbench.result).toContainText(/Trying \d+ cluster/);
+  await expect(workbench.result).toContainText(/Trying \d+ component/);
   await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(1000);
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByRole('progressbar')).toBeHidden();
 
   await page.getByRole('button', { name: 'Fit again' }).click();
   await expect(page.getByRole('progressbar', { name: 'Fitting' })).toBeVisible();
-  await page.getByLabel('Family').selectOption('normal');
+  await workbench.choose('Family', 'Normal');
   await page.getByRole('radio', { name: 'Fixed' }).check();
   await workbench.fitted(2);
-  await expect(workbench.result).toContainText(/^2 clustersnormal mixture/i);
+  await expect(workbench.result).toContainText(/^2 clustersnormal VVV mixture/i);
 });

@@ -1,13 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
-import { test } from './workbench.ts';
-
-const FAITHFUL = 'public/examples/faithful.csv';
-
-/** Old Faithful's lines, without the header. */
-async function eruptions(): Promise<string[]> {
-  return (await readFile(FAITHFUL, 'utf8')).trim().split(/\r?\n/).slice(1);
-}
+import { eruptions, FAITHFUL, test } from './workbench.ts';
 
 test('the first screen loads neither Plotly nor the engine', async ({ page, workbench }) => {
   const loaded = () =>
@@ -49,11 +42,14 @@ test('labels are compared with the clusters, and parameters are listed', async (
   expect(Number(await ari.innerText())).toBeGreaterThan(0.6);
 
   await page.getByRole('tab', { name: 'Clusters' }).press('End');
-  const parameters = page.getByRole('table', { name: 'Parameters of cluster 2' });
+  const parameters = page.getByRole('table', { name: 'Parameters of component 2' });
   await expect(parameters.getByRole('rowheader')).toHaveText(['BMI', 'LBM', 'Bfat']);
 });
 
-test('pasted rows with missing cells are counted and keep their place', async ({ workbench }) => {
+test('pasted rows with missing cells are counted and keep their place', async ({
+  page,
+  workbench,
+}) => {
   const lines = (await eruptions()).map((line) => line.replace(',', '\t'));
   await workbench.paste(['length\twait', '4.5\tNA', 'NA\tNA', ...lines].join('\n'));
   await workbench.fitTwoClusters();
@@ -63,6 +59,11 @@ test('pasted rows with missing cells are counted and keep their place', async ({
   const rows = await workbench.downloadAssignments();
   expect(rows).toHaveLength(lines.length + 2);
   expect(rows.slice(0, 2).map(({ cluster }) => cluster)).toEqual(['2', '0']);
+  expect(rows.slice(0, 3).map(({ partial }) => partial)).toEqual(['1', '0', '0']);
+  await expect(page.getByRole('row').filter({ hasText: 'partial' })).toHaveAttribute(
+    'aria-rowindex',
+    '2',
+  );
 });
 
 test('column names stay text in a plot', async ({ workbench }) => {

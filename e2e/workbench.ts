@@ -47,7 +47,7 @@ export class Workbench {
 
   /** Waits for a result, of this many clusters if that is given, and returns their number. */
   async fitted(clusters?: number): Promise<number> {
-    const name = new RegExp(`^${clusters ?? '\\d+'} clusters?$`);
+    const name = new RegExp(`^${clusters ?? '\\d+'} (cluster|population)s?$`);
     const headline = this.result.getByRole('heading', { name });
     await expect(headline).toBeVisible({ timeout: FITTING_MS });
     return Number.parseInt(await headline.innerText(), 10);
@@ -57,6 +57,24 @@ export class Workbench {
   async fitTwoClusters() {
     await this.page.getByRole('radio', { name: 'Fixed' }).check();
     await expect(this.result.getByText(/mixture$/)).toBeVisible({ timeout: FITTING_MS });
+  }
+
+  /** Sets the families or the structures, by the names that the page shows. */
+  async choose(field: 'Family' | 'Structure', first: string, ...more: string[]) {
+    const opener = this.page.getByRole('button', { name: field, exact: true });
+    await opener.click();
+    await this.page.getByRole('button', { name: `Only ${first}`, exact: true }).click();
+    if (more.length === 0) return;
+    await opener.click();
+    for (const name of more)
+      await this.page.getByRole('checkbox', { name: new RegExp(`^${name} `) }).check();
+    await this.page.keyboard.press('Escape');
+  }
+
+  /** The colour of each cluster in the list of sizes. */
+  colours(): Promise<string[]> {
+    const swatches = this.page.getByRole('table', { name: 'Cluster sizes' }).locator('.swatch');
+    return swatches.evaluateAll((all) => all.map((one) => getComputedStyle(one).backgroundColor));
   }
 
   plot(name: string | RegExp): Locator {
@@ -75,6 +93,13 @@ export class Workbench {
       .map((line) => line.split(','));
     return lines.map((cells) => Object.fromEntries(header.map((name, i) => [name, cells[i]])));
   }
+}
+
+export const FAITHFUL = 'public/examples/faithful.csv';
+
+/** Old Faithful's lines, without the header. */
+export async function eruptions(): Promise<string[]> {
+  return (await readFile(FAITHFUL, 'utf8')).trim().split(/\r?\n/).slice(1);
 }
 
 /** How many pixels of a plot's points have a cluster's colour, as opposed to none or grey. */

@@ -2,6 +2,9 @@ import { type ReactNode, useId, useRef } from 'react';
 
 const MARGIN = 8;
 
+/** A word joiner after each hyphen keeps "Skew-t" on one line. */
+const unbroken = (name: string) => name.replaceAll('-', '-\u2060');
+
 export interface PickerChoice<Value extends string> {
   value: Value;
   name: string;
@@ -60,7 +63,9 @@ export function Picker<Value extends string>(props: PickerProps<Value>) {
           {only?.name ?? `${all ? 'All ' : ''}${chosen.length} ${plural}`}
         </span>
       </button>
-      {!all && <p className="hint">{only?.line ?? chosen.map(({ name }) => name).join(', ')}</p>}
+      {!all && (
+        <p className="hint">{only?.line ?? chosen.map(({ name }) => unbroken(name)).join(', ')}</p>
+      )}
       <fieldset
         ref={sheet}
         id={`${id}-sheet`}

@@ -92,7 +92,7 @@ export function criteriaFigure(
   return {
     data,
     layout: {
-      ...baseLayout(theme, { b: 42 }),
+      ...baseLayout(theme, { b: 52 }),
       xaxis: axis(theme, 'Components', {
         range: [fewest - 0.5, most + 0.5],
         dtick: most - fewest > 20 ? 5 : 1,

@@ -3,7 +3,8 @@ import { useCallback, useMemo } from 'react';
 import { agreement } from '../../../data/agreement.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
 import type { Dataset, TextColumn } from '../../../data/table.ts';
-import type { Fit } from '../../../mixture/types.ts';
+import { byCriterion } from '../../../mixture/ranking.ts';
+import type { Criterion, Fit } from '../../../mixture/types.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { useLatest } from '../../parts/use-latest.ts';
 import { Plot } from '../../plot/plot.tsx';
@@ -23,13 +24,7 @@ import { ViewFrame } from '../views/view.tsx';
 const CAPTION =
   'The cross-table counts rows by their cluster in A, down, and in B, across. The adjusted Rand index is 1 for the same clusters, and near 0 for agreement by chance.';
 
-const SCORES: { name: string; of: (fit: Fit) => number; decimals: number }[] = [
-  { name: 'Log-likelihood', of: (fit) => fit.logLik, decimals: 1 },
-  { name: 'Parameters', of: (fit) => fit.parameters, decimals: 0 },
-  { name: 'BIC', of: (fit) => fit.bic, decimals: 1 },
-  { name: 'ICL', of: (fit) => fit.icl, decimals: 1 },
-  { name: 'AIC', of: (fit) => fit.aic, decimals: 1 },
-];
+const CRITERIA = ['bic', 'icl', 'aic'] as const;
 
 function useResultOf(fit: Fit): Result | undefined {
   const analysis = useRun((run) => run.analyse)?.(fit);
@@ -102,13 +97,18 @@ function Side({ letter, dataset, result }: { letter: string; dataset: Dataset; r
   );
 }
 
+/** The better of each pair of criteria is bold. */
 function Scores({ a, b }: { a: Fit; b: Fit }) {
+  function score(fit: Fit, rival: Fit, criterion: Criterion) {
+    const text = fixed(fit[criterion], 1);
+    return byCriterion(criterion)(fit, rival) < 0 ? <strong>{text}</strong> : text;
+  }
   return (
     <div className="scroll-sideways">
       <table className="numbers" aria-label="Scores of the two models">
         <thead>
           <tr>
-            {['Score', 'A', 'B', 'B − A'].map((name) => (
+            {['Score', 'A', 'B'].map((name) => (
               <th key={name} scope="col">
                 {name}
               </th>
@@ -116,15 +116,21 @@ function Scores({ a, b }: { a: Fit; b: Fit }) {
           </tr>
         </thead>
         <tbody>
-          {SCORES.map(({ name, of, decimals }) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              <td>{fixed(of(a), decimals)}</td>
-              <td>{fixed(of(b), decimals)}</td>
-              <td>
-                {of(b) > of(a) && '+'}
-                {fixed(of(b) - of(a), decimals)}
-              </td>
+          <tr>
+            <th scope="row">Log-likelihood</th>
+            <td>{fixed(a.logLik, 1)}</td>
+            <td>{fixed(b.logLik, 1)}</td>
+          </tr>
+          <tr>
+            <th scope="row">Parameters</th>
+            <td>{a.parameters}</td>
+            <td>{b.parameters}</td>
+          </tr>
+          {CRITERIA.map((criterion) => (
+            <tr key={criterion}>
+              <th scope="row">{criterion.toUpperCase()}</th>
+              <td>{score(a, b, criterion)}</td>
+              <td>{score(b, a, criterion)}</td>
             </tr>
           ))}
         </tbody>

@@ -43,7 +43,9 @@ export function RankingTable({ ranking, criterion, open }: RankingTableProps) {
             <th scope="col" className="ranking-words">
               Structure
             </th>
-            <th scope="col">Components</th>
+            <th scope="col" className="ranking-count">
+              Components
+            </th>
             <th scope="col">{criterion.toUpperCase()}</th>
             <th scope="col">From best</th>
             <th scope="col" className="ranking-extra">

@@ -15,10 +15,7 @@ export function paced(draw: () => void): () => void {
     resting = true;
     const started = performance.now();
     draw();
-    afterPaint(() => {
-      const rest = REST_PER_DRAWING_TIME * (performance.now() - started);
-      setTimeout(wake, Math.min(2000, Math.max(SHORTEST_REST_MS, rest)));
-    });
+    restAfter(started, wake);
   }
 
   function wake() {
@@ -29,6 +26,25 @@ export function paced(draw: () => void): () => void {
   return request;
 }
 
-function afterPaint(callback: () => void) {
-  requestAnimationFrame(() => setTimeout(callback));
+/** Like `paced`, for frames that a worker prepares. During a rest it gives the last frame again. */
+export function pacedFrames<Frame>(): (prepare: () => Promise<Frame>) => Promise<Frame> {
+  let resting: { frame: Frame } | undefined;
+  return async (prepare) => {
+    if (resting) return resting.frame;
+    const started = performance.now();
+    const frame = await prepare();
+    resting = { frame };
+    restAfter(started, () => {
+      resting = undefined;
+    });
+    return frame;
+  };
+}
+
+function restAfter(started: number, wake: () => void) {
+  const afterPaint = () => {
+    const rest = REST_PER_DRAWING_TIME * (performance.now() - started);
+    setTimeout(wake, Math.min(2000, Math.max(SHORTEST_REST_MS, rest)));
+  };
+  requestAnimationFrame(() => setTimeout(afterPaint));
 }

@@ -10,7 +10,7 @@ test.each([
     2,
     0,
     6,
-    'This fit came from varying the best of 8 starts 6 times. It beats them all, so no start confirms it.',
+    'This fit beats all 8 starts, so none confirms it. It came from one of 6 variations on the best of them.',
   ],
 ])(
   '%i tried, %i finished, %i agreed and %i variations',

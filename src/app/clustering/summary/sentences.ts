@@ -35,10 +35,14 @@ export function detail(run: Run): string {
 
 /** Whether the search for this model's maximum found it more than once. */
 export function startsSentence({ tried, finished, agreed, variations }: Fit['starts']): string {
-  if (agreed === 0) {
-    return `This fit came from varying the best of ${countOf(tried, 'start')}${variations > 0 ? ` ${countOf(variations, 'time')}` : ''}. It beats them all, so no start confirms it.`;
-  }
   if (tried === 1) return 'One start was tried, so no other confirms this fit.';
+  if (agreed === 0) {
+    const source =
+      variations > 0
+        ? `one of ${countOf(variations, 'variation')} on the best`
+        : 'refining the best';
+    return `This fit beats all ${countOf(tried, 'start')}, so none confirms it. It came from ${source} of them.`;
+  }
   const heats = finished < tried ? `, out of ${tried} begun,` : '';
   if (finished === 1) return `One start${heats} was run to the end, so no other confirms this fit.`;
   return `${agreed} of the ${finished} starts that ran to the end${heats} reached this fit.`;

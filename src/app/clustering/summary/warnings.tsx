@@ -1,8 +1,9 @@
 import { countOf } from '../../../data/format.ts';
 import type { Warning } from '../../../mixture/types.ts';
+import { Disclosure } from '../../parts/disclosure.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { fitKey } from '../state/candidates.ts';
-import { type Result, useRun } from '../state/run.ts';
+import { isMerged, type Result, useRun } from '../state/run.ts';
 
 /** These bear on how to read a parameter, and cast no doubt on the clusters. */
 const REMARKS: Warning['kind'][] = ['tail-limit', 'boundary'];
@@ -16,6 +17,8 @@ export function Warnings({ result }: { result: Result }) {
     ...result.fit.warnings,
   ];
   if (partial + empty + warnings.length === 0) return null;
+  // Among dozens of merged components there are always some to remark on.
+  const folded = isMerged(result) ? warnings.filter(({ kind }) => REMARKS.includes(kind)) : [];
   return (
     <div className="warnings">
       {partial > 0 && (
@@ -29,11 +32,20 @@ export function Warnings({ result }: { result: Result }) {
           {countOf(empty, 'row')} with no value in the chosen columns: left out, as cluster 0.
         </Notice>
       )}
-      {warnings.map(({ kind, message }) => (
-        <Notice key={message} tone={REMARKS.includes(kind) ? 'note' : 'warning'}>
-          {message}
-        </Notice>
-      ))}
+      {warnings.filter((warning) => !folded.includes(warning)).map(notice)}
+      {folded.length > 0 && (
+        <Disclosure title={`${countOf(folded.length, 'note')} on components`}>
+          {folded.map(notice)}
+        </Disclosure>
+      )}
     </div>
+  );
+}
+
+function notice({ kind, message }: Warning) {
+  return (
+    <Notice key={message} tone={REMARKS.includes(kind) ? 'note' : 'warning'}>
+      {message}
+    </Notice>
   );
 }

@@ -42,7 +42,7 @@ export function ScatterView({ dataset }: ViewProps) {
             choices={[
               { value: 'cluster', name: 'Cluster' },
               { value: 'uncertainty', name: 'Uncertainty' },
-              { value: 'outliers', name: 'Outlier score' },
+              { value: 'outliers', name: 'Outliers' },
             ]}
             onChange={(shading) => interact({ shading })}
           />

@@ -1,4 +1,4 @@
-import { useCallback, useMemo } from 'react';
+import { useCallback, useMemo, useState } from 'react';
 import { formatCount } from '../../../data/format.ts';
 import type { Dataset } from '../../../data/table.ts';
 import type { MixtureModel } from '../../../mixture/types.ts';
@@ -11,6 +11,7 @@ import { singleClusters } from '../populations/grouping.ts';
 import { askGeometer } from '../shapes/geometer.ts';
 import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
 import { useInteraction } from '../state/interaction.ts';
+import { pacedFrames } from '../state/pace.ts';
 import { type Result, useRun } from '../state/run.ts';
 
 /** While EM runs, each frame is worked out afresh, so it has fewer rows and coarser contours. */
@@ -62,15 +63,16 @@ function useFrame(request: SceneRequest): Frame {
     [assignments, dataset, limit],
   );
 
+  const [pace] = useState(pacedFrames<Frame>);
   const prepared = useLatest<{ live?: Frame }>(
     useCallback(
       async (stillWanted) => {
-        if (climbing) return { live: await liveFrame(request, sample[0], climbing) };
+        if (climbing) return { live: await pace(() => liveFrame(request, sample[0], climbing)) };
         if (result)
           await prepareShapes(result.fit.model, result.clusters, panels, style, stillWanted);
         return {};
       },
-      [request, result, panels, style, sample, climbing],
+      [request, result, panels, style, sample, climbing, pace],
     ),
   );
 

@@ -1,0 +1,111 @@
+import { expect } from '@playwright/test';
+import { colouredPixels, eruptions, test } from './workbench.ts';
+
+test('a broad search shows results as they come, and Cancel keeps them', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.openExample('Old Faithful');
+  await page.getByRole('button', { name: 'Broad search' }).click();
+  await expect(page.getByRole('button', { name: 'Family' })).toHaveText('4 families');
+  await expect(page.getByRole('button', { name: 'Structure' })).toHaveText('All 14 structures');
+  await expect(page.getByLabel('Try up to')).toHaveValue('6');
+
+  await expect(page.getByText(/^\d{2,} models so far$/)).toBeVisible();
+  await expect(workbench.plot('BIC of each model').locator('.point').first()).toBeVisible();
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(workbench.result).toContainText(/best of \d+ by BIC before Cancel/);
+  const table = page.getByRole('table', { name: 'Ranked models' });
+  const kept = Number(await table.getAttribute('aria-rowcount')) - 1;
+  expect(kept).toBeGreaterThan(9);
+  expect(kept).toBeLessThan(4 * 14 * 6);
+  await expect(table.locator('[aria-current="true"]')).toContainText('best');
+});
+
+test('models are ranked, opened and compared, and a failure gives its reason', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.drop(
+    'zero.csv',
+    ['eruptions,waiting', '0,45', ...(await eruptions())].join('\n'),
+  );
+  await page.getByLabel('Try up to').fill('2');
+  await workbench.choose('Family', 'Normal', 'Lognormal');
+  await workbench.choose('Structure', 'EII', 'VVV');
+  await expect(workbench.result).toContainText('Normal VVV mixture, best of 8 by BIC');
+  await workbench.show('Models');
+  const table = page.getByRole('table', { name: 'Ranked models' });
+  await expect(table.locator('[aria-rowindex="9"]')).toContainText(/Lognormal.*positive/i);
+
+  await page.getByRole('radio', { name: 'AIC' }).check();
+  await expect(table.getByRole('columnheader', { name: 'AIC' })).toBeVisible();
+  await page.getByRole('button', { name: 'Open Normal, EII, 2' }).click();
+  await expect(workbench.result).toContainText('Normal EII mixture, ranked 3 of 8');
+  await workbench.plot('AIC of each model').locator('.point').first().click({ force: true });
+  await workbench.fitted(1);
+
+  await page.getByRole('checkbox', { name: 'Compare Normal, VVV, 2' }).check();
+  await page.getByRole('checkbox', { name: 'Compare Normal, EII, 2' }).click();
+  for (const side of [/model A$/, /model B$/]) {
+    await expect(workbench.plot(side).locator('.annotation')).toHaveCount(2);
+  }
+  const counts = await page
+    .getByRole('table', { name: 'Clusters of A against those of B' })
+    .getByRole('cell')
+    .allInnerTexts();
+  expect(counts.reduce((total, count) => total + Number(count), 0)).toBe(273);
+  const ari = Number(
+    await page.getByText('Adjusted Rand index', { exact: true }).locator('+ dd').innerText(),
+  );
+  expect(ari).toBeGreaterThan(0.8);
+  expect(ari).toBeLessThan(1);
+});
+
+test('every family has contours, a histogram and Q-Q plots', async ({ page, workbench }) => {
+  await workbench.openExample('Athletes');
+  await page.getByRole('radio', { name: 'Fixed' }).check();
+  await page.getByRole('button', { name: 'Family' }).click();
+  await page.getByRole('button', { name: 'Choose all', exact: true }).click();
+  const families = await page
+    .getByRole('group', { name: 'Choose families' })
+    .locator('strong')
+    .allInnerTexts();
+  await page.keyboard.press('Escape');
+  await expect(workbench.result).toContainText(`best of ${families.length} by BIC`);
+
+  for (const family of families) {
+    await workbench.show('Models');
+    await page.getByRole('button', { name: `Open ${family}, VVV, 2`, exact: true }).click();
+    await expect(workbench.result).toContainText(`${family} VVV mixture`);
+    await workbench.show('Clusters');
+    await page.getByLabel('Up', { exact: true }).selectOption('LBM');
+    await expect(workbench.plot(/^Scatter plot/).locator('.trace:has(.js-line)')).toHaveCount(4);
+    expect(await colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(1000);
+    await page.getByLabel('Up', { exact: true }).selectOption('Density');
+    await expect(workbench.plot(/^Histogram/).locator('.annotation')).toHaveCount(2);
+    await workbench.show('Q-Q');
+    await expect(workbench.plot(/^Q-Q plot/).locator('.js-fill')).toHaveCount(2);
+  }
+});
+
+test('a seed gives the same labels and colours with one worker and with three', async ({
+  page,
+  workbench,
+}) => {
+  // It is a worker that counts the cores, and only its own script can reach its navigator.
+  async function resultWith(cores: number) {
+    await page.route('**/lead.worker-*.js', async (route) => {
+      const response = await route.fetch();
+      const pretence = `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${cores} });`;
+      await route.fulfill({ response, body: pretence + (await response.text()) });
+    });
+    await page.reload();
+    await workbench.openExample('Athletes');
+    await page.getByLabel('Try up to').fill('4');
+    await expect(workbench.result).toContainText('best of 4 by BIC');
+    expect(page.workers().filter((worker) => /compute/.test(worker.url()))).toHaveLength(cores);
+    return { colours: await workbench.colours(), rows: await workbench.downloadAssignments() };
+  }
+  expect(await resultWith(3)).toEqual(await resultWith(1));
+});

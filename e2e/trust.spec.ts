@@ -1,0 +1,71 @@
+import { expect } from '@playwright/test';
+import { colouredPixels, eruptions, test } from './workbench.ts';
+
+test('parameters have standard errors, or the reason why not', async ({ page, workbench }) => {
+  await workbench.openExample('Old Faithful');
+  await workbench.choose('Family', 'Normal');
+  await workbench.fitTwoClusters();
+  await expect(workbench.result).toContainText(/\d+ of the \d+ starts/);
+  await workbench.show('Parameters');
+  await expect(page.getByRole('table', { name: 'Parameters of component 1' })).toContainText(
+    /2\.036 ± 0\.03/,
+  );
+  await expect(page.getByRole('table', { name: 'Moments of component 1' })).toContainText(
+    'Cov waiting',
+  );
+
+  const halfNormal = (await eruptions())
+    .map((line) => Number(line.split(',')[0]))
+    .filter((x) => x > 4.3);
+  await workbench.drop('edge.csv', ['length', ...halfNormal].join('\n'));
+  await page.getByLabel('Try up to').fill('1');
+  await expect(workbench.result).toContainText('hard edge');
+  await workbench.show('Parameters');
+  await expect(page.getByRole('tabpanel').locator('.notice').first()).toContainText(
+    /edge|skewness/,
+  );
+});
+
+test('stability is checked on request, and the check can be cancelled', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.openExample('Old Faithful');
+  await workbench.fitTwoClusters();
+  const check = page.getByRole('button', { name: 'Check stability' });
+  await expect(check).toBeVisible();
+  // Both clicks come before the page can hear from a worker, so the check cannot end between them.
+  await check.evaluate(async (button: HTMLButtonElement) => {
+    button.click();
+    await Promise.resolve();
+    (document.querySelector('[aria-label="Cancel resampling"]') as HTMLButtonElement).click();
+  });
+  await check.click();
+  const table = page.getByRole('table', { name: 'Stability under resampling' });
+  await expect(table.getByRole('cell', { name: 'stable' })).toHaveCount(2);
+});
+
+test('a far outlier is scored, shaded and marked on the frame', async ({ page, workbench }) => {
+  await workbench.drop(
+    'stray.csv',
+    ['eruptions,waiting', '3,900', ...(await eruptions())].join('\n'),
+  );
+  await workbench.fitTwoClusters();
+  const plot = workbench.plot(/^Scatter plot/);
+  const arrowheads = plot.locator('.point:not([style^="opacity: 0;"])');
+  await expect(arrowheads).toHaveCount(1);
+  await expect.poll(() => colouredPixels(plot)).toBeGreaterThan(1000);
+  const byCluster = await colouredPixels(plot);
+
+  await workbench.result.getByText('Outlying').locator('+ dd button').click();
+  await expect(page.getByRole('list', { name: 'Key to the colours' })).toContainText('From 0.999');
+  await expect.poll(() => colouredPixels(plot)).toBeLessThan(byCluster / 2);
+  await page.getByLabel('Colour', { exact: true }).selectOption('Uncertainty');
+  await expect(page.getByRole('list', { name: 'Key to the colours' })).toContainText('From 0.4');
+  await page.getByRole('checkbox', { name: 'Widen to 1 far outlier' }).check();
+  await expect(arrowheads).toHaveCount(0);
+  await expect(plot.locator('.ytick').last()).toHaveText(/^[89]00$/);
+
+  const scores = (await workbench.downloadAssignments()).map((row) => Number(row.outlier_score));
+  expect(scores[0]).toBe(Math.max(...scores));
+});
