@@ -96,56 +96,51 @@ function ModelCells({ candidate, rank, criterion, best }: ModelCellsProps) {
   const { family, structure, components, fit, failure } = candidate;
   const [key, title] = [candidateKey(candidate), candidateTitle(candidate)];
   const others = compared.filter((other) => other !== key);
-  const { name } = familyOf(family);
+  if (!fit) {
+    return (
+      <>
+        <td className="faint">Failed</td>
+        <td colSpan={7} className="ranking-words ranking-failure">
+          {title} <p>{failure}</p>
+        </td>
+      </>
+    );
+  }
   return (
     <>
       <td>
-        {fit && (
-          <label className="check">
-            <input
-              type="checkbox"
-              aria-label={`Compare ${title}`}
-              checked={compared.includes(key)}
-              onChange={({ target }) =>
-                interact({ compared: target.checked ? [...others, key] : others })
-              }
-            />
-            <span className="faint">{rank}</span>
-          </label>
-        )}
+        <label className="check">
+          <input
+            type="checkbox"
+            aria-label={`Compare ${title}`}
+            checked={compared.includes(key)}
+            onChange={({ target }) =>
+              interact({ compared: target.checked ? [...others, key] : others })
+            }
+          />
+          <span className="faint">{rank}</span>
+        </label>
       </td>
       <th scope="row" className="ranking-words">
-        {fit ? (
-          <button
-            type="button"
-            className="row-button"
-            aria-label={`Open ${title}`}
-            onClick={() => openModel(key)}
-          >
-            {name}
-          </button>
-        ) : (
-          name
-        )}
+        <button
+          type="button"
+          className="row-button"
+          aria-label={`Open ${title}`}
+          onClick={() => openModel(key)}
+        >
+          {familyOf(family).name}
+        </button>
       </th>
       <td className="ranking-words" title={STRUCTURE_LINES[structure]}>
         <StructureIcon structure={structure} /> {structure}
       </td>
       <td>{components}</td>
-      {fit ? (
-        <>
-          <td>{fixed(fit[criterion], 1)}</td>
-          <td>
-            <Standing fit={fit} best={best ?? fit} criterion={criterion} />
-          </td>
-          <td className="ranking-extra">{fixed(fit.logLik, 1)}</td>
-          <td className="ranking-extra">{fit.parameters}</td>
-        </>
-      ) : (
-        <td colSpan={4} className="ranking-words ranking-failure">
-          {failure}
-        </td>
-      )}
+      <td>{fixed(fit[criterion], 1)}</td>
+      <td>
+        <Standing fit={fit} best={best ?? fit} criterion={criterion} />
+      </td>
+      <td className="ranking-extra">{fixed(fit.logLik, 1)}</td>
+      <td className="ranking-extra">{fit.parameters}</td>
     </>
   );
 }
