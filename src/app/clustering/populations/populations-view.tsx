@@ -13,7 +13,7 @@ import { useGrouping } from './use-grouping.ts';
 import './populations.css';
 
 const ON_TREE =
-  'The least separated components are merged first. Slide along the tree for fewer or more populations, or click a component to move it.';
+  'Components with no valley between them merge first. Slide along the tree for fewer or more populations, or click a component to move it.';
 const BY_HAND =
   'These populations were edited by hand. Moving the slider returns to those of the tree, and keeps the names.';
 

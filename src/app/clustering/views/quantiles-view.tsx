@@ -14,13 +14,17 @@ const CAPTION =
   'Distances of rows from their component, against what the family predicts, with a 95% band. Points ' +
   'above it mean heavier tails; below it, lighter tails or rows lost to a neighbour.';
 
+const WIDENED_CAPTION =
+  'Distances of rows from their component, against what the family predicts, with a 95% band. These ' +
+  'components were kept wide for merging, so points below the band are to be expected.';
+
 export function QuantilesView() {
   const result = useRun((run) => run.result);
   if (!result) return <NoResult />;
   const plots = use(result.analysis.quantilePlots());
   const style = { '--most-across': Math.ceil(Math.sqrt(plots.length)) } as CSSProperties;
   return (
-    <ViewFrame caption={CAPTION}>
+    <ViewFrame caption={result.fit.model.leastVariances ? WIDENED_CAPTION : CAPTION}>
       <div className="quantile-grid" style={style}>
         {[...plots.keys()].map((index) => (
           <QuantilePanel
