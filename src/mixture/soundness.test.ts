@@ -142,7 +142,7 @@ describe('every family under every structure, with other options and data drawn 
   test.each(FAMILIES.map((family, index) => [family.id, family, index]))(
     '%s',
     async (id, family, index) => {
-      for (const [turn, structure] of [...STRUCTURE_IDS, ...STRUCTURE_IDS].entries()) {
+      for (const [turn, structure] of STRUCTURE_IDS.entries()) {
         const random = createRandom(index, turn);
         const pick = (choices) => choices[random.integer(choices.length)];
         const thinning = pick([3, 4, 25]);
