@@ -7,6 +7,8 @@ export interface ModelFile<Model> {
   /** In the order of the model's columns. Its parameters are on the transformed scale. */
   transforms: ColumnTransform[];
   model: Model;
+  /** Where components are merged: each one's population, from 1. */
+  populations?: number[];
 }
 
 export type ColumnTransform = { column: string } & Transform;
@@ -14,11 +16,13 @@ export type ColumnTransform = { column: string } & Transform;
 export function createModelFile<Model extends { columns: string[] }>(
   model: Model,
   transforms: readonly Transform[],
+  groups?: number[],
 ): ModelFile<Model> {
   return {
     format: 'skewmix-model',
     version: 1,
     transforms: model.columns.map((column, j) => ({ column, ...transforms[j] })),
     model,
+    populations: groups?.map((group) => group + 1),
   };
 }

@@ -143,3 +143,10 @@ export function dataWarnings(names: string[], { columns, onLogScale }: Frame): W
   }
   return warnings;
 }
+
+/** Only a diagonal structure gets this far with collinear columns. */
+export function dependenceWarnings(names: string[], { dependence, rows }: Survey): Warning[] {
+  if (!dependence || rows <= names.length) return [];
+  const message = `Column "${names[dependence.column]}" can be computed from the others. A diagonal structure cannot follow that, and makes up for it with extra components. Leave it out.`;
+  return [{ kind: 'data', message }];
+}

@@ -9,6 +9,7 @@ import { tabulate, type Vector } from '../numerics/vector.ts';
 import { advance, beginClimb, type Climb } from './climb.ts';
 import { kernelMixture } from './geometry.ts';
 import { findMemberships, type Grouping, type Memberships } from './memberships.ts';
+import { buildMergeTree, type SampleTree } from './populations/merge.ts';
 import type { Problem } from './problem.ts';
 import { freshStart } from './starts.ts';
 import type { Component, MixtureModel } from './types.ts';
@@ -97,6 +98,12 @@ export class Computer {
     const { shard } = this.heldUnder(key);
     install(shard, model);
     return findMemberships(shard, familyOf(model.family), model.components, grouping);
+  }
+
+  mergeTree(key: number, model: StandardModel, floors: Vector): SampleTree {
+    const { sample, sampleColumns } = this.heldUnder(key);
+    install(sample, model);
+    return buildMergeTree(sample, sampleColumns, floors, model.components.length);
   }
 
   private heldUnder(key: number): Held {

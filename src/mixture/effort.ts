@@ -19,6 +19,9 @@ export interface Effort {
 const STARTS_BUDGET = 8e6;
 const VARIATIONS_BUDGET = 1.2e8;
 
+/** Enough for one to be told as the most typical: see populations/typical.ts. */
+const SMOOTHED_STARTS = 7;
+
 /** Roughly in proportion to the time taken; the M-step costs as much as some hundreds of rows. */
 function iterationCost({ components, frame }: Problem, rows: number): number {
   const p = frame.columns.length;
@@ -38,6 +41,11 @@ export function effortFor(
   // A subsample of most of the rows would save little.
   const rows = data.sampleRows < 2 * wanted ? data.sampleRows : wanted;
   const heatRows = Math.min(rows, Math.max(2048, 6 * parameters));
+
+  if (problem.frame.smoothed) {
+    const starts = asked === 'auto' ? SMOOTHED_STARTS : asked;
+    return { rows: data.sampleRows, heatRows, starts, patience: 0, mostVariations: 0 };
+  }
 
   // A single component has only its direction of skew to get wrong.
   const single = familyOf(problem.family).skewed ? 8 : 1;

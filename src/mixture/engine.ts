@@ -1,8 +1,8 @@
 import { assignRows, completeRowMemberships } from './assign.ts';
 import { Computer } from './computer.ts';
 import { LoadedData } from './loaded.ts';
-import { resolveOptions } from './options.ts';
 import { Pool, type Remote } from './pool.ts';
+import { mergeTreeOf } from './populations/tree.ts';
 import { quantilePlots } from './quantiles.ts';
 import { searchModels } from './search.ts';
 import { stability } from './trust/stability.ts';
@@ -27,12 +27,13 @@ export function createEngine(computers: Remote[] = [new Computer()]): Engine {
       await replaced?.release();
       return counts;
     },
-    search: async (options, hooks = {}) => searchModels(current(), resolveOptions(options), hooks),
+    search: async (options, hooks = {}) => searchModels(current(), options, hooks),
     assign: async (model, options = {}) => assignRows(current(), model, options),
     async quantilePlots(model) {
       const grouping = { groups: [...model.components.keys()], withPosteriors: false };
       return quantilePlots(model, await completeRowMemberships(current(), model, grouping));
     },
+    mergeTree: async (model) => mergeTreeOf(current(), model),
     standardErrors: async (model, nu) => standardErrors(current(), model, nu),
     stability: async (request, hooks = {}) => stability(current(), request, hooks),
     async close() {

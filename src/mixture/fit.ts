@@ -4,6 +4,7 @@ import { familyOf } from '../families/registry.ts';
 import { advance, beginClimb, type Climb, type Foothold } from './climb.ts';
 import { hasEnded } from './computer.ts';
 import { toUserUnits } from './frame.ts';
+import { mostTypical } from './populations/typical.ts';
 import { type Problem, parameterCount } from './problem.ts';
 import { Race, type RaceSetting } from './race.ts';
 import { cloudOfComponent } from './shaping.ts';
@@ -32,7 +33,12 @@ function inStableOrder({ family }: Problem, foothold: Foothold): Foothold {
 
 function modelOf({ problem, names }: FitRequest, { components }: Foothold): MixtureModel {
   const { family, structure, frame } = problem;
-  return { family, structure, columns: names, components: toUserUnits(frame, components) };
+  const model = { family, structure, columns: names, components: toUserUnits(frame, components) };
+  if (!frame.smoothed) return model;
+  return {
+    ...model,
+    leastVariances: frame.columns.map(({ floor, spread }) => floor * spread ** 2),
+  };
 }
 
 function userTrace({ rows }: FitRequest, trace: number[], count: number): number[] {
@@ -73,8 +79,12 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
     ...request,
     onLead: (lead, count, fraction) => reportLead(request, lead, count, 0.7 * fraction),
   });
-  await race.open();
-  await race.challenge();
+  if (problem.frame.smoothed) {
+    await race.openToAll(mostTypical);
+  } else {
+    await race.open();
+    await race.challenge();
+  }
   const subsampled = race.rows < rows.count;
   const winner = subsampled ? race.winner : await race.converge();
   const climb = winner && subsampled ? await climbOnAllRows(request, winner.best) : winner?.climb;

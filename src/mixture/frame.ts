@@ -35,6 +35,8 @@ export interface ColumnFrame {
 export interface Frame {
   onLogScale: boolean;
   columns: ColumnFrame[];
+  /** The floors were raised to keep components wide: see populations/plan.ts. */
+  smoothed?: boolean;
 }
 
 function median(values: Float64Array): number {

@@ -50,6 +50,19 @@ function checkNu({ nu, families }: SearchOptions): void {
   }
 }
 
+export const MOST_POPULATIONS = 90;
+
+export function checkPopulations({ populations, components }: Partial<SearchOptions>): void {
+  if (populations === undefined || populations === 'auto') return;
+  checkWholeNumber('The number of populations', populations, 1, MOST_POPULATIONS);
+  const fewest = Math.min(...(components ?? []));
+  if (fewest < populations) {
+    throw new InputError(
+      `${populations} populations cannot be made from ${fewest} component${fewest === 1 ? '' : 's'}. Ask for at least ${populations} components, or leave their number to be chosen.`,
+    );
+  }
+}
+
 /** Fills in the defaults, and refuses values that make no sense. */
 export function resolveOptions(given: Partial<SearchOptions>): SearchOptions {
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);

@@ -25,7 +25,7 @@ export interface Cloud {
   covariance: Matrix;
 }
 
-function meanOf(rows: Vector[]): Vector {
+export function meanOf(rows: Vector[]): Vector {
   const total = zeros(rows[0].length);
   for (const row of rows) addTo(total, row);
   return times(total, 1 / rows.length);

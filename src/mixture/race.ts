@@ -115,6 +115,22 @@ export class Race {
     this.reached = ended.map(({ score, degenerate }) => ({ score, degenerate }));
   }
 
+  /** Instead of heats: every start runs to the end, and `choose` names the winner. */
+  async openToAll(
+    choose: (setting: RaceSetting, runners: Runner[]) => Promise<Runner | undefined>,
+  ): Promise<void> {
+    const { starts, heatRows } = this.effort;
+    const first = await this.heat(
+      tabulate(starts, (start) => ({ start })),
+      this.leg(heatRows, 15),
+    );
+    this.fraction = 0.3;
+    this.winner = await choose(
+      this.setting,
+      await this.runOn(first, this.leg(this.rows, 40, 1e-4)),
+    );
+  }
+
   async challenge(): Promise<void> {
     const { patience, mostVariations } = this.effort;
     for (

@@ -1,9 +1,11 @@
 /** Fits every candidate model, a few at a time, and picks the best by an information criterion. */
 import { InputError } from '../data/input-error.ts';
 import { tabulate } from '../numerics/vector.ts';
-import { checkCandidate, checkColumns, dataWarnings } from './checks.ts';
+import { checkCandidate, checkColumns, dataWarnings, dependenceWarnings } from './checks.ts';
 import { type FitRequest, fitCandidate } from './fit.ts';
 import type { LoadedData } from './loaded.ts';
+import { checkPopulations, resolveOptions } from './options.ts';
+import { planFor, smoothingFloors, withFloors } from './populations/plan.ts';
 import { SearchProgress } from './progress.ts';
 import { byCriterion } from './ranking.ts';
 import type {
@@ -41,6 +43,15 @@ function searchWarnings(
       message: `${criterion.toUpperCase()} is best at ${most} components, the most that were tried, so more might fit better still.`,
     });
   }
+  const setAside = candidates.find(
+    ({ fit }) => fit?.degenerate && fit[criterion] < best[criterion],
+  );
+  if (setAside) {
+    warnings.push({
+      kind: 'set-aside',
+      message: `A model with ${setAside.components} components has a lower ${criterion.toUpperCase()}, but only because a component collapsed onto a few rows or tied values, so it was set aside.`,
+    });
+  }
   const failures = candidates.flatMap(({ failure }) => failure ?? []);
   if (failures.length > 0) {
     warnings.push({
@@ -57,6 +68,7 @@ type Job = Pick<FitRequest, 'screening' | 'priority' | 'onProgress'>;
 function candidateFitter(
   loaded: LoadedData,
   options: SearchOptions,
+  smoothed: boolean,
   signal?: AbortSignal,
 ): (name: CandidateName, job: Job) => Promise<Candidate> {
   const { names } = loaded.data;
@@ -65,7 +77,10 @@ function candidateFitter(
     try {
       const rows = await loaded.rowsFor(name.family);
       checkCandidate(name, names, rows.survey);
-      const problem = { ...name, nu, nuUpdate, seed, frame: rows.frame };
+      const frame = smoothed
+        ? withFloors(rows.frame, smoothingFloors(rows.sample, name.components))
+        : rows.frame;
+      const problem = { ...name, nu, nuUpdate, seed, frame };
       return {
         ...name,
         fit: await fitCandidate({ problem, rows, names, options, signal, ...job }),
@@ -79,16 +94,20 @@ function candidateFitter(
 
 export async function searchModels(
   loaded: LoadedData,
-  options: SearchOptions,
+  given: Partial<SearchOptions>,
   hooks: RunHooks,
 ): Promise<Search> {
   const began = performance.now();
+  checkPopulations(given);
+  const plan = planFor(given, loaded.index.counts.complete, loaded.data.columns.length);
+  const options = resolveOptions(plan.options);
   checkColumns(loaded.data, loaded.index);
   const names = candidateNames(options);
   const screening = names.length > LEAST_CONTENDERS;
-  const contenders = screening ? LEAST_CONTENDERS + Math.floor(names.length / 50) : 0;
+  const contenders =
+    screening && !plan.smoothed ? LEAST_CONTENDERS + Math.floor(names.length / 50) : 0;
   const progress = new SearchProgress(names, contenders, hooks);
-  const fitOne = candidateFitter(loaded, options, hooks.signal);
+  const fitOne = candidateFitter(loaded, options, plan.smoothed, hooks.signal);
   const compare = byCriterion(options.criterion);
   const candidates: Candidate[] = [];
 
@@ -134,9 +153,10 @@ export async function searchModels(
 
   const best = ranking()[0]?.fit;
   if (!best) throw new InputError(candidates[0].failure);
-  const { frame } = await loaded.rowsFor(best.model.family);
+  const { frame, survey } = await loaded.rowsFor(best.model.family);
   const warnings = [
     ...dataWarnings(loaded.data.names, frame),
+    ...dependenceWarnings(loaded.data.names, survey),
     ...searchWarnings(best, candidates, options),
   ];
   return { best, candidates, warnings, seconds: (performance.now() - began) / 1000 };

@@ -23,6 +23,8 @@ export interface MixtureModel {
   columns: string[];
   /** In ascending order of their centres along the first column. */
   components: Component[];
+  /** Per column, the floor under Σ of a model whose components were kept wide, to be merged. */
+  leastVariances?: number[];
 }
 
 export type Criterion = 'bic' | 'icl' | 'aic';
@@ -59,6 +61,8 @@ export interface Warning {
     | 'boundary'
     | 'tail-limit'
     | 'starts'
+    | 'smoothed'
+    | 'set-aside'
     | 'range'
     | 'data';
   /** Plain words, ready to show. */
@@ -168,7 +172,7 @@ export interface QuantilePlot {
 export interface MergeTree {
   /**
    * Nodes below the number of components are components; merge i makes the node after those and i.
-   * `separation` runs from 0 (indistinguishable) to 1 (no row in doubt), and never falls.
+   * `separation` is the depth of the valley in density between its sides: 0 for none, 1 for a gap.
    */
   merges: { left: number; right: number; separation: number }[];
   /** The automatic number of populations. */

@@ -10,6 +10,9 @@ import type { Component, Fit, Warning } from './types.ts';
 /** From this α on, Σ has all but vanished in one direction and the likelihood has no interior maximum. */
 const BOUNDARY_ALPHA = 50;
 
+const KEPT_WIDE =
+  'The components were kept wide, which finds populations better. Their likelihood and BIC do not compare with a free fit’s, and their Q-Q plots and outlier scores run low.';
+
 const conjunction = new Intl.ListFormat('en-GB');
 
 export function atSkewnessBoundary(component: Component): boolean {
@@ -91,12 +94,16 @@ export function warningsOn(
   best: Foothold,
   { converged, iterations, starts }: Pick<Fit, 'converged' | 'iterations' | 'starts'>,
 ): Warning[] {
-  const warnings = componentWarnings(problem, best);
+  // Components that are only the pieces of populations need not each be well determined.
+  const { smoothed } = problem.frame;
+  const warnings: Warning[] = smoothed
+    ? [{ kind: 'smoothed', message: KEPT_WIDE }]
+    : componentWarnings(problem, best);
   if (!converged) {
     const message = `EM was stopped after ${iterations} iterations, before it had converged. Allow more iterations.`;
     warnings.unshift({ kind: 'not-converged', message });
   }
-  if (starts.finished >= 4 && starts.agreed <= 1) {
+  if (!smoothed && starts.finished >= 4 && starts.agreed <= 1) {
     const message =
       'The starts ended at many different maxima, so another seed or more starts may find a better fit.';
     warnings.push({ kind: 'starts', message });

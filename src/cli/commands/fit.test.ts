@@ -55,7 +55,10 @@ test('--out writes the model and a line for every row, complete or not', () => {
   expect(readdirSync(join(folder, 'a/b')).sort()).toEqual(['assignments.csv', 'model.json']);
 
   const assigned = written('a/b/assignments.csv').trim().split('\n');
-  expect(assigned.slice(0, 2)).toEqual(['row,cluster,uncertainty', '1,0,']);
+  expect(assigned.slice(0, 2)).toEqual([
+    'row,cluster,uncertainty,outlier_score,partial',
+    '1,0,,,0',
+  ]);
   expect(assigned.at(-1)).toMatch(/^202,2,/);
   expect(JSON.parse(written('a/b/model.json'))).toEqual({
     format: 'skewmix-model',

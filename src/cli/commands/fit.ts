@@ -2,6 +2,8 @@ import { agreement } from '../../data/agreement.ts';
 import { createModelFile } from '../../data/model-file.ts';
 import type { Dataset } from '../../data/table.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
+import { DEFAULT_OPTIONS } from '../../mixture/options.ts';
+import { groupsFor } from '../../mixture/populations/cut.ts';
 import { createNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
 import { FIT_OPTIONS, type FitValues, searchOptionsOf } from '../fit/options.ts';
@@ -22,12 +24,13 @@ export const fit = defineCommand({
     const { dataset, transforms, label, notes } = prepare(await readInput(file, values), values);
     if (values.out) await prepareFolder(values.out);
 
-    const { counts, search, assignments } = await fitAndAssign(dataset, values);
-    const modelFile = createModelFile(search.best.model, transforms);
+    const { counts, search, groups, assignments } = await fitAndAssign(dataset, values);
+    const modelFile = createModelFile(search.best.model, transforms, groups);
     const result: FitResult = {
       counts,
       search,
-      criterion: searchOptionsOf(values).criterion,
+      criterion: values.criterion ?? DEFAULT_OPTIONS.criterion,
+      groups,
       sizes: assignments.sizes,
       transforms: modelFile.transforms,
       agreement: label && agreement(label, assignments.cluster, values.unlabelled),
@@ -54,7 +57,12 @@ async function fitAndAssign(dataset: Dataset, values: FitValues) {
     const search = await withProgress('Fitting', (show) =>
       engine.search(searchOptionsOf(values), { onProgress: ({ fraction }) => show(fraction) }),
     );
-    return { counts, search, assignments: await engine.assign(search.best.model) };
+    const { model } = search.best;
+    const groups =
+      values.populations === undefined
+        ? undefined
+        : groupsFor(await engine.mergeTree(model), values.populations);
+    return { counts, search, groups, assignments: await engine.assign(model, { groups }) };
   } finally {
     await engine.close();
   }

@@ -1,6 +1,6 @@
 import { parseTransform } from '../../data/transforms/choose.ts';
 import { FAMILIES } from '../../families/registry.ts';
-import { DEFAULT_OPTIONS, MOST_COMPONENTS } from '../../mixture/options.ts';
+import { DEFAULT_OPTIONS, MOST_COMPONENTS, MOST_POPULATIONS } from '../../mixture/options.ts';
 import { STRUCTURE_IDS } from '../../mixture/structures.ts';
 import type { SearchOptions } from '../../mixture/types.ts';
 import type { Values } from '../command.ts';
@@ -39,6 +39,13 @@ const tolerance: Option<number> = {
       : refuse(flag, text, '0 or a positive number, such as 1e-8'),
 };
 
+const populations: Option<number | 'auto'> = {
+  placeholder: 'N|auto',
+  help: 'Merge the components into this many populations. Without --components, their number is chosen to suit.',
+  parse: (text, flag) =>
+    text === 'auto' ? text : wholeOption(1, MOST_POPULATIONS, '').parse(text, flag),
+};
+
 export const FIT_OPTIONS = {
   columns: textOption('A,B,C', 'The columns to fit. Default: those that look like measurements.'),
   label: textOption('COLUMN', 'Known groups, to compare with the result. Never fitted.'),
@@ -63,6 +70,7 @@ export const FIT_OPTIONS = {
     MOST_COMPONENTS,
     `The numbers of components to try. Default: ${defaults.components}.`,
   ),
+  populations,
   criterion: choiceOption(
     ['bic', 'icl', 'aic'],
     `What picks the best model. Default: ${defaults.criterion}.`,
@@ -92,18 +100,20 @@ export const FIT_OPTIONS = {
 
 export type FitValues = Values<typeof FIT_OPTIONS>;
 
-export function searchOptionsOf(values: FitValues): SearchOptions {
+/** Flags that were not given stay undefined, since the engine's defaults depend on the data. */
+export function searchOptionsOf(values: FitValues): Partial<SearchOptions> {
+  const { components, populations, criterion, nu, seed, starts, tolerance } = values;
   return {
-    ...defaults,
-    families: values.family ?? defaults.families,
-    structures: values.structure ?? defaults.structures,
-    components: values.components ?? defaults.components,
-    criterion: values.criterion ?? defaults.criterion,
-    nu: values.nu ?? defaults.nu,
-    nuUpdate: values['nu-update'] ?? defaults.nuUpdate,
-    seed: values.seed ?? defaults.seed,
-    starts: values.starts ?? defaults.starts,
-    maxIterations: values['max-iterations'] ?? defaults.maxIterations,
-    tolerance: values.tolerance ?? defaults.tolerance,
+    families: values.family,
+    structures: values.structure,
+    nuUpdate: values['nu-update'],
+    maxIterations: values['max-iterations'],
+    components,
+    populations,
+    criterion,
+    nu,
+    seed,
+    starts,
+    tolerance,
   };
 }

@@ -7,6 +7,8 @@ export interface FitResult {
   counts: RowCounts;
   search: Search;
   criterion: Criterion;
+  /** Each component's population, from 0, if they were merged. */
+  groups: number[] | undefined;
   sizes: number[];
   transforms: ColumnTransform[];
   agreement: Agreement | undefined;
@@ -22,6 +24,8 @@ export function reportOf(result: FitResult) {
     family,
     structure,
     components: components.length,
+    populations: result.groups && result.sizes.length,
+    populationOfComponent: result.groups?.map((group) => group + 1),
     rows: counts.complete,
     incompleteRows: counts.partial + counts.empty,
     columns,
@@ -34,6 +38,7 @@ export function reportOf(result: FitResult) {
     converged: best.converged,
     iterations: best.iterations,
     passes: best.passes,
+    starts: best.starts,
     trace: best.trace,
     seconds: search.seconds,
     sizes: result.sizes,

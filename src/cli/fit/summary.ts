@@ -11,7 +11,10 @@ const LABELS_SHOWN = 40;
 
 /** What `skewmix fit` prints for people. */
 export function summaryOf(result: FitResult): string {
-  const sections = [headline(result), clusterTable(result)];
+  const sections = [
+    headline(result),
+    result.groups ? populationTable(result, result.groups) : clusterTable(result),
+  ];
   if (result.search.candidates.length > 1) sections.push(candidateTable(result));
   if (result.agreement?.scored) sections.push(agreementSection(result.agreement));
   return sections.join('\n\n');
@@ -45,6 +48,15 @@ function clusterTable({ search, sizes, transforms }: FitResult): string {
     rows.push([`mean ${transform.column}${scale}`, ...means]);
   }
   return tabulate(rows);
+}
+
+function populationTable({ sizes }: FitResult, groups: number[]): string {
+  const rows = sizes.map((size, k) => [
+    String(k + 1),
+    formatCount(size),
+    groups.flatMap((group, g) => (group === k ? [g + 1] : [])).join(' '),
+  ]);
+  return tabulate([['population', 'rows', 'components'], ...rows]);
 }
 
 function candidateTable({ search, criterion }: FitResult): string {

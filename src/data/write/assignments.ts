@@ -3,17 +3,29 @@ import { type CsvColumn, csvChunks } from './csv.ts';
 export interface WrittenAssignments {
   cluster: Uint16Array;
   uncertainty: Float32Array;
+  outlierScore: Float32Array;
+  partial: Uint8Array;
   /** One array per cluster. */
   posteriors?: Float32Array[];
 }
 
-/** One line per input row, in order. A row left out has cluster 0 and empty probabilities. */
-export function assignmentsCsv(assignments: WrittenAssignments): Iterable<string> {
-  const { cluster, uncertainty, posteriors = [] } = assignments;
+/**
+ * One line per input row, in order. A row left out has cluster 0 and empty probabilities.
+ * The clusters' names get a column once any is given.
+ */
+export function assignmentsCsv(
+  assignments: WrittenAssignments,
+  names: (string | undefined)[] = [],
+): Iterable<string> {
+  const { cluster, uncertainty, outlierScore, partial, posteriors = [] } = assignments;
+  const name: CsvColumn = { name: 'name', cell: (row) => names[cluster[row] - 1] ?? '' };
   const columns: CsvColumn[] = [
     { name: 'row', cell: (row) => row + 1 },
     { name: 'cluster', cell: (row) => cluster[row] },
+    ...(names.some(Boolean) ? [name] : []),
     probabilities('uncertainty', uncertainty),
+    probabilities('outlier_score', outlierScore),
+    { name: 'partial', cell: (row) => partial[row] },
     ...posteriors.map((values, k) => probabilities(`posterior_${k + 1}`, values)),
   ];
   return csvChunks(columns, cluster.length);

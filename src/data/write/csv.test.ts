@@ -22,9 +22,11 @@ test('assignments have a line for every row, left out or not', () => {
   const chunks = assignmentsCsv({
     cluster: Uint16Array.of(2, 0),
     uncertainty: Float32Array.of(0.1, NaN),
+    outlierScore: Float32Array.of(0.5, NaN),
+    partial: Uint8Array.of(0, 0),
     posteriors: [Float32Array.of(0.1, NaN), Float32Array.of(0.9, NaN)],
   });
   expect([...chunks].join('')).toBe(
-    'row,cluster,uncertainty,posterior_1,posterior_2\n1,2,0.1,0.1,0.9\n2,0,,,\n',
+    'row,cluster,uncertainty,outlier_score,partial,posterior_1,posterior_2\n1,2,0.1,0.5,0,0.1,0.9\n2,0,,,0,,\n',
   );
 });

@@ -16,3 +16,7 @@ export function cutTree({ merges }: MergeTree, count: number): number[] {
   }
   return renumbered(nodes);
 }
+
+export function groupsFor(tree: MergeTree, populations: number | 'auto'): number[] {
+  return cutTree(tree, populations === 'auto' ? tree.suggested : populations);
+}

@@ -9,6 +9,7 @@ import { hasEnded, type Outset } from '../computer.ts';
 import type { DistributedRows } from '../distributed.ts';
 import { feasible } from '../feasible.ts';
 import { toStandardUnits, toUserUnits } from '../frame.ts';
+import { frameOf } from '../populations/plan.ts';
 import type { Problem } from '../problem.ts';
 import { byMerit, meritOf } from '../soundness.ts';
 import type { MixtureModel, SearchOptions } from '../types.ts';
@@ -30,7 +31,7 @@ export async function refit(
   signal?: AbortSignal,
 ): Promise<MixtureModel | undefined> {
   const { family, structure } = model;
-  const { frame } = rows;
+  const frame = frameOf(rows.frame, model.leastVariances);
   const components = model.components.length;
   const problem: Problem = { ...options, family, structure, components, frame };
 

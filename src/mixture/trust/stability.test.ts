@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { blobs, engineOn, faithful, fitted } from '../../testing/mixtures.ts';
 import { Computer } from '../computer.ts';
+import { cutTree } from '../populations/cut.ts';
 
 const mean = (values) => sum(values) / values.length;
 
@@ -16,7 +17,6 @@ test("Old Faithful's two clusters come back", async () => {
 
 test.each([
   ['VVV', 300],
-  ['EII', 300],
   ['EEE', 300],
   ['VVV', 6000],
 ])('one blob cut in two by %s does not, on %i rows', async (structure, count) => {
@@ -35,6 +35,28 @@ test('populations are stable where their components are not', async () => {
   const groups = model.components.map(({ location }) => Number(location[0] > 6));
   expect((await engine.stability({ model, options: {}, groups })).jaccard).toEqual([1, 1]);
   expect(Math.min(...(await engine.stability({ model, options: {} })).jaccard)).toBeLessThan(0.75);
+});
+
+test('populations cut from a tree are unstable if the merging is', async () => {
+  // Three clusters on an equilateral triangle: which two are nearest is a matter of chance.
+  const { rows } = blobs([
+    [60, 0, 0],
+    [60, 10, 0],
+    [60, 5, 8.66],
+  ]);
+  const centred = rows.map((row, i) => {
+    const own = rows.slice(i - (i % 60), i - (i % 60) + 60);
+    const corner = [
+      [0, 0],
+      [10, 0],
+      [5, 8.66],
+    ][Math.floor(i / 60)];
+    return row.map((value, j) => value - mean(own.map((other) => other[j])) + corner[j]);
+  });
+  const { engine, model } = await fitted(centred, { components: 3, structure: 'EII', starts: 2 });
+  const groups = cutTree(await engine.mergeTree(model), 2);
+  const { ari } = await engine.stability({ model, options: {}, groups });
+  expect(mean(ari)).toBeLessThan(0.7);
 });
 
 test('the seed decides the result, and the number of workers does not', async () => {

@@ -11,8 +11,10 @@ import { completeRowMemberships } from '../assign.ts';
 import { LoadedData } from '../loaded.ts';
 import { resolveOptions } from '../options.ts';
 import { cutTree, renumbered } from '../populations/cut.ts';
+import { mergeTreeOf } from '../populations/tree.ts';
+import { crossTable } from '../populations/typical.ts';
 import { parameterCount } from '../problem.ts';
-import type { MergeTree, MixtureModel, RunHooks, Stability, StabilityRequest } from '../types.ts';
+import type { MixtureModel, RunHooks, Stability, StabilityRequest } from '../types.ts';
 import { refit } from './refit.ts';
 
 const RESAMPLES = 20;
@@ -21,8 +23,6 @@ const RESAMPLE_ROWS = { least: 4096, perParameter: 10, most: 16_384 };
 const COMPARED_ROWS = 20_000;
 /** Keeps these draws apart from the streams of the starts. */
 const STREAM = 2;
-
-export type TreeBuilder = (loaded: LoadedData, model: MixtureModel) => Promise<MergeTree>;
 
 /** The complete rows at these positions among them. */
 function subset({ data, index }: LoadedData, positions: ArrayLike<number>): Dataset {
@@ -39,14 +39,11 @@ async function clustersOf(
   model: MixtureModel,
   groups = [...model.components.keys()],
 ): Promise<Uint16Array> {
-  return (await completeRowMemberships(loaded, model, { groups, withPosteriors: false })).cluster;
-}
-
-/** `counts[a][b]` for clusters that are numbered from 1. */
-function crossTable(a: Uint16Array, b: Uint16Array, height: number, width: number): number[][] {
-  const counts = tabulate(height, () => zeros(width));
-  for (let i = 0; i < a.length; i++) counts[a[i] - 1][b[i] - 1]++;
-  return counts;
+  const { cluster } = await completeRowMemberships(loaded, model, {
+    groups,
+    withPosteriors: false,
+  });
+  return cluster.map((number) => number - 1);
 }
 
 /** For each row of the table, the largest |A ∩ B|/|A ∪ B| over its columns. */
@@ -69,19 +66,16 @@ async function comparisonFor(
   loaded: LoadedData,
   compared: LoadedData,
   { model, groups = [...model.components.keys()] }: StabilityRequest,
-  treeOf?: TreeBuilder,
 ): Promise<Comparison> {
   const components = model.components.length;
   const count = Math.max(...groups) + 1;
   const own = await clustersOf(compared, model, groups);
   const merged = new Set(groups).size < components;
   const isCut =
-    merged &&
-    treeOf &&
-    cutTree(await treeOf(loaded, model), count).join() === renumbered(groups).join();
+    merged && cutTree(await mergeTreeOf(loaded, model), count).join() === renumbered(groups).join();
 
   async function regrouped(refitted: MixtureModel, resample: LoadedData): Promise<number[]> {
-    if (isCut) return cutTree(await treeOf(resample, refitted), count);
+    if (isCut) return cutTree(await mergeTreeOf(resample, refitted), count);
     return crossTable(await clustersOf(compared, refitted), own, components, count).map(indexOfMax);
   }
   return async (refitted, resample) => {
@@ -95,7 +89,6 @@ export async function stability(
   loaded: LoadedData,
   request: StabilityRequest,
   { signal, onProgress }: RunHooks<number>,
-  treeOf?: TreeBuilder,
 ): Promise<Stability> {
   const { model } = request;
   const { family, structure } = model;
@@ -123,7 +116,7 @@ export async function stability(
   const compared = new LoadedData(pool, subset(loaded, positions));
   const tables: (number[][] | undefined)[] = [];
   try {
-    const compare = await comparisonFor(loaded, compared, request, treeOf);
+    const compare = await comparisonFor(loaded, compared, request);
     const queue = zeros(RESAMPLES).keys();
     let done = 0;
     async function workThroughQueue(): Promise<void> {

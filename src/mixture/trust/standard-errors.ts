@@ -112,6 +112,12 @@ export async function standardErrors(
   model: MixtureModel,
   nu: SearchOptions['nu'],
 ): Promise<StandardErrors> {
+  if (model.leastVariances) {
+    return {
+      withheld:
+        'These components were kept wide so as to be merged into populations, so standard errors do not apply. Choose the number of components yourself to get them.',
+    };
+  }
   const { family, structure } = model;
   const rows = await loaded.rowsFor(family);
   const { frame } = rows;

@@ -1,13 +1,13 @@
 import { Download } from 'lucide-react';
 import { useMemo, useState, useTransition } from 'react';
 import { countOf, formatCount } from '../../../data/format.ts';
+import { assignmentsCsv } from '../../../data/write/assignments.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { type Result, useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { type TableColumn, tableColumns } from './columns.tsx';
-import { resultCsv } from './csv.ts';
 import { RowsTable } from './rows-table.tsx';
 import { type Sorting, useOrder } from './use-order.ts';
 import './assignments.css';
@@ -47,7 +47,11 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
 
   function save() {
     const name = `${fileStem(source.name)}-assignments.csv`;
-    startSaving(() => downloadText(name, 'text/csv', resultCsv(result)));
+    const lines = assignmentsCsv(
+      result.assignments,
+      result.clusters.map((cluster) => cluster.name),
+    );
+    startSaving(() => downloadText(name, 'text/csv', lines));
   }
 
   const tools = (

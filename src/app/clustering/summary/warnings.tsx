@@ -6,7 +6,7 @@ import { fitKey } from '../state/candidates.ts';
 import { isMerged, type Result, useRun } from '../state/run.ts';
 
 /** These bear on how to read a parameter, and cast no doubt on the clusters. */
-const REMARKS: Warning['kind'][] = ['tail-limit', 'boundary'];
+const REMARKS: Warning['kind'][] = ['tail-limit', 'boundary', 'smoothed', 'set-aside'];
 
 export function Warnings({ result }: { result: Result }) {
   const { partial = 0, empty = 0 } = useRun((run) => run.counts) ?? {};

@@ -1,0 +1,48 @@
+/**
+ * Fits with many wide components reach much the same likelihood from every start, yet now and then
+ * one cuts the rows oddly. So the fit that is kept is the one whose populations agree most with
+ * those of the others, not the one with the highest likelihood.
+ */
+import { adjustedRandIndex } from '../../data/agreement.ts';
+import { indexOfMax, sum, tabulate, zeros } from '../../numerics/vector.ts';
+import type { RaceSetting, Runner } from '../race.ts';
+import { groupsFor } from './cut.ts';
+
+/** `counts[i][j]` is the number of rows with label i in `a` and j in `b`. */
+export function crossTable(
+  a: Uint16Array,
+  b: Uint16Array,
+  height: number,
+  width: number,
+): number[][] {
+  const counts = tabulate(height, () => zeros(width));
+  for (let i = 0; i < a.length; i++) counts[a[i]][b[i]]++;
+  return counts;
+}
+
+export async function mostTypical(
+  { problem, rows, options, priority, signal }: RaceSetting,
+  runners: Runner[],
+): Promise<Runner | undefined> {
+  if (runners.length < 3) return runners[0];
+  const floors = problem.frame.columns.map(({ floor }) => floor);
+  const merged = await Promise.all(
+    runners.map(({ best: { components } }) =>
+      rows.pool.run(
+        (computer) => computer.mergeTree(rows.key, { family: problem.family, components }, floors),
+        priority,
+        signal,
+      ),
+    ),
+  );
+
+  const partitions = merged.map(({ tree, likeliest }) => {
+    const groups = groupsFor(tree, options.populations ?? 'auto');
+    return likeliest.map((component) => groups[component]);
+  });
+  const size = problem.components;
+  const agreements = partitions.map((own) =>
+    sum(partitions.map((other) => adjustedRandIndex(crossTable(own, other, size, size)))),
+  );
+  return runners[indexOfMax(agreements)];
+}
