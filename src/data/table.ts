@@ -1,3 +1,5 @@
+import type { Transform } from './transforms/transform.ts';
+
 /** Numbers of one column; NaN marks a missing cell. */
 export type Numbers = Float64Array | Float32Array;
 
@@ -5,6 +7,12 @@ export interface NumberColumn {
   kind: 'number';
   name: string;
   values: Numbers;
+  /** What the channel's dye is bound to, such as CD3. Markers need not be unique. */
+  marker?: string;
+  /** The detector's limits, where the file states them. A value at or past one is a margin event. */
+  limits?: { lowest?: number; highest?: number };
+  /** The values came through a logarithmic amplifier, so a log scale suits them. */
+  logAmplified?: boolean;
 }
 
 /** Text, stored once per distinct value: row i reads `levels[codes[i]]`, and code −1 is missing. */
@@ -17,16 +25,37 @@ export interface TextColumn {
 
 export type Column = NumberColumn | TextColumn;
 
+/** A row of these channels is compensated by multiplying it by the inverse of the matrix. */
+export interface Spillover {
+  channels: string[];
+  matrix: number[][];
+}
+
 /** What a reader makes of a file. Column names are unique and not blank. */
 export interface Table {
   rows: number;
   columns: Column[];
   /** All that the reader guessed or skipped, in plain words. */
   notes: string[];
+  /** As the file gives it, if it is usable. Readers never apply it. */
+  spillover?: Spillover;
 }
 
-/** The chosen columns after their transforms: what a model is fitted to. NaN marks a missing cell. */
+/**
+ * The chosen columns after their transforms: what a model is fitted to. NaN marks a missing cell.
+ * It has every row of its table; one that is gated out or on a margin is NaN throughout.
+ */
 export interface Dataset {
   names: string[];
   columns: Numbers[];
+}
+
+/** How a column is shown: its title, with any marker, and the transform that its values have had. */
+export interface Axis {
+  title: string;
+  transform: Transform;
+}
+
+export interface PreparedDataset extends Dataset {
+  axes: Axis[];
 }
