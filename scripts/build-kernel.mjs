@@ -22,6 +22,8 @@ const { error, stderr } = await asc.main(
     ...['--outFile', 'kernel.wasm', '--optimizeLevel', '3', '--shrinkLevel', '0', '--converge'],
     ...['--enable', 'simd', '--runtime', 'stub', '--noAssert', '--uncheckedBehavior', 'always'],
     ...['--use', 'abort=', '--disableWarning', '112'],
+    // Keeps the functions' names, for profiles.
+    '--debug',
   ],
   {
     transforms: [InlineVectorMaths],

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
@@ -17,6 +18,8 @@ export function createNodeEngine(threads = defaultWorkerCount(availableParalleli
   checkWholeNumber('The number of threads', threads, 1, 256);
   if (threads === 1) return createEngine();
 
+  // Node 20 aborts the process if a worker ends while V8 optimises its code in the background.
+  setFlagsFromString('--no-concurrent-recompilation');
   const workers = tabulate(threads, () => new Worker(new URL(WORKER_FILE, import.meta.url)));
   return {
     ...createEngine(workers.map((worker) => wrap<Computer>(nodeEndpoint(worker)))),
