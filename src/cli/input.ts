@@ -3,6 +3,7 @@ import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../data/input-error.ts';
 import { SEPARATORS, type Separator } from '../data/read/delimited/dialect.ts';
+import { checkFileSize } from '../data/read/limits.ts';
 import { readTable } from '../data/read/read-table.ts';
 import type { Table } from '../data/table.ts';
 import type { Values } from './command.ts';
@@ -27,6 +28,8 @@ export const READING_OPTIONS = {
   encoding: textOption('NAME', 'The text encoding, such as utf-8 or windows-1250.'),
   header: choiceOption(['yes', 'no'], "Whether the table's first row holds names."),
   'skip-lines': wholeOption(0, 1_000_000, 'Lines to skip above the table.'),
+  sheet: textOption('NAME', "A workbook's sheet. Default: the first with rows of numbers."),
+  'data-set': wholeOption(1, 5000, 'Which of the data sets chained in an FCS file. Default: 1.'),
 };
 
 export async function readInput(
@@ -41,16 +44,10 @@ export async function readInput(
     header: values.header && values.header === 'yes',
     skipLines: values['skip-lines'],
   };
-  try {
-    return await withProgress('Reading', (onProgress) =>
-      readTable(file, basename(path), { dialect, onProgress }),
-    );
-  } catch (error) {
-    if (!(error instanceof DOMException && error.name === 'NotReadableError')) throw error;
-    throw new InputError(
-      `"${path}" changed while it was being read. Try again once it is complete.`,
-    );
-  }
+  const reading = { dialect, sheet: values.sheet, dataSet: values['data-set'] };
+  return withProgress('Reading', (onProgress) =>
+    readTable(file, basename(path), { ...reading, onProgress }),
+  );
 }
 
 async function openBlob(path: string): Promise<Blob> {
@@ -58,13 +55,18 @@ async function openBlob(path: string): Promise<Blob> {
     // `openAsBlob` alone would not say why it fails.
     const handle = await open(path);
     try {
+      const stats = await handle.stat();
+      // Node would give a larger file's Blob the wrong size.
+      checkFileSize(stats.size);
       // A pipe can be read only once, whereas the reader looks twice.
-      if (!(await handle.stat()).isFile()) return new Blob([await handle.readFile()]);
+      if (!stats.isFile()) return new Blob([await handle.readFile()]);
     } finally {
       await handle.close();
     }
     return await openAsBlob(path);
   } catch (error) {
+    if (error instanceof InputError)
+      throw new InputError(`Cannot read "${path}". ${error.message}`);
     throw new InputError(
       `Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`,
     );

@@ -1,18 +1,21 @@
 import { expose, transfer } from 'comlink';
-import type { Dialect } from '../data/read/delimited/dialect.ts';
+import { previewTable } from '../data/read/preview.ts';
 import { readTable } from '../data/read/read-table.ts';
+import type { Reading } from '../data/read/reading.ts';
 import { attempt } from './outcome.ts';
 
 const reader = {
-  async read(
-    file: Blob,
-    name: string,
-    dialect: Partial<Dialect> | undefined,
-    onProgress: (fraction: number) => void,
-  ) {
+  async read(file: Blob, name: string, reading: Reading, report: (fraction: number) => void) {
+    let reported = 0;
+    // Each report redraws the page.
+    const onProgress = (fraction: number) => {
+      if (Math.abs(fraction - reported) < 0.02) return;
+      reported = fraction;
+      report(fraction);
+    };
     const buffers: ArrayBufferLike[] = [];
     const outcome = await attempt(async () => {
-      const table = await readTable(file, name, { dialect, onProgress });
+      const table = await readTable(file, name, { ...reading, onProgress });
       for (const column of table.columns) {
         buffers.push((column.kind === 'number' ? column.values : column.codes).buffer);
       }
@@ -20,6 +23,7 @@ const reader = {
     });
     return transfer(outcome, buffers);
   },
+  preview: previewTable,
 };
 
 export type Reader = typeof reader;

@@ -1,11 +1,14 @@
 import { X } from 'lucide-react';
 import { Notice } from '../parts/notice.tsx';
+import { inPageWords } from './page-words.ts';
+import { ReadingButton } from './reading-preview.tsx';
 import { dismissOpening, useSource } from './source.ts';
 
 /** The progress of the file being read, or why it could not be. */
 export function OpeningStatus() {
   const reading = useSource((state) => state.reading);
   const failure = useSource((state) => state.failure);
+  const refused = useSource((state) => state.refused);
   if (reading) {
     return (
       <div className="toast toast-reading">
@@ -22,7 +25,10 @@ export function OpeningStatus() {
   if (!failure) return null;
   return (
     <div className="toast toast-failure">
-      <Notice tone="danger">{failure}</Notice>
+      <Notice tone="danger">{inPageWords(failure)}</Notice>
+      {refused && (
+        <ReadingButton source={refused} label="Choose how to read it" className="button" />
+      )}
       <button type="button" className="icon-button" aria-label="Dismiss" onClick={dismissOpening}>
         <X size={14} />
       </button>

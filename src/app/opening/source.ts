@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Reading } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
 import { readInWorker } from '../../workers/browser-reader.ts';
 import { messageOf } from '../words.ts';
@@ -10,45 +11,75 @@ export interface Source {
   id: number;
   name: string;
   table: Table;
+  /** The file as it was opened, and how the user asked for it to be read. */
+  file: Blob;
+  reading: Reading;
   example?: Example;
+  /** Saved work that belongs to this table. Opening passes it on untouched. */
+  restored?: unknown;
 }
+
+/** All that is needed to open a table again. */
+export type Opening = Omit<Source, 'id' | 'table'>;
 
 interface SourceState {
   source?: Source;
   reading?: { name: string; fraction: number };
   /** A file that cannot be read leaves the open table as it was. */
   failure?: string;
+  /** The file that failed, if reading it another way might help. */
+  refused?: Opening;
 }
 
 export const useSource = create<SourceState>(() => ({}));
 
 let reader: AbortController | undefined;
 let openings = 0;
+let openProject: ((file: File) => void) | undefined;
 
-async function open(name: string, fetchContent: () => Promise<Blob>, example?: Example) {
+/** A message that names an option of the command line has a control in the preview. */
+const NAMES_OPTION = /--(separator|decimal|encoding|header|skip-lines|sheet|data-set)\b/;
+
+async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<Blob>) {
   reader?.abort();
   reader = new AbortController();
   const { signal } = reader;
+  const { name, reading } = details;
   const onProgress = (fraction: number) => {
     if (!signal.aborted) useSource.setState({ reading: { name, fraction } });
   };
-  useSource.setState({ reading: { name, fraction: 0 }, failure: undefined });
+  useSource.setState({ reading: { name, fraction: 0 }, failure: undefined, refused: undefined });
+  let file: Blob | undefined;
   try {
-    const table = await readInWorker(await fetchContent(), name, { signal, onProgress });
+    file = await fetchContent();
+    const table = await readInWorker(file, name, { ...reading, signal, onProgress });
     signal.throwIfAborted();
-    useSource.setState({ source: { id: ++openings, name, table, example }, reading: undefined });
+    useSource.setState({ source: { ...details, id: ++openings, file, table }, reading: undefined });
   } catch (error) {
     if (signal.aborted) return;
-    useSource.setState({ reading: undefined, failure: messageOf(error) });
+    const failure = messageOf(error);
+    const refused = file && NAMES_OPTION.test(failure) ? { ...details, file } : undefined;
+    useSource.setState({ reading: undefined, failure, refused });
   }
 }
 
+/** Files named *.skewmix go to `opener` instead of being read as tables. */
+export function setProjectOpener(opener: (file: File) => void): void {
+  openProject = opener;
+}
+
 export function openFile(file: File): void {
-  void open(file.name, async () => file);
+  if (openProject && /\.skewmix$/i.test(file.name)) openProject(file);
+  else void open({ name: file.name, reading: {} }, async () => file);
+}
+
+/** Opens a file in a known way. It settles when the table is open or `failure` says why not. */
+export function openSaved({ file, ...details }: Opening): Promise<void> {
+  return open(details, async () => file);
 }
 
 export function openText(text: string): void {
-  void open('Pasted table', async () => new Blob([text]));
+  void open({ name: 'Pasted table', reading: {} }, async () => new Blob([text]));
 }
 
 export function openExample(example: Example): void {
@@ -57,13 +88,13 @@ export function openExample(example: Example): void {
     if (!response?.ok) throw new Error('The example did not load. Is Skewmix still being served?');
     return response.blob();
   };
-  void open(example.file, fetchContent, example);
+  void open({ name: example.file, reading: {}, example }, fetchContent);
 }
 
 /** Stops a reading in progress, or clears the message of one that failed. */
 export function dismissOpening(): void {
   reader?.abort();
-  useSource.setState({ reading: undefined, failure: undefined });
+  useSource.setState({ reading: undefined, failure: undefined, refused: undefined });
 }
 
 export function closeSource(): void {

@@ -23,7 +23,7 @@ export function Welcome() {
 
       <section className="drop-zone" aria-label="Open a table">
         <FileUp size={26} strokeWidth={1.5} />
-        <h2>Drop a CSV file here</h2>
+        <h2>Drop a CSV, Excel or FCS file here</h2>
         <p>
           One row per observation. You can also paste cells from a spreadsheet with{' '}
           <kbd>{PASTE_KEYS}</kbd>

@@ -12,9 +12,9 @@ const UNPACK = 'Unpack it first.';
 
 /** Each signature is matched against the first bytes, read as one character each. */
 const SIGNATURES: [signature: string | RegExp, id: Format['id'], what: string, cure: string][] = [
-  [/^FCS\d\.\d {4}/, 'fcs', 'an FCS file', 'Export its events as CSV.'],
+  [/^FCS\d\.\d[ \0]{4}/, 'fcs', 'an FCS file', 'Export its events as CSV.'],
   ['PK\x03\x04', 'zip', 'a workbook (xlsx, ods) or ZIP archive', AS_CSV],
-  ['\x1f\x8b', 'gzip', 'compressed with gzip', UNPACK],
+  ['\x1f\x8b', 'gzip', 'compressed with gzip twice over', UNPACK],
   [/^(BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf)/, 'other', 'a compressed archive', UNPACK],
   ['\xd0\xcf\x11\xe0', 'other', 'an old Excel workbook (xls) or other Office file', AS_CSV],
   ['%PDF-', 'other', 'a PDF document', AS_CSV],

@@ -107,9 +107,9 @@ test.each<[string | Buffer, RegExp]>([
   ['x;y\n1,200;7\n3,400;8\n', /"1,200" on line 2.*--decimal/],
   ['x;y\n1.200;7\n3.400;8\n', /"1.200" on line 2.*--decimal/],
   ['1,5\n2,7\n', /--separator none/],
-  ['FCS3.1    256', /FCS file/],
+  ['FCS3.1    256', /cut short/],
   ['PK\x03\x04', /xlsx/],
-  [gzipSync(CLEAN), /gzip/],
+  [gzipSync(gzipSync(CLEAN)), /gzip twice/],
   [Buffer.from([1, 2, 0, 0, 5, 200, 3]), /binary/],
   ['[{"x": 1}]', /JSON/],
 ])('%j is refused', async (content, message) => {

@@ -1,26 +1,12 @@
 import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
-import type { Table } from '../table.ts';
-import type { Dialect } from './delimited/dialect.ts';
-import { readDelimited } from './delimited/read-delimited.ts';
+import { bytesOf } from './blocks.ts';
+import { openDelimited } from './delimited/read-delimited.ts';
 import { detectFormat, type Format } from './detect-format.ts';
+import { checkFileSize } from './limits.ts';
+import type { Contents, ReadOptions, ReadTable } from './reading.ts';
 
-export interface ReadOptions {
-  /** What is given here is not guessed. */
-  dialect?: Partial<Dialect>;
-  signal?: AbortSignal;
-  onProgress?: (fraction: number) => void;
-}
-
-export interface ReadTable extends Table {
-  /** For delimited text, how it was read. It can be changed and passed back as an option. */
-  dialect?: Dialect;
-}
-
-type Reader = (file: Blob, options: ReadOptions) => Promise<ReadTable>;
-
-/** A format without a reader is refused by name. */
-const READERS: Partial<Record<Format['id'], Reader>> = { text: readDelimited };
+export type { Reading, ReadOptions, ReadTable } from './reading.ts';
 
 /** Reads a file of any known format, which its first bytes decide. `name` is for messages. */
 export async function readTable(
@@ -29,12 +15,57 @@ export async function readTable(
   options: ReadOptions = {},
 ): Promise<ReadTable> {
   try {
-    const format = detectFormat(new Uint8Array(await file.slice(0, 4096).arrayBuffer()));
-    const reader = READERS[format.id];
-    if (!reader) throw new InputError(`It is ${format.description}. ${format.cure}`);
-    return await reader(file, options);
+    return await (await openContents(file, options)).read(options);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`Cannot read ${quote(name)}. ${error.message}`);
+    throw new InputError(`Cannot read ${quote(name)}. ${faultOf(error)}`);
   }
+}
+
+/** What is wrong with the file. An error that is not the file's fault is thrown on. */
+export function faultOf(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
+    return 'There is not enough memory for it. Close other programs, or export fewer rows or columns.';
+  }
+  if (error instanceof DOMException && /^Not(Readable|Found)Error$/.test(error.name)) {
+    return 'It has changed or moved since it was chosen. Open it again once it is complete.';
+  }
+  throw error;
+}
+
+const formatOf = async (file: Blob) => detectFormat(await bytesOf(file, 0, 4096));
+
+/** The code for each format other than text is loaded when it is first needed. */
+export async function openContents(file: Blob, options: ReadOptions): Promise<Contents> {
+  checkFileSize(file.size);
+  if ((await formatOf(file)).id !== 'gzip') return openUnpacked(file);
+
+  const { gunzip } = await import('./gzip.ts');
+  const half = (start: number) => (fraction: number) => options.onProgress?.(start + fraction / 2);
+  const contents = await openUnpacked(await gunzip(file, { ...options, onProgress: half(0) }));
+  return { ...contents, read: (given) => contents.read({ ...given, onProgress: half(0.5) }) };
+}
+
+async function openUnpacked(file: Blob): Promise<Contents> {
+  const format = await formatOf(file);
+  const contents = await openAs(format.id, file);
+  if (!contents) throw new InputError(`It is ${format.description}. ${format.cure}`);
+  return { ...contents, read: async (options) => contents.read(checked(options, contents)) };
+}
+
+async function openAs(id: Format['id'], file: Blob): Promise<Contents | undefined> {
+  if (id === 'fcs') return (await import('./fcs/open-fcs.ts')).openFcs(file);
+  if (id === 'zip') return (await import('./workbook.ts')).openWorkbook(file);
+  return id === 'text' ? openDelimited(file) : undefined;
+}
+
+/** A choice that cannot apply is refused, lest the user believe that it did. */
+function checked(options: ReadOptions, { format }: Contents): ReadOptions {
+  if (options.sheet !== undefined && format !== 'xlsx') {
+    throw new InputError('It is not a workbook, so it has no sheets. Leave out --sheet.');
+  }
+  if (options.dataSet !== undefined && format !== 'fcs') {
+    throw new InputError('It is not an FCS file, so it has no data sets. Leave out --data-set.');
+  }
+  return options;
 }

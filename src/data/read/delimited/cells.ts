@@ -17,7 +17,7 @@ export function cleanCell(cell: string): string {
 }
 
 const [PLUS, COMMA, MINUS, POINT, ZERO] = [...'+,-.0'].map((sign) => sign.charCodeAt(0));
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** The fast way for nearly all cells: a sign, digits and a decimal mark. NaN for anything else. */
 export function parsePlainNumber(cell: string, decimal: DecimalMark): number {

@@ -27,6 +27,7 @@ export class ColumnBuilder {
   private words = 0;
   private readonly firstWords: string[] = [];
   private unit: string | undefined;
+  private takesPlain = false;
   private firstGrouped: string | undefined;
 
   constructor(kind: Column['kind'], decimal: DecimalMark) {
@@ -35,13 +36,25 @@ export class ColumnBuilder {
   }
 
   add(cell: string, line: number): void {
-    if (this.length === this.values.length) {
-      const larger = new Float64Array(Math.ceil(1.5 * this.length));
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (this.length === this.values.length) this.reserve(1.5 * this.length);
     const value = this.readNumber(cell, line);
     this.values[this.length++] = this.kind === 'number' ? value : this.readLevel(cell);
+  }
+
+  /** Takes a number that was written without a unit, if that is all there is to do with the cell. */
+  addPlain(value: number): boolean {
+    if (!this.takesPlain || Number.isNaN(value) || this.length === this.values.length) return false;
+    this.values[this.length++] = value;
+    this.numbers++;
+    return true;
+  }
+
+  /** Makes room for this many cells in all. */
+  reserve(cells: number): void {
+    if (cells <= this.values.length) return;
+    const larger = new Float64Array(Math.ceil(cells));
+    larger.set(this.values);
+    this.values = larger;
   }
 
   /** The kind that the cells so far call for. */
@@ -90,6 +103,7 @@ export class ColumnBuilder {
     const plain = parsePlainNumber(cell, this.decimal);
     if (!Number.isNaN(plain) && !this.unit) {
       this.unit = '';
+      this.takesPlain = this.kind === 'number';
       this.numbers++;
       return plain;
     }

@@ -1,5 +1,6 @@
 import { quote } from '../../format.ts';
 import { InputError } from '../../input-error.ts';
+import { piecesOf } from '../blocks.ts';
 
 /** Small enough that the cells of one chunk die young, which spares the garbage collector. */
 const CHUNK_BYTES = 1 << 17;
@@ -32,11 +33,8 @@ export async function* decode(
 ): AsyncGenerator<TextChunk> {
   const decoder = createDecoder(encoding);
   let heldBack = '';
-  for (let start = 0; start < file.size; start += CHUNK_BYTES) {
-    const end = Math.min(file.size, start + CHUNK_BYTES);
-    const bytes = await file.slice(start, end).arrayBuffer();
-    signal?.throwIfAborted();
-    const isLast = end === file.size;
+  for await (const { bytes, fraction } of piecesOf(file, CHUNK_BYTES, signal)) {
+    const isLast = fraction === 1;
     let text = heldBack + decodeChunk(decoder, bytes, isLast);
     heldBack = !isLast && text.endsWith('\r') ? '\r' : '';
     // Old DOS programs end a file with Ctrl-Z.
@@ -46,7 +44,7 @@ export async function* decode(
         'It holds zero bytes, so it is damaged or not text. Save it again as CSV.',
       );
     }
-    yield { text: text.replace(/\r\n?/g, '\n'), fraction: end / file.size };
+    yield { text: text.replace(/\r\n?/g, '\n'), fraction };
   }
 }
 
@@ -60,7 +58,7 @@ function createDecoder(encoding: string): TextDecoder {
   }
 }
 
-function decodeChunk(decoder: TextDecoder, bytes: ArrayBuffer, isLast: boolean): string {
+function decodeChunk(decoder: TextDecoder, bytes: Uint8Array, isLast: boolean): string {
   try {
     // Always as a stream: otherwise some versions of Node read Windows-1252 as Latin-1.
     return decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : '');

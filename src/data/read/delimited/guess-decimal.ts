@@ -2,7 +2,16 @@ import { quote } from '../../format.ts';
 import { InputError } from '../../input-error.ts';
 import { cleanCell, parseNumber } from './cells.ts';
 import type { DecimalMark, Separator } from './dialect.ts';
-import type { Row } from './rows.ts';
+import type { Row, Shortcut } from './rows.ts';
+
+/** Passes over text in which no cell can have a mark, so that whole numbers are not split twice. */
+export function skipUnmarked(separator: Separator): Shortcut {
+  const telling = separator === 'comma' ? /[".]/ : /[".,]/;
+  return (text) => {
+    if (telling.test(text)) return { length: 0, lines: 0 };
+    return { length: text.lastIndexOf('\n') + 1, lines: text.split('\n').length - 1 };
+  };
+}
 
 /**
  * Reads on until cells show the decimal mark: "1,5" and "1.234,5" do, whereas "1,234" is a number

@@ -1,11 +1,12 @@
 import { countOf, quote } from '../../format.ts';
 import { InputError } from '../../input-error.ts';
+import { checkTableSize } from '../limits.ts';
 import { decode } from './decode.ts';
 import type { Dialect } from './dialect.ts';
-import { guessDecimal } from './guess-decimal.ts';
+import { guessDecimal, skipUnmarked } from './guess-decimal.ts';
 import { guessHeader } from './guess-header.ts';
 import { guessSeparator } from './guess-separator.ts';
-import { readHead, rowsOfHead } from './head.ts';
+import { readHead, rowsOfHead, usualWidth } from './head.ts';
 import { type Row, streamRows } from './rows.ts';
 
 export interface Guess {
@@ -36,6 +37,7 @@ export async function guessDialect(
     const where = given.skipLines ? ` below line ${given.skipLines}` : '';
     throw new InputError(`It is empty${where}. Choose a file with rows of numbers.`);
   }
+  checkTableSize(1, usualWidth(all));
   const guessed = guessHeader(all);
   const first = given.skipLines === undefined ? guessed.first : all[0];
   const header = given.header ?? (guessed.header || first !== guessed.first);
@@ -53,7 +55,8 @@ export async function guessDialect(
 
   let { decimal } = given;
   if (!decimal) {
-    const batches = streamRows(decode(file, encoding, signal), { separator, skipLines });
+    const chunks = decode(file, encoding, signal);
+    const batches = streamRows(chunks, { separator, skipLines }, skipUnmarked(separator));
     const found = await guessDecimal(batches, separator, first.line + (header ? 1 : 0));
     decimal = found.decimal;
     if (decimal === 'comma') notes.push('Numbers have decimal commas.');

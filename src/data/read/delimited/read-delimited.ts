@@ -1,21 +1,35 @@
 import { listOf, quote } from '../../format.ts';
 import { InputError } from '../../input-error.ts';
 import type { Column } from '../../table.ts';
+import { bytesOf } from '../blocks.ts';
+import { checkTableSize, LIMITS } from '../limits.ts';
 import { uniqueNames } from '../names.ts';
-import type { ReadOptions, ReadTable } from '../read-table.ts';
+import type { Contents, ReadOptions, ReadTable } from '../reading.ts';
 import { ColumnBuilder } from './column-builder.ts';
 import { decode, EncodingError, guessEncoding } from './decode.ts';
 import type { Dialect } from './dialect.ts';
 import { guessDialect } from './guess-dialect.ts';
+import { plainRows } from './plain-rows.ts';
 import { RowFilter } from './row-filter.ts';
-import { type Row, streamRows } from './rows.ts';
+import { type Row, type Shortcut, streamRows } from './rows.ts';
 import { type Shape, shapeOf } from './shape.ts';
+
+const SHOWN_LINES = 8;
+/** Rows are counted this far before their total is foretold from their length. */
+const TELLING_BYTES = 1 << 22;
+
+export async function openDelimited(file: Blob): Promise<Contents> {
+  const head = await bytesOf(file, 0, 1 << 14);
+  const text = new TextDecoder(guessEncoding(head)).decode(head);
+  const lines = text.split(/\r\n?|\n/, SHOWN_LINES).map((line) => line.slice(0, 300));
+  return { format: 'text', parts: [], lines, read: (options) => readDelimited(file, options) };
+}
 
 /** Reads CSV and its relatives. A guess that the rest of the file refutes costs a second pass. */
 export async function readDelimited(file: Blob, options: ReadOptions): Promise<ReadTable> {
   if (options.dialect?.encoding) return readAs(file, options.dialect.encoding, options);
 
-  const head = new Uint8Array(await file.slice(0, 4096).arrayBuffer());
+  const head = await bytesOf(file, 0, 4096);
   const encoding = guessEncoding(head);
   try {
     const table = await readAs(file, encoding, options);
@@ -64,20 +78,42 @@ async function readBody(
   dialect: Dialect,
   { header, names }: Shape,
   earlier: ColumnBuilder[],
-  { signal, onProgress }: ReadOptions,
+  { enoughRows = Infinity, signal, onProgress }: ReadOptions,
 ) {
   const builders = earlier.map(
     ({ fittingKind }) => new ColumnBuilder(fittingKind, dialect.decimal),
   );
   const filter = new RowFilter(names.length, header, dialect.separator);
   let rows = 0;
-  for await (const batch of streamRows(decode(file, dialect.encoding, signal), dialect)) {
+  const takePlain = plainRows(builders, dialect);
+  const shortcut: Shortcut = (text, line) => {
+    if (dialect.separator === 'space' || !filter.passesNumbers) return { length: 0, lines: 0 };
+    const taken = takePlain(text, line);
+    rows += taken.lines;
+    return taken;
+  };
+
+  let isForetold = false;
+  for await (const batch of streamRows(decode(file, dialect.encoding, signal), dialect, shortcut)) {
     const data = filter.filter(batch.rows.filter(({ line }) => line !== header?.line));
     addRows(builders, data);
     rows += data.length;
+    checkTableSize(rows, names.length, 'at least ');
+    if (rows >= enoughRows) break;
+    if (!isForetold && batch.fraction * file.size >= TELLING_BYTES) {
+      prepareFor(Math.round(rows / batch.fraction), builders);
+      isForetold = true;
+    }
     onProgress?.(batch.fraction);
   }
   return { builders, rows, notes: filter.notes() };
+}
+
+/** Refuses at once a file that will be far past a limit, and spares any other the regrowing. */
+function prepareFor(expectedRows: number, builders: ColumnBuilder[]): void {
+  const mostRows = Math.min(LIMITS.rows, LIMITS.cells / builders.length);
+  if (expectedRows > 1.25 * mostRows) checkTableSize(expectedRows, builders.length, 'about ');
+  for (const builder of builders) builder.reserve(1.02 * expectedRows);
 }
 
 function addRows(builders: ColumnBuilder[], rows: Row[]): void {

@@ -63,6 +63,12 @@ export class RowFilter {
     return data;
   }
 
+  /** Whether a full row that starts with a number is now sure to be data, and next in order. */
+  get passesNumbers(): boolean {
+    const mayRepeatHeader = this.header !== undefined && kindOfCell(this.header[0]) === 'number';
+    return this.accepted > 0 && this.held.length === 0 && !mayRepeatHeader;
+  }
+
   /** To be asked once all rows are through. */
   notes(): string[] {
     return [

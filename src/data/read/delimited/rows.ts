@@ -55,10 +55,14 @@ function countLineEnds(cells: string[]): number {
   return count;
 }
 
-/** The rows below the skipped lines, a batch at a time. */
+/** Deals with some whole lines at the start of `text`, and tells how much of it they were. */
+export type Shortcut = (text: string, firstLine: number) => { length: number; lines: number };
+
+/** The rows below the skipped lines, a batch at a time, except those that `shortcut` takes. */
 export async function* streamRows(
   chunks: AsyncIterable<TextChunk>,
   { separator, skipLines }: Pick<Dialect, 'separator' | 'skipLines'>,
+  shortcut?: Shortcut,
 ): AsyncGenerator<{ rows: Row[]; fraction: number }> {
   let pending = '';
   let line = 1;
@@ -69,6 +73,11 @@ export async function* streamRows(
       pending = pending.slice(pending.indexOf('\n') + 1);
     }
     if (line <= skipLines) continue;
+    if (shortcut) {
+      const { length, lines } = shortcut(pending, line);
+      pending = pending.slice(length);
+      line += lines;
+    }
 
     const { rows, rest, nextLine, badQuoteLine } = splitRows(
       pending,

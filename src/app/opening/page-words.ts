@@ -1,0 +1,13 @@
+const CONTROLS: [option: RegExp, words: string][] = [
+  [/--decimal point or --decimal comma/, 'the decimal mark'],
+  [/--decimal comma/, 'the comma as decimal mark'],
+  [/--separator none or --separator \w+/, 'the separator'],
+  [/ with --(separator|encoding|data-set)/, ''],
+  [/with --sheet, /, ''],
+  [/--encoding/, 'another encoding'],
+];
+
+/** The reader's messages name options of the command line. In the page they name its controls. */
+export function inPageWords(message: string): string {
+  return CONTROLS.reduce((text, [option, words]) => text.replace(option, words), message);
+}

@@ -1,0 +1,33 @@
+import { lazy, Suspense, useState } from 'react';
+import type { Opening } from './source.ts';
+
+const ReadingDialog = lazy(async () => ({
+  default: (await import('./reading-dialog.tsx')).ReadingDialog,
+}));
+
+interface ReadingButtonProps {
+  source: Opening;
+  label?: string;
+  className?: string;
+}
+
+/** Shows what was guessed about a file, and lets the user open it another way. */
+export function ReadingButton(props: ReadingButtonProps) {
+  const { source, label = 'How the file was read', className = 'link-button' } = props;
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <button
+        type="button"
+        className={className}
+        aria-haspopup="dialog"
+        onClick={() => setOpen(true)}
+      >
+        {label}
+      </button>
+      <Suspense>
+        {isOpen && <ReadingDialog opening={source} onClose={() => setOpen(false)} />}
+      </Suspense>
+    </>
+  );
+}

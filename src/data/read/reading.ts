@@ -1,0 +1,38 @@
+import type { Table } from '../table.ts';
+import type { Dialect } from './delimited/dialect.ts';
+
+/** The user's say in how a file is read, as plain JSON. What is absent is guessed. */
+export interface Reading {
+  dialect?: Partial<Dialect>;
+  /** The name of a workbook's sheet. */
+  sheet?: string;
+  /** Which of the data sets chained in an FCS file, from 1. */
+  dataSet?: number;
+}
+
+export interface ReadOptions extends Reading {
+  /** For a preview: the reader may stop once it has this many rows. */
+  enoughRows?: number;
+  signal?: AbortSignal;
+  onProgress?: (fraction: number) => void;
+}
+
+export interface ReadTable extends Table {
+  /** For delimited text, how it was read. It can be changed and passed back as an option. */
+  dialect?: Dialect;
+  /** For a workbook, the sheet that was read. */
+  sheet?: string;
+}
+
+/** What is known of a file before its table is read, and so even if that fails. */
+export interface Outline {
+  format: 'text' | 'fcs' | 'xlsx';
+  /** The names of the sheets, or descriptions of the data sets. */
+  parts: string[];
+  /** For delimited text, its first lines as they stand. */
+  lines?: string[];
+}
+
+export interface Contents extends Outline {
+  read(options: ReadOptions): Promise<ReadTable>;
+}

@@ -1,0 +1,97 @@
+import { unzipSync } from 'fflate';
+import readXlsxFile, { type Sheet } from 'read-excel-file/universal';
+import { listOf, quote } from '../format.ts';
+import { InputError } from '../input-error.ts';
+import { readDelimited } from './delimited/read-delimited.ts';
+import { formatBytes, LIMITS } from './limits.ts';
+import type { Contents, ReadOptions, ReadTable } from './reading.ts';
+
+const damaged = () =>
+  new InputError('It is a damaged workbook or ZIP archive. Save it again, as xlsx or CSV.');
+
+/** An xlsx workbook. A sheet is read as text would be, so titles, gaps and strays fare the same. */
+export async function openWorkbook(file: Blob): Promise<Contents> {
+  checkSize(file.size);
+  const archive = await file.arrayBuffer();
+  checkEntries(new Uint8Array(archive));
+  const sheets = await readXlsxFile(archive).catch(() => {
+    throw damaged();
+  });
+  const names = sheets.map(({ sheet }) => sheet);
+
+  async function read(options: ReadOptions): Promise<ReadTable> {
+    const chosen =
+      options.sheet === undefined
+        ? likeliestSheet(sheets)
+        : sheets.find(({ sheet }) => sheet === options.sheet);
+    if (!chosen) {
+      throw new InputError(
+        `It has no sheet ${quote(options.sheet ?? '')}. Choose among ${listOf(names.map(quote))}.`,
+      );
+    }
+    const others = names.filter((name) => name !== chosen.sheet).map(quote);
+    const choice = `sheet ${quote(chosen.sheet)}; with --sheet, choose among the others: ${listOf(others)}.`;
+    const table = await readSheet(chosen, options).catch((error: unknown) => {
+      if (others.length === 0 || !(error instanceof InputError)) throw error;
+      throw new InputError(`${error.message} That is ${choice}`);
+    });
+    if (others.length > 0) table.notes.unshift(`Read ${choice}`);
+    return { ...table, sheet: chosen.sheet };
+  }
+
+  return { format: 'xlsx', parts: names, read };
+}
+
+function checkSize(bytes: number): void {
+  if (bytes <= LIMITS.workbookBytes) return;
+  throw new InputError(
+    `It unpacks to ${formatBytes(bytes)} or more, and the limit for a workbook is ${formatBytes(LIMITS.workbookBytes)}. Save the sheet as CSV.`,
+  );
+}
+
+/** Looks at the archive's directory only, and unpacks nothing. */
+function checkEntries(archive: Uint8Array): void {
+  let size = 0;
+  let isWorkbook = false;
+  try {
+    unzipSync(archive, {
+      filter({ name, originalSize }) {
+        size += originalSize;
+        isWorkbook ||= name === 'xl/workbook.xml';
+        return false;
+      },
+    });
+  } catch {
+    throw damaged();
+  }
+  if (!isWorkbook) {
+    throw new InputError(
+      'It is a ZIP archive, or a workbook other than xlsx. Unpack it, or save the table as xlsx or CSV.',
+    );
+  }
+  checkSize(size);
+}
+
+/** The first with several rows of numbers, which passes over a cover sheet or a legend. */
+function likeliestSheet(sheets: Sheet[]): Sheet | undefined {
+  const hasNumbers = ({ data }: Sheet) =>
+    data.filter((row) => row.some((cell) => typeof cell === 'number')).length > 1;
+  return sheets.find(hasNumbers) ?? sheets.find(({ data }) => data.length > 0) ?? sheets[0];
+}
+
+function readSheet({ data }: Sheet, options: ReadOptions): Promise<ReadTable> {
+  const { header, skipLines, decimal: given } = options.dialect ?? {};
+  // Stored numbers have no decimal mark. Only a sheet of numbers typed as text needs a guess.
+  const hasFractions = data.some((row) => row.some((c) => typeof c === 'number' && c % 1 !== 0));
+  const decimal = given ?? (hasFractions ? 'point' : undefined);
+  const textOf = (cell: unknown) => {
+    if (typeof cell === 'number') return String(cell).replace('.', given === 'comma' ? ',' : '.');
+    if (cell instanceof Date) return cell.toJSON()?.replace(/(T00:00:00)?\.000Z$/, '') ?? '';
+    // One line per row, so that the line numbers in messages are the sheet's row numbers.
+    const text = String(cell ?? '').replace(/\p{Cc}+/gu, ' ');
+    return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  const text = data.map((row) => row.map(textOf).join('\t')).join('\n');
+  const dialect = { encoding: 'utf-8', separator: 'tab', decimal, header, skipLines } as const;
+  return readDelimited(new Blob([text]), { ...options, dialect });
+}
