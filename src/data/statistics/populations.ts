@@ -1,0 +1,39 @@
+import type { Axis } from '../table.ts';
+import type { Bins, GroupProfile, Spread } from './profile.ts';
+
+/** A column, as the statistics describe it. */
+export interface Marker extends Axis {
+  name: string;
+  /** The marker alone where that is unambiguous, for a narrow heading. */
+  shortTitle: string;
+  spread: Spread;
+  bins: Bins;
+}
+
+export interface Population {
+  /** From 1. The selection has 0. */
+  number: number;
+  /** Empty until it is given one. */
+  name: string;
+  /** Its place in the palette. */
+  colour: number;
+  count: number;
+  /** One for each marker. */
+  profiles: GroupProfile[];
+}
+
+export interface PopulationStatistics {
+  markers: Marker[];
+  populations: Population[];
+  /** The selected rows, as far as they are in a cluster. */
+  selection?: Population;
+  /** In the gate that was clustered. */
+  parentRows: number;
+  /** In the file. */
+  totalRows: number;
+}
+
+/** The populations, and then the selection if there is one. */
+export function listedPopulations({ populations, selection }: PopulationStatistics): Population[] {
+  return selection ? [...populations, selection] : populations;
+}
