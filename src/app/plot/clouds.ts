@@ -9,31 +9,50 @@ export function placeAxis(axis: Partial<LayoutAxis>, [first, last]: Range) {
   const [from, to] = (axis.domain ?? [0, 1]).map((share) => first + share * (last - first));
   const [low, high] = axis.range as Range;
   const slope = (to - from) / (high - low);
-  return { from, to, pixel: (value: number) => from + (value - low) * slope };
+  return {
+    from,
+    to,
+    range: [low, high] as Range,
+    pixel: (value: number) => from + (value - low) * slope,
+    value: (pixel: number) => low + (pixel - from) / slope,
+  };
 }
 
-/** `layout` is the one that Plotly keeps, so its ranges follow the user's zoom. */
-export function paintClouds(canvas: HTMLCanvasElement, clouds: Cloud[], layout: Figure['layout']) {
+/** A pair of axes in pixels. Where `layout` is the one that Plotly keeps, it follows the zoom. */
+export function placePanel(layout: Figure['layout'], axes = '') {
   const { width = 0, height = 0, margin } = layout;
-  canvas.width = Math.round(width * devicePixelRatio);
-  canvas.height = Math.round(height * devicePixelRatio);
-  const context = canvas.getContext('2d');
-  if (!context) return;
-  context.scale(devicePixelRatio, devicePixelRatio);
+  const across = placeAxis(layout[`xaxis${axes}` as 'xaxis'] ?? {}, [margin.l, width - margin.r]);
+  const up = placeAxis(layout[`yaxis${axes}` as 'yaxis'] ?? {}, [height - margin.b, margin.t]);
+  const box = { x: across.from, y: up.to, width: across.to - across.from, height: up.from - up.to };
+  return { across, up, box };
+}
 
-  for (const { axes, radius, groups } of clouds) {
-    const across = placeAxis(layout[`xaxis${axes}` as 'xaxis'] ?? {}, [margin.l, width - margin.r]);
-    const up = placeAxis(layout[`yaxis${axes}` as 'yaxis'] ?? {}, [height - margin.b, margin.t]);
-    for (const { x, y, colour, opacity, scale = 1 } of groups) {
-      context.fillStyle = colour;
-      context.globalAlpha = opacity;
+/** The groups of all clouds in pixels, without the points that are out of frame. */
+export function placeClouds(clouds: Cloud[], layout: Figure['layout']) {
+  return clouds.flatMap(({ axes, radius, groups }) => {
+    const { across, up } = placePanel(layout, axes);
+    return groups.map(({ x, y, colour, opacity, scale = 1 }) => {
+      const points: [number, number][] = [];
       for (let i = 0; i < x.length; i++) {
         const left = across.pixel(x[i]);
         const top = up.pixel(y[i]);
         const inFrame = left >= across.from && left <= across.to && top >= up.to && top <= up.from;
-        if (inFrame) paintDot(context, left, top, scale * radius);
+        if (inFrame) points.push([left, top]);
       }
-    }
+      return { points, colour, opacity, radius: scale * radius };
+    });
+  });
+}
+
+export function paintClouds(
+  context: CanvasRenderingContext2D,
+  clouds: Cloud[],
+  layout: Figure['layout'],
+) {
+  for (const { points, colour, opacity, radius } of placeClouds(clouds, layout)) {
+    context.fillStyle = colour;
+    context.globalAlpha = opacity;
+    for (const [left, top] of points) paintDot(context, left, top, radius);
   }
 }
 

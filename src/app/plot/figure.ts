@@ -1,4 +1,6 @@
-import type { Layout, LayoutAxis, PlotData } from 'plotly.js';
+import type { Annotations, Layout, LayoutAxis, PlotData } from 'plotly.js';
+import type { Transform } from '../../data/transforms/transform.ts';
+import type { Raster } from './raster/rasterise.ts';
 import type { Theme } from './theme.ts';
 
 export type Trace = Partial<PlotData>;
@@ -23,11 +25,17 @@ export interface Cloud {
   groups: { x: number[]; y: number[]; colour: string; opacity: number; scale?: number }[];
 }
 
-/** All that a plot shows, as plain data. Margins are fixed, so that clouds line up with the axes. */
+/** All that a plot shows. Margins are fixed, so that clouds line up with the axes. */
 export interface Figure {
   data: Trace[];
   layout: Partial<Layout> & { margin: Margin };
   clouds?: Cloud[];
+  /** For more rows than a cloud can hold. They lie under the clouds; `axes` is as for those. */
+  rasters?: (Raster & { axes: string })[];
+  /** Those of `xaxis` and `yaxis`, so that their ticks can follow a zoom. */
+  transforms?: Transform[];
+  /** What the page shows around the plot, and an exported image must therefore hold itself. */
+  exported?: { annotations?: Partial<Annotations>[]; key?: { name: string; colour: string }[] };
 }
 
 /** Plotly reads tags, entities, `%{…}` templates and `$…$` in any text. This keeps text as text. */
@@ -54,7 +62,6 @@ export function baseLayout(theme: Theme, margin: Partial<Margin> = {}): Figure['
 export function axis(theme: Theme, title = '', more: Partial<LayoutAxis> = {}) {
   return {
     type: 'linear',
-    title: { text: plainText(title), font: { size: 12, color: theme.ink }, standoff: 10 },
     showline: true,
     linecolor: theme.axis,
     ticks: 'outside',
@@ -65,6 +72,15 @@ export function axis(theme: Theme, title = '', more: Partial<LayoutAxis> = {}) {
     // 200k rather than 200,000, which would not fit the fixed margin.
     exponentformat: 'SI',
     ...more,
+    title: {
+      text: plainText(title),
+      font: { size: 12, color: theme.ink },
+      standoff: 10,
+      ...more.title,
+    },
+    ...(more.minor && {
+      minor: { ticks: 'outside', ticklen: 2, tickcolor: theme.axis, ...more.minor },
+    }),
   } satisfies Partial<LayoutAxis>;
 }
 

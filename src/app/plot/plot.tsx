@@ -1,7 +1,12 @@
 import type { Config, PlotlyHTMLElement } from 'plotly.js';
 import { use, useEffect, useRef, useState } from 'react';
-import { paintClouds } from './clouds.ts';
-import type { Figure } from './figure.ts';
+import type { Vertex } from '../../data/polygon.ts';
+import { ticksOf } from './axis.ts';
+import type { Figure, Range } from './figure.ts';
+import { ImageButtons } from './image-buttons.tsx';
+import type { Tool } from './outline.ts';
+import { createPainter } from './painter.ts';
+import { Sketch } from './sketch.tsx';
 import './plot.css';
 
 // Starts with the workspace, but apart from it, so that fitting need not wait for Plotly.
@@ -17,16 +22,35 @@ interface PlotProps {
   still?: boolean;
   /** Called with the `customdata` of a point that is clicked. */
   onPick?: (key: string) => void;
+  /** While there is one, the pointer draws and does not zoom. */
+  tool?: Tool;
+  /** Called with a finished outline, in the axes' coordinates and within their `ranges`. */
+  onShape?: (points: Vertex[], ranges: Range[]) => void;
+}
+
+/** The changes that bring the ticks of transformed axes in step with the zoom. */
+function staleTicks({ transforms = [] }: Figure, layout: Figure['layout']) {
+  return transforms.flatMap((transform, i) => {
+    const name = i === 0 ? 'xaxis' : 'yaxis';
+    const { tickvals, ticktext, minor } = ticksOf(transform, layout[name]?.range as Range);
+    if (String(tickvals) === String(layout[name]?.tickvals)) return [];
+    return [
+      [`${name}.tickvals`, tickvals],
+      [`${name}.ticktext`, ticktext],
+      [`${name}.minor.tickvals`, minor?.tickvals],
+    ];
+  });
 }
 
 /** Fills its parent with a figure. It suspends until Plotly has loaded. */
-export function Plot({ figure, label, still = false, onPick }: PlotProps) {
+export function Plot({ figure, label, still = false, onPick, tool, onShape }: PlotProps) {
   const plotly = use(loadingPlotly);
   const frame = useRef<HTMLDivElement>(null);
   const graph = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const [size, setSize] = useState<{ width: number; height: number }>();
   const [failure, setFailure] = useState<unknown>();
+  const [painter] = useState(() => createPainter(setFailure));
 
   useEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) =>
@@ -36,17 +60,23 @@ export function Plot({ figure, label, still = false, onPick }: PlotProps) {
     const element = graph.current;
     return () => {
       observer.disconnect();
+      painter.stop();
       if (element) plotly.purge(element);
     };
-  }, [plotly]);
+  }, [plotly, painter]);
 
   useEffect(() => {
     if (!graph.current || !size?.width || !size.height) return;
     let current = true;
     const attach = (element: PlotlyHTMLElement) => {
       const paint = () => {
-        if (!current || !canvas.current || !figure.clouds) return;
-        paintClouds(canvas.current, figure.clouds, element.layout as Figure['layout']);
+        if (!current) return;
+        const layout = element.layout as Figure['layout'];
+        const changes = staleTicks(figure, layout);
+        // New ticks raise the event that leads back here.
+        if (changes.length > 0)
+          plotly.relayout(element, Object.fromEntries(changes)).catch(setFailure);
+        else if (canvas.current) painter.paint(canvas.current, figure, layout);
       };
       if (!current) return;
       element.removeAllListeners('plotly_relayout');
@@ -64,13 +94,30 @@ export function Plot({ figure, label, still = false, onPick }: PlotProps) {
     return () => {
       current = false;
     };
-  }, [plotly, figure, size, still, onPick]);
+  }, [plotly, painter, figure, size, still, onPick]);
 
   if (failure) throw failure;
+  const shownLayout = () =>
+    ((graph.current as PlotlyHTMLElement | null)?.layout ?? {
+      ...figure.layout,
+      ...size,
+    }) as Figure['layout'];
   return (
-    <div ref={frame} className="plot" role="img" aria-label={label}>
-      {figure.clouds && <canvas ref={canvas} />}
-      <div ref={graph} />
+    <div ref={frame} className="plot">
+      <div role="img" aria-label={label}>
+        {(figure.clouds || figure.rasters) && <canvas ref={canvas} />}
+        <div ref={graph} />
+      </div>
+      {tool && onShape && (
+        <Sketch key={tool + label} tool={tool} layout={shownLayout} onShape={onShape} />
+      )}
+      {size && (
+        <ImageButtons
+          name={label}
+          size={size}
+          figure={() => ({ ...figure, layout: shownLayout() })}
+        />
+      )}
     </div>
   );
 }

@@ -13,6 +13,8 @@ export interface Theme {
   accent: string;
   /** From 0, for next to nothing, to 3, for the most. */
   shade: (level: number) => string;
+  /** From sparse to crowded. */
+  density: string[];
   /** By place in the palette, from 1. Colour 0 is for the rows that are not assigned. */
   cluster: (cluster: number) => string;
 }
@@ -33,6 +35,7 @@ export function themeFrom(token: (name: string) => string): Theme {
     fill: token('--line'),
     accent: token('--accent'),
     shade: (level) => token(`--shade-${level}`),
+    density: [0, 1, 2, 3, 4, 5].map((level) => token(`--density-${level}`)),
     cluster(cluster) {
       const colour = palette.get(cluster) ?? token(clusterToken(cluster));
       palette.set(cluster, colour);

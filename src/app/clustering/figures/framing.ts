@@ -1,7 +1,7 @@
 import type { Range, Trace } from '../../plot/figure.ts';
+import { quantile, spreadOf } from '../../plot/spread.ts';
 import { sampleRows } from './sample.ts';
 import { colourOf, type Scene } from './scene.ts';
-import { quantile, spreadOf } from './spread.ts';
 
 const PADDING = 0.04;
 /** Fewer rows than this are strays, even if a component has settled on them. */

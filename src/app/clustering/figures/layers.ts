@@ -1,8 +1,8 @@
 import { sum } from '../../../numerics/vector.ts';
+import { binsOf } from '../../plot/bins.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import type { Point } from '../shapes/level-curves.ts';
-import { binsOf } from './bins.ts';
 import { sampleSize } from './sample.ts';
 import { colourOf, prominence, type Scene } from './scene.ts';
 import { rowsByShade } from './shading.ts';

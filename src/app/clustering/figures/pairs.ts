@@ -39,7 +39,7 @@ export function pairPanels(columns: number[]): Panel[] {
 
 export function pairsFigure(scene: Scene, columns: number[]): Figure {
   const { theme } = scene;
-  const figure: Required<Figure> = {
+  const figure: Figure & Required<Pick<Figure, 'clouds'>> = {
     data: [],
     layout: baseLayout(theme, { l: 56, b: 28 }),
     clouds: [],

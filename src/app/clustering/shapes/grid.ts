@@ -3,7 +3,7 @@ import { drawComponent } from '../../../mixture/summary.ts';
 import type { MixtureModel } from '../../../mixture/types.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { tabulate } from '../../../numerics/vector.ts';
-import { quantile } from '../figures/spread.ts';
+import { quantile } from '../../plot/spread.ts';
 
 const DRAWS = 150;
 /** A grid reaches sinh(3.2), about 12, interquartile ranges from the median: enough for ν = 1. */

@@ -1,5 +1,4 @@
-import type { Numbers } from '../../../data/table.ts';
-import { memoWeakly } from '../../memo.ts';
+import type { Numbers } from '../../data/table.ts';
 import { spreadOf } from './spread.ts';
 
 const FEWEST_BINS = 24;
@@ -14,9 +13,9 @@ export interface Bins {
 
 /** Freedman and Diaconis's width, kept within bounds and rounded to 1, 2 or 5 times a power of ten. */
 function binWidth(values: Numbers): number {
-  const { near, interquartile, integers } = spreadOf(values);
+  const { near, interquartile, integers, present } = spreadOf(values);
   const span = near[1] - near[0];
-  const ideal = (2 * (interquartile || 0)) / Math.cbrt(values.length);
+  const ideal = (2 * (interquartile || 0)) / Math.cbrt(present || 1);
   const bounded = Math.min(span / FEWEST_BINS, Math.max(span / MOST_BINS, ideal));
   const power = 10 ** Math.floor(Math.log10(bounded));
   const width = power * ([1, 2, 5].find((step) => bounded < 1.5 * step * power) ?? 10);
@@ -24,17 +23,25 @@ function binWidth(values: Numbers): number {
   return integers ? Math.max(1, width) : width;
 }
 
-export const binsOf = memoWeakly((values: Numbers): Bins => {
-  const { near, integers } = spreadOf(values);
+/** By column, like `knownSpreads`. */
+export const knownBins = new WeakMap<Numbers, Bins>();
+
+export function binsOf(values: Numbers): Bins {
+  const bins = knownBins.get(values) ?? binRows(values);
+  knownBins.set(values, bins);
+  return bins;
+}
+
+/** With a mask, the part of each bar that its rows make up. */
+export function binRows(values: Numbers, mask?: Uint8Array): Bins {
+  const { near, integers, present } = spreadOf(values);
   const width = binWidth(values);
   const start = Math.floor(near[0] / width) * width - (integers ? 0.5 : 0);
   // The nudge keeps rounded values that lie on an edge, such as 0.3, in the bin that starts there.
   const binOf = (value: number) => Math.floor((value - start) / width + 1e-9);
   const counts = new Array<number>(binOf(near[1]) + 1).fill(0);
-  let present = 0;
   for (let row = 0; row < values.length; row++) {
-    if (!Number.isFinite(values[row])) continue;
-    present++;
+    if (mask && !mask[row]) continue;
     const bin = binOf(values[row]);
     if (bin >= 0 && bin < counts.length) counts[bin]++;
   }
@@ -42,4 +49,4 @@ export const binsOf = memoWeakly((values: Numbers): Bins => {
     edges: Array.from({ length: counts.length + 1 }, (_, edge) => start + edge * width),
     densities: counts.map((count) => count / (Math.max(1, present) * width)),
   };
-});
+}

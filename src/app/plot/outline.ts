@@ -1,0 +1,44 @@
+import type { Vertex } from '../../data/polygon.ts';
+import type { Range } from './figure.ts';
+
+export type Tool = 'rectangle' | 'polygon' | 'lasso';
+
+export const HOW_TO_DRAW: Record<Tool, string> = {
+  rectangle: 'Drag a rectangle.',
+  polygon: 'Click each corner, then the first again. Escape starts afresh.',
+  lasso: 'Drag around the rows.',
+};
+
+export function rectangle([x0, y0]: Vertex, [x1, y1]: Vertex): Vertex[] {
+  return [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+  ];
+}
+
+/**
+ * Rows beyond the `frame` are drawn on its edge, so an outline that runs along an edge is meant to
+ * hold them. This carries such sides out to `whole`, the ranges that hold every row.
+ */
+export function reachBeyond(points: Vertex[], frame: Range[], whole: Range[]): Vertex[] {
+  const outward = (value: number, axis: number) => {
+    if (value <= frame[axis][0]) return Math.min(value, whole[axis][0]);
+    return value >= frame[axis][1] ? Math.max(value, whole[axis][1]) : value;
+  };
+  const carried = ([x, y]: Vertex): Vertex => [outward(x, 0), outward(y, 1)];
+  const alongEdge = (a: Vertex, b: Vertex) =>
+    [0, 1].some((axis) => a[axis] === b[axis] && outward(a[axis], axis) !== a[axis]);
+
+  return points.flatMap((point, i) => {
+    const far = carried(point);
+    // A side that meets the edge squarely runs straight on, so a rectangle stays one.
+    const runsOn = (other: Vertex) =>
+      alongEdge(point, other) ||
+      [0, 1].some((axis) => other[axis] === point[axis] && far[axis] === point[axis]);
+    const [before, after] = [points[(i || points.length) - 1], points[(i + 1) % points.length]];
+    if (!alongEdge(point, before) && !alongEdge(point, after)) return [point];
+    return [...(runsOn(before) ? [] : [point]), far, ...(runsOn(after) ? [] : [point])];
+  });
+}

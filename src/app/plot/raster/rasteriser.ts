@@ -1,0 +1,117 @@
+import { type Remote, transfer, wrap } from 'comlink';
+import type { Vertex } from '../../../data/polygon.ts';
+import type { Numbers } from '../../../data/table.ts';
+import { memoWeakly } from '../../memo.ts';
+import { knownBins } from '../bins.ts';
+import { knownSpreads } from '../spread.ts';
+import type { Rasteriser, RowArray } from './raster.worker.ts';
+import type { Raster, Viewport } from './rasterise.ts';
+
+// The page's side of the worker that passes over long columns. Each is sent once, and known by an id.
+
+/** Copying this many rows does not hold up the page. */
+const SLICE_ROWS = 500_000;
+const MOST_HELD_BYTES = 500e6;
+
+interface Connection {
+  remote: Remote<Rasteriser>;
+  /** The bytes of each column that the worker holds, the least recently used first. */
+  held: Map<number, number>;
+  onDeath?: (error: Error) => void;
+}
+
+let connection: Connection | undefined;
+let queue: Promise<unknown> = Promise.resolve();
+let lastId = 0;
+
+function drop(id: number) {
+  if (connection?.held.delete(id)) void connection.remote.drop(id);
+}
+
+const discarded = new FinalizationRegistry(drop);
+
+export const idOf = memoWeakly((column: RowArray) => {
+  discarded.register(column, ++lastId);
+  return lastId;
+});
+
+function connect(): Connection {
+  const worker = new Worker(new URL('./raster.worker.ts', import.meta.url), { type: 'module' });
+  const made: Connection = { remote: wrap<Rasteriser>(worker), held: new Map() };
+  worker.onerror = () => {
+    worker.terminate();
+    connection = undefined;
+    made.onDeath?.(new Error('The rows could not be drawn. Reload the page.'));
+  };
+  return made;
+}
+
+async function send({ remote, held }: Connection, columns: RowArray[]) {
+  for (const column of columns) {
+    const id = idOf(column);
+    const known = held.delete(id);
+    for (let offset = 0; !known && offset < Math.max(1, column.length); offset += SLICE_ROWS) {
+      const slice = column.slice(offset, offset + SLICE_ROWS);
+      await remote.hold(id, column.length, offset, transfer(slice, [slice.buffer]));
+    }
+    held.set(id, column.byteLength);
+  }
+  let bytes = [...held.values()].reduce((sum, size) => sum + size, 0);
+  for (const [id, size] of [...held].slice(0, -columns.length)) {
+    if (bytes <= MOST_HELD_BYTES) break;
+    bytes -= size;
+    drop(id);
+  }
+}
+
+/** One request at a time, so that none loses a column to another. */
+function ask<Answer>(
+  columns: RowArray[],
+  request: (remote: Remote<Rasteriser>) => Promise<Answer>,
+) {
+  const answer = queue.then(() => {
+    connection ??= connect();
+    const open = connection;
+    return new Promise<Answer>((resolve, reject) => {
+      open.onDeath = reject;
+      send(open, columns)
+        .then(() => request(open.remote))
+        .then(resolve, reject);
+    });
+  });
+  // The caller hears of a failure; the queue goes on.
+  queue = answer.catch(() => {});
+  return answer;
+}
+
+/** A raster as JSON with ids in place of its columns, and those columns. */
+export function describeRaster(raster: Raster) {
+  const columns: RowArray[] = [];
+  const text = JSON.stringify(raster, (_, value) => {
+    if (!ArrayBuffer.isView(value)) return value;
+    columns.push(value as RowArray);
+    return { held: idOf(value as RowArray) };
+  });
+  return { text, columns };
+}
+
+export async function drawRaster(raster: Raster, viewport: Viewport): Promise<HTMLCanvasElement> {
+  const { text, columns } = describeRaster(raster);
+  const { width, height } = viewport;
+  const pixels = await ask(columns, (remote) => remote.draw(text, viewport));
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  canvas.getContext('2d')?.putImageData(new ImageData(pixels, width, height), 0, 0);
+  return canvas;
+}
+
+/** Once this has resolved, `spreadOf` and `binsOf` answer for the column at once. */
+export const summarised = memoWeakly(async (values: Numbers) => {
+  const { spread, bins } = await ask([values], (remote) => remote.summarise(idOf(values)));
+  knownSpreads.set(values, spread);
+  knownBins.set(values, bins);
+});
+
+/** `rowsInside`, off the main thread. */
+export function findRowsInside(x: Numbers, y: Numbers, points: Vertex[]): Promise<Uint8Array> {
+  return ask([x, y], (remote) => remote.inside(idOf(x), idOf(y), points));
+}
