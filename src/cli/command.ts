@@ -15,14 +15,16 @@ export interface Command {
   /** Empty for `skewmix` alone. */
   name: string;
   summary: string;
-  takesFile: boolean;
+  /** As the usage line shows them, such as `MODEL FILE...`. */
+  operands?: string;
+  takesFile?: boolean;
   options: Options;
   run(words: string[]): Promise<void>;
 }
 
 interface Declaration<Declared extends Options> extends Omit<Command, 'options' | 'run'> {
   options: Declared;
-  run(values: Values<Declared>, file: string): Promise<void>;
+  run(values: Values<Declared>, ...operands: string[]): Promise<void>;
 }
 
 /** Parsing, types and `--help` all follow from the one declaration. */
@@ -30,8 +32,8 @@ export function defineCommand<Declared extends Options>(declared: Declaration<De
   const command: Command = {
     ...declared,
     run(words) {
-      const { values, file } = parseWords(command, words);
-      return declared.run(values as Values<Declared>, file);
+      const { values, positionals } = parseWords(command, words);
+      return declared.run(values as Values<Declared>, ...positionals);
     },
   };
   return command;
@@ -68,19 +70,20 @@ function parseWords(command: Command, words: string[]) {
     values[name] = parse(value ?? '', rawName);
   }
 
-  const expected = command.takesFile ? 1 : 0;
+  const operands = operandsOf(command);
+  const expected = operands.length;
   if (positionals.length < expected) throw new InputError(`Name a file: ${usageOf(command)}`);
-  if (positionals.length > expected) {
+  if (positionals.length > expected && !operands.at(-1)?.endsWith('...')) {
     throw new InputError(
       `Did not expect ${quote(positionals[expected])}. Put quotes around a name with blanks. ${seeHelp}`,
     );
   }
-  return { values, file: positionals[0] ?? '' };
+  return { values, positionals };
 }
 
 const invocation = ({ name }: Command) => `skewmix ${name}`.trim();
-const usageOf = (command: Command) =>
-  `${invocation(command)}${command.takesFile ? ' FILE' : ''} [options]`;
+const operandsOf = ({ takesFile, operands }: Command) => (takesFile ? ['FILE'] : (operands?.split(' ') ?? []));
+const usageOf = (command: Command) => [invocation(command), ...operandsOf(command), '[options]'].join(' ');
 
 export function helpOf(command: Command, others: Command[] = []): string {
   const entry = (term: string, text: string) => {

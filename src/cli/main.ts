@@ -5,10 +5,11 @@ import { InputError } from '../data/input-error.ts';
 import { type Command, helpOf } from './command.ts';
 import { fit } from './commands/fit.ts';
 import { inspect } from './commands/inspect.ts';
+import { predict } from './commands/predict.ts';
 import { serve } from './commands/serve.ts';
-import { print, printable } from './terminal.ts';
+import { print, refuseOnTerminal } from './terminal.ts';
 
-const COMMANDS: Command[] = [inspect, fit];
+const COMMANDS: Command[] = [inspect, fit, predict];
 
 async function main(words: string[]): Promise<void> {
   const [first, ...rest] = words;
@@ -20,7 +21,7 @@ async function main(words: string[]): Promise<void> {
   }
   if (named) return named.run(rest);
   if (first === undefined || first.startsWith('-')) return serve.run(words);
-  const known = COMMANDS.map(({ name }) => `"skewmix ${name} FILE"`).join(' or ');
+  const known = COMMANDS.map(({ name }) => `"skewmix ${name}"`).join(', ');
   throw new InputError(`There is no command ${quote(first)}. Try ${known}, or see --help.`);
 }
 
@@ -35,7 +36,5 @@ try {
   await main(process.argv.slice(2));
 } catch (error) {
   if (!(error instanceof InputError)) throw error;
-  process.stderr.write(`skewmix: ${printable(error.message)}\n`);
-  // Unlike process.exit(), this lets what is still in a pipe drain.
-  process.exitCode = 2;
+  refuseOnTerminal(error.message);
 }

@@ -10,6 +10,12 @@ export function warn(message: string): void {
   process.stderr.write(`warning: ${printable(message)}\n`);
 }
 
+/** Unlike process.exit(), this lets what is still in a pipe drain. */
+export function refuseOnTerminal(message: string): void {
+  process.stderr.write(`skewmix: ${printable(message)}\n`);
+  process.exitCode = 2;
+}
+
 /** On one line, and without the control characters by which a file could steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}+/gu, ' ');

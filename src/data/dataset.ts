@@ -1,6 +1,6 @@
 import { listOf, quote } from './format.ts';
 import { InputError } from './input-error.ts';
-import type { Column, Dataset, Table } from './table.ts';
+import type { Column, Dataset, NumberColumn, Table } from './table.ts';
 
 export function findColumn(table: Table, name: string): Column {
   const column = table.columns.find((candidate) => candidate.name === name);
@@ -16,17 +16,20 @@ const skeleton = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu,
 
 /** The named columns, in that order. They share their memory with the table. */
 export function selectDataset(table: Table, names: readonly string[]): Dataset {
+  return { names: [...names], columns: numberColumns(table, names).map(({ values }) => values) };
+}
+
+export function numberColumns(table: Table, names: readonly string[]): NumberColumn[] {
   if (names.length === 0) throw new InputError('No column is chosen. Choose at least one.');
-  const columns = names.map((name, position) => {
+  return names.map((name, position) => {
     if (names.indexOf(name) !== position) {
       throw new InputError(`Column ${quote(name)} is chosen twice. Name it once.`);
     }
     const column = findColumn(table, name);
-    if (column.kind === 'number') return column.values;
+    if (column.kind === 'number') return column;
     const examples = column.levels.slice(0, 3).map(quote).join(', ');
     throw new InputError(
       `Column ${quote(name)} holds text (${examples}), which cannot be fitted. Choose columns of numbers.`,
     );
   });
-  return { names: [...names], columns };
 }

@@ -1,28 +1,108 @@
-import type { Transform } from './transforms/transform.ts';
+import * as v from 'valibot';
+import { numberColumns } from './dataset.ts';
+import { listOf, quote } from './format.ts';
+import { InputError } from './input-error.ts';
+import { columnsOfGate, pathTo } from './preparation/gates.ts';
+import type { Table } from './table.ts';
+import { ModelSchema, PopulationsSchema, type StoredModel } from './model-schema.ts';
+import {
+  hasActiveGate,
+  NO_ACTIVE_GATE,
+  narrowed,
+  type Preparation,
+  STEPS,
+} from './preparation/preparation.ts';
+import { parseStored } from './stored.ts';
+import { ColumnTransformSchema } from './transforms/schema.ts';
+
+export { ModelSchema };
+
+export const ModelFileSchema = v.pipe(
+  v.object({
+    format: v.literal('skewmix-model'),
+    version: v.literal(1),
+    /** What is done before the transforms; without it, nothing. */
+    preparation: v.optional(
+      v.pipe(
+        v.object(STEPS),
+        v.check((steps) => hasActiveGate(steps), NO_ACTIVE_GATE),
+      ),
+      () => ({ compensation: 'off' as const, margins: 'keep' as const, gates: [] }),
+    ),
+    /** In the order of the model's columns. Its parameters are on the transformed scale. */
+    transforms: v.array(ColumnTransformSchema),
+    model: ModelSchema,
+    /** Where components are merged: each one's population, from 1. */
+    populations: v.optional(PopulationsSchema),
+    /** Where any cluster is named: each one's name, or an empty text. */
+    names: v.optional(v.array(v.string())),
+  }),
+  v.check(
+    ({ transforms, model: { columns } }) =>
+      transforms.length === columns.length &&
+      transforms.every(({ column }, j) => column === columns[j]),
+    "needs a transform for each of the model's columns, in their order",
+  ),
+  v.check(
+    ({ populations, model }) => !populations || populations.length === model.components.length,
+    'needs a population for each component',
+  ),
+  v.check(
+    ({ names, populations, model }) =>
+      !names || names.length === new Set(populations ?? model.components).size,
+    'needs a name, which may be empty, for each cluster',
+  ),
+);
 
 /** What `model.json` holds. A change that older readers would misread needs a new version. */
-export interface ModelFile<Model> {
-  format: 'skewmix-model';
-  version: 1;
-  /** In the order of the model's columns. Its parameters are on the transformed scale. */
-  transforms: ColumnTransform[];
-  model: Model;
-  /** Where components are merged: each one's population, from 1. */
-  populations?: number[];
-}
+export type ModelFile = v.InferOutput<typeof ModelFileSchema>;
 
-export type ColumnTransform = { column: string } & Transform;
-
-export function createModelFile<Model extends { columns: string[] }>(
-  model: Model,
-  transforms: readonly Transform[],
+/** `groups` are each component's population, from 0, and `names` are by cluster. */
+export function createModelFile(
+  model: StoredModel,
+  preparation: Preparation,
   groups?: number[],
-): ModelFile<Model> {
+  names: string[] = [],
+): ModelFile {
+  const { transforms, ...steps } = narrowed(preparation, model.columns);
   return {
     format: 'skewmix-model',
     version: 1,
-    transforms: model.columns.map((column, j) => ({ column, ...transforms[j] })),
+    preparation: steps,
+    transforms,
     model,
     populations: groups?.map((group) => group + 1),
+    names: names.some(Boolean) ? names : undefined,
   };
+}
+
+export function parseModelFile(text: string): ModelFile {
+  return parseStored(text, {
+    kind: 'model',
+    version: 1,
+    schema: ModelFileSchema,
+    cure: 'Use a model as saved by the workbench or by "skewmix fit --out".',
+  });
+}
+
+export function preparationOf({ preparation, transforms }: ModelFile): Preparation {
+  return { ...preparation, transforms };
+}
+
+/** Each component's cluster, from 0. */
+export function groupsOf(file: Pick<ModelFile, 'model' | 'populations'>): number[] {
+  return file.model.components.map((_, g) => (file.populations ? file.populations[g] - 1 : g));
+}
+
+/** Refuses a table that lacks any column of the model or of its gates, and names them all. */
+export function checkColumnsFor({ model, preparation }: ModelFile, table: Table): void {
+  const gates = pathTo(preparation.gates, preparation.active);
+  const needed = [...new Set([...model.columns, ...gates.flatMap(columnsOfGate)])];
+  const absent = needed.filter((name) => !table.columns.some((column) => column.name === name));
+  if (absent.length > 0) {
+    throw new InputError(
+      `The model needs ${listOf(absent.map(quote))}, which this file lacks. Use a file with the columns that the model was made from.`,
+    );
+  }
+  numberColumns(table, needed);
 }

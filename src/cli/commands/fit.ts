@@ -1,5 +1,9 @@
 import { agreement } from '../../data/agreement.ts';
 import { createModelFile } from '../../data/model-file.ts';
+import { excludedRows } from '../../data/preparation/pipeline.ts';
+import { isCompensated } from '../../data/preparation/preparation.ts';
+import { storedText } from '../../data/stored.ts';
+import { exclusionsOf } from '../fit/preparation.ts';
 import type { Dataset } from '../../data/table.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/options.ts';
@@ -21,13 +25,16 @@ export const fit = defineCommand({
   takesFile: true,
   options: FIT_OPTIONS,
   async run(values, file) {
-    const { dataset, transforms, label, notes } = prepare(await readInput(file, values), values);
+    const table = await readInput(file, values);
+    const { prepared, preparation, label, notes } = await prepare(table, values);
     if (values.out) await prepareFolder(values.out);
 
-    const { counts, search, groups, assignments } = await fitAndAssign(dataset, values);
-    const modelFile = createModelFile(search.best.model, transforms, groups);
+    const { counts, search, groups, assignments } = await fitAndAssign(prepared.dataset, values);
+    const modelFile = createModelFile(search.best.model, preparation, groups);
     const result: FitResult = {
-      counts,
+      counts: { ...counts, empty: counts.empty - excludedRows(prepared) },
+      compensated: isCompensated(table, preparation),
+      ...exclusionsOf(prepared),
       search,
       criterion: values.criterion ?? DEFAULT_OPTIONS.criterion,
       groups,
@@ -39,7 +46,7 @@ export const fit = defineCommand({
 
     if (values.out) {
       await writeFiles(values.out, {
-        'model.json': `${JSON.stringify(modelFile, null, 2)}\n`,
+        'model.json': storedText(modelFile),
         'assignments.csv': assignmentsCsv(assignments),
       });
     }

@@ -1,3 +1,4 @@
+import { MARGIN_RULES } from '../../data/preparation/margins.ts';
 import { parseTransform } from '../../data/transforms/choose.ts';
 import { FAMILIES } from '../../families/registry.ts';
 import { DEFAULT_OPTIONS, MOST_COMPONENTS, MOST_POPULATIONS } from '../../mixture/options.ts';
@@ -12,6 +13,7 @@ import {
   JSON_OPTION,
   type Option,
   refuse,
+  switchOption,
   textOption,
   toNumber,
   wholeOption,
@@ -55,6 +57,15 @@ export const FIT_OPTIONS = {
     help: 'none, log, arcsinh:COFACTOR or logicle, for every column. The default, auto, transforms only cytometry markers that are clearly on a linear scale.',
     parse: parseTransform,
   },
+  'no-compensate': switchOption("Do not apply an FCS file's spillover matrix."),
+  margins: choiceOption(
+    MARGIN_RULES,
+    "Events at a detector's limit in a fitted channel. The default, auto, leaves them out unless that would lose too many.",
+  ),
+  preparation: textOption(
+    'FILE',
+    'Compensate, gate and transform as a saved preparation or model says. The three options above overrule it.',
+  ),
   family: choicesOption(
     FAMILIES.map(({ id }) => id),
     [

@@ -1,15 +1,17 @@
-import { findColumn, selectDataset } from '../../data/dataset.ts';
+import { findColumn } from '../../data/dataset.ts';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { checkRowsLeft, Pipeline, type Prepared } from '../../data/preparation/pipeline.ts';
+import type { Preparation } from '../../data/preparation/preparation.ts';
 import { suggestColumns } from '../../data/suggest.ts';
-import type { Column, Dataset, Table } from '../../data/table.ts';
-import { chooseTransforms } from '../../data/transforms/choose.ts';
-import { applyTransforms, type Transform } from '../../data/transforms/transform.ts';
+import type { Column, Table } from '../../data/table.ts';
+import { classify } from '../../mixture/classifier.ts';
 import type { FitValues } from './options.ts';
+import { choosePreparation, preparationNotes } from './preparation.ts';
 
-export interface Prepared {
-  dataset: Dataset;
-  transforms: Transform[];
+export interface FitInput {
+  prepared: Prepared;
+  preparation: Preparation;
   label: Column | undefined;
   /** All that was decided for the user on the way from the file. */
   notes: string[];
@@ -18,7 +20,7 @@ export interface Prepared {
 /** More labels than this are measurements or identifiers, and their cross-table is of no use. */
 const MOST_LABELS = 10_000;
 
-export function prepare(table: Table, values: FitValues): Prepared {
+export async function prepare(table: Table, values: FitValues): Promise<FitInput> {
   const label = values.label === undefined ? undefined : findLabel(table, values.label);
   if (!label && values.unlabelled !== undefined) {
     throw new InputError('--unlabelled names a value of the label column. Add --label.');
@@ -32,16 +34,19 @@ export function prepare(table: Table, values: FitValues): Prepared {
     );
   }
 
-  const selected = selectDataset(table, columns);
-  const chosen = chooseTransforms(table, columns, values.transform ?? 'auto');
+  const pipeline = new Pipeline(table, classify);
+  const { preparation, notes: chosen } = await choosePreparation(table, pipeline, columns, values);
+  const prepared = await pipeline.prepare(preparation, columns);
+  checkRowsLeft(prepared);
   return {
-    dataset: applyTransforms(selected, chosen.transforms),
-    transforms: chosen.transforms,
+    prepared,
+    preparation,
     label,
     notes: [
       ...table.notes,
       ...notes,
-      ...chosen.notes.map((note) => `${note} --transform none turns this off.`),
+      ...preparationNotes(table, preparation, prepared, { cures: true }),
+      ...chosen,
     ],
   };
 }

@@ -1,10 +1,13 @@
 import type { Agreement } from '../../data/agreement.ts';
 import { countOf } from '../../data/format.ts';
-import type { ColumnTransform } from '../../data/model-file.ts';
+import type { ColumnTransform } from '../../data/transforms/transform.ts';
 import type { Candidate, Criterion, RowCounts, Search } from '../../mixture/types.ts';
 
 export interface FitResult {
   counts: RowCounts;
+  compensated: boolean;
+  outsideGate: number;
+  marginEvents: number;
   search: Search;
   criterion: Criterion;
   /** Each component's population, from 0, if they were merged. */
@@ -28,6 +31,9 @@ export function reportOf(result: FitResult) {
     populationOfComponent: result.groups?.map((group) => group + 1),
     rows: counts.complete,
     incompleteRows: counts.partial + counts.empty,
+    outsideGate: result.outsideGate,
+    marginEvents: result.marginEvents,
+    compensated: result.compensated,
     columns,
     transforms: result.transforms,
     logLik: best.logLik,
@@ -72,17 +78,20 @@ function reportCandidate({ family, structure, components, fit, failure }: Candid
 }
 
 export function warningsOf({ counts, search, agreement, notes }: FitResult): string[] {
-  const warnings = [...notes];
-  if (counts.partial > 0) {
-    warnings.push(
-      `Left out of the fit: ${countOf(counts.partial, 'row')} with missing cells, assigned from the cells that are there.`,
-    );
-  }
-  if (counts.empty > 0) {
-    warnings.push(
-      `Left out, as cluster 0: ${countOf(counts.empty, 'row')} missing in every fitted column.`,
-    );
-  }
+  const warnings = [...notes, ...missingCellNotes(counts, 'Left out of the fit')];
   if (agreement?.scored === 0) warnings.push('No row has a label, so nothing is scored.');
   return [...warnings, ...[...search.warnings, ...search.best.warnings].map((w) => w.message)];
+}
+
+export function missingCellNotes({ partial, empty }: RowCounts, lead = 'Incomplete'): string[] {
+  const notes: string[] = [];
+  if (partial > 0) {
+    notes.push(
+      `${lead}: ${countOf(partial, 'row')} with missing cells, assigned from the cells that are there.`,
+    );
+  }
+  if (empty > 0) {
+    notes.push(`Left out, as cluster 0: ${countOf(empty, 'row')} missing in every fitted column.`);
+  }
+  return notes;
 }

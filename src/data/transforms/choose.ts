@@ -5,23 +5,25 @@ import {
   isMassChannel,
   isScatter,
 } from '../channels.ts';
+import { numberColumns } from '../dataset.ts';
 import { listOf, quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
+import { spills } from '../preparation/compensate.ts';
 import { present, sampleOf } from '../sample.ts';
 import type { NumberColumn, Table } from '../table.ts';
+import { estimateCofactor, estimateLogicle } from './estimate.ts';
 import { nameOfTransform, type Transform } from './transform.ts';
 
-/** One transform for every column, or `auto` to decide from the data. */
-export type TransformChoice = Transform | 'auto';
+/** One transform for every column, or a word for one that is suited to each. */
+export type TransformChoice = Transform | 'auto' | 'logicle';
 
 const NONE: Transform = { kind: 'none' };
 /** Fewer rows are more likely patients than events. */
 const FEWEST_EVENTS = 500;
 
 export function parseTransform(text: string): TransformChoice {
-  if (text === 'auto') return text;
+  if (text === 'auto' || text === 'logicle') return text;
   if (text === 'none' || text === 'log') return { kind: text };
-  if (text === 'logicle') return { kind: text, T: 262144, W: 0.5, M: 4.5, A: 0 };
   const cofactor = Number(/^arcsinh:(.+)$/.exec(text)?.[1]);
   if (cofactor > 0 && cofactor < Infinity) return { kind: 'arcsinh', cofactor };
   throw new InputError(
@@ -35,18 +37,45 @@ export function chooseTransforms(
   names: readonly string[],
   choice: TransformChoice,
 ): { transforms: Transform[]; notes: string[] } {
+  if (choice === 'logicle') {
+    return { transforms: numberColumns(table, names).map(estimateLogicle), notes: [] };
+  }
   if (choice !== 'auto') return { transforms: names.map(() => choice), notes: [] };
 
   const panel = linearPanel(table);
-  const affected = names.filter((name) => panel?.markers.includes(name));
-  if (!panel || affected.length === 0) return { transforms: names.map(() => NONE), notes: [] };
-  const transform: Transform = { kind: 'arcsinh', cofactor: panel.cofactor };
+  const notes = new Map<string, { head: string; reason: string; names: string[] }>();
+  const transforms = names.map((name) => {
+    const [column] = numberColumns(table, [name]);
+    const chosen = column.logAmplified ? afterLogAmplifier(column, table) : onPanel(name, panel);
+    if (!chosen) return NONE;
+    const head = `Applied ${nameOfTransform(chosen.transform)} to`;
+    const note = notes.get(head) ?? { head, reason: chosen.reason, names: [] };
+    notes.set(head, { ...note, names: [...note.names, quote(name)] });
+    return chosen.transform;
+  });
   return {
-    transforms: names.map((name) => (affected.includes(name) ? transform : NONE)),
-    notes: [
-      `Applied ${nameOfTransform(transform)} to ${listOf(affected.map(quote))}, as this looks like ${panel.technique} cytometry on a linear scale.`,
-    ],
+    transforms,
+    notes: [...notes.values()].map((n) => `${n.head} ${listOf(n.names)}, as ${n.reason}.`),
   };
+}
+
+type Reasoned = { transform: Transform; reason: string };
+
+function onPanel(name: string, panel: ReturnType<typeof linearPanel>): Reasoned | undefined {
+  if (!panel?.markers.includes(name)) return undefined;
+  return {
+    transform: { kind: 'arcsinh', cofactor: panel.cofactor },
+    reason: `this looks like ${panel.technique} cytometry on a linear scale`,
+  };
+}
+
+/** Compensation makes some values negative, and those have no logarithm. */
+function afterLogAmplifier(column: NumberColumn, { spillover }: Table): Reasoned {
+  const reason = 'the amplifier was logarithmic';
+  if (!spills(spillover) || !spillover.channels.includes(column.name)) {
+    return { transform: { kind: 'log' }, reason };
+  }
+  return { transform: { kind: 'arcsinh', cofactor: estimateCofactor(column) }, reason };
 }
 
 /**
@@ -55,8 +84,10 @@ export function chooseTransforms(
  */
 function linearPanel(table: Table) {
   const names = table.columns.map(({ name }) => name);
-  if (table.rows < FEWEST_EVENTS || !isCytometry(names)) return undefined;
-  const numeric = table.columns.filter((column) => column.kind === 'number');
+  const fromInstrument = table.columns.some((column) => column.kind === 'number' && column.limits);
+  if ((table.rows < FEWEST_EVENTS && !fromInstrument) || !isCytometry(names)) return undefined;
+  const numeric = table.columns
+.filter((column) => column.kind === 'number').filter(({ logAmplified }) => !logAmplified);
   const namesOf = (columns: NumberColumn[]) => columns.map(({ name }) => name);
 
   const masses = numeric.filter(({ name }) => isMassChannel(name));
@@ -73,11 +104,15 @@ function linearPanel(table: Table) {
       !isScatter(name) && (isFluorescence(name) || (hasScatter && !isBookkeeping(name))),
   );
   // Transformed exports end at 1,023 or 4,095, and lack the long right tail of a linear scale.
+  // A file that states a wide range needs no bright events to show that, only more than a transform leaves.
   const bright = markers
-    .map(spreadOf)
-    .filter(({ bottom, median, top }) => top > 10_000 && top - median > 3 * (median - bottom));
+    .map((column) => ({ ...spreadOf(column), range: column.limits?.highest ?? 0 }))
+    .filter(
+      ({ bottom, median, top, range }) =>
+        (top > 10_000 && top - median > 3 * (median - bottom)) || (range > 10_000 && top > 50),
+    );
   if (bright.length === 0 || bright.length < markers.length / 4) return undefined;
-  const exceeds18Bits = bright.some(({ top }) => top > 2 ** 19);
+  const exceeds18Bits = bright.some(({ top, range }) => Math.max(top, range / 2) > 2 ** 19);
   return { technique: 'flow', cofactor: exceeds18Bits ? 6000 : 150, markers: namesOf(markers) };
 }
 

@@ -27,12 +27,16 @@ export function createLogicle({ T, W, M, A }: LogicleParameters) {
   return {
     forward(x: number): number {
       const size = Math.abs(x);
-      // The curve is convex and both guesses lie above the root, so Newton's steps only descend.
+      // The curve is convex and both guesses lie above the root, so Newton's steps would only descend.
+      // Halley's correction, held within bounds, then triples the digits with each step.
       let z = Math.min(size / (a * b + c * d), Math.log1p(size / a) / b);
-      for (let step = Infinity; step > 1e-9; z -= step) {
+      for (let step = Infinity; Math.abs(step) > 1e-6; z -= step) {
         const rising = a * Math.expm1(b * z);
         const falling = c * Math.expm1(-d * z);
-        step = (rising - falling - size) / (b * (rising + a) + d * (falling + c));
+        const slope = b * (rising + a) + d * (falling + c);
+        const bend = b * b * (rising + a) - d * d * (falling + c);
+        const newton = (rising - falling - size) / slope;
+        step = newton / Math.max(0.5, 1 - (newton * bend) / (2 * slope));
       }
       return zero + Math.sign(x) * z;
     },

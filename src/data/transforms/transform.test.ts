@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createRandom } from '../../numerics/random.ts';
 import reference from '../../testing/reference/transforms.json';
-import { applyTransforms, scaleOf } from './transform.ts';
+import { scaleOf, transformed } from './transform.ts';
 
 const cases = [
   ...reference.arcsinh.map((values) => ({ kind: 'arcsinh' as const, ...values })),
@@ -31,17 +31,9 @@ test('logicle is inverted over all its parameters and far beyond its top', () =>
 
 test('missing cells stay missing, and the input is untouched', () => {
   const values = Float64Array.of(1, NaN);
-  const { columns } = applyTransforms({ names: ['a', 'b'], columns: [values, values] }, [
-    { kind: 'log' },
-    { kind: 'logicle', T: 1, W: 1, M: 4, A: 0 },
-  ]);
+  const columns = [
+transformed(values, { kind: 'log' }),
+transformed(values, { kind: 'logicle', T: 1, W: 1, M: 4, A: 0 })];
   expect([...columns[0], ...columns[1]]).toEqual([0, NaN, expect.closeTo(1, 12), NaN]);
   expect(values[0]).toBe(1);
-});
-
-test('a value without a logarithm is named', () => {
-  const dataset = { names: ['CD4'], columns: [Float64Array.of(1, 0, -2)] };
-  expect(() => applyTransforms(dataset, [{ kind: 'log' }])).toThrow(
-    /2 values of column "CD4", starting with 0 in row 2.*arcsinh/,
-  );
 });

@@ -1,6 +1,6 @@
 import { countOf, formatCount, formatNumber, quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
-import type { Dataset, Numbers } from '../table.ts';
+import type { Numbers } from '../table.ts';
 import { createLogicle, type LogicleParameters } from './logicle.ts';
 
 /** A plain value, complete enough to be saved and applied again. `log` is the natural logarithm. */
@@ -9,6 +9,8 @@ export type Transform =
   | { kind: 'log' }
   | { kind: 'arcsinh'; cofactor: number }
   | ({ kind: 'logicle' } & LogicleParameters);
+
+export type ColumnTransform = { column: string } & Transform;
 
 export interface Scale {
   forward(x: number): number;
@@ -35,26 +37,42 @@ export function nameOfTransform(transform: Transform): string {
   return transform.kind === 'arcsinh' ? `arcsinh:${transform.cofactor}` : transform.kind;
 }
 
-/** One transform per column. Missing cells stay missing, and no other cell becomes so. */
-export function applyTransforms({ names, columns }: Dataset, transforms: Transform[]): Dataset {
-  return { names, columns: columns.map((values, j) => apply(values, transforms[j], names[j])) };
+export function transformOf(transforms: ColumnTransform[], column: string): ColumnTransform {
+  return transforms.find((transform) => transform.column === column) ?? { column, kind: 'none' };
 }
 
-function apply(values: Numbers, transform: Transform, name: string): Numbers {
-  if (transform.kind === 'none') return values;
+/** In the precision of `values`. One that the transform cannot take becomes missing. */
+export function transformed(values: Numbers, transform: Transform): Numbers {
   const { forward } = scaleOf(transform);
-  const result = new Float64Array(values).map(forward);
-  const failed = (value: number, row: number) =>
-    !Number.isNaN(value) && !Number.isFinite(result[row]);
-  const row = values.findIndex(failed);
-  if (row < 0) return result;
+  const result = values.slice();
+  for (let row = 0; row < result.length; row++) {
+    const value = forward(values[row]);
+    result[row] = Number.isFinite(value) ? value : NaN;
+  }
+  return result;
+}
 
-  const count = countOf(values.filter(failed).length, 'value');
+/** Refuses a transform that has lost the value of any row marked in `kept`. */
+export function checkTransformed(
+  before: Numbers,
+  after: Numbers,
+  { kind, column }: ColumnTransform,
+  kept: Uint8Array,
+): void {
+  let lost = 0;
+  let first = 0;
+  for (let row = after.length - 1; row >= 0; row--) {
+    if (Number.isNaN(after[row]) && kept[row] && !Number.isNaN(before[row])) {
+      lost++;
+      first = row;
+    }
+  }
+  if (lost === 0) return;
   const cure =
-    transform.kind === 'log'
+    kind === 'log'
       ? 'Logarithms need values above zero; use arcsinh, which takes any.'
       : 'Choose another transform.';
   throw new InputError(
-    `The ${transform.kind} transform cannot take ${count} of column ${quote(name)}, starting with ${formatNumber(values[row])} in row ${formatCount(row + 1)}. ${cure}`,
+    `The ${kind} transform cannot take ${countOf(lost, 'value')} of column ${quote(column)}, starting with ${formatNumber(before[first])} in row ${formatCount(first + 1)}. ${cure}`,
   );
 }

@@ -1,24 +1,29 @@
-import { selectDataset } from '../../../data/dataset.ts';
-import type { Dataset, Table } from '../../../data/table.ts';
+import { checkRowsLeft, excludedRows, type Prepared } from '../../../data/preparation/pipeline.ts';
+import type { Table } from '../../../data/table.ts';
 import type { Engine, RowCounts, Search } from '../../../mixture/types.ts';
 import { messageOf } from '../../words.ts';
 import { createAnalyser } from './analysis.ts';
 import { ranked } from './candidates.ts';
 import { type Followed, follow } from './progress.ts';
 import { NEW_RUN, type Run, useRun } from './run.ts';
-import type { FitRequest } from './settings.ts';
+import { preparerFor } from './preparer.ts';
+import { type FitRequest, requestKey } from './settings.ts';
+
+/** Stands in for the search, where its outcome is known or comes from a model file. */
+export type KnownSearch = (signal: AbortSignal) => Promise<Search>;
 
 export interface Fitter {
   /** Replaces the request in progress. Resolves when this one has ended, in whatever way. */
-  fit(request: FitRequest): Promise<void>;
+  fit(request: FitRequest, known?: KnownSearch): Promise<void>;
   /** Stops the search, and keeps the best of the models that it had finished. */
   cancel(): void;
   close(): Promise<void>;
 }
 
 interface Loaded {
-  dataset: Dataset;
-  counts: Promise<RowCounts>;
+  key: string;
+  prepared: Promise<Prepared>;
+  counts?: Promise<RowCounts>;
 }
 
 /** Runs requests on the engine and reports them in `useRun`. `pace` limits how often it does so. */
@@ -27,18 +32,22 @@ export function createFitter(
   table: Table,
   pace: (draw: () => void) => () => void,
 ): Fitter {
+  const preparer = preparerFor(table);
+  let preparing: Promise<unknown> = Promise.resolve();
   let loaded: Loaded | undefined;
   let latest: AbortController | undefined;
 
-  function load(columns: string[]): Loaded {
-    if (!loaded || JSON.stringify(loaded.dataset.names) !== JSON.stringify(columns)) {
-      const dataset = selectDataset(table, columns);
-      loaded = { dataset, counts: engine.load(dataset) };
+  function prepare({ columns, preparation }: FitRequest): Loaded {
+    const key = requestKey({ columns, preparation });
+    if (loaded?.key !== key) {
+      loaded = { key, prepared: preparer.prepare(preparation, columns) };
+      preparing = loaded.prepared.catch(() => {});
     }
     return loaded;
   }
 
-  async function fit({ columns, options }: FitRequest) {
+  async function fit(request: FitRequest, known?: KnownSearch) {
+    const { options } = request;
     latest?.abort();
     const controller = new AbortController();
     const { signal } = controller;
@@ -58,6 +67,7 @@ export function createFitter(
     async function search(): Promise<Search | undefined> {
       try {
         signal.throwIfAborted();
+        if (known) return await known(signal);
         return await engine.search(options, {
           signal,
           onProgress(event) {
@@ -72,11 +82,22 @@ export function createFitter(
       }
     }
 
-    useRun.setState({ ...NEW_RUN, criterion: options.criterion }, true);
+    useRun.setState({ ...NEW_RUN, criterion: options.criterion, request }, true);
     try {
-      const { dataset, counts: loading } = load(columns);
-      report({ dataset });
-      report({ counts: await loading, analyse: createAnalyser(engine, options) });
+      // Waiting here skips the requests that a moving slider has left behind.
+      await preparing;
+      if (latest !== controller) return;
+      const data = prepare(request);
+      const { dataset, ...rows } = await data.prepared;
+      report({ dataset, prepared: { ...rows, table: await preparer.table(request.preparation) } });
+      if (latest !== controller) return;
+      checkRowsLeft(rows);
+      data.counts ??= engine.load(dataset);
+      const counts = await data.counts;
+      report({
+        counts: { ...counts, empty: counts.empty - excludedRows(rows) },
+        analyse: createAnalyser(engine, options),
+      });
       const found = await search();
       if (found) {
         report({ status: 'done', ...found });
@@ -102,6 +123,7 @@ export function createFitter(
       latest?.abort();
       latest = undefined;
       useRun.setState(NEW_RUN, true);
+      preparer.close();
       return engine.close();
     },
   };

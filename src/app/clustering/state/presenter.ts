@@ -12,7 +12,10 @@ const MOST_POSTERIORS = 25_000_000;
 /** A fit's clusters under the user's grouping, or else under that of the settings. */
 export async function resultOf(analysis: Analysis, chosen: Grouping | undefined): Promise<Result> {
   const { fit } = analysis;
-  const grouping = chosen ?? (await analysis.askedGrouping());
+  const asked = await analysis.askedGrouping();
+  const grouping = chosen ?? asked;
+  const askedGroups = asked?.groups ?? [...fit.model.components.keys()];
+  const regrouped = grouping && grouping.groups.join() !== askedGroups.join();
   const clusters = grouping ? clustersOf(grouping) : singleClusters(fit.model);
   const { result: open, dataset } = useRun.getState();
   const members = (of: Result['clusters']) =>
@@ -23,7 +26,7 @@ export async function resultOf(analysis: Analysis, chosen: Grouping | undefined)
     open?.analysis === analysis && members(open.clusters) === members(clusters)
       ? open.assignments
       : await analysis.assign(grouping?.groups, rows * clusters.length <= MOST_POSTERIORS);
-  return { fit, analysis, grouping, clusters, assignments };
+  return { fit, analysis, grouping, regrouped, clusters, assignments };
 }
 
 interface Wish {

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import type { Dataset } from '../../../data/table.ts';
+import type { Prepared } from '../../../data/preparation/pipeline.ts';
+import type { PreparedDataset, Table } from '../../../data/table.ts';
 import type {
   Assignments,
   Candidate,
@@ -11,6 +12,7 @@ import type {
 } from '../../../mixture/types.ts';
 import type { Cluster, Grouping } from '../populations/grouping.ts';
 import type { Analysis } from './analysis.ts';
+import type { FitRequest } from './settings.ts';
 
 export type Climb = Extract<Progress, { kind: 'climbing' }>;
 
@@ -20,6 +22,8 @@ export interface Result {
   analysis: Analysis;
   /** Absent while each component is a cluster, and none has a name. */
   grouping?: Grouping;
+  /** The populations are not those that the settings ask for. */
+  regrouped?: boolean;
   clusters: Cluster[];
   assignments: Assignments;
 }
@@ -28,7 +32,11 @@ export interface Result {
 export interface Run {
   status: 'fitting' | 'done' | 'cancelled' | 'failed';
   criterion: Criterion;
-  dataset?: Dataset;
+  request?: FitRequest;
+  dataset?: PreparedDataset;
+  /** The table is compensated but untransformed, and has all its rows and columns. */
+  prepared?: Omit<Prepared, 'dataset'> & { table: Table };
+  /** Rows outside the gate or on a margin are not among these. */
   counts?: RowCounts;
   analyse?: (fit: Fit) => Analysis;
   fraction: number;

@@ -1,12 +1,26 @@
+import { checkColumnsFor, createModelFile, type ModelFile } from '../../../data/model-file.ts';
+import { defaultPreparation } from '../../../data/preparation/preparation.ts';
 import { suggestColumns } from '../../../data/suggest.ts';
+import type { Search } from '../../../mixture/types.ts';
 import { createBrowserEngine } from '../../../workers/browser-engine.ts';
 import type { Source } from '../../opening/source.ts';
-import { resetChoices } from './choices.ts';
-import { createFitter } from './fitter.ts';
+import { groupingFor, settingsFor } from './applied.ts';
+import { fitKey, nameOf } from './candidates.ts';
+import { type Choices, openModel, resetChoices, setGrouping, useChoices } from './choices.ts';
+import { createFitter, type KnownSearch } from './fitter.ts';
 import { interact, resetInteraction } from './interaction.ts';
 import { paced } from './pace.ts';
+import { preparerFor } from './preparer.ts';
 import { startPresenter } from './presenter.ts';
-import { changeSettings, DEFAULT_SETTINGS, fitRequest, useSettings } from './settings.ts';
+import { useRun } from './run.ts';
+import {
+  changeSettings,
+  DEFAULT_SETTINGS,
+  fitRequest,
+  requestKey,
+  type Settings,
+  useSettings,
+} from './settings.ts';
 
 /** Long enough that typing "12" does not first fit 1. */
 const SETTLING_MS = 250;
@@ -18,38 +32,74 @@ export interface Session {
   /** What was guessed or skipped in reading the table and choosing its columns. */
   notes: string[];
   refit(): void;
+  /** Returns to an earlier state. With its finished search, nothing is fitted. */
+  restore(state: { settings: Settings; choices: Choices; search: Search | undefined }): void;
+  /** Shows a saved model on this table. If that lacks a column, it throws and changes nothing. */
+  applyModel(file: ModelFile): void;
   cancel(): void;
   close(): void;
 }
 
 /** Chooses first settings for a table, fits it, and fits again whenever the settings call for it. */
-export function startSession({ table, example }: Source): Session {
+export function startSession({ table, example }: Source, saved?: { settings: Settings }): Session {
   const { columns, label, notes } = example ? { ...example, notes: [] } : suggestColumns(table);
-  const count = table.rows >= LEAST_ROWS_TO_MERGE ? 'merge' : 'search';
-  changeSettings({ ...DEFAULT_SETTINGS, columns, label: label ?? null, count });
+  changeSettings(
+    saved?.settings ?? {
+      ...DEFAULT_SETTINGS,
+      columns,
+      label: label ?? null,
+      count: table.rows >= LEAST_ROWS_TO_MERGE ? 'merge' : 'search',
+      preparation: defaultPreparation(table),
+    },
+  );
   resetInteraction();
 
   const fitter = createFitter(createBrowserEngine(), table, paced);
   const stopPresenter = startPresenter();
   let settling: ReturnType<typeof setTimeout> | undefined;
+  let lastOptions: string | undefined;
 
-  function refit() {
+  function run(known?: KnownSearch) {
     clearTimeout(settling);
-    void fitter.fit(fitRequest(useSettings.getState()));
-    resetChoices();
+    const request = fitRequest(useSettings.getState());
+    void fitter.fit(request, known);
+    // Names are filed under their fit, so those outside a gate are there again on leaving it.
+    if (JSON.stringify(request.options) === lastOptions) openModel(undefined);
+    else resetChoices();
+    lastOptions = JSON.stringify(request.options);
     interact({ focus: undefined, rankBy: undefined, compared: [] });
   }
 
   const unsubscribe = useSettings.subscribe((now, before) => {
-    if (JSON.stringify(fitRequest(now)) === JSON.stringify(fitRequest(before))) return;
+    if (requestKey(fitRequest(now)) === requestKey(fitRequest(before))) return;
     clearTimeout(settling);
-    settling = setTimeout(refit, SETTLING_MS);
+    settling = setTimeout(() => run(), SETTLING_MS);
   });
-  refit();
+  run();
 
   return {
     notes: [...table.notes, ...notes],
-    refit,
+    refit: () => run(),
+    restore({ settings, choices, search }) {
+      changeSettings(settings);
+      run(search && (async () => search));
+      useChoices.setState(choices, true);
+    },
+    applyModel(file) {
+      checkColumnsFor(file, table);
+      changeSettings(settingsFor(file, useSettings.getState()));
+      const { preparation } = useSettings.getState();
+      run(async (signal) => {
+        const began = performance.now();
+        const best = await preparerFor(table).evaluate(preparation, file.model);
+        signal.throwIfAborted();
+        const grouping = groupingFor(file);
+        if (grouping) setGrouping(fitKey(best), grouping);
+        const candidates = [{ ...nameOf(best.model), fit: best }];
+        return { best, candidates, warnings: [], seconds: (performance.now() - began) / 1000 };
+      });
+      resetChoices();
+    },
     cancel() {
       clearTimeout(settling);
       fitter.cancel();
@@ -61,4 +111,15 @@ export function startSession({ table, example }: Source): Session {
       void fitter.close();
     },
   };
+}
+
+/** The open model with its preparation, populations and names, once there is a result. */
+export function currentModelFile(): ModelFile | undefined {
+  const { result, request } = useRun.getState();
+  if (!result || !request) return undefined;
+  const names = result.clusters.map(({ name }) => name);
+  // A gate may have been renamed since, which causes no new request.
+  const now = fitRequest(useSettings.getState());
+  const { preparation } = requestKey(now) === requestKey(request) ? now : request;
+  return createModelFile(result.fit.model, preparation, result.grouping?.groups, names);
 }

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { narrowed, PLAIN_PREPARATION, type Preparation } from '../../../data/preparation/preparation.ts';
 import type { TailParameter } from '../../../families/family.ts';
 import { type FamilyId, familyOf } from '../../../families/registry.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/options.ts';
@@ -14,6 +15,7 @@ export interface Settings
     'families' | 'structures' | 'nuUpdate' | 'criterion' | 'seed' | 'starts' | 'maxIterations'
   > {
   columns: string[];
+  preparation: Preparation;
   /** Compared with the clusters and never fitted. */
   label: string | null;
   /**
@@ -30,6 +32,7 @@ export interface Settings
 
 export const DEFAULT_SETTINGS: Settings = {
   columns: [],
+  preparation: PLAIN_PREPARATION,
   label: null,
   families: DEFAULT_OPTIONS.families,
   structures: DEFAULT_OPTIONS.structures,
@@ -72,7 +75,14 @@ export type RequestOptions = Partial<SearchOptions> & Pick<SearchOptions, 'nu' |
 /** All that a fit depends on. Settings that leave it the same, such as the label, cause no refit. */
 export interface FitRequest {
   columns: string[];
+  preparation: Preparation;
   options: RequestOptions;
+}
+
+/** The same for requests that give the same result. A gate's name has no bearing on that. */
+export function requestKey({ preparation, ...rest }: Pick<FitRequest, 'columns' | 'preparation'>): string {
+  const gates = preparation.gates.map((gate) => ({ ...gate, name: '' }));
+  return JSON.stringify([rest, { ...preparation, gates }]);
 }
 
 function countOptions({ count, components, mostComponents, populations }: Settings) {
@@ -91,6 +101,7 @@ export function fitRequest(settings: Settings): FitRequest {
   const effort = { criterion, seed, starts, maxIterations };
   return {
     columns,
+    preparation: narrowed(settings.preparation, columns),
     options: { families, structures, ...countOptions(settings), ...tails, ...effort },
   };
 }

@@ -1,0 +1,129 @@
+import { basename, join } from 'node:path';
+import { countOf, formatCount, formatNumber } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
+import {
+  checkColumnsFor,
+  groupsOf,
+  type ModelFile,
+  parseModelFile,
+  preparationOf,
+} from '../../data/model-file.ts';
+import { excludedRows, Pipeline } from '../../data/preparation/pipeline.ts';
+import { assignmentsCsv } from '../../data/write/assignments.ts';
+import { classify } from '../../mixture/classifier.ts';
+import type { Engine } from '../../mixture/types.ts';
+import { sum } from '../../numerics/vector.ts';
+import { createNodeEngine } from '../../workers/node-engine.ts';
+import { defineCommand, type Values } from '../command.ts';
+import { FIT_OPTIONS } from '../fit/options.ts';
+import { exclusionsOf, preparationNotes } from '../fit/preparation.ts';
+import { missingCellNotes } from '../fit/report.ts';
+import { READING_OPTIONS, readInput } from '../input.ts';
+import { JSON_OPTION, textOption } from '../options.ts';
+import { prepareFolder, writeFiles } from '../output.ts';
+import { readStored } from '../stored.ts';
+import { print, printable, printJson, refuseOnTerminal, tabulate, warn } from '../terminal.ts';
+
+const OPTIONS = {
+  out: textOption(
+    'DIR',
+    'Write assignments.csv into this folder, or for several files NAME.assignments.csv for each.',
+  ),
+  threads: FIT_OPTIONS.threads,
+  json: JSON_OPTION,
+  ...READING_OPTIONS,
+};
+
+type Prediction = Awaited<ReturnType<typeof predictFile>>;
+type Failure = { file: string; failure: string };
+
+export const predict = defineCommand({
+  name: 'predict',
+  summary: 'Prepares files as a saved model says, and assigns each row to one of its clusters.',
+  operands: 'MODEL FILE...',
+  options: OPTIONS,
+  async run(values, modelPath, ...files) {
+    const modelFile = await readStored(modelPath, parseModelFile);
+    if (values.out) await prepareFolder(values.out);
+
+    const outputs = outputNames(files);
+    const outcomes: (Prediction | Failure)[] = [];
+    const engine = createNodeEngine(values.threads);
+    try {
+      for (const [i, file] of files.entries()) {
+        try {
+          outcomes.push(await predictFile(engine, modelFile, file, outputs[i], values));
+        } catch (error) {
+          if (!(error instanceof InputError) || files.length === 1) throw error;
+          outcomes.push({ file, failure: error.message });
+        }
+      }
+    } finally {
+      await engine.close();
+    }
+
+    const clusters = new Set(groupsOf(modelFile)).size;
+    const done = outcomes.filter((outcome) => 'sizes' in outcome);
+    if (values.json) printJson({ clusters, names: modelFile.names, files: outcomes });
+    else if (done.length > 0) print(done.map((one) => summaryOf(one, modelFile)).join('\n\n'));
+    for (const outcome of outcomes) {
+      if ('failure' in outcome) refuseOnTerminal(`${outcome.file}: ${outcome.failure}`);
+      else for (const message of outcome.warnings) warn(`${outcome.file}: ${message}`);
+    }
+  },
+});
+
+async function predictFile(
+  engine: Engine,
+  modelFile: ModelFile,
+  file: string,
+  output: string,
+  values: Values<typeof OPTIONS>,
+) {
+  const table = await readInput(file, values);
+  checkColumnsFor(modelFile, table);
+  const { model, names } = modelFile;
+  const preparation = preparationOf(modelFile);
+  const prepared = await new Pipeline(table, classify).prepare(preparation, model.columns);
+  const counts = await engine.load(prepared.dataset);
+  const assignments = await engine.assign(model, { groups: groupsOf(modelFile) });
+  if (values.out) await writeFiles(values.out, { [output]: assignmentsCsv(assignments, names) });
+  return {
+    file,
+    rows: table.rows,
+    ...exclusionsOf(prepared),
+    sizes: assignments.sizes,
+    output: values.out && join(values.out, output),
+    warnings: [
+      ...table.notes,
+      ...preparationNotes(table, preparation, prepared, { cures: false }),
+      ...missingCellNotes({ ...counts, empty: counts.empty - excludedRows(prepared) }),
+    ],
+  };
+}
+
+/** All different, even where the disk ignores case, and whether or not some files fail. */
+function outputNames(files: string[]): string[] {
+  if (files.length === 1) return ['assignments.csv'];
+  const taken = new Set<string>();
+  const folded = (name: string) => name.normalize().toLowerCase();
+  return files.map((file) => {
+    const stem = basename(file).replace(/(?<=.)\.(csv|tsv|txt|fcs|lmd|xlsx)(\.gz)?$/i, '');
+    let name = stem;
+    for (let copy = 2; taken.has(folded(name)); copy++) name = `${stem}-${copy}`;
+    taken.add(folded(name));
+    return `${name}.assignments.csv`;
+  });
+}
+
+function summaryOf({ file, rows, sizes, output }: Prediction, { names }: ModelFile): string {
+  const assigned = sum(sizes);
+  const lines = sizes.map((size, k) => [
+    `${k + 1} ${names?.[k] ?? ''}`.trim(),
+    formatCount(size),
+    formatNumber((100 * size) / assigned, 3),
+  ]);
+  const written = output ? `, written to ${output}` : '';
+  const headline = `${file}: ${formatCount(assigned)} of ${countOf(rows, 'row')} assigned${written}`;
+  return `${printable(headline)}\n${tabulate([['cluster', 'rows', '%'], ...lines])}`;
+}

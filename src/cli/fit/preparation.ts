@@ -1,0 +1,79 @@
+/** How the command line chooses a preparation, and what it says of one. */
+import { numberColumns } from '../../data/dataset.ts';
+import {
+  compensationSentence,
+  droppedSentence,
+  gateSentence,
+  keptSentence,
+} from '../../data/preparation/describe.ts';
+import type { Pipeline, Prepared } from '../../data/preparation/pipeline.ts';
+import {
+  defaultPreparation,
+  isCompensated,
+  type Preparation,
+  withTransforms,
+} from '../../data/preparation/preparation.ts';
+import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
+import type { Table } from '../../data/table.ts';
+import { chooseTransforms } from '../../data/transforms/choose.ts';
+import { readStored } from '../stored.ts';
+import type { FitValues } from './options.ts';
+
+/** Flags overrule a saved preparation, which overrules the defaults. */
+export async function choosePreparation(
+  table: Table,
+  pipeline: Pipeline,
+  columns: string[],
+  values: FitValues,
+): Promise<{ preparation: Preparation; notes: string[] }> {
+  numberColumns(table, columns);
+  const base = values.preparation
+    ? await readStored(values.preparation, parsePreparationFile)
+    : defaultPreparation(table);
+  const preparation: Preparation = {
+    ...base,
+    compensation: values['no-compensate'] ? 'off' : base.compensation,
+    margins: values.margins ?? base.margins,
+  };
+  const choice = values.transform ?? (values.preparation ? undefined : 'auto');
+  if (!choice) return { preparation, notes: [] };
+
+  // As in the page, `auto` judges the file as it is, and logicle's width suits the final values.
+  const judged = choice === 'auto' ? table : pipeline.table(preparation);
+  const { transforms, notes } = chooseTransforms(judged, columns, choice);
+  return {
+    preparation: withTransforms(
+      preparation,
+      columns.map((column, j) => ({ column, ...transforms[j] })),
+    ),
+    notes: notes.map((note) => `${note} --transform none turns this off.`),
+  };
+}
+
+/** With `cures`, each default is followed by the flag of `fit` that undoes it. */
+export function preparationNotes(
+  table: Table,
+  preparation: Preparation,
+  prepared: Prepared,
+  { cures }: { cures: boolean },
+): string[] {
+  const { margins } = prepared;
+  const steps = [
+    [
+      compensationSentence(table, preparation),
+      isCompensated(table, preparation) && '--no-compensate turns this off.',
+    ],
+    [gateSentence(preparation, prepared)],
+    [droppedSentence(margins), '--margins keep turns this off.'],
+    [preparation.margins === 'auto' && keptSentence(margins), '--margins drop leaves them out.'],
+  ];
+  return steps.flatMap(([sentence, cure]) => {
+    if (!sentence) return [];
+    return [cures && cure ? `${sentence} ${cure}` : sentence];
+  });
+}
+
+/** The rows that were left out on purpose, as `fit` and `predict` report them. */
+export function exclusionsOf({ totalRows, gateRows, margins }: Prepared) {
+  return { outsideGate: totalRows - gateRows, marginEvents: margins.dropped };
+}

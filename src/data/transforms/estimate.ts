@@ -1,0 +1,33 @@
+/** First values for a transform's parameters, from the column that it is for. */
+import { clamp } from '../../numerics/vector.ts';
+import { isMassChannel } from '../channels.ts';
+import { present, sampleOf } from '../sample.ts';
+import type { NumberColumn } from '../table.ts';
+import type { Transform } from './transform.ts';
+
+const M = 4.5;
+const USUAL_TOP = 262144;
+const USUAL_WIDTH = 0.5;
+/** Enough that a channel with few negative values still shows some. */
+const SAMPLE_ROWS = 50_000;
+
+/**
+ * W = (M − log10(T/|r|))/2, where r is the 5th percentile of the negative values (Parks, Roederer
+ * and Moore 2006), held within [0, M/2].
+ */
+export function estimateLogicle({ values, limits }: NumberColumn): Transform & { kind: 'logicle' } {
+  const T = limits?.highest !== undefined && limits.highest > 0 ? limits.highest : USUAL_TOP;
+  const negative = sampleOf(values, SAMPLE_ROWS)
+    .filter((value) => value < 0)
+    .sort();
+  const r = negative[Math.floor(0.05 * (negative.length - 1))];
+  const W = r === undefined ? USUAL_WIDTH : clamp((M - Math.log10(T / -r)) / 2, 0, M / 2);
+  return { kind: 'logicle', T, W: Math.round(100 * W) / 100, M, A: 0 };
+}
+
+/** 5 for counts of ions. Otherwise it is to the column's range about as 150 is to 262,144. */
+export function estimateCofactor({ name, values, limits }: NumberColumn): number {
+  if (isMassChannel(name)) return 5;
+  const largest = present(sampleOf(values)).map(Math.abs).sort().at(-1);
+  return Number(((limits?.highest ?? largest ?? 0) / 1750).toPrecision(2)) || 1;
+}

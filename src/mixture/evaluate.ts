@@ -1,0 +1,42 @@
+import { InputError } from '../data/input-error.ts';
+import type { Dataset } from '../data/table.ts';
+import { Computer } from './computer.ts';
+import { toStandardUnits } from './frame.ts';
+import { LoadedData } from './loaded.ts';
+import { Pool } from './pool.ts';
+import { parameterCount } from './problem.ts';
+import type { Fit, MixtureModel } from './types.ts';
+
+/** How well a given model fits these rows, as a fit of no starts and no iterations. */
+export async function evaluate(data: Dataset, model: MixtureModel): Promise<Fit> {
+  const { family, structure, components } = model;
+  const rows = await new LoadedData(new Pool([new Computer()]), data).rowsFor(family);
+  const { frame, count } = rows;
+  const found = await rows.pass({ family, components: toStandardUnits(frame, components) });
+  const logLik = (found?.logLik ?? NaN) + count * rows.logJacobian;
+  if (!found || !Number.isFinite(logLik)) {
+    throw new InputError(
+      'The model gives these rows no finite likelihood. Check that they are in the units of the data that it was fitted to.',
+    );
+  }
+  // A model does not say how its tails were estimated; equal ones were at most one parameter.
+  const nu = new Set(components.map((component) => component.nu)).size > 1 ? 'free' : 'shared';
+  const name = { family, structure, components: components.length };
+  const parameters = parameterCount({ ...name, nu, nuUpdate: 'exact', seed: 0, frame });
+  const bic = parameters * Math.log(count) - 2 * logLik;
+  return {
+    model,
+    logLik,
+    parameters,
+    bic,
+    icl: bic + 2 * found.doubt,
+    aic: 2 * parameters - 2 * logLik,
+    converged: true,
+    iterations: 0,
+    passes: 1,
+    trace: [logLik],
+    starts: { tried: 0, finished: 0, agreed: 0, variations: 0 },
+    degenerate: false,
+    warnings: [],
+  };
+}

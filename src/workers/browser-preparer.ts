@@ -1,0 +1,134 @@
+import { wrap } from 'comlink';
+import { numberColumns } from '../data/dataset.ts';
+import { columnsOfGate, pathTo } from '../data/preparation/gates.ts';
+import { Pipeline, type Prepared } from '../data/preparation/pipeline.ts';
+import { isCompensated, type Preparation } from '../data/preparation/preparation.ts';
+import type { Numbers, Table } from '../data/table.ts';
+import { type ColumnTransform, transformOf } from '../data/transforms/transform.ts';
+import type { Fit, MixtureModel } from '../mixture/types.ts';
+import { unwrap } from './outcome.ts';
+import type { Jobs, Run } from './preparing.worker.ts';
+
+/** The pipeline as the page sees it. Its worker starts when needed, and again if it has ended. */
+export interface Preparer {
+  table(preparation: Preparation): Promise<Table>;
+  column(preparation: Preparation, transform: ColumnTransform): Promise<Numbers>;
+  mask(preparation: Preparation): Promise<Uint8Array>;
+  /** Of the rows in the active gate. */
+  count(preparation: Preparation): Promise<number>;
+  prepare(preparation: Preparation, names: string[]): Promise<Prepared>;
+  evaluate(preparation: Preparation, model: MixtureModel): Promise<Fit>;
+  close(): void;
+}
+
+export function createBrowserPreparer(table: Table): Preparer {
+  let connection: Connection | undefined;
+  let compensated: Promise<Table> | undefined;
+
+  /** The worker is sent only the columns that it needs, one at a time, so that the page can breathe. */
+  async function call<Job extends Exclude<keyof Jobs, 'hold'>>(
+    job: Job,
+    names: string[],
+    ...parameters: Parameters<Jobs[Job]>
+  ) {
+    const [preparation] = parameters;
+    if (!connection?.alive) connection = new Connection();
+    const current = connection;
+    const needed = new Set([
+      ...names,
+      ...pathTo(preparation.gates, preparation.active).flatMap(columnsOfGate),
+    ]);
+    if (needed.size > 0) numberColumns(table, [...needed]);
+    // The first column tells the worker how many rows there are.
+    const first = table.columns.find(({ kind }) => kind === 'number');
+    for (const column of table.columns) {
+      const spilt = table.spillover?.channels.includes(column.name);
+      if (column === first || spilt || needed.has(column.name)) {
+        await current.once(column.name, 'hold', [column, table.spillover]);
+      }
+    }
+    return (await current.call(job, parameters)) as Awaited<ReturnType<Jobs[Job]>>;
+  }
+
+  async function fetchCompensated(preparation: Preparation): Promise<Table> {
+    const columns = [...table.columns];
+    for (const [j, column] of table.columns.entries()) {
+      if (column.kind === 'text' || !table.spillover?.channels.includes(column.name)) continue;
+      const values = await call('column', [], preparation, { column: column.name, kind: 'none' });
+      columns[j] = { ...column, values };
+    }
+    return { rows: table.rows, columns, notes: table.notes };
+  }
+
+  function changesNothing(preparation: Preparation, names: string[]): boolean {
+    return (
+      !isCompensated(table, preparation) &&
+      preparation.active === undefined &&
+      numberColumns(table, names).every(
+        ({ name, limits }) => !limits && transformOf(preparation.transforms, name).kind === 'none',
+      )
+    );
+  }
+
+  return {
+    async table(preparation) {
+      if (!isCompensated(table, preparation)) return table;
+      compensated ??= fetchCompensated(preparation).catch((error: unknown) => {
+        compensated = undefined;
+        throw error;
+      });
+      return compensated;
+    },
+    column: (preparation, transform) => call('column', [transform.column], preparation, transform),
+    mask: (preparation) => call('mask', [], preparation),
+    count: (preparation) => call('count', [], preparation),
+    async prepare(preparation, names) {
+      // A plain table is used as it is, without a copy.
+      return changesNothing(preparation, names)
+        ? new Pipeline(table, async () => new Uint16Array()).prepare(preparation, names)
+        : call('prepare', names, preparation, names);
+    },
+    evaluate: (preparation, model) => call('evaluate', model.columns, preparation, model),
+    close: () => connection?.end('The table was closed.'),
+  };
+}
+
+/** One worker's life. Calls that are in flight when it ends fail, where they would otherwise hang. */
+class Connection {
+  alive = true;
+  private readonly worker = new Worker(new URL('./preparing.worker.ts', import.meta.url), {
+    type: 'module',
+  });
+  private readonly run = wrap<Run>(this.worker);
+  private readonly pending = new Set<(reason: Error) => void>();
+  private readonly made = new Map<string, Promise<unknown>>();
+
+  constructor() {
+    this.worker.addEventListener('error', () =>
+      this.end('A background worker stopped. Nothing is lost: try again.'),
+    );
+  }
+
+  call(job: keyof Jobs, parameters: unknown[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (!this.alive) throw new Error('The preparation was interrupted. Try again.');
+      this.pending.add(reject);
+      void this.run(job, parameters)
+        .then(unwrap)
+        .then(resolve, reject)
+        .finally(() => this.pending.delete(reject));
+    });
+  }
+
+  once(key: string, job: keyof Jobs, parameters: unknown[]): Promise<unknown> {
+    const made = this.made.get(key) ?? this.call(job, parameters);
+    this.made.set(key, made);
+    return made;
+  }
+
+  end(message: string): void {
+    this.alive = false;
+    this.worker.terminate();
+    for (const reject of this.pending) reject(new Error(message));
+  }
+}
