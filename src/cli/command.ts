@@ -82,8 +82,10 @@ function parseWords(command: Command, words: string[]) {
 }
 
 const invocation = ({ name }: Command) => `skewmix ${name}`.trim();
-const operandsOf = ({ takesFile, operands }: Command) => (takesFile ? ['FILE'] : (operands?.split(' ') ?? []));
-const usageOf = (command: Command) => [invocation(command), ...operandsOf(command), '[options]'].join(' ');
+const operandsOf = ({ takesFile, operands }: Command) =>
+  takesFile ? ['FILE'] : (operands?.split(' ') ?? []);
+const usageOf = (command: Command) =>
+  [invocation(command), ...operandsOf(command), '[options]'].join(' ');
 
 export function helpOf(command: Command, others: Command[] = []): string {
   const entry = (term: string, text: string) => {

@@ -2,9 +2,8 @@ import * as v from 'valibot';
 import { numberColumns } from './dataset.ts';
 import { listOf, quote } from './format.ts';
 import { InputError } from './input-error.ts';
-import { columnsOfGate, pathTo } from './preparation/gates.ts';
-import type { Table } from './table.ts';
 import { ModelSchema, PopulationsSchema, type StoredModel } from './model-schema.ts';
+import { columnsOfGate, pathTo } from './preparation/gates.ts';
 import {
   hasActiveGate,
   NO_ACTIVE_GATE,
@@ -13,6 +12,7 @@ import {
   STEPS,
 } from './preparation/preparation.ts';
 import { parseStored } from './stored.ts';
+import type { Table } from './table.ts';
 import { ColumnTransformSchema } from './transforms/schema.ts';
 
 export { ModelSchema };
@@ -49,7 +49,7 @@ export const ModelFileSchema = v.pipe(
   ),
   v.check(
     ({ names, populations, model }) =>
-      !names || names.length === new Set(populations ?? model.components).size,
+      !names || names.length === new Set(populations ?? model.components.keys()).size,
     'needs a name, which may be empty, for each cluster',
   ),
 );

@@ -9,6 +9,8 @@ import type { Fit, MixtureModel } from '../mixture/types.ts';
 import { unwrap } from './outcome.ts';
 import type { Jobs, Run } from './preparing.worker.ts';
 
+type Answers = { [Job in keyof Jobs]: Awaited<ReturnType<Jobs[Job]>> };
+
 /** The pipeline as the page sees it. Its worker starts when needed, and again if it has ended. */
 export interface Preparer {
   table(preparation: Preparation): Promise<Table>;
@@ -30,7 +32,7 @@ export function createBrowserPreparer(table: Table): Preparer {
     job: Job,
     names: string[],
     ...parameters: Parameters<Jobs[Job]>
-  ) {
+  ): Promise<Answers[Job]> {
     const [preparation] = parameters;
     if (!connection?.alive) connection = new Connection();
     const current = connection;
@@ -47,7 +49,7 @@ export function createBrowserPreparer(table: Table): Preparer {
         await current.once(column.name, 'hold', [column, table.spillover]);
       }
     }
-    return (await current.call(job, parameters)) as Awaited<ReturnType<Jobs[Job]>>;
+    return (await current.call(job, parameters)) as Answers[Job];
   }
 
   async function fetchCompensated(preparation: Preparation): Promise<Table> {

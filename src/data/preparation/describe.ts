@@ -34,6 +34,8 @@ export function droppedSentence({ piles, dropped }: Margins): string | undefined
 export function keptSentence({ piles }: Margins): string | undefined {
   const kept = piles
     .filter(({ dropped }) => !dropped)
-    .map(({ count, end, column }) => `${formatCount(count)} at the ${end} value of ${quote(column)}`);
+    .map(
+      ({ count, end, column }) => `${formatCount(count)} at the ${end} value of ${quote(column)}`,
+    );
   return kept.length > 0 ? `Kept margin events, as too many to lose: ${listOf(kept)}.` : undefined;
 }

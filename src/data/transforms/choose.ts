@@ -87,7 +87,8 @@ function linearPanel(table: Table) {
   const fromInstrument = table.columns.some((column) => column.kind === 'number' && column.limits);
   if ((table.rows < FEWEST_EVENTS && !fromInstrument) || !isCytometry(names)) return undefined;
   const numeric = table.columns
-.filter((column) => column.kind === 'number').filter(({ logAmplified }) => !logAmplified);
+    .filter((column) => column.kind === 'number')
+    .filter(({ logAmplified }) => !logAmplified);
   const namesOf = (columns: NumberColumn[]) => columns.map(({ name }) => name);
 
   const masses = numeric.filter(({ name }) => isMassChannel(name));

@@ -9,7 +9,14 @@ export const ColumnTransformSchema: v.GenericSchema<ColumnTransform> = v.pipe(
     v.object({ column, kind: v.literal('none') }),
     v.object({ column, kind: v.literal('log') }),
     v.object({ column, kind: v.literal('arcsinh'), cofactor: Positive }),
-    v.object({ column, kind: v.literal('logicle'), T: Positive, W: Finite, M: Positive, A: Finite }),
+    v.object({
+      column,
+      kind: v.literal('logicle'),
+      T: Positive,
+      W: Finite,
+      M: Positive,
+      A: Finite,
+    }),
   ]),
   v.check((transform) => {
     if (transform.kind !== 'logicle') return true;

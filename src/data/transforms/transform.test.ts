@@ -32,8 +32,9 @@ test('logicle is inverted over all its parameters and far beyond its top', () =>
 test('missing cells stay missing, and the input is untouched', () => {
   const values = Float64Array.of(1, NaN);
   const columns = [
-transformed(values, { kind: 'log' }),
-transformed(values, { kind: 'logicle', T: 1, W: 1, M: 4, A: 0 })];
+    transformed(values, { kind: 'log' }),
+    transformed(values, { kind: 'logicle', T: 1, W: 1, M: 4, A: 0 }),
+  ];
   expect([...columns[0], ...columns[1]]).toEqual([0, NaN, expect.closeTo(1, 12), NaN]);
   expect(values[0]).toBe(1);
 });

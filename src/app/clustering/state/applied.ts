@@ -18,7 +18,7 @@ export function settingsFor(file: ModelFile, { label }: Settings): Partial<Setti
     preparation: preparationOf(file),
     families: [family],
     structures: [structure],
-    ...(new Set(file.populations ?? components).size < components.length
+    ...(new Set(groupsOf(file)).size < components.length
       ? { count: 'merge', populations: 'auto' }
       : { count: 'exact', components: Math.min(components.length, MOST_COMPONENTS) }),
   };

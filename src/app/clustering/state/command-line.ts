@@ -4,7 +4,7 @@ import { preparationFileText } from '../../../data/preparation/preparation-file.
 import { storedText } from '../../../data/stored.ts';
 import type { Table } from '../../../data/table.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/options.ts';
-import { useSource } from '../../opening/source.ts';
+import { type Source, useSource } from '../../opening/source.ts';
 import { isApplied } from './applied.ts';
 import { fitKey } from './candidates.ts';
 import { type Run, useRun } from './run.ts';
@@ -79,8 +79,17 @@ function fitFlags({ columns, options }: FitRequest): Flags {
   };
 }
 
-function readingFlags(_source: unknown): Flags {
-  return {};
+function readingFlags({ reading: { dialect = {}, sheet, dataSet } }: Source): Flags {
+  const { separator, decimal, encoding, header, skipLines } = dialect;
+  return {
+    separator,
+    decimal,
+    encoding,
+    header: header === undefined ? undefined : header ? 'yes' : 'no',
+    'skip-lines': skipLines,
+    sheet,
+    'data-set': dataSet,
+  };
 }
 
 function lineOf(words: string[], flags: Flags): string {

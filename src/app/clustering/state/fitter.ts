@@ -4,9 +4,9 @@ import type { Engine, RowCounts, Search } from '../../../mixture/types.ts';
 import { messageOf } from '../../words.ts';
 import { createAnalyser } from './analysis.ts';
 import { ranked } from './candidates.ts';
+import { preparerFor } from './preparer.ts';
 import { type Followed, follow } from './progress.ts';
 import { NEW_RUN, type Run, useRun } from './run.ts';
-import { preparerFor } from './preparer.ts';
 import { type FitRequest, requestKey } from './settings.ts';
 
 /** Stands in for the search, where its outcome is known or comes from a model file. */

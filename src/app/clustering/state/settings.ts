@@ -1,5 +1,9 @@
 import { create } from 'zustand';
-import { narrowed, PLAIN_PREPARATION, type Preparation } from '../../../data/preparation/preparation.ts';
+import {
+  narrowed,
+  PLAIN_PREPARATION,
+  type Preparation,
+} from '../../../data/preparation/preparation.ts';
 import type { TailParameter } from '../../../families/family.ts';
 import { type FamilyId, familyOf } from '../../../families/registry.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/options.ts';
@@ -80,7 +84,10 @@ export interface FitRequest {
 }
 
 /** The same for requests that give the same result. A gate's name has no bearing on that. */
-export function requestKey({ preparation, ...rest }: Pick<FitRequest, 'columns' | 'preparation'>): string {
+export function requestKey({
+  preparation,
+  ...rest
+}: Pick<FitRequest, 'columns' | 'preparation'>): string {
   const gates = preparation.gates.map((gate) => ({ ...gate, name: '' }));
   return JSON.stringify([rest, { ...preparation, gates }]);
 }
