@@ -5,12 +5,32 @@ import binaryen from 'assemblyscript/binaryen';
 
 const folder = 'src/kernels/generated';
 
+/** Loops that are kept out of their callers, so that each has all the registers to itself. */
+const OWN_FUNCTIONS = [
+  'whiten',
+  'listActive',
+  'exponentiate*',
+  'normalise',
+  'addWeights',
+  'addMoments',
+  'addTriangle',
+  'addRectangle',
+  'locate',
+  'near*',
+  'farForms',
+];
+
 /** Vector exp and log are too long for the default inliner, yet a call spills every vector register. */
 class InlineVectorMaths {
   afterCompile(module) {
+    for (const loop of OWN_FUNCTIONS) {
+      binaryen.setPassArgument('no-inline', `*/${loop}`);
+      module.runPasses(['no-inline']);
+    }
     binaryen.setOptimizeLevel(3);
     binaryen.setShrinkLevel(0);
     binaryen.setFlexibleInlineMaxSize(500);
+    binaryen.setAllowInliningFunctionsWithLoops(true);
     module.runPasses(['inlining-optimizing']);
   }
 }
@@ -19,7 +39,16 @@ let binary;
 const { error, stderr } = await asc.main(
   [
     'src/kernels/assembly/index.ts',
-    ...['--outFile', 'kernel.wasm', '--optimizeLevel', '3', '--shrinkLevel', '0', '--converge'],
+    ...[
+      '--outFile',
+      'kernel.wasm',
+      '--optimizeLevel',
+      '3',
+      '--shrinkLevel',
+      '0',
+      '--converge',
+      '--lowMemoryUnused',
+    ],
     ...['--enable', 'simd', '--runtime', 'stub', '--noAssert', '--uncheckedBehavior', 'always'],
     ...['--use', 'abort=', '--disableWarning', '112'],
     // Keeps the functions' names, for profiles.

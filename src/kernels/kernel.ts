@@ -1,6 +1,6 @@
 /** The host's side of the WebAssembly kernel in assembly/, whose layout.ts describes the memory. */
 import { type Matrix, zeroMatrix } from '../numerics/matrix.ts';
-import { dot, tabulate, type Vector } from '../numerics/vector.ts';
+import { dot, tabulate, type Vector, zeros } from '../numerics/vector.ts';
 import { KERNEL_BASE64 } from './generated/binary.ts';
 import { studentSeries } from './student-series.ts';
 
@@ -195,14 +195,18 @@ export class Kernel {
     doubles.set(location, start + 6);
 
     let at = start + 6 + width;
-    for (let band = 0; band < width; band += 4) {
-      for (let i = band; i < band + 4; i++, at++)
-        if (i < columns) doubles[at] = -dot(whitening[i], location);
-      for (let j = 0; j < band + 4; j++) {
-        for (let i = Math.max(band, j); i < band + 4; i++, at++)
-          if (i < columns) doubles[at] = whitening[i][j];
+    for (let i = 0; i < columns; i += 2) {
+      const upper = whitening[i];
+      const lower = whitening[i + 1] ?? zeros(columns + 1);
+      doubles[at++] = -dot(location, upper);
+      doubles[at++] = -dot(location, lower);
+      for (let j = 0; j <= i; j++) {
+        doubles[at++] = upper[j];
+        doubles[at++] = lower[j];
       }
-      for (let i = band; i < band + 4; i++, at++) if (i < columns) doubles[at] = slant[i];
+      doubles[at++] = lower[i + 1];
+      doubles[at++] = slant[i];
+      doubles[at++] = slant[i + 1] ?? 0;
     }
   }
 
@@ -236,8 +240,12 @@ export class Kernel {
     const listed = this.stripStart(component, 8);
     const offsets = new Int32Array(doubles.buffer, 8 * (listed + BLOCK_ROWS), 2 * BLOCK_ROWS);
     const count = offsets[offsets.length - 1];
-    posterior.fill(0);
-    for (let i = 0; i < count; i++) posterior[offsets[i] >> 3] = doubles[listed + i];
+    if (count === BLOCK_ROWS) {
+      posterior.set(doubles.subarray(listed, listed + BLOCK_ROWS));
+    } else {
+      posterior.fill(0);
+      for (let i = 0; i < count; i++) posterior[offsets[i] >> 3] = doubles[listed + i];
+    }
   }
 }
 

@@ -51,7 +51,7 @@ function allocate(bytes: usize): usize {
 export function createMatrix(blocks: i32, columnCount: i32): usize {
   const bands = <usize>bandCount(columnCount);
   columns = columnCount;
-  parameterBytes = LOCATION + 8 * (8 * bands * bands + 14 * bands);
+  parameterBytes = LOCATION + 8 * (8 * bands * bands + 16 * bands);
   weighted = allocate(4 * bands * WEIGHTED_STRIP);
   data = allocate((<usize>blocks * <usize>columns + 3) * STRIP);
   return data;

@@ -5,8 +5,8 @@
 // only the lower triangle is filled. Lengths are padded to whole bands.
 
 import { bandCount, E1, E2, E3, PAIR, POSTERIOR, STRIP, TAIL1, TAIL2 } from './layout';
-import { activeCount, activeRow } from './posterior';
-import { accumulate, add, gather, load, mul, mulAdd, splat, sqrt, store, sub } from './vector';
+import { activeCount, isDense, loadActive } from './posterior';
+import { accumulate, add, load, mul, mulAdd, splat, sqrt, store, sub } from './vector';
 
 /** √(z·e1) and z·e2 of the active rows. */
 const ROOT_WEIGHT = memory.data(<i32>STRIP, 16);
@@ -22,6 +22,7 @@ export function sumCount(columns: i32): usize {
 
 /** Adds the six scalar sums, and fills ROOT_WEIGHT and SHIFT_WEIGHT. */
 function addWeights(sheet: usize, count: usize, normal: bool, sums: usize): void {
+  const dense = isDense(count);
   let n = splat(0);
   let s1 = n;
   let s2 = n;
@@ -32,14 +33,12 @@ function addWeights(sheet: usize, count: usize, normal: bool, sums: usize): void
     const z = load(sheet + POSTERIOR + 8 * i);
     let weight = z;
     if (!normal) {
-      const rowA = activeRow(sheet, i);
-      const rowB = activeRow(sheet, i + 1);
-      const shiftWeight = mul(z, gather(sheet + E2, rowA, rowB));
-      weight = mul(z, gather(sheet + E1, rowA, rowB));
+      const shiftWeight = mul(z, loadActive(sheet + E2, sheet, i, dense));
+      weight = mul(z, loadActive(sheet + E1, sheet, i, dense));
       s2 = add(s2, shiftWeight);
-      s3 = mulAdd(z, gather(sheet + E3, rowA, rowB), s3);
-      tail1 = mulAdd(z, gather(sheet + TAIL1, rowA, rowB), tail1);
-      tail2 = mulAdd(z, gather(sheet + TAIL2, rowA, rowB), tail2);
+      s3 = mulAdd(z, loadActive(sheet + E3, sheet, i, dense), s3);
+      tail1 = mulAdd(z, loadActive(sheet + TAIL1, sheet, i, dense), tail1);
+      tail2 = mulAdd(z, loadActive(sheet + TAIL2, sheet, i, dense), tail2);
       store(SHIFT_WEIGHT + 8 * i, shiftWeight);
     }
     n = add(n, z);
@@ -55,11 +54,12 @@ function addWeights(sheet: usize, count: usize, normal: bool, sums: usize): void
 }
 
 /** Writes √(z·e1)·x for two columns, and adds their first moments. */
-function weighColumns(
+function weighTwoColumns(
   column: usize,
   location: usize,
   sheet: usize,
   count: usize,
+  dense: bool,
   skewed: bool,
   weighted: usize,
   sumsA: usize,
@@ -72,10 +72,8 @@ function weighColumns(
   let b0 = a0;
   let b1 = a0;
   for (let i: usize = 0; i < count; i += 2) {
-    const rowA = activeRow(sheet, i);
-    const rowB = activeRow(sheet, i + 1);
-    const x0 = sub(gather(column, rowA, rowB), centre0);
-    const x1 = sub(gather(column + STRIP, rowA, rowB), centre1);
+    const x0 = sub(loadActive(column, sheet, i, dense), centre0);
+    const x1 = sub(loadActive(column + STRIP, sheet, i, dense), centre1);
     const root = load(ROOT_WEIGHT + 8 * i);
     const weighted0 = mul(root, x0);
     const weighted1 = mul(root, x1);
@@ -93,6 +91,35 @@ function weighColumns(
   accumulate(sumsA + PAIR, a1);
   accumulate(sumsB, b0);
   accumulate(sumsB + PAIR, b1);
+}
+
+function weighColumns(
+  block: usize,
+  columns: i32,
+  location: usize,
+  sheet: usize,
+  dense: bool,
+  skewed: bool,
+  weighted: usize,
+  firstMoments: usize,
+): void {
+  const count = activeCount(sheet);
+  const sumsRow = <usize>bandCount(columns) * 4 * PAIR;
+  for (let j: usize = 0; j < <usize>columns; j += 2) {
+    const sumsA = firstMoments + j * PAIR;
+    const target = weighted + j * WEIGHTED_STRIP;
+    weighTwoColumns(
+      block + j * STRIP,
+      location + 8 * j,
+      sheet,
+      count,
+      dense,
+      skewed,
+      target,
+      sumsA,
+      sumsA + sumsRow,
+    );
+  }
 }
 
 /** The ten products within one band of four weighted columns. */
@@ -192,20 +219,13 @@ export function addMoments(
   const width = <usize>bandCount(columns) * 4;
   const sumsRow = width * PAIR;
   const firstMoments = sums + 6 * PAIR;
-  for (let j: usize = 0; j < <usize>columns; j += 2) {
-    const sumsA = firstMoments + j * PAIR;
-    const target = weighted + j * WEIGHTED_STRIP;
-    weighColumns(
-      block + j * STRIP,
-      location + 8 * j,
-      sheet,
-      count,
-      skewed,
-      target,
-      sumsA,
-      sumsA + sumsRow,
-    );
-  }
+  // With the two flags as constants, the compiler makes a loop without branches for each case.
+  if (isDense(count)) {
+    if (skewed) weighColumns(block, columns, location, sheet, true, true, weighted, firstMoments);
+    else weighColumns(block, columns, location, sheet, true, false, weighted, firstMoments);
+  } else if (skewed)
+    weighColumns(block, columns, location, sheet, false, true, weighted, firstMoments);
+  else weighColumns(block, columns, location, sheet, false, false, weighted, firstMoments);
 
   for (let i: usize = 0; i < width; i += 4) {
     const band = weighted + i * WEIGHTED_STRIP;

@@ -1,15 +1,15 @@
 // Step 3 of a pass: log-sum-exp across components. A component keeps a list of its active rows,
 // those whose posterior is above rounding, and all later work is on these alone.
 
-import { ACTIVE, LOG_DENSITY, PAIR, POSTERIOR, SHEET_BYTES, STRIP } from './layout';
+import { beginExp, finishExp, log } from './elementary';
+import { ACTIVE, BLOCK_ROWS, LOG_DENSITY, PAIR, POSTERIOR, SHEET_BYTES, STRIP } from './layout';
 import {
+  accumulate,
   add,
   div,
-  exp,
   first,
   gather,
   load,
-  log,
   max,
   mul,
   scatter,
@@ -21,6 +21,9 @@ import {
 
 /** log 2⁻⁵³: a term this far below the largest cannot change their sum. */
 const NEGLIGIBLE: f64 = -36.74;
+
+/** With more active rows than this, it is quicker to take them all than to pick them out. */
+const MOST_LISTED: usize = 88;
 
 /** Each row's largest log(weight × density), and the sum of all terms divided by that one. */
 const LARGEST = memory.data(<i32>STRIP, 16);
@@ -34,8 +37,19 @@ export function activeCount(sheet: usize): usize {
   return <usize>i32.load(sheet + ACTIVE_COUNT);
 }
 
-export function activeRow(sheet: usize, index: usize): usize {
+/** Whether the sheet takes every row in order, so that no list needs to be read. */
+export function isDense(count: usize): bool {
+  return count === <usize>BLOCK_ROWS;
+}
+
+function activeRow(sheet: usize, index: usize): usize {
   return <usize>i32.load(sheet + ACTIVE + 4 * index);
+}
+
+/** A strip's values for two active rows, from the one at `index`. */
+export function loadActive(strip: usize, sheet: usize, index: usize, dense: bool): v128 {
+  if (dense) return load(strip + 8 * index);
+  return gather(strip, activeRow(sheet, index), activeRow(sheet, index + 1));
 }
 
 function listActive(sheet: usize): void {
@@ -54,12 +68,29 @@ function listActive(sheet: usize): void {
   if (end > sheet + ACTIVE) i32.store(end, i32.load(end - 4));
 }
 
-function exponentiate(sheet: usize): void {
+function exponentiateAll(sheet: usize): void {
+  i32.store(sheet + ACTIVE_COUNT, BLOCK_ROWS);
+  for (let row: usize = 0; row < STRIP; row += PAIR) {
+    beginExp(row, sub(load(sheet + LOG_DENSITY + row), load(LARGEST + row)));
+  }
+  for (let row: usize = 0; row < STRIP; row += PAIR) {
+    const term = finishExp(row);
+    store(sheet + POSTERIOR + row, term);
+    accumulate(TOTAL + row, term);
+  }
+}
+
+function exponentiateActive(sheet: usize): void {
   const count = activeCount(sheet);
   for (let i: usize = 0; i < count; i += 2) {
     const rowA = activeRow(sheet, i);
     const rowB = activeRow(sheet, i + 1);
-    const term = exp(sub(gather(sheet + LOG_DENSITY, rowA, rowB), gather(LARGEST, rowA, rowB)));
+    beginExp(8 * i, sub(gather(sheet + LOG_DENSITY, rowA, rowB), gather(LARGEST, rowA, rowB)));
+  }
+  for (let i: usize = 0; i < count; i += 2) {
+    const rowA = activeRow(sheet, i);
+    const rowB = activeRow(sheet, i + 1);
+    const term = finishExp(8 * i);
     store(sheet + POSTERIOR + 8 * i, term);
     scatter(TOTAL, rowA, rowB, add(gather(TOTAL, rowA, rowB), term));
   }
@@ -68,9 +99,10 @@ function exponentiate(sheet: usize): void {
 
 function normalise(sheet: usize): void {
   const count = activeCount(sheet);
+  const dense = isDense(count);
   for (let i: usize = 0; i < count; i += 2) {
-    const reciprocal = gather(RECIPROCAL, activeRow(sheet, i), activeRow(sheet, i + 1));
-    store(sheet + POSTERIOR + 8 * i, mul(load(sheet + POSTERIOR + 8 * i), reciprocal));
+    const at = sheet + POSTERIOR + 8 * i;
+    store(at, mul(load(at), loadActive(RECIPROCAL, sheet, i, dense)));
   }
 }
 
@@ -99,7 +131,8 @@ export function findPosteriors(sheets: usize, components: i32, rows: i32): v128 
   for (let row = rowsEnd; row < STRIP; row += 8) f64.store(LARGEST + row, Infinity);
   for (let sheet = sheets; sheet < sheetsEnd; sheet += SHEET_BYTES) {
     listActive(sheet);
-    exponentiate(sheet);
+    if (rows === BLOCK_ROWS && activeCount(sheet) > MOST_LISTED) exponentiateAll(sheet);
+    else exponentiateActive(sheet);
   }
   for (let row = rowsEnd; row < STRIP; row += 8) {
     f64.store(LARGEST + row, 0);

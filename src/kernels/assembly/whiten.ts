@@ -1,16 +1,35 @@
 // Step 1 of a pass: w = L⁻¹(y − μ) with LL' = Ω, the distance d = w'w, and the projection A = λ'w.
 
-import { bandCount, DISTANCE, PAIR, PROJECTION, STRIP } from './layout';
-import { load, mulAdd, splat, store } from './vector';
+import { DISTANCE, PAIR, PROJECTION, STRIP } from './layout';
+import { accumulate, load, mul, mulAdd, splat, store } from './vector';
 
 function coefficient(address: usize): v128 {
   return v128.load64_splat(address);
 }
 
+/** Adds two whitened coordinates of two rows to their sums. `tail` is at the last three coefficients. */
+function finish(
+  upper: v128,
+  partial: v128,
+  lastColumn: usize,
+  tail: usize,
+  skewed: bool,
+  sums: usize,
+): void {
+  const lower = mulAdd(coefficient(tail), load(lastColumn), partial);
+  accumulate(sums + DISTANCE, mulAdd(upper, upper, mul(lower, lower)));
+  if (skewed) {
+    accumulate(
+      sums + PROJECTION,
+      mulAdd(coefficient(tail + 8), upper, mul(coefficient(tail + 16), lower)),
+    );
+  }
+}
+
 /**
- * Four rows of data meet four rows of L⁻¹ at a time, so eight sums stay in registers.
- * `coefficients` is in reading order. For each band: the four entries of −L⁻¹μ, the band's rows of
- * L⁻¹ column by column down to the diagonal, and the four entries of λ.
+ * Eight rows of data meet two rows of L⁻¹ at a time, so eight sums stay in registers.
+ * `coefficients` is in reading order. For each two rows of L⁻¹: their entries of −L⁻¹μ, their own
+ * entries column by column down to the diagonal, and their entries of λ.
  */
 export function whiten(
   block: usize,
@@ -19,93 +38,51 @@ export function whiten(
   skewed: bool,
   sheet: usize,
 ): void {
-  const bands = bandCount(columns);
   for (let row: usize = 0; row < STRIP; row += 2 * PAIR) {
-    let distanceTop = splat(0);
-    let distanceEnd = splat(0);
-    let projectionTop = splat(0);
-    let projectionEnd = splat(0);
-    let at = coefficients;
-
-    for (let band = 0; band < bands; band++) {
-      let top0 = coefficient(at);
-      let top1 = coefficient(at + 8);
-      let top2 = coefficient(at + 16);
-      let top3 = coefficient(at + 24);
-      let end0 = top0;
-      let end1 = top1;
-      let end2 = top2;
-      let end3 = top3;
-      at += 32;
-
-      // The columns left of the diagonal, and the band's first, reach all four sums.
-      let column = block + row;
-      const stop = at + 32 * <usize>(4 * band + 1);
-      do {
-        const top = load(column);
-        const end = load(column + PAIR);
-        let c = coefficient(at);
-        top0 = mulAdd(c, top, top0);
-        end0 = mulAdd(c, end, end0);
-        c = coefficient(at + 8);
-        top1 = mulAdd(c, top, top1);
-        end1 = mulAdd(c, end, end1);
-        c = coefficient(at + 16);
-        top2 = mulAdd(c, top, top2);
-        end2 = mulAdd(c, end, end2);
-        c = coefficient(at + 24);
-        top3 = mulAdd(c, top, top3);
-        end3 = mulAdd(c, end, end3);
-        column += STRIP;
-        at += 32;
-      } while (at < stop);
-
-      // The rest of the triangle: three sums, then two, then one.
-      let top = load(column);
-      let end = load(column + PAIR);
-      let c = coefficient(at);
-      top1 = mulAdd(c, top, top1);
-      end1 = mulAdd(c, end, end1);
-      c = coefficient(at + 8);
-      top2 = mulAdd(c, top, top2);
-      end2 = mulAdd(c, end, end2);
-      c = coefficient(at + 16);
-      top3 = mulAdd(c, top, top3);
-      end3 = mulAdd(c, end, end3);
-      top = load(column + STRIP);
-      end = load(column + STRIP + PAIR);
-      c = coefficient(at + 24);
-      top2 = mulAdd(c, top, top2);
-      end2 = mulAdd(c, end, end2);
-      c = coefficient(at + 32);
-      top3 = mulAdd(c, top, top3);
-      end3 = mulAdd(c, end, end3);
-      c = coefficient(at + 40);
-      top3 = mulAdd(c, load(column + 2 * STRIP), top3);
-      end3 = mulAdd(c, load(column + 2 * STRIP + PAIR), end3);
-      at += 48;
-
-      distanceTop = plusSquares(distanceTop, top0, top1, top2, top3);
-      distanceEnd = plusSquares(distanceEnd, end0, end1, end2, end3);
-      if (skewed) {
-        projectionTop = plusProducts(projectionTop, at, top0, top1, top2, top3);
-        projectionEnd = plusProducts(projectionEnd, at, end0, end1, end2, end3);
-      }
-      at += 32;
-    }
-
-    store(sheet + DISTANCE + row, distanceTop);
-    store(sheet + DISTANCE + row + PAIR, distanceEnd);
-    store(sheet + PROJECTION + row, projectionTop);
-    store(sheet + PROJECTION + row + PAIR, projectionEnd);
+    store(sheet + DISTANCE + row, splat(0));
+    store(sheet + DISTANCE + row + PAIR, splat(0));
+    store(sheet + PROJECTION + row, splat(0));
+    store(sheet + PROJECTION + row + PAIR, splat(0));
   }
-}
 
-function plusSquares(total: v128, a: v128, b: v128, c: v128, d: v128): v128 {
-  return mulAdd(d, d, mulAdd(c, c, mulAdd(b, b, mulAdd(a, a, total))));
-}
+  let head = coefficients;
+  for (let i: usize = 0; i < <usize>columns; i += 2) {
+    const tail = head + 16 * (i + 2);
+    for (let row: usize = 0; row < STRIP; row += 4 * PAIR) {
+      let upper0 = coefficient(head);
+      let upper1 = upper0;
+      let upper2 = upper0;
+      let upper3 = upper0;
+      let lower0 = coefficient(head + 8);
+      let lower1 = lower0;
+      let lower2 = lower0;
+      let lower3 = lower0;
+      let column = block + row;
+      let at = head + 16;
+      do {
+        const forUpper = coefficient(at);
+        const forLower = coefficient(at + 8);
+        let y = load(column);
+        upper0 = mulAdd(forUpper, y, upper0);
+        lower0 = mulAdd(forLower, y, lower0);
+        y = load(column + PAIR);
+        upper1 = mulAdd(forUpper, y, upper1);
+        lower1 = mulAdd(forLower, y, lower1);
+        y = load(column + 2 * PAIR);
+        upper2 = mulAdd(forUpper, y, upper2);
+        lower2 = mulAdd(forLower, y, lower2);
+        y = load(column + 3 * PAIR);
+        upper3 = mulAdd(forUpper, y, upper3);
+        lower3 = mulAdd(forLower, y, lower3);
+        column += STRIP;
+        at += 16;
+      } while (at < tail);
 
-function plusProducts(total: v128, at: usize, a: v128, b: v128, c: v128, d: v128): v128 {
-  const half = mulAdd(coefficient(at + 8), b, mulAdd(coefficient(at), a, total));
-  return mulAdd(coefficient(at + 24), d, mulAdd(coefficient(at + 16), c, half));
+      finish(upper0, lower0, column, tail, skewed, sheet + row);
+      finish(upper1, lower1, column + PAIR, tail, skewed, sheet + row + PAIR);
+      finish(upper2, lower2, column + 2 * PAIR, tail, skewed, sheet + row + 2 * PAIR);
+      finish(upper3, lower3, column + 3 * PAIR, tail, skewed, sheet + row + 3 * PAIR);
+    }
+    head = tail + 24;
+  }
 }

@@ -2,6 +2,7 @@
 // outliers' log prior odds, log(ν/(1 − ν)) + (p/2)·log γ. TAIL1 is the outlier probability o.
 // TAIL2 is o times an outlier's expected squared latent distance, d + (1 − √γA·R(√γA))/γ.
 
+import { beginExp, beginLog, finishExp, finishLog } from '../elementary';
 import {
   ALPHA,
   DISTANCE,
@@ -15,24 +16,14 @@ import {
   TAIL2,
 } from '../layout';
 import { ARGUMENT, LOG_CDF, lookUp, SLOPE } from '../student';
-import {
-  add,
-  choose,
-  div,
-  expNegative,
-  load,
-  log,
-  max,
-  mul,
-  mulAdd,
-  splat,
-  store,
-  sub,
-} from '../vector';
+import { accumulate, add, choose, div, load, max, mul, mulAdd, splat, store, sub } from '../vector';
 import { storeShiftMoments } from './half-normal';
 
 const LOG_BULK = memory.data(<i32>STRIP, 16);
 const BULK_SLOPE = memory.data(<i32>STRIP, 16);
+const IS_OUTLIER = memory.data(<i32>STRIP, 16);
+/** The rarer term over the likelier. */
+const RATIO = memory.data(<i32>STRIP, 16);
 
 export function skewContaminated(parameters: usize, sheet: usize, table: usize): void {
   const constant = v128.load64_splat(parameters + LOG_CONSTANT);
@@ -52,16 +43,24 @@ export function skewContaminated(parameters: usize, sheet: usize, table: usize):
   lookUp(table, Infinity);
 
   for (let row: usize = 0; row < STRIP; row += PAIR) {
-    const d = load(sheet + DISTANCE + row);
+    const scaledDistance = mul(gamma, load(sheet + DISTANCE + row));
     const logBulk = load(LOG_BULK + row);
-    const logOutlier = mulAdd(mul(gamma, d), splat(-0.5), add(logOdds, load(LOG_CDF + row)));
-    const ratio = expNegative(f64x2.neg(f64x2.abs(sub(logOutlier, logBulk))));
-    const total = add(ratio, splat(1));
-    store(sheet + LOG_DENSITY + row, add(add(constant, max(logBulk, logOutlier)), log(total)));
+    const logOutlier = mulAdd(scaledDistance, splat(-0.5), add(logOdds, load(LOG_CDF + row)));
+    store(IS_OUTLIER + row, f64x2.gt(logOutlier, logBulk));
+    store(sheet + LOG_DENSITY + row, add(constant, max(logBulk, logOutlier)));
+    beginExp(row, f64x2.neg(f64x2.abs(sub(logOutlier, logBulk))));
+  }
+  for (let row: usize = 0; row < STRIP; row += PAIR) store(RATIO + row, finishExp(row));
+  for (let row: usize = 0; row < STRIP; row += PAIR)
+    beginLog(row, add(load(RATIO + row), splat(1)));
+  for (let row: usize = 0; row < STRIP; row += PAIR)
+    accumulate(sheet + LOG_DENSITY + row, finishLog(row));
 
-    const likelier = div(splat(1), total);
+  for (let row: usize = 0; row < STRIP; row += PAIR) {
+    const ratio = load(RATIO + row);
+    const likelier = div(splat(1), add(ratio, splat(1)));
     const rarer = mul(ratio, likelier);
-    const isOutlier = f64x2.gt(logOutlier, logBulk);
+    const isOutlier = load(IS_OUTLIER + row);
     const outlier = choose(isOutlier, likelier, rarer);
     const bulk = choose(isOutlier, rarer, likelier);
     const slope = load(SLOPE + row);
@@ -70,6 +69,9 @@ export function skewContaminated(parameters: usize, sheet: usize, table: usize):
 
     const shiftSpread = sub(splat(1), mul(load(ARGUMENT + row), slope));
     store(sheet + TAIL1 + row, outlier);
-    store(sheet + TAIL2 + row, mul(outlier, mulAdd(shiftSpread, perGamma, d)));
+    store(
+      sheet + TAIL2 + row,
+      mul(outlier, mulAdd(shiftSpread, perGamma, load(sheet + DISTANCE + row))),
+    );
   }
 }

@@ -2,6 +2,7 @@
 // E[log W] = ψ(k/2) + log 2 − log(ν + d). The constants are ν, k and ψ(k/2) + log 2.
 // TAIL1 is E[log W] and TAIL2 is E[log W] − e1.
 
+import { beginLog, finishLog } from '../elementary';
 import {
   DISTANCE,
   E1,
@@ -13,7 +14,7 @@ import {
   TAIL1,
   TAIL2,
 } from '../layout';
-import { add, div, load, log, mulAdd, splat, store, sub } from '../vector';
+import { add, div, load, mulAdd, splat, store, sub } from '../vector';
 
 export function t(parameters: usize, sheet: usize, _table: usize): void {
   const constant = v128.load64_splat(parameters + LOG_CONSTANT);
@@ -23,12 +24,14 @@ export function t(parameters: usize, sheet: usize, _table: usize): void {
   const logShape = splat(familyConstant(parameters, 2));
   for (let row: usize = 0; row < STRIP; row += PAIR) {
     const spread = add(nu, load(sheet + DISTANCE + row));
-    const logSpread = log(spread);
-    const e1 = div(k, spread);
+    beginLog(row, spread);
+    store(sheet + E1 + row, div(k, spread));
+  }
+  for (let row: usize = 0; row < STRIP; row += PAIR) {
+    const logSpread = finishLog(row);
     const logW = sub(logShape, logSpread);
     store(sheet + LOG_DENSITY + row, mulAdd(power, logSpread, constant));
-    store(sheet + E1 + row, e1);
     store(sheet + TAIL1 + row, logW);
-    store(sheet + TAIL2 + row, sub(logW, e1));
+    store(sheet + TAIL2 + row, sub(logW, load(sheet + E1 + row)));
   }
 }
