@@ -9,6 +9,7 @@ import { useSettings } from '../state/settings.ts';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { type TableColumn, tableColumns } from './columns.tsx';
 import { RowsTable } from './rows-table.tsx';
+import { useListedRows } from './use-listed-rows.ts';
 import { type Sorting, useOrder } from './use-order.ts';
 import './assignments.css';
 
@@ -22,15 +23,15 @@ export function AssignmentsView(props: ViewProps) {
 
 function AssignmentsTable(props: ViewProps & { result: Result }) {
   const { source, dataset, result } = props;
-  const { table } = source;
+  const table = useRun((run) => run.prepared?.table) ?? source.table;
   const label = useSettings((settings) => settings.label);
   const columns = useMemo(() => {
     const names = [...new Set([label, ...dataset.names])];
     const data = names.flatMap((name) => table.columns.filter((column) => column.name === name));
-    return tableColumns(result, data);
+    return tableColumns(result, data, (name) => dataset.axes[dataset.names.indexOf(name)]?.title ?? name);
   }, [result, table, dataset, label]);
 
-  const [first, setFirst] = useState(0);
+  const [chosenFirst, setFirst] = useState(0);
   const [sortedBy, setSortedBy] = useState<{ id: string; descending: boolean }>();
   // The columns change with the clusters, and the order must follow them.
   const sorting = useMemo((): Sorting | undefined => {
@@ -38,6 +39,9 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
     return column && { column, descending: Boolean(sortedBy?.descending) };
   }, [columns, sortedBy]);
   const { order, pending } = useOrder(sorting);
+  const { rows, choice } = useListedRows(dataset, order);
+  const count = rows?.length ?? table.rows;
+  const first = chosenFirst < count ? chosenFirst : 0;
   const [saving, startSaving] = useTransition();
 
   function sortBy({ id }: TableColumn) {
@@ -56,15 +60,16 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
 
   const tools = (
     <>
-      {table.rows > PAGE_ROWS ? (
+      {choice.choices.length > 1 && <SelectField label="Show" {...choice} />}
+      {count > PAGE_ROWS ? (
         <SelectField
           label="Rows"
           value={String(first)}
-          choices={pages(table.rows)}
+          choices={pages(count)}
           onChange={(value) => setFirst(Number(value))}
         />
       ) : (
-        <span className="faint">{countOf(table.rows, 'row')}</span>
+        <span className="faint">{countOf(count, 'row')}</span>
       )}
       {pending && <span className="faint">Sorting…</span>}
       <button type="button" className="button push-right" disabled={saving} onClick={save}>
@@ -76,14 +81,14 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
   const probabilities = result.assignments.posteriors
     ? 'P(k) is the probability of cluster k; uncertainty is 1 minus the largest.'
     : 'Uncertainty is 1 minus the probability of the row’s cluster; the table is too large to keep the others.';
-  const caption = `${probabilities} Click a heading to sort. The download keeps the order of your file.`;
+  const caption = `${probabilities} Click a heading to sort, or a row’s number to select it. The download has every row, in the order of your file.`;
 
   return (
     <ViewFrame tools={tools} caption={caption}>
       <RowsTable
         columns={columns}
-        count={Math.min(PAGE_ROWS, table.rows - first)}
-        rowAt={(place) => order?.[first + place] ?? first + place}
+        count={Math.min(PAGE_ROWS, count - first)}
+        rowAt={(place) => rows?.[first + place] ?? first + place}
         sorting={sorting}
         busy={pending}
         onSort={sortBy}

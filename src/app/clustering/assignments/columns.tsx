@@ -3,6 +3,7 @@ import { formatCount, formatNumber } from '../../../data/format.ts';
 import type { Column } from '../../../data/table.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
 import type { Result } from '../state/run.ts';
+import { toggleRow, useSelection } from '../state/selection.ts';
 
 export interface TableColumn {
   id: string;
@@ -17,14 +18,14 @@ export interface TableColumn {
 const MISSING = '–';
 
 /** The results of the fit, then the columns of the table that are given. */
-export function tableColumns({ assignments, clusters }: Result, data: Column[]): TableColumn[] {
+export function tableColumns({ assignments, clusters }: Result, data: Column[], titleOf: (name: string) => string): TableColumn[] {
   const { cluster, uncertainty, outlierScore, partial, posteriors = [] } = assignments;
   return [
     {
       id: 'row',
       name: 'Row',
       keys: () => new Uint32Array(cluster.length).map((_, row) => row),
-      cell: (row) => <span className="faint">{formatCount(row + 1)}</span>,
+      cell: (row) => <RowNumber row={row} />,
     },
     {
       id: 'cluster',
@@ -43,8 +44,17 @@ export function tableColumns({ assignments, clusters }: Result, data: Column[]):
     ...posteriors.map((values, index) =>
       probabilities(`P(${index + 1})`, `The probability of cluster ${index + 1}`, values),
     ),
-    ...data.map(dataColumn),
+    ...data.map((column) => dataColumn(column, titleOf(column.name))),
   ];
+}
+
+function RowNumber({ row }: { row: number }) {
+  const selected = useSelection(({ mask }) => mask?.[row] === 1);
+  return (
+    <button type="button" className="faint" aria-pressed={selected} onClick={() => toggleRow(row)}>
+      {formatCount(row + 1)}
+    </button>
+  );
 }
 
 function partialColumn(partial: Uint8Array): TableColumn {
@@ -71,8 +81,8 @@ function probabilities(name: string, explanation: string, values: Float32Array):
   };
 }
 
-function dataColumn(column: Column): TableColumn {
-  const identity = { id: `data ${column.name}`, name: column.name };
+function dataColumn(column: Column, title: string): TableColumn {
+  const identity = { id: `data ${column.name}`, name: title, wide: title.length > 12 };
   if (column.kind === 'number') {
     const { values } = column;
     const cell = (row: number) =>
@@ -83,7 +93,10 @@ function dataColumn(column: Column): TableColumn {
   function keys() {
     const { compare } = new Intl.Collator(undefined, { numeric: true });
     const rank = new Map(levels.toSorted(compare).map((level, place) => [level, place]));
-    return new Float64Array(codes).map((code) => rank.get(levels[code]) ?? Number.NaN);
+    const ranks = levels.map((level) => rank.get(level));
+    const byRow = new Float32Array(codes.length);
+    for (let row = 0; row < codes.length; row++) byRow[row] = codes[row] < 0 ? Number.NaN : (ranks[codes[row]] ?? 0);
+    return byRow;
   }
   return { ...identity, keys, cell: (row) => levels[codes[row]] ?? MISSING };
 }

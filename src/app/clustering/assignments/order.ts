@@ -10,3 +10,13 @@ export function orderRows(keys: ArrayLike<number>, descending: boolean): Uint32A
         a - b,
     );
 }
+
+/** The `count` rows that the mask marks, in the given order or else in that of the file. */
+export function markedRows(mask: Uint8Array, count: number, order?: Uint32Array): Uint32Array {
+  const rows = new Uint32Array(count);
+  for (let place = 0, found = 0; place < mask.length; place++) {
+    const row = order ? order[place] : place;
+    if (mask[row]) rows[found++] = row;
+  }
+  return rows;
+}

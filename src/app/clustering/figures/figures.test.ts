@@ -34,10 +34,12 @@ const model: MixtureModel = {
 };
 const random = createRandom(5);
 const rows = Array.from({ length: 400 }, (_, row) => drawComponent(model, +(row >= 300), random));
-const dataset = { names, columns: names.map((_, j) => Float64Array.from(rows, (row) => row[j])) };
+const axes = names.map((title) => ({ title, transform: { kind: 'none' as const } }));
+const dataset = { names, axes, columns: names.map((_, j) => Float64Array.from(rows, (row) => row[j])) };
 const sample = sampleByCluster([...rows.keys()], likeliestComponents(model, rows), 2);
 const scene: Scene = {
   dataset,
+  dense: false,
   sample,
   clusters: singleClusters(model),
   shapes: {
@@ -81,7 +83,24 @@ describe('scatter plot', () => {
 
   test('passes no column name to Plotly unescaped', () => {
     expect(JSON.stringify([layout.xaxis, layout.yaxis])).not.toMatch(/<b>|%\{/);
-    expect(String(data.at(-1)?.hovertemplate).match(/%\{y\}|<b>/g)).toEqual(['%{y}']);
+    expect(String(data.at(-1)?.hovertemplate).match(/%\{y\}|<b>/g)).toBeNull();
+  });
+
+  test('leaves colour to the selected rows', () => {
+    const selected = new Uint8Array(400).fill(1, 290, 320);
+    const groups = scatterFigure({ ...scene, selected }, [0, 1]).clouds?.[0].groups ?? [];
+    expect(groups.slice(0, 3).map(({ colour, x }) => `${colour} ${x.length}`)).toEqual([
+      '--line-strong 370', '--cluster-2 20', '--cluster-1 10']);
+  });
+
+  test('hands all rows of a dense scene to a raster, with a rare cluster on top', () => {
+    const dense = { ...scene, dense: true, assignments: { ...assignments, sizes: [398, 2] } };
+    const { clouds, rasters = [] } = scatterFigure(dense, [0, 1]);
+    expect(clouds).toEqual([]);
+    expect(rasters[0].x).toBe(dataset.columns[0]);
+    expect(rasters[0].colouring).toMatchObject({
+      classes: [{}, { rank: 0, bold: false }, { rank: 0.995, bold: true }],
+    });
   });
 
   test('fades the clusters that are not in focus', () => {
@@ -98,12 +117,12 @@ test('a population has one curve, its own colour and its name as text', () => {
   expect(layout.annotations?.[0].text).toContain('&#60;i&#62;all');
 });
 
-test('shading sorts rows into bands, and keeps the worst of those not sampled', () => {
+test('shading sorts rows into bands', () => {
   const shaded: Scene = {
     ...scene,
     assignments,
     shading: 'outliers',
-    sample: [[], [0, 1, 3, 4], []],
+    sample: [[], [0, 1, 2, 3, 4], []],
   };
   const groups = scatterFigure(shaded, [0, 1]).clouds?.[0].groups ?? [];
   expect(groups.map(({ colour, x }) => `${colour} ${x.length}`)).toEqual([
@@ -170,7 +189,7 @@ describe('axes and bins', () => {
     const third = { number: 3, colour: 3, name: '', components: [2] };
     return {
       ...scene,
-      dataset: { names, columns },
+      dataset: { names, axes, columns },
       clusters: [...scene.clusters, third],
       assignments,
       sample: [...sample, far.map((_, i) => 800 + i)],

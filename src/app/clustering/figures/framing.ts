@@ -1,12 +1,11 @@
 import type { Range, Trace } from '../../plot/figure.ts';
-import { quantile, spreadOf } from '../../plot/spread.ts';
+import { padded, quantile, spreadOf } from '../../plot/spread.ts';
 import { sampleRows } from './sample.ts';
-import { colourOf, type Scene } from './scene.ts';
+import { colourOf, isRastered, type Scene } from './scene.ts';
 
-const PADDING = 0.04;
 /** Fewer rows than this are strays, even if a component has settled on them. */
 const LEAST_CLUSTER_ROWS = 5;
-const ROWS_TO_PLACE_A_CLUSTER = 200;
+export const ROWS_TO_PLACE_A_CLUSTER = 200;
 const MOST_MARKS = 300;
 
 /** The bulk of a column and of every cluster, however rare and distant. Stray values are left out. */
@@ -27,8 +26,7 @@ export function axisRange(
     low = Math.min(low, Math.max(sorted[0], first - reach));
     high = Math.max(high, Math.min(sorted[sorted.length - 1], third + reach));
   }
-  const padding = PADDING * (high - low);
-  return [low - padding, high + padding];
+  return padded([low, high]);
 }
 
 /** The rows that lie off the axes of these columns, unless those are widened. */
@@ -41,10 +39,10 @@ export function rowsOffAxes(scene: Scene, columns: number[]): number[] {
   return [...new Set(rows)];
 }
 
-/** An arrowhead on the frame for each row beyond it. With one column, they stand on the axis. */
+/** An arrowhead on the frame for each row beyond it. With one column, they stand on the axis. A raster has piles instead. */
 export function farMarks(scene: Scene, columns: number[], size = 9): Trace {
   const { dataset, assignments, theme } = scene;
-  const off = scene.wholeRange ? [] : rowsOffAxes(scene, columns);
+  const off = scene.wholeRange || (columns.length > 1 && isRastered(scene)) ? [] : rowsOffAxes(scene, columns);
   const ranges = columns.map((column) => axisRange(scene, column));
   const marks = sampleRows(off.length, MOST_MARKS).map((i) => {
     const point = columns.map((column) => dataset.columns[column][off[i]]);

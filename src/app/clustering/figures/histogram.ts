@@ -1,3 +1,4 @@
+import { dataAxis } from '../../plot/axis.ts';
 import { axis, baseLayout, type Figure, type Range } from '../../plot/figure.ts';
 import { axisRange, farMarks } from './framing.ts';
 import { densityLayer } from './layers.ts';
@@ -13,10 +14,11 @@ export function histogramFigure(scene: Scene, column: number): Figure {
     data: [...traces, farMarks(scene, [column])],
     layout: {
       ...baseLayout(theme),
-      xaxis: axis(theme, dataset.names[column], { range, showgrid: false }),
+      xaxis: dataAxis(theme, dataset.axes[column], range, { showgrid: false }),
       yaxis: axis(theme, 'Density', { range: heights }),
       annotations: clusterNumbers(scene, peaks, [range, heights], { lift: 16 }),
-      uirevision: JSON.stringify([dataset.names[column], wholeRange]),
+      uirevision: JSON.stringify([dataset.axes[column], wholeRange]),
     },
+    transforms: [dataset.axes[column].transform],
   };
 }

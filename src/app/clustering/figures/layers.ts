@@ -1,11 +1,13 @@
+import type { Numbers } from '../../../data/table.ts';
+import { memoWeakly } from '../../memo.ts';
 import { sum } from '../../../numerics/vector.ts';
-import { binsOf } from '../../plot/bins.ts';
+import { type Bins, binRows, binsOf } from '../../plot/bins.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import type { Point } from '../shapes/level-curves.ts';
 import { sampleSize } from './sample.ts';
 import { colourOf, prominence, type Scene } from './scene.ts';
-import { rowsByShade } from './shading.ts';
+import { isScore, rowsByShade } from './shading.ts';
 
 // The layers from which the scatter plot, the histogram and the pairs overview are put together.
 
@@ -22,15 +24,19 @@ export interface Layer {
 
 /** `scale` shrinks the dots for a small panel. They also shrink and pale as they grow in number. */
 export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', scale = 1): Cloud {
-  const { dataset, sample, assignments, shading, theme } = scene;
+  const { dataset, sample, assignments, shading, selected, theme } = scene;
   const crowding = Math.min(1, Math.max(0, Math.log10(sampleSize(sample) / 200) / 2));
   const opacity = 0.75 - 0.3 * crowding;
-  const points = (rows: number[]) => ({
-    x: rows.map((row) => dataset.columns[x][row]),
-    y: rows.map((row) => dataset.columns[y][row]),
-  });
+  const points = (rows: number[], inSelection = 1) => {
+    const taken = selected ? rows.filter((row) => selected[row] === inSelection) : rows;
+    return {
+      x: taken.map((row) => dataset.columns[x][row]),
+      y: taken.map((row) => dataset.columns[y][row]),
+    };
+  };
+  const others = selected ? [{ ...points(sample.flat(), 0), colour: theme.axis, opacity: 0.45 }] : [];
   const groups =
-    assignments && shading !== 'cluster'
+    assignments && isScore(shading)
       ? rowsByShade(assignments, sample, shading).map((rows, level) => ({
           ...points(rows),
           colour: theme.shade(level),
@@ -45,7 +51,7 @@ export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', sc
           }))
           // Small clusters go on top, where large ones cannot bury them.
           .sort((a, b) => b.x.length - a.x.length);
-  return { axes, radius: scale * (3.4 - 2.2 * crowding), groups };
+  return { axes, radius: scale * (3.4 - 2.2 * crowding), groups: [...others, ...groups] };
 }
 
 export function contourLayer(scene: Scene, pair: [number, number]): Layer {
@@ -55,8 +61,8 @@ export function contourLayer(scene: Scene, pair: [number, number]): Layer {
     if (!contours) continue;
     layer.peaks.push({ cluster, at: contours.peak });
     // Where colour shows a score, coloured contours would be read as part of it.
-    const colour =
-      scene.shading === 'cluster' ? colourOf(scene, cluster.number) : scene.theme.cluster(0);
+    const neutral = scene.shading === 'density' ? scene.theme.ink : scene.theme.cluster(0);
+    const colour = scene.shading === 'cluster' ? colourOf(scene, cluster.number) : neutral;
     for (const [level, { width }] of (scene.contours?.levels ?? []).entries()) {
       const coordinate = (axis: number) =>
         contours.curves[level].flatMap((ring) => [...ring.map((point) => point[axis]), null]);
@@ -69,23 +75,27 @@ export function contourLayer(scene: Scene, pair: [number, number]): Layer {
   return layer;
 }
 
+const selectedBins = memoWeakly((selected: Uint8Array) => memoWeakly((values: Numbers) => binRows(values, selected)));
+
 /** A column's histogram under each cluster's weighted marginal density, and under their sum. */
 export function densityLayer(scene: Scene, column: number, width: number): Layer & { top: number } {
-  const { dataset, clusters, theme } = scene;
-  const { edges, densities } = binsOf(dataset.columns[column]);
-  const tallestBar = Math.max(...densities);
-  const bars: Trace = {
+  const { dataset, clusters, selected, theme } = scene;
+  const values = dataset.columns[column];
+  const tallestBar = Math.max(...binsOf(values).densities);
+  const barsOf = ({ edges, densities }: Bins, outline: string, fillcolor: string): Trace => ({
     ...line(
       edges.flatMap((edge) => [edge, edge]),
       [0, ...densities.flatMap((height) => [height, height]), 0],
-      theme.axis,
+      outline,
       width / 3,
     ),
     fill: 'toself',
-    fillcolor: theme.fill,
-  };
+    fillcolor,
+  });
+  const bars = [barsOf(binsOf(values), theme.axis, theme.fill)];
+  if (selected) bars.push(barsOf(selectedBins(selected)(values), theme.inkSoft, theme.cluster(0)));
   const fitted = scene.shapes?.curves(column);
-  if (!fitted) return { traces: [bars], peaks: [], top: tallestBar };
+  if (!fitted) return { traces: bars, peaks: [], top: tallestBar };
 
   const { x, heights } = fitted;
   const summed = (parts: number[][]) => x.map((_, i) => sum(parts.map((part) => part[i])));
@@ -96,7 +106,7 @@ export function densityLayer(scene: Scene, column: number, width: number): Layer
 
   return {
     traces: [
-      bars,
+      ...bars,
       ...curves.map((curve, index) => ({
         ...line(x, curve, colourOf(scene, index + 1), width),
         opacity: prominence(scene, index + 1),

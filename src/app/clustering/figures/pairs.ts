@@ -1,13 +1,20 @@
-import { axis, baseLayout, type Figure, type Range } from '../../plot/figure.ts';
+import { ticksOf } from '../../plot/axis.ts';
+import { pointLayers } from './points.ts';
+import { axis, baseLayout, type Figure, plainText, type Range } from '../../plot/figure.ts';
+import type { Annotations } from 'plotly.js';
 import type { ContourStyle } from '../shapes/shapes.ts';
 import { axisRange, farMarks } from './framing.ts';
-import { cloudLayer, contourLayer, densityLayer } from './layers.ts';
+import { contourLayer, densityLayer } from './layers.ts';
 import { clusterNumbers } from './numbers.ts';
 import type { Scene } from './scene.ts';
 
 const GAP = 0.02;
 /** Clusters × columns, beyond which their numbers would fill a panel. */
 const ROOM_FOR_NUMBERS = 36;
+
+export const MOST_PAIRED_COLUMNS = 5;
+/** With more rows than this, the panels are rasters. */
+export const MOST_PAIRS_DOTS = 10_000;
 
 export const PAIRS_CONTOURS: ContourStyle = { levels: [{ mass: 0.75, width: 1.1 }], gridSize: 44 };
 
@@ -37,19 +44,39 @@ export function pairPanels(columns: number[]): Panel[] {
   );
 }
 
+function diagonalTitles({ dataset, theme }: Scene, columns: number[]): Partial<Annotations>[] {
+  return pairPanels(columns)
+    .filter(({ pair: [x, y] }) => x === y)
+    .map(({ pair, across, up }) => ({
+      text: plainText(dataset.axes[pair[0]].title),
+      xref: 'paper', yref: 'paper', x: across[0], y: up[1], xanchor: 'left', yanchor: 'top', xshift: 4,
+      showarrow: false,
+      font: { size: 12, color: theme.ink },
+    }));
+}
+
 export function pairsFigure(scene: Scene, columns: number[]): Figure {
-  const { theme } = scene;
-  const figure: Figure & Required<Pick<Figure, 'clouds'>> = {
+  const { dataset, theme } = scene;
+  const figure: Figure & Required<Pick<Figure, 'clouds' | 'rasters'>> = {
     data: [],
     layout: baseLayout(theme, { l: 56, b: 28 }),
     clouds: [],
+    rasters: [],
+    exported: { annotations: diagonalTitles(scene, columns) },
   };
+
+  function sparseTicks(column: number) {
+    const gap = 0.04 * columns.length;
+    const { tickvals, ticktext } = ticksOf(dataset.axes[column].transform, axisRange(scene, column), gap);
+    return tickvals && { tickvals, ticktext };
+  }
 
   // The axes have no titles: the view writes each name on the diagonal, where it can be cut to fit.
   const columnAxis = (column: number, domain: Range, labelled: boolean) =>
     axis(theme, '', {
       domain,
       range: axisRange(scene, column),
+      ...sparseTicks(column),
       showticklabels: labelled,
       ticks: labelled ? 'outside' : '',
       nticks: 4,
@@ -76,7 +103,9 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
       figure.data.push(
         ...[farMarks(scene, pair, 6), ...traces].map((trace) => ({ ...trace, ...onPanel })),
       );
-      figure.clouds.push(cloudLayer(scene, pair, id, columns.length > 3 ? 0.5 : 0.65));
+      const { clouds, rasters } = pointLayers(scene, pair, id, columns.length > 3 ? 0.5 : 0.65);
+      figure.clouds.push(...clouds);
+      figure.rasters.push(...rasters);
       // Numbers on every panel would hide the data, so only the first pair has them.
       const ranges = [xaxis.range, yaxis.range] as Range[];
       const numbered = peaks.length * columns.length <= ROOM_FOR_NUMBERS ? peaks : [];

@@ -1,8 +1,6 @@
 import type { Assignments } from '../../../mixture/types.ts';
 import { createRandom } from '../../../numerics/random.ts';
 
-/** A cluster keeps about this many rows however small its share, or all that it has. */
-const KEPT_PER_CLUSTER = 200;
 const SEED = 1;
 
 /** The rows to draw, listed by cluster number. Cluster 0 holds those that have none. */
@@ -19,17 +17,30 @@ export function sampleRows(rows: number, limit: number): number[] {
   });
 }
 
-/** Like `sampleRows`, but thins small clusters less, so that a rare one stays in the picture. */
+/** Like `sampleRows`, but of only the rows that are marked. */
+export function sampleKept({ mask, count }: { mask: Uint8Array; count: number }, limit: number) {
+  const places = sampleRows(count, limit);
+  if (count === mask.length) return places;
+  const rows: number[] = [];
+  for (let row = 0, place = 0; rows.length < places.length; row++) {
+    if (mask[row] && place++ === places[rows.length]) rows.push(row);
+  }
+  return rows;
+}
+
+/** Up to `limit` rows of each cluster, from all along the table. Rows without a cluster are left out. */
 export function sampleClusters(
   { cluster, sizes }: Pick<Assignments, 'cluster' | 'sizes'>,
   limit: number,
 ): Sample {
-  const rate = limit / cluster.length;
-  const rates = [rate, ...sizes.map((size) => Math.max(rate, KEPT_PER_CLUSTER / size))];
-  const sample: Sample = rates.map(() => []);
-  const random = createRandom(SEED);
+  const strides = Int32Array.of(0, ...sizes.map((size) => Math.max(1, Math.ceil(size / limit))));
+  const due = new Int32Array(strides.length);
+  const sample: Sample = Array.from(strides, () => []);
   for (let row = 0; row < cluster.length; row++) {
-    if (random.uniform() < rates[cluster[row]]) sample[cluster[row]].push(row);
+    const own = cluster[row];
+    if (own === 0 || --due[own] > 0) continue;
+    sample[own].push(row);
+    due[own] = strides[own];
   }
   return sample;
 }

@@ -1,13 +1,21 @@
-import { axis, baseLayout, type Figure, plainText, type Trace } from '../../plot/figure.ts';
+import { formatNumber } from '../../../data/format.ts';
+import { scaleOf } from '../../../data/transforms/transform.ts';
+import { dataAxis } from '../../plot/axis.ts';
+import { shadeKey } from './key.ts';
+import { pointLayers } from './points.ts';
+import { baseLayout, type Figure, plainText, type Trace } from '../../plot/figure.ts';
 import type { ContourStyle } from '../shapes/shapes.ts';
 import { axisRange, farMarks } from './framing.ts';
-import { cloudLayer, contourLayer } from './layers.ts';
+import { contourLayer } from './layers.ts';
 import { clusterNumbers } from './numbers.ts';
 import { sampleSize } from './sample.ts';
 import type { Scene } from './scene.ts';
 
 /** Beyond this, points overlap too much to be pointed at, and their markers slow the plot. */
 const MOST_HOVER_TARGETS = 1500;
+
+/** With more rows than this, the plot is a raster. */
+export const MOST_SCATTER_DOTS = 30_000;
 
 export const SCATTER_CONTOURS: ContourStyle = {
   levels: [
@@ -22,9 +30,9 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
   const { traces, peaks } = contourLayer(scene, pair);
   const ranges = pair.map((column) => axisRange(scene, column));
   const [xaxis, yaxis] = pair.map((column, i) =>
-    axis(theme, dataset.names[column], { range: ranges[i] }),
+    dataAxis(theme, dataset.axes[column], ranges[i]),
   );
-  const hoverable = sampleSize(scene.sample) <= MOST_HOVER_TARGETS;
+  const hoverable = !scene.dense && sampleSize(scene.sample) <= MOST_HOVER_TARGETS;
   return {
     data: [...traces, farMarks(scene, pair), ...(hoverable ? [hoverTargets(scene, pair)] : [])],
     layout: {
@@ -33,9 +41,11 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
       yaxis,
       annotations: clusterNumbers(scene, peaks, ranges),
       // The user's zoom lasts through the frames of a fit, until the axes themselves change.
-      uirevision: JSON.stringify([pair.map((column) => dataset.names[column]), wholeRange]),
+      uirevision: JSON.stringify([pair.map((column) => dataset.axes[column]), wholeRange]),
     },
-    clouds: [cloudLayer(scene, pair)],
+    ...pointLayers(scene, pair),
+    transforms: pair.map((column) => dataset.axes[column].transform),
+    exported: { key: shadeKey(scene) },
   };
 }
 
@@ -43,15 +53,17 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
 function hoverTargets(scene: Scene, pair: [number, number]): Trace {
   const { dataset, sample } = scene;
   const [x, y] = pair.map((column) => sample.flat().map((row) => dataset.columns[column][row]));
-  const [xName, yName] = pair.map((column) => plainText(dataset.names[column]));
+  const [xName, yName] = pair.map((column) => plainText(dataset.axes[column].title));
+  const scales = pair.map((column) => scaleOf(dataset.axes[column].transform));
   return {
     type: 'scatter',
     mode: 'markers',
     x,
     y,
     text: sample.flatMap((rows, cluster) => rows.map((row) => describeRow(scene, row, cluster))),
+    customdata: x.map((_, i) => [x[i], y[i]].map((value, j) => formatNumber(scales[j].inverse(value), 6))),
     marker: { opacity: 0 },
-    hovertemplate: `%{text}<br>${xName}: %{x}<br>${yName}: %{y}<extra></extra>`,
+    hovertemplate: `%{text}<br>${xName}: %{customdata[0]}<br>${yName}: %{customdata[1]}<extra></extra>`,
   };
 }
 

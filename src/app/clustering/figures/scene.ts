@@ -1,4 +1,4 @@
-import type { Dataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/table.ts';
 import type { Assignments } from '../../../mixture/types.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { Cluster } from '../populations/grouping.ts';
@@ -8,8 +8,12 @@ import type { Shading } from './shading.ts';
 
 /** What the pictures of the data are drawn from. */
 export interface Scene {
-  dataset: Dataset;
+  dataset: PreparedDataset;
+  /** There are too many rows for dots, so they are binned into pixels. */
+  dense: boolean;
+  /** All rows that are not left out, or a few of them if the scene is dense or EM runs. */
   sample: Sample;
+  selected?: Uint8Array;
   /** Empty, and without shapes, until EM first reports. */
   clusters: Cluster[];
   shapes?: Shapes;
@@ -31,4 +35,8 @@ export function prominence({ focus }: Scene, cluster: number): number {
 
 export function colourOf({ clusters, theme }: Scene, cluster: number): string {
   return theme.cluster(clusters[cluster - 1]?.colour ?? 0);
+}
+
+export function isRastered({ dense, shading }: Scene): boolean {
+  return dense || shading === 'density';
 }

@@ -1,7 +1,7 @@
 import type { Assignments } from '../../../mixture/types.ts';
 import type { Sample } from './sample.ts';
 
-export type Shading = 'cluster' | 'uncertainty' | 'outliers';
+export type Shading = 'cluster' | 'density' | 'uncertainty' | 'outliers';
 
 /** A score for each row, and the values at which its three darker shades begin. */
 export const SCORES = {
@@ -11,9 +11,9 @@ export const SCORES = {
 
 export type Score = keyof typeof SCORES;
 
-const MOST_ADDED_ROWS = 3000;
+export const isScore = (shading: Shading): shading is Score => shading in SCORES;
 
-/** The sample's rows by shade. The darkest come from all rows, since they are what is sought. */
+/** The sample's rows by shade. */
 export function rowsByShade(assignments: Assignments, sample: Sample, score: Score): number[][] {
   const { field, steps } = SCORES[score];
   const values = assignments[field];
@@ -21,11 +21,7 @@ export function rowsByShade(assignments: Assignments, sample: Sample, score: Sco
   for (const row of sample.flat()) {
     shades[steps.findLastIndex((step) => values[row] >= step) + 1].push(row);
   }
-  const darkest: number[] = [];
-  for (let row = 0; row < values.length && darkest.length <= MOST_ADDED_ROWS; row++) {
-    if (values[row] >= steps[2]) darkest.push(row);
-  }
-  return darkest.length > MOST_ADDED_ROWS ? shades : shades.with(3, darkest);
+  return shades;
 }
 
 export function countFrom(values: Float32Array, least: number): number {

@@ -2,7 +2,7 @@ import { ArrowLeft } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
 import { agreement } from '../../../data/agreement.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
-import type { Dataset, TextColumn } from '../../../data/table.ts';
+import type { PreparedDataset, TextColumn } from '../../../data/table.ts';
 import { byCriterion } from '../../../mixture/ranking.ts';
 import type { Criterion, Fit } from '../../../mixture/types.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
@@ -39,7 +39,7 @@ export function Comparison({
   first,
   second,
 }: {
-  dataset: Dataset;
+  dataset: PreparedDataset;
   first: Fit;
   second: Fit;
 }) {
@@ -70,7 +70,7 @@ export function Comparison({
   );
 }
 
-function Side({ letter, dataset, result }: { letter: string; dataset: Dataset; result: Result }) {
+function Side({ letter, dataset, result }: { letter: string; dataset: PreparedDataset; result: Result }) {
   const { figure, label } = useScatter(dataset, result);
   const { model, degenerate } = result.fit;
   function open() {

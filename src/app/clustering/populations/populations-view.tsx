@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Dataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/table.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { type Result, useRun } from '../state/run.ts';
@@ -30,7 +30,7 @@ export function PopulationsView({ dataset }: ViewProps) {
   return <Populations key={result.analysis.key} dataset={dataset} result={result} />;
 }
 
-function Populations({ dataset, result }: { dataset: Dataset; result: Result }) {
+function Populations({ dataset, result }: { dataset: PreparedDataset; result: Result }) {
   const editing = useGrouping(result);
   const [picked, setPicked] = useState<number>();
   const { figure, label } = useScatter(dataset, result);

@@ -1,11 +1,16 @@
 import { create } from 'zustand';
 import type { Criterion } from '../../../mixture/types.ts';
+import type { Dataset } from '../../../data/table.ts';
+import type { Tool } from '../../plot/outline.ts';
 import type { Shading } from '../figures/shading.ts';
+import { clearSelection } from './selection.ts';
 
 export type ViewId =
+  | 'prepare'
   | 'scatter'
   | 'pairs'
   | 'populations'
+  | 'markers'
   | 'models'
   | 'quantiles'
   | 'trace'
@@ -20,6 +25,8 @@ interface Interaction {
   y?: string;
   contours: boolean;
   shading: Shading;
+  /** What the pointer selects rows with. Without one, it zooms. */
+  tool?: Tool;
   /** Widens the axes to take in far outliers. */
   wholeRange: boolean;
   /** The cluster, from 1, that the plots bring forward. */
@@ -44,4 +51,14 @@ export function interact(change: Partial<Interaction>): void {
 
 export function resetInteraction(): void {
   useInteraction.setState(useInteraction.getInitialState(), true);
+  clearSelection();
+}
+
+/** The columns on the two axes, by their places in the dataset. */
+export function plottedColumns(
+  { names }: Dataset,
+  { x = '', y = '' }: Pick<Interaction, 'x' | 'y'>,
+): [number, number] {
+  const across = Math.max(0, names.indexOf(x));
+  return [across, names.includes(y) ? names.indexOf(y) : (across + 1) % names.length];
 }

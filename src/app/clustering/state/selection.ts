@@ -25,6 +25,13 @@ export function select(wanted: Uint8Array): void {
   useSelection.setState({ mask: count > 0 ? mask : undefined, count });
 }
 
+export function toggleRow(row: number): void {
+  const rows = useRun.getState().dataset?.columns[0].length ?? 0;
+  const mask = useSelection.getState().mask?.slice() ?? new Uint8Array(rows);
+  mask[row] ^= 1;
+  select(mask);
+}
+
 export function clearSelection(): void {
   useSelection.setState({ mask: undefined, count: 0 });
 }

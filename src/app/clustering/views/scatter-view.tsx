@@ -1,12 +1,20 @@
 import { SelectField } from '../../parts/fields.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { SCATTER_CONTOURS } from '../figures/scatter.ts';
-import type { Scene } from '../figures/scene.ts';
-import { SCORES, type Score } from '../figures/shading.ts';
+import { isRastered, type Scene } from '../figures/scene.ts';
+import { useTransition } from 'react';
+import type { Vertex } from '../../../data/polygon.ts';
+import type { Range } from '../../plot/figure.ts';
+import { HOW_TO_DRAW, reachBeyond } from '../../plot/outline.ts';
+import { findRowsInside } from '../../plot/raster/rasteriser.ts';
+import { padded, spreadOf } from '../../plot/spread.ts';
+import { shadeKey } from '../figures/key.ts';
+import { select } from '../state/selection.ts';
+import { SelectionTools } from './selection-tools.tsx';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { AxisFields, ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
-import { useAxes, useScatter } from './use-scatter.ts';
+import { useScatter } from './use-scatter.ts';
 import { ViewFrame, type ViewProps } from './view.tsx';
 
 const MASSES = SCATTER_CONTOURS.levels.map(({ mass }) => `${100 * mass}%`).join(' and ');
@@ -16,6 +24,7 @@ function howToRead({ shading, contours, clusters }: Scene, single: boolean): str
   if (clusters.length === 0) return '';
   if (single)
     return 'Each curve is a cluster’s density times its weight; the dotted one is their sum.';
+  if (shading === 'density') return 'Colour runs from blue, where rows are sparse, to yellow, where they crowd.';
   if (shading === 'uncertainty')
     return 'Uncertainty is the probability that a row belongs to another cluster.';
   if (shading === 'outliers') {
@@ -27,9 +36,20 @@ function howToRead({ shading, contours, clusters }: Scene, single: boolean): str
 export function ScatterView({ dataset }: ViewProps) {
   const result = useRun((run) => run.result);
   const shading = useInteraction((state) => state.shading);
-  const { scene, sampling, figure, label } = useScatter(dataset, result, shading);
-  const [x, y] = useAxes(dataset);
+  const { scene, sampling, figure, label, x, y } = useScatter(dataset, result, shading);
   const single = x === y;
+  const tool = useInteraction((state) => (single ? undefined : state.tool));
+  const [, startSelecting] = useTransition();
+
+  function selectInside(points: Vertex[], ranges: Range[]) {
+    const [across, up] = [dataset.columns[x], dataset.columns[y]];
+    const whole = [across, up].map((values) => padded(spreadOf(values).whole));
+    const outline = isRastered(scene) ? reachBeyond(points, ranges, whole) : points;
+    startSelecting(async () => {
+      const rows = await findRowsInside(across, up, outline);
+      if (useRun.getState().dataset === dataset) select(rows);
+    });
+  }
 
   const tools = (
     <>
@@ -41,6 +61,7 @@ export function ScatterView({ dataset }: ViewProps) {
             value={shading}
             choices={[
               { value: 'cluster', name: 'Cluster' },
+{ value: 'density', name: 'Density' },
               { value: 'uncertainty', name: 'Uncertainty' },
               { value: 'outliers', name: 'Outliers' },
             ]}
@@ -50,26 +71,28 @@ export function ScatterView({ dataset }: ViewProps) {
         </>
       )}
       <FarValuesSwitch scene={scene} columns={[x, y]} />
+{!single && <SelectionTools />}
     </>
   );
   return (
     <ViewFrame
       tools={tools}
-      caption={`${howToRead(scene, single)} ${single ? '' : sampling} ${ZOOMING}`}
+      caption={`${howToRead(scene, single)} ${single ? '' : sampling} ${tool ? HOW_TO_DRAW[tool] : ZOOMING}`}
     >
-      {!single && scene.shading !== 'cluster' && <ShadeKey score={scene.shading} />}
-      <Plot figure={figure} label={label} />
+      {!single && <ShadeKey scene={scene} />}
+      <Plot figure={figure} label={label} tool={tool} onShape={selectInside} />
     </ViewFrame>
   );
 }
 
-function ShadeKey({ score }: { score: Score }) {
-  const { steps } = SCORES[score];
+function ShadeKey({ scene }: { scene: Scene }) {
+  const key = shadeKey(scene);
+  if (key.length === 0) return null;
   return (
     <ul className="key" aria-label="Key to the colours">
-      {[`Under ${steps[0]}`, ...steps.map((step) => `From ${step}`)].map((name, level) => (
+      {key.map(({ name, colour }) => (
         <li key={name}>
-          <span className="swatch" style={{ background: `var(--shade-${level})` }} />
+          <span className="swatch" style={{ background: colour }} />
           {name}
         </li>
       ))}

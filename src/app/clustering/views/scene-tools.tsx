@@ -1,16 +1,16 @@
 import { useMemo } from 'react';
 import { countOf } from '../../../data/format.ts';
-import type { Dataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/table.ts';
 import { CheckField, SelectField } from '../../parts/fields.tsx';
 import { rowsOffAxes } from '../figures/framing.ts';
 import type { Scene } from '../figures/scene.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useAxes } from './use-scatter.ts';
 
-export function AxisFields({ dataset }: { dataset: Dataset }) {
-  const { names } = dataset;
+export function AxisFields({ dataset }: { dataset: PreparedDataset }) {
+  const { names, axes } = dataset;
   const [x, y] = useAxes(dataset);
-  const choices = names.map((name) => ({ value: name, name }));
+  const choices = names.map((value, column) => ({ value, name: axes[column].title }));
 
   function chooseAcross(name: string) {
     if (x === y) interact({ x: name, y: name });

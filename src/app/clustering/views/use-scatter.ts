@@ -1,29 +1,27 @@
-import { useMemo } from 'react';
-import type { Dataset } from '../../../data/table.ts';
+import { useDeferredValue, useMemo } from 'react';
+import type { Dataset, PreparedDataset } from '../../../data/table.ts';
 import { histogramFigure } from '../figures/histogram.ts';
-import { SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
+import { MOST_SCATTER_DOTS, SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
 import type { Shading } from '../figures/shading.ts';
-import { useInteraction } from '../state/interaction.ts';
+import { plottedColumns, useInteraction } from '../state/interaction.ts';
 import type { Result } from '../state/run.ts';
 import { type SceneRequest, useScene } from './use-scene.ts';
 
-const MOST_POINTS = 30_000;
-
 /** The columns on the two axes, which all scatter plots share. */
-export function useAxes({ names }: Dataset): [number, number] {
-  const { x: xName = '', y: yName = '' } = useInteraction();
-  const x = Math.max(0, names.indexOf(xName));
-  return [x, names.includes(yName) ? names.indexOf(yName) : (x + 1) % names.length];
+export function useAxes(dataset: Dataset): [number, number] {
+  return plottedColumns(dataset, useInteraction());
 }
 
 /** Two columns against each other or, where both axes have the same one, its histogram. */
-export function useScatter(dataset: Dataset, result: Result | undefined, shading?: Shading) {
-  const [x, y] = useAxes(dataset);
+export function useScatter(dataset: PreparedDataset, result: Result | undefined, shading?: Shading) {
+  // The old picture stays while new columns are being measured.
+  const { x: xName, y: yName } = useInteraction();
+  const [x, y] = plottedColumns(dataset, { x: useDeferredValue(xName), y: useDeferredValue(yName) });
   const request = useMemo(
     (): SceneRequest => ({
       dataset,
       result,
-      limit: MOST_POINTS,
+      limit: MOST_SCATTER_DOTS,
       panels: [[x, y]],
       style: SCATTER_CONTOURS,
     }),
@@ -34,8 +32,7 @@ export function useScatter(dataset: Dataset, result: Result | undefined, shading
     () => (x === y ? histogramFigure(scene, x) : scatterFigure(scene, [x, y])),
     [scene, x, y],
   );
-  const { names } = dataset;
-  const label =
-    x === y ? `Histogram of ${names[x]}` : `Scatter plot of ${names[y]} against ${names[x]}`;
-  return { scene, sampling, figure, label };
+  const [across, up] = [x, y].map((column) => dataset.axes[column].title);
+  const label = x === y ? `Histogram of ${across}` : `Scatter plot of ${up} against ${across}`;
+  return { scene, sampling, figure, label, x, y };
 }

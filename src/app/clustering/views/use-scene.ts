@@ -1,10 +1,14 @@
 import { useCallback, useMemo, useState } from 'react';
 import { formatCount } from '../../../data/format.ts';
-import type { Dataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/table.ts';
 import type { MixtureModel } from '../../../mixture/types.ts';
 import { useLatest } from '../../parts/use-latest.ts';
 import { useTheme } from '../../plot/use-theme.ts';
-import { sampleByCluster, sampleClusters, sampleRows, sampleSize } from '../figures/sample.ts';
+import { sampleByCluster, sampleClusters, sampleKept, sampleSize } from '../figures/sample.ts';
+import { useSummaries } from '../../plot/use-summaries.ts';
+import { ROWS_TO_PLACE_A_CLUSTER } from '../figures/framing.ts';
+import { keptRows } from '../figures/kept-rows.ts';
+import { useSelection } from '../state/selection.ts';
 import type { Scene } from '../figures/scene.ts';
 import type { Shading } from '../figures/shading.ts';
 import { singleClusters } from '../populations/grouping.ts';
@@ -20,10 +24,10 @@ const LIVE_GRID_SIZE = 36;
 
 /** What a view draws. It must keep its identity from one render to the next. */
 export interface SceneRequest {
-  dataset: Dataset;
+  dataset: PreparedDataset;
   /** Without one, the scene follows EM. */
   result: Result | undefined;
-  /** About this many rows are drawn. */
+  /** Up to this many rows are drawn as dots. */
   limit: number;
   /** The columns of each panel; the same twice for a histogram. */
   panels: [number, number][];
@@ -31,6 +35,8 @@ export interface SceneRequest {
 }
 
 type Frame = Pick<Scene, 'sample' | 'clusters' | 'shapes'>;
+
+const isDense = ({ dataset, limit }: SceneRequest) => keptRows(dataset).count > limit;
 
 async function liveFrame(
   request: SceneRequest,
@@ -52,15 +58,16 @@ async function liveFrame(
 
 /** A result's points are drawn at once, and its outlines follow. A live frame comes whole. */
 function useFrame(request: SceneRequest): Frame {
-  const { dataset, result, limit, panels, style } = request;
+  const { dataset, result, panels, style } = request;
+  const dense = isDense(request);
   const climbing = useRun((run) => (result ? undefined : run.climb?.model));
   const assignments = result?.assignments;
   const sample = useMemo(
     () =>
       assignments
-        ? sampleClusters(assignments, limit)
-        : [sampleRows(dataset.columns[0].length, Math.min(limit, MOST_LIVE_ROWS))],
-    [assignments, dataset, limit],
+        ? sampleClusters(assignments, dense ? ROWS_TO_PLACE_A_CLUSTER : Infinity)
+        : [sampleKept(keptRows(dataset), MOST_LIVE_ROWS)],
+    [assignments, dataset, dense],
   );
 
   const [pace] = useState(pacedFrames<Frame>);
@@ -89,7 +96,10 @@ export function useScene(
   request: SceneRequest,
   shading: Shading = 'cluster',
 ): { scene: Scene; sampling: string } {
-  const { dataset, result, style } = request;
+  const { dataset, result, panels, style } = request;
+  useSummaries([...new Set(panels.flat())].map((column) => dataset.columns[column]));
+  const dense = isDense(request);
+  const selected = useSelection(({ mask }) => mask);
   const { contours, wholeRange, focus } = useInteraction();
   const theme = useTheme();
   const frame = useFrame(request);
@@ -99,18 +109,20 @@ export function useScene(
     (): Scene => ({
       ...frame,
       dataset,
+      dense,
+      selected,
       assignments,
       contours: contours ? style : undefined,
-      shading: assignments ? shading : 'cluster',
+      shading: assignments || shading === 'density' ? shading : 'cluster',
       wholeRange,
       focus,
       theme,
     }),
-    [frame, dataset, assignments, contours, style, shading, wholeRange, focus, theme],
+    [frame, dataset, dense, selected, assignments, contours, style, shading, wholeRange, focus, theme],
   );
 
-  const [size, rows] = [sampleSize(frame.sample), dataset.columns[0].length];
-  const drawn = `A random ${formatCount(size)} of ${formatCount(rows)} rows are drawn`;
-  const sampling = assignments ? `${drawn}; small clusters are thinned less.` : `${drawn}.`;
-  return { scene, sampling: size < rows ? sampling : '' };
+  const [size, rows] = [sampleSize(frame.sample), keptRows(dataset).count];
+  const sampled = !assignments && size < rows && shading !== 'density' && (!dense || frame.clusters.length > 0);
+  const sampling = `A random ${formatCount(size)} of ${formatCount(rows)} rows are ${dense ? 'coloured' : 'drawn'}.`;
+  return { scene, sampling: sampled ? sampling : '' };
 }

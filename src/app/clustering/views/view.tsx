@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
-import type { Dataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/table.ts';
 import type { Source } from '../../opening/source.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { isWorking, useRun } from '../state/run.ts';
+import { SelectionStatus } from './selection-tools.tsx';
 
 export interface ViewProps {
   source: Source;
-  dataset: Dataset;
+  dataset: PreparedDataset;
 }
 
 interface ViewFrameProps {
@@ -21,7 +22,10 @@ export function ViewFrame({ tools, caption, children }: ViewFrameProps) {
     <figure className="view">
       {tools && <div className="view-tools">{tools}</div>}
       {children}
-      <figcaption className="hint">{caption}</figcaption>
+      <figcaption>
+<span className="hint">{caption}</span>
+<SelectionStatus />
+</figcaption>
     </figure>
   );
 }

@@ -1,0 +1,84 @@
+import type { PreparedDataset } from '../../../data/table.ts';
+import type { Figure } from '../../plot/figure.ts';
+import { figureToSvg } from '../../plot/image.ts';
+import { summarised } from '../../plot/raster/rasteriser.ts';
+import { pageTheme } from '../../plot/use-theme.ts';
+import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
+import { plottedColumns, useInteraction } from '../state/interaction.ts';
+import { type Result, useRun } from '../state/run.ts';
+import { criteriaFigure, seriesOf } from './criteria.ts';
+import { ROWS_TO_PLACE_A_CLUSTER } from './framing.ts';
+import { histogramFigure } from './histogram.ts';
+import { keptRows } from './kept-rows.ts';
+import { MOST_PAIRED_COLUMNS, PAIRS_CONTOURS, pairPanels, pairsFigure } from './pairs.ts';
+import { sampleClusters } from './sample.ts';
+import { SCATTER_CONTOURS, scatterFigure } from './scatter.ts';
+import type { Scene } from './scene.ts';
+import { modelKey } from '../state/candidates.ts';
+
+const WIDTH = 760;
+/** Each dot is an element of the document, so a report turns to rasters sooner than the page does. */
+const MOST_DOTS = 20_000;
+
+/** The result as it stands, whatever is selected or in focus on the page. */
+async function sceneOf(
+  dataset: PreparedDataset,
+  { fit, clusters, assignments }: Result,
+  panels: [number, number][],
+  contours: ContourStyle,
+): Promise<Scene> {
+  await Promise.all(panels.flat().map((column) => summarised(dataset.columns[column])));
+  await prepareShapes(fit.model, clusters, panels, contours, () => true);
+  const dense = keptRows(dataset).count * panels.length > MOST_DOTS;
+  return {
+    dataset,
+    dense,
+    sample: sampleClusters(assignments, dense ? ROWS_TO_PLACE_A_CLUSTER : Infinity),
+    clusters,
+    shapes: shapesOf(fit.model, contours),
+    assignments,
+    contours,
+    shading: 'cluster',
+    wholeRange: false,
+    theme: pageTheme(),
+  };
+}
+
+const contoursOf = ({ levels }: ContourStyle) =>
+  `Contours enclose ${levels.map(({ mass }) => `${100 * mass}%`).join(' and ')} of each cluster’s fitted probability.`;
+
+/** The figures of the open result. Captions are plain text, and may hold the user's names. */
+export async function reportFigures(): Promise<{ caption: string; svg: string }[]> {
+  const { dataset, result, candidates, criterion } = useRun.getState();
+  if (!dataset || !result) return [];
+  const figures: { caption: string; svg: string }[] = [];
+  async function add(caption: string, figure: Figure, height: number) {
+    figures.push({ caption, svg: await figureToSvg(figure, { width: WIDTH, height }) });
+  }
+
+  const [x, y] = plottedColumns(dataset, useInteraction.getState());
+  const [across, up] = [x, y].map((column) => dataset.axes[column].title);
+  const scene = await sceneOf(dataset, result, [[x, y]], SCATTER_CONTOURS);
+  if (x === y) {
+    const caption = `Histogram of ${across}, under each cluster’s density times its weight.`;
+    await add(caption, histogramFigure(scene, x), 420);
+  } else {
+    const caption = `${up} against ${across}, coloured by cluster. ${contoursOf(SCATTER_CONTOURS)}`;
+    await add(caption, scatterFigure(scene, [x, y]), 560);
+  }
+
+  const columns = [...dataset.names.keys()].slice(0, MOST_PAIRED_COLUMNS);
+  if (columns.length > 2) {
+    const panels = pairPanels(columns).map(({ pair }) => pair);
+    const which = columns.length < dataset.names.length ? `the first ${columns.length}` : 'the';
+    const figure = pairsFigure(await sceneOf(dataset, result, panels, PAIRS_CONTOURS), columns);
+    await add(`Each pair of ${which} columns. ${contoursOf(PAIRS_CONTOURS)}`, figure, 700);
+  }
+
+  const series = seriesOf(candidates, scene.theme);
+  if (series.flatMap(({ fits }) => fits).length > 1) {
+    const caption = `${criterion.toUpperCase()} of the models tried, as a distance from the best. The reported model is ringed.`;
+    await add(caption, criteriaFigure(series, criterion, modelKey(result.fit.model), scene.theme), 340);
+  }
+  return figures;
+}

@@ -1,0 +1,45 @@
+import { Lasso, Pentagon, SquareDashed, X } from 'lucide-react';
+import { countOf } from '../../../data/format.ts';
+import { interact, useInteraction } from '../state/interaction.ts';
+import { clearSelection, useSelection } from '../state/selection.ts';
+
+const TOOLS = [
+  { tool: 'rectangle', Icon: SquareDashed },
+  { tool: 'polygon', Icon: Pentagon },
+  { tool: 'lasso', Icon: Lasso },
+] as const;
+
+/** A second click on the chosen tool puts it down, and the pointer zooms again. */
+export function SelectionTools() {
+  const chosen = useInteraction((state) => state.tool);
+  return (
+    <div className="selection-tools push-right">
+      {TOOLS.map(({ tool, Icon }) => (
+        <button
+          key={tool}
+          type="button"
+          className="icon-button"
+          title={`Select rows with a ${tool}`}
+          aria-label={`Select rows with a ${tool}`}
+          aria-pressed={tool === chosen}
+          onClick={() => interact({ tool: tool === chosen ? undefined : tool })}
+        >
+          <Icon size={15} />
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function SelectionStatus() {
+  const count = useSelection((selection) => selection.count);
+  if (count === 0) return null;
+  return (
+    <span className="selection-status">
+      <span role="status">{countOf(count, 'row')} selected</span>
+      <button type="button" className="icon-button" title="Clear the selection" aria-label="Clear the selection" onClick={clearSelection}>
+        <X size={14} />
+      </button>
+    </span>
+  );
+}
