@@ -42,6 +42,8 @@ test('labels are compared with the clusters, and parameters are listed', async (
   expect(Number(await ari.innerText())).toBeGreaterThan(0.6);
 
   await page.getByRole('tab', { name: 'Clusters' }).press('End');
+  await page.keyboard.press('ArrowLeft');
+  await page.getByRole('tab', { name: 'Ranking' }).press('ArrowRight');
   const parameters = page.getByRole('table', { name: 'Parameters of component 2' });
   await expect(parameters.getByRole('rowheader')).toHaveText(['BMI', 'LBM', 'Bfat']);
 });

@@ -41,8 +41,9 @@ export class Workbench {
     return this.page.getByRole('button', { name: title }).click();
   }
 
-  show(view: string) {
-    return this.page.getByRole('tab', { name: view }).click();
+  async show(view: string) {
+    if (['Parameters', 'Q-Q', 'Trace'].includes(view)) await this.show('Models');
+    await this.page.getByRole('tab', { name: view }).click();
   }
 
   /** Waits for a result, of this many clusters if that is given, and returns their number. */

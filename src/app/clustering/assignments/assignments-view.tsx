@@ -28,7 +28,11 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
   const columns = useMemo(() => {
     const names = [...new Set([label, ...dataset.names])];
     const data = names.flatMap((name) => table.columns.filter((column) => column.name === name));
-    return tableColumns(result, data, (name) => dataset.axes[dataset.names.indexOf(name)]?.title ?? name);
+    return tableColumns(
+      result,
+      data,
+      (name) => dataset.axes[dataset.names.indexOf(name)]?.title ?? name,
+    );
   }, [result, table, dataset, label]);
 
   const [chosenFirst, setFirst] = useState(0);

@@ -18,7 +18,11 @@ export interface TableColumn {
 const MISSING = '–';
 
 /** The results of the fit, then the columns of the table that are given. */
-export function tableColumns({ assignments, clusters }: Result, data: Column[], titleOf: (name: string) => string): TableColumn[] {
+export function tableColumns(
+  { assignments, clusters }: Result,
+  data: Column[],
+  titleOf: (name: string) => string,
+): TableColumn[] {
   const { cluster, uncertainty, outlierScore, partial, posteriors = [] } = assignments;
   return [
     {
@@ -95,7 +99,8 @@ function dataColumn(column: Column, title: string): TableColumn {
     const rank = new Map(levels.toSorted(compare).map((level, place) => [level, place]));
     const ranks = levels.map((level) => rank.get(level));
     const byRow = new Float32Array(codes.length);
-    for (let row = 0; row < codes.length; row++) byRow[row] = codes[row] < 0 ? Number.NaN : (ranks[codes[row]] ?? 0);
+    for (let row = 0; row < codes.length; row++)
+      byRow[row] = codes[row] < 0 ? Number.NaN : (ranks[codes[row]] ?? 0);
     return byRow;
   }
   return { ...identity, keys, cell: (row) => levels[codes[row]] ?? MISSING };

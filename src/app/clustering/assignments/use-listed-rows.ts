@@ -14,12 +14,16 @@ export function useListedRows(dataset: Dataset, order: Uint32Array | undefined) 
   const [wanted, onChange] = useState<Listing>(selection.mask ? 'selected' : 'clustered');
 
   const choices: Choice<Listing>[] = [{ value: 'all', name: 'All rows' }];
-  if (kept.count < kept.mask.length) choices.unshift({ value: 'clustered', name: 'Clustered rows' });
+  if (kept.count < kept.mask.length)
+    choices.unshift({ value: 'clustered', name: 'Clustered rows' });
   const usual = choices[0].value;
   if (selection.mask) choices.unshift({ value: 'selected', name: 'Selected rows' });
   const value = choices.some((choice) => choice.value === wanted) ? wanted : usual;
 
   const marks = { selected: selection, clustered: kept, all: undefined }[value];
-  const rows = useMemo(() => (marks?.mask ? markedRows(marks.mask, marks.count, order) : order), [marks, order]);
+  const rows = useMemo(
+    () => (marks?.mask ? markedRows(marks.mask, marks.count, order) : order),
+    [marks, order],
+  );
   return { rows, choice: { value, choices, onChange } };
 }

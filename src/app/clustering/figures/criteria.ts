@@ -91,7 +91,9 @@ export function criteriaFigure(
   const [fewest, most] = sizes.length > 0 ? [Math.min(...sizes), Math.max(...sizes)] : [1, 1];
   return {
     data,
-    exported: { key: series.length > 1 ? series.map(({ name, colour }) => ({ name, colour })) : [] },
+    exported: {
+      key: series.length > 1 ? series.map(({ name, colour }) => ({ name, colour })) : [],
+    },
     layout: {
       ...baseLayout(theme, { b: 52 }),
       xaxis: axis(theme, 'Components', {

@@ -35,7 +35,11 @@ const model: MixtureModel = {
 const random = createRandom(5);
 const rows = Array.from({ length: 400 }, (_, row) => drawComponent(model, +(row >= 300), random));
 const axes = names.map((title) => ({ title, transform: { kind: 'none' as const } }));
-const dataset = { names, axes, columns: names.map((_, j) => Float64Array.from(rows, (row) => row[j])) };
+const dataset = {
+  names,
+  axes,
+  columns: names.map((_, j) => Float64Array.from(rows, (row) => row[j])),
+};
 const sample = sampleByCluster([...rows.keys()], likeliestComponents(model, rows), 2);
 const scene: Scene = {
   dataset,
@@ -90,7 +94,10 @@ describe('scatter plot', () => {
     const selected = new Uint8Array(400).fill(1, 290, 320);
     const groups = scatterFigure({ ...scene, selected }, [0, 1]).clouds?.[0].groups ?? [];
     expect(groups.slice(0, 3).map(({ colour, x }) => `${colour} ${x.length}`)).toEqual([
-      '--line-strong 370', '--cluster-2 20', '--cluster-1 10']);
+      '--line-strong 370',
+      '--cluster-2 20',
+      '--cluster-1 10',
+    ]);
   });
 
   test('hands all rows of a dense scene to a raster, with a rare cluster on top', () => {

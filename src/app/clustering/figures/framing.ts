@@ -42,7 +42,10 @@ export function rowsOffAxes(scene: Scene, columns: number[]): number[] {
 /** An arrowhead on the frame for each row beyond it. With one column, they stand on the axis. A raster has piles instead. */
 export function farMarks(scene: Scene, columns: number[], size = 9): Trace {
   const { dataset, assignments, theme } = scene;
-  const off = scene.wholeRange || (columns.length > 1 && isRastered(scene)) ? [] : rowsOffAxes(scene, columns);
+  const off =
+    scene.wholeRange || (columns.length > 1 && isRastered(scene))
+      ? []
+      : rowsOffAxes(scene, columns);
   const ranges = columns.map((column) => axisRange(scene, column));
   const marks = sampleRows(off.length, MOST_MARKS).map((i) => {
     const point = columns.map((column) => dataset.columns[column][off[i]]);

@@ -1,6 +1,6 @@
 import type { Numbers } from '../../../data/table.ts';
-import { memoWeakly } from '../../memo.ts';
 import { sum } from '../../../numerics/vector.ts';
+import { memoWeakly } from '../../memo.ts';
 import { type Bins, binRows, binsOf } from '../../plot/bins.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
@@ -34,7 +34,9 @@ export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', sc
       y: taken.map((row) => dataset.columns[y][row]),
     };
   };
-  const others = selected ? [{ ...points(sample.flat(), 0), colour: theme.axis, opacity: 0.45 }] : [];
+  const others = selected
+    ? [{ ...points(sample.flat(), 0), colour: theme.axis, opacity: 0.45 }]
+    : [];
   const groups =
     assignments && isScore(shading)
       ? rowsByShade(assignments, sample, shading).map((rows, level) => ({
@@ -75,7 +77,9 @@ export function contourLayer(scene: Scene, pair: [number, number]): Layer {
   return layer;
 }
 
-const selectedBins = memoWeakly((selected: Uint8Array) => memoWeakly((values: Numbers) => binRows(values, selected)));
+const selectedBins = memoWeakly((selected: Uint8Array) =>
+  memoWeakly((values: Numbers) => binRows(values, selected)),
+);
 
 /** A column's histogram under each cluster's weighted marginal density, and under their sum. */
 export function densityLayer(scene: Scene, column: number, width: number): Layer & { top: number } {

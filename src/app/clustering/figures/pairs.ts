@@ -1,11 +1,11 @@
-import { ticksOf } from '../../plot/axis.ts';
-import { pointLayers } from './points.ts';
-import { axis, baseLayout, type Figure, plainText, type Range } from '../../plot/figure.ts';
 import type { Annotations } from 'plotly.js';
+import { ticksOf } from '../../plot/axis.ts';
+import { axis, baseLayout, type Figure, plainText, type Range } from '../../plot/figure.ts';
 import type { ContourStyle } from '../shapes/shapes.ts';
 import { axisRange, farMarks } from './framing.ts';
 import { contourLayer, densityLayer } from './layers.ts';
 import { clusterNumbers } from './numbers.ts';
+import { pointLayers } from './points.ts';
 import type { Scene } from './scene.ts';
 
 const GAP = 0.02;
@@ -49,7 +49,13 @@ function diagonalTitles({ dataset, theme }: Scene, columns: number[]): Partial<A
     .filter(({ pair: [x, y] }) => x === y)
     .map(({ pair, across, up }) => ({
       text: plainText(dataset.axes[pair[0]].title),
-      xref: 'paper', yref: 'paper', x: across[0], y: up[1], xanchor: 'left', yanchor: 'top', xshift: 4,
+      xref: 'paper',
+      yref: 'paper',
+      x: across[0],
+      y: up[1],
+      xanchor: 'left',
+      yanchor: 'top',
+      xshift: 4,
       showarrow: false,
       font: { size: 12, color: theme.ink },
     }));
@@ -67,7 +73,11 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
 
   function sparseTicks(column: number) {
     const gap = 0.04 * columns.length;
-    const { tickvals, ticktext } = ticksOf(dataset.axes[column].transform, axisRange(scene, column), gap);
+    const { tickvals, ticktext } = ticksOf(
+      dataset.axes[column].transform,
+      axisRange(scene, column),
+      gap,
+    );
     return tickvals && { tickvals, ticktext };
   }
 

@@ -4,6 +4,7 @@ import { figureToSvg } from '../../plot/image.ts';
 import { summarised } from '../../plot/raster/rasteriser.ts';
 import { pageTheme } from '../../plot/use-theme.ts';
 import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
+import { modelKey } from '../state/candidates.ts';
 import { plottedColumns, useInteraction } from '../state/interaction.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { criteriaFigure, seriesOf } from './criteria.ts';
@@ -14,7 +15,6 @@ import { MOST_PAIRED_COLUMNS, PAIRS_CONTOURS, pairPanels, pairsFigure } from './
 import { sampleClusters } from './sample.ts';
 import { SCATTER_CONTOURS, scatterFigure } from './scatter.ts';
 import type { Scene } from './scene.ts';
-import { modelKey } from '../state/candidates.ts';
 
 const WIDTH = 760;
 /** Each dot is an element of the document, so a report turns to rasters sooner than the page does. */
@@ -78,7 +78,11 @@ export async function reportFigures(): Promise<{ caption: string; svg: string }[
   const series = seriesOf(candidates, scene.theme);
   if (series.flatMap(({ fits }) => fits).length > 1) {
     const caption = `${criterion.toUpperCase()} of the models tried, as a distance from the best. The reported model is ringed.`;
-    await add(caption, criteriaFigure(series, criterion, modelKey(result.fit.model), scene.theme), 340);
+    await add(
+      caption,
+      criteriaFigure(series, criterion, modelKey(result.fit.model), scene.theme),
+      340,
+    );
   }
   return figures;
 }

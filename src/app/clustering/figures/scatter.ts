@@ -1,13 +1,13 @@
 import { formatNumber } from '../../../data/format.ts';
 import { scaleOf } from '../../../data/transforms/transform.ts';
 import { dataAxis } from '../../plot/axis.ts';
-import { shadeKey } from './key.ts';
-import { pointLayers } from './points.ts';
 import { baseLayout, type Figure, plainText, type Trace } from '../../plot/figure.ts';
 import type { ContourStyle } from '../shapes/shapes.ts';
 import { axisRange, farMarks } from './framing.ts';
+import { shadeKey } from './key.ts';
 import { contourLayer } from './layers.ts';
 import { clusterNumbers } from './numbers.ts';
+import { pointLayers } from './points.ts';
 import { sampleSize } from './sample.ts';
 import type { Scene } from './scene.ts';
 
@@ -29,9 +29,7 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
   const { dataset, theme, wholeRange } = scene;
   const { traces, peaks } = contourLayer(scene, pair);
   const ranges = pair.map((column) => axisRange(scene, column));
-  const [xaxis, yaxis] = pair.map((column, i) =>
-    dataAxis(theme, dataset.axes[column], ranges[i]),
-  );
+  const [xaxis, yaxis] = pair.map((column, i) => dataAxis(theme, dataset.axes[column], ranges[i]));
   const hoverable = !scene.dense && sampleSize(scene.sample) <= MOST_HOVER_TARGETS;
   return {
     data: [...traces, farMarks(scene, pair), ...(hoverable ? [hoverTargets(scene, pair)] : [])],
@@ -61,7 +59,9 @@ function hoverTargets(scene: Scene, pair: [number, number]): Trace {
     x,
     y,
     text: sample.flatMap((rows, cluster) => rows.map((row) => describeRow(scene, row, cluster))),
-    customdata: x.map((_, i) => [x[i], y[i]].map((value, j) => formatNumber(scales[j].inverse(value), 6))),
+    customdata: x.map((_, i) =>
+      [x[i], y[i]].map((value, j) => formatNumber(scales[j].inverse(value), 6)),
+    ),
     marker: { opacity: 0 },
     hovertemplate: `%{text}<br>${xName}: %{customdata[0]}<br>${yName}: %{customdata[1]}<extra></extra>`,
   };

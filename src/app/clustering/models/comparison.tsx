@@ -70,7 +70,15 @@ export function Comparison({
   );
 }
 
-function Side({ letter, dataset, result }: { letter: string; dataset: PreparedDataset; result: Result }) {
+function Side({
+  letter,
+  dataset,
+  result,
+}: {
+  letter: string;
+  dataset: PreparedDataset;
+  result: Result;
+}) {
   const { figure, label } = useScatter(dataset, result);
   const { model, degenerate } = result.fit;
   function open() {

@@ -2,7 +2,13 @@ import { useDeferredValue, useMemo, useState } from 'react';
 import { SelectField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Plot } from '../../plot/plot.tsx';
-import { MOST_PAIRED_COLUMNS, MOST_PAIRS_DOTS, PAIRS_CONTOURS, pairPanels, pairsFigure } from '../figures/pairs.ts';
+import {
+  MOST_PAIRED_COLUMNS,
+  MOST_PAIRS_DOTS,
+  PAIRS_CONTOURS,
+  pairPanels,
+  pairsFigure,
+} from '../figures/pairs.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
@@ -55,7 +61,10 @@ function Pairs({ dataset }: ViewProps) {
       <SelectField
         label="Colour"
         value={byDensity ? 'density' : 'cluster'}
-        choices={[{ value: 'cluster', name: 'Cluster' }, { value: 'density', name: 'Density' }]}
+        choices={[
+          { value: 'cluster', name: 'Cluster' },
+          { value: 'density', name: 'Density' },
+        ]}
         onChange={(shading) => interact({ shading })}
       />
       <ContourSwitch />

@@ -1,19 +1,19 @@
-import { SelectField } from '../../parts/fields.tsx';
-import { Plot } from '../../plot/plot.tsx';
-import { SCATTER_CONTOURS } from '../figures/scatter.ts';
-import { isRastered, type Scene } from '../figures/scene.ts';
 import { useTransition } from 'react';
 import type { Vertex } from '../../../data/polygon.ts';
+import { SelectField } from '../../parts/fields.tsx';
 import type { Range } from '../../plot/figure.ts';
 import { HOW_TO_DRAW, reachBeyond } from '../../plot/outline.ts';
+import { Plot } from '../../plot/plot.tsx';
 import { findRowsInside } from '../../plot/raster/rasteriser.ts';
 import { padded, spreadOf } from '../../plot/spread.ts';
 import { shadeKey } from '../figures/key.ts';
-import { select } from '../state/selection.ts';
-import { SelectionTools } from './selection-tools.tsx';
+import { SCATTER_CONTOURS } from '../figures/scatter.ts';
+import { isRastered, type Scene } from '../figures/scene.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
+import { select } from '../state/selection.ts';
 import { AxisFields, ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
+import { SelectionTools } from './selection-tools.tsx';
 import { useScatter } from './use-scatter.ts';
 import { ViewFrame, type ViewProps } from './view.tsx';
 
@@ -24,7 +24,8 @@ function howToRead({ shading, contours, clusters }: Scene, single: boolean): str
   if (clusters.length === 0) return '';
   if (single)
     return 'Each curve is a cluster’s density times its weight; the dotted one is their sum.';
-  if (shading === 'density') return 'Colour runs from blue, where rows are sparse, to yellow, where they crowd.';
+  if (shading === 'density')
+    return 'Colour runs from blue, where rows are sparse, to yellow, where they crowd.';
   if (shading === 'uncertainty')
     return 'Uncertainty is the probability that a row belongs to another cluster.';
   if (shading === 'outliers') {
@@ -61,7 +62,7 @@ export function ScatterView({ dataset }: ViewProps) {
             value={shading}
             choices={[
               { value: 'cluster', name: 'Cluster' },
-{ value: 'density', name: 'Density' },
+              { value: 'density', name: 'Density' },
               { value: 'uncertainty', name: 'Uncertainty' },
               { value: 'outliers', name: 'Outliers' },
             ]}
@@ -71,7 +72,7 @@ export function ScatterView({ dataset }: ViewProps) {
         </>
       )}
       <FarValuesSwitch scene={scene} columns={[x, y]} />
-{!single && <SelectionTools />}
+      {!single && <SelectionTools />}
     </>
   );
   return (

@@ -37,7 +37,13 @@ export function SelectionStatus() {
   return (
     <span className="selection-status">
       <span role="status">{countOf(count, 'row')} selected</span>
-      <button type="button" className="icon-button" title="Clear the selection" aria-label="Clear the selection" onClick={clearSelection}>
+      <button
+        type="button"
+        className="icon-button"
+        title="Clear the selection"
+        aria-label="Clear the selection"
+        onClick={clearSelection}
+      >
         <X size={14} />
       </button>
     </span>

@@ -4,8 +4,10 @@ import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Tabs } from '../../parts/tabs.tsx';
 import { AssignmentsView } from '../assignments/assignments-view.tsx';
+import { MarkersView } from '../markers/markers-view.tsx';
 import { ModelsView } from '../models/models-view.tsx';
 import { PopulationsView } from '../populations/populations-view.tsx';
+import { PrepareView } from '../prepare/prepare-view.tsx';
 import { interact, useInteraction, type ViewId } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
@@ -17,25 +19,54 @@ import { TraceView } from './trace-view.tsx';
 import type { ViewProps } from './view.tsx';
 import './views.css';
 
-const VIEWS: Record<ViewId, { name: string; View: ComponentType<ViewProps> }> = {
-  scatter: { name: 'Clusters', View: ScatterView },
-  pairs: { name: 'Pairs', View: PairsView },
-  populations: { name: 'Populations', View: PopulationsView },
-  models: { name: 'Models', View: ModelsView },
-  quantiles: { name: 'Q-Q', View: QuantilesView },
-  trace: { name: 'Trace', View: TraceView },
-  assignments: { name: 'Assignments', View: AssignmentsView },
-  parameters: { name: 'Parameters', View: ParametersView },
+const VIEWS: Record<Exclude<ViewId, 'prepare'>, ComponentType<ViewProps>> = {
+  scatter: ScatterView,
+  pairs: PairsView,
+  populations: PopulationsView,
+  markers: MarkersView,
+  models: ModelsView,
+  parameters: ParametersView,
+  quantiles: QuantilesView,
+  trace: TraceView,
+  assignments: AssignmentsView,
 };
 
-const TABS = (Object.keys(VIEWS) as ViewId[]).map((id) => ({ id, name: VIEWS[id].name }));
+type Tab = { id: ViewId; name: string };
+
+const TABS: Tab[] = [
+  { id: 'prepare', name: 'Prepare' },
+  { id: 'scatter', name: 'Clusters' },
+  { id: 'pairs', name: 'Pairs' },
+  { id: 'populations', name: 'Populations' },
+  { id: 'markers', name: 'Markers' },
+  { id: 'models', name: 'Models' },
+  { id: 'assignments', name: 'Assignments' },
+];
+
+/** The views of the model, as opposed to the data, share one tab. */
+const MODEL_TABS: Tab[] = [
+  { id: 'models', name: 'Ranking' },
+  { id: 'parameters', name: 'Parameters' },
+  { id: 'quantiles', name: 'Q-Q' },
+  { id: 'trace', name: 'Trace' },
+];
+
+const show = (view: ViewId) => interact({ view });
 
 export function Stage({ source }: { source: Source }) {
   const view = useInteraction((state) => state.view);
+  const ofModel = MODEL_TABS.some(({ id }) => id === view);
+  const content = <StageContent source={source} view={view} />;
   return (
     <section className="stage" aria-label="Plots and tables">
-      <Tabs label="View" tabs={TABS} selected={view} onSelect={(view) => interact({ view })}>
-        <StageContent source={source} view={view} />
+      <Tabs label="View" tabs={TABS} selected={ofModel ? 'models' : view} onSelect={show}>
+        {ofModel ? (
+          <Tabs label="View of the models" tabs={MODEL_TABS} selected={view} onSelect={show}>
+            {content}
+          </Tabs>
+        ) : (
+          content
+        )}
       </Tabs>
     </section>
   );
@@ -54,6 +85,17 @@ function StageContent({ source, view }: { source: Source; view: ViewId }) {
       </Placeholder>
     );
   }
+  const waiting = <Placeholder busy title="Drawing" />;
+  // It needs no fit, and is where a gate or a transform that stops one is put right.
+  if (view === 'prepare') {
+    return (
+      <ErrorBoundary key={view}>
+        <Suspense fallback={waiting}>
+          <PrepareView source={source} />
+        </Suspense>
+      </ErrorBoundary>
+    );
+  }
   if (nothingChosen) {
     return (
       <Placeholder title="No columns are chosen">
@@ -68,8 +110,7 @@ function StageContent({ source, view }: { source: Source; view: ViewId }) {
       </Placeholder>
     );
   }
-  const waiting = <Placeholder busy title="Drawing" />;
-  const { View } = VIEWS[view];
+  const View = VIEWS[view];
   return (
     <ErrorBoundary key={JSON.stringify([view, dataset?.names])}>
       <Suspense fallback={waiting}>

@@ -13,10 +13,17 @@ export function useAxes(dataset: Dataset): [number, number] {
 }
 
 /** Two columns against each other or, where both axes have the same one, its histogram. */
-export function useScatter(dataset: PreparedDataset, result: Result | undefined, shading?: Shading) {
+export function useScatter(
+  dataset: PreparedDataset,
+  result: Result | undefined,
+  shading?: Shading,
+) {
   // The old picture stays while new columns are being measured.
   const { x: xName, y: yName } = useInteraction();
-  const [x, y] = plottedColumns(dataset, { x: useDeferredValue(xName), y: useDeferredValue(yName) });
+  const [x, y] = plottedColumns(dataset, {
+    x: useDeferredValue(xName),
+    y: useDeferredValue(yName),
+  });
   const request = useMemo(
     (): SceneRequest => ({
       dataset,

@@ -3,12 +3,11 @@ import { formatCount } from '../../../data/format.ts';
 import type { PreparedDataset } from '../../../data/table.ts';
 import type { MixtureModel } from '../../../mixture/types.ts';
 import { useLatest } from '../../parts/use-latest.ts';
-import { useTheme } from '../../plot/use-theme.ts';
-import { sampleByCluster, sampleClusters, sampleKept, sampleSize } from '../figures/sample.ts';
 import { useSummaries } from '../../plot/use-summaries.ts';
+import { useTheme } from '../../plot/use-theme.ts';
 import { ROWS_TO_PLACE_A_CLUSTER } from '../figures/framing.ts';
 import { keptRows } from '../figures/kept-rows.ts';
-import { useSelection } from '../state/selection.ts';
+import { sampleByCluster, sampleClusters, sampleKept, sampleSize } from '../figures/sample.ts';
 import type { Scene } from '../figures/scene.ts';
 import type { Shading } from '../figures/shading.ts';
 import { singleClusters } from '../populations/grouping.ts';
@@ -17,6 +16,7 @@ import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts'
 import { useInteraction } from '../state/interaction.ts';
 import { pacedFrames } from '../state/pace.ts';
 import { type Result, useRun } from '../state/run.ts';
+import { useSelection } from '../state/selection.ts';
 
 /** While EM runs, each frame is worked out afresh, so it has fewer rows and coarser contours. */
 const MOST_LIVE_ROWS = 4000;
@@ -118,11 +118,24 @@ export function useScene(
       focus,
       theme,
     }),
-    [frame, dataset, dense, selected, assignments, contours, style, shading, wholeRange, focus, theme],
+    [
+      frame,
+      dataset,
+      dense,
+      selected,
+      assignments,
+      contours,
+      style,
+      shading,
+      wholeRange,
+      focus,
+      theme,
+    ],
   );
 
   const [size, rows] = [sampleSize(frame.sample), keptRows(dataset).count];
-  const sampled = !assignments && size < rows && shading !== 'density' && (!dense || frame.clusters.length > 0);
+  const sampled =
+    !assignments && size < rows && shading !== 'density' && (!dense || frame.clusters.length > 0);
   const sampling = `A random ${formatCount(size)} of ${formatCount(rows)} rows are ${dense ? 'coloured' : 'drawn'}.`;
   return { scene, sampling: sampled ? sampling : '' };
 }

@@ -23,9 +23,9 @@ export function ViewFrame({ tools, caption, children }: ViewFrameProps) {
       {tools && <div className="view-tools">{tools}</div>}
       {children}
       <figcaption>
-<span className="hint">{caption}</span>
-<SelectionStatus />
-</figcaption>
+        <span className="hint">{caption}</span>
+        <SelectionStatus />
+      </figcaption>
     </figure>
   );
 }
