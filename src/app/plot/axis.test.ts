@@ -15,8 +15,8 @@ test('a logicle axis has zero at W / M', () => {
     { kind: 'logicle', T: 1e5, W: 1, M: 4, A: 0 },
     [0, 1.01],
   );
-  expect(ticktext).toEqual(['0', '10³', '10⁴', '10⁵']);
-  expect([tickvals[0], tickvals[3]]).toEqual([0.25, expect.closeTo(1, 9)]);
+  expect(ticktext).toEqual(['−10³', '0', '10³', '10⁴', '10⁵']);
+  expect([tickvals[1], tickvals[4]]).toEqual([0.25, expect.closeTo(1, 9)]);
 });
 
 test.each([
