@@ -10,7 +10,6 @@ export type ViewId =
   | 'scatter'
   | 'pairs'
   | 'populations'
-  | 'markers'
   | 'models'
   | 'quantiles'
   | 'trace'
