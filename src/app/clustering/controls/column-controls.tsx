@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { Table } from '../../../data/table.ts';
 import { CheckField, SelectField } from '../../parts/fields.tsx';
 import { changeSettings, useSettings } from '../state/settings.ts';
@@ -38,7 +39,7 @@ export function ColumnControls({ table }: { table: Table }) {
           {numeric.map((name) => (
             <CheckField
               key={name}
-              label={name}
+              label={titleOf(table, name)}
               value={columns.includes(name)}
               onChange={(chosen) => choose(name, chosen)}
             />

@@ -1,18 +1,29 @@
 import { countOf } from '../../../data/format.ts';
+import { ReadingButton } from '../../opening/reading-preview.tsx';
 import type { Source } from '../../opening/source.ts';
 import { Disclosure } from '../../parts/disclosure.tsx';
+import { PreparationSummary } from '../prepare/preparation-summary.tsx';
+import { RowsField } from '../prepare/rows-field.tsx';
+import { useSettings } from '../state/settings.ts';
 import { ColumnControls } from './column-controls.tsx';
 import { ModelControls } from './model-controls.tsx';
 import { RareControls } from './rare-controls.tsx';
 import './controls.css';
 
+/** A smaller table is seldom worth clustering in parts, so the choice of rows is put away. */
+const LEAST_ROWS_TO_PART = 1000;
+
 export function Controls({ source, notes }: { source: Source; notes: string[] }) {
+  const isGated = useSettings((settings) => settings.preparation.gates.length > 0);
+  const offersRows = isGated || source.table.rows >= LEAST_ROWS_TO_PART;
   return (
     <aside className="panel controls" aria-label="Settings">
       <section>
         <h2 className="section-heading">Data</h2>
         <div className="stack">
           <ColumnControls table={source.table} />
+          {offersRows && <RowsField />}
+          <PreparationSummary table={source.table} />
           {notes.length > 0 && (
             <Disclosure title={`${countOf(notes.length, 'note')} on this table`}>
               {notes.map((note) => (
@@ -22,7 +33,13 @@ export function Controls({ source, notes }: { source: Source; notes: string[] })
               ))}
             </Disclosure>
           )}
-          {source.example && <p className="hint">Source: {source.example.credit}</p>}
+          {source.example ? (
+            <p className="hint">Source: {source.example.credit}</p>
+          ) : (
+            <p>
+              <ReadingButton source={source} />
+            </p>
+          )}
         </div>
       </section>
       <section>
@@ -32,6 +49,7 @@ export function Controls({ source, notes }: { source: Source; notes: string[] })
       <section>
         <Disclosure title="More options">
           <RareControls />
+          {!offersRows && <RowsField />}
         </Disclosure>
       </section>
     </aside>

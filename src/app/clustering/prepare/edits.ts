@@ -1,0 +1,69 @@
+/** The changes that the user can make to the preparation. */
+import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
+import { type Preparation, withTransforms } from '../../../data/preparation/preparation.ts';
+import type { ColumnTransform } from '../../../data/transforms/transform.ts';
+import type { Cluster } from '../populations/grouping.ts';
+import { useRun } from '../state/run.ts';
+import { changeSettings, useSettings } from '../state/settings.ts';
+
+const current = () => useSettings.getState().preparation;
+
+export function usePreparation(): Preparation {
+  return useSettings((settings) => settings.preparation);
+}
+
+export function changePreparation(change: Partial<Preparation>): void {
+  changeSettings({ preparation: { ...current(), ...change } });
+}
+
+export function setTransforms(transforms: ColumnTransform[]): void {
+  changePreparation(withTransforms(current(), transforms));
+}
+
+export function nextGateId(): number {
+  return 1 + Math.max(0, ...current().gates.map(({ id }) => id));
+}
+
+/** Adds a gate, or replaces the one with its id, and makes it the active one. */
+export function enterGate(gate: Gate): void {
+  const { gates } = current();
+  const at = gates.findIndex(({ id }) => id === gate.id);
+  changePreparation({ gates: at < 0 ? [...gates, gate] : gates.with(at, gate), active: gate.id });
+}
+
+export function renameGate(id: number, name: string): void {
+  const gates = current().gates.map((gate) => (gate.id === id ? { ...gate, name } : gate));
+  changePreparation({ gates });
+}
+
+/** The gates inside it go too. */
+export function removeGate({ id, parent }: Gate): void {
+  const { gates, active } = current();
+  const goes = (other: number | undefined) => pathTo(gates, other).some((gate) => gate.id === id);
+  changePreparation({
+    gates: gates.filter((gate) => !goes(gate.id)),
+    active: goes(active) ? parent : active,
+  });
+}
+
+/** Makes a gate of one of the open result's clusters. */
+export function clusterInside(cluster: Cluster): void {
+  const { result, request } = useRun.getState();
+  if (!result || !request) return;
+  const { active, margins, transforms } = request.preparation;
+  // The result outlasts its gate by a moment, when that is removed.
+  if (active !== undefined && !current().gates.some(({ id }) => id === active)) return;
+  const { model } = result.fit;
+  const groups = result.grouping?.groups ?? [...model.components.keys()];
+  enterGate({
+    id: nextGateId(),
+    name: cluster.name || `Population ${cluster.number}`,
+    parent: active,
+    kind: 'population',
+    margins,
+    transforms,
+    model,
+    populations: groups.map((group) => group + 1),
+    population: cluster.number,
+  });
+}
