@@ -1,7 +1,8 @@
 /** What the names of cytometry channels tell, as instruments, FlowJo, Cytobank and R write them. */
 
-const SCATTER = /(^|[^a-z])([fs]sc|[fs]s[ ._-](lin|log|int|peak))(?![a-z])/i;
-const METAL = 'Y|Rh|Pd|Cd|In|Sn|Te|I|Xe|Cs|Ba|La|Ce|Pr|Nd|Sm|Eu|Gd|Tb|Dy|Ho|Er|Tm|Yb|Lu|Ir|Pt|Bi';
+const SCATTER = /(^|[^a-z])([fs]sc|[fs]s[ ._-](lin|log|int|peak))(?![a-z])|^[fs]s([ ._-][ahw])?$/i;
+const METAL =
+  'Y|Rh|Pd|Cd|In|Sn|Te|I|Xe|Cs|Ba|La|Ce|Pr|Nd|Pm|Sm|Eu|Gd|Tb|Dy|Ho|Er|Tm|Yb|Lu|Ir|Pt|Bi';
 const MASS = '(?:89|1\\d\\d|20\\d)';
 const ISOTOPE = new RegExp(
   `(?:${METAL})${MASS}[).]?D[di]|[|(](?:${METAL})${MASS}(?!\\d)|^${MASS}(?:${METAL})(?![a-z])`,
@@ -9,14 +10,16 @@ const ISOTOPE = new RegExp(
 const FLUORESCENCE = new RegExp(
   [
     '^(FJ)?Comp[-.]',
-    '^FL\\d+[-. ](A|H|Lin|Log|INT)',
+    '^FL ?\\d+[-. ](A|H|Lin|Log|INT)',
     '(^|[^A-Za-z])(CD\\d+|FITC|PerCP|APC|BU?V\\d{3}|Alexa|AF\\d{3}|Pacific|[EY]?GFP)',
     '(^|[^A-Za-z])PE[-. ]',
   ].join('|'),
 );
 const BOOKKEEPING = new RegExp(
   [
-    '^time([ ._-]|$)',
+    '^time([ ._([-]|$)',
+    '[ ._-]time$',
+    '^(pi|draq7|live)$',
     '^hdr[-.]',
     '^event([ ._-]*(#|count|number|length))?[ ._-]*$',
     '^cell[ ._-]length$',
@@ -42,6 +45,14 @@ export const isBookkeeping = (name: string) => BOOKKEEPING.test(name);
 export function isCytometry(names: readonly string[]): boolean {
   const telling = (name: string) => isScatter(name) || isMassChannel(name) || isFluorescence(name);
   return names.filter(telling).length >= 2;
+}
+
+/** Whether `name` is a detector's second amplifier: scatter is best linear, and dyes logarithmic. */
+export function repeatsAmplifier(name: string, names: readonly string[]): boolean {
+  const [spare, better] = isScatter(name) ? ['log', 'lin'] : ['lin', 'log'];
+  const lower = name.toLowerCase();
+  const twin = lower.replace(new RegExp(`(?<=[ ._-])${spare}(?=[ah]?$)`), better);
+  return twin !== lower && names.some((other) => other.toLowerCase() === twin);
 }
 
 /** Whether `name` is the height or width of a pulse whose area is among `names`. */

@@ -46,6 +46,21 @@ test('cytometry keeps areas and markers', () => {
   expect(suggestColumns(noisy([...others, ...kept])).columns).toEqual(kept);
 });
 
+test('markers decide among the detectors of an FCS file', () => {
+  const markers = { B1: 'CD3', B2: 'CD4', R1: 'CD8', R2: 'Live/Dead', V1: undefined };
+  const table = noisy([
+    'FS Lin',
+    'FS Log',
+    'Computed Time',
+    'Pulse Width',
+    ...Object.keys(markers),
+  ]);
+  const columns = table.columns.map((column) => ({ ...column, marker: markers[column.name] }));
+  const suggestion = suggestColumns({ ...table, columns });
+  expect(suggestion.columns).toEqual(['FS Lin', 'B1', 'B2', 'R1']);
+  expect(suggestion.notes.join('\n')).toMatch(/"V1": a detector without a marker/);
+});
+
 test('outside cytometry a width is a measurement', () => {
   expect(suggestColumns(noisy(['Length', 'Width'])).columns).toEqual(['Length', 'Width']);
 });

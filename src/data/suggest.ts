@@ -1,4 +1,10 @@
-import { isBookkeeping, isCytometry, repeatsPulse } from './channels.ts';
+import {
+  isBookkeeping,
+  isCytometry,
+  isScatter,
+  repeatsAmplifier,
+  repeatsPulse,
+} from './channels.ts';
 import { countOf, listOf, quote } from './format.ts';
 import { isLinearCombination } from './linear-combination.ts';
 import { present, sampleOf } from './sample.ts';
@@ -29,7 +35,9 @@ const MOST_COLUMNS = 50;
 /** Sensible columns for a first fit. Long columns are judged on a sample of their rows. */
 export function suggestColumns(table: Table): Suggestion {
   const names = table.columns.map(({ name }) => name);
-  const channels = isCytometry(names) ? names : undefined;
+  const numeric = table.columns.filter((column) => column.kind === 'number');
+  const isFromCytometer = numeric.some(({ marker, limits }) => marker || limits);
+  const channels = isFromCytometer || isCytometry(names) ? names : undefined;
   const reasons = new Map<string, string>();
   const keep = (columns: NumberColumn[], objection: (c: NumberColumn) => string | undefined) =>
     columns.filter((column) => {
@@ -38,10 +46,11 @@ export function suggestColumns(table: Table): Suggestion {
       return !reason;
     });
 
-  const numeric = table.columns.filter((column) => column.kind === 'number');
   const usable = keep(numeric, whyUnusable);
   const measured = keep(usable, (column) => whyNoMeasurement(column, channels));
-  const continuous = keep(measured, whyTooCoarse);
+  const isStained = isPanel(measured);
+  const stained = keep(measured, (column) => (isStained ? whyUnstained(column) : undefined));
+  const continuous = keep(stained, whyTooCoarse);
   // A doubtful column is better than none.
   const wanted = [continuous, measured].find((columns) => columns.length > 0) ?? usable;
   for (const { name } of wanted) reasons.delete(name);
@@ -73,7 +82,7 @@ function whyUnusable({ values }: NumberColumn): string | undefined {
 }
 
 function whyNoMeasurement(column: NumberColumn, channels?: string[]): string | undefined {
-  const { name, values } = column;
+  const { name, marker = '', values } = column;
   if (CLOCK.test(name)) return 'a time or date';
   if ((LABEL.test(name) || BATCH.test(name)) && isWhole(values)) return 'codes of groups';
   const namedAsIdentifier = IDENTIFIER.test(name) || CAMEL_CASE_IDENTIFIER.test(name);
@@ -81,8 +90,20 @@ function whyNoMeasurement(column: NumberColumn, channels?: string[]): string | u
     return 'an identifier or row number';
   }
   if (channels && repeatsPulse(name, channels)) return 'the height or width of a pulse';
-  if (channels && isBookkeeping(name)) return 'a channel for gating or bookkeeping';
+  if (channels && repeatsAmplifier(name, channels)) return 'a second amplifier of one detector';
+  if (channels && [name, marker].some(isBookkeeping)) return 'a channel for gating or bookkeeping';
   return undefined;
+}
+
+/** Whether so many detectors name a marker that the others were probably left empty. */
+function isPanel(columns: NumberColumn[]): boolean {
+  const detectors = columns.filter(({ name }) => !isScatter(name));
+  const named = detectors.filter(({ marker }) => marker).length;
+  return named >= 3 && named >= detectors.length / 4;
+}
+
+function whyUnstained({ name, marker }: NumberColumn): string | undefined {
+  return marker || isScatter(name) ? undefined : 'a detector without a marker';
 }
 
 function whyTooCoarse({ values }: NumberColumn): string | undefined {

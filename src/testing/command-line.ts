@@ -8,7 +8,7 @@ import { afterAll, expect } from 'vitest';
 export const BINARY = fileURLToPath(new URL('../../dist/node/skewmix.js', import.meta.url));
 
 /** Runs the built command line in a folder of its own, which is removed after the tests. */
-export function commandLine(files: Record<string, string> = {}) {
+export function commandLine(files: Record<string, string | Uint8Array> = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'skewmix-test-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);

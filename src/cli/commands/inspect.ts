@@ -1,12 +1,14 @@
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
-import type { Column } from '../../data/table.ts';
+import { compensate } from '../../data/preparation/compensate.ts';
+import type { Column, Spillover, Table } from '../../data/table.ts';
 import { defineCommand } from '../command.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
-import { JSON_OPTION } from '../options.ts';
+import { JSON_OPTION, switchOption } from '../options.ts';
 import { print, printJson, tabulate } from '../terminal.ts';
 
 interface ColumnReport {
   name: string;
+  marker?: string;
   kind: Column['kind'];
   missing: number;
   /** Null for text, and where every cell is missing. */
@@ -17,27 +19,62 @@ export const inspect = defineCommand({
   name: 'inspect',
   summary: 'Shows how a file is read: its rows, its columns, and all that was guessed or skipped.',
   takesFile: true,
-  options: { json: JSON_OPTION, ...READING_OPTIONS },
+  options: {
+    compensate: switchOption("Apply the file's spillover matrix first."),
+    json: JSON_OPTION,
+    ...READING_OPTIONS,
+  },
   async run(values, file) {
-    const table = await readInput(file, values);
+    const read = await readInput(file, values);
+    const table = values.compensate ? compensated(read) : read;
     const { rows, notes } = table;
+    const { spillover } = read;
     const columns = table.columns.map(reportColumn);
-    if (values.json) return printJson({ rows, columns, notes });
+    if (values.json) return printJson({ rows, columns, spillover, notes });
 
-    const lines = columns.map(({ name, kind, missing, mean }) => [
-      name,
-      kind,
-      formatCount(missing),
-      mean === null ? '' : formatNumber(mean, 6),
-    ]);
     const sections = [
       `${countOf(rows, 'row')}, ${countOf(columns.length, 'column')}`,
-      tabulate([['column', 'kind', 'missing', 'mean'], ...lines], 2),
+      tabulateColumns(columns),
+      spillover && tabulateSpillover(spillover, values.compensate),
       notes.join('\n'),
     ];
     print(sections.filter(Boolean).join('\n\n'));
   },
 });
+
+function compensated(table: Table): Table {
+  const { spillover, notes } = table;
+  if (!spillover) {
+    return { ...table, notes: [...notes, 'Nothing is compensated: there is no spillover matrix.'] };
+  }
+  const note = `Compensated ${countOf(spillover.channels.length, 'channel')}.`;
+  return { ...compensate(table, spillover), notes: [...notes, note] };
+}
+
+function tabulateColumns(columns: ColumnReport[]): string {
+  const lines = columns.map(({ name, marker = '', kind, missing, mean }) => [
+    name,
+    marker,
+    kind,
+    formatCount(missing),
+    mean === null ? '' : formatNumber(mean, 6),
+  ]);
+  const all = [['column', 'marker', 'kind', 'missing', 'mean'], ...lines];
+  if (columns.some(({ marker }) => marker)) return tabulate(all, 3);
+  const withoutMarkers = all.map((line) => line.toSpliced(1, 1));
+  return tabulate(withoutMarkers, 2);
+}
+
+/** The columns are numbered, since their names would not fit across a terminal. */
+function tabulateSpillover({ channels, matrix }: Spillover, isApplied = false): string {
+  const numbers = channels.map((_, j) => String(j + 1));
+  const lines = matrix.map((row, i) => [
+    `${i + 1} ${channels[i]}`,
+    ...row.map((share) => (100 * share).toFixed(1)),
+  ]);
+  const state = isApplied ? 'applied' : 'not applied; see --compensate';
+  return `Spillover in %, from row to column (${state})\n${tabulate([['', ...numbers], ...lines])}`;
+}
 
 function reportColumn(column: Column): ColumnReport {
   const { name, kind } = column;
@@ -51,5 +88,6 @@ function reportColumn(column: Column): ColumnReport {
     sum += value;
     count++;
   }
-  return { name, kind, missing: column.values.length - count, mean: count ? sum / count : null };
+  const { marker, values } = column;
+  return { name, marker, kind, missing: values.length - count, mean: count ? sum / count : null };
 }

@@ -27,6 +27,11 @@ describe('the same table, however it was saved', () => {
     ['UTF-16 LE', Buffer.from(`\ufeff${CLEAN}`, 'utf16le'), /UTF-16/],
     ['UTF-16 BE, unmarked', Buffer.from(CLEAN, 'utf16le').swap16(), /UTF-16/],
     ['Windows-1252', Buffer.from(CLEAN, 'latin1'), /Windows-1252/],
+    ['gzip', gzipSync(CLEAN)],
+    [
+      'gzip in two members',
+      Buffer.concat([CLEAN.slice(0, 15), CLEAN.slice(15)].map((part) => gzipSync(part))),
+    ],
     ['tabs', CLEAN.replaceAll(',', '\t'), /tabs/],
     ['pipes', CLEAN.replaceAll(',', '|'), /pipes/],
     ['aligned', CLEAN.replaceAll(',', '   ').replace('4', '  4'), /spaces/],
@@ -108,6 +113,8 @@ test.each<[string | Buffer, RegExp]>([
   ['x;y\n1.200;7\n3.400;8\n', /"1.200" on line 2.*--decimal/],
   ['1,5\n2,7\n', /--separator none/],
   ['FCS3.1    256', /cut short/],
+  [gzipSync(CLEAN).subarray(0, -3), /cut short or damaged/],
+  [gzipSync(CLEAN, { level: 0 }).fill('7', 24, 25), /cut short or damaged/],
   ['PK\x03\x04', /xlsx/],
   [gzipSync(gzipSync(CLEAN)), /gzip twice/],
   [Buffer.from([1, 2, 0, 0, 5, 200, 3]), /binary/],
@@ -139,6 +146,19 @@ describe('what shows only far into a file', () => {
     const table = await read(start + '3;a\n'.repeat(4000));
     expect(table.columns[1]).toMatchObject({ kind: 'text', levels: ['2', 'a'] });
     expect(table.notes.join()).toMatch(/read as text.*"a" in row 40,001 \(line 40002\)/);
+  });
+
+  test('strays, gaps, other rows and every spelling of a number', async () => {
+    const late = '-5;1e3\n6;oops\n7;\n0.1234567890123456789;-.5\n\nx;y\n8;"9"\nTotal;1\n';
+    const table = await read(start + late);
+    const { x, y } = cellsOf(table);
+    expect(x.slice(40_000)).toEqual([-5, 6, 7, Number('0.1234567890123456789'), 8]);
+    expect(y.slice(40_000)).toEqual([1000, NaN, NaN, -0.5, 9]);
+    expect(table.notes.join()).toMatch(/line 40009 below.*"oops" in row 40,002 \(line 40003\)/);
+  });
+
+  test('a row that is too long', async () => {
+    await expect(read(`${start}3;4;5\n6;7\n`)).rejects.toThrow(/Line 40002 has 3 cells/);
   });
 
   test('a byte that is not UTF-8', async () => {
@@ -194,6 +214,17 @@ test('random tables in random dialects are read back exactly', async () => {
     const expected = Object.fromEntries(names.map((name, j) => [name, columns[j]]));
     expect(cellsOf(await read(text)), text).toEqual(expected);
   }
+});
+
+test('a long file reads the same without quotation marks, when rows take the fast way', async () => {
+  const random = createRandom(9);
+  const number = () =>
+    String((random.normal() * 10 ** random.integer(8)).toFixed(random.integer(12)));
+  const odd = ['', 'NA', '-', '.', '1.2.3', '+4', ' 5', '6e-2', '7.', '--8', '9%'];
+  const cell = () => (random.integer(50) ? number() : odd[random.integer(odd.length)]);
+  const rows = [['a', 'b', 'c'], ...times(20_000, (i) => [number(), cell(), `g${i % 3}`])];
+  const table = (quote) => read(rows.map((row) => row.map((c) => quote + c + quote)).join('\n'));
+  expect(await table('')).toEqual(await table('"'));
 });
 
 test('a damaged file opens as a sound table or is refused in one line', async () => {

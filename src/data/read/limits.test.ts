@@ -1,0 +1,44 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { fcsFile } from '../../testing/fcs.ts';
+import { times } from '../../testing/tables.ts';
+import { workbookFile } from '../../testing/workbook.ts';
+import { checkFileSize, checkTableSize } from './limits.ts';
+import { readTable } from './read-table.ts';
+
+const read = (file: Blob) => readTable(file, 'large');
+/** A Blob of Blobs takes no memory of its own. */
+const repeated = (part, count) => new Blob(new Array(count).fill(new Blob([part])));
+
+test('ten million events of fifty channels are within the limits', () => {
+  expect(() => checkTableSize(1e7, 50)).not.toThrow();
+  expect(() => checkFileSize(1e7 * 50 * 8)).not.toThrow();
+  expect(() => checkTableSize(1e7, 61)).toThrow(/610,000,000 cells/);
+});
+
+test('a file that is too large', async () => {
+  await expect(read(repeated('1\n'.repeat(5e5), 4001))).rejects.toThrow(/4.1 GB.*limit is 4 GB/);
+});
+
+test('too many columns', async () => {
+  const line = times(10_001, String).join();
+  await expect(read(new Blob([`${line}\n${line}`]))).rejects.toThrow(/10,001 columns/);
+  const fcs = fcsFile({ columns: { A: [1] }, keywords: { $PAR: 1e9 } });
+  await expect(read(new Blob([fcs]))).rejects.toThrow(/1,000,000,000 columns/);
+});
+
+test('too many rows show from the start of a file', async () => {
+  const file = new Blob(['x\n', repeated('1.5\n'.repeat(250_000), 600)]);
+  await expect(read(file)).rejects.toThrow(/about 1[45]\d,\d{3},\d{3} rows/);
+});
+
+test('gzip that unpacks to too much', async () => {
+  const member = gzipSync(Buffer.alloc(1e7, '1\n'));
+  await expect(read(repeated(member, 2000))).rejects.toThrow(/unpacks to about \d\d.* GB/);
+});
+
+test('a workbook that says that it unpacks to too much', async () => {
+  const book = workbookFile({ Data: [['x'], [1]] });
+  book.writeUInt32LE(6e8, book.indexOf('PK\x01\x02') + 24);
+  await expect(read(new Blob([book]))).rejects.toThrow(/limit for a workbook is 500 MB/);
+});
