@@ -27,7 +27,7 @@ export interface PopulationStatistics {
   populations: Population[];
   /** The selected rows, as far as they are in a cluster. */
   selection?: Population;
-  /** In the gate that was clustered. */
+  /** In the gate that was clustered, margin events included. */
   parentRows: number;
   /** In the file. */
   totalRows: number;

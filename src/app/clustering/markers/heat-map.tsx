@@ -1,0 +1,129 @@
+import { formatNumber } from '../../../data/format.ts';
+import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
+import { downloadBlob } from '../../download.ts';
+import { SelectField } from '../../parts/fields.tsx';
+import { Placeholder } from '../../parts/placeholder.tsx';
+import { figureToPng, figureToSvg } from '../../plot/image.ts';
+import { useTheme } from '../../plot/use-theme.ts';
+import { ViewFrame } from '../views/view.tsx';
+import { ClusterTable } from './cluster-table.tsx';
+import { display, useDisplay } from './display.ts';
+import { DownloadButton } from './download-button.tsx';
+import { heatMapFigure, heatMapSize } from './heat-map-figure.ts';
+import { colourOf, frequency, labelOf } from './labels.ts';
+import { type PanelProps, useStatistics } from './panel.ts';
+import { type HeatScale, heatColours, heatScale, SCALINGS, type Scaling } from './scaling.ts';
+
+/** With more columns, cells are too narrow for their numbers. */
+const MOST_WITH_NUMBERS = 8;
+
+const CHOICES = (Object.keys(SCALINGS) as Scaling[]).map((value) => ({
+  value,
+  name: SCALINGS[value].name,
+}));
+
+export function HeatMap(props: PanelProps) {
+  const theme = useTheme();
+  const scaling = useDisplay((state) => state.scaling);
+  const { statistics, fresh } = useStatistics(props);
+  if (!statistics) return <Placeholder busy title="Finding medians" />;
+  const scale = heatScale(statistics, scaling);
+
+  async function save(format: 'png' | 'svg') {
+    const latest = await fresh();
+    const [figure, size] = [heatMapFigure(latest, theme, scaling), heatMapSize(latest)];
+    const image =
+      format === 'png'
+        ? await figureToPng(figure, size)
+        : new Blob([await figureToSvg(figure, size)], { type: 'image/svg+xml' });
+    downloadBlob(`${props.stem}-heat-map.${format}`, image);
+  }
+
+  const tools = (
+    <>
+      <SelectField
+        label="Scaling"
+        value={scaling}
+        choices={CHOICES}
+        onChange={(scaling) => display({ scaling })}
+      />
+      <ColourKey scale={scale} />
+      <div className="markers-downloads push-right">
+        <DownloadButton format="PNG" save={() => save('png')} />
+        <DownloadButton format="SVG" save={() => save('svg')} />
+      </div>
+    </>
+  );
+  const caption = statistics.markers.some(({ transform }) => transform.kind !== 'none')
+    ? `Colour is the median transformed value, ${SCALINGS[scaling].meaning}; numbers are in original units.`
+    : `Colour is the median, ${SCALINGS[scaling].meaning}.`;
+  return (
+    <ViewFrame tools={tools} caption={`${caption} Click a cluster’s number to select its rows.`}>
+      <Cells {...props} statistics={statistics} scale={scale} />
+    </ViewFrame>
+  );
+}
+
+function Cells(props: PanelProps & { statistics: PopulationStatistics; scale: HeatScale }) {
+  const theme = useTheme();
+  const { statistics, scale } = props;
+  const { markers, populations, parentRows } = statistics;
+  const largest = Math.max(1, ...populations.map(({ count }) => count));
+  return (
+    <ClusterTable
+      {...props}
+      label="Heat map of medians"
+      className={markers.length > MOST_WITH_NUMBERS ? 'heat-map heat-map-dense' : 'heat-map'}
+      headings={
+        <>
+          <th scope="col" className="size">
+            Share
+          </th>
+          {markers.map(({ name, title, shortTitle }) => (
+            <th key={name} scope="col" className="heat" title={title}>
+              <span className="truncate">{shortTitle}</span>
+            </th>
+          ))}
+        </>
+      }
+      cellsOf={(population) => (
+        <>
+          <td className="size share">
+            {frequency(population.count, parentRows)}
+            <span
+              style={{
+                scale: `${Math.min(1, population.count / largest)} 1`,
+                background: colourOf(population, theme),
+              }}
+            />
+          </td>
+          {population.profiles.map(({ median, transformedMedian }, j) => {
+            const level = scale.level(transformedMedian, j);
+            return (
+              <td
+                key={markers[j].name}
+                className="heat"
+                title={`${labelOf(population)} · ${markers[j].title}: median ${formatNumber(median)}`}
+                style={Number.isNaN(level) ? undefined : heatColours(level, scale.diverging, theme)}
+              >
+                <span>{formatNumber(median, 3)}</span>
+              </td>
+            );
+          })}
+        </>
+      )}
+    />
+  );
+}
+
+function ColourKey({ scale: { ends, diverging } }: { scale: HeatScale }) {
+  const theme = useTheme();
+  const stops = [0, 0.5, 1].map((level) => heatColours(level, diverging, theme).background);
+  return (
+    <div className="colour-key hint">
+      {ends[0]}
+      <span style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
+      {ends[1]}
+    </div>
+  );
+}

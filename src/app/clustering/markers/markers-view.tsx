@@ -1,0 +1,57 @@
+import { type ComponentType, useMemo } from 'react';
+import { fileStem } from '../../download.ts';
+import { SegmentedField } from '../../parts/fields.tsx';
+import { useRun } from '../state/run.ts';
+import { NoResult, type ViewProps } from '../views/view.tsx';
+import { useClusterSelection } from './cluster-selection.ts';
+import { display, type Panel, useDisplay } from './display.ts';
+import { HeatMap } from './heat-map.tsx';
+import { Histograms } from './histograms.tsx';
+import { Overview } from './overview.tsx';
+import type { PanelProps } from './panel.ts';
+import { PopulationTable } from './population-table.tsx';
+import { subjectOf } from './subject.ts';
+import './markers.css';
+
+const PANELS: Record<Panel, { name: string; Content: ComponentType<PanelProps> }> = {
+  heat: { name: 'Heat map', Content: HeatMap },
+  histograms: { name: 'Histograms', Content: Histograms },
+  table: { name: 'Table', Content: PopulationTable },
+  overview: { name: 'PCA', Content: Overview },
+};
+
+const CHOICES = (Object.keys(PANELS) as Panel[]).map((value) => ({
+  value,
+  name: PANELS[value].name,
+}));
+
+/** What sets each cluster apart, column by column. */
+export function MarkersView({ source }: ViewProps) {
+  const result = useRun((run) => run.result);
+  const dataset = useRun((run) => run.dataset);
+  const prepared = useRun((run) => run.prepared);
+  const subject = useMemo(
+    () => subjectOf({ result, dataset, prepared }),
+    [result, dataset, prepared],
+  );
+  return subject ? <Panels subject={subject} stem={fileStem(source.name)} /> : <NoResult />;
+}
+
+function Panels({ subject, stem }: Omit<PanelProps, 'selection'>) {
+  const panel = useDisplay((state) => state.panel);
+  const selection = useClusterSelection(subject.result.assignments);
+  const { Content } = PANELS[panel];
+  return (
+    <div className="markers">
+      <div className="markers-switch">
+        <SegmentedField
+          label="Show"
+          value={panel}
+          choices={CHOICES}
+          onChange={(panel) => display({ panel })}
+        />
+      </div>
+      <Content subject={subject} selection={selection} stem={stem} />
+    </div>
+  );
+}

@@ -1,0 +1,83 @@
+import { countOf, formatCount, formatNumber } from '../../../data/format.ts';
+import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
+import { statisticsCsv } from '../../../data/write/statistics.ts';
+import { sum } from '../../../numerics/vector.ts';
+import { downloadText } from '../../download.ts';
+import { CheckField } from '../../parts/fields.tsx';
+import { Placeholder } from '../../parts/placeholder.tsx';
+import { ViewFrame } from '../views/view.tsx';
+import { ClusterTable } from './cluster-table.tsx';
+import { display, useDisplay } from './display.ts';
+import { DownloadButton } from './download-button.tsx';
+import { frequency } from './labels.ts';
+import { type PanelProps, useStatistics } from './panel.ts';
+
+function captionOf({ populations, parentRows, totalRows }: PopulationStatistics): string {
+  const leftOut = parentRows - sum(populations.map(({ count }) => count));
+  return [
+    'Medians are exact, and in the units from before any transform.',
+    parentRows < totalRows
+      ? `The parent is the ${countOf(parentRows, 'row')} in the gate, of ${formatCount(totalRows)} in total.`
+      : `The total is ${countOf(totalRows, 'row')}.`,
+    leftOut > 0 ? `That includes ${countOf(leftOut, 'row')} left out of the clusters.` : '',
+  ].join(' ');
+}
+
+export function PopulationTable(props: PanelProps) {
+  const everyColumn = useDisplay((state) => state.everyColumn);
+  const { statistics, fresh } = useStatistics(props, everyColumn);
+  if (!statistics) return <Placeholder busy title="Finding medians" />;
+  const { prepared, dataset } = props.subject;
+  const { markers, parentRows, totalRows } = statistics;
+  const gated = parentRows < totalRows;
+  const numeric = prepared.table.columns.filter(({ kind }) => kind === 'number');
+  const save = async () =>
+    downloadText(`${props.stem}-populations.csv`, 'text/csv', statisticsCsv(await fresh()));
+
+  const tools = (
+    <>
+      {numeric.length > dataset.names.length && (
+        <CheckField
+          label="Include columns that were not clustered"
+          value={everyColumn}
+          onChange={(everyColumn) => display({ everyColumn })}
+        />
+      )}
+      <div className="markers-downloads push-right">
+        <DownloadButton format="CSV" save={save} />
+      </div>
+    </>
+  );
+  return (
+    <ViewFrame tools={tools} caption={captionOf(statistics)}>
+      <ClusterTable
+        {...props}
+        statistics={statistics}
+        label="Population statistics"
+        className="population-table"
+        headings={
+          <>
+            {gated && <th scope="col">% of parent</th>}
+            <th scope="col">% of total</th>
+            {markers.map(({ name, title, shortTitle }) => (
+              <th key={name} scope="col" title={title}>
+                Median <strong className="truncate">{shortTitle}</strong>
+              </th>
+            ))}
+          </>
+        }
+        cellsOf={({ count, profiles }) => (
+          <>
+            {gated && <td>{frequency(count, parentRows)}</td>}
+            <td>{frequency(count, totalRows)}</td>
+            {profiles.map(({ median }, j) => (
+              <td key={markers[j].name} title={Number.isNaN(median) ? 'No values' : String(median)}>
+                {formatNumber(median)}
+              </td>
+            ))}
+          </>
+        )}
+      />
+    </ViewFrame>
+  );
+}

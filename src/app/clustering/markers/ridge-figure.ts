@@ -1,0 +1,76 @@
+import { formatNumber } from '../../../data/format.ts';
+import {
+  listedPopulations,
+  type PopulationStatistics,
+} from '../../../data/statistics/populations.ts';
+import { dataAxis, ticksOf } from '../../plot/axis.ts';
+import { baseLayout, type Figure, line, plainText, type Trace } from '../../plot/figure.ts';
+import type { Theme } from '../../plot/theme.ts';
+import { colourOf, labelOf, shortened } from './labels.ts';
+
+/** Of the distance between two baselines. */
+const PEAK = 0.86;
+/** Wider than usual, since the panels are narrow. */
+const LABEL_GAP = 0.14;
+const MARGIN = { r: 14, t: 8, b: 48 };
+
+export function ridgeHeight(rows: number): number {
+  return MARGIN.t + MARGIN.b + Math.max(130, rows * (rows > 12 ? 18 : 30));
+}
+
+/** The histograms of marker j, one population under another, each scaled to its own peak. */
+export function ridgeFigure(statistics: PopulationStatistics, j: number, theme: Theme): Figure {
+  const rows = listedPopulations(statistics);
+  const marker = statistics.markers[j];
+  const { range, count } = marker.bins;
+  const edge = (bin: number) => range[0] + ((range[1] - range[0]) * bin) / count;
+  const labels = rows.map((row) => shortened(labelOf(row), 14));
+
+  const ridges = rows.map((row, i): Trace => {
+    const { histogram, median } = row.profiles[j];
+    const peak = Math.max(1, ...histogram);
+    const heights = histogram.map((inBin) => -i + (PEAK * inBin) / peak);
+    const x = [edge(0), ...histogram.flatMap((_, bin) => [edge(bin), edge(bin + 1)]), edge(count)];
+    const y = [-i, ...heights.flatMap((height) => [height, height]), -i];
+    return {
+      ...line(x, y, colourOf(row, theme), 1),
+      fill: 'toself',
+      hoveron: 'points',
+      hoverinfo: 'text',
+      text: `${plainText(labelOf(row))}<br>median ${formatNumber(median)}`,
+      customdata: x.map(() => row.number),
+    };
+  });
+  const medians = line(
+    rows.flatMap(({ profiles }) => [
+      profiles[j].transformedMedian,
+      profiles[j].transformedMedian,
+      null,
+    ]),
+    rows.flatMap((_, i) => [-i, -i + PEAK / 2, null]),
+    theme.ink,
+    1.5,
+  );
+
+  return {
+    data: [...ridges, medians],
+    layout: {
+      ...baseLayout(theme, {
+        ...MARGIN,
+        l: 14 + 7 * Math.max(...labels.map(({ length }) => length)),
+      }),
+      xaxis: dataAxis(theme, marker, range, {
+        fixedrange: true,
+        ...ticksOf(marker.transform, range, LABEL_GAP),
+      }),
+      yaxis: {
+        range: [0.9 - rows.length, 1],
+        fixedrange: true,
+        showgrid: false,
+        zeroline: false,
+        tickvals: rows.map((_, i) => -i + PEAK / 3),
+        ticktext: labels.map((label) => `${plainText(label)}\u00a0`),
+      },
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { InputError } from '../../../data/input-error.ts';
+import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
+import type { Bins, ColumnProfile, Groups } from '../../../data/statistics/profile.ts';
+import { memoWeakly } from '../../memo.ts';
+import { useRun } from '../state/run.ts';
+import { withStatistician } from './statistician.ts';
+import { type MarkerColumn, markerColumns, type Subject, subjectOf } from './subject.ts';
+
+export { heatMapFigure, heatMapSize } from './heat-map-figure.ts';
+
+/** By column name. New data brings new groups, so these cannot go stale. */
+const keptProfiles = memoWeakly((_: Groups) => new Map<string, ColumnProfile>());
+
+interface Wishes {
+  /** The selected rows, as one group. */
+  selected?: Groups;
+  /** Adds the numeric columns that were not clustered. */
+  everyColumn?: boolean;
+}
+
+async function profilesOf(columns: MarkerColumn[], groups: Groups, bins: Bins[] = []) {
+  const kept = keptProfiles(groups);
+  if (columns.some(({ name }) => !kept.has(name))) {
+    await withStatistician(async ({ profileColumn }) => {
+      // Copying the columns one at a time leaves the page responsive in between.
+      for (const [j, { name, measurements }] of columns.entries()) {
+        if (kept.has(name)) continue;
+        const { cluster, sizes } = groups;
+        kept.set(name, await profileColumn(measurements, { cluster, sizes }, bins.at(j)));
+      }
+    });
+  }
+  return columns.flatMap(({ name }) => kept.get(name) ?? []);
+}
+
+export async function statisticsOf(
+  subject: Subject,
+  { selected, everyColumn = false }: Wishes = {},
+): Promise<PopulationStatistics> {
+  const { result, prepared } = subject;
+  const columns = markerColumns(subject, everyColumn);
+  const profiles = await profilesOf(columns, result.assignments);
+  const bins = profiles.map((profile) => profile.bins);
+  return {
+    markers: columns.map(({ measurements: _, ...marker }, j) => ({
+      ...marker,
+      spread: profiles[j].spread,
+      bins: bins[j],
+    })),
+    populations: result.clusters.map(({ number, name, colour }, index) => ({
+      number,
+      name,
+      colour,
+      count: result.assignments.sizes[index],
+      profiles: profiles.map(({ groups }) => groups[index]),
+    })),
+    selection: selected && {
+      number: 0,
+      name: 'Selection',
+      colour: 0,
+      count: selected.sizes[0],
+      profiles: (await profilesOf(columns, selected, bins)).map(({ groups }) => groups[0]),
+    },
+    parentRows: prepared.gateRows,
+    totalRows: prepared.totalRows,
+  };
+}
+
+/** Of the open result's clusters, in the columns that were clustered. */
+export async function currentStatistics(): Promise<PopulationStatistics> {
+  const subject = subjectOf(useRun.getState());
+  if (!subject) throw new InputError('There are no clusters yet. Wait for the fit to finish.');
+  return statisticsOf(subject);
+}

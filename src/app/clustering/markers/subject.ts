@@ -1,0 +1,40 @@
+import { titleOf } from '../../../data/preparation/pipeline.ts';
+import type { Measurements } from '../../../data/statistics/profile.ts';
+import type { Axis } from '../../../data/table.ts';
+import type { Run } from '../state/run.ts';
+
+/** A result with the data that it belongs to. */
+export type Subject = Required<Pick<Run, 'result' | 'dataset' | 'prepared'>>;
+
+export function subjectOf({ result, dataset, prepared }: Partial<Subject>): Subject | undefined {
+  return result && dataset && prepared && { result, dataset, prepared };
+}
+
+export interface MarkerColumn extends Axis {
+  name: string;
+  shortTitle: string;
+  measurements: Measurements;
+}
+
+/** The clustered columns in their order and then, on request, the others without a transform. */
+export function markerColumns(
+  { dataset, prepared }: Subject,
+  everyColumn: boolean,
+): MarkerColumn[] {
+  const numeric = prepared.table.columns.filter((column) => column.kind === 'number');
+  const clustered = dataset.names.flatMap((name) => numeric.filter((one) => one.name === name));
+  const others = everyColumn ? numeric.filter((column) => !clustered.includes(column)) : [];
+  return [...clustered, ...others].map(({ name, marker, values }, j) => {
+    const axis: Axis = dataset.axes.at(j) ?? {
+      title: titleOf(prepared.table, name),
+      transform: { kind: 'none' },
+    };
+    const unique = numeric.filter((column) => column.marker === marker).length === 1;
+    return {
+      ...axis,
+      name,
+      shortTitle: marker && unique ? marker : axis.title,
+      measurements: { original: values, transformed: dataset.columns.at(j) ?? values },
+    };
+  });
+}
