@@ -10,7 +10,7 @@ test('clusters are profiled, named, selected and downloaded', async ({ page, wor
   const show = (name: string) => page.getByRole('radio', { name, exact: true }).check();
   async function download(format: string) {
     const started = page.waitForEvent('download');
-    await page.getByRole('button', { name: `Download ${format}`, exact: true }).click();
+    await page.getByRole('button', { name: new RegExp(`${format}$`) }).click();
     return readFile(await (await started).path(), 'utf8');
   }
   const heatMap = page.getByRole('table', { name: 'Heat map of medians' });
@@ -35,7 +35,7 @@ test('clusters are profiled, named, selected and downloaded', async ({ page, wor
     await page.getByRole('button', { name: 'Select the rows of cluster 2' }).click();
     await expect(heatMap.getByRole('row', { name: /^Selection/ })).toContainText('175');
     await show('Histograms');
-    await expect(workbench.plot('Histograms of waiting by cluster')).toContainText('Selection');
+    await expect(workbench.plot('Histograms of waiting by cluster')).toContainText('Sel.');
   });
 
   await test.step('the table', async () => {

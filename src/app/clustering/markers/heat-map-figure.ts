@@ -131,6 +131,11 @@ export function heatMapFigure(
             xshift: 72 * (place + 1),
           })),
         ),
+        ...['Count', 'Share'].map((text, place) => ({
+          ...note(text, titles.length, 0, 'right'),
+          xshift: 72 * (place + 1),
+          yshift: 8,
+        })),
         { ...note(ends[0], 0, keyTop, 'left'), yshift: -15 },
         { ...note(ends[1], keyWidth, keyTop, 'right'), yshift: -15 },
       ],

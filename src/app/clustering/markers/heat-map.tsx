@@ -1,14 +1,12 @@
 import { formatNumber } from '../../../data/format.ts';
 import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
-import { downloadBlob } from '../../download.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
-import { figureToPng, figureToSvg } from '../../plot/image.ts';
+import { ImageButtons } from '../../plot/image-buttons.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { ViewFrame } from '../views/view.tsx';
 import { ClusterTable } from './cluster-table.tsx';
 import { display, useDisplay } from './display.ts';
-import { DownloadButton } from './download-button.tsx';
 import { heatMapFigure, heatMapSize } from './heat-map-figure.ts';
 import { colourOf, frequency, labelOf } from './labels.ts';
 import { type PanelProps, useStatistics } from './panel.ts';
@@ -25,19 +23,9 @@ const CHOICES = (Object.keys(SCALINGS) as Scaling[]).map((value) => ({
 export function HeatMap(props: PanelProps) {
   const theme = useTheme();
   const scaling = useDisplay((state) => state.scaling);
-  const { statistics, fresh } = useStatistics(props);
+  const { statistics } = useStatistics(props);
   if (!statistics) return <Placeholder busy title="Finding medians" />;
   const scale = heatScale(statistics, scaling);
-
-  async function save(format: 'png' | 'svg') {
-    const latest = await fresh();
-    const [figure, size] = [heatMapFigure(latest, theme, scaling), heatMapSize(latest)];
-    const image =
-      format === 'png'
-        ? await figureToPng(figure, size)
-        : new Blob([await figureToSvg(figure, size)], { type: 'image/svg+xml' });
-    downloadBlob(`${props.stem}-heat-map.${format}`, image);
-  }
 
   const tools = (
     <>
@@ -49,8 +37,11 @@ export function HeatMap(props: PanelProps) {
       />
       <ColourKey scale={scale} />
       <div className="markers-downloads push-right">
-        <DownloadButton format="PNG" save={() => save('png')} />
-        <DownloadButton format="SVG" save={() => save('svg')} />
+        <ImageButtons
+          name={`${props.stem} heat map`}
+          size={heatMapSize(statistics)}
+          figure={() => heatMapFigure(statistics, theme, scaling)}
+        />
       </div>
     </>
   );
