@@ -25,6 +25,18 @@ export interface Cloud {
   groups: { x: number[]; y: number[]; colour: string; opacity: number; scale?: number }[];
 }
 
+/** A line painted on that canvas, where Plotly would take too long over hundreds. A null lifts the pen. */
+export interface Stroke {
+  axes: string;
+  x: (number | null)[];
+  y: (number | null)[];
+  colour: string;
+  width: number;
+  opacity: number;
+  fill?: string;
+  dashes: number[];
+}
+
 /** All that a plot shows. Margins are fixed, so that clouds line up with the axes. */
 export interface Figure {
   data: Trace[];
@@ -32,6 +44,7 @@ export interface Figure {
   clouds?: Cloud[];
   /** For more rows than a cloud can hold. They lie under the clouds; `axes` is as for those. */
   rasters?: (Raster & { axes: string })[];
+  strokes?: Stroke[];
   /** Those of `xaxis` and `yaxis`, so that their ticks can follow a zoom. */
   transforms?: Transform[];
   /** What the page shows around the plot, and an exported image must therefore hold itself. */
@@ -57,6 +70,11 @@ export function baseLayout(theme: Theme, margin: Partial<Margin> = {}): Figure['
       font: { family: theme.font, size: 12, color: theme.ink },
     },
   };
+}
+
+/** The colour behind a figure. Its own paper is clear, to show the canvas. */
+export function surfaceOf(layout: Figure['layout']): string {
+  return layout.hoverlabel?.bgcolor ?? 'white';
 }
 
 export function axis(theme: Theme, title = '', more: Partial<LayoutAxis> = {}) {

@@ -1,8 +1,10 @@
 import type { Layout } from 'plotly.js';
 import { placeClouds, placePanel } from './clouds.ts';
-import { type Figure, plainText, type Trace } from './figure.ts';
+import { type Figure, plainText, surfaceOf, type Trace } from './figure.ts';
 import { viewportOf } from './painter.ts';
 import { drawRaster } from './raster/rasteriser.ts';
+import { placeStrokes } from './strokes.ts';
+import { inTurn } from './turns.ts';
 
 export interface Size {
   width: number;
@@ -49,6 +51,18 @@ function cloudElements({ clouds = [] }: Figure, layout: Figure['layout']): strin
   });
 }
 
+function strokeElements(figure: Figure, layout: Figure['layout']): string[] {
+  return placeStrokes(figure, layout).map(
+    ({ path, box, colour, width, opacity, fill = 'none', dashes }) => {
+      // An inner <svg> clips without an id, which could clash where several figures share a page.
+      const frame = `x="${box.x}" y="${box.y}" width="${box.width}" height="${box.height}"`;
+      const view = `viewBox="${box.x} ${box.y} ${box.width} ${box.height}"`;
+      const style = `stroke="${colour}" stroke-width="${width}" stroke-dasharray="${dashes.join() || 'none'}"`;
+      return `<svg ${frame} ${view}><path d="${path}" fill="${fill}" opacity="${opacity}" ${style}/></svg>`;
+    },
+  );
+}
+
 function rasterElements({ rasters = [] }: Figure, layout: Figure['layout']): Promise<string>[] {
   return rasters.map(async (raster) => {
     const { x, y, width, height } = placePanel(layout, raster.axes).box;
@@ -62,12 +76,13 @@ function rasterElements({ rasters = [] }: Figure, layout: Figure['layout']): Pro
 export async function figureToSvg(figure: Figure, size: Size): Promise<string> {
   const { toImage } = await import('./plotly.ts');
   const { data, layout } = standingAlone(figure, size);
-  const url = await toImage({ data, layout }, { format: 'svg', ...size });
+  const url = await inTurn(() => toImage({ data, layout }, { format: 'svg', ...size }));
   const svg = decodeURIComponent(url.slice(url.indexOf(',') + 1));
   const beneath = [
-    `<rect width="100%" height="100%" fill="${layout.hoverlabel?.bgcolor ?? 'white'}"/>`,
+    `<rect width="100%" height="100%" fill="${surfaceOf(layout)}"/>`,
     ...(await Promise.all(rasterElements(figure, layout))),
     ...cloudElements(figure, layout),
+    ...strokeElements(figure, layout),
   ];
   return svg.replace(/<svg[^>]*>/, (opening) => opening + beneath.join(''));
 }

@@ -2,6 +2,7 @@ import { paintClouds, placePanel } from './clouds.ts';
 import type { Figure } from './figure.ts';
 import type { Viewport } from './raster/rasterise.ts';
 import { describeRaster, drawRaster, idOf } from './raster/rasteriser.ts';
+import { paintStrokes } from './strokes.ts';
 
 type Layout = Figure['layout'];
 
@@ -67,6 +68,7 @@ export function createPainter(onFailure: (failure: unknown) => void) {
       if (picture?.columns === columns) paintPicture(context, picture, layout, raster.axes);
     }
     paintClouds(context, figure.clouds ?? [], layout);
+    paintStrokes(context, figure, layout);
 
     const next = wanted.find(({ raster, key }) => pictures.get(raster.axes)?.key !== key);
     canvas.ariaBusy = String(next !== undefined);

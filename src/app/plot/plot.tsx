@@ -7,6 +7,7 @@ import { ImageButtons } from './image-buttons.tsx';
 import type { Tool } from './outline.ts';
 import { createPainter } from './painter.ts';
 import { Sketch } from './sketch.tsx';
+import { inTurn } from './turns.ts';
 import './plot.css';
 
 // Starts with the workspace, but apart from it, so that fitting need not wait for Plotly.
@@ -48,6 +49,7 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
   const frame = useRef<HTMLDivElement>(null);
   const graph = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
+  const drawn = useRef('');
   const [size, setSize] = useState<{ width: number; height: number }>();
   const [failure, setFailure] = useState<unknown>();
   const [painter] = useState(() => createPainter(setFailure));
@@ -61,6 +63,7 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
     return () => {
       observer.disconnect();
       painter.stop();
+      drawn.current = '';
       if (element) plotly.purge(element);
     };
   }, [plotly, painter]);
@@ -85,12 +88,19 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
       element.on('plotly_click', ({ points }) => onPick?.(String(points[0].customdata)));
       paint();
     };
-    // Plotly writes the user's zoom into the layout that it is given.
-    const layout = { ...structuredClone(figure.layout), ...size };
-    plotly
-      .react(graph.current, figure.data, layout, { ...CONFIG, staticPlot: still })
-      .then(attach)
-      .catch((error: unknown) => current && setFailure(error));
+    const draw = async () => {
+      if (!current || !graph.current) return;
+      // Often only the canvas has changed, and Plotly is slow to find that out.
+      const wanted = JSON.stringify([figure.data, figure.layout, size, still]);
+      if (wanted !== drawn.current) {
+        // Plotly writes the user's zoom into the layout that it is given.
+        const layout = { ...structuredClone(figure.layout), ...size };
+        await plotly.react(graph.current, figure.data, layout, { ...CONFIG, staticPlot: still });
+        drawn.current = wanted;
+      }
+      attach(graph.current as PlotlyHTMLElement);
+    };
+    inTurn(draw).catch((error: unknown) => current && setFailure(error));
     return () => {
       current = false;
     };

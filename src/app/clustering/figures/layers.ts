@@ -1,7 +1,5 @@
-import type { Numbers } from '../../../data/table.ts';
 import { sum } from '../../../numerics/vector.ts';
-import { memoWeakly } from '../../memo.ts';
-import { type Bins, binRows, binsOf } from '../../plot/bins.ts';
+import { type Bins, binsOf } from '../../plot/bins.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import type { Point } from '../shapes/level-curves.ts';
@@ -77,13 +75,9 @@ export function contourLayer(scene: Scene, pair: [number, number]): Layer {
   return layer;
 }
 
-const selectedBins = memoWeakly((selected: Uint8Array) =>
-  memoWeakly((values: Numbers) => binRows(values, selected)),
-);
-
 /** A column's histogram under each cluster's weighted marginal density, and under their sum. */
 export function densityLayer(scene: Scene, column: number, width: number): Layer & { top: number } {
-  const { dataset, clusters, selected, theme } = scene;
+  const { dataset, clusters, theme } = scene;
   const values = dataset.columns[column];
   const tallestBar = Math.max(...binsOf(values).densities);
   const barsOf = ({ edges, densities }: Bins, outline: string, fillcolor: string): Trace => ({
@@ -97,7 +91,8 @@ export function densityLayer(scene: Scene, column: number, width: number): Layer
     fillcolor,
   });
   const bars = [barsOf(binsOf(values), theme.axis, theme.fill)];
-  if (selected) bars.push(barsOf(selectedBins(selected)(values), theme.inkSoft, theme.cluster(0)));
+  const selected = scene.selectedBins?.get(values);
+  if (selected) bars.push(barsOf(selected, theme.inkSoft, theme.cluster(0)));
   const fitted = scene.shapes?.curves(column);
   if (!fitted) return { traces: bars, peaks: [], top: tallestBar };
 

@@ -1,6 +1,7 @@
 import type { Annotations } from 'plotly.js';
 import { ticksOf } from '../../plot/axis.ts';
-import { axis, baseLayout, type Figure, plainText, type Range } from '../../plot/figure.ts';
+import { axis, baseLayout, type Figure, line, plainText, type Range } from '../../plot/figure.ts';
+import { strokeOf } from '../../plot/strokes.ts';
 import type { ContourStyle } from '../shapes/shapes.ts';
 import { axisRange, farMarks } from './framing.ts';
 import { contourLayer, densityLayer } from './layers.ts';
@@ -63,11 +64,12 @@ function diagonalTitles({ dataset, theme }: Scene, columns: number[]): Partial<A
 
 export function pairsFigure(scene: Scene, columns: number[]): Figure {
   const { dataset, theme } = scene;
-  const figure: Figure & Required<Pick<Figure, 'clouds' | 'rasters'>> = {
+  const figure: Figure & Required<Pick<Figure, 'clouds' | 'rasters' | 'strokes'>> = {
     data: [],
     layout: baseLayout(theme, { l: 56, b: 28 }),
     clouds: [],
     rasters: [],
+    strokes: [],
     exported: { annotations: diagonalTitles(scene, columns) },
   };
 
@@ -86,7 +88,7 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
     axis(theme, '', {
       domain,
       range: axisRange(scene, column),
-      ...sparseTicks(column),
+      ...(labelled && sparseTicks(column)),
       showticklabels: labelled,
       ticks: labelled ? 'outside' : '',
       nticks: 4,
@@ -106,13 +108,14 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
     if (x === y) {
       const { traces, top } = densityLayer(scene, x, 1.3);
       yaxis.range = [0, 1.35 * top];
-      figure.data.push(...traces.map((trace) => ({ ...trace, ...onPanel })));
+      // Plotly leaves out a panel that has no trace.
+      figure.data.push({ ...line([], [], theme.ink, 0), ...onPanel });
+      figure.strokes.push(...traces.map((trace) => strokeOf(trace, id)));
     } else {
       const { traces, peaks } = contourLayer(scene, pair);
-      // The marks are there even when empty, since Plotly leaves out a panel that has no trace.
-      figure.data.push(
-        ...[farMarks(scene, pair, 6), ...traces].map((trace) => ({ ...trace, ...onPanel })),
-      );
+      // For the same reason, the marks are there even when empty.
+      figure.data.push({ ...farMarks(scene, pair, 6), ...onPanel });
+      figure.strokes.push(...traces.map((trace) => strokeOf(trace, id)));
       const { clouds, rasters } = pointLayers(scene, pair, id, columns.length > 3 ? 0.5 : 0.65);
       figure.clouds.push(...clouds);
       figure.rasters.push(...rasters);

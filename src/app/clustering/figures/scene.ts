@@ -1,5 +1,6 @@
-import type { PreparedDataset } from '../../../data/table.ts';
+import type { Numbers, PreparedDataset } from '../../../data/table.ts';
 import type { Assignments } from '../../../mixture/types.ts';
+import type { Bins } from '../../plot/bins.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import type { ContourStyle, Shapes } from '../shapes/shapes.ts';
@@ -14,6 +15,8 @@ export interface Scene {
   /** All rows that are not left out, or a few of them if the scene is dense or EM runs. */
   sample: Sample;
   selected?: Uint8Array;
+  /** The selected rows' part in the histogram of each column that has one. */
+  selectedBins?: Map<Numbers, Bins>;
   /** Empty, and without shapes, until EM first reports. */
   clusters: Cluster[];
   shapes?: Shapes;

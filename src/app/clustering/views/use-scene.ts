@@ -3,6 +3,7 @@ import { formatCount } from '../../../data/format.ts';
 import type { PreparedDataset } from '../../../data/table.ts';
 import type { MixtureModel } from '../../../mixture/types.ts';
 import { useLatest } from '../../parts/use-latest.ts';
+import { binMarkedRows } from '../../plot/raster/rasteriser.ts';
 import { useSummaries } from '../../plot/use-summaries.ts';
 import { useTheme } from '../../plot/use-theme.ts';
 import { ROWS_TO_PLACE_A_CLUSTER } from '../figures/framing.ts';
@@ -91,6 +92,20 @@ function useFrame(request: SceneRequest): Frame {
   }, [result, style, sample, following, prepared]);
 }
 
+function useSelectedBins({ dataset, panels }: SceneRequest, selected: Uint8Array | undefined) {
+  return useLatest(
+    useCallback(async () => {
+      if (!selected) return undefined;
+      const bins: Scene['selectedBins'] = new Map();
+      for (const [x, y] of panels) {
+        const values = dataset.columns[x];
+        if (x === y) bins.set(values, await binMarkedRows(values, selected));
+      }
+      return bins;
+    }, [dataset, panels, selected]),
+  );
+}
+
 /** The scene, and a sentence if its rows are not all. */
 export function useScene(
   request: SceneRequest,
@@ -100,6 +115,7 @@ export function useScene(
   useSummaries([...new Set(panels.flat())].map((column) => dataset.columns[column]));
   const dense = isDense(request);
   const selected = useSelection(({ mask }) => mask);
+  const selectedBins = useSelectedBins(request, selected);
   const { contours, wholeRange, focus } = useInteraction();
   const theme = useTheme();
   const frame = useFrame(request);
@@ -111,6 +127,7 @@ export function useScene(
       dataset,
       dense,
       selected,
+      selectedBins,
       assignments,
       contours: contours ? style : undefined,
       shading: assignments || shading === 'density' ? shading : 'cluster',

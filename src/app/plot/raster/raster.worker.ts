@@ -1,7 +1,7 @@
 import { expose, transfer } from 'comlink';
 import { rowsInside, type Vertex } from '../../../data/polygon.ts';
 import type { Numbers } from '../../../data/table.ts';
-import { binsOf } from '../bins.ts';
+import { binRows, binsOf } from '../bins.ts';
 import { spreadOf } from '../spread.ts';
 import { type Raster, rasterise, type Viewport } from './rasterise.ts';
 
@@ -27,6 +27,9 @@ const rasteriser = {
   summarise(id: number) {
     const values = held.get(id) as Numbers;
     return { spread: spreadOf(values), bins: binsOf(values) };
+  },
+  binMarked(id: number, mask: number) {
+    return binRows(held.get(id) as Numbers, held.get(mask) as Uint8Array);
   },
   inside(x: number, y: number, points: Vertex[]) {
     const mask = rowsInside(held.get(x) as Numbers, held.get(y) as Numbers, points);

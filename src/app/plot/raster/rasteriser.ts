@@ -2,7 +2,7 @@ import { type Remote, transfer, wrap } from 'comlink';
 import type { Vertex } from '../../../data/polygon.ts';
 import type { Numbers } from '../../../data/table.ts';
 import { memoWeakly } from '../../memo.ts';
-import { knownBins } from '../bins.ts';
+import { type Bins, knownBins } from '../bins.ts';
 import { knownSpreads } from '../spread.ts';
 import type { Rasteriser, RowArray } from './raster.worker.ts';
 import type { Raster, Viewport } from './rasterise.ts';
@@ -110,6 +110,11 @@ export const summarised = memoWeakly(async (values: Numbers) => {
   knownSpreads.set(values, spread);
   knownBins.set(values, bins);
 });
+
+/** `binRows`, off the main thread. */
+export function binMarkedRows(values: Numbers, mask: Uint8Array): Promise<Bins> {
+  return ask([values, mask], (remote) => remote.binMarked(idOf(values), idOf(mask)));
+}
 
 /** `rowsInside`, off the main thread. */
 export function findRowsInside(x: Numbers, y: Numbers, points: Vertex[]): Promise<Uint8Array> {
