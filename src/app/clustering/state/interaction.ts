@@ -10,6 +10,7 @@ export type ViewId =
   | 'scatter'
   | 'pairs'
   | 'populations'
+  | 'markers'
   | 'models'
   | 'quantiles'
   | 'trace'

@@ -4,6 +4,7 @@ import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Tabs } from '../../parts/tabs.tsx';
 import { AssignmentsView } from '../assignments/assignments-view.tsx';
+import { MarkersView } from '../markers/markers-view.tsx';
 import { ModelsView } from '../models/models-view.tsx';
 import { PopulationsView } from '../populations/populations-view.tsx';
 import { PrepareView } from '../prepare/prepare-view.tsx';
@@ -22,6 +23,7 @@ const VIEWS: Record<Exclude<ViewId, 'prepare'>, ComponentType<ViewProps>> = {
   scatter: ScatterView,
   pairs: PairsView,
   populations: PopulationsView,
+  markers: MarkersView,
   models: ModelsView,
   parameters: ParametersView,
   quantiles: QuantilesView,
@@ -36,6 +38,7 @@ const TABS: Tab[] = [
   { id: 'scatter', name: 'Clusters' },
   { id: 'pairs', name: 'Pairs' },
   { id: 'populations', name: 'Populations' },
+  { id: 'markers', name: 'Markers' },
   { id: 'models', name: 'Models' },
   { id: 'assignments', name: 'Assignments' },
 ];
