@@ -49,7 +49,7 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
   const frame = useRef<HTMLDivElement>(null);
   const graph = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const drawn = useRef('');
+  const drawn = useRef<{ spec: string; element: PlotlyHTMLElement }>(undefined);
   const [size, setSize] = useState<{ width: number; height: number }>();
   const [failure, setFailure] = useState<unknown>();
   const [painter] = useState(() => createPainter(setFailure));
@@ -63,7 +63,7 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
     return () => {
       observer.disconnect();
       painter.stop();
-      drawn.current = '';
+      drawn.current = undefined;
       if (element) plotly.purge(element);
     };
   }, [plotly, painter]);
@@ -91,14 +91,17 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
     const draw = async () => {
       if (!current || !graph.current) return;
       // Often only the canvas has changed, and Plotly is slow to find that out.
-      const wanted = JSON.stringify([figure.data, figure.layout, size, still]);
-      if (wanted !== drawn.current) {
+      const spec = JSON.stringify([figure.data, figure.layout, size, still]);
+      if (spec !== drawn.current?.spec) {
         // Plotly writes the user's zoom into the layout that it is given.
         const layout = { ...structuredClone(figure.layout), ...size };
-        await plotly.react(graph.current, figure.data, layout, { ...CONFIG, staticPlot: still });
-        drawn.current = wanted;
+        const element = await plotly.react(graph.current, figure.data, layout, {
+          ...CONFIG,
+          staticPlot: still,
+        });
+        drawn.current = { spec, element };
       }
-      attach(graph.current as PlotlyHTMLElement);
+      attach(drawn.current.element);
     };
     inTurn(draw).catch((error: unknown) => current && setFailure(error));
     return () => {
@@ -108,10 +111,7 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
 
   if (failure) throw failure;
   const shownLayout = () =>
-    ((graph.current as PlotlyHTMLElement | null)?.layout ?? {
-      ...figure.layout,
-      ...size,
-    }) as Figure['layout'];
+    (drawn.current?.element.layout ?? { ...figure.layout, ...size }) as Figure['layout'];
   return (
     <div ref={frame} className="plot">
       <div role="img" aria-label={label}>

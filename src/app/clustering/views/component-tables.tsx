@@ -14,16 +14,18 @@ const SCALARS = [
 
 interface ComponentTablesProps {
   result: Result;
+  /** Their titles. */
+  columns: string[];
   index: number;
   moments: Moments;
   errors?: ComponentErrors;
 }
 
 /** What a component implies in ordinary terms, and then its parameters as they were fitted. */
-export function ComponentTables({ result, index, moments, errors }: ComponentTablesProps) {
+export function ComponentTables({ result, columns, index, moments, errors }: ComponentTablesProps) {
   // Forty components in fifty columns have 200,000 numbers, too many to lay out at once.
   const { ref, seen } = useSeen();
-  const { columns, components } = result.fit.model;
+  const { components } = result.fit.model;
   const component = components[index];
   const { location, skewness, scale } = component;
   const { mean, covariance } = moments;

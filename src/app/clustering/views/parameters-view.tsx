@@ -1,5 +1,6 @@
 import { Download } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
+import type { Axis } from '../../../data/table.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { componentMoments } from '../../../mixture/summary.ts';
 import { downloadText, fileStem } from '../../download.ts';
@@ -15,13 +16,26 @@ const CAPTION =
 const LOG_CAPTION =
   'The location μ and scale Σ describe the logarithms of the columns; means and covariances are in their own units.';
 
-export function ParametersView({ source }: ViewProps) {
+export function ParametersView({ source, dataset }: ViewProps) {
   const result = useRun((run) => run.result);
   if (!result) return <NoResult />;
-  return <Parameters key={result.analysis.key} result={result} fileName={source.name} />;
+  return (
+    <Parameters
+      key={result.analysis.key}
+      result={result}
+      axes={dataset.axes}
+      fileName={source.name}
+    />
+  );
 }
 
-function Parameters({ result, fileName }: { result: Result; fileName: string }) {
+interface ParametersProps {
+  result: Result;
+  axes: Axis[];
+  fileName: string;
+}
+
+function Parameters({ result, axes, fileName }: ParametersProps) {
   const { fit, analysis, grouping, clusters } = result;
   const { model } = fit;
   const moments = useMemo(() => componentMoments(model), [model]);
@@ -46,14 +60,20 @@ function Parameters({ result, fileName }: { result: Result; fileName: string }) 
       </button>
     </>
   );
+  const caption = familyOf(model.family).onLogScale ? LOG_CAPTION : CAPTION;
+  const transformed = axes.some(({ transform }) => transform.kind !== 'none');
   return (
-    <ViewFrame tools={tools} caption={familyOf(model.family).onLogScale ? LOG_CAPTION : CAPTION}>
+    <ViewFrame
+      tools={tools}
+      caption={`${transformed ? 'All describe the transformed values. ' : ''}${caption}`}
+    >
       <div className="parameters">
         {errors?.withheld && <Notice tone="note">{errors.withheld}</Notice>}
         {[...moments.keys()].map((index) => (
           <ComponentTables
             key={index}
             result={result}
+            columns={axes.map(({ title }) => title)}
             index={index}
             moments={moments[index]}
             errors={errors?.components?.[index]}

@@ -140,6 +140,7 @@ export function useScene(
       dataset,
       dense,
       selected,
+      selectedBins,
       assignments,
       contours,
       style,
