@@ -61,6 +61,12 @@ test('markers decide among the detectors of an FCS file', () => {
   expect(suggestion.notes.join('\n')).toMatch(/"V1": a detector without a marker/);
 });
 
+test('a logarithmic height is preferred to a linear area', () => {
+  const table = noisy(['FSC-H', 'FL1-H', 'FL1-A']);
+  table.columns[1].logAmplified = true;
+  expect(suggestColumns(table).columns).toEqual(['FSC-H', 'FL1-H']);
+});
+
 test('outside cytometry a width is a measurement', () => {
   expect(suggestColumns(noisy(['Length', 'Width'])).columns).toEqual(['Length', 'Width']);
 });

@@ -37,7 +37,7 @@ export function suggestColumns(table: Table): Suggestion {
   const names = table.columns.map(({ name }) => name);
   const numeric = table.columns.filter((column) => column.kind === 'number');
   const isFromCytometer = numeric.some(({ marker, limits }) => marker || limits);
-  const channels = isFromCytometer || isCytometry(names) ? names : undefined;
+  const channels = isFromCytometer || isCytometry(names) ? numeric : undefined;
   const reasons = new Map<string, string>();
   const keep = (columns: NumberColumn[], objection: (c: NumberColumn) => string | undefined) =>
     columns.filter((column) => {
@@ -81,18 +81,28 @@ function whyUnusable({ values }: NumberColumn): string | undefined {
   return varies ? 'nearly constant' : 'constant';
 }
 
-function whyNoMeasurement(column: NumberColumn, channels?: string[]): string | undefined {
-  const { name, marker = '', values } = column;
+function whyNoMeasurement(column: NumberColumn, channels?: NumberColumn[]): string | undefined {
+  const { name, values } = column;
   if (CLOCK.test(name)) return 'a time or date';
   if ((LABEL.test(name) || BATCH.test(name)) && isWhole(values)) return 'codes of groups';
   const namedAsIdentifier = IDENTIFIER.test(name) || CAMEL_CASE_IDENTIFIER.test(name);
   if ((namedAsIdentifier && isWhole(values)) || countsRows(values)) {
     return 'an identifier or row number';
   }
-  if (channels && repeatsPulse(name, channels)) return 'the height or width of a pulse';
-  if (channels && repeatsAmplifier(name, channels)) return 'a second amplifier of one detector';
-  if (channels && [name, marker].some(isBookkeeping)) return 'a channel for gating or bookkeeping';
-  return undefined;
+  return channels && whyNoSignal(column, channels);
+}
+
+function whyNoSignal(column: NumberColumn, channels: NumberColumn[]): string | undefined {
+  const { name, marker = '', logAmplified } = column;
+  const names = channels.map((channel) => channel.name);
+  const logNames = channels.filter((other) => other.logAmplified).map((other) => other.name);
+  // Analogue instruments measure a dye by its height, and keep a linear area for finding doublets.
+  if (!logAmplified && logNames.includes(name.replace(/-A$/, '-H'))) {
+    return 'the linear area of a pulse whose height is logarithmic';
+  }
+  if (repeatsPulse(name, logAmplified ? logNames : names)) return 'the height or width of a pulse';
+  if (repeatsAmplifier(name, names)) return 'a second amplifier of one detector';
+  return [name, marker].some(isBookkeeping) ? 'a channel for gating or bookkeeping' : undefined;
 }
 
 /** Whether so many detectors name a marker that the others were probably left empty. */

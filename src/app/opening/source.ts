@@ -4,6 +4,7 @@ import type { Table } from '../../data/table.ts';
 import { readInWorker } from '../../workers/browser-reader.ts';
 import { messageOf } from '../words.ts';
 import { type Example, exampleUrl } from './examples.ts';
+import { inPageWords } from './page-words.ts';
 
 /** The open table, which all workspaces share. */
 export interface Source {
@@ -52,7 +53,8 @@ async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<
   let file: Blob | undefined;
   try {
     file = await fetchContent();
-    const table = await readInWorker(file, name, { ...reading, signal, onProgress });
+    const read = await readInWorker(file, name, { ...reading, signal, onProgress });
+    const table = { ...read, notes: read.notes.map(inPageWords) };
     signal.throwIfAborted();
     useSource.setState({ source: { ...details, id: ++openings, file, table }, reading: undefined });
   } catch (error) {

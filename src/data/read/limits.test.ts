@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { fcsFile } from '../../testing/fcs.ts';
 import { times } from '../../testing/tables.ts';
@@ -38,7 +39,17 @@ test('gzip that unpacks to too much', async () => {
 });
 
 test('a workbook that says that it unpacks to too much', async () => {
-  const book = workbookFile({ Data: [['x'], [1]] });
+  const book = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(1e6) }, { level: 0 }));
+  // The directory's entry now claims to be deflated, from 600 MB.
+  book.writeUInt16LE(8, book.indexOf('PK\x01\x02') + 10);
   book.writeUInt32LE(6e8, book.indexOf('PK\x01\x02') + 24);
   await expect(read(new Blob([book]))).rejects.toThrow(/limit for a workbook is 500 MB/);
+});
+
+test("a stray cell in a sheet's far corner", async () => {
+  const files = unzipSync(workbookFile({ Data: [['x'], [1]] }));
+  const path = 'xl/worksheets/s0.xml';
+  const xml = strFromU8(files[path]).replace('"2"><c r="A2"', '"1048576"><c r="XFD1048576"');
+  const book = zipSync({ ...files, [path]: strToU8(xml) });
+  await expect(read(new Blob([book]))).rejects.toThrow(/row 1,048,576 and column 16,384/);
 });

@@ -6,6 +6,8 @@ export const LIMITS = {
   bytes: 4e9,
   /** A workbook is unpacked whole, and each sheet must fit in one string. */
   workbookBytes: 5e8,
+  /** From A1 to a sheet's last row and column, empty cells included. */
+  sheetCells: 5e7,
   rows: 1e8,
   columns: 1e4,
   cells: 6e8,

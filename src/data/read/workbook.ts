@@ -1,20 +1,13 @@
-import { unzipSync } from 'fflate';
 import readXlsxFile, { type Sheet } from 'read-excel-file/universal';
 import { listOf, quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { readDelimited } from './delimited/read-delimited.ts';
-import { formatBytes, LIMITS } from './limits.ts';
 import type { Contents, ReadOptions, ReadTable } from './reading.ts';
-
-const damaged = () =>
-  new InputError('It is a damaged workbook or ZIP archive. Save it again, as xlsx or CSV.');
+import { checkedArchive, damaged } from './workbook-archive.ts';
 
 /** An xlsx workbook. A sheet is read as text would be, so titles, gaps and strays fare the same. */
 export async function openWorkbook(file: Blob): Promise<Contents> {
-  checkSize(file.size);
-  const archive = await file.arrayBuffer();
-  checkEntries(new Uint8Array(archive));
-  const sheets = await readXlsxFile(archive).catch(() => {
+  const sheets = await readXlsxFile(await checkedArchive(file)).catch(() => {
     throw damaged();
   });
   const names = sheets.map(({ sheet }) => sheet);
@@ -40,36 +33,6 @@ export async function openWorkbook(file: Blob): Promise<Contents> {
   }
 
   return { format: 'xlsx', parts: names, read };
-}
-
-function checkSize(bytes: number): void {
-  if (bytes <= LIMITS.workbookBytes) return;
-  throw new InputError(
-    `It unpacks to ${formatBytes(bytes)} or more, and the limit for a workbook is ${formatBytes(LIMITS.workbookBytes)}. Save the sheet as CSV.`,
-  );
-}
-
-/** Looks at the archive's directory only, and unpacks nothing. */
-function checkEntries(archive: Uint8Array): void {
-  let size = 0;
-  let isWorkbook = false;
-  try {
-    unzipSync(archive, {
-      filter({ name, originalSize }) {
-        size += originalSize;
-        isWorkbook ||= name === 'xl/workbook.xml';
-        return false;
-      },
-    });
-  } catch {
-    throw damaged();
-  }
-  if (!isWorkbook) {
-    throw new InputError(
-      'It is a ZIP archive, or a workbook other than xlsx. Unpack it, or save the table as xlsx or CSV.',
-    );
-  }
-  checkSize(size);
 }
 
 /** The first with several rows of numbers, which passes over a cover sheet or a legend. */
