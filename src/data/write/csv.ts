@@ -6,7 +6,7 @@ export interface CsvColumn {
   cell(row: number): Cell;
 }
 
-const CELLS_PER_CHUNK = 50_000;
+const CELLS_PER_CHUNK = 20_000;
 
 /** The file in pieces of whole lines, so that a large one is never held as a single string. */
 export function* csvChunks(columns: readonly CsvColumn[], rows: number): Iterable<string> {
@@ -27,4 +27,11 @@ function encode(cell: Cell): string {
   const text = /^(\s*[=+\-@]|[\t\r])/.test(cell) ? `'${cell}` : cell;
   // Semicolons and tabs are quoted too, since some spreadsheets split at them.
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** `wanted`, numbered from 2 if another column has that name. */
+export function unusedName(wanted: string, taken: readonly string[]): string {
+  let name = wanted;
+  for (let copy = 2; taken.includes(name); copy++) name = `${wanted}_${copy}`;
+  return name;
 }
