@@ -1,5 +1,6 @@
-import { lazy, Suspense } from 'react';
+import { lazy, Suspense, useState } from 'react';
 import { Header } from './header.tsx';
+import { MessageToast } from './message-toast.tsx';
 import { DropTarget } from './opening/drop-target.tsx';
 import { OpeningStatus } from './opening/opening-status.tsx';
 import { useSource } from './opening/source.ts';
@@ -15,14 +16,16 @@ const ClusteringWorkspace = lazy(async () => ({
 
 export function App() {
   const source = useSource((state) => state.source);
+  const [tools, setTools] = useState<HTMLElement | null>(null);
   return (
     <div className="shell">
-      <Header />
+      <Header toolsRef={setTools} />
       <OpeningStatus />
+      <MessageToast />
       {source ? (
         <ErrorBoundary key={source.id}>
           <Suspense fallback={<Placeholder busy title="Opening the workbench" />}>
-            <ClusteringWorkspace source={source} />
+            <ClusteringWorkspace source={source} tools={tools} />
           </Suspense>
         </ErrorBoundary>
       ) : (

@@ -1,9 +1,17 @@
 import { FolderOpen, Lock, X } from 'lucide-react';
+import { lazy, type Ref, Suspense } from 'react';
 import { countOf } from '../data/format.ts';
+import { hasAutosaves } from './clustering/saving/bookmarks.ts';
 import { FileButton } from './opening/file-button.tsx';
 import { closeSource, useSource } from './opening/source.ts';
+import './header.css';
 
-export function Header() {
+const RecentMenu = lazy(async () => ({
+  default: (await import('./clustering/saving/recent-menu.tsx')).RecentMenu,
+}));
+
+/** The open workspace puts its own buttons into the element given to `toolsRef`. */
+export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
   const source = useSource((state) => state.source);
   return (
     <header className="header">
@@ -35,10 +43,18 @@ export function Header() {
         Your data stays on this machine
       </p>
       {source && (
-        <FileButton className="button">
-          <FolderOpen size={15} />
-          Open
-        </FileButton>
+        <div className="header-tools">
+          <div ref={toolsRef} className="header-tools" />
+          <FileButton className="button">
+            <FolderOpen size={15} />
+            Open
+          </FileButton>
+        </div>
+      )}
+      {!source && hasAutosaves() && (
+        <Suspense>
+          <RecentMenu />
+        </Suspense>
       )}
     </header>
   );

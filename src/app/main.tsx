@@ -4,10 +4,12 @@ import './styles/theme.css';
 import './styles/base.css';
 import './styles/parts.css';
 import { App } from './app.tsx';
+import { startReopening } from './clustering/saving/start.ts';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no #root element.');
 
+startReopening();
 createRoot(root).render(
   <StrictMode>
     <App />

@@ -1,26 +1,37 @@
 import { useLayoutEffect, useState } from 'react';
+import { createPortal } from 'react-dom';
 import type { Source } from '../opening/source.ts';
 import { Controls } from './controls/controls.tsx';
-import { type Session, startSession } from './state/session.ts';
+import { ExportMenu } from './export/export-menu.tsx';
+import { type KeptSession, startKeptSession } from './saving/keeping.ts';
+import { UndoButtons } from './saving/undo-buttons.tsx';
 import { Summary } from './summary/summary.tsx';
 import { Stage } from './views/stage.tsx';
 import './workspace.css';
 
 /** Reads from left to right: what to fit, pictures of the fit, and its numbers. */
-export function Workspace({ source }: { source: Source }) {
-  const [session, setSession] = useState<Session>();
+export function Workspace({ source, tools }: { source: Source; tools: HTMLElement | null }) {
+  const [kept, setKept] = useState<KeptSession>();
   useLayoutEffect(() => {
-    const started = startSession(source);
-    setSession(started);
+    const started = startKeptSession(source);
+    setKept(started);
     return started.close;
   }, [source]);
 
-  if (!session) return null;
+  if (!kept) return null;
+  const { session } = kept;
+  const buttons = (
+    <>
+      <UndoButtons timeline={kept.timeline} />
+      <ExportMenu kept={kept} />
+    </>
+  );
   return (
     <main className="workspace">
       <Controls source={source} notes={session.notes} />
       <Stage source={source} />
       <Summary table={source.table} session={session} />
+      {tools && createPortal(buttons, tools)}
     </main>
   );
 }

@@ -1,0 +1,59 @@
+import { readFile } from 'node:fs/promises';
+import { expect, type Page } from '@playwright/test';
+import type { Workbench } from './workbench.ts';
+
+export const exportMenu = (page: Page) => page.getByRole('region', { name: 'Export' });
+
+export function toggleExportMenu(page: Page) {
+  return page
+    .getByRole('banner')
+    .getByRole('button', { name: /Export$/ })
+    .click();
+}
+
+/** Chooses an entry of the Export menu, and returns the file. */
+export async function exported(page: Page, entry: string) {
+  await toggleExportMenu(page);
+  const pending = page.waitForEvent('download');
+  await exportMenu(page)
+    .getByRole('button', { name: new RegExp(`^${entry} `) })
+    .click();
+  const download = await pending;
+  return { name: download.suggestedFilename(), buffer: await readFile(await download.path()) };
+}
+
+export async function exportedText(page: Page, entry: string): Promise<string> {
+  return (await exported(page, entry)).buffer.toString();
+}
+
+export async function openBytes(page: Page, file: { name: string; buffer: Buffer }) {
+  const choosing = page.waitForEvent('filechooser');
+  await page
+    .getByRole('button', { name: /^(Choose a file|Open)$/ })
+    .first()
+    .click();
+  await (await choosing).setFiles({ ...file, mimeType: 'application/octet-stream' });
+}
+
+export async function autosaved(page: Page) {
+  await expect(page.getByText('Autosaved in this browser')).toBeAttached();
+}
+
+export async function nameFirst(workbench: Workbench, name: string) {
+  await workbench.show('Populations');
+  await workbench.page.getByLabel('Name of population 1', { exact: true }).fill(name);
+  await workbench.page.keyboard.press('Enter');
+  await expect(workbench.result).toContainText(name);
+}
+
+/** Counts the searches that the page asks of its engine, from its next load on. */
+export async function watchSearches(page: Page): Promise<() => Promise<number>> {
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
+      if (given[0]?.argumentList?.[1]?.value === 'search') performance.mark('search');
+      post.apply(this, given);
+    } as typeof post;
+  });
+  return () => page.evaluate(() => performance.getEntriesByName('search').length);
+}

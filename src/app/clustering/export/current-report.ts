@@ -1,0 +1,73 @@
+import { version } from '../../../../package.json';
+import { InputError } from '../../../data/input-error.ts';
+import { isCompensated } from '../../../data/preparation/preparation.ts';
+import type { Source } from '../../opening/source.ts';
+import { figureToSvg } from '../../plot/image.ts';
+import { pageTheme } from '../../plot/use-theme.ts';
+import { reportFigures } from '../figures/report-figures.ts';
+import { currentStatistics, heatMapFigure, heatMapSize } from '../markers/statistics.ts';
+import { fitKey } from '../state/candidates.ts';
+import { currentCommandLine } from '../state/command-line.ts';
+import { useRun } from '../state/run.ts';
+import { fitRequest, requestKey, useSettings } from '../state/settings.ts';
+import { detail, title } from '../summary/sentences.ts';
+import { methodsOf } from './methods.ts';
+import { reportHtml } from './report.ts';
+
+const HEAT_MAP = 'The median of each column in each cluster, on the scale that was clustered.';
+
+/** Of the open result. */
+export async function currentReport({ name, table }: Source): Promise<string> {
+  const run = useRun.getState();
+  const { result, dataset, prepared, counts, candidates, criterion, best } = run;
+  // The settings have the gates' latest names.
+  const request = fitRequest(useSettings.getState());
+  const changing = new InputError(
+    'The clusters changed while the report was being made. Export it again.',
+  );
+  if (!result || !dataset || !prepared || !counts) throw changing;
+  if (!run.request || requestKey(run.request) !== requestKey(request)) throw changing;
+
+  const command = currentCommandLine(name);
+  const theme = pageTheme();
+  const statistics = await currentStatistics();
+  const figures = await reportFigures();
+  const heatMap = await figureToSvg(heatMapFigure(statistics, theme), heatMapSize(statistics));
+  if (useRun.getState().result !== result) throw changing;
+
+  const { fit } = result;
+  const methods = methodsOf({
+    version,
+    request,
+    axes: dataset.axes,
+    compensated: isCompensated(table, request.preparation),
+    totalRows: prepared.totalRows,
+    gateRows: prepared.gateRows,
+    marginRows: prepared.margins.dropped,
+    counts,
+    candidates,
+    cancelled: run.status !== 'done',
+    fit,
+    clusters: result.clusters.length,
+    regrouped: Boolean(result.regrouped),
+  });
+  const isBest = best && fitKey(best) === fitKey(fit);
+  const warnings = [
+    ...run.warnings.filter(({ kind }) => isBest || kind !== 'range'),
+    ...fit.warnings,
+  ];
+  return reportHtml(
+    {
+      name,
+      headline: `${title(run)}. ${detail(run)}.`,
+      warnings: [...warnings.map(({ message }) => message), ...table.notes],
+      figures: [...figures, { caption: HEAT_MAP, svg: heatMap }],
+      statistics,
+      candidates,
+      criterion,
+      methods,
+      command,
+    },
+    theme,
+  );
+}

@@ -1,0 +1,127 @@
+import { Download, LoaderCircle } from 'lucide-react';
+import { useRef, useState } from 'react';
+import { isCytometry } from '../../../data/channels.ts';
+import type { Table } from '../../../data/table.ts';
+import { showFailure } from '../../message.ts';
+import { AutosaveNote } from '../saving/autosave-note.tsx';
+import type { KeptSession } from '../saving/keeping.ts';
+import { Menu, MenuItem } from '../saving/menu.tsx';
+import { useRun } from '../state/run.ts';
+import type { ExportId } from './exports.ts';
+
+interface Entry {
+  id: ExportId;
+  name: string;
+  line: string;
+  cytometry?: boolean;
+}
+
+const GROUPS: Entry[][] = [
+  [
+    { id: 'labelled', name: 'Labelled table', line: 'Your columns, with cluster and name (CSV)' },
+    { id: 'assignments', name: 'Assignments', line: 'Each row’s cluster and uncertainty (CSV)' },
+    { id: 'fcs', name: 'FCS file', line: 'The events, with a cluster channel', cytometry: true },
+    {
+      id: 'memberships',
+      name: 'Probabilities for FlowJo',
+      line: 'A column for each cluster (CSV)',
+      cytometry: true,
+    },
+    { id: 'statistics', name: 'Population statistics', line: 'Counts, shares and medians (CSV)' },
+  ],
+  [
+    { id: 'report', name: 'Report', line: 'Figures, tables and methods in one page (HTML)' },
+    { id: 'command', name: 'Command line', line: 'A script that repeats this analysis' },
+    { id: 'model', name: 'Model', line: 'To label other files in the same way (JSON)' },
+    { id: 'project', name: 'Project', line: 'The data and all your work, to open again' },
+  ],
+];
+
+const load = () =>
+  import('./exports.ts').catch(() => {
+    throw new Error(
+      'The export did not load. Check that Skewmix is still being served, then reload.',
+    );
+  });
+
+function isFromCytometer({ columns }: Table): boolean {
+  const isChannel = columns.some(
+    (column) => column.kind === 'number' && (column.marker || column.limits),
+  );
+  return isChannel || isCytometry(columns.map(({ name }) => name));
+}
+
+export function ExportMenu({ kept }: { kept: KeptSession }) {
+  const hasResult = useRun((run) => run.result !== undefined);
+  const [writing, setWriting] = useState(0);
+  const picker = useRef<HTMLInputElement>(null);
+  const hasEvents = isFromCytometer(kept.source.table);
+
+  async function write(id: ExportId) {
+    setWriting((count) => count + 1);
+    await load()
+      .then(({ runExport }) => runExport(id, kept))
+      .catch(showFailure);
+    setWriting((count) => count - 1);
+  }
+
+  const opener = (
+    <>
+      {writing > 0 ? (
+        <LoaderCircle size={15} className="spinner" aria-label="Writing" />
+      ) : (
+        <Download size={15} />
+      )}
+      Export
+    </>
+  );
+  return (
+    <Menu label="Export" opener={opener}>
+      {(menu) => (
+        <>
+          {GROUPS.map((entries) => (
+            <div key={entries[0].id} className="menu-group">
+              {entries
+                .filter(({ cytometry }) => hasEvents || !cytometry)
+                .map(({ id, name, line }) => (
+                  <MenuItem
+                    key={id}
+                    menu={menu}
+                    name={name}
+                    line={line}
+                    disabled={!hasResult && id !== 'project'}
+                    onChoose={() => write(id)}
+                  />
+                ))}
+            </div>
+          ))}
+          <div className="menu-group">
+            <MenuItem
+              menu={menu}
+              name="Apply a saved model…"
+              line="Label this table with it, without fitting"
+              onChoose={() => picker.current?.click()}
+            />
+            <input
+              ref={picker}
+              type="file"
+              accept=".json"
+              hidden
+              onChange={({ target }) => {
+                const file = target.files?.[0];
+                if (file)
+                  load()
+                    .then(({ applyModelFile }) => applyModelFile(file, kept.session))
+                    .catch(showFailure);
+                target.value = '';
+              }}
+            />
+          </div>
+          <footer>
+            <AutosaveNote autosave={kept.autosave} />
+          </footer>
+        </>
+      )}
+    </Menu>
+  );
+}

@@ -1,0 +1,196 @@
+/** The methods paragraph. Each sentence is made from what was done, and is absent if it was not. */
+import { countOf, formatCount, formatNumber } from '../../../data/format.ts';
+import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
+import type { Axis } from '../../../data/table.ts';
+import type { Transform } from '../../../data/transforms/transform.ts';
+import { familyOf } from '../../../families/registry.ts';
+import type { Candidate, Fit, RowCounts } from '../../../mixture/types.ts';
+import { isApplied } from '../state/applied.ts';
+import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
+import type { FitRequest } from '../state/settings.ts';
+import {
+  EM,
+  LOGICLE,
+  OF_CRITERION,
+  OF_FAMILY,
+  type Reference,
+  SKEW_T,
+  STRUCTURES,
+} from './references.ts';
+
+export interface Work {
+  version: string;
+  request: FitRequest;
+  axes: Axis[];
+  compensated: boolean;
+  totalRows: number;
+  gateRows: number;
+  marginRows: number;
+  counts: RowCounts;
+  candidates: Candidate[];
+  cancelled: boolean;
+  fit: Fit;
+  clusters: number;
+  /** The populations are not those that the settings ask for. */
+  regrouped: boolean;
+}
+
+export interface Methods {
+  text: string;
+  references: Reference[];
+}
+
+type Cite = (reference: Reference | undefined) => string;
+
+const AND = new Intl.ListFormat('en-GB');
+const were = (count: number) => (count === 1 ? 'was' : 'were');
+
+export function methodsOf(work: Work): Methods {
+  const cited = new Set<Reference>();
+  const cite: Cite = (reference) => {
+    if (!reference) return '';
+    cited.add(reference);
+    return ` (${reference.authors} ${reference.year})`;
+  };
+  const sentences = [
+    ...preparing(work, cite),
+    ...(isApplied(work.fit)
+      ? applying(work, cite)
+      : [...fitting(work, cite), ...choosing(work, cite)]),
+    ...assigning(work),
+  ];
+  return {
+    text: sentences.filter(Boolean).join(' '),
+    references: [...cited].sort((a, b) => a.authors.localeCompare(b.authors)),
+  };
+}
+
+function describeGate(gate: Gate): string {
+  const kind =
+    gate.kind === 'outline'
+      ? `drawn on ${gate.x.column} and ${gate.y.column}`
+      : 'a population of an earlier mixture';
+  return `“${gate.name}” (${kind})`;
+}
+
+function describeTransform(transform: Transform, cite: Cite): string {
+  switch (transform.kind) {
+    case 'none':
+      return 'untransformed';
+    case 'log':
+      return 'as natural logarithms';
+    case 'arcsinh':
+      return `as arcsinh(x/${formatNumber(transform.cofactor)})`;
+    case 'logicle': {
+      const values = (['T', 'W', 'M', 'A'] as const).map(
+        (name) => `${name} = ${formatNumber(transform[name])}`,
+      );
+      return `on the logicle scale${cite(LOGICLE)} with ${AND.format(values)}`;
+    }
+  }
+}
+
+function preparing(work: Work, cite: Cite): string[] {
+  const { request, axes, totalRows, gateRows, marginRows } = work;
+  const gates = pathTo(request.preparation.gates, request.preparation.active).map(describeGate);
+  const scales = axes.map(({ transform }) => describeTransform(transform, cite));
+  const columns = [...new Set(scales)].map((scale) => {
+    const titles = axes.filter((_, j) => scales[j] === scale).map(({ title }) => title);
+    return `${AND.format(titles)}, ${scale}`;
+  });
+  return [
+    `A table of ${countOf(totalRows, 'row')} was analysed with Skewmix ${work.version}.`,
+    work.compensated ? 'It was compensated with the spillover matrix in its file.' : '',
+    gates.length > 0 ? `Gating by ${gates.join(', then ')} left ${countOf(gateRows, 'row')}.` : '',
+    marginRows > 0
+      ? `${countOf(marginRows, 'event')} at a detector’s limit ${were(marginRows)} left out.`
+      : '',
+    `Clustering used ${columns.join('; ')}.`,
+  ];
+}
+
+function describeModel({ model }: Fit, cite: Cite): string {
+  const family = `${familyOf(model.family).name} mixture${cite(OF_FAMILY[model.family])}`;
+  return `${family} of ${countOf(model.components.length, 'component')} with scale structure ${model.structure}${cite(STRUCTURES)}`;
+}
+
+function applying({ fit }: Work, cite: Cite): string[] {
+  return [`A saved ${describeModel(fit, cite)} was applied without refitting.`];
+}
+
+function tails({ fit, request: { options } }: Work, cite: Cite): string {
+  const { tail } = familyOf(fit.model.family);
+  if (!tail) return '';
+  const subject = tail.degreesOfFreedom ? 'Degrees of freedom' : 'Tail parameters';
+  if (typeof options.nu === 'number') return `${subject} were fixed at ${options.nu}.`;
+  const isApproximate = options.nuUpdate === 'approximate' && tail.degreesOfFreedom;
+  const update = isApproximate ? `, with the approximate update${cite(SKEW_T)}` : '';
+  return `${subject} were estimated ${options.nu === 'free' ? 'for each component' : 'in common for all components'}${update}.`;
+}
+
+function fitting(work: Work, cite: Cite): string[] {
+  const { fit, counts, request } = work;
+  const { tried, variations } = fit.starts;
+  const challenges = variations > 0 ? ` and ${countOf(variations, 'variation')} on the best` : '';
+  return [
+    `A ${describeModel(fit, cite)} was fitted to ${countOf(counts.complete, 'row')} by accelerated EM${cite(EM)}, from ${countOf(tried, 'start')}${challenges} (seed ${request.options.seed}).`,
+    tails(work, cite),
+    fit.model.leastVariances
+      ? 'Components were kept wide by a lower bound on their scales, and the start kept was the one whose populations agreed most with those of the others.'
+      : '',
+    fit.converged
+      ? ''
+      : `EM had not converged when it stopped after ${countOf(fit.iterations, 'iteration')}.`,
+    fit.degenerate ? 'The fit is degenerate: a component collapsed or emptied.' : '',
+  ];
+}
+
+function choosing({ fit, candidates, cancelled, request }: Work, cite: Cite): string[] {
+  const stopped = cancelled ? 'The search was cancelled before its end.' : '';
+  const { criterion } = request.options;
+  const fitted = ranked(candidates, criterion).filter((candidate) => candidate.fit);
+  if (fitted.length < 2) return [stopped];
+
+  const distinct = (values: string[]) => AND.format(new Set(values));
+  const counts = fitted.map(({ components }) => components);
+  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+  const range = [
+    distinct(fitted.map(({ family }) => familyOf(family).name).sort()),
+    distinct(fitted.map(({ structure }) => structure).sort()),
+    `${fewest < most ? `${fewest} to ` : ''}${countOf(most, 'component')}`,
+  ];
+  const rank = 1 + fitted.map(candidateKey).indexOf(modelKey(fit.model));
+  const standing =
+    rank === 1 ? 'It ranked first' : `It was chosen by the analyst, and ranked number ${rank}`;
+  const sound = fitted.some((candidate) => candidate.fit?.degenerate)
+    ? ', with degenerate fits ranked last'
+    : '';
+  return [
+    `${standing} by ${criterion.toUpperCase()}${cite(OF_CRITERION[criterion])} among ${formatCount(fitted.length)} models (${range.join('; ')})${sound}.`,
+    stopped,
+  ];
+}
+
+function merging({ fit, clusters, regrouped, request }: Work): string {
+  const merged = `The components were merged into ${countOf(clusters, 'population')}`;
+  if (isApplied(fit)) return `${merged}.`;
+  if (regrouped) return `${merged} chosen by the analyst.`;
+  const cut =
+    request.options.populations === 'auto'
+      ? 'automatically at valleys in the density'
+      : 'at that number';
+  return `${merged} along a tree built from their distance, spread, size and overlap, which was cut ${cut}.`;
+}
+
+function assigning(work: Work): string[] {
+  const { partial, empty } = work.counts;
+  const isMerged = work.clusters < work.fit.model.components.length;
+  return [
+    isMerged ? merging(work) : '',
+    `Each row was assigned to the ${isMerged ? 'population' : 'component'} of highest posterior probability.`,
+    partial > 0
+      ? `${countOf(partial, 'row')} with missing values ${were(partial)} not fitted, but assigned from the remaining columns.`
+      : '',
+    empty > 0 ? `${countOf(empty, 'row')} with no values ${were(empty)} left out.` : '',
+  ];
+}

@@ -1,0 +1,24 @@
+import type { Theme } from '../../plot/theme.ts';
+
+export const reportStyle = ({ surface, ink, inkSoft, fill, axis }: Theme) => `
+body { max-width: 54rem; margin: 3rem auto; padding: 0 1.5rem; background: ${surface}; color: ${ink};
+  font: 15px/1.55 system-ui, sans-serif; }
+h1 { margin: 0; font-size: 1.6rem; overflow-wrap: anywhere; }
+h2 { margin: 2.25rem 0 0.5rem; font-size: 1.1rem; break-after: avoid; }
+.headline { margin: 0.25rem 0 0; color: ${inkSoft}; }
+.scroll { overflow-x: auto; }
+table { border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.3rem 0 0.3rem 1.25rem; border-bottom: 1px solid ${fill}; text-align: right; }
+th:first-child { padding-left: 0; text-align: left; }
+thead th { border-color: ${axis}; vertical-align: bottom; font-weight: 600; }
+tbody th { min-width: 7rem; font-weight: 400; }
+.swatch { display: inline-block; width: 0.7em; height: 0.7em; margin-right: 0.5em; border-radius: 50%;
+  print-color-adjust: exact; }
+figure { margin: 1.5rem 0; break-inside: avoid; }
+img { max-width: 100%; }
+figcaption, summary, .references { color: ${inkSoft}; font-size: 0.85rem; }
+.references { padding: 0; list-style: none; }
+li { margin: 0.25rem 0; }
+pre { padding: 0.75rem; border: 1px solid ${fill}; border-radius: 6px; font-size: 0.8rem;
+  white-space: pre-wrap; overflow-wrap: anywhere; }
+`;

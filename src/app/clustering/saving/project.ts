@@ -1,0 +1,89 @@
+/** Between the state of the page and what is stored of it. */
+import * as v from 'valibot';
+import type { Candidate, Search } from '../../../mixture/types.ts';
+import { memoWeakly } from '../../memo.ts';
+import type { Source } from '../../opening/source.ts';
+import { candidateKey, modelKey, nameOf } from '../state/candidates.ts';
+import type { Choices } from '../state/choices.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../state/settings.ts';
+import { FitSchema, type Project, type StoredSearch, storedSettings } from './schema.ts';
+
+/** It is restored into the run as it stands, so a cancelled search still says that it was. */
+export interface EndedSearch extends Search {
+  status: 'done' | 'cancelled';
+}
+
+/** With the table, all that is needed to show a result again without fitting. */
+export interface Snapshot {
+  settings: Settings;
+  choices: Choices;
+  search: EndedSearch | undefined;
+}
+
+/** A model that would be refused on reading must not cost the user the whole project. */
+function storedCandidate({ fit, failure, ...name }: Candidate): StoredSearch['candidates'][number] {
+  const checked = v.safeParse(FitSchema, fit);
+  if (checked.success) return checked.output;
+  return { ...name, failure: failure ?? 'This fit was too degenerate to be saved.' };
+}
+
+const storedSearch = memoWeakly((search: EndedSearch): StoredSearch | undefined => {
+  const { status, warnings, seconds } = search;
+  const candidates = search.candidates.map(storedCandidate);
+  const best = search.candidates.map(candidateKey).indexOf(modelKey(search.best.model));
+  if (best < 0 || !('model' in candidates[best])) return undefined;
+  return { cancelled: status === 'cancelled', candidates, best, warnings, seconds };
+});
+
+export function projectOf(
+  { name, reading }: Pick<Source, 'name' | 'reading'>,
+  { settings, choices, search }: Snapshot,
+): Project {
+  return {
+    name,
+    reading,
+    settings: storedSettings(settings),
+    preparation: settings.preparation,
+    search: search && storedSearch(search),
+    opened: choices.opened,
+    groupings: Object.entries(choices.groupings).map(
+      ([fit, { groups, seniority, colours, names }]) => ({
+        fit,
+        groups,
+        seniority,
+        colours,
+        names,
+      }),
+    ),
+  };
+}
+
+function searchOf({
+  cancelled,
+  warnings,
+  seconds,
+  ...stored
+}: StoredSearch): EndedSearch | undefined {
+  const candidates = stored.candidates.map(
+    (entry): Candidate => ('model' in entry ? { ...nameOf(entry.model), fit: entry } : entry),
+  );
+  const best = candidates[stored.best].fit;
+  return best && { status: cancelled ? 'cancelled' : 'done', best, candidates, warnings, seconds };
+}
+
+export function snapshotOf({
+  settings,
+  preparation,
+  search,
+  opened,
+  groupings,
+}: Project): Snapshot {
+  return {
+    settings: { ...DEFAULT_SETTINGS, ...settings, preparation },
+    choices: {
+      opened,
+      groupings: Object.fromEntries(groupings.map(({ fit, ...grouping }) => [fit, grouping])),
+    },
+    search: search && searchOf(search),
+  };
+}

@@ -1,0 +1,63 @@
+import { quote } from '../../../data/format.ts';
+import { InputError } from '../../../data/input-error.ts';
+import { showFailure } from '../../message.ts';
+import { openSaved, type Source, useSource } from '../../opening/source.ts';
+import { storeFailure } from './autosave.ts';
+import { setTabAutosave } from './bookmarks.ts';
+import { readProjectFile, type SavedProject } from './project-file.ts';
+import type { Project } from './schema.ts';
+import { loadAutosave, type Slot } from './store.ts';
+
+/** What travels with a source that is being reopened. */
+export class Restored {
+  readonly project: Project;
+  readonly slot?: Slot;
+
+  constructor(project: Project, slot?: Slot) {
+    this.project = project;
+    this.slot = slot;
+  }
+}
+
+export function restoredFrom({ restored }: Source): Restored | undefined {
+  return restored instanceof Restored ? restored : undefined;
+}
+
+/** Does nothing if the user has opened something else in the meantime. */
+async function reopen(load: () => Promise<(SavedProject & { slot?: Slot }) | undefined>) {
+  const before = useSource.getState().source;
+  const saved = await load();
+  const { source, reading } = useSource.getState();
+  if (!saved || source !== before || reading) return;
+  const { project, data, slot } = saved;
+  await openSaved({
+    name: project.name,
+    file: data,
+    reading: project.reading,
+    restored: new Restored(project, slot),
+  });
+}
+
+export async function openProjectFile(file: File): Promise<void> {
+  try {
+    await reopen(() => readProjectFile(file, file.name));
+  } catch (error) {
+    showFailure(
+      error instanceof InputError
+        ? error
+        : `${quote(file.name)} could not be read. Choose it again.`,
+    );
+  }
+}
+
+export async function openAutosave(id: string): Promise<void> {
+  try {
+    await reopen(async () => {
+      const saved = await loadAutosave(id);
+      return saved && { ...saved, slot: { id, dataId: saved.dataId } };
+    });
+  } catch (error) {
+    setTabAutosave(undefined);
+    showFailure(error instanceof InputError ? error : storeFailure(error));
+  }
+}

@@ -1,0 +1,144 @@
+/**
+ * What project files and autosaves hold. Every later release must read it, so it is spelled out
+ * here and does not follow the page's own types. A new field must be optional; any other change
+ * needs a new version, with a step that upgrades this one.
+ */
+import * as v from 'valibot';
+import { ModelSchema } from '../../../data/model-schema.ts';
+import { PreparationSchema } from '../../../data/preparation/preparation.ts';
+import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
+
+export const PROJECT_VERSION = 1;
+
+const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const Automatic = v.union([v.literal('auto'), Ordinal]);
+const { family: Family, structure: Structure } = ModelSchema.entries;
+
+const ReadingSchema = v.object({
+  dialect: v.optional(
+    v.partial(
+      v.object({
+        encoding: v.string(),
+        separator: v.picklist(['tab', 'semicolon', 'pipe', 'comma', 'space', 'none']),
+        decimal: v.picklist(['point', 'comma']),
+        skipLines: Count,
+        header: v.boolean(),
+      }),
+    ),
+  ),
+  sheet: v.optional(v.string()),
+  dataSet: v.optional(Ordinal),
+});
+
+const SettingsSchema = v.object({
+  columns: v.array(v.string()),
+  label: v.nullable(v.string()),
+  families: v.pipe(v.array(Family), v.nonEmpty()),
+  structures: v.pipe(v.array(Structure), v.nonEmpty()),
+  count: v.picklist(['search', 'exact', 'merge']),
+  populations: Automatic,
+  mostComponents: v.pipe(Ordinal, v.maxValue(200)),
+  components: Ordinal,
+  nu: v.picklist(['free', 'shared', 'fixed']),
+  fixedNu: Positive,
+  nuUpdate: v.picklist(['exact', 'approximate']),
+  criterion: v.picklist(['bic', 'icl', 'aic']),
+  seed: Count,
+  starts: Automatic,
+  maxIterations: Ordinal,
+});
+
+const Warnings = v.array(
+  v.object({
+    // biome-ignore format: a line each would say no more
+    kind: v.picklist([
+      'not-converged', 'collapsed', 'small', 'tied', 'boundary', 'tail-limit',
+      'starts', 'smoothed', 'set-aside', 'range', 'data',
+    ]),
+    message: v.string(),
+  }),
+);
+
+export const FitSchema = v.object({
+  model: ModelSchema,
+  logLik: Finite,
+  parameters: Count,
+  bic: Finite,
+  icl: Finite,
+  aic: Finite,
+  converged: v.boolean(),
+  iterations: Count,
+  passes: Finite,
+  trace: v.array(Finite),
+  starts: v.object({ tried: Count, finished: Count, agreed: Count, variations: Count }),
+  degenerate: v.boolean(),
+  warnings: Warnings,
+});
+
+const FailureSchema = v.object({
+  family: Family,
+  structure: Structure,
+  components: Ordinal,
+  failure: v.string(),
+});
+
+const SearchSchema = v.object({
+  cancelled: v.boolean(),
+  /** Each model that was tried. */
+  candidates: v.array(v.union([FitSchema, FailureSchema])),
+  /** A place among the candidates. */
+  best: Count,
+  warnings: Warnings,
+  seconds: Finite,
+});
+
+/** Each list has an entry for each component. */
+const GroupingSchema = v.pipe(
+  v.object({
+    /** Its fit: family, structure, number of components and log-likelihood, with blanks between. */
+    fit: v.string(),
+    groups: v.array(Count),
+    seniority: v.array(Count),
+    colours: v.array(Ordinal),
+    names: v.array(v.string()),
+  }),
+  v.check(({ fit, groups, seniority, colours, names }) => {
+    const count = Number(fit.split(' ')[2]);
+    return (
+      [groups, seniority, colours, names].every(({ length }) => length === count) &&
+      groups.every((group) => group < new Set(groups).size) &&
+      groups.every((_, g) => seniority.includes(g))
+    );
+  }),
+);
+
+const ProjectSchema = v.pipe(
+  v.object({
+    /** Of the data file. */
+    name: v.string(),
+    reading: ReadingSchema,
+    settings: SettingsSchema,
+    preparation: PreparationSchema,
+    /** Absent if no model had been fitted yet. */
+    search: v.optional(SearchSchema),
+    /** The model that is open in place of the best: its family, structure and number of components. */
+    opened: v.optional(v.string()),
+    groupings: v.array(GroupingSchema),
+  }),
+  v.check(({ search }) => !search || 'model' in (search.candidates.at(search.best) ?? {})),
+);
+
+export type Project = v.InferOutput<typeof ProjectSchema>;
+export type StoredSearch = v.InferOutput<typeof SearchSchema>;
+
+/** Nothing, if the text is damaged. */
+export function parseProject(text: string): Project | undefined {
+  try {
+    return v.parse(ProjectSchema, JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Drops whatever the schema does not name. */
+export const storedSettings = v.parser(SettingsSchema);

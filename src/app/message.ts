@@ -1,0 +1,13 @@
+import { create } from 'zustand';
+import { messageOf } from './words.ts';
+
+/** Why something could not be saved, exported or brought back. It stays until it is dismissed. */
+export const useMessage = create<{ failure?: string }>(() => ({}));
+
+export function showFailure(error: unknown): void {
+  useMessage.setState({ failure: messageOf(error) });
+}
+
+export function dismissFailure(): void {
+  useMessage.setState({ failure: undefined });
+}
