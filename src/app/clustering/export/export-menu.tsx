@@ -67,11 +67,7 @@ export function ExportMenu({ kept }: { kept: KeptSession }) {
 
   const opener = (
     <>
-      {writing > 0 ? (
-        <LoaderCircle size={15} className="spinner" aria-label="Writing" />
-      ) : (
-        <Download size={15} />
-      )}
+      {writing > 0 ? <LoaderCircle size={15} className="spinner" /> : <Download size={15} />}
       Export
     </>
   );
