@@ -84,8 +84,8 @@ function parseWords(command: Command, words: string[]) {
 const invocation = ({ name }: Command) => `skewmix ${name}`.trim();
 const operandsOf = ({ takesFile, operands }: Command) =>
   takesFile ? ['FILE'] : (operands?.split(' ') ?? []);
-const usageOf = (command: Command) =>
-  [invocation(command), ...operandsOf(command), '[options]'].join(' ');
+export const callOf = (command: Command) => [invocation(command), ...operandsOf(command)].join(' ');
+const usageOf = (command: Command) => `${callOf(command)} [options]`;
 
 export function helpOf(command: Command, others: Command[] = []): string {
   const entry = (term: string, text: string) => {

@@ -2,7 +2,7 @@
 import { version } from '../../package.json';
 import { quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
-import { type Command, helpOf } from './command.ts';
+import { type Command, callOf, helpOf } from './command.ts';
 import { fit } from './commands/fit.ts';
 import { inspect } from './commands/inspect.ts';
 import { predict } from './commands/predict.ts';
@@ -21,7 +21,7 @@ async function main(words: string[]): Promise<void> {
   }
   if (named) return named.run(rest);
   if (first === undefined || first.startsWith('-')) return serve.run(words);
-  const known = COMMANDS.map(({ name }) => `"skewmix ${name}"`).join(', ');
+  const known = COMMANDS.map((command) => `"${callOf(command)}"`).join(' or ');
   throw new InputError(`There is no command ${quote(first)}. Try ${known}, or see --help.`);
 }
 

@@ -44,7 +44,7 @@ test('finds the columns and the groups, and reports just the documented fields',
   expect(fit.candidates).toHaveLength(3);
   expect(fit.warnings.join()).toMatch(/Passed over "id"/);
   expect(Object.keys(fit).join(' ')).toBe(
-    'family structure components rows incompleteRows columns transforms logLik parameters bic aic icl converged iterations passes trace seconds sizes model candidates warnings agreement',
+    'family structure components rows incompleteRows outsideGate marginEvents compensated columns transforms logLik parameters bic aic icl converged iterations passes starts trace seconds sizes model candidates warnings agreement',
   );
 });
 
@@ -63,6 +63,7 @@ test('--out writes the model and a line for every row, complete or not', () => {
   expect(JSON.parse(written('a/b/model.json'))).toEqual({
     format: 'skewmix-model',
     version: 1,
+    preparation: { compensation: 'auto', margins: 'auto', gates: [] },
     transforms: fit.transforms,
     model: fit.model,
   });
