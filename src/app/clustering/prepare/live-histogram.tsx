@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../data/format.ts';
+import { formatCount, formatNumber } from '../../../data/format.ts';
 import type { Transform } from '../../../data/transforms/transform.ts';
 import { ticksOf } from '../../plot/axis.ts';
 import type { Histogram } from './histogram.ts';
@@ -39,10 +39,16 @@ function labelsOf(transform: Transform, range: Histogram['range']) {
     return Array.from(tickvals, (at, i) => ({ at: Number(at), text: String(ticktext[i]) }));
   }
   const [low, high] = range;
-  const power = 10 ** Math.floor(Math.log10((high - low) / 4));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= (high - low) / 4) ?? 10);
-  return [0, 1, 2, 3, 4]
+  const power = 10 ** Math.floor(Math.log10((high - low) / 5));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= (high - low) / 5) ?? 10);
+  return [0, 1, 2, 3, 4, 5]
     .map((i) => (Math.ceil(low / step) + i) * step)
     .filter((at) => at <= high)
-    .map((at) => ({ at, text: formatNumber(at, 8).replace(/^-/, '−') }));
+    .map((at) => ({
+      at,
+      text: (step >= 1000 && step < 1e8 ? formatCount(at || 0) : formatNumber(at, 8)).replace(
+        /^-/,
+        '−',
+      ),
+    }));
 }
