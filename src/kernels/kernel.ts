@@ -85,7 +85,7 @@ interface Exports {
   createMatrix(blocks: number, columns: number): number;
   createMixture(step: number, skewed: boolean, components: number): void;
   describeBlock(row: number, end: number): void;
-  pass(from: number, end: number): void;
+  pass(from: number, end: number, stride: number): void;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -147,9 +147,12 @@ export class Kernel {
       this.writeComponent(component, first + g * length);
   }
 
-  /** The statistics of rows `from` (the start of a block) to `end`, as a flat list that can be added. */
-  pass(from: number, end: number): Vector {
-    this.wasm.pass(from, end);
+  /**
+   * The statistics of rows `from` (the start of a block) to `end`, as a flat list that can be added.
+   * A `stride` above 1 takes only one block in so many.
+   */
+  pass(from: number, end: number, stride = 1): Vector {
+    this.wasm.pass(from, end, stride);
     const { columns, width } = this;
     const doubles = this.doubles();
     let at = indexOf(this.wasm.sums.value);

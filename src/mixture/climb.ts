@@ -8,6 +8,7 @@
  */
 import type { ComponentSums, Statistics } from '../kernels/kernel.ts';
 import {
+  magnified,
   quasiNewtonDirection,
   remembered,
   type Secant,
@@ -66,14 +67,28 @@ export function beginClimb(components: Component[]): Climb {
   };
 }
 
-/** Aitken's estimate of the gain from the start of the last span to the limit. */
-export function expectedGain(trace: number[]): number {
-  if (trace.length <= 2 * AITKEN_SPAN) return Number.POSITIVE_INFINITY;
-  const [early, middle, late] = [2, 1, 0].map(
-    (spans) => trace[trace.length - 1 - spans * AITKEN_SPAN],
-  );
+/** The climb from another's best point on `factor` times as many rows. It keeps the curvature learned. */
+export function climbOnMoreRows(
+  { history }: Climb,
+  { components }: Foothold,
+  factor: number,
+): Climb {
+  return { ...beginClimb(components), history: history.map((secant) => magnified(secant, factor)) };
+}
+
+/** Aitken's estimate of the gain from the start of the last span of iterations to the limit. */
+export function expectedGain(trace: number[], span = AITKEN_SPAN): number {
+  if (trace.length <= 2 * span) return Number.POSITIVE_INFINITY;
+  const [early, middle, late] = [2, 1, 0].map((spans) => trace[trace.length - 1 - spans * span]);
   const rate = late === middle ? 0 : (late - middle) / (middle - early);
   return (late - middle) / (1 - Math.min(rate, 0.99));
+}
+
+/** A single span of iterations will do when the next leap, too, promises next to nothing. */
+function hasConverged({ trace, move, slope }: Climb, tolerance: number): boolean {
+  if (expectedGain(trace) < tolerance) return true;
+  const promised = move.kind === 'leap' && slope ? dot(move.direction, slope.gradient) : tolerance;
+  return Math.max(expectedGain(trace, 1), 4 * promised) < tolerance;
 }
 
 function proposeEm(
@@ -108,17 +123,18 @@ function accept(
   climb.trace.push(logLik);
 
   const before = climb.slope;
+  const informed = climb.history.length > 0;
   const slope =
-    climb.trace.length < PLAIN_STEPS
+    !informed && climb.trace.length < PLAIN_STEPS
       ? undefined
       : slopeAt(problem, here.components, sums, maximise(problem, here.components, sums));
   climb.slope = slope;
-  if (!slope || !before) {
+  if (!slope || !(before || informed)) {
     proposeEm(problem, climb, here, 'em');
     return;
   }
 
-  const secant = secantBetween(before, slope);
+  const secant = before && secantBetween(before, slope);
   if (secant) climb.history = remembered(climb.history, secant);
   let direction = quasiNewtonDirection(slope, climb.history);
   if (!(dot(direction, slope.gradient) > 0)) {
@@ -128,7 +144,7 @@ function accept(
   direction = direction.map((size, i) => (slope.gradient[i] === 0 ? slope.step[i] : size));
 
   // Where the surface curves upwards, as it does near a saddle, the leaps grow.
-  const length = secant ? 1 : 2 * (climb.move.kind === 'leap' ? climb.move.length : 1);
+  const length = secant || !before ? 1 : 2 * (climb.move.kind === 'leap' ? climb.move.length : 1);
   const longest = direction.reduce((largest, size) => Math.max(largest, Math.abs(size)), 0);
   proposeLeap(problem, climb, here, slope, {
     kind: 'leap',
@@ -175,7 +191,7 @@ export function advance(
 
   if (statistics && logLik > (best?.logLik ?? Number.NEGATIVE_INFINITY)) {
     accept(problem, climb, statistics);
-    if (expectedGain(climb.trace) < tolerance) climb.status = 'converged';
+    if (hasConverged(climb, tolerance)) climb.status = 'converged';
   } else if (!best) {
     climb.status = 'failed';
   } else if (!retreat(problem, climb, best, logLik)) {

@@ -84,12 +84,17 @@ export class Computer {
   }
 
   /** The statistics of each chunk of the shard, or undefined if a Σ is singular. */
-  passChunks(key: number, model: StandardModel, chunkRows: number): Float64Array[] | undefined {
+  passChunks(
+    key: number,
+    model: StandardModel,
+    chunkRows: number,
+    stride: number,
+  ): Float64Array[] | undefined {
     const { shard } = this.heldUnder(key);
     if (!install(shard, model)) return undefined;
     return tabulate(Math.ceil(shard.rows / chunkRows), (chunk) =>
       Float64Array.from(
-        shard.pass(chunk * chunkRows, Math.min(shard.rows, (chunk + 1) * chunkRows)),
+        shard.pass(chunk * chunkRows, Math.min(shard.rows, (chunk + 1) * chunkRows), stride),
       ),
     );
   }

@@ -89,10 +89,12 @@ export class DistributedRows {
     return this.sample[0].length;
   }
 
-  /** One pass over all rows; undefined if a Σ is singular. */
-  async pass(model: StandardModel): Promise<Statistics | undefined> {
+  /** One pass over all rows, or over one block in every `stride`; undefined if a Σ is singular. */
+  async pass(model: StandardModel, stride = 1): Promise<Statistics | undefined> {
     const parts = await Promise.all(
-      this.shards.map(({ computer }) => computer.passChunks(this.key, model, this.chunkRows)),
+      this.shards.map(({ computer }) =>
+        computer.passChunks(this.key, model, this.chunkRows, stride),
+      ),
     );
     if (parts.includes(undefined)) return undefined;
     const [total, ...rest] = parts.flatMap((chunks) => chunks ?? []);

@@ -56,6 +56,13 @@ export function effortFor(
 
   // Asking for more or fewer starts scales the variations too; a lone start has none.
   const scale = screening || starts === 1 || components === 1 ? 0 : Math.min(4, starts / usual);
-  const mostVariations = scale * clamp(VARIATIONS_BUDGET / iterationCost(problem, rows), 16, 200);
-  return { rows, heatRows, starts, patience: scale * Math.max(6 * components, 32), mostVariations };
+  const affordableVariations = clamp(VARIATIONS_BUDGET / iterationCost(problem, rows), 24, 200);
+  const patience = Math.min(Math.max(6 * components, 32), affordableVariations / 3);
+  return {
+    rows,
+    heatRows,
+    starts,
+    patience: scale * patience,
+    mostVariations: scale * affordableVariations,
+  };
 }

@@ -1,8 +1,8 @@
 /** Fits one candidate model: a race on the subsample, then a last climb on all rows. */
 import { InputError } from '../data/input-error.ts';
 import { familyOf } from '../families/registry.ts';
-import { advance, beginClimb, type Climb, type Foothold } from './climb.ts';
-import { hasEnded } from './computer.ts';
+import type { Climb, Foothold } from './climb.ts';
+import { finishOnAllRows } from './finish.ts';
 import { toUserUnits } from './frame.ts';
 import { mostTypical } from './populations/typical.ts';
 import { type Problem, parameterCount } from './problem.ts';
@@ -61,33 +61,27 @@ function reportLead(
   }));
 }
 
-async function climbOnAllRows(request: FitRequest, from: Foothold): Promise<Climb> {
-  const { problem, rows, options, signal } = request;
-  const climb = beginClimb(from.components);
-  while (!hasEnded(climb, { iterations: options.maxIterations })) {
-    signal?.throwIfAborted();
-    const statistics = await rows.pass({ family: problem.family, components: climb.trial });
-    advance(problem, climb, statistics, options.tolerance * rows.count);
-    reportLead(request, climb, rows.count, 1 - 0.3 * 0.95 ** climb.passes);
-  }
-  return climb;
+/** The race's setting, with its progress put between two shares of the whole fit. */
+function settingFor(request: FitRequest, from: number, to: number): RaceSetting {
+  return {
+    ...request,
+    onLead: (lead, rows, share) => reportLead(request, lead, rows, from + (to - from) * share),
+  };
 }
 
 export async function fitCandidate(request: FitRequest): Promise<Fit> {
   const { problem, rows } = request;
-  const race = new Race({
-    ...request,
-    onLead: (lead, count, fraction) => reportLead(request, lead, count, 0.7 * fraction),
-  });
+  const race = new Race(settingFor(request, 0, 0.7));
   if (problem.frame.smoothed) {
     await race.openToAll(mostTypical);
   } else {
     await race.open();
     await race.challenge();
   }
-  const subsampled = race.rows < rows.count;
-  const winner = subsampled ? race.winner : await race.converge();
-  const climb = winner && subsampled ? await climbOnAllRows(request, winner.best) : winner?.climb;
+  const { climb, passes } =
+    race.winner && race.rows < rows.count
+      ? await finishOnAllRows(settingFor(request, 0.7, 1), race.winner)
+      : { climb: (await race.converge())?.climb, passes: 0 };
   const { rowsVisited, starts } = race;
   if (!climb?.best) {
     throw new InputError(
@@ -110,7 +104,7 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
     aic: 2 * parameters - 2 * logLik,
     converged,
     iterations: trace.length - 1,
-    passes: Math.ceil(rowsVisited / rows.count) + (subsampled ? climb.passes : 0),
+    passes: Math.ceil(rowsVisited / rows.count + passes),
     trace,
     starts,
     degenerate: meritOf(problem, best).degenerate,

@@ -3,7 +3,7 @@
  * heat run on. The winner can then be challenged by variations of itself, for as long as one wins.
  */
 import { tabulate } from '../numerics/vector.ts';
-import { beginClimb, type Climb, type Foothold } from './climb.ts';
+import { type Climb, climbOnMoreRows, type Foothold } from './climb.ts';
 import { hasEnded, type Leg, type Outset } from './computer.ts';
 import type { DistributedRows } from './distributed.ts';
 import { type Effort, effortFor } from './effort.ts';
@@ -37,7 +37,10 @@ export interface Runner extends Merit {
 /** A climb goes on where it stopped, unless the rows change, which changes its log-likelihood. */
 function onward({ climb, best, rows }: Runner, leg: Leg): Outset {
   return {
-    climb: rows === leg.rows ? { ...climb, status: 'climbing' } : beginClimb(best.components),
+    climb:
+      rows === leg.rows
+        ? { ...climb, status: 'climbing' }
+        : climbOnMoreRows(climb, best, leg.rows / rows),
   };
 }
 

@@ -20,6 +20,9 @@ import type {
 
 /** A long list of candidates is screened with a few starts each, and the best are then fitted thoroughly. */
 const LEAST_CONTENDERS = 3;
+/** A thorough fit is not expected to make up more of the criterion than the larger of these. */
+const LEAST_REACH = 200;
+const REACH_PER_ROW = 0.1;
 const SAME_SCORE = 0.01;
 
 function candidateNames({ families, structures, components }: SearchOptions): CandidateName[] {
@@ -143,10 +146,11 @@ export async function searchModels(
     screening,
     0,
   );
+  const leading = ranking().slice(0, contenders);
+  const reach = Math.max(LEAST_REACH, REACH_PER_ROW * loaded.index.counts.complete);
+  const inReach = leading.filter(({ fit }) => compare(fit, leading[0].fit) < reach);
   await fitAll(
-    ranking()
-      .slice(0, contenders)
-      .map(({ index }) => index),
+    inReach.map(({ index }) => index),
     false,
     names.length,
   );

@@ -33,6 +33,15 @@ export function remembered(history: Secant[], secant: Secant): Secant[] {
   return [...history.slice(1 - MEMORY), secant];
 }
 
+/** The same curvature, for a function that is `factor` times as large. */
+export function magnified(secant: Secant, factor: number): Secant {
+  return {
+    ...secant,
+    gradient: times(secant.gradient, factor),
+    curvature: factor * secant.curvature,
+  };
+}
+
 /** The two-loop recursion. Applying P to a sum of gradients is the same sum of their steps. */
 export function quasiNewtonDirection(here: Slope, history: Secant[]): Vector {
   const gradient = here.gradient.slice();

@@ -93,12 +93,12 @@ export function describeBlock(row: i32, end: i32): void {
   expect(row, end);
 }
 
-/** Leaves the sufficient statistics of rows `from` (the start of a block) to `end` in `sums`. */
-export function pass(from: i32, end: i32): void {
+/** Leaves in `sums` the statistics of every `stride`th block, from the one at row `from` to row `end`. */
+export function pass(from: i32, end: i32, stride: i32): void {
   const componentSums = sumCount(columns) * PAIR;
   memory.fill(sums, 0, PAIR + <usize>components * componentSums);
   let totals = splat(0);
-  for (let row = from; row < end; row += BLOCK_ROWS) {
+  for (let row = from; row < end; row += stride * BLOCK_ROWS) {
     totals = add(totals, expect(row, end));
     for (let g: usize = 0; g < <usize>components; g++) {
       const location = parameters + g * parameterBytes + LOCATION;

@@ -73,7 +73,7 @@ function termCount(a: f64, x: v128): i32 {
   const pastPeak = 6 * Math.sqrt(largest) + 7;
   if (largest >= a) return <i32>(largest - a + pastPeak);
   const geometric = (21 * (a + largest)) / (2 * (a - largest)) + 1;
-  return <i32>(geometric < pastPeak ? geometric : pastPeak);
+  return <i32>Math.min(geometric, pastPeak);
 }
 
 /** Lists the rows whose value is below `limit`, and repeats the last to fill a group of four. */
