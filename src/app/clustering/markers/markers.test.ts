@@ -99,7 +99,7 @@ test('the overview keeps a rare cluster whole and in view, at its true weight', 
   );
   const sample = overviewSample(columns, { cluster, sizes: [99_995, 5] }, 1000);
   expect(sample.rows[1]).toEqual([0, 1, 2, 3, 4]);
-  expect(sample.rows[0].length).toBeLessThan(1200);
+  expect(sample.rows[0]).toHaveLength(1000);
   const drawn = weightedRows(columns, sample);
   expect(sum(drawn.weights)).toBeCloseTo(100_000, 5);
 

@@ -1,7 +1,10 @@
 import type { Groups } from '../../../data/statistics/profile.ts';
 import type { Numbers } from '../../../data/table.ts';
 import { sum } from '../../../numerics/vector.ts';
-import { sampleClusters } from '../figures/sample.ts';
+import { sampleRows } from '../figures/sample.ts';
+
+/** A group keeps this many rows however small its share, or all that it has. */
+const KEPT_PER_GROUP = 200;
 
 export interface OverviewSample {
   /** The complete rows that were drawn, for each group. */
@@ -13,9 +16,18 @@ export interface OverviewSample {
 /** About `wanted` rows. Rare groups are thinned less than common ones, or not at all. */
 export function overviewSample(columns: Numbers[], groups: Groups, wanted: number): OverviewSample {
   const { cluster, sizes } = groups;
-  // The limit is spread over all rows, also those that a gate has left out.
-  const limit = (wanted * cluster.length) / Math.max(1, sum(sizes));
-  const drawn = sampleClusters(groups, limit).slice(1);
+  const rate = wanted / Math.max(1, sum(sizes));
+  // Counted among each group's own rows.
+  const places = sizes.map((size) =>
+    sampleRows(size, Math.max(KEPT_PER_GROUP, Math.round(rate * size))),
+  );
+  const drawn = sizes.map((): number[] => []);
+  const passed = new Uint32Array(sizes.length);
+  for (let row = 0; row < cluster.length; row++) {
+    const group = cluster[row] - 1;
+    if (group >= 0 && passed[group]++ === places[group][drawn[group].length])
+      drawn[group].push(row);
+  }
   const complete = (row: number) => columns.every((values) => !Number.isNaN(values[row]));
   return {
     rows: drawn.map((rows) => rows.filter(complete)),
