@@ -29,9 +29,7 @@ test('an ambiguous file is refused, and opens once the preview settles it', asyn
   await expect(dialog.getByRole('cell').first()).toHaveText('3600');
   await dialog.getByLabel('Decimal mark').selectOption('Comma');
   await expect(dialog.getByRole('cell').first()).toHaveText('3.6');
-  await expect(dialog.getByLabel('Separator').locator(':checked')).toHaveText(
-    'Semicolon (guessed)',
-  );
+  await expect(dialog.getByLabel('Separator').locator(':checked')).toHaveText('Semicolon (auto)');
   await dialog.getByRole('button', { name: 'Open this way' }).click();
   await expectRows(page, 40);
 });
@@ -44,6 +42,7 @@ test('another well of a compressed FCS file can be chosen', async ({ page, workb
   };
   await choose(page, 'plate.gz', gzipSync(fcsFile(await well('A01', 30), await well('A02', 50))));
   await expectRows(page, 30);
+  await expect(page.getByText('Data set 1 of 2 ·')).toBeVisible();
   await page.getByRole('button', { name: 'How the file was read' }).click();
   const dialog = page.getByRole('dialog');
   await expect(dialog.getByRole('columnheader').first()).toContainText('CD3');

@@ -2,8 +2,9 @@ const CONTROLS: [option: RegExp, words: string][] = [
   [/--decimal point or --decimal comma/, 'the decimal mark'],
   [/--decimal comma/, 'the comma as decimal mark'],
   [/--separator none or --separator \w+/, 'the separator'],
-  [/ with --(separator|encoding|data-set)/, ''],
-  [/with --sheet, /, ''],
+  [/; choose another with --data-set/, ''],
+  [/ with --(separator|encoding)/, ''],
+  [/with --sheet, choose among the others:/, 'the workbook also has'],
   [/--encoding/, 'another encoding'],
 ];
 

@@ -56,7 +56,7 @@ export function ReadingFields({ preview, reading, onChange }: ReadingFieldsProps
   function field<Key extends keyof Dialect>(key: Key, label: string, choices: Choices<Key>) {
     const given = reading.dialect?.[key];
     const guess = choices.find(([value]) => value === preview.dialect?.[key])?.[1];
-    const automatic = given === undefined && guess ? `${guess} (guessed)` : 'Guess';
+    const automatic = given === undefined && guess ? `${guess} (auto)` : 'Automatic';
     const listed = choices.map(([value, name]) => ({ value: String(value), name }));
     const choose = (chosen: string) => {
       const value = choices.find(([value]) => String(value) === chosen)?.[0];

@@ -1,4 +1,6 @@
 import { lazy, Suspense, useState } from 'react';
+import { createPortal } from 'react-dom';
+import type { ReadTable } from '../../data/read/reading.ts';
 import type { Opening } from './source.ts';
 
 const ReadingDialog = lazy(async () => ({
@@ -6,7 +8,7 @@ const ReadingDialog = lazy(async () => ({
 }));
 
 interface ReadingButtonProps {
-  source: Opening;
+  source: Opening & { table?: ReadTable };
   label?: string;
   className?: string;
 }
@@ -15,8 +17,10 @@ interface ReadingButtonProps {
 export function ReadingButton(props: ReadingButtonProps) {
   const { source, label = 'How the file was read', className = 'link-button' } = props;
   const [isOpen, setOpen] = useState(false);
+  const part = source.table?.part;
   return (
     <>
+      {part && <span className="hint">{part} · </span>}
       <button
         type="button"
         className={className}
@@ -26,7 +30,11 @@ export function ReadingButton(props: ReadingButtonProps) {
         {label}
       </button>
       <Suspense>
-        {isOpen && <ReadingDialog opening={source} onClose={() => setOpen(false)} />}
+        {isOpen &&
+          createPortal(
+            <ReadingDialog opening={source} onClose={() => setOpen(false)} />,
+            document.body,
+          )}
       </Suspense>
     </>
   );

@@ -22,6 +22,8 @@ export interface ReadTable extends Table {
   dialect?: Dialect;
   /** For a workbook, the sheet that was read. */
   sheet?: string;
+  /** Where a file holds several tables, which one this is: "Data set 1 of 96". */
+  part?: string;
 }
 
 /** What is known of a file before its table is read, and so even if that fails. */

@@ -28,7 +28,10 @@ export async function openWorkbook(file: Blob): Promise<Contents> {
       if (others.length === 0 || !(error instanceof InputError)) throw error;
       throw new InputError(`${error.message} That is ${choice}`);
     });
-    if (others.length > 0) table.notes.unshift(`Read ${choice}`);
+    if (others.length > 0) {
+      table.notes.unshift(`Read ${choice}`);
+      table.part = `Sheet ${names.indexOf(chosen.sheet) + 1} of ${names.length}`;
+    }
     return { ...table, sheet: chosen.sheet };
   }
 

@@ -28,8 +28,10 @@ export async function openFcs(file: Blob): Promise<Contents> {
         `${error.message} That is data set ${chosen} of ${dataSets.length}; choose another with --data-set.`,
       );
     });
+    if (!isChained) return { ...table, notes: [...notes, ...table.notes] };
+    const part = `Data set ${chosen} of ${dataSets.length}`;
     const choice = `Read data set ${chosen} of ${dataSets.length}; choose another with --data-set.`;
-    return { ...table, notes: [...(isChained ? [choice] : []), ...notes, ...table.notes] };
+    return { ...table, part, notes: [choice, ...notes, ...table.notes] };
   }
 
   return { format: 'fcs', parts: dataSets.map(describeDataSet), read };
