@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import type { Fit } from '../../../mixture/types.ts';
+import { times } from '../../../testing/tables.ts';
+import { nameOf } from '../state/candidates.ts';
+import { DEFAULT_SETTINGS, fitRequest } from '../state/settings.ts';
+import { methodsOf, type Work } from './methods.ts';
+
+function fitOf(components: number, bic: number, tried = 8): Fit {
+  const model = { family: 'skew-t', structure: 'VVV', components: times(components, () => ({})) };
+  return { model, bic, converged: true, degenerate: false, starts: { tried, variations: 0 } } as Fit;
+}
+
+const fits = [fitOf(2, 10), fitOf(3, 20)];
+const plain: Work = {
+  version: '1.0.0',
+  request: fitRequest(DEFAULT_SETTINGS),
+  axes: [{ title: 'x', transform: { kind: 'none' } }],
+  compensated: false,
+  totalRows: 100,
+  gateRows: 100,
+  marginRows: 0,
+  counts: { complete: 100, partial: 0, empty: 0 },
+  candidates: fits.map((fit) => ({ ...nameOf(fit.model), fit })),
+  cancelled: false,
+  fit: fits[0],
+  clusters: 2,
+  regrouped: false,
+};
+
+test('a plain analysis mentions no step that was not taken, and lists what it cites', () => {
+  const { text, references } = methodsOf(plain);
+  expect(text).toContain('first by BIC (Schwarz 1978) among 2 models (Skew-t; VVV; 2 to 3 components)');
+  expect(text).not.toMatch(/compensated|Gating|limit|merged|missing|converged|cancelled/);
+  expect(text.match(/ \d{4}\)/g)).toHaveLength(references.length);
+});
+
+test.each<[Partial<Work>, string]>([
+  [{ fit: fits[1], clusters: 3 }, 'chosen by the analyst, and ranked number 2'],
+  [{ clusters: 1, regrouped: true }, 'merged into 1 population chosen by the analyst'],
+  [{ cancelled: true }, 'cancelled before its end'],
+  [{ marginRows: 1 }, '1 event at a detector’s limit was left out'],
+  [{ axes: [{ title: 'CD3', transform: { kind: 'arcsinh', cofactor: 5 } }] }, 'CD3, as arcsinh(x/5)'],
+  [{ request: fitRequest({ ...DEFAULT_SETTINGS, nu: 'fixed', fixedNu: 7 }) }, 'were fixed at 7'],
+])('it follows what was done: %#', (change, words) => {
+  expect(methodsOf({ ...plain, ...change }).text).toContain(words);
+});
+
+test('an applied model is not said to have been fitted', () => {
+  expect(methodsOf({ ...plain, fit: fitOf(2, 10, 0) }).text).not.toMatch(/EM|seed|BIC|estimated/);
+});
