@@ -16,7 +16,10 @@ const keywords = {
   ...Object.fromEntries([1, 2, 3, 4].map((n) => [`$P${n}R`, 262144])),
 };
 
-test('FCS: compensate, gate, cluster, name, reload, export and reopen', async ({ page, workbench }) => {
+test('FCS: compensate, gate, cluster, name, reload, export and reopen', async ({
+  page,
+  workbench,
+}) => {
   const preparation = page.getByRole('status', { name: 'Preparation' });
   const sizes = page.getByRole('table', { name: 'Cluster sizes' });
   await openBytes(page, { name: 'blood.fcs', buffer: fcsFile({ columns, keywords }) });
@@ -50,7 +53,11 @@ test('FCS: compensate, gate, cluster, name, reload, export and reopen', async ({
   });
 
   await nameFirst(workbench, 'T cells');
-  const shown = async () => [await sizes.innerText(), await preparation.innerText(), await workbench.colours()];
+  const shown = async () => [
+    await sizes.innerText(),
+    await preparation.innerText(),
+    await workbench.colours(),
+  ];
   const before = await shown();
   await autosaved(page);
   await page.reload();
@@ -62,12 +69,17 @@ test('FCS: compensate, gate, cluster, name, reload, export and reopen', async ({
   const probabilities = (await exportedText(page, 'Probabilities for FlowJo')).trim().split('\n');
 
   await test.step('the files hold the true groups, and not the patient', async () => {
-    const { cluster, ...events } = cellsOf(await readTable(new Blob([new Uint8Array(fcs.buffer)]), fcs.name));
+    const { cluster, ...events } = cellsOf(
+      await readTable(new Blob([new Uint8Array(fcs.buffer)]), fcs.name),
+    );
     const [cd4, cd8] = [cluster[4], cluster[5]];
     expect([cd4, cd8].sort()).toEqual([1, 2]);
     expect(cluster).toEqual(cluster.map((_, i) => (i % 300 === 1 ? 0 : [0, cd4, cd8][i % 3])));
     expect(events).toEqual(columns);
-    expect(probabilities).toEqual(['T cells,Cluster 2', ...cluster.map((k) => ['0,0', '1,0', '0,1'][Number(k)])]);
+    expect(probabilities).toEqual([
+      'T cells,Cluster 2',
+      ...cluster.map((k) => ['0,0', '1,0', '0,1'][Number(k)]),
+    ]);
     for (const { buffer } of [fcs, project]) expect(buffer.includes(PATIENT)).toBe(false);
   });
 

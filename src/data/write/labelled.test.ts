@@ -15,14 +15,22 @@ test('single-precision values are short, and read back exactly', () => {
   const random = createRandom(1);
   const values = Float32Array.from({ length: 2000 }, (_, i) => random.normal() * 10 ** (i % 9));
   values[0] = 0.1;
-  const table = { rows: 2000, columns: [{ kind: 'number' as const, name: 'x', values }], notes: [] };
+  const table = {
+    rows: 2000,
+    columns: [{ kind: 'number' as const, name: 'x', values }],
+    notes: [],
+  };
   const lines = [...labelledCsv(table, new Uint16Array(2000), [])].join('').trim().split('\n');
   expect(lines[1]).toBe('0.1,0,');
   expect(Float32Array.from(lines.slice(1), Number.parseFloat)).toEqual(values);
 });
 
 test('memberships have distinct headings, no exponents and no blanks', () => {
-  const posteriors = [Float32Array.of(0.75, NaN), Float32Array.of(0.25, NaN), Float32Array.of(1e-9, NaN)];
+  const posteriors = [
+    Float32Array.of(0.75, NaN),
+    Float32Array.of(0.25, NaN),
+    Float32Array.of(1e-9, NaN),
+  ];
   expect([...membershipsCsv(posteriors, ['T', 'T', ''])].join('')).toBe(
     'T,T_2,Cluster 3\n0.75,0.25,0\n0,0,0\n',
   );

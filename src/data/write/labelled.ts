@@ -14,7 +14,8 @@ export function labelledCsv(table: Table, cluster: Uint16Array, names: string[])
 
 function csvColumn(column: Column): CsvColumn {
   const { name } = column;
-  if (column.kind === 'text') return { name, cell: (row) => column.levels[column.codes[row]] ?? '' };
+  if (column.kind === 'text')
+    return { name, cell: (row) => column.levels[column.codes[row]] ?? '' };
   const { values } = column;
   if (values instanceof Float32Array) return { name, cell: (row) => shortSingle(values[row]) };
   return { name, cell: (row) => values[row] };

@@ -7,7 +7,13 @@ import { methodsOf, type Work } from './methods.ts';
 
 function fitOf(components: number, bic: number, tried = 8): Fit {
   const model = { family: 'skew-t', structure: 'VVV', components: times(components, () => ({})) };
-  return { model, bic, converged: true, degenerate: false, starts: { tried, variations: 0 } } as Fit;
+  return {
+    model,
+    bic,
+    converged: true,
+    degenerate: false,
+    starts: { tried, variations: 0 },
+  } as Fit;
 }
 
 const fits = [fitOf(2, 10), fitOf(3, 20)];
@@ -29,7 +35,9 @@ const plain: Work = {
 
 test('a plain analysis mentions no step that was not taken, and lists what it cites', () => {
   const { text, references } = methodsOf(plain);
-  expect(text).toContain('first by BIC (Schwarz 1978) among 2 models (Skew-t; VVV; 2 to 3 components)');
+  expect(text).toContain(
+    'first by BIC (Schwarz 1978) among 2 models (Skew-t; VVV; 2 to 3 components)',
+  );
   expect(text).not.toMatch(/compensated|Gating|limit|merged|missing|converged|cancelled/);
   expect(text.match(/ \d{4}\)/g)).toHaveLength(references.length);
 });
@@ -39,7 +47,10 @@ test.each<[Partial<Work>, string]>([
   [{ clusters: 1, regrouped: true }, 'merged into 1 population chosen by the analyst'],
   [{ cancelled: true }, 'cancelled before its end'],
   [{ marginRows: 1 }, '1 event at a detector’s limit was left out'],
-  [{ axes: [{ title: 'CD3', transform: { kind: 'arcsinh', cofactor: 5 } }] }, 'CD3, as arcsinh(x/5)'],
+  [
+    { axes: [{ title: 'CD3', transform: { kind: 'arcsinh', cofactor: 5 } }] },
+    'CD3, as arcsinh(x/5)',
+  ],
   [{ request: fitRequest({ ...DEFAULT_SETTINGS, nu: 'fixed', fixedNu: 7 }) }, 'were fixed at 7'],
 ])('it follows what was done: %#', (change, words) => {
   expect(methodsOf({ ...plain, ...change }).text).toContain(words);
