@@ -100,6 +100,8 @@ test('a seed gives the same labels and colours with one worker and with three', 
       const pretence = `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${cores} });`;
       await route.fulfill({ response, body: pretence + (await response.text()) });
     });
+    // Otherwise the reload would bring back the autosaved fit.
+    await page.evaluate(() => sessionStorage.clear());
     await page.reload();
     await workbench.openExample('Athletes');
     await page.getByLabel('Try up to').fill('4');

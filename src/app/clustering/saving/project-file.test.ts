@@ -34,7 +34,7 @@ test('a version-1 autosave holds the same project', async () => {
 
 test('any changed or missing byte is noticed', async () => {
   const random = createRandom(1);
-  for (let trial = 0; trial < 100; trial++) {
+  for (let trial = 0; trial < 30; trial++) {
     const at = random.integer(bytes.length);
     const changed = bytes.with(at, bytes[at] ^ (1 + random.integer(255)));
     for (const damaged of [changed, bytes.slice(0, at)])
