@@ -1,5 +1,6 @@
 import { Download } from 'lucide-react';
 import { useState, useTransition } from 'react';
+import { downloadBlob } from '../download.ts';
 import { messageOf } from '../words.ts';
 import type { Figure } from './figure.ts';
 import { figureToPng, figureToSvg, type Size } from './image.ts';
@@ -27,11 +28,7 @@ export function ImageButtons({ name, size, figure }: ImageButtonsProps) {
         format === 'PNG'
           ? await figureToPng(figure(), size)
           : new Blob([await figureToSvg(figure(), size)], { type: 'image/svg+xml' });
-      const link = Object.assign(document.createElement('a'), {
-        href: URL.createObjectURL(image),
-        download: `${stem}.${format.toLowerCase()}`,
-      });
-      link.click();
+      downloadBlob(`${stem}.${format.toLowerCase()}`, image);
     } catch (error) {
       setFailure(`The ${format} could not be made: ${messageOf(error)}`);
     }

@@ -84,7 +84,10 @@ export async function figureToSvg(figure: Figure, size: Size): Promise<string> {
     ...cloudElements(figure, layout),
     ...strokeElements(figure, layout),
   ];
-  return svg.replace(/<svg[^>]*>/, (opening) => opening + beneath.join(''));
+  // On the page, a style sheet rounds the badges.
+  return svg
+    .replaceAll('<rect class="bg"', '<rect class="bg" rx="10"')
+    .replace(/<svg[^>]*>/, (opening) => opening + beneath.join(''));
 }
 
 export async function figureToPng(figure: Figure, size: Size): Promise<Blob> {

@@ -85,7 +85,7 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
   const probabilities = result.assignments.posteriors
     ? 'P(k) is the probability of cluster k; uncertainty is 1 minus the largest.'
     : 'Uncertainty is 1 minus the probability of the row’s cluster; the table is too large to keep the others.';
-  const caption = `${probabilities} Click a heading to sort, or a row’s number to select it. The download has every row, in the order of your file.`;
+  const caption = `${probabilities} Click a heading to sort, or a row’s number to select it. The download has every row.`;
 
   return (
     <ViewFrame tools={tools} caption={caption}>

@@ -74,7 +74,7 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
   };
 
   function sparseTicks(column: number) {
-    const gap = 0.04 * columns.length;
+    const gap = 0.045 * columns.length;
     const { tickvals, ticktext } = ticksOf(
       dataset.axes[column].transform,
       axisRange(scene, column),
@@ -95,7 +95,7 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
       tickangle: 0,
       ticklabeloverflow: 'hide past domain',
       showgrid: false,
-      mirror: true,
+      showline: false,
     });
 
   pairPanels(columns).forEach(({ pair, across, up, leftmost, lowest }, index) => {
@@ -108,13 +108,11 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
     if (x === y) {
       const { traces, top } = densityLayer(scene, x, 1.3);
       yaxis.range = [0, 1.35 * top];
-      // Plotly leaves out a panel that has no trace.
-      figure.data.push({ ...line([], [], theme.ink, 0), ...onPanel });
       figure.strokes.push(...traces.map((trace) => strokeOf(trace, id)));
     } else {
       const { traces, peaks } = contourLayer(scene, pair);
-      // For the same reason, the marks are there even when empty.
-      figure.data.push({ ...farMarks(scene, pair, 6), ...onPanel });
+      const marks = farMarks(scene, pair, 6);
+      if (marks.x?.length) figure.data.push({ ...marks, ...onPanel });
       figure.strokes.push(...traces.map((trace) => strokeOf(trace, id)));
       const { clouds, rasters } = pointLayers(scene, pair, id, columns.length > 3 ? 0.5 : 0.65);
       figure.clouds.push(...clouds);
@@ -136,6 +134,17 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
         }),
       );
     }
+    // Plotly spends its time by the panel, and leaves out those without a trace: all that have no ticks.
+    if (lowest || (leftmost && x !== y))
+      figure.data.push({ ...line([], [], theme.ink, 0), ...onPanel });
+    const [[left, right], [bottom, top]] = [xaxis.range, yaxis.range] as Range[];
+    const frame = line(
+      [left, right, right, left, left],
+      [bottom, bottom, top, top, bottom],
+      theme.axis,
+      2,
+    );
+    figure.strokes.push(strokeOf(frame, id));
     Object.assign(figure.layout, {
       [`xaxis${id}`]: { ...xaxis, anchor: onPanel.yaxis },
       [`yaxis${id}`]: { ...yaxis, anchor: onPanel.xaxis },
