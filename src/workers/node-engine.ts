@@ -6,6 +6,7 @@ import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { Computer } from '../mixture/computer.ts';
 import { createEngine } from '../mixture/engine.ts';
 import { checkWholeNumber } from '../mixture/options.ts';
+import type { Remote } from '../mixture/pool.ts';
 import type { Engine } from '../mixture/types.ts';
 import { tabulate } from '../numerics/vector.ts';
 import { defaultWorkerCount } from './worker-count.ts';
@@ -13,18 +14,22 @@ import { defaultWorkerCount } from './worker-count.ts';
 /** The build puts this beside the command line's own file. */
 const WORKER_FILE = './node.worker.js';
 
+export function startWorkers(count: number): { computers: Remote[]; stop(): Promise<void> } {
+  // Node 20 aborts the process if a worker ends while V8 optimises its code in the background.
+  setFlagsFromString('--no-concurrent-recompilation');
+  const workers = tabulate(count, () => new Worker(new URL(WORKER_FILE, import.meta.url)));
+  return {
+    computers: workers.map((worker) => wrap<Computer>(nodeEndpoint(worker))),
+    async stop() {
+      await Promise.all(workers.map((worker) => worker.terminate()));
+    },
+  };
+}
+
 /** This thread directs the workers; with one thread it does the work itself. */
 export function createNodeEngine(threads = defaultWorkerCount(availableParallelism())): Engine {
   checkWholeNumber('The number of threads', threads, 1, 256);
   if (threads === 1) return createEngine();
-
-  // Node 20 aborts the process if a worker ends while V8 optimises its code in the background.
-  setFlagsFromString('--no-concurrent-recompilation');
-  const workers = tabulate(threads, () => new Worker(new URL(WORKER_FILE, import.meta.url)));
-  return {
-    ...createEngine(workers.map((worker) => wrap<Computer>(nodeEndpoint(worker)))),
-    async close() {
-      await Promise.all(workers.map((worker) => worker.terminate()));
-    },
-  };
+  const { computers, stop } = startWorkers(threads);
+  return { ...createEngine(computers), close: stop };
 }

@@ -1,0 +1,169 @@
+/** The benchmarks that run in Chromium. */
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
+import { type Browser, chromium, type Page } from '@playwright/test';
+import config from '../playwright.config.ts';
+import { createSiteServer } from '../src/cli/site-server.ts';
+import { simulate, USUAL } from './data.ts';
+import { writeEvents } from './files.ts';
+import * as iteration from './iteration.ts';
+import { roughModel } from './ours.ts';
+import { heading, line, ratio, time, whole } from './report.ts';
+import { type Moments, watchPage } from './watch-page.ts';
+
+declare const bench: typeof iteration;
+declare const moments: Moments;
+
+const PATIENCE = { timeout: 600_000, polling: 250 };
+
+async function inBrowser<T>(work: (page: Page, browser: Browser) => Promise<T>): Promise<T> {
+  const browser = await chromium.launch(config.use?.launchOptions);
+  try {
+    return await work(await browser.newPage({ viewport: config.use?.viewport }), browser);
+  } finally {
+    await browser.close();
+  }
+}
+
+export async function chromiumPasses(): Promise<void> {
+  const data = simulate(USUAL);
+  heading('Chromium against Node: one iteration, 200,000 × 8, 10 components', [
+    'Family',
+    'Node',
+    'Chromium',
+    'Cost',
+  ]);
+  for (const family of ['normal', 'skew-t'] as const) {
+    const model = await roughModel(data, family, USUAL.components);
+    const inNode = await iteration.iterationSeconds(data, model);
+    const inPage = await inBrowser(async (page) => {
+      await page.addScriptTag({ path: 'dist/bench/in-page.js' });
+      return page.evaluate(
+        ([shape, fitted]) => bench.iterationSeconds(bench.simulate(shape), fitted),
+        [USUAL, model] as const,
+      );
+    });
+    line(family, time(inNode), time(inPage), ratio(inPage, inNode));
+  }
+}
+
+/** Samples the summed proportional set size of the browser's processes, which only Linux reports. */
+async function watchMemory(browser: Browser): Promise<() => Promise<string>> {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send(
+    'SystemInfo.getProcessInfo',
+  );
+  async function megabytes(): Promise<number> {
+    const reports = await Promise.all(
+      processInfo.map(({ id }) => readFile(`/proc/${id}/smaps_rollup`, 'utf8').catch(() => '')),
+    );
+    return reports.reduce(
+      (total, text) => total + Number(/^Pss:\s+(\d+)/m.exec(text)?.[1] ?? 0) / 1000,
+      0,
+    );
+  }
+  const idle = await megabytes();
+  let peak = idle;
+  let watching = true;
+  const watched = (async () => {
+    for (; watching && browser.isConnected(); await sleep(500))
+      peak = Math.max(peak, await megabytes());
+  })();
+  return async () => {
+    watching = false;
+    await watched;
+    return idle > 0 ? `${whole(peak - idle)} MB` : '–';
+  };
+}
+
+async function openFile(page: Page, origin: string, path: string): Promise<void> {
+  await page.goto(origin);
+  await page.getByRole('button', { name: 'Choose a file' }).waitFor();
+  await page.evaluate(watchPage);
+  // A person takes at least this long to find a file.
+  await sleep(1500);
+  await page.locator('input[type=file]').first().setInputFiles(path);
+}
+
+async function timeOpening(origin: string, rows: number, format: 'fcs' | 'csv'): Promise<void> {
+  const path = await writeEvents(rows, format);
+  await inBrowser(async (page, browser) => {
+    await openFile(page, origin, path);
+    const stopWatching = await watchMemory(browser);
+    await page.waitForFunction(() => moments.finished, undefined, PATIENCE);
+    await sleep(1000);
+    const {
+      chosen = 0,
+      opened = 0,
+      pictured = 0,
+      finished = 0,
+      longestTask,
+    } = await page.evaluate(() => moments);
+    const since = (moment: number): string => time((moment - chosen) / 1000);
+    const longest = longestTask > 0 ? time(longestTask / 1000) : 'under 50 ms';
+    line(
+      `${whole(rows)}, ${format.toUpperCase()}`,
+      since(opened),
+      since(pictured),
+      since(finished),
+      longest,
+      await stopWatching(),
+    );
+  });
+}
+
+async function timeCancel(origin: string): Promise<number> {
+  const path = await writeEvents(1e6, 'fcs');
+  return inBrowser(async (page) => {
+    await openFile(page, origin, path);
+    await page.waitForFunction(() => moments.pictured, undefined, PATIENCE);
+    await page.getByRole('button', { name: 'Cancel' }).click();
+    await page.waitForFunction(() => moments.stopped, undefined, PATIENCE);
+    return page.evaluate(() => ((moments.stopped ?? 0) - (moments.cancelled ?? 0)) / 1000);
+  });
+}
+
+/** The scripts that index.html names, which are all that the first screen waits for. */
+async function firstScreenBytes(): Promise<number> {
+  const page = await readFile('dist/site/index.html', 'utf8');
+  const scripts = await Promise.all(
+    [...page.matchAll(/"\.\/([^"]+\.js)"/g)].map(([, path]) => readFile(`dist/site/${path}`)),
+  );
+  return scripts.reduce((total, script) => total + gzipSync(script).length, 0);
+}
+
+async function withSite(work: (origin: string) => Promise<void>): Promise<void> {
+  const server = (await createSiteServer('dist/site')).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  try {
+    heading('In the workbench: 10 channels, at its defaults', [
+      'Events',
+      'Open',
+      'First clustered picture',
+      'Final result',
+      'Longest main-thread task',
+      'Peak memory above idle',
+    ]);
+    await work(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+  } finally {
+    server.close();
+  }
+}
+
+export function workbench(): Promise<void> {
+  return withSite(async (origin) => {
+    await timeOpening(origin, 1e4, 'fcs');
+    await timeOpening(origin, 1e6, 'fcs');
+    await timeOpening(origin, 1e6, 'csv');
+    const [cancel, bytes] = [await timeCancel(origin), await firstScreenBytes()];
+    console.log(
+      `\nCancel shows in ${time(cancel)} on a million events. The first screen has ${whole(bytes / 1000)} kB of gzipped JavaScript.`,
+    );
+  });
+}
+
+export function tenMillion(): Promise<void> {
+  return withSite((origin) => timeOpening(origin, 1e7, 'fcs'));
+}

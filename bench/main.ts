@@ -1,0 +1,27 @@
+/** Runs the sections named on the command line, or all. docs/performance.md explains them. */
+import { availableParallelism, cpus } from 'node:os';
+import { chromiumPasses, tenMillion, workbench } from './browser-sections.ts';
+import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
+
+const SECTIONS: Record<string, () => Promise<void>> = {
+  passes,
+  shapes,
+  fits,
+  million,
+  scaling,
+  chromium: chromiumPasses,
+  workbench,
+  'ten-million': tenMillion,
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) {
+  console.error(
+    `There is no section "${unknown}". Choose from ${Object.keys(SECTIONS).join(', ')}.`,
+  );
+  process.exit(2);
+}
+
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) await SECTIONS[name]();
