@@ -34,7 +34,8 @@ export function watchPage(): void {
   function look(): void {
     const now = performance.now();
     if (document.querySelector('.header-size')) moments.opened ??= now;
-    if (document.querySelector('.plot canvas[data-painted="clusters"]')) moments.pictured ??= now;
+    if (document.querySelector('.plot:has(canvas[aria-busy="false"]) .annotation'))
+      moments.pictured ??= now;
     if (hasText('aside h2', /^\d+ (cluster|population)s?$/)) moments.finished ??= now;
     if (moments.cancelled && !hasText('aside button', /^Cancel$/)) moments.stopped ??= now;
     setTimeout(() => requestAnimationFrame(look), 20);

@@ -1,8 +1,9 @@
 import { type Remote, wrap } from 'comlink';
 import type { Dataset } from '../data/table.ts';
-import type { Engine, RunHooks } from '../mixture/types.ts';
+import type { Engine, RowCounts, RunHooks } from '../mixture/types.ts';
 import type { Lead, ProgressMessage } from './lead.worker.ts';
 import { type Outcome, unwrap } from './outcome.ts';
+import { sendInPieces } from './pieces.ts';
 
 interface Pending {
   reject(reason: unknown): void;
@@ -14,6 +15,8 @@ export function createBrowserEngine(): Engine {
   const pending = new Map<number, Pending>();
   let connection: { worker: Worker; lead: Remote<Lead> } | undefined;
   let loaded: Dataset | undefined;
+  /** Calls wait for data that is on its way, so that they work on the latest. */
+  let sending: Promise<unknown> = Promise.resolve();
   let nextCall = 0;
 
   function disconnect(reason: Error): void {
@@ -34,15 +37,12 @@ export function createBrowserEngine(): Engine {
     return connection.lead;
   }
 
-  async function call<Result, Progress>(
-    method: keyof Engine,
-    parameters: unknown[],
-    hooks: RunHooks<Progress> = {},
+  /** Waits for the lead's answer, unless the signal is aborted or the workers die first. */
+  async function request<Result, Progress>(
+    ask: (lead: Remote<Lead>, id: number) => Promise<Outcome<unknown>>,
+    { signal, onProgress }: RunHooks<Progress> = {},
   ): Promise<Result> {
-    const { signal, onProgress } = hooks;
     signal?.throwIfAborted();
-    if (!connection && loaded && method !== 'load') await call('load', [loaded]);
-
     const lead = connection?.lead ?? connect();
     const id = nextCall++;
     const abort = (): void => {
@@ -53,7 +53,7 @@ export function createBrowserEngine(): Engine {
     try {
       const outcome = await new Promise<Outcome<unknown>>((resolve, reject) => {
         pending.set(id, { reject, onProgress });
-        lead.call(id, method, parameters).then(resolve, reject);
+        ask(lead, id).then(resolve, reject);
       });
       return unwrap(outcome) as Result;
     } finally {
@@ -62,11 +62,35 @@ export function createBrowserEngine(): Engine {
     }
   }
 
+  function load(data: Dataset): Promise<RowCounts> {
+    const earlier = sending;
+    const counts = request<RowCounts, never>(async (lead) => {
+      await earlier;
+      for (const [j, column] of data.columns.entries())
+        await sendInPieces(column, (piece) => lead.receive(j, piece));
+      return lead.load(data.names);
+    });
+    loaded = data;
+    sending = counts.catch(() => {});
+    return counts;
+  }
+
+  function call<Result, Progress>(
+    method: keyof Engine,
+    parameters: unknown[],
+    hooks?: RunHooks<Progress>,
+  ): Promise<Result> {
+    if (!connection && loaded) load(loaded).catch(() => {});
+    const earlier = sending;
+    return request(async (lead, id) => {
+      await earlier;
+      hooks?.signal?.throwIfAborted();
+      return lead.call(id, method, parameters);
+    }, hooks);
+  }
+
   return {
-    load(data) {
-      loaded = data;
-      return call('load', [data]);
-    },
+    load,
     search: (options, hooks) => call('search', [options], hooks),
     assign: (model, options = {}) => call('assign', [model, options]),
     quantilePlots: (model) => call('quantilePlots', [model]),

@@ -3,11 +3,12 @@ import { numberColumns } from '../data/dataset.ts';
 import { columnsOfGate, pathTo } from '../data/preparation/gates.ts';
 import { Pipeline, type Prepared } from '../data/preparation/pipeline.ts';
 import { isCompensated, type Preparation } from '../data/preparation/preparation.ts';
-import type { Numbers, Table } from '../data/table.ts';
+import type { NumberColumn, Numbers, Table } from '../data/table.ts';
 import { type ColumnTransform, transformOf } from '../data/transforms/transform.ts';
 import type { Fit, MixtureModel } from '../mixture/types.ts';
 import { unwrap } from './outcome.ts';
-import type { Jobs, Run } from './preparing.worker.ts';
+import { sendInPieces } from './pieces.ts';
+import type { Jobs, Preparing } from './preparing.worker.ts';
 
 type Answers = { [Job in keyof Jobs]: Awaited<ReturnType<Jobs[Job]>> };
 
@@ -45,8 +46,8 @@ export function createBrowserPreparer(table: Table): Preparer {
     const first = table.columns.find(({ kind }) => kind === 'number');
     for (const column of table.columns) {
       const spilt = table.spillover?.channels.includes(column.name);
-      if (column === first || spilt || needed.has(column.name)) {
-        await current.once(column.name, 'hold', [column, table.spillover]);
+      if (column.kind === 'number' && (column === first || spilt || needed.has(column.name))) {
+        await current.hold(column, table.spillover);
       }
     }
     return (await current.call(job, parameters)) as Answers[Job];
@@ -101,9 +102,10 @@ class Connection {
   private readonly worker = new Worker(new URL('./preparing.worker.ts', import.meta.url), {
     type: 'module',
   });
-  private readonly run = wrap<Run>(this.worker);
+  private readonly remote = wrap<Preparing>(this.worker);
   private readonly pending = new Set<(reason: Error) => void>();
-  private readonly made = new Map<string, Promise<unknown>>();
+  private readonly held = new Set<string>();
+  private sending: Promise<unknown> = Promise.resolve();
 
   constructor() {
     this.worker.addEventListener('error', () =>
@@ -112,20 +114,28 @@ class Connection {
   }
 
   call(job: keyof Jobs, parameters: unknown[]): Promise<unknown> {
+    return this.whileAlive(() => this.remote.run(job, parameters).then(unwrap));
+  }
+
+  /** Sends a column once, after those that were asked for before it. */
+  hold({ values, ...column }: NumberColumn, spillover: Table['spillover']): Promise<unknown> {
+    if (this.held.has(column.name)) return this.sending;
+    this.held.add(column.name);
+    this.sending = this.sending.then(async () => {
+      await sendInPieces(values, (piece) => this.whileAlive(() => this.remote.receive(piece)));
+      return this.call('hold', [column, spillover]);
+    });
+    return this.sending;
+  }
+
+  private whileAlive(work: () => Promise<unknown>): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (!this.alive) throw new Error('The preparation was interrupted. Try again.');
       this.pending.add(reject);
-      void this.run(job, parameters)
-        .then(unwrap)
+      void work()
         .then(resolve, reject)
         .finally(() => this.pending.delete(reject));
     });
-  }
-
-  once(key: string, job: keyof Jobs, parameters: unknown[]): Promise<unknown> {
-    const made = this.made.get(key) ?? this.call(job, parameters);
-    this.made.set(key, made);
-    return made;
   }
 
   end(message: string): void {

@@ -1,10 +1,12 @@
 /** Directs the compute workers on the page's behalf, so that no M-step or sort runs beside the page. */
 import { expose, transfer, wrap } from 'comlink';
+import type { Numbers } from '../data/table.ts';
 import type { Computer } from '../mixture/computer.ts';
 import { createEngine } from '../mixture/engine.ts';
-import type { Engine } from '../mixture/types.ts';
+import type { Engine, RowCounts } from '../mixture/types.ts';
 import { tabulate } from '../numerics/vector.ts';
 import { attempt, type Outcome } from './outcome.ts';
+import { type Piece, withPiece } from './pieces.ts';
 import { buffersIn } from './transfer.ts';
 import { defaultWorkerCount } from './worker-count.ts';
 
@@ -16,6 +18,7 @@ const engine = createEngine(
     return wrap<Computer>(worker);
   }),
 );
+const arriving: Numbers[] = [];
 const running = new Map<number, AbortController>();
 
 /** What the worker posts while a call runs. */
@@ -41,6 +44,15 @@ const lead = {
     } finally {
       running.delete(call);
     }
+  },
+
+  receive(column: number, piece: Piece<Numbers>): void {
+    arriving[column] = withPiece(arriving[column], piece);
+  },
+
+  /** Loads the columns that have been received. */
+  load(names: string[]): Promise<Outcome<RowCounts>> {
+    return attempt(() => engine.load({ names, columns: arriving.splice(0) }));
   },
 
   abort(call: number): void {

@@ -3,21 +3,25 @@ import { expose } from 'comlink';
 import { countMarked } from '../data/preparation/margins.ts';
 import { Pipeline } from '../data/preparation/pipeline.ts';
 import type { Preparation } from '../data/preparation/preparation.ts';
-import type { NumberColumn, Table } from '../data/table.ts';
+import type { NumberColumn, Numbers, Table } from '../data/table.ts';
 import type { ColumnTransform } from '../data/transforms/transform.ts';
 import { classify } from '../mixture/classifier.ts';
 import { evaluate } from '../mixture/evaluate.ts';
 import type { MixtureModel } from '../mixture/types.ts';
 import { attempt } from './outcome.ts';
+import { type Piece, withPiece } from './pieces.ts';
 
 const table: Table = { rows: 0, columns: [], notes: [] };
 const pipeline = new Pipeline(table, classify);
 
+let arriving: Numbers = new Float32Array();
+
 const jobs = {
-  async hold(column: NumberColumn, spillover: Table['spillover']) {
-    table.rows = column.values.length;
+  /** Adds a column to the table, with the values that have been received. */
+  async hold(column: Omit<NumberColumn, 'values'>, spillover: Table['spillover']) {
+    table.rows = arriving.length;
     table.spillover = spillover;
-    table.columns.push(column);
+    table.columns.push({ ...column, values: arriving });
   },
   column: async (preparation: Preparation, transform: ColumnTransform) =>
     pipeline.column(preparation, transform),
@@ -31,10 +35,14 @@ const jobs = {
 
 export type Jobs = typeof jobs;
 
-function run(job: keyof Jobs, parameters: unknown[]) {
-  return attempt<unknown>(() => Reflect.apply(jobs[job], jobs, parameters));
-}
+const preparing = {
+  run: (job: keyof Jobs, parameters: unknown[]) =>
+    attempt<unknown>(() => Reflect.apply(jobs[job], jobs, parameters)),
+  receive(piece: Piece<Numbers>): void {
+    arriving = withPiece(arriving, piece);
+  },
+};
 
-export type Run = typeof run;
+export type Preparing = typeof preparing;
 
-expose(run);
+expose(preparing);

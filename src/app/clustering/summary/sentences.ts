@@ -35,6 +35,7 @@ export function detail(run: Run): string {
 
 /** Whether the search for this model's maximum found it more than once. */
 export function startsSentence({ tried, finished, agreed, variations }: Fit['starts']): string {
+  if (tried === 0) return 'This model was applied from a file, and not fitted to these rows.';
   if (tried === 1) return 'One start was tried, so no other confirms this fit.';
   if (agreed === 0) {
     const source =
