@@ -14,7 +14,8 @@ import { detail, title } from '../summary/sentences.ts';
 import { methodsOf } from './methods.ts';
 import { reportHtml } from './report.ts';
 
-const HEAT_MAP = 'The median of each column in each cluster, on the scale that was clustered.';
+const HEAT_MAP =
+  'The median of each column in each cluster, on the scale that was clustered. Each column is shaded over its own range.';
 
 /** Of the open result. */
 export async function currentReport({ name, table }: Source): Promise<string> {

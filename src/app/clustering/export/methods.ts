@@ -110,7 +110,8 @@ function preparing(work: Work, cite: Cite): string[] {
 }
 
 function describeModel({ model }: Fit, cite: Cite): string {
-  const family = `${familyOf(model.family).name} mixture${cite(OF_FAMILY[model.family])}`;
+  const name = familyOf(model.family).name.replace(/^(?!Student)./, (first) => first.toLowerCase());
+  const family = `${name} mixture${cite(OF_FAMILY[model.family])}`;
   return `${family} of ${countOf(model.components.length, 'component')} with scale structure ${model.structure}${cite(STRUCTURES)}`;
 }
 

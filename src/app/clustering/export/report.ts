@@ -55,7 +55,7 @@ function populations(statistics: PopulationStatistics, theme: Theme): Markup {
   return html`<h2>Clusters</h2>
 ${table(['Cluster', 'Rows', ...Object.keys(wholes)], sizes)}
 <h2>Medians, in original units</h2>
-${table(['Cluster', ...markers.map(({ title }) => title)], medians)}`;
+${table(['Cluster', ...markers.map(({ shortTitle }) => shortTitle)], medians)}`;
 }
 
 function models({ candidates, criterion }: Report): Markup {
