@@ -4,7 +4,6 @@ import { familyOf } from '../families/registry.ts';
 import type { Climb, Foothold } from './climb.ts';
 import { finishOnAllRows } from './finish.ts';
 import { toUserUnits } from './frame.ts';
-import { mostTypical } from './populations/typical.ts';
 import { type Problem, parameterCount } from './problem.ts';
 import { Race, type RaceSetting } from './race.ts';
 import { cloudOfComponent } from './shaping.ts';
@@ -73,7 +72,7 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
   const { problem, rows } = request;
   const race = new Race(settingFor(request, 0, 0.7));
   if (problem.frame.smoothed) {
-    await race.openToAll(mostTypical);
+    await race.openToAll();
   } else {
     await race.open();
     await race.challenge();

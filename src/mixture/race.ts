@@ -7,6 +7,7 @@ import { type Climb, climbOnMoreRows, type Foothold } from './climb.ts';
 import { hasEnded, type Leg, type Outset } from './computer.ts';
 import type { DistributedRows } from './distributed.ts';
 import { type Effort, effortFor } from './effort.ts';
+import { mostTypical } from './populations/typical.ts';
 import type { Problem } from './problem.ts';
 import { byMerit, type Merit, meritOf } from './soundness.ts';
 import type { Fit, SearchOptions } from './types.ts';
@@ -68,6 +69,8 @@ export class Race {
   private readonly effort: Effort;
   /** What fresh starts reached on the race's rows. */
   private reached: Merit[] = [];
+  /** In a smoothed fit, the number of starts whose populations are like the winner's. */
+  private typical?: number;
   private variations = 0;
   private shown?: Runner;
   private fraction = 0;
@@ -90,7 +93,7 @@ export class Race {
     // These climbs were stopped early, so they are given some leeway.
     const { score = 0, degenerate = false } = this.winner ?? {};
     const near = { degenerate, score: score - 10 * SAME_MAXIMUM * this.rows };
-    const agreed = this.reached.filter((merit) => byMerit(merit, near) < 0).length;
+    const agreed = this.typical ?? this.reached.filter((merit) => byMerit(merit, near) < 0).length;
     return {
       tried: this.effort.starts,
       finished: this.reached.length,
@@ -101,11 +104,7 @@ export class Race {
 
   async open(): Promise<void> {
     const { starts, heatRows } = this.effort;
-    const first = await this.heat(
-      tabulate(starts, (start) => ({ start })),
-      this.leg(heatRows, 15),
-    );
-    this.fraction = 0.3;
+    const first = await this.firstHeat();
     const second = await this.runOn(
       first.slice(0, Math.ceil(0.4 * starts)),
       this.leg(heatRows, 50),
@@ -118,20 +117,14 @@ export class Race {
     this.reached = ended.map(({ score, degenerate }) => ({ score, degenerate }));
   }
 
-  /** Instead of heats: every start runs to the end, and `choose` names the winner. */
-  async openToAll(
-    choose: (setting: RaceSetting, runners: Runner[]) => Promise<Runner | undefined>,
-  ): Promise<void> {
-    const { starts, heatRows } = this.effort;
-    const first = await this.heat(
-      tabulate(starts, (start) => ({ start })),
-      this.leg(heatRows, 15),
-    );
-    this.fraction = 0.3;
-    this.winner = await choose(
-      this.setting,
-      await this.runOn(first, this.leg(this.rows, 40, 1e-4)),
-    );
+  /** For a smoothed fit: every start runs to the end, and the most typical wins. */
+  async openToAll(): Promise<void> {
+    const first = await this.firstHeat();
+    const runners = await this.runOn(first, this.leg(this.rows, 40, 1e-4));
+    const { winner, agreed } = await mostTypical(this.setting, runners);
+    this.winner = winner;
+    this.reached = runners;
+    this.typical = agreed;
   }
 
   async challenge(): Promise<void> {
@@ -155,6 +148,16 @@ export class Race {
     const { maxIterations, tolerance } = this.setting.options;
     const leg = { rows: this.rows, iterations: maxIterations, tolerance };
     return this.winner && this.run(onward(this.winner, leg), leg);
+  }
+
+  private async firstHeat(): Promise<Runner[]> {
+    const { starts, heatRows } = this.effort;
+    const first = await this.heat(
+      tabulate(starts, (start) => ({ start })),
+      this.leg(heatRows, 15),
+    );
+    this.fraction = 0.3;
+    return first;
   }
 
   private async bestVariation(winner: Runner): Promise<Runner | undefined> {

@@ -8,6 +8,9 @@ import { indexOfMax, sum, tabulate, zeros } from '../../numerics/vector.ts';
 import type { RaceSetting, Runner } from '../race.ts';
 import { groupsFor } from './cut.ts';
 
+/** Starts count as agreeing when their populations have this adjusted Rand index. */
+const AGREEING = 0.8;
+
 /** `counts[i][j]` is the number of rows with label i in `a` and j in `b`. */
 export function crossTable(
   a: Uint16Array,
@@ -23,8 +26,7 @@ export function crossTable(
 export async function mostTypical(
   { problem, rows, options, priority, signal }: RaceSetting,
   runners: Runner[],
-): Promise<Runner | undefined> {
-  if (runners.length < 3) return runners[0];
+): Promise<{ winner?: Runner; agreed: number }> {
   const floors = problem.frame.columns.map(({ floor }) => floor);
   const merged = await Promise.all(
     runners.map(({ best: { components } }) =>
@@ -42,7 +44,11 @@ export async function mostTypical(
   });
   const size = problem.components;
   const agreements = partitions.map((own) =>
-    sum(partitions.map((other) => adjustedRandIndex(crossTable(own, other, size, size)))),
+    partitions.map((other) => adjustedRandIndex(crossTable(own, other, size, size))),
   );
-  return runners[indexOfMax(agreements)];
+  const typical = indexOfMax(agreements.map(sum));
+  return {
+    winner: runners[typical],
+    agreed: agreements[typical]?.filter((ari) => ari >= AGREEING).length ?? 0,
+  };
 }
