@@ -83,7 +83,7 @@ async function openFile(page: Page, origin: string, path: string): Promise<void>
   await page.getByRole('button', { name: 'Choose a file' }).waitFor();
   await page.evaluate(watchPage);
   // A person takes at least this long to find a file.
-  await sleep(1500);
+  await sleep(3000);
   await page.locator('input[type=file]').first().setInputFiles(path);
 }
 

@@ -31,11 +31,23 @@ export function watchPage(): void {
     [...document.querySelectorAll(selector)].some(({ textContent }) =>
       pattern.test(textContent?.trim() ?? ''),
     );
+  const thumbnail = new OffscreenCanvas(64, 48).getContext('2d', { willReadFrequently: true });
+  /** The caption speaks of contours once there are clusters; the canvas must then have colour. */
+  function showsClusters(): boolean {
+    const canvas = document.querySelector<HTMLCanvasElement>('.plot canvas');
+    if (!canvas?.width || !thumbnail || !hasText('.stage figcaption', /^Contours enclose/))
+      return false;
+    thumbnail.drawImage(canvas, 0, 0, 64, 48);
+    const { data } = thumbnail.getImageData(0, 0, 64, 48);
+    return data.some(
+      (red, at) => at % 4 === 0 && data[at + 3] > 30 && Math.abs(red - data[at + 2]) > 80,
+    );
+  }
+
   function look(): void {
     const now = performance.now();
     if (document.querySelector('.header-size')) moments.opened ??= now;
-    if (document.querySelector('.plot:has(canvas[aria-busy="false"]) .annotation'))
-      moments.pictured ??= now;
+    if (!moments.pictured && showsClusters()) moments.pictured = now;
     if (hasText('aside h2', /^\d+ (cluster|population)s?$/)) moments.finished ??= now;
     if (moments.cancelled && !hasText('aside button', /^Cancel$/)) moments.stopped ??= now;
     setTimeout(() => requestAnimationFrame(look), 20);

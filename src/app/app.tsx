@@ -1,20 +1,40 @@
-import { lazy, Suspense, useState } from 'react';
+import { Suspense, use, useEffect, useState } from 'react';
 import { Header } from './header.tsx';
 import { MessageToast } from './message-toast.tsx';
+import { onDemand } from './on-demand.ts';
 import { DropTarget } from './opening/drop-target.tsx';
 import { OpeningStatus } from './opening/opening-status.tsx';
-import { useSource } from './opening/source.ts';
+import { type Source, useSource } from './opening/source.ts';
 import { Welcome } from './opening/welcome.tsx';
 import { ErrorBoundary } from './parts/error-boundary.tsx';
 import { Placeholder } from './parts/placeholder.tsx';
 import './styles/shell.css';
 
 // The engine and Plotly are most of the code, and the first screen needs neither.
-const ClusteringWorkspace = lazy(async () => ({
-  default: (await import('./clustering/workspace.tsx')).Workspace,
-}));
+const loadClustering = onDemand(() => import('./clustering/workspace.tsx'));
+
+function ClusteringWorkspace(props: { source: Source; tools: HTMLElement | null }) {
+  const { Workspace } = use(loadClustering());
+  return <Workspace {...props} />;
+}
+
+/** While the user looks for a file, the workbench loads and warms up, so that it is ready for one. */
+const WARM_UP_DELAY_MS = 300;
+
+function useWarmUp() {
+  useEffect(() => {
+    const warmUp = async () => {
+      await loadClustering();
+      if (!useSource.getState().source) await (await import('./clustering/warm-up.ts')).warmUp();
+    };
+    // Whatever fails here fails again when it is needed, and is reported then.
+    const timer = setTimeout(() => warmUp().catch(() => {}), WARM_UP_DELAY_MS);
+    return () => clearTimeout(timer);
+  }, []);
+}
 
 export function App() {
+  useWarmUp();
   const source = useSource((state) => state.source);
   const [tools, setTools] = useState<HTMLElement | null>(null);
   return (

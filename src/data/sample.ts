@@ -9,10 +9,10 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 export function sampleOf(values: Numbers, size = 5000): Numbers {
   if (values.length <= size) return values;
   const step = values.length / size;
-  return Float64Array.from(
-    { length: size },
-    (_, i) => values[Math.floor((i + ((i * GOLDEN_RATIO) % 1)) * step)],
-  );
+  const sample = new Float64Array(size);
+  for (let i = 0; i < size; i++)
+    sample[i] = values[Math.floor((i + ((i * GOLDEN_RATIO) % 1)) * step)];
+  return sample;
 }
 
 /** The values that are not missing. */

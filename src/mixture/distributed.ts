@@ -38,12 +38,15 @@ export class DistributedRows {
   /** What each row adds to its standardised log-density, on average, to be in the user's units. */
   logJacobian = 0;
   private surveyed?: Survey;
+  private sending?: Promise<unknown>;
+  private readonly data: Dataset;
   private readonly chunkRows: number;
   private readonly shards: Shard[];
 
   private constructor(pool: Pool, data: Dataset, rows: Uint32Array, onLogScale: boolean) {
     const sampled = sampleIndices(rows.length, SAMPLE_ROWS, createRandom(0)).map((i) => rows[i]);
     this.pool = pool;
+    this.data = data;
     this.count = rows.length;
     this.frame = createFrame(data.columns, sampled, onLogScale);
     this.sample = data.columns.map((column, j) =>
@@ -70,7 +73,8 @@ export class DistributedRows {
     onLogScale: boolean,
   ): Promise<DistributedRows> {
     const distributed = new DistributedRows(pool, data, rows, onLogScale);
-    await Promise.all(distributed.shards.map((shard) => distributed.sendShard(data, shard)));
+    const { key, sample, shards } = distributed;
+    await Promise.all(shards.map((shard) => shard.computer.hold(key, sample, shard.rows.length)));
 
     let logSum = 0;
     for (const column of onLogScale ? data.columns : [])
@@ -91,6 +95,7 @@ export class DistributedRows {
 
   /** One pass over all rows, or over one block in every `stride`; undefined if a Σ is singular. */
   async pass(model: StandardModel, stride = 1): Promise<Statistics | undefined> {
+    await this.sendShards();
     const parts = await Promise.all(
       this.shards.map(({ computer }) =>
         computer.passChunks(this.key, model, this.chunkRows, stride),
@@ -102,10 +107,11 @@ export class DistributedRows {
     return readStatistics([...total], this.sample.length);
   }
 
-  memberships(
+  async memberships(
     model: StandardModel,
     grouping: Grouping,
   ): Promise<{ rows: Uint32Array; found: Memberships }[]> {
+    await this.sendShards();
     return Promise.all(
       this.shards.map(async ({ computer, rows }) => ({
         rows,
@@ -118,11 +124,16 @@ export class DistributedRows {
     await Promise.all(this.shards.map(({ computer }) => computer.release(this.key)));
   }
 
-  private async sendShard(data: Dataset, { computer, rows }: Shard): Promise<void> {
-    await computer.hold(this.key, this.sample, rows.length);
+  /** The shards wait until they are needed, so that the first starts need not wait for them. */
+  private sendShards(): Promise<unknown> {
+    this.sending ??= Promise.all(this.shards.map((shard) => this.sendShard(shard)));
+    return this.sending;
+  }
+
+  private async sendShard({ computer, rows }: Shard): Promise<void> {
     for (let from = 0; from < rows.length; from += ROWS_PER_MESSAGE) {
       const piece = rows.subarray(from, from + ROWS_PER_MESSAGE);
-      for (const [j, column] of data.columns.entries()) {
+      for (const [j, column] of this.data.columns.entries()) {
         await computer.writeShard(
           this.key,
           j,

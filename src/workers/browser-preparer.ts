@@ -10,6 +10,8 @@ import { unwrap } from './outcome.ts';
 import { sendInPieces } from './pieces.ts';
 import type { Jobs, Preparing } from './preparing.worker.ts';
 
+const MOST_CELLS_IN_PAGE = 150_000;
+
 type Answers = { [Job in keyof Jobs]: Awaited<ReturnType<Jobs[Job]>> };
 
 /** The pipeline as the page sees it. Its worker starts when needed, and again if it has ended. */
@@ -86,8 +88,10 @@ export function createBrowserPreparer(table: Table): Preparer {
     mask: (preparation) => call('mask', [], preparation),
     count: (preparation) => call('count', [], preparation),
     async prepare(preparation, names) {
-      // A plain table is used as it is, without a copy.
-      return changesNothing(preparation, names)
+      // A plain table is used as it is, without a copy; a small one takes less time than starting a worker.
+      const small =
+        table.rows * table.columns.length <= MOST_CELLS_IN_PAGE && preparation.active === undefined;
+      return small || changesNothing(preparation, names)
         ? new Pipeline(table, async () => new Uint16Array()).prepare(preparation, names)
         : call('prepare', names, preparation, names);
     },

@@ -1,6 +1,7 @@
 import type { Config, PlotlyHTMLElement } from 'plotly.js';
 import { use, useEffect, useRef, useState } from 'react';
 import type { Vertex } from '../../data/polygon.ts';
+import { onDemand } from '../on-demand.ts';
 import { ticksOf } from './axis.ts';
 import type { Figure, Range } from './figure.ts';
 import { ImageButtons } from './image-buttons.tsx';
@@ -11,7 +12,7 @@ import { inTurn } from './turns.ts';
 import './plot.css';
 
 // Starts with the workspace, but apart from it, so that fitting need not wait for Plotly.
-const loadingPlotly = import('./plotly.ts');
+const loadingPlotly = onDemand(() => import('./plotly.ts'))();
 
 const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: 'reset' };
 

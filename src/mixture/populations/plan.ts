@@ -21,6 +21,9 @@ const FLOOR_SHARE = 0.6;
 const PARTITIONED_ROWS = 4000;
 /** Per row. Populations settle long before the last digits of the likelihood do. */
 const TOLERANCE = 1e-4;
+/** Past this many rows, each pass is dear and moves hardly a row, so the fit stops sooner. */
+const MANY_ROWS = 100_000;
+const TOLERANCE_OF_MANY = 2e-3;
 
 export interface PopulationPlan {
   options: Partial<SearchOptions>;
@@ -44,7 +47,11 @@ export function planFor(
   const affordable = Math.floor(rows / (10 * (columns + 2)));
   const count = Math.max(least, clamp(affordable, 1, generous));
   return {
-    options: { ...given, components: [count], tolerance: given.tolerance ?? TOLERANCE },
+    options: {
+      ...given,
+      components: [count],
+      tolerance: given.tolerance ?? (rows > MANY_ROWS ? TOLERANCE_OF_MANY : TOLERANCE),
+    },
     smoothed: true,
   };
 }

@@ -5,13 +5,11 @@ import { memoWeakly } from '../../memo.ts';
 export const keptRows = memoWeakly(({ columns }: Dataset) => {
   const mask = new Uint8Array(columns[0].length);
   let count = 0;
-  for (const values of columns) {
-    if (count === mask.length) break;
-    for (let row = 0; row < mask.length; row++) {
-      if (mask[row] || Number.isNaN(values[row])) continue;
-      mask[row] = 1;
-      count++;
-    }
+  for (let row = 0; row < mask.length; row++) {
+    let j = 0;
+    while (j < columns.length && Number.isNaN(columns[j][row])) j++;
+    mask[row] = j < columns.length ? 1 : 0;
+    count += mask[row];
   }
   return { mask, count };
 });

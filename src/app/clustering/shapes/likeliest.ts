@@ -1,12 +1,25 @@
-import { marginal } from '../../../mixture/density.ts';
+import { familyOf } from '../../../families/registry.ts';
+import { Kernel } from '../../../kernels/kernel.ts';
+import { kernelMixture } from '../../../mixture/geometry.ts';
 import type { MixtureModel } from '../../../mixture/types.ts';
+import { indexOfMax } from '../../../numerics/vector.ts';
 
 /** Each point's component, from 1, under a model that is still being fitted; 0 if it is incomplete. */
 export function likeliestComponents(model: MixtureModel, points: number[][]): number[] {
-  const density = marginal(model, [...model.columns.keys()]);
-  return points.map((point) => {
-    if (!point.every(Number.isFinite)) return 0;
-    const posteriors = density.posteriors(point);
-    return 1 + posteriors.indexOf(Math.max(...posteriors));
+  const family = familyOf(model.family);
+  const scaled = family.onLogScale ? points.map((point) => point.map(Math.log)) : points;
+  const complete = [...scaled.keys()].filter((i) => scaled[i].every(Number.isFinite));
+  const likeliest = points.map(() => 0);
+  const mixture = kernelMixture(family, model.components);
+  if (!mixture) return likeliest;
+
+  const kernel = Kernel.fromColumns(
+    model.columns.map((_, j) => Float64Array.from(complete, (i) => scaled[i][j])),
+  );
+  kernel.setMixture(mixture);
+  kernel.scan(complete.length, (sheets, from, count) => {
+    for (let i = 0; i < count; i++)
+      likeliest[complete[from + i]] = 1 + indexOfMax(sheets.map(({ logDensity }) => logDensity[i]));
   });
+  return likeliest;
 }

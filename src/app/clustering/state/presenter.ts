@@ -1,13 +1,15 @@
 import { messageOf } from '../../words.ts';
+import { tellingPair } from '../figures/telling-pair.ts';
 import { clustersOf, type Grouping, singleClusters } from '../populations/grouping.ts';
 import type { Analysis } from './analysis.ts';
 import { fitOf } from './candidates.ts';
 import { useChoices } from './choices.ts';
-import { interact } from './interaction.ts';
+import { interact, useInteraction } from './interaction.ts';
 import { type Result, useRun } from './run.ts';
 
 /** Rows × clusters. Beyond this, 100 MB, only the assigned cluster's probability is kept. */
 const MOST_POSTERIORS = 25_000_000;
+const MANY_COLUMNS = 5;
 
 /** A fit's clusters under the user's grouping, or else under that of the settings. */
 export async function resultOf(analysis: Analysis, chosen: Grouping | undefined): Promise<Result> {
@@ -42,6 +44,14 @@ function wish(): Wish | undefined {
   return analysis && { analysis, grouping: groupings[analysis.key] };
 }
 
+/** Of many columns, the first two are seldom the ones to see. The user's own choice stands. */
+function chooseAxes({ fit: { model }, grouping }: Result) {
+  const { x, y } = useInteraction.getState();
+  if (x !== undefined || y !== undefined || model.columns.length < MANY_COLUMNS) return;
+  const [across, up] = tellingPair(model, grouping?.groups);
+  interact({ x: model.columns[across], y: model.columns[up] });
+}
+
 async function present({ analysis, grouping }: Wish) {
   const stillWanted = () => wish()?.analysis === analysis;
   try {
@@ -49,6 +59,7 @@ async function present({ analysis, grouping }: Wish) {
     if (!stillWanted()) return;
     if (result.assignments !== useRun.getState().result?.assignments)
       interact({ focus: undefined });
+    chooseAxes(result);
     useRun.setState({ result });
   } catch (error) {
     if (stillWanted())

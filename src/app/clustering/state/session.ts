@@ -2,7 +2,6 @@ import { checkColumnsFor, createModelFile, type ModelFile } from '../../../data/
 import { defaultPreparation } from '../../../data/preparation/preparation.ts';
 import { suggestColumns } from '../../../data/suggest.ts';
 import type { Search } from '../../../mixture/types.ts';
-import { createBrowserEngine } from '../../../workers/browser-engine.ts';
 import type { Source } from '../../opening/source.ts';
 import { groupingFor, settingsFor } from './applied.ts';
 import { fitKey, nameOf } from './candidates.ts';
@@ -21,6 +20,7 @@ import {
   type Settings,
   useSettings,
 } from './settings.ts';
+import { takeEngine } from './spare-engine.ts';
 
 /** Long enough that typing "12" does not first fit 1. */
 const SETTLING_MS = 250;
@@ -54,7 +54,7 @@ export function startSession({ table, example }: Source, saved?: { settings: Set
   );
   resetInteraction();
 
-  const fitter = createFitter(createBrowserEngine(), table, paced);
+  const fitter = createFitter(takeEngine(), table, paced);
   const stopPresenter = startPresenter();
   let settling: ReturnType<typeof setTimeout> | undefined;
   let lastOptions: string | undefined;

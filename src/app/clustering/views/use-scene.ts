@@ -22,6 +22,8 @@ import { useSelection } from '../state/selection.ts';
 /** While EM runs, each frame is worked out afresh, so it has fewer rows and coarser contours. */
 const MOST_LIVE_ROWS = 4000;
 const LIVE_GRID_SIZE = 36;
+/** More moving contours than this are a tangle, and would hold back the colours. */
+const MOST_LIVE_CONTOURS = 12;
 
 /** What a view draws. It must keep its identity from one render to the next. */
 export interface SceneRequest {
@@ -49,7 +51,8 @@ async function liveFrame(
   const points = rows.map((row) => request.dataset.columns.map((values) => values[row]));
   const likeliest = await askGeometer((to) => to.likeliestComponents(model, points));
   // Newer frames do not interrupt this one, or none would ever be shown.
-  await prepareShapes(model, clusters, request.panels, style, () => !useRun.getState().result);
+  const outlined = clusters.length > MOST_LIVE_CONTOURS ? [] : clusters;
+  await prepareShapes(model, outlined, request.panels, style, () => !useRun.getState().result);
   return {
     sample: sampleByCluster(rows, likeliest, clusters.length),
     clusters,
