@@ -1,7 +1,7 @@
 /** A long column goes to a worker in pieces, since copying it whole would hold up the page. */
 import { transfer } from 'comlink';
 
-const PIECE_ROWS = 500_000;
+const PIECE_ROWS = 250_000;
 
 export type RowArray = Float64Array | Float32Array | Uint16Array | Uint8Array;
 

@@ -1,5 +1,5 @@
 /** Holds a table's columns of numbers, and prepares them on the page's behalf. */
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import { countMarked } from '../data/preparation/margins.ts';
 import { Pipeline } from '../data/preparation/pipeline.ts';
 import type { Preparation } from '../data/preparation/preparation.ts';
@@ -10,6 +10,7 @@ import { evaluate } from '../mixture/evaluate.ts';
 import type { MixtureModel } from '../mixture/types.ts';
 import { attempt } from './outcome.ts';
 import { type Piece, withPiece } from './pieces.ts';
+import { buffersIn } from './transfer.ts';
 
 const table: Table = { rows: 0, columns: [], notes: [] };
 const pipeline = new Pipeline(table, classify);
@@ -36,8 +37,13 @@ const jobs = {
 export type Jobs = typeof jobs;
 
 const preparing = {
-  run: (job: keyof Jobs, parameters: unknown[]) =>
-    attempt<unknown>(() => Reflect.apply(jobs[job], jobs, parameters)),
+  async run(job: keyof Jobs, parameters: unknown[]) {
+    // The pipeline keeps its columns. Copying them here and moving the copy spares the page that work.
+    const outcome = structuredClone(
+      await attempt<unknown>(() => Reflect.apply(jobs[job], jobs, parameters)),
+    );
+    return transfer(outcome, buffersIn(outcome));
+  },
   receive(piece: Piece<Numbers>): void {
     arriving = withPiece(arriving, piece);
   },

@@ -1,4 +1,5 @@
 /** The first use of Plotly and of each worker is by far the slowest, so each is used once beforehand. */
+import { readInWorker } from '../../workers/browser-reader.ts';
 import { askGeometer } from './shapes/geometer.ts';
 import { practise } from './state/spare-engine.ts';
 
@@ -14,7 +15,11 @@ async function drawUnseen(): Promise<void> {
 }
 
 export async function warmUp(): Promise<void> {
-  const [model] = await Promise.all([practise(), drawUnseen()]);
+  const [model] = await Promise.all([
+    practise(),
+    drawUnseen(),
+    readInWorker(new Blob(['a,b\n1,2\n']), 'practice.csv'),
+  ]);
   await askGeometer((to) => to.likeliestComponents(model, [model.components[0].location]));
   await askGeometer((to) => to.clusterContours(model, [0], [0, 1], [0.5], 72));
 }

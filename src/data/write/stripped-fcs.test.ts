@@ -29,7 +29,7 @@ test.each([
   const file = new Blob([new Uint8Array(bytes)]);
   const stripped = (await strippedFcs(file, 2)) ?? file;
   const original = await readTable(file, 'a', { dataSet: 2 });
-  expect(await readTable(stripped, 'a')).toEqual({ ...original, notes: [] });
+  expect(await readTable(stripped, 'a')).toEqual({ ...original, notes: [], part: undefined });
   expect(await stripped.text()).toMatch(/^FCS3.1/);
   expect(await stripped.text()).not.toContain('Doe');
 });

@@ -1,19 +1,16 @@
 import { expose, transfer } from 'comlink';
 import { rowsInside, type Vertex } from '../../../data/polygon.ts';
 import type { Numbers } from '../../../data/table.ts';
+import { type Piece, type RowArray, withPiece } from '../../../workers/pieces.ts';
 import { binRows, binsOf } from '../bins.ts';
 import { spreadOf } from '../spread.ts';
 import { type Raster, rasterise, type Viewport } from './rasterise.ts';
 
-export type RowArray = Numbers | Uint16Array | Uint8Array;
-
 const held = new Map<number, RowArray>();
 
 const rasteriser = {
-  /** Takes one slice of a column of `length` rows. */
-  hold(id: number, length: number, offset: number, slice: RowArray) {
-    if (offset === 0) held.set(id, new (slice.constructor as new (n: number) => RowArray)(length));
-    held.get(id)?.set(slice, offset);
+  hold(id: number, piece: Piece) {
+    held.set(id, withPiece(held.get(id), piece));
   },
   drop(id: number) {
     held.delete(id);

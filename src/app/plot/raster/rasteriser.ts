@@ -1,16 +1,15 @@
-import { type Remote, transfer, wrap } from 'comlink';
+import { type Remote, wrap } from 'comlink';
 import type { Vertex } from '../../../data/polygon.ts';
 import type { Numbers } from '../../../data/table.ts';
+import { type RowArray, sendInPieces } from '../../../workers/pieces.ts';
 import { memoWeakly } from '../../memo.ts';
 import { type Bins, knownBins } from '../bins.ts';
 import { knownSpreads } from '../spread.ts';
-import type { Rasteriser, RowArray } from './raster.worker.ts';
+import type { Rasteriser } from './raster.worker.ts';
 import type { Raster, Viewport } from './rasterise.ts';
 
 // The page's side of the worker that passes over long columns. Each is sent once, and known by an id.
 
-/** Copying this many rows does not hold up the page. */
-const SLICE_ROWS = 500_000;
 const MOST_HELD_BYTES = 500e6;
 
 interface Connection {
@@ -50,10 +49,7 @@ async function send({ remote, held }: Connection, columns: RowArray[]) {
   for (const column of columns) {
     const id = idOf(column);
     const known = held.delete(id);
-    for (let offset = 0; !known && offset < Math.max(1, column.length); offset += SLICE_ROWS) {
-      const slice = column.slice(offset, offset + SLICE_ROWS);
-      await remote.hold(id, column.length, offset, transfer(slice, [slice.buffer]));
-    }
+    if (!known) await sendInPieces(column, (piece) => remote.hold(id, piece));
     held.set(id, column.byteLength);
   }
   let bytes = [...held.values()].reduce((sum, size) => sum + size, 0);
