@@ -1,4 +1,4 @@
-import { Suspense, use, useEffect, useState } from 'react';
+import { lazy, Suspense, use, useEffect, useState } from 'react';
 import { Header } from './header.tsx';
 import { MessageToast } from './message-toast.tsx';
 import { onDemand } from './on-demand.ts';
@@ -8,6 +8,7 @@ import { type Source, useSource } from './opening/source.ts';
 import { Welcome } from './opening/welcome.tsx';
 import { ErrorBoundary } from './parts/error-boundary.tsx';
 import { Placeholder } from './parts/placeholder.tsx';
+import { useWorkspace } from './workspaces.ts';
 import './styles/shell.css';
 
 // The engine and Plotly are most of the code, and the first screen needs neither.
@@ -33,8 +34,13 @@ function useWarmUp() {
   }, []);
 }
 
+const LearnWorkspace = lazy(async () => ({
+  default: (await import('./learn/learn.tsx')).Learn,
+}));
+
 export function App() {
   useWarmUp();
+  const learning = useWorkspace(({ open }) => open === 'learn');
   const source = useSource((state) => state.source);
   const [tools, setTools] = useState<HTMLElement | null>(null);
   return (
@@ -42,14 +48,24 @@ export function App() {
       <Header toolsRef={setTools} />
       <OpeningStatus />
       <MessageToast />
-      {source ? (
-        <ErrorBoundary key={source.id}>
-          <Suspense fallback={<Placeholder busy title="Opening the workbench" />}>
-            <ClusteringWorkspace source={source} tools={tools} />
+      {/* The table's workspace stays mounted behind Learn, so that a fit goes on and nothing is lost. */}
+      <div className="behind-learn" hidden={learning}>
+        {source ? (
+          <ErrorBoundary key={source.id}>
+            <Suspense fallback={<Placeholder busy title="Opening the workbench" />}>
+              <ClusteringWorkspace source={source} tools={learning ? null : tools} />
+            </Suspense>
+          </ErrorBoundary>
+        ) : (
+          <Welcome />
+        )}
+      </div>
+      {learning && (
+        <ErrorBoundary>
+          <Suspense fallback={<Placeholder busy title="Opening the lessons" />}>
+            <LearnWorkspace tools={tools} />
           </Suspense>
         </ErrorBoundary>
-      ) : (
-        <Welcome />
       )}
       <DropTarget />
     </div>

@@ -4,6 +4,7 @@ import { countOf } from '../data/format.ts';
 import { hasAutosaves } from './clustering/saving/bookmarks.ts';
 import { FileButton } from './opening/file-button.tsx';
 import { closeSource, useSource } from './opening/source.ts';
+import { openWorkspace, useWorkspace, WORKSPACES } from './workspaces.ts';
 import './header.css';
 
 const RecentMenu = lazy(async () => ({
@@ -12,13 +13,26 @@ const RecentMenu = lazy(async () => ({
 
 /** The open workspace puts its own buttons into the element given to `toolsRef`. */
 export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
-  const source = useSource((state) => state.source);
+  const open = useWorkspace((state) => state.open);
+  const source = useSource((state) => (open === 'cluster' ? state.source : undefined));
   return (
     <header className="header">
       <div className="brand">
         <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={22} height={22} />
-        Skewmix
+        <span className="brand-name">Skewmix</span>
       </div>
+      <nav className="workspaces" aria-label="Workspace">
+        {WORKSPACES.map(({ id, name }) => (
+          <button
+            key={id}
+            type="button"
+            aria-current={id === open ? 'page' : undefined}
+            onClick={() => openWorkspace(id)}
+          >
+            {name}
+          </button>
+        ))}
+      </nav>
       {source && (
         <div className="header-source">
           <h1 className="truncate" title={source.name}>
@@ -42,16 +56,16 @@ export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
         <Lock size={13} />
         Your data stays on this machine
       </p>
-      {source && (
-        <div className="header-tools">
-          <div ref={toolsRef} className="header-tools" />
+      <div className="header-tools">
+        <div ref={toolsRef} className="header-tools" />
+        {source && (
           <FileButton className="button">
             <FolderOpen size={15} />
             Open
           </FileButton>
-        </div>
-      )}
-      {!source && hasAutosaves() && (
+        )}
+      </div>
+      {open === 'cluster' && !source && hasAutosaves() && (
         <Suspense>
           <RecentMenu />
         </Suspense>

@@ -5,11 +5,12 @@ import './styles/base.css';
 import './styles/parts.css';
 import { App } from './app.tsx';
 import { startReopening } from './clustering/saving/start.ts';
+import { followLinks } from './links/follow.ts';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no #root element.');
 
-startReopening();
+startReopening({ resume: !followLinks() });
 createRoot(root).render(
   <StrictMode>
     <App />

@@ -76,6 +76,8 @@ export interface Family<Id extends string = string> {
   name: string;
   /** One line for menus and help. */
   summary: string;
+  /** The density in one line, in the symbols at the top of this file; ^(…) is a superscript. */
+  formula: string;
   skewed: boolean;
   /** The family describes log y rather than y. */
   onLogScale?: boolean;

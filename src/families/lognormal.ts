@@ -10,5 +10,6 @@ export const lognormal: Family<'lognormal'> = {
   id: 'lognormal',
   name: 'Lognormal',
   summary: 'Normal after taking logs; for positive values that trail off to the right.',
+  formula: 'f(y) = φ(log y; μ, Σ) / ∏ yⱼ',
   onLogScale: true,
 };

@@ -6,6 +6,7 @@ export const normal: Family<'normal'> = {
   id: 'normal',
   name: 'Normal',
   summary: 'Symmetric, elliptical clusters with light tails.',
+  formula: 'f(y) = φ(y; μ, Σ)',
   skewed: false,
 
   logDensity: ({ distance, dimension }) => -(dimension * LOG_TWO_PI + distance) / 2,

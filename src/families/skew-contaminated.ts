@@ -30,6 +30,7 @@ export const skewContaminated: Family<'skew-contaminated'> = {
   id: 'skew-contaminated',
   name: 'Skew-contaminated',
   summary: 'Lopsided clusters, each with a share of outliers spread more widely.',
+  formula: 'f(y) = 2ν φ(y; μ, Ω/γ) Φ(A √γ) + 2(1 − ν) φ(y; μ, Ω) Φ(A)',
   skewed: true,
 
   // `tail1` is the mean outlier probability, and `tail2` that of an outlier's squared latent distance.

@@ -36,6 +36,7 @@ export const skewLaplace: Family<'skew-laplace'> = {
   id: 'skew-laplace',
   name: 'Skew Laplace',
   summary: 'Lopsided clusters with a sharp peak and exponential tails.',
+  formula: 'f(y) ∝ exp(−α (√(d + A²) − A))',
   skewed: true,
 
   logDensity: (at, _tail, p) =>

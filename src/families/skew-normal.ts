@@ -57,6 +57,7 @@ export const skewNormal: Family<'skew-normal'> = {
   id: 'skew-normal',
   name: 'Skew-normal',
   summary: 'Lopsided clusters with light tails.',
+  formula: 'f(y) = 2 φ(y; μ, Ω) Φ(A)',
   skewed: true,
 
   logDensity: ({ distance, projection, dimension }) =>

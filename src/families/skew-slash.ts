@@ -53,6 +53,7 @@ export const skewSlash: Family<'skew-slash'> = {
   id: 'skew-slash',
   name: 'Skew-slash',
   summary: 'Lopsided clusters with a near-normal core and very heavy tails.',
+  formula: 'f(y) = ∫₀¹ ν w^(ν − 1) 2 φ(y; μ, Ω/w) Φ(A √w) dw',
   skewed: true,
 
   // `tail1` is the mean of E[log W].

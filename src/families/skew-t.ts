@@ -38,6 +38,7 @@ export const skewT: Family<'skew-t'> = {
   id: 'skew-t',
   name: 'Skew-t',
   summary: 'Lopsided clusters with heavy tails; the best all-rounder.',
+  formula: 'f(y) = 2 t(y; μ, Ω, ν) F(A √((ν + p)/(ν + d)); ν + p)',
   skewed: true,
   tail: t.tail,
 

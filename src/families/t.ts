@@ -33,6 +33,7 @@ export const t: Family<'t'> = {
   id: 't',
   name: 'Student t',
   summary: 'Symmetric clusters with heavy tails, which outliers do not pull about.',
+  formula: 'f(y) ∝ (1 + d/ν)^(−(ν + p)/2)',
   skewed: false,
 
   tail: {

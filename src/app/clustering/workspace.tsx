@@ -1,8 +1,10 @@
 import { useLayoutEffect, useState } from 'react';
 import { createPortal } from 'react-dom';
+import { CopyLink } from '../links/copy-link.tsx';
 import type { Source } from '../opening/source.ts';
 import { Controls } from './controls/controls.tsx';
 import { ExportMenu } from './export/export-menu.tsx';
+import { linkToWorkbench } from './link.ts';
 import { type KeptSession, startKeptSession } from './saving/keeping.ts';
 import { UndoButtons } from './saving/undo-buttons.tsx';
 import { Summary } from './summary/summary.tsx';
@@ -23,6 +25,7 @@ export function Workspace({ source, tools }: { source: Source; tools: HTMLElemen
   const buttons = (
     <>
       <UndoButtons timeline={kept.timeline} />
+      {source.example && <CopyLink link={() => linkToWorkbench(source)} />}
       <ExportMenu kept={kept} />
     </>
   );

@@ -84,13 +84,13 @@ export function openText(text: string): void {
   void open({ name: 'Pasted table', reading: {} }, async () => new Blob([text]));
 }
 
-export function openExample(example: Example): void {
+export function openExample(example: Example, restored?: unknown): void {
   const fetchContent = async () => {
     const response = await fetch(exampleUrl(example.file)).catch(() => undefined);
     if (!response?.ok) throw new Error('The example did not load. Is Skewmix still being served?');
     return response.blob();
   };
-  void open({ name: example.file, reading: {}, example }, fetchContent);
+  void open({ name: example.file, reading: {}, example, restored }, fetchContent);
 }
 
 /** Stops a reading in progress, or clears the message of one that failed. */

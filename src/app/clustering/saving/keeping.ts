@@ -1,4 +1,6 @@
 import type { Source } from '../../opening/source.ts';
+import { linkedState } from '../link.ts';
+import { interact } from '../state/interaction.ts';
 import { type Session, startSession } from '../state/session.ts';
 import { type Autosave, startAutosave } from './autosave.ts';
 import { snapshotOf } from './project.ts';
@@ -17,7 +19,9 @@ export interface KeptSession {
 export function startKeptSession(source: Source): KeptSession {
   const restored = restoredFrom(source);
   const saved = restored && snapshotOf(restored.project);
-  const session = startSession(source, saved);
+  const linked = linkedState(source);
+  const session = startSession(source, saved ?? linked);
+  if (linked) interact(linked.looking);
   const timeline = startTimeline(session, saved);
   const autosave = startAutosave(source, restored?.slot);
   autosave.save(timeline.history.getState().present);

@@ -30,7 +30,7 @@ const ReadingSchema = v.object({
   dataSet: v.optional(Ordinal),
 });
 
-const SettingsSchema = v.object({
+export const SettingsSchema = v.object({
   columns: v.array(v.string()),
   label: v.nullable(v.string()),
   families: v.pipe(v.array(Family), v.nonEmpty()),

@@ -10,11 +10,11 @@ const load = () =>
   });
 
 /** Brings back this tab's work after a reload, and takes project files. Their code loads on demand. */
-export function startReopening(): void {
+export function startReopening({ resume }: { resume: boolean }): void {
   setProjectOpener(async (file) => (await load())?.openProjectFile(file));
   useSource.subscribe(({ reading }, before) => {
     if (reading && !before.reading) dismissFailure();
   });
   const id = tabAutosave();
-  if (id) void load().then((reopen) => reopen?.openAutosave(id));
+  if (resume && id) void load().then((reopen) => reopen?.openAutosave(id));
 }

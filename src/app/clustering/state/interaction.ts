@@ -5,17 +5,21 @@ import type { Tool } from '../../plot/outline.ts';
 import type { Shading } from '../figures/shading.ts';
 import { clearSelection } from './selection.ts';
 
-export type ViewId =
-  | 'prepare'
-  | 'scatter'
-  | 'pairs'
-  | 'populations'
-  | 'markers'
-  | 'models'
-  | 'quantiles'
-  | 'trace'
-  | 'assignments'
-  | 'parameters';
+/** Links name these, so none may be dropped. */
+export const VIEW_IDS = [
+  'prepare',
+  'scatter',
+  'pairs',
+  'populations',
+  'markers',
+  'models',
+  'quantiles',
+  'trace',
+  'assignments',
+  'parameters',
+] as const;
+
+export type ViewId = (typeof VIEW_IDS)[number];
 
 /** Where the user is looking. None of it changes a result. */
 interface Interaction {

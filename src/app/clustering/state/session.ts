@@ -40,18 +40,22 @@ export interface Session {
   close(): void;
 }
 
-/** Chooses first settings for a table, fits it, and fits again whenever the settings call for it. */
-export function startSession({ table, example }: Source, saved?: { settings: Settings }): Session {
+/** The settings with which a table opens, and what was passed over in choosing its columns. */
+export function firstSettings({ table, example }: Source): { settings: Settings; notes: string[] } {
   const { columns, label, notes } = example ? { ...example, notes: [] } : suggestColumns(table);
-  changeSettings(
-    saved?.settings ?? {
-      ...DEFAULT_SETTINGS,
-      columns,
-      label: label ?? null,
-      count: table.rows >= LEAST_ROWS_TO_MERGE ? 'merge' : 'search',
-      preparation: defaultPreparation(table),
-    },
-  );
+  const count = table.rows >= LEAST_ROWS_TO_MERGE ? 'merge' : 'search';
+  const preparation = defaultPreparation(table);
+  return {
+    settings: { ...DEFAULT_SETTINGS, columns, label: label ?? null, count, preparation },
+    notes,
+  };
+}
+
+/** Fits a table, and fits again whenever the settings call for it. */
+export function startSession(source: Source, saved?: { settings: Settings }): Session {
+  const { table } = source;
+  const { settings, notes } = firstSettings(source);
+  changeSettings(saved?.settings ?? settings);
   resetInteraction();
 
   const fitter = createFitter(takeEngine(), table, paced);

@@ -1,0 +1,113 @@
+import { expect, type Page } from '@playwright/test';
+import { test } from './workbench.ts';
+
+test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
+
+const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name });
+const logLik = async (page: Page) =>
+  Number((await page.locator('.learn-figure').innerText()).replace('−', '-').replace(',', ''));
+
+async function copiedLink(page: Page): Promise<string> {
+  await button(page, 'Copy link').click();
+  await expect(button(page, 'Copied')).toBeVisible();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+test('EM is stepped, scrubbed and played to its end', async ({ workbench: { page } }) => {
+  await button(page, 'Learn').click();
+  const shaded = page.locator('.board-points circle[style*="cluster"]');
+  const start = await logLik(page);
+  await expect(shaded).toHaveCount(0);
+
+  await button(page, 'E step').click();
+  await expect(page.getByRole('status')).toContainText('E step 1');
+  expect(await shaded.count()).toBeGreaterThan(400);
+  expect(await logLik(page)).toBe(start);
+  await button(page, 'M step').click();
+  await expect(page.getByRole('status')).toContainText('log-likelihood rose');
+  expect(await logLik(page)).toBeGreaterThan(start);
+
+  await button(page, 'Play').click();
+  await expect(page.getByRole('table', { name: 'Finished runs' })).toContainText('3 × Normal');
+  await page.getByRole('slider', { name: 'Step' }).fill('0');
+  expect(await logLik(page)).toBe(start);
+});
+
+test('centres are dragged, points are painted, and a link restores all but the paint', async ({
+  workbench: { page },
+  context,
+}) => {
+  await button(page, 'Learn').click();
+  await button(page, 'Local maxima').click();
+  const centre = button(page, /^Centre 3/);
+  const before = await logLik(page);
+  await centre.dragTo(button(page, /^Centre 4/));
+  await centre.press('ArrowUp');
+  await expect(centre).toHaveAccessibleName(/9\.0 across and 4\.2 up/);
+  expect(await logLik(page)).not.toBe(before);
+  await page.getByLabel('Seed').fill('7');
+  for (const step of ['E step', 'M step']) await button(page, step).click();
+  const [link, stepped] = [await copiedLink(page), await logLik(page)];
+
+  const points = await page.locator('.board-points circle').count();
+  await button(page, 'Paint points').click();
+  await page.getByLabel('Points and components').click();
+  await expect(page.locator('.board-points circle')).toHaveCount(points + 4);
+  expect(await copiedLink(page)).toBe(link.replace('step=2', 'step=0'));
+
+  const other = await context.newPage();
+  await other.goto(link);
+  await expect(other.getByRole('status')).toContainText('M step 1');
+  expect(await logLik(other)).toBe(stepped);
+});
+
+test('a simulated mixture goes to the workbench with its labels', async ({ workbench }) => {
+  const { page } = workbench;
+  await button(page, 'Learn').click();
+  await button(page, 'Explore the families').click();
+  await page.getByLabel('Family').selectOption('skew-normal');
+  await expect(page.locator('.formula')).toContainText('Φ(A)');
+  const outline = page.locator('.board-outlines path').first();
+  const drawn = await outline.getAttribute('d');
+  await page.getByRole('slider', { name: 'Skewness δ, up' }).fill('-0.5');
+  await expect(outline).not.toHaveAttribute('d', drawn ?? '');
+
+  await page.getByLabel('Groups').fill('2');
+  await button(page, 'Cluster this sample').click();
+  await workbench.fitTwoClusters();
+  await expect(page.getByLabel('Known labels')).toHaveValue('group');
+  await expect(button(page, 'Copy link')).toHaveCount(0);
+});
+
+test('a link restores an example with its settings, seed and view', async ({
+  workbench,
+  context,
+}) => {
+  const { page } = workbench;
+  await workbench.openExample('Old Faithful');
+  await workbench.fitTwoClusters();
+  await page.getByLabel('Seed').fill('42');
+  await workbench.show('Q-Q');
+
+  const other = await context.newPage();
+  await other.goto(await copiedLink(page));
+  await expect(other.getByRole('tab', { name: 'Q-Q' })).toHaveAttribute('aria-selected', 'true');
+  await expect(other.getByLabel('Seed')).toHaveValue('42');
+  await expect(other.getByRole('radio', { name: 'Fixed' })).toBeChecked();
+});
+
+test('links of version 1 keep their meaning, and a damaged field is named', async ({
+  workbench,
+  origin,
+}) => {
+  const { page } = workbench;
+  await page.goto(`${origin}/#v=1&learn=skew&family=t&centres=[[3,2],[3,6]]&step=1&seed=many`);
+  await expect(page.getByRole('heading', { name: 'Why Gaussians split' })).toBeVisible();
+  await expect(page.getByLabel('Family')).toHaveValue('t');
+  await expect(page.getByRole('alert')).toContainText('"seed" could not be read');
+
+  await page.goto(
+    `${origin}/#v=1&example=faithful.csv&families=["normal"]&count=exact&components=3`,
+  );
+  await workbench.fitted(3);
+});

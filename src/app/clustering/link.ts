@@ -1,0 +1,46 @@
+/** Links to an example in the workbench. A user's own table has none, as a link never carries data. */
+import * as v from 'valibot';
+import { PreparationSchema } from '../../data/preparation/preparation.ts';
+import { linkTo, readFields } from '../links/link.ts';
+import type { Source } from '../opening/source.ts';
+import { SettingsSchema } from './saving/schema.ts';
+import { useInteraction, VIEW_IDS } from './state/interaction.ts';
+import { firstSettings } from './state/session.ts';
+import { type Settings, useSettings } from './state/settings.ts';
+
+const SETTINGS = { ...SettingsSchema.entries, preparation: PreparationSchema };
+const LOOKING = {
+  view: v.picklist(VIEW_IDS),
+  x: v.string(),
+  y: v.string(),
+  contours: v.boolean(),
+  shading: v.picklist(['cluster', 'density', 'uncertainty', 'outliers']),
+};
+
+/** Every setting is written out, so that the link means the same after a default has changed. */
+export function linkToWorkbench({ example }: Source): string {
+  const { view, x, y, contours, shading } = useInteraction.getState();
+  return linkTo({
+    example: example?.file,
+    view,
+    x,
+    y,
+    contours,
+    shading,
+    ...useSettings.getState(),
+  });
+}
+
+export function linkedState(source: Source):
+  | {
+      settings: Settings;
+      looking: Partial<v.InferOutput<v.ObjectSchema<typeof LOOKING, undefined>>>;
+    }
+  | undefined {
+  const link = source.restored;
+  if (!(link instanceof URLSearchParams)) return undefined;
+  return {
+    settings: { ...firstSettings(source).settings, ...readFields(link, SETTINGS) },
+    looking: readFields(link, LOOKING),
+  };
+}

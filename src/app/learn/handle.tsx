@@ -1,0 +1,57 @@
+import type { KeyboardEvent, PointerEvent } from 'react';
+import { colourOf, onBoard, placed, pointerOnBoard } from './board.tsx';
+import type { Point } from './scenes.ts';
+
+const KEY_MOVES: Record<string, Point> = {
+  ArrowLeft: [-0.2, 0],
+  ArrowRight: [0.2, 0],
+  ArrowUp: [0, 0.2],
+  ArrowDown: [0, -0.2],
+};
+
+/** A component's numbered centre, which the pointer or the arrow keys can move. */
+export function Handle({
+  index,
+  at,
+  onMove,
+}: {
+  index: number;
+  at: Point;
+  onMove: (to: Point) => void;
+}) {
+  function grab(event: PointerEvent<SVGGElement>) {
+    event.stopPropagation();
+    event.currentTarget.setPointerCapture(event.pointerId);
+  }
+
+  function drag(event: PointerEvent<SVGGElement>) {
+    if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
+    event.stopPropagation();
+    onMove(pointerOnBoard(event));
+  }
+
+  function nudge(event: KeyboardEvent) {
+    const move = KEY_MOVES[event.key];
+    if (!move) return;
+    event.preventDefault();
+    onMove(onBoard([at[0] + move[0], at[1] + move[1]]));
+  }
+
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: a drawing cannot hold a <button>.
+    <g
+      className="board-handle"
+      role="button"
+      tabIndex={0}
+      aria-label={`Centre ${index + 1}, at ${at[0].toFixed(1)} across and ${at[1].toFixed(1)} up. Drag it, or use the arrow keys.`}
+      transform={`translate(${placed(at)})`}
+      onPointerDown={grab}
+      onPointerMove={drag}
+      onKeyDown={nudge}
+    >
+      <circle r={24} className="board-reach" />
+      <circle r={11} style={{ stroke: colourOf(index) }} />
+      <text dy="0.35em">{index + 1}</text>
+    </g>
+  );
+}

@@ -1,0 +1,43 @@
+import { familyOf } from '../../families/registry.ts';
+import { useLearn } from './state.ts';
+
+export function formatLogLik(value: number): string {
+  return value
+    .toLocaleString('en', { minimumFractionDigits: 1, maximumFractionDigits: 1 })
+    .replace('-', '−');
+}
+
+/** The runs that have finished on these points, so that they can be compared. */
+export function Outcomes() {
+  const outcomes = useLearn((state) => state.outcomes);
+  if (outcomes.length === 0)
+    return <p className="hint">Each run that reaches its end is listed here.</p>;
+  const lowest = Math.min(...outcomes.map(({ bic }) => bic));
+  return (
+    <>
+      <table className="numbers learn-outcomes" aria-label="Finished runs">
+        <thead>
+          <tr>
+            <th>Model</th>
+            <th>Log-lik.</th>
+            <th>BIC</th>
+          </tr>
+        </thead>
+        <tbody>
+          {outcomes.map(({ family, components, logLik, bic }) => (
+            <tr key={bic} aria-current={bic === lowest && outcomes.length > 1}>
+              <th>
+                {components} × {familyOf(family).name}
+              </th>
+              <td>{formatLogLik(logLik)}</td>
+              <td>{formatLogLik(bic)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="hint">
+        BIC weighs the fit against the number of parameters. The lowest is best.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,166 @@
+import { Paintbrush } from 'lucide-react';
+import { type PointerEvent, useState } from 'react';
+import { createRandom } from '../../numerics/random.ts';
+import { tabulate } from '../../numerics/vector.ts';
+import { NumberField, SelectField } from '../parts/fields.tsx';
+import { Board, Outlines, onBoard, Points, pointerOnBoard } from './board.tsx';
+import { Handle } from './handle.tsx';
+import { type Lesson, MOST_CENTRES, withCount } from './lessons.ts';
+import { centresOf } from './narration.ts';
+import { Outcomes } from './outcomes.tsx';
+import { isOnBoard, type Point, SCENE_IDS, sceneName } from './scenes.ts';
+import { changePoints, changeStart, playTrial, STEPPED_FAMILIES, useLearn } from './state.ts';
+import { Trace } from './trace.tsx';
+import { Transport } from './transport.tsx';
+import { useRun } from './use-run.ts';
+
+const MOST_PAINTED = 1500;
+const SPRAY = { points: 4, width: 0.3 };
+
+function spray(event: PointerEvent<SVGSVGElement>) {
+  const { painted } = useLearn.getState();
+  if (event.buttons !== 1 || painted.length >= MOST_PAINTED) return;
+  const [x, y] = pointerOnBoard(event);
+  const { normal } = createRandom(painted.length);
+  const drops = tabulate<Point>(SPRAY.points, () => [
+    x + SPRAY.width * normal(),
+    y + SPRAY.width * normal(),
+  ]);
+  changePoints({ painted: [...painted, ...drops.filter(isOnBoard)] });
+}
+
+export function LessonText({ lesson }: { lesson: Lesson }) {
+  return (
+    <section className="lesson">
+      <h1>{lesson.title}</h1>
+      {lesson.text.map((paragraph) => (
+        <p key={paragraph}>{paragraph}</p>
+      ))}
+      <h2 className="section-heading">Run</h2>
+      <div className="lesson-trials">
+        {lesson.trials.map((trial) => (
+          <button
+            key={trial.label}
+            type="button"
+            className="button"
+            onClick={() => playTrial(trial)}
+          >
+            {trial.label}
+          </button>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function Setup() {
+  const { scene, seed, family, centres, painted } = useLearn();
+  return (
+    <section className="learn-fields">
+      <h2 className="section-heading">Make it your own</h2>
+      <SelectField
+        label="Points"
+        value={scene}
+        choices={SCENE_IDS.map((value) => ({ value, name: sceneName(value) }))}
+        onChange={(scene) => changePoints({ scene, painted: [] })}
+      />
+      <SelectField
+        label="Family"
+        value={family}
+        choices={STEPPED_FAMILIES.map(({ id, name }) => ({ value: id, name }))}
+        onChange={(family) => changeStart({ family })}
+      />
+      <div className="learn-pair">
+        <NumberField
+          label="Components"
+          value={centres.length}
+          min={1}
+          max={MOST_CENTRES}
+          onChange={(count) => changeStart({ centres: withCount(centres, count) })}
+        />
+        <NumberField
+          label="Seed"
+          value={seed}
+          min={0}
+          max={999_999}
+          onChange={(seed) => changePoints({ seed })}
+        />
+      </div>
+      {painted.length > 0 && (
+        <p className="hint">
+          Painted points stay out of links.{' '}
+          <button
+            type="button"
+            className="link-button"
+            onClick={() => changePoints({ painted: [] })}
+          >
+            Erase them
+          </button>
+        </p>
+      )}
+    </section>
+  );
+}
+
+/** EM by hand: the board in the middle, and the log-likelihood always beside it. */
+export function Stepper() {
+  const { points, moment } = useRun();
+  const starts = useLearn((state) => state.centres);
+  const playing = useLearn((state) => state.playing);
+  const [painting, setPainting] = useState(false);
+  const shown = moment && moment.step > 1 ? centresOf(moment.iterate) : starts;
+  const brush = painting ? spray : undefined;
+
+  return (
+    <>
+      <section className="learn-stage" aria-label="EM by hand">
+        <div className="learn-tools">
+          <Transport moment={moment} />
+          <button
+            type="button"
+            className="button"
+            aria-pressed={painting}
+            onClick={() => setPainting(!painting)}
+          >
+            <Paintbrush size={15} />
+            Paint points
+          </button>
+        </div>
+        <Board
+          aria-label="Points and components"
+          data-painting={painting}
+          onPointerDown={brush}
+          onPointerMove={brush}
+        >
+          {moment && <Outlines model={moment.iterate.model} />}
+          <Points points={points} shares={moment?.responsibilities} />
+          {[...shown.keys()].map((g) => (
+            <Handle
+              key={g}
+              index={g}
+              at={shown[g]}
+              onMove={(to) => changeStart({ centres: shown.map(onBoard).with(g, to) })}
+            />
+          ))}
+        </Board>
+        <p className="narration" role="status" aria-live={playing ? 'off' : 'polite'}>
+          <strong>{moment?.title ?? 'Too few points'}</strong>
+          {moment?.sentence ??
+            'Press “Paint points” and drag on the board, or choose other points.'}
+        </p>
+      </section>
+      <aside className="learn-panel" aria-label="Result">
+        <section>
+          <h2 className="section-heading">Log-likelihood</h2>
+          {moment && <Trace trace={moment.trace} at={moment.step >> 1} />}
+          <p className="hint">How probable the points are under the model. Higher is better.</p>
+        </section>
+        <section>
+          <h2 className="section-heading">Finished runs</h2>
+          <Outcomes />
+        </section>
+        <Setup />
+      </aside>
+    </>
+  );
+}
