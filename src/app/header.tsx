@@ -1,6 +1,7 @@
 import { FolderOpen, Lock, X } from 'lucide-react';
 import { lazy, type Ref, Suspense } from 'react';
 import { countOf } from '../data/format.ts';
+import { AppearanceButtons } from './appearance-buttons.tsx';
 import { hasAutosaves } from './clustering/saving/bookmarks.ts';
 import { FileButton } from './opening/file-button.tsx';
 import { closeSource, useSource } from './opening/source.ts';
@@ -64,12 +65,13 @@ export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
             Open
           </FileButton>
         )}
+        {open === 'cluster' && !source && hasAutosaves() && (
+          <Suspense>
+            <RecentMenu />
+          </Suspense>
+        )}
       </div>
-      {open === 'cluster' && !source && hasAutosaves() && (
-        <Suspense>
-          <RecentMenu />
-        </Suspense>
-      )}
+      <AppearanceButtons />
     </header>
   );
 }

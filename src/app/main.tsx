@@ -3,13 +3,16 @@ import { createRoot } from 'react-dom/client';
 import './styles/theme.css';
 import './styles/base.css';
 import './styles/parts.css';
+import './styles/presenting.css';
 import { App } from './app.tsx';
+import { startAppearance } from './appearance.ts';
 import { startReopening } from './clustering/saving/start.ts';
 import { followLinks } from './links/follow.ts';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no #root element.');
 
+startAppearance();
 startReopening({ resume: !followLinks() });
 createRoot(root).render(
   <StrictMode>

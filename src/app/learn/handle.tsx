@@ -14,10 +14,13 @@ export function Handle({
   index,
   at,
   onMove,
+  onPress,
 }: {
   index: number;
   at: Point;
   onMove: (to: Point) => void;
+  /** Called for Enter and Space. */
+  onPress?: () => void;
 }) {
   function grab(event: PointerEvent<SVGGElement>) {
     event.stopPropagation();
@@ -32,9 +35,10 @@ export function Handle({
 
   function nudge(event: KeyboardEvent) {
     const move = KEY_MOVES[event.key];
-    if (!move) return;
+    if (move) onMove(onBoard([at[0] + move[0], at[1] + move[1]]));
+    else if (onPress && [' ', 'Enter'].includes(event.key)) onPress();
+    else return;
     event.preventDefault();
-    onMove(onBoard([at[0] + move[0], at[1] + move[1]]));
   }
 
   return (
@@ -43,7 +47,7 @@ export function Handle({
       className="board-handle"
       role="button"
       tabIndex={0}
-      aria-label={`Centre ${index + 1}, at ${at[0].toFixed(1)} across and ${at[1].toFixed(1)} up. Drag it, or use the arrow keys.`}
+      aria-label={`Centre ${index + 1}, at ${at[0].toFixed(1)} across and ${at[1].toFixed(1)} up. Drag it, or use the arrow keys.${onPress ? ' Enter paints around it.' : ''}`}
       transform={`translate(${placed(at)})`}
       onPointerDown={grab}
       onPointerMove={drag}

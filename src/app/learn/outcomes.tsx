@@ -1,3 +1,4 @@
+import { Term } from '../parts/term.tsx';
 import { familyOf } from '../../families/registry.ts';
 import { useLearn } from './state.ts';
 
@@ -19,8 +20,8 @@ export function Outcomes() {
         <thead>
           <tr>
             <th>Model</th>
-            <th>Log-lik.</th>
-            <th>BIC</th>
+            <th><Term of="logLik">Log-lik.</Term></th>
+            <th><Term of="bic">BIC</Term></th>
           </tr>
         </thead>
         <tbody>

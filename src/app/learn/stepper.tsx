@@ -1,3 +1,4 @@
+import { GLOSSARY } from '../glossary.ts';
 import { Paintbrush } from 'lucide-react';
 import { type PointerEvent, useState } from 'react';
 import { createRandom } from '../../numerics/random.ts';
@@ -5,7 +6,7 @@ import { tabulate } from '../../numerics/vector.ts';
 import { NumberField, SelectField } from '../parts/fields.tsx';
 import { Board, Outlines, onBoard, Points, pointerOnBoard } from './board.tsx';
 import { Handle } from './handle.tsx';
-import { type Lesson, MOST_CENTRES, withCount } from './lessons.ts';
+import { type Lesson, MOST_CENTRES, type Trial, withCount } from './lessons.ts';
 import { centresOf } from './narration.ts';
 import { Outcomes } from './outcomes.tsx';
 import { isOnBoard, type Point, SCENE_IDS, sceneName } from './scenes.ts';
@@ -17,16 +18,22 @@ import { useRun } from './use-run.ts';
 const MOST_PAINTED = 1500;
 const SPRAY = { points: 4, width: 0.3 };
 
-function spray(event: PointerEvent<SVGSVGElement>) {
+function spray([x, y]: Point) {
   const { painted } = useLearn.getState();
-  if (event.buttons !== 1 || painted.length >= MOST_PAINTED) return;
-  const [x, y] = pointerOnBoard(event);
+  if (painted.length >= MOST_PAINTED) return;
   const { normal } = createRandom(painted.length);
   const drops = tabulate<Point>(SPRAY.points, () => [
     x + SPRAY.width * normal(),
     y + SPRAY.width * normal(),
   ]);
   changePoints({ painted: [...painted, ...drops.filter(isOnBoard)] });
+}
+
+/** On a phone the board lies below the text, where a run would go unseen. */
+function showTrial(trial: Trial) {
+  playTrial(trial);
+  const [page, trials] = ['.learn', '.lesson-trials'].map((part) => document.querySelector(part));
+  if (page && page.scrollHeight > page.clientHeight) trials?.scrollIntoView();
 }
 
 export function LessonText({ lesson }: { lesson: Lesson }) {
@@ -43,7 +50,7 @@ export function LessonText({ lesson }: { lesson: Lesson }) {
             key={trial.label}
             type="button"
             className="button"
-            onClick={() => playTrial(trial)}
+            onClick={() => showTrial(trial)}
           >
             {trial.label}
           </button>
@@ -109,7 +116,10 @@ export function Stepper() {
   const playing = useLearn((state) => state.playing);
   const [painting, setPainting] = useState(false);
   const shown = moment && moment.step > 1 ? centresOf(moment.iterate) : starts;
-  const brush = painting ? spray : undefined;
+
+  function brush(event: PointerEvent<SVGSVGElement>) {
+    if (painting && event.buttons === 1) spray(pointerOnBoard(event));
+  }
 
   return (
     <>
@@ -140,6 +150,7 @@ export function Stepper() {
               index={g}
               at={shown[g]}
               onMove={(to) => changeStart({ centres: shown.map(onBoard).with(g, to) })}
+ onPress={painting ? () => spray(shown[g]) : undefined}
             />
           ))}
         </Board>
@@ -150,10 +161,10 @@ export function Stepper() {
         </p>
       </section>
       <aside className="learn-panel" aria-label="Result">
-        <section>
+        <section className="learn-climb">
           <h2 className="section-heading">Log-likelihood</h2>
           {moment && <Trace trace={moment.trace} at={moment.step >> 1} />}
-          <p className="hint">How probable the points are under the model. Higher is better.</p>
+          <p className="hint">{GLOSSARY.logLik}</p>
         </section>
         <section>
           <h2 className="section-heading">Finished runs</h2>

@@ -17,7 +17,7 @@ const DOTS = GROUPS.map(({ colour, points, at, skew, spread }) => ({
 
 export function MixtureSketch() {
   return (
-    <svg className="sketch" viewBox="0 -10 310 200" aria-hidden="true">
+    <svg className="mixture-sketch" viewBox="0 -10 310 200" aria-hidden="true">
       {DOTS.map(({ colour, centres }) => (
         <g key={colour} fill={colour} fillOpacity={0.55}>
           {centres.map(([x, y]) => (

@@ -1,3 +1,4 @@
+import { openWorkspace } from '../workspaces.ts';
 import { ArrowRight, FileUp } from 'lucide-react';
 import { EXAMPLES, exampleUrl } from './examples.ts';
 import { FileButton } from './file-button.tsx';
@@ -16,6 +17,12 @@ export function Welcome() {
           <p>
             Real groups are lopsided and have outliers. Skewmix fits mixtures that allow for both,
             chooses the number of clusters, and shows you how well they fit.
+          </p>
+          <p className="welcome-learn">
+            New to mixtures?{' '}
+            <button type="button" className="link-button" onClick={() => openWorkspace('learn')}>
+              See how they work, in five short lessons
+            </button>
           </p>
         </div>
         <MixtureSketch />

@@ -1,3 +1,4 @@
+import { useExplanation } from './term.tsx';
 import { type ReactNode, useId, useState } from 'react';
 
 interface FieldProps<Value> {
@@ -10,6 +11,8 @@ interface FieldProps<Value> {
 export interface Choice<Value extends string> {
   value: Value;
   name: string;
+  /** Shown beside a segment that is pointed at, focused or tapped. */
+  explanation?: string;
 }
 
 export function SelectField<Value extends string>(
@@ -85,6 +88,24 @@ export function NumberField(props: NumberFieldProps) {
   );
 }
 
+interface SegmentProps {
+  choice: Choice<string>;
+  group: string;
+  checked: boolean;
+  onChoose: () => void;
+}
+
+function Segment({ choice, group, checked, onChoose }: SegmentProps) {
+  const { trigger, tip } = useExplanation(choice.explanation);
+  return (
+    <label>
+      <input type="radio" name={group} checked={checked} onChange={onChoose} {...trigger} />
+      {choice.name}
+      {tip}
+    </label>
+  );
+}
+
 /** A few exclusive choices, all in view. */
 export function SegmentedField<Value extends string>(
   props: FieldProps<Value> & { choices: Choice<Value>[] },
@@ -96,15 +117,7 @@ export function SegmentedField<Value extends string>(
       <legend>{label}</legend>
       <div className="segments">
         {choices.map((choice) => (
-          <label key={choice.value}>
-            <input
-              type="radio"
-              name={group}
-              checked={choice.value === value}
-              onChange={() => onChange(choice.value)}
-            />
-            {choice.name}
-          </label>
+          <Segment key={choice.value} choice={choice} group={group} checked={choice.value === value} onChoose={() => onChange(choice.value)} />
         ))}
       </div>
       {hint && <p className="hint">{hint}</p>}

@@ -1,3 +1,4 @@
+import { magnificationOf } from './magnification.ts';
 import { paintClouds, placePanel } from './clouds.ts';
 import type { Figure } from './figure.ts';
 import type { Viewport } from './raster/rasterise.ts';
@@ -58,9 +59,10 @@ export function createPainter(onFailure: (failure: unknown) => void) {
     const context = latest?.canvas.getContext('2d');
     if (!latest || !context) return;
     const { canvas, figure, layout } = latest;
-    canvas.width = Math.round((layout.width ?? 0) * devicePixelRatio);
-    canvas.height = Math.round((layout.height ?? 0) * devicePixelRatio);
-    context.scale(devicePixelRatio, devicePixelRatio);
+    const sharpness = devicePixelRatio * magnificationOf(canvas);
+    canvas.width = Math.round((layout.width ?? 0) * sharpness);
+    canvas.height = Math.round((layout.height ?? 0) * sharpness);
+    context.scale(sharpness, sharpness);
 
     const wanted = wantedPictures(figure, layout);
     for (const { raster, columns } of wanted) {

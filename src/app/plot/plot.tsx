@@ -9,6 +9,7 @@ import type { Tool } from './outline.ts';
 import { createPainter } from './painter.ts';
 import { Sketch } from './sketch.tsx';
 import { inTurn } from './turns.ts';
+import { onPaper } from './use-theme.ts';
 import './plot.css';
 
 // Starts with the workspace, but apart from it, so that fitting need not wait for Plotly.
@@ -114,8 +115,8 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
   const shownLayout = () =>
     (drawn.current?.element.layout ?? { ...figure.layout, ...size }) as Figure['layout'];
   return (
-    <div ref={frame} className="plot">
-      <div role="img" aria-label={label}>
+    <div className="plot">
+      <div ref={frame} role="img" aria-label={label}>
         {(figure.clouds || figure.rasters) && <canvas ref={canvas} />}
         <div ref={graph} />
       </div>
@@ -126,7 +127,7 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
         <ImageButtons
           name={label}
           size={size}
-          figure={() => ({ ...figure, layout: shownLayout() })}
+          figure={() => onPaper({ ...figure, layout: shownLayout() })}
         />
       )}
     </div>

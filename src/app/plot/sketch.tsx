@@ -1,4 +1,6 @@
-import { type KeyboardEvent, type PointerEvent, useState } from 'react';
+import { clamp } from '../../numerics/vector.ts';
+import { magnificationOf } from './magnification.ts';
+import { type KeyboardEvent, type PointerEvent, useId, useState } from 'react';
 import type { Vertex } from '../../data/polygon.ts';
 import { placePanel } from './clouds.ts';
 import type { Figure, Range } from './figure.ts';
@@ -6,6 +8,15 @@ import { HOW_TO_DRAW, rectangle, type Tool } from './outline.ts';
 
 /** In pixels: points nearer than this are the same, and a smaller outline is a slip of the hand. */
 const NEAR = 5;
+
+/** Pixels for each press of an arrow key, or with Shift. */
+const STRIDE = { coarse: 16, fine: 2 };
+const ARROWS: Record<string, Vertex> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 const near = (a: Vertex, b: Vertex, reach = NEAR) => Math.hypot(a[0] - b[0], a[1] - b[1]) < reach;
 
@@ -20,17 +31,20 @@ interface SketchProps {
 export function Sketch({ tool, layout, onShape }: SketchProps) {
   const [placed, setPlaced] = useState<Vertex[]>([]);
   const [pointer, setPointer] = useState<Vertex>([0, 0]);
+  const keysId = useId();
   const outlineTo = (end: Vertex) =>
     tool === 'rectangle' ? rectangle(placed[0], end) : [...placed, end];
+
+  function withinAxes([x, y]: Vertex): Vertex {
+    const { across, up } = placePanel(layout());
+    return [clamp(x, across.from, across.to), clamp(y, up.to, up.from)];
+  }
 
   /** Where the pointer is, or the nearest place within the axes. */
   function locate({ clientX, clientY, currentTarget }: PointerEvent): Vertex {
     const { left, top } = currentTarget.getBoundingClientRect();
-    const { across, up } = placePanel(layout());
-    return [
-      Math.min(across.to, Math.max(across.from, clientX - left)),
-      Math.min(up.from, Math.max(up.to, clientY - top)),
-    ];
+    const factor = magnificationOf(currentTarget);
+    return withinAxes([(clientX - left) / factor, (clientY - top) / factor]);
   }
 
   function finish(pixels: Vertex[]) {
@@ -75,28 +89,55 @@ export function Sketch({ tool, layout, onShape }: SketchProps) {
     if (tool !== 'polygon' && placed.length > 0) finish(outlineTo(locate(event)));
   }
 
-  function type({ key }: KeyboardEvent) {
-    if (key === 'Escape') setPlaced([]);
-    if (tool === 'polygon' && key === 'Backspace') setPlaced(placed.slice(0, -1));
-    if (tool === 'polygon' && key === 'Enter') finish(placed);
+  function centreCursor() {
+    const { x, y, width, height } = placePanel(layout()).box;
+    if (placed.length === 0) setPointer([x + width / 2, y + height / 2]);
+  }
+
+  /** From the keyboard, a lasso is drawn as a polygon. */
+  function type(event: KeyboardEvent) {
+    const { key, shiftKey } = event;
+    if (key in ARROWS) {
+      const [dx, dy] = ARROWS[key].map((sign) => sign * (shiftKey ? STRIDE.fine : STRIDE.coarse));
+      setPointer(withinAxes([pointer[0] + dx, pointer[1] + dy]));
+    } else if (placed.length === 0) {
+      if (key !== ' ' && key !== 'Enter') return;
+      setPlaced([pointer]);
+    } else if (key === 'Escape') setPlaced([]);
+    else if (key === 'Backspace') setPlaced(placed.slice(0, -1));
+    else if (key !== ' ' && key !== 'Enter') return;
+    else if (tool === 'rectangle') finish(outlineTo(pointer));
+    else if (key === ' ') setPlaced([...placed, pointer]);
+    else finish(placed);
+    event.preventDefault();
   }
 
   return (
-    <svg
-      className="sketch"
-      role="application"
-      aria-label={HOW_TO_DRAW[tool]}
-      tabIndex={-1}
-      onPointerDown={press}
-      onPointerMove={move}
-      onPointerUp={release}
-      onPointerCancel={() => setPlaced([])}
-      onKeyDown={type}
-    >
-      {placed.length > 0 && <polygon points={outlineTo(pointer).join(' ')} />}
-      {tool === 'polygon' && placed.length > 0 && (
-        <circle cx={placed[0][0]} cy={placed[0][1]} r={NEAR} />
-      )}
-    </svg>
+    <>
+      <svg
+        className="sketch"
+        role="application"
+        aria-label={HOW_TO_DRAW[tool]}
+        aria-describedby={keysId}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it is drawn on with the keys.
+        tabIndex={0}
+        onFocus={centreCursor}
+        onPointerDown={press}
+        onPointerMove={move}
+        onPointerUp={release}
+        onPointerCancel={() => setPlaced([])}
+        onKeyDown={type}
+      >
+        {placed.length > 0 && <polygon points={outlineTo(pointer).join(' ')} />}
+        {tool === 'polygon' && placed.length > 0 && (
+          <circle cx={placed[0][0]} cy={placed[0][1]} r={NEAR} />
+        )}
+        <path className="sketch-cursor" d={`M${pointer}m-12 0h24m-12 -12v24`} />
+      </svg>
+      <p id={keysId} className="sketch-keys">
+        Arrows move, finely with Shift. Space sets a corner
+        {tool === 'rectangle' ? '.' : ', and Enter closes the outline.'}
+      </p>
+    </>
   );
 }

@@ -43,3 +43,11 @@ export function themeFrom(token: (name: string) => string): Theme {
     },
   };
 }
+
+/** All that a figure can hold, in the same order for every theme. */
+export function coloursOf(theme: Theme): string[] {
+  const { surface, ink, inkSoft, axis, grid, fill, accent, density } = theme;
+  const shades = [0, 1, 2, 3].map(theme.shade);
+  const clusters = Array.from({ length: PALETTE_SIZE + 1 }, (_, i) => theme.cluster(i));
+  return [surface, ink, inkSoft, axis, grid, fill, accent, ...density, ...shades, ...clusters];
+}

@@ -1,3 +1,4 @@
+import { GLOSSARY } from '../../glossary.ts';
 import type { ReactNode } from 'react';
 import { formatCount, formatNumber } from '../../../data/format.ts';
 import type { Column } from '../../../data/table.ts';
@@ -38,15 +39,15 @@ export function tableColumns(
       keys: () => cluster,
       cell: (row) => <ClusterMark cluster={clusters[cluster[row] - 1]} />,
     },
-    probabilities('Uncertainty', 'The probability of belonging to another cluster', uncertainty),
+    probabilities('Uncertainty', GLOSSARY.uncertainty, uncertainty),
     probabilities(
       'Outlier score',
-      'The share of the row’s component that lies closer in',
+      GLOSSARY.outlierScore,
       outlierScore,
     ),
     ...(partial.includes(1) ? [partialColumn(partial)] : []),
     ...posteriors.map((values, index) =>
-      probabilities(`P(${index + 1})`, `The probability of cluster ${index + 1}`, values),
+      probabilities(`P(${index + 1})`, GLOSSARY.membership, values),
     ),
     ...data.map((column) => dataColumn(column, titleOf(column.name))),
   ];

@@ -1,6 +1,7 @@
+import { useExplanation } from '../../parts/term.tsx';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { useRef } from 'react';
+import { type ReactNode, useRef } from 'react';
 import type { TableColumn } from './columns.tsx';
 import type { Sorting } from './use-order.ts';
 
@@ -38,7 +39,7 @@ export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: Rows
           <tr aria-rowindex={1}>
             {columns.map((column) => {
               const sorted = sorting?.column.id === column.id;
-              const { id, name, explanation = name, wide } = column;
+              const { id, wide } = column;
               return (
                 <th
                   key={id}
@@ -46,10 +47,7 @@ export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: Rows
                   data-wide={wide}
                   aria-sort={sorted ? direction : undefined}
                 >
-                  <button type="button" title={explanation} onClick={() => onSort(column)}>
-                    {sorted && <Arrow size={12} />}
-                    <span className="truncate">{name}</span>
-                  </button>
+                  <SortButton column={column} onSort={onSort}>{sorted && <Arrow size={12} />}</SortButton>
                 </th>
               );
             })}
@@ -58,7 +56,7 @@ export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: Rows
         <tbody>
           <tr style={{ height: above }} />
           {items.map(({ index }) => (
-            <tr key={index} aria-rowindex={index + 2} style={{ height: ROW_HEIGHT }}>
+            <tr key={index} ref={virtualizer.measureElement} data-index={index} aria-rowindex={index + 2} style={{ height: ROW_HEIGHT }}>
               {columns.map(({ id, cell }) => (
                 <td key={id} className="truncate">
                   {cell(rowAt(index))}
@@ -70,5 +68,18 @@ export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: Rows
         </tbody>
       </table>
     </div>
+  );
+}
+
+function SortButton({ column, onSort, children }: Pick<RowsTableProps, 'onSort'> & { column: TableColumn; children: ReactNode }) {
+  const { trigger, tip } = useExplanation(column.explanation);
+  return (
+    <>
+      <button type="button" title={trigger ? undefined : column.name} onClick={() => onSort(column)} {...trigger}>
+        {children}
+        <span className={trigger ? 'truncate term' : 'truncate'}>{column.name}</span>
+      </button>
+      {tip}
+    </>
   );
 }

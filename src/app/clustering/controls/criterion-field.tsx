@@ -1,3 +1,4 @@
+import { GLOSSARY } from '../../glossary.ts';
 import type { Criterion } from '../../../mixture/types.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
 
@@ -12,9 +13,9 @@ export function CriterionField(props: CriterionFieldProps) {
     <SegmentedField
       {...props}
       choices={[
-        { value: 'bic', name: 'BIC' },
-        { value: 'icl', name: 'ICL' },
-        { value: 'aic', name: 'AIC' },
+        { value: 'bic', name: 'BIC', explanation: GLOSSARY.bic },
+        { value: 'icl', name: 'ICL', explanation: GLOSSARY.icl },
+        { value: 'aic', name: 'AIC', explanation: GLOSSARY.aic },
       ]}
     />
   );

@@ -3,7 +3,7 @@ import { InputError } from '../../../data/input-error.ts';
 import { isCompensated } from '../../../data/preparation/preparation.ts';
 import type { Source } from '../../opening/source.ts';
 import { figureToSvg } from '../../plot/image.ts';
-import { pageTheme } from '../../plot/use-theme.ts';
+import { paperTheme } from '../../plot/use-theme.ts';
 import { reportFigures } from '../figures/report-figures.ts';
 import { currentStatistics, heatMapFigure, heatMapSize } from '../markers/statistics.ts';
 import { fitKey } from '../state/candidates.ts';
@@ -30,7 +30,7 @@ export async function currentReport({ name, table }: Source): Promise<string> {
   if (!run.request || requestKey(run.request) !== requestKey(request)) throw changing;
 
   const command = currentCommandLine(name);
-  const theme = pageTheme();
+  const theme = paperTheme();
   const statistics = await currentStatistics();
   const figures = await reportFigures();
   const heatMap = await figureToSvg(heatMapFigure(statistics, theme), heatMapSize(statistics));

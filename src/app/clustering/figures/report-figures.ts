@@ -2,7 +2,7 @@ import type { PreparedDataset } from '../../../data/table.ts';
 import type { Figure } from '../../plot/figure.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { summarised } from '../../plot/raster/rasteriser.ts';
-import { pageTheme } from '../../plot/use-theme.ts';
+import { paperTheme } from '../../plot/use-theme.ts';
 import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
 import { modelKey } from '../state/candidates.ts';
 import { plottedColumns, useInteraction } from '../state/interaction.ts';
@@ -40,7 +40,7 @@ async function sceneOf(
     contours,
     shading: 'cluster',
     wholeRange: false,
-    theme: pageTheme(),
+    theme: paperTheme(),
   };
 }
 

@@ -2,7 +2,9 @@ import { type ReactNode, Suspense } from 'react';
 import { formatCount } from '../../../data/format.ts';
 import type { Population, PopulationStatistics } from '../../../data/statistics/populations.ts';
 import { ClusterButton, SelectionMark } from './cluster-buttons.tsx';
-import { NameCell } from './name-cell.tsx';
+import { NameField } from '../populations/name-field.tsx';
+import { useGrouping } from '../populations/use-grouping.ts';
+import type { Result } from '../state/run.ts';
 import type { PanelProps } from './panel.ts';
 import './cluster-table.css';
 
@@ -47,7 +49,7 @@ export function ClusterTable(props: ClusterTableProps) {
                   <div>
                     <ClusterButton cluster={cluster} selection={selection} brief />
                     <Suspense fallback={<span className="name-to-come">{cluster.name}</span>}>
-                      <NameCell result={result} cluster={cluster} />
+                      <NameCell result={result} group={index} />
                     </Suspense>
                   </div>
                 </th>
@@ -69,4 +71,9 @@ export function ClusterTable(props: ClusterTableProps) {
       </table>
     </div>
   );
+}
+
+/** It may suspend. */
+function NameCell({ result, group }: { result: Result; group: number }) {
+  return <NameField editing={useGrouping(result)} group={group} label={`Name of cluster ${group + 1}`} />;
 }

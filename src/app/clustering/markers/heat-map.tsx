@@ -3,7 +3,7 @@ import type { PopulationStatistics } from '../../../data/statistics/populations.
 import { SelectField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { ImageButtons } from '../../plot/image-buttons.tsx';
-import { useTheme } from '../../plot/use-theme.ts';
+import { paperTheme, useTheme } from '../../plot/use-theme.ts';
 import { ViewFrame } from '../views/view.tsx';
 import { ClusterTable } from './cluster-table.tsx';
 import { display, useDisplay } from './display.ts';
@@ -21,7 +21,6 @@ const CHOICES = (Object.keys(SCALINGS) as Scaling[]).map((value) => ({
 }));
 
 export function HeatMap(props: PanelProps) {
-  const theme = useTheme();
   const scaling = useDisplay((state) => state.scaling);
   const { statistics } = useStatistics(props);
   if (!statistics) return <Placeholder busy title="Finding medians" />;
@@ -40,7 +39,7 @@ export function HeatMap(props: PanelProps) {
         <ImageButtons
           name={`${props.stem} heat map`}
           size={heatMapSize(statistics)}
-          figure={() => heatMapFigure(statistics, theme, scaling)}
+          figure={() => heatMapFigure(statistics, paperTheme(), scaling)}
         />
       </div>
     </>

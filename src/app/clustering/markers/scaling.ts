@@ -91,9 +91,11 @@ export function heatColours(level: number, diverging: boolean, theme: Theme) {
   const mixed = channelsOf(theme.surface).map((blank, i) =>
     Math.round(blank + share * (full[i] - blank)),
   );
-  const brightness = 0.3 * mixed[0] + 0.59 * mixed[1] + 0.11 * mixed[2];
+  const [red, green, blue] = mixed.map((channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
+  const luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
   return {
     background: `rgb(${mixed.join()})`,
-    color: brightness < 124 ? theme.surface : theme.ink,
+    // Only pure black or white has a contrast of 4.5 against every shade.
+    color: luminance < 0.179 ? 'white' : 'black',
   };
 }

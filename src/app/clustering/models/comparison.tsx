@@ -1,3 +1,5 @@
+import { Term } from '../../parts/term.tsx';
+import { GLOSSARY } from '../../glossary.ts';
 import { ArrowLeft } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
 import { agreement } from '../../../data/agreement.ts';
@@ -90,7 +92,7 @@ function Side({
       <header>
         <strong>{letter}</strong>
         <span className="truncate">{candidateTitle(nameOf(model))}</span>
-        {degenerate && <span className="tag">degenerate</span>}
+        {degenerate && <span className="tag"><Term of="degenerate">degenerate</Term></span>}
         <button
           type="button"
           className="link-button push-right"
@@ -125,18 +127,18 @@ function Scores({ a, b }: { a: Fit; b: Fit }) {
         </thead>
         <tbody>
           <tr>
-            <th scope="row">Log-likelihood</th>
+            <th scope="row"><Term of="logLik">Log-likelihood</Term></th>
             <td>{fixed(a.logLik, 1)}</td>
             <td>{fixed(b.logLik, 1)}</td>
           </tr>
           <tr>
-            <th scope="row">Parameters</th>
+            <th scope="row"><Term of="parameters">Parameters</Term></th>
             <td>{a.parameters}</td>
             <td>{b.parameters}</td>
           </tr>
           {CRITERIA.map((criterion) => (
             <tr key={criterion}>
-              <th scope="row">{criterion.toUpperCase()}</th>
+              <th scope="row"><Term of={criterion}>{criterion.toUpperCase()}</Term></th>
               <td>{score(a, b, criterion)}</td>
               <td>{score(b, a, criterion)}</td>
             </tr>
@@ -180,12 +182,12 @@ function Overlap({ a, b }: { a: Result; b: Result }) {
           {
             name: 'Adjusted Rand index',
             value: fixed(ari, 3),
-            explanation: 'How alike the two sets of clusters are.',
+            explanation: GLOSSARY.ari,
           },
           {
             name: 'Placed differently',
             value: `${formatCount(misclassified)} of ${countOf(scored, 'row')}`,
-            explanation: 'The rows left over when the clusters are paired at their best.',
+            explanation: GLOSSARY.unpaired,
           },
         ]}
       />

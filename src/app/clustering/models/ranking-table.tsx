@@ -1,3 +1,4 @@
+import { Term } from '../../parts/term.tsx';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useRef } from 'react';
 import { familyOf } from '../../../families/registry.ts';
@@ -41,18 +42,18 @@ export function RankingTable({ ranking, criterion, open }: RankingTableProps) {
               Family
             </th>
             <th scope="col" className="ranking-words">
-              Structure
+              <Term of="structure">Structure</Term>
             </th>
             <th scope="col" className="ranking-count">
-              Components
+              <Term of="component">Components</Term>
             </th>
-            <th scope="col">{criterion.toUpperCase()}</th>
-            <th scope="col">From best</th>
+            <th scope="col"><Term of={criterion}>{criterion.toUpperCase()}</Term></th>
+            <th scope="col"><Term of="gap">From best</Term></th>
             <th scope="col" className="ranking-extra">
-              Log-likelihood
+              <Term of="logLik">Log-likelihood</Term>
             </th>
             <th scope="col" className="ranking-extra">
-              Parameters
+              <Term of="parameters">Parameters</Term>
             </th>
           </tr>
         </thead>

@@ -1,3 +1,4 @@
+import { Term } from '../../parts/term.tsx';
 import { useMemo } from 'react';
 import type { MixtureModel } from '../../../mixture/types.ts';
 import { percent } from '../../words.ts';
@@ -26,7 +27,7 @@ export function MergeTreeDiagram({ editing, model, picked, onPick }: MergeTreePr
   return (
     <div className="merge-tree">
       <CutSlider editing={editing} label="Cut of the merge tree" />
-      <span className="hint">Component</span>
+      <span className="hint"><Term of="component">Component</Term></span>
       <div className="merge-tree-body">
         <svg
           role="img"

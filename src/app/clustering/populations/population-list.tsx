@@ -1,10 +1,9 @@
+import { NameField } from './name-field.tsx';
 import { useState } from 'react';
 import { SelectField } from '../../parts/fields.tsx';
 import { ClusterMark } from './cluster-mark.tsx';
-import { type Cluster, clustersOf, merged, moved, named, split } from './grouping.ts';
+import { clustersOf, merged, moved, split } from './grouping.ts';
 import type { Editing } from './use-grouping.ts';
-
-const LONGEST_NAME = 60;
 
 /** Naming, merging and splitting by hand. */
 export function PopulationList({ editing }: { editing: Editing }) {
@@ -43,7 +42,7 @@ export function PopulationList({ editing }: { editing: Editing }) {
               />
               <ClusterMark cluster={cluster} brief />
             </label>
-            <NameField cluster={cluster} onName={(name) => edit(named(grouping, group, name))} />
+            <NameField editing={editing} group={group} label={`Name of population ${cluster.number}`} />
             <button
               type="button"
               className="link-button"
@@ -57,30 +56,6 @@ export function PopulationList({ editing }: { editing: Editing }) {
         ))}
       </ul>
     </section>
-  );
-}
-
-/** A name counts once it is entered or left, so that typing it is one edit. */
-function NameField({ cluster, onName }: { cluster: Cluster; onName: (name: string) => void }) {
-  const [draft, setDraft] = useState<string>();
-  function finish() {
-    if (draft !== undefined) onName(draft.trim());
-    setDraft(undefined);
-  }
-  return (
-    <input
-      type="text"
-      aria-label={`Name of population ${cluster.number}`}
-      placeholder="Add a name"
-      maxLength={LONGEST_NAME}
-      value={draft ?? cluster.name}
-      onChange={({ target }) => setDraft(target.value)}
-      onBlur={finish}
-      onKeyDown={({ key }) => {
-        if (key === 'Enter') finish();
-        if (key === 'Escape') setDraft(undefined);
-      }}
-    />
   );
 }
 

@@ -1,3 +1,4 @@
+import { Term } from '../../parts/term.tsx';
 import { useState } from 'react';
 import type { PreparedDataset } from '../../../data/table.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
@@ -12,8 +13,7 @@ import { MoveField, PopulationList } from './population-list.tsx';
 import { useGrouping } from './use-grouping.ts';
 import './populations.css';
 
-const ON_TREE =
-  'Components with no valley between them merge first. Slide along the tree for fewer or more populations, or click a component to move it.';
+const ON_TREE = <>Components with the least <Term of="separation">separation</Term> merge first. Slide along the tree for fewer or more populations, or click a component to move it.</>;
 const BY_HAND =
   'These populations were edited by hand. Moving the slider returns to those of the tree, and keeps the names.';
 

@@ -28,7 +28,7 @@ export function UndoButtons({ timeline }: { timeline: Timeline }) {
 
   const modifier = /Mac|iP/.test(navigator.platform) ? '⌘' : 'Ctrl+';
   return (
-    <div className="undo-buttons">
+    <div className="header-icons">
       <button
         type="button"
         className="icon-button"

@@ -1,3 +1,4 @@
+import { GLOSSARY } from '../../glossary.ts';
 import { useMemo } from 'react';
 import { agreement } from '../../../data/agreement.ts';
 import { formatCount, quote } from '../../../data/format.ts';
@@ -51,19 +52,17 @@ export function Agreement({ label, result }: AgreementProps) {
               {
                 name: 'Adjusted Rand index',
                 value: fixed(outcome.ari, 3),
-                explanation: 'ARI is 1 for the same grouping, and near 0 for agreement by chance.',
+                explanation: GLOSSARY.ari,
               },
               {
                 name: 'F-measure',
                 value: fixed(outcome.fMeasure, 3),
-                explanation:
-                  'How purely and fully each label is caught by one cluster, from 0 to 1.',
+                explanation: GLOSSARY.fMeasure,
               },
               {
                 name: 'Misclassified',
                 value: `${formatCount(outcome.misclassified)} of ${formatCount(outcome.scored)}`,
-                explanation:
-                  'The rows left over when labels and clusters are paired at their best.',
+                explanation: GLOSSARY.unpaired,
               },
             ]}
           />

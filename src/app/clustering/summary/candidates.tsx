@@ -1,3 +1,4 @@
+import { Term } from '../../parts/term.tsx';
 import { useMemo } from 'react';
 import { Standing } from '../models/standing.tsx';
 import { candidateKey, candidateTitle, modelKey, ranked } from '../state/candidates.ts';
@@ -20,7 +21,7 @@ export function Candidates() {
   return (
     <section>
       <header className="section-header">
-        <h2 className="section-heading">Best by {criterion}</h2>
+        <h2 className="section-heading">Best by <Term of={criterion}>{criterion}</Term></h2>
         <button
           type="button"
           className="link-button"

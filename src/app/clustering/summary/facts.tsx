@@ -1,3 +1,4 @@
+import { Explained } from '../../parts/term.tsx';
 import type { ReactNode } from 'react';
 
 export interface Fact {
@@ -10,8 +11,8 @@ export function Facts({ facts }: { facts: Fact[] }) {
   return (
     <dl className="facts">
       {facts.map(({ name, value, explanation }) => (
-        <div key={name} title={explanation}>
-          <dt>{name}</dt>
+        <div key={name}>
+          <dt><Explained line={explanation}>{name}</Explained></dt>
           <dd>{value}</dd>
         </div>
       ))}

@@ -1,3 +1,4 @@
+import { GLOSSARY } from '../../glossary.ts';
 import { formatCount } from '../../../data/format.ts';
 import { fixed } from '../../words.ts';
 import { type Result, useRun } from '../state/run.ts';
@@ -11,22 +12,22 @@ export function FitFacts({ result }: { result: Result }) {
     {
       name: 'Log-likelihood',
       value: fixed(fit.logLik, 2),
-      explanation: 'How probable the data are under the model. Higher is better.',
+      explanation: GLOSSARY.logLik,
     },
     {
       name: 'BIC',
       value: fixed(fit.bic, 1),
-      explanation: 'Misfit, plus a price for each parameter. Lower is better.',
+      explanation: GLOSSARY.bic,
     },
     {
       name: 'ICL',
       value: fixed(fit.icl, 1),
-      explanation: 'BIC, plus a price for components that overlap. Lower is better.',
+      explanation: GLOSSARY.icl,
     },
     {
       name: 'Free parameters',
       value: formatCount(fit.parameters),
-      explanation: 'How many numbers were estimated.',
+      explanation: GLOSSARY.parameters,
     },
     {
       name: 'Rows fitted',
@@ -36,7 +37,7 @@ export function FitFacts({ result }: { result: Result }) {
     {
       name: 'Iterations',
       value: `${formatCount(fit.iterations)}, ${fit.converged ? 'converged' : 'not converged'}`,
-      explanation: 'The steps of EM from the winning start.',
+      explanation: GLOSSARY.iterations,
     },
   ];
   if (seconds !== undefined) {

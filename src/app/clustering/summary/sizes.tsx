@@ -1,3 +1,4 @@
+import { Term } from '../../parts/term.tsx';
 import { formatCount } from '../../../data/format.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { percent } from '../../words.ts';
@@ -22,8 +23,7 @@ export function Sizes({ result }: { result: Result }) {
           <th scope="col">Rows</th>
           <th scope="col">Share</th>
           {withNu && (
-            <th scope="col" title="Degrees of freedom: the smaller, the heavier the tails">
-              Tails ν
+            <th scope="col"><Term of="nu">Tails ν</Term>
             </th>
           )}
         </tr>

@@ -1,3 +1,4 @@
+import { Term } from '../../parts/term.tsx';
 import { useEffect, useRef, useState } from 'react';
 import type { Stability } from '../../../mixture/types.ts';
 import { sum } from '../../../numerics/vector.ts';
@@ -77,9 +78,7 @@ function StabilityTable({ found, clusters }: { found: Stability; clusters: Clust
             <th scope="col">Cluster</th>
             <th
               scope="col"
-              title="Mean Jaccard index with the closest cluster of each resample; 1 is the same rows"
-            >
-              Recovered
+              ><Term of="jaccard">Recovered</Term>
             </th>
             <th scope="col">Verdict</th>
           </tr>
@@ -101,7 +100,7 @@ function StabilityTable({ found, clusters }: { found: Stability; clusters: Clust
         </tbody>
       </table>
       <p className="hint">
-        Over {resamples} resamples, the adjusted Rand index with these clusters averages{' '}
+        Over {resamples} resamples, the <Term of="ari">adjusted Rand index</Term> with these clusters averages{' '}
         {fixed(sum(ari) / ari.length, 2)}, and is {fixed(Math.min(...ari), 2)} at worst.
       </p>
     </>

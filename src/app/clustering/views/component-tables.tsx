@@ -1,3 +1,5 @@
+import { Term } from '../../parts/term.tsx';
+import { type TermId } from '../../glossary.ts';
 import { formatNumber } from '../../../data/format.ts';
 import type { Moments } from '../../../mixture/summary.ts';
 import type { ComponentErrors } from '../../../mixture/types.ts';
@@ -11,6 +13,8 @@ const SCALARS = [
   ['nu', 'ν'],
   ['gamma', 'γ'],
 ] as const;
+
+type Vectors = { name: string; term?: TermId; values?: number[]; errors?: number[] }[];
 
 interface ComponentTablesProps {
   result: Result;
@@ -29,16 +33,16 @@ export function ComponentTables({ result, columns, index, moments, errors }: Com
   const component = components[index];
   const { location, skewness, scale } = component;
   const { mean, covariance } = moments;
-  const implied = [
+  const implied: Vectors = [
     { name: 'Mean', values: mean },
-    { name: 'SD', values: covariance?.map((row, j) => Math.sqrt(row[j])) },
-    ...columns.map((name, j) => ({ name: `Cov ${name}`, values: covariance?.[j] })),
+    { name: 'SD', term: 'deviation', values: covariance?.map((row, j) => Math.sqrt(row[j])) },
+    ...columns.map((name, j) => ({ name: `Cov ${name}`, term: 'covariance' as const, values: covariance?.[j] })),
   ];
-  const fitted = [
-    { name: 'Location μ', values: location, errors: errors?.location },
-    ...(skewness ? [{ name: 'Skewness δ', values: skewness, errors: errors?.skewness }] : []),
+  const fitted: Vectors = [
+    { name: 'Location μ', term: 'location', values: location, errors: errors?.location },
+    ...(skewness ? [{ name: 'Skewness δ', term: 'skewness' as const, values: skewness, errors: errors?.skewness }] : []),
     ...columns.map((name, j) => ({
-      name: `Σ ${name}`,
+      name: `Σ ${name}`, term: 'scale' as const,
       values: scale[j],
       errors: errors?.scale?.[j],
     })),
@@ -51,7 +55,7 @@ export function ComponentTables({ result, columns, index, moments, errors }: Com
           ([key, name]) =>
             component[key] !== undefined && (
               <span key={key}>
-                <span className="faint">{name}</span>{' '}
+                <span className="faint"><Term of={key === 'nu' && component.gamma !== undefined ? 'contamination' : key}>{name}</Term></span>{' '}
                 <Estimate value={component[key]} error={errors?.[key]} digits={3} />
               </span>
             ),
@@ -91,7 +95,7 @@ interface VectorTableProps {
   title: string;
   index: number;
   columns: string[];
-  vectors: { name: string; values?: number[]; errors?: number[] }[];
+  vectors: Vectors;
 }
 
 function VectorTable({ title, index, columns, vectors }: VectorTableProps) {
@@ -101,9 +105,9 @@ function VectorTable({ title, index, columns, vectors }: VectorTableProps) {
         <thead>
           <tr>
             <th scope="col">{title}</th>
-            {vectors.map(({ name }) => (
+            {vectors.map(({ name, term }) => (
               <th key={name} scope="col" title={name}>
-                {name}
+                <Term of={term}>{name}</Term>
               </th>
             ))}
           </tr>

@@ -44,6 +44,7 @@ function Pairs({ dataset }: ViewProps) {
   const { scene, sampling } = useScene(request, byDensity ? 'density' : 'cluster');
   const figure = useMemo(() => pairsFigure(scene, columns), [scene, columns]);
   const { t, r, b, l } = figure.layout.margin;
+  const margins = [t, r, b, l].map((pixels) => `calc(${pixels}px * var(--magnify))`);
 
   const tools = (
     <>
@@ -78,7 +79,7 @@ function Pairs({ dataset }: ViewProps) {
     <ViewFrame tools={tools} caption={`${caption} Click a panel to enlarge it.`}>
       <div className="pairs">
         <Plot figure={figure} label="Scatter plots of each pair of columns" still />
-        <div className="pairs-panels" style={{ top: t, right: r, bottom: b, left: l }}>
+        <div className="pairs-panels" style={{ inset: margins.join(' ') }}>
           {pairPanels(columns).map(({ pair, across, up }) => {
             const [x, y] = pair.map((column) => titles[column]);
             const inset = [1 - up[1], 1 - across[1], up[0], across[0]];

@@ -1,3 +1,4 @@
+import { Term } from '../../parts/term.tsx';
 import { Download } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
 import type { Axis } from '../../../data/table.ts';
@@ -51,7 +52,7 @@ function Parameters({ result, axes, fileName }: ParametersProps) {
     <>
       <span className="faint">
         {!errors && 'Working out standard errors…'}
-        {errors?.components && 'Estimates ± one standard error'}
+        {errors?.components && <>Estimates ± one <Term of="standardError">standard error</Term></>}
         {errors?.withheld && 'Estimates without standard errors'}
       </span>
       <button type="button" className="button push-right" onClick={download}>

@@ -1,3 +1,4 @@
+import { GLOSSARY } from '../../glossary.ts';
 import { useTransition } from 'react';
 import type { Vertex } from '../../../data/polygon.ts';
 import { SelectField } from '../../parts/fields.tsx';
@@ -27,7 +28,7 @@ function howToRead({ shading, contours, clusters }: Scene, single: boolean): str
   if (shading === 'density')
     return 'Colour runs from blue, where rows are sparse, to yellow, where they crowd.';
   if (shading === 'uncertainty')
-    return 'Uncertainty is the probability that a row belongs to another cluster.';
+    return `Uncertainty: ${GLOSSARY.uncertainty}`;
   if (shading === 'outliers') {
     return 'A score of 0.99 puts a row farther out than 99% of its component, over all fitted columns.';
   }

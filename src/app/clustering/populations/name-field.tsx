@@ -1,0 +1,52 @@
+import { type KeyboardEvent, useState } from 'react';
+import { clustersOf, named } from './grouping.ts';
+import type { Editing } from './use-grouping.ts';
+
+const LONGEST_NAME = 60;
+
+interface NameFieldProps {
+  editing: Editing;
+  group: number;
+  label: string;
+}
+
+/**
+ * A name counts once it is entered or left, so that typing it is one edit. Enter moves on to the
+ * next row, so that all can be named in one go.
+ */
+export function NameField({ editing: { grouping, edit }, group, label }: NameFieldProps) {
+  const [draft, setDraft] = useState<string>();
+  const name = clustersOf(grouping).at(group)?.name;
+
+  function finish() {
+    if (draft !== undefined && name !== undefined && draft.trim() !== name)
+      edit(named(grouping, group, draft.trim()));
+    setDraft(undefined);
+  }
+
+  function answerKey(event: KeyboardEvent<HTMLInputElement>) {
+    if (event.key === 'Escape' && draft !== undefined) {
+      event.preventDefault();
+      setDraft(undefined);
+    }
+    if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+    const row = event.currentTarget.closest('tr, li');
+    const next = row?.nextElementSibling?.querySelector<HTMLElement>('input[type="text"]');
+    if (next) next.focus();
+    else finish();
+  }
+
+  return (
+    <input
+      type="text"
+      aria-label={label}
+      placeholder="Add a name"
+      title={name}
+      maxLength={LONGEST_NAME}
+      value={draft ?? name ?? ''}
+      onChange={({ target }) => setDraft(target.value)}
+      onBlur={finish}
+      onKeyDown={answerKey}
+    />
+  );
+}
