@@ -11,10 +11,10 @@ async function expectAccessible(page: Page, place: string) {
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator('html')).toHaveAttribute('data-scheme', colorScheme);
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .options({ resultTypes: ['violations'] })
-      .analyze();
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    // The themes differ in colour only, so the other rules are run once.
+    if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
+    const { violations } = await axe.analyze();
     const faults = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
@@ -31,7 +31,9 @@ async function tabTo(target: Locator) {
   throw new Error(`Tab does not reach ${target}`);
 }
 
-test('axe finds no serious fault on the first screen or in Learn', async ({ workbench: { page } }) => {
+test('axe finds no serious fault on the first screen or in Learn', async ({
+  workbench: { page },
+}) => {
   await expectAccessible(page, 'First screen');
   await page.getByRole('button', { name: 'five short lessons' }).click();
   await button(page, 'Play').click();
@@ -53,7 +55,9 @@ test('axe finds no serious fault in any view of the workbench', async ({ workben
   }
 });
 
-test('the dark theme recolours a plot and is remembered, and saved figures stay light', async ({ workbench }) => {
+test('the dark theme recolours a plot and is remembered, and saved figures stay light', async ({
+  workbench,
+}) => {
   const { page } = workbench;
   await workbench.openExample('Old Faithful');
   await workbench.fitTwoClusters();
@@ -73,7 +77,9 @@ test('the dark theme recolours a plot and is remembered, and saved figures stay 
   await expect(button(page, 'Switch to the light theme')).toBeVisible();
 });
 
-test('presenting enlarges type and plots, and the pointer still selects what it covers', async ({ workbench }) => {
+test('presenting enlarges type and plots, and the pointer still selects what it covers', async ({
+  workbench,
+}) => {
   const { page } = workbench;
   await workbench.openExample('Old Faithful');
   await workbench.fitTwoClusters();
@@ -140,7 +146,9 @@ test('the keyboard alone opens, selects, explains and steps', async ({ workbench
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
 
-  test('the header fits, a tap explains a term, and the board is seen with its trace', async ({ workbench }) => {
+  test('the header fits, a tap explains a term, and the board is seen with its trace', async ({
+    workbench,
+  }) => {
     const { page } = workbench;
     await workbench.openExample('Old Faithful');
     await workbench.fitTwoClusters();

@@ -8,7 +8,8 @@ export const GLOSSARY = {
   parameters: 'How many numbers were estimated.',
   iterations: 'Rounds of EM, which shares the rows among the components and then refits each.',
   component: 'One distribution of the mixture. A cluster is one component, or several merged.',
-  structure: 'Whether the components’ volume, shape and orientation are Equal, Vary, or are plain (I).',
+  structure:
+    'Whether the components’ volume, shape and orientation are Equal, Vary, or are plain (I).',
   weight: 'The share of all rows that the component accounts for.',
   location: 'Where the component sits before it is skewed. With skew, it is not the mean.',
   scale: 'The spread and correlation before skew and heavy tails are added.',
@@ -25,8 +26,10 @@ export const GLOSSARY = {
   ari: 'ARI is 1 for the same grouping, and near 0 for agreement by chance.',
   fMeasure: 'How purely and fully each label is caught by one cluster, from 0 to 1.',
   unpaired: 'The rows left over when the two groupings are paired at their best.',
-  jaccard: 'Mean Jaccard index: the overlap with the closest cluster of each resample. 1 is the same rows.',
-  separation: 'The depth of the dip in density between two branches, from 0 (none) to 1 (an empty gap).',
+  jaccard:
+    'Mean Jaccard index: the overlap with the closest cluster of each resample. 1 is the same rows.',
+  separation:
+    'The depth of the dip in density between two branches, from 0 (none) to 1 (an empty gap).',
   degenerate: 'A component collapsed or emptied, which flatters the score. Such fits rank last.',
 };
 

@@ -30,6 +30,7 @@ export function Learn({ tools }: { tools: HTMLElement | null }) {
             <button
               key={id}
               type="button"
+              title={title}
               aria-current={id === open ? 'page' : undefined}
               onClick={() => openPage(id)}
             >

@@ -1,5 +1,5 @@
-import { Term } from '../parts/term.tsx';
 import { familyOf } from '../../families/registry.ts';
+import { Term } from '../parts/term.tsx';
 import { useLearn } from './state.ts';
 
 export function formatLogLik(value: number): string {
@@ -20,15 +20,19 @@ export function Outcomes() {
         <thead>
           <tr>
             <th>Model</th>
-            <th><Term of="logLik">Log-lik.</Term></th>
-            <th><Term of="bic">BIC</Term></th>
+            <th>
+              <Term of="logLik">Log-lik.</Term>
+            </th>
+            <th>
+              <Term of="bic">BIC</Term>
+            </th>
           </tr>
         </thead>
         <tbody>
           {outcomes.map(({ family, components, logLik, bic }) => (
             <tr key={bic} aria-current={bic === lowest && outcomes.length > 1}>
               <th>
-                {components} × {familyOf(family).name}
+                {components}&nbsp;×&nbsp;{familyOf(family).name}
               </th>
               <td>{formatLogLik(logLik)}</td>
               <td>{formatLogLik(bic)}</td>

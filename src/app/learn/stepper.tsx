@@ -1,8 +1,8 @@
-import { GLOSSARY } from '../glossary.ts';
 import { Paintbrush } from 'lucide-react';
 import { type PointerEvent, useState } from 'react';
 import { createRandom } from '../../numerics/random.ts';
 import { tabulate } from '../../numerics/vector.ts';
+import { GLOSSARY } from '../glossary.ts';
 import { NumberField, SelectField } from '../parts/fields.tsx';
 import { Board, Outlines, onBoard, Points, pointerOnBoard } from './board.tsx';
 import { Handle } from './handle.tsx';
@@ -150,7 +150,7 @@ export function Stepper() {
               index={g}
               at={shown[g]}
               onMove={(to) => changeStart({ centres: shown.map(onBoard).with(g, to) })}
- onPress={painting ? () => spray(shown[g]) : undefined}
+              onPress={painting ? () => spray(shown[g]) : undefined}
             />
           ))}
         </Board>

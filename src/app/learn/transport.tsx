@@ -20,8 +20,8 @@ export function Transport({ moment }: { moment: Moment | undefined }) {
       <button
         type="button"
         className="button transport-step"
-        disabled={ended}
-        onClick={() => goToStep(step + 1)}
+        aria-disabled={ended}
+        onClick={() => ended || goToStep(step + 1)}
       >
         {step % 2 === 0 ? 'E step' : 'M step'}
       </button>

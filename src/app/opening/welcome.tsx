@@ -1,5 +1,5 @@
-import { openWorkspace } from '../workspaces.ts';
 import { ArrowRight, FileUp } from 'lucide-react';
+import { openWorkspace } from '../workspaces.ts';
 import { EXAMPLES, exampleUrl } from './examples.ts';
 import { FileButton } from './file-button.tsx';
 import { MixtureSketch } from './mixture-sketch.tsx';

@@ -1,5 +1,5 @@
-import { useExplanation } from './term.tsx';
 import { type ReactNode, useId, useState } from 'react';
+import { useExplanation } from './term.tsx';
 
 interface FieldProps<Value> {
   label: string;
@@ -117,7 +117,13 @@ export function SegmentedField<Value extends string>(
       <legend>{label}</legend>
       <div className="segments">
         {choices.map((choice) => (
-          <Segment key={choice.value} choice={choice} group={group} checked={choice.value === value} onChoose={() => onChange(choice.value)} />
+          <Segment
+            key={choice.value}
+            choice={choice}
+            group={group}
+            checked={choice.value === value}
+            onChoose={() => onChange(choice.value)}
+          />
         ))}
       </div>
       {hint && <p className="hint">{hint}</p>}

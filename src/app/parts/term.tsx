@@ -1,4 +1,11 @@
-import { type CSSProperties, type ReactNode, type SyntheticEvent, useEffect, useId, useState } from 'react';
+import {
+  type CSSProperties,
+  type ReactNode,
+  type SyntheticEvent,
+  useEffect,
+  useId,
+  useState,
+} from 'react';
 import { createPortal } from 'react-dom';
 import { GLOSSARY, type TermId } from '../glossary.ts';
 
@@ -49,8 +56,10 @@ export function useExplanation(line: string | undefined) {
 
 function placeBeside(anchor: Element) {
   const { left, top, bottom } = anchor.getBoundingClientRect();
-  const side = bottom > 0.75 * innerHeight ? { bottom: innerHeight - top } : { top: bottom };
-  return { '--left': `${left}px`, ...side } as CSSProperties;
+  const across = { '--left': `${left}px` } as CSSProperties;
+  return bottom > 0.75 * innerHeight
+    ? { ...across, bottom: innerHeight - top }
+    : { ...across, top: bottom };
 }
 
 /** Words that explain themselves with the given line. */

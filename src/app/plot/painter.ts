@@ -1,6 +1,6 @@
-import { magnificationOf } from './magnification.ts';
 import { paintClouds, placePanel } from './clouds.ts';
 import type { Figure } from './figure.ts';
+import { magnificationOf } from './magnification.ts';
 import type { Viewport } from './raster/rasterise.ts';
 import { describeRaster, drawRaster, idOf } from './raster/rasteriser.ts';
 import { paintStrokes } from './strokes.ts';

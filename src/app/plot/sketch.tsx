@@ -1,9 +1,9 @@
-import { clamp } from '../../numerics/vector.ts';
-import { magnificationOf } from './magnification.ts';
 import { type KeyboardEvent, type PointerEvent, useId, useState } from 'react';
 import type { Vertex } from '../../data/polygon.ts';
+import { clamp } from '../../numerics/vector.ts';
 import { placePanel } from './clouds.ts';
 import type { Figure, Range } from './figure.ts';
+import { magnificationOf } from './magnification.ts';
 import { HOW_TO_DRAW, rectangle, type Tool } from './outline.ts';
 
 /** In pixels: points nearer than this are the same, and a smaller outline is a slip of the hand. */

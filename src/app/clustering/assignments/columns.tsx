@@ -1,7 +1,7 @@
-import { GLOSSARY } from '../../glossary.ts';
 import type { ReactNode } from 'react';
 import { formatCount, formatNumber } from '../../../data/format.ts';
 import type { Column } from '../../../data/table.ts';
+import { GLOSSARY } from '../../glossary.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
 import type { Result } from '../state/run.ts';
 import { toggleRow, useSelection } from '../state/selection.ts';
@@ -40,11 +40,7 @@ export function tableColumns(
       cell: (row) => <ClusterMark cluster={clusters[cluster[row] - 1]} />,
     },
     probabilities('Uncertainty', GLOSSARY.uncertainty, uncertainty),
-    probabilities(
-      'Outlier score',
-      GLOSSARY.outlierScore,
-      outlierScore,
-    ),
+    probabilities('Outlier score', GLOSSARY.outlierScore, outlierScore),
     ...(partial.includes(1) ? [partialColumn(partial)] : []),
     ...posteriors.map((values, index) =>
       probabilities(`P(${index + 1})`, GLOSSARY.membership, values),

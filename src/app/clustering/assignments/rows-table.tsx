@@ -1,7 +1,7 @@
-import { useExplanation } from '../../parts/term.tsx';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
+import { useExplanation } from '../../parts/term.tsx';
 import type { TableColumn } from './columns.tsx';
 import type { Sorting } from './use-order.ts';
 
@@ -47,7 +47,9 @@ export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: Rows
                   data-wide={wide}
                   aria-sort={sorted ? direction : undefined}
                 >
-                  <SortButton column={column} onSort={onSort}>{sorted && <Arrow size={12} />}</SortButton>
+                  <SortButton column={column} onSort={onSort}>
+                    {sorted && <Arrow size={12} />}
+                  </SortButton>
                 </th>
               );
             })}
@@ -56,7 +58,13 @@ export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: Rows
         <tbody>
           <tr style={{ height: above }} />
           {items.map(({ index }) => (
-            <tr key={index} ref={virtualizer.measureElement} data-index={index} aria-rowindex={index + 2} style={{ height: ROW_HEIGHT }}>
+            <tr
+              key={index}
+              ref={virtualizer.measureElement}
+              data-index={index}
+              aria-rowindex={index + 2}
+              style={{ height: ROW_HEIGHT }}
+            >
               {columns.map(({ id, cell }) => (
                 <td key={id} className="truncate">
                   {cell(rowAt(index))}
@@ -71,11 +79,20 @@ export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: Rows
   );
 }
 
-function SortButton({ column, onSort, children }: Pick<RowsTableProps, 'onSort'> & { column: TableColumn; children: ReactNode }) {
+function SortButton({
+  column,
+  onSort,
+  children,
+}: Pick<RowsTableProps, 'onSort'> & { column: TableColumn; children: ReactNode }) {
   const { trigger, tip } = useExplanation(column.explanation);
   return (
     <>
-      <button type="button" title={trigger ? undefined : column.name} onClick={() => onSort(column)} {...trigger}>
+      <button
+        type="button"
+        title={trigger ? undefined : column.name}
+        onClick={() => onSort(column)}
+        {...trigger}
+      >
         {children}
         <span className={trigger ? 'truncate term' : 'truncate'}>{column.name}</span>
       </button>

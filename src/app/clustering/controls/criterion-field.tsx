@@ -1,5 +1,5 @@
-import { GLOSSARY } from '../../glossary.ts';
 import type { Criterion } from '../../../mixture/types.ts';
+import { GLOSSARY } from '../../glossary.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
 
 interface CriterionFieldProps {

@@ -1,10 +1,10 @@
 import { type ReactNode, Suspense } from 'react';
 import { formatCount } from '../../../data/format.ts';
 import type { Population, PopulationStatistics } from '../../../data/statistics/populations.ts';
-import { ClusterButton, SelectionMark } from './cluster-buttons.tsx';
 import { NameField } from '../populations/name-field.tsx';
 import { useGrouping } from '../populations/use-grouping.ts';
 import type { Result } from '../state/run.ts';
+import { ClusterButton, SelectionMark } from './cluster-buttons.tsx';
 import type { PanelProps } from './panel.ts';
 import './cluster-table.css';
 
@@ -75,5 +75,7 @@ export function ClusterTable(props: ClusterTableProps) {
 
 /** It may suspend. */
 function NameCell({ result, group }: { result: Result; group: number }) {
-  return <NameField editing={useGrouping(result)} group={group} label={`Name of cluster ${group + 1}`} />;
+  return (
+    <NameField editing={useGrouping(result)} group={group} label={`Name of cluster ${group + 1}`} />
+  );
 }

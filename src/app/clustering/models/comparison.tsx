@@ -1,5 +1,3 @@
-import { Term } from '../../parts/term.tsx';
-import { GLOSSARY } from '../../glossary.ts';
 import { ArrowLeft } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
 import { agreement } from '../../../data/agreement.ts';
@@ -7,7 +5,9 @@ import { countOf, formatCount } from '../../../data/format.ts';
 import type { PreparedDataset, TextColumn } from '../../../data/table.ts';
 import { byCriterion } from '../../../mixture/ranking.ts';
 import type { Criterion, Fit } from '../../../mixture/types.ts';
+import { GLOSSARY } from '../../glossary.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
+import { Term } from '../../parts/term.tsx';
 import { useLatest } from '../../parts/use-latest.ts';
 import { Plot } from '../../plot/plot.tsx';
 import { fixed } from '../../words.ts';
@@ -92,7 +92,11 @@ function Side({
       <header>
         <strong>{letter}</strong>
         <span className="truncate">{candidateTitle(nameOf(model))}</span>
-        {degenerate && <span className="tag"><Term of="degenerate">degenerate</Term></span>}
+        {degenerate && (
+          <span className="tag">
+            <Term of="degenerate">degenerate</Term>
+          </span>
+        )}
         <button
           type="button"
           className="link-button push-right"
@@ -127,18 +131,24 @@ function Scores({ a, b }: { a: Fit; b: Fit }) {
         </thead>
         <tbody>
           <tr>
-            <th scope="row"><Term of="logLik">Log-likelihood</Term></th>
+            <th scope="row">
+              <Term of="logLik">Log-likelihood</Term>
+            </th>
             <td>{fixed(a.logLik, 1)}</td>
             <td>{fixed(b.logLik, 1)}</td>
           </tr>
           <tr>
-            <th scope="row"><Term of="parameters">Parameters</Term></th>
+            <th scope="row">
+              <Term of="parameters">Parameters</Term>
+            </th>
             <td>{a.parameters}</td>
             <td>{b.parameters}</td>
           </tr>
           {CRITERIA.map((criterion) => (
             <tr key={criterion}>
-              <th scope="row"><Term of={criterion}>{criterion.toUpperCase()}</Term></th>
+              <th scope="row">
+                <Term of={criterion}>{criterion.toUpperCase()}</Term>
+              </th>
               <td>{score(a, b, criterion)}</td>
               <td>{score(b, a, criterion)}</td>
             </tr>

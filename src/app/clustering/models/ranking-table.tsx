@@ -1,8 +1,8 @@
-import { Term } from '../../parts/term.tsx';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useRef } from 'react';
 import { familyOf } from '../../../families/registry.ts';
 import type { Candidate, Criterion, Fit } from '../../../mixture/types.ts';
+import { Term } from '../../parts/term.tsx';
 import { fixed } from '../../words.ts';
 import { candidateKey, candidateTitle } from '../state/candidates.ts';
 import { openModel } from '../state/choices.ts';
@@ -47,8 +47,12 @@ export function RankingTable({ ranking, criterion, open }: RankingTableProps) {
             <th scope="col" className="ranking-count">
               <Term of="component">Components</Term>
             </th>
-            <th scope="col"><Term of={criterion}>{criterion.toUpperCase()}</Term></th>
-            <th scope="col"><Term of="gap">From best</Term></th>
+            <th scope="col">
+              <Term of={criterion}>{criterion.toUpperCase()}</Term>
+            </th>
+            <th scope="col">
+              <Term of="gap">From best</Term>
+            </th>
             <th scope="col" className="ranking-extra">
               <Term of="logLik">Log-likelihood</Term>
             </th>

@@ -1,6 +1,6 @@
-import { Term } from '../../parts/term.tsx';
 import { useMemo } from 'react';
 import type { MixtureModel } from '../../../mixture/types.ts';
+import { Term } from '../../parts/term.tsx';
 import { percent } from '../../words.ts';
 import { colourValue } from './cluster-mark.tsx';
 import { CutSlider } from './cut-slider.tsx';
@@ -27,7 +27,9 @@ export function MergeTreeDiagram({ editing, model, picked, onPick }: MergeTreePr
   return (
     <div className="merge-tree">
       <CutSlider editing={editing} label="Cut of the merge tree" />
-      <span className="hint"><Term of="component">Component</Term></span>
+      <span className="hint">
+        <Term of="component">Component</Term>
+      </span>
       <div className="merge-tree-body">
         <svg
           role="img"

@@ -1,8 +1,8 @@
-import { NameField } from './name-field.tsx';
 import { useState } from 'react';
 import { SelectField } from '../../parts/fields.tsx';
 import { ClusterMark } from './cluster-mark.tsx';
 import { clustersOf, merged, moved, split } from './grouping.ts';
+import { NameField } from './name-field.tsx';
 import type { Editing } from './use-grouping.ts';
 
 /** Naming, merging and splitting by hand. */
@@ -42,7 +42,11 @@ export function PopulationList({ editing }: { editing: Editing }) {
               />
               <ClusterMark cluster={cluster} brief />
             </label>
-            <NameField editing={editing} group={group} label={`Name of population ${cluster.number}`} />
+            <NameField
+              editing={editing}
+              group={group}
+              label={`Name of population ${cluster.number}`}
+            />
             <button
               type="button"
               className="link-button"

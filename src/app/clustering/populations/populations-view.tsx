@@ -1,7 +1,7 @@
-import { Term } from '../../parts/term.tsx';
 import { useState } from 'react';
 import type { PreparedDataset } from '../../../data/table.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
+import { Term } from '../../parts/term.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { type Result, useRun } from '../state/run.ts';
 import { AxisFields } from '../views/scene-tools.tsx';
@@ -13,7 +13,12 @@ import { MoveField, PopulationList } from './population-list.tsx';
 import { useGrouping } from './use-grouping.ts';
 import './populations.css';
 
-const ON_TREE = <>Components with the least <Term of="separation">separation</Term> merge first. Slide along the tree for fewer or more populations, or click a component to move it.</>;
+const ON_TREE = (
+  <>
+    Components with the least <Term of="separation">separation</Term> merge first. Slide along the
+    tree for fewer or more populations, or click a component to move it.
+  </>
+);
 const BY_HAND =
   'These populations were edited by hand. Moving the slider returns to those of the tree, and keeps the names.';
 

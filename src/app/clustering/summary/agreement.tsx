@@ -1,8 +1,8 @@
-import { GLOSSARY } from '../../glossary.ts';
 import { useMemo } from 'react';
 import { agreement } from '../../../data/agreement.ts';
 import { formatCount, quote } from '../../../data/format.ts';
 import type { Column } from '../../../data/table.ts';
+import { GLOSSARY } from '../../glossary.ts';
 import { Notice } from '../../parts/notice.tsx';
 import { fixed } from '../../words.ts';
 import type { Result } from '../state/run.ts';

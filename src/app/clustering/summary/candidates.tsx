@@ -1,5 +1,5 @@
-import { Term } from '../../parts/term.tsx';
 import { useMemo } from 'react';
+import { Term } from '../../parts/term.tsx';
 import { Standing } from '../models/standing.tsx';
 import { candidateKey, candidateTitle, modelKey, ranked } from '../state/candidates.ts';
 import { openModel } from '../state/choices.ts';
@@ -21,7 +21,9 @@ export function Candidates() {
   return (
     <section>
       <header className="section-header">
-        <h2 className="section-heading">Best by <Term of={criterion}>{criterion}</Term></h2>
+        <h2 className="section-heading">
+          Best by <Term of={criterion}>{criterion}</Term>
+        </h2>
         <button
           type="button"
           className="link-button"

@@ -1,5 +1,5 @@
-import { Explained } from '../../parts/term.tsx';
 import type { ReactNode } from 'react';
+import { Explained } from '../../parts/term.tsx';
 
 export interface Fact {
   name: string;
@@ -12,7 +12,9 @@ export function Facts({ facts }: { facts: Fact[] }) {
     <dl className="facts">
       {facts.map(({ name, value, explanation }) => (
         <div key={name}>
-          <dt><Explained line={explanation}>{name}</Explained></dt>
+          <dt>
+            <Explained line={explanation}>{name}</Explained>
+          </dt>
           <dd>{value}</dd>
         </div>
       ))}

@@ -1,5 +1,5 @@
-import { GLOSSARY } from '../../glossary.ts';
 import { formatCount } from '../../../data/format.ts';
+import { GLOSSARY } from '../../glossary.ts';
 import { fixed } from '../../words.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { type Fact, Facts } from './facts.tsx';

@@ -1,6 +1,6 @@
-import { Term } from '../../parts/term.tsx';
 import { formatCount } from '../../../data/format.ts';
 import { familyOf } from '../../../families/registry.ts';
+import { Term } from '../../parts/term.tsx';
 import { percent } from '../../words.ts';
 import { ClusterMark, colourValue } from '../populations/cluster-mark.tsx';
 import { interact, useInteraction } from '../state/interaction.ts';
@@ -23,7 +23,8 @@ export function Sizes({ result }: { result: Result }) {
           <th scope="col">Rows</th>
           <th scope="col">Share</th>
           {withNu && (
-            <th scope="col"><Term of="nu">Tails ν</Term>
+            <th scope="col">
+              <Term of="nu">Tails ν</Term>
             </th>
           )}
         </tr>

@@ -1,8 +1,8 @@
-import { Term } from '../../parts/term.tsx';
 import { useEffect, useRef, useState } from 'react';
 import type { Stability } from '../../../mixture/types.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { Notice } from '../../parts/notice.tsx';
+import { Term } from '../../parts/term.tsx';
 import { fixed, messageOf } from '../../words.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
 import type { Cluster } from '../populations/grouping.ts';
@@ -76,9 +76,8 @@ function StabilityTable({ found, clusters }: { found: Stability; clusters: Clust
         <thead>
           <tr>
             <th scope="col">Cluster</th>
-            <th
-              scope="col"
-              ><Term of="jaccard">Recovered</Term>
+            <th scope="col">
+              <Term of="jaccard">Recovered</Term>
             </th>
             <th scope="col">Verdict</th>
           </tr>
@@ -100,8 +99,9 @@ function StabilityTable({ found, clusters }: { found: Stability; clusters: Clust
         </tbody>
       </table>
       <p className="hint">
-        Over {resamples} resamples, the <Term of="ari">adjusted Rand index</Term> with these clusters averages{' '}
-        {fixed(sum(ari) / ari.length, 2)}, and is {fixed(Math.min(...ari), 2)} at worst.
+        Over {resamples} resamples, the <Term of="ari">adjusted Rand index</Term> with these
+        clusters averages {fixed(sum(ari) / ari.length, 2)}, and is {fixed(Math.min(...ari), 2)} at
+        worst.
       </p>
     </>
   );

@@ -1,9 +1,9 @@
-import { Term } from '../../parts/term.tsx';
-import { type TermId } from '../../glossary.ts';
 import { formatNumber } from '../../../data/format.ts';
 import type { Moments } from '../../../mixture/summary.ts';
 import type { ComponentErrors } from '../../../mixture/types.ts';
+import type { TermId } from '../../glossary.ts';
 import { Notice } from '../../parts/notice.tsx';
+import { Term } from '../../parts/term.tsx';
 import { useSeen } from '../../parts/use-seen.ts';
 import { ComponentMark } from '../populations/cluster-mark.tsx';
 import type { Result } from '../state/run.ts';
@@ -36,13 +36,27 @@ export function ComponentTables({ result, columns, index, moments, errors }: Com
   const implied: Vectors = [
     { name: 'Mean', values: mean },
     { name: 'SD', term: 'deviation', values: covariance?.map((row, j) => Math.sqrt(row[j])) },
-    ...columns.map((name, j) => ({ name: `Cov ${name}`, term: 'covariance' as const, values: covariance?.[j] })),
+    ...columns.map((name, j) => ({
+      name: `Cov ${name}`,
+      term: 'covariance' as const,
+      values: covariance?.[j],
+    })),
   ];
   const fitted: Vectors = [
     { name: 'Location μ', term: 'location', values: location, errors: errors?.location },
-    ...(skewness ? [{ name: 'Skewness δ', term: 'skewness' as const, values: skewness, errors: errors?.skewness }] : []),
+    ...(skewness
+      ? [
+          {
+            name: 'Skewness δ',
+            term: 'skewness' as const,
+            values: skewness,
+            errors: errors?.skewness,
+          },
+        ]
+      : []),
     ...columns.map((name, j) => ({
-      name: `Σ ${name}`, term: 'scale' as const,
+      name: `Σ ${name}`,
+      term: 'scale' as const,
       values: scale[j],
       errors: errors?.scale?.[j],
     })),
@@ -55,7 +69,11 @@ export function ComponentTables({ result, columns, index, moments, errors }: Com
           ([key, name]) =>
             component[key] !== undefined && (
               <span key={key}>
-                <span className="faint"><Term of={key === 'nu' && component.gamma !== undefined ? 'contamination' : key}>{name}</Term></span>{' '}
+                <span className="faint">
+                  <Term of={key === 'nu' && component.gamma !== undefined ? 'contamination' : key}>
+                    {name}
+                  </Term>
+                </span>{' '}
                 <Estimate value={component[key]} error={errors?.[key]} digits={3} />
               </span>
             ),

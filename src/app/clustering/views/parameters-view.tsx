@@ -1,4 +1,3 @@
-import { Term } from '../../parts/term.tsx';
 import { Download } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
 import type { Axis } from '../../../data/table.ts';
@@ -6,6 +5,7 @@ import { familyOf } from '../../../families/registry.ts';
 import { componentMoments } from '../../../mixture/summary.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { Notice } from '../../parts/notice.tsx';
+import { Term } from '../../parts/term.tsx';
 import { useLatest } from '../../parts/use-latest.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { ComponentTables } from './component-tables.tsx';
@@ -52,7 +52,11 @@ function Parameters({ result, axes, fileName }: ParametersProps) {
     <>
       <span className="faint">
         {!errors && 'Working out standard errors…'}
-        {errors?.components && <>Estimates ± one <Term of="standardError">standard error</Term></>}
+        {errors?.components && (
+          <>
+            Estimates ± one <Term of="standardError">standard error</Term>
+          </>
+        )}
         {errors?.withheld && 'Estimates without standard errors'}
       </span>
       <button type="button" className="button push-right" onClick={download}>

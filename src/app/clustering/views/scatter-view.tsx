@@ -1,6 +1,6 @@
-import { GLOSSARY } from '../../glossary.ts';
 import { useTransition } from 'react';
 import type { Vertex } from '../../../data/polygon.ts';
+import { GLOSSARY } from '../../glossary.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import type { Range } from '../../plot/figure.ts';
 import { HOW_TO_DRAW, reachBeyond } from '../../plot/outline.ts';
@@ -27,8 +27,7 @@ function howToRead({ shading, contours, clusters }: Scene, single: boolean): str
     return 'Each curve is a cluster’s density times its weight; the dotted one is their sum.';
   if (shading === 'density')
     return 'Colour runs from blue, where rows are sparse, to yellow, where they crowd.';
-  if (shading === 'uncertainty')
-    return `Uncertainty: ${GLOSSARY.uncertainty}`;
+  if (shading === 'uncertainty') return `Uncertainty: ${GLOSSARY.uncertainty}`;
   if (shading === 'outliers') {
     return 'A score of 0.99 puts a row farther out than 99% of its component, over all fitted columns.';
   }
