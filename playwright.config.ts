@@ -8,9 +8,13 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
+  // These need the npm registry, so only `npm run test:install` runs them.
+  [process.env.SKEWMIX_TEST_INSTALL ? 'grep' : 'grepInvert']: /@registry/,
   use: {
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',
+    // A service worker would answer the requests that tests intercept. hosting.spec.ts allows it.
+    serviceWorkers: 'block',
     launchOptions: {
       // Set by `npm test`: see scripts/browser.mjs.
       executablePath: process.env.CHROME_PATH,

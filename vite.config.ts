@@ -1,19 +1,36 @@
 import react from '@vitejs/plugin-react';
-import type { UserConfig } from 'vite';
+import type { Plugin, UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { licences } from './scripts/licences.mjs';
+import { offline } from './scripts/offline.mjs';
+import { CONTENT_POLICY } from './src/cli/content-policy.ts';
+
+/** In the page itself, so that no host needs to send it. The development server runs inline scripts. */
+const contentPolicy: Plugin = {
+  name: 'content-policy',
+  apply: 'build',
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset.*/,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />`,
+    ),
+};
+
+const siteLicences = licences(['@fontsource-variable/inter', 'workbox-core']);
 
 const site: UserConfig = {
   base: './',
-  plugins: [react()],
+  plugins: [react(), contentPolicy, siteLicences.write, offline()],
   // plotly.js reads Node's `global` when it is imported.
   define: { global: 'globalThis' },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [siteLicences.collect] },
   build: { outDir: 'dist/site', chunkSizeWarningLimit: 2000 },
 };
 
 /** The command line, its worker and the library, with every dependency bundled in. */
 const node: UserConfig = {
   publicDir: false,
+  plugins: [licences().write],
   ssr: { noExternal: true },
   build: {
     outDir: 'dist/node',
@@ -24,7 +41,8 @@ const node: UserConfig = {
         index: 'src/index.ts',
         'node.worker': 'src/workers/node.worker.ts',
       },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      // The polyfill would import node:module into the library, which must also run in a browser.
+      output: { chunkFileNames: '[name]-[hash].js', polyfillRequire: false },
     },
   },
 };

@@ -1,9 +1,10 @@
 // Installs, builds and tests. `unit` or `browser` runs that half alone, and passes on what follows.
+// `install` tests an installation from git, which builds for itself and needs the npm registry.
 import { findBrowser } from './browser.mjs';
 import { buildWorkbench, installIfNeeded, node, npm } from './commands.mjs';
 
-const [half, ...filters] = process.argv.slice(2);
-if (![undefined, 'unit', 'browser'].includes(half)) {
+const [part, ...filters] = process.argv.slice(2);
+if (![undefined, 'unit', 'browser', 'install'].includes(part)) {
   console.error(
     'To run some of the tests: npm run test:unit -- NAME, or npm run test:browser -- NAME',
   );
@@ -11,11 +12,13 @@ if (![undefined, 'unit', 'browser'].includes(half)) {
 }
 
 installIfNeeded();
-if (half === 'unit') npm('run', '--silent', 'build:kernel');
+if (part === 'install') process.env.SKEWMIX_TEST_INSTALL = '1';
+else if (part === 'unit') npm('run', '--silent', 'build:kernel');
 else buildWorkbench();
 
-if (half !== 'browser') node('node_modules/vitest/vitest.mjs', 'run', ...filters);
-if (half !== 'unit') {
+if (part === undefined || part === 'unit')
+  node('node_modules/vitest/vitest.mjs', 'run', ...filters);
+if (part !== 'unit') {
   process.env.CHROME_PATH = await findBrowser();
   node('node_modules/@playwright/test/cli.js', 'test', ...filters);
 }
