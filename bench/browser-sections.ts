@@ -38,14 +38,22 @@ export async function chromiumPasses(): Promise<void> {
   ]);
   for (const family of ['normal', 'skew-t'] as const) {
     const model = await roughModel(data, family, USUAL.components);
-    const inNode = await iteration.iterationSeconds(data, model);
-    const inPage = await inBrowser(async (page) => {
+    // Rounds alternate, so that a machine whose speed drifts is the same for both.
+    const rounds = await inBrowser(async (page) => {
       await page.addScriptTag({ path: 'dist/bench/in-page.js' });
-      return page.evaluate(
-        ([shape, fitted]) => bench.iterationSeconds(bench.simulate(shape), fitted),
-        [USUAL, model] as const,
-      );
+      const rows = await page.evaluateHandle((shape) => bench.simulate(shape), USUAL);
+      const timed: { inNode: number; inPage: number }[] = [];
+      while (timed.length < 5) {
+        const inNode = await iteration.iterationSeconds(data, model);
+        const inPage = await rows.evaluate(
+          (held, fitted) => bench.iterationSeconds(held, fitted),
+          model,
+        );
+        timed.push({ inNode, inPage });
+      }
+      return timed;
     });
+    const { inNode, inPage } = rounds.sort((a, b) => a.inPage / a.inNode - b.inPage / b.inNode)[2];
     line(family, time(inNode), time(inPage), ratio(inPage, inNode));
   }
 }
