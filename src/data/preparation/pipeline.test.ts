@@ -129,3 +129,20 @@ test.each([
   const values = Float64Array.from(times(101, (i) => (r * (101 - i)) / 96));
   expect(estimateLogicle({ kind: 'number', name: 'x', values }).W).toBe(W);
 });
+
+test('a column that arrives after compensation can still be used', () => {
+  const spillover = {
+    channels: ['A', 'B'],
+    matrix: [
+      [1, 0.5],
+      [0, 1],
+    ],
+  };
+  const table = { ...tableOf({ A: [2, 4], B: [1, 3] }), spillover };
+  const pipeline = new Pipeline(table, async () => new Uint16Array());
+  const preparation = defaultPreparation(table);
+  const valuesOf = (column) => [...pipeline.column(preparation, { column, kind: 'none' })];
+  expect(valuesOf('B')).toEqual([0, 1]);
+  table.columns.push(...tableOf({ Time: [7, 8] }).columns);
+  expect(valuesOf('Time')).toEqual([7, 8]);
+});

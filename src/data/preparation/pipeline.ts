@@ -52,6 +52,8 @@ export class Pipeline {
     const { spillover } = this.raw;
     if (compensation === 'off' || !spills(spillover)) return this.raw;
     this.compensated ??= compensate(this.raw, spillover);
+    // A worker is sent the spilling channels first, and the others as they come to be needed.
+    this.compensated.columns.push(...this.raw.columns.slice(this.compensated.columns.length));
     return this.compensated;
   }
 
