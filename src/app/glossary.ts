@@ -9,7 +9,7 @@ export const GLOSSARY = {
   iterations: 'Rounds of EM, which shares the rows among the components and then refits each.',
   component: 'One distribution of the mixture. A cluster is one component, or several merged.',
   structure:
-    'Whether the components’ volume, shape and orientation are Equal, Vary, or are plain (I).',
+    'Whether the components’ size, shape and tilt are equal (E), vary (V), or are round or upright (I).',
   weight: 'The share of all rows that the component accounts for.',
   location: 'Where the component sits before it is skewed. With skew, it is not the mean.',
   scale: 'The spread and correlation before skew and heavy tails are added.',

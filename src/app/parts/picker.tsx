@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useRef } from 'react';
+import { type CSSProperties, type ReactNode, useId, useRef } from 'react';
 
 const MARGIN = 8;
 
@@ -83,7 +83,7 @@ export function Picker<Value extends string>(props: PickerProps<Value>) {
             Choose all
           </button>
         </header>
-        <ul style={{ columns }}>
+        <ul style={{ '--columns': columns } as CSSProperties}>
           {choices.map(({ value, name, line, icon }) => (
             <li key={value}>
               <label className="check">
