@@ -16,14 +16,23 @@ const contentPolicy: Plugin = {
     ),
 };
 
+/** @stdlib tests for generators with eval. Under the policy it would log an error and run other code. */
+const withoutEval: Plugin = {
+  name: 'without-eval',
+  load: {
+    filter: { id: /@stdlib\/assert-has-generator-support\/lib\/index\.js$/ },
+    handler: () => 'module.exports = () => true;',
+  },
+};
+
 const siteLicences = licences(['@fontsource-variable/inter', 'workbox-core']);
 
 const site: UserConfig = {
   base: './',
-  plugins: [react(), contentPolicy, siteLicences.write, offline()],
+  plugins: [react(), contentPolicy, withoutEval, siteLicences.write, offline()],
   // plotly.js reads Node's `global` when it is imported.
   define: { global: 'globalThis' },
-  worker: { format: 'es', plugins: () => [siteLicences.collect] },
+  worker: { format: 'es', plugins: () => [withoutEval, siteLicences.collect] },
   build: { outDir: 'dist/site', chunkSizeWarningLimit: 2000 },
 };
 
