@@ -30,6 +30,8 @@ export const GLOSSARY = {
     'Mean Jaccard index: the overlap with the closest cluster of each resample. 1 is the same rows.',
   separation:
     'The depth of the dip in density between two branches, from 0 (none) to 1 (an empty gap).',
+  pca: 'Principal components: the rows seen along the directions in which they vary most.',
+  loadings: 'How much each column counts in a principal component, from −1 to 1.',
   degenerate: 'A component collapsed or emptied, which flatters the score. Such fits rank last.',
 };
 

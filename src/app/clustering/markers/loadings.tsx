@@ -1,4 +1,5 @@
 import type { PrincipalComponents } from '../../../data/statistics/principal-components.ts';
+import { Term } from '../../parts/term.tsx';
 import { fixed, percent } from '../../words.ts';
 import type { MarkerColumn } from './subject.ts';
 
@@ -18,7 +19,9 @@ export function Loadings({ components: { loadings, shares }, plotted, markers }:
       <table className="numbers" aria-label="Loadings">
         <thead>
           <tr>
-            <th scope="col">Loadings</th>
+            <th scope="col">
+              <Term of="loadings">Loadings</Term>
+            </th>
             {shown.map((k) => (
               <th key={k} scope="col">
                 PC{k + 1}

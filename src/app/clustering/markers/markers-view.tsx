@@ -1,5 +1,6 @@
 import { type ComponentType, useMemo } from 'react';
 import { fileStem } from '../../download.ts';
+import { GLOSSARY } from '../../glossary.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { useRun } from '../state/run.ts';
 import { NoResult, type ViewProps } from '../views/view.tsx';
@@ -23,6 +24,7 @@ const PANELS: Record<Panel, { name: string; Content: ComponentType<PanelProps> }
 const CHOICES = (Object.keys(PANELS) as Panel[]).map((value) => ({
   value,
   name: PANELS[value].name,
+  explanation: value === 'overview' ? GLOSSARY.pca : undefined,
 }));
 
 /** What sets each cluster apart, column by column. */
