@@ -56,7 +56,11 @@ test('models are ranked, opened and compared, and a failure gives its reason', a
     .allInnerTexts();
   expect(counts.reduce((total, count) => total + Number(count), 0)).toBe(273);
   const ari = Number(
-    await page.getByText('Adjusted Rand index', { exact: true }).locator('+ dd').innerText(),
+    await page
+      .getByRole('term')
+      .filter({ hasText: 'Adjusted Rand index' })
+      .locator('+ dd')
+      .innerText(),
   );
   expect(ari).toBeGreaterThan(0.8);
   expect(ari).toBeLessThan(1);

@@ -38,7 +38,7 @@ test('labels are compared with the clusters, and parameters are listed', async (
   await workbench.openExample('Athletes');
   await workbench.fitTwoClusters();
   await expect(page.getByRole('table', { name: 'Clusters against sex' })).toContainText('female');
-  const ari = page.getByText('Adjusted Rand index').locator('+ dd');
+  const ari = page.getByRole('term').filter({ hasText: 'Adjusted Rand index' }).locator('+ dd');
   expect(Number(await ari.innerText())).toBeGreaterThan(0.6);
 
   await page.getByRole('tab', { name: 'Clusters' }).press('End');
