@@ -57,7 +57,7 @@ test('a far outlier is scored, shaded and marked on the frame', async ({ page, w
   await expect.poll(() => colouredPixels(plot)).toBeGreaterThan(1000);
   const byCluster = await colouredPixels(plot);
 
-  await workbench.result.getByText('Outlying').locator('+ dd button').click();
+  await workbench.result.locator('dt', { hasText: 'Outlying' }).locator('+ dd button').click();
   await expect(page.getByRole('list', { name: 'Key to the colours' })).toContainText('From 0.999');
   await expect.poll(() => colouredPixels(plot)).toBeLessThan(byCluster / 2);
   await page.getByLabel('Colour', { exact: true }).selectOption('Uncertainty');
