@@ -11,6 +11,7 @@ export default defineConfig({
   // These need the npm registry, so only `npm run test:install` runs them.
   [process.env.SKEWMIX_TEST_INSTALL ? 'grep' : 'grepInvert']: /@registry/,
   use: {
+    actionTimeout: 60_000,
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',
     // A service worker would answer the requests that tests intercept. hosting.spec.ts allows it.

@@ -22,7 +22,10 @@ const PATIENCE = { timeout: 600_000, polling: 250 };
 async function inBrowser<T>(work: (page: Page, browser: Browser) => Promise<T>): Promise<T> {
   const browser = await chromium.launch(config.use?.launchOptions);
   try {
-    return await work(await browser.newPage({ viewport: config.use?.viewport }), browser);
+    return await work(
+      await browser.newPage({ viewport: config.use?.viewport, serviceWorkers: 'block' }),
+      browser,
+    );
   } finally {
     await browser.close();
   }

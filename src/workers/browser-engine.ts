@@ -1,39 +1,57 @@
-import { type Remote, wrap } from 'comlink';
+import { type Remote, transfer, wrap } from 'comlink';
 import type { Dataset } from '../data/table.ts';
 import type { Engine, RowCounts, RunHooks } from '../mixture/types.ts';
+import { tabulate } from '../numerics/vector.ts';
 import type { Lead, ProgressMessage } from './lead.worker.ts';
 import { type Outcome, unwrap } from './outcome.ts';
 import { sendInPieces } from './pieces.ts';
+import { defaultWorkerCount } from './worker-count.ts';
 
 interface Pending {
   reject(reason: unknown): void;
   onProgress?: (progress: never) => void;
 }
 
+function startComputer(): { worker: Worker; port: MessagePort } {
+  const worker = new Worker(new URL('./compute.worker.ts', import.meta.url), { type: 'module' });
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage(null, [port1]);
+  return { worker, port: port2 };
+}
+
 /** The engine as the page sees it. If its workers die, calls in flight fail and the next starts new ones. */
 export function createBrowserEngine(): Engine {
   const pending = new Map<number, Pending>();
-  let connection: { worker: Worker; lead: Remote<Lead> } | undefined;
+  let connection: { workers: Worker[]; lead: Remote<Lead> } | undefined;
   let loaded: Dataset | undefined;
   /** Calls wait for data that is on its way, so that they work on the latest. */
   let sending: Promise<unknown> = Promise.resolve();
   let nextCall = 0;
 
   function disconnect(reason: Error): void {
-    connection?.worker.terminate();
+    for (const worker of connection?.workers ?? []) worker.terminate();
     connection = undefined;
     for (const { reject } of pending.values()) reject(reason);
   }
 
+  /** The page starts every worker: in Firefox, one that is started by another worker can stall. */
   function connect(): Remote<Lead> {
-    const worker = new Worker(new URL('./lead.worker.ts', import.meta.url), { type: 'module' });
-    worker.addEventListener('error', () =>
-      disconnect(new Error('A background worker stopped. Nothing is lost: try again.')),
-    );
-    worker.addEventListener('message', ({ data }: MessageEvent<Partial<ProgressMessage>>) => {
+    const leader = new Worker(new URL('./lead.worker.ts', import.meta.url), { type: 'module' });
+    leader.addEventListener('message', ({ data }: MessageEvent<Partial<ProgressMessage>>) => {
       if (data.call !== undefined) pending.get(data.call)?.onProgress?.(data.progress as never);
     });
-    connection = { worker, lead: wrap<Lead>(worker) };
+    const computers = tabulate(defaultWorkerCount(navigator.hardwareConcurrency), startComputer);
+    const ports = computers.map(({ port }) => port);
+    connection = {
+      workers: [leader, ...computers.map(({ worker }) => worker)],
+      lead: wrap<Lead>(leader),
+    };
+    for (const worker of connection.workers) {
+      worker.addEventListener('error', () =>
+        disconnect(new Error('A background worker stopped. Nothing is lost: try again.')),
+      );
+    }
+    void connection.lead.start(transfer(ports, ports));
     return connection.lead;
   }
 

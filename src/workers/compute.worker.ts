@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
 import { Computer } from '../mixture/computer.ts';
 
-expose(new Computer());
+// The page's one message brings the port on which the lead worker will call.
+addEventListener('message', ({ ports: [port] }) => expose(new Computer(), port), { once: true });

@@ -4,20 +4,11 @@ import type { Numbers } from '../data/table.ts';
 import type { Computer } from '../mixture/computer.ts';
 import { createEngine } from '../mixture/engine.ts';
 import type { Engine, RowCounts } from '../mixture/types.ts';
-import { tabulate } from '../numerics/vector.ts';
 import { attempt, type Outcome } from './outcome.ts';
 import { type Piece, withPiece } from './pieces.ts';
 import { buffersIn } from './transfer.ts';
-import { defaultWorkerCount } from './worker-count.ts';
 
-const engine = createEngine(
-  tabulate(defaultWorkerCount(navigator.hardwareConcurrency), () => {
-    const worker = new Worker(new URL('./compute.worker.ts', import.meta.url), { type: 'module' });
-    // A worker that fails to load tells only its parent, which must tell the page.
-    worker.addEventListener('error', () => reportError(new Error('A compute worker stopped.')));
-    return wrap<Computer>(worker);
-  }),
-);
+let engine: Engine;
 const arriving: Numbers[] = [];
 const running = new Map<number, AbortController>();
 
@@ -28,6 +19,11 @@ export interface ProgressMessage {
 }
 
 const lead = {
+  /** The first call: a port to each compute worker. */
+  start(ports: MessagePort[]): void {
+    engine = createEngine(ports.map((port) => wrap<Computer>(port)));
+  },
+
   /** Calls a method of the engine, with hooks as its last argument. */
   async call(call: number, method: keyof Engine, parameters: unknown[]): Promise<Outcome<unknown>> {
     const controller = new AbortController();
