@@ -97,13 +97,12 @@ test('a seed gives the same labels and colours with one worker and with three', 
   page,
   workbench,
 }) => {
-  // It is a worker that counts the cores, and only its own script can reach its navigator.
   async function resultWith(cores: number) {
-    await page.route('**/lead.worker-*.js', async (route) => {
-      const response = await route.fetch();
-      const pretence = `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${cores} });`;
-      await route.fulfill({ response, body: pretence + (await response.text()) });
-    });
+    await page.addInitScript(
+      (value) =>
+        Object.defineProperty(navigator, 'hardwareConcurrency', { value, configurable: true }),
+      cores,
+    );
     // Otherwise the reload would bring back the autosaved fit.
     await page.evaluate(() => sessionStorage.clear());
     await page.reload();

@@ -51,7 +51,9 @@ export async function watchSearches(page: Page): Promise<() => Promise<number>> 
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
-      if (given[0]?.argumentList?.[1]?.value === 'search') performance.mark('search');
+      const [, method, parameters] = given[0]?.argumentList ?? [];
+      // The warm-up, on made-up rows, is the one search that names no family.
+      if (method?.value === 'search' && parameters.value[0].families) performance.mark('search');
       post.apply(this, given);
     } as typeof post;
   });

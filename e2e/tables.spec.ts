@@ -2,17 +2,19 @@ import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
 import { eruptions, FAITHFUL, test } from './workbench.ts';
 
-test('the first screen loads neither Plotly nor the engine', async ({ page, workbench }) => {
-  const loaded = () =>
-    page.evaluate(() =>
-      performance
-        .getEntriesByType('resource')
-        .map(({ name }) => name)
-        .join(),
-    );
-  expect(await loaded()).not.toMatch(/plotly|workspace|worker/);
+test('the first screen waits for neither Plotly nor the engine', async ({ page, workbench }) => {
+  let allow = () => {};
+  const allowed = new Promise<void>((resolve) => {
+    allow = resolve;
+  });
+  await page.route(/plotly|workspace|worker/, (route) =>
+    allowed.then(() => route.continue()).catch(() => {}),
+  );
+  await page.reload();
+  await expect(page.getByRole('button', { name: 'Choose a file' })).toBeVisible();
   await workbench.openExample('Old Faithful');
-  await expect.poll(loaded).toMatch(/plotly/);
+  allow();
+  await expect(workbench.plot(/^Scatter plot/)).toBeVisible();
 });
 
 test('a chosen file is fitted, and one column of it gives a histogram', async ({
