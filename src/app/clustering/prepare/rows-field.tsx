@@ -1,12 +1,18 @@
 import { inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { useRun } from '../state/run.ts';
+import { fitRequest, requestKey, useSettings } from '../state/settings.ts';
 import { changePreparation, clusterInside, usePreparation } from './edits.ts';
 
 /** Moves between gates, and into a cluster of the open result. */
 export function RowsField() {
   const { gates, active } = usePreparation();
-  const clusters = useRun((run) => run.result?.clusters) ?? [];
+  const wanted = useSettings((settings) => requestKey(fitRequest(settings)));
+  // A result outlasts a change of settings by a moment, in which its clusters are not offered.
+  const clusters =
+    useRun(({ request, result }) =>
+      request && requestKey(request) === wanted ? result?.clusters : undefined,
+    ) ?? [];
   const choices = [
     { value: 'all', name: 'All rows', choose: () => changePreparation({ active: undefined }) },
     ...inTreeOrder(gates).map(({ id }) => ({
