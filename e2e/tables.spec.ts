@@ -104,8 +104,11 @@ test('a zoom moves the points, and lasts until it is undone', async ({ page, wor
   await expect(plot.locator('.js-line')).toHaveCount(0);
   expect((await points()) === zoomed).toBe(true);
 
-  await page.mouse.dblclick(500, 300, { delay: 20 });
-  await expect.poll(async () => (await points()) === whole).toBe(true);
+  // Plotly times a double click by the clock, so on a busy machine it may see two single ones.
+  await expect(async () => {
+    await page.mouse.dblclick(500, 300, { delay: 20 });
+    await expect.poll(async () => (await points()) === whole, { timeout: 3000 }).toBe(true);
+  }).toPass({ timeout: 30_000 });
 });
 
 const BAD_INPUT = [
