@@ -1,4 +1,5 @@
 /** Whether the data can carry a model at all. Each refusal names the cause and the cure. */
+import { countOf } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Dataset } from '../data/table.ts';
 import { familyOf } from '../families/registry.ts';
@@ -17,10 +18,6 @@ const conjunction = new Intl.ListFormat('en-GB');
 
 function quoted(names: string[]): string {
   return conjunction.format(names.map((name) => `"${name}"`));
-}
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Faults that rule out every model. */
@@ -88,25 +85,25 @@ export function checkCandidate(
   const correlated = structureOf(structure).orientation !== 'I';
   if (correlated && rows <= names.length) {
     throw new InputError(
-      `There are ${counted(names.length, 'column')} but only ${counted(rows, 'complete row')}, too few to estimate correlations. Choose fewer columns, or the normal family with a diagonal structure such as VVI.`,
+      `There are ${countOf(names.length, 'column')} but only ${countOf(rows, 'complete row')}, too few to estimate correlations. Choose fewer columns, or the normal family with a diagonal structure such as VVI.`,
     );
   }
   // A heavy-tailed component can then shrink onto one row, and gain more there than the others lose.
   if (familyOf(name.family).tail && rows <= names.length) {
     throw new InputError(
-      `There are ${counted(names.length, 'column')} but only ${counted(rows, 'complete row')}, too few to estimate heavy tails. Choose fewer columns or the normal family.`,
+      `There are ${countOf(names.length, 'column')} but only ${countOf(rows, 'complete row')}, too few to estimate heavy tails. Choose fewer columns or the normal family.`,
     );
   }
   const needed = rowsNeeded(name, names.length);
   if (rows < needed) {
     const cure = components > 1 ? 'Fit fewer components' : 'Supply more rows';
     throw new InputError(
-      `A ${name.family} ${structure} model with ${counted(components, 'component')} on ${counted(names.length, 'column')} needs at least ${needed} complete rows, and there are only ${rows}. ${cure}, or choose fewer columns or a simpler model.`,
+      `A ${name.family} ${structure} model with ${countOf(components, 'component')} on ${countOf(names.length, 'column')} needs at least ${needed} complete rows, and there are only ${rows}. ${cure}, or choose fewer columns or a simpler model.`,
     );
   }
   if (distinctRows < components) {
     throw new InputError(
-      `There are only ${counted(distinctRows, 'distinct row')}, too few for ${components} components. Fit fewer components.`,
+      `There are only ${countOf(distinctRows, 'distinct row')}, too few for ${components} components. Fit fewer components.`,
     );
   }
   if (correlated && dependence) {
