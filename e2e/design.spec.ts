@@ -75,6 +75,9 @@ test('the dark theme recolours a plot and is remembered, and saved figures stay 
 
   await page.reload();
   await expect(button(page, 'Switch to the light theme')).toBeVisible();
+  // The table that comes back is still known to be the example.
+  await expect(button(page, 'Copy link')).toBeVisible();
+  await expect(page.getByText('Source: Azzalini and Bowman')).toBeAttached();
 });
 
 test('presenting enlarges type and plots, and the pointer still selects what it covers', async ({
@@ -107,7 +110,7 @@ test('presenting enlarges type and plots, and the pointer still selects what it 
   await expect.poll(() => heightOf(badge)).toBeCloseTo(before[0], 0);
 });
 
-test('the keyboard alone opens, selects, explains and steps', async ({ workbench }) => {
+test('the keyboard alone opens, zooms, selects, explains and steps', async ({ workbench }) => {
   const { page } = workbench;
   const press = async (key: string, times = 1) => {
     for (let i = 0; i < times; i++) await page.keyboard.press(key);
@@ -117,6 +120,23 @@ test('the keyboard alone opens, selects, explains and steps', async ({ workbench
   await tabTo(page.getByRole('radio', { name: 'By BIC' }));
   await press('ArrowRight');
   await workbench.fitted(2);
+
+  // The axis runs from 1.5 to 5.2 minutes, so three steps in leave 2.8 to 3.9.
+  const tick = (text: string) => page.locator('.xtick').getByText(text, { exact: true });
+  await tabTo(workbench.plot(/^Scatter plot/));
+  await expect(page.getByText('Plus and minus zoom')).toBeVisible();
+  await press('+', 3);
+  await expect(tick('3.2')).toBeVisible();
+  await press('ArrowRight', 8);
+  await expect(tick('4.8')).toBeVisible();
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect(page.locator('.plot .annotation .bg').first()).toHaveCSS(
+    'stroke',
+    /47, 143|240, 173/,
+  );
+  await expect(tick('4.8')).toBeVisible();
+  await press('0');
+  await expect(tick('2')).toBeVisible();
 
   await use(button(page, 'Select rows with a rectangle'));
   await tabTo(page.getByRole('application'));

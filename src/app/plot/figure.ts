@@ -1,6 +1,7 @@
 import type { Annotations, Layout, LayoutAxis, PlotData } from 'plotly.js';
 import type { Transform } from '../../data/transforms/transform.ts';
 import type { Raster } from './raster/rasterise.ts';
+import type { MarkerSymbol } from './symbols.ts';
 import type { Theme } from './theme.ts';
 
 export type Trace = Partial<PlotData>;
@@ -37,6 +38,12 @@ export interface Stroke {
   dashes: number[];
 }
 
+export interface KeyEntry {
+  name: string;
+  colour: string;
+  symbol?: MarkerSymbol;
+}
+
 /** All that a plot shows. Margins are fixed, so that clouds line up with the axes. */
 export interface Figure {
   data: Trace[];
@@ -48,7 +55,7 @@ export interface Figure {
   /** Those of `xaxis` and `yaxis`, so that their ticks can follow a zoom. */
   transforms?: Transform[];
   /** What the page shows around the plot, and an exported image must therefore hold itself. */
-  exported?: { annotations?: Partial<Annotations>[]; key?: { name: string; colour: string }[] };
+  exported?: { annotations?: Partial<Annotations>[]; key?: KeyEntry[] };
 }
 
 /** Plotly reads tags, entities, `%{…}` templates and `$…$` in any text. This keeps text as text. */

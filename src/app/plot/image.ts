@@ -19,13 +19,13 @@ const KEY_WIDTH = 170;
 function standingAlone({ data, layout, exported = {} }: Figure, size: Size) {
   const { annotations = [], key = [] } = exported;
   const entries = key.map(
-    ({ name, colour }): Trace => ({
+    ({ name, colour, symbol }): Trace => ({
       type: 'scatter',
       mode: 'markers',
       x: [null],
       y: [null],
       name: plainText(name),
-      marker: { color: colour, size: 9 },
+      marker: { color: colour, symbol, size: 9 },
     }),
   );
   const whole: Figure['layout'] = {

@@ -1,10 +1,11 @@
 import type { Config, PlotlyHTMLElement } from 'plotly.js';
-import { use, useEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, use, useEffect, useId, useRef, useState } from 'react';
 import type { Vertex } from '../../data/polygon.ts';
 import { onDemand } from '../on-demand.ts';
 import { ticksOf } from './axis.ts';
 import type { Figure, Range } from './figure.ts';
 import { ImageButtons } from './image-buttons.tsx';
+import { ZOOM_KEYS, zoomableAxes, zoomFor } from './key-zoom.ts';
 import type { Tool } from './outline.ts';
 import { createPainter } from './painter.ts';
 import { Sketch } from './sketch.tsx';
@@ -55,6 +56,7 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
   const [size, setSize] = useState<{ width: number; height: number }>();
   const [failure, setFailure] = useState<unknown>();
   const [painter] = useState(() => createPainter(setFailure));
+  const keysId = useId();
 
   useEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) =>
@@ -114,12 +116,29 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
   if (failure) throw failure;
   const shownLayout = () =>
     (drawn.current?.element.layout ?? { ...figure.layout, ...size }) as Figure['layout'];
+
+  function zoom(event: KeyboardEvent) {
+    const element = drawn.current?.element;
+    if (!element || event.ctrlKey || event.metaKey || event.altKey) return;
+    const changes = zoomFor(event.key, shownLayout(), figure.layout);
+    if (!changes) return;
+    event.preventDefault();
+    plotly.relayoutAsUser(element, changes).catch(setFailure);
+  }
+  const zoomable = !still && !tool && zoomableAxes(figure.layout).length > 0;
+  const keys = zoomable && { tabIndex: 0, onKeyDown: zoom, 'aria-describedby': keysId };
+
   return (
     <div className="plot">
-      <div ref={frame} role="img" aria-label={label}>
+      <div ref={frame} role="img" aria-label={label} {...keys}>
         {(figure.clouds || figure.rasters) && <canvas ref={canvas} />}
         <div ref={graph} />
       </div>
+      {zoomable && (
+        <p id={keysId} className="plot-keys">
+          {ZOOM_KEYS}
+        </p>
+      )}
       {tool && onShape && (
         <Sketch key={tool + label} tool={tool} layout={shownLayout} onShape={onShape} />
       )}

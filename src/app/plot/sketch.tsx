@@ -134,7 +134,7 @@ export function Sketch({ tool, layout, onShape }: SketchProps) {
         )}
         <path className="sketch-cursor" d={`M${pointer}m-12 0h24m-12 -12v24`} />
       </svg>
-      <p id={keysId} className="sketch-keys">
+      <p id={keysId} className="plot-keys">
         Arrows move, finely with Shift. Space sets a corner
         {tool === 'rectangle' ? '.' : ', and Enter closes the outline.'}
       </p>

@@ -1,7 +1,15 @@
 import { FAMILIES } from '../../../families/registry.ts';
 import { STRUCTURE_IDS } from '../../../mixture/structures.ts';
 import type { Candidate, Criterion, Fit } from '../../../mixture/types.ts';
-import { axis, baseLayout, type Figure, line, type Trace } from '../../plot/figure.ts';
+import {
+  axis,
+  baseLayout,
+  type Figure,
+  type KeyEntry,
+  line,
+  type Trace,
+} from '../../plot/figure.ts';
+import { symbolAt } from '../../plot/symbols.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { fixed } from '../../words.ts';
 import { candidateTitle, modelKey, nameOf } from '../state/candidates.ts';
@@ -13,9 +21,7 @@ const DODGE = 0.4;
 /** Even near the best, where a few units matter, and logarithmic far from it. */
 const heightOf = (gap: number) => Math.asinh(gap / 4);
 
-export interface Series {
-  name: string;
-  colour: string;
+export interface Series extends KeyEntry {
   fits: Fit[];
 }
 
@@ -37,6 +43,7 @@ export function seriesOf(candidates: Candidate[], theme: Theme): Series[] {
     .map((series, index) => ({
       ...series,
       colour: byFamily || byStructure ? theme.cluster(index + 1) : theme.accent,
+      symbol: symbolAt(byFamily || byStructure ? index : 0),
     }))
     .filter(({ fits }) => fits.length > 0);
 }
@@ -54,7 +61,7 @@ export function criteriaFigure(
   const sizeOf = (fit: Fit) => fit.model.components.length;
   const sizes = series.flatMap(({ fits }) => fits.map(sizeOf));
 
-  const data = series.flatMap(({ colour, fits }, index): Trace[] => {
+  const data = series.flatMap(({ colour, symbol, fits }, index): Trace[] => {
     const shift = DODGE * ((index + 0.5) / series.length - 0.5);
     const x = (of: Fit[]) => of.map((fit) => sizeOf(fit) + shift);
     const y = (of: Fit[]) => of.map((fit) => heightOf(fit[criterion] - best));
@@ -74,7 +81,7 @@ export function criteriaFigure(
             `<b>${candidateTitle(nameOf(fit.model))}</b><br>${name} ${fixed(fit[criterion], 1)}`,
         ),
         hoverinfo: 'text',
-        marker: { color: colour, size: scores.length > 60 ? 5 : 8, opacity: 0.75 },
+        marker: { color: colour, symbol, size: scores.length > 60 ? 6 : 9, opacity: 0.75 },
       },
       {
         type: 'scatter',
@@ -92,7 +99,7 @@ export function criteriaFigure(
   return {
     data,
     exported: {
-      key: series.length > 1 ? series.map(({ name, colour }) => ({ name, colour })) : [],
+      key: series.length > 1 ? series.map(({ fits: _, ...entry }) => entry) : [],
     },
     layout: {
       ...baseLayout(theme, { b: 52 }),

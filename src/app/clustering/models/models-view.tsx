@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { countOf } from '../../../data/format.ts';
 import { Plot } from '../../plot/plot.tsx';
+import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { CriterionField } from '../controls/criterion-field.tsx';
 import { criteriaFigure, seriesOf } from '../figures/criteria.ts';
@@ -57,14 +58,7 @@ function Ranking() {
   );
   return (
     <ViewFrame tools={tools} caption={CAPTION}>
-      <ul className="key" aria-label="Key to the colours">
-        {series.map(({ name, colour }) => (
-          <li key={name}>
-            <span className="swatch" style={{ background: colour }} />
-            {name}
-          </li>
-        ))}
-      </ul>
+      <SeriesKey entries={series} />
       <Plot figure={figure} label={`${criterion.toUpperCase()} of each model`} onPick={openModel} />
       <RankingTable ranking={ranking} criterion={criterion} open={open} />
     </ViewFrame>

@@ -36,12 +36,13 @@ const storedSearch = memoWeakly((search: EndedSearch): StoredSearch | undefined 
 });
 
 export function projectOf(
-  { name, reading }: Pick<Source, 'name' | 'reading'>,
+  { name, reading, example }: Pick<Source, 'name' | 'reading' | 'example'>,
   { settings, choices, search }: Snapshot,
 ): Project {
   return {
     name,
     reading,
+    isExample: example && true,
     settings: storedSettings(settings),
     preparation: settings.preparation,
     search: search && storedSearch(search),

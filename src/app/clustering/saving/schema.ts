@@ -117,6 +117,8 @@ const ProjectSchema = v.pipe(
     /** Of the data file. */
     name: v.string(),
     reading: ReadingSchema,
+    /** Set where that file is one of the examples, which can be linked to and must be credited. */
+    isExample: v.optional(v.boolean()),
     settings: SettingsSchema,
     preparation: PreparationSchema,
     /** Absent if no model had been fitted yet. */
