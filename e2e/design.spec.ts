@@ -130,11 +130,7 @@ test('the keyboard alone opens, zooms, selects, explains and steps', async ({ wo
   await press('ArrowRight', 8);
   await expect(tick('4.8')).toBeVisible();
   await page.emulateMedia({ colorScheme: 'dark' });
-  await expect(page.locator('.plot .annotation .bg').first()).toHaveCSS(
-    'stroke',
-    /47, 143|240, 173/,
-  );
-  await expect(tick('4.8')).toBeVisible();
+  await expect(tick('4.8')).toHaveCSS('fill', 'rgb(186, 194, 206)');
   await press('0');
   await expect(tick('2')).toBeVisible();
 

@@ -3,13 +3,16 @@ import { version } from '../../package.json';
 import { quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import { type Command, callOf, helpOf } from './command.ts';
+import { calibrate } from './commands/calibrate.ts';
 import { fit } from './commands/fit.ts';
 import { inspect } from './commands/inspect.ts';
+import { pool } from './commands/pool.ts';
 import { predict } from './commands/predict.ts';
 import { serve } from './commands/serve.ts';
+import { step } from './commands/step.ts';
 import { print, refuseOnTerminal } from './terminal.ts';
 
-const COMMANDS: Command[] = [inspect, fit, predict];
+const COMMANDS: Command[] = [inspect, fit, predict, pool, calibrate, step];
 
 async function main(words: string[]): Promise<void> {
   const [first, ...rest] = words;

@@ -16,7 +16,7 @@ export async function prepareFolder(folder: string): Promise<void> {
 /** No file takes its name until all are whole, so a failure leaves no half-written results. */
 export async function writeFiles(
   folder: string,
-  files: Record<string, string | Iterable<string>>,
+  files: Record<string, string | Iterable<string | Uint8Array> | AsyncIterable<string>>,
 ): Promise<void> {
   const names = Object.keys(files);
   const draftOf = (name: string) => join(folder, `.${name}.${process.pid}.tmp`);
@@ -25,7 +25,8 @@ export async function writeFiles(
     for (const name of names) await rename(draftOf(name), join(folder, name));
   } catch (error) {
     await Promise.allSettled(names.map((name) => rm(draftOf(name))));
-    throw cannotWrite(folder, error);
+    // The contents may be made as they are written, and their faults are not the folder's.
+    throw error instanceof Error && 'syscall' in error ? cannotWrite(folder, error) : error;
   }
 }
 

@@ -39,6 +39,22 @@ export async function withProgress<Result>(
   }
 }
 
+/** One item after another, by their places. */
+export function eachWithProgress<Result>(
+  activity: string,
+  items: readonly unknown[],
+  work: (index: number) => Promise<Result>,
+): Promise<Result[]> {
+  return withProgress(activity, async (show) => {
+    const results: Result[] = [];
+    for (const index of items.keys()) {
+      results.push(await work(index));
+      show(results.length / items.length);
+    }
+    return results;
+  });
+}
+
 /** Aligns cells in columns: the first `textColumns` to the left, and the others to the right. */
 export function tabulate(rows: string[][], textColumns = 1): string {
   const cells = rows.map((row) => row.map(printable));

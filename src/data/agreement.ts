@@ -2,7 +2,7 @@ import { bestPairingTotal } from './pairing.ts';
 import type { Column, NumberColumn, TextColumn } from './table.ts';
 
 /** How well clusters recover known labels. The two indices are NaN when no row is scored. */
-export interface Agreement {
+export interface Agreement extends CrossTable {
   /** The adjusted Rand index of Hubert and Arabie (1985). */
   ari: number;
   /** Each label's best F1 over the clusters, weighted by the label's size. */
@@ -11,6 +11,9 @@ export interface Agreement {
   misclassified: number;
   /** Rows that have both a label and a cluster. */
   scored: number;
+}
+
+export interface CrossTable {
   labels: string[];
   /** `counts[label][cluster]`. Cluster 0 holds the rows left out, which are not scored. */
   counts: number[][];
@@ -18,7 +21,10 @@ export interface Agreement {
 
 /** Rows whose label is missing or equals `unlabelled` take no part. */
 export function agreement(label: Column, cluster: Uint16Array, unlabelled?: string): Agreement {
-  const { labels, counts } = crossTabulate(label, cluster, unlabelled);
+  return scoreOf(crossTabulate(label, cluster, unlabelled));
+}
+
+export function scoreOf({ labels, counts }: CrossTable): Agreement {
   const assigned = counts.map((row) => row.slice(1));
   const scored = sum(assigned.map(sum));
   return {
@@ -31,7 +37,27 @@ export function agreement(label: Column, cluster: Uint16Array, unlabelled?: stri
   };
 }
 
-function crossTabulate(label: Column, cluster: Uint16Array, unlabelled: string | undefined) {
+/** The rows of equal labels are added up. */
+export function addCrossTables(tables: CrossTable[]): CrossTable {
+  const width = tables.reduce((most, { counts }) => Math.max(most, counts[0]?.length ?? 0), 0);
+  const rows = new Map<string, number[]>();
+  for (const { labels, counts } of tables) {
+    for (const [i, label] of labels.entries()) {
+      const earlier = rows.get(label) ?? new Array<number>(width).fill(0);
+      rows.set(
+        label,
+        earlier.map((count, k) => count + (counts[i][k] ?? 0)),
+      );
+    }
+  }
+  return { labels: [...rows.keys()], counts: [...rows.values()] };
+}
+
+export function crossTabulate(
+  label: Column,
+  cluster: Uint16Array,
+  unlabelled?: string,
+): CrossTable {
   const { levels, codes } = label.kind === 'text' ? label : asText(label);
   const clusters = cluster.reduce((most, id) => Math.max(most, id), 0);
   const counts = levels.map(() => new Array<number>(clusters + 1).fill(0));

@@ -11,6 +11,7 @@ import {
   type Preparation,
   STEPS,
 } from './preparation/preparation.ts';
+import { withChannels } from './samples/match-channels.ts';
 import { parseStored } from './stored.ts';
 import type { Table } from './table.ts';
 import { ColumnTransformSchema } from './transforms/schema.ts';
@@ -94,10 +95,27 @@ export function groupsOf(file: Pick<ModelFile, 'model' | 'populations'>): number
   return file.model.components.map((_, g) => (file.populations ? file.populations[g] - 1 : g));
 }
 
-/** Refuses a table that lacks any column of the model or of its gates, and names them all. */
-export function checkColumnsFor({ model, preparation }: ModelFile, table: Table): void {
+function columnsNeededBy({ model, preparation }: ModelFile): string[] {
   const gates = pathTo(preparation.gates, preparation.active);
-  const needed = [...new Set([...model.columns, ...gates.flatMap(columnsOfGate)])];
+  return [...new Set([...model.columns, ...gates.flatMap(columnsOfGate)])];
+}
+
+/** The table with the model's channels under the model's names, such as FITC-A for Comp-FITC-A. */
+export function matchedTo(file: ModelFile, table: Table): Table {
+  try {
+    return withChannels(
+      table,
+      columnsNeededBy(file).map((name) => ({ name })),
+    );
+  } catch (error) {
+    checkColumnsFor(file, table);
+    throw error;
+  }
+}
+
+/** Refuses a table that lacks any column of the model or of its gates, and names them all. */
+export function checkColumnsFor(file: ModelFile, table: Table): void {
+  const needed = columnsNeededBy(file);
   const absent = needed.filter((name) => !table.columns.some((column) => column.name === name));
   if (absent.length > 0) {
     throw new InputError(

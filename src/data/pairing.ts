@@ -1,14 +1,23 @@
-/**
- * The largest total of a one-to-one pairing of rows with columns, for weights that are not
- * negative. It is the Hungarian method: each row in turn joins along the cheapest augmenting path.
- */
-export function bestPairingTotal(weights: readonly (readonly number[])[]): number {
-  const rows = weights.length;
-  const columns = weights[0]?.length ?? 0;
-  if (rows === 0 || columns === 0) return 0;
-  if (rows > columns) return bestPairingTotal(weights[0].map((_, j) => weights.map((w) => w[j])));
+type Weights = readonly (readonly number[])[];
 
-  const FREE = -1;
+const FREE = -1;
+
+/** The largest total of a one-to-one pairing of rows with columns, for weights that are not negative. */
+export function bestPairingTotal(weights: Weights): number {
+  const columns = weights[0]?.length ?? 0;
+  if (columns === 0) return 0;
+  if (weights.length > columns)
+    return bestPairingTotal(weights[0].map((_, j) => weights.map((w) => w[j])));
+  return bestPairing(weights).reduce((total, column, row) => total + weights[row][column], 0);
+}
+
+/**
+ * Each row's column in that pairing, given no more rows than columns. It is the Hungarian method:
+ * each row in turn joins along the cheapest augmenting path.
+ */
+export function bestPairing(weights: Weights): number[] {
+  const rows = weights.length;
+  const columns = weights[0].length;
   const entrance = columns; // an extra column, which holds the row that is joining
   const rowOf = new Int32Array(columns + 1).fill(FREE);
   const rowPrice = new Float64Array(rows);
@@ -48,7 +57,5 @@ export function bestPairingTotal(weights: readonly (readonly number[])[]): numbe
     }
   }
 
-  let total = 0;
-  for (let j = 0; j < columns; j++) if (rowOf[j] !== FREE) total += weights[rowOf[j]][j];
-  return total;
+  return weights.map((_, row) => rowOf.indexOf(row));
 }

@@ -1,5 +1,6 @@
 /** The host's side of the WebAssembly kernel in assembly/, whose layout.ts describes the memory. */
 import { type Matrix, zeroMatrix } from '../numerics/matrix.ts';
+import type { Random } from '../numerics/random.ts';
 import { dot, tabulate, type Vector, zeros } from '../numerics/vector.ts';
 import { KERNEL_BASE64 } from './generated/binary.ts';
 import { studentSeries } from './student-series.ts';
@@ -86,6 +87,9 @@ interface Exports {
   createMixture(step: number, skewed: boolean, components: number): void;
   describeBlock(row: number, end: number): void;
   pass(from: number, end: number, stride: number): void;
+  allocate(bytes: number): number;
+  seedDraws(high: number, low: number): void;
+  drawPass(from: number, end: number, labels: number, relabel: boolean): void;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -104,6 +108,7 @@ export class Kernel {
   /** The number of columns, padded to whole bands of four. */
   private readonly width: number;
   private components = 0;
+  private labels: number | undefined;
   private view = new Float64Array(0);
 
   constructor(rows: number, columns: number) {
@@ -153,6 +158,24 @@ export class Kernel {
    */
   pass(from: number, end: number, stride = 1): Vector {
     this.wasm.pass(from, end, stride);
+    return this.readSums();
+  }
+
+  /**
+   * As `pass`, for a skew-normal mixture and the rows that `labels` stand for, but each row is in one
+   * component and has a shift T that is drawn. With `relabel`, new labels are drawn first.
+   */
+  draw(from: number, labels: Uint8Array, relabel: boolean, random: Random): Vector {
+    this.labels ??= this.wasm.allocate(this.rows) >>> 0;
+    const held = () => new Uint8Array(this.doubles().buffer, this.labels, labels.length);
+    held().set(labels);
+    this.wasm.seedDraws(random.integer(2 ** 32), random.integer(2 ** 32));
+    this.wasm.drawPass(from, from + labels.length, this.labels, relabel);
+    labels.set(held());
+    return this.readSums();
+  }
+
+  private readSums(): Vector {
     const { columns, width } = this;
     const doubles = this.doubles();
     let at = indexOf(this.wasm.sums.value);

@@ -147,3 +147,20 @@ export function fromAxes(values: Vector, axes: Matrix): Matrix {
   }
   return result;
 }
+
+/** For a matrix that is positive definite by construction. */
+export function positiveCholesky(a: Matrix): Matrix {
+  const lower = cholesky(a);
+  if (!lower) throw new Error('A matrix is not positive definite.');
+  return lower;
+}
+
+/** Of a positive definite matrix. */
+export function inverted(a: Matrix): Matrix {
+  return inverseFromCholesky(positiveCholesky(a));
+}
+
+/** tr(A·B'). */
+export function traceOfProduct(a: Matrix, b: Matrix): number {
+  return a.reduce((total, row, i) => total + dot(row, b[i]), 0);
+}

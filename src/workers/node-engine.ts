@@ -11,13 +11,15 @@ import type { Engine } from '../mixture/types.ts';
 import { tabulate } from '../numerics/vector.ts';
 import { defaultWorkerCount } from './worker-count.ts';
 
-/** The build puts this beside the command line's own file. */
-const WORKER_FILE = './node.worker.js';
-
-export function startWorkers(count: number): { computers: Remote[]; stop(): Promise<void> } {
+/** The build puts the workers' files beside the command line's own. */
+export function startThread(file: string): Worker {
   // Node 20 aborts the process if a worker ends while V8 optimises its code in the background.
   setFlagsFromString('--no-concurrent-recompilation');
-  const workers = tabulate(count, () => new Worker(new URL(WORKER_FILE, import.meta.url)));
+  return new Worker(new URL(file, import.meta.url));
+}
+
+export function startWorkers(count: number): { computers: Remote[]; stop(): Promise<void> } {
+  const workers = tabulate(count, () => startThread('./node.worker.js'));
   return {
     computers: workers.map((worker) => wrap<Computer>(nodeEndpoint(worker))),
     async stop() {
@@ -32,4 +34,16 @@ export function createNodeEngine(threads = defaultWorkerCount(availableParalleli
   if (threads === 1) return createEngine();
   const { computers, stop } = startWorkers(threads);
   return { ...createEngine(computers), close: stop };
+}
+
+export async function withNodeEngine<Result>(
+  threads: number | undefined,
+  work: (engine: Engine) => Promise<Result>,
+): Promise<Result> {
+  const engine = createNodeEngine(threads);
+  try {
+    return await work(engine);
+  } finally {
+    await engine.close();
+  }
 }

@@ -1,14 +1,15 @@
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import {
-  checkColumnsFor,
   groupsOf,
   type ModelFile,
+  matchedTo,
   parseModelFile,
   preparationOf,
 } from '../../data/model-file.ts';
 import { excludedRows, Pipeline } from '../../data/preparation/pipeline.ts';
+import { distinctNames, stemOf } from '../../data/samples/names.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { classify } from '../../mixture/classifier.ts';
 import type { Engine } from '../../mixture/types.ts';
@@ -80,8 +81,7 @@ async function predictFile(
   output: string,
   values: Values<typeof OPTIONS>,
 ) {
-  const table = await readInput(file, values);
-  checkColumnsFor(modelFile, table);
+  const table = matchedTo(modelFile, await readInput(file, values));
   const { model, names } = modelFile;
   const preparation = preparationOf(modelFile);
   const prepared = await new Pipeline(table, classify).prepare(preparation, model.columns);
@@ -105,15 +105,7 @@ async function predictFile(
 /** All different, even where the disk ignores case, and whether or not some files fail. */
 function outputNames(files: string[]): string[] {
   if (files.length === 1) return ['assignments.csv'];
-  const taken = new Set<string>();
-  const folded = (name: string) => name.normalize().toLowerCase();
-  return files.map((file) => {
-    const stem = basename(file).replace(/(?<=.)\.(csv|tsv|txt|fcs|lmd|xlsx)(\.gz)?$/i, '');
-    let name = stem;
-    for (let copy = 2; taken.has(folded(name)); copy++) name = `${stem}-${copy}`;
-    taken.add(folded(name));
-    return `${name}.assignments.csv`;
-  });
+  return distinctNames(files.map(stemOf)).map((name) => `${name}.assignments.csv`);
 }
 
 function summaryOf({ file, rows, sizes, output }: Prediction, { names }: ModelFile): string {

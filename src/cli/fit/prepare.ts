@@ -71,7 +71,7 @@ function defaultColumns(table: Table, label: Column | undefined) {
 }
 
 /** Splits at commas, except those inside a name of the table. */
-function splitNames(list: string, table: Table): string[] {
+export function splitNames(list: string, table: Table): string[] {
   const known = new Set(table.columns.map(({ name }) => name));
   const parts = list.normalize().split(',');
   const names: string[] = [];

@@ -12,7 +12,7 @@ export function labelledCsv(table: Table, cluster: Uint16Array, names: string[])
   return csvChunks(columns, table.rows);
 }
 
-function csvColumn(column: Column): CsvColumn {
+export function csvColumn(column: Column): CsvColumn {
   const { name } = column;
   if (column.kind === 'text')
     return { name, cell: (row) => column.levels[column.codes[row]] ?? '' };

@@ -1,5 +1,6 @@
 // The fused EM pass. An instance holds one matrix and the workspace for a mixture on it.
 
+import { drawLabels, drawShifts } from './draw';
 import { BLOCK_ROWS, bandCount, LOCATION, PAIR, SHEET_BYTES, STRIP } from './layout';
 import { addMoments, sumCount, WEIGHTED_STRIP } from './moments';
 import { findPosteriors } from './posterior';
@@ -14,6 +15,7 @@ import { TABLE_BYTES } from './student';
 import { add, splat, store } from './vector';
 import { whiten } from './whiten';
 
+export { seedDraws } from './draw';
 export { SHEET_BYTES } from './layout';
 
 /** Step 2 of a pass, the family's own, in the order of KERNEL_STEPS in ../kernel.ts. */
@@ -43,7 +45,7 @@ export let sheets: usize = 0;
 export let sums: usize = 0;
 
 /** Memory is never freed, so it is always zero when handed out. */
-function allocate(bytes: usize): usize {
+export function allocate(bytes: usize): usize {
   return (heap.alloc(bytes + 64) + 63) & ~63;
 }
 
@@ -93,19 +95,43 @@ export function describeBlock(row: i32, end: i32): void {
   expect(row, end);
 }
 
+function clearSums(): void {
+  memory.fill(sums, 0, (1 + <usize>components * sumCount(columns)) * PAIR);
+}
+
+/** Step 4 for the block that begins at `row`. */
+function addBlock(row: i32): void {
+  const componentSums = sumCount(columns) * PAIR;
+  for (let g: usize = 0; g < <usize>components; g++) {
+    const location = parameters + g * parameterBytes + LOCATION;
+    const sheet = sheets + g * SHEET_BYTES;
+    const own = sums + PAIR + g * componentSums;
+    addMoments(blockAt(row), columns, location, sheet, step === 0, skewed, weighted, own);
+  }
+}
+
 /** Leaves in `sums` the statistics of every `stride`th block, from the one at row `from` to row `end`. */
 export function pass(from: i32, end: i32, stride: i32): void {
-  const componentSums = sumCount(columns) * PAIR;
-  memory.fill(sums, 0, PAIR + <usize>components * componentSums);
+  clearSums();
   let totals = splat(0);
   for (let row = from; row < end; row += stride * BLOCK_ROWS) {
     totals = add(totals, expect(row, end));
-    for (let g: usize = 0; g < <usize>components; g++) {
-      const location = parameters + g * parameterBytes + LOCATION;
-      const sheet = sheets + g * SHEET_BYTES;
-      const own = sums + PAIR + g * componentSums;
-      addMoments(blockAt(row), columns, location, sheet, step === 0, skewed, weighted, own);
-    }
+    addBlock(row);
+  }
+  store(sums, totals);
+}
+
+/** As `pass`, for skew-normals, with draws in place of expectations. `labels` has a byte for each row. */
+export function drawPass(from: i32, end: i32, labels: usize, relabel: bool): void {
+  clearSums();
+  let totals = splat(0);
+  for (let row = from; row < end; row += BLOCK_ROWS) {
+    totals = add(totals, expect(row, end));
+    const rows = min(BLOCK_ROWS, end - row);
+    const own = labels + <usize>(row - from);
+    if (relabel) drawLabels(sheets, components, rows, own);
+    drawShifts(sheets, components, rows, own, parameters, parameterBytes);
+    addBlock(row);
   }
   store(sums, totals);
 }

@@ -1,0 +1,69 @@
+import { resolve } from 'node:path';
+import { InputError } from '../../data/input-error.ts';
+import { storedText } from '../../data/stored.ts';
+import { withNodeEngine } from '../../workers/node-engine.ts';
+import { defineCommand } from '../command.ts';
+import { FIT_OPTIONS, searchOptionsOf } from '../fit/options.ts';
+import { READING_OPTIONS } from '../input.ts';
+import { switchOption, textOption } from '../options.ts';
+import { prepareFolder, writeFiles } from '../output.ts';
+import { planStudy, STUDY_OPTIONS } from '../samples/plan.ts';
+import { fitStep, gatherStep, labelStep, subsampleStep } from '../samples/pooling.ts';
+import { printFaults, reportOf, summaryOf } from '../samples/report.ts';
+import { writePlan } from '../samples/work-files.ts';
+import { eachWithProgress, print, printJson } from '../terminal.ts';
+
+const { family, structure, components, populations, nu, starts } = FIT_OPTIONS;
+
+export const pool = defineCommand({
+  name: 'pool',
+  summary:
+    'Fits one mixture to a balanced subsample of many files or folders, labels every row of each, and tabulates the frequencies.',
+  operands: 'FILE...',
+  options: {
+    ...STUDY_OPTIONS,
+    family,
+    structure,
+    populations: {
+      ...populations,
+      help: 'How many populations to merge the components into. Default: auto, unless --components is given.',
+    },
+    components: { ...components, help: 'The numbers of components to try.' },
+    nu,
+    starts,
+    out: textOption(
+      'DIR',
+      "Write model.json, frequencies.csv, summary.json and each file's assignments into this folder.",
+    ),
+    plan: switchOption('Only write plan.json, for a workflow to carry out with "skewmix step".'),
+    ...READING_OPTIONS,
+  },
+  async run(values, ...named) {
+    const { out } = values;
+    if (values.plan && out === undefined)
+      throw new InputError('--plan writes a file. Add --out DIR.');
+    const study = await planStudy('pool', named, values);
+    const options = searchOptionsOf(values);
+    if (out !== undefined) await prepareFolder(out);
+    if (values.plan && out !== undefined) {
+      await writePlan(out, { ...study, folder: resolve(), options });
+      const files = study.files.length;
+      return values.json ? printJson({ files }) : print(`Planned ${files} files into ${out}.`);
+    }
+
+    const result = await withNodeEngine(values.threads, async (engine) => {
+      const subsampled = await eachWithProgress('Sampling', study.files, (index) =>
+        subsampleStep(study, index),
+      );
+      const { modelFile, warnings } = await fitStep(engine, study, options, subsampled);
+      if (out !== undefined) await writeFiles(out, { 'model.json': storedText(modelFile) });
+      const tallied = await eachWithProgress('Labelling', study.files, (index) =>
+        labelStep(engine, study, index, modelFile, out),
+      );
+      return gatherStep(study, tallied, warnings, out);
+    });
+    if (values.json) printJson(reportOf(result));
+    else print(summaryOf(result));
+    printFaults(result);
+  },
+});

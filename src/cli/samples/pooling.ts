@@ -1,0 +1,87 @@
+/** The steps of a pooled fit. `skewmix pool` runs them in turn, and a workflow each as its own job. */
+import { join } from 'node:path';
+import { groupsOf, type ModelFile } from '../../data/model-file.ts';
+import { storedText } from '../../data/stored.ts';
+import { assignmentsCsv } from '../../data/write/assignments.ts';
+import { labelFile } from '../../mixture/samples/label-file.ts';
+import { fitPooled, type PooledFit } from '../../mixture/samples/pooled-fit.ts';
+import { type Subsample, subsamplesOf } from '../../mixture/samples/subsample.ts';
+import { frequenciesCsv } from '../../mixture/samples/tables.ts';
+import { type Tally, talliesOf } from '../../mixture/samples/tally.ts';
+import type { Engine, SearchOptions } from '../../mixture/types.ts';
+import { prepareFolder, writeFiles } from '../output.ts';
+import { withProgress } from '../terminal.ts';
+import {
+  checkSheet,
+  checkSomeLeft,
+  type FileOutcome,
+  type Study,
+  succeeded,
+  withFile,
+} from './plan.ts';
+import { reportOf, resultOf, type StudyResult } from './report.ts';
+
+export type Subsampled = FileOutcome<{ samples: Subsample[] }>;
+export type Tallied = FileOutcome<{ tallies: Tally[]; notes: string[] }>;
+
+export function subsampleStep(study: Study, index: number): Promise<Subsampled> {
+  return withFile(study, index, (file) => ({
+    samples: subsamplesOf(file, study.events, study.seed),
+  }));
+}
+
+export async function fitStep(
+  engine: Engine,
+  study: Study,
+  options: Partial<SearchOptions>,
+  subsampled: Subsampled[],
+): Promise<PooledFit> {
+  checkSomeLeft(subsampled);
+  const samples = succeeded(subsampled).flatMap((outcome) => outcome.samples);
+  checkSheet(study, samples);
+  return withProgress('Fitting', (show) =>
+    fitPooled(engine, study.panel, samples, options, {
+      onProgress: ({ fraction }) => show(fraction),
+    }),
+  );
+}
+
+export function labelStep(
+  engine: Engine,
+  study: Study,
+  index: number,
+  modelFile: ModelFile,
+  out: string | undefined,
+): Promise<Tallied> {
+  return withFile(study, index, async (file) => {
+    const assignments = await labelFile(engine, file, modelFile);
+    if (out !== undefined) {
+      const folder = join(out, 'assignments');
+      await prepareFolder(folder);
+      const name = `${study.files[index].name}.csv`;
+      await writeFiles(folder, { [name]: assignmentsCsv(assignments, modelFile.names) });
+    }
+    const clusters = new Set(groupsOf(modelFile)).size;
+    return {
+      tallies: talliesOf(file, assignments.cluster, clusters, study.panel),
+      notes: file.notes,
+    };
+  });
+}
+
+export async function gatherStep(
+  study: Study,
+  tallied: Tallied[],
+  warnings: string[],
+  out: string | undefined,
+): Promise<StudyResult> {
+  checkSomeLeft(tallied);
+  const result = resultOf(study, tallied, warnings);
+  if (out !== undefined) {
+    await writeFiles(out, {
+      'frequencies.csv': frequenciesCsv(result),
+      'summary.json': storedText(reportOf(result)),
+    });
+  }
+  return result;
+}

@@ -1,0 +1,91 @@
+/** What the commands for many samples print. */
+import type { Agreement } from '../../data/agreement.ts';
+import { countOf, formatCount, formatNumber } from '../../data/format.ts';
+import { groupingsFrom } from '../../data/samples/sheet.ts';
+import type { FrequencyTable } from '../../mixture/samples/tables.ts';
+import { agreementOf, frequenciesOf, gatherNotes } from '../../mixture/samples/tally.ts';
+import { sum } from '../../numerics/vector.ts';
+import { refuseOnTerminal, tabulate, warn } from '../terminal.ts';
+import { hasFailed, type Study, succeeded } from './plan.ts';
+import type { Tallied } from './pooling.ts';
+
+export interface StudyResult extends FrequencyTable {
+  columns: string[];
+  warnings: string[];
+}
+
+export function resultOf(study: Study, tallied: Tallied[], warnings: string[]): StudyResult {
+  const done = succeeded(tallied);
+  const tallies = done.flatMap((outcome) => outcome.tallies);
+  const names = tallies.map(({ name }) => name);
+  const grouped = study.sheet && groupingsFrom(study.sheet, names);
+  return {
+    tallies,
+    groupings: grouped?.groupings ?? [],
+    failures: tallied.filter(hasFailed),
+    columns: study.panel.columns,
+    warnings: [...study.notes, ...gatherNotes(done), ...(grouped?.notes ?? []), ...warnings],
+  };
+}
+
+function scoresOf(agreement: Agreement | undefined) {
+  if (!agreement) return undefined;
+  const { ari, fMeasure, misclassified, scored } = agreement;
+  return { ari, fMeasure, misclassified, scored };
+}
+
+/** The JSON that both commands share. Scripts rely on every field. Lists are by sample. */
+export function reportOf({ tallies, groupings, failures, columns, warnings }: StudyResult) {
+  const overall = scoresOf(agreementOf(tallies));
+  return {
+    clusters: tallies[0].sizes.length,
+    samples: tallies.map(({ name }) => name),
+    columns,
+    rows: tallies.map(({ rows }) => rows),
+    sizes: tallies.map(({ sizes }) => sizes),
+    frequencies: tallies.map(frequenciesOf),
+    groups: Object.fromEntries(groupings.map(({ name, groups }) => [name, groups])),
+    failures,
+    warnings,
+    agreement: overall && {
+      ...overall,
+      bySample: tallies.map((tally) => scoresOf(agreementOf([tally])) ?? null),
+    },
+  };
+}
+
+/** `absent` is by sample, then cluster. */
+export function summaryOf(
+  { tallies, groupings, columns }: StudyResult,
+  absent?: boolean[][],
+): string {
+  const clusters = tallies[0].sizes.length;
+  const header = ['sample', ...groupings.map(({ name }) => name), 'rows'];
+  const lines = tallies.map((tally, j) => [
+    tally.name,
+    ...groupings.map(({ groups }) => groups[j]),
+    formatCount(sum(tally.sizes)),
+    ...frequenciesOf(tally).map((share, k) =>
+      absent?.[j][k] ? 'absent' : formatNumber(100 * share, 3),
+    ),
+  ]);
+  const agreement = agreementOf(tallies);
+  return [
+    `${countOf(clusters, 'cluster')} in ${countOf(tallies.length, 'sample')}, on ${countOf(columns.length, 'column')}. Per cent of each sample:`,
+    tabulate(
+      [[...header, ...tallies[0].sizes.map((_, k) => `${k + 1}`)], ...lines],
+      header.length - 1,
+    ),
+    ...(agreement
+      ? [
+          `Against the labels: ARI ${formatNumber(agreement.ari, 3)}, F-measure ${formatNumber(agreement.fMeasure, 3)}.`,
+        ]
+      : []),
+  ].join('\n\n');
+}
+
+/** A file that failed makes the exit status 2, though the others' results are whole. */
+export function printFaults({ warnings, failures }: StudyResult): void {
+  for (const message of warnings) warn(message);
+  for (const { file, failure } of failures) refuseOnTerminal(`${file}: ${failure}`);
+}

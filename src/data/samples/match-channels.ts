@@ -1,0 +1,97 @@
+/** Finds the channels of one file in another, whatever program has renamed them. */
+import { listOf, quote } from '../format.ts';
+import { InputError } from '../input-error.ts';
+import type { NumberColumn, Table } from '../table.ts';
+
+export type Channel = Pick<NumberColumn, 'name' | 'marker'>;
+
+/** FlowJo writes "Comp-FITC-A :: CD3" or "<FITC-A>", and R turns hyphens into full stops. */
+const COMPENSATED = /^(FJ)?Comp[-._ ]/i;
+
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** The detector and the marker, without case or punctuation. A marker that repeats the name is none. */
+function identityOf({ name, marker }: Channel) {
+  const [first, second = ''] = name.split('::');
+  const detectorOf = (text: string) => wordsOf(text.trim().replace(COMPENSATED, '')).join('');
+  const detector = detectorOf(first) || name;
+  const stain = (marker ?? second).trim();
+  return { detector, stain: detectorOf(stain) === detector ? '' : stain };
+}
+
+function sameWords(one: string, other: string): boolean {
+  return wordsOf(one).length > 0 && wordsOf(one).join('') === wordsOf(other).join('');
+}
+
+/** On one detector, "CD3" is also "CD3 FITC", but neither "CD33" nor "CD3e". */
+function sameMarker(one: string, other: string): boolean {
+  const within = (few: string, many: string) =>
+    wordsOf(few).every((word) => wordsOf(many).includes(word));
+  return sameWords(one, other) || within(one, other) || within(other, one);
+}
+
+/** The column that holds the channel, or the reason why there is none. */
+function findChannel(wanted: Channel, table: Table): NumberColumn | string {
+  const { detector, stain } = identityOf(wanted);
+  const title = quote(wanted.marker ? `${wanted.marker} (${wanted.name})` : wanted.name);
+  const columns = table.columns
+    .filter((column) => column.kind === 'number')
+    .map((column) => ({ column, ...identityOf(column) }));
+  const clashes = (other: string) => stain !== '' && other !== '' && !sameMarker(stain, other);
+  const onDetector = columns.filter((other) => other.detector === detector);
+  const agreeing = onDetector.filter((other) => !clashes(other.stain));
+
+  const attempts = [
+    agreeing.filter(({ column }) => column.name === wanted.name),
+    agreeing.filter(
+      ({ column }) => COMPENSATED.test(column.name) === COMPENSATED.test(wanted.name),
+    ),
+    agreeing,
+    // Where only one file names both, the other's column may be named after the marker.
+    columns.filter((other) => sameWords(stain || wanted.name, other.stain || other.column.name)),
+  ];
+  const only = attempts.find(({ length }) => length === 1);
+  if (only) return only[0].column;
+
+  const several = attempts.find(({ length }) => length > 1);
+  if (several)
+    return `${title} could be ${listOf(several.map(({ column }) => quote(column.name)))}`;
+  if (onDetector.length > 0) return `${title} holds ${quote(onDetector[0].stain)} here`;
+  const isText = table.columns.some(({ name }) => name === wanted.name);
+  return `${title} ${isText ? 'holds text here' : 'is missing'}`;
+}
+
+/** Each wanted channel's column. It refuses a table that lacks any, and names them all. */
+export function findChannels(wanted: Channel[], table: Table): NumberColumn[] {
+  const found = wanted.map((channel) => findChannel(channel, table));
+  const faults = found.flatMap((column, i) => {
+    if (typeof column === 'string') return column;
+    const rival = found.indexOf(column);
+    const both = listOf([wanted[rival], wanted[i]].map(({ name }) => quote(name)));
+    return rival < i ? `${both} both match ${quote(column.name)}` : [];
+  });
+  if (faults.length === 0) return found.filter((column) => typeof column !== 'string');
+  throw new InputError(
+    `Its channels do not match: ${listOf(faults)}. Leave out the channel or the file.`,
+  );
+}
+
+/** The table with its channels under the wanted names, and a note of each that was renamed. */
+export function withChannels(table: Table, wanted: Channel[]): Table {
+  const found = findChannels(wanted, table);
+  const renamed = new Map(found.map(({ name }, i) => [name, wanted[i].name]));
+  const changes = [...renamed].filter(([from, to]) => from !== to);
+  if (changes.length === 0) return table;
+
+  // A column that gives up its name to another stays, since it may spill into the wanted ones.
+  const nameOf = (name: string) =>
+    renamed.get(name) ?? (wanted.some((other) => other.name === name) ? `${name} (other)` : name);
+  const { columns, notes, spillover } = table;
+  const pairs = changes.map(([from, to]) => `${quote(from)} as ${quote(to)}`);
+  return {
+    ...table,
+    columns: columns.map((column) => ({ ...column, name: nameOf(column.name) })),
+    notes: [...notes, `Took ${listOf(pairs)}.`],
+    spillover: spillover && { ...spillover, channels: spillover.channels.map(nameOf) },
+  };
+}

@@ -1,0 +1,36 @@
+/** One mixture for all samples, fitted to a balanced subsample of them. */
+import { createModelFile, type ModelFile } from '../../data/model-file.ts';
+import { groupsFor } from '../populations/cut.ts';
+import type { Engine, RunHooks, SearchOptions } from '../types.ts';
+import type { Panel } from './panel.ts';
+import { balanced, pooledColumns, type Subsample } from './subsample.ts';
+
+export interface PooledFit {
+  modelFile: ModelFile;
+  /** How many rows it was fitted to. */
+  rows: number;
+  warnings: string[];
+}
+
+/** Unless the number of components is stated, they are merged into populations. */
+export async function fitPooled(
+  engine: Engine,
+  panel: Panel,
+  subsamples: Subsample[],
+  options: Partial<SearchOptions>,
+  hooks?: RunHooks,
+): Promise<PooledFit> {
+  const { samples, notes } = balanced(subsamples);
+  const populations = options.populations ?? (options.components ? undefined : 'auto');
+  const { complete } = await engine.load({ names: panel.columns, columns: pooledColumns(samples) });
+  const { best, warnings } = await engine.search({ ...options, populations }, hooks);
+  const groups =
+    populations === undefined
+      ? undefined
+      : groupsFor(await engine.mergeTree(best.model), populations);
+  return {
+    modelFile: createModelFile(best.model, panel.preparation, groups),
+    rows: complete,
+    warnings: [...notes, ...[...warnings, ...best.warnings].map(({ message }) => message)],
+  };
+}

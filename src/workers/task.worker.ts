@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { performer } from './tasks.ts';
+
+expose(performer((progress) => postMessage(progress)));
