@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { chromiumPasses, tenMillion, workbench } from './browser-sections.ts';
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
+import { calibration } from './model-sections.ts';
 
 const SECTIONS: Record<string, () => Promise<void>> = {
   passes,
@@ -9,6 +10,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   fits,
   million,
   scaling,
+  calibration,
   chromium: chromiumPasses,
   workbench,
   'ten-million': tenMillion,

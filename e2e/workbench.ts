@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
 /** Long enough for a whole search on a slow, shared machine. */
@@ -114,6 +115,23 @@ export function colouredPixels(plot: Locator): Promise<number> {
     }
     return coloured;
   });
+}
+
+/** Checks the page as it stands in both themes. */
+export async function expectAccessible(page: Page, place: string) {
+  await expect(page.locator('.spinner')).toHaveCount(0);
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme });
+    await expect(page.locator('html')).toHaveAttribute('data-scheme', colorScheme);
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    // The themes differ in colour only, so the other rules are run once.
+    if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
+    const { violations } = await axe.analyze();
+    const faults = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+    expect.soft(faults, `${place}, ${colorScheme}`).toEqual([]);
+  }
 }
 
 async function freePort(): Promise<number> {

@@ -34,13 +34,16 @@ function useWarmUp() {
   }, []);
 }
 
-const LearnWorkspace = lazy(async () => ({
-  default: (await import('./learn/learn.tsx')).Learn,
-}));
+/** The others are loaded when they are opened. Each keeps its state in a store, so it loses nothing. */
+const OTHERS = {
+  samples: lazy(async () => ({ default: (await import('./samples/workspace.tsx')).Workspace })),
+  learn: lazy(async () => ({ default: (await import('./learn/learn.tsx')).Learn })),
+};
 
 export function App() {
   useWarmUp();
-  const learning = useWorkspace(({ open }) => open === 'learn');
+  const open = useWorkspace((state) => state.open);
+  const Other = open === 'cluster' ? undefined : OTHERS[open];
   const source = useSource((state) => state.source);
   const [tools, setTools] = useState<HTMLElement | null>(null);
   return (
@@ -48,22 +51,22 @@ export function App() {
       <Header toolsRef={setTools} />
       <OpeningStatus />
       <MessageToast />
-      {/* The table's workspace stays mounted behind Learn, so that a fit goes on and nothing is lost. */}
-      <div className="behind-learn" hidden={learning}>
+      {/* The table's workspace stays mounted behind the others, so that a fit goes on and nothing is lost. */}
+      <div className="behind-others" hidden={open !== 'cluster'}>
         {source ? (
           <ErrorBoundary key={source.id}>
             <Suspense fallback={<Placeholder busy title="Opening the workbench" />}>
-              <ClusteringWorkspace source={source} tools={learning ? null : tools} />
+              <ClusteringWorkspace source={source} tools={Other ? null : tools} />
             </Suspense>
           </ErrorBoundary>
         ) : (
           <Welcome />
         )}
       </div>
-      {learning && (
-        <ErrorBoundary>
-          <Suspense fallback={<Placeholder busy title="Opening the lessons" />}>
-            <LearnWorkspace tools={tools} />
+      {Other && (
+        <ErrorBoundary key={open}>
+          <Suspense fallback={<Placeholder busy title="Opening the workspace" />}>
+            <Other tools={tools} />
           </Suspense>
         </ErrorBoundary>
       )}

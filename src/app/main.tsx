@@ -4,6 +4,7 @@ import './styles/theme.css';
 import './styles/base.css';
 import './styles/parts.css';
 import './styles/presenting.css';
+import './styles/workspace.css';
 import { App } from './app.tsx';
 import { startAppearance } from './appearance.ts';
 import { startReopening } from './clustering/saving/start.ts';

@@ -3,6 +3,7 @@ import { useSource } from './opening/source.ts';
 
 export const WORKSPACES = [
   { id: 'cluster', name: 'Cluster' },
+  { id: 'samples', name: 'Samples' },
   { id: 'learn', name: 'Learn' },
 ] as const;
 

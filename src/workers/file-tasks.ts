@@ -41,9 +41,9 @@ export async function proposePanelOf({ file, wishes }: { file: StudyFile; wishes
   return proposePanel(await read(file), wishes);
 }
 
-export async function subsampleFile(job: Job & { events: number; seed: number }) {
+export async function subsampleFile(job: Job & { events: number }) {
   const file = await open(job);
-  return { samples: subsamplesOf(file, job.events, job.seed), notes: file.notes };
+  return { samples: subsamplesOf(file, job.events), notes: file.notes };
 }
 
 async function labelled(job: Job & Labeller) {

@@ -9,7 +9,6 @@ import { type KeptSession, startKeptSession } from './saving/keeping.ts';
 import { UndoButtons } from './saving/undo-buttons.tsx';
 import { Summary } from './summary/summary.tsx';
 import { Stage } from './views/stage.tsx';
-import './workspace.css';
 
 /** Reads from left to right: what to fit, pictures of the fit, and its numbers. */
 export function Workspace({ source, tools }: { source: Source; tools: HTMLElement | null }) {

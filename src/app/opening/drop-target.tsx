@@ -1,11 +1,13 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { openDropped } from './batch.ts';
 import { openFile, openText } from './source.ts';
 
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
 
 function paste({ target, clipboardData }: ClipboardEvent) {
-  const intoField = target instanceof Element && target.matches('input[type=number], textarea');
+  const intoField =
+    target instanceof Element && target.matches('input[type=number], input[type=text], textarea');
   if (intoField || !clipboardData) return;
   // Spreadsheets copy a picture of the cells along with their text, so the text comes first.
   const text = clipboardData.getData('text/plain');
@@ -36,8 +38,7 @@ export function DropTarget() {
     onFiles('dragover');
     onFiles('drop', (event) => {
       setDepth(0);
-      const file = event.dataTransfer?.files[0];
-      if (file) openFile(file);
+      if (event.dataTransfer) openDropped(event.dataTransfer);
     });
     window.addEventListener('paste', paste, { signal });
     return () => listening.abort();
@@ -47,7 +48,7 @@ export function DropTarget() {
   return (
     <div className="drop-veil">
       <FileUp size={32} strokeWidth={1.5} />
-      Drop the file to open it
+      Drop a file, several files or a folder
     </div>
   );
 }

@@ -1,7 +1,15 @@
 import { type ReactNode, useRef } from 'react';
-import { openFile } from './source.ts';
+import { openFiles } from './batch.ts';
 
-export function FileButton({ className, children }: { className: string; children: ReactNode }) {
+interface FileButtonProps {
+  className: string;
+  children: ReactNode;
+  pick?: 'one' | 'several' | 'folder';
+  onChoose?: (files: File[]) => void;
+}
+
+export function FileButton(props: FileButtonProps) {
+  const { className, children, pick = 'several', onChoose = openFiles } = props;
   const picker = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -12,9 +20,10 @@ export function FileButton({ className, children }: { className: string; childre
         ref={picker}
         type="file"
         hidden
+        multiple={pick === 'several'}
+        {...(pick === 'folder' && { webkitdirectory: '' })}
         onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file) openFile(file);
+          if (target.files?.length) onChoose([...target.files]);
           // Otherwise choosing the same file again, after mending it, would fire no event.
           target.value = '';
         }}

@@ -32,8 +32,8 @@ export function Welcome() {
         <FileUp size={26} strokeWidth={1.5} />
         <h2>Drop a CSV, Excel or FCS file here</h2>
         <p>
-          One row per observation. You can also paste cells from a spreadsheet with{' '}
-          <kbd>{PASTE_KEYS}</kbd>
+          One row per observation; several files are compared as samples. You can also paste cells
+          from a spreadsheet with <kbd>{PASTE_KEYS}</kbd>
         </p>
         <FileButton className="button button-primary">Choose a file</FileButton>
       </section>

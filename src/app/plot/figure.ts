@@ -42,6 +42,8 @@ export interface KeyEntry {
   name: string;
   colour: string;
   symbol?: MarkerSymbol;
+  /** For a series that is a line. */
+  dash?: 'solid' | 'dash' | 'dot' | 'dashdot';
 }
 
 /** All that a plot shows. Margins are fixed, so that clouds line up with the axes. */

@@ -19,9 +19,10 @@ const KEY_WIDTH = 170;
 function standingAlone({ data, layout, exported = {} }: Figure, size: Size) {
   const { annotations = [], key = [] } = exported;
   const entries = key.map(
-    ({ name, colour, symbol }): Trace => ({
+    ({ name, colour, symbol, dash }): Trace => ({
       type: 'scatter',
-      mode: 'markers',
+      mode: dash ? 'lines' : 'markers',
+      line: { color: colour, dash },
       x: [null],
       y: [null],
       name: plainText(name),

@@ -1,15 +1,23 @@
 import type { KeyEntry } from './figure.ts';
 import { outlineOf } from './symbols.ts';
 
+const DASHES = { solid: 'none', dash: '7 4', dot: '2 2', dashdot: '7 2 2 2' };
+
 /** Names the colours and shapes of a plot's series. */
 export function SeriesKey({ entries }: { entries: KeyEntry[] }) {
   return (
     <ul className="key" aria-label="Key to the plot">
-      {entries.map(({ name, colour, symbol = 'circle' }) => (
+      {entries.map(({ name, colour, symbol = 'circle', dash }) => (
         <li key={name}>
-          <svg viewBox="-1 -1 2 2" width={11} height={11} aria-hidden="true">
-            <path d={outlineOf(symbol)} fill={colour} />
-          </svg>
+          {dash ? (
+            <svg width={20} height={4} aria-hidden="true">
+              <path d="M0 2h20" stroke={colour} strokeWidth={2} strokeDasharray={DASHES[dash]} />
+            </svg>
+          ) : (
+            <svg viewBox="-1 -1 2 2" width={11} height={11} aria-hidden="true">
+              <path d={outlineOf(symbol)} fill={colour} />
+            </svg>
+          )}
           {name}
         </li>
       ))}

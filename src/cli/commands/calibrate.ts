@@ -162,13 +162,13 @@ function usableSamples(subsampled: Subsampled[]): Subsample[] {
 }
 
 /** The chain that was asked for, then those at the other values of ζ. */
-function runChains({ panel, seed }: Study, samples: Subsample[], values: CalibrateValues) {
+function runChains({ panel }: Study, samples: Subsample[], values: CalibrateValues) {
   const options: ChainOptions = {
     zeta: values.zeta ?? DEFAULT_CHAIN.zeta,
     maxClusters: values['max-clusters'] ?? DEFAULT_CHAIN.maxClusters,
     burnIn: values['burn-in'] ?? DEFAULT_CHAIN.burnIn,
     sweeps: values.sweeps ?? DEFAULT_CHAIN.sweeps,
-    seed,
+    seed: values.seed ?? DEFAULT_CHAIN.seed,
   };
   const zetas = [
     ...new Set([options.zeta, ...(values.sensitivity ? zetasAround(options.zeta) : [])]),

@@ -5,7 +5,6 @@ import { parsePreparationFile } from '../../data/preparation/preparation-file.ts
 import { sampleNames } from '../../data/samples/names.ts';
 import { groupingsFrom, sheetOf } from '../../data/samples/sheet.ts';
 import { Ordinal } from '../../data/stored.ts';
-import { DEFAULT_OPTIONS } from '../../mixture/options.ts';
 import { choosePanel, PanelSchema, proposePanel } from '../../mixture/samples/panel.ts';
 import { type PreparedFile, prepareFile } from '../../mixture/samples/prepared-file.ts';
 import { type Method, usualEvents } from '../../mixture/samples/subsample.ts';
@@ -55,7 +54,6 @@ export const StudySchema = v.object({
   reading: v.custom<Values<typeof READING_OPTIONS>>((value) => v.is(v.object({}), value)),
   panel: PanelSchema,
   events: Ordinal,
-  seed: v.number(),
   sheet: v.optional(v.array(v.object({ name: v.string(), cells: v.array(v.string()) }))),
   notes: v.array(v.string()),
 });
@@ -100,7 +98,6 @@ export async function planStudy(
     reading,
     panel: proposal.panel,
     events: values.events ?? usualEvents(method, proposal.samples * names.length),
-    seed: values.seed ?? DEFAULT_OPTIONS.seed,
     sheet,
     notes: [...found.notes, ...proposal.notes],
   };

@@ -26,7 +26,7 @@ export type Tallied = FileOutcome<{ tallies: Tally[]; notes: string[] }>;
 
 export function subsampleStep(study: Study, index: number): Promise<Subsampled> {
   return withFile(study, index, (file) => ({
-    samples: subsamplesOf(file, study.events, study.seed),
+    samples: subsamplesOf(file, study.events),
   }));
 }
 

@@ -5,6 +5,7 @@ import { InputError } from '../input-error.ts';
 import { groupsOf } from '../model-file.ts';
 import type { StoredModel } from '../model-schema.ts';
 import { rowsInside } from '../polygon.ts';
+import { channelTitle } from '../samples/match-channels.ts';
 import type { Axis, Dataset, Numbers, PreparedDataset, Table } from '../table.ts';
 import {
   type ColumnTransform,
@@ -120,11 +121,8 @@ function blanked(values: Numbers, kept: Uint8Array): Numbers {
   return result;
 }
 
-/** "CD3 (FITC-A)", or the name alone. */
 export function titleOf(table: Table, name: string): string {
-  const column = findColumn(table, name);
-  const marker = column.kind === 'number' && column.marker;
-  return marker && marker !== name ? `${marker} (${name})` : name;
+  return channelTitle(findColumn(table, name));
 }
 
 export function axisOf(table: Table, { column, ...transform }: ColumnTransform): Axis {

@@ -5,10 +5,17 @@ import type { NumberColumn, Table } from '../table.ts';
 
 export type Channel = Pick<NumberColumn, 'name' | 'marker'>;
 
+/** "CD3 (FITC-A)", or the name alone. */
+export function channelTitle({ name, marker }: Channel): string {
+  return marker && marker !== name ? `${marker} (${name})` : name;
+}
+
 /** FlowJo writes "Comp-FITC-A :: CD3" or "<FITC-A>", and R turns hyphens into full stops. */
 const COMPENSATED = /^(FJ)?Comp[-._ ]/i;
 
-const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+/** Punctuation parts words, except for the sign that ends CD4+ or CD4-. */
+const wordsOf = (text: string): string[] =>
+  text.toLowerCase().match(/[\p{L}\p{N}]+(\+|-(?=\s|$))?/gu) ?? [];
 
 /** The detector and the marker, without case or punctuation. A marker that repeats the name is none. */
 function identityOf({ name, marker }: Channel) {
@@ -33,7 +40,7 @@ function sameMarker(one: string, other: string): boolean {
 /** The column that holds the channel, or the reason why there is none. */
 function findChannel(wanted: Channel, table: Table): NumberColumn | string {
   const { detector, stain } = identityOf(wanted);
-  const title = quote(wanted.marker ? `${wanted.marker} (${wanted.name})` : wanted.name);
+  const title = quote(channelTitle(wanted));
   const columns = table.columns
     .filter((column) => column.kind === 'number')
     .map((column) => ({ column, ...identityOf(column) }));

@@ -1,7 +1,7 @@
 /** One mixture for all samples, fitted to a balanced subsample of them. */
 import { createModelFile, type ModelFile } from '../../data/model-file.ts';
 import { groupsFor } from '../populations/cut.ts';
-import type { Engine, RunHooks, SearchOptions } from '../types.ts';
+import type { Engine, RunHooks, SearchOptions, Warning } from '../types.ts';
 import type { Panel } from './panel.ts';
 import { balanced, pooledColumns, type Subsample } from './subsample.ts';
 
@@ -11,6 +11,9 @@ export interface PooledFit {
   rows: number;
   warnings: string[];
 }
+
+/** The others are about likelihoods and Q-Q plots, which a pooled fit does not show. */
+const bearsOnCounts = ({ kind }: Warning) => !['smoothed', 'tail-limit', 'boundary'].includes(kind);
 
 /** Unless the number of components is stated, they are merged into populations. */
 export async function fitPooled(
@@ -31,6 +34,9 @@ export async function fitPooled(
   return {
     modelFile: createModelFile(best.model, panel.preparation, groups),
     rows: complete,
-    warnings: [...notes, ...[...warnings, ...best.warnings].map(({ message }) => message)],
+    warnings: [
+      ...notes,
+      ...[...warnings, ...best.warnings].filter(bearsOnCounts).map(({ message }) => message),
+    ],
   };
 }

@@ -24,12 +24,12 @@ export function usualEvents(method: Method, samples: number): number {
   return Math.max(FEWEST_EACH, Math.ceil(USUAL_ROWS[method] / samples));
 }
 
-/** A sample's draw depends on no other file, so files can be done apart and in any order. */
-export function subsamplesOf(file: PreparedFile, events: number, seed: number): Subsample[] {
+/** A sample's draw depends on no seed and on no other file, so files can be done apart and in any order. */
+export function subsamplesOf(file: PreparedFile, events: number): Subsample[] {
   return file.samples.map(({ name, rows }) => {
     const own = rowsOf(file.dataset, rows);
     const { complete } = indexRows(own);
-    const drawn = sampleIndices(complete.length, events, createRandom(seed, complete.length));
+    const drawn = sampleIndices(complete.length, events, createRandom(complete.length));
     const chosen = drawn.map((i) => complete[i]);
     return { name, columns: own.columns.map((column) => picked(column, chosen)) };
   });

@@ -8,7 +8,7 @@ import { useSettings } from '../state/settings.ts';
 import { ColumnControls } from './column-controls.tsx';
 import { ModelControls } from './model-controls.tsx';
 import { RareControls } from './rare-controls.tsx';
-import './controls.css';
+import { SamplesOffer } from './samples-offer.tsx';
 
 /** A smaller table is seldom worth clustering in parts, so the choice of rows is put away. */
 const LEAST_ROWS_TO_PART = 1000;
@@ -24,6 +24,7 @@ export function Controls({ source, notes }: { source: Source; notes: string[] })
           <ColumnControls table={source.table} />
           {offersRows && <RowsField />}
           <PreparationSummary table={source.table} />
+          <SamplesOffer source={source} />
           {notes.length > 0 && (
             <Disclosure title={`${countOf(notes.length, 'note')} on this table`}>
               {notes.map((note) => (

@@ -3,9 +3,9 @@ import { useRef, useState } from 'react';
 import { isCytometry } from '../../../data/channels.ts';
 import type { Table } from '../../../data/table.ts';
 import { showFailure } from '../../message.ts';
+import { Menu, MenuItem } from '../../parts/menu.tsx';
 import { AutosaveNote } from '../saving/autosave-note.tsx';
 import type { KeptSession } from '../saving/keeping.ts';
-import { Menu, MenuItem } from '../saving/menu.tsx';
 import { useRun } from '../state/run.ts';
 import type { ExportId } from './exports.ts';
 

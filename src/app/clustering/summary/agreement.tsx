@@ -3,11 +3,11 @@ import { agreement } from '../../../data/agreement.ts';
 import { formatCount, quote } from '../../../data/format.ts';
 import type { Column } from '../../../data/table.ts';
 import { GLOSSARY } from '../../glossary.ts';
+import { Facts } from '../../parts/facts.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { fixed } from '../../words.ts';
 import type { Result } from '../state/run.ts';
 import { CrossTable } from './cross-table.tsx';
-import { Facts } from './facts.tsx';
 
 const MOST_LABELS = 200;
 

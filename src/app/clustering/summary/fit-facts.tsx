@@ -1,8 +1,8 @@
 import { formatCount } from '../../../data/format.ts';
 import { GLOSSARY } from '../../glossary.ts';
+import { type Fact, Facts } from '../../parts/facts.tsx';
 import { fixed } from '../../words.ts';
 import { type Result, useRun } from '../state/run.ts';
-import { type Fact, Facts } from './facts.tsx';
 
 export function FitFacts({ result }: { result: Result }) {
   const { fit } = result;

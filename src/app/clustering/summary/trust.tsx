@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import { countOf } from '../../../data/format.ts';
+import { Facts } from '../../parts/facts.tsx';
 import { countFrom, SCORES, type Score } from '../figures/shading.ts';
 import { interact } from '../state/interaction.ts';
 import type { Result } from '../state/run.ts';
-import { Facts } from './facts.tsx';
 import { startsSentence } from './sentences.ts';
 import { StabilityCheck } from './stability-check.tsx';
 

@@ -1,7 +1,7 @@
-import type { ReactNode } from 'react';
 import type { PreparedDataset } from '../../../data/table.ts';
 import type { Source } from '../../opening/source.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
+import { ViewFrame as SharedFrame, type ViewFrameProps } from '../../parts/view-frame.tsx';
 import { isWorking, useRun } from '../state/run.ts';
 import { SelectionStatus } from './selection-tools.tsx';
 
@@ -10,24 +10,8 @@ export interface ViewProps {
   dataset: PreparedDataset;
 }
 
-interface ViewFrameProps {
-  tools?: ReactNode;
-  /** How to read the view. */
-  caption: ReactNode;
-  children: ReactNode;
-}
-
-export function ViewFrame({ tools, caption, children }: ViewFrameProps) {
-  return (
-    <figure className="view">
-      {tools && <div className="view-tools">{tools}</div>}
-      {children}
-      <figcaption>
-        <span className="hint">{caption}</span>
-        <SelectionStatus />
-      </figcaption>
-    </figure>
-  );
+export function ViewFrame(props: ViewFrameProps) {
+  return <SharedFrame {...props} status={<SelectionStatus />} />;
 }
 
 /** Stands in for a view that needs a finished fit. */

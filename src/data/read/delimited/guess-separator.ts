@@ -37,10 +37,20 @@ function judge(rows: Row[], separator: Separator): typeof NO_TABLE {
   // Blanks are everywhere, so they count only if they free numbers and leave none behind.
   if (separator === 'space') {
     const unsplit = cells.filter(hidesNumber);
+    if (hasOtherSeparator(rows)) return NO_TABLE;
     if (numbers.length === 0 || unsplit.length >= cells.length / width / 2) return NO_TABLE;
   }
   const length = (texts: string[]) => texts.reduce((sum, text) => sum + text.trim().length, 0);
   return { regularity: regular.length / rows.length, inNumbers: length(numbers) / length(cells) };
+}
+
+/** Whether every row has as many commas, say, among its words as the first: "a,b" above "x,day 1". */
+function hasOtherSeparator(rows: Row[]): boolean {
+  return [',', ';', '|'].some((mark) => {
+    const words = ({ cells }: Row) => cells.filter((cell) => kindOfCell(cell) === 'word').join('');
+    const counts = rows.slice(0, 50).map((row) => words(row).split(mark).length - 1);
+    return counts[0] > 0 && counts.every((count) => count === counts[0]);
+  });
 }
 
 function hidesNumber(cell: string): boolean {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Explained } from '../../parts/term.tsx';
+import { Explained } from './term.tsx';
 
 export interface Fact {
   name: string;

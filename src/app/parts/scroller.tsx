@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+
+/** The part of a view that scrolls, which the keyboard must be able to reach. */
+export function Scroller({ label, children }: { label: string; children: ReactNode }) {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it is scrolled with the keys.
+    <section className="scroller" aria-label={label} tabIndex={0}>
+      {children}
+    </section>
+  );
+}
