@@ -48,6 +48,22 @@ export interface Table {
 export interface Dataset {
   names: string[];
   columns: Numbers[];
+  /** By column, where it has censored cells. Such a cell is NaN in `columns`. */
+  bounds?: (Bounds | undefined)[];
+  /** Set where each row is a whole table, whose cells are the columns. */
+  grid?: Grid;
+}
+
+/** The interval that a censored cell lies in. An open end is infinite, and other cells have NaN. */
+export interface Bounds {
+  lower: Numbers;
+  upper: Numbers;
+}
+
+/** The labels of a table that each row holds. Its cell (i, j) is column i + j × rows.length. */
+export interface Grid {
+  rows: string[];
+  columns: string[];
 }
 
 /** How a column is shown: its title, with any marker, and the transform that its values have had. */

@@ -1,4 +1,4 @@
-import type { Dataset } from '../data/table.ts';
+import type { Dataset, Grid } from '../data/table.ts';
 import type { FamilyId } from '../families/registry.ts';
 import type { StructureId } from './structures.ts';
 
@@ -25,6 +25,8 @@ export interface MixtureModel {
   components: Component[];
   /** Per column, the floor under Σ of a model whose components were kept wide, to be merged. */
   leastVariances?: number[];
+  /** Under the structure KRON, where each scale is Ψ ⊗ Σ: the table that the columns are cells of. */
+  grid?: Grid;
 }
 
 export type Criterion = 'bic' | 'icl' | 'aic';
@@ -154,6 +156,8 @@ export interface Assignments {
   sizes: number[];
   /** One array per cluster. */
   posteriors?: Float32Array[];
+  /** What the model expects of each row's hidden variables and incomplete cells, if it is of a kind that tells. */
+  latent?: { name: string; values: Float32Array }[];
 }
 
 /** A component's ordered distances against its family's law, thinned to a few hundred points. */

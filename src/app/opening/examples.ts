@@ -6,6 +6,9 @@ export interface Example {
   credit: string;
   columns: string[];
   label?: string;
+  /** Those of the clustering workspace that differ from its defaults, and the view that it opens on. */
+  settings?: Record<string, unknown>;
+  view?: string;
 }
 
 /** The files are in public/examples, beside their full credits and licences. */

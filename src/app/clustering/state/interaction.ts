@@ -17,6 +17,8 @@ export const VIEW_IDS = [
   'trace',
   'assignments',
   'parameters',
+  'skewness',
+  'tables',
 ] as const;
 
 export type ViewId = (typeof VIEW_IDS)[number];

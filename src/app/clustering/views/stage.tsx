@@ -8,9 +8,11 @@ import { MarkersView } from '../markers/markers-view.tsx';
 import { ModelsView } from '../models/models-view.tsx';
 import { PopulationsView } from '../populations/populations-view.tsx';
 import { PrepareView } from '../prepare/prepare-view.tsx';
+import { SkewnessView } from '../skewness/skewness-view.tsx';
 import { interact, useInteraction, type ViewId } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
+import { TablesView } from '../tables/tables-view.tsx';
 import { PairsView } from './pairs-view.tsx';
 import { ParametersView } from './parameters-view.tsx';
 import { QuantilesView } from './quantiles-view.tsx';
@@ -29,6 +31,8 @@ const VIEWS: Record<Exclude<ViewId, 'prepare'>, ComponentType<ViewProps>> = {
   quantiles: QuantilesView,
   trace: TraceView,
   assignments: AssignmentsView,
+  skewness: SkewnessView,
+  tables: TablesView,
 };
 
 type Tab = { id: ViewId; name: string };
@@ -49,17 +53,21 @@ const MODEL_TABS: Tab[] = [
   { id: 'parameters', name: 'Parameters' },
   { id: 'quantiles', name: 'Q-Q' },
   { id: 'trace', name: 'Trace' },
+  { id: 'skewness', name: 'Skewed?' },
 ];
 
 const show = (view: ViewId) => interact({ view });
 
 export function Stage({ source }: { source: Source }) {
   const view = useInteraction((state) => state.view);
+  const hasGrid = useRun((run) => run.dataset?.grid !== undefined);
+  const tabs =
+    hasGrid || view === 'tables' ? TABS.toSpliced(1, 0, { id: 'tables', name: 'Tables' }) : TABS;
   const ofModel = MODEL_TABS.some(({ id }) => id === view);
   const content = <StageContent source={source} view={view} />;
   return (
     <section className="stage" aria-label="Plots and tables">
-      <Tabs label="View" tabs={TABS} selected={ofModel ? 'models' : view} onSelect={show}>
+      <Tabs label="View" tabs={tabs} selected={ofModel ? 'models' : view} onSelect={show}>
         {ofModel ? (
           <Tabs label="View of the models" tabs={MODEL_TABS} selected={view} onSelect={show}>
             {content}
