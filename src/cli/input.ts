@@ -6,8 +6,16 @@ import { SEPARATORS, type Separator } from '../data/read/delimited/dialect.ts';
 import { checkFileSize } from '../data/read/limits.ts';
 import { readTable } from '../data/read/read-table.ts';
 import type { Table } from '../data/table.ts';
+import type { TableKeys } from '../data/tables/layout.ts';
 import type { Values } from './command.ts';
-import { choiceOption, type Option, refuse, textOption, wholeOption } from './options.ts';
+import {
+  choiceOption,
+  type Option,
+  refuse,
+  switchOption,
+  textOption,
+  wholeOption,
+} from './options.ts';
 import { causeOf } from './system-error.ts';
 import { withProgress } from './terminal.ts';
 
@@ -21,6 +29,16 @@ const separator: Option<Separator> = {
     refuse(flag, text, `one of ${SEPARATOR_NAMES.join(', ')}`),
 };
 
+const tables: Option<TableKeys> = {
+  placeholder: 'UNIT,ROW[,COLUMN]',
+  help: "Each unit is a table; these columns label its cells. With COLUMN, values are in the column value, or in lower and upper. Without, each column of numbers is one of the table's.",
+  parse(text, flag) {
+    const [unit, row, column, ...more] = text.split(',').map((name) => name.trim());
+    if (unit && row && column !== '' && more.length === 0) return { unit, row, column };
+    return refuse(flag, text, 'two or three column names, such as year,quarter');
+  },
+};
+
 /** Shared by every command that reads a table. */
 export const READING_OPTIONS = {
   separator,
@@ -30,6 +48,10 @@ export const READING_OPTIONS = {
   'skip-lines': wholeOption(0, 1_000_000, 'Lines to skip above the table.'),
   sheet: textOption('NAME', "A workbook's sheet. Default: the first with rows of numbers."),
   'data-set': wholeOption(1, 5000, 'Which of the data sets chained in an FCS file. Default: 1.'),
+  tables,
+  censored: switchOption(
+    'Read cells such as <0.01 and >6 as censored values. --tables does so too.',
+  ),
 };
 
 export async function readInput(
@@ -44,7 +66,8 @@ export async function readInput(
     header: values.header && values.header === 'yes',
     skipLines: values['skip-lines'],
   };
-  const reading = { dialect, sheet: values.sheet, dataSet: values['data-set'] };
+  const { sheet, tables, censored } = values;
+  const reading = { dialect, sheet, dataSet: values['data-set'], tables, censored };
   return withProgress('Reading', (onProgress) =>
     readTable(file, basename(path), { ...reading, onProgress }),
   );

@@ -1,6 +1,7 @@
 import { listOf, quote } from './format.ts';
 import { InputError } from './input-error.ts';
 import type { Column, Dataset, NumberColumn, Table } from './table.ts';
+import { gridOf } from './tables/grid.ts';
 
 export function findColumn(table: Table, name: string): Column {
   const column = table.columns.find((candidate) => candidate.name === name);
@@ -16,7 +17,11 @@ const skeleton = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu,
 
 /** The named columns, in that order. They share their memory with the table. */
 export function selectDataset(table: Table, names: readonly string[]): Dataset {
-  return { names: [...names], columns: numberColumns(table, names).map(({ values }) => values) };
+  const chosen = numberColumns(table, names);
+  const dataset: Dataset = { names: [...names], columns: chosen.map(({ values }) => values) };
+  if (chosen.some(({ bounds }) => bounds)) dataset.bounds = chosen.map(({ bounds }) => bounds);
+  const grid = gridOf(table, names);
+  return grid ? { ...dataset, grid } : dataset;
 }
 
 export function numberColumns(table: Table, names: readonly string[]): NumberColumn[] {

@@ -13,6 +13,8 @@ export interface NumberColumn {
   limits?: { lowest?: number; highest?: number };
   /** The values came through a logarithmic amplifier, so a log scale suits them. */
   logAmplified?: boolean;
+  /** Set if it has censored cells, which are NaN in `values`. */
+  bounds?: Bounds;
 }
 
 /** Text, stored once per distinct value: row i reads `levels[codes[i]]`, and code −1 is missing. */
@@ -39,6 +41,8 @@ export interface Table {
   notes: string[];
   /** As the file gives it, if it is usable. Readers never apply it. */
   spillover?: Spillover;
+  /** Set where each row is a whole table. Its cells are the first columns. */
+  grid?: Grid;
 }
 
 /**

@@ -86,7 +86,7 @@ export function createBrowserEngine(): Engine {
       await earlier;
       for (const [j, column] of data.columns.entries())
         await sendInPieces(column, (piece) => lead.receive(j, piece));
-      return lead.load(data.names);
+      return lead.load({ names: data.names, bounds: data.bounds, grid: data.grid });
     });
     loaded = data;
     sending = counts.catch(() => {});

@@ -4,6 +4,7 @@ import { columnsOfGate, pathTo } from '../data/preparation/gates.ts';
 import { Pipeline, type Prepared } from '../data/preparation/pipeline.ts';
 import { isCompensated, type Preparation } from '../data/preparation/preparation.ts';
 import type { NumberColumn, Numbers, Table } from '../data/table.ts';
+import { gridOf } from '../data/tables/grid.ts';
 import { type ColumnTransform, transformOf } from '../data/transforms/transform.ts';
 import type { Fit, MixtureModel } from '../mixture/types.ts';
 import { unwrap } from './outcome.ts';
@@ -91,9 +92,13 @@ export function createBrowserPreparer(table: Table): Preparer {
       // A plain table is used as it is, without a copy; a small one takes less time than starting a worker.
       const small =
         table.rows * table.columns.length <= MOST_CELLS_IN_PAGE && preparation.active === undefined;
-      return small || changesNothing(preparation, names)
-        ? new Pipeline(table, async () => new Uint16Array()).prepare(preparation, names)
-        : call('prepare', names, preparation, names);
+      if (small || changesNothing(preparation, names)) {
+        return new Pipeline(table, async () => new Uint16Array()).prepare(preparation, names);
+      }
+      const prepared = await call('prepare', names, preparation, names);
+      // The worker holds only some columns, so it cannot tell which are the cells of a table.
+      const grid = gridOf(table, names);
+      return grid ? { ...prepared, dataset: { ...prepared.dataset, grid } } : prepared;
     },
     evaluate: (preparation, model) => call('evaluate', model.columns, preparation, model),
     close: () => connection?.end('The table was closed.'),

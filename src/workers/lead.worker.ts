@@ -1,6 +1,6 @@
 /** Directs the compute workers on the page's behalf, so that no M-step or sort runs beside the page. */
 import { expose, transfer, wrap } from 'comlink';
-import type { Numbers } from '../data/table.ts';
+import type { Dataset, Numbers } from '../data/table.ts';
 import type { Computer } from '../mixture/computer.ts';
 import { createEngine } from '../mixture/engine.ts';
 import type { Engine, RowCounts } from '../mixture/types.ts';
@@ -47,8 +47,8 @@ const lead = {
   },
 
   /** Loads the columns that have been received. */
-  load(names: string[]): Promise<Outcome<RowCounts>> {
-    return attempt(() => engine.load({ names, columns: arriving.splice(0) }));
+  load(rest: Omit<Dataset, 'columns'>): Promise<Outcome<RowCounts>> {
+    return attempt(() => engine.load({ ...rest, columns: arriving.splice(0) }));
   },
 
   abort(call: number): void {

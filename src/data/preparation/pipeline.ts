@@ -1,5 +1,5 @@
 /** The one way from a table to what is clustered: compensate, gate, drop margins, transform. */
-import { findColumn, numberColumns } from '../dataset.ts';
+import { findColumn, numberColumns, selectDataset } from '../dataset.ts';
 import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { groupsOf } from '../model-file.ts';
@@ -7,6 +7,7 @@ import type { StoredModel } from '../model-schema.ts';
 import { rowsInside } from '../polygon.ts';
 import { channelTitle } from '../samples/match-channels.ts';
 import type { Axis, Dataset, Numbers, PreparedDataset, Table } from '../table.ts';
+import { transformedBounds } from '../tables/bounds.ts';
 import {
   type ColumnTransform,
   checkTransformed,
@@ -88,7 +89,10 @@ export class Pipeline {
       return keepsAll ? result : blanked(result, kept);
     });
     const axes = transforms.map((transform) => axisOf(this.raw, transform));
-    const dataset = { names: [...names], columns, axes };
+    const dataset = { ...selectDataset(this.raw, names), columns, axes };
+    dataset.bounds &&= dataset.bounds.map(
+      (bounds, j) => bounds && transformedBounds(bounds, transforms[j], kept),
+    );
     return { dataset, gateRows, totalRows: this.raw.rows, margins };
   }
 

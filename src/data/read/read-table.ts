@@ -1,5 +1,6 @@
 import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
+import { reshape } from '../tables/reshape.ts';
 import { bytesOf } from './blocks.ts';
 import { openDelimited } from './delimited/read-delimited.ts';
 import { detectFormat, type Format } from './detect-format.ts';
@@ -50,7 +51,14 @@ async function openUnpacked(file: Blob): Promise<Contents> {
   const format = await formatOf(file);
   const contents = await openAs(format.id, file);
   if (!contents) throw new InputError(`It is ${format.description}. ${format.cure}`);
-  return { ...contents, read: async (options) => contents.read(checked(options, contents)) };
+  return { ...contents, read: async (options) => readShaped(contents, checked(options, contents)) };
+}
+
+async function readShaped(contents: Contents, options: ReadOptions): Promise<ReadTable> {
+  if (!options.tables) return contents.read(options);
+  // A unit's lines may be anywhere, so even a preview needs them all.
+  const lines = await contents.read({ ...options, enoughRows: undefined });
+  return { ...lines, ...reshape(lines, options.tables) };
 }
 
 async function openAs(id: Format['id'], file: Blob): Promise<Contents | undefined> {
@@ -66,6 +74,10 @@ function checked(options: ReadOptions, { format }: Contents): ReadOptions {
   }
   if (options.dataSet !== undefined && format !== 'fcs') {
     throw new InputError('It is not an FCS file, so it has no data sets. Leave out --data-set.');
+  }
+  if ((options.tables || options.censored) && format === 'fcs') {
+    const flag = options.tables ? '--tables' : '--censored';
+    throw new InputError(`It is an FCS file, whose rows are single events. Leave out ${flag}.`);
   }
   return options;
 }

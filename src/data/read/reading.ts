@@ -1,4 +1,5 @@
 import type { Table } from '../table.ts';
+import type { TableKeys } from '../tables/layout.ts';
 import type { Dialect } from './delimited/dialect.ts';
 
 /** The user's say in how a file is read, as plain JSON. What is absent is guessed. */
@@ -8,6 +9,10 @@ export interface Reading {
   sheet?: string;
   /** Which of the data sets chained in an FCS file, from 1. */
   dataSet?: number;
+  /** Gathers each unit's lines into one table. Cells such as <0.01 are then censored values. */
+  tables?: TableKeys;
+  /** Reads cells such as <0.01 as censored values in an ordinary table too. */
+  censored?: boolean;
 }
 
 export interface ReadOptions extends Reading {

@@ -6,6 +6,7 @@
 import * as v from 'valibot';
 import { ModelSchema } from '../../../data/model-schema.ts';
 import { PreparationSchema } from '../../../data/preparation/preparation.ts';
+import { ReadingSchema } from '../../../data/read/reading-schema.ts';
 import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
 
 export const PROJECT_VERSION = 1;
@@ -13,22 +14,6 @@ export const PROJECT_VERSION = 1;
 const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const Automatic = v.union([v.literal('auto'), Ordinal]);
 const { family: Family, structure: Structure } = ModelSchema.entries;
-
-const ReadingSchema = v.object({
-  dialect: v.optional(
-    v.partial(
-      v.object({
-        encoding: v.string(),
-        separator: v.picklist(['tab', 'semicolon', 'pipe', 'comma', 'space', 'none']),
-        decimal: v.picklist(['point', 'comma']),
-        skipLines: Count,
-        header: v.boolean(),
-      }),
-    ),
-  ),
-  sheet: v.optional(v.string()),
-  dataSet: v.optional(Ordinal),
-});
 
 export const SettingsSchema = v.object({
   columns: v.array(v.string()),

@@ -83,6 +83,14 @@ export function parseNumber(text: string, decimal: DecimalMark): WrittenNumber |
   return Number.isFinite(value) ? { value, unit, grouped } : undefined;
 }
 
+/** The interval that a cell such as <0.01 or ≥6 stands for. */
+export function parseLimit(text: string, decimal: DecimalMark): [number, number] | undefined {
+  const [, sign, rest] = /^([<>]=?|[≤≥])\s*(.+)$/.exec(text) ?? [];
+  const limit = sign ? parseNumber(rest, decimal)?.value : undefined;
+  if (limit === undefined) return undefined;
+  return /[<≤]/.test(sign) ? [-Infinity, limit] : [limit, Infinity];
+}
+
 export type CellKind = 'number' | 'missing' | 'word';
 
 /** What a cell is while the decimal mark is still unknown. */

@@ -1,9 +1,11 @@
 import { countOf, formatCount, listOf, quote } from '../../format.ts';
-import type { Column } from '../../table.ts';
+import type { Bounds, Column } from '../../table.ts';
+import { emptyBounds } from '../../tables/bounds.ts';
 import {
   cleanCell,
   isMissingNumber,
   isMissingText,
+  parseLimit,
   parseNumber,
   parsePlainNumber,
 } from './cells.ts';
@@ -13,12 +15,20 @@ import type { DecimalMark } from './dialect.ts';
 const STRAY_SHARE = 0.05;
 const EXAMPLES = 5;
 
+/** What the user has said of a column: that it holds labels, or may hold limits such as <0.01. */
+export type Role = 'labels' | 'limits' | undefined;
+
+const INFINITE = /^[+-]?(inf(inity)?|∞)$/i;
+
 /** Collects one column's cells as the given kind, and counts whether that kind was right. */
 export class ColumnBuilder {
   readonly kind: Column['kind'];
   /** How missing cells were written, other than by leaving them empty. */
   readonly missingSpellings = new Set<string>();
+  readonly role: Role;
   private readonly decimal: DecimalMark;
+  /** The intervals of censored cells, by row. */
+  private readonly limits = new Map<number, [number, number]>();
   /** Numbers, or codes of levels; NaN for missing. */
   private values = new Float64Array(16);
   private length = 0;
@@ -30,8 +40,9 @@ export class ColumnBuilder {
   private takesPlain = false;
   private firstGrouped: string | undefined;
 
-  constructor(kind: Column['kind'], decimal: DecimalMark) {
+  constructor(kind: Column['kind'], decimal: DecimalMark, role?: Role) {
     this.kind = kind;
+    this.role = role;
     this.decimal = decimal;
   }
 
@@ -59,6 +70,7 @@ export class ColumnBuilder {
 
   /** The kind that the cells so far call for. */
   get fittingKind(): Column['kind'] {
+    if (this.role === 'labels') return 'text';
     const allowed = Math.max(1, STRAY_SHARE * (this.numbers + this.words));
     const areStrays = this.words <= allowed && this.words < this.numbers;
     return this.words === 0 || areStrays ? 'number' : 'text';
@@ -79,7 +91,9 @@ export class ColumnBuilder {
   finish(name: string): Column {
     const values = this.values.subarray(0, this.length);
     this.values = new Float64Array(0);
-    if (this.kind === 'number') return { kind: 'number', name, values: values.slice() };
+    if (this.kind === 'number') {
+      return { kind: 'number', name, values: values.slice(), ...this.bounds() };
+    }
     const codes = new Int32Array(values.map((code) => (Number.isNaN(code) ? -1 : code)));
     return { kind: 'text', name, levels: [...this.levels.keys()], codes };
   }
@@ -88,15 +102,28 @@ export class ColumnBuilder {
     const column = `Column ${quote(name)}`;
     const words = listOf(this.firstWords, this.words);
     if (this.kind === 'text') {
-      if (this.numbers < this.words) return [];
+      if (this.role === 'labels' || this.numbers < this.words) return [];
       const numbers = countOf(this.numbers, 'number');
       return [`${column} is read as text, since beside ${numbers} it holds ${words}.`];
     }
     const notes: string[] = [];
     if (this.words > 0) notes.push(`${column} holds numbers, so these count as missing: ${words}.`);
+    if (this.limits.size > 0) {
+      notes.push(`${column} has ${countOf(this.limits.size, 'censored value')}.`);
+    }
     if (this.firstGrouped) notes.push(`${column} has thousands separators: ${this.firstGrouped}.`);
     if (this.unit) notes.push(`${column} is read without its ${this.unit} signs.`);
     return notes;
+  }
+
+  private bounds(): { bounds?: Bounds } {
+    if (this.limits.size === 0) return {};
+    const bounds = emptyBounds(this.length);
+    for (const [row, [lower, upper]] of this.limits) {
+      bounds.lower[row] = lower;
+      bounds.upper[row] = upper;
+    }
+    return { bounds };
   }
 
   private readNumber(cell: string, line: number): number {
@@ -116,7 +143,12 @@ export class ColumnBuilder {
       this.numbers++;
       return number.value;
     }
-    if (isMissingNumber(text)) {
+    const takesLimits = this.role === 'limits';
+    const limit = takesLimits ? parseLimit(text, this.decimal) : undefined;
+    if (limit) {
+      this.limits.set(this.length, limit);
+      this.numbers++;
+    } else if (isMissingNumber(text) || (takesLimits && INFINITE.test(text))) {
       if (text && this.kind === 'number') this.missingSpellings.add(text);
     } else if (this.words++ < EXAMPLES) {
       this.firstWords.push(`${quote(text)} in row ${formatCount(this.length + 1)} (line ${line})`);

@@ -1,11 +1,12 @@
 import { listOf, quote } from '../../format.ts';
 import { InputError } from '../../input-error.ts';
 import type { Column } from '../../table.ts';
+import { keyNames } from '../../tables/layout.ts';
 import { bytesOf } from '../blocks.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';
 import { uniqueNames } from '../names.ts';
 import type { Contents, ReadOptions, ReadTable } from '../reading.ts';
-import { ColumnBuilder } from './column-builder.ts';
+import { ColumnBuilder, type Role } from './column-builder.ts';
 import { decode, EncodingError, guessEncoding } from './decode.ts';
 import type { Dialect } from './dialect.ts';
 import { guessDialect } from './guess-dialect.ts';
@@ -51,7 +52,9 @@ async function readAs(file: Blob, encoding: string, options: ReadOptions): Promi
   const { dialect } = guess;
   const shape = shapeOf(guess.rows, dialect);
 
-  const trial = shape.names.map(() => new ColumnBuilder('number', dialect.decimal));
+  const trial = uniqueNames(shape.names).names.map(
+    (name) => new ColumnBuilder('number', dialect.decimal, roleOf(name, options)),
+  );
   addRows(trial, guess.rows.slice(dialect.header ? 1 : 0));
   let body = await readBody(file, dialect, shape, trial, options);
   if (body.builders.some(({ kind, fittingKind }) => kind !== fittingKind)) {
@@ -72,6 +75,11 @@ async function readAs(file: Blob, encoding: string, options: ReadOptions): Promi
   };
 }
 
+function roleOf(name: string, { tables, censored }: ReadOptions): Role {
+  if (tables && keyNames(tables).includes(name)) return 'labels';
+  return tables || censored ? 'limits' : undefined;
+}
+
 /** One pass over the file, with each column of the kind that the `earlier` look called for. */
 async function readBody(
   file: Blob,
@@ -81,7 +89,7 @@ async function readBody(
   { enoughRows = Infinity, signal, onProgress }: ReadOptions,
 ) {
   const builders = earlier.map(
-    ({ fittingKind }) => new ColumnBuilder(fittingKind, dialect.decimal),
+    ({ fittingKind, role }) => new ColumnBuilder(fittingKind, dialect.decimal, role),
   );
   const filter = new RowFilter(names.length, header, dialect.separator);
   let rows = 0;
