@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { PreparationSchema } from '../../data/preparation/preparation.ts';
 import { linkTo, readFields } from '../links/link.ts';
+import { idOf } from '../opening/examples.ts';
 import type { Source } from '../opening/source.ts';
 import { SettingsSchema } from './saving/schema.ts';
 import { useInteraction, VIEW_IDS } from './state/interaction.ts';
@@ -21,7 +22,7 @@ const LOOKING = {
 export function linkToWorkbench({ example }: Source): string {
   const { view, x, y, contours, shading } = useInteraction.getState();
   return linkTo({
-    example: example?.file,
+    example: example && idOf(example),
     view,
     x,
     y,

@@ -1,5 +1,5 @@
 import { showFailure } from '../message.ts';
-import { EXAMPLES } from '../opening/examples.ts';
+import { exampleWithId } from '../opening/examples.ts';
 import { openExample } from '../opening/source.ts';
 import { openWorkspace } from '../workspaces.ts';
 
@@ -19,7 +19,7 @@ function follow(): boolean {
     openWorkspace('learn', link);
     return false;
   }
-  const example = EXAMPLES.find((candidate) => candidate.file === file);
+  const example = exampleWithId(file);
   if (example) openExample(example, link);
   else
     showFailure(`This link is to an example, "${file}", that this copy of Skewmix does not have.`);

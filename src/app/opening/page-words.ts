@@ -6,6 +6,10 @@ const CONTROLS: [option: RegExp, words: string][] = [
   [/ with --(separator|encoding)/, ''],
   [/with --sheet, choose among the others:/, 'the workbook also has'],
   [/--encoding/, 'another encoding'],
+  [/use --tables .*/, 'read the file with "Each unit is a table".'],
+  [/ with --tables/, ' as labels'],
+  [/ in --tables/, ' as labels'],
+  [/--tables cannot tell/, 'it is unclear'],
 ];
 
 /** The reader's messages name options of the command line. In the page they name its controls. */

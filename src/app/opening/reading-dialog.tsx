@@ -9,6 +9,7 @@ import { inPageWords } from './page-words.ts';
 import { PreviewTable } from './preview-table.tsx';
 import { ReadingFields } from './reading-fields.tsx';
 import { type Opening, openSaved, useSource } from './source.ts';
+import { TablesFields } from './tables-fields.tsx';
 import './reading.css';
 
 interface ReadingDialogProps {
@@ -41,6 +42,7 @@ export function ReadingDialog({ opening, onClose }: ReadingDialogProps) {
         Reading {name}
       </h2>
       {preview && <ReadingFields preview={preview} reading={reading} onChange={setReading} />}
+      {preview && <TablesFields preview={preview} reading={reading} onChange={setReading} />}
       <div className="reading-result" aria-busy={!isCurrent}>
         {preview ? <Start preview={preview} /> : <p className="hint">Reading the first rows…</p>}
         {notes.length > 0 && (

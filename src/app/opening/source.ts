@@ -39,7 +39,7 @@ let openings = 0;
 let openProject: ((file: File) => void) | undefined;
 
 /** A message that names an option of the command line has a control in the preview. */
-const NAMES_OPTION = /--(separator|decimal|encoding|header|skip-lines|sheet|data-set)\b/;
+const NAMES_OPTION = /--(separator|decimal|encoding|header|skip-lines|sheet|data-set|tables)\b/;
 
 async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<Blob>) {
   reader?.abort();
@@ -90,7 +90,10 @@ export function openExample(example: Example, restored?: unknown): void {
     if (!response?.ok) throw new Error('The example did not load. Is Skewmix still being served?');
     return response.blob();
   };
-  void open({ name: example.file, reading: {}, example, restored }, fetchContent);
+  void open(
+    { name: example.file, reading: example.reading ?? {}, example, restored },
+    fetchContent,
+  );
 }
 
 /** Stops a reading in progress, or clears the message of one that failed. */

@@ -1,6 +1,7 @@
 import { ArrowRight, FileUp } from 'lucide-react';
+import { Disclosure } from '../parts/disclosure.tsx';
 import { openWorkspace } from '../workspaces.ts';
-import { EXAMPLES, exampleUrl } from './examples.ts';
+import { EXAMPLES, type Example, exampleUrl, idOf, MORE_EXAMPLES } from './examples.ts';
 import { FileButton } from './file-button.tsx';
 import { MixtureSketch } from './mixture-sketch.tsx';
 import { openExample } from './source.ts';
@@ -42,29 +43,38 @@ export function Welcome() {
         <h2 id="examples-heading" className="section-heading">
           Or start from an example
         </h2>
-        <ul className="examples">
-          {EXAMPLES.map((example) => (
-            <li key={example.file}>
-              <button type="button" className="example" onClick={() => openExample(example)}>
-                <strong>
-                  {example.title}
-                  <ArrowRight size={15} />
-                </strong>
-                <span>{example.description}</span>
-                <small>
-                  {example.size} · {example.credit}
-                </small>
-              </button>
-            </li>
-          ))}
-        </ul>
+        <ExampleCards examples={EXAMPLES} />
+        <Disclosure title="More examples">
+          <ExampleCards examples={MORE_EXAMPLES} />
+        </Disclosure>
         <p className="hint">
-          The examples come from R and its packages sn and mclust, under the GPL.{' '}
+          Most examples come from R and its packages sn and mclust, under the GPL.{' '}
           <a href={exampleUrl('CREDITS.md')} download>
             Credits and licences
           </a>
         </p>
       </section>
     </main>
+  );
+}
+
+function ExampleCards({ examples }: { examples: Example[] }) {
+  return (
+    <ul className="examples">
+      {examples.map((example) => (
+        <li key={idOf(example)}>
+          <button type="button" className="example" onClick={() => openExample(example)}>
+            <strong>
+              {example.title}
+              <ArrowRight size={15} />
+            </strong>
+            <span>{example.description}</span>
+            <small>
+              {example.size} · {example.credit}
+            </small>
+          </button>
+        </li>
+      ))}
+    </ul>
   );
 }

@@ -1,6 +1,7 @@
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { compensate } from '../../data/preparation/compensate.ts';
 import type { Column, Spillover, Table } from '../../data/table.ts';
+import { countCells } from '../../data/tables/bounds.ts';
 import { defineCommand } from '../command.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { JSON_OPTION, switchOption } from '../options.ts';
@@ -11,6 +12,8 @@ interface ColumnReport {
   marker?: string;
   kind: Column['kind'];
   missing: number;
+  /** Only where there are censored cells, which count neither as missing nor towards the mean. */
+  censored?: number;
   /** Null for text, and where every cell is missing. */
   mean: number | null;
 }
@@ -28,9 +31,9 @@ export const inspect = defineCommand({
     const read = await readInput(file, values);
     const table = values.compensate ? compensated(read) : read;
     const { rows, notes } = table;
-    const { spillover } = read;
+    const { spillover, grid } = read;
     const columns = table.columns.map(reportColumn);
-    if (values.json) return printJson({ rows, columns, spillover, notes });
+    if (values.json) return printJson({ rows, columns, spillover, grid, notes });
 
     const sections = [
       `${countOf(rows, 'row')}, ${countOf(columns.length, 'column')}`,
@@ -52,14 +55,19 @@ function compensated(table: Table): Table {
 }
 
 function tabulateColumns(columns: ColumnReport[]): string {
-  const lines = columns.map(({ name, marker = '', kind, missing, mean }) => [
+  const hasCensored = columns.some(({ censored }) => censored);
+  const lines = columns.map(({ name, marker = '', kind, missing, censored = 0, mean }) => [
     name,
     marker,
     kind,
     formatCount(missing),
+    ...(hasCensored ? [formatCount(censored)] : []),
     mean === null ? '' : formatNumber(mean, 6),
   ]);
-  const all = [['column', 'marker', 'kind', 'missing', 'mean'], ...lines];
+  const all = [
+    ['column', 'marker', 'kind', 'missing', ...(hasCensored ? ['censored'] : []), 'mean'],
+    ...lines,
+  ];
   if (columns.some(({ marker }) => marker)) return tabulate(all, 3);
   const withoutMarkers = all.map((line) => line.toSpliced(1, 1));
   return tabulate(withoutMarkers, 2);
@@ -88,6 +96,8 @@ function reportColumn(column: Column): ColumnReport {
     sum += value;
     count++;
   }
-  const { marker, values } = column;
-  return { name, marker, kind, missing: values.length - count, mean: count ? sum / count : null };
+  const { marker, values, bounds } = column;
+  const { missing, censored } = countCells(values, bounds);
+  const mean = count ? sum / count : null;
+  return { name, marker, kind, missing, censored: censored || undefined, mean };
 }

@@ -1,4 +1,7 @@
 import type { Column } from '../table.ts';
+import { intervalText } from '../tables/bounds.ts';
+import type { TableKeys } from '../tables/layout.ts';
+import { likelyTables } from '../tables/likely.ts';
 import type { Dialect } from './delimited/dialect.ts';
 import { faultOf, openContents } from './read-table.ts';
 import type { Outline, Reading } from './reading.ts';
@@ -25,19 +28,27 @@ export interface Preview {
   moreColumns: number;
   notes: string[];
   fault?: string;
+  /** The names of the file's own columns, before its lines are gathered into tables. */
+  fileColumns?: string[];
+  likelyTables?: TableKeys;
 }
 
 export async function previewTable(file: Blob, reading: Reading): Promise<Preview> {
-  let outline: Outline | undefined;
+  // What has been learnt by the time of a fault is still shown.
+  let known: Partial<Preview> = {};
   try {
-    const { read, ...known } = await openContents(file, reading);
-    outline = known;
-    const { columns, dialect, sheet, notes } = await read({ ...reading, enoughRows: ROWS });
+    const { read, ...outline } = await openContents(file, reading);
+    known = { outline };
+    const lines = await read({ ...reading, tables: undefined, enoughRows: ROWS });
+    const { dialect, sheet } = lines;
+    const fileColumns = lines.columns.map(({ name }) => name);
+    known = { outline, dialect, sheet, fileColumns, likelyTables: likelyTables(lines) };
+    const { columns, notes } = reading.tables ? await read(reading) : lines;
     const shown = columns.slice(0, COLUMNS).map(previewColumn);
     const moreColumns = columns.length - shown.length;
-    return { outline, dialect, sheet, columns: shown, moreColumns, notes };
+    return { ...known, columns: shown, moreColumns, notes };
   } catch (error) {
-    return { outline, columns: [], moreColumns: 0, notes: [], fault: faultOf(error) };
+    return { ...known, columns: [], moreColumns: 0, notes: [], fault: faultOf(error) };
   }
 }
 
@@ -47,6 +58,8 @@ function previewColumn(column: Column): PreviewColumn {
     const cells = [...column.codes.subarray(0, ROWS)].map((code) => column.levels[code] ?? null);
     return { name, kind, marker: undefined, cells };
   }
-  const cells = [...column.values.subarray(0, ROWS)].map((x) => (Number.isNaN(x) ? null : x));
+  const cells = [...column.values.subarray(0, ROWS)].map((x, row) =>
+    Number.isNaN(x) ? intervalText(column.bounds, row) : x,
+  );
   return { name, kind, marker: column.marker, cells };
 }

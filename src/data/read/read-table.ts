@@ -1,5 +1,6 @@
 import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
+import { likelyTablesNotes } from '../tables/likely.ts';
 import { reshape } from '../tables/reshape.ts';
 import { bytesOf } from './blocks.ts';
 import { openDelimited } from './delimited/read-delimited.ts';
@@ -55,7 +56,11 @@ async function openUnpacked(file: Blob): Promise<Contents> {
 }
 
 async function readShaped(contents: Contents, options: ReadOptions): Promise<ReadTable> {
-  if (!options.tables) return contents.read(options);
+  if (!options.tables) {
+    const table = await contents.read(options);
+    if (contents.format !== 'fcs') table.notes.push(...likelyTablesNotes(table));
+    return table;
+  }
   // A unit's lines may be anywhere, so even a preview needs them all.
   const lines = await contents.read({ ...options, enoughRows: undefined });
   return { ...lines, ...reshape(lines, options.tables) };

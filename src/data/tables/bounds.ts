@@ -12,6 +12,14 @@ export function isCensored(bounds: Bounds | undefined, row: number): boolean {
   return bounds !== undefined && !Number.isNaN(bounds.lower[row]);
 }
 
+/** "<0.01", ">6" or "1 to 2"; null for a cell that is not censored. */
+export function intervalText(bounds: Bounds | undefined, row: number): string | null {
+  if (!bounds || !isCensored(bounds, row)) return null;
+  const [lower, upper] = [bounds.lower[row], bounds.upper[row]];
+  if (lower === -Infinity) return `<${upper}`;
+  return upper === Infinity ? `>${lower}` : `${lower} to ${upper}`;
+}
+
 export interface CellCounts {
   exact: number;
   censored: number;

@@ -1,6 +1,7 @@
 import { countOf } from '../../../data/format.ts';
 import { ReadingButton } from '../../opening/reading-preview.tsx';
 import type { Source } from '../../opening/source.ts';
+import { TablesOffer } from '../../opening/tables-offer.tsx';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { PreparationSummary } from '../prepare/preparation-summary.tsx';
 import { RowsField } from '../prepare/rows-field.tsx';
@@ -24,6 +25,7 @@ export function Controls({ source, notes }: { source: Source; notes: string[] })
           <ColumnControls table={source.table} />
           {offersRows && <RowsField />}
           <PreparationSummary table={source.table} />
+          <TablesOffer source={source} />
           <SamplesOffer source={source} />
           {notes.length > 0 && (
             <Disclosure title={`${countOf(notes.length, 'note')} on this table`}>

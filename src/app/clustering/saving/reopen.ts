@@ -1,7 +1,7 @@
 import { quote } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
 import { showFailure } from '../../message.ts';
-import { EXAMPLES } from '../../opening/examples.ts';
+import { exampleOfWork } from '../../opening/examples.ts';
 import { openSaved, type Source, useSource } from '../../opening/source.ts';
 import { storeFailure } from './autosave.ts';
 import { setTabAutosave } from './bookmarks.ts';
@@ -35,7 +35,7 @@ async function reopen(load: () => Promise<(SavedProject & { slot?: Slot }) | und
     name: project.name,
     file: data,
     reading: project.reading,
-    example: project.isExample ? EXAMPLES.find(({ file }) => file === project.name) : undefined,
+    example: project.isExample ? exampleOfWork(project.name, project.settings.columns) : undefined,
     restored: new Restored(project, slot),
   });
 }

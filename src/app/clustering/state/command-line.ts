@@ -3,6 +3,7 @@ import { defaultPreparation, narrowed } from '../../../data/preparation/preparat
 import { preparationFileText } from '../../../data/preparation/preparation-file.ts';
 import { storedText } from '../../../data/stored.ts';
 import type { Table } from '../../../data/table.ts';
+import { keyNames } from '../../../data/tables/layout.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/options.ts';
 import { type Source, useSource } from '../../opening/source.ts';
 import { isApplied } from './applied.ts';
@@ -19,7 +20,8 @@ export interface CommandLine {
   note?: string;
 }
 
-type Flags = Record<string, string | number | undefined>;
+/** `true` stands for a switch, which takes no value. */
+type Flags = Record<string, string | number | true | undefined>;
 
 export function currentCommandLine(fileName: string): CommandLine {
   const run = useRun.getState();
@@ -79,7 +81,8 @@ function fitFlags({ columns, options }: FitRequest): Flags {
   };
 }
 
-function readingFlags({ reading: { dialect = {}, sheet, dataSet } }: Source): Flags {
+function readingFlags({ reading }: Source): Flags {
+  const { dialect = {}, sheet, dataSet, tables, censored } = reading;
   const { separator, decimal, encoding, header, skipLines } = dialect;
   return {
     separator,
@@ -89,12 +92,15 @@ function readingFlags({ reading: { dialect = {}, sheet, dataSet } }: Source): Fl
     'skip-lines': skipLines,
     sheet,
     'data-set': dataSet,
+    tables: tables && keyNames(tables).join(),
+    censored: censored || undefined,
   };
 }
 
 function lineOf(words: string[], flags: Flags): string {
   const given = Object.entries(flags).flatMap(([name, value]) => {
     if (value === undefined) return [];
+    if (value === true) return [`--${name}`];
     return String(value).startsWith('--') ? [`--${name}=${value}`] : [`--${name}`, String(value)];
   });
   return ['skewmix', ...words, ...given].map(shellWord).join(' ');

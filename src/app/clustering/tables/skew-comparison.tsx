@@ -1,0 +1,62 @@
+import { familyOf } from '../../../families/registry.ts';
+import type { MixtureModel } from '../../../mixture/types.ts';
+import { Explained, Term } from '../../parts/term.tsx';
+import { candidateKey, fitOf, nameOf } from '../state/candidates.ts';
+import { useRun } from '../state/run.ts';
+
+const FAMILIES = ['normal', 'skew-normal'] as const;
+
+/** The normal and skew-normal fits with the open model's structure and number of components. */
+export function SkewComparison({ model }: { model: MixtureModel }) {
+  const candidates = useRun((run) => run.candidates);
+  const [normal, skewed] = FAMILIES.map((family) =>
+    fitOf(candidates, candidateKey({ ...nameOf(model), family })),
+  );
+  if (!normal || !skewed) {
+    return (
+      <section>
+        <h3>Normal against skew-normal</h3>
+        <p className="hint">
+          Fit both families to see here whether skewness is worth its parameters.
+        </p>
+      </section>
+    );
+  }
+  const gain = normal.bic - skewed.bic;
+  return (
+    <section>
+      <h3>Normal against skew-normal</h3>
+      <table className="numbers tables-comparison" aria-label="Normal against skew-normal">
+        <thead>
+          <tr>
+            <th scope="col">Family</th>
+            <th scope="col">
+              <Explained line="How probable the data are under the model, on a log scale. Higher is better.">
+                Log-likelihood
+              </Explained>
+            </th>
+            <th scope="col">Parameters</th>
+            <th scope="col">
+              <Term of="bic">BIC</Term>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {[normal, skewed].map(({ model: { family }, logLik, parameters, bic }) => (
+            <tr key={family}>
+              <th scope="row">{familyOf(family).name}</th>
+              <td>{logLik.toFixed(2)}</td>
+              <td>{parameters}</td>
+              <td>{bic.toFixed(2)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="hint">
+        {normal.degenerate || skewed.degenerate
+          ? 'One of these fits has collapsed, so BIC cannot choose between them.'
+          : `BIC prefers the ${gain > 0 ? 'skew-normal' : 'normal'}, by ${Math.abs(gain).toFixed(1)}.`}
+      </p>
+    </section>
+  );
+}

@@ -1,0 +1,63 @@
+import type { Preview } from '../../data/read/preview.ts';
+import type { Reading } from '../../data/read/reading.ts';
+import type { TableKeys } from '../../data/tables/layout.ts';
+import { CheckField, SelectField } from '../parts/fields.tsx';
+
+interface TablesFieldsProps {
+  preview: Preview;
+  reading: Reading;
+  onChange: (reading: Reading) => void;
+}
+
+/** Whether the lines of a unit make up a table, and whether cells may be limits. */
+export function TablesFields({ preview, reading, onChange }: TablesFieldsProps) {
+  const { outline, fileColumns = [], likelyTables } = preview;
+  const { tables } = reading;
+  if (outline?.format === 'fcs' || (fileColumns.length === 0 && !tables)) return null;
+
+  const [unit, row] = fileColumns;
+  const choices = fileColumns.map((name) => ({ value: name, name }));
+  const choose = (keys: TableKeys | undefined) => onChange({ ...reading, tables: keys });
+  return (
+    <>
+      <div className="reading-switches">
+        {(tables || fileColumns.length > 2) && (
+          <CheckField
+            label="Each unit is a table"
+            value={tables !== undefined}
+            onChange={(isOn) => choose(isOn ? (likelyTables ?? { unit, row }) : undefined)}
+          />
+        )}
+        {!tables && (
+          <CheckField
+            label="Cells such as <0.01 are censored values"
+            value={reading.censored ?? false}
+            onChange={(isOn) => onChange({ ...reading, censored: isOn || undefined })}
+          />
+        )}
+      </div>
+      {tables && (
+        <div className="reading-fields">
+          <SelectField
+            label="Unit"
+            value={tables.unit}
+            choices={choices}
+            onChange={(name) => choose({ ...tables, unit: name })}
+          />
+          <SelectField
+            label="Row of its table"
+            value={tables.row}
+            choices={choices}
+            onChange={(name) => choose({ ...tables, row: name })}
+          />
+          <SelectField
+            label="Column of its table"
+            value={tables.column ?? ''}
+            choices={[{ value: '', name: 'Each column of numbers' }, ...choices]}
+            onChange={(name) => choose({ ...tables, column: name || undefined })}
+          />
+        </div>
+      )}
+    </>
+  );
+}
