@@ -112,6 +112,8 @@ describe('reading', () => {
   test.each([
     [long('value', 'a,r,x,1', 'a,r,x,2'), /"r:x" of "a" is given a second time in row 2/],
     [long('lower,upper', 'a,r,x,2,1'), /lower bound, 2, above its upper bound, 1/],
+    [long('lower,upper', 'a,r,x,1,1', 'b,r,x,ca. 2,2'), /Line 3 has "ca. 2" as its lower bound/],
+    [long('lower,upper', 'a,r,x,1,1', 'b,r,x,Inf,2'), /"Inf" as its lower bound/],
     [long('value', 'a,r,x,1', 'a,r,y,<1'), /No unit has an exact value for "r:y"/],
     [long('value', 'a,r,x,1', 'a,,y,2'), /"row" has no label in row 2/],
     [long('p,q', 'a,r,x,1,2', 'a,r,y,3,4'), /must be in a column "value"/],

@@ -1,4 +1,5 @@
 import { countOf, formatCount, listOf, quote } from '../../format.ts';
+import { InputError } from '../../input-error.ts';
 import type { Bounds, Column } from '../../table.ts';
 import { emptyBounds } from '../../tables/bounds.ts';
 import {
@@ -15,10 +16,11 @@ import type { DecimalMark } from './dialect.ts';
 const STRAY_SHARE = 0.05;
 const EXAMPLES = 5;
 
-/** What the user has said of a column: that it holds labels, or may hold limits such as <0.01. */
-export type Role = 'labels' | 'limits' | undefined;
+/** What the user has said of a column: it holds labels, values that may be limits such as <0.01, or bounds. */
+export type Role = 'labels' | 'limits' | 'lower' | 'upper' | undefined;
 
-const INFINITE = /^[+-]?(inf(inity)?|∞)$/i;
+/** How the open end of an interval may be written, besides as a missing value. */
+const OPEN_END = { lower: /^[-−](inf(inity)?|∞)$/i, upper: /^\+?(inf(inity)?|∞)$/i };
 
 /** Collects one column's cells as the given kind, and counts whether that kind was right. */
 export class ColumnBuilder {
@@ -143,12 +145,18 @@ export class ColumnBuilder {
       this.numbers++;
       return number.value;
     }
-    const takesLimits = this.role === 'limits';
-    const limit = takesLimits ? parseLimit(text, this.decimal) : undefined;
+    if (this.role === 'lower' || this.role === 'upper') {
+      // An empty bound is an open end, so a slip that counted as missing would change the data.
+      if (OPEN_END[this.role].test(text) || (isMissingNumber(text) && text[0] !== '#')) return NaN;
+      throw new InputError(
+        `Line ${line} has ${quote(text)} as its ${this.role} bound. Write a number, or nothing for an open end.`,
+      );
+    }
+    const limit = this.role === 'limits' ? parseLimit(text, this.decimal) : undefined;
     if (limit) {
       this.limits.set(this.length, limit);
       this.numbers++;
-    } else if (isMissingNumber(text) || (takesLimits && INFINITE.test(text))) {
+    } else if (isMissingNumber(text)) {
       if (text && this.kind === 'number') this.missingSpellings.add(text);
     } else if (this.words++ < EXAMPLES) {
       this.firstWords.push(`${quote(text)} in row ${formatCount(this.length + 1)} (line ${line})`);

@@ -77,6 +77,8 @@ async function readAs(file: Blob, encoding: string, options: ReadOptions): Promi
 
 function roleOf(name: string, { tables, censored }: ReadOptions): Role {
   if (tables && keyNames(tables).includes(name)) return 'labels';
+  const bound = name.toLowerCase();
+  if (tables?.column !== undefined && (bound === 'lower' || bound === 'upper')) return bound;
   return tables || censored ? 'limits' : undefined;
 }
 
