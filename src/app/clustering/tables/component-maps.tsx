@@ -25,7 +25,11 @@ export function ComponentMaps({ result, grid }: { result: Result; grid: Grid }) 
         return (
           <section key={index}>
             <h3>
-              <ComponentMark component={index} clusters={result.clusters} />
+              {moments.length === 1 ? (
+                'The fitted table'
+              ) : (
+                <ComponentMark component={index} clusters={result.clusters} />
+              )}
             </h3>
             <div className="tables-row">
               {mean && (
