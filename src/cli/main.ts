@@ -9,10 +9,11 @@ import { inspect } from './commands/inspect.ts';
 import { pool } from './commands/pool.ts';
 import { predict } from './commands/predict.ts';
 import { serve } from './commands/serve.ts';
+import { skewness } from './commands/skewness.ts';
 import { step } from './commands/step.ts';
 import { print, refuseOnTerminal } from './terminal.ts';
 
-const COMMANDS: Command[] = [inspect, fit, predict, pool, calibrate, step];
+const COMMANDS: Command[] = [inspect, fit, predict, skewness, pool, calibrate, step];
 
 async function main(words: string[]): Promise<void> {
   const [first, ...rest] = words;

@@ -6,6 +6,7 @@ import { attempt, type Outcome } from './outcome.ts';
 
 const TASKS = {
   chain: async () => (await import('../mixture/calibration/chain.ts')).runChain,
+  skewness: async () => (await import('../mixture/skewness/assess.ts')).assessSkewness,
   proposePanel: async () => (await import('./file-tasks.ts')).proposePanelOf,
   subsampleFile: async () => (await import('./file-tasks.ts')).subsampleFile,
   tallyFile: async () => (await import('./file-tasks.ts')).tallyFile,

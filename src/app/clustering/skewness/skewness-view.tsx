@@ -1,5 +1,104 @@
+import { useMemo, useState } from 'react';
+import {
+  CHECKED_COLUMNS,
+  DEFAULT_SKEWNESS,
+  MOST_COLUMNS,
+  MOST_PARTICLES,
+  type SkewnessOptions,
+} from '../../../mixture/skewness/types.ts';
+import { fileStem } from '../../download.ts';
+import { SelectField } from '../../parts/fields.tsx';
+import { Placeholder } from '../../parts/placeholder.tsx';
+import { Scroller } from '../../parts/scroller.tsx';
+import { ViewFrame } from '../../parts/view-frame.tsx';
+import { isWorking, useRun } from '../state/run.ts';
 import { NoResult, type ViewProps } from '../views/view.tsx';
+import { Details, type Section } from './details.tsx';
+import { ColumnsMenu, SamplerMenu } from './menus.tsx';
+import { useAssessment } from './use-assessment.ts';
+import { Verdict } from './verdict.tsx';
+import './skewness.css';
 
-export function SkewnessView(_: ViewProps) {
-  return <NoResult />;
+export function SkewnessView({ source, dataset }: ViewProps) {
+  const waiting = useRun((run) => !run.result && isWorking(run));
+  if (waiting) return <NoResult />;
+  return <Assessor key={JSON.stringify(dataset.names)} source={source} dataset={dataset} />;
+}
+
+function Assessor({ source, dataset }: ViewProps) {
+  const result = useRun((run) => run.result);
+  const clusters = result && result.clusters.length > 1 ? result.clusters : [];
+  const [wanted, setWanted] = useState(1);
+  const [columns, setColumns] = useState(() => dataset.names.slice(0, CHECKED_COLUMNS));
+  const [settings, setSettings] = useState(DEFAULT_SKEWNESS);
+  const [section, setSection] = useState<Section>('fit');
+  // 0 stands for all rows.
+  const number = wanted <= clusters.length ? wanted : 0;
+  const assigned = number > 0 ? result?.assignments.cluster : undefined;
+
+  const question = useMemo(() => {
+    const options: SkewnessOptions =
+      columns.length === 2 ? settings : { ...settings, prior: 'uniform' };
+    return { dataset, columns, options, cluster: assigned && { number, assigned } };
+  }, [dataset, columns, settings, number, assigned]);
+  const { found, failure, fraction = 0, cancelled, cancel, restart } = useAssessment(question);
+  const change = (changes: Partial<SkewnessOptions>) => setSettings({ ...settings, ...changes });
+  const more = Math.min(MOST_PARTICLES, 4 * settings.particles);
+  const axes = useMemo(
+    () => columns.map((name) => dataset.axes[dataset.names.indexOf(name)]),
+    [dataset, columns],
+  );
+
+  const subjects = clusters.map(({ number, name }) => ({
+    value: String(number),
+    name: `Cluster ${number}${name && `: ${name}`}`,
+  }));
+  const tools = (
+    <>
+      <SelectField
+        label="Test"
+        value={String(number)}
+        choices={[{ value: '0', name: 'All rows' }, ...subjects]}
+        onChange={(value) => setWanted(Number(value))}
+      />
+      <ColumnsMenu dataset={dataset} chosen={columns} onChange={setColumns} />
+      <SamplerMenu options={question.options} columns={columns.length} onChange={change} />
+    </>
+  );
+  return (
+    <ViewFrame
+      tools={tools}
+      caption={`One skew-normal against one normal, on up to ${MOST_COLUMNS} columns together. It is untested beyond ${CHECKED_COLUMNS}.`}
+    >
+      {found && !cancelled ? (
+        <Scroller label="Test of skewness">
+          <Verdict
+            assessment={found}
+            stem={fileStem(source.name)}
+            onMore={more > settings.particles ? () => change({ particles: more }) : undefined}
+          />
+          <Details assessment={found} axes={axes} section={section} onSection={setSection} />
+        </Scroller>
+      ) : failure ? (
+        <Placeholder failed title="These rows cannot be tested">
+          {failure}
+        </Placeholder>
+      ) : cancelled ? (
+        <Placeholder title="The test was cancelled">
+          <button type="button" className="button" onClick={restart}>
+            Test again
+          </button>
+        </Placeholder>
+      ) : (
+        <Placeholder title="Weighing the evidence">
+          <span className="skewness-progress">
+            <progress value={fraction} aria-label="Sampling" />
+            <button type="button" className="button" aria-label="Cancel the test" onClick={cancel}>
+              Cancel
+            </button>
+          </span>
+        </Placeholder>
+      )}
+    </ViewFrame>
+  );
 }

@@ -1,0 +1,168 @@
+import { countOf, formatCount, formatNumber } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
+import { groupsOf, matchedTo, parseModelFile, preparationOf } from '../../data/model-file.ts';
+import { Pipeline } from '../../data/preparation/pipeline.ts';
+import type { Dataset, Table } from '../../data/table.ts';
+import { classify } from '../../mixture/classifier.ts';
+import { createEngine } from '../../mixture/engine.ts';
+import { MOST_COMPONENTS } from '../../mixture/options.ts';
+import { assessSkewness } from '../../mixture/skewness/assess.ts';
+import {
+  bayesFactorText,
+  caveatsOf,
+  PRIOR_NAMES,
+  reportOf,
+  SYMBOLS,
+  subjectOf,
+  VERDICTS,
+  verdictOf,
+} from '../../mixture/skewness/report.ts';
+import { type ChosenCluster, chooseRows } from '../../mixture/skewness/rows.ts';
+import {
+  type Assessment,
+  CHECKED_COLUMNS,
+  DEFAULT_SKEWNESS,
+  FEWEST_PARTICLES,
+  MOST_COLUMNS,
+  MOST_PARTICLES,
+  PRIOR_IDS,
+} from '../../mixture/skewness/types.ts';
+import { defineCommand, type Values } from '../command.ts';
+import { FIT_OPTIONS } from '../fit/options.ts';
+import { preparationNotes } from '../fit/preparation.ts';
+import { prepare, splitNames } from '../fit/prepare.ts';
+import { READING_OPTIONS, readInput } from '../input.ts';
+import { choiceOption, JSON_OPTION, textOption, wholeOption } from '../options.ts';
+import { readStored } from '../stored.ts';
+import { print, printable, printJson, tabulate, warn, withProgress, wrap } from '../terminal.ts';
+
+const defaults = DEFAULT_SKEWNESS;
+
+const OPTIONS = {
+  columns: textOption(
+    'A,B,C',
+    `The columns to test: at most ${MOST_COLUMNS}, and untested beyond ${CHECKED_COLUMNS}. Default: the model's, or those that look like measurements.`,
+  ),
+  model: textOption('FILE', 'Prepare the file as this saved model says.'),
+  cluster: wholeOption(
+    1,
+    MOST_COMPONENTS,
+    "Test only the rows of this one of the model's clusters.",
+  ),
+  transform: FIT_OPTIONS.transform,
+  'no-compensate': FIT_OPTIONS['no-compensate'],
+  margins: FIT_OPTIONS.margins,
+  particles: wholeOption(
+    FEWEST_PARTICLES,
+    MOST_PARTICLES,
+    `The final draws of the sampler. Default: ${defaults.particles}.`,
+  ),
+  prior: choiceOption(
+    PRIOR_IDS,
+    `The prior on the skewness; product is for two columns only. Default: ${defaults.prior}.`,
+  ),
+  seed: {
+    ...FIT_OPTIONS.seed,
+    help: `Fixes the draws, and the subsample of a large file. Default: ${defaults.seed}.`,
+  },
+  json: JSON_OPTION,
+  ...READING_OPTIONS,
+};
+
+type SkewnessValues = Values<typeof OPTIONS>;
+
+interface Subject {
+  dataset: Dataset;
+  columns: string[];
+  cluster?: ChosenCluster;
+  notes: string[];
+}
+
+export const skewness = defineCommand({
+  name: 'skewness',
+  summary: 'Weighs the evidence that the rows of a file, or of one cluster, are skewed.',
+  takesFile: true,
+  options: OPTIONS,
+  async run(values, file) {
+    checkFlags(values);
+    const table = await readInput(file, values);
+    const { dataset, columns, cluster, notes } = values.model
+      ? await asModelSays(table, values.model, values)
+      : await asFlagsSay(table, values);
+    const { particles = defaults.particles, prior = defaults.prior, seed = defaults.seed } = values;
+    const tested = chooseRows(dataset, columns, seed, cluster);
+    const assessment = await withProgress('Sampling', (show) =>
+      assessSkewness({ tested, options: { particles, prior, seed } }, show),
+    );
+
+    const warnings = [...notes, ...assessment.warnings];
+    if (values.json) printJson({ ...reportOf(assessment), warnings });
+    else print(summaryOf(assessment));
+    for (const message of warnings) warn(message);
+  },
+});
+
+function checkFlags(values: SkewnessValues): void {
+  if (values.cluster !== undefined && !values.model) {
+    throw new InputError('--cluster names a cluster of a saved model. Add --model.');
+  }
+  for (const flag of ['transform', 'no-compensate', 'margins'] as const) {
+    if (values.model && values[flag] !== undefined) {
+      throw new InputError(`The model says how the file is prepared. Leave out --${flag}.`);
+    }
+  }
+}
+
+async function asFlagsSay(table: Table, values: SkewnessValues): Promise<Subject> {
+  const { prepared, notes } = await prepare(table, values);
+  return { dataset: prepared.dataset, columns: prepared.dataset.names, notes };
+}
+
+async function asModelSays(read: Table, path: string, values: SkewnessValues): Promise<Subject> {
+  const modelFile = await readStored(path, parseModelFile);
+  const { model } = modelFile;
+  const groups = groupsOf(modelFile);
+  const clusters = new Set(groups).size;
+  const number = values.cluster;
+  if (number !== undefined && number > clusters) {
+    throw new InputError(
+      `The model has ${countOf(clusters, 'cluster')}. Give a --cluster of at most ${clusters}.`,
+    );
+  }
+
+  const table = matchedTo(modelFile, read);
+  const preparation = preparationOf(modelFile);
+  const prepared = await new Pipeline(table, classify).prepare(preparation, model.columns);
+  const subject = {
+    dataset: prepared.dataset,
+    columns: values.columns ? splitNames(values.columns, table) : model.columns,
+    notes: [...table.notes, ...preparationNotes(table, preparation, prepared, { cures: false })],
+  };
+  if (number === undefined) return subject;
+  const engine = createEngine();
+  await engine.load(prepared.dataset);
+  const { cluster: assigned } = await engine.assign(model, { groups });
+  return { ...subject, cluster: { number, assigned } };
+}
+
+function summaryOf(assessment: Assessment): string {
+  const { evidence, options, estimates } = assessment;
+  const { logB10, standardError, ess, particles } = evidence;
+  const cell = (value?: number) => (value === undefined ? '' : formatNumber(value));
+  const lines = estimates.map((one) => [
+    SYMBOLS[one.parameter],
+    one.columns.join(', '),
+    ...[one.mean, one.median, one.interval?.[0], one.interval?.[1]].map(cell),
+    ...[one.skewNormalFit, one.normalFit].map(cell),
+  ]);
+  const header = ['', 'column', 'mean', 'median', '2.5%', '97.5%', 'ML skew-normal', 'ML normal'];
+  return [
+    printable(`${VERDICTS[verdictOf(logB10)]}: ${subjectOf(assessment)}`),
+    `log B₁₀ ${logB10.toFixed(2)} ± ${standardError.toFixed(3)}, so B₁₀ is ${bayesFactorText(logB10)} (${PRIOR_NAMES[options.prior]})`,
+    `Effective sample size ${formatCount(Math.floor(ess))} of ${countOf(particles, 'particle')}`,
+    '',
+    tabulate([header, ...lines], 2),
+    '',
+    ...caveatsOf(assessment).flatMap((caveat) => wrap(caveat, 80)),
+  ].join('\n');
+}
