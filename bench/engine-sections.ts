@@ -4,7 +4,7 @@ import { openAsBlob } from 'node:fs';
 import { selectDataset } from '../src/data/dataset.ts';
 import { readTable } from '../src/data/read/read-table.ts';
 import type { Dataset } from '../src/data/table.ts';
-import { FAMILIES, type FamilyId } from '../src/families/registry.ts';
+import { type FamilyId, KERNEL_FAMILIES } from '../src/families/registry.ts';
 import { startWorkers } from '../src/workers/node-engine.ts';
 import { type Shape, simulate, USUAL } from './data.ts';
 import { iterationSeconds } from './iteration.ts';
@@ -36,7 +36,8 @@ export async function passes(): Promise<void> {
     (peer) => runPeer(peer, 'iteration', data, USUAL.components)?.seconds,
   );
   const seconds = new Map<FamilyId, number>();
-  for (const { id } of FAMILIES) seconds.set(id, await ourIteration(data, id, USUAL.components));
+  for (const { id } of KERNEL_FAMILIES)
+    seconds.set(id, await ourIteration(data, id, USUAL.components));
   const skewT = seconds.get('skew-t') ?? Number.NaN;
 
   heading('One iteration: 200,000 × 8, 10 components, one thread', [

@@ -43,7 +43,7 @@ export class Workbench {
   }
 
   async show(view: string) {
-    if (['Parameters', 'Q-Q', 'Trace'].includes(view)) await this.show('Models');
+    if (['Parameters', 'Q-Q', 'Trace', 'Skewed?'].includes(view)) await this.show('Models');
     await this.page.getByRole('tab', { name: view }).click();
   }
 

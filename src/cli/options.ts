@@ -42,10 +42,14 @@ export function choiceOption<Id extends string>(ids: readonly Id[], help: string
   return { placeholder: ids.join('|'), help, parse };
 }
 
-/** Several ids with commas between them, or `all`. */
-export function choicesOption<Id extends string>(ids: readonly Id[], help: string): Option<Id[]> {
+/** Several ids with commas between them, or `all`, which stands for the usual ones. */
+export function choicesOption<Id extends string>(
+  ids: readonly Id[],
+  help: string,
+  usual = ids,
+): Option<Id[]> {
   const parse = (text: string, flag: string) => {
-    if (text === 'all') return [...ids];
+    if (text === 'all') return [...usual];
     const one = (part: string) =>
       findId(ids, part) ?? refuse(flag, part, `"all" or some of ${ids.join(', ')}`);
     return [...new Set(text.split(',').map(one))];

@@ -1,7 +1,8 @@
 /** A mixture as files hold it. Whatever passes here can be given to the engine. */
 import * as v from 'valibot';
+import { MOST_DIRECTIONS } from '../families/cfust.ts';
 import { FAMILIES, familyOf } from '../families/registry.ts';
-import { cholesky } from '../numerics/matrix.ts';
+import { cholesky, timesTransposed, transposed } from '../numerics/matrix.ts';
 import { sum } from '../numerics/vector.ts';
 import { Finite, Ordinal, Positive } from './stored.ts';
 
@@ -10,6 +11,13 @@ const ComponentSchema = v.object({
   location: v.array(Finite),
   scale: v.array(v.array(Finite)),
   skewness: v.optional(v.array(Finite)),
+  directions: v.optional(
+    v.pipe(
+      v.array(v.array(Finite)),
+      v.nonEmpty('is empty'),
+      v.maxLength(MOST_DIRECTIONS, 'is too long'),
+    ),
+  ),
   nu: v.optional(Positive),
   gamma: v.optional(Positive),
 });
@@ -19,15 +27,24 @@ const Fields = v.object({
   // biome-ignore format: a line each would hide the pattern
   structure: v.picklist([
     'EII', 'VII', 'EEI', 'VEI', 'EVI', 'VVI', 'EEE',
-    'VEE', 'EVE', 'VVE', 'EEV', 'VEV', 'EVV', 'VVV',
+    'VEE', 'EVE', 'VVE', 'EEV', 'VEV', 'EVV', 'VVV', 'KRON',
   ]),
-  columns: v.pipe(v.array(v.string()), v.nonEmpty('is empty'), v.maxLength(200, 'is too long')),
+  columns: v.pipe(v.array(v.string()), v.nonEmpty('is empty'), v.maxLength(20_000, 'is too long')),
   components: v.pipe(
     v.array(ComponentSchema),
     v.nonEmpty('is empty'),
     v.maxLength(200, 'is too long'),
   ),
   leastVariances: v.optional(v.array(Finite)),
+  grid: v.optional(v.object({ rows: v.array(v.string()), columns: v.array(v.string()) })),
+  factors: v.optional(
+    v.object({
+      centre: v.array(Finite),
+      loadings: v.array(v.array(Finite)),
+      noise: v.array(Positive),
+    }),
+  ),
+  missing: v.optional(v.literal('use')),
 });
 
 export type StoredModel = v.InferOutput<typeof Fields>;
@@ -53,6 +70,8 @@ function faultOf(model: StoredModel): string | undefined {
   const { columns, components, leastVariances = columns } = model;
   if (new Set(columns).size < columns.length) return 'names a column twice';
   if (leastVariances.length !== columns.length) return 'needs a least variance for each column';
+  const shared = faultOfShared(model);
+  if (shared) return shared;
   for (const [g, component] of components.entries()) {
     const fault = faultOfComponent(component, model);
     if (fault) return `has ${fault} in component ${g + 1}`;
@@ -61,15 +80,51 @@ function faultOf(model: StoredModel): string | undefined {
   return Math.abs(total - 1) > 1e-3 ? 'has weights that do not add up to 1' : undefined;
 }
 
+function faultOfShared({
+  family,
+  structure,
+  columns,
+  factors,
+  grid,
+  missing,
+}: StoredModel): string | undefined {
+  if (Boolean(familyOf(family).factors) !== Boolean(factors))
+    return factors ? 'has factors that it cannot use' : 'has no factors';
+  if (missing && family !== 'normal' && family !== 'skew-normal')
+    return 'cannot have used incomplete rows';
+  const cells = grid && grid.rows.length * grid.columns.length;
+  if ((structure === 'KRON' || grid) && cells !== columns.length)
+    return 'needs a grid with a cell for each column';
+  if (!factors) return columns.length > 200 ? 'has too many columns' : undefined;
+
+  const { centre, loadings, noise } = factors;
+  const isEven =
+    [centre, loadings, noise].every(({ length }) => length === columns.length) &&
+    loadings.every(({ length }) => length > 0 && length === loadings[0].length);
+  if (!isEven) return 'has too few or too many numbers in its factors';
+  return cholesky(timesTransposed(transposed(loadings), transposed(loadings)))
+    ? undefined
+    : 'has loadings that are not independent';
+}
+
 function faultOfComponent(
   component: StoredModel['components'][number],
-  { family, columns }: StoredModel,
+  { family, columns, factors, components }: StoredModel,
 ): string | undefined {
-  const { skewed, tail } = familyOf(family);
-  const { location, scale, skewness } = component;
-  if (skewed !== Boolean(skewness)) return skewed ? 'no skewness' : 'a skewness that it cannot use';
-  const lists = [location, skewness ?? location, scale, ...scale];
-  if (lists.some(({ length }) => length !== columns.length)) return 'too few or too many numbers';
+  const { skewed, tail, directions: kind } = familyOf(family);
+  const { location, scale, skewness, directions = [] } = component;
+  const hasDelta = skewed && !kind;
+  if (hasDelta !== Boolean(skewness))
+    return hasDelta ? 'no skewness' : 'a skewness that it cannot use';
+  if (Boolean(kind) !== directions.length > 0)
+    return kind ? 'no directions' : 'directions that it cannot use';
+  const size = factors?.loadings[0].length ?? columns.length;
+  const lists = [location, skewness ?? location, scale, ...scale, ...directions];
+  if (
+    lists.some(({ length }) => length !== size) ||
+    directions.length !== (components[0].directions?.length ?? 0)
+  )
+    return 'too few or too many numbers';
 
   const isMirrored = (entry: number, i: number, j: number) =>
     Math.abs(entry - scale[j][i]) <= 1e-6 * Math.sqrt(scale[i][i]) * Math.sqrt(scale[j][j]);

@@ -8,13 +8,15 @@ import {
 import { countOf, listOf, quote } from './format.ts';
 import { isLinearCombination } from './linear-combination.ts';
 import { present, sampleOf } from './sample.ts';
-import type { Column, NumberColumn, Numbers, Table } from './table.ts';
+import type { Column, Grid, NumberColumn, Numbers, Table } from './table.ts';
 
 export interface Suggestion {
   /** Empty only when no column of numbers can be fitted. */
   columns: string[];
   /** A column that seems to hold known groups. */
   label: string | undefined;
+  /** Set where so many columns are measurements that they call for common factors. */
+  wide?: true;
   /** Which columns of numbers were passed over, and why. */
   notes: string[];
 }
@@ -31,9 +33,15 @@ const BATCH = /^(sample|batch|file|well|plate|replicate)$/i;
 const FEW_VALUES = 10;
 const MOST_LABELS = 60;
 const MOST_COLUMNS = 50;
+/** A table is wide with this many measurements, if they are also twice as many as its rows can carry. */
+const FEWEST_WIDE = 20;
 
-/** Sensible columns for a first fit. Long columns are judged on a sample of their rows. */
-export function suggestColumns(table: Table): Suggestion {
+/**
+ * Sensible columns for a first fit. Long columns are judged on a sample of their rows. With no limit, as
+ * for common factors, there may be more columns than rows, so only exact copies count as repeats.
+ */
+export function suggestColumns(table: Table, limit = columnLimit(table.rows)): Suggestion {
+  if (table.grid) return cellsOf(table, table.grid);
   const names = table.columns.map(({ name }) => name);
   const numeric = table.columns.filter((column) => column.kind === 'number');
   const isFromCytometer = numeric.some(({ marker, limits }) => marker || limits);
@@ -55,21 +63,38 @@ export function suggestColumns(table: Table): Suggestion {
   const wanted = [continuous, measured].find((columns) => columns.length > 0) ?? usable;
   for (const { name } of wanted) reasons.delete(name);
 
-  const limit = columnLimit(table.rows);
+  const isWide = wanted.length >= Math.max(FEWEST_WIDE, 2 * limit) && !channels;
   const taken: Numbers[] = [];
+  const seen = new Set<string>();
   const chosen = keep(wanted, ({ values }) => {
     if (taken.length === limit) {
       return `a first fit to ${countOf(table.rows, 'row')} takes at most ${limit} columns`;
     }
     const sample = sampleOf(values);
-    if (isLinearCombination(sample, taken)) return 'a copy or linear combination of other columns';
+    const isRepeat =
+      limit === Infinity
+        ? seen.size === seen.add(sample.join()).size
+        : isLinearCombination(sample, taken);
+    if (isRepeat) return 'a copy or linear combination of other columns';
     taken.push(sample);
     return undefined;
   });
 
   const columns = chosen.map(({ name }) => name);
-  const others = table.columns.filter(({ name }) => !columns.includes(name));
-  return { columns, label: likelyLabel(others, table.rows), notes: describe(reasons) };
+  const isChosen = new Set(columns);
+  const others = table.columns.filter(({ name }) => !isChosen.has(name));
+  const label = likelyLabel(others, table.rows);
+  return { columns, label, notes: describe(reasons), ...(isWide && { wide: true }) };
+}
+
+/** Where each row is a table, its cells come first, and all of them are fitted. */
+function cellsOf({ columns, rows }: Table, grid: Grid): Suggestion {
+  const cells = grid.rows.length * grid.columns.length;
+  return {
+    columns: columns.slice(0, cells).map(({ name }) => name),
+    label: likelyLabel(columns.slice(cells), rows),
+    notes: [],
+  };
 }
 
 function whyUnusable({ values }: NumberColumn): string | undefined {

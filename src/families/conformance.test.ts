@@ -19,9 +19,9 @@ import {
   simulate,
 } from '../testing/mixtures.ts';
 import { tailOf } from './family.ts';
-import { FAMILIES } from './registry.ts';
+import { KERNEL_FAMILIES } from './registry.ts';
 
-describe.each(FAMILIES)('$id', (family) => {
+describe.each(KERNEL_FAMILIES)('$id', (family) => {
   const { id } = family;
   const onScale = (row) => (family.onLogScale ? row.map(Math.log) : row);
   const single = (p, tail) => modelOf(id, [exampleComponent(id, p, { tail })]);
@@ -136,12 +136,9 @@ describe.each(FAMILIES)('$id', (family) => {
       const geometry = geometryOf(component);
       expectLaw(
         simulate(model, 4000).rows.map((row) => {
-          const { distance, projection, alpha } = positionOf(geometry, onScale(row));
-          return family.radius.cdf(
-            family.radius.of(distance, projection, alpha),
-            tailOf(family, component),
-            3,
-          );
+          const at = positionOf(geometry, onScale(row));
+          const own = tailOf(family, component);
+          return family.radius.cdf(family.radius.of(at, own), own, 3, at.alpha);
         }),
       );
     }

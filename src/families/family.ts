@@ -64,10 +64,11 @@ export interface LatentMoments {
   spread: number;
 }
 
-/** A measure of how far out a row lies, whose law does not depend on δ. */
+/** A measure of how far out a row lies. Unless it is simulated, its law does not depend on α. */
 export interface RadiusLaw {
-  of(distance: number, projection: number, alpha: number): number;
-  cdf(radius: number, tail: Tail, p: number): number;
+  simulated?: boolean;
+  of(at: Position, tail: Tail): number;
+  cdf(radius: number, tail: Tail, p: number, alpha: number): number;
   describe(tail: Tail, p: number): string;
 }
 
@@ -81,7 +82,15 @@ export interface Family<Id extends string = string> {
   skewed: boolean;
   /** The family describes log y rather than y. */
   onLogScale?: boolean;
+  /** δ·T is a sum over several directions, which are free or along the axes: see cfust.ts. */
+  directions?: 'free' | 'axes';
+  /** Σ is that of a few factors that the components share: see common-factor.ts. */
+  factors?: boolean;
+  /** It is fitted only when it is named, as those two kinds are. */
+  specialised?: boolean;
   tail?: TailRule;
+  /** The tail at whose moments a component is matched to a cloud of rows; by default, the lightest. */
+  shapingTail?(tail: Tail): Tail;
 
   /**
    * log f + ½·log|Ω|: the readable definition, against which the kernel is tested.

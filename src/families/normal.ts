@@ -12,7 +12,7 @@ export const normal: Family<'normal'> = {
   logDensity: ({ distance, dimension }) => -(dimension * LOG_TWO_PI + distance) / 2,
   expectations: () => ({ e1: 1 }),
   radius: {
-    of: (distance) => distance,
+    of: ({ distance }) => distance,
     cdf: (distance, _tail, p) => chiSquareCdf(distance, p),
     describe: (_tail, p) => `χ²(${p})`,
   },

@@ -63,8 +63,7 @@ describe.each(reference.cases)('$id', ({ family: id, p, parameters, points }) =>
 
   test('the law of the radius', () => {
     for (const point of points) {
-      const { distance, projection, alpha } = positionOf(geometryOf(component), onScale(point.y));
-      const radius = family.radius.of(distance, projection, alpha);
+      const radius = family.radius.of(positionOf(geometryOf(component), onScale(point.y)));
       const expected = point.radius ?? point.distance;
       expectWithin(radius, expected, 1e-10 * (1 + expected), 'radius');
       const probability = family.radius.cdf(radius, tailOf(family, component), p);

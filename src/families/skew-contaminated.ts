@@ -56,7 +56,7 @@ export const skewContaminated: Family<'skew-contaminated'> = {
   logDensity: (at, tail) => logSumExp(scaleTerms(at, tail).map(({ logJoint }) => logJoint)),
   expectations: (at, tail) => mixedExpectations(at, scaleTerms(at, tail), (w) => Number(w < 1)),
   radius: {
-    of: (distance) => distance,
+    of: ({ distance }) => distance,
     cdf: (x, [nu, gamma], p) => nu * chiSquareCdf(gamma * x, p) + (1 - nu) * chiSquareCdf(x, p),
     describe: ([nu, gamma], p) =>
       `χ²(${p}), ${Number((100 * nu).toPrecision(2))}% of it × ${Number((1 / gamma).toPrecision(3))}`,

@@ -12,7 +12,7 @@ import type { Family, Position } from './family.ts';
 /** E[W] = α/√D is infinite for a row at the location. This floor on √D lets EM move off that row. */
 const LEAST_ROOT_DISTANCE = 1e-7;
 
-function radius(distance: number, projection: number, alpha: number): number {
+function radius({ distance, projection, alpha }: Position): number {
   const root = Math.sqrt(distance + projection * projection);
   return alpha * (projection > 0 ? distance / (root + projection) : root - projection);
 }
@@ -40,9 +40,7 @@ export const skewLaplace: Family<'skew-laplace'> = {
   skewed: true,
 
   logDensity: (at, _tail, p) =>
-    at.dimension < p
-      ? logMarginal(at, p)
-      : logNormaliser(p) - radius(at.distance, at.projection, at.alpha),
+    at.dimension < p ? logMarginal(at, p) : logNormaliser(p) - radius(at),
   expectations({ distance, projection, alpha }) {
     const root = Math.sqrt(distance + projection * projection);
     return {

@@ -68,7 +68,7 @@ export const skewSlash: Family<'skew-slash'> = {
   logDensity: (at, tail) => logSumExp(scaleTerms(at, tail).map(({ logJoint }) => logJoint)),
   expectations: (at, tail) => mixedExpectations(at, scaleTerms(at, tail), Math.log),
   radius: {
-    of: (distance) => distance,
+    of: ({ distance }) => distance,
     cdf: distanceCdf,
     describe: ([nu], p) => `χ²(${p}) / Beta(${Number(nu.toPrecision(3))}, 1)`,
   },

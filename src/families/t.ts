@@ -8,9 +8,7 @@
 import type { Random } from '../numerics/random.ts';
 import { increasingRoot } from '../numerics/roots.ts';
 import { digamma, logBetaCdf, logGamma, trigamma } from '../numerics/special.ts';
-import type { Family, TailMeans, TailParameter } from './family.ts';
-
-const DEGREES: TailParameter = { name: 'nu', lowest: 0.5, highest: 200, starts: [10, 4, 30] };
+import type { Family, TailMeans, TailParameter, TailRule } from './family.ts';
 
 /** `tail1` is the mean of E[log W]. */
 function degreesScore({ e1, tail1 }: TailMeans, nu: number): number {
@@ -29,18 +27,13 @@ export function studentSpread(nu: number): number {
   return nu > 2 ? nu / (nu - 2) : Number.POSITIVE_INFINITY;
 }
 
-export const t: Family<'t'> = {
-  id: 't',
-  name: 'Student t',
-  summary: 'Symmetric clusters with heavy tails, which outliers do not pull about.',
-  formula: 'f(y) ∝ (1 + d/ν)^(−(ν + p)/2)',
-  skewed: false,
-
-  tail: {
-    parameters: [DEGREES],
+export function studentTail(lowest: number): TailRule {
+  const degrees: TailParameter = { name: 'nu', lowest, highest: 200, starts: [10, 4, 30] };
+  return {
+    parameters: [degrees],
     degreesOfFreedom: true,
     maximise: (means) => [
-      increasingRoot((nu) => -degreesScore(means, nu), DEGREES.lowest, DEGREES.highest),
+      increasingRoot((nu) => -degreesScore(means, nu), degrees.lowest, degrees.highest),
     ],
     score: (means, [nu]) => [degreesScore(means, nu)],
     // Fisher's information for ν (Lange, Little and Taylor 1989).
@@ -48,7 +41,17 @@ export const t: Family<'t'> = {
       (trigamma(nu / 2) - trigamma((nu + p) / 2)) / 4 -
         (p * (nu + p + 4)) / (2 * nu * (nu + p) * (nu + p + 2)),
     ],
-  },
+  };
+}
+
+export const t: Family<'t'> = {
+  id: 't',
+  name: 'Student t',
+  summary: 'Symmetric clusters with heavy tails, which outliers do not pull about.',
+  formula: 'f(y) ∝ (1 + d/ν)^(−(ν + p)/2)',
+  skewed: false,
+
+  tail: studentTail(0.5),
 
   logDensity: ({ distance, dimension }, [nu]) =>
     logNormaliser(nu, dimension) - ((nu + dimension) / 2) * Math.log1p(distance / nu),
@@ -57,7 +60,7 @@ export const t: Family<'t'> = {
     tail1: digamma((nu + dimension) / 2) - Math.log((nu + distance) / 2),
   }),
   radius: {
-    of: (distance) => distance,
+    of: ({ distance }) => distance,
     cdf: (distance, [nu], p) => Math.exp(logBetaCdf(distance / nu, p / 2, nu / 2)),
     describe: ([nu], p) => `${p} × F(${p}, ${Number(nu.toPrecision(3))})`,
   },

@@ -15,6 +15,7 @@ const KERNEL_STEPS = [
   'skew-slash',
   'skew-contaminated',
   'skew-laplace',
+  'hyperbolic-skew-t',
 ] as const;
 export type KernelStep = (typeof KERNEL_STEPS)[number];
 
@@ -140,6 +141,15 @@ export class Kernel {
         this.data + (from + i) * this.columns + column * BLOCK_ROWS,
       );
     }
+  }
+
+  row(index: number): Vector {
+    const doubles = this.doubles();
+    const place = index % BLOCK_ROWS;
+    const first = this.data + (index - place) * this.columns + place;
+    const values = zeros(this.columns);
+    for (let j = 0; j < values.length; j++) values[j] = doubles[first + j * BLOCK_ROWS];
+    return values;
   }
 
   setMixture({ step, skewed, components }: KernelMixture): void {

@@ -2,7 +2,8 @@
 import { InputError } from '../data/input-error.ts';
 import { zeros } from '../numerics/vector.ts';
 import { type Marginal, marginal } from './density.ts';
-import { toStandardUnits } from './frame.ts';
+import { standardModel } from './frame.ts';
+import { latentOf } from './latent.ts';
 import type { LoadedData } from './loaded.ts';
 import { emptyMemberships, type Grouping, type Memberships, recorder } from './memberships.ts';
 import type { Assignments, AssignOptions, MixtureModel } from './types.ts';
@@ -26,11 +27,8 @@ export async function completeRowMemberships(
       `The model has ${model.columns.length} columns but the data has ${columns.length}. Choose the model's columns.`,
     );
   }
-  const distributed = await loaded.rowsFor(model.family);
-  const standard = {
-    family: model.family,
-    components: toStandardUnits(distributed.frame, model.components),
-  };
+  const distributed = await loaded.rowsFor(model.family, model.missing);
+  const standard = standardModel(distributed.frame, model);
   const all = emptyMemberships(columns[0].length, grouping);
   for (const { rows, found } of await distributed.memberships(standard, grouping)) {
     for (const name of ['cluster', 'uncertainty', 'radius', 'outlierScore'] as const)
@@ -65,7 +63,8 @@ export async function assignRows(
 ): Promise<Assignments> {
   const { groups = [...model.components.keys()], posteriors: withPosteriors = false } = options;
   const found = await completeRowMemberships(loaded, model, { groups, withPosteriors });
-  assignPartialRows(loaded, model, groups, found);
+  if (!model.missing) assignPartialRows(loaded, model, groups, found);
+  const latent = await latentOf(loaded, model);
 
   const { cluster, uncertainty, outlierScore, posteriors } = found;
   const partial = new Uint8Array(cluster.length);
@@ -79,5 +78,6 @@ export async function assignRows(
     partial,
     sizes: sizes.slice(1),
     ...(withPosteriors && { posteriors }),
+    ...(latent && { latent }),
   };
 }

@@ -1,61 +1,118 @@
 /** Whether the data can carry a model at all. Each refusal names the cause and the cure. */
-import { countOf } from '../data/format.ts';
+import { countOf, formatCount, listOf, quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Dataset } from '../data/table.ts';
-import { familyOf } from '../families/registry.ts';
+import { MOST_DIRECTIONS } from '../families/cfust.ts';
+import { type FamilyId, familyOf } from '../families/registry.ts';
 import type { Frame } from './frame.ts';
+import { directionCount, type Problem } from './problem.ts';
 import type { RowIndex } from './rows.ts';
 import { structureOf } from './structures.ts';
 import type { Survey } from './survey.ts';
-import type { CandidateName, Warning } from './types.ts';
+import type { CandidateName, Fit, Warning } from './types.ts';
 
 /** A pass costs the square of this, and an M-step its cube. */
 const MOST_COLUMNS = 200;
+/** Under common factors both are linear, and the limit is that of a model file of some megabytes. */
+const MOST_FACTOR_COLUMNS = 20_000;
 /** Variances of anything narrower would come close to underflow. */
 const LEAST_RANGE = 1e-140;
 
-const conjunction = new Intl.ListFormat('en-GB');
+const quoted = (names: string[]) => listOf(names.map(quote));
 
-function quoted(names: string[]): string {
-  return conjunction.format(names.map((name) => `"${name}"`));
+function checkWidth(count: number, hasFactors: boolean): void {
+  if (count <= (hasFactors ? MOST_FACTOR_COLUMNS : MOST_COLUMNS)) return;
+  throw new InputError(
+    hasFactors
+      ? `${formatCount(count)} columns are chosen, and the limit is ${formatCount(MOST_FACTOR_COLUMNS)}. Choose fewer.`
+      : `${count} columns are chosen, and the limit is ${MOST_COLUMNS}. Choose fewer, or the common-factor-skew-t family.`,
+  );
 }
 
-/** Faults that rule out every model. */
-export function checkColumns({ names, columns }: Dataset, { complete, counts }: RowIndex): void {
-  if (columns.length > MOST_COLUMNS) {
-    throw new InputError(
-      `${columns.length} columns are chosen, and the limit is ${MOST_COLUMNS}. Choose fewer.`,
-    );
-  }
-  if (complete.length < 2) {
+/** Faults that rule out every model. `fitted` are the rows that are to be fitted. */
+export function checkColumns(
+  { names, columns }: Dataset,
+  { complete, counts }: RowIndex,
+  { fitted = complete, hasFactors = false }: { fitted?: Uint32Array; hasFactors?: boolean } = {},
+): void {
+  checkWidth(columns.length, hasFactors);
+  if (fitted.length < 2) {
     const cure =
       counts.partial + counts.empty > 0
         ? 'Leave out the columns with missing cells.'
         : 'Supply more rows.';
     throw new InputError(
-      `There ${complete.length === 1 ? 'is only 1 row' : 'are no rows'} with a value in every chosen column. ${cure}`,
+      `There ${fitted.length === 1 ? 'is only 1 row' : 'are no rows'} with a value in every chosen column. ${cure}`,
     );
   }
   for (const [j, column] of columns.entries()) {
-    const first = column[complete[0]];
-    if (complete.every((row) => column[row] === first)) {
+    const exact =
+      fitted === complete ? complete : fitted.filter((row) => !Number.isNaN(column[row]));
+    if (exact.length === 0)
+      throw new InputError(`Column "${names[j]}" has no exact value. Leave it out.`);
+    const first = column[exact[0]];
+    if (exact.every((row) => column[row] === first)) {
       throw new InputError(
         `Column "${names[j]}" is constant (always ${first}), so it cannot separate clusters. Leave it out.`,
       );
     }
-    if (complete.every((row) => Math.abs(column[row] - first) < LEAST_RANGE)) {
+    if (exact.every((row) => Math.abs(column[row] - first) < LEAST_RANGE)) {
       throw new InputError(
         `The values of "${names[j]}" differ by less than ${LEAST_RANGE}, which is too little to fit. Rescale the column.`,
       );
     }
-    const twin = columns
-      .slice(0, j)
-      .findIndex((other) => complete.every((row) => other[row] === column[row]));
-    if (twin >= 0)
+  }
+  checkTwins(names, columns, fitted);
+}
+
+/** Only columns that begin alike are compared, so the cost is linear in their number. */
+function checkTwins(names: string[], columns: Dataset['columns'], rows: Uint32Array): void {
+  const byHead = new Map<string, number[]>();
+  for (const [j, column] of columns.entries()) {
+    const head = Array.from(rows.subarray(0, 8), (row) => column[row]).join();
+    const alike = byHead.get(head) ?? [];
+    const twin = alike.find((other) => rows.every((row) => columns[other][row] === column[row]));
+    if (twin !== undefined)
       throw new InputError(
         `Column "${names[j]}" is a duplicate of "${names[twin]}". Leave one of them out.`,
       );
+    byHead.set(head, [...alike, j]);
   }
+}
+
+export function checkTakesIncomplete(family: FamilyId, { counts }: RowIndex): void {
+  if (family === 'normal' || family === 'skew-normal') return;
+  throw new InputError(
+    `Only the normal and skew-normal families can fit incomplete rows, of which there are ${formatCount(counts.partial)}. Choose one of those, or skip such rows.`,
+  );
+}
+
+function checkFactors({ components, factors = 0, frame }: Problem, rows: number): void {
+  const p = frame.columns.length;
+  if (factors >= p) {
+    throw new InputError(
+      `A model of ${countOf(factors, 'factor')} needs more than ${countOf(p, 'column')}. Choose fewer factors, or more columns.`,
+    );
+  }
+  const needed = components * (factors + 2);
+  if (rows >= needed) return;
+  throw new InputError(
+    `A model of ${countOf(components, 'component')} and ${countOf(factors, 'factor')} needs at least ${needed} complete rows, and there are only ${rows}. Choose fewer of either.`,
+  );
+}
+
+function checkTables({ components, frame: { grid } }: Problem, rows: number): void {
+  if (!grid) {
+    throw new InputError(
+      'The structure KRON is for rows that are each a table, with all its cells chosen. Read the file as tables, or choose another structure.',
+    );
+  }
+  const sides = [grid.rows.length, grid.columns.length];
+  const needed = components * (Math.ceil(Math.max(...sides) / Math.min(...sides)) + 3);
+  if (rows >= needed) return;
+  throw new InputError(
+    `A model of ${countOf(components, 'component')} needs at least ${needed} tables of this shape, and there are only ${rows}. Supply more, or fit fewer components.`,
+  );
 }
 
 export function checkPositive({ names, columns }: Dataset): void {
@@ -77,11 +134,24 @@ function rowsNeeded({ family, structure, components }: CandidateName, p: number)
 }
 
 export function checkCandidate(
-  name: CandidateName,
+  name: Problem,
   names: string[],
-  { rows, distinctRows, dependence }: Survey,
+  data: { count: number; survey: Survey },
 ): void {
   const { structure, components } = name;
+  // These two need no survey, whose cost is the square of the columns.
+  if (name.factors) checkFactors(name, data.count);
+  else if (structure === 'KRON') checkTables(name, data.count);
+  if (name.factors) return;
+  checkWidth(names.length, false);
+  if (directionCount(name) > MOST_DIRECTIONS) {
+    throw new InputError(
+      `The unrestricted skew-t has a direction for each column, and the limit is ${MOST_DIRECTIONS}. Choose fewer columns, or the cfust family.`,
+    );
+  }
+  if (structure === 'KRON') return;
+
+  const { rows, distinctRows, dependence } = data.survey;
   const correlated = structureOf(structure).orientation !== 'I';
   if (correlated && rows <= names.length) {
     throw new InputError(
@@ -114,7 +184,7 @@ export function checkCandidate(
 }
 
 function shortList(items: string[]): string {
-  return conjunction.format(
+  return listOf(
     items.length > 4 ? [...items.slice(0, 3), `${items.length - 3} more columns are alike`] : items,
   );
 }
@@ -145,5 +215,11 @@ export function dataWarnings(names: string[], { columns, onLogScale }: Frame): W
 export function dependenceWarnings(names: string[], { dependence, rows }: Survey): Warning[] {
   if (!dependence || rows <= names.length) return [];
   const message = `Column "${names[dependence.column]}" can be computed from the others. A diagonal structure cannot follow that, and makes up for it with extra components. Leave it out.`;
+  return [{ kind: 'data', message }];
+}
+
+export function sizeWarnings({ model, parameters }: Fit, rows: number): Warning[] {
+  if (!model.grid || rows >= parameters) return [];
+  const message = `There are only ${countOf(rows, 'table')} for ${parameters} parameters, so take the fit as an illustration.`;
   return [{ kind: 'data', message }];
 }

@@ -6,7 +6,6 @@
  * A trial is kept only if the log-likelihood does not fall; otherwise the leap is shortened, and in
  * the end replaced by the EM step. So the climb is monotone.
  */
-import type { ComponentSums, Statistics } from '../kernels/kernel.ts';
 import {
   magnified,
   quasiNewtonDirection,
@@ -16,10 +15,10 @@ import {
   secantBetween,
 } from '../numerics/quasi-newton.ts';
 import { clamp, dot, plus, type Vector } from '../numerics/vector.ts';
-import { mixtureAt, slopeAt } from './coordinates.ts';
-import { maximise, maximiseTails } from './maximise.ts';
+import { maximiseTails } from './maximise.ts';
+import { methodOf } from './method.ts';
 import type { Problem } from './problem.ts';
-import type { Component } from './types.ts';
+import type { Sums, Totals, Working } from './sums.ts';
 
 const PLAIN_STEPS = 3;
 const MOST_SHORTENINGS = 2;
@@ -30,10 +29,10 @@ const AITKEN_SPAN = 4;
 
 /** The best point so far. */
 export interface Foothold {
-  components: Component[];
+  components: Working[];
   logLik: number;
   doubt: number;
-  sums: ComponentSums[];
+  sums: Sums[];
 }
 
 type Move =
@@ -46,7 +45,7 @@ type Move =
 export interface Climb {
   status: 'climbing' | 'converged' | 'failed';
   /** The parameters whose statistics are wanted next, and the move that led to them. */
-  trial: Component[];
+  trial: Working[];
   move: Move;
   best?: Foothold;
   slope?: Slope;
@@ -56,7 +55,7 @@ export interface Climb {
   passes: number;
 }
 
-export function beginClimb(components: Component[]): Climb {
+export function beginClimb(components: Working[]): Climb {
   return {
     status: 'climbing',
     trial: components,
@@ -97,7 +96,7 @@ function proposeEm(
   { components, sums }: Foothold,
   kind: 'em' | 'em-held',
 ): void {
-  const next = maximise(problem, components, sums).components;
+  const next = methodOf(problem).maximise(problem, components, sums, climb.passes);
   climb.trial = kind === 'em' ? maximiseTails(problem, next, sums) : next;
   climb.move = { kind };
 }
@@ -109,15 +108,15 @@ function proposeLeap(
   slope: Slope,
   move: Move & { kind: 'leap' },
 ): void {
-  climb.trial = mixtureAt(problem, plus(slope.point, move.direction, move.length), from.components);
+  climb.trial = methodOf(problem).at(
+    problem,
+    plus(slope.point, move.direction, move.length),
+    from.components,
+  );
   climb.move = move;
 }
 
-function accept(
-  problem: Problem,
-  climb: Climb,
-  { logLik, doubt, components: sums }: Statistics,
-): void {
+function accept(problem: Problem, climb: Climb, { logLik, doubt, components: sums }: Totals): void {
   const here = { components: climb.trial, logLik, doubt, sums };
   climb.best = here;
   climb.trace.push(logLik);
@@ -127,7 +126,7 @@ function accept(
   const slope =
     !informed && climb.trace.length < PLAIN_STEPS
       ? undefined
-      : slopeAt(problem, here.components, sums, maximise(problem, here.components, sums));
+      : methodOf(problem).slope(problem, here.components, sums);
   climb.slope = slope;
   if (!slope || !(before || informed)) {
     proposeEm(problem, climb, here, 'em');
@@ -181,7 +180,7 @@ function retreat(problem: Problem, climb: Climb, best: Foothold, logLik: number)
 export function advance(
   problem: Problem,
   climb: Climb,
-  statistics: Statistics | undefined,
+  statistics: Totals | undefined,
   tolerance: number,
 ): void {
   climb.passes++;

@@ -3,17 +3,16 @@
  * starts, and its own shard of all the rows, over which it makes single passes.
  * No call runs for long, so a cancelled search frees its workers at once.
  */
-import { familyOf } from '../families/registry.ts';
-import { Kernel, readStatistics } from '../kernels/kernel.ts';
+import { Kernel } from '../kernels/kernel.ts';
 import { tabulate, type Vector } from '../numerics/vector.ts';
 import { advance, beginClimb, type Climb } from './climb.ts';
-import { kernelMixture } from './geometry.ts';
+import { type EStep, HeldRows, readTotals, type StandardModel } from './e-step.ts';
+import type { Holes } from './incomplete/holes.ts';
 import { findMemberships, type Grouping, type Memberships } from './memberships.ts';
+import { methodOf } from './method.ts';
 import { buildMergeTree, type SampleTree } from './populations/merge.ts';
 import type { Problem } from './problem.ts';
-import { freshStart } from './starts.ts';
-import type { Component, MixtureModel } from './types.ts';
-import { variation } from './variations.ts';
+import type { Component } from './types.ts';
 
 /** A climb hands its state back after this long. Where it pauses has no effect on its course. */
 const SLICE_MILLISECONDS = 40;
@@ -29,13 +28,10 @@ export interface Leg {
   tolerance: number;
 }
 
-/** In standardised units. */
-export type StandardModel = Pick<MixtureModel, 'family' | 'components'>;
-
 interface Held {
-  sample: Kernel;
+  sample: HeldRows;
   sampleColumns: Float64Array[];
-  shard: Kernel;
+  shard: HeldRows;
 }
 
 export function hasEnded(
@@ -45,23 +41,28 @@ export function hasEnded(
   return status !== 'climbing' || trace.length > iterations;
 }
 
-function install(kernel: Kernel, { family, components }: StandardModel): boolean {
-  const mixture = kernelMixture(familyOf(family), components);
-  if (mixture) kernel.setMixture(mixture);
-  return mixture !== undefined;
+function regular(eStep: EStep | undefined): EStep {
+  if (!eStep) throw new Error('A scale matrix is not positive definite.');
+  return eStep;
 }
 
 export class Computer {
   private readonly held = new Map<number, Held>();
 
   /** The shard's columns follow, through `writeShard`. */
-  hold(key: number, sampleColumns: Float64Array[], shardRows: number): void {
-    const shard = new Kernel(shardRows, sampleColumns.length);
-    this.held.set(key, { sample: Kernel.fromColumns(sampleColumns), sampleColumns, shard });
+  hold(
+    key: number,
+    sampleColumns: Float64Array[],
+    shardRows: number,
+    holes?: { sample: Holes; shard: Holes },
+  ): void {
+    const sample = new HeldRows(Kernel.fromColumns(sampleColumns), holes?.sample);
+    const shard = new HeldRows(new Kernel(shardRows, sampleColumns.length), holes?.shard);
+    this.held.set(key, { sample, sampleColumns, shard });
   }
 
   writeShard(key: number, column: number, from: number, values: Float64Array): void {
-    this.heldUnder(key).shard.write(column, from, values);
+    this.heldUnder(key).shard.kernel.write(column, from, values);
   }
 
   release(key: number): void {
@@ -74,11 +75,9 @@ export class Computer {
       'climb' in outset ? outset.climb : beginClimb(this.startingPoint(held, problem, outset, leg));
     const deadline = performance.now() + SLICE_MILLISECONDS;
     while (!hasEnded(climb, leg) && performance.now() < deadline) {
-      const regular = install(held.sample, { family: problem.family, components: climb.trial });
-      const statistics = regular
-        ? readStatistics(held.sample.pass(0, leg.rows), held.sample.columns)
-        : undefined;
-      advance(problem, climb, statistics, leg.tolerance * leg.rows);
+      const model = { family: problem.family, components: climb.trial, rough: true };
+      const flat = held.sample.under(model)?.pass(0, leg.rows);
+      advance(problem, climb, flat && readTotals(flat, model), leg.tolerance * leg.rows);
     }
     return climb;
   }
@@ -90,8 +89,8 @@ export class Computer {
     chunkRows: number,
     stride: number,
   ): Float64Array[] | undefined {
-    const { shard } = this.heldUnder(key);
-    if (!install(shard, model)) return undefined;
+    const shard = this.heldUnder(key).shard.under(model);
+    if (!shard) return undefined;
     return tabulate(Math.ceil(shard.rows / chunkRows), (chunk) =>
       Float64Array.from(
         shard.pass(chunk * chunkRows, Math.min(shard.rows, (chunk + 1) * chunkRows), stride),
@@ -100,15 +99,31 @@ export class Computer {
   }
 
   memberships(key: number, model: StandardModel, grouping: Grouping): Memberships {
-    const { shard } = this.heldUnder(key);
-    install(shard, model);
-    return findMemberships(shard, familyOf(model.family), model.components, grouping);
+    return findMemberships(regular(this.heldUnder(key).shard.under(model)), model, grouping);
+  }
+
+  latent(key: number, model: StandardModel, only: 'all' | 'incomplete'): Float32Array[] {
+    return this.heldUnder(key).shard.latent(model, only);
   }
 
   mergeTree(key: number, model: StandardModel, floors: Vector): SampleTree {
     const { sample, sampleColumns } = this.heldUnder(key);
-    install(sample, model);
-    return buildMergeTree(sample, sampleColumns, floors, model.components.length);
+    const count = model.components.length;
+    if (!model.components[0].factors)
+      return buildMergeTree(
+        regular(sample.under({ ...model, rough: true })),
+        sampleColumns,
+        floors,
+        count,
+      );
+    // The clusters differ only in their factors, so that is where they are compared.
+    const scores = sample.latent(model, 'all').map((values) => Float64Array.from(values));
+    return buildMergeTree(
+      regular(sample.under(model)),
+      scores,
+      scores.map(() => 0),
+      count,
+    );
   }
 
   private heldUnder(key: number): Held {
@@ -131,6 +146,7 @@ export class Computer {
       sampleColumns.map((column) => column[i]),
     );
     const { vary, start } = outset;
-    return vary ? variation(problem, vary, rows, start) : freshStart(problem, rows, start);
+    const method = methodOf(problem);
+    return vary ? method.vary(problem, vary, rows, start) : method.start(problem, rows, start);
   }
 }

@@ -3,6 +3,7 @@
  * minimise Σ_g n_g·log|Σ_g| + tr(Σ_g⁻¹S_g). Where that has no closed form, the iteration sets out
  * from the previous Σ_g, so every step of EM gains. Celeux and Govaert (1995).
  */
+import type { Grid } from '../data/table.ts';
 import {
   applied,
   cholesky,
@@ -18,6 +19,7 @@ import {
   weightedSum,
 } from '../numerics/matrix.ts';
 import { dot, plus, sum, times, type Vector } from '../numerics/vector.ts';
+import { kroneckerScale } from './kronecker.ts';
 import { isScaleFree, type Structure, type StructureId, structureOf } from './structures.ts';
 
 const MOST_ROUNDS = 20;
@@ -27,6 +29,7 @@ export interface Scatters {
   scatters: Matrix[];
   sizes: Vector;
   previous: Matrix[];
+  grid?: Grid;
 }
 
 function geometricMean(values: Vector): number {
@@ -178,8 +181,12 @@ function scalesOnCommonAxes(structure: Structure, given: Scatters): Matrix[] {
 }
 
 function solve(id: StructureId, given: Scatters): Matrix[] {
-  const { scatters, sizes } = given;
+  const { scatters, sizes, previous, grid } = given;
   const structure = structureOf(id);
+  if (id === 'KRON' && grid)
+    return scatters.map((scatter, g) =>
+      kroneckerScale(scaled(scatter, 1 / sizes[g]), previous[g], grid),
+    );
   if (id === 'VVV') return scatters.map((scatter, g) => scaled(scatter, 1 / sizes[g]));
   if (id === 'VEE') return proportionalScales(given);
   if (id === 'EEE') {
@@ -214,7 +221,7 @@ export function constrainedScales(id: StructureId, given: Scatters, units: Vecto
   const inUnits = (matrix: Matrix): Matrix => rescaled(matrix, units);
   const inverseUnits = units.map((unit) => 1 / unit);
   return solve(id, {
-    sizes: given.sizes,
+    ...given,
     scatters: given.scatters.map(inUnits),
     previous: given.previous.map(inUnits),
   }).map((scale) => rescaled(scale, inverseUnits));

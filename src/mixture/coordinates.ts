@@ -105,12 +105,12 @@ function tailSlope(
   component: Component,
   means: TailMeans,
   n: number,
+  p: number,
 ): Slope {
   const tail = tailOf(family, component);
   const point = tail.map(Math.log);
   if (!family.tail) return { point, gradient: [], step: [] };
 
-  const p = component.location.length;
   const score = family.tail.score(means, tail, p).map((value) => value || 0);
   const information = family.tail.information(tail, p);
   const scored = tail.map(
@@ -130,6 +130,7 @@ export function slopeAt(
   components: Component[],
   sums: ComponentSums[],
   maximum: Maximum,
+  dimension = problem.frame.columns.length,
 ): Slope | undefined {
   const family = familyOf(problem.family);
   const rows = sum(sums.map(({ n }) => n));
@@ -148,7 +149,7 @@ export function slopeAt(
       sums[g].n < EMPTY
         ? point.map(() => 0)
         : bodyGradient(component, lower, sums[g], forbidden, rows);
-    const tail = tailSlope(family, problem, component, means[g], sums[g].n);
+    const tail = tailSlope(family, problem, component, means[g], sums[g].n, dimension);
     slope.point.push(...point, ...tail.point);
     slope.gradient.push(...gradient, ...tail.gradient);
     slope.step.push(...plus(bodyCoordinates(next, nextLower), point, -1), ...tail.step);

@@ -1,16 +1,18 @@
 /**
- * The complete rows, standardised and spread over the workers. They are cut into chunks whose size
+ * The rows that are fitted, standardised and spread over the workers. They are cut into chunks whose size
  * depends only on their number, and chunks are added in order, so any number of workers gives the
  * same bits.
  */
 import type { Dataset } from '../data/table.ts';
-import { BLOCK_ROWS, readStatistics, type Statistics } from '../kernels/kernel.ts';
+import { BLOCK_ROWS } from '../kernels/kernel.ts';
 import { createRandom, sampleIndices } from '../numerics/random.ts';
 import { sum } from '../numerics/vector.ts';
-import type { StandardModel } from './computer.ts';
+import { readTotals, type StandardModel } from './e-step.ts';
 import { createFrame, type Frame, standardised } from './frame.ts';
+import { fillHoles, type Holes, holesIn, isCensored } from './incomplete/holes.ts';
 import type { Grouping, Memberships } from './memberships.ts';
 import type { Pool, Remote } from './pool.ts';
+import type { Totals } from './sums.ts';
 import { type Survey, surveyRows } from './survey.ts';
 
 /** Starts race on at most this many rows. */
@@ -26,6 +28,12 @@ interface Shard {
   rows: Uint32Array;
 }
 
+export interface RowUse {
+  onLogScale: boolean;
+  /** Some of the rows have missing or censored cells. */
+  incomplete: boolean;
+}
+
 let nextKey = 0;
 
 export class DistributedRows {
@@ -39,21 +47,39 @@ export class DistributedRows {
   logJacobian = 0;
   private surveyed?: Survey;
   private sending?: Promise<unknown>;
+  private readonly sampleHoles: Holes | undefined;
+  private readonly fitted: Uint32Array;
   private readonly data: Dataset;
   private readonly chunkRows: number;
   private readonly shards: Shard[];
 
-  private constructor(pool: Pool, data: Dataset, rows: Uint32Array, onLogScale: boolean) {
+  private constructor(
+    pool: Pool,
+    data: Dataset,
+    rows: Uint32Array,
+    { onLogScale, incomplete }: RowUse,
+  ) {
     const sampled = sampleIndices(rows.length, SAMPLE_ROWS, createRandom(0)).map((i) => rows[i]);
     this.pool = pool;
     this.data = data;
+    this.fitted = rows;
     this.count = rows.length;
-    this.frame = createFrame(data.columns, sampled, onLogScale);
+    this.frame = createFrame(data, sampled, onLogScale);
     this.sample = data.columns.map((column, j) =>
       standardised(column, sampled, this.frame.columns[j], onLogScale),
     );
+    if (incomplete) {
+      this.sampleHoles = holesIn(data, sampled, this.frame);
+      fillHoles(this.sample, this.sampleHoles);
+      const censored = [...this.sampleHoles.values()].flat().filter(isCensored).length;
+      this.frame.incomplete = {
+        share: this.sampleHoles.size / sampled.length,
+        censored: censored / sampled.length,
+      };
+    }
     this.chunkRows = Math.max(
-      LEAST_CHUNK_ROWS,
+      // Incomplete rows are dear enough to be worth sharing out in smaller lots.
+      incomplete ? BLOCK_ROWS : LEAST_CHUNK_ROWS,
       BLOCK_ROWS * Math.ceil(rows.length / MOST_CHUNKS / BLOCK_ROWS),
     );
 
@@ -70,16 +96,29 @@ export class DistributedRows {
     pool: Pool,
     data: Dataset,
     rows: Uint32Array,
-    onLogScale: boolean,
+    use: RowUse,
   ): Promise<DistributedRows> {
-    const distributed = new DistributedRows(pool, data, rows, onLogScale);
-    const { key, sample, shards } = distributed;
-    await Promise.all(shards.map((shard) => shard.computer.hold(key, sample, shard.rows.length)));
+    const distributed = new DistributedRows(pool, data, rows, use);
+    const { key, sample, shards, sampleHoles, frame } = distributed;
+    await Promise.all(
+      shards.map((shard) => {
+        const holes = sampleHoles && {
+          sample: sampleHoles,
+          shard: holesIn(data, shard.rows, frame),
+        };
+        return shard.computer.hold(key, sample, shard.rows.length, holes);
+      }),
+    );
 
     let logSum = 0;
-    for (const column of onLogScale ? data.columns : [])
+    for (const column of use.onLogScale ? data.columns : [])
       for (const row of rows) logSum += Math.log(column[row]);
-    const logSpreads = sum(distributed.frame.columns.map(({ spread }) => Math.log(spread)));
+    // A cell that is not exact adds a probability, which has no units.
+    const exactShare = (j: number) =>
+      use.incomplete
+        ? rows.filter((row) => !Number.isNaN(data.columns[j][row])).length / rows.length
+        : 1;
+    const logSpreads = sum(frame.columns.map(({ spread }, j) => exactShare(j) * Math.log(spread)));
     distributed.logJacobian = -logSpreads - logSum / rows.length;
     return distributed;
   }
@@ -94,7 +133,7 @@ export class DistributedRows {
   }
 
   /** One pass over all rows, or over one block in every `stride`; undefined if a Σ is singular. */
-  async pass(model: StandardModel, stride = 1): Promise<Statistics | undefined> {
+  async pass(model: StandardModel, stride = 1): Promise<Totals | undefined> {
     await this.sendShards();
     const parts = await Promise.all(
       this.shards.map(({ computer }) =>
@@ -104,7 +143,7 @@ export class DistributedRows {
     if (parts.includes(undefined)) return undefined;
     const [total, ...rest] = parts.flatMap((chunks) => chunks ?? []);
     for (const chunk of rest) for (let i = 0; i < total.length; i++) total[i] += chunk[i];
-    return readStatistics([...total], this.sample.length);
+    return readTotals([...total], model);
   }
 
   async memberships(
@@ -118,6 +157,27 @@ export class DistributedRows {
         found: await computer.memberships(this.key, model, grouping),
       })),
     );
+  }
+
+  async latent(model: StandardModel, only: 'all' | 'incomplete') {
+    await this.sendShards();
+    return Promise.all(
+      this.shards.map(async ({ computer, rows }) => ({
+        rows,
+        found: await computer.latent(this.key, model, only),
+      })),
+    );
+  }
+
+  /** With each column's mean over all the rows. */
+  get frameWithMeans(): Frame {
+    const totalOf = (column: ArrayLike<number>) =>
+      this.fitted.reduce((total, row) => total + column[row], 0);
+    const columns = this.frame.columns.map((column, j) => ({
+      ...column,
+      mean: totalOf(this.data.columns[j]) / this.count,
+    }));
+    return { ...this.frame, columns };
   }
 
   async release(): Promise<void> {
@@ -134,11 +194,13 @@ export class DistributedRows {
     for (let from = 0; from < rows.length; from += ROWS_PER_MESSAGE) {
       const piece = rows.subarray(from, from + ROWS_PER_MESSAGE);
       for (const [j, column] of this.data.columns.entries()) {
+        const values = standardised(column, piece, this.frame.columns[j], this.frame.onLogScale);
+        // The workers know where the holes are, and never read what they hold.
         await computer.writeShard(
           this.key,
           j,
           from,
-          standardised(column, piece, this.frame.columns[j], this.frame.onLogScale),
+          this.sampleHoles ? values.map((value) => value || 0) : values,
         );
       }
     }

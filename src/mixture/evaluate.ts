@@ -1,18 +1,20 @@
 import { InputError } from '../data/input-error.ts';
 import type { Dataset } from '../data/table.ts';
 import { Computer } from './computer.ts';
-import { toStandardUnits } from './frame.ts';
+import { standardModel } from './frame.ts';
 import { LoadedData } from './loaded.ts';
 import { Pool } from './pool.ts';
-import { parameterCount } from './problem.ts';
+import { parameterCount, problemOf } from './problem.ts';
 import type { Fit, MixtureModel } from './types.ts';
 
 /** How well a given model fits these rows, as a fit of no starts and no iterations. */
 export async function evaluate(data: Dataset, model: MixtureModel): Promise<Fit> {
-  const { family, structure, components } = model;
-  const rows = await new LoadedData(new Pool([new Computer()]), data).rowsFor(family);
+  const rows = await new LoadedData(new Pool([new Computer()]), data).rowsFor(
+    model.family,
+    model.missing,
+  );
   const { frame, count } = rows;
-  const found = await rows.pass({ family, components: toStandardUnits(frame, components) });
+  const found = await rows.pass(standardModel(frame, model));
   const logLik = (found?.logLik ?? NaN) + count * rows.logJacobian;
   if (!found || !Number.isFinite(logLik)) {
     throw new InputError(
@@ -20,9 +22,11 @@ export async function evaluate(data: Dataset, model: MixtureModel): Promise<Fit>
     );
   }
   // A model does not say how its tails were estimated; equal ones were at most one parameter.
-  const nu = new Set(components.map((component) => component.nu)).size > 1 ? 'free' : 'shared';
-  const name = { family, structure, components: components.length };
-  const parameters = parameterCount({ ...name, nu, nuUpdate: 'exact', seed: 0, frame });
+  const nu =
+    new Set(model.components.map((component) => component.nu)).size > 1 ? 'free' : 'shared';
+  const parameters = parameterCount(
+    problemOf(model, { ...frame, grid: model.grid }, { nu, nuUpdate: 'exact', seed: 0 }),
+  );
   const bic = parameters * Math.log(count) - 2 * logLik;
   return {
     model,

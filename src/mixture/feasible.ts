@@ -60,7 +60,7 @@ export function feasibleScales(
   const scatters = raised.map((scale, g) => scaled(scale, sizes[g]));
   return constrainedScales(
     problem.structure,
-    { scatters, sizes, previous: previous ?? raised },
+    { scatters, sizes, previous: previous ?? raised, grid: problem.frame.grid },
     relativeUnits(problem.frame),
   );
 }
@@ -73,11 +73,11 @@ export function feasibleTail(family: Family, { nu }: Problem, tail: Tail): Named
 }
 
 /** Components whose weights add up to 1 and whose scales are feasible. */
-export function feasible(
+export function feasible<Own extends Component>(
   problem: Problem,
-  components: Component[],
+  components: Own[],
   previous?: Component[],
-): Component[] {
+): Own[] {
   const weights = components.map(({ weight }) => weight);
   const scales = feasibleScales(
     problem,

@@ -14,6 +14,9 @@ const STAGE_ITERATIONS = 40;
 /** A candidate that is only being screened needs its criterion to no more than this, per row. */
 const SCREENING_TOLERANCE = 1e-4;
 
+/** The rough lattice's maximum is so near that of the fine one, whose passes are dear. */
+const POLISHING_PASSES = 4;
+
 function rowsOf({ sums }: Foothold): number {
   return Math.round(sum(sums.map(({ n }) => n)));
 }
@@ -39,7 +42,7 @@ export async function finishOnAllRows(
     while (!hasEnded(climb, { iterations: Math.min(iterations, options.maxIterations) })) {
       signal?.throwIfAborted();
       const statistics = await rows.pass(
-        { family: problem.family, components: climb.trial },
+        { family: problem.family, components: climb.trial, rough: true },
         stride,
       );
       advance(problem, climb, statistics, (tolerance * rows.count) / stride);
@@ -58,4 +61,27 @@ export async function finishOnAllRows(
   }
   const climb = await runStage(1, options.maxIterations, tolerance);
   return { climb, passes };
+}
+
+/** A few passes on the fine lattice, which give the log-likelihood that is reported. */
+export async function polish(
+  { problem, rows, options, signal }: RaceSetting,
+  rough: { climb: Climb | undefined; passes: number },
+): Promise<typeof rough> {
+  if (!rough.climb?.best) return rough;
+  const { status, trace, best } = rough.climb;
+  const climb = climbOnMoreRows(rough.climb, best, 1);
+  const passes =
+    options.tolerance > 0 && trace.length <= options.maxIterations ? POLISHING_PASSES : 1;
+  while (climb.passes < passes && climb.status === 'climbing') {
+    signal?.throwIfAborted();
+    const totals = await rows.pass({ family: problem.family, components: climb.trial });
+    advance(problem, climb, totals, options.tolerance * rows.count);
+  }
+  // The rough climb is shifted to meet the fine one, so that the trace shows both.
+  const earlier = trace.slice(0, -1).map((logLik) => logLik + climb.trace[0] - best.logLik);
+  return {
+    climb: { ...climb, status, trace: [...earlier, ...climb.trace] },
+    passes: rough.passes + climb.passes,
+  };
 }

@@ -1,14 +1,13 @@
 /** Fits one candidate model: a race on the subsample, then a last climb on all rows. */
 import { InputError } from '../data/input-error.ts';
-import { familyOf } from '../families/registry.ts';
 import type { Climb, Foothold } from './climb.ts';
-import { finishOnAllRows } from './finish.ts';
-import { toUserUnits } from './frame.ts';
+import { usesLattice } from './effort.ts';
+import { finishOnAllRows, polish } from './finish.ts';
+import { modelOf, stableOrder } from './model.ts';
 import { type Problem, parameterCount } from './problem.ts';
 import { Race, type RaceSetting } from './race.ts';
-import { cloudOfComponent } from './shaping.ts';
 import { meritOf } from './soundness.ts';
-import type { Fit, MixtureModel, Progress } from './types.ts';
+import type { Fit, Progress } from './types.ts';
 import { warningsOn } from './warnings.ts';
 
 export interface FitRequest extends Omit<RaceSetting, 'onLead'> {
@@ -17,26 +16,12 @@ export interface FitRequest extends Omit<RaceSetting, 'onLead'> {
   onProgress(fraction: number, describe: (overall: number) => Progress): void;
 }
 
-/** By their centres along the first column, so that numbers and colours do not depend on the start. */
-function inStableOrder({ family }: Problem, foothold: Foothold): Foothold {
-  const centres = foothold.components.map(
-    (component) => cloudOfComponent(familyOf(family), component).mean[0],
-  );
-  const order = [...centres.keys()].sort((a, b) => centres[a] - centres[b]);
+function inStableOrder(problem: Problem, foothold: Foothold): Foothold {
+  const order = stableOrder(problem, foothold.components);
   return {
     ...foothold,
     components: order.map((g) => foothold.components[g]),
     sums: order.map((g) => foothold.sums[g]),
-  };
-}
-
-function modelOf({ problem, names }: FitRequest, { components }: Foothold): MixtureModel {
-  const { family, structure, frame } = problem;
-  const model = { family, structure, columns: names, components: toUserUnits(frame, components) };
-  if (!frame.smoothed) return model;
-  return {
-    ...model,
-    leastVariances: frame.columns.map(({ floor, spread }) => floor * spread ** 2),
   };
 }
 
@@ -53,7 +38,7 @@ function reportLead(
   if (!best) return;
   request.onProgress(fraction, (overall) => ({
     kind: 'climbing',
-    model: modelOf(request, inStableOrder(request.problem, best)),
+    model: modelOf(request.problem, request.names, inStableOrder(request.problem, best).components),
     trace: userTrace(request, trace, rows),
     rows,
     fraction: overall,
@@ -77,10 +62,13 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
     await race.open();
     await race.challenge();
   }
-  const { climb, passes } =
+  const rough =
     race.winner && race.rows < rows.count
       ? await finishOnAllRows(settingFor(request, 0.7, 1), race.winner)
       : { climb: (await race.converge())?.climb, passes: 0 };
+  const { climb, passes } = usesLattice(problem)
+    ? await polish(settingFor(request, 0.9, 1), rough)
+    : rough;
   const { rowsVisited, starts } = race;
   if (!climb?.best) {
     throw new InputError(
@@ -95,7 +83,7 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
   const bic = parameters * Math.log(rows.count) - 2 * logLik;
   const converged = climb.status === 'converged';
   return {
-    model: modelOf(request, best),
+    model: modelOf(problem, request.names, best.components),
     logLik,
     parameters,
     bic,

@@ -1,8 +1,9 @@
 /** The standardised columns in which EM works, and the way back to the user's units. */
-import type { Numbers } from '../data/table.ts';
+import type { Dataset, Grid, Numbers } from '../data/table.ts';
 import { rescaled } from '../numerics/matrix.ts';
 import { clamp, sum, type Vector } from '../numerics/vector.ts';
-import type { Component } from './types.ts';
+import type { StandardModel } from './e-step.ts';
+import type { Component, Factors, MixtureModel } from './types.ts';
 
 /** No component's variance in any direction may fall below this share of the local variance. */
 const LEAST_VARIANCE = 1e-8;
@@ -30,6 +31,8 @@ export interface ColumnFrame {
   pile?: { value: number; share: number };
   /** The furthest value, if it is a gross outlier. */
   outlier?: number;
+  /** Over all rows, on which common factors are centred. */
+  mean?: number;
 }
 
 export interface Frame {
@@ -37,6 +40,9 @@ export interface Frame {
   columns: ColumnFrame[];
   /** The floors were raised to keep components wide: see populations/plan.ts. */
   smoothed?: boolean;
+  grid?: Grid;
+  /** Set where incomplete rows are fitted: the share of rows that are, and their censored cells per row. */
+  incomplete?: { share: number; censored: number };
 }
 
 function median(values: Float64Array): number {
@@ -94,7 +100,7 @@ function roomBeyondLimit(others: Float64Array, limit: number, count: number): nu
   return distances[0] < span ? Math.min(4 * span, typicalSpan(others, rows)) : 0;
 }
 
-function frameColumn(values: Float64Array): ColumnFrame {
+function frameColumn(values: Float64Array, mindsPiles: boolean): ColumnFrame {
   const sorted = values.toSorted();
   const centre = sorted[sorted.length >> 1] ?? 0;
   const spread = spreadOf(sorted);
@@ -111,7 +117,7 @@ function frameColumn(values: Float64Array): ColumnFrame {
   const share = count / sorted.length;
   const piled = count >= PILE_ROWS && share >= PILE_SHARE;
   if (piled || (count >= TIE_ROWS && share >= TIE_SHARE)) column.tie = { value, share };
-  if (!piled) return column;
+  if (!piled || !mindsPiles) return column;
 
   // A pile stands for an interval: one step of a coarse grid, or the room that a like number of
   // other rows take up. At a variance of width²/2π, a spike on the pile gains no likelihood.
@@ -136,13 +142,23 @@ export function standardised(
   return values;
 }
 
-export function createFrame(columns: Numbers[], sample: Uint32Array, onLogScale: boolean): Frame {
+/** From the exact cells of a sample. A table's cells share their scales, so no pile can draw one onto it. */
+export function createFrame(
+  { columns, grid }: Pick<Dataset, 'columns' | 'grid'>,
+  sample: Uint32Array,
+  onLogScale: boolean,
+): Frame {
   const asTheyAre = { centre: 0, spread: 1 };
   return {
     onLogScale,
-    columns: columns.map((column) =>
-      frameColumn(standardised(column, sample, asTheyAre, onLogScale)),
-    ),
+    grid,
+    columns: columns.map((column) => {
+      const values = standardised(column, sample, asTheyAre, onLogScale);
+      return frameColumn(
+        values.includes(Number.NaN) ? values.filter(Number.isFinite) : values,
+        !grid,
+      );
+    }),
   };
 }
 
@@ -161,7 +177,45 @@ function mapped(component: Component, shift: Vector, stretch: Vector): Component
   };
   if (component.skewness)
     result.skewness = component.skewness.map((delta, j) => stretch[j] * delta);
+  if (component.directions)
+    result.directions = component.directions.map((delta) =>
+      delta.map((entry, j) => stretch[j] * entry),
+    );
   return result;
+}
+
+function mappedFactors(
+  { centre, loadings, noise }: Factors,
+  shift: Vector,
+  stretch: Vector,
+): Factors {
+  return {
+    centre: centre.map((mean, j) => shift[j] + stretch[j] * mean),
+    loadings: loadings.map((row, j) => row.map((entry) => stretch[j] * entry)),
+    noise: noise.map((variance, j) => stretch[j] ** 2 * variance),
+  };
+}
+
+export function factorsInUserUnits({ columns }: Frame, factors: Factors): Factors {
+  return mappedFactors(
+    factors,
+    columns.map(({ centre }) => centre),
+    columns.map(({ spread }) => spread),
+  );
+}
+
+/** The factors themselves have no units, so their components stay as they are. */
+export function standardModel(
+  frame: Frame,
+  { family, components, factors }: MixtureModel,
+): StandardModel {
+  if (!factors) return { family, components: toStandardUnits(frame, components) };
+  const shared = mappedFactors(
+    factors,
+    frame.columns.map(({ centre, spread }) => -centre / spread),
+    frame.columns.map(({ spread }) => 1 / spread),
+  );
+  return { family, components: components.map((component) => ({ ...component, factors: shared })) };
 }
 
 export function toUserUnits({ columns }: Frame, components: Component[]): Component[] {

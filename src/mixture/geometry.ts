@@ -28,19 +28,28 @@ export function skewnessOf({ skewness, location }: Component): Vector {
   return skewness ?? zeros(location.length);
 }
 
+/** δ, or the columns of Δ, or none. */
+export function directionsOf({ skewness, directions }: Component): Vector[] {
+  return directions ?? (skewness ? [skewness] : []);
+}
+
 /** Ω = Σ + δδ'. */
-export function totalScale({ scale, skewness }: Component): Matrix {
-  return skewness ? plusOuter(scale, 1, skewness) : scale;
+export function totalScale(component: Component): Matrix {
+  return directionsOf(component).reduce(
+    (total, delta) => plusOuter(total, 1, delta),
+    component.scale,
+  );
 }
 
 /** Undefined unless Σ is positive definite. */
 export function tryGeometry(component: Component): Geometry | undefined {
-  const { location, skewness } = component;
+  const { location } = component;
+  const directions = directionsOf(component);
   const own = cholesky(component.scale);
-  const total = skewness ? cholesky(totalScale(component)) : own;
+  const total = directions.length > 0 ? cholesky(totalScale(component)) : own;
   if (!own || !total) return undefined;
 
-  const shape = skewness ? solveLower(own, skewness) : [];
+  const shape = directions.flatMap((delta) => solveLower(own, delta));
   const alpha = Math.sqrt(1 + dot(shape, shape));
   const whitening = invertLower(total);
   const slant = times(applied(whitening, skewnessOf(component)), alpha);

@@ -1,16 +1,17 @@
 import type { Dataset } from '../data/table.ts';
 import { type FamilyId, familyOf } from '../families/registry.ts';
-import { checkPositive } from './checks.ts';
+import { checkPositive, checkTakesIncomplete } from './checks.ts';
 import { DistributedRows } from './distributed.ts';
 import type { Pool } from './pool.ts';
 import { indexRows, type RowIndex } from './rows.ts';
+import type { SearchOptions } from './types.ts';
 
 /** The data that an engine works on. The workers get it, or its logs, when a family first needs that. */
 export class LoadedData {
   readonly data: Dataset;
   readonly index: RowIndex;
   private readonly pool: Pool;
-  private readonly sent = new Map<boolean, Promise<DistributedRows>>();
+  private readonly sent = new Map<string, Promise<DistributedRows>>();
 
   constructor(pool: Pool, data: Dataset) {
     this.pool = pool;
@@ -22,13 +23,29 @@ export class LoadedData {
     return this.pool.computers.length;
   }
 
-  rowsFor(family: FamilyId): Promise<DistributedRows> {
+  /** The complete rows, and with `missing` the partial ones too. */
+  fittedRows(missing?: SearchOptions['missing']): Uint32Array {
+    const { complete, partial } = this.index;
+    if (missing !== 'use' || partial.length === 0) return complete;
+    const rows = new Uint32Array(complete.length + partial.length);
+    rows.set(complete);
+    rows.set(partial, complete.length);
+    return rows.sort();
+  }
+
+  rowsFor(family: FamilyId, missing?: SearchOptions['missing']): Promise<DistributedRows> {
     const onLogScale = familyOf(family).onLogScale ?? false;
-    let rows = this.sent.get(onLogScale);
+    const incomplete = missing === 'use' && this.index.partial.length > 0;
+    if (incomplete) checkTakesIncomplete(family, this.index);
+    const key = `${onLogScale} ${incomplete}`;
+    let rows = this.sent.get(key);
     if (!rows) {
       if (onLogScale) checkPositive(this.data);
-      rows = DistributedRows.send(this.pool, this.data, this.index.complete, onLogScale);
-      this.sent.set(onLogScale, rows);
+      rows = DistributedRows.send(this.pool, this.data, this.fittedRows(missing), {
+        onLogScale,
+        incomplete,
+      });
+      this.sent.set(key, rows);
     }
     return rows;
   }

@@ -24,7 +24,10 @@ export interface Maximum {
   unconstrained: Matrix[];
 }
 
-function maximiseComponent(old: Component, { n, s1, s2, s3, a, b, c }: ComponentSums): Component {
+export function maximiseComponent(
+  old: Component,
+  { n, s1, s2, s3, a, b, c }: ComponentSums,
+): Component {
   if (n < EMPTY) return { ...old, weight: EMPTY };
   if (!old.skewness) {
     const u = times(a, 1 / s1);

@@ -1,9 +1,9 @@
 /** From a model to each row's cluster. */
-import { type Family, tailOf } from '../families/family.ts';
-import type { Kernel } from '../kernels/kernel.ts';
+import { tailOf } from '../families/family.ts';
+import { familyOf } from '../families/registry.ts';
 import { indexOfMax, tabulate } from '../numerics/vector.ts';
-import { geometryOf } from './geometry.ts';
-import type { Component } from './types.ts';
+import { alphaOf } from './density.ts';
+import type { EStep, StandardModel } from './e-step.ts';
 
 /** Per row. A cluster is a group of components, or a single one. */
 export interface Memberships {
@@ -53,33 +53,37 @@ export function recorder(
   };
 }
 
-/** For all the rows of a kernel, which must already hold these components. */
 export function findMemberships(
-  kernel: Kernel,
-  family: Family,
-  components: Component[],
+  eStep: EStep,
+  model: StandardModel,
   grouping: Grouping,
 ): Memberships {
+  const { components } = model;
+  const family = familyOf(model.family);
   const { groups } = grouping;
-  const found = emptyMemberships(kernel.rows, grouping);
+  const found = emptyMemberships(eStep.rows, grouping);
   const record = recorder(found, groups);
-  const alphas = components.map((component) => geometryOf(component).alpha);
+  const alphas = components.map((component) => alphaOf(component, component.factors));
   const tails = components.map((component) => tailOf(family, component));
   const posteriors = new Float64Array(components.length);
 
-  kernel.scan(kernel.rows, (sheets, from, count) => {
+  eStep.scan(eStep.rows, (sheets, from, count) => {
     for (let i = 0; i < count; i++) {
       for (let g = 0; g < sheets.length; g++) posteriors[g] = sheets[g].posterior[i];
       const cluster = record(from + i, posteriors);
       for (let g = 0; g < sheets.length; g++) if (groups[g] !== cluster) posteriors[g] = -1;
       const own = indexOfMax(posteriors);
-      const radius = family.radius.of(
-        sheets[own].distance[i],
-        sheets[own].projection[i],
-        alphas[own],
-      );
+      const distance = sheets[own].distance[i];
+      if (Number.isNaN(distance)) continue;
+      const at = {
+        distance,
+        projection: sheets[own].projection[i],
+        alpha: alphas[own],
+        dimension: eStep.columns,
+      };
+      const radius = family.radius.of(at, tails[own]);
       found.radius[from + i] = radius;
-      found.outlierScore[from + i] = family.radius.cdf(radius, tails[own], kernel.columns);
+      found.outlierScore[from + i] = family.radius.cdf(radius, tails[own], eStep.columns, at.alpha);
     }
   });
   return found;

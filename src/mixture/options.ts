@@ -1,9 +1,11 @@
 import { InputError } from '../data/input-error.ts';
+import { MOST_DIRECTIONS } from '../families/cfust.ts';
 import { FAMILIES, familyOf } from '../families/registry.ts';
 import { STRUCTURE_IDS } from './structures.ts';
 import type { SearchOptions } from './types.ts';
 
 export const MOST_COMPONENTS = 200;
+export const MOST_FACTORS = 30;
 
 export const DEFAULT_OPTIONS: SearchOptions = {
   families: ['skew-t'],
@@ -11,6 +13,9 @@ export const DEFAULT_OPTIONS: SearchOptions = {
   components: [1, 2, 3, 4, 5, 6, 7, 8, 9],
   nu: 'free',
   nuUpdate: 'exact',
+  factors: [1, 2, 3, 4, 5, 6],
+  centre: true,
+  directions: 2,
   criterion: 'bic',
   seed: 1,
   starts: 'auto',
@@ -77,9 +82,13 @@ export function resolveOptions(given: Partial<SearchOptions>): SearchOptions {
       id,
       FAMILIES.map((family) => family.id),
     );
-  for (const id of structures) checkChoice('structure', id, STRUCTURE_IDS);
+  for (const id of structures) checkChoice('structure', id, [...STRUCTURE_IDS, 'KRON']);
   for (const count of components)
     checkWholeNumber('The number of components', count, 1, MOST_COMPONENTS);
+  const factors = distinct('number of factors', options.factors).sort((a, b) => a - b);
+  for (const count of factors) checkWholeNumber('The number of factors', count, 1, MOST_FACTORS);
+  checkWholeNumber('The number of directions', options.directions, 1, MOST_DIRECTIONS);
+  checkChoice('use of incomplete rows', options.missing ?? 'skip', ['skip', 'use']);
   checkNu(options);
   checkChoice('update of ν', options.nuUpdate, ['exact', 'approximate']);
   checkChoice('criterion', options.criterion, ['bic', 'icl', 'aic']);
@@ -92,5 +101,5 @@ export function resolveOptions(given: Partial<SearchOptions>): SearchOptions {
       `The tolerance must be zero or a positive number, not ${options.tolerance}.`,
     );
   }
-  return { ...options, families, structures, components };
+  return { ...options, families, structures, components, factors };
 }

@@ -54,7 +54,7 @@ export function groupRows<T>(rows: T[], labels: number[], count: number): T[][] 
   return groups;
 }
 
-function squaredDistance(a: Vector, b: Vector): number {
+export function squaredDistance(a: Vector, b: Vector): number {
   let total = 0;
   for (let j = 0; j < a.length; j++) total += (a[j] - b[j]) ** 2;
   return total;

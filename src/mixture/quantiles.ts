@@ -4,6 +4,7 @@ import { familyOf } from '../families/registry.ts';
 import { increasingRoot } from '../numerics/roots.ts';
 import { digamma, logBetaCdf, trigamma } from '../numerics/special.ts';
 import { tabulate } from '../numerics/vector.ts';
+import { alphaOf } from './density.ts';
 import type { Memberships } from './memberships.ts';
 import type { MixtureModel, QuantilePlot } from './types.ts';
 
@@ -41,9 +42,12 @@ export function quantilePlots(
   const p = model.columns.length;
   return model.components.map((component, g) => {
     const tail = tailOf(family, component);
+    const alpha = alphaOf(component, model.factors);
     const quantile = (probability: number): number =>
-      increasingRoot((x) => family.radius.cdf(x, tail, p) - probability, 1e-20, 1e30);
-    const sorted = radius.filter((_, row) => cluster[row] === g + 1).sort();
+      increasingRoot((x) => family.radius.cdf(x, tail, p, alpha) - probability, 1e-20, 1e30);
+    const sorted = radius
+      .filter((value, row) => cluster[row] === g + 1 && !Number.isNaN(value))
+      .sort();
     const n = sorted.length;
     const ranks = ranksToDraw(n);
     const bands = ranks.map((rank) => orderStatisticBand(rank, n));

@@ -1,6 +1,6 @@
 import { InputError } from '../data/input-error.ts';
 import type { Dataset } from '../data/table.ts';
-import type { RowCounts } from './types.ts';
+import type { MixtureModel, RowCounts } from './types.ts';
 
 /** Which rows of a data set have all their cells, and which have only some. */
 export interface RowIndex {
@@ -37,12 +37,16 @@ export function indexRows(data: Dataset): RowIndex {
     }
   }
 
+  const isCensored = (row: number) =>
+    data.bounds?.some(
+      (bounds) => bounds && [bounds.lower[row], bounds.upper[row]].some(Number.isFinite),
+    );
   const counts = { complete: 0, partial: 0, empty: 0 };
   const complete = new Uint32Array(rows);
   const partial: number[] = [];
   for (let i = 0; i < rows; i++) {
     if (missing[i] === 0) complete[counts.complete++] = i;
-    else if (missing[i] < data.columns.length) partial[counts.partial++] = i;
+    else if (missing[i] < data.columns.length || isCensored(i)) partial[counts.partial++] = i;
     else counts.empty++;
   }
   return {
@@ -50,4 +54,8 @@ export function indexRows(data: Dataset): RowIndex {
     partial: Uint32Array.from(partial),
     counts,
   };
+}
+
+export function rowsFitted({ missing }: MixtureModel, { complete, partial }: RowCounts): number {
+  return missing ? complete + partial : complete;
 }

@@ -1,11 +1,19 @@
 /** Fits every candidate model, a few at a time, and picks the best by an information criterion. */
 import { InputError } from '../data/input-error.ts';
+import { familyOf } from '../families/registry.ts';
 import { tabulate } from '../numerics/vector.ts';
-import { checkCandidate, checkColumns, dataWarnings, dependenceWarnings } from './checks.ts';
+import {
+  checkCandidate,
+  checkColumns,
+  dataWarnings,
+  dependenceWarnings,
+  sizeWarnings,
+} from './checks.ts';
 import { type FitRequest, fitCandidate } from './fit.ts';
 import type { LoadedData } from './loaded.ts';
-import { checkPopulations, resolveOptions } from './options.ts';
+import { checkPopulations, DEFAULT_OPTIONS, resolveOptions } from './options.ts';
 import { planFor, smoothingFloors, withFloors } from './populations/plan.ts';
+import { nameOfModel } from './problem.ts';
 import { SearchProgress } from './progress.ts';
 import { byCriterion } from './ranking.ts';
 import type {
@@ -25,18 +33,46 @@ const LEAST_REACH = 200;
 const REACH_PER_ROW = 0.1;
 const SAME_SCORE = 0.01;
 
-function candidateNames({ families, structures, components }: SearchOptions): CandidateName[] {
-  return families.flatMap((family) =>
-    structures.flatMap((structure) =>
-      components.map((count) => ({ family, structure, components: count })),
-    ),
+/** Common factors have no structure to choose, and a number of factors instead. */
+function candidateNames({
+  families,
+  structures,
+  components,
+  factors,
+}: SearchOptions): CandidateName[] {
+  return families.flatMap((family): CandidateName[] =>
+    familyOf(family).factors
+      ? factors.flatMap((q) =>
+          components.map((count) => ({ family, structure: 'VVV', components: count, factors: q })),
+        )
+      : structures.flatMap((structure) =>
+          components.map((count) => ({ family, structure, components: count })),
+        ),
   );
+}
+
+/** The defaults that depend on the data. */
+function suitedTo(
+  { data, index }: LoadedData,
+  given: Partial<SearchOptions>,
+): Partial<SearchOptions> {
+  const { grid, bounds, columns } = data;
+  const missing = given.missing ?? (grid || bounds?.some(Boolean) ? 'use' : 'skip');
+  const needsNormal = grid !== undefined || (missing === 'use' && index.partial.length > 0);
+  const possible = DEFAULT_OPTIONS.factors.filter((q) => q === 1 || q < columns.length);
+  return {
+    ...given,
+    missing,
+    families: given.families ?? (needsNormal ? ['normal', 'skew-normal'] : undefined),
+    structures: given.structures ?? (grid && ['KRON']),
+    factors: given.factors ?? possible,
+  };
 }
 
 function searchWarnings(
   best: Fit,
   candidates: Candidate[],
-  { components, criterion }: SearchOptions,
+  { components, criterion, factors }: SearchOptions,
 ): Warning[] {
   const warnings: Warning[] = [];
   const most = best.model.components.length;
@@ -45,6 +81,10 @@ function searchWarnings(
       kind: 'range',
       message: `${criterion.toUpperCase()} is best at ${most} components, the most that were tried, so more might fit better still.`,
     });
+  }
+  if (factors.length > 1 && nameOfModel(best.model).factors === factors.at(-1)) {
+    const message = `${criterion.toUpperCase()} is best at ${factors.at(-1)} factors, the most that were tried, so more might fit better still.`;
+    warnings.push({ kind: 'range', message });
   }
   const setAside = candidates.find(
     ({ fit }) => fit?.degenerate && fit[criterion] < best[criterion],
@@ -75,15 +115,15 @@ function candidateFitter(
   signal?: AbortSignal,
 ): (name: CandidateName, job: Job) => Promise<Candidate> {
   const { names } = loaded.data;
-  const { nu, nuUpdate, seed } = options;
+  const { nu, nuUpdate, seed, directions } = options;
   return async (name, job) => {
     try {
-      const rows = await loaded.rowsFor(name.family);
-      checkCandidate(name, names, rows.survey);
-      const frame = smoothed
-        ? withFloors(rows.frame, smoothingFloors(rows.sample, name.components))
-        : rows.frame;
-      const problem = { ...name, nu, nuUpdate, seed, frame };
+      const rows = await loaded.rowsFor(name.family, options.missing);
+      const frame = name.factors ? rows.frameWithMeans : rows.frame;
+      const problem = { ...name, nu, nuUpdate, seed, frame, directions, centred: options.centre };
+      checkCandidate(problem, names, rows);
+      if (smoothed)
+        problem.frame = withFloors(frame, smoothingFloors(rows.sample, name.components));
       return {
         ...name,
         fit: await fitCandidate({ problem, rows, names, options, signal, ...job }),
@@ -102,9 +142,12 @@ export async function searchModels(
 ): Promise<Search> {
   const began = performance.now();
   checkPopulations(given);
-  const plan = planFor(given, loaded.index.counts.complete, loaded.data.columns.length);
+  const suited = suitedTo(loaded, given);
+  const fitted = loaded.fittedRows(suited.missing);
+  const plan = planFor(suited, fitted.length, loaded.data.columns.length);
   const options = resolveOptions(plan.options);
-  checkColumns(loaded.data, loaded.index);
+  const hasFactors = options.families.some((id) => familyOf(id).factors);
+  checkColumns(loaded.data, loaded.index, { fitted, hasFactors });
   const names = candidateNames(options);
   const screening = names.length > LEAST_CONTENDERS;
   const contenders =
@@ -147,7 +190,7 @@ export async function searchModels(
     0,
   );
   const leading = ranking().slice(0, contenders);
-  const reach = Math.max(LEAST_REACH, REACH_PER_ROW * loaded.index.counts.complete);
+  const reach = Math.max(LEAST_REACH, REACH_PER_ROW * fitted.length);
   const inReach = leading.filter(({ fit }) => compare(fit, leading[0].fit) < reach);
   await fitAll(
     inReach.map(({ index }) => index),
@@ -157,10 +200,12 @@ export async function searchModels(
 
   const best = ranking()[0]?.fit;
   if (!best) throw new InputError(candidates[0].failure);
-  const { frame, survey } = await loaded.rowsFor(best.model.family);
+  const rows = await loaded.rowsFor(best.model.family, options.missing);
+  const { factors, grid } = best.model;
   const warnings = [
-    ...dataWarnings(loaded.data.names, frame),
-    ...dependenceWarnings(loaded.data.names, survey),
+    ...dataWarnings(loaded.data.names, rows.frame),
+    ...(factors || grid ? [] : dependenceWarnings(loaded.data.names, rows.survey)),
+    ...sizeWarnings(best, rows.count),
     ...searchWarnings(best, candidates, options),
   ];
   return { best, candidates, warnings, seconds: (performance.now() - began) / 1000 };

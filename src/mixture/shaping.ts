@@ -1,9 +1,17 @@
 /** Components from clouds of rows and back again, by matching means and covariances. */
-import type { Family, NamedTail } from '../families/family.ts';
-import { applied, cholesky, plusOuter, scaled } from '../numerics/matrix.ts';
+import { type Family, type LatentMoments, type NamedTail, tailOf } from '../families/family.ts';
+import {
+  applied,
+  cholesky,
+  eigen,
+  plusOuter,
+  rescaled,
+  scaled,
+  solveLower,
+} from '../numerics/matrix.ts';
 import type { Random } from '../numerics/random.ts';
 import { dot, plus, times, type Vector, zeros } from '../numerics/vector.ts';
-import { skewnessOf } from './geometry.ts';
+import { directionsOf } from './geometry.ts';
 import { type Cloud, whitenedRows } from './partitions.ts';
 import type { Component } from './types.ts';
 
@@ -13,9 +21,10 @@ export interface Lean {
   share: number;
 }
 
-/** Moments are taken at the family's lightest tails, where they are sure to exist. */
-function lightMoments(family: Family, p: number): ReturnType<Family['moments']> {
-  return family.moments(family.tail?.parameters.map(({ highest }) => highest) ?? [], p);
+/** Moments are taken at tails light enough for them to exist. */
+function lightMoments(family: Family, tail: NamedTail, p: number): LatentMoments {
+  const lightest = family.tail?.parameters.map(({ highest }) => highest) ?? [];
+  return family.moments(family.shapingTail?.(tailOf(family, tail)) ?? lightest, p);
 }
 
 /** The direction of the third moments: E[z·‖z‖²] (Móri, Rohatgi and Székely 1993). */
@@ -25,6 +34,14 @@ export function leanOfRows(rows: Vector[], cloud: Cloud): Lean {
     direction = plus(direction, z, dot(z, z) / rows.length);
   // A half-normal shift with this share of the variance has a skewness of about share^(3/2).
   return { direction, share: Math.min(0.8, Math.max(0.2, Math.cbrt(dot(direction, direction)))) };
+}
+
+/** Either way along the first two principal axes, in the user's units, by turns. */
+export function principalLean({ covariance }: Cloud, units: Vector, turn: number): Lean {
+  const { axes } = eigen(rescaled(covariance, units));
+  const axis = axes[Math.max(0, axes.length - 1 - (turn >> 1))];
+  const standard = axis.map((entry, j) => (turn % 2 === 0 ? entry : -entry) / units[j]);
+  return { direction: solveLower(cholesky(covariance) ?? covariance, standard), share: 0.6 };
 }
 
 export function randomLean(p: number, random: Random): Lean {
@@ -38,7 +55,7 @@ export function componentOf(
   lean: Lean,
   tail: NamedTail,
 ): Component {
-  const { shiftMean, shiftVariance, spread } = lightMoments(family, mean.length);
+  const { shiftMean, shiftVariance, spread } = lightMoments(family, tail, mean.length);
   if (!family.skewed)
     return { weight, location: mean, scale: scaled(covariance, 1 / spread), ...tail };
 
@@ -51,11 +68,28 @@ export function componentOf(
   return { weight, location: plus(mean, skewness, -shiftMean), scale, skewness, ...tail };
 }
 
+/** Several half-normal shifts share their W, so two of them have the covariance (2/π)·E[1/W] − E[T]². */
+export function cloudAt(
+  component: Component,
+  { shiftMean, shiftVariance, spread }: LatentMoments,
+): Cloud {
+  const directions = directionsOf(component);
+  let mean = component.location;
+  let covariance = scaled(component.scale, spread);
+  for (const [k, delta] of directions.entries()) {
+    mean = plus(mean, delta, shiftMean);
+    covariance = plusOuter(covariance, shiftVariance, delta);
+    for (const other of directions.slice(0, k))
+      covariance = plusOuter(
+        covariance,
+        2 * ((2 / Math.PI) * spread - shiftMean ** 2),
+        delta,
+        other,
+      );
+  }
+  return { mean, covariance };
+}
+
 export function cloudOfComponent(family: Family, component: Component): Cloud {
-  const { shiftMean, shiftVariance, spread } = lightMoments(family, component.location.length);
-  const skewness = skewnessOf(component);
-  return {
-    mean: plus(component.location, skewness, shiftMean),
-    covariance: plusOuter(scaled(component.scale, spread), shiftVariance, skewness),
-  };
+  return cloudAt(component, lightMoments(family, component, component.location.length));
 }

@@ -1,7 +1,7 @@
 /** Awkward data gives a sound fit or a clear message. */
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../data/input-error.ts';
-import { FAMILIES } from '../families/registry.ts';
+import { USUAL_FAMILIES } from '../families/registry.ts';
 import { createRandom } from '../numerics/random.ts';
 import { sum, tabulate } from '../numerics/vector.ts';
 import {
@@ -139,7 +139,7 @@ describe('every family under every structure, with other options and data drawn 
     expect(JSON.stringify(await engine.standardErrors(model, options.nu))).not.toMatch(/null/);
   }
 
-  test.each(FAMILIES.map((family, index) => [family.id, family, index]))(
+  test.each(USUAL_FAMILIES.map((family, index) => [family.id, family, index]))(
     '%s',
     async (id, family, index) => {
       for (const [turn, structure] of STRUCTURE_IDS.entries()) {

@@ -2,11 +2,12 @@
 
 import { tailOf } from '../families/family.ts';
 import { familyOf } from '../families/registry.ts';
+import { t } from '../families/t.ts';
 import { sum } from '../numerics/vector.ts';
 import type { Foothold } from './climb.ts';
 import { exceeds } from './feasible.ts';
 import { positionOf, totalScale, tryGeometry } from './geometry.ts';
-import { type Problem, parameterCount } from './problem.ts';
+import { inOwnSpace, type Problem, parameterCount } from './problem.ts';
 import { cloudOfComponent } from './shaping.ts';
 import { structureOf } from './structures.ts';
 import type { Component } from './types.ts';
@@ -56,18 +57,24 @@ function isOutOfReach(
   const geometry = tryGeometry(of);
   if (!geometry) return false;
   const centre = cloudOfComponent(family, component).mean;
-  const { distance, projection, alpha } = positionOf(geometry, centre);
+  const { distance, projection, ...at } = positionOf(geometry, centre);
   // A component fitted to few rows per column is tighter than its cluster, so distances are discounted.
   const trust = rows / (rows + 10 * centre.length);
-  const radius = family.radius.of(trust * distance, Math.sqrt(trust) * projection, alpha);
-  const beyond = 1 - family.radius.cdf(radius, tailOf(family, of), centre.length);
+  // A simulation for every step of a race would be too slow.
+  const law = family.radius.simulated ? t.radius : family.radius;
+  const tail = tailOf(family, of);
+  const radius = law.of(
+    { ...at, distance: trust * distance, projection: Math.sqrt(trust) * projection },
+    tail,
+  );
+  const beyond = 1 - law.cdf(radius, tail, centre.length, at.alpha);
   return trust * distance > leastDistance && rows * beyond < STRAY_ROWS;
 }
 
 /** One entry per component. */
 export function ailments(problem: Problem, foothold: Foothold): (Ailment | undefined)[] {
   const { components, sums } = foothold;
-  const found = ownAilments(problem, foothold);
+  const found = ownAilments(inOwnSpace(problem), foothold);
   const sound = [...found.keys()].filter((g) => found[g] === undefined);
   const isolated = (g: number, leastDistance: number): boolean =>
     sound.length > 0 &&
@@ -92,7 +99,8 @@ export function meritOf(problem: Problem, foothold: Foothold): Merit {
   const found = ailments(problem, foothold).filter((ailment) => ailment !== undefined);
   // One cluster apart goes free. Cutting it up must not, or its pieces would line up by chance.
   const suspects = found.length - Number(found.includes('apart'));
-  const handicap = 10 + (2 * parameterCount(problem)) / problem.components;
+  const handicap =
+    10 + (2 * parameterCount({ ...inOwnSpace(problem), factors: undefined })) / problem.components;
   return {
     degenerate: found.some((ailment) => ailment === 'empty' || ailment === 'collapsed'),
     score: foothold.logLik - handicap * suspects,

@@ -17,7 +17,7 @@ import {
   whitenedRows,
 } from './partitions.ts';
 import type { Problem } from './problem.ts';
-import { componentOf, leanOfRows, randomLean } from './shaping.ts';
+import { componentOf, leanOfRows, principalLean, randomLean } from './shaping.ts';
 import { isScaleFree } from './structures.ts';
 import type { Component } from './types.ts';
 
@@ -97,6 +97,7 @@ export function freshStart(problem: Problem, sample: Vector[], index: number): C
     const choice = firstRound ? 0 : random.integer(4);
     if (family.skewed && choice < 3) lean = leanOfRows(members, cloud);
     if (choice === 2) lean.direction = times(lean.direction, -1);
+    if (problem.structure === 'KRON' && firstRound) lean = principalLean(cloud, units, index);
     return componentOf(family, members.length, cloud, lean, tail);
   });
   return feasible(problem, components);

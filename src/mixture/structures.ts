@@ -16,7 +16,8 @@ export const STRUCTURE_IDS = [
   'VVV',
 ] as const;
 
-export type StructureId = (typeof STRUCTURE_IDS)[number];
+/** KRON is for rows that are tables: see kronecker.ts. */
+export type StructureId = (typeof STRUCTURE_IDS)[number] | 'KRON';
 
 /** Equal across components, Variable, or the Identity. */
 export type Constraint = 'E' | 'V' | 'I';
@@ -28,12 +29,13 @@ export interface Structure {
 }
 
 export function structureOf(id: StructureId): Structure {
-  const [volume, shape, orientation] = [...id] as Constraint[];
+  const [volume, shape, orientation] = [...(id === 'KRON' ? 'VVV' : id)] as Constraint[];
   return { volume, shape, orientation };
 }
 
 /** Whether the fit is the same whatever the units of each column. */
 export function isScaleFree(id: StructureId): boolean {
+  if (id === 'KRON') return false;
   const { shape, orientation } = structureOf(id);
   return orientation === 'I' ? shape !== 'I' : shape === orientation;
 }

@@ -1,10 +1,11 @@
 /** What a model implies in ordinary terms: means, covariances and samples. */
 import { tailOf } from '../families/family.ts';
 import { familyOf } from '../families/registry.ts';
-import { applied, cholesky, type Matrix, plusOuter, scaled } from '../numerics/matrix.ts';
+import { applied, cholesky, type Matrix } from '../numerics/matrix.ts';
 import type { Random } from '../numerics/random.ts';
-import { plus, type Vector } from '../numerics/vector.ts';
-import { skewnessOf } from './geometry.ts';
+import { dot, plus, type Vector } from '../numerics/vector.ts';
+import { directionsOf } from './geometry.ts';
+import { cloudAt } from './shaping.ts';
 import type { Component, MixtureModel } from './types.ts';
 
 /** Each is absent where the tails are too heavy for it to exist. */
@@ -21,19 +22,16 @@ function lognormalMoments({ location, scale }: Component): Moments {
   };
 }
 
+/** Under common factors, they are those of the factors. */
 export function componentMoments(model: MixtureModel): Moments[] {
   const family = familyOf(model.family);
   return model.components.map((component) => {
     if (family.onLogScale) return lognormalMoments(component);
-    const { shiftMean, shiftVariance, spread } = family.moments(
-      tailOf(family, component),
-      model.columns.length,
-    );
-    const skewness = skewnessOf(component);
+    const latent = family.moments(tailOf(family, component), model.columns.length);
+    const { mean, covariance } = cloudAt(component, latent);
     const moments: Moments = {};
-    if (Number.isFinite(shiftMean)) moments.mean = plus(component.location, skewness, shiftMean);
-    if (Number.isFinite(spread))
-      moments.covariance = plusOuter(scaled(component.scale, spread), shiftVariance, skewness);
+    if (Number.isFinite(latent.shiftMean)) moments.mean = mean;
+    if (Number.isFinite(latent.spread + latent.shiftVariance)) moments.covariance = covariance;
     return moments;
   });
 }
@@ -46,6 +44,16 @@ export function drawComponent(model: MixtureModel, index: number, random: Random
   if (!lower) throw new Error('A scale matrix is not positive definite.');
   const { w, t } = family.drawLatent(random, tailOf(family, component), lower.length);
   const noise = applied(lower, component.location.map(random.normal));
-  const y = plus(plus(component.location, skewnessOf(component), t), noise, 1 / Math.sqrt(w));
+  const shifted = directionsOf(component).reduce(
+    (total, delta, k) => plus(total, delta, k === 0 ? t : Math.abs(random.normal()) / Math.sqrt(w)),
+    component.location,
+  );
+  const y = plus(shifted, noise, 1 / Math.sqrt(w));
+  if (model.factors) {
+    const { centre, loadings, noise: variances } = model.factors;
+    return centre.map(
+      (mean, j) => mean + dot(loadings[j], y) + Math.sqrt(variances[j] / w) * random.normal(),
+    );
+  }
   return family.onLogScale ? y.map(Math.exp) : y;
 }

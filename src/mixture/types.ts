@@ -11,10 +11,22 @@ export interface Component {
   scale: number[][];
   /** δ, in the skewed families. */
   skewness?: number[];
+  /** In place of δ, where there are several directions of skew: the columns of Δ. */
+  directions?: number[][];
   /** ν: degrees of freedom, or the share of outliers in the contaminated family. */
   nu?: number;
   /** γ: the outliers' relative precision in the contaminated family. */
   gamma?: number;
+}
+
+/** What the components of a common-factor model share: Y = centre + Λ·U + noise. Each list is by column. */
+export interface Factors {
+  /** The column's mean, or 0 where it was not centred. */
+  centre: number[];
+  /** Λ, whose columns are orthonormal. */
+  loadings: number[][];
+  /** The diagonal of Ψ. */
+  noise: number[];
 }
 
 export interface MixtureModel {
@@ -27,6 +39,10 @@ export interface MixtureModel {
   leastVariances?: number[];
   /** Under the structure KRON, where each scale is Ψ ⊗ Σ: the table that the columns are cells of. */
   grid?: Grid;
+  /** With these, each component's location, scale and skewness are ξ, Ω and ζ, over the factors. */
+  factors?: Factors;
+  /** Set where rows with missing or censored cells were fitted too. */
+  missing?: 'use';
 }
 
 export type Criterion = 'bic' | 'icl' | 'aic';
@@ -45,6 +61,13 @@ export interface SearchOptions {
    * stated, the engine then chooses a generous number of them itself.
    */
   populations?: number | 'auto';
+  /** The numbers of factors to try, in the common-factor families, and whether those centre the columns. */
+  factors: number[];
+  centre: boolean;
+  /** How many directions of skew a CFUST component has, up to the number of columns. */
+  directions: number;
+  /** What becomes of incomplete rows. They are skipped unless the data has bounds or a grid. */
+  missing?: 'skip' | 'use';
   criterion: Criterion;
   seed: number;
   /** Starts per candidate; `auto` takes more where they are cheap. */
@@ -100,6 +123,7 @@ export interface CandidateName {
   family: FamilyId;
   structure: StructureId;
   components: number;
+  factors?: number;
 }
 
 /** One model of a search: its fit, or the reason why there is none. */
@@ -127,7 +151,7 @@ export interface RunHooks<Report = Progress> {
   onProgress?: (progress: Report) => void;
 }
 
-/** Only complete rows are fitted. Partial ones are assigned from the cells they have. */
+/** Partial rows are assigned from the cells they have, and fitted only on request. */
 export interface RowCounts {
   complete: number;
   partial: number;

@@ -1,9 +1,11 @@
 /** What a user should know before trusting a fit, in plain words. */
+import { listOf } from '../data/format.ts';
+import { MOST_CHECKED_DIRECTIONS } from '../families/cfust.ts';
 import { tailOf } from '../families/family.ts';
 import { familyOf } from '../families/registry.ts';
 import type { Foothold } from './climb.ts';
 import { geometryOf } from './geometry.ts';
-import type { Problem } from './problem.ts';
+import { directionCount, inOwnSpace, type Problem } from './problem.ts';
 import { ailments } from './soundness.ts';
 import type { Component, Fit, Warning } from './types.ts';
 
@@ -12,8 +14,6 @@ const BOUNDARY_ALPHA = 50;
 
 const KEPT_WIDE =
   'The components were kept wide, which finds populations better. Their likelihood and BIC do not compare with a free fit’s, and their Q-Q plots and outlier scores run low.';
-
-const conjunction = new Intl.ListFormat('en-GB');
 
 export function atSkewnessBoundary(component: Component): boolean {
   return geometryOf(component).alpha > BOUNDARY_ALPHA;
@@ -25,7 +25,7 @@ export function subject(affected: boolean[]): string | undefined {
   if (numbers.length === 0) return undefined;
   return numbers.length === 1
     ? `Component ${numbers[0]} has`
-    : `Components ${conjunction.format(numbers)} have`;
+    : `Components ${listOf(numbers)} have`;
 }
 
 /** Whether each component has its rows closer to some column's pile, in mean square, than the floor. */
@@ -59,7 +59,7 @@ function componentWarnings(problem: Problem, best: Foothold): Warning[] {
     ],
     [
       'tied',
-      onPile(problem, best),
+      onPile(inOwnSpace(problem), best),
       'mostly rows that share one value in a column. If that value is a detector limit or zero, these rows may be the cut-off edge of a neighbouring cluster rather than a group of their own.',
     ],
     [
@@ -69,7 +69,7 @@ function componentWarnings(problem: Problem, best: Foothold): Warning[] {
     ],
     [
       'boundary',
-      best.components.map(atSkewnessBoundary),
+      problem.factors ? [] : best.components.map(atSkewnessBoundary),
       'a hard edge: the skewness is as large as the family allows. The clusters are usable, but the skewness has no finite estimate.',
     ],
     [
@@ -102,6 +102,10 @@ export function warningsOn(
   if (!converged) {
     const message = `EM was stopped after ${iterations} iterations, before it had converged. Allow more iterations.`;
     warnings.unshift({ kind: 'not-converged', message });
+  }
+  if (directionCount(problem) > MOST_CHECKED_DIRECTIONS) {
+    const message = `With over ${MOST_CHECKED_DIRECTIONS} directions of skew, the accuracy of the density is unchecked, so close likelihoods may not compare.`;
+    warnings.push({ kind: 'data', message });
   }
   if (!smoothed && starts.finished >= 4 && starts.agreed <= 1) {
     const message =

@@ -164,3 +164,8 @@ export function inverted(a: Matrix): Matrix {
 export function traceOfProduct(a: Matrix, b: Matrix): number {
   return a.reduce((total, row, i) => total + dot(row, b[i]), 0);
 }
+
+/** (A + A')/2. */
+export function symmetrised(a: Matrix): Matrix {
+  return a.map((row, i) => row.map((entry, j) => (entry + a[j][i]) / 2));
+}

@@ -1,9 +1,11 @@
 /** Special functions, in logs wherever a tail would underflow. */
 import digamma from '@stdlib/math-base-special-digamma';
+import erfcinv from '@stdlib/math-base-special-erfcinv';
 import erfcx from '@stdlib/math-base-special-erfcx';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import logGamma from '@stdlib/math-base-special-gammaln';
 import trigamma from '@stdlib/math-base-special-trigamma';
+import { increasingRoot } from './roots.ts';
 
 export { digamma, logGamma, trigamma };
 
@@ -15,6 +17,15 @@ export function logNormalCdf(x: number): number {
   return x < 0 ? logTail : Math.log1p(-Math.exp(logTail));
 }
 
+export function normalCdf(x: number): number {
+  const tail = (erfcx(Math.abs(x) / Math.SQRT2) * Math.exp(-(x * x) / 2)) / 2;
+  return x < 0 ? tail : 1 - tail;
+}
+
+export function normalQuantile(probability: number): number {
+  return -Math.SQRT2 * erfcinv(2 * probability);
+}
+
 /** φ(x)/Φ(x), the slope of log Φ. */
 export function inverseMills(x: number): number {
   if (x < 0) return Math.sqrt(2 / Math.PI) / erfcx(-x / Math.SQRT2);
@@ -24,6 +35,17 @@ export function inverseMills(x: number): number {
 /** P(Gamma(shape, rate 1) ≤ x). */
 export function gammaCdf(x: number, shape: number): number {
   return x > 0 ? gammainc(x, shape) : 0;
+}
+
+export function gammaQuantile(probability: number, shape: number): number {
+  // Wilson and Hilferty's cube root brackets it closely, except at small shapes.
+  const rough =
+    shape * (1 - 1 / (9 * shape) + normalQuantile(probability) / (3 * Math.sqrt(shape))) ** 3;
+  const isClose = shape > 1 && rough > shape / 10;
+  const miss = (x: number) => gammaCdf(x, shape) - probability;
+  return isClose
+    ? increasingRoot(miss, 0.7 * rough, 1.3 * rough)
+    : increasingRoot(miss, 1e-200, shape + 1000);
 }
 
 export function chiSquareCdf(x: number, degrees: number): number {

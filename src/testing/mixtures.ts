@@ -51,7 +51,13 @@ export async function fitted(
 }
 
 /** Tails that are clearly heavy, yet have the eighth moments that a test of variances leans on. */
-const TAILS = { t: [9], 'skew-t': [9], 'skew-slash': [4.5], 'skew-contaminated': [0.25, 0.2] };
+const TAILS = {
+  t: [9],
+  'hyperbolic-skew-t': [20],
+  'skew-t': [9],
+  'skew-slash': [4.5],
+  'skew-contaminated': [0.25, 0.2],
+};
 
 /** A component whose columns are correlated and of unlike size. */
 export function exampleComponent(id, p, { weight = 1, shift = 0, tail = TAILS[id] } = {}) {

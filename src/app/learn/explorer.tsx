@@ -2,7 +2,7 @@ import { ArrowRight } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { formatNumber } from '../../data/format.ts';
 import { csvChunks } from '../../data/write/csv.ts';
-import { FAMILIES, familyOf } from '../../families/registry.ts';
+import { familyOf, USUAL_FAMILIES } from '../../families/registry.ts';
 import type { Component, MixtureModel } from '../../mixture/types.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { openSaved } from '../opening/source.ts';
@@ -62,7 +62,7 @@ export function ExplorerText() {
         label="Family"
         hint={familyOf(explored).summary}
         value={explored}
-        choices={FAMILIES.map(({ id, name }) => ({ value: id, name }))}
+        choices={USUAL_FAMILIES.map(({ id, name }) => ({ value: id, name }))}
         onChange={(explored) => useLearn.setState({ explored })}
       />
       <div className="learn-pair">

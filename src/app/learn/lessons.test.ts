@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { FAMILIES } from '../../families/registry.ts';
+import { USUAL_FAMILIES } from '../../families/registry.ts';
 import { EmByHand, MOST_ITERATIONS } from '../../mixture/by-hand.ts';
 import { marginal } from '../../mixture/density.ts';
 import { expectRising, plainLogLik } from '../../testing/mixtures.ts';
@@ -67,7 +67,7 @@ test('an E step changes only the shading, and an M step moves each mean to its w
   expect(maximised.trace[1]).toBeCloseTo(plainLogLik(maximised.iterate.model, points), 8);
 });
 
-test.each(FAMILIES)('the explorer draws $id at both ends of every slider', ({ id }) => {
+test.each(USUAL_FAMILIES)('the explorer draws $id at both ends of every slider', ({ id }) => {
   for (const [name, { min, max }] of Object.entries(SLIDERS)) {
     for (const value of [min, max]) {
       const model = mixtureOf(id, [{ ...FIRST_GROUPS[0], [name]: value }]);

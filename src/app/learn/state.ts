@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { create } from 'zustand';
-import { FAMILIES, type FamilyId } from '../../families/registry.ts';
+import { type FamilyId, USUAL_FAMILIES } from '../../families/registry.ts';
 import { MOST_ITERATIONS } from '../../mixture/by-hand.ts';
 import { linkTo, readFields } from '../links/link.ts';
 import { FIRST_GROUPS, type Group, MOST_GROUPS, SLIDERS } from './groups.ts';
@@ -10,7 +10,7 @@ import { BOARD, type Point, SCENE_IDS, type SceneId } from './scenes.ts';
 export const EXPLORER = 'explorer';
 
 /** The board has its origin at a corner, where a family on the log scale has no density. */
-export const STEPPED_FAMILIES = FAMILIES.filter(({ onLogScale }) => !onLogScale);
+export const STEPPED_FAMILIES = USUAL_FAMILIES.filter(({ onLogScale }) => !onLogScale);
 
 /** A run that reached its end, kept for comparison with others on the same points. */
 export interface Outcome {
@@ -101,7 +101,7 @@ const LINKED = {
   family: v.picklist(STEPPED_FAMILIES.map(({ id }) => id)),
   centres: listOf(v.tuple([within(0, BOARD.width), within(0, BOARD.height)]), MOST_CENTRES),
   step: wholeUpTo(2 * MOST_ITERATIONS + 1),
-  explored: v.picklist(FAMILIES.map(({ id }) => id)),
+  explored: v.picklist(USUAL_FAMILIES.map(({ id }) => id)),
   groups: listOf(
     v.object(Object.fromEntries(sliders) as Record<keyof Group, ReturnType<typeof within>>),
     MOST_GROUPS,

@@ -20,11 +20,13 @@ interface PickerProps<Value extends string> {
   values: Value[];
   onChange: (values: Value[]) => void;
   columns?: number;
+  /** What "Choose all" stands for, if some are too slow or too special for that. */
+  usual?: Value[];
 }
 
 /** A field for one or several choices that each need a line to explain. One always stays chosen. */
 export function Picker<Value extends string>(props: PickerProps<Value>) {
-  const { label, plural, choices, values, onChange, columns = 1 } = props;
+  const { label, plural, choices, values, onChange, columns = 1, usual } = props;
   const id = useId();
   const opener = useRef<HTMLButtonElement>(null);
   const sheet = useRef<HTMLFieldSetElement>(null);
@@ -78,9 +80,9 @@ export function Picker<Value extends string>(props: PickerProps<Value>) {
           <button
             type="button"
             className="link-button"
-            onClick={() => onChange(choices.map(({ value }) => value))}
+            onClick={() => onChange(usual ?? choices.map(({ value }) => value))}
           >
-            Choose all
+            {usual ? `Choose the first ${usual.length}` : 'Choose all'}
           </button>
         </header>
         <ul style={{ '--columns': columns } as CSSProperties}>

@@ -1,4 +1,4 @@
-import { FAMILIES } from '../../families/registry.ts';
+import { USUAL_FAMILIES } from '../../families/registry.ts';
 import { MOST_CLUSTERS } from '../../mixture/calibration/types.ts';
 import { MOST_POPULATIONS } from '../../mixture/options.ts';
 import { usualEvents } from '../../mixture/samples/subsample.ts';
@@ -45,7 +45,7 @@ function PoolControls({ settings }: { settings: Settings }) {
       <SelectField
         label="Family"
         value={settings.family}
-        choices={FAMILIES.map(({ id, name }) => ({ value: id, name }))}
+        choices={USUAL_FAMILIES.map(({ id, name }) => ({ value: id, name }))}
         onChange={(family) => changeSettings({ family })}
       />
       <CheckField

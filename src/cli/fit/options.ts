@@ -1,8 +1,14 @@
 import { MARGIN_RULES } from '../../data/preparation/margins.ts';
 import { parseTransform } from '../../data/transforms/choose.ts';
-import { FAMILIES } from '../../families/registry.ts';
-import { DEFAULT_OPTIONS, MOST_COMPONENTS, MOST_POPULATIONS } from '../../mixture/options.ts';
-import { STRUCTURE_IDS } from '../../mixture/structures.ts';
+import { MOST_DIRECTIONS } from '../../families/cfust.ts';
+import { FAMILIES, USUAL_FAMILIES } from '../../families/registry.ts';
+import {
+  DEFAULT_OPTIONS,
+  MOST_COMPONENTS,
+  MOST_FACTORS,
+  MOST_POPULATIONS,
+} from '../../mixture/options.ts';
+import { STRUCTURE_IDS, type StructureId } from '../../mixture/structures.ts';
 import type { SearchOptions } from '../../mixture/types.ts';
 import type { Values } from '../command.ts';
 import { READING_OPTIONS } from '../input.ts';
@@ -69,19 +75,35 @@ export const FIT_OPTIONS = {
   family: choicesOption(
     FAMILIES.map(({ id }) => id),
     [
-      `The shapes to try. Default: ${defaults.families}.`,
+      `The shapes to try. Default: ${defaults.families}. "all" is the first ${USUAL_FAMILIES.length}.`,
       ...FAMILIES.map(({ id, summary }) => `${id}: ${summary}`),
     ].join('\n'),
+    USUAL_FAMILIES.map(({ id }) => id),
   ),
-  structure: choicesOption(
+  structure: choicesOption<StructureId>(
+    [...STRUCTURE_IDS, 'KRON'],
+    `The covariance structures to try: ${STRUCTURE_IDS.join(', ')}. Default: ${defaults.structures}, or KRON with --tables.`,
     STRUCTURE_IDS,
-    `The covariance structures to try: ${STRUCTURE_IDS.join(', ')}. Default: ${defaults.structures}.`,
   ),
   components: countsOption(
     MOST_COMPONENTS,
     `The numbers of components to try. Default: ${defaults.components}.`,
   ),
   populations,
+  factors: countsOption(
+    MOST_FACTORS,
+    'The numbers of factors to try, in the common-factor families. Default: 1-6.',
+  ),
+  'no-centre': switchOption('Do not centre the columns for the common-factor families.'),
+  directions: wholeOption(
+    1,
+    MOST_DIRECTIONS,
+    `The directions of skew in the cfust family. Over 2 is much slower. Default: ${defaults.directions}.`,
+  ),
+  missing: choiceOption(
+    ['skip', 'use'],
+    'Whether rows with missing or censored cells are fitted, which the normal and skew-normal families can do. Default: skip, or use for tables and censored cells.',
+  ),
   criterion: choiceOption(
     ['bic', 'icl', 'aic'],
     `What picks the best model. Default: ${defaults.criterion}.`,
@@ -117,6 +139,10 @@ export function searchOptionsOf(values: FitValues): Partial<SearchOptions> {
   return {
     families: values.family,
     structures: values.structure,
+    factors: values.factors,
+    centre: values['no-centre'] && false,
+    directions: values.directions,
+    missing: values.missing,
     nuUpdate: values['nu-update'],
     maxIterations: values['max-iterations'],
     components,

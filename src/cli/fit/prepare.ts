@@ -5,6 +5,7 @@ import { checkRowsLeft, Pipeline, type Prepared } from '../../data/preparation/p
 import type { Preparation } from '../../data/preparation/preparation.ts';
 import { suggestColumns } from '../../data/suggest.ts';
 import type { Column, Table } from '../../data/table.ts';
+import { familyOf } from '../../families/registry.ts';
 import { classify } from '../../mixture/classifier.ts';
 import type { FitValues } from './options.ts';
 import { choosePreparation, preparationNotes } from './preparation.ts';
@@ -27,7 +28,7 @@ export async function prepare(table: Table, values: FitValues): Promise<FitInput
   }
   const { columns, notes } = values.columns
     ? { columns: splitNames(values.columns, table), notes: [] }
-    : defaultColumns(table, label);
+    : defaultColumns(table, label, values);
   if (label && columns.includes(label.name)) {
     throw new InputError(
       `Column ${quote(label.name)} is the label, which is never fitted. Take it out of --columns.`,
@@ -60,9 +61,15 @@ function findLabel(table: Table, name: string): Column {
   );
 }
 
-function defaultColumns(table: Table, label: Column | undefined) {
+function defaultColumns(table: Table, label: Column | undefined, { family = [] }: FitValues) {
   const others = table.columns.filter((column) => column !== label);
-  const { columns, notes } = suggestColumns({ ...table, columns: others });
+  const takesAll = family.length > 0 && family.every((id) => familyOf(id).factors);
+  const { columns, notes, wide } = suggestColumns(
+    { ...table, columns: others },
+    takesAll ? Infinity : undefined,
+  );
+  if (wide)
+    notes.push('The table is wide. --family common-factor-skew-t fits all its columns at once.');
   if (columns.length > 0) return { columns, notes };
   if (table.rows === 1) throw new InputError('One row is too few to fit. Give a file with more.');
   const clues = [...table.notes, ...notes].slice(-3);

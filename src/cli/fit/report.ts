@@ -1,6 +1,8 @@
 import type { Agreement } from '../../data/agreement.ts';
 import { countOf } from '../../data/format.ts';
 import type { ColumnTransform } from '../../data/transforms/transform.ts';
+import { nameOfModel } from '../../mixture/problem.ts';
+import { rowsFitted } from '../../mixture/rows.ts';
 import type { Candidate, Criterion, RowCounts, Search } from '../../mixture/types.ts';
 
 export interface FitResult {
@@ -23,14 +25,16 @@ export function reportOf(result: FitResult) {
   const { counts, search, agreement } = result;
   const { best } = search;
   const { family, structure, columns, components } = best.model;
+  const rows = rowsFitted(best.model, counts);
   return {
     family,
     structure,
     components: components.length,
+    factors: nameOfModel(best.model).factors,
     populations: result.groups && result.sizes.length,
     populationOfComponent: result.groups?.map((group) => group + 1),
-    rows: counts.complete,
-    incompleteRows: counts.partial + counts.empty,
+    rows,
+    incompleteRows: counts.complete + counts.partial + counts.empty - rows,
     outsideGate: result.outsideGate,
     marginEvents: result.marginEvents,
     compensated: result.compensated,
@@ -60,13 +64,14 @@ export function reportOf(result: FitResult) {
   };
 }
 
-function reportCandidate({ family, structure, components, fit, failure }: Candidate) {
-  if (!fit) return { family, structure, components, failure };
+function reportCandidate({ family, structure, components, factors, fit, failure }: Candidate) {
+  if (!fit) return { family, structure, components, factors, failure };
   const { logLik, parameters, bic, aic, icl, converged, degenerate } = fit;
   return {
     family,
     structure,
     components,
+    factors,
     logLik,
     parameters,
     bic,
@@ -78,7 +83,13 @@ function reportCandidate({ family, structure, components, fit, failure }: Candid
 }
 
 export function warningsOf({ counts, search, agreement, notes }: FitResult): string[] {
-  const warnings = [...notes, ...missingCellNotes(counts, 'Left out of the fit')];
+  const { missing, factors } = search.best.model;
+  const warnings = [
+    ...notes,
+    ...missingCellNotes(counts, missing ? 'Fitted too' : 'Left out of the fit'),
+  ];
+  if (factors?.centre.some(Boolean))
+    warnings.push('The columns were centred on their means. --no-centre turns this off.');
   if (agreement?.scored === 0) warnings.push('No row has a label, so nothing is scored.');
   return [...warnings, ...[...search.warnings, ...search.best.warnings].map((w) => w.message)];
 }

@@ -1,6 +1,8 @@
 import type { Agreement } from '../../data/agreement.ts';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { nameOfTransform } from '../../data/transforms/transform.ts';
+import { formOf, nameOfModel } from '../../mixture/problem.ts';
+import { rowsFitted } from '../../mixture/rows.ts';
 import { componentMoments } from '../../mixture/summary.ts';
 import type { Candidate } from '../../mixture/types.ts';
 import { tabulate } from '../terminal.ts';
@@ -21,10 +23,10 @@ export function summaryOf(result: FitResult): string {
 }
 
 function headline({ counts, search: { best, seconds } }: FitResult): string {
-  const { family, structure, components, columns } = best.model;
+  const { family, components, columns } = best.model;
   const criteria = `BIC ${best.bic.toFixed(2)}, ICL ${best.icl.toFixed(2)}, AIC ${best.aic.toFixed(2)}`;
   return [
-    `${countOf(components.length, `${family} component`)} (${structure}), fitted to ${countOf(counts.complete, 'row')} and ${countOf(columns.length, 'column')} in ${formatNumber(seconds, 2)} s`,
+    `${countOf(components.length, `${family} component`)} (${formOf(nameOfModel(best.model))}), fitted to ${countOf(rowsFitted(best.model, counts), 'row')} and ${countOf(columns.length, 'column')} in ${formatNumber(seconds, 2)} s`,
     `Log-likelihood ${best.logLik.toFixed(2)} with ${countOf(best.parameters, 'parameter')}; ${criteria}`,
     `${best.converged ? 'Converged' : 'Stopped without converging'} after ${countOf(best.iterations, 'iteration')}`,
   ].join('\n');
@@ -42,11 +44,13 @@ function clusterTable({ search, sizes, transforms }: FitResult): string {
   if (components[0].nu !== undefined) {
     rows.push(['nu', ...components.map(({ nu }) => formatNumber(nu ?? NaN, 3))]);
   }
-  for (const [j, transform] of transforms.entries()) {
-    const scale = transform.kind === 'none' ? '' : ` (${nameOfTransform(transform)})`;
-    const means = moments.map(({ mean }) => formatNumber(mean?.[j] ?? NaN));
-    rows.push([`mean ${transform.column}${scale}`, ...means]);
-  }
+  const titles = model.factors
+    ? components[0].location.map((_, k) => `factor ${k + 1}`)
+    : transforms.map((one) =>
+        one.kind === 'none' ? one.column : `${one.column} (${nameOfTransform(one)})`,
+      );
+  for (const [j, title] of titles.entries())
+    rows.push([`mean ${title}`, ...moments.map(({ mean }) => formatNumber(mean?.[j] ?? NaN))]);
   return tabulate(rows);
 }
 
@@ -72,7 +76,7 @@ function candidateTable({ search, criterion }: FitResult): string {
     .slice(0, CANDIDATES_SHOWN)
     .map((candidate) => [
       candidate.family,
-      candidate.structure,
+      formOf(candidate),
       String(candidate.components),
       candidate.fit?.logLik.toFixed(2) ?? '',
       candidate.fit?.[criterion].toFixed(2) ?? '',

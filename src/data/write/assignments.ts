@@ -1,4 +1,4 @@
-import { type CsvColumn, csvChunks } from './csv.ts';
+import { type CsvColumn, csvChunks, unusedName } from './csv.ts';
 
 export interface WrittenAssignments {
   cluster: Uint16Array;
@@ -7,6 +7,7 @@ export interface WrittenAssignments {
   partial: Uint8Array;
   /** One array per cluster. */
   posteriors?: Float32Array[];
+  latent?: { name: string; values: Float32Array }[];
 }
 
 /**
@@ -17,21 +18,23 @@ export function assignmentsCsv(
   assignments: WrittenAssignments,
   names: (string | undefined)[] = [],
 ): Iterable<string> {
-  const { cluster, uncertainty, outlierScore, partial, posteriors = [] } = assignments;
+  const { cluster, uncertainty, outlierScore, partial, posteriors = [], latent = [] } = assignments;
   const name: CsvColumn = { name: 'name', cell: (row) => names[cluster[row] - 1] ?? '' };
   const columns: CsvColumn[] = [
     { name: 'row', cell: (row) => row + 1 },
     { name: 'cluster', cell: (row) => cluster[row] },
     ...(names.some(Boolean) ? [name] : []),
-    probabilities('uncertainty', uncertainty),
-    probabilities('outlier_score', outlierScore),
+    inSixDigits('uncertainty', uncertainty),
+    inSixDigits('outlier_score', outlierScore),
     { name: 'partial', cell: (row) => partial[row] },
-    ...posteriors.map((values, k) => probabilities(`posterior_${k + 1}`, values)),
+    ...posteriors.map((values, k) => inSixDigits(`posterior_${k + 1}`, values)),
   ];
+  const taken = columns.map((column) => column.name);
+  columns.push(...latent.map((one) => inSixDigits(unusedName(one.name, taken), one.values)));
   return csvChunks(columns, cluster.length);
 }
 
 /** Six digits are all that single precision vouches for. */
-function probabilities(name: string, values: Float32Array): CsvColumn {
+function inSixDigits(name: string, values: Float32Array): CsvColumn {
   return { name, cell: (row) => Number(values[row].toPrecision(6)) };
 }

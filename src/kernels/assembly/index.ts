@@ -4,6 +4,7 @@ import { drawLabels, drawShifts } from './draw';
 import { BLOCK_ROWS, bandCount, LOCATION, PAIR, SHEET_BYTES, STRIP } from './layout';
 import { addMoments, sumCount, WEIGHTED_STRIP } from './moments';
 import { findPosteriors } from './posterior';
+import { hyperbolicSkewT } from './steps/hyperbolic-skew-t';
 import { normal } from './steps/normal';
 import { skewContaminated } from './steps/skew-contaminated';
 import { skewLaplace } from './steps/skew-laplace';
@@ -27,6 +28,7 @@ const STEPS: StaticArray<(parameters: usize, sheet: usize, table: usize) => void
   skewSlash,
   skewContaminated,
   skewLaplace,
+  hyperbolicSkewT,
 ];
 
 let columns = 0;

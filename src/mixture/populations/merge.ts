@@ -7,7 +7,7 @@
  * n_A·n_B/(n_A + n_B), and overlap is Σ z_A·z_B/√(n_A·n_B). So groups that are close, compact, small
  * or hard to tell apart join first. docs/populations.md says how the rule was found.
  */
-import type { Kernel } from '../../kernels/kernel.ts';
+
 import { type Matrix, zeroMatrix } from '../../numerics/matrix.ts';
 import {
   addTo,
@@ -20,6 +20,7 @@ import {
   type Vector,
   zeros,
 } from '../../numerics/vector.ts';
+import type { EStep } from '../e-step.ts';
 import type { MergeTree } from '../types.ts';
 import { unitRows } from './unit-rows.ts';
 import { valleyDepth } from './valley.ts';
@@ -47,7 +48,7 @@ interface Group {
 
 /** Each component as a group, and Σ z_g·z_h for every pair. */
 function surveyComponents(
-  kernel: Kernel,
+  eStep: EStep,
   rows: Vector[],
   count: number,
 ): { groups: Group[]; shared: Matrix; likeliest: Uint16Array } {
@@ -55,14 +56,14 @@ function surveyComponents(
     node: g,
     members: [g],
     size: NEGLIGIBLE,
-    total: zeros(kernel.columns),
+    total: zeros(rows[0].length),
     squares: 0,
     rows: [],
   }));
   const shared = zeroMatrix(count);
   const likeliest = new Uint16Array(rows.length);
   const z = zeros(count);
-  kernel.scan(rows.length, (sheets, from, blockRows) => {
+  eStep.scan(rows.length, (sheets, from, blockRows) => {
     for (let i = 0; i < blockRows; i++) {
       const row = rows[from + i];
       const squares = dot(row, row);
@@ -122,16 +123,16 @@ export interface SampleTree {
   likeliest: Uint16Array;
 }
 
-/** On a standardised sample, whose kernel must already hold the `count` components. */
+/** On a standardised sample, and the E-step of `count` components over it. */
 export function buildMergeTree(
-  kernel: Kernel,
+  eStep: EStep,
   sample: Float64Array[],
   floors: Vector,
   count: number,
 ): SampleTree {
-  const { rows, units } = unitRows(sample, kernel.rows);
+  const { rows, units } = unitRows(sample, eStep.rows);
   const blur = floors.map((floor, j) => (BLUR_SHARE * floor) / units[j] ** 2);
-  const surveyed = surveyComponents(kernel, rows, count);
+  const surveyed = surveyComponents(eStep, rows, count);
   const merges: MergeTree['merges'] = [];
   for (let { groups } = surveyed; groups.length > 1; ) {
     const pairs = groups.flatMap((b, j) => groups.slice(0, j).map((a) => [a, b]));

@@ -5,6 +5,7 @@
  * along a detector's noise, which says little about populations. So large data gets many components,
  * none narrower than the spacing that so many of them would have. docs/populations.md has the evidence.
  */
+import { FAMILIES } from '../../families/registry.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { clamp, dot, plus, sum, tabulate, type Vector } from '../../numerics/vector.ts';
 import type { Frame } from '../frame.ts';
@@ -40,7 +41,10 @@ export function planFor(
   if (populations === undefined || components) return { options: given, smoothed: false };
 
   const least = populations === 'auto' ? 1 : populations;
-  if (rows < LEAST_ROWS)
+  const hasFactors = given.families?.some((id) =>
+    FAMILIES.some((family) => family.id === id && family.factors),
+  );
+  if (rows < LEAST_ROWS || hasFactors)
     return { options: { ...given, components: tabulate(9, (i) => least + i) }, smoothed: false };
 
   const generous = 2 * (populations === 'auto' ? USUAL_POPULATIONS : populations) + 6;

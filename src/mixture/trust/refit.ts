@@ -7,10 +7,12 @@ import { clamp, tabulate } from '../../numerics/vector.ts';
 import { beginClimb, type Climb } from '../climb.ts';
 import { hasEnded, type Outset } from '../computer.ts';
 import type { DistributedRows } from '../distributed.ts';
+import { isPlain } from '../effort.ts';
 import { feasible } from '../feasible.ts';
-import { toStandardUnits, toUserUnits } from '../frame.ts';
+import { standardModel } from '../frame.ts';
+import { modelOf } from '../model.ts';
 import { frameOf } from '../populations/plan.ts';
-import type { Problem } from '../problem.ts';
+import { inOwnSpace, problemOf } from '../problem.ts';
 import { byMerit, meritOf } from '../soundness.ts';
 import type { MixtureModel, SearchOptions } from '../types.ts';
 
@@ -30,10 +32,9 @@ export async function refit(
   options: Pick<SearchOptions, 'nu' | 'nuUpdate' | 'seed'>,
   signal?: AbortSignal,
 ): Promise<MixtureModel | undefined> {
-  const { family, structure } = model;
-  const frame = frameOf(rows.frame, model.leastVariances);
+  const frame = frameOf(model.factors ? rows.frameWithMeans : rows.frame, model.leastVariances);
   const components = model.components.length;
-  const problem: Problem = { ...options, family, structure, components, frame };
+  const problem = problemOf(model, frame, options);
 
   async function run(outset: Outset, iterations: number): Promise<Climb> {
     const leg = { rows: rows.sampleRows, iterations, tolerance: TOLERANCE };
@@ -53,13 +54,13 @@ export async function refit(
   }
 
   const affordable = Math.round(STARTS_BUDGET / (rows.sampleRows * components));
-  const starts = clamp(affordable, LEAST_STARTS, MOST_STARTS);
+  const starts = clamp(isPlain(problem) ? 0 : affordable, LEAST_STARTS, MOST_STARTS);
   const fresh = await bestOf(
     tabulate(starts, (start) => ({ start })),
     HEAT_ITERATIONS,
   );
-  const old = beginClimb(feasible(problem, toStandardUnits(frame, model.components)));
+  const old = beginClimb(feasible(inOwnSpace(problem), standardModel(frame, model).components));
   const finalists = (fresh ? [old, fresh] : [old]).map((climb) => ({ climb }));
   const best = (await bestOf(finalists, FINAL_ITERATIONS))?.best;
-  return best && { ...model, components: toUserUnits(frame, best.components) };
+  return best && modelOf(problem, model.columns, best.components);
 }

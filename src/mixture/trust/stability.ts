@@ -4,7 +4,7 @@
  */
 import { adjustedRandIndex } from '../../data/agreement.ts';
 import { InputError } from '../../data/input-error.ts';
-import type { Dataset } from '../../data/table.ts';
+import type { Dataset, Numbers } from '../../data/table.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { clamp, indexOfMax, sum, tabulate, zeros } from '../../numerics/vector.ts';
 import { completeRowMemberships } from '../assign.ts';
@@ -13,7 +13,7 @@ import { resolveOptions } from '../options.ts';
 import { cutTree, renumbered } from '../populations/cut.ts';
 import { mergeTreeOf } from '../populations/tree.ts';
 import { crossTable } from '../populations/typical.ts';
-import { parameterCount } from '../problem.ts';
+import { parameterCount, problemOf } from '../problem.ts';
 import type { MixtureModel, RunHooks, Stability, StabilityRequest } from '../types.ts';
 import { refit } from './refit.ts';
 
@@ -24,13 +24,15 @@ const COMPARED_ROWS = 20_000;
 /** Keeps these draws apart from the streams of the starts. */
 const STREAM = 2;
 
-/** The complete rows at these positions among them. */
-function subset({ data, index }: LoadedData, positions: ArrayLike<number>): Dataset {
+/** The rows that the model was fitted to, at these positions among them. */
+function subset(loaded: LoadedData, model: MixtureModel, positions: ArrayLike<number>): Dataset {
+  const fitted = loaded.fittedRows(model.missing);
+  const pick = (column: Numbers) => Float64Array.from(positions, (i) => column[fitted[i]]);
+  const { columns, bounds } = loaded.data;
   return {
-    names: data.names,
-    columns: data.columns.map((column) =>
-      Float64Array.from(positions, (i) => column[index.complete[i]]),
-    ),
+    ...loaded.data,
+    columns: columns.map(pick),
+    bounds: bounds?.map((own) => own && { lower: pick(own.lower), upper: pick(own.upper) }),
   };
 }
 
@@ -91,21 +93,25 @@ export async function stability(
   { signal, onProgress }: RunHooks<number>,
 ): Promise<Stability> {
   const { model } = request;
-  const { family, structure } = model;
+  const { family } = model;
   const { nu, nuUpdate, seed } = resolveOptions({ ...request.options, families: [family] });
-  const { pool, frame, count } = await loaded.rowsFor(family);
-  const name = { family, structure, components: model.components.length };
+  const { pool, frame, count } = await loaded.rowsFor(family, model.missing);
   const { least, perParameter, most } = RESAMPLE_ROWS;
-  const wanted = perParameter * parameterCount({ ...name, nu, nuUpdate, seed, frame });
+  const wanted = perParameter * parameterCount(problemOf(model, frame, { nu, nuUpdate, seed }));
   const size = Math.min(count, clamp(wanted, least, most));
 
   async function tableOf(index: number, compare: Comparison): Promise<number[][] | undefined> {
     const random = createRandom(seed, index, STREAM);
     const drawn = tabulate(size, () => random.integer(count));
-    const resample = new LoadedData(pool, subset(loaded, drawn));
+    const resample = new LoadedData(pool, subset(loaded, model, drawn));
     try {
       const options = { nu, nuUpdate, seed: random.integer(2 ** 32) };
-      const refitted = await refit(await resample.rowsFor(family), model, options, signal);
+      const refitted = await refit(
+        await resample.rowsFor(family, model.missing),
+        model,
+        options,
+        signal,
+      );
       return refitted && (await compare(refitted, resample));
     } finally {
       await resample.release();
@@ -113,7 +119,7 @@ export async function stability(
   }
 
   const positions = sampleIndices(count, COMPARED_ROWS, createRandom(seed, RESAMPLES, STREAM));
-  const compared = new LoadedData(pool, subset(loaded, positions));
+  const compared = new LoadedData(pool, subset(loaded, model, positions));
   const tables: (number[][] | undefined)[] = [];
   try {
     const compare = await comparisonFor(loaded, compared, request);

@@ -1,6 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { FAMILIES } from '../../families/registry.ts';
+import { KERNEL_FAMILIES } from '../../families/registry.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import {
@@ -101,7 +101,9 @@ async function expectNumericalErrors(family, structure, nu) {
 }
 
 describe('agree with numerical derivatives of the plain density', () => {
-  test.each(FAMILIES.map(({ id }) => id))('%s', (id) => expectNumericalErrors(id, 'VVV', 'free'));
+  test.each(KERNEL_FAMILIES.map(({ id }) => id))('%s', (id) =>
+    expectNumericalErrors(id, 'VVV', 'free'),
+  );
   test.each(STRUCTURE_IDS)('%s', (id) => expectNumericalErrors('skew-normal', id, 'free'));
   test.each([
     ['t', 'VEV', 'shared'],

@@ -118,6 +118,12 @@ export async function standardErrors(
         'These components were kept wide so as to be merged into populations, so standard errors do not apply. Choose the number of components yourself to get them.',
     };
   }
+  if (model.factors || model.grid || model.missing || familyOf(model.family).directions) {
+    return {
+      withheld:
+        'Standard errors are not worked out for several directions of skew, common factors, tables or incomplete rows. The check of stability shows how firm the clusters are.',
+    };
+  }
   const { family, structure } = model;
   const rows = await loaded.rowsFor(family);
   const { frame } = rows;

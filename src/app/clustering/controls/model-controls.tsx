@@ -1,5 +1,5 @@
 import { Telescope } from 'lucide-react';
-import { FAMILIES } from '../../../families/registry.ts';
+import { FAMILIES, familyOf, USUAL_FAMILIES } from '../../../families/registry.ts';
 import { STRUCTURE_IDS } from '../../../mixture/structures.ts';
 import { tabulate } from '../../../numerics/vector.ts';
 import { NumberField, SegmentedField, SelectField } from '../../parts/fields.tsx';
@@ -7,7 +7,9 @@ import { Picker } from '../../parts/picker.tsx';
 import { STRUCTURE_LINES } from '../models/structure-guide.ts';
 import { StructureIcon } from '../models/structure-icon.tsx';
 import { interact } from '../state/interaction.ts';
+import { useRun } from '../state/run.ts';
 import { BROAD_SEARCH, changeSettings, MOST_COMPONENTS, useSettings } from '../state/settings.ts';
+import { FamilyControls } from './family-controls.tsx';
 
 const LARGEST_SEED = 2 ** 32 - 1;
 const MOST_POPULATIONS = 30;
@@ -17,7 +19,7 @@ const FAMILY_CHOICES = FAMILIES.map(({ id, name, summary }) => ({
   name,
   line: summary,
 }));
-const STRUCTURE_CHOICES = STRUCTURE_IDS.map((id) => ({
+const STRUCTURE_CHOICES = [...STRUCTURE_IDS, 'KRON' as const].map((id) => ({
   value: id,
   name: id,
   line: STRUCTURE_LINES[id],
@@ -33,6 +35,8 @@ const BROAD = `${BROAD_SEARCH.families.length} families × ${BROAD_SEARCH.struct
 export function ModelControls() {
   const { families, structures, count, criterion, seed } = useSettings();
 
+  const hasGrid = useRun((run) => run.dataset?.grid !== undefined) || structures.includes('KRON');
+
   function searchBroadly() {
     changeSettings(BROAD_SEARCH);
     interact({ view: 'models' });
@@ -44,17 +48,21 @@ export function ModelControls() {
         label="Family"
         plural="families"
         choices={FAMILY_CHOICES}
+        usual={USUAL_FAMILIES.map(({ id }) => id)}
         values={families}
         onChange={(families) => changeSettings({ families })}
       />
-      <Picker
-        label="Structure"
-        plural="structures"
-        columns={2}
-        choices={STRUCTURE_CHOICES}
-        values={structures}
-        onChange={(structures) => changeSettings({ structures })}
-      />
+      <FamilyControls />
+      {families.some((id) => !familyOf(id).factors) && (
+        <Picker
+          label="Structure"
+          plural="structures"
+          columns={2}
+          choices={STRUCTURE_CHOICES.filter(({ value }) => hasGrid || value !== 'KRON')}
+          values={structures}
+          onChange={(structures) => changeSettings({ structures })}
+        />
+      )}
       <SegmentedField
         label="Number of clusters"
         hint={count === 'merge' && 'Fits many components, and merges them into populations.'}

@@ -4,6 +4,8 @@ import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
 import type { Axis } from '../../../data/table.ts';
 import type { Transform } from '../../../data/transforms/transform.ts';
 import { familyOf } from '../../../families/registry.ts';
+import { formOf } from '../../../mixture/problem.ts';
+import { rowsFitted } from '../../../mixture/rows.ts';
 import type { Candidate, Fit, RowCounts } from '../../../mixture/types.ts';
 import { isApplied } from '../state/applied.ts';
 import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
@@ -42,6 +44,7 @@ export interface Methods {
 
 type Cite = (reference: Reference | undefined) => string;
 
+const MOST_COLUMNS_NAMED = 60;
 const AND = new Intl.ListFormat('en-GB');
 const were = (count: number) => (count === 1 ? 'was' : 'were');
 
@@ -96,7 +99,7 @@ function preparing(work: Work, cite: Cite): string[] {
   const scales = axes.map(({ transform }) => describeTransform(transform, cite));
   const columns = [...new Set(scales)].map((scale) => {
     const titles = axes.filter((_, j) => scales[j] === scale).map(({ title }) => title);
-    return `${AND.format(titles)}, ${scale}`;
+    return `${titles.length > MOST_COLUMNS_NAMED ? countOf(titles.length, 'column') : AND.format(titles)}, ${scale}`;
   });
   return [
     `A table of ${countOf(totalRows, 'row')} was analysed with Skewmix ${work.version}.`,
@@ -110,9 +113,21 @@ function preparing(work: Work, cite: Cite): string[] {
 }
 
 function describeModel({ model }: Fit, cite: Cite): string {
-  const name = familyOf(model.family).name.replace(/^(?!Student)./, (first) => first.toLowerCase());
+  const name = familyOf(model.family).name.replace(/^(?!Student|CFUST)./, (first) =>
+    first.toLowerCase(),
+  );
   const family = `${name} mixture${cite(OF_FAMILY[model.family])}`;
-  return `${family} of ${countOf(model.components.length, 'component')} with scale structure ${model.structure}${cite(STRUCTURES)}`;
+  const directions = model.components[0].directions?.length;
+  const skew = directions ? `, each skewed in ${countOf(directions, 'direction')},` : '';
+  return `${family} of ${countOf(model.components.length, 'component')}${skew} with ${describeScale(model, cite)}`;
+}
+
+function describeScale({ structure, factors, grid }: Fit['model'], cite: Cite): string {
+  if (factors)
+    return `${countOf(factors.loadings[0].length, 'factor')}, on ${factors.centre.some(Boolean) ? 'centred' : 'uncentred'} columns,`;
+  if (grid)
+    return `a Kronecker scale for tables of ${grid.rows.length} × ${grid.columns.length} cells`;
+  return `scale structure ${structure}${cite(STRUCTURES)}`;
 }
 
 function applying({ fit }: Work, cite: Cite): string[] {
@@ -134,7 +149,7 @@ function fitting(work: Work, cite: Cite): string[] {
   const { tried, variations } = fit.starts;
   const challenges = variations > 0 ? ` and ${countOf(variations, 'variation')} on the best` : '';
   return [
-    `A ${describeModel(fit, cite)} was fitted to ${countOf(counts.complete, 'row')} by accelerated EM${cite(EM)}, from ${countOf(tried, 'start')}${challenges} (seed ${request.options.seed}).`,
+    `A ${describeModel(fit, cite)} was fitted to ${countOf(rowsFitted(fit.model, counts), 'row')} by accelerated EM${cite(EM)}, from ${countOf(tried, 'start')}${challenges} (seed ${request.options.seed}).`,
     tails(work, cite),
     fit.model.leastVariances
       ? 'Components were kept wide by a lower bound on their scales, and the start kept was the one whose populations agreed most with those of the others.'
@@ -157,7 +172,7 @@ function choosing({ fit, candidates, cancelled, request }: Work, cite: Cite): st
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   const range = [
     distinct(fitted.map(({ family }) => familyOf(family).name).sort()),
-    distinct(fitted.map(({ structure }) => structure).sort()),
+    distinct(fitted.map(formOf).sort()),
     `${fewest < most ? `${fewest} to ` : ''}${countOf(most, 'component')}`,
   ];
   const rank = 1 + fitted.map(candidateKey).indexOf(modelKey(fit.model));
@@ -190,7 +205,7 @@ function assigning(work: Work): string[] {
     isMerged ? merging(work) : '',
     `Each row was assigned to the ${isMerged ? 'population' : 'component'} of highest posterior probability.`,
     partial > 0
-      ? `${countOf(partial, 'row')} with missing values ${were(partial)} not fitted, but assigned from the remaining columns.`
+      ? `${countOf(partial, 'row')} with missing values ${were(partial)} ${work.fit.model.missing ? 'fitted too, through the likelihood of what was observed' : 'not fitted, but assigned from the remaining columns'}.`
       : '',
     empty > 0 ? `${countOf(empty, 'row')} with no values ${were(empty)} left out.` : '',
   ];

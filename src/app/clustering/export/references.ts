@@ -34,6 +34,16 @@ const SKEW_NORMAL = reference(
   2014,
   'Multivariate skew-normal/independent distributions: properties and inference.',
 );
+const CFUST = reference(
+  'Lee and McLachlan',
+  2016,
+  'Finite mixtures of canonical fundamental skew t-distributions. Statistics and Computing 26, 573–589.',
+);
+const COMMON_FACTORS = reference(
+  'Murray, McNicholas and Browne',
+  2014,
+  'A mixture of common skew-t factor analysers. Stat 3, 68–82.',
+);
 
 export const OF_FAMILY: Partial<Record<FamilyId, Reference>> = {
   normal: reference('McLachlan and Peel', 2000, 'Finite Mixture Models. Wiley, New York.'),
@@ -51,6 +61,11 @@ export const OF_FAMILY: Partial<Record<FamilyId, Reference>> = {
   'skew-t': SKEW_T,
   'skew-slash': SKEW_NORMAL,
   'skew-contaminated': SKEW_NORMAL,
+  cfust: CFUST,
+  'unrestricted-skew-t': CFUST,
+  'hyperbolic-skew-t': COMMON_FACTORS,
+  'common-factor-skew-t': COMMON_FACTORS,
+  'common-factor-t': COMMON_FACTORS,
   'skew-laplace': reference(
     'Doğru, Bulut and Arslan',
     2017,

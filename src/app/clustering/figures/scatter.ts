@@ -1,5 +1,6 @@
 import { formatNumber } from '../../../data/format.ts';
 import { scaleOf } from '../../../data/transforms/transform.ts';
+import { arrowsTrace } from '../../plot/arrows.ts';
 import { dataAxis } from '../../plot/axis.ts';
 import { baseLayout, type Figure, plainText, type Trace } from '../../plot/figure.ts';
 import type { ContourStyle } from '../shapes/shapes.ts';
@@ -30,9 +31,15 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
   const { traces, peaks } = contourLayer(scene, pair);
   const ranges = pair.map((column) => axisRange(scene, column));
   const [xaxis, yaxis] = pair.map((column, i) => dataAxis(theme, dataset.axes[column], ranges[i]));
+  const arrows = scene.contours && scene.shapes?.arrows(pair);
   const hoverable = !scene.dense && sampleSize(scene.sample) <= MOST_HOVER_TARGETS;
   return {
-    data: [...traces, farMarks(scene, pair), ...(hoverable ? [hoverTargets(scene, pair)] : [])],
+    data: [
+      ...traces,
+      ...(arrows?.length ? [arrowsTrace(arrows, theme.ink)] : []),
+      farMarks(scene, pair),
+      ...(hoverable ? [hoverTargets(scene, pair)] : []),
+    ],
     layout: {
       ...baseLayout(theme),
       xaxis,

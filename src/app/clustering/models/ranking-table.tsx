@@ -1,6 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useRef } from 'react';
 import { familyOf } from '../../../families/registry.ts';
+import { formOf } from '../../../mixture/problem.ts';
 import type { Candidate, Criterion, Fit } from '../../../mixture/types.ts';
 import { Term } from '../../parts/term.tsx';
 import { fixed } from '../../words.ts';
@@ -137,7 +138,7 @@ function ModelCells({ candidate, rank, criterion, best }: ModelCellsProps) {
         </button>
       </th>
       <td className="ranking-words" title={STRUCTURE_LINES[structure]}>
-        <StructureIcon structure={structure} /> {structure}
+        {!candidate.factors && <StructureIcon structure={structure} />} {formOf(candidate)}
       </td>
       <td>{components}</td>
       <td>{fixed(fit[criterion], 1)}</td>

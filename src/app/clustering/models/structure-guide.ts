@@ -16,6 +16,7 @@ export const STRUCTURE_LINES: Record<StructureId, string> = {
   VEV: 'One shape; size and tilt vary',
   EVV: 'One size; shape and tilt vary',
   VVV: 'Size, shape and tilt all vary',
+  KRON: 'Tables: a scale for rows times one for columns',
 };
 
 export interface Ellipse {

@@ -31,6 +31,10 @@ export const SettingsSchema = v.object({
   seed: Count,
   starts: Automatic,
   maxIterations: Ordinal,
+  directions: v.exactOptional(Ordinal),
+  mostFactors: v.exactOptional(v.pipe(Ordinal, v.maxValue(200))),
+  centre: v.exactOptional(v.boolean()),
+  missing: v.exactOptional(v.picklist(['skip', 'use'])),
 });
 
 const Warnings = v.array(
@@ -64,6 +68,7 @@ const FailureSchema = v.object({
   family: Family,
   structure: Structure,
   components: Ordinal,
+  factors: v.optional(Ordinal),
   failure: v.string(),
 });
 
@@ -80,7 +85,7 @@ const SearchSchema = v.object({
 /** Each list has an entry for each component. */
 const GroupingSchema = v.pipe(
   v.object({
-    /** Its fit: family, structure, number of components and log-likelihood, with blanks between. */
+    /** Its fit: family, structure, number of components, any number of factors and log-likelihood, with blanks between. */
     fit: v.string(),
     groups: v.array(Count),
     seniority: v.array(Count),

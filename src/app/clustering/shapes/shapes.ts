@@ -1,5 +1,7 @@
+import { marginalModel } from '../../../mixture/density.ts';
 import type { MixtureModel } from '../../../mixture/types.ts';
 import { memoWeakly } from '../../memo.ts';
+import type { Arrow } from '../../plot/arrows.ts';
 import type { Contours } from './contours.ts';
 import type { Curves } from './curves.ts';
 import { askGeometer } from './geometer.ts';
@@ -13,6 +15,8 @@ export interface ContourStyle {
 export interface Shapes {
   contours(components: number[], pair: [number, number]): Contours | undefined;
   curves(column: number): Curves | undefined;
+  /** Each direction of skew from its component's location, where there are several. */
+  arrows(pair: [number, number]): Arrow[];
 }
 
 /** Kept for as long as the model is, so that a move of the slider redraws only what it changes. */
@@ -29,6 +33,17 @@ export function shapesOf(model: MixtureModel, style: ContourStyle): Shapes {
   return {
     contours: (components, pair) => contours.get(contourKey(components, pair, style)),
     curves: (column) => curves.get(column),
+    arrows: ([x, y]) =>
+      model.components.flatMap(({ location, directions = [] }) =>
+        directions
+          .filter((delta) => delta[x] !== 0 || delta[y] !== 0)
+          .map(
+            (delta): Arrow => ({
+              from: [location[x], location[y]],
+              to: [location[x] + delta[x], location[y] + delta[y]],
+            }),
+          ),
+      ),
   };
 }
 
@@ -44,8 +59,13 @@ export async function prepareShapes(
   const masses = style.levels.map(({ mass }) => mass);
   for (const pair of panels) {
     const [x, y] = pair;
+    // Thousands of loadings need not travel with each question.
+    const [sent, places]: [MixtureModel, typeof pair] = model.factors
+      ? [marginalModel(model, x === y ? [x] : pair), [0, 1]]
+      : [model, pair];
     if (x === y) {
-      if (!curves.has(x)) curves.set(x, await askGeometer((to) => to.densityCurves(model, x)));
+      if (!curves.has(x))
+        curves.set(x, await askGeometer((to) => to.densityCurves(sent, places[0])));
       continue;
     }
     for (const { components } of clusters) {
@@ -55,7 +75,7 @@ export async function prepareShapes(
       contours.set(
         key,
         await askGeometer((to) =>
-          to.clusterContours(model, components, pair, masses, style.gridSize),
+          to.clusterContours(sent, components, places, masses, style.gridSize),
         ),
       );
     }

@@ -11,13 +11,19 @@ export function isApplied({ starts }: Fit): boolean {
 
 /** Those that would fit the like of the model afresh. */
 export function settingsFor(file: ModelFile, { label }: Settings): Partial<Settings> {
-  const { columns, family, structure, components } = file.model;
+  const { columns, family, structure, components, factors, missing } = file.model;
   return {
     columns,
     label: label !== null && columns.includes(label) ? null : label,
     preparation: preparationOf(file),
     families: [family],
     structures: [structure],
+    missing: missing ?? 'skip',
+    ...(components[0].directions && { directions: components[0].directions.length }),
+    ...(factors && {
+      mostFactors: factors.loadings[0].length,
+      centre: factors.centre.some(Boolean),
+    }),
     ...(new Set(groupsOf(file)).size < components.length
       ? { count: 'merge', populations: 'auto' }
       : { count: 'exact', components: Math.min(components.length, MOST_COMPONENTS) }),

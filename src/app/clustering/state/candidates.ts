@@ -1,4 +1,5 @@
 import { familyOf } from '../../../families/registry.ts';
+import { formOf, nameOfModel } from '../../../mixture/problem.ts';
 import { byCriterion } from '../../../mixture/ranking.ts';
 import type {
   Candidate,
@@ -9,16 +10,14 @@ import type {
 } from '../../../mixture/types.ts';
 
 /** Tells the candidates of one search apart. */
-export function candidateKey({ family, structure, components }: CandidateName): string {
-  return `${family} ${structure} ${components}`;
+export function candidateKey({ family, structure, components, factors }: CandidateName): string {
+  return `${family} ${structure} ${components}${factors ? ` ${factors}` : ''}`;
 }
 
-export function nameOf(model: MixtureModel): CandidateName {
-  return { family: model.family, structure: model.structure, components: model.components.length };
-}
+export { nameOfModel as nameOf };
 
 export function modelKey(model: MixtureModel): string {
-  return candidateKey(nameOf(model));
+  return candidateKey(nameOfModel(model));
 }
 
 /** Also tells a candidate's first fit from a better one that replaces it. */
@@ -27,8 +26,8 @@ export function fitKey({ model, logLik }: Fit): string {
 }
 
 /** "Skew-t, VVV, 3". */
-export function candidateTitle({ family, structure, components }: CandidateName): string {
-  return `${familyOf(family).name}, ${structure}, ${components}`;
+export function candidateTitle(name: CandidateName): string {
+  return `${familyOf(name.family).name}, ${formOf(name)}, ${name.components}`;
 }
 
 /** Best first. Degenerate fits follow the sound ones, and failures come last. */

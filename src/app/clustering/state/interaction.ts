@@ -19,6 +19,7 @@ export const VIEW_IDS = [
   'parameters',
   'skewness',
   'tables',
+  'factors',
 ] as const;
 
 export type ViewId = (typeof VIEW_IDS)[number];

@@ -16,7 +16,15 @@ export const MOST_COMPONENTS = 40;
 export interface Settings
   extends Pick<
     SearchOptions,
-    'families' | 'structures' | 'nuUpdate' | 'criterion' | 'seed' | 'starts' | 'maxIterations'
+    | 'families'
+    | 'structures'
+    | 'nuUpdate'
+    | 'criterion'
+    | 'seed'
+    | 'starts'
+    | 'maxIterations'
+    | 'directions'
+    | 'centre'
   > {
   columns: string[];
   preparation: Preparation;
@@ -32,6 +40,9 @@ export interface Settings
   components: number;
   nu: 'free' | 'shared' | 'fixed';
   fixedNu: number;
+  /** Common factors are tried from 1 up to this. */
+  mostFactors: number;
+  missing: 'skip' | 'use';
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -46,6 +57,10 @@ export const DEFAULT_SETTINGS: Settings = {
   components: 2,
   nu: typeof DEFAULT_OPTIONS.nu === 'number' ? 'fixed' : DEFAULT_OPTIONS.nu,
   fixedNu: 4,
+  directions: DEFAULT_OPTIONS.directions,
+  mostFactors: Math.max(...DEFAULT_OPTIONS.factors),
+  centre: DEFAULT_OPTIONS.centre,
+  missing: 'skip',
   nuUpdate: DEFAULT_OPTIONS.nuUpdate,
   criterion: DEFAULT_OPTIONS.criterion,
   seed: DEFAULT_OPTIONS.seed,
@@ -98,6 +113,19 @@ function countOptions({ count, components, mostComponents, populations }: Settin
   return { components: Array.from({ length: mostComponents }, (_, index) => index + 1) };
 }
 
+/** Only those that the chosen families use, so that a hidden control causes no refit. */
+function familyOptions({ families, columns, directions, mostFactors, centre, missing }: Settings) {
+  const most = Math.max(1, Math.min(mostFactors, columns.length - 1));
+  return {
+    missing,
+    ...(families.includes('cfust') && { directions }),
+    ...(families.some((id) => familyOf(id).factors) && {
+      factors: Array.from({ length: most }, (_, index) => index + 1),
+      centre,
+    }),
+  };
+}
+
 export function fitRequest(settings: Settings): FitRequest {
   const { columns, families, structures, nuUpdate, criterion, seed, starts, maxIterations } =
     settings;
@@ -109,6 +137,13 @@ export function fitRequest(settings: Settings): FitRequest {
   return {
     columns,
     preparation: narrowed(settings.preparation, columns),
-    options: { families, structures, ...countOptions(settings), ...tails, ...effort },
+    options: {
+      families,
+      structures,
+      ...countOptions(settings),
+      ...tails,
+      ...familyOptions(settings),
+      ...effort,
+    },
   };
 }

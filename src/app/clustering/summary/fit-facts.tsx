@@ -1,4 +1,5 @@
 import { formatCount } from '../../../data/format.ts';
+import { rowsFitted } from '../../../mixture/rows.ts';
 import { GLOSSARY } from '../../glossary.ts';
 import { type Fact, Facts } from '../../parts/facts.tsx';
 import { fixed } from '../../words.ts';
@@ -31,8 +32,10 @@ export function FitFacts({ result }: { result: Result }) {
     },
     {
       name: 'Rows fitted',
-      value: formatCount(counts?.complete ?? 0),
-      explanation: 'Those with a value in every chosen column.',
+      value: formatCount(counts ? rowsFitted(fit.model, counts) : 0),
+      explanation: fit.model.missing
+        ? 'Incomplete rows are among them.'
+        : 'Those with a value in every chosen column.',
     },
     {
       name: 'Iterations',

@@ -1,7 +1,8 @@
 import { countOf } from '../../../data/format.ts';
 import { familyOf } from '../../../families/registry.ts';
+import { formOf } from '../../../mixture/problem.ts';
 import type { Fit } from '../../../mixture/types.ts';
-import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
+import { candidateKey, modelKey, nameOf, ranked } from '../state/candidates.ts';
 import { isMerged, isWorking, type Result, type Run } from '../state/run.ts';
 
 export function title(run: Run): string {
@@ -22,9 +23,12 @@ function standing({ status, candidates, criterion }: Run, { fit }: Result): stri
 export function detail(run: Run): string {
   const { result, climb, best } = run;
   if (result) {
-    const { family, structure, components } = result.fit.model;
+    const { family, structure, components, factors } = result.fit.model;
+    const form = factors
+      ? `mixture in ${formOf(nameOf(result.fit.model))}`
+      : `${structure} mixture`;
     const parts = isMerged(result) ? ` of ${components.length} components` : '';
-    return `${familyOf(family).name} ${structure} mixture${parts}${standing(run, result)}`;
+    return `${familyOf(family).name} ${form}${parts}${standing(run, result)}`;
   }
   if (!isWorking(run)) return 'No model was fitted.';
   if (best) return 'Assigning rows';

@@ -23,8 +23,9 @@ export function Warnings({ result }: { result: Result }) {
     <div className="warnings">
       {partial > 0 && (
         <Notice tone="note">
-          {countOf(partial, 'row')} with missing values: left out of the fit, then assigned from the
-          remaining columns and marked “partial”.
+          {result.fit.model.missing
+            ? `${countOf(partial, 'row')} with missing or censored values: fitted too, taking those missing to be missing at random.`
+            : `${countOf(partial, 'row')} with missing values: left out of the fit, then assigned from the remaining columns and marked “partial”.`}
         </Notice>
       )}
       {empty > 0 && (

@@ -31,7 +31,8 @@ export function ComponentTables({ result, columns, index, moments, errors }: Com
   const { ref, seen } = useSeen();
   const { components } = result.fit.model;
   const component = components[index];
-  const { location, skewness, scale } = component;
+  const { location, skewness, scale, directions = [] } = component;
+  const [mu, delta, sigma] = result.fit.model.factors ? 'ξζΩ' : 'μδΣ';
   const { mean, covariance } = moments;
   const implied: Vectors = [
     { name: 'Mean', values: mean },
@@ -43,19 +44,24 @@ export function ComponentTables({ result, columns, index, moments, errors }: Com
     })),
   ];
   const fitted: Vectors = [
-    { name: 'Location μ', term: 'location', values: location, errors: errors?.location },
+    { name: `Location ${mu}`, term: 'location', values: location, errors: errors?.location },
     ...(skewness
       ? [
           {
-            name: 'Skewness δ',
+            name: `Skewness ${delta}`,
             term: 'skewness' as const,
             values: skewness,
             errors: errors?.skewness,
           },
         ]
       : []),
+    ...directions.map((values, k) => ({
+      name: `Skewness Δ${k + 1}`,
+      term: 'skewness' as const,
+      values,
+    })),
     ...columns.map((name, j) => ({
-      name: `Σ ${name}`,
+      name: `${sigma} ${name}`,
       term: 'scale' as const,
       values: scale[j],
       errors: errors?.scale?.[j],

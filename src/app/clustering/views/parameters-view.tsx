@@ -14,6 +14,8 @@ import { NoResult, ViewFrame, type ViewProps } from './view.tsx';
 const CAPTION =
   'In a skewed component the location μ is not the mean, and under skew or heavy tails the scale Σ is ' +
   'not the covariance. A dash marks a moment that the tails make infinite.';
+const FACTOR_CAPTION =
+  'These describe the factors. The loadings, which lead from them to the columns, are under Factors.';
 const LOG_CAPTION =
   'The location μ and scale Σ describe the logarithms of the columns; means and covariances are in their own units.';
 
@@ -65,7 +67,8 @@ function Parameters({ result, axes, fileName }: ParametersProps) {
       </button>
     </>
   );
-  const caption = familyOf(model.family).onLogScale ? LOG_CAPTION : CAPTION;
+  const usual = model.factors ? FACTOR_CAPTION : CAPTION;
+  const caption = familyOf(model.family).onLogScale ? LOG_CAPTION : usual;
   const transformed = axes.some(({ transform }) => transform.kind !== 'none');
   return (
     <ViewFrame
@@ -78,7 +81,11 @@ function Parameters({ result, axes, fileName }: ParametersProps) {
           <ComponentTables
             key={index}
             result={result}
-            columns={axes.map(({ title }) => title)}
+            columns={
+              model.factors
+                ? model.components[0].location.map((_, k) => `Factor ${k + 1}`)
+                : axes.map(({ title }) => title)
+            }
             index={index}
             moments={moments[index]}
             errors={errors?.components?.[index]}

@@ -21,7 +21,7 @@ import { ViewFrame, type ViewProps } from './view.tsx';
 const MASSES = SCATTER_CONTOURS.levels.map(({ mass }) => `${100 * mass}%`).join(' and ');
 const ZOOMING = 'Drag to zoom; double-click to return.';
 
-function howToRead({ shading, contours, clusters }: Scene, single: boolean): string {
+function howToRead({ shading, contours, clusters, shapes }: Scene, single: boolean): string {
   if (clusters.length === 0) return '';
   if (single)
     return 'Each curve is a cluster’s density times its weight; the dotted one is their sum.';
@@ -31,7 +31,12 @@ function howToRead({ shading, contours, clusters }: Scene, single: boolean): str
   if (shading === 'outliers') {
     return 'A score of 0.99 puts a row farther out than 99% of its component, over all fitted columns.';
   }
-  return contours ? `Contours enclose ${MASSES} of each cluster’s fitted probability.` : '';
+  const arrows = shapes?.arrows([0, 1]).length
+    ? ' Arrows are the directions of skew, from each location.'
+    : '';
+  return contours
+    ? `Contours enclose ${MASSES} of each cluster’s fitted probability.${arrows}`
+    : '';
 }
 
 export function ScatterView({ dataset }: ViewProps) {

@@ -1,9 +1,11 @@
 import { type ComponentType, Suspense } from 'react';
+import { familyOf } from '../../../families/registry.ts';
 import type { Source } from '../../opening/source.ts';
 import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Tabs } from '../../parts/tabs.tsx';
 import { AssignmentsView } from '../assignments/assignments-view.tsx';
+import { FactorsView } from '../factors/factors-view.tsx';
 import { MarkersView } from '../markers/markers-view.tsx';
 import { ModelsView } from '../models/models-view.tsx';
 import { PopulationsView } from '../populations/populations-view.tsx';
@@ -33,12 +35,15 @@ const VIEWS: Record<Exclude<ViewId, 'prepare'>, ComponentType<ViewProps>> = {
   assignments: AssignmentsView,
   skewness: SkewnessView,
   tables: TablesView,
+  factors: FactorsView,
 };
 
 type Tab = { id: ViewId; name: string };
 
 const TABS: Tab[] = [
   { id: 'prepare', name: 'Prepare' },
+  { id: 'tables', name: 'Tables' },
+  { id: 'factors', name: 'Factors' },
   { id: 'scatter', name: 'Clusters' },
   { id: 'pairs', name: 'Pairs' },
   { id: 'populations', name: 'Populations' },
@@ -61,8 +66,9 @@ const show = (view: ViewId) => interact({ view });
 export function Stage({ source }: { source: Source }) {
   const view = useInteraction((state) => state.view);
   const hasGrid = useRun((run) => run.dataset?.grid !== undefined);
-  const tabs =
-    hasGrid || view === 'tables' ? TABS.toSpliced(1, 0, { id: 'tables', name: 'Tables' }) : TABS;
+  const hasFactors = useSettings(({ families }) => families.some((id) => familyOf(id).factors));
+  const applies: Partial<Record<ViewId, boolean>> = { tables: hasGrid, factors: hasFactors };
+  const tabs = TABS.filter(({ id }) => id === view || (applies[id] ?? true));
   const ofModel = MODEL_TABS.some(({ id }) => id === view);
   const content = <StageContent source={source} view={view} />;
   return (

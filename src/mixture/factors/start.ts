@@ -1,0 +1,103 @@
+/** Starts for common factors: the leading singular vectors, and a partition of the rows. */
+import { familyOf } from '../../families/registry.ts';
+import { applied, diagonalMatrix } from '../../numerics/matrix.ts';
+import { createRandom, type Random } from '../../numerics/random.ts';
+import {
+  addTo,
+  dot,
+  plus,
+  sum,
+  tabulate,
+  times,
+  type Vector,
+  zeros,
+} from '../../numerics/vector.ts';
+import { feasible, feasibleTail } from '../feasible.ts';
+import { relativeUnits } from '../frame.ts';
+import { cloudOf, groupRows, kMeans, spreadCentres } from '../partitions.ts';
+import { inOwnSpace, type Problem } from '../problem.ts';
+import type { Working } from '../sums.ts';
+import { wardPartition } from './ward.ts';
+
+const ROUNDS = 25;
+const STARTING_NU = 20;
+/** Ward's linkage costs the square of this. */
+const MOST_ROWS = 1000;
+
+function orthonormal(vectors: Vector[]): Vector[] {
+  const basis: Vector[] = [];
+  for (const vector of vectors) {
+    const rest = basis.reduce((left, axis) => plus(left, axis, -dot(left, axis)), vector);
+    basis.push(times(rest, 1 / Math.sqrt(dot(rest, rest))));
+  }
+  return basis;
+}
+
+/** By subspace iteration, whose cost is linear in the columns. */
+function leadingAxes(rows: Vector[], count: number, random: Random): Vector[] {
+  let axes = tabulate(count, () => rows[0].map(random.normal));
+  for (let round = 0; round < ROUNDS; round++) {
+    const images = axes.map((axis) => {
+      const image = zeros(axis.length);
+      for (const row of rows) addTo(image, row, dot(row, axis));
+      return image;
+    });
+    axes = orthonormal(images);
+  }
+  return axes;
+}
+
+/** Even starts work in the user's units, and odd ones on standardised columns. The first two use Ward's linkage. */
+export function factorStart(problem: Problem, sample: Vector[], index: number): Working[] {
+  const { components: count, factors: q = 1, frame } = problem;
+  const family = familyOf(problem.family);
+  const random = createRandom(problem.seed, index);
+  const centre = frame.columns.map(
+    (column) => ((problem.centred ? (column.mean ?? 0) : 0) - column.centre) / column.spread,
+  );
+  const units = index % 2 === 0 ? relativeUnits(frame) : centre.map(() => 1);
+  const rows = sample
+    .slice(0, MOST_ROWS)
+    .map((row) => row.map((value, j) => (value - centre[j]) * units[j]));
+
+  const axes = leadingAxes(rows, q, random);
+  const raw = rows.map((row) => applied(axes, row));
+  const labels =
+    index < 2
+      ? wardPartition(rows, count)
+      : kMeans(raw, spreadCentres(raw, count, 1 + (index % 3), random), 10);
+
+  // Factors of unit size suit the limits on a leap.
+  const sizes = axes.map((_, k) =>
+    Math.sqrt(sum(raw.map((scores) => scores[k] ** 2)) / raw.length),
+  );
+  const scores = raw.map((own) => own.map((value, k) => value / sizes[k]));
+  const directions = centre.map((_, j) => axes.map((axis) => axis[j]));
+  const factors = {
+    centre,
+    loadings: directions.map((row, j) => row.map((entry, k) => (entry * sizes[k]) / units[j])),
+    noise: directions.map((direction, j) => {
+      const squares = sum(rows.map((row, i) => (row[j] - dot(direction, raw[i])) ** 2));
+      return Math.max(squares / rows.length / units[j] ** 2, 1e-3);
+    }),
+  };
+
+  const tail = feasibleTail(family, problem, [STARTING_NU]);
+  const components = groupRows(scores, labels, count).map((group) => {
+    const members = group.length > 0 ? group : [scores[random.integer(scores.length)]];
+    const { mean, covariance } = cloudOf(
+      members,
+      diagonalMatrix(sizes.map(() => 1e-3 * members.length)),
+    );
+    // Unlike a half-normal's, this skewness moves off zero by itself.
+    return {
+      weight: members.length,
+      location: mean,
+      scale: covariance,
+      ...(family.skewed && { skewness: zeros(q) }),
+      ...tail,
+      factors,
+    };
+  });
+  return feasible(inOwnSpace(problem), components);
+}
