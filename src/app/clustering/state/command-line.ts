@@ -62,16 +62,21 @@ function isPreparedByDefault(table: Table, { columns, preparation }: FitRequest)
 }
 
 function fitFlags({ columns, options }: FitRequest): Flags {
-  const { components = [] } = options;
+  const { components = [], factors = [] } = options;
+  // The page asks for one number, or for all up to some number.
+  const counts = (all: number[]) => (all.length > 1 ? `1-${all.length}` : all.at(0));
   const unusual = (name: 'criterion' | 'nu' | 'nuUpdate' | 'starts' | 'maxIterations') =>
     options[name] === DEFAULT_OPTIONS[name] ? undefined : options[name];
   return {
     columns: columns.join(),
     family: options.families?.join(),
     structure: options.structures?.join(),
-    // The page asks for one number, or for all up to some number.
-    components: components.length > 1 ? `1-${components.length}` : components.at(0),
+    components: counts(components),
     populations: options.populations,
+    factors: counts(factors),
+    'no-centre': options.centre === false || undefined,
+    directions: options.directions,
+    missing: options.missing,
     criterion: unusual('criterion'),
     nu: unusual('nu'),
     'nu-update': unusual('nuUpdate'),
