@@ -1,4 +1,5 @@
 /** The command that gives the page's labels again. */
+import { selectDataset } from '../../../data/dataset.ts';
 import { defaultPreparation, narrowed } from '../../../data/preparation/preparation.ts';
 import { preparationFileText } from '../../../data/preparation/preparation-file.ts';
 import { storedText } from '../../../data/stored.ts';
@@ -43,7 +44,7 @@ export function currentCommandLine(fileName: string): CommandLine {
   const needsFile = !isPreparedByDefault(source.table, request);
   const preparation = needsFile ? 'preparation.json' : undefined;
   return {
-    line: lineOf(['fit', data], { ...fitFlags(request), preparation, ...common }),
+    line: lineOf(['fit', data], { ...fitFlags(source.table, request), preparation, ...common }),
     files: preparation ? { [preparation]: preparationFileText(request.preparation) } : {},
   };
 }
@@ -61,10 +62,11 @@ function isPreparedByDefault(table: Table, { columns, preparation }: FitRequest)
   return JSON.stringify(byDefault) === JSON.stringify(preparation);
 }
 
-function fitFlags({ columns, options }: FitRequest): Flags {
+function fitFlags(table: Table, { columns, options }: FitRequest): Flags {
   const { components = [], factors = [] } = options;
   // The page asks for one number, or for all up to some number.
   const counts = (all: number[]) => (all.length > 1 ? `1-${all.length}` : all.at(0));
+  const { grid, bounds } = selectDataset(table, columns);
   const unusual = (name: 'criterion' | 'nu' | 'nuUpdate' | 'starts' | 'maxIterations') =>
     options[name] === DEFAULT_OPTIONS[name] ? undefined : options[name];
   return {
@@ -76,7 +78,7 @@ function fitFlags({ columns, options }: FitRequest): Flags {
     factors: counts(factors),
     'no-centre': options.centre === false || undefined,
     directions: options.directions,
-    missing: options.missing,
+    missing: options.missing === (grid || bounds ? 'use' : 'skip') ? undefined : options.missing,
     criterion: unusual('criterion'),
     nu: unusual('nu'),
     'nu-update': unusual('nuUpdate'),
