@@ -20,8 +20,7 @@ export function ComponentMaps({ result, grid }: { result: Result; grid: Grid }) 
       {pager}
       {[...moments.keys()].slice(first, end).map((index) => {
         const { mean, covariance } = moments[index];
-        // A factor model's skewness has an entry for each factor, not for each cell.
-        const skewness = model.factors ? undefined : model.components[index].skewness;
+        const { skewness } = model.components[index];
         const shared = { ...grid, owner: `component ${index + 1}` };
         return (
           <section key={index}>

@@ -67,7 +67,8 @@ export function TablesView({ source, dataset }: ViewProps) {
             </Notice>
           )}
           <SkewComparison model={model} />
-          {grid && <ComponentMaps result={result} grid={grid} />}
+          {/* A factor model's components describe its factors, not the cells. */}
+          {grid && !model.factors && <ComponentMaps result={result} grid={grid} />}
           <CellCounts dataset={dataset} excluded={excluded} />
           {expected.shift && <Shifts table={table} shift={expected.shift} />}
         </div>
