@@ -58,7 +58,8 @@ export function suggestColumns(table: Table, limit = columnLimit(table.rows)): S
   const measured = keep(usable, (column) => whyNoMeasurement(column, channels));
   const isStained = isPanel(measured);
   const stained = keep(measured, (column) => (isStained ? whyUnstained(column) : undefined));
-  const continuous = keep(stained, whyTooCoarse);
+  // Common factors share each column's noise, so no component can collapse onto its few values.
+  const continuous = limit === Infinity ? stained : keep(stained, whyTooCoarse);
   // A doubtful column is better than none.
   const wanted = [continuous, measured].find((columns) => columns.length > 0) ?? usable;
   for (const { name } of wanted) reasons.delete(name);

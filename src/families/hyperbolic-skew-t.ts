@@ -23,10 +23,16 @@ function logNormaliser(nu: number, p: number): number {
 /** The density and the E-step together, since one sum gives both. */
 export function hyperbolicRow({ distance, projection, alpha, dimension }: Position, [nu]: Tail) {
   const chi = nu + distance + projection * projection;
-  const given = inverseGaussian(-(nu + dimension) / 2, chi, (alpha - 1) * (alpha + 1));
+  const lambda = -(nu + dimension) / 2;
+  const rho = (alpha - 1) * (alpha + 1);
+  const given = inverseGaussian(lambda, chi, rho);
+  // √(λ² + χρ) − αA cancels far out along δ, so there it is taken from the difference of their squares.
+  const root = Math.sqrt(lambda * lambda + chi * rho);
+  const squares =
+    lambda * lambda + nu * rho + Math.max(0, distance * rho - projection * projection);
+  const gap = projection > 0 ? squares / (root + alpha * projection) : root - alpha * projection;
   return {
-    logDensity:
-      logNormaliser(nu, dimension) + given.logIntegral + alpha * projection + Math.log(alpha),
+    logDensity: logNormaliser(nu, dimension) + given.logScaled - gap + Math.log(alpha),
     e1: given.meanInverse,
     e2: 1,
     e3: given.mean,

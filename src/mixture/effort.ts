@@ -73,7 +73,8 @@ export function effortFor(
   }
 
   // A single component has only its direction of skew to get wrong.
-  const single = familyOf(problem.family).skewed ? 8 : 1;
+  const leans = problem.structure === 'KRON' ? 24 : 8;
+  const single = familyOf(problem.family).skewed ? leans : 1;
   const affordable = Math.round(
     plain
       ? clamp((5 * STARTS_BUDGET) / iterationCost(problem, heatRows), FEWEST_PLAIN_STARTS, 16)

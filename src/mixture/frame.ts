@@ -100,13 +100,13 @@ function roomBeyondLimit(others: Float64Array, limit: number, count: number): nu
   return distances[0] < span ? Math.min(4 * span, typicalSpan(others, rows)) : 0;
 }
 
-function frameColumn(values: Float64Array, mindsPiles: boolean): ColumnFrame {
+function frameColumn(values: Float64Array, mindsTies: boolean): ColumnFrame {
   const sorted = values.toSorted();
   const centre = sorted[sorted.length >> 1] ?? 0;
   const spread = spreadOf(sorted);
   const gap = typicalSpan(distinctOf(sorted), 1) / spread;
   const least = LEAST_VARIANCE * localSpread(sorted, spread) ** 2;
-  const collapse = Math.max(4 * least, gap ** 2 / 48);
+  const collapse = Math.max(4 * least, mindsTies ? gap ** 2 / 48 : 0);
   const column: ColumnFrame = { centre, spread, floor: least, collapse };
 
   const [lowest, highest] = [sorted[0], sorted[sorted.length - 1]];
@@ -117,7 +117,7 @@ function frameColumn(values: Float64Array, mindsPiles: boolean): ColumnFrame {
   const share = count / sorted.length;
   const piled = count >= PILE_ROWS && share >= PILE_SHARE;
   if (piled || (count >= TIE_ROWS && share >= TIE_SHARE)) column.tie = { value, share };
-  if (!piled || !mindsPiles) return column;
+  if (!piled || !mindsTies) return column;
 
   // A pile stands for an interval: one step of a coarse grid, or the room that a like number of
   // other rows take up. At a variance of width²/2π, a spike on the pile gains no likelihood.
@@ -142,7 +142,7 @@ export function standardised(
   return values;
 }
 
-/** From the exact cells of a sample. A table's cells share their scales, so no pile can draw one onto it. */
+/** From the exact cells of a sample. A table's cells share their scales, so none can shrink onto tied values. */
 export function createFrame(
   { columns, grid }: Pick<Dataset, 'columns' | 'grid'>,
   sample: Uint32Array,

@@ -16,6 +16,8 @@ export interface InverseGaussian {
   mean: number;
   meanInverse: number;
   meanLog: number;
+  /** log I + √(λ² + χρ), which stays small however large χρ is. */
+  logScaled: number;
 }
 
 export function inverseGaussian(lambda: number, chi: number, rho: number): InverseGaussian {
@@ -46,10 +48,12 @@ export function inverseGaussian(lambda: number, chi: number, rho: number): Inver
       if (!(exponent + Math.abs(t) > NEGLIGIBLE)) break;
     }
   }
+  const logScaled = lambda * Math.log(peak) + Math.log(step * total);
   return {
-    logIntegral: lambda * Math.log(peak) - below - above + Math.log(step * total),
+    logIntegral: logScaled - curvature,
     mean: (peak * up) / total,
     meanInverse: down / (peak * total),
     meanLog: Math.log(peak) + logs / total,
+    logScaled,
   };
 }

@@ -56,7 +56,8 @@ test.each([onAxes, free])('the gradient of $id is that of the likelihood', (run)
     rowsOf(run).slice(80, 130),
     modelOf(run.start, run.diagonalDelta),
   ).gradients();
-  expectRelative(gradient, differences, 1e-6);
+  // The differences carry the rounding of the quadrature, divided by their step.
+  expectRelative(gradient, differences, 1e-5);
 });
 
 test('the one-step-late update uses its own E[log W]', () => {

@@ -19,8 +19,8 @@ const SKEWED = 'common-factor-skew-t';
 
 async function load(path, transform = (value) => value) {
   const table = await tableAt(path);
-  const label = table.columns.find(({ name, kind }) => kind === 'text' || name === 'label');
-  const columns = table.columns.filter((column) => column !== label && column.kind === 'number');
+  const label = table.columns.find(({ name }) => name === 'label');
+  const columns = table.columns.filter((column) => column !== label && column.name !== 'sample');
   return {
     label,
     rows: transposed(columns.map(({ name }) => numbersOf(table, name).map(transform))),
@@ -53,7 +53,9 @@ test.each(reference.logBesselK)('log K at order $order and $x', ({ order, x, log
 test.each(reference.gig)(
   'the inverse Gaussian at λ $lambda, χ $chi, ρ $rho',
   ({ lambda, chi, rho, logI, Ey, EinvY, ElogY }) => {
-    for (const [i, value] of Object.values(inverseGaussian(lambda, chi, rho)).entries())
+    for (const [i, value] of Object.values(inverseGaussian(lambda, chi, rho))
+      .slice(0, 4)
+      .entries())
       expectRelative(value, [logI, Ey, EinvY, ElogY][i], 1e-9);
   },
 );

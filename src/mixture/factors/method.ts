@@ -23,7 +23,7 @@ import { feasible } from '../feasible.ts';
 import { skewnessOf } from '../geometry.ts';
 import { EMPTY, maximiseComponent } from '../maximise.ts';
 import type { Method } from '../method.ts';
-import { inOwnSpace, type Problem } from '../problem.ts';
+import { inOwnSpace } from '../problem.ts';
 import type { Sums, Working } from '../sums.ts';
 import type { Factors } from '../types.ts';
 import { variation } from '../variations.ts';
@@ -31,7 +31,7 @@ import { projectorOf } from './geometry.ts';
 import { factorStart } from './start.ts';
 
 /** As a share of a column's variance. */
-export const LEAST_NOISE = 1e-6;
+const LEAST_NOISE = 1e-6;
 
 export function factorsOf([{ factors }]: Working[]): Factors {
   if (!factors) throw new Error('These components have no factors.');
@@ -40,8 +40,6 @@ export function factorsOf([{ factors }]: Working[]): Factors {
 
 const sharing = (components: Working[], factors: Factors): Working[] =>
   components.map((component) => ({ ...component, factors }));
-
-const floorOf = ({ frame }: Problem, j: number) => Math.max(LEAST_NOISE, frame.columns[j].floor);
 
 /** N, D, Σ e1·y² and n. */
 function pooled(components: Working[], sums: Sums[]) {
@@ -59,7 +57,6 @@ function pooled(components: Working[], sums: Sums[]) {
 }
 
 function nextFactors(
-  problem: Problem,
   old: Factors,
   { cross, second, squares, rows }: ReturnType<typeof pooled>,
 ): Factors {
@@ -68,7 +65,7 @@ function nextFactors(
   const inverse = inverseFromCholesky(lower);
   const loadings = cross.map((row) => applied(inverse, row));
   const noise = squares.map((total, j) =>
-    Math.max((total - dot(loadings[j], cross[j])) / rows, floorOf(problem, j)),
+    Math.max((total - dot(loadings[j], cross[j])) / rows, LEAST_NOISE),
   );
   return { ...old, loadings, noise };
 }
@@ -112,7 +109,7 @@ export const commonFactors: Method = {
       ...component,
       scale: nextScale(component, sums[g]),
     }));
-    const factors = nextFactors(problem, factorsOf(components), pooled(components, sums));
+    const factors = nextFactors(factorsOf(components), pooled(components, sums));
     return sharing(feasible(inOwnSpace(problem), rescaled), factors);
   },
 
@@ -133,7 +130,7 @@ export const commonFactors: Method = {
     const factors = factorsOf(components);
     const { loadings, noise } = factors;
     const totals = pooled(components, sums);
-    const next = nextFactors(problem, factors, totals);
+    const next = nextFactors(factors, totals);
     const unexplained = loadings.map((row, j) =>
       plus(totals.cross[j], applied(totals.second, row), -1),
     );
@@ -160,7 +157,7 @@ export const commonFactors: Method = {
     return sharing(mixtureAt(inOwnSpace(problem), point, near), {
       centre,
       loadings: centre.map((_, j) => point.slice(first + j * q, first + (j + 1) * q)),
-      noise: point.slice(-p).map((value, j) => Math.max(Math.exp(value), floorOf(problem, j))),
+      noise: point.slice(-p).map((value) => Math.max(Math.exp(value), LEAST_NOISE)),
     });
   },
 };

@@ -1,6 +1,12 @@
 /** Starts for common factors: the leading singular vectors, and a partition of the rows. */
 import { familyOf } from '../../families/registry.ts';
-import { applied, diagonalMatrix } from '../../numerics/matrix.ts';
+import {
+  applied,
+  diagonalMatrix,
+  eigen,
+  timesTransposed,
+  transposed,
+} from '../../numerics/matrix.ts';
 import { createRandom, type Random } from '../../numerics/random.ts';
 import {
   addTo,
@@ -19,7 +25,9 @@ import { inOwnSpace, type Problem } from '../problem.ts';
 import type { Working } from '../sums.ts';
 import { wardPartition } from './ward.ts';
 
-const ROUNDS = 25;
+const ROUNDS = 15;
+/** Further axes speed the iteration, and give the later starts other factors to try. */
+const SPARE_AXES = 3;
 const STARTING_NU = 20;
 /** Ward's linkage costs the square of this. */
 const MOST_ROWS = 1000;
@@ -44,7 +52,11 @@ function leadingAxes(rows: Vector[], count: number, random: Random): Vector[] {
     });
     axes = orthonormal(images);
   }
-  return axes;
+  const scores = axes.map((axis) => rows.map((row) => dot(row, axis)));
+  const basis = transposed(axes);
+  return eigen(timesTransposed(scores, scores))
+    .axes.toReversed()
+    .map((mix) => applied(basis, mix));
 }
 
 /** Even starts work in the user's units, and odd ones on standardised columns. The first two use Ward's linkage. */
@@ -60,7 +72,13 @@ export function factorStart(problem: Problem, sample: Vector[], index: number): 
     .slice(0, MOST_ROWS)
     .map((row) => row.map((value, j) => (value - centre[j]) * units[j]));
 
-  const axes = leadingAxes(rows, q, random);
+  const found = leadingAxes(
+    rows,
+    Math.max(q, Math.min(q + SPARE_AXES, centre.length - 1, rows.length - 2)),
+    random,
+  );
+  const last = index < 2 ? q - 1 : q - 1 + random.integer(found.length - q + 1);
+  const axes = [...found.slice(0, q - 1), found[last]];
   const raw = rows.map((row) => applied(axes, row));
   const labels =
     index < 2

@@ -28,7 +28,7 @@ const PIECES = 64;
 const MOST_NODES = 2000;
 
 // A table: λ, which Student's tables never take for their own k as it is negative; ρ; a bit for each
-// piece that is filled; and the pieces, whose terms are (log I, E[V]) and (E[1/V], E[log V]).
+// piece that is filled; and the pieces, whose terms are (log I + √(λ² + χρ), E[V]) and (E[1/V], E[log V]).
 const ORDER: usize = 0;
 const RHO: usize = 8;
 const FILLED: usize = 16;
@@ -64,10 +64,7 @@ function integrate(lambda: f64, chi: f64, rho: f64): void {
     }
   }
   const logPeak = Math.log(peak);
-  store(
-    VALUES,
-    f64x2(lambda * logPeak - below - above + Math.log(step * total), (peak * up) / total),
-  );
+  store(VALUES, f64x2(lambda * logPeak + Math.log(step * total), (peak * up) / total));
   store(VALUES + PAIR, f64x2(down / (peak * total), logPeak + logs / total));
 }
 
@@ -109,6 +106,14 @@ function interpolate(piece: usize, x: f64): void {
   store(VALUES + PAIR, mulAdd(splat(x), otherNear, sub(load(piece + PAIR), otherFar)));
 }
 
+/** √(λ² + χρ) − αA, without the cancellation far out along δ. */
+function gapOf(d: f64, a: f64, alpha: f64, nu: f64, lambda: f64): f64 {
+  const rho = (alpha - 1) * (alpha + 1);
+  const root = Math.sqrt(lambda * lambda + (nu + d + a * a) * rho);
+  if (a <= 0) return root - alpha * a;
+  return (lambda * lambda + nu * rho + Math.max(0, d * rho - a * a)) / (root + alpha * a);
+}
+
 export function hyperbolicSkewT(parameters: usize, sheet: usize, table: usize): void {
   const alpha = f64.load(parameters + ALPHA);
   const constant = f64.load(parameters + LOG_CONSTANT) + Math.log(alpha);
@@ -142,10 +147,14 @@ export function hyperbolicSkewT(parameters: usize, sheet: usize, table: usize): 
     }
     const values = load(VALUES);
     const others = load(VALUES + PAIR);
-    f64.store(
-      sheet + LOG_DENSITY + row,
-      constant + alpha * f64.load(sheet + PROJECTION + row) + first(values),
+    const gap = gapOf(
+      f64.load(sheet + DISTANCE + row),
+      f64.load(sheet + PROJECTION + row),
+      alpha,
+      first(nu),
+      lambda,
     );
+    f64.store(sheet + LOG_DENSITY + row, constant + first(values) - gap);
     f64.store(sheet + E1 + row, first(others));
     f64.store(sheet + E2 + row, 1);
     f64.store(sheet + E3 + row, second(values));
