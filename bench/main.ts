@@ -2,7 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { chromiumPasses, tenMillion, workbench } from './browser-sections.ts';
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
-import { calibration } from './model-sections.ts';
+import { calibration, directions, factors } from './model-sections.ts';
 
 const SECTIONS: Record<string, () => Promise<void>> = {
   passes,
@@ -11,6 +11,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   million,
   scaling,
   calibration,
+  directions,
+  factors,
   chromium: chromiumPasses,
   workbench,
   'ten-million': tenMillion,

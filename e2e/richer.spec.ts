@@ -1,0 +1,78 @@
+import { expect } from '@playwright/test';
+import { createRandom } from '../src/numerics/random.ts';
+import { tabulate } from '../src/numerics/vector.ts';
+import { colouredPixels, eruptions, test } from './workbench.ts';
+
+test('an example with two skew directions draws them, and leads to the other families', async ({
+  page,
+  workbench,
+}) => {
+  await page.getByText('More examples').click();
+  await workbench.openExample('Two skew directions');
+  await workbench.fitted(2);
+  await expect(page.getByText('Arrows are the directions of skew')).toBeVisible();
+  await workbench.show('Parameters');
+  await expect(page.getByRole('table', { name: 'Parameters of component 1' })).toContainText(
+    'Skewness Δ2',
+  );
+
+  await workbench.choose('Family', 'Hyperbolic skew-t');
+  await expect(workbench.result).toContainText('Hyperbolic skew-t VVV mixture', {
+    timeout: 120_000,
+  });
+  await workbench.choose('Family', 'Unrestricted skew-t');
+  await expect(workbench.result).toContainText('Unrestricted skew-t VVV mixture', {
+    timeout: 120_000,
+  });
+});
+
+test('an example with many columns shows its factors', async ({ page, workbench }) => {
+  await page.getByText('More examples').click();
+  await workbench.openExample('Breast tumours');
+  await page.getByLabel('Factors, up to').fill('2');
+  await expect(workbench.result).toContainText('in 2 factors, best of 2', { timeout: 120_000 });
+  await expect
+    .poll(() => colouredPixels(workbench.plot('Factor scores by cluster')))
+    .toBeGreaterThan(1000);
+  await page.getByRole('radio', { name: 'Loadings' }).check();
+  await expect(page.getByRole('table', { name: 'Loadings' }).getByRole('row')).toHaveCount(31);
+  await page.getByRole('radio', { name: 'How many' }).check();
+  await page
+    .getByRole('table', { name: /^BIC of/ })
+    .getByRole('button', { name: '+' })
+    .click();
+  await expect(workbench.result).toContainText('in 1 factor, ranked 2');
+
+  await page.reload();
+  await expect(workbench.result).toContainText('in 1 factor, ranked 2');
+});
+
+test('a wide table suggests common factors by itself', async ({ page, workbench }) => {
+  const random = createRandom(1);
+  const rows = tabulate(30, (row) =>
+    tabulate(80, (j) => (random.normal() + 3 * (row % 2) * Math.sin(j)).toFixed(3)),
+  );
+  await workbench.drop('wide.csv', [tabulate(80, (j) => `g${j}`), ...rows].join('\n'));
+  await expect(page.getByRole('button', { name: 'Family', exact: true })).toHaveText(
+    'Common-factor skew-t',
+  );
+  await expect(page.getByRole('tab', { name: 'Factors' })).toHaveAttribute('aria-selected', 'true');
+  await page.getByLabel('Factors, up to').fill('1');
+  await workbench.fitted(2);
+  await workbench.show('Clusters');
+  await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(200);
+});
+
+test('rows with missing cells can be fitted too', async ({ page, workbench }) => {
+  const lines = (await eruptions()).map((line, i) =>
+    i % 4 === 0 ? line.replace(/,.*/, ',') : line,
+  );
+  await workbench.drop('gaps.csv', ['eruptions,waiting', ...lines].join('\n'));
+  await workbench.fitTwoClusters();
+  await expect(workbench.result).toContainText('Rows fitted204');
+  await page.getByLabel('Fit incomplete rows too').check();
+  await expect(workbench.result).toContainText('Rows fitted272');
+  await expect(workbench.result).toContainText(
+    '68 rows with missing or censored values: fitted too',
+  );
+});
