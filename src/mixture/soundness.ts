@@ -10,6 +10,7 @@ import { positionOf, totalScale, tryGeometry } from './geometry.ts';
 import { inOwnSpace, type Problem, parameterCount } from './problem.ts';
 import { cloudOfComponent } from './shaping.ts';
 import { structureOf } from './structures.ts';
+import type { Sums } from './sums.ts';
 import type { Component } from './types.ts';
 
 /** Fewer rows than this can line up by chance and give a component a spuriously high likelihood. */
@@ -26,6 +27,14 @@ const GROSS_DISTANCE = 100;
  */
 export type Ailment = 'empty' | 'collapsed' | 'small' | 'apart' | 'outlying';
 
+/**
+ * With far more columns than rows, a factor can pass through one row, whose weight E[W] then swamps the
+ * others'. Even ν = 1 leaves a sound component the worth of a third of its rows.
+ */
+function restsOnOneRow({ n, s1, factors }: Sums): boolean {
+  return factors !== undefined && (s1 * s1) / factors.squaredWeights < Math.min(3, n / 6);
+}
+
 /** Collapse is judged by Ω, because Σ rightly turns singular at a hard edge. */
 function ownAilments(
   { frame, structure }: Problem,
@@ -39,6 +48,7 @@ function ownAilments(
   const profitsFromTies = shape === 'V' || (shape === 'E' && volume === 'V');
   return components.map((component, g) => {
     if (sizes[g] < 0.5) return 'empty';
+    if (restsOnOneRow(sums[g])) return 'collapsed';
     if (!exceeds(totalScale(component), narrowest)) return 'collapsed';
     if (profitsFromTies && narrowest.some((least, j) => sums[g].c[j][j] < least * sizes[g]))
       return 'collapsed';

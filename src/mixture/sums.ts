@@ -14,9 +14,9 @@ export interface Sums extends ComponentSums {
   shifts?: { s2: Vector; s3: Matrix; b: Vector[] };
   /**
    * Under common factors, a, b and c are those of U − ξ. These are a and b of the row's projection on the
-   * factors, then by column Σz·E[W·U]·y and Σz·e1·y², with y centred.
+   * factors, then by column Σz·E[W·U]·y and Σz·e1·y², with y centred, and last Σ(z·e1)².
    */
-  factors?: { a: Vector; b: Vector; cross: Matrix; squares: Vector };
+  factors?: { a: Vector; b: Vector; cross: Matrix; squares: Vector; squaredWeights: number };
 }
 
 export interface Totals extends Statistics {
@@ -42,7 +42,13 @@ function emptySums({ location, directions, factors }: Working): Sums {
   }
   if (factors) {
     const cross = factors.noise.map(() => zeros(size));
-    sums.factors = { a: zeros(size), b: zeros(size), cross, squares: zeros(cross.length) };
+    sums.factors = {
+      a: zeros(size),
+      b: zeros(size),
+      cross,
+      squares: zeros(cross.length),
+      squaredWeights: 0,
+    };
   }
   return sums;
 }

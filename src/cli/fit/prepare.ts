@@ -5,6 +5,7 @@ import { checkRowsLeft, Pipeline, type Prepared } from '../../data/preparation/p
 import type { Preparation } from '../../data/preparation/preparation.ts';
 import { suggestColumns } from '../../data/suggest.ts';
 import type { Column, Table } from '../../data/table.ts';
+import { inGridOrder } from '../../data/tables/grid.ts';
 import { familyOf } from '../../families/registry.ts';
 import { classify } from '../../mixture/classifier.ts';
 import type { FitValues } from './options.ts';
@@ -27,7 +28,7 @@ export async function prepare(table: Table, values: FitValues): Promise<FitInput
     throw new InputError('--unlabelled names a value of the label column. Add --label.');
   }
   const { columns, notes } = values.columns
-    ? { columns: splitNames(values.columns, table), notes: [] }
+    ? { columns: inGridOrder(table, splitNames(values.columns, table)), notes: [] }
     : defaultColumns(table, label, values);
   if (label && columns.includes(label.name)) {
     throw new InputError(

@@ -67,6 +67,7 @@ export function factorRows(
 
           const { a, b, cross, squares } = sums.factors;
           const { centred } = row;
+          sums.factors.squaredWeights += (z * e1) ** 2;
           addTo(a, offset, z * e1);
           addTo(b, offset, z);
           addOuter(cross, z, centred, plus(weighted, times(location, e1)));

@@ -1,5 +1,6 @@
 import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { Table } from '../../../data/table.ts';
+import { inGridOrder } from '../../../data/tables/grid.ts';
 import { ColumnPicker } from '../../parts/column-picker.tsx';
 import { SelectField } from '../../parts/fields.tsx';
 import { changeSettings, useSettings } from '../state/settings.ts';
@@ -16,7 +17,7 @@ export function ColumnControls({ table }: { table: Table }) {
         legend="Columns to cluster"
         columns={numeric}
         chosen={columns}
-        onChange={(chosen) => changeSettings({ columns: chosen })}
+        onChange={(chosen) => changeSettings({ columns: inGridOrder(table, chosen) })}
       />
       <SelectField
         label="Known labels"
