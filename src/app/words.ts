@@ -7,7 +7,11 @@ export function percent(share: number): string {
 /** With fixed decimals, for numbers that are compared by their differences, such as BIC. */
 export function fixed(value: number, decimals: number): string {
   return value
-    .toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals })
+    .toLocaleString('en-US', {
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: decimals,
+      signDisplay: 'negative',
+    })
     .replace('-', '−');
 }
 

@@ -26,3 +26,46 @@ export function increasingRoot(f: (x: number) => number, lowest: number, highest
   }
   return Math.exp((low + high) / 2);
 }
+
+/** Where an increasing function on the whole line crosses zero. The search widens from `near` by `step`. */
+export function lineRoot(f: (x: number) => number, near: number, step: number): number {
+  let [low, below] = [near, f(near)];
+  const side = below > 0 ? -1 : 1;
+  let [high, above] = [low, below];
+  for (let width = step; side * above < 0 && width < 1e6 * step; width *= 2) {
+    [low, below] = [high, above];
+    high += side * width;
+    above = f(high);
+  }
+  if (!(side * above >= 0)) return Number.NaN;
+
+  // False position, with the Illinois rule. Where an end is infinite, it bisects.
+  for (
+    let turn = 0;
+    turn < 200 && above !== 0 && Math.abs(high - low) > 1e-13 * (1e-3 + Math.abs(high));
+    turn++
+  ) {
+    const share = above / (above - below);
+    const middle = high + (low - high) * (share > 0 && share < 1 && turn % 6 < 5 ? share : 0.5);
+    const value = f(middle);
+    if (value > 0 === above > 0) below /= 2;
+    else [low, below] = [high, above];
+    [high, above] = [middle, Math.abs(value) < 1e-15 ? 0 : value];
+  }
+  return high;
+}
+
+/** Where a function with one peak between a and b has it, by golden sections. */
+export function lineMaximum(f: (x: number) => number, a: number, b: number, steps = 40): number {
+  const ratio = (Math.sqrt(5) - 1) / 2;
+  let [far, near] = [a, b];
+  let best = far + ratio * (near - far);
+  let height = f(best);
+  for (let step = 0; step < steps; step++) {
+    const other = far + ratio * (best - far);
+    const value = f(other);
+    if (value > height) [near, best, height] = [best, other, value];
+    else [far, near] = [near, other];
+  }
+  return best;
+}

@@ -26,6 +26,15 @@ export function normalQuantile(probability: number): number {
   return -Math.SQRT2 * erfcinv(2 * probability);
 }
 
+/** Φ⁻¹ of a probability that is given by its log, however small. */
+export function normalQuantileOfLog(logProbability: number): number {
+  if (logProbability > -600 || logProbability === -Infinity)
+    return normalQuantile(Math.exp(logProbability));
+  let x = -Math.sqrt(-2 * logProbability);
+  for (let step = 0; step < 4; step++) x -= (logNormalCdf(x) - logProbability) / inverseMills(x);
+  return x;
+}
+
 /** φ(x)/Φ(x), the slope of log Φ. */
 export function inverseMills(x: number): number {
   if (x < 0) return Math.sqrt(2 / Math.PI) / erfcx(-x / Math.SQRT2);
@@ -35,6 +44,11 @@ export function inverseMills(x: number): number {
 /** P(Gamma(shape, rate 1) ≤ x). */
 export function gammaCdf(x: number, shape: number): number {
   return x > 0 ? gammainc(x, shape) : 0;
+}
+
+/** P(Gamma(shape, rate 1) > x). */
+export function gammaTail(x: number, shape: number): number {
+  return x > 0 ? gammainc(x, shape, true, true) : 1;
 }
 
 export function gammaQuantile(probability: number, shape: number): number {
@@ -70,9 +84,13 @@ function betaFraction(x: number, a: number, b: number): number {
 }
 
 /** log P(Beta(a, b) ≤ x), given the odds x/(1 − x), which keep both ends accurate. */
-export function logBetaCdf(odds: number, a: number, b: number): number {
-  const logFront =
-    logGamma(a + b) - logGamma(a) - logGamma(b) - a * Math.log1p(1 / odds) - b * Math.log1p(odds);
+export function logBetaCdf(
+  odds: number,
+  a: number,
+  b: number,
+  logConstant = logGamma(a + b) - logGamma(a) - logGamma(b),
+): number {
+  const logFront = logConstant - a * Math.log1p(1 / odds) - b * Math.log1p(odds);
   if (odds < (a + 1) / (b + 1)) {
     return logFront + Math.log(betaFraction(odds / (1 + odds), a, b) / a);
   }
@@ -86,8 +104,16 @@ export function logStudentDensity(t: number, degrees: number): number {
 }
 
 export function logStudentCdf(t: number, degrees: number): number {
-  const logTail = logBetaCdf(degrees / (t * t), degrees / 2, 0.5) - Math.LN2;
-  return t < 0 ? logTail : Math.log1p(-Math.exp(logTail));
+  return studentCdfAt(degrees)(t);
+}
+
+/** `logStudentCdf` for many arguments at the same degrees of freedom. */
+export function studentCdfAt(degrees: number): (t: number) => number {
+  const logConstant = logGamma(degrees / 2 + 0.5) - logGamma(degrees / 2) - logGamma(0.5);
+  return (t) => {
+    const logTail = logBetaCdf(degrees / (t * t), degrees / 2, 0.5, logConstant) - Math.LN2;
+    return t < 0 ? logTail : Math.log1p(-Math.exp(logTail));
+  };
 }
 
 /** log K_order(x) for x > 0: the trapezoid rule on ½∫exp(order·t − x·cosh t) dt, about its peak. */

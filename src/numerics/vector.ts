@@ -63,3 +63,14 @@ export function logSumExp(values: ArrayLike<number>): number {
   for (let i = 0; i < values.length; i++) total += Math.exp(values[i] - largest);
   return largest + Math.log(total);
 }
+
+/** log(eᵃ + eᵇ). */
+export function logAdd(a: number, b: number): number {
+  const larger = Math.max(a, b);
+  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
+}
+
+/** log(1 − eˣ), for x ≤ 0. */
+export function logOneMinusExp(x: number): number {
+  return x > -Math.LN2 ? Math.log(-Math.expm1(Math.min(x, 0))) : Math.log1p(-Math.exp(x));
+}

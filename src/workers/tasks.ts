@@ -5,6 +5,8 @@
 import { attempt, type Outcome } from './outcome.ts';
 
 const TASKS = {
+  regress: async () => (await import('../regression/registry.ts')).regress,
+  followUpRegression: async () => (await import('../regression/registry.ts')).followUpRegression,
   chain: async () => (await import('../mixture/calibration/chain.ts')).runChain,
   skewness: async () => (await import('../mixture/skewness/assess.ts')).assessSkewness,
   proposePanel: async () => (await import('./file-tasks.ts')).proposePanelOf,

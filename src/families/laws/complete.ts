@@ -1,0 +1,90 @@
+/** Works out by quadrature whatever a law does not give in closed form. */
+import { logCumulative } from '../../numerics/integrate.ts';
+import { lineMaximum, lineRoot } from '../../numerics/roots.ts';
+import { evenlySpaced } from '../../numerics/statistics.ts';
+import { indexOfMax, logOneMinusExp } from '../../numerics/vector.ts';
+import type { Standard } from './law.ts';
+
+type Given = Partial<Standard> & Pick<Standard, 'logDensity' | 'slope'>;
+
+function lazy<Value>(compute: () => Value): () => Value {
+  let kept: Value | undefined;
+  return () => {
+    kept ??= compute();
+    return kept;
+  };
+}
+
+/** log ∫ exp(logF) below z. In v = asinh z even a power-law tail falls exponentially. */
+export function logMassBelow(logF: (z: number) => number): (z: number) => number {
+  const cumulative = lazy(() => logCumulative((v) => logF(Math.sinh(v)) + Math.log(Math.cosh(v))));
+  return (z) => cumulative()(Math.asinh(z));
+}
+
+/** E[zᵖ], which must exist. */
+export function rawMoment(logDensity: (z: number) => number, power: number): number {
+  const side = (sign: number) =>
+    Math.exp(logMassBelow((z) => power * Math.log(-z) + logDensity(-sign * z))(0));
+  return side(1) + (-1) ** power * side(-1);
+}
+
+/** Where the density has a peak, from left to right. */
+export function modesOf({
+  logDensity,
+  quantile,
+}: Pick<Standard, 'logDensity' | 'quantile'>): number[] {
+  const [low, high] = [quantile(0.02), quantile(0.98)].map(Math.asinh);
+  const grid = evenlySpaced(1.5 * low - 0.5 * high, 1.5 * high - 0.5 * low, 81).map(Math.sinh);
+  const heights = grid.map((z) => logDensity(z));
+  return grid.flatMap((_, i) =>
+    heights[i] > heights[i - 1] && heights[i] >= heights[i + 1]
+      ? lineMaximum(logDensity, grid[i - 1], grid[i + 1])
+      : [],
+  );
+}
+
+export function complete(given: Given): Standard {
+  const { logDensity, slope } = given;
+  const below = given.logCdf ?? logMassBelow(logDensity);
+  const mirrored = logMassBelow((z) => logDensity(-z));
+  const above = given.logSurvival ?? ((z: number) => mirrored(-z));
+  /** Past the middle, one tail is known best from the other. */
+  const oneTail =
+    (own: (z: number) => number, other: (z: number) => number, side: number) => (z: number) => {
+      if (side * z <= 0) return own(z);
+      const logRest = other(z);
+      return logRest < -0.1 ? logOneMinusExp(logRest) : own(z);
+    };
+  const logCdf = given.logCdf ?? oneTail(below, above, 1);
+  const logSurvival = given.logSurvival ?? oneTail(above, below, -1);
+
+  function search(probability: number): number {
+    if (!(probability > 0 && probability < 1)) return (probability - 0.5) * Infinity;
+    const miss = (v: number) =>
+      probability <= 0.5
+        ? logCdf(Math.sinh(v)) - Math.log(probability)
+        : Math.log1p(-probability) - logSurvival(Math.sinh(v));
+    return Math.sinh(lineRoot(miss, 0, 1));
+  }
+  const quantile = given.quantile ?? search;
+  const mean = lazy(given.mean ?? (() => rawMoment(logDensity, 1)));
+
+  function highestMode(): number {
+    const modes = modesOf({ logDensity, quantile });
+    const rough = modes[indexOfMax(modes.map((z) => logDensity(z)))];
+    // The slope's root is sharper than the flat top, and derivatives of the mode need that.
+    return lineRoot((z) => -slope(z), rough, 1e-5 * (1 + Math.abs(rough)));
+  }
+
+  return {
+    logDensity,
+    slope,
+    logCdf,
+    logSurvival,
+    quantile,
+    mean,
+    variance: lazy(given.variance ?? (() => rawMoment(logDensity, 2) - mean() ** 2)),
+    mode: lazy(given.mode ?? highestMode),
+    draw: given.draw ?? ((random) => quantile(random.uniform())),
+  };
+}

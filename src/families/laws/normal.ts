@@ -1,0 +1,23 @@
+/** f(z) = φ(z). */
+import { LOG_TWO_PI, logNormalCdf, normalQuantile } from '../../numerics/special.ts';
+import type { Law, Standard } from './law.ts';
+
+export const STANDARD_NORMAL: Standard = {
+  logDensity: (z) => -(z * z + LOG_TWO_PI) / 2,
+  slope: (z) => -z,
+  logCdf: logNormalCdf,
+  logSurvival: (z) => logNormalCdf(-z),
+  quantile: normalQuantile,
+  mean: () => 0,
+  variance: () => 1,
+  mode: () => 0,
+  draw: (random) => random.normal(),
+};
+
+export const normal: Law = {
+  id: 'normal',
+  name: 'Normal',
+  summary: 'Symmetric, with light tails: least squares.',
+  shapes: [],
+  at: () => STANDARD_NORMAL,
+};

@@ -1,0 +1,24 @@
+/** What a worker is asked to do for a regression or a time series. */
+import type { Table } from '../data/table.ts';
+import type { Report, Section } from './report.ts';
+import type { Specification } from './settings.ts';
+
+export interface Job {
+  table: Table;
+  specification: Specification;
+}
+
+/** One of a report's offers, taken up. */
+export interface FollowUp extends Job {
+  offer: string;
+  choice?: string;
+  state: Report['state'];
+}
+
+/** Is told the share of the work that is done. */
+export type OnProgress = (fraction: number) => void;
+
+export interface Analyst {
+  analyse(job: Job, onProgress: OnProgress): Report;
+  followUp(job: FollowUp, onProgress: OnProgress): Section[];
+}

@@ -1,0 +1,107 @@
+/** A log-likelihood that is a sum over independent units, as the optimiser and the sampler see it. */
+import { crossProducts, inner } from '../numerics/least-squares.ts';
+import { IDENTITY, type Link } from '../numerics/links.ts';
+import type { Objective } from '../numerics/optimise.ts';
+import { sum, type Vector } from '../numerics/vector.ts';
+
+/** θ holds each parameter's coordinate under its link. Its limits and any fixed value are in its own units. */
+export interface Parameter {
+  name: string;
+  group?: string;
+  meaning?: string;
+  link: Link;
+  lowest?: number;
+  highest?: number;
+  fixed?: number;
+  /** For the coefficient of a column: that column's standard deviation, which is 0 for an intercept. */
+  spread?: number;
+  /** For a coefficient: the term of the formula that it belongs to. */
+  term?: string;
+  /** A change in its coordinate that matters, for numerical derivatives. By default 1. */
+  unit?: number;
+}
+
+export interface Likelihood {
+  parameters: Parameter[];
+  /** Each unit's log-likelihood. */
+  terms(theta: Vector): Float64Array;
+  /** Their derivatives, an array for each parameter. Without this they are taken by differences. */
+  scores?(theta: Vector): Float64Array[];
+}
+
+/** Near the cube root of the rounding error. */
+export const DIFFERENCE_STEP = 1e-5;
+/** The most that one step moves a coordinate in logs or logits. */
+const LINK_REACH = 2;
+
+/** (f(step) − f(−step))/(2·step), for each unit. At the edge of what is possible, one side serves. */
+export function differenced(termsAt: (offset: number) => Float64Array, step: number): Float64Array {
+  const [below, above] = [termsAt(-step), termsAt(step)];
+  const slopes = above.map((value, i) => (value - below[i]) / (2 * step));
+  if (Number.isFinite(sum(slopes))) return slopes;
+  const here = termsAt(0);
+  return slopes.map(
+    (slope, i) =>
+      [slope, (above[i] - here[i]) / step, (here[i] - below[i]) / step].find(Number.isFinite) ??
+      Number.NaN,
+  );
+}
+
+export function scoresOf(likelihood: Likelihood, theta: Vector): Float64Array[] {
+  if (likelihood.scores) return likelihood.scores(theta);
+  const scores = likelihood.parameters.map(({ fixed, unit = 1 }, j) =>
+    fixed === undefined
+      ? differenced(
+          (offset) => likelihood.terms(theta.with(j, theta[j] + offset)),
+          DIFFERENCE_STEP * unit,
+        )
+      : undefined,
+  );
+  const units = scores.find(Boolean)?.length ?? 0;
+  return scores.map((own) => own ?? new Float64Array(units));
+}
+
+export const valuesAt = ({ parameters }: Likelihood, theta: Vector): Vector =>
+  parameters.map(({ link }, j) => link.value(theta[j]));
+
+export const coordinatesOf = ({ parameters }: Likelihood, values: Vector): Vector =>
+  parameters.map(({ link }, j) => link.coordinate(values[j]));
+
+export const freeCount = ({ parameters }: Likelihood): number =>
+  parameters.filter(({ fixed }) => fixed === undefined).length;
+
+/** The same likelihood with some parameters, by their places, fixed at these values. */
+export function holding<Own extends Likelihood>(likelihood: Own, values: Map<number, number>): Own {
+  const parameters = likelihood.parameters.map((parameter, j) => ({
+    ...parameter,
+    fixed: values.get(j) ?? parameter.fixed,
+  }));
+  return { ...likelihood, parameters };
+}
+
+/** With `weights`, each unit counts that many times. The outer product of the scores is the rough curvature. */
+export function objectiveOf(likelihood: Likelihood, weights?: Float64Array): Objective {
+  const { parameters } = likelihood;
+  const total = (values: Float64Array) => (weights ? inner(values, weights) : sum(values));
+  const limit = (end: 'lowest' | 'highest', open: number) =>
+    parameters.map((parameter) => {
+      const value = parameter.fixed ?? parameter[end];
+      return value === undefined ? open : parameter.link.coordinate(value);
+    });
+  let latest: { theta: Vector; scores: Float64Array[] } | undefined;
+  function scoresAt(theta: Vector): Float64Array[] {
+    if (latest?.theta !== theta) latest = { theta, scores: scoresOf(likelihood, theta) };
+    return latest.scores;
+  }
+  return {
+    value: (theta) => total(likelihood.terms(theta)),
+    gradient: (theta) => scoresAt(theta).map(total),
+    metric: (theta) => crossProducts(scoresAt(theta), weights),
+    lower: limit('lowest', -Infinity),
+    upper: limit('highest', Infinity),
+    reach: parameters.map(({ link, highest }) => {
+      if (link !== IDENTITY) return LINK_REACH;
+      return highest === undefined ? Infinity : Math.abs(highest) / 10;
+    }),
+  };
+}

@@ -1,0 +1,214 @@
+/**
+ * Maximises a smooth function of a few dozen parameters within a box: BFGS, finished by Newton's method.
+ * It sets out from a rough curvature that the caller supplies, so the parameters may have any units.
+ */
+import {
+  applied,
+  cholesky,
+  diagonalOf,
+  eigen,
+  fromAxes,
+  inverseFromCholesky,
+  invertLower,
+  type Matrix,
+  plusOuter,
+  rescaled,
+  symmetrised,
+  timesTransposed,
+  transposed,
+} from './matrix.ts';
+import { clamp, dot, plus, times, type Vector, zeros } from './vector.ts';
+
+export interface Objective {
+  /** −∞ or NaN where the parameters are impossible. */
+  value(point: Vector): number;
+  gradient(point: Vector): Vector;
+  /** Roughly the negative Hessian, and positive semidefinite. */
+  metric(point: Vector): Matrix;
+  /** A parameter whose two limits are equal is held there. */
+  lower: Vector;
+  upper: Vector;
+  /** The most that one step may move each parameter. */
+  reach: Vector;
+}
+
+export interface Peak {
+  point: Vector;
+  value: number;
+  converged: boolean;
+  /** The value at the start and after each iteration. */
+  trace: number[];
+}
+
+export interface Effort {
+  iterations?: number;
+  /** It stops when a step promises to gain less than this. */
+  tolerance?: number;
+  /** The negative Hessian near the start, if it is known. */
+  curvature?: Matrix;
+}
+
+/** In standard errors. */
+const HESSIAN_STEP = 0.005;
+
+export const part = (matrix: Matrix, chosen: number[]): Matrix =>
+  chosen.map((i) => chosen.map((j) => matrix[i][j]));
+
+/** With its eigenvalues made positive and kept apart from zero, once its diagonal is scaled to 1. */
+export function madePositive(matrix: Matrix, least = 1e-12): Matrix {
+  const units = diagonalOf(matrix).map((entry) => Math.sqrt(Math.abs(entry)) || 1e-4);
+  const even = rescaled(
+    matrix,
+    units.map((unit) => 1 / unit),
+  );
+  if (cholesky(even.map((row, i) => row.with(i, row[i] - least)))) return matrix;
+  const { values, axes } = eigen(even);
+  return rescaled(
+    fromAxes(
+      values.map((value) => Math.max(Math.abs(value), 2 * least)),
+      axes,
+    ),
+    units,
+  );
+}
+
+/** Those that are neither held nor pressed against a limit. */
+export function freeAt({ lower, upper }: Objective, point: Vector, gradient: Vector): number[] {
+  return [...point.keys()].filter(
+    (i) =>
+      lower[i] < upper[i] &&
+      !(point[i] <= lower[i] && gradient[i] <= 0) &&
+      !(point[i] >= upper[i] && gradient[i] >= 0),
+  );
+}
+
+/** The negative Hessian over the `free` parameters, by differences of the gradient along whitened axes. */
+export function curvatureAt(
+  objective: Objective,
+  point: Vector,
+  free: number[],
+): Matrix | undefined {
+  const lower = cholesky(madePositive(part(objective.metric(point), free), 1e-10));
+  if (!lower) return undefined;
+  const changes = invertLower(lower).map((axis) => {
+    const direction = zeros(point.length);
+    for (const [i, j] of free.entries()) direction[j] = axis[i];
+    const step = Math.min(
+      HESSIAN_STEP,
+      ...direction.map((size, j) => (0.002 * objective.reach[j]) / Math.abs(size)),
+    );
+    const [below, above] = [-step, step].map((length) =>
+      objective.gradient(plus(point, direction, length)),
+    );
+    return free.map((j) => (below[j] - above[j]) / (2 * step));
+  });
+  const curvature = symmetrised(timesTransposed(lower, transposed(changes)));
+  return curvature.flat().every(Number.isFinite) ? curvature : undefined;
+}
+
+function directionFrom(curvature: Matrix, gradient: Vector, free: number[]): Vector {
+  const own = part(curvature, free);
+  const lower = cholesky(own) ?? cholesky(madePositive(own));
+  const direction = zeros(gradient.length);
+  const step = lower
+    ? applied(
+        inverseFromCholesky(lower),
+        free.map((j) => gradient[j]),
+      )
+    : [];
+  for (const [i, size] of step.entries()) direction[free[i]] = size;
+  return direction;
+}
+
+/** Shortens the step until it gains, and lengthens one that gains as much as a straight line would. */
+function search(
+  objective: Objective,
+  from: Vector,
+  value: number,
+  gradient: Vector,
+  direction: Vector,
+) {
+  const { lower, upper, reach } = objective;
+  const longest = Math.min(...direction.map((size, j) => reach[j] / Math.abs(size)));
+  const slope = dot(gradient, direction);
+  const at = (length: number) => {
+    const point = plus(from, direction, length).map((entry, j) => clamp(entry, lower[j], upper[j]));
+    return { point, value: objective.value(point), length };
+  };
+
+  let trial = at(Math.min(1, longest));
+  for (let tries = 0; !(trial.value > value && trial.value < Infinity); tries++) {
+    if (tries === 25) return undefined;
+    const promised = trial.length * slope;
+    trial = at(
+      trial.length * clamp(promised / (2 * (promised + value - trial.value)) || 0.2, 0.1, 0.5),
+    );
+  }
+  while (
+    trial.length >= 1 &&
+    trial.length < Math.min(longest / 2, 64) &&
+    trial.value - value > 0.7 * trial.length * slope
+  ) {
+    const further = at(2.5 * trial.length);
+    if (!(further.value > trial.value && further.value < Infinity)) break;
+    trial = further;
+  }
+  return trial;
+}
+
+/** BFGS, with Powell's damping where the function does not curve downwards. */
+function updated(curvature: Matrix, step: Vector, fall: Vector): Matrix {
+  const predicted = applied(curvature, step);
+  const [expected, found] = [dot(step, predicted), dot(step, fall)];
+  if (!(expected > 0) || !Number.isFinite(found)) return curvature;
+  const share = found >= 0.2 * expected ? 1 : (0.8 * expected) / (expected - found);
+  const mixed = plus(times(fall, share), predicted, 1 - share);
+  return plusOuter(plusOuter(curvature, -1 / expected, predicted), 1 / dot(step, mixed), mixed);
+}
+
+export function maximise(objective: Objective, start: Vector, effort: Effort = {}): Peak {
+  const { iterations = 500, tolerance = 1e-8 } = effort;
+  let point = start.map((entry, j) => clamp(entry, objective.lower[j], objective.upper[j]));
+  let value = objective.value(point);
+  if (!Number.isFinite(value)) return { point, value: -Infinity, converged: false, trace: [] };
+
+  const trace = [value];
+  let gradient = objective.gradient(point);
+  let curvature = effort.curvature ?? madePositive(objective.metric(point), 1e-9);
+  /** A stop is believed only if a fresh curvature agrees with it. */
+  let isFresh = false;
+  const isCareful = tolerance < 1e-6 && !effort.curvature;
+
+  while (trace.length <= iterations && gradient.every(Number.isFinite)) {
+    const free = freeAt(objective, point, gradient);
+    const direction = directionFrom(curvature, gradient, free);
+    const promised = dot(direction, gradient) / 2;
+    const next =
+      promised > tolerance ? search(objective, point, value, gradient, direction) : undefined;
+    if (next) {
+      const slope = objective.gradient(next.point);
+      curvature = updated(curvature, plus(next.point, point, -1), plus(gradient, slope, -1));
+      [point, value, gradient, isFresh] = [next.point, next.value, slope, false];
+      trace.push(value);
+      continue;
+    }
+
+    // At a kink, or at the limit of rounding, a little may be promised that no step gains.
+    if (isFresh || (!isCareful && promised <= tolerance))
+      return { point, value, converged: promised < 1e-3, trace };
+    const exact = isCareful ? curvatureAt(objective, point, free) : undefined;
+    curvature = madePositive(objective.metric(point), 1e-9);
+    if (exact) {
+      const positive = madePositive(exact, 1e-11);
+      const placeOf = new Map(free.map((j, i) => [j, i]));
+      curvature = curvature.map((row, j) =>
+        row.map(
+          (entry, k) =>
+            positive[placeOf.get(j) ?? -1]?.[placeOf.get(k) ?? -1] ?? (j === k ? entry : 0),
+        ),
+      );
+    }
+    isFresh = true;
+  }
+  return { point, value, converged: false, trace };
+}

@@ -1,0 +1,38 @@
+/** Plain summaries of a list of numbers. */
+import { sum, tabulate, type Vector } from './vector.ts';
+
+export const meanOf = (values: ArrayLike<number>): number => sum(values) / values.length;
+
+/** With the divisor n − 1. */
+export function deviationOf(values: ArrayLike<number>): number {
+  const mean = meanOf(values);
+  return Math.sqrt(
+    sum(Float64Array.from(values).map((value) => (value - mean) ** 2)) / (values.length - 1),
+  );
+}
+
+/** Between the order statistics, as R's default does. */
+export function quantilesOf(values: ArrayLike<number>, shares: Vector): Vector {
+  const sorted = Float64Array.from(values).sort();
+  return shares.map((share) => {
+    const place = share * (sorted.length - 1);
+    const below = Math.floor(place);
+    return place === below
+      ? sorted[below]
+      : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+  });
+}
+
+export function rangeOf(values: ArrayLike<number>): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i];
+    if (values[i] > high) high = values[i];
+  }
+  return [low, high];
+}
+
+/** `count` numbers in even steps, both ends included. */
+export function evenlySpaced(low: number, high: number, count: number): Vector {
+  return tabulate(count, (i) => low + ((high - low) * i) / (count - 1));
+}

@@ -1,0 +1,186 @@
+/** The value of an expression on each row, and its derivatives in any named parameters. */
+import { formatCount, quote } from '../../data/format.ts';
+import { LOG_TWO_PI, normalCdf } from '../../numerics/special.ts';
+import { deviationOf, meanOf } from '../../numerics/statistics.ts';
+import type { Frame } from './frame.ts';
+import { type Formula, FormulaError, type Node, textOf } from './parse.ts';
+
+/** A function, and its derivative given its argument and its value. */
+const FUNCTIONS = new Map<string, [(x: number) => number, (x: number, value: number) => number]>([
+  ['I', [(x) => x, () => 1]],
+  ['exp', [Math.exp, (_, value) => value]],
+  ['log', [Math.log, (x) => 1 / x]],
+  ['log10', [Math.log10, (x) => Math.LOG10E / x]],
+  ['log2', [Math.log2, (x) => Math.LOG2E / x]],
+  ['log1p', [Math.log1p, (x) => 1 / (1 + x)]],
+  ['sqrt', [Math.sqrt, (_, value) => 0.5 / value]],
+  ['abs', [Math.abs, Math.sign]],
+  ['sin', [Math.sin, Math.cos]],
+  ['cos', [Math.cos, (x) => -Math.sin(x)]],
+  ['tan', [Math.tan, (_, value) => 1 + value * value]],
+  ['atan', [Math.atan, (x) => 1 / (1 + x * x)]],
+  ['tanh', [Math.tanh, (_, value) => 1 - value * value]],
+  ['asinh', [Math.asinh, (x) => 1 / Math.hypot(1, x)]],
+  ['plogis', [(x) => 1 / (1 + Math.exp(-x)), (_, value) => value * (1 - value)]],
+  ['pnorm', [normalCdf, (x) => Math.exp(-(x * x + LOG_TWO_PI) / 2)]],
+]);
+
+type Pair = (a: number, b: number) => number;
+const flat: Pair = () => 0;
+const test = (holds: (a: number, b: number) => boolean): Pair[] => [
+  (a, b) => Number(holds(a, b)),
+  flat,
+  flat,
+];
+
+/** An operator, and its derivatives in its left and right operands. */
+const OPERATORS: Record<string, Pair[] | undefined> = {
+  '+': [(a, b) => a + b, () => 1, () => 1],
+  '-': [(a, b) => a - b, () => 1, () => -1],
+  '*': [(a, b) => a * b, (_, b) => b, (a) => a],
+  '/': [(a, b) => a / b, (_, b) => 1 / b, (a, b) => -a / (b * b)],
+  '^': [
+    (a, b) => a ** b,
+    (a, b) => b * a ** (b - 1),
+    (a, b) => (a === 0 ? 0 : a ** b * Math.log(a)),
+  ],
+  '==': test((a, b) => a === b),
+  '!=': test((a, b) => a !== b),
+  '<': test((a, b) => a < b),
+  '<=': test((a, b) => a <= b),
+  '>': test((a, b) => a > b),
+  '>=': test((a, b) => a >= b),
+  '&': test((a, b) => a !== 0 && b !== 0),
+  '|': test((a, b) => a !== 0 || b !== 0),
+};
+
+export interface Scope {
+  formula: Formula;
+  frame: Frame;
+  /** The rows that were fitted, by which `centre` and `scale` go on any others. */
+  fitted: Frame;
+  parameters?: Map<string, number>;
+}
+
+export interface Evaluated {
+  values: Float64Array;
+  /** By the name of each parameter that it depends on. */
+  slopes: Map<string, Float64Array>;
+}
+
+const plain = (values: Float64Array): Evaluated => ({ values, slopes: new Map() });
+
+function chained(values: Float64Array, parts: [Evaluated, (row: number) => number][]): Evaluated {
+  const slopes = new Map<string, Float64Array>();
+  for (const [inner, factor] of parts) {
+    for (const [name, own] of inner.slopes) {
+      const earlier = slopes.get(name);
+      slopes.set(
+        name,
+        own.map((slope, row) => (slope && slope * factor(row)) + (earlier?.[row] ?? 0)),
+      );
+    }
+  }
+  return { values, slopes };
+}
+
+/** Whether a column of text has, or lacks, a given value. */
+function comparedWithText(
+  node: Node & { kind: 'binary' },
+  { formula, frame }: Scope,
+): Float64Array | undefined {
+  const { operator, left, right } = node;
+  const variable = left.kind === 'name' ? frame.variables.get(left.name) : undefined;
+  if (
+    right.kind !== 'text' ||
+    !variable ||
+    variable instanceof Float64Array ||
+    !['==', '!='].includes(operator)
+  )
+    return undefined;
+  const code = variable.levels.indexOf(right.text);
+  if (code < 0)
+    throw new FormulaError(formula.text, right.at, `no row has the value ${quote(right.text)}.`);
+  return Float64Array.from(variable.codes, (own) =>
+    own < 0 ? Number.NaN : Number((own === code) === (operator === '==')),
+  );
+}
+
+export function evaluate(node: Node, scope: Scope): Evaluated {
+  const { formula, frame, parameters } = scope;
+  const filled = (value: number) => new Float64Array(frame.source.length).fill(value);
+  function fail(fault: string): never {
+    throw new FormulaError(formula.text, node.at, fault);
+  }
+
+  switch (node.kind) {
+    case 'number':
+      return plain(filled(node.value));
+    case 'text':
+      return fail(
+        'a text can only be compared with a column, as in I(sex == "male"). Put a name between backticks.',
+      );
+    case 'name': {
+      const parameter = parameters?.get(node.name);
+      if (parameter !== undefined)
+        return { values: filled(parameter), slopes: new Map([[node.name, filled(1)]]) };
+      const variable = frame.variables.get(node.name) ?? filled(Math.PI);
+      return variable instanceof Float64Array
+        ? plain(variable)
+        : fail(`${quote(node.name)} holds text, where numbers are needed.`);
+    }
+    case 'negative': {
+      const inner = evaluate(node.operand, scope);
+      return chained(
+        inner.values.map((value) => -value),
+        [[inner, () => -1]],
+      );
+    }
+    case 'binary': {
+      const compared = comparedWithText(node, scope);
+      if (compared) return plain(compared);
+      const [value, byLeft, byRight] =
+        OPERATORS[node.operator] ?? fail(`"${node.operator}" cannot be used in arithmetic.`);
+      const [left, right] = [evaluate(node.left, scope), evaluate(node.right, scope)];
+      const at = (of: Pair) => (row: number) => of(left.values[row], right.values[row]);
+      return chained(
+        left.values.map((a, row) => value(a, right.values[row])),
+        [
+          [left, at(byLeft)],
+          [right, at(byRight)],
+        ],
+      );
+    }
+    case 'call': {
+      const standardises = ['centre', 'center', 'scale'].includes(node.name);
+      const known = FUNCTIONS.get(node.name);
+      if (!known && !standardises)
+        fail(
+          `there is no function ${quote(node.name)} here. There are centre, scale, ${[...FUNCTIONS.keys()].join(', ')}.`,
+        );
+      if (node.operands.length !== 1) fail(`${node.name} takes one argument.`);
+      const inner = evaluate(node.operands[0], scope);
+      if (known) {
+        const values = inner.values.map((x) => known[0](x));
+        return chained(values, [[inner, (row) => known[1](inner.values[row], values[row])]]);
+      }
+      if (inner.slopes.size > 0) fail(`${node.name} cannot hold a parameter.`);
+      const { values: all } = evaluate(node.operands[0], { ...scope, frame: scope.fitted });
+      const [mean, unit] = [meanOf(all), node.name === 'scale' ? deviationOf(all) : 1];
+      return plain(inner.values.map((x) => (x - mean) / unit));
+    }
+  }
+}
+
+/** The values on the fitted rows. It refuses any that is not finite, such as the log of 0, by its row. */
+export function finiteValues(node: Node, formula: Formula, frame: Frame): Float64Array {
+  const { values } = evaluate(node, { formula, frame, fitted: frame });
+  const row = values.findIndex((value) => !(Math.abs(value) < 1e150));
+  if (row < 0) return values;
+  const where = `row ${formatCount(frame.source[row] + 1)}`;
+  throw new FormulaError(
+    formula.text,
+    node.at,
+    `${quote(textOf(formula, node))} has no finite value in ${where}. Change the formula, or clear that cell.`,
+  );
+}

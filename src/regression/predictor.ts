@@ -1,0 +1,106 @@
+/** A predictor gives each row a number from its own coefficients: a linear formula, a curve, or a constant. */
+import { listOf, quote } from '../data/format.ts';
+import type { Parameter } from '../inference/likelihood.ts';
+import { decompose } from '../numerics/least-squares.ts';
+import { IDENTITY } from '../numerics/links.ts';
+import { deviationOf } from '../numerics/statistics.ts';
+import type { Vector } from '../numerics/vector.ts';
+import { designOf, INTERCEPT } from './formula/design.ts';
+import type { Frame } from './formula/frame.ts';
+import type { Formula } from './formula/parse.ts';
+
+export interface BoundPredictor {
+  /** By row; a constant gives a single value for all. */
+  values(coefficients: Vector): Float64Array;
+  /** The derivative of the values in each coefficient. */
+  jacobian(coefficients: Vector): Float64Array[];
+}
+
+export interface Predictor {
+  parameters: Parameter[];
+  /** The place of a coefficient that adds the same to every row, or −1. */
+  intercept: number;
+  /** The names of the columns that were dropped because earlier ones determine them. */
+  aliased: string[];
+  on(frame: Frame): BoundPredictor;
+  /** The coefficients that come nearest to these values on the fitted rows, by least squares. */
+  nearest(values: Float64Array): Vector;
+}
+
+/** Row i of a predictor's values. */
+export const entry = (values: Float64Array, row: number): number =>
+  values[values.length === 1 ? 0 : row];
+
+/** Its value is its parameter's coordinate, such as log σ². */
+export function constantPredictor(parameter: Parameter): Predictor {
+  const bound: BoundPredictor = {
+    values: ([value]) => Float64Array.of(value),
+    jacobian: () => [Float64Array.of(1)],
+  };
+  return {
+    parameters: [parameter],
+    intercept: 0,
+    aliased: [],
+    on: () => bound,
+    nearest: (values) => [values.reduce((total, value) => total + value) / values.length],
+  };
+}
+
+/** `prefix` goes before each coefficient's name, as in "scale.x". */
+export function linearPredictor(
+  formula: Formula,
+  fitted: Frame,
+  group: string,
+  prefix = '',
+): Predictor {
+  const design = designOf(formula, fitted);
+  const all = design.columns.map(({ on }) => on(fitted));
+  const { kept, solve } = decompose(all);
+  const columns = kept.map((j) => design.columns[j]);
+  const offset = design.offset(fitted);
+
+  return {
+    parameters: kept.map((j): Parameter => {
+      const { name, term } = design.columns[j];
+      return {
+        name: prefix + name,
+        term: prefix + term,
+        group,
+        link: IDENTITY,
+        spread: name === INTERCEPT ? 0 : deviationOf(all[j]),
+      };
+    }),
+    intercept: columns.findIndex(({ name }) => name === INTERCEPT),
+    aliased: design.columns
+      .filter((column) => !columns.includes(column))
+      .map(({ name }) => prefix + name),
+    on(frame) {
+      const matrix =
+        frame === fitted ? kept.map((j) => all[j]) : columns.map(({ on }) => on(frame));
+      const base = frame === fitted ? offset : design.offset(frame);
+      return {
+        values(coefficients) {
+          const values = base.slice();
+          for (const [j, column] of matrix.entries()) {
+            const coefficient = coefficients[j];
+            for (let row = 0; row < values.length; row++) values[row] += coefficient * column[row];
+          }
+          return values;
+        },
+        jacobian: () => matrix,
+      };
+    },
+    nearest(values) {
+      const { coefficients } = solve(offset.map((known, row) => entry(values, row) - known));
+      return kept.map((j) => coefficients[j]);
+    },
+  };
+}
+
+export function aliasWarnings(predictors: Predictor[]): string[] {
+  const names = predictors.flatMap(({ aliased }) => aliased).map(quote);
+  if (names.length === 0) return [];
+  return [
+    `Aliased, and so left out: ${listOf(names)}. Earlier terms already determine ${names.length > 1 ? 'them' : 'it'}.`,
+  ];
+}

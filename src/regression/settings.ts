@@ -1,0 +1,61 @@
+/** The settings that every regression has. */
+import { LAWS } from '../families/laws/registry.ts';
+import { choiceSetting, textSetting, valuesSetting } from '../inference/settings.ts';
+
+export const FORMULA = textSetting('formula', {
+  flag: 'formula',
+  label: 'Formula',
+  help: 'The response and its predictors, as in R. With y ~ 1, a law is fitted to one column.',
+  example: 'y ~ x',
+});
+
+export const START = valuesSetting({
+  flag: 'start',
+  label: 'Starting values',
+  help: 'Names the parameters of a nonlinear curve. Those called b1, b2 and so on need no value.',
+  example: 'b1 = 0.1, b2 = 3',
+});
+
+export const ERRORS = choiceSetting(
+  { flag: 'errors', label: 'Error law', help: 'The law of the errors.' },
+  LAWS.map(({ id, name, summary }) => ({ value: id, name, line: summary })),
+);
+
+export const FIXED = valuesSetting({
+  flag: 'fix',
+  label: 'Fixed values',
+  help: 'Parameters that are held at a value and not estimated.',
+  example: 'nu = 4',
+  rare: true,
+});
+
+export const ANCHOR = choiceSetting(
+  {
+    flag: 'anchor',
+    label: 'The curve is the',
+    help: 'Which point of a skewed law the curve describes. Automatic is the location beside an intercept, and otherwise mostly the mean.',
+    rare: true,
+  },
+  [
+    { value: 'auto', name: 'Automatic' },
+    { value: 'location', name: 'Location' },
+    { value: 'mean', name: 'Mean' },
+    { value: 'mode', name: 'Mode' },
+  ],
+);
+
+export const SCALE = textSetting('formula', {
+  flag: 'scale',
+  label: 'Scale formula',
+  help: 'Lets log σ² depend on predictors.',
+  example: '~ x',
+  rare: true,
+});
+
+export const SKEW = textSetting('formula', {
+  flag: 'skew',
+  label: 'Skewness formula',
+  help: 'Lets the skewness depend on predictors.',
+  example: '~ x',
+  rare: true,
+});
