@@ -55,12 +55,14 @@ export function eachWithProgress<Result>(
   });
 }
 
-/** Aligns cells in columns: the first `textColumns` to the left, and the others to the right. */
-export function tabulate(rows: string[][], textColumns = 1): string {
+/** Aligns cells in columns: text to the left and the rest to the right. `textColumns` counts the first ones, or marks each. */
+export function tabulate(rows: string[][], textColumns: number | boolean[] = 1): string {
   const cells = rows.map((row) => row.map(printable));
   const widths = cells[0].map((_, j) => cells.reduce((w, row) => Math.max(w, row[j].length), 0));
   const pad = (cell: string, j: number) =>
-    j < textColumns ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
+    (Array.isArray(textColumns) ? textColumns[j] : j < textColumns)
+      ? cell.padEnd(widths[j])
+      : cell.padStart(widths[j]);
   return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 

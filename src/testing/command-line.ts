@@ -7,6 +7,10 @@ import { afterAll, expect } from 'vitest';
 
 export const BINARY = fileURLToPath(new URL('../../dist/node/skewmix.js', import.meta.url));
 
+/** At blanks, but not within single quotes. */
+const splitWords = (line: string) =>
+  Array.from(line.matchAll(/'([^']*)'|[^ ]+/g), ([word, quoted]) => quoted ?? word);
+
 /** Runs the built command line in a folder of its own, which is removed after the tests. */
 export function commandLine(files: Record<string, string | Uint8Array> = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'skewmix-test-'));
@@ -14,7 +18,7 @@ export function commandLine(files: Record<string, string | Uint8Array> = {}) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 
   const run = (words: string) =>
-    spawnSync(process.execPath, [BINARY, ...words.split(' ')], {
+    spawnSync(process.execPath, [BINARY, ...splitWords(words)], {
       cwd: folder,
       encoding: 'utf8',
       maxBuffer: 2 ** 26,

@@ -110,12 +110,10 @@ function partsOf(node: Node, formula: Formula, fitted: Frame, inFull: boolean): 
       const fault = `${quote(name)} has ${formatCount(levels.length)} of the 2 to ${MOST_LEVELS} different values that a factor may have. Leave it out.`;
       throw new FormulaError(formula.text, node.at, fault);
     }
-    return levels
-      .slice(inFull ? 0 : 1)
-      .map((level) => ({
-        name: name + level,
-        on: (frame) => Float64Array.from(labels(frame), (own) => Number(own === level)),
-      }));
+    return levels.slice(inFull ? 0 : 1).map((level) => ({
+      name: name + level,
+      on: (frame) => Float64Array.from(labels(frame), (own) => Number(own === level)),
+    }));
   }
   if (node.kind === 'call' && node.name === 'poly') return polynomialParts(node, formula, fitted);
   finiteValues(node, formula, fitted);

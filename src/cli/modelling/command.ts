@@ -1,0 +1,123 @@
+/** `regress` and `series` are one command, made from a model's declared settings. */
+import { listOf, quote } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
+import { estimatesCsv, type ModelCommand, reportJson, rowsCsv } from '../../inference/export.ts';
+import type { Analyst, Job } from '../../inference/job.ts';
+import type { Report, Section } from '../../inference/report.ts';
+import type { Setting } from '../../inference/settings.ts';
+import { type Command, defineCommand } from '../command.ts';
+import { READING_OPTIONS, readInput } from '../input.ts';
+import { JSON_OPTION, type Option, textOption } from '../options.ts';
+import { prepareFolder, writeFiles } from '../output.ts';
+import { print, printJson, warn, withProgress } from '../terminal.ts';
+import { summaryOf } from './summary.ts';
+
+interface Declaration {
+  name: ModelCommand;
+  summary: string;
+  settings: Setting[];
+  analyst: Analyst;
+}
+
+const PLACEHOLDERS = {
+  formula: 'FORMULA',
+  text: 'TEXT',
+  number: 'NUMBER',
+  choice: 'ID',
+  column: 'COLUMN',
+  switch: undefined,
+};
+
+const { tables: _, ...READING } = READING_OPTIONS;
+
+const COMMON = {
+  also: textOption(
+    'WORK[,WORK]',
+    'Further tables, as the page offers them: such as tests, influence, laws or profile:NAME.',
+  ),
+  out: textOption('DIR', 'Write result.json, estimates.csv and rows.csv into this folder.'),
+  json: JSON_OPTION,
+  ...READING,
+};
+
+function optionOf({ control, help, example, choices, parse }: Setting): Option<string> {
+  const listed = choices && `One of ${choices.map(({ value }) => value).join(', ')}.`;
+  const usual = choices
+    ? `Default: ${example ?? choices[0].value}.`
+    : example && `Such as: ${example}`;
+  return {
+    placeholder: PLACEHOLDERS[control],
+    help: [help, listed, usual].filter(Boolean).join(' '),
+    parse(text) {
+      if (control === 'switch') return 'yes';
+      // A mistake is named before the file is read.
+      parse(text);
+      return text;
+    },
+  };
+}
+
+async function furtherSections(
+  analyst: Analyst,
+  job: Job,
+  { offers, state }: Report,
+  wanted: string,
+): Promise<Section[]> {
+  const sections: Section[] = [];
+  for (const word of wanted.split(',')) {
+    const [id, ...rest] = word.trim().split(':');
+    const offer = offers.find((candidate) => candidate.id === id);
+    if (!offer) {
+      const ids = listOf(offers.map((own) => own.id));
+      const cure =
+        offers.length > 0 ? `This model offers ${ids}.` : 'This model offers nothing more.';
+      throw new InputError(`--also cannot be ${quote(word)}. ${cure}`);
+    }
+    const choice = rest.join(':') || offer.choice?.values[0];
+    const work = { ...job, offer: id, choice, state };
+    sections.push(...(await withProgress(offer.tab, async (show) => analyst.followUp(work, show))));
+  }
+  return sections;
+}
+
+export function modelCommand({ name, summary, settings, analyst }: Declaration): Command {
+  const own: Record<string, Option<unknown>> = Object.fromEntries(
+    settings.map((setting) => [setting.flag, optionOf(setting)]),
+  );
+  return defineCommand({
+    name,
+    summary,
+    takesFile: true,
+    options: { ...own, ...COMMON },
+    async run(values, path) {
+      const specification = Object.fromEntries(
+        Object.entries(values).flatMap(([flag, text]) =>
+          flag in own ? [[flag, String(text)]] : [],
+        ),
+      );
+      if (values.out) await prepareFolder(values.out);
+      const table = await readInput(path, values);
+      const job = { table, specification };
+
+      const fitted = await withProgress('Fitting', async (show) => analyst.analyse(job, show));
+      const further = values.also ? await furtherSections(analyst, job, fitted, values.also) : [];
+      const report = {
+        ...fitted,
+        notes: [...table.notes, ...fitted.notes],
+        sections: [...fitted.sections, ...further],
+      };
+
+      const json = reportJson(report, specification, name);
+      if (values.out) {
+        await writeFiles(values.out, {
+          'result.json': `${JSON.stringify(json, null, 2)}\n`,
+          'estimates.csv': estimatesCsv(report),
+          'rows.csv': rowsCsv(table, report),
+        });
+      }
+      if (values.json) printJson(json);
+      else print(summaryOf(report, further));
+      for (const message of report.warnings) warn(message);
+    },
+  });
+}
