@@ -120,6 +120,12 @@ function directionFrom(curvature: Matrix, gradient: Vector, free: number[]): Vec
   return direction;
 }
 
+function stepped(objective: Objective, from: Vector, direction: Vector, length: number) {
+  const { lower, upper } = objective;
+  const point = plus(from, direction, length).map((entry, j) => clamp(entry, lower[j], upper[j]));
+  return { point, value: objective.value(point), length };
+}
+
 /** Shortens the step until it gains, and lengthens one that gains as much as a straight line would. */
 function search(
   objective: Objective,
@@ -128,13 +134,10 @@ function search(
   gradient: Vector,
   direction: Vector,
 ) {
-  const { lower, upper, reach } = objective;
+  const { reach } = objective;
   const longest = Math.min(...direction.map((size, j) => reach[j] / Math.abs(size)));
   const slope = dot(gradient, direction);
-  const at = (length: number) => {
-    const point = plus(from, direction, length).map((entry, j) => clamp(entry, lower[j], upper[j]));
-    return { point, value: objective.value(point), length };
-  };
+  const at = (length: number) => stepped(objective, from, direction, length);
 
   let trial = at(Math.min(1, longest));
   for (let tries = 0; !(trial.value > value && trial.value < Infinity); tries++) {
@@ -194,8 +197,12 @@ export function maximise(objective: Objective, start: Vector, effort: Effort = {
     }
 
     // At a kink, or at the limit of rounding, a little may be promised that no step gains.
-    if (isFresh || (!isCareful && promised <= tolerance))
-      return { point, value, converged: promised < 1e-3, trace };
+    if (isFresh || (!isCareful && promised <= tolerance)) {
+      // Newton's last step gains next to nothing in value, but doubles the estimates' digits.
+      const last = isCareful && promised <= tolerance && stepped(objective, point, direction, 1);
+      const best = last && last.value >= value ? last : { point, value };
+      return { point: best.point, value: best.value, converged: promised < 1e-3, trace };
+    }
     const exact = isCareful ? curvatureAt(objective, point, free) : undefined;
     curvature = madePositive(objective.metric(point), 1e-9);
     if (exact) {

@@ -27,7 +27,7 @@ test('writes a line for every row, with text kept as text', () => {
   const lines = readFileSync(join(folder, 'out/rows.csv'), 'utf8').trimEnd().split('\n');
   expect(lines).toHaveLength(6);
   expect(lines[0]).toMatch(/^x,y,'=name,/);
-  expect(lines[2]).toMatch(/^1,2,'=b,2\.(3|2999)/);
+  expect(lines[2]).toMatch(/^1,2,'=b,2,2\.(3|2999)/);
   expect(lines[3]).toMatch(/^9,,c,+$/);
 });
 

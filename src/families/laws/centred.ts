@@ -54,7 +54,8 @@ function centred(gamma: number): Standard {
 function overGamma(gamma: number, nu: number): Standard {
   const base = centred(gamma);
   const { r, omega, lambda } = directForm(gamma);
-  const step = Math.min(0.36, 0.7 * Math.sqrt(2 / (nu + 1)), (1.2 * omega) / Math.abs(lambda * r));
+  // The gamma law and the skewing factor each narrow the integrand.
+  const step = 1 / Math.sqrt(5 + nu + ((lambda * r) / omega) ** 2);
   const logFront = (nu / 2) * Math.log(nu / 2) - logGamma(nu / 2) + Math.log(step);
 
   function integrate(z: number, withSlope: boolean): { logDensity: number; slope: number } {
