@@ -22,6 +22,8 @@ const AGREEMENT = 1e-8;
 /** In logs: what is this much smaller than the rest adds nothing to it. */
 const NEGLIGIBLE = 34;
 const MOST_HALVINGS = 40;
+/** An integrand that is mostly rounding error would be halved everywhere, and for ever. */
+const MOST_PIECES = 400;
 const MOST_PANELS = 1500;
 
 /** log ∫ exp(logF) from a to b. `beside` is the log of what it will be added to. */
@@ -31,6 +33,7 @@ export function logIntegral(
   b: number,
   beside = -Infinity,
   depth = 0,
+  pieces = { left: MOST_PIECES },
 ): number {
   const half = (b - a) / 2;
   if (!(half > 0)) return -Infinity;
@@ -51,7 +54,8 @@ export function logIntegral(
   if (
     Math.abs(fine - coarse) <= allowed ||
     estimate < beside - NEGLIGIBLE ||
-    depth === MOST_HALVINGS
+    depth === MOST_HALVINGS ||
+    --pieces.left < 0
   )
     return estimate;
 
@@ -66,8 +70,11 @@ export function logIntegral(
           [middle, b],
           [a, middle],
         ];
-  const larger = logIntegral(logF, first[0], first[1], beside, depth + 1);
-  return logAdd(larger, logIntegral(logF, second[0], second[1], logAdd(beside, larger), depth + 1));
+  const larger = logIntegral(logF, first[0], first[1], beside, depth + 1, pieces);
+  return logAdd(
+    larger,
+    logIntegral(logF, second[0], second[1], logAdd(beside, larger), depth + 1, pieces),
+  );
 }
 
 /**

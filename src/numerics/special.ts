@@ -51,6 +51,21 @@ export function gammaTail(x: number, shape: number): number {
   return x > 0 ? gammainc(x, shape, true, true) : 1;
 }
 
+/** Smaller tails come from their leading terms, which do not underflow. */
+const SMALLEST_TAIL = 1e-290;
+
+export function logGammaCdf(x: number, shape: number): number {
+  const mass = gammaCdf(x, shape);
+  if (mass > SMALLEST_TAIL) return Math.log(mass);
+  return shape * Math.log(x) - x - logGamma(shape + 1) - Math.log1p(-x / (shape + 1));
+}
+
+export function logGammaTail(x: number, shape: number): number {
+  const mass = gammaTail(x, shape);
+  if (mass > SMALLEST_TAIL || x === Infinity) return Math.log(mass);
+  return shape * Math.log(x) - x - logGamma(shape) - Math.log(x + 1 - shape);
+}
+
 export function gammaQuantile(probability: number, shape: number): number {
   // Wilson and Hilferty's cube root brackets it closely, except at small shapes.
   const rough =

@@ -23,6 +23,12 @@ export function quantilesOf(values: ArrayLike<number>, shares: Vector): Vector {
   });
 }
 
+/** The width of the middle 80%, which wild values leave alone; or with many ties, the standard deviation. */
+export function robustSpread(values: ArrayLike<number>): number {
+  const [low, high] = quantilesOf(values, [0.1, 0.9]);
+  return high - low || deviationOf(values);
+}
+
 export function rangeOf(values: ArrayLike<number>): [number, number] {
   let [low, high] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {

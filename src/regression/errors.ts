@@ -7,15 +7,17 @@
  */
 import { type Anchor, anchorOf, type Law, type Standard } from '../families/laws/law.ts';
 import { LOG, LOG_SQUARE } from '../numerics/links.ts';
-import { deviationOf, quantilesOf } from '../numerics/statistics.ts';
-import { sum, type Vector } from '../numerics/vector.ts';
+import { deviationOf, quantilesOf, robustSpread } from '../numerics/statistics.ts';
+import { clamp, sum, type Vector } from '../numerics/vector.ts';
 import type { Frame } from './formula/frame.ts';
 import type { Formula } from './formula/parse.ts';
 import { type Conditional, type RowTerms, valuesOn } from './model.ts';
 import { constantPredictor, entry, linearPredictor, type Predictor } from './predictor.ts';
 
-/** As a share of the response's standard deviation. A smaller σ means that the curve passes through the rows. */
+/** As a share of the response's spread. A smaller σ means that the curve passes through the rows. */
 const LEAST_SCALE = 1e-7;
+/** For the start, a response is drawn in to this many spreads from the median. */
+const WILD = 20;
 
 export interface ErrorsSetup {
   law: Law;
@@ -78,7 +80,7 @@ export class Errors {
   constructor(setup: ErrorsSetup, frame: Frame, y: Float64Array) {
     const { law, location, scale, skew, prefix = '' } = setup;
     const group = 'Errors';
-    const lowest = LEAST_SCALE * deviationOf(y);
+    const lowest = LEAST_SCALE * robustSpread(y);
     const sigma = law.reportsVariance
       ? {
           name: `${prefix}sigma2`,
@@ -157,15 +159,13 @@ export class Errors {
   /** From least squares, with each law's quartiles set on those of the residuals. */
   starts(): Vector[] {
     const { location } = this.setup;
-    const coefficients = location.nearest(this.y);
+    const [[centre], reach] = [quantilesOf(this.y, [0.5]), robustSpread(this.y)];
+    const tamed = this.y.map((value) => clamp(value, centre - WILD * reach, centre + WILD * reach));
+    const coefficients = location.nearest(tamed);
     const fitted = location.on(this.frame).values(coefficients);
-    const residuals = this.y.map((value, row) => value - entry(fitted, row));
+    const residuals = tamed.map((value, row) => value - entry(fitted, row));
     const [first, median, third] = quantilesOf(residuals, [0.25, 0.5, 0.75]);
-    const width = Math.max(
-      third - first,
-      0.05 * deviationOf(residuals),
-      2 * LEAST_SCALE * deviationOf(this.y),
-    );
+    const width = Math.max(third - first, 0.05 * deviationOf(residuals), 2 * LEAST_SCALE * reach);
     const valuesAt = valuesOn(this.predictors, this.frame);
 
     return shapeStarts(this.setup).map((shapes) => {

@@ -113,6 +113,9 @@ export function plainReport(
   const curve = conditionals.map((own) => own.curve);
   const rows = errors.rowsAt(valuesOn(errors.predictors, frame)(theta));
   const estimates = [...fitted.estimates, ...aliasedEstimates(errors.predictors)];
+  const passesThrough = estimates.some(
+    ({ name, remark }) => /^sigma2?$/.test(name) && remark === 'on its limit',
+  );
   const isMean = anchor === 'location' && (law.reportsVariance || law.id === 'normal');
 
   return {
@@ -128,8 +131,11 @@ export function plainReport(
     facts: factsOf(problem, model, theta, rows),
     warnings: [
       ...aliasWarnings(errors.predictors),
+      ...(passesThrough
+        ? ['The curve passes exactly through most rows, so the errors have no law to fit.']
+        : []),
       ...fitted.warnings,
-      ...(problem.scale ? [] : spreadWarnings(residuals, curve)),
+      ...(problem.scale || passesThrough ? [] : spreadWarnings(residuals, curve)),
     ],
     notes: problem.notes,
     sections: [

@@ -7,7 +7,13 @@
  * f(z) = 2·z^(−2b − 1)·exp(−1/z²)/Γ(b) on z > 0 with b = 1/q², mirrored where q < 0.
  */
 import { IDENTITY, LOG } from '../../numerics/links.ts';
-import { logBetaCdf, logGamma } from '../../numerics/special.ts';
+import {
+  gammaQuantile,
+  logBetaCdf,
+  logGamma,
+  logGammaCdf,
+  logGammaTail,
+} from '../../numerics/special.ts';
 import { logAdd } from '../../numerics/vector.ts';
 import { complete } from './complete.ts';
 import type { Law, Shape } from './law.ts';
@@ -74,6 +80,9 @@ export const jonesFaddy: Law = {
   },
 };
 
+/** Nearer to 0 the limit law is normal for all purposes, and its density is lost to rounding. */
+const LEAST_Q = 0.003;
+
 export const jonesFaddyLimit: Law = {
   id: 'jones-faddy-limit',
   name: 'Jones-Faddy limit',
@@ -82,10 +91,16 @@ export const jonesFaddyLimit: Law = {
   needsAnchor: true,
   derived: ([q]) => ({ b: 1 / (q * q) }),
   at([q]) {
-    const b = 1 / (q * q);
-    const side = Math.sign(q);
+    const b = 1 / Math.max(Math.abs(q), LEAST_Q) ** 2;
+    const side = q < 0 ? -1 : 1;
     const logFront = Math.LN2 - logGamma(b);
+    /** The mass between the edge and z, and that beyond z. 1/z² is a gamma variable. */
+    const within = (z: number) => (side * z > 0 ? logGammaTail(1 / (z * z), b) : -Infinity);
+    const beyond = (z: number) => (side * z > 0 ? logGammaCdf(1 / (z * z), b) : 0);
     return complete({
+      logCdf: side > 0 ? within : beyond,
+      logSurvival: side > 0 ? beyond : within,
+      quantile: (share) => side / Math.sqrt(gammaQuantile(side > 0 ? 1 - share : share, b)),
       logDensity: (z) =>
         side * z > 0 ? logFront - (2 * b + 1) * Math.log(side * z) - 1 / (z * z) : -Infinity,
       slope: (z) => 2 / z ** 3 - (2 * b + 1) / z,

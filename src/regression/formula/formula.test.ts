@@ -74,3 +74,13 @@ describe.each(['normal', 't', 'skew-normal', 'jones-faddy'])('under the %s law',
     expectRelative(estimateOf(changed, 'x').value / factor, estimateOf(usual, 'x').value, 2e-3);
   });
 });
+
+test.each(['t', 'skew-t'])('a wild value does not move the %s line', (errors) => {
+  const line = x.map((value) => 3 * value + 0.1 * random.normal());
+  const report = fitted('y ~ x', { errors }, tableOf({ y: line.with(5, 1e9), x }));
+  expectWithin(estimateOf(report, 'x').value, 3, 0.05);
+});
+
+test.each(['normal', 'jones-faddy-limit'])('an exact line is named under the %s law', (errors) => {
+  expect(fitted('`two x` ~ x', { errors }).warnings[0]).toMatch(/exactly through/);
+});
