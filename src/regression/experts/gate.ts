@@ -31,7 +31,7 @@ export function softmax(logs: Float64Array[]): { logTotals: Float64Array; shares
   return { logTotals, shares };
 }
 
-export interface Chances {
+interface Chances {
   chances: Float64Array[];
   logChances: Float64Array[];
 }
@@ -89,7 +89,12 @@ export function improvedGate(
   if (start.length === 0) return alpha;
   const q = columns.length;
   const parted = (point: Vector) => tabulate(alpha.length, (k) => point.slice(k * q, (k + 1) * q));
-  const at = (point: Vector) => chancesOf(columns, parted(point), memberships[0].length);
+  let latest: (Chances & { point: Vector }) | undefined;
+  function at(point: Vector): Chances {
+    if (latest?.point !== point)
+      latest = { point, ...chancesOf(columns, parted(point), memberships[0].length) };
+    return latest;
+  }
   const objective = {
     value: (point: Vector) => sum(at(point).logChances.map((own, k) => inner(own, memberships[k]))),
     gradient: (point: Vector) => gateScores(columns, at(point).chances, memberships).map(sum),

@@ -14,7 +14,7 @@ import { Errors } from '../errors.ts';
 import type { Frame } from '../formula/frame.ts';
 import { type Conditional, likelihoodOf } from '../model.ts';
 import { mixedConditional } from './conditional.ts';
-import { type Chances, chancesOf, gateScores, softmax } from './gate.ts';
+import { chancesOf, gateScores, softmax } from './gate.ts';
 import type { ExpertsProblem } from './problem.ts';
 
 /** The floor of σ, as a share of the spread about one least-squares curve. A real expert can be under 1% of that. */
@@ -28,8 +28,10 @@ export interface Parts {
 export const joined = ({ alpha, experts }: Parts): Vector => [...alpha, ...experts].flat();
 
 /** Each list has an array over the rows for each expert. */
-export interface Posterior extends Chances {
+export interface Posterior {
   terms: Float64Array;
+  chances: Float64Array[];
+  logDensities: Float64Array[];
   memberships: Float64Array[];
 }
 
@@ -94,15 +96,12 @@ export function mixtureOf(problem: ExpertsProblem, count: number): Mixture {
   function posterior(theta: Vector): Posterior {
     if (latest?.theta.every((value, j) => value === theta[j])) return latest.posterior;
     const { alpha, experts } = partsOf(theta);
-    const { chances, logChances } = chancesOf(gateColumns, alpha, y.length);
-    const { logTotals, shares } = softmax(
-      experts.map((own, k) => {
-        const joint = expert.terms(own);
-        for (let row = 0; row < joint.length; row++) joint[row] += logChances[k][row];
-        return joint;
-      }),
-    );
-    const found = { chances, logChances, terms: logTotals, memberships: shares };
+    const { chances, logChances: logJoints } = chancesOf(gateColumns, alpha, y.length);
+    const logDensities = experts.map((own) => expert.terms(own));
+    for (const [k, joint] of logJoints.entries())
+      for (let row = 0; row < joint.length; row++) joint[row] += logDensities[k][row];
+    const { logTotals, shares } = softmax(logJoints);
+    const found = { chances, logDensities, terms: logTotals, memberships: shares };
     latest = { theta: theta.slice(), posterior: found };
     return found;
   }

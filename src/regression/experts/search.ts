@@ -16,6 +16,7 @@ import { checkEnoughRows } from '../problem.ts';
 import { cycle } from './ecm.ts';
 import { expertAt, joined, type Mixture, mixtureOf } from './mixture.ts';
 import { EXPERT_LAWS, type ExpertsProblem, withLaw } from './problem.ts';
+import { roughLikelihood } from './rough.ts';
 import { nestedStarts, randomStarts, splitStarts } from './starts.ts';
 
 const CYCLES = 5;
@@ -91,7 +92,7 @@ function climb(mixture: Mixture, start: Vector): Peak {
     trace.push(value);
     [point, value] = [next, height];
   }
-  const peak = maximise(objectiveOf(mixture), point, ROUGH);
+  const peak = maximise(objectiveOf(roughLikelihood(mixture)), point, ROUGH);
   return { ...peak, trace: [...trace, ...peak.trace] };
 }
 
