@@ -10,7 +10,8 @@ import { quantileResiduals, residualSections, rowColumns } from '../views/residu
 import { chartSections, hasMoments } from './charts.ts';
 import { breaksOf, clustersOf, type ExpertsFit } from './fit.ts';
 import { expertAt, type Mixture } from './mixture.ts';
-import { SEARCHED_ROWS, type Search } from './search.ts';
+import { SEARCHED_ROWS } from './sample.ts';
+import type { Search } from './search.ts';
 
 const MOST_SOLUTIONS = 10;
 
@@ -179,7 +180,15 @@ export function expertsReport(fit: ExpertsFit, search: Search, ranking: Section[
     converged,
     estimates,
     facts: factsOf(fit),
-    warnings: [...aliasWarnings([location, gateAliases]), ...fit.warnings],
+    warnings: [
+      ...aliasWarnings([location, gateAliases]),
+      ...fit.warnings,
+      ...(2 * search.collapsed > search.starts
+        ? [
+            'In most starts an expert collapsed, and this is the best of the rest. There may be too many experts, or rows that lie exactly on a curve.',
+          ]
+        : []),
+    ],
     notes: [
       ...notes,
       ...searchNotes(y.length, search),

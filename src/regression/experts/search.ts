@@ -6,17 +6,17 @@ import { countOf } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Law } from '../../families/laws/law.ts';
 import type { OnProgress } from '../../inference/job.ts';
-import { freeCount, objectiveOf } from '../../inference/likelihood.ts';
+import { freeCount, holding, objectiveOf } from '../../inference/likelihood.ts';
 import { inner } from '../../numerics/least-squares.ts';
 import { maximise, type Peak } from '../../numerics/optimise.ts';
-import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { plus, sum, type Vector, zeros } from '../../numerics/vector.ts';
-import type { Variable } from '../formula/frame.ts';
 import { checkEnoughRows } from '../problem.ts';
 import { cycle } from './ecm.ts';
+import { separates } from './gate.ts';
 import { expertAt, joined, type Mixture, mixtureOf } from './mixture.ts';
 import { EXPERT_LAWS, type ExpertsProblem, withLaw } from './problem.ts';
 import { roughLikelihood } from './rough.ts';
+import { SEARCHED_ROWS, sampled } from './sample.ts';
 import { nestedStarts, randomStarts, splitStarts } from './starts.ts';
 
 const CYCLES = 5;
@@ -29,8 +29,6 @@ const [MOST_FINISHED, CONTENDING] = [3, 2];
 const NEAR_FLOOR = 2;
 /** An expert needs this many rows more than it has parameters. */
 const SPARE_ROWS = 2;
-/** Beyond this many rows, the starts climb on a sample, and only the best go on to all rows. */
-export const SEARCHED_ROWS = 2000;
 
 export interface Solution extends Peak {
   /** How many starts reached it. */
@@ -96,6 +94,16 @@ function climb(mixture: Mixture, start: Vector): Peak {
   return { ...peak, trace: [...trace, ...peak.trace] };
 }
 
+/** A gate that is a step has no maximum to converge to, so it is held while the experts settle. */
+function finish(mixture: Mixture, start: Vector): Peak {
+  const peak = maximise(objectiveOf(mixture), start);
+  if (peak.converged || !separates(mixture.gateColumns, mixture.posterior(peak.point).chances))
+    return peak;
+  const gate = new Map(mixture.partsOf(peak.point).alpha.flat().entries());
+  const settled = maximise(objectiveOf(holding(mixture, gate)), peak.point);
+  return { ...settled, trace: [...peak.trace, ...settled.trace.slice(1)] };
+}
+
 function merged(solutions: Solution[]): Solution[] {
   const distinct: Solution[] = [];
   for (const solution of solutions.toSorted((a, b) => b.value - a.value)) {
@@ -104,28 +112,6 @@ function merged(solutions: Solution[]): Solution[] {
     else distinct.push({ ...solution });
   }
   return distinct;
-}
-
-function sampled(problem: ExpertsProblem): ExpertsProblem {
-  const { frame, y, seed, location } = problem;
-  const rows = [...sampleIndices(y.length, SEARCHED_ROWS, createRandom(seed))];
-  const pick = (values: ArrayLike<number>) => rows.map((row) => values[row]);
-  const variables = [...frame.variables].map(([name, own]): [string, Variable] => [
-    name,
-    own instanceof Float64Array
-      ? Float64Array.from(pick(own))
-      : { ...own, codes: Int32Array.from(pick(own.codes)) },
-  ]);
-  const overall = location.nearest(y);
-  const sample = { source: pick(frame.source), variables: new Map(variables) };
-  // A predictor solves on the rows that it was made for, so the sample keeps the least squares of all rows.
-  const bound = location.on(sample);
-  return {
-    ...problem,
-    frame: sample,
-    y: Float64Array.from(pick(y)),
-    location: { ...location, nearest: () => overall, on: () => bound },
-  };
 }
 
 /** The laws with one shape fewer. */
@@ -179,7 +165,7 @@ export function searcher(whole: ExpertsProblem, count: number) {
     let bar = -Infinity;
     while (waiting.length > 0 && finished.length < MOST_FINISHED && waiting[0].value > bar) {
       const [next] = waiting.splice(0, 1);
-      const peak = maximise(objectiveOf(mixture), next.point);
+      const peak = finish(mixture, next.point);
       if (hasCollapsed(mixture, peak)) {
         collapsed += next.starts;
         continue;
