@@ -183,9 +183,9 @@ export function expertsReport(fit: ExpertsFit, search: Search, ranking: Section[
     warnings: [
       ...aliasWarnings([location, gateAliases]),
       ...fit.warnings,
-      ...(2 * search.collapsed > search.starts
+      ...(2 * search.floored > search.starts
         ? [
-            'In most starts an expert collapsed, and this is the best of the rest. There may be too many experts, or rows that lie exactly on a curve.',
+            'In most starts an expert collapsed onto rows that lie exactly on a curve, and this is only the best of the rest. Look for rounded or computed responses, or try fewer experts.',
           ]
         : []),
     ],

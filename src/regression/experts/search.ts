@@ -39,21 +39,20 @@ export interface Search {
   /** The best first, and none collapsed. With many rows, those that were not finished are left out. */
   solutions: Solution[];
   starts: number;
+  /** How many starts were discarded, and how many of those for a σ on its floor. */
   collapsed: number;
+  floored: number;
 }
 
-export function hasCollapsed(
-  mixture: Mixture,
-  { point, value }: Pick<Peak, 'point' | 'value'>,
-): boolean {
-  if (!Number.isFinite(value)) return true;
+function isFloored(mixture: Mixture, theta: Vector): boolean {
+  const { experts } = mixture.partsOf(theta);
+  return experts.some((own) => expertAt(mixture, own).sigma < NEAR_FLOOR * mixture.leastScale);
+}
+
+function hasCollapsed(mixture: Mixture, { point, value }: Pick<Peak, 'point' | 'value'>): boolean {
+  if (!Number.isFinite(value) || isFloored(mixture, point)) return true;
   const fewest = mixture.count > 1 ? freeCount(mixture.expert) + SPARE_ROWS : 0;
-  return (
-    mixture.posterior(point).memberships.some((own) => sum(own) < fewest) ||
-    mixture
-      .partsOf(point)
-      .experts.some((own) => expertAt(mixture, own).sigma < NEAR_FLOOR * mixture.leastScale)
-  );
+  return mixture.posterior(point).memberships.some((own) => sum(own) < fewest);
 }
 
 /** By the mean response of their rows, which does not depend on the start that found them. */
@@ -139,17 +138,17 @@ export function searcher(whole: ExpertsProblem, count: number) {
     });
     const random = randomStarts(mixture, count > 1 ? problem.starts : Math.min(problem.starts, 4));
     const starts = [...nested, ...splitStarts(mixture), ...random];
-    const peaks = starts
-      .map((start, i) => {
-        onProgress(before + ((1 - before) * i) / starts.length);
-        return { ...climb(mixture, start), starts: 1 };
-      })
-      .filter((peak) => !hasCollapsed(mixture, peak));
+    const ends = starts.map((start, i) => {
+      onProgress(before + ((1 - before) * i) / starts.length);
+      return { ...climb(mixture, start), starts: 1 };
+    });
+    const peaks = ends.filter((peak) => !hasCollapsed(mixture, peak));
     const found = {
       mixture,
       solutions: merged(peaks),
       starts: starts.length,
       collapsed: starts.length - peaks.length,
+      floored: ends.filter(({ point }) => isFloored(mixture, point)).length,
     };
     known.set(law, found);
     return found;
@@ -182,6 +181,6 @@ export function searcher(whole: ExpertsProblem, count: number) {
       ...solution,
       point: ordered(mixture, solution.point),
     }));
-    return { mixture, solutions, starts: rough.starts, collapsed };
+    return { ...rough, mixture, solutions, collapsed };
   };
 }
