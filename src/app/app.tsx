@@ -37,6 +37,9 @@ function useWarmUp() {
 /** The others are loaded when they are opened. Each keeps its state in a store, so it loses nothing. */
 const OTHERS = {
   samples: lazy(async () => ({ default: (await import('./samples/workspace.tsx')).Workspace })),
+  regression: lazy(async () => ({
+    default: (await import('./regression/workspace.tsx')).Workspace,
+  })),
   learn: lazy(async () => ({ default: (await import('./learn/learn.tsx')).Learn })),
 };
 

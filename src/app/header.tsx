@@ -15,7 +15,7 @@ const RecentMenu = lazy(async () => ({
 /** The open workspace puts its own buttons into the element given to `toolsRef`. */
 export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
   const open = useWorkspace((state) => state.open);
-  const source = useSource((state) => (open === 'cluster' ? state.source : undefined));
+  const source = useSource((state) => (open === 'cluster' ? state.source : state.others[open]));
   return (
     <header className="header">
       <div className="brand">
@@ -47,7 +47,7 @@ export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
             className="icon-button"
             aria-label="Close this table"
             title="Close this table"
-            onClick={closeSource}
+            onClick={() => closeSource(source.workspace)}
           >
             <X size={14} />
           </button>

@@ -1,22 +1,34 @@
 import { create } from 'zustand';
+import { setTabWorkspace, tabWorkspace } from './clustering/saving/bookmarks.ts';
 import { useSource } from './opening/source.ts';
 
 export const WORKSPACES = [
   { id: 'cluster', name: 'Cluster' },
   { id: 'samples', name: 'Samples' },
+  { id: 'regression', name: 'Regression' },
   { id: 'learn', name: 'Learn' },
 ] as const;
 
 export type WorkspaceId = (typeof WORKSPACES)[number]['id'];
 
+/** Those that are made by src/app/modelling. Each has a table of its own. */
+const MODELLING = ['regression'] as const satisfies WorkspaceId[];
+
+export type ModellingId = (typeof MODELLING)[number];
+
+export const modellingId = (id: unknown) => MODELLING.find((known) => known === id);
+
 /** `link` is the last link that led to the open workspace, for it to read once its code has loaded. */
 export const useWorkspace = create<{ open: WorkspaceId; link?: URLSearchParams }>(() => ({
-  open: 'cluster',
+  open: modellingId(tabWorkspace()) ?? 'cluster',
 }));
 
 export function openWorkspace(open: WorkspaceId, link?: URLSearchParams): void {
   useWorkspace.setState({ open, link });
+  setTabWorkspace(modellingId(open));
 }
+
+export const modellingInView = () => modellingId(useWorkspace.getState().open);
 
 // A file that the user opens is shown at once. Work that comes back after a reload waits its turn.
 useSource.subscribe(({ source }, before) => {

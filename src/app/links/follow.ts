@@ -1,7 +1,7 @@
 import { showFailure } from '../message.ts';
 import { exampleWithId } from '../opening/examples.ts';
 import { openExample } from '../opening/source.ts';
-import { openWorkspace } from '../workspaces.ts';
+import { modellingId, openWorkspace } from '../workspaces.ts';
 
 /** Returns whether the address led to an example, which then takes the place of any earlier work. */
 function follow(): boolean {
@@ -17,6 +17,11 @@ function follow(): boolean {
 
   if (!file) {
     openWorkspace('learn', link);
+    return false;
+  }
+  const modelling = modellingId(link.get('workspace'));
+  if (modelling) {
+    openWorkspace(modelling, link);
     return false;
   }
   const example = exampleWithId(file);

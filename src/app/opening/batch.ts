@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { Reading } from '../../data/read/reading.ts';
 import { isDataFile } from '../../data/samples/names.ts';
 import { showFailure } from '../message.ts';
-import { openWorkspace, useWorkspace } from '../workspaces.ts';
+import { modellingInView, openWorkspace, useWorkspace } from '../workspaces.ts';
 import { openFile } from './source.ts';
 
 export interface Offered {
@@ -31,7 +31,7 @@ export function openFiles(files: File[]): void {
   const toStudy = files.length > 1 || useWorkspace.getState().open === 'samples';
   if (files.some((file) => file.webkitRelativePath)) openFolder(offered);
   else if (files.length > 0 && toStudy && !isProject) openBatch(offered);
-  else if (files.length > 0) openFile(files[0]);
+  else if (files.length > 0) openFile(files[0], modellingInView());
 }
 
 function openFolder(files: Offered[]): void {

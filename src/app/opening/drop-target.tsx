@@ -1,5 +1,6 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { modellingInView } from '../workspaces.ts';
 import { openDropped } from './batch.ts';
 import { openFile, openText } from './source.ts';
 
@@ -12,9 +13,9 @@ function paste({ target, clipboardData }: ClipboardEvent) {
   // Spreadsheets copy a picture of the cells along with their text, so the text comes first.
   const text = clipboardData.getData('text/plain');
   const [file] = clipboardData.files;
-  if (text.trim().includes('\n')) openText(text);
-  else if (file) openFile(file);
-  else if (text.trim()) openText(text);
+  if (text.trim().includes('\n')) openText(text, modellingInView());
+  else if (file) openFile(file, modellingInView());
+  else if (text.trim()) openText(text, modellingInView());
 }
 
 /** Lets the whole window take a dropped file or a pasted table. */

@@ -19,12 +19,14 @@ interface ReadingDialogProps {
 }
 
 export function ReadingDialog({ opening, onClose }: ReadingDialogProps) {
-  const { name, file, table } = opening;
+  const { name, file, table, workspace } = opening;
   const dialog = useRef<HTMLDialogElement>(null);
   const title = useId();
   const [reading, setReading] = useState(opening.reading);
   const { preview, isCurrent } = usePreview(file, reading);
-  const replaces = useSource((state) => state.source !== undefined);
+  const replaces = useSource(
+    (state) => (workspace ? state.others[workspace] : state.source) !== undefined,
+  );
   useEffect(() => dialog.current?.showModal(), []);
 
   const isChanged = JSON.stringify(reading) !== JSON.stringify(opening.reading);
@@ -33,7 +35,7 @@ export function ReadingDialog({ opening, onClose }: ReadingDialogProps) {
   const close = () => dialog.current?.close();
   const open = () => {
     close();
-    void openSaved({ name, file, reading });
+    void openSaved({ name, file, reading, workspace });
   };
 
   return (

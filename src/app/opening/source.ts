@@ -6,7 +6,7 @@ import { messageOf } from '../words.ts';
 import { type Example, exampleUrl } from './examples.ts';
 import { inPageWords } from './page-words.ts';
 
-/** The open table, which all workspaces share. */
+/** An open table. */
 export interface Source {
   /** Differs for each opening, even of the same file. */
   id: number;
@@ -18,6 +18,8 @@ export interface Source {
   example?: Example;
   /** Saved work that belongs to this table. Opening passes it on untouched. */
   restored?: unknown;
+  /** The modelling workspace that it belongs to, if it is not the clustering's. */
+  workspace?: string;
 }
 
 /** All that is needed to open a table again. */
@@ -25,6 +27,8 @@ export type Opening = Omit<Source, 'id' | 'table'>;
 
 interface SourceState {
   source?: Source;
+  /** The table of each modelling workspace. */
+  others: Record<string, Source | undefined>;
   reading?: { name: string; fraction: number };
   /** A file that cannot be read leaves the open table as it was. */
   failure?: string;
@@ -32,7 +36,7 @@ interface SourceState {
   refused?: Opening;
 }
 
-export const useSource = create<SourceState>(() => ({}));
+export const useSource = create<SourceState>(() => ({ others: {} }));
 
 let reader: AbortController | undefined;
 let openings = 0;
@@ -40,6 +44,15 @@ let openProject: ((file: File) => void) | undefined;
 
 /** A message that names an option of the command line has a control in the preview. */
 const NAMES_OPTION = /--(separator|decimal|encoding|header|skip-lines|sheet|data-set|tables)\b/;
+
+/** Makes a table that has been read the open one of its workspace. */
+export function place(opened: Omit<Source, 'id'>): void {
+  const source = { ...opened, id: ++openings };
+  const { workspace } = source;
+  useSource.setState(({ others }) =>
+    workspace ? { others: { ...others, [workspace]: source } } : { source },
+  );
+}
 
 async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<Blob>) {
   reader?.abort();
@@ -56,7 +69,8 @@ async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<
     const read = await readInWorker(file, name, { ...reading, signal, onProgress });
     const table = { ...read, notes: read.notes.map(inPageWords) };
     signal.throwIfAborted();
-    useSource.setState({ source: { ...details, id: ++openings, file, table }, reading: undefined });
+    useSource.setState({ reading: undefined });
+    place({ ...details, file, table });
   } catch (error) {
     if (signal.aborted) return;
     const failure = messageOf(error);
@@ -70,9 +84,9 @@ export function setProjectOpener(opener: (file: File) => void): void {
   openProject = opener;
 }
 
-export function openFile(file: File): void {
+export function openFile(file: File, workspace?: string): void {
   if (openProject && /\.skewmix$/i.test(file.name)) openProject(file);
-  else void open({ name: file.name, reading: {} }, async () => file);
+  else void open({ name: file.name, reading: {}, workspace }, async () => file);
 }
 
 /** Opens a file in a known way. It settles when the table is open or `failure` says why not. */
@@ -80,20 +94,21 @@ export function openSaved({ file, ...details }: Opening): Promise<void> {
   return open(details, async () => file);
 }
 
-export function openText(text: string): void {
-  void open({ name: 'Pasted table', reading: {} }, async () => new Blob([text]));
+export function openText(text: string, workspace?: string): void {
+  void open({ name: 'Pasted table', reading: {}, workspace }, async () => new Blob([text]));
+}
+
+/** Opens the file of this name in public/examples. */
+export function openExampleFile(details: Omit<Opening, 'file'>): void {
+  void open(details, async () => {
+    const response = await fetch(exampleUrl(details.name)).catch(() => undefined);
+    if (!response?.ok) throw new Error('The example did not load. Is Skewmix still being served?');
+    return response.blob();
+  });
 }
 
 export function openExample(example: Example, restored?: unknown): void {
-  const fetchContent = async () => {
-    const response = await fetch(exampleUrl(example.file)).catch(() => undefined);
-    if (!response?.ok) throw new Error('The example did not load. Is Skewmix still being served?');
-    return response.blob();
-  };
-  void open(
-    { name: example.file, reading: example.reading ?? {}, example, restored },
-    fetchContent,
-  );
+  openExampleFile({ name: example.file, reading: example.reading ?? {}, example, restored });
 }
 
 /** Stops a reading in progress, or clears the message of one that failed. */
@@ -102,7 +117,9 @@ export function dismissOpening(): void {
   useSource.setState({ reading: undefined, failure: undefined, refused: undefined });
 }
 
-export function closeSource(): void {
+export function closeSource(workspace?: string): void {
   dismissOpening();
-  useSource.setState({ source: undefined });
+  useSource.setState(({ others }) =>
+    workspace ? { others: { ...others, [workspace]: undefined } } : { source: undefined },
+  );
 }

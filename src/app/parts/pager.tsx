@@ -3,8 +3,8 @@ import { useState } from 'react';
 import { formatCount } from '../../data/format.ts';
 
 /** A stretch of a long list, and the control that moves it, which a short list does without. */
-export function usePage<Item>(items: Item[], size: number, plural: string) {
-  const [wanted, setPage] = useState(0);
+export function usePage<Item>(items: Item[], size: number, plural: string, start = 0) {
+  const [wanted, setPage] = useState(Math.floor(start / size));
   const pages = Math.ceil(items.length / size);
   const page = Math.max(0, Math.min(wanted, pages - 1));
   const first = page * size;

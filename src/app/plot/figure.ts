@@ -42,6 +42,8 @@ export interface KeyEntry {
   name: string;
   colour: string;
   symbol?: MarkerSymbol;
+  /** For a series that is a pale area. */
+  opacity?: number;
   /** For a series that is a line. */
   dash?: 'solid' | 'dash' | 'dot' | 'dashdot';
 }

@@ -19,14 +19,14 @@ const KEY_WIDTH = 170;
 function standingAlone({ data, layout, exported = {} }: Figure, size: Size) {
   const { annotations = [], key = [] } = exported;
   const entries = key.map(
-    ({ name, colour, symbol, dash }): Trace => ({
+    ({ name, colour, symbol, dash, opacity = 1 }): Trace => ({
       type: 'scatter',
       mode: dash ? 'lines' : 'markers',
       line: { color: colour, dash },
       x: [null],
       y: [null],
       name: plainText(name),
-      marker: { color: colour, symbol, size: 9 },
+      marker: { color: colour, symbol, size: 9, opacity },
     }),
   );
   const whole: Figure['layout'] = {

@@ -26,6 +26,8 @@ interface PlotProps {
   still?: boolean;
   /** Called with the `customdata` of a point that is clicked. */
   onPick?: (key: string) => void;
+  /** Called after a zoom with the range of x as Plotly states it, or with nothing if it shows all. */
+  onZoom?: (range: (number | string)[] | undefined) => void;
   /** While there is one, the pointer draws and does not zoom. */
   tool?: Tool;
   /** Called with a finished outline, in the axes' coordinates and within their `ranges`. */
@@ -47,7 +49,7 @@ function staleTicks({ transforms = [] }: Figure, layout: Figure['layout']) {
 }
 
 /** Fills its parent with a figure. It suspends until Plotly has loaded. */
-export function Plot({ figure, label, still = false, onPick, tool, onShape }: PlotProps) {
+export function Plot({ figure, label, still = false, onPick, onZoom, tool, onShape }: PlotProps) {
   const plotly = use(loadingPlotly);
   const frame = useRef<HTMLDivElement>(null);
   const graph = useRef<HTMLDivElement>(null);
@@ -88,6 +90,10 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
       if (!current) return;
       element.removeAllListeners('plotly_relayout');
       element.on('plotly_relayout', paint);
+      element.on('plotly_relayout', () => {
+        const { autorange, range } = element.layout.xaxis ?? {};
+        onZoom?.(autorange ? undefined : range);
+      });
       element.removeAllListeners('plotly_click');
       element.on('plotly_click', ({ points }) => onPick?.(String(points[0].customdata)));
       paint();
@@ -111,7 +117,7 @@ export function Plot({ figure, label, still = false, onPick, tool, onShape }: Pl
     return () => {
       current = false;
     };
-  }, [plotly, painter, figure, size, still, onPick]);
+  }, [plotly, painter, figure, size, still, onPick, onZoom]);
 
   if (failure) throw failure;
   const shownLayout = () =>

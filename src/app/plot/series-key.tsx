@@ -7,7 +7,7 @@ const DASHES = { solid: 'none', dash: '7 4', dot: '2 2', dashdot: '7 2 2 2' };
 export function SeriesKey({ entries }: { entries: KeyEntry[] }) {
   return (
     <ul className="key" aria-label="Key to the plot">
-      {entries.map(({ name, colour, symbol = 'circle', dash }) => (
+      {entries.map(({ name, colour, symbol = 'circle', dash, opacity }) => (
         <li key={name}>
           {dash ? (
             <svg width={20} height={4} aria-hidden="true">
@@ -15,7 +15,7 @@ export function SeriesKey({ entries }: { entries: KeyEntry[] }) {
             </svg>
           ) : (
             <svg viewBox="-1 -1 2 2" width={11} height={11} aria-hidden="true">
-              <path d={outlineOf(symbol)} fill={colour} />
+              <path d={outlineOf(symbol)} fill={colour} opacity={opacity} />
             </svg>
           )}
           {name}

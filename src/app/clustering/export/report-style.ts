@@ -1,5 +1,8 @@
 import type { Theme } from '../../plot/theme.ts';
 
+/** A report runs no script and asks for no file. */
+export const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
 export const reportStyle = ({ surface, ink, inkSoft, fill, axis }: Theme) => `
 body { max-width: 54rem; margin: 3rem auto; padding: 0 1.5rem; background: ${surface}; color: ${ink};
   font: 15px/1.55 system-ui, sans-serif; }

@@ -7,11 +7,10 @@ import { candidateTitle, ranked } from '../state/candidates.ts';
 import type { CommandLine } from '../state/command-line.ts';
 import { html, type Markup } from './html.ts';
 import type { Methods } from './methods.ts';
-import { reportStyle } from './report-style.ts';
+import { POLICY, reportStyle } from './report-style.ts';
 import { shellScript } from './script.ts';
 
 const MOST_MODELS = 10;
-const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 export interface Report {
   name: string;

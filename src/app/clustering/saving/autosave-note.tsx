@@ -10,7 +10,12 @@ const WORDS: Record<AutosaveStatus, string> = {
 
 export function AutosaveNote({ autosave }: { autosave: Autosave }) {
   const status = useAutosave((state) => state.status);
-  const forget = () => autosave.forget().catch((error) => showFailure(storeFailure(error)));
+  return <StatusNote status={status} onForget={autosave.forget} />;
+}
+
+export function StatusNote(props: { status: AutosaveStatus; onForget: () => Promise<void> }) {
+  const { status, onForget } = props;
+  const forget = () => onForget().catch((error) => showFailure(storeFailure(error)));
   return (
     <p className="hint">
       {WORDS[status]}{' '}

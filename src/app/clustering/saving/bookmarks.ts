@@ -1,6 +1,9 @@
 /** What the first screen must know of autosaves before it loads any code for them. */
 const TAB_KEY = 'skewmix-autosave';
+const WORKSPACE_KEY = 'skewmix-workspace';
 const ANY_KEY = 'skewmix-has-autosaves';
+
+const tabKey = (workspace?: string) => (workspace ? `${TAB_KEY}-${workspace}` : TAB_KEY);
 
 type Area = 'sessionStorage' | 'localStorage';
 
@@ -22,8 +25,14 @@ function write(area: Area, key: string, value: string | undefined): void {
 }
 
 /** The autosave that this tab goes back to after a reload. */
-export const tabAutosave = () => read('sessionStorage', TAB_KEY);
-export const setTabAutosave = (id: string | undefined) => write('sessionStorage', TAB_KEY, id);
+export const tabAutosave = (workspace?: string) => read('sessionStorage', tabKey(workspace));
+export const setTabAutosave = (id: string | undefined, workspace?: string) =>
+  write('sessionStorage', tabKey(workspace), id);
+
+/** The modelling workspace that this tab shows after a reload. */
+export const tabWorkspace = () => read('sessionStorage', WORKSPACE_KEY);
+export const setTabWorkspace = (id: string | undefined) =>
+  write('sessionStorage', WORKSPACE_KEY, id);
 
 export const hasAutosaves = () => read('localStorage', ANY_KEY) !== undefined;
 export const setHasAutosaves = (any: boolean) =>

@@ -1,48 +1,18 @@
-/**
- * A *.skewmix file is three things in a row:
- *
- *   skewmix-project VERSION STATE_BYTES DATA_BYTES CRC32⏎   the state, as JSON   the data file
- *
- * so the data is sliced out of it, never copied or unpacked. The checksum covers all after line 1.
- */
-import { quote } from '../../../data/format.ts';
-import { InputError } from '../../../data/input-error.ts';
-import { checksum } from './checksum.ts';
+/** The clustering's *.skewmix files. */
+import { readContainer, writeContainer } from './container.ts';
 import { PROJECT_VERSION, type Project, parseProject } from './schema.ts';
 
-const LONGEST_FIRST_LINE = 100;
+const FORMAT = { kind: 'skewmix-project', version: PROJECT_VERSION, parse: parseProject };
 
 export interface SavedProject {
   project: Project;
   data: Blob;
 }
 
-export async function writeProjectFile({ project, data }: SavedProject): Promise<Blob> {
-  const state = new Blob([JSON.stringify(project), '\n']);
-  const body = new Blob([state, data]);
-  const fields = ['skewmix-project', PROJECT_VERSION, state.size, data.size, await checksum(body)];
-  return new Blob([`${fields.join(' ')}\n`, body], { type: 'application/octet-stream' });
+export function writeProjectFile({ project, data }: SavedProject): Promise<Blob> {
+  return writeContainer(FORMAT, JSON.stringify(project), data);
 }
 
-export async function readProjectFile(file: Blob, name: string): Promise<SavedProject> {
-  const refusal = (reason: string) => new InputError(`${quote(name)} ${reason}`);
-  const damage = (how: string) => refusal(`is damaged: ${how}. Open another copy of it.`);
-
-  const start = await file.slice(0, LONGEST_FIRST_LINE).text();
-  const version = /^skewmix-project (\d+)\s/.exec(start)?.[1];
-  if (!version)
-    throw refusal('is not a Skewmix project. If it holds data, rename it and open it again.');
-  if (Number(version) > PROJECT_VERSION)
-    throw refusal('was saved by a newer Skewmix. Update Skewmix to open it.');
-
-  const fields = /^\S+ \d+ (\d+) (\d+) ([0-9a-f]{8})\n/.exec(start);
-  if (!fields) throw damage('its first line cannot be read');
-  const [firstLine, stateBytes, dataBytes, expected] = fields;
-  const body = file.slice(firstLine.length);
-  if (body.size < Number(stateBytes) + Number(dataBytes)) throw damage('it is cut short');
-  if ((await checksum(body)) !== expected) throw damage('it has changed since it was saved');
-
-  const project = parseProject(await body.slice(0, Number(stateBytes)).text());
-  if (!project) throw damage('its settings or models cannot be read');
-  return { project, data: body.slice(Number(stateBytes)) };
+export function readProjectFile(file: Blob, name: string): Promise<SavedProject> {
+  return readContainer(FORMAT, file, name);
 }

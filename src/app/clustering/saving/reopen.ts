@@ -3,8 +3,10 @@ import { InputError } from '../../../data/input-error.ts';
 import { showFailure } from '../../message.ts';
 import { exampleOfWork } from '../../opening/examples.ts';
 import { openSaved, type Source, useSource } from '../../opening/source.ts';
+import { openWorkspace } from '../../workspaces.ts';
 import { storeFailure } from './autosave.ts';
 import { setTabAutosave } from './bookmarks.ts';
+import { MODEL_PROJECT } from './container.ts';
 import { readProjectFile, type SavedProject } from './project-file.ts';
 import type { Project } from './schema.ts';
 import { loadAutosave, type Slot } from './store.ts';
@@ -42,7 +44,15 @@ async function reopen(load: () => Promise<(SavedProject & { slot?: Slot }) | und
 
 export async function openProjectFile(file: File): Promise<void> {
   try {
-    await reopen(() => readProjectFile(file, file.name));
+    if ((await file.slice(0, MODEL_PROJECT.length).text()) === MODEL_PROJECT) {
+      await (await import('../../modelling/saving/reopen.ts')).openModelProject(file);
+      return;
+    }
+    await reopen(async () => {
+      const saved = await readProjectFile(file, file.name);
+      openWorkspace('cluster');
+      return saved;
+    });
   } catch (error) {
     showFailure(
       error instanceof InputError

@@ -4,9 +4,9 @@ import { defaultPreparation, narrowed } from '../../../data/preparation/preparat
 import { preparationFileText } from '../../../data/preparation/preparation-file.ts';
 import { storedText } from '../../../data/stored.ts';
 import type { Table } from '../../../data/table.ts';
-import { keyNames } from '../../../data/tables/layout.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/options.ts';
-import { type Source, useSource } from '../../opening/source.ts';
+import { type Flags, lineOf, readingFlags } from '../../command-words.ts';
+import { useSource } from '../../opening/source.ts';
 import { isApplied } from './applied.ts';
 import { fitKey } from './candidates.ts';
 import { type Run, useRun } from './run.ts';
@@ -20,9 +20,6 @@ export interface CommandLine {
   /** Where `skewmix fit` cannot repeat the result: why, and what the line does instead. */
   note?: string;
 }
-
-/** `true` stands for a switch, which takes no value. */
-type Flags = Record<string, string | number | true | undefined>;
 
 export function currentCommandLine(fileName: string): CommandLine {
   const run = useRun.getState();
@@ -86,34 +83,4 @@ function fitFlags(table: Table, { columns, options }: FitRequest): Flags {
     'max-iterations': unusual('maxIterations'),
     seed: options.seed,
   };
-}
-
-function readingFlags({ reading }: Source): Flags {
-  const { dialect = {}, sheet, dataSet, tables, censored } = reading;
-  const { separator, decimal, encoding, header, skipLines } = dialect;
-  return {
-    separator,
-    decimal,
-    encoding,
-    header: header === undefined ? undefined : header ? 'yes' : 'no',
-    'skip-lines': skipLines,
-    sheet,
-    'data-set': dataSet,
-    tables: tables && keyNames(tables).join(),
-    censored: censored || undefined,
-  };
-}
-
-function lineOf(words: string[], flags: Flags): string {
-  const given = Object.entries(flags).flatMap(([name, value]) => {
-    if (value === undefined) return [];
-    if (value === true) return [`--${name}`];
-    return String(value).startsWith('--') ? [`--${name}=${value}`] : [`--${name}`, String(value)];
-  });
-  return ['skewmix', ...words, ...given].map(shellWord).join(' ');
-}
-
-/** Quoted for a POSIX shell, so that no name in a file can run as a command. */
-function shellWord(word: string): string {
-  return /^[\w.,/:+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,0 +1,53 @@
+/** Which of very many points to draw. Each function returns their places, in order. */
+import type { Range } from '../../plot/figure.ts';
+
+const CELLS_ACROSS = 48;
+
+/** Those within a zoom. A line also needs the neighbours that lead out of the frame. */
+export function placesWithin(x: number[], window: Range | undefined, neighbours = false): number[] {
+  const all = [...x.keys()];
+  if (!window) return all;
+  const [low, high] = [Math.min(...window), Math.max(...window)];
+  const reach = neighbours ? 1 : 0;
+  return all.filter((i) => {
+    const near = [x[i - reach] ?? x[i], x[i], x[i + reach] ?? x[i]];
+    return !(Math.max(...near) < low || Math.min(...near) > high);
+  });
+}
+
+function cellsAlong(values: number[], places: number[]): (i: number) => number {
+  let [low, high] = [Infinity, -Infinity];
+  for (const i of places) [low, high] = [Math.min(low, values[i]), Math.max(high, values[i])];
+  return (i) => Math.round(((CELLS_ACROSS - 1) * (values[i] - low)) / (high - low || 1));
+}
+
+/** About `most` at even steps, which keeps the density, and one from each cell of a grid, which keeps outliers. */
+export function thinPoints(x: number[], y: number[], places: number[], most: number): number[] {
+  if (places.length <= most) return places;
+  const finite = places.filter((i) => Number.isFinite(x[i] + y[i]));
+  const [across, up] = [cellsAlong(x, finite), cellsAlong(y, finite)];
+  const seen = new Set<number>();
+  // Steps of the golden ratio fall in with no period that the rows may have.
+  const isDrawn = (k: number) => (k * 0.6180339887) % 1 < most / finite.length;
+  return finite.filter((i, k) => {
+    const isFirst = seen.size < seen.add(across(i) * CELLS_ACROSS + up(i)).size;
+    return isFirst || isDrawn(k);
+  });
+}
+
+/** The ends, and of each short stretch its lowest, its highest and its first gap, so that no spike is lost. */
+export function thinLine(low: number[], high: number[], places: number[], most: number): number[] {
+  if (places.length <= most) return places;
+  const length = Math.ceil((2 * places.length) / most);
+  const kept = new Set([places[0], places[places.length - 1]]);
+  for (let from = 0; from < places.length; from += length) {
+    const stretch = places.slice(from, from + length);
+    const gap = stretch.find((i) => Number.isNaN(low[i] + high[i]));
+    const known = stretch.filter((i) => !Number.isNaN(low[i] + high[i]));
+    if (gap !== undefined) kept.add(gap);
+    if (known.length === 0) continue;
+    kept.add(known.reduce((a, b) => (low[b] < low[a] ? b : a)));
+    kept.add(known.reduce((a, b) => (high[b] > high[a] ? b : a)));
+  }
+  return [...kept].sort((a, b) => a - b);
+}

@@ -1,0 +1,70 @@
+import { Download, LoaderCircle } from 'lucide-react';
+import { useTransition } from 'react';
+import { StatusNote } from '../../clustering/saving/autosave-note.tsx';
+import { showFailure } from '../../message.ts';
+import type { Source } from '../../opening/source.ts';
+import { Menu, MenuItem } from '../../parts/menu.tsx';
+import type { Autosave } from '../saving/autosave.ts';
+import type { Session } from '../session.ts';
+import { commandLine } from './command-line.ts';
+import { type ExportId, runExport } from './exports.ts';
+
+const ENTRIES: [ExportId, string, string][] = [
+  ['rows', 'Rows', 'Your table, with what the fit says of each row (CSV)'],
+  ['estimates', 'Estimates', 'A line for each parameter (CSV)'],
+  ['json', 'Result', 'Settings, estimates and tables, for a program (JSON)'],
+  ['report', 'Report', 'The charts and tables so far, on one page (HTML)'],
+  ['script', 'Command line', 'A script that repeats this fit'],
+  ['project', 'Project', 'The data, settings and result, to open again'],
+];
+
+interface ExportMenuProps {
+  session: Session;
+  autosave: Autosave;
+  source: Source;
+}
+
+export function ExportMenu({ session, autosave, source }: ExportMenuProps) {
+  const result = session.useStore((state) => state.result);
+  const status = autosave.useStatus((state) => state.status);
+  const [writing, startWriting] = useTransition();
+  const opener = (
+    <>
+      {writing ? <LoaderCircle size={15} className="spinner" /> : <Download size={15} />}
+      Export
+    </>
+  );
+  return (
+    <Menu label="Export" opener={opener}>
+      {(menu) => (
+        <>
+          <div className="menu-group">
+            {ENTRIES.map(([id, name, line]) => (
+              <MenuItem
+                key={id}
+                menu={menu}
+                name={name}
+                line={line}
+                disabled={writing || (!result && id !== 'project')}
+                onChoose={() =>
+                  startWriting(() => runExport(id, session, source).catch(showFailure))
+                }
+              />
+            ))}
+          </div>
+          <footer>
+            {result && (
+              <p>
+                <code className="model-command">
+                  {commandLine(session.declaration, source, result.specification)}
+                </code>
+              </p>
+            )}
+            <p className="hint">Each chart has its own PNG and SVG buttons.</p>
+            <StatusNote status={status} onForget={autosave.forget} />
+          </footer>
+        </>
+      )}
+    </Menu>
+  );
+}

@@ -1,0 +1,127 @@
+import { Check } from 'lucide-react';
+import type { TableContent } from '../../../inference/report.ts';
+import { usePage } from '../../parts/pager.tsx';
+import { Explained } from '../../parts/term.tsx';
+import { cellText } from '../cells.ts';
+import type { Session } from '../session.ts';
+
+const PAGE_ROWS = 30;
+
+/** Marks a row of the user's table in every view, or takes the mark off again. */
+export function RowButton(props: { session: Session; row: number; children: string }) {
+  const {
+    session: { useStore },
+    row,
+    children,
+  } = props;
+  const isMarked = useStore((state) => state.row === row);
+  return (
+    <button
+      type="button"
+      className="link-button model-row-link"
+      title="Show this row, and mark it in the charts"
+      aria-pressed={isMarked}
+      onClick={() => useStore.setState({ row: isMarked ? undefined : row })}
+    >
+      {children}
+    </button>
+  );
+}
+
+interface ReportTableProps {
+  session: Session;
+  title: string;
+  table: TableContent;
+}
+
+export function ReportTable({ session, title, table: { columns, rows } }: ReportTableProps) {
+  const { first, end, pager } = usePage(rows, PAGE_ROWS, 'rows');
+  const picked = session.useStore((state) => state.row);
+  const hasActions = rows.some(({ use, marked }) => use || marked);
+  const places = [...columns.keys()].filter(
+    (j) => j > 0 && rows.some(({ cells }) => cells[j] !== ''),
+  );
+  const kinds = columns.map((_, j) =>
+    rows.some(({ cells }) => typeof cells[j] === 'number' || cells[j] === null)
+      ? undefined
+      : 'words',
+  );
+  if (rows.length === 0) return null;
+
+  function use(changes: Record<string, string | undefined>) {
+    // The row speaks of the fit that is shown, whatever has been typed since.
+    const { fields, result } = session.useStore.getState();
+    const cleared = Object.fromEntries(Object.keys(fields).map((flag) => [flag, '']));
+    session.choose({ ...cleared, ...result?.specification, ...changes });
+  }
+
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it is scrolled with the keys. */}
+      <div className="scroll-sideways" tabIndex={0}>
+        <table className="numbers sheet" aria-label={title}>
+          <thead>
+            <tr>
+              {[0, ...places].map((j) => {
+                const { name, meaning } = columns[j];
+                return (
+                  <th key={j} scope="col" className={kinds[j]}>
+                    {meaning ? <Explained line={meaning}>{name}</Explained> : name}
+                  </th>
+                );
+              })}
+              {hasActions && <td className="model-action" />}
+            </tr>
+          </thead>
+          <tbody>
+            {[...rows.entries()]
+              .slice(first, end)
+              .map(([place, { cells, marked, use: changes, source }]) => {
+                const texts = cells.map((cell, j) => cellText(cell, columns[j]?.decimals));
+                return (
+                  <tr
+                    key={place}
+                    aria-current={marked || (source !== undefined && source === picked)}
+                  >
+                    <th scope="row" title={texts[0]}>
+                      {source === undefined ? (
+                        texts[0]
+                      ) : (
+                        <RowButton session={session} row={source}>
+                          {texts[0]}
+                        </RowButton>
+                      )}
+                    </th>
+                    {places.map((j) => (
+                      <td
+                        key={j}
+                        className={kinds[j] && (texts[j].length > 24 ? 'words prose' : 'words')}
+                      >
+                        {texts[j]}
+                      </td>
+                    ))}
+                    {hasActions && (
+                      <td className="model-action">
+                        {marked && <Check size={14} role="img" aria-label="Marked" />}
+                        {changes && (
+                          <button
+                            type="button"
+                            className="link-button"
+                            aria-label={`Use ${texts[0]}`}
+                            onClick={() => use(changes)}
+                          >
+                            Use
+                          </button>
+                        )}
+                      </td>
+                    )}
+                  </tr>
+                );
+              })}
+          </tbody>
+        </table>
+      </div>
+      {pager}
+    </>
+  );
+}
