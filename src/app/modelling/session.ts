@@ -70,7 +70,7 @@ export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 
     followUps.clear();
   }
 
-  async function fit(): Promise<void> {
+  async function runFit(): Promise<void> {
     const { source, fields, result } = getState();
     if (!source) return;
     fitting?.abort();
@@ -134,14 +134,14 @@ export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 
   return {
     declaration,
     useStore,
-    fit,
+    fit: runFit,
     takeUp,
     /** Changes fields without fitting, as typing does. */
     edit,
 
     choose(changes: Specification): void {
       edit(changes);
-      void fit();
+      void runFit();
     },
 
     cancel(): void {
@@ -165,7 +165,7 @@ export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 
         example?.specification ??
         (source ? declaration.suggest(source.table) : {});
       setState({ source, example, fields, result, tab, taken: {}, choices: {} }, true);
-      if (!result && Object.keys(fields).length > 0) void fit();
+      if (!result && Object.keys(fields).length > 0) void runFit();
     },
   };
 }

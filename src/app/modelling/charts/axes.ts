@@ -16,7 +16,11 @@ export function plotted({ scale }: ChartAxis, value: number): number | string | 
 export function chartAxis(theme: Theme, shown: ChartAxis) {
   const { title, scale = 'linear', range } = shown;
   const ends = range?.map((end) => (scale === 'log' ? Math.log10(end) : plotted(shown, end)));
-  return axis(theme, title, { type: scale, ...(ends && { range: ends }) });
+  return axis(theme, title, {
+    type: scale,
+    ...(scale !== 'date' && { hoverformat: '.5~g' }),
+    ...(ends && { range: ends }),
+  });
 }
 
 /** The values at the ends of a range as Plotly states it. */

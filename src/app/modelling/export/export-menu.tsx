@@ -45,7 +45,7 @@ export function ExportMenu({ session, autosave, source }: ExportMenuProps) {
                 menu={menu}
                 name={name}
                 line={line}
-                disabled={writing || (!result && id !== 'project')}
+                disabled={!result && id !== 'project'}
                 onChoose={() =>
                   startWriting(() => runExport(id, session, source).catch(showFailure))
                 }

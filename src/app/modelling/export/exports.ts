@@ -1,5 +1,7 @@
 /** The files that a modelling workspace writes. They describe the result in view, even if the fields have moved on. */
+import { InputError } from '../../../data/input-error.ts';
 import { storedText } from '../../../data/stored.ts';
+import { strippedFcs } from '../../../data/write/stripped-fcs.ts';
 import { estimatesCsv, reportJson, rowsCsv } from '../../../inference/export.ts';
 import { shellScript } from '../../clustering/export/script.ts';
 import { downloadBlob, downloadText, fileStem } from '../../download.ts';
@@ -7,7 +9,7 @@ import type { Source } from '../../opening/source.ts';
 import type { Figure } from '../../plot/figure.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
-import { projectOf, writeModelProject } from '../saving/project.ts';
+import { type Project, projectOf, writeModelProject } from '../saving/project.ts';
 import type { Session } from '../session.ts';
 import { commandLine } from './command-line.ts';
 import { reportHtml } from './html-report.ts';
@@ -16,6 +18,22 @@ export type ExportId = 'rows' | 'estimates' | 'json' | 'report' | 'script' | 'pr
 
 const FIGURE_SIZE = { width: 820, height: 420 };
 
+/** Of an FCS file it keeps no keyword that could identify a patient. */
+async function projectFile(project: Project, file: Blob): Promise<Blob> {
+  try {
+    const stripped = await strippedFcs(file, project.reading.dataSet);
+    return await writeModelProject(
+      stripped ? { ...project, reading: {} } : project,
+      stripped ?? file,
+    );
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error;
+    throw new InputError(
+      'The data file has changed or moved since it was opened. Reload the page to go on from the autosaved copy, then export again.',
+    );
+  }
+}
+
 export async function runExport(
   id: ExportId,
   { declaration, useStore }: Session,
@@ -23,10 +41,11 @@ export async function runExport(
 ): Promise<void> {
   const state = useStore.getState();
   const stem = `${fileStem(source.name)}-${declaration.id}`;
-  if (id === 'project') {
-    const project = projectOf(declaration.id, source, state);
-    return downloadBlob(`${stem}.skewmix`, await writeModelProject(project, source.file));
-  }
+  if (id === 'project')
+    return downloadBlob(
+      `${stem}.skewmix`,
+      await projectFile(projectOf(declaration.id, source, state), source.file),
+    );
   if (!state.result) return;
   const { specification } = state.result;
   const further = Object.values(state.taken).flatMap((taken) =>

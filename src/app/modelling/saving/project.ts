@@ -70,9 +70,10 @@ export function checkedProject(content: unknown): Project | undefined {
   return checked.success ? checked.output : undefined;
 }
 
-/** JSON has no NaN and no infinity, so each is written as in {"$number": "NaN"}. */
+/** JSON has no NaN, no infinity and no −0, so each is written as in {"$number": "NaN"}. */
 function wrap(_: string, value: unknown): unknown {
   if (value instanceof Float64Array) return [...value];
+  if (Object.is(value, -0)) return { $number: '-0' };
   return typeof value === 'number' && !Number.isFinite(value) ? { $number: String(value) } : value;
 }
 

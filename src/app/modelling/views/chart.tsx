@@ -45,7 +45,6 @@ export function Chart({ session: { useStore }, title, chart }: ChartProps) {
 
   return (
     <>
-      {drawn.key.length > 0 && <SeriesKey entries={drawn.key} />}
       <div ref={ref} className="model-chart">
         <Suspense fallback={<Placeholder busy title="Drawing" />}>
           {seen && (
@@ -58,6 +57,7 @@ export function Chart({ session: { useStore }, title, chart }: ChartProps) {
           )}
         </Suspense>
       </div>
+      {drawn.key.length > 0 && <SeriesKey entries={drawn.key} />}
       {drawn.thinned && <p className="hint">{drawn.thinned} Zoom in to see more.</p>}
     </>
   );

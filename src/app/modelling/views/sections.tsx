@@ -13,16 +13,16 @@ function needsWidth({ content }: Section): boolean {
   return content.layers.some((layer) => layer.kind === 'line' && layer.x.length > LONG_LINE);
 }
 
-/** Charts stand in pairs. Of an odd number in a row the first, which says most, has the whole width. */
+/** Where there are several, charts stand in pairs. Of an odd number in a row the first, which says most, has the whole width. */
 function isWide(sections: Section[], i: number): boolean {
-  if (needsWidth(sections[i])) return true;
+  if (needsWidth(sections[i]) || sections.length <= 2) return true;
   if (i > 0 && !needsWidth(sections[i - 1])) return false;
   const next = sections.findIndex((section, j) => j > i && needsWidth(section));
   return ((next < 0 ? sections.length : next) - i) % 2 === 1;
 }
 
 export function Sections({ session, sections }: { session: Session; sections: Section[] }) {
-  const fills = sections.length === 1 && sections[0].content.kind === 'chart';
+  const fills = sections.every(({ content }) => content.kind === 'chart');
   return (
     <div className="model-sections" data-fills={fills}>
       {sections.map(({ title, caption, content }, i) => (
@@ -33,13 +33,15 @@ export function Sections({ session, sections }: { session: Session; sections: Se
               <p className="hint">{inFieldWords(caption, session.declaration.settings)}</p>
             )}
           </figcaption>
-          <ErrorBoundary>
-            {content.kind === 'chart' ? (
-              <Chart session={session} title={title} chart={content} />
-            ) : (
-              <ReportTable session={session} title={title} table={content} />
-            )}
-          </ErrorBoundary>
+          <div className="model-body">
+            <ErrorBoundary>
+              {content.kind === 'chart' ? (
+                <Chart session={session} title={title} chart={content} />
+              ) : (
+                <ReportTable session={session} title={title} table={content} />
+              )}
+            </ErrorBoundary>
+          </div>
         </figure>
       ))}
     </div>
