@@ -62,7 +62,7 @@ export function Controls({ session, source }: { session: Session; source: Source
           Fit
         </button>
         <span className="hint">
-          or press <kbd>Enter</kbd> in a field
+          or press <kbd>Enter</kbd>
         </span>
       </footer>
     </aside>

@@ -81,7 +81,7 @@ test('an offer is kept for its fit, and runs with that fit’s settings', async 
   const { session, calls, finish, state } = started();
   await finish(0, { state: 7 });
   session.edit({ errors: 't' });
-  session.takeUp({ id: 'profile' }, 'a');
+  void session.takeUp({ id: 'profile' }, 'a');
   expect(calls[1].job).toEqual({
     table,
     specification: { formula },
@@ -90,9 +90,9 @@ test('an offer is kept for its fit, and runs with that fit’s settings', async 
     choice: 'a',
   });
   await finish(1, []);
-  session.takeUp({ id: 'profile' }, 'b');
+  void session.takeUp({ id: 'profile' }, 'b');
   expect(state().taken['profile a'].status).toBe('done');
-  session.fit();
+  void session.fit();
   await finish(3, {});
   expect(state().taken).toEqual({});
 });

@@ -39,9 +39,11 @@ function Heading({ session }: { session: Session }) {
       {!isFitting && isStale(session.declaration, state) && (
         <Notice tone={stopped?.fault ? 'danger' : 'warning'}>
           {why} This result is for the earlier ones.{' '}
-          <button type="button" className="link-button" onClick={session.fit}>
-            Fit again
-          </button>
+          {!stopped?.fault?.flag && (
+            <button type="button" className="link-button" onClick={session.fit}>
+              Fit again
+            </button>
+          )}
         </Notice>
       )}
     </>
@@ -108,8 +110,9 @@ function Estimates({ report: { estimates } }: { report: Report }) {
         <tbody>
           {estimates.slice(0, MOST_ESTIMATES).map(({ name, group, value, standardError }) => (
             <tr key={`${group} ${name}`}>
-              <th scope="row" className="truncate" title={name}>
-                {name}
+              <th scope="row" className="model-name">
+                {/* A long name may break after a dot or a colon. */}
+                {name.replace(/[.:]/g, '$&\u200b')}
               </th>
               <td>{cellText(value)}</td>
               <td className="faint">

@@ -31,13 +31,11 @@ export const EXAMPLES: ModelExample[] = [
     specification: { formula: 'y ~ exp(-b1*x)/(b2 + b3*x)', errors: 'skew-t' },
   },
   {
-    id: 'precipitation',
-    file: 'precip.csv',
-    title: 'Rainfall',
+    ...ATHLETES,
+    id: 'white-cells',
+    title: 'White blood cells',
     story: 'One column and no predictor: a law whose two tails may differ.',
-    size: '70 US cities',
-    credit: 'McNeil (1977)',
-    specification: { formula: 'precip ~ 1', errors: 'jones-faddy' },
+    specification: { formula: 'WCC ~ 1', errors: 'jones-faddy' },
   },
   {
     ...ATHLETES,

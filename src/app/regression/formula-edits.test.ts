@@ -41,7 +41,6 @@ test('a nonlinear curve has no predictors to tick until it is made linear', () =
 
 test.each([
   ['tone.csv', 'tuned ~ stretchratio'],
-  ['precip.csv', 'precip ~ 1'],
   ['calibration-curve.csv', 'y ~ x'],
 ])('%s starts with %s', async (file, formula) => {
   expect(firstFormula(await tableAt(`public/examples/${file}`))).toBe(formula);
