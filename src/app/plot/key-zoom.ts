@@ -1,4 +1,5 @@
 /** Zooming and panning a plot from the keyboard. */
+import { dateWords, millisecondsOf } from './dates.ts';
 import type { Figure, Range } from './figure.ts';
 
 export const ZOOM_KEYS = 'Plus and minus zoom, arrows move, and 0 shows all.';
@@ -33,6 +34,13 @@ const MOVES: Record<string, Move | undefined> = {
   ArrowUp: panning('y', STRIDE),
 };
 
+type End = number | string | null;
+
+function moved(move: Move, axis: Figure['layout']['xaxis'], direction: string): End[] {
+  if (axis?.type !== 'date') return move(axis?.range as Range, direction);
+  return move(axis.range?.map(millisecondsOf) as Range, direction).map(dateWords);
+}
+
 export function zoomableAxes(layout: Figure['layout']): 'xaxis'[] {
   const names = Object.keys(layout).filter((name): name is 'xaxis' => /^[xy]axis\d*$/.test(name));
   return names.filter((name) => !layout[name]?.fixedrange);
@@ -43,11 +51,11 @@ export function zoomFor(
   key: string,
   shown: Figure['layout'],
   whole: Figure['layout'],
-): Record<string, number | boolean> | undefined {
+): Record<string, End | boolean> | undefined {
   const move = MOVES[key];
   if (!move && key !== '0') return undefined;
-  const changes = zoomableAxes(whole).flatMap((name): [string, number | boolean][] => {
-    const range = move ? move(shown[name]?.range as Range, name[0]) : whole[name]?.range;
+  const changes = zoomableAxes(whole).flatMap((name): [string, End | boolean][] => {
+    const range = move ? moved(move, shown[name], name[0]) : whole[name]?.range;
     if (!range) return [[`${name}.autorange`, true]];
     return range.map((end, i) => [`${name}.range[${i}]`, end]);
   });

@@ -32,10 +32,10 @@ export const EXAMPLES: ModelExample[] = [
   },
   {
     ...ATHLETES,
-    id: 'white-cells',
-    title: 'White blood cells',
-    story: 'One column and no predictor: a law whose two tails may differ.',
-    specification: { formula: 'WCC ~ 1', errors: 'jones-faddy' },
+    id: 'one-column',
+    title: 'One skewed column',
+    story: 'BMI with no predictor, under a law whose two tails may differ.',
+    specification: { formula: 'BMI ~ 1', errors: 'jones-faddy' },
   },
   {
     ...ATHLETES,

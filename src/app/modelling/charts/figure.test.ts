@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { createRandom } from '../../../numerics/random.ts';
+import { zoomFor } from '../../plot/key-zoom.ts';
 import { themeFrom } from '../../plot/theme.ts';
 import { reportHtml } from '../export/html-report.ts';
 import { windowOf } from './axes.ts';
@@ -45,6 +46,14 @@ test('dates are drawn and read back in UTC', () => {
   expect(windowOf(chart.x, ['2020-02-29', '2020-02-29 01:00:00.5'])).toEqual([
     day,
     day + 3_600_500,
+  ]);
+});
+
+test('the keys zoom a date axis', () => {
+  const layout = { xaxis: { type: 'date', range: ['2020-01-01', '2020-01-07'] } };
+  expect(Object.values(zoomFor('+', layout, layout))).toEqual([
+    '2020-01-02 00:00:00.000',
+    '2020-01-06 00:00:00.000',
   ]);
 });
 
