@@ -1,0 +1,77 @@
+/** Draws from likelihood × priors, over the parameters that are not fixed. */
+import { InputError } from '../../data/input-error.ts';
+import type { OnProgress } from '../../inference/job.ts';
+import { type Likelihood, objectiveOf } from '../../inference/likelihood.ts';
+import { normalAtMode } from '../../inference/mode.ts';
+import { Predictive } from '../../inference/predictive.ts';
+import { IDENTITY } from '../../numerics/links.ts';
+import { sampleChains } from '../../numerics/metropolis.ts';
+import { sum, type Vector } from '../../numerics/vector.ts';
+import type { Prior } from './priors.ts';
+
+export const CHAINS = 4;
+
+/** `chains` holds θ by chain and draw. `draws` counts those of all chains. */
+export function drawPosterior(
+  model: Likelihood,
+  priors: Prior[],
+  start: Vector,
+  draws: number,
+  seed: number,
+  onProgress: OnProgress,
+) {
+  const free = [...start.keys()].filter((j) => model.parameters[j].fixed === undefined);
+  if (free.length === 0)
+    throw new InputError(
+      'Every parameter is fixed, so there is no posterior. Leave one out of --fix.',
+    );
+  const { lower, upper } = objectiveOf(model);
+  const units = model.terms(start).length;
+
+  function thetaAt(point: Vector): Vector {
+    const theta = start.slice();
+    for (const [i, j] of free.entries()) theta[j] = priors[j].chart?.toTheta(point[i]) ?? point[i];
+    return theta;
+  }
+  function heightAt(point: Vector) {
+    const theta = thetaAt(point);
+    const isPossible = free.every((j) =>
+      priors[j].chart ? Number.isFinite(theta[j]) : theta[j] >= lower[j] && theta[j] <= upper[j],
+    );
+    const logPrior = isPossible
+      ? sum(free.map((j, i) => priors[j].logDensity(point[i], theta)))
+      : -Infinity;
+    const terms = Number.isFinite(logPrior) ? model.terms(theta) : new Float64Array(units);
+    return { terms, logPrior, logDensity: logPrior + sum(terms) };
+  }
+
+  const posterior: Likelihood = {
+    parameters: free.map((j) => ({
+      name: model.parameters[j].name,
+      link: IDENTITY,
+      unit: priors[j].unit,
+      ...(!priors[j].chart && { lowest: lower[j], highest: upper[j] }),
+    })),
+    terms(point) {
+      const { terms, logPrior } = heightAt(point);
+      const all = new Float64Array(units + 1).fill(logPrior);
+      all.set(terms);
+      return all;
+    },
+  };
+  const mode = normalAtMode(
+    posterior,
+    free.map((j) => priors[j].chart?.start(start[j]) ?? start[j]),
+  );
+  const predictive = new Predictive(units);
+  const each = Math.ceil(draws / CHAINS);
+  const chains = sampleChains(heightAt, mode, {
+    chains: CHAINS,
+    draws: each,
+    warmUp: Math.max(200, Math.round(each / 3)),
+    seed,
+    onDraw: ({ terms }) => predictive.add(terms),
+    onProgress,
+  });
+  return { free, predictive, chains: chains.map((chain) => chain.map(thetaAt)) };
+}
