@@ -30,6 +30,8 @@ export interface Setting<Value = unknown> {
   rare?: boolean;
   /** Whether it has any effect beside the other settings. If not, the page hides it and the command line refuses it. */
   applies?(specification: Specification): boolean;
+  /** The setting as the chosen model declares it, which may have fewer choices or other words. */
+  within?(specification: Specification): Setting;
   parse(text: string): Value;
 }
 
@@ -149,14 +151,54 @@ export function valuesSetting(declared: Declared): Setting<Map<string, number>> 
   };
 }
 
+/** The settings, each with a further condition for it to apply. */
+export function only(
+  when: (specification: Specification) => boolean,
+  settings: Setting[],
+): Setting[] {
+  return settings.map((setting) => ({
+    ...setting,
+    applies: (specification) => when(specification) && (setting.applies?.(specification) ?? true),
+  }));
+}
+
+/**
+ * One list for several models, with each flag once. The first declaration of a flag must read
+ * the values of all; a later one may narrow its choices or reword it.
+ */
+export function mergedSettings<Model extends { settings: Setting[] }>(
+  models: Model[],
+  chosen: (specification: Specification) => Model,
+): Setting[] {
+  const all = models.flatMap(({ settings }) => settings);
+  return all
+    .filter(({ flag }, i) => all.findIndex((other) => other.flag === flag) === i)
+    .map((first) => {
+      const ownOf = (specification: Specification) =>
+        chosen(specification).settings.find(({ flag }) => flag === first.flag);
+      return {
+        ...first,
+        applies(specification) {
+          const own = ownOf(specification);
+          return own !== undefined && (own.applies?.(specification) ?? true);
+        },
+        within: (specification) => ownOf(specification) ?? first,
+      };
+    });
+}
+
 /** Refuses settings that were given but would have no effect, and any that cannot be read. */
-export function checkSettings(specification: Specification, settings: Setting[]): void {
+export function checkSettings(
+  specification: Specification,
+  settings: Setting[],
+  beside = 'the other settings',
+): void {
   const stated = settings.filter((setting) => given(specification, setting) !== undefined);
   const idle = stated.filter(({ applies }) => applies && !applies(specification));
   if (idle.length === 0) return;
   const names = listOf(idle.map(({ label, flag }) => `${label} (--${flag})`));
   throw new InputError(
-    `${names} cannot be combined with the other settings. Leave ${idle.length > 1 ? 'them' : 'it'} out.`,
+    `${names} cannot be combined with ${beside}. Leave ${idle.length > 1 ? 'them' : 'it'} out.`,
   );
 }
 

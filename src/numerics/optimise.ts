@@ -88,6 +88,7 @@ export function curvatureAt(
   point: Vector,
   free: number[],
 ): Matrix | undefined {
+  if (free.length === 0) return [];
   const lower = cholesky(madePositive(part(objective.metric(point), free), 1e-10));
   if (!lower) return undefined;
   const changes = invertLower(lower).map((axis) => {
@@ -200,8 +201,8 @@ export function maximise(objective: Objective, start: Vector, effort: Effort = {
     if (isFresh || (!isCareful && promised <= tolerance)) {
       // Newton's last step gains next to nothing in value, but doubles the estimates' digits.
       const last = isCareful && promised <= tolerance && stepped(objective, point, direction, 1);
-      const best = last && last.value >= value ? last : { point, value };
-      return { point: best.point, value: best.value, converged: promised < 1e-3, trace };
+      if (last && last.value >= value) [point, value] = [last.point, last.value];
+      return { point, value, converged: promised < 1e-3, trace: trace.with(-1, value) };
     }
     const exact = isCareful ? curvatureAt(objective, point, free) : undefined;
     curvature = madePositive(objective.metric(point), 1e-9);

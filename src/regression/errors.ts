@@ -7,6 +7,7 @@
  */
 import { type Anchor, anchorOf, type Law, type Standard } from '../families/laws/law.ts';
 import { LOG, LOG_SQUARE } from '../numerics/links.ts';
+import { increasingRoot } from '../numerics/roots.ts';
 import { deviationOf, quantilesOf, robustSpread } from '../numerics/statistics.ts';
 import { clamp, sum, type Vector } from '../numerics/vector.ts';
 import type { Frame } from './formula/frame.ts';
@@ -28,6 +29,8 @@ export interface ErrorsSetup {
   skew?: Formula;
   /** Shapes that are fixed, which the starts must know. */
   fixed?: Map<string, number>;
+  /** Each row's log |dy/d(recorded value)|, where the response was transformed. */
+  logJacobian?: Float64Array;
   /** Goes before the names of the scale and the shapes. */
   prefix?: string;
 }
@@ -54,6 +57,8 @@ export function conditionalOf(row: RowLaw): Conditional {
     curve: mu,
   };
 }
+
+const quartileRange = ({ quantile }: Standard) => quantile(0.75) - quantile(0.25);
 
 /** Every combination of the shapes' starting values. */
 function shapeStarts({ law, fixed, prefix = '' }: ErrorsSetup): Vector[] {
@@ -127,12 +132,14 @@ export class Errors {
   /** The terms of responses that are seen exactly. */
   get exact(): Required<RowTerms> {
     const { y } = this;
+    const { logJacobian } = this.setup;
     return {
       terms: (values) => {
         const at = this.rowsAt(values);
         return y.map((value, row) => {
           const own = at(row);
-          return own.standard.logDensity(scoreOf(own, value)) - entry(values[1], row) / 2;
+          const logStretch = (logJacobian?.[row] ?? 0) - entry(values[1], row) / 2;
+          return own.standard.logDensity(scoreOf(own, value)) + logStretch;
         });
       },
       slopes: (values) => {
@@ -168,7 +175,8 @@ export class Errors {
     const width = Math.max(third - first, 0.05 * deviationOf(residuals), 2 * LEAST_SCALE * reach);
     const valuesAt = valuesOn(this.predictors, this.frame);
 
-    return shapeStarts(this.setup).map((shapes) => {
+    return shapeStarts(this.setup).map((usual) => {
+      const shapes = this.withSpread(usual, width);
       const { standard, m } = this.lawAt(shapes);
       const middle = standard.quantile(0.5);
       const at = (sigma: number) => [
@@ -180,8 +188,9 @@ export class Errors {
           ...shapes.map((value, k) => this.setup.law.shapes[k].link.coordinate(value)),
         ].flatMap((value, k) => this.predictors[k + 1].nearest(Float64Array.of(value))),
       ];
+      let sigma = width / quartileRange(standard);
+      if (shapes !== usual) return at(sigma);
       // A light tail or an edge may need a wider start than the quartiles suggest.
-      let sigma = width / (standard.quantile(0.75) - standard.quantile(0.25));
       const heightAt = (scale: number) => sum(this.exact.terms(valuesAt(at(scale))));
       for (let tries = 0, height = heightAt(sigma); tries < 30; tries++) {
         const wider = heightAt(1.6 * sigma);
@@ -190,6 +199,16 @@ export class Errors {
       }
       return at(sigma);
     });
+  }
+
+  /** Where the scale is fixed and a shape can stand in for it, that shape gives the quartiles this width. */
+  private withSpread(shapes: Vector, width: number): Vector {
+    const { law, fixed, prefix = '' } = this.setup;
+    const sigma = fixed?.get(`${prefix}sigma`);
+    const k = law.shapes.findIndex(({ role }) => role === 'spread');
+    if (sigma === undefined || k < 0) return shapes;
+    const miss = (value: number) => sigma * quartileRange(law.at(shapes.with(k, value))) - width;
+    return shapes.with(k, increasingRoot(miss, law.shapes[k].lowest, law.shapes[k].highest));
   }
 
   private lawAt(shapes: Vector): Pick<RowLaw, 'standard' | 'm'> {

@@ -1,20 +1,21 @@
 /** One curve, fitted by maximum likelihood to a response that is seen exactly. */
 import { countOf } from '../data/format.ts';
 import { modesOf } from '../families/laws/complete.ts';
-import type { Law } from '../families/laws/law.ts';
-import { LAWS } from '../families/laws/registry.ts';
-import { type Fitted, highestPeak, summarise } from '../inference/fit.ts';
-import type { Analyst, Job } from '../inference/job.ts';
+import type { Fitted } from '../inference/fit.ts';
 import { valuesAt } from '../inference/likelihood.ts';
-import type { Estimate, Report } from '../inference/report.ts';
+import type { Estimate, Report, Section } from '../inference/report.ts';
 import { estimatesSection } from '../inference/sections.ts';
+import { rangeOf } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
+import { curveAnalyst } from './curve-analyst.ts';
+import { typicalFrame } from './formula/frame.ts';
 import { valuesOn } from './model.ts';
-import { plainModel } from './plain.ts';
+import { type PlainModel, plainModel } from './plain.ts';
 import { aliasWarnings, type Predictor } from './predictor.ts';
-import { anchorFor, type Problem, problemOf } from './problem.ts';
+import { type Problem, problemOf } from './problem.ts';
 import { curveSections } from './views/curve.ts';
-import { followUpOn, offersFor, type State, type Subject, stateOf } from './views/follow-ups.ts';
+import { lifetimeSections } from './views/lifetimes.ts';
+import { ratioSections } from './views/ratios.ts';
 import {
   errorDensitySection,
   quantileResiduals,
@@ -22,8 +23,6 @@ import {
   rowColumns,
   spreadWarnings,
 } from './views/residuals.ts';
-
-type PlainModel = ReturnType<typeof plainModel>;
 
 const CURVE_NAMES = { location: 'Location', mean: 'Mean', mode: 'Mode' };
 
@@ -38,27 +37,6 @@ export const aliasedEstimates = (predictors: Predictor[]): Estimate[] =>
     })),
   );
 
-/** The same problem under another law. Fixed shapes stay fixed where that law has them. */
-export function underLaw(problem: Problem, law: Law, { specification }: Job): Problem {
-  const foreign = (name: string) =>
-    problem.law.shapes.some((shape) => shape.name === name) && law !== problem.law;
-  const fixed = problem.fixed && new Map([...problem.fixed].filter(([name]) => !foreign(name)));
-  return { ...problem, law, fixed, anchor: anchorFor(law, problem.location, specification) };
-}
-
-function subjectOf(job: Job, problem: Problem, model: PlainModel): Subject {
-  const { law, frame, y, seed } = problem;
-  return {
-    model,
-    law,
-    laws: LAWS,
-    under: (other) => plainModel(underLaw(problem, other, job)),
-    source: frame.source,
-    size: y.length,
-    seed,
-  };
-}
-
 function factsOf(
   { law, skew, variables }: Problem,
   model: PlainModel,
@@ -66,7 +44,10 @@ function factsOf(
   rows: ReturnType<PlainModel['errors']['rowsAt']>,
 ): Report['facts'] {
   if (skew) return [];
-  const shapes = valuesAt(model, theta).slice(theta.length - law.shapes.length);
+  const values = valuesAt(model, theta);
+  const shapes = law.shapes.map(
+    ({ name }) => values[model.parameters.findLastIndex((own) => own.name === name)],
+  );
   const facts = Object.entries(law.derived?.(shapes) ?? {}).map(([name, value]) => ({
     id: name,
     name,
@@ -82,7 +63,10 @@ function factsOf(
     meaning: 'Where the fitted density has a peak.',
   }));
   const offset = sigma * (standard.mean() - m);
-  const hasOneOffset = model.errors.setup.scale === undefined && Math.abs(offset) > 0;
+  const hasOneOffset =
+    model.errors.setup.scale === undefined &&
+    Math.abs(offset) > 1e-9 * sigma &&
+    Number.isFinite(offset);
   return [
     ...facts,
     ...peaks,
@@ -99,27 +83,43 @@ function factsOf(
   ];
 }
 
-/** All that is shown of this model at θ, however θ was found. */
+function loggedSections(
+  problem: Problem,
+  model: PlainModel,
+  theta: Vector,
+  estimates: Estimate[],
+): Section[] {
+  const { frame, y, variables, location, recordedName } = problem;
+  const [typical] = model.conditionals(theta, typicalFrame(frame, '', [0]));
+  const caption = variables.length > 0 ? 'At typical values of the predictors.' : undefined;
+  return [
+    ...ratioSections(estimates, location, `Ratios of ${recordedName}`),
+    ...lifetimeSections(typical, Math.exp(rangeOf(y)[1]), recordedName, caption),
+  ];
+}
+
+/** All that is shown of this model at θ, however θ was found. Where rows are hidden, the residuals are given. */
 export function plainReport(
   problem: Problem,
   model: PlainModel,
   fitted: Omit<Fitted, 'covariance' | 'onLimit'>,
+  randomised?: number[],
 ): Report {
   const { law, frame, y, variables, formula, anchor } = problem;
   const { theta, ...figures } = fitted;
   const { errors } = model;
   const conditionals = model.conditionals(theta, frame);
-  const residuals = quantileResiduals(conditionals, y);
+  const residuals = randomised ?? quantileResiduals(conditionals, y);
   const curve = conditionals.map((own) => own.curve);
   const rows = errors.rowsAt(valuesOn(errors.predictors, frame)(theta));
   const estimates = [...fitted.estimates, ...aliasedEstimates(errors.predictors)];
   const passesThrough = estimates.some(
     ({ name, remark }) => /^sigma2?$/.test(name) && remark === 'on its limit',
   );
-  const isMean = anchor === 'location' && (law.reportsVariance || law.id === 'normal');
+  const isMean = anchor === 'location' && (law.id.startsWith('centred') || law.id === 'normal');
 
   return {
-    title: `${law.name} ${variables.length > 0 ? 'regression' : 'law'}`,
+    title: `${problem.lawName} ${variables.length > 0 ? 'regression' : 'law'}`,
     detail: `${formula.text}, on ${countOf(y.length, 'row')}`,
     rows: y.length,
     logLik: figures.logLik,
@@ -142,7 +142,7 @@ export function plainReport(
       ...curveSections(problem, model, theta, CURVE_NAMES[isMean ? 'mean' : anchor]),
       estimatesSection(estimates, `The curve is the ${isMean ? 'mean' : anchor} of the law.`),
       ...residualSections(residuals, curve, frame.source),
-      ...(problem.skew || variables.length === 0
+      ...(problem.skew || randomised || variables.length === 0
         ? []
         : [
             errorDensitySection(
@@ -150,6 +150,7 @@ export function plainReport(
               y,
             ),
           ]),
+      ...(problem.isLogged ? loggedSections(problem, model, theta, estimates) : []),
     ],
     offers: [],
     byRow: { source: frame.source, columns: rowColumns(conditionals, y, residuals) },
@@ -157,32 +158,4 @@ export function plainReport(
   };
 }
 
-export const plainAnalyst: Analyst = {
-  analyse(job, onProgress) {
-    const problem = problemOf(job);
-    const model = plainModel(problem);
-    const fitted = summarise(
-      model,
-      highestPeak(model, model.starts(problem.seed), onProgress),
-      problem.y.length,
-    );
-    const report = plainReport(problem, model, fitted);
-    const isAtLimit =
-      problem.law.id === 'jones-faddy' &&
-      fitted.onLimit.some((j) => model.parameters[j].name === 'p');
-    if (isAtLimit)
-      report.warnings.push(
-        'The maximum is at p = 0, which is the jones-faddy-limit law. Fit that.',
-      );
-    return { ...report, offers: offersFor(subjectOf(job, problem, model)), state: stateOf(fitted) };
-  },
-
-  followUp(job, onProgress) {
-    const problem = problemOf(job);
-    return followUpOn(
-      subjectOf(job, problem, plainModel(problem)),
-      { ...job, state: job.state as State },
-      onProgress,
-    );
-  },
-};
+export const plainAnalyst = curveAnalyst({ problemOf, modelOf: plainModel, reportOf: plainReport });

@@ -1,22 +1,43 @@
 /** The model of a response that is seen exactly, with one curve. */
 import { withFixed } from '../inference/fit.ts';
 import { createRandom } from '../numerics/random.ts';
+import { deviationOf } from '../numerics/statistics.ts';
 import { tabulate, type Vector } from '../numerics/vector.ts';
 import { Errors } from './errors.ts';
 import { likelihoodOf, type Model } from './model.ts';
+import { entry } from './predictor.ts';
 import { checkEnoughRows, type Problem } from './problem.ts';
 
 /** A skewness that follows predictors gives many local maxima. */
 const SKEW_STARTS = 12;
 
-export function plainModel(problem: Problem): Model & { errors: Errors } {
+/** In standard deviations of the residuals: where the corner of a law that has one is started. */
+const KINK_SHIFTS = [-1, -0.8, -0.6, -0.45, -0.3, -0.15, 0.15, 0.3, 0.45, 0.6, 0.8, 1];
+
+export interface PlainModel extends Model {
+  errors: Errors;
+}
+
+export function startsOf({ law, location, frame, y }: Problem, errors: Errors): Vector[] {
+  const usual = errors.starts();
+  if (!law.hasKink || location.intercept < 0) return usual;
+  const curve = location.on(frame).values(usual[0].slice(0, location.parameters.length));
+  const unit = deviationOf(y.map((value, row) => value - entry(curve, row)));
+  const shifted = (start: Vector) =>
+    KINK_SHIFTS.map((shift) =>
+      start.with(location.intercept, start[location.intercept] + shift * unit),
+    );
+  return [...usual, ...usual.flatMap(shifted)];
+}
+
+export function plainModel(problem: Problem): PlainModel {
   const { frame, y, fixed, skew } = problem;
   const errors = new Errors(problem, frame, y);
   const likelihood = withFixed(likelihoodOf(errors.predictors, frame, errors.exact), fixed);
   checkEnoughRows(likelihood, y.length);
 
   function starts(seed: number): Vector[] {
-    const usual = errors.starts();
+    const usual = startsOf(problem, errors);
     const random = createRandom(seed);
     const tilted = (start: Vector) =>
       likelihood.parameters.map(({ group, spread }, j) =>

@@ -1,9 +1,8 @@
 /** From a table and the settings to the response, the predictors and the law. */
 import { countOf, quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
-import type { Table } from '../data/table.ts';
-import type { Anchor, Law } from '../families/laws/law.ts';
-import { lawOf } from '../families/laws/registry.ts';
+import type { Bounds, Table } from '../data/table.ts';
+import { type Anchor, type Law, withinSentence } from '../families/laws/law.ts';
 import type { Job } from '../inference/job.ts';
 import { freeCount, type Likelihood } from '../inference/likelihood.ts';
 import { given, SEED, type Setting, type Specification } from '../inference/settings.ts';
@@ -14,14 +13,21 @@ import { columnsIn, completeFrame, type Frame } from './formula/frame.ts';
 import { type Formula, FormulaError, parseFormula, textOf } from './formula/parse.ts';
 import { withoutDots } from './formula/terms.ts';
 import { linearPredictor, type Predictor } from './predictor.ts';
-import { ANCHOR, ERRORS, FIXED, FORMULA, SCALE, SKEW, START } from './settings.ts';
+import { chosenLaw, fixedValues, formName, isLogged, logarithms, wrappedLaw } from './response.ts';
+import { ANCHOR, FORMULA, SCALE, SKEW, START } from './settings.ts';
 
 export interface Problem extends ErrorsSetup {
   formula: Formula;
   frame: Frame;
+  /** On the scale that is fitted. */
   y: Float64Array;
-  /** The response as the user wrote it. */
+  /** The name of that, and of the response as the user wrote it. */
   response: string;
+  recordedName: string;
+  isLogged: boolean;
+  /** The law before the response's form wraps it, and the name of the two together. */
+  chosenLaw: Law;
+  lawName: string;
   /** The columns that the curve, the scale and the skewness depend on. */
   variables: string[];
   seed: number;
@@ -76,21 +82,68 @@ export function anchorFor(law: Law, location: Predictor, specification: Specific
 export const columnsOf = (table: Table, formulas: (Formula | undefined)[]): string[] =>
   formulas.flatMap((formula) => (formula ? columnsIn(table, formula, formula.right) : []));
 
-/** A row is left out if it lacks a value that a formula, or any of the `further` columns, needs. */
-export function problemOf(job: Job, further: string[] = []): Problem {
+/** The same problem under another law. Fixed shapes stay fixed where that law has them. */
+export function underLaw<Own extends Problem>(
+  problem: Own,
+  chosen: Law,
+  { specification }: Job,
+): Own {
+  const foreign = (name: string) =>
+    problem.chosenLaw.shapes.some((shape) => shape.name === name) && chosen !== problem.chosenLaw;
+  const fixed = problem.fixed && new Map([...problem.fixed].filter(([name]) => !foreign(name)));
+  const law = wrappedLaw(chosen, specification);
+  return {
+    ...problem,
+    chosenLaw: chosen,
+    law,
+    fixed,
+    anchor: anchorFor(law, problem.location, specification),
+  };
+}
+
+/** The response's column, if the reader found censored cells in it. */
+export function censoredResponse(job: Job): { name: string; bounds: Bounds } | undefined {
+  const { response, responseColumns } = mainFormula(job);
+  const column = job.table.columns.find(
+    (own) => responseColumns.includes(own.name) && own.kind === 'number' && own.bounds,
+  );
+  if (column?.kind !== 'number' || !column.bounds) return undefined;
+  if (response.kind === 'name') return { name: column.name, bounds: column.bounds };
+  throw new InputError(
+    `${quote(column.name)} has censored cells, so it must stand alone before the "~". For its logarithm, use --response log.`,
+  );
+}
+
+/**
+ * A row is left out if it lacks a value that a formula, or any of the `further` columns, needs.
+ * `standIns` may replace responses that were not seen exactly, before any logarithm is taken.
+ */
+export function problemOf(
+  job: Job,
+  further: string[] = [],
+  standIns: (recorded: Float64Array, frame: Frame) => Float64Array = (recorded) => recorded,
+): Problem {
+  const cells = censoredResponse(job);
+  if (cells)
+    throw new InputError(
+      `${quote(cells.name)} has censored cells, such as <0.1. Say that the response is censored (--observed censored).`,
+    );
   const { table, specification } = job;
   const { formula, response, parameters, responseColumns, ...main } = mainFormula(job);
   const [scale, skew] = [sideFormula(job, SCALE), sideFormula(job, SKEW)];
   const variables = [...new Set([...main.variables, ...columnsOf(table, [scale, skew])])];
   const { frame, notes } = completeFrame(table, [...responseColumns, ...variables, ...further]);
 
-  const y = finiteValues(response, formula, frame);
+  const recorded = standIns(finiteValues(response, formula, frame), frame);
   const name = textOf(formula, response);
+  const logged = isLogged(specification);
+  const y = logged ? logarithms(recorded, name, frame.source) : recorded;
   if (y.every((value) => value === y[0]))
     throw new InputError(
-      `The response ${quote(name)} is always ${y[0]}, so there is nothing to fit. Choose one that varies.`,
+      `The response ${quote(name)} is always ${recorded[0]}, so there is nothing to fit. Choose one that varies.`,
     );
-  const law = lawOf(given(specification, ERRORS) ?? 'normal');
+  const chosen = chosenLaw(specification);
+  const law = wrappedLaw(chosen, specification);
   if (skew && !law.shapes.some(({ role }) => role === 'skew'))
     throw new InputError(
       `The ${law.id} law has no skewness to follow a formula. Choose a skewed law, or leave out --skew.`,
@@ -101,19 +154,24 @@ export function problemOf(job: Job, further: string[] = []): Problem {
       ? curvePredictor(formula, frame, parameters, given(specification, START), 'Curve')
       : linearPredictor(formula, frame, 'Curve');
   const anchor = anchorFor(law, location, specification);
-  const fixed = given(specification, FIXED);
+  const form = formName(specification);
   return {
     formula,
     frame,
     y,
-    response: name,
+    response: logged ? `log(${name})` : name,
+    recordedName: name,
+    isLogged: logged,
+    logJacobian: logged ? y.map((value) => -value) : undefined,
+    chosenLaw: chosen,
+    lawName: form ? `${form} ${withinSentence(law)}` : law.name,
     variables,
     law,
     anchor,
     location,
     scale,
     skew,
-    fixed,
+    fixed: fixedValues(specification),
     seed: given(specification, SEED) ?? 1,
     notes,
   };

@@ -1,73 +1,68 @@
 /** Every kind of regression, with its settings. The page and the command line know no more than this. */
+import { listOf } from '../data/format.ts';
+import { InputError } from '../data/input-error.ts';
 import type { Analyst, FollowUp, Job, OnProgress } from '../inference/job.ts';
 import type { Report, Section } from '../inference/report.ts';
 import {
   checkSettings,
   choiceSetting,
-  SEED,
+  given,
+  mergedSettings,
   type Setting,
   type Specification,
 } from '../inference/settings.ts';
-import { BAYES_SETTINGS, bayesAnalyst } from './bayes/analyst.ts';
-import { EXPERT_SETTINGS, expertsAnalyst, hasExperts } from './experts/analyst.ts';
-import { PENALTY_SETTINGS, penaltyAnalyst } from './penalty/analyst.ts';
-import { plainAnalyst } from './plain-analyst.ts';
-import { ANCHOR, ERRORS, FIXED, FORMULA, SCALE, SKEW, START } from './settings.ts';
+import { exact } from './exact.ts';
+import { censored, truncated, twoPart } from './limits/schemes.ts';
+import { paired } from './paired.ts';
+import type { Scheme } from './scheme.ts';
+import { serial } from './serial.ts';
+import { ERRORS, FORMULA } from './settings.ts';
 
-const METHOD = choiceSetting(
-  { flag: 'method', label: 'Method', help: 'How the parameters are estimated.' },
-  [
-    { value: 'ml', name: 'Maximum likelihood' },
-    {
-      value: 'lasso',
-      name: 'Select by LASSO',
-      line: 'Shrinks all coefficients, and drops the weak ones.',
-    },
-    {
-      value: 'scad',
-      name: 'Select by SCAD',
-      line: 'Drops weak coefficients, and leaves strong ones unshrunk.',
-    },
-    {
-      value: 'hard',
-      name: 'Select by hard threshold',
-      line: 'Keeps or drops each coefficient, with little shrinking.',
-    },
-    { value: 'bayes', name: 'Bayesian', line: 'Draws from the posterior under weak priors.' },
-  ],
+/** In the order of the menu. Where the flags imply several, the last of them is meant. */
+export const SCHEMES: Scheme[] = [exact, censored, truncated, twoPart, serial, paired];
+
+const OBSERVED = choiceSetting(
+  {
+    flag: 'observed',
+    label: 'How was the response observed?',
+    help: 'Whether limits, selection or groups shaped what was recorded. A scheme’s own flags imply it.',
+  },
+  SCHEMES.map(({ value, name, line }) => ({ value, name, line })),
 );
 
-const methodOf = ({ method }: Specification) => method?.trim().toLowerCase() || 'ml';
-const isPenalised = (specification: Specification) =>
-  ['lasso', 'scad', 'hard'].includes(methodOf(specification));
-const hasOneCurve = (specification: Specification) => !hasExperts(specification);
-
-/** The settings, each with a further condition for it to apply. */
-function only(when: (specification: Specification) => boolean, settings: Setting[]): Setting[] {
-  return settings.map((setting) => ({
-    ...setting,
-    applies: (specification) => when(specification) && (setting.applies?.(specification) ?? true),
-  }));
+function schemeOf(specification: Specification): Scheme {
+  const named = specification[OBSERVED.flag]?.trim().toLowerCase();
+  const isImplied = ({ impliedBy }: Scheme) =>
+    impliedBy.some(({ flag }) => specification[flag]?.trim());
+  return SCHEMES.find(({ value }) => value === named) ?? SCHEMES.findLast(isImplied) ?? exact;
 }
 
-/** In the order of the page. */
+const merged = mergedSettings(SCHEMES, schemeOf);
+const isGeneral = ({ flag }: Setting) => exact.settings.some((own) => own.flag === flag);
+
+/** In the order of the page: the formula, the scheme with its own settings, then the general ones. */
 export const REGRESSION_SETTINGS: Setting[] = [
-  FORMULA,
-  ...only(hasOneCurve, [START]),
-  ERRORS,
-  ...EXPERT_SETTINGS,
-  ...only(hasOneCurve, [METHOD, SCALE, SKEW, ANCHOR]),
-  ...only(isPenalised, PENALTY_SETTINGS),
-  ...only((specification) => methodOf(specification) === 'bayes', BAYES_SETTINGS),
-  FIXED,
-  SEED,
+  ...merged.filter(({ flag }) => flag === FORMULA.flag),
+  OBSERVED,
+  ...merged.filter((setting) => !isGeneral(setting)),
+  ...merged.filter((setting) => isGeneral(setting) && setting.flag !== FORMULA.flag),
 ];
 
 function analystFor(specification: Specification): Analyst {
-  checkSettings(specification, REGRESSION_SETTINGS);
-  if (hasExperts(specification)) return expertsAnalyst;
-  if (isPenalised(specification)) return penaltyAnalyst;
-  return methodOf(specification) === 'bayes' ? bayesAnalyst : plainAnalyst;
+  const { value, laws, analyst } = schemeOf(specification);
+  const law = given(specification, ERRORS);
+  if (law && laws && !laws.includes(law))
+    throw new InputError(
+      `The ${law} law cannot be combined with the ${value} scheme, which takes ${listOf(laws)}.`,
+    );
+  // A scheme with one law has no such field, but may be told its name.
+  const stated = laws?.length === 1 ? { ...specification, errors: '' } : specification;
+  checkSettings(
+    stated,
+    REGRESSION_SETTINGS,
+    value === exact.value ? undefined : `the ${value} scheme as it is set`,
+  );
+  return analyst;
 }
 
 export function regress(job: Job, onProgress: OnProgress = () => {}): Report {

@@ -1,6 +1,13 @@
 /** The settings that every regression has. */
 import { LAWS } from '../families/laws/registry.ts';
-import { choiceSetting, textSetting, valuesSetting } from '../inference/settings.ts';
+import {
+  choiceSetting,
+  SEED,
+  type Setting,
+  switchSetting,
+  textSetting,
+  valuesSetting,
+} from '../inference/settings.ts';
 
 export const FORMULA = textSetting('formula', {
   flag: 'formula',
@@ -59,3 +66,43 @@ export const SKEW = textSetting('formula', {
   example: '~ x',
   rare: true,
 });
+
+export const RESPONSE = choiceSetting(
+  {
+    flag: 'response',
+    label: 'Form of the response',
+    help: 'The scale on which the curve and the law apply. The log-likelihood stays that of the recorded values.',
+    rare: true,
+  },
+  [
+    { value: 'plain', name: 'As recorded' },
+    { value: 'log', name: 'Logarithm', line: 'For positive amounts, whose effects multiply.' },
+    {
+      value: 'birnbaum-saunders',
+      name: 'Birnbaum-Saunders',
+      line: 'For lifetimes that end by fatigue.',
+    },
+    { value: 'sinh', name: 'Sinh', line: 'Gives light tails, or two peaks.' },
+  ],
+);
+
+export const POWER = switchSetting({
+  flag: 'power',
+  label: 'Raise the law to a power',
+  help: 'Adds a power alpha of the distribution function, which leans any law.',
+  rare: true,
+});
+
+/** Those of any model with one curve and one law, fitted by maximum likelihood. */
+export const CURVE_SETTINGS: Setting[] = [
+  FORMULA,
+  START,
+  ERRORS,
+  SCALE,
+  SKEW,
+  ANCHOR,
+  RESPONSE,
+  POWER,
+  FIXED,
+  SEED,
+];

@@ -19,6 +19,10 @@ const fileOf = (data: string) => data.replace(/.*\//, '');
 
 export const isAtHand = ({ data }: { data: string }) => hasPublicData || !data.includes('public');
 
+/** A reference case's table. Those that we may ship are examples of the page. */
+export const dataOf = (data: string) =>
+  tableAt(data.includes('public') ? publicPath(fileOf(data)) : `public/examples/${fileOf(data)}`);
+
 /** A table of these columns of numbers or of text. */
 export function tableOf(columns: Record<string, ArrayLike<number> | string[]>): Table {
   return {
@@ -56,9 +60,7 @@ export const pairsText = (values?: Partial<Values>) =>
 
 export async function jobOf(own: RegressionCase): Promise<Job> {
   const { data, formula, errors } = own;
-  const read = await tableAt(
-    data.includes('public') ? publicPath(fileOf(data)) : `public/examples/${fileOf(data)}`,
-  );
+  const read = await dataOf(data);
   return {
     table: own.standardisePredictors ? standardised(read, formula.location.split(' ')[0]) : read,
     specification: {

@@ -21,10 +21,13 @@ export function logMassBelow(logF: (z: number) => number): (z: number) => number
   return (z) => cumulative()(Math.asinh(z));
 }
 
-/** E[zᵖ], which must exist. */
+/** E[zᵖ]. It is infinite, or NaN, where zᵖ⁺¹·f(z) does not fall far out in a tail. */
 export function rawMoment(logDensity: (z: number) => number, power: number): number {
-  const side = (sign: number) =>
-    Math.exp(logMassBelow((z) => power * Math.log(-z) + logDensity(-sign * z))(0));
+  function side(sign: number): number {
+    const logTerm = (z: number) => power * Math.log(-z) + logDensity(-sign * z);
+    const diverges = logTerm(-1e12) + Math.log(1e4) > logTerm(-1e8) - 0.1;
+    return diverges ? Infinity : Math.exp(logMassBelow(logTerm)(0));
+  }
   return side(1) + (-1) ** power * side(-1);
 }
 

@@ -5,8 +5,8 @@ import type { Random } from '../../numerics/random.ts';
 export interface Shape {
   /** As the command line and the JSON call it. */
   name: string;
-  /** A `skew` shape may follow a formula of its own. */
-  role: 'skew' | 'tail' | 'other';
+  /** A `skew` shape may follow a formula of its own, and a `spread` one stands in for a scale that is fixed. */
+  role: 'skew' | 'tail' | 'spread' | 'other';
   link: Link;
   lowest: number;
   highest: number;
@@ -47,6 +47,8 @@ export interface Law {
   usualAnchor?: Anchor;
   /** Set where the location is of no use by itself, so that the usual anchor serves beside an intercept too. */
   needsAnchor?: boolean;
+  /** Its density has a corner at 0, so the likelihood has one at every row, and many local maxima. */
+  hasKink?: boolean;
   /** Its scale is reported as σ², as is usual for it. */
   reportsVariance?: boolean;
   /** The laws that are special cases of it. */
@@ -76,6 +78,10 @@ export const NU: Shape = {
   meaning:
     'Degrees of freedom: the smaller, the heavier the tails. From 30 they are nearly normal.',
 };
+
+/** Its name after another word, where only people keep their capitals. */
+export const withinSentence = ({ name }: Pick<Law, 'name'>): string =>
+  name.replace(/^(?!Student|Jones)./, (initial) => initial.toLowerCase());
 
 export function anchorOf(standard: Standard, anchor: Anchor): number {
   if (anchor === 'location') return 0;

@@ -1,3 +1,4 @@
+import { bimodalPowerNormal, flexiblePowerNormal } from './bimodal.ts';
 import {
   centredSkewContaminated,
   centredSkewNormal,
@@ -7,6 +8,7 @@ import {
 import { jonesFaddy, jonesFaddyLimit } from './jones-faddy.ts';
 import type { Law } from './law.ts';
 import { normal } from './normal.ts';
+import { powered } from './power.ts';
 import { skewContaminated } from './skew-contaminated.ts';
 import { skewNormal } from './skew-normal.ts';
 import { skewT } from './skew-t.ts';
@@ -31,10 +33,15 @@ export const LAWS: Law[] = [
   centredSkewT,
   centredSkewSlash,
   centredSkewContaminated,
+  ...[normal, t, skewNormal].map(powered),
+  flexiblePowerNormal,
+  bimodalPowerNormal,
 ];
 
+/** Any law may have "power-" before its id. */
 export function lawOf(id: string): Law {
   const law = LAWS.find((candidate) => candidate.id === id);
-  if (!law) throw new Error(`There is no law "${id}".`);
-  return law;
+  if (law) return law;
+  if (id.startsWith('power-')) return powered(lawOf(id.replace('power-', '')));
+  throw new Error(`There is no law "${id}".`);
 }

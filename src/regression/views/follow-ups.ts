@@ -63,7 +63,7 @@ export function offersFor(subject: Subject): Offer[] {
       },
     },
     { id: 'influence', tab: 'Influence' },
-    { id: 'laws', tab: 'Laws', button: 'Try all laws' },
+    ...(subject.laws.length > 1 ? [{ id: 'laws', tab: 'Laws', button: 'Try all laws' }] : []),
   ];
 }
 
@@ -114,7 +114,8 @@ function lawsSection(
           remark,
         ],
         marked: law === own,
-        ...(law !== own && Number.isFinite(logLik) && { use: { errors: law.id, fix: '' } }),
+        ...(law !== own &&
+          Number.isFinite(logLik) && { use: { errors: law.id, fix: '', power: '' } }),
       })),
   };
   return {
@@ -143,6 +144,11 @@ function testTable(
       },
       { name: 'Degrees of freedom', decimals: 0 },
       P_VALUE,
+      {
+        name: 'AIC, less the fit’s',
+        decimals: 1,
+        meaning: 'Negative where the simpler model is the better by AIC.',
+      },
     ],
     rows: nulls.map(({ name, logLik, degrees }) => {
       const statistic = Math.max(0, 2 * (state.logLik - logLik));
@@ -153,6 +159,7 @@ function testTable(
           statistic,
           degrees,
           degrees > 0 ? chiSquareTail(statistic, degrees) : null,
+          statistic - 2 * degrees,
         ],
       };
     }),

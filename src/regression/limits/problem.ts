@@ -1,0 +1,155 @@
+/** What is known of each row's response, where limits hide some of them. */
+import { findColumn } from '../../data/dataset.ts';
+import { formatCount, quote } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
+import type { Bounds, Table } from '../../data/table.ts';
+import type { Job } from '../../inference/job.ts';
+import { given } from '../../inference/settings.ts';
+import type { Frame } from '../formula/frame.ts';
+import { parseFormula } from '../formula/parse.ts';
+import { linearPredictor, type Predictor } from '../predictor.ts';
+import { censoredResponse, columnsOf, type Problem, problemOf, sideFormula } from '../problem.ts';
+import { isLogged } from '../response.ts';
+import {
+  CENSOR_LEFT,
+  CENSOR_RIGHT,
+  EVENT,
+  LINK,
+  MIX,
+  TRUNCATE_LEFT,
+  TRUNCATE_RIGHT,
+} from './settings.ts';
+
+export type Kind = 'censored' | 'truncated' | 'two-part';
+export type Interval = [low: number, high: number];
+
+/** A response that was not seen lies in an interval, or is a true zero. */
+export type Hidden = Interval | 'zero' | undefined;
+
+/** Intervals are on the fitted scale. */
+export interface LimitedProblem extends Problem {
+  kind: Kind;
+  hidden: Hidden[];
+  /** The limits that hold for every row, and the range outside which no row could enter. */
+  limits: Interval;
+  window: Interval;
+  mix?: { predictor: Predictor; link: 'logit' | 'probit' };
+}
+
+/** With each censored cell of the response at an end of its interval, so that its row counts as whole. */
+function withEnds(table: Table, name: string, { lower, upper }: Bounds): Table {
+  const end = (row: number) => (Number.isFinite(upper[row]) ? upper[row] : lower[row]);
+  const columns = table.columns.map((column) =>
+    column.name === name && column.kind === 'number'
+      ? {
+          ...column,
+          bounds: undefined,
+          values: Float64Array.from(column.values, (value, row) =>
+            Number.isNaN(value) ? end(row) : value,
+          ),
+        }
+      : column,
+  );
+  return { ...table, columns };
+}
+
+/** For each row, whether its end was seen. */
+export function indicatorOf(frame: Frame, name: string): boolean[] {
+  const variable = frame.variables.get(name) ?? new Float64Array();
+  const texts =
+    variable instanceof Float64Array
+      ? Array.from(variable, String)
+      : Array.from(variable.codes, (code) => variable.levels[code]);
+  const bad = texts.findIndex((text) => !/^(0|1|true|false|yes|no)$/i.test(text));
+  if (bad < 0) return texts.map((text) => /^(1|true|yes)$/i.test(text));
+  throw new InputError(
+    `${quote(name)} is ${quote(texts[bad])} in row ${formatCount(frame.source[bad] + 1)}. It must be 1 or 0, yes or no, or true or false.`,
+  );
+}
+
+function checkLimits(kind: Kind, limits: Interval, window: Interval, hasOwnLimits: boolean): void {
+  if (limits[0] >= limits[1] || window[0] >= window[1])
+    throw new InputError('The lower limit is not under the upper one. Swap them.');
+  if (kind === 'censored' && !limits.some(Number.isFinite) && !hasOwnLimits)
+    throw new InputError(
+      'Say where the response is censored: give a lower or an upper limit (--censor-left, --censor-right), or an event column (--event).',
+    );
+  if (kind === 'truncated' && !window.some(Number.isFinite))
+    throw new InputError(
+      'Say where the rows were cut off, with --truncate-left or --truncate-right.',
+    );
+}
+
+export function limitedProblem(kind: Kind, job: Job): LimitedProblem {
+  const { specification } = job;
+  const limits: Interval = [
+    given(specification, CENSOR_LEFT) ?? -Infinity,
+    given(specification, CENSOR_RIGHT) ?? Infinity,
+  ];
+  const window: Interval = [
+    given(specification, TRUNCATE_LEFT) ?? -Infinity,
+    given(specification, TRUNCATE_RIGHT) ?? Infinity,
+  ];
+  const event = given(specification, EVENT);
+  const eventName = event && findColumn(job.table, event).name;
+  const cells = kind === 'truncated' ? undefined : censoredResponse(job);
+  checkLimits(kind, limits, window, Boolean(event || cells));
+  if (isLogged(specification) && limits.some((limit) => Number.isFinite(limit) && limit <= 0))
+    throw new InputError(
+      'A logged response is always above 0, so its limits must be too. For true zeros, use two parts without a limit.',
+    );
+  const hasZeros = kind === 'two-part' && limits[0] === -Infinity && !cells;
+  const mixFormula =
+    kind === 'two-part' ? (sideFormula(job, MIX) ?? parseFormula('~ 1')) : undefined;
+
+  let hidden: Hidden[] = [];
+  /** Notes what is hidden, and puts a value that can be drawn in its place. */
+  function standIns(recorded: Float64Array, frame: Frame): Float64Array {
+    const ended = eventName ? indicatorOf(frame, eventName) : undefined;
+    hidden = frame.source.map((row, i): Hidden => {
+      const value = recorded[i];
+      if (value < window[0] || value > window[1])
+        throw new InputError(
+          `Row ${formatCount(row + 1)} has the response ${value}, where no row is said to enter. Move the limit, or remove the row.`,
+        );
+      if (cells && !Number.isNaN(cells.bounds.lower[row]))
+        return [cells.bounds.lower[row], cells.bounds.upper[row]];
+      if (hasZeros && value === 0) return 'zero';
+      if (ended && !ended[i]) return [Math.min(value, limits[1]), Infinity];
+      if (value <= limits[0]) return [-Infinity, limits[0]];
+      return value >= limits[1] ? [limits[1], Infinity] : undefined;
+    });
+    const seen = recorded.filter((_, i) => !hidden[i]);
+    if (new Set(seen).size < 2)
+      throw new InputError(
+        'Fewer than two different responses are seen exactly. Check the limits.',
+      );
+    return recorded.map((value, i) => {
+      const own = hidden[i];
+      if (own === 'zero') return seen[i % seen.length];
+      return own ? own[Number.isFinite(own[1]) ? 1 : 0] : value;
+    });
+  }
+
+  const table = cells ? withEnds(job.table, cells.name, cells.bounds) : job.table;
+  const further = [...columnsOf(table, [mixFormula]), ...(eventName ? [eventName] : [])];
+  const problem = problemOf({ ...job, table }, further, standIns);
+  if (kind === 'two-part' && !hidden.some(Boolean))
+    throw new InputError(
+      'No response is zero or under a limit, so there is only one part. Give the limit with --censor-left.',
+    );
+
+  const fitted = ([low, high]: Interval): Interval =>
+    problem.isLogged ? [Math.log(Math.max(low, 0)), Math.log(high)] : [low, high];
+  return {
+    ...problem,
+    kind,
+    hidden: hidden.map((own) => (Array.isArray(own) ? fitted(own) : own)),
+    limits: fitted(limits),
+    window: fitted(window),
+    mix: mixFormula && {
+      predictor: linearPredictor(mixFormula, problem.frame, 'Having a value', 'mix.'),
+      link: given(specification, LINK) ?? 'logit',
+    },
+  };
+}
