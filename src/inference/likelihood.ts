@@ -61,7 +61,7 @@ export function scoresOf(likelihood: Likelihood, theta: Vector): Float64Array[] 
   return scores.map((own) => own ?? new Float64Array(units));
 }
 
-export const valuesAt = ({ parameters }: Likelihood, theta: Vector): Vector =>
+export const valuesAt = ({ parameters }: Pick<Likelihood, 'parameters'>, theta: Vector): Vector =>
   parameters.map(({ link }, j) => link.value(theta[j]));
 
 export const coordinatesOf = ({ parameters }: Likelihood, values: Vector): Vector =>

@@ -108,6 +108,7 @@ export function curvatureAt(
 }
 
 function directionFrom(curvature: Matrix, gradient: Vector, free: number[]): Vector {
+  if (free.length === 0) return zeros(gradient.length);
   const own = part(curvature, free);
   const lower = cholesky(own) ?? cholesky(madePositive(own));
   const direction = zeros(gradient.length);

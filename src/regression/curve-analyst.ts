@@ -1,13 +1,11 @@
-/** Maximum likelihood for any model with one curve and one error law, however its response was observed. */
-import type { Law } from '../families/laws/law.ts';
 import { ALPHA } from '../families/laws/power.ts';
 import { LAWS } from '../families/laws/registry.ts';
-import { type Fitted, highestPeak, summarise } from '../inference/fit.ts';
+import type { Fitted } from '../inference/fit.ts';
 import type { Analyst, Job } from '../inference/job.ts';
 import type { Report } from '../inference/report.ts';
+import { likelihoodAnalyst } from './likelihood-analyst.ts';
 import type { Model } from './model.ts';
 import { type Problem, underLaw } from './problem.ts';
-import { followUpOn, offersFor, type State, type Subject, stateOf } from './views/follow-ups.ts';
 
 interface Parts<Own extends Problem, OwnModel extends Model> {
   problemOf(job: Job): Own;
@@ -44,36 +42,19 @@ export function curveAnalyst<Own extends Problem, OwnModel extends Model>({
   modelOf,
   reportOf,
 }: Parts<Own, OwnModel>): Analyst {
-  function subjectOf(job: Job, problem: Own, model: OwnModel): Subject {
+  return likelihoodAnalyst((job) => {
+    const problem = problemOf(job);
+    const model = modelOf(problem);
     const { chosenLaw: law, frame, seed } = problem;
     return {
       model,
       law,
       laws: LAWS.includes(law) ? LAWS : [...LAWS, law],
-      under: (other: Law) => modelOf(underLaw(problem, other, job)),
+      under: (other) => modelOf(underLaw(problem, other, job)),
       source: frame.source,
       size: frame.source.length,
       seed,
+      show: (fitted) => reportOf(problem, model, withBoundaries(fitted, problem, model)),
     };
-  }
-
-  return {
-    analyse(job, onProgress) {
-      const problem = problemOf(job);
-      const model = modelOf(problem);
-      const peak = highestPeak(model, model.starts(problem.seed), onProgress);
-      const fitted = withBoundaries(summarise(model, peak, problem.y.length), problem, model);
-      return {
-        ...reportOf(problem, model, fitted),
-        offers: offersFor(subjectOf(job, problem, model)),
-        state: stateOf(fitted),
-      };
-    },
-
-    followUp(job, onProgress) {
-      const problem = problemOf(job);
-      const subject = subjectOf(job, problem, modelOf(problem));
-      return followUpOn(subject, { ...job, state: job.state as State }, onProgress);
-    },
-  };
+  });
 }

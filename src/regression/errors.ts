@@ -61,7 +61,11 @@ export function conditionalOf(row: RowLaw): Conditional {
 const quartileRange = ({ quantile }: Standard) => quantile(0.75) - quantile(0.25);
 
 /** Every combination of the shapes' starting values. */
-function shapeStarts({ law, fixed, prefix = '' }: ErrorsSetup): Vector[] {
+export function shapeStarts({
+  law,
+  fixed,
+  prefix = '',
+}: Pick<ErrorsSetup, 'law' | 'fixed' | 'prefix'>): Vector[] {
   return law.shapes.reduce<Vector[]>(
     (earlier, { name, starts }) => {
       const known = fixed?.get(prefix + name);

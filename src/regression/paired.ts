@@ -9,9 +9,9 @@
 import { countOf } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import { lawOf } from '../families/laws/registry.ts';
-import { type Fitted, highestPeak, summarise, withFixed } from '../inference/fit.ts';
+import { type Fitted, highestPeak, withFixed } from '../inference/fit.ts';
 import type { Job } from '../inference/job.ts';
-import type { Report, Section } from '../inference/report.ts';
+import type { Section } from '../inference/report.ts';
 import { estimatesSection, normalitySections, normalScore } from '../inference/sections.ts';
 import { given, SEED, textSetting } from '../inference/settings.ts';
 import { logCumulative } from '../numerics/integrate.ts';
@@ -19,6 +19,7 @@ import { IDENTITY } from '../numerics/links.ts';
 import { evenlySpaced, quantilesOf } from '../numerics/statistics.ts';
 import { logOneMinusExp, type Vector } from '../numerics/vector.ts';
 import { conditionalOf, Errors, type RowLaw, scoreOf } from './errors.ts';
+import { likelihoodAnalyst, type Shown } from './likelihood-analyst.ts';
 import { likelihoodOf, valuesOn } from './model.ts';
 import { aliasedEstimates } from './plain-analyst.ts';
 import { aliasWarnings, constantPredictor, type Predictor } from './predictor.ts';
@@ -26,7 +27,6 @@ import { checkEnoughRows, mainFormula, problemOf } from './problem.ts';
 import type { Scheme } from './scheme.ts';
 import { FIXED, FORMULA } from './settings.ts';
 import { rangeAround } from './views/curve.ts';
-import { followUpOn, offersFor, type State, type Subject, stateOf } from './views/follow-ups.ts';
 
 const SECOND = textSetting('formula', {
   flag: 'second',
@@ -171,10 +171,7 @@ function conditionalResiduals(
   });
 }
 
-function reportOf(
-  model: PairedModel,
-  { theta, covariance: _, onLimit, ...figures }: Fitted,
-): Omit<Report, 'offers' | 'state'> {
+function show(model: PairedModel, { theta, onLimit, ...figures }: Fitted): Shown {
   const { problems, predictors } = model;
   const { frame, notes } = problems[0];
   const estimates = [...figures.estimates, ...aliasedEstimates(predictors)];
@@ -183,10 +180,8 @@ function reportOf(
   const residuals = problems.map((_, k) => conditionalResiduals(model, theta, k));
   const isIndependent = onLimit.includes(theta.length - 1) && estimated('dependence') < 1;
   return {
-    ...figures,
     title: 'Bivariate power-normal law',
     detail: `${problems.map(({ formula }) => formula.text).join(' and ')}, on ${countOf(frame.source.length, 'row')}`,
-    rows: frame.source.length,
     estimates,
     facts: [
       {
@@ -221,19 +216,6 @@ function reportOf(
   };
 }
 
-function subjectOf(model: PairedModel): Subject {
-  const { source } = model.problems[0].frame;
-  return {
-    model,
-    law: POWER_NORMAL,
-    laws: [],
-    under: () => model,
-    source,
-    size: source.length,
-    seed: 1,
-  };
-}
-
 export const paired: Scheme = {
   value: 'paired',
   name: 'Beside a second response',
@@ -241,14 +223,9 @@ export const paired: Scheme = {
   impliedBy: [SECOND],
   settings: [FORMULA, SECOND, FIXED, SEED],
   laws: [POWER_NORMAL.id],
-  analyst: {
-    analyse(job, onProgress) {
-      const model = pairedModel(job);
-      const subject = subjectOf(model);
-      const fitted = summarise(model, highestPeak(model, model.starts(), onProgress), subject.size);
-      return { ...reportOf(model, fitted), offers: offersFor(subject), state: stateOf(fitted) };
-    },
-    followUp: (job, onProgress) =>
-      followUpOn(subjectOf(pairedModel(job)), { ...job, state: job.state as State }, onProgress),
-  },
+  analyst: likelihoodAnalyst((job) => {
+    const model = pairedModel(job);
+    const { source } = model.problems[0].frame;
+    return { model, source, size: source.length, seed: 1, show: (fitted) => show(model, fitted) };
+  }),
 };

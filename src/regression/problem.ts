@@ -114,14 +114,18 @@ export function censoredResponse(job: Job): { name: string; bounds: Bounds } | u
   );
 }
 
-/**
- * A row is left out if it lacks a value that a formula, or any of the `further` columns, needs.
- * `standIns` may replace responses that were not seen exactly, before any logarithm is taken.
- */
+interface Observing {
+  /** The rows that have a response, if not all. */
+  rows?: number[];
+  /** Replaces responses that were not seen exactly, before any logarithm is taken. */
+  standIns?(recorded: Float64Array, frame: Frame): Float64Array;
+}
+
+/** A row is left out if it lacks a value that a formula, or any of the `further` columns, needs. */
 export function problemOf(
   job: Job,
   further: string[] = [],
-  standIns: (recorded: Float64Array, frame: Frame) => Float64Array = (recorded) => recorded,
+  { rows, standIns = (recorded) => recorded }: Observing = {},
 ): Problem {
   const cells = censoredResponse(job);
   if (cells)
@@ -132,7 +136,11 @@ export function problemOf(
   const { formula, response, parameters, responseColumns, ...main } = mainFormula(job);
   const [scale, skew] = [sideFormula(job, SCALE), sideFormula(job, SKEW)];
   const variables = [...new Set([...main.variables, ...columnsOf(table, [scale, skew])])];
-  const { frame, notes } = completeFrame(table, [...responseColumns, ...variables, ...further]);
+  const { frame, notes } = completeFrame(
+    table,
+    [...responseColumns, ...variables, ...further],
+    rows,
+  );
 
   const recorded = standIns(finiteValues(response, formula, frame), frame);
   const name = textOf(formula, response);

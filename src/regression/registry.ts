@@ -12,14 +12,27 @@ import {
   type Specification,
 } from '../inference/settings.ts';
 import { exact } from './exact.ts';
+import { instruments } from './instruments/scheme.ts';
 import { censored, truncated, twoPart } from './limits/schemes.ts';
 import { paired } from './paired.ts';
+import { recurrent } from './recurrent/scheme.ts';
 import type { Scheme } from './scheme.ts';
+import { selected } from './selection/scheme.ts';
 import { serial } from './serial.ts';
 import { ERRORS, FORMULA } from './settings.ts';
 
 /** In the order of the menu. Where the flags imply several, the last of them is meant. */
-export const SCHEMES: Scheme[] = [exact, censored, truncated, twoPart, serial, paired];
+export const SCHEMES: Scheme[] = [
+  exact,
+  censored,
+  truncated,
+  twoPart,
+  selected,
+  recurrent,
+  serial,
+  instruments,
+  paired,
+];
 
 const OBSERVED = choiceSetting(
   {
@@ -53,7 +66,7 @@ function analystFor(specification: Specification): Analyst {
   const law = given(specification, ERRORS);
   if (law && laws && !laws.includes(law))
     throw new InputError(
-      `The ${law} law cannot be combined with the ${value} scheme, which takes ${listOf(laws)}.`,
+      `The ${law} law cannot be combined with the ${value} scheme, which takes ${listOf(laws) || 'no error law'}.`,
     );
   // A scheme with one law has no such field, but may be told its name.
   const stated = laws?.length === 1 ? { ...specification, errors: '' } : specification;

@@ -28,6 +28,11 @@ export const ERRORS = choiceSetting(
   LAWS.map(({ id, name, summary }) => ({ value: id, name, line: summary })),
 );
 
+/** The same setting with a shorter menu, for a scheme that takes these laws only. */
+export function errorsAmong(ids: readonly string[]): Setting<string> {
+  return { ...ERRORS, choices: ERRORS.choices?.filter(({ value }) => ids.includes(value)) };
+}
+
 export const FIXED = valuesSetting({
   flag: 'fix',
   label: 'Fixed values',

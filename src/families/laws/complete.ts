@@ -1,5 +1,6 @@
 /** Works out by quadrature whatever a law does not give in closed form. */
 import { logCumulative } from '../../numerics/integrate.ts';
+import { once } from '../../numerics/once.ts';
 import { lineMaximum, lineRoot } from '../../numerics/roots.ts';
 import { evenlySpaced } from '../../numerics/statistics.ts';
 import { indexOfMax, logOneMinusExp } from '../../numerics/vector.ts';
@@ -7,17 +8,9 @@ import type { Standard } from './law.ts';
 
 type Given = Partial<Standard> & Pick<Standard, 'logDensity' | 'slope'>;
 
-function lazy<Value>(compute: () => Value): () => Value {
-  let kept: Value | undefined;
-  return () => {
-    kept ??= compute();
-    return kept;
-  };
-}
-
 /** log ∫ exp(logF) below z. In v = asinh z even a power-law tail falls exponentially. */
 export function logMassBelow(logF: (z: number) => number): (z: number) => number {
-  const cumulative = lazy(() => logCumulative((v) => logF(Math.sinh(v)) + Math.log(Math.cosh(v))));
+  const cumulative = once(() => logCumulative((v) => logF(Math.sinh(v)) + Math.log(Math.cosh(v))));
   return (z) => cumulative()(Math.asinh(z));
 }
 
@@ -70,7 +63,7 @@ export function complete(given: Given): Standard {
     return Math.sinh(lineRoot(miss, 0, 1));
   }
   const quantile = given.quantile ?? search;
-  const mean = lazy(given.mean ?? (() => rawMoment(logDensity, 1)));
+  const mean = once(given.mean ?? (() => rawMoment(logDensity, 1)));
 
   function highestMode(): number {
     const modes = modesOf({ logDensity, quantile });
@@ -86,8 +79,8 @@ export function complete(given: Given): Standard {
     logSurvival,
     quantile,
     mean,
-    variance: lazy(given.variance ?? (() => rawMoment(logDensity, 2) - mean() ** 2)),
-    mode: lazy(given.mode ?? highestMode),
+    variance: once(given.variance ?? (() => rawMoment(logDensity, 2) - mean() ** 2)),
+    mode: once(given.mode ?? highestMode),
     draw: given.draw ?? ((random) => quantile(random.uniform())),
   };
 }

@@ -5,10 +5,16 @@ import {
   centredSkewSlash,
   centredSkewT,
 } from './centred.ts';
+import {
+  extendedGeneralisedSkewNormal,
+  extendedSkewNormal,
+  generalisedSkewNormal,
+} from './extended-skew-normal.ts';
 import { jonesFaddy, jonesFaddyLimit } from './jones-faddy.ts';
 import type { Law } from './law.ts';
 import { normal } from './normal.ts';
 import { powered } from './power.ts';
+import { sinhArcsinh } from './sinh-arcsinh.ts';
 import { skewContaminated } from './skew-contaminated.ts';
 import { skewNormal } from './skew-normal.ts';
 import { skewT } from './skew-t.ts';
@@ -36,6 +42,10 @@ export const LAWS: Law[] = [
   ...[normal, t, skewNormal].map(powered),
   flexiblePowerNormal,
   bimodalPowerNormal,
+  sinhArcsinh,
+  extendedSkewNormal,
+  generalisedSkewNormal,
+  extendedGeneralisedSkewNormal,
 ];
 
 /** Any law may have "power-" before its id. */

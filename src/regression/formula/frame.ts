@@ -56,11 +56,24 @@ export function frameOf(table: Table, names: string[], source: number[]): Frame 
   return { source, variables: new Map(variables) };
 }
 
-/** The rows that have a value in each of these columns, and a note on the others. */
-export function completeFrame(table: Table, names: string[]): { frame: Frame; notes: string[] } {
+/** Those of these rows, by default all, that have a value in each of these columns. */
+export function wholeRows(
+  table: Table,
+  names: string[],
+  rows = [...zeros(table.rows).keys()],
+): number[] {
+  const columns = names.map((name) => findColumn(table, name));
+  return rows.filter((row) => !columns.some((column) => isMissing(column, row)));
+}
+
+/** The whole ones among these rows, and a note on the others. */
+export function completeFrame(
+  table: Table,
+  names: string[],
+  rows = [...zeros(table.rows).keys()],
+): { frame: Frame; notes: string[] } {
   const columns = [...new Set(names)].map((name) => findColumn(table, name));
-  const rows = [...zeros(table.rows).keys()];
-  const source = rows.filter((row) => !columns.some((column) => isMissing(column, row)));
+  const source = wholeRows(table, names, rows);
   const gappy = listOf(
     columns
       .filter((column) => rows.some((row) => isMissing(column, row)))
@@ -71,8 +84,10 @@ export function completeFrame(table: Table, names: string[]): { frame: Frame; no
       `No row has a value in each of ${gappy}. Leave out a column with missing cells.`,
     );
   const notes =
-    source.length < table.rows
-      ? [`Left out ${countOf(table.rows - source.length, 'row')} with a missing value in ${gappy}.`]
+    source.length < rows.length
+      ? [
+          `Left out ${countOf(rows.length - source.length, 'row')} with a missing value in ${gappy}.`,
+        ]
       : [];
   return {
     frame: frameOf(

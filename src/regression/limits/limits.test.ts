@@ -8,7 +8,14 @@ import { sum, tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
 import { numbersOf } from '../../testing/data.ts';
 import reference from '../../testing/reference/alpha-power.json';
-import { cellsOf, dataOf, estimateOf, isAtHand, pairsText, tableOf } from '../../testing/regression.ts';
+import {
+  cellsOf,
+  dataOf,
+  estimateOf,
+  isAtHand,
+  pairsText,
+  tableOf,
+} from '../../testing/regression.ts';
 import { logPairFront } from '../paired.ts';
 import { followUpRegression, regress } from '../registry.ts';
 
@@ -18,7 +25,9 @@ const LEVELS = { male: 'I(sex == "male")', smallcell: 'I(celltype == "smallcell"
 async function jobOf({ data, formula, errors, scheme = '', mix, link, fixed }) {
   const [, response, law] = /^(?:centred-)?(log|birnbaum-saunders)?-?(.*)$/.exec(errors);
   const specification = {
-    formula: formula.replace(/ \((male|smallcell) =.*|, AR.*/, '').replace(/male|smallcell/, (name) => LEVELS[name]),
+    formula: formula
+      .replace(/ \((male|smallcell) =.*|, AR.*/, '')
+      .replace(/male|smallcell/, (name) => LEVELS[name]),
     errors: (errors.startsWith('centred') ? 'centred-' : '') + (law || 'normal'),
     response,
     observed: formula.includes('AR(1)') ? 'serial' : '',
@@ -39,7 +48,13 @@ function inTheirForm(report, name, errors) {
   const isLifetime = errors.startsWith('birnbaum');
   if (isLifetime && name === 'beta') return mapped('(Intercept)', Math.exp, Math.exp);
   if (name === 'sigma') return mapped('sigma2', Math.sqrt, (square) => 0.5 / Math.sqrt(square));
-  const names = { xi: '(Intercept)', eta: 'sigma', gamma1: 'gamma', ...LEVELS, ...(isLifetime && { lambda: 'kappa' }) };
+  const names = {
+    xi: '(Intercept)',
+    eta: 'sigma',
+    gamma1: 'gamma',
+    ...LEVELS,
+    ...(isLifetime && { lambda: 'kappa' }),
+  };
   return mapped(names[name] ?? name, Number, () => 1);
 }
 
@@ -55,7 +70,9 @@ describe('log densities', () => {
 
   test.each(points(/^(birnbaum|sinh)/))('$law at $y', ({ y, beta, lambda, alpha, logDensity }) => {
     const standard = sinhOf(lawOf('power-normal')).at([lambda, alpha]);
-    const found = beta ? standard.logDensity(Math.log(y / beta) / 2) - Math.log(y) : standard.logDensity(y / 2);
+    const found = beta
+      ? standard.logDensity(Math.log(y / beta) / 2) - Math.log(y)
+      : standard.logDensity(y / 2);
     expectWithin(found - Math.LN2, logDensity, 1e-10);
   });
 
@@ -77,21 +94,40 @@ describe('log densities', () => {
           response: 'log',
           mix: '~ 1',
           'censor-left': '0.1',
-          fix: pairsText({ '(Intercept)': xi, sigma: eta, alpha, lambda, 'mix.(Intercept)': mixPredictor }),
+          fix: pairsText({
+            '(Intercept)': xi,
+            sigma: eta,
+            alpha,
+            lambda,
+            'mix.(Intercept)': mixPredictor,
+          }),
         },
       }).logLik;
-    expectWithin([logLik([...y, 0.1]) - logLik(y), logLik([...y, 0.8]) - logLik(y)], [under.logDensity, over.logDensity], 1e-10);
+    expectWithin(
+      [logLik([...y, 0.1]) - logLik(y), logLik([...y, 0.8]) - logLik(y)],
+      [under.logDensity, over.logDensity],
+      1e-10,
+    );
   });
 
   test('the bivariate law’s constant', () => {
     const [{ alpha1, alpha2, alpha12, normaliser }] = points(/^bivariate/);
-    expectWithin(alpha1 * alpha2 * Math.exp(logPairFront(-alpha12 / (alpha1 * alpha2))), normaliser, 1e-10);
+    expectWithin(
+      alpha1 * alpha2 * Math.exp(logPairFront(-alpha12 / (alpha1 * alpha2))),
+      normaliser,
+      1e-10,
+    );
   });
 
   test('the power-normal is a skew-normal at α = 2, and has the known means', () => {
     const [power, skew] = [lawOf('power-normal'), lawOf('skew-normal')];
-    for (const z of [-3, 0.4, 5]) expectWithin(power.at([2]).logDensity(z), skew.at([1]).logDensity(z), 1e-12);
-    expectWithin([0.5, 10].map((alpha) => power.at([alpha]).mean()), [-0.7043072, 1.5387527], 1e-7);
+    for (const z of [-3, 0.4, 5])
+      expectWithin(power.at([2]).logDensity(z), skew.at([1]).logDensity(z), 1e-12);
+    expectWithin(
+      [0.5, 10].map((alpha) => power.at([alpha]).mean()),
+      [-0.7043072, 1.5387527],
+      1e-7,
+    );
   });
 });
 
@@ -99,11 +135,17 @@ describe.each(reference.cases)('$id', (own) => {
   test.skipIf(!isAtHand(own))('is fitted, with its standard errors', async () => {
     const job = await jobOf(own);
     const report = regress(job);
-    const logs = /log of the response/.test(own.source) ? numbersOf(job.table, own.formula.split(' ')[0]).map(Math.log) : [];
+    const logs = /log of the response/.test(own.source)
+      ? numbersOf(job.table, own.formula.split(' ')[0]).map(Math.log)
+      : [];
     expectWithin(report.logLik + sum(logs), own.logLik, 1e-3);
     for (const [name, error] of Object.entries(own.standardErrors)) {
       if (/flat ridge/.test(own.source) && !['Wt', 'male'].includes(name)) continue;
-      expectWithin(inTheirForm(report, name, own.errors), [own.estimates[name], error], 0.02 * error);
+      expectWithin(
+        inTheirForm(report, name, own.errors),
+        [own.estimates[name], error],
+        0.02 * error,
+      );
     }
   });
 });
@@ -113,7 +155,11 @@ describe.skipIf(!isAtHand(caseOf('biaxial-bs')))('a power that runs away', () =>
 
   test.each([
     ['haiti', { ...haiti, fixed: undefined }, -478.159],
-    ['biaxial', { ...caseOf('biaxial-nonlinear-bs'), errors: 'birnbaum-saunders-power-normal' }, -22.242],
+    [
+      'biaxial',
+      { ...caseOf('biaxial-nonlinear-bs'), errors: 'birnbaum-saunders-power-normal' },
+      -22.242,
+    ],
     ['oil', { ...caseOf('oil-ar1-normal'), errors: 'power-normal' }, -37.233],
   ])('is named on %s', async (name, own, least) => {
     const job = await jobOf(own);
@@ -132,7 +178,10 @@ describe.skipIf(!isAtHand(caseOf('biaxial-bs')))('a power that runs away', () =>
 
 test('tests the ladder of laws under censoring', async () => {
   const job = await jobOf(caseOf('affairs-tobit-power'));
-  const rows = cellsOf(followUpRegression({ ...job, offer: 'tests', state: regress(job).state }), 'Against simpler laws');
+  const rows = cellsOf(
+    followUpRegression({ ...job, offer: 'tests', state: regress(job).state }),
+    'Against simpler laws',
+  );
   expectWithin(rows[0].slice(1, 4), [-706.405, 2 * (706.405 - 704.709), 1], 3e-3);
 });
 
@@ -157,14 +206,27 @@ describe('on a simulated line', () => {
   const random = createRandom(5);
   const x = tabulate(1500, random.normal);
   const y = x.map((value) => 1 + 2 * value + 1.5 * random.normal());
-  const fitted = (columns, more) => regress({ table: tableOf(columns), specification: { formula: 'y ~ x', ...more } });
+  const fitted = (columns, more) =>
+    regress({ table: tableOf(columns), specification: { formula: 'y ~ x', ...more } });
   const where = (kept) => ({ x: x.filter((_, i) => kept(y[i])), y: y.filter(kept) });
   const ends = y.map(() => 3 * random.uniform());
 
   test.each([
     ['both limits', { x, y }, { 'censor-left': '0', 'censor-right': '3' }],
-    ['its own end in each row', { x, y: y.map((value, i) => Math.min(value, ends[i])), e: y.map((value, i) => Number(value < ends[i])) }, { event: 'e' }],
-    ['truncation', where((value) => value > -1 && value < 5), { 'truncate-left': '-1', 'truncate-right': '5' }],
+    [
+      'its own end in each row',
+      {
+        x,
+        y: y.map((value, i) => Math.min(value, ends[i])),
+        e: y.map((value, i) => Number(value < ends[i])),
+      },
+      { event: 'e' },
+    ],
+    [
+      'truncation',
+      where((value) => value > -1 && value < 5),
+      { 'truncate-left': '-1', 'truncate-right': '5' },
+    ],
     ['true zeros', { x, y: y.map((value, i) => (i % 3 ? value : 0)) }, { observed: 'two-part' }],
   ])('%s leaves the line, and normal residuals', (_, columns, more) => {
     const report = fitted(columns, more);
@@ -178,7 +240,10 @@ describe('on a simulated line', () => {
 
   test('censoring on the right mirrors censoring on the left', () => {
     const left = fitted({ x, y }, { 'censor-left': '0', errors: 'skew-t' });
-    const right = fitted({ x, y: y.map((value) => -value) }, { 'censor-right': '0', errors: 'skew-t' });
+    const right = fitted(
+      { x, y: y.map((value) => -value) },
+      { 'censor-right': '0', errors: 'skew-t' },
+    );
     expectWithin(left.logLik, right.logLik, 1e-3);
   });
 

@@ -1,12 +1,13 @@
 /** What is known of each row's response, where limits hide some of them. */
 import { findColumn } from '../../data/dataset.ts';
-import { formatCount, quote } from '../../data/format.ts';
+import { formatCount } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Bounds, Table } from '../../data/table.ts';
 import type { Job } from '../../inference/job.ts';
 import { given } from '../../inference/settings.ts';
 import type { Frame } from '../formula/frame.ts';
-import { parseFormula } from '../formula/parse.ts';
+import { indicatorOf } from '../formula/indicator.ts';
+import { formulaName, parseFormula } from '../formula/parse.ts';
 import { linearPredictor, type Predictor } from '../predictor.ts';
 import { censoredResponse, columnsOf, type Problem, problemOf, sideFormula } from '../problem.ts';
 import { isLogged } from '../response.ts';
@@ -53,20 +54,6 @@ function withEnds(table: Table, name: string, { lower, upper }: Bounds): Table {
   return { ...table, columns };
 }
 
-/** For each row, whether its end was seen. */
-export function indicatorOf(frame: Frame, name: string): boolean[] {
-  const variable = frame.variables.get(name) ?? new Float64Array();
-  const texts =
-    variable instanceof Float64Array
-      ? Array.from(variable, String)
-      : Array.from(variable.codes, (code) => variable.levels[code]);
-  const bad = texts.findIndex((text) => !/^(0|1|true|false|yes|no)$/i.test(text));
-  if (bad < 0) return texts.map((text) => /^(1|true|yes)$/i.test(text));
-  throw new InputError(
-    `${quote(name)} is ${quote(texts[bad])} in row ${formatCount(frame.source[bad] + 1)}. It must be 1 or 0, yes or no, or true or false.`,
-  );
-}
-
 function checkLimits(kind: Kind, limits: Interval, window: Interval, hasOwnLimits: boolean): void {
   if (limits[0] >= limits[1] || window[0] >= window[1])
     throw new InputError('The lower limit is not under the upper one. Swap them.');
@@ -105,7 +92,8 @@ export function limitedProblem(kind: Kind, job: Job): LimitedProblem {
   let hidden: Hidden[] = [];
   /** Notes what is hidden, and puts a value that can be drawn in its place. */
   function standIns(recorded: Float64Array, frame: Frame): Float64Array {
-    const ended = eventName ? indicatorOf(frame, eventName) : undefined;
+    const marks = eventName ? parseFormula(`~ ${formulaName(eventName)}`) : undefined;
+    const ended = marks && indicatorOf(marks.right, marks, frame);
     hidden = frame.source.map((row, i): Hidden => {
       const value = recorded[i];
       if (value < window[0] || value > window[1])
@@ -133,7 +121,7 @@ export function limitedProblem(kind: Kind, job: Job): LimitedProblem {
 
   const table = cells ? withEnds(job.table, cells.name, cells.bounds) : job.table;
   const further = [...columnsOf(table, [mixFormula]), ...(eventName ? [eventName] : [])];
-  const problem = problemOf({ ...job, table }, further, standIns);
+  const problem = problemOf({ ...job, table }, further, { standIns });
   if (kind === 'two-part' && !hidden.some(Boolean))
     throw new InputError(
       'No response is zero or under a limit, so there is only one part. Give the limit with --censor-left.',

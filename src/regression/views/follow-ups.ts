@@ -23,11 +23,12 @@ type Startable = Likelihood & { starts(seed: number): Vector[] };
 
 export interface Subject {
   model: Startable;
-  law: Law;
+  /** A model with no choice of law leaves out this and the next two. */
+  law?: Law;
   /** The same model under another law. It may refuse one. */
-  under(law: Law): Startable;
+  under?(law: Law): Startable;
   /** Those that it can be compared with. */
-  laws: Law[];
+  laws?: Law[];
   /** Each unit's row of the user's table. */
   source: number[];
   /** The n of BIC. */
@@ -37,7 +38,7 @@ export interface Subject {
 
 /** The last two shapes, such as the two that set the tails. */
 function shapePair({ model, law }: Subject): [number, number] | undefined {
-  const places = law.shapes
+  const places = (law?.shapes ?? [])
     .map(({ name }) => model.parameters.findIndex((parameter) => parameter.name === name))
     .filter((j) => j >= 0);
   return places.length >= 2 ? [places[places.length - 2], places[places.length - 1]] : undefined;
@@ -47,7 +48,7 @@ const pairName = ({ model }: Subject, pair: number[]) =>
   pair.map((j) => model.parameters[j].name).join(' and ');
 
 export function offersFor(subject: Subject): Offer[] {
-  const shapes = subject.law.shapes.map(({ name }) => name);
+  const shapes = subject.law?.shapes.map(({ name }) => name) ?? [];
   const names = subject.model.parameters
     .map(({ name }) => name)
     .sort((a, b) => Number(shapes.includes(b)) - Number(shapes.includes(a)));
@@ -63,12 +64,12 @@ export function offersFor(subject: Subject): Offer[] {
       },
     },
     { id: 'influence', tab: 'Influence' },
-    ...(subject.laws.length > 1 ? [{ id: 'laws', tab: 'Laws', button: 'Try all laws' }] : []),
+    ...(subject.laws ? [{ id: 'laws', tab: 'Laws', button: 'Try all laws' }] : []),
   ];
 }
 
 function lawsSection(
-  { laws, law: own, under, size, seed }: Subject,
+  { model: shown, laws = [], law: own, under = () => shown, size, seed }: Subject,
   state: State,
   onProgress: OnProgress,
 ): Section {
@@ -177,7 +178,7 @@ function bestOf(model: Startable, starts: () => Vector[]): number | undefined {
 }
 
 function testSections(
-  { model, law, laws, under, seed }: Subject,
+  { model, law, laws = [], under = () => model, seed }: Subject,
   state: State,
   onProgress: OnProgress,
 ): Section[] {
@@ -186,7 +187,7 @@ function testSections(
     ({ term, spread, fixed }) => term && spread !== 0 && fixed === undefined,
   );
   const terms = [...new Set(tested.map(({ term }) => term ?? ''))];
-  const simpler = laws.filter(({ id }) => law.contains?.includes(id));
+  const simpler = laws.filter(({ id }) => law?.contains?.includes(id));
   let done = 0;
   const tick = () => onProgress(++done / (terms.length + simpler.length));
 

@@ -1,0 +1,146 @@
+/** The likelihood of a selected sample: the predictors are the response's, each hurdle's, then the correlations. */
+import { InputError } from '../../data/input-error.ts';
+import { withFixed } from '../../inference/fit.ts';
+import { clamp, dot, indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
+import { Errors, type RowLaw, scoreOf } from '../errors.ts';
+import type { Interval } from '../limits/problem.ts';
+import { likelihoodOf, valuesOn } from '../model.ts';
+import type { PlainModel } from '../plain.ts';
+import { constantPredictor, entry, type Predictor } from '../predictor.ts';
+import { checkEnoughRows } from '../problem.ts';
+import { type Coupling, type CouplingOf, copula, JOINT_LAWS } from './coupling.ts';
+import type { SelectedProblem } from './problem.ts';
+import { BETWEEN, correlation, type TwoSteps } from './two-step.ts';
+
+export type Form = 'auto' | 'joint' | 'copula';
+
+export const RHO = correlation(
+  'rho',
+  'The correlation of the response’s error with the selection’s. At 0 there is no bias.',
+);
+const SECOND_RHO = correlation('rho2', 'The same for the second selection.');
+
+/** Beside the two steps' own value. */
+const OTHER_CORRELATIONS = [-0.6, 0.6];
+
+/** The model at one θ. Only a selected row has a law. */
+export interface Joint {
+  coupling: Coupling;
+  lawOf(row: number): RowLaw;
+  hurdlesOf(row: number): Vector;
+  windowOf(law: RowLaw): Interval;
+}
+
+export interface SelectedModel extends PlainModel {
+  isCopula: boolean;
+  at(theta: Vector): Joint;
+}
+
+function couplingFor({ law, hurdles, window }: SelectedProblem, form: Form): CouplingOf {
+  const isUsual = !window.some(Number.isFinite) && (hurdles.length === 1 || law.id === 'normal');
+  const joint = isUsual ? JOINT_LAWS[law.id] : undefined;
+  if (joint || form !== 'joint') return (form !== 'copula' && joint) || copula;
+  throw new InputError(
+    `The ${law.id} law has no joint form${isUsual ? '' : ' with truncation or two selections'}. Use --coupling copula.`,
+  );
+}
+
+export function selectedModel(
+  problem: SelectedProblem,
+  form: Form,
+  steps: () => TwoSteps,
+): SelectedModel {
+  const { frame, everyone, y, hurdles, window, law, logJacobian } = problem;
+  const couplingOf = couplingFor(problem, form);
+  const errors = new Errors(problem, frame, y);
+  /** The response's predictors are known in the selected rows only, which come first. */
+  const padded = (predictor: Predictor): Predictor => {
+    const own = predictor.on(frame);
+    const pad = (values: Float64Array) => {
+      if (values.length === 1) return values;
+      const all = new Float64Array(everyone.source.length);
+      all.set(values);
+      return all;
+    };
+    return {
+      ...predictor,
+      on: () => ({
+        values: (part) => pad(own.values(part)),
+        jacobian: (part) => own.jacobian(part).map(pad),
+      }),
+    };
+  };
+  const correlations = hurdles.length === 1 ? [RHO] : [RHO, SECOND_RHO, BETWEEN];
+  const predictors = [
+    ...errors.predictors.map(padded),
+    ...hurdles.map(({ predictor }) => predictor),
+    ...correlations.map(constantPredictor),
+  ];
+
+  function jointAt(values: Float64Array[]): Joint {
+    const lawOf = errors.rowsAt(values);
+    const rest = values.slice(errors.predictors.length);
+    const shapes = law.shapes.map(({ link }, k) => link.value(values[2 + k][0]));
+    const rhos = rest.slice(hurdles.length).map(([value]) => RHO.link.value(value));
+    return {
+      coupling: couplingOf(lawOf(0).standard, shapes, rhos),
+      lawOf,
+      hurdlesOf: (row) => hurdles.map((_, k) => entry(rest[k], row)),
+      windowOf: (own) => [scoreOf(own, window[0]), scoreOf(own, window[1])],
+    };
+  }
+
+  const passed = everyone.source.map((_, row) => hurdles.map((own) => own.passed[row]));
+  function terms(values: Float64Array[]): Float64Array {
+    const { coupling, lawOf, hurdlesOf, windowOf } = jointAt(values);
+    return Float64Array.from(passed, (marks, row) => {
+      if (row >= y.length) return coupling.logCell(hurdlesOf(row), marks);
+      const own = lawOf(row);
+      const logStretch = (logJacobian?.[row] ?? 0) - Math.log(own.sigma);
+      return coupling.logSelected(scoreOf(own, y[row]), hurdlesOf(row), windowOf(own)) + logStretch;
+    });
+  }
+  const likelihood = withFixed(
+    likelihoodOf(predictors, everyone, { terms, units: errors.exact.units }),
+    problem.fixed,
+  );
+  checkEnoughRows(likelihood, y.length);
+
+  function starts(): Vector[] {
+    const { probit, correlations: found, sigma, ratios } = steps();
+    const gamma = probit.theta.slice(0, probit.theta.length - (hurdles.length - 1));
+    const between = probit.theta.slice(gamma.length);
+    /** The law starts from responses that are rid of the bias that this ρ implies. */
+    const from = (rhos: Vector) =>
+      new Errors(
+        problem,
+        frame,
+        y.map((value, row) => value - sigma * dot(rhos, ratios[row])),
+      )
+        .starts()
+        .map((own) => [...own, ...gamma, ...rhos.map(RHO.link.coordinate), ...between]);
+    const limit = hurdles.length === 1 ? 0.9 : 0.5;
+    const others = OTHER_CORRELATIONS.flatMap((rho) =>
+      hurdles.length === 1
+        ? [[rho]]
+        : [
+            [rho, 0],
+            [0, rho],
+            [rho, rho],
+          ],
+    );
+    const usual = from(found.map((rho) => clamp(rho, -limit, limit)));
+    // Of the law's starts, only the one that does best is tried with other correlations.
+    const best = indexOfMax(usual.map((start) => sum(likelihood.terms(start))));
+    return [...usual, ...others.map((rhos) => from(rhos)[best])];
+  }
+
+  return {
+    ...likelihood,
+    errors,
+    starts,
+    isCopula: couplingOf === copula,
+    conditionals: (theta, rows) => errors.conditionals(theta, rows),
+    at: (theta) => jointAt(valuesOn(predictors, everyone)(theta)),
+  };
+}
