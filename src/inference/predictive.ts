@@ -46,24 +46,28 @@ export class Predictive {
       {
         id: 'lpml',
         name: 'LPML',
+        decimals: 2,
         value: sum(this.logOrdinates),
         meaning: 'How well each row is predicted from the others. Higher is better.',
       },
       {
         id: 'dic',
         name: 'DIC',
+        decimals: 1,
         value: 2 * logLik - (4 * sum(this.totals)) / this.draws,
         meaning: 'Misfit, plus twice the effective number of parameters. Lower is better.',
       },
       {
         id: 'eaic',
         name: 'EAIC',
+        decimals: 1,
         value: aic,
         meaning: 'AIC at the centre of the posterior. Lower is better.',
       },
       {
         id: 'ebic',
         name: 'EBIC',
+        decimals: 1,
         value: bic,
         meaning: 'BIC at the centre of the posterior. Lower is better.',
       },

@@ -116,7 +116,14 @@ export interface Report {
   converged: boolean;
   estimates: Estimate[];
   /** Further figures for the summary. `id` is the field's name in the JSON. */
-  facts: { id: string; name: string; value: number | string; meaning: string }[];
+  facts: {
+    id: string;
+    name: string;
+    value: number | string;
+    meaning: string;
+    /** As for a table's column. */
+    decimals?: number;
+  }[];
   /** Warnings cast doubt on the result; notes say what was done. */
   warnings: string[];
   notes: string[];

@@ -32,6 +32,8 @@ export interface Setting<Value = unknown> {
   applies?(specification: Specification): boolean;
   /** The setting as the chosen model declares it, which may have fewer choices or other words. */
   within?(specification: Specification): Setting;
+  /** For a choice that is not given: the one that the other settings make, if they do. */
+  implied?(specification: Specification): string | undefined;
   parse(text: string): Value;
 }
 
@@ -182,7 +184,10 @@ export function mergedSettings<Model extends { settings: Setting[] }>(
           const own = ownOf(specification);
           return own !== undefined && (own.applies?.(specification) ?? true);
         },
-        within: (specification) => ownOf(specification) ?? first,
+        within(specification) {
+          const own = ownOf(specification) ?? first;
+          return own.within?.(specification) ?? own;
+        },
       };
     });
 }

@@ -39,15 +39,17 @@ const OBSERVED = choiceSetting(
     flag: 'observed',
     label: 'How was the response observed?',
     help: 'Whether limits, selection or groups shaped what was recorded. A scheme’s own flags imply it.',
+    implied: (specification) => impliedScheme(specification)?.value,
   },
   SCHEMES.map(({ value, name, line }) => ({ value, name, line })),
 );
 
+const impliedScheme = (specification: Specification) =>
+  SCHEMES.findLast(({ impliedBy }) => impliedBy.some(({ flag }) => specification[flag]?.trim()));
+
 function schemeOf(specification: Specification): Scheme {
   const named = specification[OBSERVED.flag]?.trim().toLowerCase();
-  const isImplied = ({ impliedBy }: Scheme) =>
-    impliedBy.some(({ flag }) => specification[flag]?.trim());
-  return SCHEMES.find(({ value }) => value === named) ?? SCHEMES.findLast(isImplied) ?? exact;
+  return SCHEMES.find(({ value }) => value === named) ?? impliedScheme(specification) ?? exact;
 }
 
 const merged = mergedSettings(SCHEMES, schemeOf);

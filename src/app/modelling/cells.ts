@@ -86,9 +86,9 @@ export function factsOf({ logLik, parameters, aic, bic, facts }: Report) {
         value: cellText(value, decimals),
         explanation,
       })),
-    ...facts.map(({ name, value, meaning }) => ({
+    ...facts.map(({ name, value, meaning, decimals }) => ({
       name,
-      value: cellText(value),
+      value: cellText(value, decimals),
       explanation: meaning,
     })),
   ];

@@ -5,7 +5,7 @@ import type { Source } from '../opening/source.ts';
 import { Disclosure } from '../parts/disclosure.tsx';
 import type { Session } from './session.ts';
 import { SettingField } from './setting-field.tsx';
-import { applies, effective } from './specification.ts';
+import { applies, effective, narrowed } from './specification.ts';
 
 export function Controls({ session, source }: { session: Session; source: Source }) {
   const {
@@ -17,11 +17,18 @@ export function Controls({ session, source }: { session: Session; source: Source
   const example = useStore((state) => state.example);
   const specification = effective(settings, fields);
   const shown = settings.filter((setting) => applies(setting, specification));
-  const rare = shown.filter((setting) => setting.rare);
+  const isRare = (setting: Setting) => narrowed(setting, specification).rare;
+  const rare = shown.filter(isRare);
   const inUse = rare.filter(({ flag }) => specification[flag]).length;
   const notes = [...new Set(table.notes)];
   const field = (setting: Setting) => (
-    <SettingField key={setting.flag} session={session} table={table} setting={setting} />
+    <SettingField
+      key={setting.flag}
+      session={session}
+      table={table}
+      setting={setting}
+      specification={specification}
+    />
   );
   return (
     <aside className="panel controls" aria-label="Settings">
@@ -29,7 +36,7 @@ export function Controls({ session, source }: { session: Session; source: Source
         <h2 className="section-heading">Model</h2>
         <div className="stack">
           {Panel && <Panel table={table} specification={specification} onChoose={session.choose} />}
-          {shown.filter((setting) => !setting.rare).map(field)}
+          {shown.filter((setting) => !isRare(setting)).map(field)}
           {rare.length > 0 && (
             <Disclosure title={inUse > 0 ? `More options (${inUse} set)` : 'More options'}>
               {rare.map(field)}

@@ -20,6 +20,8 @@ export interface ModelExample {
   story: string;
   size: string;
   credit: string;
+  /** Puts it away under this heading, with the others that have it. */
+  group?: string;
   specification: Specification;
 }
 

@@ -6,7 +6,7 @@ import type { TaskRunner } from '../../workers/task-runner.ts';
 import type { Source } from '../opening/source.ts';
 import { messageOf } from '../words.ts';
 import type { Declaration, ModelExample } from './declaration.ts';
-import { effective, type Fault, faultOf, isSame } from './specification.ts';
+import { effective, type Fault, faultOf, isSame, withImplied } from './specification.ts';
 
 export interface Result {
   /** What was sent to get it. */
@@ -128,7 +128,7 @@ export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 
   }
 
   function edit(changes: Specification): void {
-    setState(({ fields }) => ({ fields: { ...fields, ...changes } }));
+    setState(({ fields }) => ({ fields: { ...withImplied(settings, fields), ...changes } }));
   }
 
   return {

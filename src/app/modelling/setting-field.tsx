@@ -1,9 +1,9 @@
 import { type KeyboardEvent, useId } from 'react';
 import type { Table } from '../../data/table.ts';
-import type { Choice, Setting } from '../../inference/settings.ts';
+import type { Choice, Setting, Specification } from '../../inference/settings.ts';
 import { CheckField, SelectField } from '../parts/fields.tsx';
 import type { Session } from './session.ts';
-import type { Fault } from './specification.ts';
+import { type Fault, narrowed, withdrawn } from './specification.ts';
 
 /** How much of a formula is shown on each side of its fault. */
 const CONTEXT = 40;
@@ -12,6 +12,8 @@ interface FieldProps {
   session: Session;
   table: Table;
   setting: Setting;
+  /** All the settings that are in effect. */
+  specification: Specification;
 }
 
 function FaultLines({ fault: { message, place } }: { fault: Fault }) {
@@ -33,7 +35,7 @@ function FaultLines({ fault: { message, place } }: { fault: Fault }) {
   );
 }
 
-function TextField({ session, setting }: FieldProps) {
+function TextField({ session, setting }: Pick<FieldProps, 'session' | 'setting'>) {
   const { flag, label, help, example, control } = setting;
   const id = useId();
   const text = session.useStore((state) => state.fields[flag] ?? '');
@@ -81,8 +83,8 @@ function choicesOf({ control, choices = [], example }: Setting, table: Table): C
   return isListed ? choices : [{ value: '', name: example }, ...choices];
 }
 
-export function SettingField(props: FieldProps) {
-  const { session, table, setting } = props;
+export function SettingField({ session, table, setting: declared, specification }: FieldProps) {
+  const setting = narrowed(declared, specification);
   const { flag, label, help, control, example } = setting;
   const text = session.useStore((state) => state.fields[flag]);
   const choose = (value: string) => session.choose({ [flag]: value });
@@ -97,12 +99,15 @@ export function SettingField(props: FieldProps) {
         <p className="hint">{help}</p>
       </div>
     );
-  if (control !== 'choice' && control !== 'column') return <TextField {...props} />;
+  if (control !== 'choice' && control !== 'column')
+    return <TextField session={session} setting={setting} />;
 
   const choices = choicesOf(setting, table);
-  const wanted = text || (control === 'choice' ? example : '');
+  const lost = withdrawn(declared, specification, text);
+  const usual = setting.implied?.(specification) ?? (control === 'choice' ? example : '');
+  const wanted = text && !lost ? text : usual;
   // A link may hold a value that is not on offer. It is shown, so that the fit's refusal makes sense.
-  if (text && !choices.some(({ value }) => value === text))
+  if (text && !lost && !choices.some(({ value }) => value === text))
     return (
       <SelectField
         label={label}
@@ -116,7 +121,11 @@ export function SettingField(props: FieldProps) {
   return (
     <SelectField
       label={label}
-      hint={chosen.line ?? help}
+      hint={
+        lost
+          ? `“${lost.name}” does not go with the other settings, so this takes its place.`
+          : (chosen.line ?? help)
+      }
       value={chosen.value}
       choices={choices}
       onChange={choose}

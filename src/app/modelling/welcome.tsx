@@ -5,6 +5,7 @@ import { showFailure } from '../message.ts';
 import { exampleUrl } from '../opening/examples.ts';
 import { FileButton } from '../opening/file-button.tsx';
 import { useSource } from '../opening/source.ts';
+import { Disclosure } from '../parts/disclosure.tsx';
 import type { Declaration } from './declaration.ts';
 import { openModelExample, takeTable } from './opening.ts';
 import type { Autosave } from './saving/autosave.ts';
@@ -59,8 +60,35 @@ function Recent({ declaration: { id: workspace }, autosave }: WelcomeProps) {
   );
 }
 
+function ExampleCards({ declaration, group }: { declaration: Declaration; group?: string }) {
+  const examples = declaration.examples.filter((example) => example.group === group);
+  return (
+    <ul className="examples">
+      {examples.map((example) => (
+        <li key={example.id}>
+          <button
+            type="button"
+            className="example"
+            onClick={() => openModelExample(declaration, example)}
+          >
+            <strong>
+              {example.title}
+              <ArrowRight size={15} />
+            </strong>
+            <span>{example.story}</span>
+            <small>
+              {example.size} · {example.credit}
+            </small>
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 export function Welcome({ declaration, autosave }: WelcomeProps) {
   const { welcome, examples } = declaration;
+  const groups = [...new Set(examples.flatMap(({ group }) => group ?? []))];
   const clustered = useSource((state) => state.source);
   return (
     <main className="welcome">
@@ -93,26 +121,12 @@ export function Welcome({ declaration, autosave }: WelcomeProps) {
         <h2 id="model-examples" className="section-heading">
           Or start from an example
         </h2>
-        <ul className="examples">
-          {examples.map((example) => (
-            <li key={example.id}>
-              <button
-                type="button"
-                className="example"
-                onClick={() => openModelExample(declaration, example)}
-              >
-                <strong>
-                  {example.title}
-                  <ArrowRight size={15} />
-                </strong>
-                <span>{example.story}</span>
-                <small>
-                  {example.size} · {example.credit}
-                </small>
-              </button>
-            </li>
-          ))}
-        </ul>
+        <ExampleCards declaration={declaration} />
+        {groups.map((group) => (
+          <Disclosure key={group} title={group}>
+            <ExampleCards declaration={declaration} group={group} />
+          </Disclosure>
+        ))}
         <p className="hint">
           <a href={exampleUrl('CREDITS.md')} download>
             Credits and licences

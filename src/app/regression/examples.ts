@@ -6,6 +6,122 @@ const ATHLETES = {
   credit: 'Australian Institute of Sport; Cook and Weisberg (1994)',
 };
 
+const AFFAIRS = { file: 'affairs.csv', size: '601 people', credit: 'Fair (1978)' };
+
+/** At least one for each answer to "How was the response observed?". */
+const OF_SCHEMES: ModelExample[] = [
+  {
+    ...AFFAIRS,
+    id: 'tobit',
+    title: 'Affairs, censored at zero',
+    story: 'Three in four report none. The Tobit model takes them to lie under a limit.',
+    specification: {
+      formula: 'affairs ~ age + yearsmarried + religiousness + rating',
+      observed: 'censored',
+      'censor-left': '0',
+    },
+  },
+  {
+    ...AFFAIRS,
+    id: 'two-parts',
+    title: 'Affairs, in two parts',
+    story: 'One formula for whether there were any, and another for how many.',
+    specification: {
+      formula: 'affairs ~ yearsmarried + rating',
+      observed: 'two-part',
+      mix: '~ religiousness + rating',
+      response: 'log',
+    },
+  },
+  {
+    id: 'lung-cancer',
+    file: 'veteran.csv',
+    title: 'Lung cancer survival',
+    story: 'Birnbaum-Saunders lifetimes, nine of which outlasted the trial.',
+    size: '137 patients',
+    credit: 'Veterans Administration; Kalbfleisch and Prentice',
+    specification: {
+      formula: 'time ~ karno + celltype',
+      observed: 'censored',
+      event: 'status',
+      response: 'birnbaum-saunders',
+    },
+  },
+  {
+    id: 'rainfall',
+    file: 'precip.csv',
+    title: 'Rainfall',
+    story: 'Dry cities and wet ones: a law with two peaks, truncated at zero.',
+    size: '70 cities',
+    credit: 'McNeil (1977)',
+    specification: {
+      formula: 'precip ~ 1',
+      observed: 'truncated',
+      'truncate-left': '0',
+      errors: 'bimodal-power-normal',
+    },
+  },
+  {
+    id: 'wages',
+    file: 'mroz.csv',
+    title: 'Women’s wages',
+    story: 'Only those who work have a wage. Heckman’s model corrects for who they are.',
+    size: '753 women',
+    credit: 'Mroz (1987)',
+    specification: {
+      formula: 'lwage ~ educ + exper + expersq',
+      observed: 'selected',
+      selection: 'lfp ~ educ + exper + expersq + nwifeinc + age + kidslt6 + kidsge6',
+      errors: 't',
+    },
+  },
+  {
+    id: 'bladder-tumours',
+    file: 'bladder-counts.csv',
+    title: 'Bladder tumours',
+    story: 'Does thiotepa slow their return, even if the patients who left did worse?',
+    size: '85 patients',
+    credit: 'Wei, Lin and Weissfeld (1989)',
+    specification: {
+      formula: 'events ~ thiotepa + number + size',
+      observed: 'recurrent',
+      'follow-up': 'monthsFull',
+      until: '64',
+      treatment: 'thiotepa',
+    },
+  },
+  {
+    id: 'geyser',
+    file: 'faithful.csv',
+    title: 'One eruption after another',
+    story: 'Old Faithful in time order: a wait that runs long is followed by one that falls short.',
+    size: '272 eruptions',
+    credit: 'Härdle (1991); Azzalini and Bowman (1990)',
+    specification: { formula: 'waiting ~ eruptions', observed: 'serial' },
+  },
+  {
+    id: 'five-instruments',
+    file: 'instruments.csv',
+    title: 'Five instruments',
+    story: 'Four ways to measure testicular volume, against ultrasound. Which are biased?',
+    size: '42 adolescents',
+    credit: 'Chipkevitch and others (1996)',
+    specification: {
+      formula: 'US ~ I + II + III + IV',
+      observed: 'instruments',
+      errors: 'skew-t',
+      fix: 'nu = 6',
+    },
+  },
+  {
+    ...ATHLETES,
+    id: 'two-responses',
+    title: 'Skin folds and red cells',
+    story: 'Two skewed responses under one law, in which one falls as the other rises.',
+    specification: { formula: 'SSF ~ 1', observed: 'paired', second: 'RCC ~ 1' },
+  },
+];
+
 export const EXAMPLES: ModelExample[] = [
   {
     id: 'tone',
@@ -59,4 +175,5 @@ export const EXAMPLES: ModelExample[] = [
       method: 'scad',
     },
   },
+  ...OF_SCHEMES.map((example) => ({ ...example, group: 'Censored, selected and grouped data' })),
 ];

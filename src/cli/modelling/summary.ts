@@ -36,7 +36,9 @@ export function summaryOf(report: Report, asked: Section[]): string {
   const figures = [
     printable(`${title}: ${detail}`),
     `Log-likelihood ${cellText(logLik, 4)} with ${countOf(parameters, 'parameter')}; AIC ${cellText(aic, 2)}; BIC ${cellText(bic, 2)}`,
-    ...report.facts.map(({ name, value }) => printable(`${name}: ${cellText(value)}`)),
+    ...report.facts.map(({ name, value, decimals }) =>
+      printable(`${name}: ${cellText(value, decimals)}`),
+    ),
   ];
   return [figures.join('\n'), ...sections, ...report.notes.map(paragraph)].join('\n\n');
 }

@@ -118,6 +118,7 @@ function factsOf({ mixture, theta, icl, separated }: ExpertsFit): Report['facts'
       id: 'icl',
       name: 'ICL',
       value: icl,
+      decimals: 1,
       meaning: 'BIC, plus a penalty for rows whose expert is in doubt. Lower is better.',
     },
     ...breaks.map(({ name, between }, i) => ({

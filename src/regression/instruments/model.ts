@@ -1,5 +1,5 @@
 /**
- * Several instruments measure one unseen x, each with a bias and an error of its own (Lachos and others, 2010):
+ * Several instruments measure one unseen x, each with a bias and an error of its own (Lachos and Labra, 2014):
  *
  *   yⱼ = aⱼ + bⱼ·x + √(φⱼ/W)·N,        x = μ + τ·T + √(v/W)·N,        a₁ = 0,  b₁ = 1,
  *

@@ -83,6 +83,7 @@ export const penaltyAnalyst: Analyst = {
           id: 'penalisedLogLik',
           name: 'Penalised log-likelihood',
           value: chosen.penalisedLogLik,
+          decimals: 2,
           meaning: 'The log-likelihood, less the penalty.',
         },
         ...report.facts,

@@ -8,7 +8,7 @@
  *   t, skew-t     those, with z and w divided by one √W
  *   copula        f(z)·Φ((w + ρ·Φ⁻¹(F(z)))/r)                 Φ(−w)
  *
- * Heckman (1979); Lee (1983); Marchenko and Genton (2012); Ogundimu (2012).
+ * Heckman (1979); Lee (1983); Marchenko and Genton (2012); Ogundimu (2013).
  */
 import type { Standard } from '../../families/laws/law.ts';
 import { skewT } from '../../families/laws/skew-t.ts';

@@ -10,7 +10,7 @@ import { likelihoodAnalyst, type Study } from '../likelihood-analyst.ts';
 import { TRUNCATE_LEFT, TRUNCATE_RIGHT } from '../limits/settings.ts';
 import { underLaw } from '../problem.ts';
 import type { Scheme } from '../scheme.ts';
-import { ERRORS, FIXED, FORMULA, POWER, START } from '../settings.ts';
+import { ERRORS, errorsAmong, FIXED, FORMULA, POWER, START } from '../settings.ts';
 import { RHO, selectedModel } from './model.ts';
 import { selectedProblem } from './problem.ts';
 import { comparisonSection, correlationSections } from './sensitivity.ts';
@@ -141,7 +141,7 @@ export const selected: Scheme = {
     SELECTION,
     ESTIMATOR,
     SECOND_SELECTION,
-    ERRORS,
+    { ...ERRORS, within: (own) => (isTwoStep(own) ? errorsAmong(['normal']) : ERRORS) },
     ...only(
       (specification) => !isTwoStep(specification),
       [

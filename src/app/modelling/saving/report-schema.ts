@@ -9,6 +9,7 @@ const Real = v.custom<number>(isNumber);
 const Reals = v.custom<number[]>(
   (values) => values instanceof Float64Array || (Array.isArray(values) && values.every(isNumber)),
 );
+const Decimals = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(20));
 const Texts = v.array(v.string());
 const Axis = v.object({ title: v.string() });
 
@@ -45,7 +46,12 @@ const Shape = v.object({
   converged: v.boolean(),
   estimates: v.array(v.object({ name: v.string(), value: Real, standardError: v.nullable(Real) })),
   facts: v.array(
-    v.object({ name: v.string(), value: v.union([v.string(), Real]), meaning: v.string() }),
+    v.object({
+      name: v.string(),
+      value: v.union([v.string(), Real]),
+      meaning: v.string(),
+      decimals: v.optional(Decimals),
+    }),
   ),
   warnings: Texts,
   notes: Texts,
