@@ -99,6 +99,16 @@ export function solveLower(lower: Matrix, b: Vector): Vector {
   return x;
 }
 
+/** (L')⁻¹b. */
+export function solveUpper(lower: Matrix, b: Vector): Vector {
+  const x = b.slice();
+  for (let i = x.length - 1; i >= 0; i--) {
+    for (let j = i + 1; j < x.length; j++) x[i] -= lower[j][i] * x[j];
+    x[i] /= lower[i][i];
+  }
+  return x;
+}
+
 export function invertLower(lower: Matrix): Matrix {
   const inverse = zeroMatrix(lower.length);
   for (let i = 0; i < lower.length; i++) {

@@ -28,7 +28,10 @@ export function likelihoodAnalyst(studyOf: (job: Job) => Study): Analyst {
         ...{ logLik, parameters, aic, bic, converged, estimates, warnings },
         rows: source.length,
         ...study.show(fitted),
-        offers: [...offers.map(({ run: _run, ...offer }) => offer), ...offersFor(study)],
+        offers: [
+          ...offers.map(({ run: _run, ...offer }) => offer),
+          ...offersFor(study).filter(({ id }) => !offers.some((own) => own.id === id)),
+        ],
         state: stateOf(fitted),
       };
     },

@@ -38,6 +38,7 @@ export interface Problem extends ErrorsSetup {
 export function sideFormula(
   { table, specification }: Job,
   setting: Setting<string>,
+  parameters: string[] = [],
 ): Formula | undefined {
   const text = given(specification, setting);
   if (text === undefined) return undefined;
@@ -48,7 +49,7 @@ export function sideFormula(
       0,
       `${setting.label.toLowerCase()} has nothing before its "~".`,
     );
-  columnsIn(table, formula, formula.right);
+  columnsIn(table, formula, formula.right, parameters);
   return formula;
 }
 

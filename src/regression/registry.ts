@@ -12,6 +12,7 @@ import {
   type Specification,
 } from '../inference/settings.ts';
 import { exact } from './exact.ts';
+import { grouped } from './grouped/scheme.ts';
 import { instruments } from './instruments/scheme.ts';
 import { censored, truncated, twoPart } from './limits/schemes.ts';
 import { paired } from './paired.ts';
@@ -28,6 +29,7 @@ export const SCHEMES: Scheme[] = [
   truncated,
   twoPart,
   selected,
+  grouped,
   recurrent,
   serial,
   instruments,

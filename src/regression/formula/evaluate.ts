@@ -3,7 +3,7 @@ import { formatCount, quote } from '../../data/format.ts';
 import { LOG_TWO_PI, normalCdf } from '../../numerics/special.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import type { Frame } from './frame.ts';
-import { type Formula, FormulaError, type Node, textOf } from './parse.ts';
+import { type Formula, FormulaError, type Node, namesIn, textOf } from './parse.ts';
 
 /** A function, and its derivative given its argument and its value. */
 const FUNCTIONS = new Map<string, [(x: number) => number, (x: number, value: number) => number]>([
@@ -170,6 +170,35 @@ export function evaluate(node: Node, scope: Scope): Evaluated {
       return plain(inner.values.map((x) => (x - mean) / unit));
     }
   }
+}
+
+export type RowFunction = (parameters: number[], row: number) => number;
+
+/** An expression that `evaluate` has accepted, for one row at a time. All that holds no parameter is worked out once. */
+export function compile(node: Node, scope: Scope, parameters: string[]): RowFunction {
+  if (namesIn(node).some(({ name }) => parameters.includes(name))) {
+    const part = (inner: Node) => compile(inner, scope, parameters);
+    if (node.kind === 'name') {
+      const place = parameters.indexOf(node.name);
+      return (values) => values[place];
+    }
+    if (node.kind === 'negative') {
+      const inner = part(node.operand);
+      return (values, row) => -inner(values, row);
+    }
+    const [operator] = (node.kind === 'binary' && OPERATORS[node.operator]) || [];
+    if (node.kind === 'binary' && operator) {
+      const [left, right] = [part(node.left), part(node.right)];
+      return (values, row) => operator(left(values, row), right(values, row));
+    }
+    const [outer] = (node.kind === 'call' && FUNCTIONS.get(node.name)) || [];
+    if (node.kind === 'call' && outer) {
+      const inner = part(node.operands[0]);
+      return (values, row) => outer(inner(values, row));
+    }
+  }
+  const known = evaluate(node, scope).values;
+  return (_, row) => known[row];
 }
 
 /** The values on the fitted rows. It refuses any that is not finite, such as the log of 0, by its row. */

@@ -1,0 +1,90 @@
+/** Runs the chains, and keeps what the report needs of them. */
+import { listOf, quote } from '../../../data/format.ts';
+import { InputError } from '../../../data/input-error.ts';
+import type { OnProgress } from '../../../inference/job.ts';
+import { createRandom } from '../../../numerics/random.ts';
+import { addTo, tabulate, type Vector, zeros } from '../../../numerics/vector.ts';
+import { isSkewed } from '../mixing.ts';
+import type { GroupedProblem } from '../problem.ts';
+import { Chain, type Hierarchy } from './chain.ts';
+import { rowCurve } from './curve.ts';
+import { pooledFit, priorsOf } from './priors.ts';
+
+export const CHAINS = 4;
+export const BAYESIAN_LAWS = ['normal', 't', 'skew-normal', 'skew-t'];
+/** As a share of the sweeps that follow it. */
+const WARM_UP = 0.2;
+const MOST_KEPT = 1000;
+const SWEEPS_PER_LINEARISATION = 100;
+
+export type Draw = Pick<Chain, 'beta' | 'sigma2' | 'Delta' | 'Gamma' | 'nu' | 'deviance'>;
+
+export interface Posterior {
+  model: Hierarchy;
+  chains: Draw[][];
+  /** Posterior means: of each row's value on its group's curve, and of each group's φᵢ − β and uᵢ. */
+  own: Vector;
+  effects: Vector[];
+  weights: Vector;
+}
+
+function placesOf({ location, effectNames }: GroupedProblem): number[] {
+  const names = location.parameters.map(({ name }) => name);
+  const foreign = effectNames.filter((name) => !names.includes(name));
+  if (foreign.length === 0) return effectNames.map((name) => names.indexOf(name));
+  throw new InputError(
+    `In a Bayesian fit each random effect must be a coefficient of the curve, and ${quote(foreign[0])} is none. Choose from ${listOf(names.map(quote))}.`,
+  );
+}
+
+export function samplePosterior(
+  problem: GroupedProblem,
+  { sweeps, isScaled }: { sweeps: number; isScaled: boolean },
+  onProgress: OnProgress,
+): Posterior {
+  const { y, groups, chosenLaw: law, seed } = problem;
+  if (!BAYESIAN_LAWS.includes(law.id))
+    throw new InputError(
+      `The ${law.id} law cannot be combined with a Bayesian fit of groups, which takes ${listOf(BAYESIAN_LAWS)}.`,
+    );
+  const random = placesOf(problem);
+  const pooled = pooledFit(problem);
+  const curve = rowCurve(problem);
+  const model: Hierarchy = {
+    ...{ y, groups, curve, random },
+    common: [...pooled.beta.keys()].filter((j) => !random.includes(j)),
+    hasSkew: isSkewed(law),
+    hasTails: law.shapes.some(({ role }) => role === 'tail'),
+    priors: priorsOf(pooled, random, isScaled),
+  };
+
+  const thinning = Math.ceil(sweeps / CHAINS / MOST_KEPT);
+  const kept = Math.ceil(sweeps / CHAINS / thinning);
+  const share = 1 / (CHAINS * kept);
+  const [own, weights] = [zeros(y.length), zeros(groups.length)];
+  const effects = groups.map(() => zeros(random.length));
+
+  const chains = tabulate(CHAINS, (index) => {
+    const chain = new Chain(model, pooled, createRandom(seed, index));
+    for (let sweep = 1; sweep <= WARM_UP * kept * thinning; sweep++) {
+      chain.sweep();
+      if (!curve.isLinear && sweep % SWEEPS_PER_LINEARISATION === 0) chain.linearise();
+    }
+    return tabulate(kept, (draw): Draw => {
+      for (let sweep = 0; sweep < thinning; sweep++) chain.sweep();
+      const { beta, sigma2, Delta, Gamma, nu, deviance } = chain;
+      for (const [i, { rows, coefficients, u }] of chain.members.entries()) {
+        for (const row of rows) own[row] += share * curve.value(coefficients, row);
+        addTo(
+          effects[i],
+          random.map((j) => coefficients[j] - beta[j]),
+          share,
+        );
+        weights[i] += share * u;
+      }
+      if (draw % 20 === 0) onProgress((index * kept + draw) * share);
+      return { beta: beta.slice(), sigma2, Delta, Gamma, nu, deviance };
+    });
+  });
+  return { model, chains, own, effects, weights };
+}
