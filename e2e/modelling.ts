@@ -23,6 +23,12 @@ export class Modelling {
     return modelling;
   }
 
+  /** Opens an example that is put away under a heading. */
+  async openExample(group: string, title: string) {
+    await this.page.getByText(group, { exact: true }).click();
+    await this.page.getByRole('button', { name: title }).click();
+  }
+
   switchTo(workspace: string) {
     return this.page.getByRole('navigation').getByRole('button', { name: workspace }).click();
   }

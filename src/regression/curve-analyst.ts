@@ -2,9 +2,11 @@ import { ALPHA } from '../families/laws/power.ts';
 import { LAWS } from '../families/laws/registry.ts';
 import type { Fitted } from '../inference/fit.ts';
 import type { Analyst, Job } from '../inference/job.ts';
+import type { Likelihood } from '../inference/likelihood.ts';
 import type { Report } from '../inference/report.ts';
 import { likelihoodAnalyst } from './likelihood-analyst.ts';
 import type { Model } from './model.ts';
+import type { Predictor } from './predictor.ts';
 import { type Problem, underLaw } from './problem.ts';
 
 interface Parts<Own extends Problem, OwnModel extends Model> {
@@ -13,20 +15,22 @@ interface Parts<Own extends Problem, OwnModel extends Model> {
   reportOf(problem: Own, model: OwnModel, fitted: Fitted): Report;
 }
 
-/** Says what a boundary means for this law, and withholds the errors of what it drags along. */
-function withBoundaries(fitted: Fitted, { law, location }: Problem, model: Model): Fitted {
-  const isOnLimit = (name: string) => fitted.onLimit.some((j) => model.parameters[j].name === name);
-  if (law.id === 'jones-faddy' && isOnLimit('p')) {
-    const advice = 'The maximum is at p = 0, which is the jones-faddy-limit law. Fit that.';
-    return { ...fitted, warnings: [...fitted.warnings, advice] };
-  }
-  if (!law.shapes.includes(ALPHA) || !isOnLimit(ALPHA.name)) return fitted;
+const isOnLimit = ({ onLimit }: Fitted, { parameters }: Likelihood, name: string) =>
+  onLimit.some((j) => parameters[j].name === name);
 
+/** Withholds the errors of what a power on its limit drags along. `prefix` begins the names of all these. */
+export function withRunawayPower(
+  fitted: Fitted,
+  location: Predictor,
+  model: Likelihood,
+  prefix = '',
+): Fitted {
+  if (!isOnLimit(fitted, model, prefix + ALPHA.name)) return fitted;
   const dragged = [location.parameters[location.intercept]?.name, 'sigma', 'sigma2', 'kappa'];
   return {
     ...fitted,
     estimates: fitted.estimates.map((own) =>
-      dragged.includes(own.name) && !own.remark
+      dragged.some((name) => prefix + name === own.name) && !own.remark
         ? { ...own, standardError: null, remark: 'moves with alpha' }
         : own,
     ),
@@ -35,6 +39,15 @@ function withBoundaries(fitted: Fitted, { law, location }: Problem, model: Model
       'The power has no finite best value, and the intercept and the scale move with it. The slopes still hold.',
     ],
   };
+}
+
+/** Says what a boundary means for this law. */
+function withBoundaries(fitted: Fitted, { law, location }: Problem, model: Model): Fitted {
+  if (law.id === 'jones-faddy' && isOnLimit(fitted, model, 'p')) {
+    const advice = 'The maximum is at p = 0, which is the jones-faddy-limit law. Fit that.';
+    return { ...fitted, warnings: [...fitted.warnings, advice] };
+  }
+  return law.shapes.includes(ALPHA) ? withRunawayPower(fitted, location, model) : fitted;
 }
 
 export function curveAnalyst<Own extends Problem, OwnModel extends Model>({

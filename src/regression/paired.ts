@@ -6,7 +6,7 @@
  * As k is known, this is the full likelihood, where the source has a pseudo-likelihood. It is fitted in
  * r = 1/x, which keeps its meaning while the powers move along their ridges.
  */
-import { countOf } from '../data/format.ts';
+import { countOf, quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import { lawOf } from '../families/laws/registry.ts';
 import { type Fitted, highestPeak, withFixed } from '../inference/fit.ts';
@@ -18,6 +18,7 @@ import { logCumulative } from '../numerics/integrate.ts';
 import { IDENTITY } from '../numerics/links.ts';
 import { evenlySpaced, quantilesOf } from '../numerics/statistics.ts';
 import { logOneMinusExp, type Vector } from '../numerics/vector.ts';
+import { withRunawayPower } from './curve-analyst.ts';
 import { conditionalOf, Errors, type RowLaw, scoreOf } from './errors.ts';
 import { likelihoodAnalyst, type Shown } from './likelihood-analyst.ts';
 import { likelihoodOf, valuesOn } from './model.ts';
@@ -43,6 +44,8 @@ export function logPairFront(r: number): number {
   return -logCumulative((v) => v - Math.exp(v) - Math.log1p(r * Math.exp(v)))(4);
 }
 
+const usedBy = (own: ReturnType<typeof mainFormula>) => [...own.responseColumns, ...own.variables];
+
 function pairedModel({ table, specification }: Job) {
   const second = given(specification, SECOND);
   if (!second)
@@ -51,7 +54,15 @@ function pairedModel({ table, specification }: Job) {
     table,
     specification: { formula, errors: POWER_NORMAL.id },
   }));
-  const needed = jobs.map(mainFormula).flatMap((own) => [...own.responseColumns, ...own.variables]);
+  const formulas = jobs.map(mainFormula);
+  const shared = formulas.flatMap(({ responseColumns }, k) =>
+    responseColumns.filter((name) => usedBy(formulas[1 - k]).includes(name)),
+  );
+  if (shared.length > 0)
+    throw new InputError(
+      `${quote(shared[0])} is the response of one formula, so it cannot be in the other. The law itself ties the two together.`,
+    );
+  const needed = formulas.flatMap(usedBy);
   const problems = jobs.map((job) => problemOf(job, needed));
   const { frame } = problems[0];
   const prefixed = (predictor: Predictor): Predictor => ({
@@ -171,8 +182,12 @@ function conditionalResiduals(
   });
 }
 
-function show(model: PairedModel, { theta, onLimit, ...figures }: Fitted): Shown {
+function show(model: PairedModel, fitted: Fitted): Shown {
   const { problems, predictors } = model;
+  const { theta, onLimit, ...figures } = ['', PREFIX].reduce(
+    (own, prefix, k) => withRunawayPower(own, problems[k].location, model, prefix),
+    fitted,
+  );
   const { frame, notes } = problems[0];
   const estimates = [...figures.estimates, ...aliasedEstimates(predictors)];
   const estimated = (name: string) =>
@@ -193,7 +208,7 @@ function show(model: PairedModel, { theta, onLimit, ...figures }: Fitted): Shown
     ],
     warnings: [
       ...aliasWarnings(predictors),
-      ...figures.warnings,
+      ...new Set(figures.warnings),
       ...(isIndependent
         ? [
             'This law can only make one response fall as the other rises. If they rise together, negate one, as in I(-y) ~ 1.',

@@ -5,7 +5,9 @@
 import { formatCount } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Parameter } from '../inference/likelihood.ts';
+import type { Section } from '../inference/report.ts';
 import { within } from '../numerics/links.ts';
+import { meanOf, rangeOf } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { curveAnalyst } from './curve-analyst.ts';
 import { plainModel } from './plain.ts';
@@ -69,6 +71,33 @@ function checkUnbroken({ frame: { source } }: Problem): void {
   );
 }
 
+function lagSection(problem: Problem, theta: Vector, rho: number): Section {
+  const { location, frame, y } = problem;
+  const curve = location.on(frame).values(theta.slice(0, location.parameters.length));
+  const errors = Array.from(y, (value, row) => value - entry(curve, row));
+  const [ends, mean] = [rangeOf(errors), meanOf(errors)];
+  return {
+    tab: 'Fit',
+    title: 'Each error against the one before',
+    caption: 'The distances from the curve. The line has the slope rho.',
+    content: {
+      kind: 'chart',
+      x: { title: 'Error of the row before' },
+      y: { title: 'Error' },
+      layers: [
+        {
+          kind: 'points',
+          colour: 'ink',
+          x: errors.slice(0, -1),
+          y: errors.slice(1),
+          source: frame.source.slice(1),
+        },
+        { kind: 'line', x: ends, y: ends.map((error) => mean + rho * (error - mean)) },
+      ],
+    },
+  };
+}
+
 export const serial: Scheme = {
   value: 'serial',
   name: 'In time order',
@@ -91,6 +120,7 @@ export const serial: Scheme = {
         facts: report.facts.map((fact) =>
           fact.id === 'meanOffset' ? { ...fact, value: Number(fact.value) / (1 - rho) } : fact,
         ),
+        sections: [...report.sections, lagSection(problem, fitted.theta, rho)],
         notes: [
           ...report.notes,
           'The rows are taken in the order of the file, at even steps. Bands, residuals and fitted values are one step ahead.',

@@ -101,7 +101,7 @@ export const POWER = switchSetting({
 /** Those of any model with one curve and one law, fitted by maximum likelihood. */
 export const CURVE_SETTINGS: Setting[] = [
   FORMULA,
-  START,
+  { ...START, rare: true },
   ERRORS,
   SCALE,
   SKEW,

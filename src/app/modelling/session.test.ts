@@ -17,6 +17,15 @@ test('hidden and empty settings are not sent', () => {
   });
 });
 
+test('a law that the scheme does not take is not sent', () => {
+  const under = (more) => effective(settings, { formula, errors: 'jones-faddy', ...more }).errors;
+  expect(under({ observed: 'serial' })).toBe('jones-faddy');
+  expect(under({ observed: 'instruments' })).toBeUndefined();
+  expect(under({ observed: 'selected', estimator: 'two-step' })).toBeUndefined();
+  // One that no model has is sent, so that it is refused by name.
+  expect(under({ observed: 'instruments', errors: 'unknown' })).toBe('unknown');
+});
+
 test.each([
   [{ formula: 'tuned ~ stretchratio +* 2' }, 'formula', 22],
   [{ formula, scale: 'stretchratio + z' }, 'scale', 15],

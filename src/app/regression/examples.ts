@@ -37,7 +37,7 @@ const OF_SCHEMES: ModelExample[] = [
     id: 'lung-cancer',
     file: 'veteran.csv',
     title: 'Lung cancer survival',
-    story: 'Birnbaum-Saunders lifetimes, nine of which outlasted the trial.',
+    story: 'Birnbaum-Saunders lifetimes, nine of which had not ended when last seen.',
     size: '137 patients',
     credit: 'Veterans Administration; Kalbfleisch and Prentice',
     specification: {
@@ -79,13 +79,14 @@ const OF_SCHEMES: ModelExample[] = [
     id: 'bladder-tumours',
     file: 'bladder-counts.csv',
     title: 'Bladder tumours',
-    story: 'Does thiotepa slow their return, even if the patients who left did worse?',
+    story:
+      'Does thiotepa slow their return? Each patient is followed to the fourth, or until leaving.',
     size: '85 patients',
     credit: 'Wei, Lin and Weissfeld (1989)',
     specification: {
       formula: 'events ~ thiotepa + number + size',
       observed: 'recurrent',
-      'follow-up': 'monthsFull',
+      'follow-up': 'months',
       until: '64',
       treatment: 'thiotepa',
     },
@@ -110,7 +111,6 @@ const OF_SCHEMES: ModelExample[] = [
       formula: 'US ~ I + II + III + IV',
       observed: 'instruments',
       errors: 'skew-t',
-      fix: 'nu = 6',
     },
   },
   {
@@ -118,7 +118,7 @@ const OF_SCHEMES: ModelExample[] = [
     id: 'two-responses',
     title: 'Skin folds and red cells',
     story: 'Two skewed responses under one law, in which one falls as the other rises.',
-    specification: { formula: 'SSF ~ 1', observed: 'paired', second: 'RCC ~ 1' },
+    specification: { formula: 'log(SSF) ~ 1', observed: 'paired', second: 'RCC ~ 1' },
   },
 ];
 

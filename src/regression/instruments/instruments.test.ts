@@ -36,6 +36,8 @@ test('the likelihood does not depend on which instrument is the reference', () =
 test.each([
   [{ formula: 'US ~ I' }, /three instruments/],
   [{ formula: 'US ~ I * II' }, /cannot be multiplied/],
+  [{ formula: 'US ~ I + II + I(2*I)' }, /only repeats "I"/],
+  [{ formula: 'US ~ I + II + offset(III)' }, /cannot be an offset/],
   [{ errors: 'jones-faddy' }, /jones-faddy law cannot be combined with the instruments scheme/],
 ])('refuses %o', (more, message) => {
   expect(() => fitted(more)).toThrow(message);

@@ -13,6 +13,7 @@ import {
   P_VALUE,
 } from '../../inference/sections.ts';
 import { given } from '../../inference/settings.ts';
+import { decompose } from '../../numerics/least-squares.ts';
 import { normalQuantile } from '../../numerics/special.ts';
 import { rangeOf } from '../../numerics/statistics.ts';
 import { clamp } from '../../numerics/vector.ts';
@@ -33,7 +34,9 @@ interface Measured extends Readings {
 
 function readingsOf(job: Job): Measured {
   const { formula, response, responseColumns, variables } = mainFormula(job);
-  const { terms } = termsOf(formula);
+  const { terms, offsets } = termsOf(formula);
+  if (offsets.length > 0)
+    throw new FormulaError(formula.text, offsets[0].at, 'an instrument cannot be an offset.');
   const crossed = terms.find(({ length }) => length > 1);
   if (crossed)
     throw new FormulaError(
@@ -51,6 +54,15 @@ function readingsOf(job: Job): Measured {
   const columns = nodes.map((node) => finiteValues(node, formula, frame));
   const flat = columns.findIndex((column) => column.every((value) => value === column[0]));
   if (flat >= 0) throw new InputError(`${quote(names[flat])} always reads the same. Leave it out.`);
+  for (const [j, column] of columns.entries()) {
+    const twin = columns
+      .slice(0, j)
+      .findIndex((other) => decompose([other.map(() => 1), other, column]).kept.length < 3);
+    if (twin >= 0)
+      throw new InputError(
+        `${quote(names[j])} only repeats ${quote(names[twin])}, with no error of its own. Leave it out.`,
+      );
+  }
   return { names, columns, source: frame.source, notes };
 }
 

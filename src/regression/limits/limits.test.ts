@@ -199,7 +199,14 @@ test('the bivariate law has the reference’s value at its point, and a higher m
   });
   const table = await dataOf(data);
   expectWithin(regress({ table, specification: { ...specification, fix } }).logLik, logLik, 1e-5);
-  expect(regress({ table, specification }).logLik).toBeGreaterThan(logLik);
+  const best = regress({ table, specification });
+  expect(best.logLik).toBeGreaterThan(logLik);
+  // The first power runs away, and drags only its own margin along.
+  expect(['alpha', 'sigma', 'second.sigma'].map((name) => estimateOf(best, name).remark)).toEqual([
+    'on its limit',
+    'moves with alpha',
+    undefined,
+  ]);
 });
 
 describe('on a simulated line', () => {
@@ -255,6 +262,25 @@ describe('on a simulated line', () => {
     expect(() => under('')).toThrow(/has censored cells/);
   });
 
+  test('warns of a limit that hides nothing, and of a predictor that gives the zeros away', () => {
+    expect(fitted({ x, y }, { 'censor-left': '-99' }).warnings.join()).toMatch(
+      /No row is censored/,
+    );
+    const columns = {
+      x,
+      y: y.map((value, i) => (i % 3 ? value : 0)),
+      g: y.map((_, i) => Number(i % 6 === 0)),
+    };
+    expect(fitted(columns, { mix: '~ x' }).warnings).toEqual([]);
+    expect(fitted(columns, { mix: '~ x + g' }).warnings.join()).toMatch(/no bound on "mix.g"/);
+  });
+
+  test('the event column is no predictor', () => {
+    const e = y.map((_, i) => i % 2);
+    expect(() => fitted({ x, y, e }, { formula: 'y ~ .', event: 'e' })).toThrow(/event column/);
+    expect(fitted({ x, y, e }, { formula: 'y ~ . - e', event: 'e' }).parameters).toBe(3);
+  });
+
   test.each([
     [{ observed: 'censored' }, /Say where/],
     [{ 'truncate-left': '0' }, /no row is said to enter/],
@@ -264,6 +290,7 @@ describe('on a simulated line', () => {
     [{ response: 'log' }, /no logarithm/],
     [{ event: 'x' }, /1 or 0/],
     [{ mix: '~ x' }, /only one part/],
+    [{ second: 'x ~ 1' }, /"x" is the response of one formula/],
     [{ second: 'x ~ 1', errors: 't' }, /t law cannot be combined with the paired scheme/],
     [{ errors: 'power-t', power: 'yes' }, /power already/],
   ])('refuses %o', (more, message) => {

@@ -1,6 +1,6 @@
 /** What is known of each row's response, where limits hide some of them. */
 import { findColumn } from '../../data/dataset.ts';
-import { formatCount } from '../../data/format.ts';
+import { formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Bounds, Table } from '../../data/table.ts';
 import type { Job } from '../../inference/job.ts';
@@ -56,7 +56,7 @@ function withEnds(table: Table, name: string, { lower, upper }: Bounds): Table {
 
 function checkLimits(kind: Kind, limits: Interval, window: Interval, hasOwnLimits: boolean): void {
   if (limits[0] >= limits[1] || window[0] >= window[1])
-    throw new InputError('The lower limit is not under the upper one. Swap them.');
+    throw new InputError('The lower limit is not under the upper one. Correct one of them.');
   if (kind === 'censored' && !limits.some(Number.isFinite) && !hasOwnLimits)
     throw new InputError(
       'Say where the response is censored: give a lower or an upper limit (--censor-left, --censor-right), or an event column (--event).',
@@ -122,6 +122,10 @@ export function limitedProblem(kind: Kind, job: Job): LimitedProblem {
   const table = cells ? withEnds(job.table, cells.name, cells.bounds) : job.table;
   const further = [...columnsOf(table, [mixFormula]), ...(eventName ? [eventName] : [])];
   const problem = problemOf({ ...job, table }, further, { standIns });
+  if (eventName && problem.location.parameters.some(({ term }) => term === formulaName(eventName)))
+    throw new InputError(
+      `${quote(eventName)} is the event column, so it cannot be a predictor too. Take it out of the formula.`,
+    );
   if (kind === 'two-part' && !hidden.some(Boolean))
     throw new InputError(
       'No response is zero or under a limit, so there is only one part. Give the limit with --censor-left.',

@@ -9,6 +9,7 @@ import { logAdd } from '../../numerics/vector.ts';
 import { aliasedEstimates, plainReport } from '../plain-analyst.ts';
 import { aliasWarnings } from '../predictor.ts';
 import { ratioSections } from '../views/ratios.ts';
+import { separationWarnings } from '../views/separation.ts';
 import { type LimitedModel, logMassIn, type Parts } from './model.ts';
 import type { Hidden, Interval, LimitedProblem } from './problem.ts';
 
@@ -104,7 +105,7 @@ function histogramSection(problem: LimitedProblem, parts: Parts[], shares: numbe
   };
 }
 
-/** Sets the hidden rows apart in a chart of the response. A true zero has no place on the curve's scale. */
+/** Sets the hidden rows apart in a chart of the response. A censored row is drawn at its limit. A true zero has no place on the curve's scale. */
 function withHiddenApart(section: Section, { hidden, frame }: LimitedProblem): Section {
   if (section.content.kind !== 'chart' || !hidden.some(Boolean)) return section;
   const layers = section.content.layers.flatMap((layer): Layer[] => {
@@ -114,8 +115,8 @@ function withHiddenApart(section: Section, { hidden, frame }: LimitedProblem): S
       return { ...layer, x: kept(layer.x), y: kept(layer.y), source: kept(frame.source) };
     };
     return [
+      { ...some(Array.isArray), name: 'Censored', colour: 2 },
       { ...some((own) => !own), name: 'Seen' },
-      { ...some(Array.isArray), name: 'Censored, at its limit', colour: 2 },
     ].filter(({ x }) => x.length > 0);
   });
   return { ...section, content: { ...section.content, layers } };
@@ -155,12 +156,23 @@ function sharesSection(
   ];
 }
 
+function describedBy({ kind, window, isLogged }: LimitedProblem): string {
+  if (kind === 'censored') return 'the response as it would be without limits';
+  if (kind === 'two-part') return 'the rows that have a value, and the chance of having one';
+  const cut = window.flatMap((end, k) =>
+    Number.isFinite(end)
+      ? `${['under', 'over'][k]} ${formatNumber(isLogged ? Math.exp(end) : end)}`
+      : [],
+  );
+  return cut.length > 0 ? `all rows, also those ${cut.join(' or ')}` : 'all rows';
+}
+
 export function limitedReport(
   problem: LimitedProblem,
   model: LimitedModel,
   fitted: Fitted,
 ): Report {
-  const { kind, hidden, mix, variables, window } = problem;
+  const { kind, hidden, mix, variables } = problem;
   const parts = model.parts(fitted.theta);
   const mixing = mix ? [mix.predictor] : [];
   const estimates = [...fitted.estimates, ...aliasedEstimates(mixing)];
@@ -185,12 +197,18 @@ export function limitedReport(
     if (!own || !isUnderLimit(own)) return 1;
     return 1 / (1 + Math.exp(parts[row].logZero - logContinuous - logMassIn(law, own)));
   });
-  const ends = window.map((end) => formatNumber(problem.isLogged ? Math.exp(end) : end));
 
   return {
     ...report,
     title: `${report.title}, ${kind}`,
-    warnings: [...aliasWarnings(mixing), ...report.warnings],
+    warnings: [
+      ...(kind === 'censored' && hiddenRows === 0
+        ? ['No row is censored, so this is an ordinary regression. Check the limits.']
+        : []),
+      ...aliasWarnings(mixing),
+      ...separationWarnings(mixing, estimates),
+      ...report.warnings,
+    ],
     facts: [
       ...(kind === 'truncated'
         ? []
@@ -206,15 +224,19 @@ export function limitedReport(
     ],
     notes: [
       ...report.notes,
-      kind === 'truncated'
-        ? `The curve and its bands describe all rows, also those outside ${ends[0]} to ${ends[1]}.`
-        : `The curve and its bands describe the response without limits. The residuals of ${countOf(hiddenRows, 'hidden row')} are drawn at random within their range.`,
+      `The estimates describe ${describedBy(problem)}.`,
+      ...(hiddenRows > 0
+        ? [
+            `The residuals of ${countOf(hiddenRows, 'hidden row')} are drawn at random within their range.`,
+          ]
+        : []),
     ],
     sections: [
-      ...(variables.length > 0 ? curves.map((section) => withHiddenApart(section, problem)) : []),
       histogramSection(problem, parts, shares),
+      ...(variables.length > 0 ? curves.map((section) => withHiddenApart(section, problem)) : []),
       ...sharesSection(problem, shares),
-      ...others,
+      // Survival would be that of the continuous part alone.
+      ...others.filter(({ tab }) => !mix || tab !== 'Survival'),
       ...(mix?.link === 'logit'
         ? ratioSections(estimates, mix.predictor, 'Odds ratios of having a value')
         : []),

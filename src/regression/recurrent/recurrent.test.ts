@@ -73,6 +73,7 @@ test.each([0, 0.3, 12, 5000])('Poisson draws have the mean and variance %d', (me
 test.each([
   [{ formula: 'I(events / 2) ~ size' }, /whole number/],
   [{ 'follow-up': 'thiotepa' }, /above 0/],
+  [{ until: '1900' }, /units of the follow-up/],
   [{ errors: 't' }, /no error law/],
   [{ until: '64', treatment: 'size', imputations: '2' }, /values 0 and 1/],
 ])('refuses %o', (more, message) => {

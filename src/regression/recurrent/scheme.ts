@@ -57,6 +57,8 @@ const IMPUTATIONS = numberSetting(
 );
 
 const RATE_FACTORS = [1.05, 1.2, 1.5];
+/** In multiples of the longest follow-up: imputing beyond this would be nearly all invention. */
+const FURTHEST = 10;
 const MOST_BARS = 40;
 
 type CountProblem = Problem & Counts;
@@ -124,6 +126,11 @@ function dropoutSections(
 ): Section[] {
   const until = given(specification, UNTIL);
   if (until === undefined) return [];
+  const longest = rangeOf(problem.times)[1];
+  if (until > FURTHEST * longest)
+    throw new InputError(
+      `The planned end is ${until}, and nobody was followed beyond ${longest}. Give it in the units of the follow-up time.`,
+    );
   if (!covariance)
     throw new InputError(
       'This fit has no standard errors, so events cannot be imputed. Simplify the model.',

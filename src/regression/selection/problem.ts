@@ -9,7 +9,7 @@ import { FormulaError, parseFormula, textOf } from '../formula/parse.ts';
 import type { Interval } from '../limits/problem.ts';
 import { TRUNCATE_LEFT, TRUNCATE_RIGHT } from '../limits/settings.ts';
 import { linearPredictor, type Predictor } from '../predictor.ts';
-import { type Problem, problemOf } from '../problem.ts';
+import { mainFormula, type Problem, problemOf } from '../problem.ts';
 import { SECOND_SELECTION, SELECTION } from './settings.ts';
 
 export interface Hurdle {
@@ -80,12 +80,16 @@ export function selectedProblem(job: Job): SelectedProblem {
     given(specification, TRUNCATE_LEFT) ?? -Infinity,
     given(specification, TRUNCATE_RIGHT) ?? Infinity,
   ];
+  if (window[0] >= window[1])
+    throw new InputError('The lower limit is not under the upper one. Correct one of them.');
   const outside = problem.y.findIndex((value) => value <= window[0] || value >= window[1]);
   if (outside >= 0)
     throw new InputError(
       `Row ${formatCount(problem.frame.source[outside] + 1)} has the response ${problem.y[outside]}, which is not strictly within the limits. Widen them.`,
     );
 
+  const { responseColumns } = mainFormula(job);
+  const ignored = wholeRows(table, responseColumns, everyone.source.slice(problem.y.length)).length;
   const lost = table.rows - usable.length;
   return {
     ...problem,
@@ -95,6 +99,7 @@ export function selectedProblem(job: Job): SelectedProblem {
       ...(lost > 0
         ? [`Left out ${countOf(lost, 'row')} with a missing value in the selection formula.`]
         : []),
+      ...(ignored > 0 ? [`Ignored the response in ${countOf(ignored, 'unselected row')}.`] : []),
       ...problem.notes,
     ],
     hurdles: equations.map(({ formula, passed, variables: own }, k) => ({

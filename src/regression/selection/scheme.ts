@@ -88,7 +88,7 @@ function twoStepReport(job: Job): Report {
   const derived = [sigma, ...correlations].map(
     (value, j): Estimate => ({
       name: ['sigma', 'rho', 'rho2'][j],
-      group: 'Errors',
+      group: j === 0 ? 'Errors' : RHO.group,
       value,
       standardError: null,
       remark: 'derived from the two steps',
@@ -109,7 +109,7 @@ function twoStepReport(job: Job): Report {
     aic: Number.NaN,
     bic: Number.NaN,
     converged: probit.converged,
-    estimates: [...outcome, ...probit.estimates, ...derived],
+    estimates: [...outcome, derived[0], ...probit.estimates, ...derived.slice(1)],
     warnings: [
       ...probit.warnings,
       ...(isImpossible
@@ -146,9 +146,8 @@ export const selected: Scheme = {
       (specification) => !isTwoStep(specification),
       [
         COUPLING,
-        START,
         POWER,
-        ...[TRUNCATE_LEFT, TRUNCATE_RIGHT].map((own) => ({ ...own, rare: true })),
+        ...[START, TRUNCATE_LEFT, TRUNCATE_RIGHT].map((own) => ({ ...own, rare: true })),
         FIXED,
       ],
     ),

@@ -42,6 +42,15 @@ async function jobOf({ data, formula, selection, errors, fixed, method }) {
   };
 }
 
+const reports = new Map();
+async function reportOf(own) {
+  if (!reports.has(own)) reports.set(own, regress(await jobOf(own)));
+  return reports.get(own);
+}
+
+/** Each of its 2,802 selected rows needs a quadrature, so the whole search takes half a minute. */
+const SLOW_CASE = 'meps-skew-t';
+
 const NAMES = { rho12: 'rho', rho13: 'rho2', rho23: 'rhoBetween', invMillsRatio: 'inverseMills' };
 const ours = (name) =>
   NAMES[name] ?? name.replace('outcome.', '').replace('selection1', 'selection');
@@ -138,8 +147,9 @@ describe('log densities', () => {
 });
 
 describe.each(reference.cases.filter((own) => own.selection))('$id', (own) => {
-  test.skipIf(!isAtHand(own))('is fitted, with its standard errors', async () => {
-    const report = regress(await jobOf(own));
+  const waits = own.id === SLOW_CASE && !process.env.SKEWMIX_SLOW;
+  test.skipIf(!isAtHand(own) || waits)('is fitted, with its standard errors', async () => {
+    const report = await reportOf(own);
     if (own.logLik) expectWithin(report.logLik, own.logLik, 1e-3);
     else
       expectWithin(
@@ -154,8 +164,19 @@ describe.each(reference.cases.filter((own) => own.selection))('$id', (own) => {
   });
 });
 
+test.skipIf(!isAtHand(caseOf(SLOW_CASE)))(
+  'the skew-t has the reference’s maximum at its estimates',
+  async () => {
+    const own = caseOf(SLOW_CASE);
+    const fixed = Object.fromEntries(
+      Object.entries(own.estimates).map(([name, value]) => [ours(name), value]),
+    );
+    expectWithin(regress(await jobOf({ ...own, fixed })).logLik, own.logLik, 1e-3);
+  },
+);
+
 test('counts the unselected rows, and has normal residuals where the model is true', async () => {
-  const report = regress(await jobOf(caseOf('two-level-normal')));
+  const report = await reportOf(caseOf('two-level-normal'));
   const recorded = twoLevel.y.filter((value) => value !== null).length;
   expect([report.rows, factOf(report, 'selectedRows')]).toEqual([1000, recorded]);
   const residuals = report.byRow.columns
@@ -189,14 +210,32 @@ test('shows how the answer depends on rho and on the law', async () => {
   const { state } = regress(job);
   const [profile, path] = followUpRegression({ ...job, state, offer: 'rho', choice: 'educ' });
   const { x, y } = path.content.layers[1];
-  // At rho = 0 the coefficient is that of least squares on the working women (Wooldridge, 2013, table 17.5).
-  expectWithin(y[x.indexOf(0)], 0.1075, 1e-4);
+  // At rho = 0 the coefficient is that of least squares on the working women, here from NumPy.
+  expectWithin(y[x.indexOf(0)], 0.10748964, 1e-5);
   expect(profile.caption).toMatch(/gives 0\.03, with p = 0\.86/);
-  const rho = cellsOf(
+  const [rho, aic] = cellsOf(
     followUpRegression({ ...job, state, offer: 'compare' }),
     'The coefficients under each method',
-  ).at(-2);
+  ).slice(-2);
   expectWithin(rho.slice(2, 5), [0.048614, 0.026607, -0.38257], 1e-3);
+  // The skew-t contains the t, and has one more parameter.
+  expect(Number(aic[6])).toBeLessThanOrEqual(Number(aic[4]) + 2);
+});
+
+test('tests rho = 0 against the maximum, even where rho was fixed', async () => {
+  const job = await jobOf({ ...caseOf('mroz-normal'), fixed: { rho: 0.5 } });
+  const [profile] = followUpRegression({
+    ...job,
+    state: regress(job).state,
+    offer: 'rho',
+    choice: 'educ',
+  });
+  expect(profile.caption).toMatch(/gives 0\.03, with p = 0\.86/);
+});
+
+test('says that it ignores responses in unselected rows', async () => {
+  const { notes } = regress(await jobOf({ ...caseOf('mroz-two-step'), formula: 'educ ~ exper' }));
+  expect(notes).toContain('Ignored the response in 325 unselected rows.');
 });
 
 test('warns where the selection has no predictor of its own', async () => {

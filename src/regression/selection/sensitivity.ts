@@ -23,12 +23,22 @@ const placeOf = ({ parameters }: SelectedModel, wanted: string | undefined) =>
 
 export function correlationSections(
   model: SelectedModel,
-  state: State,
+  fitted: State,
   coefficient: string | undefined,
   onProgress: OnProgress,
 ): Section[] {
   const [j, k] = [placeOf(model, RHO.name), placeOf(model, coefficient)];
   if (k < 0) throw new InputError(`There is no coefficient "${coefficient}".`);
+  // A rho that was fixed is set free, so that the test is against the true maximum.
+  const { fixed, ...free } = model.parameters[j];
+  const peak =
+    fixed === undefined
+      ? undefined
+      : highestPeak({ ...model, parameters: model.parameters.with(j, free) }, [
+          fitted.theta,
+          ...model.starts(1),
+        ]);
+  const state = peak ? { theta: peak.point, logLik: peak.value } : fitted;
   const best = RHO.link.value(state.theta[j]);
   let done = 0;
   const [below, above] = [

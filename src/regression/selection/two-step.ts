@@ -20,7 +20,7 @@ import { logProbitCell } from './coupling.ts';
 import type { SelectedProblem } from './problem.ts';
 
 export function correlation(name: string, meaning: string): Parameter {
-  return { name, meaning, group: 'Errors', link: within(), lowest: -0.999, highest: 0.999 };
+  return { name, meaning, group: 'Correlation', link: within(), lowest: -0.999, highest: 0.999 };
 }
 
 export const BETWEEN = correlation('rhoBetween', 'The correlation of the two selections’ errors.');

@@ -14,6 +14,7 @@ import type { Shown } from '../likelihood-analyst.ts';
 import { logMassIn } from '../limits/model.ts';
 import { aliasedEstimates, plainReport } from '../plain-analyst.ts';
 import { aliasWarnings } from '../predictor.ts';
+import { separationWarnings } from '../views/separation.ts';
 import type { Joint, SelectedModel } from './model.ts';
 import type { SelectedProblem } from './problem.ts';
 
@@ -190,6 +191,7 @@ export function showSelected(
             'The selection formula has no predictor that the main one lacks, so the correction rests on the law alone. Add one.',
           ]),
       ...aliasWarnings(predictors),
+      ...separationWarnings(predictors, estimates),
       ...report.warnings.filter((warning) => !warning.includes('--scale')),
     ],
     notes: [

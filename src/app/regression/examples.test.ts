@@ -1,0 +1,15 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { REGRESSION_SETTINGS, SCHEMES } from '../../regression/registry.ts';
+import { effective } from '../modelling/specification.ts';
+import { EXAMPLES } from './examples.ts';
+
+test('every scheme has an example', () => {
+  const shown = EXAMPLES.map(({ specification }) => specification.observed ?? 'exact');
+  expect(new Set(shown)).toEqual(new Set(SCHEMES.map(({ value }) => value)));
+});
+
+test.each(EXAMPLES)('$id is credited, and has no idle setting', ({ file, specification }) => {
+  expect(readFileSync('public/examples/CREDITS.md', 'utf8')).toContain(`\`${file}\``);
+  expect(effective(REGRESSION_SETTINGS, specification)).toEqual(specification);
+});
