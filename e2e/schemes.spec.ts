@@ -63,6 +63,19 @@ test('selected: fits by likelihood, then in two steps, which take only the norma
   await expect(model.result.getByRole('row', { name: 'inverseMills' })).toContainText('0.03226');
 });
 
+test('grouped: fits a mixed model, with its own methods', async ({ workbench: { page } }) => {
+  const model = await opened(page, 'Growing jaws');
+  await model.fitted(/mixed model/);
+  await expect(model.field('Method').getByRole('option')).toHaveText([
+    'Maximum likelihood',
+    'Bayesian',
+  ]);
+  await model.field('Error law').selectOption('normal');
+  await expect(model.fact('Log-likelihood')).toHaveText('−217.43');
+  await model.show('Groups');
+  await expectAccessible(page, 'grouped');
+});
+
 test('recurrent: takes another follow-up time, and imputes after dropout', async ({
   workbench: { page },
 }) => {

@@ -49,7 +49,9 @@ const usedBy = (own: ReturnType<typeof mainFormula>) => [...own.responseColumns,
 function pairedModel({ table, specification }: Job) {
   const second = given(specification, SECOND);
   if (!second)
-    throw new InputError("The second response is missing. Give it, as in --second 'z ~ 1'.");
+    throw new InputError(
+      'The second response is missing. Give a second formula (--second) such as z ~ 1.',
+    );
   const jobs = [specification.formula, second].map((formula) => ({
     table,
     specification: { formula, errors: POWER_NORMAL.id },

@@ -1,7 +1,8 @@
-import { ArrowRight, FileUp, X } from 'lucide-react';
+import { FileUp, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { storeFailure } from '../clustering/saving/autosave.ts';
 import { showFailure } from '../message.ts';
+import { ExampleCard } from '../opening/example-card.tsx';
 import { exampleUrl } from '../opening/examples.ts';
 import { FileButton } from '../opening/file-button.tsx';
 import { useSource } from '../opening/source.ts';
@@ -65,22 +66,12 @@ function ExampleCards({ declaration, group }: { declaration: Declaration; group?
   return (
     <ul className="examples">
       {examples.map((example) => (
-        <li key={example.id}>
-          <button
-            type="button"
-            className="example"
-            onClick={() => openModelExample(declaration, example)}
-          >
-            <strong>
-              {example.title}
-              <ArrowRight size={15} />
-            </strong>
-            <span>{example.story}</span>
-            <small>
-              {example.size} · {example.credit}
-            </small>
-          </button>
-        </li>
+        <ExampleCard
+          key={example.id}
+          example={example}
+          line={example.story}
+          onOpen={() => openModelExample(declaration, example)}
+        />
       ))}
     </ul>
   );

@@ -1,6 +1,7 @@
-import { ArrowRight, FileUp } from 'lucide-react';
+import { FileUp } from 'lucide-react';
 import { Disclosure } from '../parts/disclosure.tsx';
 import { openWorkspace } from '../workspaces.ts';
+import { ExampleCard } from './example-card.tsx';
 import { EXAMPLES, type Example, exampleUrl, idOf, MORE_EXAMPLES } from './examples.ts';
 import { FileButton } from './file-button.tsx';
 import { MixtureSketch } from './mixture-sketch.tsx';
@@ -62,18 +63,12 @@ function ExampleCards({ examples }: { examples: Example[] }) {
   return (
     <ul className="examples">
       {examples.map((example) => (
-        <li key={idOf(example)}>
-          <button type="button" className="example" onClick={() => openExample(example)}>
-            <strong>
-              {example.title}
-              <ArrowRight size={15} />
-            </strong>
-            <span>{example.description}</span>
-            <small>
-              {example.size} · {example.credit}
-            </small>
-          </button>
-        </li>
+        <ExampleCard
+          key={idOf(example)}
+          example={example}
+          line={example.description}
+          onOpen={() => openExample(example)}
+        />
       ))}
     </ul>
   );

@@ -76,6 +76,20 @@ const OF_SCHEMES: ModelExample[] = [
     },
   },
   {
+    id: 'growth',
+    file: 'orthodont.csv',
+    title: 'Growing jaws',
+    story: 'Each child is measured at four ages, and has a level of their own: a mixed model.',
+    size: '27 children',
+    credit: 'Potthoff and Roy (1964)',
+    specification: {
+      formula: 'distance ~ age + female',
+      observed: 'grouped',
+      random: '~ 1 | subject',
+      errors: 'skew-t-normal',
+    },
+  },
+  {
     id: 'bladder-tumours',
     file: 'bladder-counts.csv',
     title: 'Bladder tumours',

@@ -59,7 +59,7 @@ function checkLimits(kind: Kind, limits: Interval, window: Interval, hasOwnLimit
     throw new InputError('The lower limit is not under the upper one. Correct one of them.');
   if (kind === 'censored' && !limits.some(Number.isFinite) && !hasOwnLimits)
     throw new InputError(
-      'Say where the response is censored: give a lower or an upper limit (--censor-left, --censor-right), or an event column (--event).',
+      'Say where the response is censored: give a lower limit (--censor-left), an upper limit (--censor-right) or an event column (--event).',
     );
   if (kind === 'truncated' && !window.some(Number.isFinite))
     throw new InputError(

@@ -75,11 +75,11 @@ function histogramSection(problem: LimitedProblem, parts: Parts[], shares: numbe
   const [left, right] = [bars.x[0] - 1.5 * width, bars.x[bars.x.length - 1] + 1.5 * width];
   const [zero, under, over] = shares.map((share) => share / width);
   const piles: Layer[] = [
-    { kind: 'bars', name: 'True zeros', colour: 2, x: [left], y: [zero], width },
+    { kind: 'bars', name: 'True zeros', colour: 3, x: [left], y: [zero], width },
     {
       kind: 'bars',
       name: 'Under the limit',
-      colour: 3,
+      colour: 2,
       x: [left],
       y: [under],
       base: [zero],

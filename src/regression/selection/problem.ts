@@ -58,7 +58,9 @@ function equationOf({ table, specification }: Job, setting: Setting<string>) {
 export function selectedProblem(job: Job): SelectedProblem {
   const { table, specification } = job;
   if (!given(specification, SELECTION))
-    throw new InputError("Say how the rows were selected, as in --selection 's ~ x + z'.");
+    throw new InputError(
+      'Say how the rows were selected, in a selection formula (--selection) such as s ~ x + z.',
+    );
   const equations = [SELECTION, SECOND_SELECTION].flatMap((setting) => equationOf(job, setting));
   const variables = equations.flatMap((own) => own.variables);
   const [first] = equations;
