@@ -15,7 +15,7 @@ import { ordered } from './search.ts';
 import { drawResponses, SIMULATIONS, testBed } from './simulate.ts';
 import { randomStarts } from './starts.ts';
 
-const tone = await tableAt('src/testing/reference/experts-tone.csv');
+const tone = await tableAt('public/examples/tone.csv');
 const toneJob = (more = {}) => ({
   table: tone,
   specification: { formula: 'tuned ~ stretchratio', components: '2', ...more },

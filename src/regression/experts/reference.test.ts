@@ -15,7 +15,7 @@ import { mixtureOf } from './mixture.ts';
 import { EXPERT_LAWS, expertsProblem } from './problem.ts';
 import { randomStarts } from './starts.ts';
 
-const tone = await tableAt('src/testing/reference/experts-tone.csv');
+const tone = await tableAt('public/examples/tone.csv');
 const caseOf = (id) => reference.cases.find((own) => own.id === id);
 
 function jobOf({ formula, errors, appendRows }, table = tone) {
