@@ -38,7 +38,7 @@ export const aliasedEstimates = (predictors: Predictor[]): Estimate[] =>
   );
 
 function factsOf(
-  { law, skew, variables }: Problem,
+  { law, skew, variables, location, response }: Problem,
   model: PlainModel,
   theta: Vector,
   rows: ReturnType<PlainModel['errors']['rowsAt']>,
@@ -67,20 +67,22 @@ function factsOf(
     model.errors.setup.scale === undefined &&
     Math.abs(offset) > 1e-9 * sigma &&
     Number.isFinite(offset);
-  return [
-    ...facts,
-    ...peaks,
-    ...(hasOneOffset
-      ? [
-          {
-            id: 'meanOffset',
-            name: 'Mean above the curve',
-            value: offset,
-            meaning: 'Add this to the curve, or its intercept, to get the mean.',
-          },
-        ]
-      : []),
-  ];
+  // Errors that carry over bring a curve of their own, which moves even without predictors.
+  const isFlat = variables.length === 0 && model.errors.setup.location === location;
+  const mean = isFlat
+    ? {
+        id: 'mean',
+        name: 'Mean',
+        value: mu + offset,
+        meaning: `The mean of ${response} under the fitted law.`,
+      }
+    : {
+        id: 'meanOffset',
+        name: 'Mean above the curve',
+        value: offset,
+        meaning: 'Add this to the curve, or its intercept, to get the mean.',
+      };
+  return [...facts, ...peaks, ...(hasOneOffset ? [mean] : [])];
 }
 
 function loggedSections(

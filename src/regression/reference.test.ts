@@ -114,3 +114,15 @@ describe.skipIf(!hasPublicData)('on the papers’ data', () => {
     expect(report.warnings.join()).toMatch(/scale formula/i);
   });
 });
+
+test('gives the mean of a law that is fitted to one column', async () => {
+  const { table } = await jobOf(caseOf('faithful-flexible-skew-t-normal'));
+  const report = regress({
+    table,
+    specification: { formula: 'waiting ~ 1', errors: 'skew-normal' },
+  });
+  const [location, sigma, lambda] = report.estimates.map(({ value }) => value);
+  const delta = lambda / Math.hypot(1, lambda);
+  expectWithin(factOf(report, 'mean'), location + sigma * delta * Math.sqrt(2 / Math.PI), 1e-8);
+  expect(factOf(report, 'meanOffset')).toBeUndefined();
+});
