@@ -4,7 +4,8 @@ import { highestPeak, summarise } from '../../inference/fit.ts';
 import type { Analyst } from '../../inference/job.ts';
 import { holding, type Likelihood } from '../../inference/likelihood.ts';
 import { profileSection } from '../../inference/profile.ts';
-import { given, numberSetting, type Setting } from '../../inference/settings.ts';
+import { choiceSetting, given, numberSetting, type Setting } from '../../inference/settings.ts';
+import { noiseAt } from '../noise.ts';
 import { plainModel } from '../plain.ts';
 import { plainReport } from '../plain-analyst.ts';
 import { problemOf } from '../problem.ts';
@@ -22,7 +23,28 @@ const TUNING = numberSetting(
   { least: 0, most: 1e6 },
 );
 
-export const PENALTY_SETTINGS: Setting[] = [TUNING];
+const PENALISE = choiceSetting(
+  {
+    flag: 'penalise',
+    label: 'Penalise coefficients',
+    help: 'The units in which SCAD and the hard threshold judge a coefficient. The LASSO is the same in any.',
+    rare: true,
+  },
+  [
+    {
+      value: 'standardised',
+      name: 'Standardised',
+      line: 'The same choice in whatever units the columns have.',
+    },
+    {
+      value: 'raw',
+      name: 'In their own units',
+      line: 'As published, which suits only columns whose spread is near 1.',
+    },
+  ],
+);
+
+export const PENALTY_SETTINGS: Setting[] = [TUNING, PENALISE];
 
 type State = Pick<Selection, 'theta' | 'dropped'>;
 
@@ -37,11 +59,16 @@ export const penaltyAnalyst: Analyst = {
     const places = penalisedIn(model);
     if (places.length === 0)
       throw new InputError(
-        'There is no term to select. Add predictors to a linear formula, or use --method ml.',
+        'There is no term to select: intercepts and the parameters of a nonlinear curve are always kept. Add predictors to a linear formula, or use --method ml.',
       );
     const penalty = PENALTIES[job.specification.method?.trim().toLowerCase() ?? 'lasso'];
     const full = highestPeak(model, model.starts(problem.seed), (share) => onProgress(share / 4));
-    const select = selector(model, full.point, rows, penalty);
+    const noise = noiseAt(problem, full.point);
+    const isRaw = given(job.specification, PENALISE) === 'raw';
+    const factors = model.parameters.map(({ spread = 0 }, j) =>
+      isRaw ? 1 : spread / (j < problem.location.parameters.length ? noise : 1),
+    );
+    const select = selector(model, full.point, factors, rows, penalty);
     const path = pathOf(select, places.length, rows, (share) => onProgress(0.25 + 0.75 * share));
     const tuning = given(job.specification, TUNING);
     const chosen = tuning === undefined ? bestByBic(path) : select(tuning);

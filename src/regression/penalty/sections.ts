@@ -1,8 +1,9 @@
 /** What a selection shows: its coefficients, their paths, and BIC along the path. */
+import { listOf } from '../../data/format.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
 import type { Estimate, Layer, Section } from '../../inference/report.ts';
 import { estimatesSection } from '../../inference/sections.ts';
-import type { Selection } from './select.ts';
+import { bestByBic, type Selection } from './select.ts';
 
 const TUNING_AXIS = { title: 'Tuning value τ', scale: 'log' } as const;
 const DASHES = [undefined, 'dash', 'dot', 'dashdot'] as const;
@@ -16,6 +17,54 @@ export function coefficientSections(estimates: Estimate[], caption?: string): Se
     ),
     title: group ?? 'Estimates',
   }));
+}
+
+/** One line for each set of kept terms, since many tuning values give the same. */
+function fitsSection(parameters: Parameter[], path: Selection[], shown: Selection): Section {
+  const isAlike = (a: Selection, b: Selection) => a.dropped.join() === b.dropped.join();
+  const fits = [...path.filter((fit) => !isAlike(fit, shown)), shown]
+    .filter(
+      (fit) => fit === shown || fit === bestByBic(path.filter((other) => isAlike(fit, other))),
+    )
+    .sort((a, b) => a.tuning - b.tuning);
+
+  function changeAt(i: number): string {
+    const [before, now] = [fits[i - 1]?.dropped ?? [], fits[i].dropped];
+    const named = (verb: string, places: number[], others: number[]) => {
+      const names = places.filter((j) => !others.includes(j)).map((j) => parameters[j].name);
+      return names.length > 0 && `${verb} ${listOf(names)}`;
+    };
+    return [
+      named('drops', now, before),
+      named('regains', before, now),
+      !fits[i].converged && 'not converged',
+    ]
+      .filter(Boolean)
+      .join('; ');
+  }
+  return {
+    tab: 'Selection',
+    title: 'Fits along the path',
+    caption: 'The fit that is shown, and the best for each other set of terms.',
+    content: {
+      kind: 'table',
+      columns: [
+        { name: 'Tuning value' },
+        { name: 'Dropped', decimals: 0 },
+        { name: 'Log-likelihood', decimals: 2 },
+        {
+          name: 'BIC',
+          decimals: 1,
+          meaning: 'Misfit, plus log(rows) for each parameter that is kept.',
+        },
+        { name: 'Change', meaning: 'From the line above.' },
+      ],
+      rows: fits.map(({ tuning, dropped, logLik, bic }, i) => ({
+        cells: [tuning, dropped.length, logLik, bic, changeAt(i)],
+        ...(fits[i] === shown ? { marked: true } : { use: { tuning: String(tuning) } }),
+      })),
+    },
+  };
 }
 
 export function pathSections(
@@ -62,27 +111,6 @@ export function pathSections(
       },
     },
     ...paths,
-    {
-      tab: 'Selection',
-      title: 'Fits along the path',
-      content: {
-        kind: 'table',
-        columns: [
-          { name: 'Tuning value' },
-          { name: 'Dropped', decimals: 0 },
-          { name: 'Log-likelihood', decimals: 2 },
-          {
-            name: 'BIC',
-            decimals: 1,
-            meaning: 'Misfit, plus log(rows) for each parameter that is kept.',
-          },
-          { name: 'Remark' },
-        ],
-        rows: path.map(({ tuning, dropped, logLik, bic, converged }) => ({
-          cells: [tuning, dropped.length, logLik, bic, converged ? '' : 'not converged'],
-          ...(tuning === shown.tuning ? { marked: true } : { use: { tuning: String(tuning) } }),
-        })),
-      },
-    },
+    fitsSection(parameters, path, shown),
   ];
 }

@@ -1,6 +1,6 @@
 /**
- * Maximises ℓ(θ) − n·Σ p(sⱼ|θⱼ|; τⱼ) by proximal Newton steps from the unpenalised fit θ̂, where sⱼ is the standard
- * deviation of a coefficient's column and τⱼ = τ/(sⱼ|θ̂ⱼ|).
+ * Maximises ℓ(θ) − n·Σ p(sⱼ|θⱼ|; τⱼ) by proximal Newton steps from the unpenalised fit θ̂, where sⱼ
+ * standardises a coefficient and τⱼ = τ/(sⱼ|θ̂ⱼ|).
  */
 import { criteriaOf } from '../../inference/fit.ts';
 import type { OnProgress } from '../../inference/job.ts';
@@ -30,12 +30,18 @@ export interface Selection extends ReturnType<typeof criteriaOf> {
 export const penalisedIn = ({ parameters }: Likelihood): number[] =>
   [...parameters.keys()].filter((j) => parameters[j].spread && parameters[j].fixed === undefined);
 
-/** `full` is the unpenalised fit. The result fits at any tuning value. */
-export function selector(model: Likelihood, full: Vector, rows: number, penalty: Penalty) {
+/** `full` is the unpenalised fit, and `factors` holds each sⱼ. The result fits at any tuning value. */
+export function selector(
+  model: Likelihood,
+  full: Vector,
+  factors: Vector,
+  rows: number,
+  penalty: Penalty,
+) {
   const objective = objectiveOf(model);
   const { lower, upper, reach } = objective;
   const places = penalisedIn(model);
-  const spreads = full.map((_, j) => (places.includes(j) ? (model.parameters[j].spread ?? 0) : 0));
+  const sizes = factors.map((factor, j) => (places.includes(j) ? factor : 0));
   const varying = [...full.keys()].filter((j) => lower[j] < upper[j]);
   const hessianAt = (theta: Vector): Matrix =>
     curvatureAt(objective, theta, varying) ?? part(objective.metric(theta), varying);
@@ -43,7 +49,7 @@ export function selector(model: Likelihood, full: Vector, rows: number, penalty:
 
   return (tuning: number): Selection => {
     const each = (of: Penalty['value'], theta: Vector) =>
-      spreads.map(
+      sizes.map(
         (s, j) =>
           s && rows * of(s * Math.abs(theta[j]), tuning / Math.max(s * Math.abs(full[j]), 1e-100)),
       );
@@ -53,7 +59,7 @@ export function selector(model: Likelihood, full: Vector, rows: number, penalty:
     for (let iteration = 1; iteration <= MOST_ITERATIONS && !converged; iteration++) {
       if (iteration % REUSED === 0) hessian = hessianAt(theta);
       const gradient = objective.gradient(theta);
-      const weights = each(penalty.slope, theta).map((slope, j) => slope * spreads[j]);
+      const weights = each(penalty.slope, theta).map((slope, j) => slope * sizes[j]);
       // Zeros that their penalty holds are left out, so that they cannot spoil the curvature of the rest.
       const free = freeAt(objective, theta, gradient).filter(
         (j) => theta[j] !== 0 || Math.abs(gradient[j]) > weights[j],
@@ -86,6 +92,7 @@ export function selector(model: Likelihood, full: Vector, rows: number, penalty:
       }
       converged = promised < (hasGained ? 1e-12 : 1e-5);
       if (!hasGained) {
+        // A stale Hessian may be to blame, so go on to the iteration that renews it.
         if (iteration % REUSED === 0) break;
         iteration += REUSED - 1 - (iteration % REUSED);
       }
