@@ -73,7 +73,6 @@ export function traceSections({ name, chains, interval }: Sampled): Section[] {
           name: `Chain ${c + 1}`,
           colour: c + 1,
           thin: true,
-          dash: ([undefined, 'dash', 'dot', 'dashdot'] as const)[c % 4],
           ...thinned(chain, TRACE_POINTS),
         })),
       },

@@ -1,7 +1,10 @@
 /** One curve with errors of any law, by its posterior. */
+import { formatCount } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
 import { marginalOf } from '../../inference/chains.ts';
 import { criteriaOf, highestPeak } from '../../inference/fit.ts';
 import type { Analyst } from '../../inference/job.ts';
+import type { Likelihood } from '../../inference/likelihood.ts';
 import {
   mixingWarnings,
   posteriorSection,
@@ -12,21 +15,23 @@ import { divergenceSections } from '../../inference/predictive.ts';
 import type { Estimate, Section } from '../../inference/report.ts';
 import { choiceSetting, given, numberSetting, type Setting } from '../../inference/settings.ts';
 import { meanOf } from '../../numerics/statistics.ts';
-import { sum } from '../../numerics/vector.ts';
+import { sum, type Vector } from '../../numerics/vector.ts';
 import { plainModel } from '../plain.ts';
 import { plainReport } from '../plain-analyst.ts';
-import { problemOf } from '../problem.ts';
+import { type Problem, problemOf } from '../problem.ts';
+import { FEWEST_ROWS, interpolated } from './interpolated.ts';
 import { CHAINS, drawPosterior } from './posterior.ts';
 import { priorsOf } from './priors.ts';
 
-const USUAL_DRAWS = 8000;
+const USUAL_DRAWS = 4000;
+const MORE_DRAWS = 20_000;
 
 const DRAWS = numberSetting(
   {
     flag: 'draws',
     label: 'Draws',
-    help: `How many posterior draws are kept, over all ${CHAINS} chains.`,
-    example: String(USUAL_DRAWS),
+    help: `How many posterior draws are kept, over all ${CHAINS} chains. By default ${USUAL_DRAWS}, or ${MORE_DRAWS} if those mix poorly.`,
+    example: 'as needed',
   },
   { least: 100, most: 200_000, whole: true },
 );
@@ -66,13 +71,30 @@ function priorsSection(cells: string[][]): Section {
   };
 }
 
+function checkHasErrors(
+  { location, scale }: Problem,
+  { parameters }: Likelihood,
+  peak: Vector,
+): void {
+  const place = location.parameters.length;
+  const { link, lowest = 0, fixed } = parameters[place];
+  if (scale || fixed !== undefined || link.value(peak[place]) > 1.01 * lowest) return;
+  throw new InputError(
+    'The curve passes exactly through most rows, so the errors have no posterior. Leave out any predictor that the response was computed from.',
+  );
+}
+
 export const bayesAnalyst: Analyst = {
   analyse(job, onProgress) {
     const problem = problemOf(job);
     const { seed, frame, y } = problem;
     const model = plainModel(problem);
     const { parameters } = model;
-    const { point } = highestPeak(model, model.starts(seed), (share) => onProgress(share / 10));
+    const sharesLaw = !problem.skew && y.length >= FEWEST_ROWS;
+    const quick = sharesLaw ? plainModel({ ...problem, law: interpolated(problem.law) }) : model;
+    const starts = model.starts(seed);
+    const { point } = highestPeak(quick, starts, (share) => onProgress(share / 10));
+    checkHasErrors(problem, model, point);
     const priors = priorsOf(
       problem,
       model.errors,
@@ -80,15 +102,23 @@ export const bayesAnalyst: Analyst = {
       point,
       given(job.specification, PRIORS) !== 'published',
     );
-    const draws = given(job.specification, DRAWS) ?? USUAL_DRAWS;
-    const { free, chains, predictive } = drawPosterior(model, priors, point, draws, seed, (share) =>
-      onProgress(0.1 + 0.9 * share),
-    );
+    function sample(draws: number, from: number, to: number) {
+      const drawn = drawPosterior(quick, priors, [point, ...starts], draws, seed, (share) =>
+        onProgress(from + (to - from) * share),
+      );
+      const sampled = drawn.free.map((j): Sampled => {
+        const own = drawn.chains.map((chain) =>
+          chain.map((theta) => parameters[j].link.value(theta[j])),
+        );
+        return { name: parameters[j].name, chains: own, ...marginalOf(own) };
+      });
+      return { ...drawn, sampled, warnings: mixingWarnings(sampled) };
+    }
+    const wanted = given(job.specification, DRAWS);
+    const first = sample(wanted ?? USUAL_DRAWS, 0.1, wanted ? 1 : 0.8);
+    const { free, chains, predictive, sampled, warnings } =
+      wanted || first.warnings.length === 0 ? first : sample(MORE_DRAWS, 0.8, 1);
 
-    const sampled = free.map((j): Sampled => {
-      const own = chains.map((chain) => chain.map((theta) => parameters[j].link.value(theta[j])));
-      return { name: parameters[j].name, chains: own, ...marginalOf(own) };
-    });
     const estimates = parameters.map(({ name, group, meaning, fixed }, j): Estimate => {
       if (fixed !== undefined)
         return { name, group, meaning, value: fixed, standardError: null, remark: 'fixed' };
@@ -99,7 +129,6 @@ export const bayesAnalyst: Analyst = {
     const all = chains.flat();
     const theta = point.map((_, j) => meanOf(all.map((draw) => draw[j])));
     const logLik = sum(model.terms(theta));
-    const warnings = mixingWarnings(sampled);
     const report = plainReport(problem, model, {
       ...criteriaOf(logLik, free.length, y.length),
       theta,
@@ -109,6 +138,10 @@ export const bayesAnalyst: Analyst = {
     });
 
     const { divergences, logOrdinates } = predictive;
+    // EAIC and EBIC are the report's own AIC and BIC.
+    const criteria = predictive
+      .facts(logLik, free.length, y.length)
+      .filter(({ id }) => id === 'lpml' || id === 'dic');
     report.byRow.columns.push(
       { name: 'log_cpo', values: logOrdinates },
       { name: 'kl_divergence', values: divergences },
@@ -116,10 +149,10 @@ export const bayesAnalyst: Analyst = {
     return {
       ...report,
       title: `${report.title}, Bayesian`,
-      facts: [...predictive.facts(logLik, free.length, y.length), ...report.facts],
+      facts: [...criteria, ...report.facts],
       notes: [
         ...report.notes,
-        `Estimates are posterior medians and standard deviations, from ${all.length} draws in ${CHAINS} chains. The curve, the residuals and the log-likelihood are at the posterior mean.`,
+        `Estimates are posterior medians and standard deviations, from ${formatCount(all.length)} draws in ${CHAINS} chains. The curve, the residuals, the log-likelihood, AIC and BIC are at the posterior mean.`,
       ],
       sections: [
         ...report.sections.map((section) =>

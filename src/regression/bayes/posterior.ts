@@ -6,20 +6,21 @@ import { normalAtMode } from '../../inference/mode.ts';
 import { Predictive } from '../../inference/predictive.ts';
 import { IDENTITY } from '../../numerics/links.ts';
 import { sampleChains } from '../../numerics/metropolis.ts';
-import { sum, type Vector } from '../../numerics/vector.ts';
+import { indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
 import type { Prior } from './priors.ts';
 
 export const CHAINS = 4;
 
-/** `chains` holds θ by chain and draw. `draws` counts those of all chains. */
+/** The chains set out from the mode above the likeliest of `starts`. `chains` holds θ by chain and draw, `draws` in all. */
 export function drawPosterior(
   model: Likelihood,
   priors: Prior[],
-  start: Vector,
+  starts: Vector[],
   draws: number,
   seed: number,
   onProgress: OnProgress,
 ) {
+  const [start] = starts;
   const free = [...start.keys()].filter((j) => model.parameters[j].fixed === undefined);
   if (free.length === 0)
     throw new InputError(
@@ -27,6 +28,7 @@ export function drawPosterior(
     );
   const { lower, upper } = objectiveOf(model);
   const units = model.terms(start).length;
+  const impossible = new Float64Array(units).fill(-Infinity);
 
   function thetaAt(point: Vector): Vector {
     const theta = start.slice();
@@ -41,7 +43,7 @@ export function drawPosterior(
     const logPrior = isPossible
       ? sum(free.map((j, i) => priors[j].logDensity(point[i], theta)))
       : -Infinity;
-    const terms = Number.isFinite(logPrior) ? model.terms(theta) : new Float64Array(units);
+    const terms = Number.isFinite(logPrior) ? model.terms(theta) : impossible;
     return { terms, logPrior, logDensity: logPrior + sum(terms) };
   }
 
@@ -59,10 +61,11 @@ export function drawPosterior(
       return all;
     },
   };
-  const mode = normalAtMode(
-    posterior,
-    free.map((j) => priors[j].chart?.start(start[j]) ?? start[j]),
+  const points = starts.map((theta) =>
+    free.map((j) => priors[j].chart?.start(theta[j]) ?? theta[j]),
   );
+  const heights = points.map((point) => heightAt(point).logDensity || -Infinity);
+  const mode = normalAtMode(posterior, points[indexOfMax(heights)]);
   const predictive = new Predictive(units);
   const each = Math.ceil(draws / CHAINS);
   const chains = sampleChains(heightAt, mode, {

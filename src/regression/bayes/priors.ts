@@ -3,11 +3,11 @@ import { formatNumber } from '../../data/format.ts';
 import { directForm } from '../../families/laws/centred.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
 import { IDENTITY, LOGIT } from '../../numerics/links.ts';
-import { deviationOf, meanOf, robustSpread } from '../../numerics/statistics.ts';
+import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { clamp, sum, type Vector } from '../../numerics/vector.ts';
 import type { Errors } from '../errors.ts';
-import { split, valuesOn } from '../model.ts';
-import { entry } from '../predictor.ts';
+import { split } from '../model.ts';
+import { noiseAt } from '../noise.ts';
 import type { Problem } from '../problem.ts';
 
 export interface Prior {
@@ -28,6 +28,7 @@ const CENTRED_TAILS: Record<string, [number, number]> = {
   'centred-skew-slash': [1, 0.99],
 };
 const LEAST_RATE = 0.02;
+const SHAPE_SCALE = 2.5;
 
 const short = (value: number) => formatNumber(value, 3);
 
@@ -84,7 +85,26 @@ function centredTail(least: number, mostRate: number): Prior {
   };
 }
 
-function shapePrior({ name, link }: Parameter, { law }: Problem): Prior {
+/** The likelihood of a skewness often levels off, so one that may have either sign is drawn as u = asinh λ. */
+function cauchy({ lowest, highest = Infinity }: Parameter): Prior {
+  const text = `Cauchy about 0 with scale ${SHAPE_SCALE}, within its limits`;
+  const logDensity = (value: number) => -Math.log1p((value / SHAPE_SCALE) ** 2);
+  if (lowest !== -highest) return { text, logDensity };
+  return {
+    text,
+    logDensity: (u) =>
+      Math.abs(Math.sinh(u)) <= highest
+        ? logDensity(Math.sinh(u)) + Math.log(Math.cosh(u))
+        : -Infinity,
+    chart: {
+      toTheta: Math.sinh,
+      start: (value) => Math.asinh(clamp(value, lowest / 10, highest / 10)),
+    },
+  };
+}
+
+function shapePrior(parameter: Parameter, { law }: Problem): Prior {
+  const { name, link } = parameter;
   if (name === 'nu' && law.id in CENTRED_TAILS) return centredTail(...CENTRED_TAILS[law.id]);
   if (link === LOGIT)
     return {
@@ -92,11 +112,7 @@ function shapePrior({ name, link }: Parameter, { law }: Problem): Prior {
       logDensity: (u) => Math.log(LOGIT.slope(u)),
       chart: { toTheta: (u) => u, start: (coordinate) => clamp(coordinate, -3, 3) },
     };
-  if (link === IDENTITY)
-    return {
-      text: 'Cauchy about 0 with scale 2.5, within its limits',
-      logDensity: (u) => -Math.log1p((u / 2.5) ** 2),
-    };
+  if (link === IDENTITY) return cauchy(parameter);
   const starts = law.shapes.find((shape) => shape.name === name)?.starts ?? [];
   const centre = meanOf(starts.map(link.coordinate));
   return {
@@ -115,10 +131,7 @@ export function priorsOf(
 ): Prior[] {
   const { y, frame, law } = problem;
   const { predictors } = errors;
-  const [curve] = valuesOn(predictors, frame)(theta);
-  // The middle 80% of a normal law is 2.563 standard deviations wide.
-  const noise =
-    robustSpread(y.map((value, row) => value - entry(curve, row))) / 2.563 || deviationOf(y);
+  const noise = noiseAt(problem, theta);
   const unit = isScaled ? noise : 1;
   const scalePlace = predictors[0].parameters.length;
   const isFree = (name: string) =>
@@ -131,7 +144,7 @@ export function priorsOf(
     const [centre, width] = [
       [meanOf(y), 10 * deviationOf(y)],
       [2 * Math.log(noise), 5],
-    ][m] ?? [0, 2.5];
+    ][m] ?? [0, SHAPE_SCALE];
     // An intercept far from the data inherits the uncertainty of the slopes.
     const leverage = sum(
       predictor.parameters.map(({ spread }, j) =>
