@@ -1,5 +1,5 @@
 /** One curve with errors of any law, by its posterior. */
-import { formatCount } from '../../data/format.ts';
+import { formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { marginalOf } from '../../inference/chains.ts';
 import { criteriaOf, highestPeak } from '../../inference/fit.ts';
@@ -21,7 +21,7 @@ import { plainReport } from '../plain-analyst.ts';
 import { type Problem, problemOf } from '../problem.ts';
 import { FEWEST_ROWS, interpolated } from './interpolated.ts';
 import { CHAINS, drawPosterior } from './posterior.ts';
-import { priorsOf } from './priors.ts';
+import { PUBLISHED_DEVIATION, priorsOf } from './priors.ts';
 
 const USUAL_DRAWS = 4000;
 const MORE_DRAWS = 20_000;
@@ -84,6 +84,19 @@ function checkHasErrors(
   );
 }
 
+/** A prior N(0, v) moves an estimate θ̂ by about θ̂·s/v of its posterior standard deviations s. */
+function pullWarnings(coefficients: Estimate[], peak: Vector): string[] {
+  const pulled = coefficients
+    .filter(
+      ({ standardError }, j) => Math.abs(peak[j]) * (standardError ?? 0) > PUBLISHED_DEVIATION ** 2,
+    )
+    .map(({ name }) => quote(name));
+  if (pulled.length === 0) return [];
+  return [
+    `In these units the published priors are strong, and pull ${listOf(pulled)} towards 0. Use the scaled priors, or rescale the data.`,
+  ];
+}
+
 export const bayesAnalyst: Analyst = {
   analyse(job, onProgress) {
     const problem = problemOf(job);
@@ -95,13 +108,8 @@ export const bayesAnalyst: Analyst = {
     const starts = model.starts(seed);
     const { point } = highestPeak(quick, starts, (share) => onProgress(share / 10));
     checkHasErrors(problem, model, point);
-    const priors = priorsOf(
-      problem,
-      model.errors,
-      parameters,
-      point,
-      given(job.specification, PRIORS) !== 'published',
-    );
+    const isScaled = given(job.specification, PRIORS) !== 'published';
+    const priors = priorsOf(problem, model.errors, parameters, point, isScaled);
     function sample(draws: number, from: number, to: number) {
       const drawn = drawPosterior(quick, priors, [point, ...starts], draws, seed, (share) =>
         onProgress(from + (to - from) * share),
@@ -136,6 +144,11 @@ export const bayesAnalyst: Analyst = {
       warnings,
       converged: warnings.length === 0,
     });
+
+    if (!isScaled)
+      report.warnings.push(
+        ...pullWarnings(estimates.slice(0, problem.location.parameters.length), point),
+      );
 
     const { divergences, logOrdinates } = predictive;
     // EAIC and EBIC are the report's own AIC and BIC.

@@ -20,6 +20,7 @@ test.each(reference.posteriors)(
   async (own) => {
     const report = await sampled(own, { priors: 'published' });
     expect(report.converged).toBe(true);
+    expect(report.warnings.join()).not.toMatch(/priors/);
     for (const [name, { median, sd }] of Object.entries(own.posterior))
       expectWithin(estimateOf(report, name).value, median, 0.25 * sd);
     expectWithin(factOf(report, 'lpml'), own.lpml, 1);
@@ -113,6 +114,11 @@ describe('on simulated rows', () => {
       [peak.value, peak.standardError],
       0.2 * peak.standardError,
     );
+  });
+
+  test('warns where the published priors outweigh the data', () => {
+    const { warnings } = fitted({ priors: 'published' }, { y: y.map((own) => 1000 * own) });
+    expect(warnings.join()).toMatch(/priors are strong, and pull .*"x"/);
   });
 
   test('refuses a model with nothing to draw', () => {

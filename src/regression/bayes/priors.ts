@@ -21,6 +21,8 @@ export interface Prior {
 }
 
 const B0 = Math.sqrt(2 / Math.PI);
+/** Of the published prior on a coefficient. */
+export const PUBLISHED_DEVIATION = 10;
 const VAGUE = 0.01;
 /** The least ν, and the largest rate of its exponential prior. */
 const CENTRED_TAILS: Record<string, [number, number]> = {
@@ -157,7 +159,7 @@ export function priorsOf(
       const size = Math.sqrt(meanOf(columns[j].map((value) => value ** 2))) || 1;
       const step = (m === 0 ? noise : 1) / size;
       if (m === 0 || spread !== undefined) {
-        if (!isScaled) return { ...normal(0, 10), unit: step };
+        if (!isScaled) return { ...normal(0, PUBLISHED_DEVIATION), unit: step };
         if (spread === undefined)
           return { ...normal(0, 10 * Math.max(Math.abs(fits[m][j]), step)), unit: step };
         const own =

@@ -1,4 +1,4 @@
-/** The simulation of Wu, Tian, Zhang and Ma, section 4.1: 200 rows, ν = 3 and SCAD. */
+/** The simulation of Wu, Tian, Zhang and Ma (2017), section 4.1: 200 rows, ν = 3 and SCAD. */
 import { test } from 'vitest';
 import { skewTNormal } from '../../families/laws/skew-t-normal.ts';
 import { createRandom } from '../../numerics/random.ts';
