@@ -40,6 +40,7 @@ const OTHERS = {
   regression: lazy(async () => ({
     default: (await import('./regression/workspace.tsx')).Workspace,
   })),
+  series: lazy(async () => ({ default: (await import('./series/workspace.tsx')).Workspace })),
   learn: lazy(async () => ({ default: (await import('./learn/learn.tsx')).Learn })),
 };
 

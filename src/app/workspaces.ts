@@ -6,13 +6,14 @@ export const WORKSPACES = [
   { id: 'cluster', name: 'Cluster' },
   { id: 'samples', name: 'Samples' },
   { id: 'regression', name: 'Regression' },
+  { id: 'series', name: 'Time series' },
   { id: 'learn', name: 'Learn' },
 ] as const;
 
 export type WorkspaceId = (typeof WORKSPACES)[number]['id'];
 
 /** Those that are made by src/app/modelling. Each has a table of its own. */
-const MODELLING = ['regression'] as const satisfies WorkspaceId[];
+const MODELLING = ['regression', 'series'] as const satisfies WorkspaceId[];
 
 export type ModellingId = (typeof MODELLING)[number];
 

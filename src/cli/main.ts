@@ -9,12 +9,13 @@ import { inspect } from './commands/inspect.ts';
 import { pool } from './commands/pool.ts';
 import { predict } from './commands/predict.ts';
 import { regress } from './commands/regress.ts';
+import { series } from './commands/series.ts';
 import { serve } from './commands/serve.ts';
 import { skewness } from './commands/skewness.ts';
 import { step } from './commands/step.ts';
 import { print, refuseOnTerminal } from './terminal.ts';
 
-const COMMANDS: Command[] = [inspect, fit, predict, skewness, pool, calibrate, step, regress];
+const COMMANDS: Command[] = [inspect, fit, predict, skewness, pool, calibrate, step, regress, series];
 
 async function main(words: string[]): Promise<void> {
   const [first, ...rest] = words;

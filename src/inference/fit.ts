@@ -98,6 +98,7 @@ export function summarise(
   peak: Pick<Peak, 'point' | 'value' | 'converged'>,
   size: number,
   held: number[] = [],
+  informationAt = curvatureAt,
 ): Fitted {
   const { parameters } = likelihood;
   const { point: theta, converged } = peak;
@@ -108,7 +109,7 @@ export function summarise(
   );
   const free = varying.filter((j) => !onLimit.includes(j) && !held.includes(j));
 
-  const inner = covarianceOf(curvatureAt(objective, theta, free));
+  const inner = covarianceOf(informationAt(objective, theta, free));
   const covariance =
     inner &&
     zeroMatrix(theta.length).map((row, j) =>

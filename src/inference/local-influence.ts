@@ -6,7 +6,8 @@ import { InputError } from '../data/input-error.ts';
 import { cholesky, type Matrix, solveLower } from '../numerics/matrix.ts';
 import { deviationOf } from '../numerics/statistics.ts';
 import { dot, sum, tabulate, times, type Vector } from '../numerics/vector.ts';
-import type { ChartAxis, Section, TableContent } from './report.ts';
+import type { ChartAxis, Section } from './report.ts';
+import type { Specification } from './settings.ts';
 
 /** Near the fourth root of the rounding error, as second differences need. */
 const STEP = 2e-4;
@@ -41,24 +42,31 @@ function crossDifference(termsAt: (a: number, b: number) => Float64Array): Float
   return pp.map((value, i) => (value - pm[i] - mp[i] + mm[i]) / 4);
 }
 
-/** By differences, where a unit's disturbance moves its own term alone. `unit` is a change that matters. */
-export function influenceShares(
-  schemes: Perturbed[],
-  theta: Vector,
-  free: { place: number; unit: number }[],
-): Shares[] {
-  const moved = (point: Vector, { place, unit }: (typeof free)[number], step: number) =>
-    point.with(place, point[place] + step * unit);
-  const information = free.map((j) =>
-    free.map(
-      (k) => -sum(crossDifference((a, b) => schemes[0].terms(moved(moved(theta, j, a), k, b), 0))),
-    ),
+/** A free parameter's place in θ, and a change in it that matters. */
+export interface Coordinate {
+  place: number;
+  unit: number;
+}
+
+const moved = (point: Vector, { place, unit }: Coordinate, step: number) => point.with(place, point[place] + step * unit);
+
+/** −H, by differences. */
+export function informationOf(terms: (theta: Vector) => Float64Array, theta: Vector, free: Coordinate[]): Matrix {
+  const lower = free.map((j, row) =>
+    free.slice(0, row + 1).map((k) => -sum(crossDifference((a, b) => terms(moved(moved(theta, j, a), k, b))))),
   );
-  return schemes.map(({ name, terms }) => {
-    const columns = free.map((j) => crossDifference((a, b) => terms(moved(theta, j, a), b)));
-    const pulls = tabulate(columns[0].length, (i) => columns.map((column) => column[i]));
-    return { name, shares: sharesFrom(information, pulls) };
-  });
+  return lower.map((row, j) => free.map((_, k) => row[k] ?? lower[k][j]));
+}
+
+/** Each unit's gᵢ by differences, where its disturbance moves its own term alone. */
+export function pullsOf(terms: Perturbed['terms'], theta: Vector, free: Coordinate[]): Vector[] {
+  const columns = free.map((j) => crossDifference((a, b) => terms(moved(theta, j, a), b)));
+  return tabulate(columns[0].length, (i) => columns.map((column) => column[i]));
+}
+
+export function influenceShares(schemes: Perturbed[], theta: Vector, free: Coordinate[]): Shares[] {
+  const information = informationOf((point) => schemes[0].terms(point, 0), theta, free);
+  return schemes.map(({ name, terms }) => ({ name, shares: sharesFrom(information, pullsOf(terms, theta, free)) }));
 }
 
 export const benchmarkOf = (shares: Vector, deviations: number): number =>
@@ -83,11 +91,11 @@ export interface Units {
   /** A unit is flagged this many standard deviations above the mean share. */
   deviations: number;
   /** Settings that act on a flagged unit. */
-  use?(unit: number): TableContent['rows'][number]['use'];
+  action?: { name: string; use(unit: number): Specification };
 }
 
 export function sharesSections(schemes: Shares[], units: Units): Section[] {
-  const { name: unitName, axis, x, labels, source, deviations, use } = units;
+  const { name: unitName, axis, x, labels, source, deviations, action } = units;
   const tab = 'Influence';
   const flagged = schemes.map(({ shares }) => flaggedIn(shares, deviations));
   const largest = (i: number) => Math.max(...schemes.map(({ shares }) => shares[i]));
@@ -100,6 +108,7 @@ export function sharesSections(schemes: Shares[], units: Units): Section[] {
     caption: `Each one’s share of all influence under a kind of small disturbance, where that is over ${deviations} standard deviations above the mean.${cut}`,
     content: {
       kind: 'table',
+      action: action?.name,
       columns: [{ name: unitName }, ...schemes.map(({ name }) => ({ name, decimals: 3 }))],
       rows: all.slice(0, MOST_LISTED).map((i) => ({
         cells: [
@@ -107,7 +116,7 @@ export function sharesSections(schemes: Shares[], units: Units): Section[] {
           ...schemes.map(({ shares }, k) => (flagged[k].includes(i) ? shares[i] : '')),
         ],
         source: source[i],
-        use: use?.(i),
+        use: action?.use(i),
       })),
     },
   };

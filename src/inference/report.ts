@@ -22,6 +22,8 @@ export type Cell = string | number | null;
 
 export interface TableContent {
   kind: 'table';
+  /** The words on the rows' buttons, if not "Use". */
+  action?: string;
   columns: {
     name: string;
     /** Explains the column in a line. */

@@ -7,6 +7,8 @@ import { attempt, type Outcome } from './outcome.ts';
 const TASKS = {
   regress: async () => (await import('../regression/registry.ts')).regress,
   followUpRegression: async () => (await import('../regression/registry.ts')).followUpRegression,
+  series: async () => (await import('../series/registry.ts')).analyseSeries,
+  followUpSeries: async () => (await import('../series/registry.ts')).followUpSeries,
   chain: async () => (await import('../mixture/calibration/chain.ts')).runChain,
   skewness: async () => (await import('../mixture/skewness/assess.ts')).assessSkewness,
   proposePanel: async () => (await import('./file-tasks.ts')).proposePanelOf,

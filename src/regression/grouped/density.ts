@@ -19,7 +19,7 @@ import {
 } from '../../numerics/matrix.ts';
 import { inverseMills, LOG_TWO_PI, logNormalCdf } from '../../numerics/special.ts';
 import { dot, times, type Vector } from '../../numerics/vector.ts';
-import { logTotal, type Weights } from './mixing.ts';
+import { logTotal, type Weights } from '../../numerics/weight-nodes.ts';
 
 export type Form = 'smsn' | 'ssmn';
 

@@ -19,7 +19,7 @@ import {
   skewingAt,
   whitened,
 } from './density.ts';
-import { logTotal } from './mixing.ts';
+import { logTotal } from '../../numerics/weight-nodes.ts';
 
 /** Given u, b is skew-normal with the scale D/u and the skewness vector D^½·λ·k/√u, for this k. */
 function leanAt({ form, lambda }: GroupLaw, u: number): number {

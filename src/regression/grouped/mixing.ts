@@ -1,24 +1,8 @@
 /** The law of the weight u that divides all the variances of one group. */
 import { type Law, NU, type Shape } from '../../families/laws/law.ts';
 import { CONTAMINATION } from '../../families/laws/scale-mixtures.ts';
-import { logGamma } from '../../numerics/special.ts';
-import { logSumExp, type Vector } from '../../numerics/vector.ts';
-
-/** A term this far below the largest, in logs, ends a sum. */
-const NEGLIGIBLE = 30;
-const MOST_NODES = 3000;
-
-export interface Node {
-  u: number;
-  /** The log of its probability times the integrand. */
-  logTerm: number;
-}
-
-/**
- * The terms of E[exp(logF(u))]. The nodes suit an integrand like u^(n/2)·exp(−u·d/2), and reach as far as
- * the actual one needs.
- */
-export type Weights = (n: number, d: number, logF: (u: number) => number) => Node[];
+import type { Vector } from '../../numerics/vector.ts';
+import { studentWeights, trapezoid, UNIT_WEIGHT, type Weights } from '../../numerics/weight-nodes.ts';
 
 export interface Mixing {
   shapes: Shape[];
@@ -27,45 +11,9 @@ export interface Mixing {
   hasMean(shapes: Vector): boolean;
 }
 
-export const logTotal = (nodes: Node[]): number => logSumExp(nodes.map(({ logTerm }) => logTerm));
+const none: Mixing = { shapes: [], at: () => UNIT_WEIGHT, hasMean: () => true };
 
-/** The trapezoid rule, outwards from `centre`. Its step gives 12 digits for a gamma density of this shape in log u. */
-function trapezoid(centre: number, shape: number, nodeAt: (x: number) => Node): Node[] {
-  const step = 1 / Math.sqrt(1.6 * shape + 12);
-  const logStep = Math.log(step);
-  const nodes: Node[] = [];
-  let highest = -Infinity;
-  for (const side of [-1, 1]) {
-    for (let k = side < 0 ? 0 : 1; k < MOST_NODES; k++) {
-      const node = nodeAt(centre + side * k * step);
-      node.logTerm += logStep;
-      if (!(node.logTerm > highest - NEGLIGIBLE)) break;
-      nodes.push(node);
-      highest = Math.max(highest, node.logTerm);
-    }
-  }
-  return nodes;
-}
-
-const none: Mixing = {
-  shapes: [],
-  at: () => (_n, _d, logF) => [{ u: 1, logTerm: logF(1) }],
-  hasMean: () => true,
-};
-
-/** u ~ Gamma(ν/2, rate ν/2), on the scale x = log u. */
-const student: Mixing = {
-  shapes: [NU],
-  at([nu]) {
-    const logConstant = (nu / 2) * Math.log(nu / 2) - logGamma(nu / 2);
-    return (n, d, logF) =>
-      trapezoid(Math.log((nu + n) / (nu + d)), (nu + n) / 2, (x) => {
-        const u = Math.exp(x);
-        return { u, logTerm: logConstant + (nu / 2) * (x - u) + logF(u) };
-      });
-  },
-  hasMean: ([nu]) => nu > 1,
-};
+const student: Mixing = { shapes: [NU], at: ([nu]) => studentWeights(nu), hasMean: ([nu]) => nu > 1 };
 
 /** u ~ Beta(ν, 1), on a scale u = 1 − exp(−eˣ) that is log u near 0 and ends quickly near 1. */
 const slash: Mixing = {

@@ -20,7 +20,8 @@ import { aliasWarnings } from '../predictor.ts';
 import type { GroupLaw } from './density.ts';
 import { effectDensity } from './effects.ts';
 import { expectationsAt } from './influence.ts';
-import { isSkewed, logTotal, mixingOf } from './mixing.ts';
+import { isSkewed, mixingOf } from './mixing.ts';
+import { logTotal } from '../../numerics/weight-nodes.ts';
 import { designOn, type GroupedModel } from './model.ts';
 import type { GroupedProblem } from './problem.ts';
 import {

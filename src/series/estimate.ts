@@ -1,0 +1,76 @@
+/** Maximum likelihood through a filter, where every evaluation is a pass over the series. */
+import { type Fitted, highestPeak, summarise } from '../inference/fit.ts';
+import type { OnProgress } from '../inference/job.ts';
+import { type Likelihood, objectiveOf, type Parameter } from '../inference/likelihood.ts';
+import { IDENTITY } from '../numerics/links.ts';
+import { maximise, type Peak, part } from '../numerics/optimise.ts';
+import { sum, type Vector } from '../numerics/vector.ts';
+
+/** A longer series is first fitted on this many steps. */
+export const OPENING = 3000;
+/** A parameter is put on its limit if that costs no more of the log-likelihood than this. */
+const IMMATERIAL = 1e-4;
+
+export interface StateModel extends Likelihood {
+  /** Of the first `length` steps, by default all. */
+  terms(theta: Vector, length?: number): Float64Array;
+  starts(): Vector[];
+  /** Its starts are near the maximum already, and a pass is dear. */
+  isWarm?: boolean;
+}
+
+/** The terms at a point that a filter cannot evaluate. */
+export const impossible = (length: number): Float64Array => new Float64Array(length).fill(Number.NaN);
+
+/** On the first steps alone. */
+export function openingPeak(model: StateModel, onProgress?: OnProgress): Peak {
+  const opening = { ...model, terms: (theta: Vector) => model.terms(theta, OPENING) };
+  if (!model.isWarm) return highestPeak(opening, model.starts(), onProgress);
+  return maximise(objectiveOf(opening), model.starts()[0], { tolerance: 1e-5, iterations: 60 });
+}
+
+/** In logs, a variance that belongs at 0 only creeps towards it, as ν does towards ∞. */
+function settled(model: StateModel, peak: Peak): Peak {
+  const { value, lower, upper } = objectiveOf(model);
+  let best = peak;
+  for (const [j, { link, fixed }] of model.parameters.entries()) {
+    if (link === IDENTITY || fixed !== undefined) continue;
+    const ends = [lower[j], upper[j]].filter(Number.isFinite);
+    const [end] = ends.sort((a, b) => Math.abs(a - best.point[j]) - Math.abs(b - best.point[j]));
+    if (end === undefined || end === best.point[j]) continue;
+    const point = best.point.with(j, end);
+    const height = value(point);
+    if (height > best.value - IMMATERIAL) best = { ...best, point, value: height };
+  }
+  return best;
+}
+
+/** `length` counts the steps, and `size` those with a value. */
+export function estimate(model: StateModel, length: number, size: number, onProgress?: OnProgress): Fitted & { notes: string[] } {
+  if (model.parameters.every(({ fixed }) => fixed !== undefined)) {
+    const point = objectiveOf(model).lower;
+    return { ...summarise(model, { point, value: sum(model.terms(point)), converged: true }, size, [], () => []), notes: [] };
+  }
+  const first = openingPeak(model, (share) => onProgress?.(share / 2));
+  onProgress?.(0.5);
+  if (length <= OPENING) return { ...summarise(model, settled(model, first), size), notes: [] };
+
+  const peak = settled(model, maximise(objectiveOf(model), first.point, { tolerance: 5e-3, iterations: 60 }));
+  onProgress?.(0.8);
+  return {
+    ...summarise(model, peak, size, [], ({ metric }, theta, free) => part(metric(theta), free)),
+    notes: ['For so long a series, the standard errors come from the outer product of the scores.'],
+  };
+}
+
+/** By name, at θ. A name that the model does not have gives undefined. */
+export function namedValues(parameters: Parameter[], theta: Vector): Record<string, number> {
+  return Object.fromEntries(parameters.map(({ name, link }, j) => [name, link.value(theta[j])]));
+}
+
+/** θ from values by name. A fixed parameter takes its own value. */
+export function pointOf(parameters: Parameter[], values: Record<string, number>): Vector {
+  return parameters.map(({ name, link, fixed, lowest = -Infinity, highest = Infinity }) =>
+    link.coordinate(fixed ?? Math.min(highest, Math.max(lowest, values[name]))),
+  );
+}

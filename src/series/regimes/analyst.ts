@@ -1,0 +1,174 @@
+/** A local level that now and then meets an outlier, or shifts. */
+import { withFixed } from '../../inference/fit.ts';
+import type { Job } from '../../inference/job.ts';
+import type { Parameter } from '../../inference/likelihood.ts';
+import type { Section } from '../../inference/report.ts';
+import { choiceSetting, given } from '../../inference/settings.ts';
+import { LOG, LOGIT } from '../../numerics/links.ts';
+import { drawIndex } from '../../numerics/random.ts';
+import type { Vector } from '../../numerics/vector.ts';
+import { FIXED } from '../../regression/settings.ts';
+import { namedValues, pointOf, type StateModel } from '../estimate.ts';
+import { drawState } from '../filters/gaussian.ts';
+import { type Series, seriesOf } from '../input/series.ts';
+import { kalmanBaseline } from '../linear/baseline.ts';
+import { changeVariance, firstStateOf, SKEWED_FIRST, statedFirst } from '../linear/first-state.ts';
+import type { SeriesModel } from '../model.ts';
+import { INITIAL, PARTICLES } from '../settings.ts';
+import { type StateStudy, stateAnalyst } from '../state-analyst.ts';
+import { courseSection, timesOf } from '../views/course.ts';
+import { particleCount, runParticles } from '../views/particles.ts';
+import { bandColumns, stateSections } from '../views/state.ts';
+import { asPaths, collapsedTerms, type Switching } from './filters.ts';
+
+const LEAST_VALUES = 8;
+const MOST_LISTED = 30;
+
+const SWITCHING = choiceSetting({ flag: 'regimes', label: 'Now and then', help: 'What the rarer regimes are.' }, [
+  { value: 'outliers', name: 'An outlier', line: 'A value is far noisier than the rest.' },
+  { value: 'shifts', name: 'A shift', line: 'The level jumps, and stays there.' },
+  { value: 'both', name: 'Either' },
+]);
+
+type Rare = 'outlier' | 'shift';
+const RARE: Record<string, Rare[]> = { outliers: ['outlier'], shifts: ['shift'], both: ['outlier', 'shift'] };
+
+function parametersOf(rare: Rare[], unit: number): Parameter[] {
+  const variance = { link: LOG, lowest: 1e-7 * unit };
+  const chance = { link: LOGIT, lowest: 1e-5, highest: 0.45 };
+  const own: Record<Rare, Parameter[]> = {
+    outlier: [
+      { name: 'outlierFactor', link: LOG, lowest: 2, highest: 1e8, meaning: 'The variance of an outlier, as a multiple of R.' },
+      { name: 'outlierChance', ...chance, meaning: 'The chance of an outlier after an ordinary value.' },
+      { name: 'outlierStay', ...chance, highest: 0.999, meaning: 'The chance of an outlier after another.' },
+    ],
+    shift: [
+      { name: 'shiftVariance', ...variance, meaning: 'What a shift adds to Q.' },
+      { name: 'shiftChance', ...chance, meaning: 'The chance of a shift in one step.' },
+    ],
+  };
+  return [
+    { name: 'Q', ...variance, meaning: 'The variance of the level’s ordinary change in one step.' },
+    { name: 'R', ...variance, meaning: 'The variance of an ordinary value about the level.' },
+    ...rare.flatMap((kind) => own[kind]),
+  ];
+}
+
+/** The ordinary regime comes first. */
+function switchingOf(values: Record<string, number>, rare: Rare[], first: Switching['first']): Switching {
+  const { Q, R, outlierFactor, outlierChance = 0, outlierStay, shiftVariance, shiftChance = 0 } = values;
+  const variances = { outlier: { Q, R: R * outlierFactor }, shift: { Q: Q + shiftVariance, R } };
+  function chancesAfter(before?: Rare): Vector {
+    const outlier = before === 'outlier' ? outlierStay : outlierChance;
+    const chances = { outlier, shift: (1 - outlier) * shiftChance };
+    return [(1 - outlier) * (1 - shiftChance), ...rare.map((kind) => chances[kind])];
+  }
+  return {
+    first,
+    G: 1,
+    regimes: [{ Q, R }, ...rare.map((kind) => variances[kind])],
+    transitions: [chancesAfter(), ...rare.map(chancesAfter)],
+  };
+}
+
+interface Chances {
+  kind: Rare;
+  filtered: Vector;
+  lagged: Vector;
+}
+
+function chanceSections(series: Series, chances: Chances[]): Section[] {
+  const { y, source, labelAt, axis } = series;
+  const x = timesOf(series);
+  const caption = 'A later value shows whether the level stayed away, so hindsight is surer. It looks ten to twenty steps on.';
+  const charts = chances.map(({ kind, filtered, lagged }) =>
+    courseSection(series, { tab: 'Regimes', title: `Probability of ${kind === 'shift' ? 'a' : 'an'} ${kind}`, caption }, 'Probability', [
+      { kind: 'line', name: 'At the time', colour: 2, thin: true, dash: 'dot', x, y: filtered },
+      { kind: 'line', name: 'With hindsight', x, y: lagged },
+    ]),
+  );
+  const likely = chances
+    .flatMap(({ kind, lagged }) => lagged.flatMap((chance, step) => (chance > 0.25 && source[step] >= 0 ? { kind, chance, step } : [])))
+    .sort((a, b) => b.chance - a.chance)
+    .slice(0, MOST_LISTED);
+  const table: Section = {
+    tab: 'Regimes',
+    title: 'Likeliest times',
+    caption: likely.length > 0 ? undefined : 'No time has a probability over 0.25.',
+    content: {
+      kind: 'table',
+      columns: [{ name: axis.title }, { name: 'Value' }, { name: 'Regime' }, { name: 'Probability', decimals: 2 }],
+      rows: likely.map(({ kind, chance, step }) => ({ cells: [labelAt(step), y[step], kind, chance], source: source[step] })),
+    },
+  };
+  return [...charts, table];
+}
+
+function studyOf(job: Job): StateStudy {
+  const { specification } = job;
+  const series = seriesOf(job, LEAST_VALUES);
+  const choice = given(specification, SWITCHING) ?? 'outliers';
+  const rare = RARE[choice];
+  const stated = statedFirst(specification, SKEWED_FIRST);
+  const first = firstStateOf(series, false, stated)();
+  const baseline = kalmanBaseline(series, 'level', stated);
+  const unit = changeVariance(series);
+  const at = (theta: Vector) => switchingOf(namedValues(model.parameters, theta), rare, first);
+
+  const model: StateModel = withFixed(
+    {
+      parameters: parametersOf(rare, unit),
+      terms: (theta: Vector, length?: number) => collapsedTerms(at(theta), series.y.subarray(0, length)),
+      starts: () =>
+        [0.01, 0.08].map((chance) =>
+          pointOf(model.parameters, {
+            Q: Math.max(baseline.values.Q * 10 * chance, unit / 1000),
+            R: Math.max(Math.min(baseline.values.R, unit / 2), unit / 20),
+            ...{ outlierFactor: 0.5 / chance, outlierChance: chance, outlierStay: 0.1 },
+            ...{ shiftVariance: (0.05 * unit) / chance, shiftChance: chance },
+          }),
+        ),
+    },
+    given(specification, FIXED),
+  );
+  const particles = (theta: Vector) => ({ model: asPaths(at(theta)), count: particleCount(specification, series) });
+
+  return {
+    ...{ series, model, particles },
+    title: `Local level with ${choice === 'both' ? 'outliers and shifts' : choice}`,
+    stateName: 'Level',
+    outcome(theta, onProgress, shown) {
+      const { regimes: variances, transitions } = at(theta);
+      const { run, chart, notes } = runParticles(series, particles(theta), onProgress, shown);
+      const chances = rare.map((kind, k) => ({ kind, filtered: run.filteredMarks[k + 1], lagged: run.laggedMarks[k + 1] }));
+      return {
+        ...{ run, notes },
+        sections: [
+          ...stateSections(series, { ...run, name: 'level', showsData: true, baseline: baseline.bands() }),
+          ...chanceSections(series, chances),
+          chart,
+        ],
+        facts: [baseline.fact],
+        columns: { ...bandColumns(run), ...Object.fromEntries(chances.map(({ kind, lagged }) => [`${kind}_probability`, lagged])) },
+        simulator(random) {
+          const last = run.drawParticle(random);
+          let [{ level }, next] = [drawState(last.state, random), last.chances];
+          return () => {
+            const regime = drawIndex(next, random);
+            next = transitions[regime];
+            level += Math.sqrt(variances[regime].Q) * random.normal();
+            return level + Math.sqrt(variances[regime].R) * random.normal();
+          };
+        },
+      };
+    },
+  };
+}
+
+export const regimes: SeriesModel = {
+  value: 'regimes',
+  name: 'Outliers and shifts',
+  line: 'A local level, with the probability of an outlier or a jump at each time.',
+  settings: [SWITCHING, PARTICLES, INITIAL, FIXED],
+  analyst: stateAnalyst(studyOf),
+};

@@ -1,0 +1,89 @@
+/** The settings that several models of a series share. */
+import type { Law } from '../families/laws/law.ts';
+import { normal } from '../families/laws/normal.ts';
+import { skewNormal } from '../families/laws/skew-normal.ts';
+import { skewT } from '../families/laws/skew-t.ts';
+import { t } from '../families/laws/t.ts';
+import {
+  choiceSetting,
+  given,
+  numberSetting,
+  type Setting,
+  type Specification,
+  textSetting,
+  valuesSetting,
+} from '../inference/settings.ts';
+import type { DateOrder } from './input/dates.ts';
+
+export const USUAL_HORIZON = 20;
+
+export const COLUMN = textSetting('column', {
+  flag: 'column',
+  label: 'Series',
+  help: 'The column of values, one for each time.',
+});
+
+export const DATE = textSetting('column', {
+  flag: 'date',
+  label: 'Dates',
+  help: 'The column of dates or times. If none is named, a likely one is used.',
+});
+
+export const DATE_ORDER = choiceSetting<DateOrder>(
+  {
+    flag: 'date-order',
+    label: 'Order of day and month',
+    help: 'How to read a date such as 03/04/2020.',
+    example: 'Automatic',
+    rare: true,
+  },
+  [
+    { value: 'dmy', name: 'Day first' },
+    { value: 'mdy', name: 'Month first' },
+  ],
+);
+
+export const TRANSFORM = choiceSetting({ flag: 'transform', label: 'Transform', help: 'What the model describes.' }, [
+  { value: 'none', name: 'None' },
+  { value: 'log', name: 'Logarithm' },
+  { value: 'difference', name: 'Difference', line: 'The change since the last time.' },
+  { value: 'log-return', name: 'Log return', line: 'The change in the logarithm, as for prices.' },
+]);
+
+export const HORIZON = numberSetting(
+  { flag: 'horizon', label: 'Steps to forecast', help: 'How far the forecast reaches.', example: String(USUAL_HORIZON), rare: true },
+  { least: 0, most: 1000, whole: true },
+);
+
+export const INITIAL = valuesSetting({
+  flag: 'initial',
+  label: 'Law of the first state',
+  help: 'By default it is set from the first values.',
+  example: 'mean = 1100, variance = 40000',
+  rare: true,
+});
+
+export const PARTICLES = numberSetting(
+  {
+    flag: 'particles',
+    label: 'Particles',
+    help: 'More give a steadier result. Long series get fewer by default.',
+    example: '2000',
+    rare: true,
+  },
+  { least: 50, most: 100_000, whole: true },
+);
+
+export const NOISE_LAWS: Law[] = [normal, t, skewNormal, skewT];
+
+export function errorsAmong(laws: Law[], help: string): Setting<string> {
+  return choiceSetting(
+    { flag: 'errors', label: 'Error law', help },
+    laws.map(({ id, name, summary }) => ({ value: id, name, line: summary })),
+  );
+}
+
+export function lawAmong(laws: Law[], specification: Specification): Law {
+  const id = given(specification, errorsAmong(laws, ''));
+  return laws.find((law) => law.id === id) ?? laws[0];
+}
