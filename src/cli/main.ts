@@ -15,7 +15,17 @@ import { skewness } from './commands/skewness.ts';
 import { step } from './commands/step.ts';
 import { print, refuseOnTerminal } from './terminal.ts';
 
-const COMMANDS: Command[] = [inspect, fit, predict, skewness, pool, calibrate, step, regress, series];
+const COMMANDS: Command[] = [
+  inspect,
+  fit,
+  predict,
+  skewness,
+  pool,
+  calibrate,
+  step,
+  regress,
+  series,
+];
 
 async function main(words: string[]): Promise<void> {
   const [first, ...rest] = words;

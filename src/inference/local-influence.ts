@@ -48,12 +48,19 @@ export interface Coordinate {
   unit: number;
 }
 
-const moved = (point: Vector, { place, unit }: Coordinate, step: number) => point.with(place, point[place] + step * unit);
+const moved = (point: Vector, { place, unit }: Coordinate, step: number) =>
+  point.with(place, point[place] + step * unit);
 
 /** −H, by differences. */
-export function informationOf(terms: (theta: Vector) => Float64Array, theta: Vector, free: Coordinate[]): Matrix {
+export function informationOf(
+  terms: (theta: Vector) => Float64Array,
+  theta: Vector,
+  free: Coordinate[],
+): Matrix {
   const lower = free.map((j, row) =>
-    free.slice(0, row + 1).map((k) => -sum(crossDifference((a, b) => terms(moved(moved(theta, j, a), k, b))))),
+    free
+      .slice(0, row + 1)
+      .map((k) => -sum(crossDifference((a, b) => terms(moved(moved(theta, j, a), k, b))))),
   );
   return lower.map((row, j) => free.map((_, k) => row[k] ?? lower[k][j]));
 }
@@ -66,7 +73,10 @@ export function pullsOf(terms: Perturbed['terms'], theta: Vector, free: Coordina
 
 export function influenceShares(schemes: Perturbed[], theta: Vector, free: Coordinate[]): Shares[] {
   const information = informationOf((point) => schemes[0].terms(point, 0), theta, free);
-  return schemes.map(({ name, terms }) => ({ name, shares: sharesFrom(information, pullsOf(terms, theta, free)) }));
+  return schemes.map(({ name, terms }) => ({
+    name,
+    shares: sharesFrom(information, pullsOf(terms, theta, free)),
+  }));
 }
 
 export const benchmarkOf = (shares: Vector, deviations: number): number =>

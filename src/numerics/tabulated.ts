@@ -8,7 +8,8 @@ export function tabulated(f: (x: number) => number, step: number): (x: number) =
     if (!(place >= 1 && place < 2 * HALF)) return f(x);
     const i = place | 0;
     if (Number.isNaN(values[i - 1] + values[i] + values[i + 1] + values[i + 2])) {
-      for (let k = i - 1; k <= i + 2; k++) if (Number.isNaN(values[k])) values[k] = f((k - HALF) * step);
+      for (let k = i - 1; k <= i + 2; k++)
+        if (Number.isNaN(values[k])) values[k] = f((k - HALF) * step);
     }
     const s = place - i;
     const outer = (s * (s - 1) * ((s + 1) * values[i + 2] - (s - 2) * values[i - 1])) / 6;

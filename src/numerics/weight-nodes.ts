@@ -20,7 +20,12 @@ export type Weights = (n: number, d: number, logF: (u: number) => number) => Nod
 export const logTotal = (nodes: Node[]): number => logSumExp(nodes.map(({ logTerm }) => logTerm));
 
 /** Outwards from `centre`, with a step that gives so many digits for a gamma density of this shape in log u. */
-export function trapezoid(centre: number, shape: number, nodeAt: (x: number) => Node, digits = FULL_DIGITS): Node[] {
+export function trapezoid(
+  centre: number,
+  shape: number,
+  nodeAt: (x: number) => Node,
+  digits = FULL_DIGITS,
+): Node[] {
   const share = digits / FULL_DIGITS;
   const step = 1 / Math.sqrt(share * (1.6 * shape + 12 * share));
   const logStep = Math.log(step);

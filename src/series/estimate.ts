@@ -20,7 +20,8 @@ export interface StateModel extends Likelihood {
 }
 
 /** The terms at a point that a filter cannot evaluate. */
-export const impossible = (length: number): Float64Array => new Float64Array(length).fill(Number.NaN);
+export const impossible = (length: number): Float64Array =>
+  new Float64Array(length).fill(Number.NaN);
 
 /** On the first steps alone. */
 export function openingPeak(model: StateModel, onProgress?: OnProgress): Peak {
@@ -46,16 +47,33 @@ function settled(model: StateModel, peak: Peak): Peak {
 }
 
 /** `length` counts the steps, and `size` those with a value. */
-export function estimate(model: StateModel, length: number, size: number, onProgress?: OnProgress): Fitted & { notes: string[] } {
+export function estimate(
+  model: StateModel,
+  length: number,
+  size: number,
+  onProgress?: OnProgress,
+): Fitted & { notes: string[] } {
   if (model.parameters.every(({ fixed }) => fixed !== undefined)) {
     const point = objectiveOf(model).lower;
-    return { ...summarise(model, { point, value: sum(model.terms(point)), converged: true }, size, [], () => []), notes: [] };
+    return {
+      ...summarise(
+        model,
+        { point, value: sum(model.terms(point)), converged: true },
+        size,
+        [],
+        () => [],
+      ),
+      notes: [],
+    };
   }
   const first = openingPeak(model, (share) => onProgress?.(share / 2));
   onProgress?.(0.5);
   if (length <= OPENING) return { ...summarise(model, settled(model, first), size), notes: [] };
 
-  const peak = settled(model, maximise(objectiveOf(model), first.point, { tolerance: 5e-3, iterations: 60 }));
+  const peak = settled(
+    model,
+    maximise(objectiveOf(model), first.point, { tolerance: 5e-3, iterations: 60 }),
+  );
   onProgress?.(0.8);
   return {
     ...summarise(model, peak, size, [], ({ metric }, theta, free) => part(metric(theta), free)),

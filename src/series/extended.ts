@@ -13,7 +13,13 @@ import { deviationOf, evenlySpaced, meanOf } from '../numerics/statistics.ts';
 import { sum, type Vector } from '../numerics/vector.ts';
 import { FIXED } from '../regression/settings.ts';
 import { namedValues, pointOf, type StateModel } from './estimate.ts';
-import { type ClosedSkewNormal, closedLogDensity, closedMoments, closedPredicted, closedUpdated } from './filters/closed.ts';
+import {
+  type ClosedSkewNormal,
+  closedLogDensity,
+  closedMoments,
+  closedPredicted,
+  closedUpdated,
+} from './filters/closed.ts';
 import { BAND_SHARES, bandOf, type Density, scoreOf } from './filters/run.ts';
 import { seriesOf, valuesOf } from './input/series.ts';
 import { kalmanBaseline } from './linear/baseline.ts';
@@ -39,8 +45,16 @@ export function* extendedFilter({ l, sigma, R, V, loading }: Extended, y: Float6
   for (const [step, value] of y.entries()) {
     const Omega = l * l * carried.Omega + sigma * sigma;
     const [psi, D] = [-l * carried.psi, (l * carried.Omega) / Omega];
-    const ahead = { psi, Omega, D, nu: carried.psi - D * psi, Delta: carried.Omega - D * D * Omega };
-    const { law, logDensity } = Number.isNaN(value) ? { law: ahead, logDensity: 0 } : closedUpdated(ahead, value, loading(step), R);
+    const ahead = {
+      psi,
+      Omega,
+      D,
+      nu: carried.psi - D * psi,
+      Delta: carried.Omega - D * D * Omega,
+    };
+    const { law, logDensity } = Number.isNaN(value)
+      ? { law: ahead, logDensity: 0 }
+      : closedUpdated(ahead, value, loading(step), R);
     yield { ahead, law, logDensity };
     carried = law;
   }
@@ -79,17 +93,46 @@ function studyOf(job: Job): StateStudy {
     return { ...own, y, steps: extendedFilter(own, y), restored: (s: number) => level + side * s };
   }
   const parameters = [
-    { name: 'level', link: IDENTITY, unit: deviation, meaning: 'What the skewed part is added to.' },
-    { name: 'l', link: IDENTITY, lowest: 0, highest: 0.999, meaning: 'How much of the last shock’s size carries over. It sets the skewness.' },
-    { name: 'sigma', link: LOG_SQUARE, lowest: 1e-3 * deviation, meaning: 'The scale of the shocks.' },
-    { name: 'R', link: LOG, lowest: 1e-6 * deviation ** 2, meaning: 'The variance of a value about the signal.' },
+    {
+      name: 'level',
+      link: IDENTITY,
+      unit: deviation,
+      meaning: 'What the skewed part is added to.',
+    },
+    {
+      name: 'l',
+      link: IDENTITY,
+      lowest: 0,
+      highest: 0.999,
+      meaning: 'How much of the last shock’s size carries over. It sets the skewness.',
+    },
+    {
+      name: 'sigma',
+      link: LOG_SQUARE,
+      lowest: 1e-3 * deviation,
+      meaning: 'The scale of the shocks.',
+    },
+    {
+      name: 'R',
+      link: LOG,
+      lowest: 1e-6 * deviation ** 2,
+      meaning: 'The variance of a value about the signal.',
+    },
   ];
   const model: StateModel = withFixed(
     {
       parameters,
-      terms: (theta: Vector, length?: number) => Float64Array.from(at(theta, length).steps, ({ logDensity }) => logDensity),
+      terms: (theta: Vector, length?: number) =>
+        Float64Array.from(at(theta, length).steps, ({ logDensity }) => logDensity),
       starts: () =>
-        [0.3, 0.9].map((l) => pointOf(model.parameters, { l, level: mean - side * l * deviation, sigma: deviation / 2, R: deviation ** 2 / 4 })),
+        [0.3, 0.9].map((l) =>
+          pointOf(model.parameters, {
+            l,
+            level: mean - side * l * deviation,
+            sigma: deviation / 2,
+            R: deviation ** 2 / 4,
+          }),
+        ),
     },
     given(job.specification, FIXED),
   );
@@ -122,7 +165,12 @@ function studyOf(job: Job): StateStudy {
           residuals,
           densities: density && { filtered: { x: density.x.map(restored), y: density.y } },
         },
-        sections: stateSections(series, { filtered, name: 'signal', showsData: true, baseline: baseline.bands() }),
+        sections: stateSections(series, {
+          filtered,
+          name: 'signal',
+          showsData: true,
+          baseline: baseline.bands(),
+        }),
         columns: bandColumns({ filtered }),
         facts: [baseline.fact],
         notes: [

@@ -1,7 +1,14 @@
 /** Every model of a series, with its settings. The page and the command line know no more than this. */
 import type { FollowUp, Job, OnProgress } from '../inference/job.ts';
 import type { Report, Section } from '../inference/report.ts';
-import { checkSettings, choiceSetting, mergedSettings, SEED, type Setting, type Specification } from '../inference/settings.ts';
+import {
+  checkSettings,
+  choiceSetting,
+  mergedSettings,
+  SEED,
+  type Setting,
+  type Specification,
+} from '../inference/settings.ts';
 import { autoregression } from './autoregression/analyst.ts';
 import { extended } from './extended.ts';
 import { arState, localLevel, localTrend } from './linear/analyst.ts';
@@ -47,8 +54,13 @@ export const SERIES_SETTINGS: Setting[] = [
 function analystFor(specification: Specification) {
   const { value, settings, analyst } = modelOf(specification);
   // A model with no choice of law has normal noise, and may be told so.
-  const isMoot = specification.errors === 'normal' && !settings.some(({ flag }) => flag === 'errors');
-  checkSettings(isMoot ? { ...specification, errors: '' } : specification, SERIES_SETTINGS, `the ${value} model as it is set`);
+  const isMoot =
+    specification.errors === 'normal' && !settings.some(({ flag }) => flag === 'errors');
+  checkSettings(
+    isMoot ? { ...specification, errors: '' } : specification,
+    SERIES_SETTINGS,
+    `the ${value} model as it is set`,
+  );
   return analyst;
 }
 

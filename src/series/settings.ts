@@ -43,15 +43,28 @@ export const DATE_ORDER = choiceSetting<DateOrder>(
   ],
 );
 
-export const TRANSFORM = choiceSetting({ flag: 'transform', label: 'Transform', help: 'What the model describes.' }, [
-  { value: 'none', name: 'None' },
-  { value: 'log', name: 'Logarithm' },
-  { value: 'difference', name: 'Difference', line: 'The change since the last time.' },
-  { value: 'log-return', name: 'Log return', line: 'The change in the logarithm, as for prices.' },
-]);
+export const TRANSFORM = choiceSetting(
+  { flag: 'transform', label: 'Transform', help: 'What the model describes.' },
+  [
+    { value: 'none', name: 'None' },
+    { value: 'log', name: 'Logarithm' },
+    { value: 'difference', name: 'Difference', line: 'The change since the last time.' },
+    {
+      value: 'log-return',
+      name: 'Log return',
+      line: 'The change in the logarithm, as for prices.',
+    },
+  ],
+);
 
 export const HORIZON = numberSetting(
-  { flag: 'horizon', label: 'Steps to forecast', help: 'How far the forecast reaches.', example: String(USUAL_HORIZON), rare: true },
+  {
+    flag: 'horizon',
+    label: 'Steps to forecast',
+    help: 'How far the forecast reaches.',
+    example: String(USUAL_HORIZON),
+    rare: true,
+  },
   { least: 0, most: 1000, whole: true },
 );
 

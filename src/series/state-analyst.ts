@@ -8,7 +8,13 @@ import type { Report, Section } from '../inference/report.ts';
 import { chiSquareTail, estimatesSection } from '../inference/sections.ts';
 import { evenlySpaced } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
-import { followUpOn, offersFor, type State, type Subject, stateOf } from '../regression/views/follow-ups.ts';
+import {
+  followUpOn,
+  offersFor,
+  type State,
+  type Subject,
+  stateOf,
+} from '../regression/views/follow-ups.ts';
 import { estimate, type StateModel } from './estimate.ts';
 import type { Run } from './filters/run.ts';
 import type { Series } from './input/series.ts';
@@ -64,18 +70,27 @@ function subjectOf({ series, model, law, under }: StateStudy): Subject {
 }
 
 /** The likelihood-ratio test of λ = 0. */
-function skewnessTest({ series, law, under, model }: StateStudy, { logLik }: Fitted): Pick<Report, 'facts' | 'notes'> {
+function skewnessTest(
+  { series, law, under, model }: StateStudy,
+  { logLik }: Fitted,
+): Pick<Report, 'facts' | 'notes'> {
   const symmetric = NOISE_LAWS.find(({ id }) => id === (law?.id === 'skew-t' ? 't' : 'normal'));
   const isFree = model.parameters.every(({ fixed }) => fixed === undefined);
-  if (!under || !symmetric || !isFree || !law?.id.startsWith('skew')) return { facts: [], notes: [] };
-  const gain = Math.max(0, logLik - estimate(under(symmetric), series.y.length, series.seen.length).logLik);
+  if (!under || !symmetric || !isFree || !law?.id.startsWith('skew'))
+    return { facts: [], notes: [] };
+  const gain = Math.max(
+    0,
+    logLik - estimate(under(symmetric), series.y.length, series.seen.length).logLik,
+  );
   const p = chiSquareTail(2 * gain, 1);
   const meaning = `The chance of so large a gain over the ${symmetric.id} law if the noise were symmetric.`;
   return {
     facts: [{ id: 'skewnessP', name: 'p for skewness', value: p, meaning }],
     notes:
       p > 0.05
-        ? [`There is no evidence of skewness: it adds only ${formatNumber(gain, 2)} to the log-likelihood of the ${symmetric.id} law.`]
+        ? [
+            `There is no evidence of skewness: it adds only ${formatNumber(gain, 2)} to the log-likelihood of the ${symmetric.id} law.`,
+          ]
         : [],
   };
 }
@@ -83,16 +98,30 @@ function skewnessTest({ series, law, under, model }: StateStudy, { logLik }: Fit
 function reportOf(study: StateStudy, onProgress: OnProgress): Report {
   const { series, model, title, stateName, particles } = study;
   const { y, seen, labelAt } = series;
-  const fitted = study.fitted ? { ...study.fitted, notes: [] } : estimate(model, y.length, seen.length, (share) => onProgress(0.6 * share));
+  const fitted = study.fitted
+    ? { ...study.fitted, notes: [] }
+    : estimate(model, y.length, seen.length, (share) => onProgress(0.6 * share));
   const skewness = skewnessTest(study, fitted);
-  const { run, simulator, sections, columns, facts = [], notes = [], warnings = [] } = study.outcome(fitted.theta, (share) =>
-    onProgress(0.7 + 0.3 * share),
-  );
+  const {
+    run,
+    simulator,
+    sections,
+    columns,
+    facts = [],
+    notes = [],
+    warnings = [],
+  } = study.outcome(fitted.theta, (share) => onProgress(0.7 + 0.3 * share));
   if (!Number.isFinite(run.logLik))
-    throw new InputError('The series is impossible at these parameters. Check the fixed values and the first state.');
+    throw new InputError(
+      'The series is impossible at these parameters. Check the fixed values and the first state.',
+    );
   const checks = residualChecks(series, run.residuals);
-  const times = evenlySpaced(y.length - 1, 0, Math.min(MOST_TIMES, y.length)).map((step) => labelAt(Math.round(step)));
-  const usual = study.fitted ? [] : offersFor(subjectOf(study)).filter(({ id }) => id === 'profile' || id === 'laws');
+  const times = evenlySpaced(y.length - 1, 0, Math.min(MOST_TIMES, y.length)).map((step) =>
+    labelAt(Math.round(step)),
+  );
+  const usual = study.fitted
+    ? []
+    : offersFor(subjectOf(study)).filter(({ id }) => id === 'profile' || id === 'laws');
   return {
     title,
     detail: `${series.name}, on ${countOf(seen.length, 'value')}`,
@@ -103,9 +132,16 @@ function reportOf(study: StateStudy, onProgress: OnProgress): Report {
     facts: [...facts, ...skewness.facts],
     warnings: [...series.warnings, ...fitted.warnings, ...warnings],
     notes: [...series.notes, ...skewness.notes, ...notes, ...fitted.notes, ...checks.notes],
-    sections: [...sections, ...forecastSections(series, simulator), estimatesSection(fitted.estimates), ...checks.sections],
+    sections: [
+      ...sections,
+      ...forecastSections(series, simulator),
+      estimatesSection(fitted.estimates),
+      ...checks.sections,
+    ],
     offers: [
-      ...(stateName ? [{ id: 'density', tab: 'One time', choice: { label: series.axis.title, values: times } }] : []),
+      ...(stateName
+        ? [{ id: 'density', tab: 'One time', choice: { label: series.axis.title, values: times } }]
+        : []),
       ...(particles ? [{ id: 'seeds', tab: 'Particles', button: 'Run with other seeds' }] : []),
       ...usual,
     ],
@@ -122,12 +158,22 @@ export function stateAnalyst(studyOf: (job: Job) => StateStudy): Analyst {
       const study = studyOf(job);
       const { series, particles, stateName = '' } = study;
       const state = job.state as State;
-      if (job.offer === 'seeds' && particles) return particleSections(series, particles(state.theta), onProgress);
-      if (job.offer !== 'density') return followUpOn(subjectOf(study), { ...job, state }, onProgress);
+      if (job.offer === 'seeds' && particles)
+        return particleSections(series, particles(state.theta), onProgress);
+      if (job.offer !== 'density')
+        return followUpOn(subjectOf(study), { ...job, state }, onProgress);
       const step = series.source.findIndex((_, own) => series.labelAt(own) === job.choice);
       if (step < 0)
-        throw new InputError(`The series has no time ${quote(job.choice ?? '')}. Write it like ${series.labelAt(0)}.`);
-      return [densitySection(study.outcome(state.theta, onProgress, step).run, stateName, series.labelAt(step))];
+        throw new InputError(
+          `The series has no time ${quote(job.choice ?? '')}. Write it like ${series.labelAt(0)}.`,
+        );
+      return [
+        densitySection(
+          study.outcome(state.theta, onProgress, step).run,
+          stateName,
+          series.labelAt(step),
+        ),
+      ];
     },
   };
 }

@@ -14,7 +14,15 @@ import { normalCdf } from '../numerics/special.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { FIXED } from '../regression/settings.ts';
 import { impossible, namedValues, pointOf } from './estimate.ts';
-import { drawState, type Gaussian, logNormalDensity, predicted, RANDOM_WALK, scalarGaussian, updated } from './filters/gaussian.ts';
+import {
+  drawState,
+  type Gaussian,
+  logNormalDensity,
+  predicted,
+  RANDOM_WALK,
+  scalarGaussian,
+  updated,
+} from './filters/gaussian.ts';
 import type { Particle, ParticleModel } from './filters/particles.ts';
 import { seriesOf } from './input/series.ts';
 import { kalmanBaseline } from './linear/baseline.ts';
@@ -31,16 +39,26 @@ const LEAST_VALUES = 20;
 const USUAL_STEP = 0.2;
 
 const PARAMETERS = [
-  { name: 'step', link: LOG, lowest: 1e-6, highest: 2, meaning: 'The standard deviation of each log variance’s change in one step.' },
+  {
+    name: 'step',
+    link: LOG,
+    lowest: 1e-6,
+    highest: 2,
+    meaning: 'The standard deviation of each log variance’s change in one step.',
+  },
   { name: 'a0', link: IDENTITY, meaning: 'The log variance of the noise at the outset.' },
   { name: 'b0', link: IDENTITY, meaning: 'The log variance of the trend’s changes at the outset.' },
 ];
 
 /** The marks are the standard deviations exp(a/2) and exp(b/2). */
-const wandered = (marks: Vector, step: number, random: Random) => marks.map((mark) => mark * Math.exp((step * random.normal()) / 2));
+const wandered = (marks: Vector, step: number, random: Random) =>
+  marks.map((mark) => mark * Math.exp((step * random.normal()) / 2));
 
 /** `outset` is the trend one step before the first value. */
-function asParticles({ step, a0, b0 }: Record<string, number>, outset: Gaussian): ParticleModel<Particle> {
+function asParticles(
+  { step, a0, b0 }: Record<string, number>,
+  outset: Gaussian,
+): ParticleModel<Particle> {
   return {
     dynamics: RANDOM_WALK,
     root: { state: outset, Q: 0, marks: [Math.exp(a0 / 2), Math.exp(b0 / 2)] },
@@ -49,10 +67,18 @@ function asParticles({ step, a0, b0 }: Record<string, number>, outset: Gaussian)
       const marks = wandered(parent.marks, step, random);
       const Q = marks[1] ** 2;
       const ahead = predicted(parent.state, RANDOM_WALK, Q);
-      if (Number.isNaN(y)) return [{ particle: { state: ahead, Q, marks }, chance: 1, logDensity: 0, cdf: 0 }];
+      if (Number.isNaN(y))
+        return [{ particle: { state: ahead, Q, marks }, chance: 1, logDensity: 0, cdf: 0 }];
       const [e, S] = [y - ahead.level, ahead.P + marks[0] ** 2];
       const particle = { state: updated(ahead, e / S, 1 / S), Q, marks };
-      return [{ particle, chance: 1, logDensity: logNormalDensity(e, S), cdf: normalCdf(e / Math.sqrt(S)) }];
+      return [
+        {
+          particle,
+          chance: 1,
+          logDensity: logNormalDensity(e, S),
+          cdf: normalCdf(e / Math.sqrt(S)),
+        },
+      ];
     },
   };
 }
@@ -63,9 +89,14 @@ function studyOf(job: Job): StateStudy {
   const stated = statedFirst(specification, ['mean', 'variance']);
   const { psi, Omega } = firstStateOf(series, false, stated)();
   const baseline = kalmanBaseline(series, 'level', stated);
-  const model = withFixed({ parameters: PARAMETERS, terms: () => impossible(0), starts: () => [] }, given(specification, FIXED));
+  const model = withFixed(
+    { parameters: PARAMETERS, terms: () => impossible(0), starts: () => [] },
+    given(specification, FIXED),
+  );
   const parameters: StateStudy['model']['parameters'] = model.parameters;
-  const [a0, b0] = [baseline.values.R, baseline.values.Q].map((variance) => Math.log(Math.max(variance, changeVariance(series) / 100)));
+  const [a0, b0] = [baseline.values.R, baseline.values.Q].map((variance) =>
+    Math.log(Math.max(variance, changeVariance(series) / 100)),
+  );
   const theta = pointOf(parameters, { step: USUAL_STEP, a0, b0 });
   const values = namedValues(parameters, theta);
   const estimates = parameters.map(({ name, meaning, fixed }) => ({
@@ -73,22 +104,41 @@ function studyOf(job: Job): StateStudy {
     remark: fixed !== undefined || name === 'step' ? 'fixed' : 'from the Kalman fit',
   }));
   const borrowed = estimates.filter(({ remark }) => remark !== 'fixed').length;
-  const particles = () => ({ model: asParticles(values, scalarGaussian(psi, Omega)), count: particleCount(specification, series) });
+  const particles = () => ({
+    model: asParticles(values, scalarGaussian(psi, Omega)),
+    count: particleCount(specification, series),
+  });
 
   return {
     ...{ series, model, particles },
     title: 'Trend with two volatilities',
     stateName: 'Trend',
-    fitted: { ...criteriaOf(0, borrowed, series.seen.length), theta, estimates, converged: true, warnings: [], onLimit: [] },
+    fitted: {
+      ...criteriaOf(0, borrowed, series.seen.length),
+      theta,
+      estimates,
+      converged: true,
+      warnings: [],
+      onLimit: [],
+    },
     outcome(_, onProgress, shown) {
       const { run, chart, notes, warnings } = runParticles(series, particles(), onProgress, shown);
       const [noise, trend] = run.filteredMarks;
       const x = timesOf(series);
-      const heading = { tab: 'Fit', title: 'The two volatilities', caption: 'Filtered. Where that of the trend is high, changes last.' };
+      const heading = {
+        tab: 'Fit',
+        title: 'The two volatilities',
+        caption: 'Filtered. Where that of the trend is high, changes last.',
+      };
       return {
         ...{ run, notes, warnings },
         sections: [
-          ...stateSections(series, { ...run, name: 'trend', showsData: true, baseline: baseline.bands() }),
+          ...stateSections(series, {
+            ...run,
+            name: 'trend',
+            showsData: true,
+            baseline: baseline.bands(),
+          }),
           courseSection(series, heading, 'Standard deviation', [
             { kind: 'line', name: 'Of the trend’s changes', x, y: trend },
             { kind: 'line', name: 'Of the noise', colour: 2, dash: 'dash', x, y: noise },

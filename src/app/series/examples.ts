@@ -1,6 +1,10 @@
 import type { ModelExample } from '../modelling/declaration.ts';
 
-const NILE = { file: 'series-nile.csv', size: '100 years', credit: 'Cobb (1978), as in R’s datasets' };
+const NILE = {
+  file: 'series-nile.csv',
+  size: '100 years',
+  credit: 'Cobb (1978), as in R’s datasets',
+};
 
 export const EXAMPLES: ModelExample[] = [
   {
@@ -17,7 +21,12 @@ export const EXAMPLES: ModelExample[] = [
     story: 'Calm and restless months of a stock index, by stochastic volatility beside GARCH.',
     size: '1,859 days',
     credit: 'Erste Bank, Vienna, as in R’s datasets',
-    specification: { column: 'returnPercent', date: 'day', model: 'volatility', errors: 'skew-normal' },
+    specification: {
+      column: 'returnPercent',
+      date: 'day',
+      model: 'volatility',
+      errors: 'skew-normal',
+    },
   },
   {
     id: 'sunspots',
@@ -51,6 +60,12 @@ export const EXAMPLES: ModelExample[] = [
     story: 'Readings that err only upwards, where the ordinary Kalman filter does worse.',
     size: '400 readings',
     credit: 'Simulated',
-    specification: { column: 'y', date: 't', model: 'ar-state', errors: 'skew-normal', filter: 'window' },
+    specification: {
+      column: 'y',
+      date: 't',
+      model: 'ar-state',
+      errors: 'skew-normal',
+      filter: 'window',
+    },
   },
 ];

@@ -1,5 +1,5 @@
-import { likelyDates } from '../../series/input/timeline.ts';
 import { valueColumns } from '../../series/input/series.ts';
+import { likelyDates } from '../../series/input/timeline.ts';
 import { SERIES_SETTINGS } from '../../series/registry.ts';
 import { ModellingWorkspace, startModelling } from '../modelling/workspace.tsx';
 import { EXAMPLES } from './examples.ts';
@@ -17,7 +17,9 @@ const modelling = startModelling({
   examples: EXAMPLES,
   suggest(table) {
     const [column] = valueColumns(table);
-    return column ? { column: column.name, date: likelyDates(table, column.name)?.name, errors: 'skew-t' } : {};
+    return column
+      ? { column: column.name, date: likelyDates(table, column.name)?.name, errors: 'skew-t' }
+      : {};
   },
 });
 

@@ -21,7 +21,15 @@ export const closedSkewT: Law = {
   summary: 'A skew-t with a further shape, for how much of the short side is cut away.',
   shapes: [
     LAMBDA,
-    { name: 'kappa', role: 'other', link: IDENTITY, lowest: -10, highest: 10, starts: [0], meaning: 'The larger, the more is cut away.' },
+    {
+      name: 'kappa',
+      role: 'other',
+      link: IDENTITY,
+      lowest: -10,
+      highest: 10,
+      starts: [0],
+      meaning: 'The larger, the more is cut away.',
+    },
     NU,
   ],
   contains: ['normal', 't', 'skew-normal', 'skew-t'],
@@ -30,14 +38,21 @@ export const closedSkewT: Law = {
     const cut = kappa / Math.hypot(1, lambda);
     const logMass = logNormalCdf(-cut) + LOG_TWO_PI / 2;
     const nodesAt = (z: number) =>
-      weights(1, z * z, (u) => (Math.log(u) - u * z * z) / 2 + logNormalCdf(lambda * z * Math.sqrt(u) - kappa));
+      weights(
+        1,
+        z * z,
+        (u) => (Math.log(u) - u * z * z) / 2 + logNormalCdf(lambda * z * Math.sqrt(u) - kappa),
+      );
     return complete({
       logDensity: (z) => logTotal(nodesAt(z)) - logMass,
       slope(z) {
         const nodes = nodesAt(z);
         const total = logTotal(nodes);
-        const slopeAt = (root: number) => root * (lambda * inverseMills(lambda * z * root - kappa) - z * root);
-        return sum(nodes.map(({ u, logTerm }) => Math.exp(logTerm - total) * slopeAt(Math.sqrt(u))));
+        const slopeAt = (root: number) =>
+          root * (lambda * inverseMills(lambda * z * root - kappa) - z * root);
+        return sum(
+          nodes.map(({ u, logTerm }) => Math.exp(logTerm - total) * slopeAt(Math.sqrt(u))),
+        );
       },
       draw(random) {
         const above = new IntervalDraws().next(cut, Infinity, random.uniform());

@@ -10,6 +10,7 @@ import {
 } from '../../numerics/matrix.ts';
 import { inverseMills } from '../../numerics/special.ts';
 import { dot, plus, sum, times, type Vector } from '../../numerics/vector.ts';
+import { logTotal } from '../../numerics/weight-nodes.ts';
 import {
   type GroupLaw,
   positionOf,
@@ -19,7 +20,6 @@ import {
   skewingAt,
   whitened,
 } from './density.ts';
-import { logTotal } from '../../numerics/weight-nodes.ts';
 
 /** Given u, b is skew-normal with the scale D/u and the skewness vector D^½·λ·k/√u, for this k. */
 function leanAt({ form, lambda }: GroupLaw, u: number): number {

@@ -2,7 +2,12 @@
 import { type Law, NU, type Shape } from '../../families/laws/law.ts';
 import { CONTAMINATION } from '../../families/laws/scale-mixtures.ts';
 import type { Vector } from '../../numerics/vector.ts';
-import { studentWeights, trapezoid, UNIT_WEIGHT, type Weights } from '../../numerics/weight-nodes.ts';
+import {
+  studentWeights,
+  trapezoid,
+  UNIT_WEIGHT,
+  type Weights,
+} from '../../numerics/weight-nodes.ts';
 
 export interface Mixing {
   shapes: Shape[];
@@ -13,7 +18,11 @@ export interface Mixing {
 
 const none: Mixing = { shapes: [], at: () => UNIT_WEIGHT, hasMean: () => true };
 
-const student: Mixing = { shapes: [NU], at: ([nu]) => studentWeights(nu), hasMean: ([nu]) => nu > 1 };
+const student: Mixing = {
+  shapes: [NU],
+  at: ([nu]) => studentWeights(nu),
+  hasMean: ([nu]) => nu > 1,
+};
 
 /** u ~ Beta(ν, 1), on a scale u = 1 − exp(−eˣ) that is log u near 0 and ends quickly near 1. */
 const slash: Mixing = {

@@ -14,6 +14,7 @@ import { applied } from '../../numerics/matrix.ts';
 import { logGammaCdf, logGammaTail } from '../../numerics/special.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { dot, plus, type Vector, zeros } from '../../numerics/vector.ts';
+import { logTotal } from '../../numerics/weight-nodes.ts';
 import type { Shown } from '../likelihood-analyst.ts';
 import { aliasedEstimates } from '../plain-analyst.ts';
 import { aliasWarnings } from '../predictor.ts';
@@ -21,7 +22,6 @@ import type { GroupLaw } from './density.ts';
 import { effectDensity } from './effects.ts';
 import { expectationsAt } from './influence.ts';
 import { isSkewed, mixingOf } from './mixing.ts';
-import { logTotal } from '../../numerics/weight-nodes.ts';
 import { designOn, type GroupedModel } from './model.ts';
 import type { GroupedProblem } from './problem.ts';
 import {

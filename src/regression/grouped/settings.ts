@@ -93,7 +93,7 @@ export const isBayesian = ({ method }: Specification): boolean =>
 export const GROUPED_SETTINGS: Setting[] = [
   FORMULA,
   RANDOM,
-  START,
+  { ...START, rare: true },
   errorsAmong(GROUPED_LAWS),
   METHOD,
   ...only((specification) => !isBayesian(specification), [SKEWING, ANCHOR, FIXED]),

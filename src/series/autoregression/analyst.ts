@@ -8,7 +8,13 @@ import type { Layer, Section } from '../../inference/report.ts';
 import { estimatesSection, normalScore } from '../../inference/sections.ts';
 import { countsSetting, given, switchSetting } from '../../inference/settings.ts';
 import { FIXED } from '../../regression/settings.ts';
-import { followUpOn, offersFor, type State, type Subject, stateOf } from '../../regression/views/follow-ups.ts';
+import {
+  followUpOn,
+  offersFor,
+  type State,
+  type Subject,
+  stateOf,
+} from '../../regression/views/follow-ups.ts';
 import { errorDensitySection } from '../../regression/views/residuals.ts';
 import { type Series, seriesOf } from '../input/series.ts';
 import type { SeriesModel } from '../model.ts';
@@ -18,7 +24,14 @@ import { forecastSections } from '../views/forecast.ts';
 import { residualChecks } from '../views/residuals.ts';
 import { beforeAndAfter, cleaned, fitOf, REPLACE, replacing, stepwiseSection } from './clean-up.ts';
 import { DEVIATIONS, stepInfluence } from './influence.ts';
-import { type Autoregression, autoregressionOf, leastSteps, locationAt, persistenceOf, simulatorOf } from './model.ts';
+import {
+  type Autoregression,
+  autoregressionOf,
+  leastSteps,
+  locationAt,
+  persistenceOf,
+  simulatorOf,
+} from './model.ts';
 import { compareOrders, usualOrders } from './order.ts';
 
 const LAWS = [...NOISE_LAWS, closedSkewT];
@@ -26,7 +39,12 @@ const LAWS = [...NOISE_LAWS, closedSkewT];
 const MOST_FLAGGED_AT_ONCE = 5000;
 
 const ORDER = countsSetting(
-  { flag: 'order', label: 'Order', help: 'How many past values count. From a range, BIC chooses.', example: '0-8' },
+  {
+    flag: 'order',
+    label: 'Order',
+    help: 'How many past values count. From a range, BIC chooses.',
+    example: '0-8',
+  },
   0,
   40,
 );
@@ -56,19 +74,35 @@ function subjectOf({ y, source, seed }: Series, model: Autoregression): Subject 
   return {
     ...{ model, law, seed },
     laws: LAWS.filter((other) => other !== closedSkewT || other === law),
-    under: (other) => (other === law ? model : autoregressionOf(y, { order, hasIntercept, law: other })),
+    under: (other) =>
+      other === law ? model : autoregressionOf(y, { order, hasIntercept, law: other }),
     source: steps.map((step) => source[step]),
     size: steps.length,
   };
 }
 
 /** Those flagged by case weight, if that can be told quickly. */
-function flaggedLayers({ y, source, timeAt }: Series, model: Autoregression, fitted: Fitted): Layer[] {
+function flaggedLayers(
+  { y, source, timeAt }: Series,
+  model: Autoregression,
+  fitted: Fitted,
+): Layer[] {
   if (y.length > MOST_FLAGGED_AT_ONCE) return [];
   try {
-    const steps = flaggedIn(stepInfluence(model, y, fitted)[0].shares, DEVIATIONS).map((i) => model.steps[i]);
+    const steps = flaggedIn(stepInfluence(model, y, fitted)[0].shares, DEVIATIONS).map(
+      (i) => model.steps[i],
+    );
     const [heights, rows] = [y, source].map((values) => steps.map((step) => values[step]));
-    return [{ kind: 'points', name: 'Influential', colour: 'warning', x: steps.map(timeAt), y: heights, source: rows }];
+    return [
+      {
+        kind: 'points',
+        name: 'Influential',
+        colour: 'warning',
+        x: steps.map(timeAt),
+        y: heights,
+        source: rows,
+      },
+    ];
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;
@@ -85,29 +119,61 @@ function oneStepAhead(series: Series, model: Autoregression, fitted: Fitted) {
     return Number.isNaN(z) ? z : normalScore(standard.logCdf(z), () => standard.logSurvival(z));
   });
   const hasMean = Number.isFinite(standard.mean());
-  const [low, predicted, high] = [standard.quantile(0.025), hasMean ? standard.mean() : standard.quantile(0.5), standard.quantile(0.975)].map(
-    (z) => Array.from(locations, (location) => location + sigma * z),
-  );
+  const [low, predicted, high] = [
+    standard.quantile(0.025),
+    hasMean ? standard.mean() : standard.quantile(0.5),
+    standard.quantile(0.975),
+  ].map((z) => Array.from(locations, (location) => location + sigma * z));
   const x = timesOf(series);
-  const chart = courseSection(series, { tab: 'Fit', title: 'One step ahead', caption: 'Each value, as predicted from those before it.' }, name, [
-    { kind: 'band', name: '95% interval', x, low, high },
-    dataLayer(series, x),
-    { kind: 'line', name: hasMean ? 'Predicted mean' : 'Predicted median', thin: true, x, y: predicted },
-    ...flaggedLayers(series, model, fitted),
-  ]);
+  const chart = courseSection(
+    series,
+    {
+      tab: 'Fit',
+      title: 'One step ahead',
+      caption: 'Each value, as predicted from those before it.',
+    },
+    name,
+    [
+      { kind: 'band', name: '95% interval', x, low, high },
+      dataLayer(series, x),
+      {
+        kind: 'line',
+        name: hasMean ? 'Predicted mean' : 'Predicted median',
+        thin: true,
+        x,
+        y: predicted,
+      },
+      ...flaggedLayers(series, model, fitted),
+    ],
+  );
   const density = errorDensitySection(
     model.steps.map((step) => ({ standard, sigma, mu: locations[step], m: 0 })),
     Float64Array.from(model.steps, (step) => y[step]),
   );
   return {
     chart,
-    density: { ...density, title: 'Innovations under their law', caption: 'In units of the scale.' },
+    density: {
+      ...density,
+      title: 'Innovations under their law',
+      caption: 'In units of the scale.',
+    },
     residuals,
-    columns: { value: y, predicted, predicted_low: low, predicted_high: high, quantile_residual: residuals },
+    columns: {
+      value: y,
+      predicted,
+      predicted_low: low,
+      predicted_high: high,
+      quantile_residual: residuals,
+    },
   };
 }
 
-function influenceSections(series: Series, model: Autoregression, state: State, replaced: number[]): Section[] {
+function influenceSections(
+  series: Series,
+  model: Autoregression,
+  state: State,
+  replaced: number[],
+): Section[] {
   const { steps } = model;
   const source = steps.map((step) => series.source[step]);
   const isByRow = series.axis.title === 'Row';
@@ -115,7 +181,9 @@ function influenceSections(series: Series, model: Autoregression, state: State, 
     name: isByRow ? 'Row' : `Row (${series.axis.title})`,
     axis: series.axis,
     x: steps.map(series.timeAt),
-    labels: steps.map((step, i) => `${source[i] + 1}${isByRow ? '' : ` (${series.labelAt(step)})`}`),
+    labels: steps.map(
+      (step, i) => `${source[i] + 1}${isByRow ? '' : ` (${series.labelAt(step)})`}`,
+    ),
     source,
     deviations: DEVIATIONS,
     action: { name: 'Replace and refit', use: (i) => replacing([...replaced, source[i]]) },
@@ -126,7 +194,8 @@ const analyst: Analyst = {
   analyse(job, onProgress) {
     const { recorded, replaced, series, form } = setupOf(job);
     const orders = given(job.specification, ORDER) ?? usualOrders(series.y, form.hasIntercept);
-    const compared = orders.length > 1 && compareOrders(series.y, form, orders, (share) => onProgress(share / 2));
+    const compared =
+      orders.length > 1 && compareOrders(series.y, form, orders, (share) => onProgress(share / 2));
     const order = compared ? compared.best : orders[0];
     const model = autoregressionOf(series.y, { ...form, order });
     const fitted = fitOf(model, (share) => onProgress((1 + share) / 2));
@@ -135,12 +204,16 @@ const analyst: Analyst = {
     const persistence = persistenceOf(own.lags);
     const { chart, density, residuals, columns } = oneStepAhead(series, model, fitted);
     const checks = residualChecks(series, residuals);
-    const mean = (own.intercept + own.sigma * own.standard.mean()) / own.lags.reduce((rest, beta) => rest - beta, 1);
+    const mean =
+      (own.intercept + own.sigma * own.standard.mean()) /
+      own.lags.reduce((rest, beta) => rest - beta, 1);
     const lost = series.seen.length - order - model.steps.length;
     const notes = [
       compared && `BIC chose the order, from ${orders[0]} to ${orders.at(-1)}.`,
-      lost > 0 && `${countOf(lost, 'value')} that follow a gap could not be predicted, and so do not count.`,
-      replaced.length > 0 && `Replaced by the mean of their neighbours: rows ${listOf(replaced.map((row) => formatCount(row + 1)))}.`,
+      lost > 0 &&
+        `${countOf(lost, 'value')} that follow a gap could not be predicted, and so do not count.`,
+      replaced.length > 0 &&
+        `Replaced by the mean of their neighbours: rows ${listOf(replaced.map((row) => formatCount(row + 1)))}.`,
     ];
 
     return {
@@ -154,24 +227,37 @@ const analyst: Analyst = {
           id: 'persistence',
           name: 'Persistence',
           value: persistence,
-          meaning: 'The largest inverse root. Below 1, shocks die away and the series is stationary.',
+          meaning:
+            'The largest inverse root. Below 1, shocks die away and the series is stationary.',
         },
         ...(persistence < 1 && Number.isFinite(mean)
-          ? [{ id: 'mean', name: 'Long-run mean', value: mean, meaning: 'The level that forecasts return to.' }]
+          ? [
+              {
+                id: 'mean',
+                name: 'Long-run mean',
+                value: mean,
+                meaning: 'The level that forecasts return to.',
+              },
+            ]
           : []),
       ],
       warnings: [
         ...series.warnings,
         ...fitted.warnings,
         ...(persistence >= 1
-          ? [`The fitted series is not stationary (persistence ${formatNumber(persistence)}). Fit its differences (--transform).`]
+          ? [
+              `The fitted series is not stationary (persistence ${formatNumber(persistence)}). Fit its differences (--transform).`,
+            ]
           : []),
       ],
       notes: [...series.notes, ...notes.filter((note) => note !== false), ...checks.notes],
       sections: [
         chart,
         ...forecastSections(series, simulatorOf(own, series.y)),
-        estimatesSection(estimates, 'Skewed innovations do not average zero, so the intercept is not their mean.'),
+        estimatesSection(
+          estimates,
+          'Skewed innovations do not average zero, so the intercept is not their mean.',
+        ),
         ...(replaced.length > 0 ? [beforeAndAfter(recorded, model, fitted)] : []),
         density,
         ...checks.sections,
@@ -181,7 +267,9 @@ const analyst: Analyst = {
         ...(compared ? [] : [{ id: 'orders', tab: 'Order' }]),
         { id: 'influence', tab: 'Influence' },
         { id: 'clean-up', tab: 'Clean-up' },
-        ...offersFor(subjectOf(series, model)).filter(({ id }) => id === 'profile' || id === 'laws'),
+        ...offersFor(subjectOf(series, model)).filter(
+          ({ id }) => id === 'profile' || id === 'laws',
+        ),
       ],
       byRow: byRowOf(series, columns),
       state: { ...stateOf(fitted), order },

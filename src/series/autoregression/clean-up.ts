@@ -25,12 +25,19 @@ export const REPLACE: Setting<number[]> = {
     text
       .split(/[,; ]+/)
       .filter(Boolean)
-      .map((row) => (/^[1-9]\d*$/.test(row) ? Number(row) - 1 : refuse(REPLACE, text, 'numbers of rows, as in 92, 95'))),
+      .map((row) =>
+        /^[1-9]\d*$/.test(row)
+          ? Number(row) - 1
+          : refuse(REPLACE, text, 'numbers of rows, as in 92, 95'),
+      ),
 };
 
-export const replacing = (rows: number[]) => ({ [REPLACE.flag]: [...new Set(rows)].map((row) => row + 1).join(', ') });
+export const replacing = (rows: number[]) => ({
+  [REPLACE.flag]: [...new Set(rows)].map((row) => row + 1).join(', '),
+});
 
-const neighboursOf = (y: Float64Array, step: number) => [y[step - 1], y[step + 1]].filter(Number.isFinite);
+const neighboursOf = (y: Float64Array, step: number) =>
+  [y[step - 1], y[step + 1]].filter(Number.isFinite);
 
 export function cleaned({ y, source }: Series, rows: number[]): Float64Array {
   const values = y.slice();
@@ -38,7 +45,9 @@ export function cleaned({ y, source }: Series, rows: number[]): Float64Array {
     const step = source.indexOf(row);
     const neighbours = neighboursOf(values, step);
     if (!Number.isFinite(values[step]) || neighbours.length === 0)
-      throw new InputError(`Row ${formatCount(row + 1)} has no value with a neighbour, so it cannot be replaced.`);
+      throw new InputError(
+        `Row ${formatCount(row + 1)} has no value with a neighbour, so it cannot be replaced.`,
+      );
     values[step] = meanOf(neighbours);
   }
   return values;
@@ -52,7 +61,10 @@ const figureColumns = ({ estimates }: Fitted) => [
   { name: 'Log-likelihood', decimals: 2 },
   ...estimates.map(({ name }) => ({ name })),
 ];
-const figuresOf = ({ logLik, estimates }: Fitted) => [logLik, ...estimates.map(({ value }) => value)];
+const figuresOf = ({ logLik, estimates }: Fitted) => [
+  logLik,
+  ...estimates.map(({ value }) => value),
+];
 
 export function beforeAndAfter(series: Series, form: Form, after: Fitted): Section {
   const before = fitOf(autoregressionOf(series.y, form));
@@ -70,7 +82,12 @@ export function beforeAndAfter(series: Series, form: Form, after: Fitted): Secti
   };
 }
 
-export function stepwiseSection(series: Series, form: Form, replaced: number[], onProgress: OnProgress): Section {
+export function stepwiseSection(
+  series: Series,
+  form: Form,
+  replaced: number[],
+  onProgress: OnProgress,
+): Section {
   const { source, labelAt, axis } = series;
   const content: TableContent = { kind: 'table', columns: [], rows: [] };
   for (let round = 0, rows = replaced; ; round++) {
@@ -83,7 +100,11 @@ export function stepwiseSection(series: Series, form: Form, replaced: number[], 
     content.rows.push(
       round === 0
         ? { cells: ['None', '', ...figuresOf(fitted)], marked: true }
-        : { cells: [`Row ${last + 1}`, labelAt(source.indexOf(last)), ...figuresOf(fitted)], use: replacing(rows), source: last },
+        : {
+            cells: [`Row ${last + 1}`, labelAt(source.indexOf(last)), ...figuresOf(fitted)],
+            use: replacing(rows),
+            source: last,
+          },
     );
     if (round === MOST_ROUNDS || !fitted.covariance) break;
     const [{ shares }] = stepInfluence(model, y, fitted);

@@ -34,9 +34,11 @@ export function halfNormalMoments(z: number, lambda: number): [number, number] {
 /** The objective's terms, with each innovation shifted by `shift`. */
 export function objectiveAt(model: Autoregression, y: Float64Array, fitted: Coefficients) {
   const { law, steps } = model;
-  const innovations = (own: Coefficients) => Float64Array.from(steps, (step) => y[step] - locationAt(own, y, step));
+  const innovations = (own: Coefficients) =>
+    Float64Array.from(steps, (step) => y[step] - locationAt(own, y, step));
   const held =
-    law.id === 'skew-normal' && Array.from(innovations(fitted), (u) => halfNormalMoments(u / fitted.sigma, fitted.shapes[0]));
+    law.id === 'skew-normal' &&
+    Array.from(innovations(fitted), (u) => halfNormalMoments(u / fitted.sigma, fitted.shapes[0]));
   return (own: Coefficients, shift = 0): Float64Array => {
     const { sigma, shapes } = own;
     const { logDensity } = law.at(shapes);
@@ -46,14 +48,24 @@ export function objectiveAt(model: Autoregression, y: Float64Array, fitted: Coef
       const z = (u + shift) / sigma;
       if (!held) return logDensity(z) - Math.log(sigma);
       const [c, c2] = held[i];
-      return (Math.log(a) - a * z * z - lambda ** 2 * c2) / 2 + lambda * Math.sqrt(a) * c * z - Math.log(sigma);
+      return (
+        (Math.log(a) - a * z * z - lambda ** 2 * c2) / 2 +
+        lambda * Math.sqrt(a) * c * z -
+        Math.log(sigma)
+      );
     });
   };
 }
 
-export function stepInfluence(model: Autoregression, y: Float64Array, { theta, covariance }: State): Shares[] {
+export function stepInfluence(
+  model: Autoregression,
+  y: Float64Array,
+  { theta, covariance }: State,
+): Shares[] {
   if (!covariance)
-    throw new InputError('This fit has no standard errors, so influence cannot be measured. Simplify the model.');
+    throw new InputError(
+      'This fit has no standard errors, so influence cannot be measured. Simplify the model.',
+    );
   const { steps, parameters, law, coefficientsAt } = model;
   const fitted = coefficientsAt(theta);
   const terms = objectiveAt(model, y, fitted);
@@ -84,9 +96,14 @@ export function stepInfluence(model: Autoregression, y: Float64Array, { theta, c
     Innovation: byInnovation,
     Scale: pulls((own, step) => terms({ ...own, sigma: own.sigma / Math.sqrt(1 + step) })),
     ...(isSkewed && {
-      Skewness: pulls((own, step) => terms({ ...own, shapes: own.shapes.with(0, own.shapes[0] * Math.sqrt(1 + step)) })),
+      Skewness: pulls((own, step) =>
+        terms({ ...own, shapes: own.shapes.with(0, own.shapes[0] * Math.sqrt(1 + step)) }),
+      ),
     }),
   };
   const information = informationOf((point) => terms(coefficientsAt(point)), theta, free);
-  return Object.entries(schemes).map(([name, own]) => ({ name, shares: sharesFrom(information, own) }));
+  return Object.entries(schemes).map(([name, own]) => ({
+    name,
+    shares: sharesFrom(information, own),
+  }));
 }

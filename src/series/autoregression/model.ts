@@ -54,7 +54,8 @@ export function autoregressionOf(y: Float64Array, form: Form, reach = form.order
     throw new InputError(
       `An order of ${order} needs ${leastSteps(order)} values that follow ${order} others without a gap, and the series has ${countOf(steps.length, 'value')} like that. Lower the order, or supply more.`,
     );
-  if (order === 0 && !hasIntercept) throw new InputError('With no intercept, the order must be at least 1.');
+  if (order === 0 && !hasIntercept)
+    throw new InputError('With no intercept, the order must be at least 1.');
   const names = tabulate(order, (j) => `lag${j + 1}`);
   const table: Table = {
     rows: steps.length,
@@ -68,7 +69,9 @@ export function autoregressionOf(y: Float64Array, form: Form, reach = form.order
   const formula = `value ~ ${[hasIntercept ? 1 : 0, ...names].join(' + ')}`;
   const problem = problemOf({ table, specification: { formula } });
   if (problem.location.aliased.length > 0)
-    throw new InputError(`The series follows its own past exactly, so an order of ${order} cannot be fitted. Lower the order.`);
+    throw new InputError(
+      `The series follows its own past exactly, so an order of ${order} cannot be fitted. Lower the order.`,
+    );
   const model = plainModel({ ...problem, law, chosenLaw: law, anchor: 'location', fixed });
 
   function coefficientsAt(theta: Vector): Coefficients {
@@ -82,29 +85,40 @@ export function autoregressionOf(y: Float64Array, form: Form, reach = form.order
       standard: law.at(shapes),
     };
   }
-  return { ...model, ...form, steps, coefficientsAt };
+  return { ...model, order, hasIntercept, law, fixed, steps, coefficientsAt };
 }
 
 /** c + Σ βⱼ·y[step − j]. */
-export function locationAt({ intercept, lags }: Coefficients, y: ArrayLike<number>, step: number): number {
+export function locationAt(
+  { intercept, lags }: Coefficients,
+  y: ArrayLike<number>,
+  step: number,
+): number {
   return lags.reduce((total, beta, j) => total + beta * y[step - j - 1], intercept);
 }
 
 /** The largest inverse root of 1 − β₁z − … − βₚzᵖ, in size. The series is stationary if it is below 1. */
 export function persistenceOf(lags: Vector): number {
   if (lags.length === 0) return 0;
-  const companion = lags.map((_, i) => (i === 0 ? lags : lags.map((_beta, j) => Number(j === i - 1))));
+  const companion = lags.map((_, i) =>
+    i === 0 ? lags : lags.map((_beta, j) => Number(j === i - 1)),
+  );
   const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(companion);
   return Math.max(...realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])));
 }
 
 /** It sets out from the last p values in a row. A later gap is simulated, and a later value is used as it is. */
-export function simulatorOf({ intercept, lags, sigma, standard }: Coefficients, y: Float64Array): Simulator {
+export function simulatorOf(
+  { intercept, lags, sigma, standard }: Coefficients,
+  y: Float64Array,
+): Simulator {
   const start = lags.length > 0 ? (usableSteps(y, lags.length - 1).at(-1) ?? 0) + 1 : y.length;
   return (random) => {
     const recent = lags.map((_, j) => y[start - j - 1]);
     function next(known = Number.NaN): number {
-      const value = Number.isNaN(known) ? intercept + dot(lags, recent) + sigma * standard.draw(random) : known;
+      const value = Number.isNaN(known)
+        ? intercept + dot(lags, recent) + sigma * standard.draw(random)
+        : known;
       recent.unshift(value);
       recent.pop();
       return value;

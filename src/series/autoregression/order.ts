@@ -20,7 +20,10 @@ function residualVariance(y: Float64Array, order: number, hasIntercept: boolean)
   const [response, ...lags] = tabulate(order + 1, (lag) => steps.map((step) => y[step - lag]));
   const columns = hasIntercept ? [steps.map(() => 1), ...lags] : lags;
   const residuals = columns.length > 0 ? decompose(columns).solve(response).residuals : response;
-  return { count: steps.length, variance: inner(residuals, residuals) / (steps.length - order - 1) };
+  return {
+    count: steps.length,
+    variance: inner(residuals, residuals) / (steps.length - order - 1),
+  };
 }
 
 /** M(i) = −(T − i − 2.5)·log(vᵢ/vᵢ₋₁), which is χ²(1) if lag i adds nothing. */
@@ -33,7 +36,9 @@ export function orderStatistic(y: Float64Array, order: number, hasIntercept: boo
 export function usualOrders(y: Float64Array, hasIntercept: boolean): number[] {
   const least = usableSteps(y, 1).length / 2;
   const orders = tabulate(USUAL_MOST + 1, (order) => order).slice(Number(!hasIntercept));
-  return orders.filter((order, i) => i === 0 || usableSteps(y, order).length >= Math.max(least, leastSteps(order)));
+  return orders.filter(
+    (order, i) => i === 0 || usableSteps(y, order).length >= Math.max(least, leastSteps(order)),
+  );
 }
 
 export function compareOrders(
@@ -49,7 +54,11 @@ export function compareOrders(
   const fits = orders.map((order, i) => {
     onProgress(i / orders.length);
     const model = autoregressionOf(y, { order, hasIntercept, law, fixed }, Math.max(...orders));
-    const peaks = model.starts(1).map((start) => maximise(objectiveOf(model), start, { tolerance: 1e-3, iterations: 60 }).value);
+    const peaks = model
+      .starts(1)
+      .map(
+        (start) => maximise(objectiveOf(model), start, { tolerance: 1e-3, iterations: 60 }).value,
+      );
     return { order, ...criteriaOf(Math.max(...peaks), freeCount(model), model.steps.length) };
   });
   return {
@@ -65,13 +74,24 @@ export function compareOrders(
           { name: 'Log-likelihood', decimals: 2 },
           { name: 'AIC', decimals: 1, meaning: 'Misfit, plus 2 for each parameter.' },
           { name: 'BIC', decimals: 1, meaning: 'Misfit, plus log(values) for each parameter.' },
-          { name: 'M', decimals: 2, meaning: 'What the last lag gains by least squares, as a χ² statistic.' },
+          {
+            name: 'M',
+            decimals: 2,
+            meaning: 'What the last lag gains by least squares, as a χ² statistic.',
+          },
           P_VALUE,
         ],
         rows: fits.map(({ order, logLik, aic, bic }) => {
           const M = order > 0 ? orderStatistic(y, order, hasIntercept) : null;
           return {
-            cells: [order, logLik, aic, bic, M, M === null ? null : chiSquareTail(Math.max(M, 0), 1)],
+            cells: [
+              order,
+              logLik,
+              aic,
+              bic,
+              M,
+              M === null ? null : chiSquareTail(Math.max(M, 0), 1),
+            ],
             marked: order === shown,
             ...(order !== shown && { use: { order: String(order) } }),
           };

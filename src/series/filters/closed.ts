@@ -23,7 +23,10 @@ export const logMassOf = (law: ClosedSkewNormal): number => logNormalCdf(-law.nu
 export function closedLogDensity(law: ClosedSkewNormal): (x: number) => number {
   const { psi, Omega, D, nu, Delta } = law;
   const logMass = logMassOf(law);
-  return (x) => logNormalDensity(x - psi, Omega) + logNormalCdf((D * (x - psi) - nu) / Math.sqrt(Delta)) - logMass;
+  return (x) =>
+    logNormalDensity(x - psi, Omega) +
+    logNormalCdf((D * (x - psi) - nu) / Math.sqrt(Delta)) -
+    logMass;
 }
 
 export function closedMoments(law: ClosedSkewNormal): Gaussian {
@@ -35,7 +38,11 @@ export function closedMoments(law: ClosedSkewNormal): Gaussian {
 }
 
 /** The law of G·x + N(0, Q). */
-export function closedPredicted({ psi, Omega, D, nu, Delta }: ClosedSkewNormal, G: number, Q: number): ClosedSkewNormal {
+export function closedPredicted(
+  { psi, Omega, D, nu, Delta }: ClosedSkewNormal,
+  G: number,
+  Q: number,
+): ClosedSkewNormal {
   const wider = G * G * Omega + Q;
   const lean = (D * Omega * G) / wider;
   return { psi: G * psi, Omega: wider, D: lean, nu, Delta: Delta + (D - lean * G) * Omega * D };

@@ -25,13 +25,24 @@ export interface Dynamics {
 
 export const RANDOM_WALK: Dynamics = { G: 1, drift: 0, slopeQ: 0 };
 
-export const scalarGaussian = (level: number, P: number): Gaussian => ({ level, slope: 0, P, cross: 0, slopeP: 0 });
+export const scalarGaussian = (level: number, P: number): Gaussian => ({
+  level,
+  slope: 0,
+  P,
+  cross: 0,
+  slopeP: 0,
+});
 
 export const logNormalDensity = (e: number, variance: number): number =>
   -(LOG_TWO_PI + Math.log(variance) + (e * e) / variance) / 2;
 
 /** The level's noise has the variance Q, and the mean `shift`. */
-export function predicted({ level, slope, P, cross, slopeP }: Gaussian, { G, drift, slopeQ }: Dynamics, Q: number, shift = 0): Gaussian {
+export function predicted(
+  { level, slope, P, cross, slopeP }: Gaussian,
+  { G, drift, slopeQ }: Dynamics,
+  Q: number,
+  shift = 0,
+): Gaussian {
   return {
     level: drift + G * level + slope + shift,
     slope,
@@ -45,7 +56,11 @@ export function predicted({ level, slope, P, cross, slopeP }: Gaussian, { G, dri
  * The moments after an observation, from the first and the negative second derivative of its log density in the
  * predicted level. For normal noise they are e/S and 1/S.
  */
-export function updated({ level, slope, P, cross, slopeP }: Gaussian, score: number, information: number): Gaussian {
+export function updated(
+  { level, slope, P, cross, slopeP }: Gaussian,
+  score: number,
+  information: number,
+): Gaussian {
   return {
     level: level + P * score,
     slope: slope + cross * score,
@@ -77,12 +92,19 @@ function smoothedOnce(own: Gaussian, ahead: Gaussian, later: Gaussian, G: number
   const determinant = ahead.P * slopeP - ahead.cross ** 2;
   const gain = (withLevel: number, withSlope: number) =>
     determinant > 0
-      ? [(withLevel * slopeP - withSlope * ahead.cross) / determinant, (withSlope * ahead.P - withLevel * ahead.cross) / determinant]
+      ? [
+          (withLevel * slopeP - withSlope * ahead.cross) / determinant,
+          (withSlope * ahead.P - withLevel * ahead.cross) / determinant,
+        ]
       : [0, 0];
   const [a, b] = gain(G * own.P + own.cross, own.cross);
   const [c, d] = gain(G * own.cross + own.slopeP, own.slopeP);
   const [level, slope] = [later.level - ahead.level, later.slope - ahead.slope];
-  const [P, cross, rest] = [later.P - ahead.P, later.cross - ahead.cross, later.slopeP - ahead.slopeP];
+  const [P, cross, rest] = [
+    later.P - ahead.P,
+    later.cross - ahead.cross,
+    later.slopeP - ahead.slopeP,
+  ];
   return {
     level: own.level + a * level + b * slope,
     slope: own.slope + c * level + d * slope,
@@ -93,7 +115,12 @@ function smoothedOnce(own: Gaussian, ahead: Gaussian, later: Gaussian, G: number
 }
 
 /** `QAt` gives the variance of the level's noise on the way into a step. */
-export function smoothedStates(filtered: Gaussian[], dynamics: Dynamics, QAt: (step: number) => number, shift = 0): Gaussian[] {
+export function smoothedStates(
+  filtered: Gaussian[],
+  dynamics: Dynamics,
+  QAt: (step: number) => number,
+  shift = 0,
+): Gaussian[] {
   const smoothed = filtered.slice();
   for (let step = filtered.length - 2; step >= 0; step--) {
     const ahead = predicted(filtered[step], dynamics, QAt(step + 1), shift);
@@ -105,18 +132,29 @@ export function smoothedStates(filtered: Gaussian[], dynamics: Dynamics, QAt: (s
 const BAND_SCORES = BAND_SHARES.map(normalQuantile);
 
 export const normalBand = (states: Gaussian[]): Band =>
-  bandOf(states.map(({ level, P }) => [level, ...BAND_SCORES.map((z) => level + z * Math.sqrt(P))]));
+  bandOf(
+    states.map(({ level, P }) => [level, ...BAND_SCORES.map((z) => level + z * Math.sqrt(P))]),
+  );
 
 /** Of the level, in a mixture of these with equal weights. */
 export function levelDensity(parts: Gaussian[]): Density {
-  const { level, P } = collapsed(parts, parts.map(() => 1 / parts.length));
+  const { level, P } = collapsed(
+    parts,
+    parts.map(() => 1 / parts.length),
+  );
   const x = evenlySpaced(level - 4.5 * Math.sqrt(P), level + 4.5 * Math.sqrt(P), 181);
   const at = (value: number) =>
-    parts.reduce((total, part) => total + Math.exp(logNormalDensity(value - part.level, part.P)), 0);
+    parts.reduce(
+      (total, part) => total + Math.exp(logNormalDensity(value - part.level, part.P)),
+      0,
+    );
   return { x, y: x.map((value) => at(value) / parts.length) };
 }
 
-export function drawState({ level, slope, P, cross, slopeP }: Gaussian, random: Random): ReturnType<Run['drawLast']> {
+export function drawState(
+  { level, slope, P, cross, slopeP }: Gaussian,
+  random: Random,
+): ReturnType<Run['drawLast']> {
   const z = random.normal();
   const shared = cross / Math.sqrt(P) || 0;
   return {

@@ -67,7 +67,8 @@ class Grid {
     const { origin, step } = this.model;
     const first = Math.ceil((low + shift - origin) / step);
     const mass = new Float64Array(Math.floor((high + shift - origin) / step) - first + 1);
-    for (let i = 0; i < mass.length; i++) mass[i] = step * Math.exp(logDensity(this.xAt(first + i) - shift));
+    for (let i = 0; i < mass.length; i++)
+      mass[i] = step * Math.exp(logDensity(this.xAt(first + i) - shift));
     return { first, mass };
   }
 
@@ -108,7 +109,9 @@ class Grid {
 
   smooth(filtered: Slice, later: Slice): Slice {
     const ahead = this.predict(filtered);
-    const ratios = ahead.mass.map((mass, i) => (mass > 0 ? (later.mass[ahead.first + i - later.first] ?? 0) / mass : 0));
+    const ratios = ahead.mass.map((mass, i) =>
+      mass > 0 ? (later.mass[ahead.first + i - later.first] ?? 0) / mass : 0,
+    );
     const mass = filtered.mass.map((share, j) => {
       const kernel = this.kernelAt(filtered.first + j);
       const offset = filtered.first + j + kernel.first - ahead.first;
@@ -151,18 +154,24 @@ class Grid {
         [before, after] = [after, total + ((mass[i + 1] ?? 0) - mass[i]) / 24];
       }
       const [low, high] = [before, after].map(scoreOf);
-      return this.xAt(first + i - 1.5 + clamp((normalQuantile(share) - low) / (high - low) || 0, 0, 1));
+      return this.xAt(
+        first + i - 1.5 + clamp((normalQuantile(share) - low) / (high - low) || 0, 0, 1),
+      );
     });
     return [this.meanOf(slice), ...quantiles];
   }
 
   /** Between the points, its log follows a parabola. */
   densityOf({ first, mass }: Slice): Density {
-    const shown = [...mass.keys()].filter((i) => mass[i] > 1e-6 && mass[i - 1] > 0 && mass[i + 1] > 0);
+    const shown = [...mass.keys()].filter(
+      (i) => mass[i] > 1e-6 && mass[i - 1] > 0 && mass[i + 1] > 0,
+    );
     const offsets = [-0.4, -0.2, 0, 0.2, 0.4];
     const y = shown.flatMap((i) => {
       const [left, middle, right] = [-1, 0, 1].map((k) => Math.log(mass[i + k] / this.model.step));
-      return offsets.map((s) => Math.exp(middle + (s * (right - left) + s * s * (right - 2 * middle + left)) / 2));
+      return offsets.map((s) =>
+        Math.exp(middle + (s * (right - left) + s * s * (right - 2 * middle + left)) / 2),
+      );
     });
     return { x: shown.flatMap((i) => offsets.map((s) => this.xAt(first + i + s))), y };
   }
@@ -183,8 +192,17 @@ interface Watcher {
   onFiltered(slice: Slice): void;
 }
 
-function filter(grid: Grid, model: GridModel, y: Float64Array, mostWork: number, watcher?: Watcher): Float64Array | undefined {
-  if ([model.first, model.noise].some(({ low, high }) => !((high - low) / model.step < MOST_POINTS))) return undefined;
+function filter(
+  grid: Grid,
+  model: GridModel,
+  y: Float64Array,
+  mostWork: number,
+  watcher?: Watcher,
+): Float64Array | undefined {
+  if (
+    [model.first, model.noise].some(({ low, high }) => !((high - low) / model.step < MOST_POINTS))
+  )
+    return undefined;
   const terms = new Float64Array(y.length);
   let logs = new Float64Array(256);
   let slice = grid.sliceOf(model.first);
@@ -204,7 +222,11 @@ function filter(grid: Grid, model: GridModel, y: Float64Array, mostWork: number,
 }
 
 /** Each step's log-likelihood, or undefined if that takes more products than `mostWork`. */
-export function gridTerms(model: GridModel, y: Float64Array, mostWork = Infinity): Float64Array | undefined {
+export function gridTerms(
+  model: GridModel,
+  y: Float64Array,
+  mostWork = Infinity,
+): Float64Array | undefined {
   return filter(new Grid(model), model, y, mostWork);
 }
 
@@ -215,7 +237,9 @@ export function gridRun(model: GridModel, y: Float64Array, shown?: number): Run 
   const terms = filter(grid, model, y, Infinity, {
     onPredicted(step, { first, mass }, expected) {
       const add = (total: number, share: number, i: number) =>
-        share > NEGLIGIBLE ? total + share * model.observation.cdf(y[step], grid.xAt(first + i), expected) : total;
+        share > NEGLIGIBLE
+          ? total + share * model.observation.cdf(y[step], grid.xAt(first + i), expected)
+          : total;
       // Mass that heavy tails took off the grid lies on both sides.
       residuals[step] = scoreOf(mass.reduce(add, 0) + Math.max(0, 1 - sum(mass)) / 2);
     },
@@ -229,7 +253,8 @@ export function gridRun(model: GridModel, y: Float64Array, shown?: number): Run 
   const backwards = tabulate(y.length, (back) => {
     const step = y.length - 1 - back;
     if (back > 0) later = grid.smooth(slices[step], later);
-    if (step === shown) densities = { filtered: grid.densityOf(slices[step]), smoothed: grid.densityOf(later) };
+    if (step === shown)
+      densities = { filtered: grid.densityOf(slices[step]), smoothed: grid.densityOf(later) };
     return grid.summaryOf(later);
   });
   return {
@@ -238,6 +263,9 @@ export function gridRun(model: GridModel, y: Float64Array, shown?: number): Run 
     filtered: bandOf(slices.map((slice) => grid.summaryOf(slice))),
     smoothed: bandOf(backwards.reverse()),
     densities,
-    drawLast: (random) => ({ level: grid.xAt(last.first + drawIndex(last.mass, random)), slope: 0 }),
+    drawLast: (random) => ({
+      level: grid.xAt(last.first + drawIndex(last.mass, random)),
+      slope: 0,
+    }),
   };
 }

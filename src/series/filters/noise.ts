@@ -31,7 +31,8 @@ export function shapeParameters({ shapes }: Law, group: string): (Parameter & Sh
 
 export function noiseOf(law: Law, sigma: number, shapes: Vector, isCentred = true): Noise {
   const standard = law.at(shapes);
-  const shapeFor = (role: Shape['role']) => shapes[law.shapes.findIndex((shape) => shape.role === role)];
+  const shapeFor = (role: Shape['role']) =>
+    shapes[law.shapes.findIndex((shape) => shape.role === role)];
   return {
     standard,
     sigma,
@@ -42,10 +43,12 @@ export function noiseOf(law: Law, sigma: number, shapes: Vector, isCentred = tru
 }
 
 /** With mean 0 and variance 1. */
-export const unitNoise = (law: Law, shapes: Vector): Noise => noiseOf(law, 1 / Math.sqrt(law.at(shapes).variance()), shapes);
+export const unitNoise = (law: Law, shapes: Vector): Noise =>
+  noiseOf(law, 1 / Math.sqrt(law.at(shapes).variance()), shapes);
 
 /** How sharply its log density can curve, with an allowance for the poles of a t density. */
-export const precisionOf = ({ sigma, lambda, nu }: Noise): number => ((1 + lambda * lambda) * (1 + 8 / nu)) / sigma ** 2;
+export const precisionOf = ({ sigma, lambda, nu }: Noise): number =>
+  ((1 + lambda * lambda) * (1 + 8 / nu)) / sigma ** 2;
 
 /** Its log density and distribution function, from tables. */
 export function quickly({ standard, xi, sigma, lambda }: Noise) {
@@ -62,5 +65,9 @@ export function quickly({ standard, xi, sigma, lambda }: Noise) {
 export function normalSpread(mean: number, variance: number): Spread {
   const reach = NORMAL_REACH * Math.sqrt(variance);
   const logFront = -Math.log(2 * Math.PI * variance) / 2;
-  return { logDensity: (x) => logFront - (x - mean) ** 2 / (2 * variance), low: mean - reach, high: mean + reach };
+  return {
+    logDensity: (x) => logFront - (x - mean) ** 2 / (2 * variance),
+    low: mean - reach,
+    high: mean + reach,
+  };
 }

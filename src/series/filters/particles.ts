@@ -73,20 +73,32 @@ function copiesOf(cloud: Node<unknown>[], count: number, offset: number): number
   });
 }
 
-function resampled<Own>(cloud: Node<Own>[], count: number, merges: boolean, offset: number): Node<Own>[] {
+function resampled<Own>(
+  cloud: Node<Own>[],
+  count: number,
+  merges: boolean,
+  offset: number,
+): Node<Own>[] {
   const next: Node<Own>[] = [];
   for (const [i, copies] of copiesOf(cloud, count, offset).entries()) {
     const { particle, parent } = cloud[i];
     const weight = (merges ? copies : 1) / count;
-    for (let copy = 0; copy < (merges ? Math.min(1, copies) : copies); copy++) next.push({ particle, weight, parent });
+    for (let copy = 0; copy < (merges ? Math.min(1, copies) : copies); copy++)
+      next.push({ particle, weight, parent });
   }
   return next;
 }
 
-function advanced<Own extends Particle>(model: ParticleModel<Own>, cloud: Node<Own>[], y: number, step: number, random: Random) {
+function advanced<Own extends Particle>(
+  model: ParticleModel<Own>,
+  cloud: Node<Own>[],
+  y: number,
+  step: number,
+  random: Random,
+) {
   const next: Node<Own>[] = [];
   const logs: Vector = [];
-  let [highest, cdf] = [-Infinity, 0];
+  let [highest, cdf, before] = [-Infinity, 0, 0];
   for (const parent of cloud) {
     for (const child of model.children(parent.particle, y, step, random)) {
       const weight = parent.weight * child.chance;
@@ -94,6 +106,7 @@ function advanced<Own extends Particle>(model: ParticleModel<Own>, cloud: Node<O
       logs.push(child.logDensity);
       if (weight > 0 && child.logDensity > highest) highest = child.logDensity;
       cdf += weight * child.cdf;
+      before += weight;
     }
   }
   let total = 0;
@@ -102,7 +115,7 @@ function advanced<Own extends Particle>(model: ParticleModel<Own>, cloud: Node<O
     total += node.weight;
   }
   for (const node of next) node.weight /= total;
-  return { next, logDensity: highest + Math.log(total), cdf };
+  return { next, logDensity: highest + Math.log(total), cdf: cdf / before };
 }
 
 /** Q and the marks, averaged over the particles' forebears from `back` steps ago to the oldest, which are then let go. */
@@ -125,11 +138,15 @@ function forebears(cloud: Node<Particle>[], back: number, count: number): Vector
 
 function quantilesAmong(parts: Gaussian[], { level, P }: Gaussian): Vector {
   const scales = parts.map((part) => Math.sqrt(part.P) || Number.MIN_VALUE);
-  const cdf = (x: number) => parts.reduce((total, part, i) => total + normalCdf((x - part.level) / scales[i]), 0) / parts.length;
+  const cdf = (x: number) =>
+    parts.reduce((total, part, i) => total + normalCdf((x - part.level) / scales[i]), 0) /
+    parts.length;
   const unit = Math.sqrt(P);
   return BAND_SHARES.map((share) => {
     const z = scoreOf(share);
-    return unit > 0 ? level + unit * lineRoot((own) => scoreOf(cdf(level + unit * own)) - z, z, 0.1) : level;
+    return unit > 0
+      ? level + unit * lineRoot((own) => scoreOf(cdf(level + unit * own)) - z, z, 0.1)
+      : level;
   });
 }
 
@@ -161,13 +178,22 @@ function filter<Own extends Particle>(
   return logLik;
 }
 
-export function particleLogLik<Own extends Particle>(model: ParticleModel<Own>, y: Float64Array, effort: Effort): number {
+export function particleLogLik<Own extends Particle>(
+  model: ParticleModel<Own>,
+  y: Float64Array,
+  effort: Effort,
+): number {
   return filter(model, y, effort, (_, cloud) => {
     for (const node of cloud) node.parent = undefined;
   });
 }
 
-export function particleRun<Own extends Particle>(model: ParticleModel<Own>, y: Float64Array, effort: Effort, shown?: number): ParticleRun<Own> {
+export function particleRun<Own extends Particle>(
+  model: ParticleModel<Own>,
+  y: Float64Array,
+  effort: Effort,
+  shown?: number,
+): ParticleRun<Own> {
   const residuals = new Float64Array(y.length).fill(Number.NaN);
   const states: Gaussian[] = [];
   const [summaries, filteredMarks, lagged]: Vector[][] = [[], [], []];
@@ -176,13 +202,21 @@ export function particleRun<Own extends Particle>(model: ParticleModel<Own>, y: 
   let last: Own[] = [];
 
   const logLik = filter(model, y, effort, (step, cloud, cdf, effective) => {
-    const particles = (count: number) => resampled(cloud, count, false, 0.5).map(({ particle }) => particle);
+    const particles = (count: number) =>
+      resampled(cloud, count, false, 0.5).map(({ particle }) => particle);
     const weights = cloud.map(({ weight }) => weight);
-    const state = collapsed(cloud.map(({ particle }) => particle.state), weights);
+    const state = collapsed(
+      cloud.map(({ particle }) => particle.state),
+      weights,
+    );
     thinned = particles(Math.min(THINNED, effort.count / 2)).map((particle) => particle.state);
     states.push(state);
     summaries.push([state.level, ...quantilesAmong(thinned, state)]);
-    filteredMarks.push(model.root.marks.map((_, k) => sum(cloud.map(({ particle, weight }) => weight * particle.marks[k]))));
+    filteredMarks.push(
+      model.root.marks.map((_, k) =>
+        sum(cloud.map(({ particle, weight }) => weight * particle.marks[k])),
+      ),
+    );
     effectiveCounts.push(effective);
     if (!Number.isNaN(y[step])) residuals[step] = scoreOf(cdf);
     if (step === shown) atShown = particles(effort.count).map((particle) => particle.state);
@@ -202,7 +236,10 @@ export function particleRun<Own extends Particle>(model: ParticleModel<Own>, y: 
     smoothed: normalBand(smoothed),
     filteredMarks: model.root.marks.map((_, k) => filteredMarks.map((means) => means[k])),
     laggedMarks: model.root.marks.map((_, k) => lagged.map((means) => means[k + 1])),
-    densities: shown === undefined ? undefined : { filtered: levelDensity(atShown), smoothed: levelDensity([smoothed[shown]]) },
+    densities:
+      shown === undefined
+        ? undefined
+        : { filtered: levelDensity(atShown), smoothed: levelDensity([smoothed[shown]]) },
     drawLast: (random) => drawState(drawParticle(random).state, random),
   };
 }

@@ -18,9 +18,10 @@ export function limitedStudent(nu: number, limit: number) {
   const logCdf = studentCdfAt(nu);
 
   const breakpoints = (d: number) =>
-    [...rootsOf(nu + 1 - limit, -(nu + 1) * d, -limit * nu), ...rootsOf(nu + 1 + limit, -(nu + 1) * d, limit * nu)].sort(
-      (a, b) => a - b,
-    );
+    [
+      ...rootsOf(nu + 1 - limit, -(nu + 1) * d, -limit * nu),
+      ...rootsOf(nu + 1 + limit, -(nu + 1) * d, limit * nu),
+    ].sort((a, b) => a - b);
 
   /** The power of |z − d| around z, or 0 where the density is that of t. */
   const powerAt = (z: number, d: number) =>
@@ -39,12 +40,21 @@ export function limitedStudent(nu: number, limit: number) {
   }
 
   function massBelow(e: number, d: number): number {
-    const edges = [-Infinity, ...[...breakpoints(d), 0].filter((z) => z < e).sort((a, b) => a - b), e];
+    const edges = [
+      -Infinity,
+      ...[...breakpoints(d), 0].filter((z) => z < e).sort((a, b) => a - b),
+      e,
+    ];
     const cdf = (z: number) => (Number.isFinite(z) ? Math.exp(logCdf(z)) : Number(z > 0));
     const primitive = (z: number) => (Number.isFinite(z) ? Math.exp(logHeight(z, d)) * (z - d) : 0);
     return edges.slice(1).reduce((total, to, i) => {
       const from = edges[i];
-      const inside = from === -Infinity ? Math.min(to, ...breakpoints(d), 0) - 1 : to === Infinity ? from + 1 : (from + to) / 2;
+      const inside =
+        from === -Infinity
+          ? Math.min(to, ...breakpoints(d), 0) - 1
+          : to === Infinity
+            ? from + 1
+            : (from + to) / 2;
       const power = powerAt(inside, d);
       if (power !== 0) return total + (primitive(to) - primitive(from)) / (power + 1);
       const share = from >= 0 ? cdf(-from) - cdf(-to) : cdf(to) - cdf(from);

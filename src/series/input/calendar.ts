@@ -53,7 +53,9 @@ function evenOn({ count, time }: Clock, times: Vector): Calendar | undefined {
   const gaps = counts.slice(1).map((value, i) => value - counts[i]);
   const usual = gaps.toSorted((a, b) => a - b)[Math.floor(gaps.length / 4)];
   const steps = gaps.map((gap) => Math.round(gap / usual));
-  const fits = steps.every((whole, i) => whole >= 1 && Math.abs(gaps[i] / usual - whole) <= SLACK * whole);
+  const fits = steps.every(
+    (whole, i) => whole >= 1 && Math.abs(gaps[i] / usual - whole) <= SLACK * whole,
+  );
   const total = sum(steps);
   if (!fits || total > MOST_STEPS_PER_TIME * times.length) return undefined;
   const places = [0];
@@ -61,7 +63,9 @@ function evenOn({ count, time }: Clock, times: Vector): Calendar | undefined {
   const isWhole = counts.every(Number.isInteger);
   const step = isWhole ? usual : (counts[counts.length - 1] - counts[0]) / total;
   const isAdrift = gaps.some((gap, i) => Math.abs(gap / step - steps[i]) > 2 * SLACK);
-  return isAdrift ? undefined : { places, timeAt: (place) => time(counts[0] + place * step), isEven: true };
+  return isAdrift
+    ? undefined
+    : { places, timeAt: (place) => time(counts[0] + place * step), isEven: true };
 }
 
 /** `times` rise strictly. Of the clocks that fit, the one that leaves the fewest gaps is taken. */

@@ -3,11 +3,15 @@
 /** Which of the first two numbers in 03/04/2020 is the day. */
 export type DateOrder = 'dmy' | 'mdy';
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const MONTHS =
+  'january february march april may june july august september october november december'.split(
+    ' ',
+  );
 /** A year of two digits below this is in the 2000s, as in POSIX. */
 const CENTURY_TURN = 69;
 
-const CLOCK = /[t ,]+(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$/;
+const CLOCK =
+  /[t ,]+(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$/;
 
 function yearOf(text: string): number {
   if (text.length !== 2) return text.length === 4 ? Number(text) : Number.NaN;
@@ -21,7 +25,9 @@ const monthNamed = (word: string) =>
 export function dayOf(year: number, month: number, day = 1): number {
   const date = new Date(0);
   date.setUTCFullYear(year, month - 1, day);
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() : Number.NaN;
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day
+    ? date.getTime()
+    : Number.NaN;
 }
 
 function withMonthName(month: number, numbers: string[]): number {
@@ -32,18 +38,23 @@ function withMonthName(month: number, numbers: string[]): number {
 }
 
 function readDay(text: string, order: DateOrder): number {
-  const quarter = /^(\d{4})[ :/-]?q([1-4])$/.exec(text)?.slice(1) ?? /^q([1-4])[ /-]?(\d{4})$/.exec(text)?.slice(1).reverse();
+  const quarter =
+    /^(\d{4})[ :/-]?q([1-4])$/.exec(text)?.slice(1) ??
+    /^q([1-4])[ /-]?(\d{4})$/.exec(text)?.slice(1).reverse();
   if (quarter) return dayOf(Number(quarter[0]), 3 * Number(quarter[1]) - 2);
 
   const parts = text
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+/, '')
     .replace(/(?<=\d)(st|nd|rd|th)\b/, '')
-    .replace(/^(\d{4})(\d\d)(\d\d)$|^(\d{4})m(?=\d)/, (_, y, m, d, year) => (year ? `${year}-` : `${y}-${m}-${d}`))
+    .replace(/^(\d{4})(\d\d)(\d\d)$|^(\d{4})m(?=\d)/, (_, y, m, d, year) =>
+      year ? `${year}-` : `${y}-${m}-${d}`,
+    )
     .split(/[ ,./-]+|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)/)
     .filter(Boolean);
   const numbers = parts.filter((part) => /^\d+$/.test(part));
   const words = parts.filter((part) => !numbers.includes(part));
-  if (words.length > 0) return words.length === 1 ? withMonthName(monthNamed(words[0]), numbers) : Number.NaN;
+  if (words.length > 0)
+    return words.length === 1 ? withMonthName(monthNamed(words[0]), numbers) : Number.NaN;
 
   const [a, b, c] = numbers.map(Number);
   if (numbers[0]?.length === 4 && numbers.length <= 3) return dayOf(a, b ?? 1, c);
@@ -58,7 +69,8 @@ export function readDate(written: string, order: DateOrder): number {
   const clock = CLOCK.exec(text);
   if (!clock) return readDay(text, order);
   const [, hours, minutes, seconds = 0, half, sign, zoneHours = 0, zoneMinutes = 0] = clock;
-  if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || Number(seconds) >= 61) return Number.NaN;
+  if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || Number(seconds) >= 61)
+    return Number.NaN;
   const hour = half ? (Number(hours) % 12) + (half === 'pm' ? 12 : 0) : Number(hours);
   const zone = (sign === '-' ? -1 : 1) * (60 * Number(zoneHours) + Number(zoneMinutes));
   const sinceMidnight = 1000 * (60 * (60 * hour + Number(minutes) - zone) + Number(seconds));

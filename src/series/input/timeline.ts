@@ -29,8 +29,13 @@ interface Times {
   warnings?: string[];
 }
 
-const rowsText = (rows: number[]) => listOf(rows.slice(0, NAMED).map((row) => formatCount(row + 1)), rows.length);
-const ascending = (times: Vector) => [...new Set(times.filter(Number.isFinite))].sort((a, b) => a - b);
+const rowsText = (rows: number[]) =>
+  listOf(
+    rows.slice(0, NAMED).map((row) => formatCount(row + 1)),
+    rows.length,
+  );
+const ascending = (times: Vector) =>
+  [...new Set(times.filter(Number.isFinite))].sort((a, b) => a - b);
 
 function numberTimes(table: Table, { name, values }: NumberColumn): Times {
   const times = Array.from(values);
@@ -38,17 +43,25 @@ function numberTimes(table: Table, { name, values }: NumberColumn): Times {
   const part = table.columns.find((column) => /^(month|quarter)$/i.test(column.name));
   if (/^year$/i.test(name) && part?.kind === 'number') {
     const monthOf = (value: number) => (/^q/i.test(part.name) ? 3 * value - 2 : value);
-    return { times: times.map((year, row) => dayOf(year, monthOf(part.values[row]))), areDates: true };
+    return {
+      times: times.map((year, row) => dayOf(year, monthOf(part.values[row]))),
+      areDates: true,
+    };
   }
   const asDate = (value: number) =>
-    /^(1[89]|20)\d{4}(\d\d)?$/.test(String(value)) ? readDate(`${value}01`.slice(0, 8), 'dmy') : Number.NaN;
+    /^(1[89]|20)\d{4}(\d\d)?$/.test(String(value))
+      ? readDate(`${value}01`.slice(0, 8), 'dmy')
+      : Number.NaN;
   const areDates = known.every((value) => Number.isFinite(asDate(value)));
   return { times: areDates ? times.map(asDate) : times, areDates };
 }
 
 function textTimes({ name, levels, codes }: TextColumn, stated: DateOrder | undefined): Times {
   const orders: DateOrder[] = stated ? [stated] : ['dmy', 'mdy'];
-  const readings = orders.map((order) => ({ order, times: levels.map((text) => readDate(text, order)) }));
+  const readings = orders.map((order) => ({
+    order,
+    times: levels.map((text) => readDate(text, order)),
+  }));
   const firstFault = ({ times }: { times: Vector }) => times.findIndex(Number.isNaN);
   const whole = readings.filter((reading) => firstFault(reading) < 0);
   if (whole.length === 0) {
@@ -57,7 +70,8 @@ function textTimes({ name, levels, codes }: TextColumn, stated: DateOrder | unde
       `${quote(levels[level])} in row ${formatCount(codes.indexOf(level) + 1)} of ${quote(name)} is not a date like the others. Write it as 2024-03-31, or choose another column of dates.`,
     );
   }
-  const byRow = ({ times }: { times: Vector }) => Array.from(codes, (code) => times[code] ?? Number.NaN);
+  const byRow = ({ times }: { times: Vector }) =>
+    Array.from(codes, (code) => times[code] ?? Number.NaN);
   const differing = whole[0].times.findIndex((time, level) => time !== whole.at(-1)?.times[level]);
   if (differing < 0) return { times: byRow(whole[0]), areDates: true };
 
@@ -69,17 +83,24 @@ function textTimes({ name, levels, codes }: TextColumn, stated: DateOrder | unde
   return {
     times: byRow(even[0]),
     areDates: true,
-    warnings: [`${doubt} The ${first} was read first, which alone gives even steps. Confirm or change that with --date-order.`],
+    warnings: [
+      `${doubt} The ${first} was read first, which alone gives even steps. Confirm or change that with --date-order.`,
+    ],
   };
 }
 
 function timelineBy(table: Table, column: Column, order: DateOrder | undefined): Timeline {
   const name = quote(column.name);
-  const { times, areDates, warnings = [] } = column.kind === 'number' ? numberTimes(table, column) : textTimes(column, order);
+  const {
+    times,
+    areDates,
+    warnings = [],
+  } = column.kind === 'number' ? numberTimes(table, column) : textTimes(column, order);
   const textOf = areDates ? dateText : (time: number) => String(Number(time.toPrecision(13)));
   const dated = [...times.keys()].filter((row) => Number.isFinite(times[row]));
   const undated = [...times.keys()].filter((row) => !Number.isFinite(times[row]));
-  if (dated.length < 2) throw new InputError(`${name} has fewer than two dates. Choose another column of dates.`);
+  if (dated.length < 2)
+    throw new InputError(`${name} has fewer than two dates. Choose another column of dates.`);
   const rows = dated.toSorted((a, b) => times[a] - times[b]);
   const repeat = rows.findIndex((row, i) => times[row] === times[rows[i - 1]]);
   if (repeat >= 0) {
@@ -89,20 +110,30 @@ function timelineBy(table: Table, column: Column, order: DateOrder | undefined):
     );
   }
 
-  const { places, timeAt: placed, isEven } = calendarOf(rows.map((row) => times[row]), areDates);
+  const {
+    places,
+    timeAt: placed,
+    isEven,
+  } = calendarOf(
+    rows.map((row) => times[row]),
+    areDates,
+  );
   const source = tabulate(places[places.length - 1] + 1, () => -1);
   for (const [i, row] of rows.entries()) source[places[i]] = row;
   const timeAt = (step: number) => times[source[step]] ?? placed(step);
   const labelAt = (step: number) => textOf(timeAt(step));
   const gaps = [...source.keys()].filter((step) => source[step] < 0);
   const notes = [
-    rows.some((row, i) => row !== dated[i]) && `The rows were not in order of time, and were sorted by ${name}.`,
+    rows.some((row, i) => row !== dated[i]) &&
+      `The rows were not in order of time, and were sorted by ${name}.`,
     gaps.length > 0 &&
       `There is no row for ${listOf(gaps.slice(0, NAMED).map(labelAt), gaps.length)}. Each such time counts as a missing value.`,
   ];
   const doubts = [
-    undated.length > 0 && `Left out ${countOf(undated.length, 'row')} with no date in ${name}: ${rowsText(undated)}.`,
-    !isEven && `The times in ${name} are not evenly spaced. Each row is taken as one step after the last.`,
+    undated.length > 0 &&
+      `Left out ${countOf(undated.length, 'row')} with no date in ${name}: ${rowsText(undated)}.`,
+    !isEven &&
+      `The times in ${name} are not evenly spaced. Each row is taken as one step after the last.`,
   ];
   return {
     ...{ source, timeAt, labelAt },
@@ -127,7 +158,12 @@ export function likelyDates(table: Table, beside?: string): Column | undefined {
 }
 
 /** A fault in dates that the user named stops the fit. Dates that were only guessed are set aside, with a warning. */
-export function timelineOf(table: Table, values: string, dates?: string, order?: DateOrder): Timeline {
+export function timelineOf(
+  table: Table,
+  values: string,
+  dates?: string,
+  order?: DateOrder,
+): Timeline {
   if (dates !== undefined) return timelineBy(table, findColumn(table, dates), order);
   const warnings: string[] = [];
   try {

@@ -3,7 +3,14 @@ import { formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { withinSentence } from '../../families/laws/law.ts';
 import type { Job, OnProgress } from '../../inference/job.ts';
-import { choiceSetting, given, numberSetting, only, type Setting, type Specification } from '../../inference/settings.ts';
+import {
+  choiceSetting,
+  given,
+  numberSetting,
+  only,
+  type Setting,
+  type Specification,
+} from '../../inference/settings.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
 import { FIXED } from '../../regression/settings.ts';
 import { gridRun } from '../filters/grid.ts';
@@ -29,22 +36,40 @@ const GRID_TOLERANCE = 0.05;
 const lawIdOf = ({ errors }: Specification) => errors?.trim().toLowerCase() || 'normal';
 
 const NOISE = choiceSetting(
-  { flag: 'noise', label: 'That law is of the', help: 'Which noise has the error law. The other is normal.', applies: (own) => lawIdOf(own) !== 'normal' },
+  {
+    flag: 'noise',
+    label: 'That law is of the',
+    help: 'Which noise has the error law. The other is normal.',
+    applies: (own) => lawIdOf(own) !== 'normal',
+  },
   [
     { value: 'observations', name: 'Observations', line: 'Odd values leave the level alone.' },
     { value: 'state', name: 'Changes of the state', line: 'The level itself may jump.' },
   ],
 );
 
-const FILTER = choiceSetting({ flag: 'filter', label: 'Filter', help: 'How the law of the state is worked out.', rare: true }, [
-  { value: 'auto', name: 'Automatic', line: 'The most exact one that is quick enough.' },
-  { value: 'grid', name: 'Grid', line: 'Exact, for a state with no slope.' },
-  { value: 'window', name: 'Closed skew-normal', line: 'A Kalman filter that keeps the last few skewing variables.' },
-  { value: 'particles', name: 'Particles', line: 'Sequential Monte Carlo.' },
-]);
+const FILTER = choiceSetting(
+  { flag: 'filter', label: 'Filter', help: 'How the law of the state is worked out.', rare: true },
+  [
+    { value: 'auto', name: 'Automatic', line: 'The most exact one that is quick enough.' },
+    { value: 'grid', name: 'Grid', line: 'Exact, for a state with no slope.' },
+    {
+      value: 'window',
+      name: 'Closed skew-normal',
+      line: 'A Kalman filter that keeps the last few skewing variables.',
+    },
+    { value: 'particles', name: 'Particles', line: 'Sequential Monte Carlo.' },
+  ],
+);
 
 const WINDOW = numberSetting(
-  { flag: 'window', label: 'Skewness dimension', help: 'How many skewing variables are kept.', example: String(USUAL_WINDOW), rare: true },
+  {
+    flag: 'window',
+    label: 'Skewness dimension',
+    help: 'How many skewing variables are kept.',
+    example: String(USUAL_WINDOW),
+    rare: true,
+  },
   { least: 0, most: 30, whole: true },
 );
 
@@ -61,7 +86,13 @@ const SCORE_LIMIT = numberSetting(
 );
 
 const ANCHOR = choiceSetting(
-  { flag: 'anchor', label: 'The level is the', help: 'Skewed noise averages zero only if it is centred.', rare: true, applies: (own) => lawIdOf(own).startsWith('skew') },
+  {
+    flag: 'anchor',
+    label: 'The level is the',
+    help: 'Skewed noise averages zero only if it is centred.',
+    rare: true,
+    applies: (own) => lawIdOf(own).startsWith('skew'),
+  },
   [
     { value: 'mean', name: 'Mean' },
     { value: 'location', name: 'Location' },
@@ -71,8 +102,10 @@ const ANCHOR = choiceSetting(
 const METHODS = {
   kalman: undefined,
   grid: undefined,
-  window: 'The closed skew-normal filter keeps the last few skewing variables, so the result is close but not exact. The bands are normal ones.',
-  moments: 'This filter keeps only the mean and the variance of the state, so the result is approximate. The bands are normal ones.',
+  window:
+    'The closed skew-normal filter keeps the last few skewing variables, so the result is close but not exact. The bands are normal ones.',
+  moments:
+    'This filter keeps only the mean and the variance of the state, so the result is approximate. The bands are normal ones.',
 };
 
 function setupOf(job: Job, kind: StateKind) {
@@ -88,7 +121,10 @@ function setupOf(job: Job, kind: StateKind) {
     (filter === 'window' && hasTails && `the ${law.id} law`) ||
     (filter === 'particles' && isInState && 'an error law for the state') ||
     (['window', 'particles'].includes(filter) && scoreLimit && 'a limit on the score');
-  if (conflict) throw new InputError(`The ${filter} filter cannot be combined with ${conflict}. Choose another (--filter).`);
+  if (conflict)
+    throw new InputError(
+      `The ${filter} filter cannot be combined with ${conflict}. Choose another (--filter).`,
+    );
 
   const mayGrid = filter === 'auto' && kind !== 'trend';
   const setup: Setup = {
@@ -96,7 +132,10 @@ function setupOf(job: Job, kind: StateKind) {
     isCentred: given(specification, ANCHOR) !== 'location',
     grid: filter === 'grid' || scoreLimit ? 'always' : mayGrid ? 'if quick' : 'never',
     window: given(specification, WINDOW) ?? USUAL_WINDOW,
-    stated: statedFirst(specification, kind === 'trend' ? ['mean', 'variance', 'slope', 'slopeVariance'] : SKEWED_FIRST),
+    stated: statedFirst(
+      specification,
+      kind === 'trend' ? ['mean', 'variance', 'slope', 'slopeVariance'] : SKEWED_FIRST,
+    ),
     fixed: given(specification, FIXED),
   };
   const usesParticles = filter === 'particles' || (kind === 'trend' && hasTails && !isInState);
@@ -105,7 +144,9 @@ function setupOf(job: Job, kind: StateKind) {
 
 function exactRun({ series: { y } }: Setup, model: LinearModel, theta: Vector, shown?: number) {
   const system = model.systemAt(theta);
-  const onGrid = model.filter === 'grid' && (gridRun(asGrid(system, y, 2), y, shown) ?? gridRun(asGrid(system, y), y, shown));
+  const onGrid =
+    model.filter === 'grid' &&
+    (gridRun(asGrid(system, y, 2), y, shown) ?? gridRun(asGrid(system, y), y, shown));
   const run = onGrid || runOfMoments(system, y, model.filtering(theta, true), shown);
   const change = onGrid ? Math.abs(run.logLik - sum(model.terms(theta))) : 0;
   const note = METHODS[model.filter];
@@ -113,7 +154,12 @@ function exactRun({ series: { y } }: Setup, model: LinearModel, theta: Vector, s
     run,
     chart: undefined,
     notes: note ? [note] : [],
-    warnings: change > GRID_TOLERANCE ? [`A finer grid moved the log-likelihood by ${formatNumber(change, 2)}, so the estimates are rough.`] : [],
+    warnings:
+      change > GRID_TOLERANCE
+        ? [
+            `A finer grid moved the log-likelihood by ${formatNumber(change, 2)}, so the estimates are rough.`,
+          ]
+        : [],
   };
 }
 
@@ -122,14 +168,22 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
   const { series, stated, scoreLimit } = setup;
   const baseline = kalmanBaseline(series, kind, stated);
   const model = linearModel(setup, law, baseline.values);
-  const particles = (theta: Vector) => ({ model: asParticles(model.systemAt(theta)), count: particleCount(job.specification, series) });
+  const particles = (theta: Vector) => ({
+    model: asParticles(model.systemAt(theta)),
+    count: particleCount(job.specification, series),
+  });
 
   function outcome(theta: Vector, onProgress: OnProgress, shown?: number): Outcome {
     const { run, chart, notes, warnings } = usesParticles
       ? runParticles(series, particles(theta), onProgress, shown)
       : exactRun(setup, model, theta, shown);
     const isBaseline = model.filter === 'kalman';
-    const picture = { ...run, name: 'level', showsData: true, baseline: isBaseline ? undefined : baseline.bands() };
+    const picture = {
+      ...run,
+      name: 'level',
+      showsData: true,
+      baseline: isBaseline ? undefined : baseline.bands(),
+    };
     return {
       ...{ run, notes, warnings },
       simulator: simulatorOf(model.systemAt(theta), run),
@@ -139,7 +193,12 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
     };
   }
   const noise = `${scoreLimit ? 'robust ' : ''}${withinSentence(law)} ${setup.isInState ? 'changes' : 'noise'}`;
-  const plain = { ...setup, fixed: undefined, scoreLimit: undefined, grid: setup.grid === 'always' ? 'if quick' : setup.grid } as const;
+  const plain = {
+    ...setup,
+    fixed: undefined,
+    scoreLimit: undefined,
+    grid: setup.grid === 'always' ? 'if quick' : setup.grid,
+  } as const;
   return {
     ...{ series, model, law, outcome },
     title: `${name} with ${noise}`,
@@ -149,7 +208,10 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
   };
 }
 
-function modelOf(kind: StateKind, choice: Pick<SeriesModel, 'value' | 'name' | 'line'>): SeriesModel {
+function modelOf(
+  kind: StateKind,
+  choice: Pick<SeriesModel, 'value' | 'name' | 'line'>,
+): SeriesModel {
   const isTrend = kind === 'trend';
   const settings: Setting[] = [
     errorsAmong(NOISE_LAWS, 'The law of the noise.'),
@@ -157,16 +219,34 @@ function modelOf(kind: StateKind, choice: Pick<SeriesModel, 'value' | 'name' | '
     ANCHOR,
     ...(isTrend ? [] : [SCORE_LIMIT]),
     FILTER,
-    ...only((own) => own.filter === 'window' || (isTrend && lawIdOf(own) === 'skew-normal'), [WINDOW]),
-    ...only((own) => own.filter === 'particles' || (isTrend && lawIdOf(own).endsWith('t')), [PARTICLES]),
+    ...only(
+      (own) => own.filter === 'window' || (isTrend && lawIdOf(own) === 'skew-normal'),
+      [WINDOW],
+    ),
+    ...only(
+      (own) => own.filter === 'particles' || (isTrend && lawIdOf(own).endsWith('t')),
+      [PARTICLES],
+    ),
     INITIAL,
     FIXED,
   ];
   return { ...choice, settings, analyst: stateAnalyst((job) => studyOf(job, kind, choice.name)) };
 }
 
-export const localLevel = modelOf('level', { value: 'local-level', name: 'Local level', line: 'A level that wanders, seen through noise.' });
+export const localLevel = modelOf('level', {
+  value: 'local-level',
+  name: 'Local level',
+  line: 'A level that wanders, seen through noise.',
+});
 
-export const localTrend = modelOf('trend', { value: 'local-trend', name: 'Local trend', line: 'A level whose slope wanders too.' });
+export const localTrend = modelOf('trend', {
+  value: 'local-trend',
+  name: 'Local trend',
+  line: 'A level whose slope wanders too.',
+});
 
-export const arState = modelOf('ar1', { value: 'ar-state', name: 'AR(1) state', line: 'A level that returns to its mean, seen through noise.' });
+export const arState = modelOf('ar1', {
+  value: 'ar-state',
+  name: 'AR(1) state',
+  line: 'A level that returns to its mean, seen through noise.',
+});

@@ -17,14 +17,16 @@ export function asParticles(system: System): ParticleModel<Particle> {
     branches: false,
     children({ state }, y, step, random) {
       const ahead = step > 0 ? predicted(state, system, Q) : state;
-      if (Number.isNaN(y)) return [{ particle: { state: ahead, Q, marks }, chance: 1, logDensity: 0, cdf: 0 }];
+      if (Number.isNaN(y))
+        return [{ particle: { state: ahead, Q, marks }, chance: 1, logDensity: 0, cdf: 0 }];
       const e = y - xi - ahead.level;
 
       // Half of the weights are drawn smaller the larger the error, so that an outlier finds particles that suit it.
       const rate = nu + (e * e) / (ahead.P + sigma * sigma);
       const isAimed = nu < Infinity && random.uniform() < 0.5;
       const u = nu < Infinity ? (drawStudentScale(random, nu) * nu) / (isAimed ? rate : nu) : 1;
-      const chance = nu < Infinity ? 2 / (1 + Math.exp((nu * Math.log(rate / nu) - u * (rate - nu)) / 2)) : 1;
+      const chance =
+        nu < Infinity ? 2 / (1 + Math.exp((nu * Math.log(rate / nu) - u * (rate - nu)) / 2)) : 1;
 
       const b = (sigma * deltaOf(lambda)) / Math.sqrt(u);
       const S0 = ahead.P + sigma ** 2 / (1 + lambda ** 2) / u;

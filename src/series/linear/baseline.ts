@@ -18,6 +18,9 @@ export function kalmanBaseline(series: Series, kind: Setup['kind'], stated: Setu
       decimals: 2,
       meaning: 'That of the ordinary Kalman filter, with normal noise, at its own best parameters.',
     },
-    bands: () => ({ name: 'Ordinary Kalman', ...runOfMoments(model.systemAt(theta), series.y, model.filtering(theta, true)) }),
+    bands: () => ({
+      name: 'Ordinary Kalman',
+      ...runOfMoments(model.systemAt(theta), series.y, model.filtering(theta, true)),
+    }),
   };
 }

@@ -10,24 +10,34 @@ import type { FirstState } from './system.ts';
 
 const FIRST_VALUES = 20;
 
-export const changesIn = (values: Vector): Vector => values.slice(1).map((value, i) => value - values[i]);
+export const changesIn = (values: Vector): Vector =>
+  values.slice(1).map((value, i) => value - values[i]);
 
 /** The variance of the change from one value to the next, as outliers leave it. */
 export function changeVariance(series: Series): number {
   const changes = changesIn(valuesOf(series));
   const spread = robustSpread(changes) / 2.563;
   if (spread > 1e-12 * Math.abs(meanOf(changes))) return spread ** 2;
-  throw new InputError(`${quote(series.name)} rises by the same amount at every step, so it has no noise to fit.`);
+  throw new InputError(
+    `${quote(series.name)} rises by the same amount at every step, so it has no noise to fit.`,
+  );
 }
 
 /** What the user stated of the first state. Any name but these is refused. */
-export function statedFirst(specification: Specification, names: string[]): Record<string, number | undefined> {
+export function statedFirst(
+  specification: Specification,
+  names: string[],
+): Record<string, number | undefined> {
   const stated = given(specification, INITIAL) ?? new Map<string, number>();
   for (const [name, value] of stated) {
     if (!names.includes(name))
-      throw new InputError(`The first state (--initial) has no ${quote(name)}. Choose from ${listOf(names)}.`);
+      throw new InputError(
+        `The first state (--initial) has no ${quote(name)}. Choose from ${listOf(names)}.`,
+      );
     if (/variance|Delta/i.test(name) && !(value > 0))
-      throw new InputError(`The first state (--initial) cannot have a ${name} of ${value}. Give one above 0.`);
+      throw new InputError(
+        `The first state (--initial) cannot have a ${name} of ${value}. Give one above 0.`,
+      );
   }
   return Object.fromEntries(stated);
 }

@@ -8,7 +8,14 @@ import { IDENTITY, LOG, LOG_SQUARE, within } from '../../numerics/links.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { shapeStarts } from '../../regression/errors.ts';
-import { impossible, namedValues, OPENING, openingPeak, pointOf, type StateModel } from '../estimate.ts';
+import {
+  impossible,
+  namedValues,
+  OPENING,
+  openingPeak,
+  pointOf,
+  type StateModel,
+} from '../estimate.ts';
 import { gridTerms } from '../filters/grid.ts';
 import { noiseOf, shapeParameters } from '../filters/noise.ts';
 import { type Series, valuesOf } from '../input/series.ts';
@@ -53,19 +60,57 @@ export interface LinearModel extends StateModel {
 function parametersOf({ series, kind, isInState }: Setup, law: Law): Parameter[] {
   const unit = changeVariance(series);
   const lowest = LEAST_VARIANCE * unit;
-  const Q = { name: 'Q', group: 'State', link: LOG, lowest, meaning: 'The variance of the level’s change in one step.' };
-  const R = { name: 'R', group: 'Observations', link: LOG, lowest, meaning: 'The variance of a value about the level.' };
+  const Q = {
+    name: 'Q',
+    group: 'State',
+    link: LOG,
+    lowest,
+    meaning: 'The variance of the level’s change in one step.',
+  };
+  const R = {
+    name: 'R',
+    group: 'Observations',
+    link: LOG,
+    lowest,
+    meaning: 'The variance of a value about the level.',
+  };
   const { group } = isInState ? Q : R;
   const own = [
-    { name: 'sigma', group, link: LOG_SQUARE, lowest: Math.sqrt(lowest), meaning: 'The scale of the noise.' },
+    {
+      name: 'sigma',
+      group,
+      link: LOG_SQUARE,
+      lowest: Math.sqrt(lowest),
+      meaning: 'The scale of the noise.',
+    },
     ...shapeParameters(law, group),
   ];
   const dynamics: Record<StateKind, Parameter[]> = {
     level: [],
-    trend: [{ ...Q, name: 'Qslope', lowest: LEAST_SLOPE_VARIANCE * unit, meaning: 'The variance of the slope’s change in one step.' }],
+    trend: [
+      {
+        ...Q,
+        name: 'Qslope',
+        lowest: LEAST_SLOPE_VARIANCE * unit,
+        meaning: 'The variance of the slope’s change in one step.',
+      },
+    ],
     ar1: [
-      { name: 'mean', group: 'State', link: IDENTITY, unit: Math.sqrt(unit), meaning: 'The level that the state returns to.' },
-      { name: 'phi', group: 'State', link: within(), lowest: -MOST_PHI, highest: MOST_PHI, meaning: 'How much of a departure is left one step later.' },
+      {
+        name: 'mean',
+        group: 'State',
+        link: IDENTITY,
+        unit: Math.sqrt(unit),
+        meaning: 'The level that the state returns to.',
+      },
+      {
+        name: 'phi',
+        group: 'State',
+        link: within(),
+        lowest: -MOST_PHI,
+        highest: MOST_PHI,
+        meaning: 'How much of a departure is left one step later.',
+      },
     ],
   };
   if (law === normal) return [...dynamics[kind], Q, R];
@@ -80,7 +125,13 @@ function normalStarts({ series, kind }: Setup): Record<string, number>[] {
   return [0.1, 0.7].map((share) => {
     const phi = clamp(share < 0.5 ? second / first || 0 : first, -0.95, 0.98);
     const Q = kind === 'ar1' ? 0.7 * variance * (1 - phi * phi) : share * unit;
-    return { Q, R: ((1 - share) * unit) / 2, Qslope: 1e-2 * share ** 2 * unit, mean: meanOf(values), phi };
+    return {
+      Q,
+      R: ((1 - share) * unit) / 2,
+      Qslope: 1e-2 * share ** 2 * unit,
+      mean: meanOf(values),
+      phi,
+    };
   });
 }
 
@@ -89,28 +140,42 @@ export function quickModel(setup: Setup, law: Law, baseline?: Record<string, num
   const { series, kind, isCentred, scoreLimit, window, fixed, stated } = setup;
   const isInState = setup.isInState && law !== normal;
   const firstState = firstStateOf(series, kind === 'trend', stated);
-  const { parameters } = withFixed({ parameters: parametersOf(setup, law), terms: () => impossible(0) }, fixed);
+  const { parameters } = withFixed(
+    { parameters: parametersOf(setup, law), terms: () => impossible(0) },
+    fixed,
+  );
   const hasTails = law.shapes.some(({ role }) => role === 'tail');
   const filter = hasTails ? 'moments' : law === normal && !stated.D ? 'kalman' : 'window';
 
   function systemAt(theta: Vector): System {
     const values = namedValues(parameters, theta);
     const { Q, R, sigma = Math.sqrt(R), Qslope = 0, mean = 0, phi = 1 } = values;
-    const noise = noiseOf(law, sigma, law.shapes.map(({ name }) => values[name]), isCentred);
+    const noise = noiseOf(
+      law,
+      sigma,
+      law.shapes.map(({ name }) => values[name]),
+      isCentred,
+    );
     const parts = { noise, isInState, variance: isInState ? R : Q };
     const moves = stateNoiseOf(parts);
-    const stationary = { mean: mean + moves.shift / (1 - phi), variance: moves.Q / (1 - phi * phi) };
+    const stationary = {
+      mean: mean + moves.shift / (1 - phi),
+      variance: moves.Q / (1 - phi * phi),
+    };
     const first = firstState(kind === 'ar1' ? stationary : undefined);
     return { ...parts, first, scoreLimit, G: phi, drift: mean * (1 - phi), slopeQ: Qslope };
   }
 
   function filtering(theta: Vector, keeps: boolean, length?: number): Filtering {
     const [system, y] = [systemAt(theta), series.y.subarray(0, length)];
-    return filter === 'window' ? windowFilter(system, y, window, keeps) : momentFilter(system, y, keeps);
+    return filter === 'window'
+      ? windowFilter(system, y, window, keeps)
+      : momentFilter(system, y, keeps);
   }
 
   function starts(): Vector[] {
-    if (law === normal || !baseline) return normalStarts(setup).map((values) => pointOf(parameters, values));
+    if (law === normal || !baseline)
+      return normalStarts(setup).map((values) => pointOf(parameters, values));
     // A variance that the normal fit put at 0 could not move away from there.
     const least = changeVariance(series) / 100;
     const [Q, R] = [baseline.Q, baseline.R].map((variance) => Math.max(variance, least));
@@ -120,7 +185,14 @@ export function quickModel(setup: Setup, law: Law, baseline?: Record<string, num
       return pointOf(parameters, { ...baseline, Q, R, sigma, ...named });
     });
   }
-  return { parameters, filter, systemAt, filtering, starts, terms: (theta, length) => filtering(theta, false, length).terms };
+  return {
+    parameters,
+    filter,
+    systemAt,
+    filtering,
+    starts,
+    terms: (theta, length) => filtering(theta, false, length).terms,
+  };
 }
 
 /** The quick filter's maximum is finished on the grid, which is exact, where that is possible in good time. */
@@ -132,7 +204,11 @@ export function linearModel(setup: Setup, law: Law, baseline: Record<string, num
   const start = openingPeak(quick).point;
   function gridded(theta: Vector, slack: number, length?: number) {
     const y = setup.series.y.subarray(0, length);
-    return gridTerms(asGrid(quick.systemAt(theta), y), y, slack * Math.max(GRID_WORK.all, GRID_WORK.perStep * y.length));
+    return gridTerms(
+      asGrid(quick.systemAt(theta), y),
+      y,
+      slack * Math.max(GRID_WORK.all, GRID_WORK.perStep * y.length),
+    );
   }
   const slack = isDemanded ? GRID_SLACK : 1;
   const isQuick = gridded(start, slack, OPENING) !== undefined;
@@ -145,6 +221,8 @@ export function linearModel(setup: Setup, law: Law, baseline: Record<string, num
   return {
     ...warm,
     filter: 'grid',
-    terms: (theta, length) => gridded(theta, GRID_SLACK * slack, length) ?? impossible(setup.series.y.subarray(0, length).length),
+    terms: (theta, length) =>
+      gridded(theta, GRID_SLACK * slack, length) ??
+      impossible(setup.series.y.subarray(0, length).length),
   };
 }

@@ -7,8 +7,8 @@
 import { deltaOf } from '../../families/laws/skew-normal.ts';
 import { logSkewNormalCdf } from '../../numerics/skew-normal-cdf.ts';
 import { inverseMills, logNormalCdf, normalCdf } from '../../numerics/special.ts';
-import { logTotal, studentWeights, UNIT_WEIGHT } from '../../numerics/weight-nodes.ts';
 import { sum } from '../../numerics/vector.ts';
+import { logTotal, studentWeights, UNIT_WEIGHT } from '../../numerics/weight-nodes.ts';
 import {
   drawState,
   type Gaussian,
@@ -42,7 +42,10 @@ function errorLaw({ sigma, lambda, nu }: Noise) {
     at(e: number, P: number) {
       const nodes = weights(1, (e * e) / spreadAt(P, 1), (u) => {
         const S = spreadAt(P, u);
-        return logNormalDensity(e, S) + (lean && Math.LN2 + logNormalCdf((slantAt(P, u) * e) / Math.sqrt(S)));
+        return (
+          logNormalDensity(e, S) +
+          (lean && Math.LN2 + logNormalCdf((slantAt(P, u) * e) / Math.sqrt(S)))
+        );
       });
       const logDensity = nodes.length === 1 ? nodes[0].logTerm : logTotal(nodes);
       let [score, curvature] = [0, 0];
@@ -67,7 +70,9 @@ function errorLaw({ sigma, lambda, nu }: Noise) {
 
 /** The state before a step's value is seen, and without the noise that has any law. */
 function aheadOf(system: System, last: Gaussian | undefined): Gaussian {
-  return last ? predicted(last, system, system.isInState ? 0 : system.variance) : firstMoments(system.first);
+  return last
+    ? predicted(last, system, system.isInState ? 0 : system.variance)
+    : firstMoments(system.first);
 }
 
 export function momentFilter(system: System, y: Float64Array, keeps = false): Filtering {
@@ -88,12 +93,20 @@ export function momentFilter(system: System, y: Float64Array, keeps = false): Fi
       terms[step] = logNormalDensity(e, S);
       state = updated(ahead, e / S, 1 / S);
     } else {
-      const { logDensity, score, information } = law.at(e - noise.xi, ahead.P + (isInState ? R : 0));
+      const { logDensity, score, information } = law.at(
+        e - noise.xi,
+        ahead.P + (isInState ? R : 0),
+      );
       terms[step] = logDensity;
       state = updated(ahead, score, information);
       // The level is then y less the normal noise, whose moments follow from the same derivatives.
       if (isInState)
-        state = { ...state, level: y[step] - R * score, P: Math.max(0, R - R * R * information), cross: R * information * ahead.cross };
+        state = {
+          ...state,
+          level: y[step] - R * score,
+          P: Math.max(0, R - R * R * information),
+          cross: R * information * ahead.cross,
+        };
     }
     if (keeps) states.push(state);
   }
@@ -101,7 +114,12 @@ export function momentFilter(system: System, y: Float64Array, keeps = false): Fi
 }
 
 /** Bands, residuals and the smoother, all from the filtered moments. */
-export function runOfMoments(system: System, y: Float64Array, { terms, states }: Filtering, shown?: number): Run {
+export function runOfMoments(
+  system: System,
+  y: Float64Array,
+  { terms, states }: Filtering,
+  shown?: number,
+): Run {
   const { noise, variance, isInState } = system;
   const { shift, Q } = stateNoiseOf(system);
   const law = errorLaw(noise);
@@ -118,7 +136,10 @@ export function runOfMoments(system: System, y: Float64Array, { terms, states }:
     residuals,
     filtered: normalBand(states),
     smoothed: normalBand(smoothed),
-    densities: shown === undefined ? undefined : { filtered: levelDensity([states[shown]]), smoothed: levelDensity([smoothed[shown]]) },
+    densities:
+      shown === undefined
+        ? undefined
+        : { filtered: levelDensity([states[shown]]), smoothed: levelDensity([smoothed[shown]]) },
     drawLast: (random) => drawState(states[states.length - 1], random),
   };
 }

@@ -30,9 +30,15 @@ export const firstMoments = (first: FirstState): Gaussian => ({
 });
 
 /** The mean and the variance of the level's noise. */
-export function stateNoiseOf({ noise, isInState, variance }: Pick<System, 'noise' | 'isInState' | 'variance'>) {
+export function stateNoiseOf({
+  noise,
+  isInState,
+  variance,
+}: Pick<System, 'noise' | 'isInState' | 'variance'>) {
   const { xi, sigma, standard } = noise;
-  return isInState ? { shift: xi + sigma * standard.mean(), Q: sigma * sigma * standard.variance() } : { shift: 0, Q: variance };
+  return isInState
+    ? { shift: xi + sigma * standard.mean(), Q: sigma * sigma * standard.variance() }
+    : { shift: 0, Q: variance };
 }
 
 export function simulatorOf(system: System, { drawLast }: Run): Simulator {

@@ -62,8 +62,10 @@ class Joint {
   mix(to: number, keep: number, from: number, factor: number): void {
     const { m, P, room, size } = this;
     m[to] = keep * m[to] + factor * m[from];
-    for (let i = 0; i < size; i++) P[to * room + i] = keep * P[to * room + i] + factor * P[from * room + i];
-    for (let i = 0; i < size; i++) P[i * room + to] = keep * P[i * room + to] + factor * P[i * room + from];
+    for (let i = 0; i < size; i++)
+      P[to * room + i] = keep * P[to * room + i] + factor * P[from * room + i];
+    for (let i = 0; i < size; i++)
+      P[i * room + to] = keep * P[i * room + to] + factor * P[i * room + from];
   }
 
   private correct(score: number, information: number): void {
@@ -106,9 +108,17 @@ class Joint {
 }
 
 /** It holds at most `window` skewing variables. The noise has light tails. */
-export function windowFilter(system: System, y: Float64Array, window: number, keeps = false): Filtering {
+export function windowFilter(
+  system: System,
+  y: Float64Array,
+  window: number,
+  keeps = false,
+): Filtering {
   const { first, noise, isInState, variance, G, drift, slopeQ } = system;
-  const [lean, rest] = [noise.sigma * deltaOf(noise.lambda), noise.sigma ** 2 / (1 + noise.lambda ** 2)];
+  const [lean, rest] = [
+    noise.sigma * deltaOf(noise.lambda),
+    noise.sigma ** 2 / (1 + noise.lambda ** 2),
+  ];
   const [joint, folded] = [new Joint(STATE + window + 2), new Joint(STATE + window + 2)];
   joint.m.set([first.psi, first.slope]);
   joint.addVariance(0, first.Omega);

@@ -24,23 +24,45 @@ import { asPaths, collapsedTerms, type Switching } from './filters.ts';
 const LEAST_VALUES = 8;
 const MOST_LISTED = 30;
 
-const SWITCHING = choiceSetting({ flag: 'regimes', label: 'Now and then', help: 'What the rarer regimes are.' }, [
-  { value: 'outliers', name: 'An outlier', line: 'A value is far noisier than the rest.' },
-  { value: 'shifts', name: 'A shift', line: 'The level jumps, and stays there.' },
-  { value: 'both', name: 'Either' },
-]);
+const SWITCHING = choiceSetting(
+  { flag: 'regimes', label: 'Now and then', help: 'What the rarer regimes are.' },
+  [
+    { value: 'outliers', name: 'An outlier', line: 'A value is far noisier than the rest.' },
+    { value: 'shifts', name: 'A shift', line: 'The level jumps, and stays there.' },
+    { value: 'both', name: 'Either' },
+  ],
+);
 
 type Rare = 'outlier' | 'shift';
-const RARE: Record<string, Rare[]> = { outliers: ['outlier'], shifts: ['shift'], both: ['outlier', 'shift'] };
+const RARE: Record<string, Rare[]> = {
+  outliers: ['outlier'],
+  shifts: ['shift'],
+  both: ['outlier', 'shift'],
+};
 
 function parametersOf(rare: Rare[], unit: number): Parameter[] {
   const variance = { link: LOG, lowest: 1e-7 * unit };
   const chance = { link: LOGIT, lowest: 1e-5, highest: 0.45 };
   const own: Record<Rare, Parameter[]> = {
     outlier: [
-      { name: 'outlierFactor', link: LOG, lowest: 2, highest: 1e8, meaning: 'The variance of an outlier, as a multiple of R.' },
-      { name: 'outlierChance', ...chance, meaning: 'The chance of an outlier after an ordinary value.' },
-      { name: 'outlierStay', ...chance, highest: 0.999, meaning: 'The chance of an outlier after another.' },
+      {
+        name: 'outlierFactor',
+        link: LOG,
+        lowest: 2,
+        highest: 1e8,
+        meaning: 'The variance of an outlier, as a multiple of R.',
+      },
+      {
+        name: 'outlierChance',
+        ...chance,
+        meaning: 'The chance of an outlier after an ordinary value.',
+      },
+      {
+        name: 'outlierStay',
+        ...chance,
+        highest: 0.999,
+        meaning: 'The chance of an outlier after another.',
+      },
     ],
     shift: [
       { name: 'shiftVariance', ...variance, meaning: 'What a shift adds to Q.' },
@@ -55,8 +77,20 @@ function parametersOf(rare: Rare[], unit: number): Parameter[] {
 }
 
 /** The ordinary regime comes first. */
-function switchingOf(values: Record<string, number>, rare: Rare[], first: Switching['first']): Switching {
-  const { Q, R, outlierFactor, outlierChance = 0, outlierStay, shiftVariance, shiftChance = 0 } = values;
+function switchingOf(
+  values: Record<string, number>,
+  rare: Rare[],
+  first: Switching['first'],
+): Switching {
+  const {
+    Q,
+    R,
+    outlierFactor,
+    outlierChance = 0,
+    outlierStay,
+    shiftVariance,
+    shiftChance = 0,
+  } = values;
   const variances = { outlier: { Q, R: R * outlierFactor }, shift: { Q: Q + shiftVariance, R } };
   function chancesAfter(before?: Rare): Vector {
     const outlier = before === 'outlier' ? outlierStay : outlierChance;
@@ -80,15 +114,25 @@ interface Chances {
 function chanceSections(series: Series, chances: Chances[]): Section[] {
   const { y, source, labelAt, axis } = series;
   const x = timesOf(series);
-  const caption = 'A later value shows whether the level stayed away, so hindsight is surer. It looks ten to twenty steps on.';
+  const caption =
+    'A later value shows whether the level stayed away, so hindsight is surer. It looks ten to twenty steps on.';
   const charts = chances.map(({ kind, filtered, lagged }) =>
-    courseSection(series, { tab: 'Regimes', title: `Probability of ${kind === 'shift' ? 'a' : 'an'} ${kind}`, caption }, 'Probability', [
-      { kind: 'line', name: 'At the time', colour: 2, thin: true, dash: 'dot', x, y: filtered },
-      { kind: 'line', name: 'With hindsight', x, y: lagged },
-    ]),
+    courseSection(
+      series,
+      { tab: 'Regimes', title: `Probability of ${kind === 'shift' ? 'a' : 'an'} ${kind}`, caption },
+      'Probability',
+      [
+        { kind: 'line', name: 'At the time', colour: 2, thin: true, dash: 'dot', x, y: filtered },
+        { kind: 'line', name: 'With hindsight', x, y: lagged },
+      ],
+    ),
   );
   const likely = chances
-    .flatMap(({ kind, lagged }) => lagged.flatMap((chance, step) => (chance > 0.25 && source[step] >= 0 ? { kind, chance, step } : [])))
+    .flatMap(({ kind, lagged }) =>
+      lagged.flatMap((chance, step) =>
+        chance > 0.25 && source[step] >= 0 ? { kind, chance, step } : [],
+      ),
+    )
     .sort((a, b) => b.chance - a.chance)
     .slice(0, MOST_LISTED);
   const table: Section = {
@@ -97,8 +141,16 @@ function chanceSections(series: Series, chances: Chances[]): Section[] {
     caption: likely.length > 0 ? undefined : 'No time has a probability over 0.25.',
     content: {
       kind: 'table',
-      columns: [{ name: axis.title }, { name: 'Value' }, { name: 'Regime' }, { name: 'Probability', decimals: 2 }],
-      rows: likely.map(({ kind, chance, step }) => ({ cells: [labelAt(step), y[step], kind, chance], source: source[step] })),
+      columns: [
+        { name: axis.title },
+        { name: 'Value' },
+        { name: 'Regime' },
+        { name: 'Probability', decimals: 2 },
+      ],
+      rows: likely.map(({ kind, chance, step }) => ({
+        cells: [labelAt(step), y[step], kind, chance],
+        source: source[step],
+      })),
     },
   };
   return [...charts, table];
@@ -118,7 +170,8 @@ function studyOf(job: Job): StateStudy {
   const model: StateModel = withFixed(
     {
       parameters: parametersOf(rare, unit),
-      terms: (theta: Vector, length?: number) => collapsedTerms(at(theta), series.y.subarray(0, length)),
+      terms: (theta: Vector, length?: number) =>
+        collapsedTerms(at(theta), series.y.subarray(0, length)),
       starts: () =>
         [0.01, 0.08].map((chance) =>
           pointOf(model.parameters, {
@@ -131,7 +184,10 @@ function studyOf(job: Job): StateStudy {
     },
     given(specification, FIXED),
   );
-  const particles = (theta: Vector) => ({ model: asPaths(at(theta)), count: particleCount(specification, series) });
+  const particles = (theta: Vector) => ({
+    model: asPaths(at(theta)),
+    count: particleCount(specification, series),
+  });
 
   return {
     ...{ series, model, particles },
@@ -140,16 +196,28 @@ function studyOf(job: Job): StateStudy {
     outcome(theta, onProgress, shown) {
       const { regimes: variances, transitions } = at(theta);
       const { run, chart, notes } = runParticles(series, particles(theta), onProgress, shown);
-      const chances = rare.map((kind, k) => ({ kind, filtered: run.filteredMarks[k + 1], lagged: run.laggedMarks[k + 1] }));
+      const chances = rare.map((kind, k) => ({
+        kind,
+        filtered: run.filteredMarks[k + 1],
+        lagged: run.laggedMarks[k + 1],
+      }));
       return {
         ...{ run, notes },
         sections: [
-          ...stateSections(series, { ...run, name: 'level', showsData: true, baseline: baseline.bands() }),
+          ...stateSections(series, {
+            ...run,
+            name: 'level',
+            showsData: true,
+            baseline: baseline.bands(),
+          }),
           ...chanceSections(series, chances),
           chart,
         ],
         facts: [baseline.fact],
-        columns: { ...bandColumns(run), ...Object.fromEntries(chances.map(({ kind, lagged }) => [`${kind}_probability`, lagged])) },
+        columns: {
+          ...bandColumns(run),
+          ...Object.fromEntries(chances.map(({ kind, lagged }) => [`${kind}_probability`, lagged])),
+        },
         simulator(random) {
           const last = run.drawParticle(random);
           let [{ level }, next] = [drawState(last.state, random), last.chances];

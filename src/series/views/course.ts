@@ -10,7 +10,8 @@ export const timesOf = ({ y, timeAt }: Series): Vector => tabulate(y.length, tim
 
 export function dataLayer(series: Series, x = timesOf(series)): Layer {
   const { y, seen, source } = series;
-  if (seen.length > MOST_POINTS) return { kind: 'line', name: 'Observed', colour: 'faint', thin: true, x, y: Array.from(y) };
+  if (seen.length > MOST_POINTS)
+    return { kind: 'line', name: 'Observed', colour: 'faint', thin: true, x, y: Array.from(y) };
   return {
     kind: 'points',
     name: 'Observed',
@@ -31,7 +32,10 @@ export function courseSection(
 }
 
 /** For export: columns that have a value for each step, on the steps that have a row. */
-export function byRowOf({ source }: Series, columns: Record<string, ArrayLike<number> | undefined>): Report['byRow'] {
+export function byRowOf(
+  { source }: Series,
+  columns: Record<string, ArrayLike<number> | undefined>,
+): Report['byRow'] {
   const steps = [...source.keys()].filter((step) => source[step] >= 0);
   return {
     source: steps.map((step) => source[step]),

@@ -5,7 +5,12 @@ import type { Section } from '../../inference/report.ts';
 import { given, type Specification } from '../../inference/settings.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { clamp, tabulate } from '../../numerics/vector.ts';
-import { type Particle, type ParticleModel, particleLogLik, particleRun } from '../filters/particles.ts';
+import {
+  type Particle,
+  type ParticleModel,
+  particleLogLik,
+  particleRun,
+} from '../filters/particles.ts';
 import type { Series } from '../input/series.ts';
 import { PARTICLES } from '../settings.ts';
 import { courseSection, timesOf } from './course.ts';
@@ -24,16 +29,30 @@ export interface Particles<Own extends Particle = Particle> {
 }
 
 export function particleCount(specification: Specification, { y }: Series): number {
-  return given(specification, PARTICLES) ?? clamp(Math.round(USUAL_WORK / y.length), LEAST_COUNT, USUAL_COUNT);
+  return (
+    given(specification, PARTICLES) ??
+    clamp(Math.round(USUAL_WORK / y.length), LEAST_COUNT, USUAL_COUNT)
+  );
 }
 
 /** A run, with what must be said of it. */
-export function runParticles<Own extends Particle>(series: Series, { model, count }: Particles<Own>, onProgress: OnProgress, shown?: number) {
+export function runParticles<Own extends Particle>(
+  series: Series,
+  { model, count }: Particles<Own>,
+  onProgress: OnProgress,
+  shown?: number,
+) {
   const run = particleRun(model, series.y, { count, seed: series.seed, onProgress }, shown);
-  const starved = model.branches ? -1 : run.effectiveCounts.findIndex((effective) => effective < TOO_FEW);
+  const starved = model.branches
+    ? -1
+    : run.effectiveCounts.findIndex((effective) => effective < TOO_FEW);
   const chart = courseSection(
     series,
-    { tab: 'Particles', title: 'Effective particles', caption: 'A deep dip marks a value that few particles foresaw.' },
+    {
+      tab: 'Particles',
+      title: 'Effective particles',
+      caption: 'A deep dip marks a value that few particles foresaw.',
+    },
     'Effective sample size',
     [{ kind: 'line', thin: true, x: timesOf(series), y: run.effectiveCounts }],
   );
@@ -43,13 +62,24 @@ export function runParticles<Own extends Particle>(series: Series, { model, coun
     notes: [
       `The filter and the log-likelihood come from ${formatCount(count)} particles, and so vary a little with the seed. The smoothed band is a normal approximation.`,
     ],
-    warnings: starved < 0 ? [] : [`Very few particles survived ${series.labelAt(starved)}. Use more (--particles).`],
+    warnings:
+      starved < 0
+        ? []
+        : [`Very few particles survived ${series.labelAt(starved)}. Use more (--particles).`],
   };
 }
 
-export function particleSections({ y, seed }: Series, { model, count }: Particles, onProgress: OnProgress): Section[] {
+export function particleSections(
+  { y, seed }: Series,
+  { model, count }: Particles,
+  onProgress: OnProgress,
+): Section[] {
   const values = tabulate(SEEDS, (i) =>
-    particleLogLik(model, y, { count, seed: seed + i, onProgress: (share) => onProgress((i + share) / SEEDS) }),
+    particleLogLik(model, y, {
+      count,
+      seed: seed + i,
+      onProgress: (share) => onProgress((i + share) / SEEDS),
+    }),
   );
   return [
     {

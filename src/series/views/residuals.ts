@@ -38,7 +38,11 @@ function correlogram(title: string, advice: string, values: ArrayLike<number>, n
       y: { title: 'Autocorrelation' },
       layers: [
         { kind: 'bars', x: y.map((_, k) => k + 1), y, width: 0.5 },
-        ...[-1, 1].map((side) => ({ kind: 'rule' as const, y: (side * 1.96) / Math.sqrt(n), colour: 'faint' as const })),
+        ...[-1, 1].map((side) => ({
+          kind: 'rule' as const,
+          y: (side * 1.96) / Math.sqrt(n),
+          colour: 'faint' as const,
+        })),
       ],
     },
   };
@@ -47,17 +51,25 @@ function correlogram(title: string, advice: string, values: ArrayLike<number>, n
 
 function probabilityHistogram(scores: Vector): Section {
   const y = zeros(BARS);
-  for (const score of scores) y[Math.min(BARS - 1, Math.floor(BARS * normalCdf(score)))] += BARS / scores.length;
+  for (const score of scores)
+    y[Math.min(BARS - 1, Math.floor(BARS * normalCdf(score)))] += BARS / scores.length;
   return {
     tab: 'Residuals',
     title: 'One-step probabilities',
-    caption: 'The chance, given the past, of a value below the one seen. A right model makes these even.',
+    caption:
+      'The chance, given the past, of a value below the one seen. A right model makes these even.',
     content: {
       kind: 'chart',
       x: { title: 'Probability' },
       y: { title: 'Density' },
       layers: [
-        { kind: 'bars', colour: 'faint', x: y.map((_, bar) => (bar + 0.5) / BARS), y, width: 1 / BARS },
+        {
+          kind: 'bars',
+          colour: 'faint',
+          x: y.map((_, bar) => (bar + 0.5) / BARS),
+          y,
+          width: 1 / BARS,
+        },
         { kind: 'rule', y: 1 },
       ],
     },
@@ -65,17 +77,35 @@ function probabilityHistogram(scores: Vector): Section {
 }
 
 /** `residuals` has one for each step, or NaN. */
-export function residualChecks({ source }: Series, residuals: Float64Array): { sections: Section[]; notes: string[] } {
+export function residualChecks(
+  { source }: Series,
+  residuals: Float64Array,
+): { sections: Section[]; notes: string[] } {
   const steps = [...residuals.keys()].filter((step) => Number.isFinite(residuals[step]));
   const scores = steps.map((step) => residuals[step]);
-  const [quantiles] = normalitySections(scores, steps.map((step) => source[step]));
-  const plain = correlogram('Autocorrelation', 'Others show a pattern that the model misses.', residuals, steps.length);
+  const [quantiles] = normalitySections(
+    scores,
+    steps.map((step) => source[step]),
+  );
+  const plain = correlogram(
+    'Autocorrelation',
+    'Others show a pattern that the model misses.',
+    residuals,
+    steps.length,
+  );
   const squares = residuals.map((value) => value * value);
-  const squared = correlogram('Autocorrelation of squares', 'Others show a changing volatility.', squares, steps.length);
+  const squared = correlogram(
+    'Autocorrelation of squares',
+    'Others show a changing volatility.',
+    squares,
+    steps.length,
+  );
   return {
     sections: [quantiles, probabilityHistogram(scores), plain.section, squared.section],
     notes: plain.isClear
-      ? ['The residuals are still correlated in time, so the model misses a pattern, such as a season.']
+      ? [
+          'The residuals are still correlated in time, so the model misses a pattern, such as a season.',
+        ]
       : [],
   };
 }

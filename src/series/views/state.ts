@@ -15,7 +15,10 @@ export interface Picture extends Bands {
   baseline?: Bands & { name: string };
 }
 
-const CAPTIONS = { smoothed: 'From the whole series.', filtered: 'At each time, from the values up to then.' };
+const CAPTIONS = {
+  smoothed: 'From the whole series.',
+  filtered: 'At each time, from the values up to then.',
+};
 const TITLES = { smoothed: 'Smoothed', filtered: 'Filtered' };
 
 export function stateSections(series: Series, picture: Picture): Section[] {
@@ -31,12 +34,21 @@ export function stateSections(series: Series, picture: Picture): Section[] {
       ...(showsData ? [dataLayer(series, x)] : []),
       { kind: 'band', name: '95% band', x, low: band.low, high: band.high },
       ...(other
-        ? [...beside(other.mean, 'dash', baseline.name), ...beside(other.low, 'dot', 'Its 95% band'), ...beside(other.high, 'dot')]
+        ? [
+            ...beside(other.mean, 'dash', baseline.name),
+            ...beside(other.low, 'dot', 'Its 95% band'),
+            ...beside(other.high, 'dot'),
+          ]
         : []),
       { kind: 'line', name: `${TITLES[kind]} ${name}`, thin: x.length > 500, x, y: band.mean },
     ];
     const heading = { tab: 'Fit', title: `${TITLES[kind]} ${name}`, caption: CAPTIONS[kind] };
-    return courseSection(series, heading, showsData ? series.name : `${name[0].toUpperCase()}${name.slice(1)}`, layers);
+    return courseSection(
+      series,
+      heading,
+      showsData ? series.name : `${name[0].toUpperCase()}${name.slice(1)}`,
+      layers,
+    );
   });
 }
 
@@ -55,7 +67,11 @@ export function bandColumns({ filtered, smoothed }: Bands): Record<string, Vecto
   };
 }
 
-export function densitySection({ densities }: Pick<Run, 'densities'>, name: string, time: string): Section {
+export function densitySection(
+  { densities }: Pick<Run, 'densities'>,
+  name: string,
+  time: string,
+): Section {
   const { filtered, smoothed } = densities ?? {};
   const layers: (Layer | undefined)[] = [
     filtered && { kind: 'line', name: 'Filtered', colour: 2, dash: 'dash', ...filtered },
@@ -65,6 +81,11 @@ export function densitySection({ densities }: Pick<Run, 'densities'>, name: stri
     tab: 'One time',
     title: `${name} at ${time}`,
     caption: 'Its filtered law rests on the values up to then, and its smoothed law on all.',
-    content: { kind: 'chart', x: { title: name }, y: { title: 'Density' }, layers: layers.filter((layer) => layer !== undefined) },
+    content: {
+      kind: 'chart',
+      x: { title: name },
+      y: { title: 'Density' },
+      layers: layers.filter((layer) => layer !== undefined),
+    },
   };
 }

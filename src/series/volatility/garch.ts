@@ -19,7 +19,13 @@ import { meanFact, type Returns, returnsOf, returnsSection } from './returns.ts'
 export function garchModel({ centred, variance }: Returns, law: Law) {
   const share = { group: 'Volatility', link: IDENTITY, lowest: 0, highest: 1, unit: 0.1 };
   const parameters = [
-    { name: 'w', group: 'Volatility', link: LOG, lowest: 1e-8 * variance, meaning: 'The variance that every step adds.' },
+    {
+      name: 'w',
+      group: 'Volatility',
+      link: LOG,
+      lowest: 1e-8 * variance,
+      meaning: 'The variance that every step adds.',
+    },
     { name: 'a', ...share, meaning: 'The weight of the last squared value.' },
     { name: 'b', ...share, meaning: 'The weight of the last variance.' },
     ...shapeParameters(law, 'Noise'),
@@ -28,10 +34,12 @@ export function garchModel({ centred, variance }: Returns, law: Law) {
   /** `variances` has one more than the steps. A missing value counts as its expected square. */
   function at(theta: Vector, length?: number) {
     const { w, a, b } = namedValues(parameters, theta);
-    const next = (v: number, value: number) => w + a * (Number.isNaN(value) ? v : value * value) + b * v;
+    const next = (v: number, value: number) =>
+      w + a * (Number.isNaN(value) ? v : value * value) + b * v;
     const y = centred.subarray(0, length);
     const variances = new Float64Array(y.length + 1).fill(next(variance, Number.NaN));
-    for (let step = 0; step < y.length; step++) variances[step + 1] = next(variances[step], y[step]);
+    for (let step = 0; step < y.length; step++)
+      variances[step + 1] = next(variances[step], y[step]);
     const shapes = parameters.slice(3).map(({ link }, k) => link.value(theta[3 + k]));
     return { y, variances, next, persistence: a + b, noise: unitNoise(law, shapes) };
   }
@@ -41,7 +49,11 @@ export function garchModel({ centred, variance }: Returns, law: Law) {
     terms(theta, length) {
       const { y, variances, noise } = at(theta, length);
       const { logDensity } = quickly(noise);
-      return y.map((value, step) => (Number.isNaN(value) ? 0 : logDensity(value / Math.sqrt(variances[step])) - Math.log(variances[step]) / 2));
+      return y.map((value, step) =>
+        Number.isNaN(value)
+          ? 0
+          : logDensity(value / Math.sqrt(variances[step])) - Math.log(variances[step]) / 2,
+      );
     },
     starts: () =>
       shapeStarts({ law }).map((shapes) => [
@@ -49,7 +61,8 @@ export function garchModel({ centred, variance }: Returns, law: Law) {
         ...shapes.map((value, k) => law.shapes[k].link.coordinate(value)),
       ]),
   };
-  const volatilitiesAt = (theta: Vector) => Array.from(at(theta).variances.subarray(0, -1), Math.sqrt);
+  const volatilitiesAt = (theta: Vector) =>
+    Array.from(at(theta).variances.subarray(0, -1), Math.sqrt);
   return { ...model, at, volatilitiesAt };
 }
 
@@ -70,17 +83,28 @@ function studyOf(job: Job): StateStudy {
         const z = (value / volatilities[step] - xi) / sigma;
         return Number.isNaN(z) ? z : normalScore(standard.logCdf(z), () => standard.logSurvival(z));
       });
-      const heading = { tab: 'Fit', title: 'Volatility', caption: 'The standard deviation of each value, given those before it.' };
+      const heading = {
+        tab: 'Fit',
+        title: 'Volatility',
+        caption: 'The standard deviation of each value, given those before it.',
+      };
       return {
         run: { logLik: sum(model.terms(theta)), residuals },
         sections: [
-          courseSection(series, heading, 'Volatility', [{ kind: 'line', thin: true, x: timesOf(series), y: volatilities }]),
+          courseSection(series, heading, 'Volatility', [
+            { kind: 'line', thin: true, x: timesOf(series), y: volatilities },
+          ]),
           returnsSection(returns, volatilities, noise),
         ],
         columns: { volatility: volatilities },
         facts: [
           meanFact(returns),
-          { id: 'persistence', name: 'Persistence', value: persistence, meaning: 'a + b. Below 1, the variance returns to a usual level.' },
+          {
+            id: 'persistence',
+            name: 'Persistence',
+            value: persistence,
+            meaning: 'a + b. Below 1, the variance returns to a usual level.',
+          },
         ],
         simulator(random) {
           let v = variances[y.length];

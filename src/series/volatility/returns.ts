@@ -25,7 +25,9 @@ export function returnsOf(job: Job): Returns {
   const mean = meanOf(values);
   const warnings =
     autocorrelations(values, 1)[0] > 0.8
-      ? [`${quote(series.name)} looks like prices, and this model is for returns. Take log returns (--transform).`]
+      ? [
+          `${quote(series.name)} looks like prices, and this model is for returns. Take log returns (--transform).`,
+        ]
       : [];
   return {
     series: { ...series, warnings: [...series.warnings, ...warnings] },
@@ -42,7 +44,11 @@ export const meanFact = ({ mean }: Returns) => ({
   meaning: 'It is taken from every value before the fit.',
 });
 
-export function returnsSection({ series, mean }: Returns, volatilities: Vector, { xi, sigma, standard }: Noise): Section {
+export function returnsSection(
+  { series, mean }: Returns,
+  volatilities: Vector,
+  { xi, sigma, standard }: Noise,
+): Section {
   const x = timesOf(series);
   const [low, high] = BAND_SHARES.map((share) => xi + sigma * standard.quantile(share)).map((z) =>
     volatilities.map((volatility) => mean + volatility * z),

@@ -30,8 +30,22 @@ function volatilityModel({ centred, variance }: Returns, law: Law, fixed?: Map<s
   const group = 'Log variance';
   const all = [
     { name: 'mu', group, link: IDENTITY, meaning: 'The usual log variance.' },
-    { name: 'phi', group, link: within(), lowest: -MOST_PHI, highest: MOST_PHI, meaning: 'How much of a departure is left one step later.' },
-    { name: 'sigmaEta', group, link: LOG, lowest: 0.005, highest: 3, meaning: 'The standard deviation of its change in one step.' },
+    {
+      name: 'phi',
+      group,
+      link: within(),
+      lowest: -MOST_PHI,
+      highest: MOST_PHI,
+      meaning: 'How much of a departure is left one step later.',
+    },
+    {
+      name: 'sigmaEta',
+      group,
+      link: LOG,
+      lowest: 0.005,
+      highest: 3,
+      meaning: 'The standard deviation of its change in one step.',
+    },
     ...shapeParameters(law, 'Noise'),
   ];
   const { parameters } = withFixed({ parameters: all, terms: () => impossible(0) }, fixed);
@@ -39,11 +53,16 @@ function volatilityModel({ centred, variance }: Returns, law: Law, fixed?: Map<s
   function at(theta: Vector, fineness = 1) {
     const values = namedValues(parameters, theta);
     const { mu, phi, sigmaEta } = values;
-    const noise = unitNoise(law, law.shapes.map(({ name }) => values[name]));
+    const noise = unitNoise(
+      law,
+      law.shapes.map(({ name }) => values[name]),
+    );
     const { logDensity, cdf } = quickly(noise);
     const grid: GridModel = {
       origin: mu,
-      step: stepFor((1 + phi * phi) / sigmaEta ** 2 + OBSERVED_PRECISION * (1 + noise.lambda ** 2)) / fineness,
+      step:
+        stepFor((1 + phi * phi) / sigmaEta ** 2 + OBSERVED_PRECISION * (1 + noise.lambda ** 2)) /
+        fineness,
       first: normalSpread(mu, sigmaEta ** 2 / (1 - phi * phi)),
       G: phi,
       drift: mu * (1 - phi),
@@ -62,7 +81,9 @@ function volatilityModel({ centred, variance }: Returns, law: Law, fixed?: Map<s
   /** λ = 0 is a stationary point, so the fit sets out on the side that looks better. */
   function starts(): Vector[] {
     const usual = { mu: Math.log(variance) - 0.2, phi: 0.96, sigmaEta: 0.2, nu: 12 };
-    const sides = [-1, 1].map((side) => pointOf(parameters, { ...usual, lambda: side * TRIED_SKEWNESS }));
+    const sides = [-1, 1].map((side) =>
+      pointOf(parameters, { ...usual, lambda: side * TRIED_SKEWNESS }),
+    );
     return [sides[indexOfMax(sides.map((theta) => sum(terms(theta, OPENING))))]];
   }
   return { parameters, at, terms, starts, isWarm: true };
@@ -81,15 +102,29 @@ function studyOf(job: Job): StateStudy {
     outcome(theta, _, shown) {
       const { grid, noise, sigmaEta } = model.at(theta, 2);
       const run = gridRun(grid, centred, shown);
-      if (!run?.smoothed) throw new InputError('The series is impossible at these parameters. Check the fixed values.');
-      const [filtered, smoothed] = [run.filtered, run.smoothed].map((band) => mappedBand(band, (h) => Math.exp(h / 2)));
+      if (!run?.smoothed)
+        throw new InputError(
+          'The series is impossible at these parameters. Check the fixed values.',
+        );
+      const [filtered, smoothed] = [run.filtered, run.smoothed].map((band) =>
+        mappedBand(band, (h) => Math.exp(h / 2)),
+      );
       const plain = garchModel(returns, normal);
       const garch = estimate(plain, centred.length, series.seen.length);
-      const baseline = { name: 'GARCH', filtered: { mean: plain.volatilitiesAt(garch.theta), low: [], high: [] } };
+      const baseline = {
+        name: 'GARCH',
+        filtered: { mean: plain.volatilitiesAt(garch.theta), low: [], high: [] },
+      };
       return {
         run,
         sections: [
-          ...stateSections(series, { filtered, smoothed, baseline, name: 'volatility', showsData: false }),
+          ...stateSections(series, {
+            filtered,
+            smoothed,
+            baseline,
+            name: 'volatility',
+            showsData: false,
+          }),
           returnsSection(returns, smoothed.mean, noise),
         ],
         columns: { ...bandColumns({ filtered, smoothed }), garch: baseline.filtered.mean },

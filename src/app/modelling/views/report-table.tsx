@@ -107,10 +107,10 @@ export function ReportTable({ session, title, table: { columns, rows } }: Report
                           <button
                             type="button"
                             className="link-button"
-                            aria-label={`Use ${texts[0]}`}
+                            aria-label={`${action} ${texts[0]}`}
                             onClick={() => use(changes)}
                           >
-                            Use
+                            {action}
                           </button>
                         )}
                       </td>
