@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { chromiumPasses, tenMillion, workbench } from './browser-sections.ts';
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
 import { calibration, directions, factors } from './model-sections.ts';
+import { examples, series } from './modelling-sections.ts';
 
 const SECTIONS: Record<string, () => Promise<void>> = {
   passes,
@@ -13,6 +14,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   calibration,
   directions,
   factors,
+  examples,
+  series,
   chromium: chromiumPasses,
   workbench,
   'ten-million': tenMillion,

@@ -97,10 +97,13 @@ test('serial: shows each error against the one before', async ({ workbench: { pa
 test('instruments: offers its own laws, and outlives one that it does not take', async ({
   workbench: { page },
 }) => {
-  const model = await opened(page, 'Five instruments');
+  const model = await opened(page, 'Four instruments');
   const law = model.field('Error law');
-  await law.selectOption('skew-normal');
-  await expect(model.fact('Log-likelihood')).toHaveText('−422.59');
+  await model.fitted('Skew-t measurement-error model');
+  // The simulation gave C a slope of 0.85.
+  await expect(page.getByRole('row', { name: /^C / }).getByRole('cell').nth(1)).toHaveText(
+    /^0\.8[2-8]/,
+  );
   await expect(law.getByRole('option')).toHaveCount(6);
 
   await model.field(OBSERVED).selectOption('exact');

@@ -18,6 +18,7 @@ await build({
       input: {
         main: 'bench/main.ts',
         memory: 'bench/memory-child.ts',
+        series: 'bench/series-child.ts',
         'node.worker': 'src/workers/node.worker.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },

@@ -10,6 +10,8 @@ import { sum, type Vector } from '../numerics/vector.ts';
 export const OPENING = 3000;
 /** A parameter is put on its limit if that costs no more of the log-likelihood than this. */
 const IMMATERIAL = 1e-4;
+/** For each parameter. */
+const USUAL_PASSES = 30;
 
 export interface StateModel extends Likelihood {
   /** Of the first `length` steps, by default all. */
@@ -24,9 +26,9 @@ export const impossible = (length: number): Float64Array =>
   new Float64Array(length).fill(Number.NaN);
 
 /** On the first steps alone. */
-export function openingPeak(model: StateModel, onProgress?: OnProgress): Peak {
+export function openingPeak(model: StateModel): Peak {
   const opening = { ...model, terms: (theta: Vector) => model.terms(theta, OPENING) };
-  if (!model.isWarm) return highestPeak(opening, model.starts(), onProgress);
+  if (!model.isWarm) return highestPeak(opening, model.starts());
   return maximise(objectiveOf(opening), model.starts()[0], { tolerance: 1e-5, iterations: 60 });
 }
 
@@ -46,13 +48,28 @@ function settled(model: StateModel, peak: Peak): Peak {
   return best;
 }
 
+/** The number of passes is not known beforehand, so the share that is done only nears 1. */
+function reporting(model: StateModel, length: number, onProgress: OnProgress): StateModel {
+  const usual = USUAL_PASSES * model.parameters.length * length;
+  let steps = 0;
+  return {
+    ...model,
+    terms(theta, own = length) {
+      steps += Math.min(own, length);
+      onProgress(-Math.expm1(-steps / usual));
+      return model.terms(theta, own);
+    },
+  };
+}
+
 /** `length` counts the steps, and `size` those with a value. */
 export function estimate(
-  model: StateModel,
+  silent: StateModel,
   length: number,
   size: number,
   onProgress?: OnProgress,
 ): Fitted & { notes: string[] } {
+  const model = onProgress ? reporting(silent, length, onProgress) : silent;
   if (model.parameters.every(({ fixed }) => fixed !== undefined)) {
     const point = objectiveOf(model).lower;
     return {
@@ -66,15 +83,13 @@ export function estimate(
       notes: [],
     };
   }
-  const first = openingPeak(model, (share) => onProgress?.(share / 2));
-  onProgress?.(0.5);
+  const first = openingPeak(model);
   if (length <= OPENING) return { ...summarise(model, settled(model, first), size), notes: [] };
 
   const peak = settled(
     model,
     maximise(objectiveOf(model), first.point, { tolerance: 5e-3, iterations: 60 }),
   );
-  onProgress?.(0.8);
   return {
     ...summarise(model, peak, size, [], ({ metric }, theta, free) => part(metric(theta), free)),
     notes: ['For so long a series, the standard errors come from the outer product of the scores.'],

@@ -1,4 +1,5 @@
 /** The reference cases of regression, as jobs. */
+import { existsSync } from 'node:fs';
 import type { Table } from '../data/table.ts';
 import type { Job } from '../inference/job.ts';
 import type { Report, Section, TableContent } from '../inference/report.ts';
@@ -19,9 +20,13 @@ const fileOf = (data: string) => data.replace(/.*\//, '');
 
 export const isAtHand = ({ data }: { data: string }) => hasPublicData || !data.includes('public');
 
-/** A reference case's table. Those that we may ship are examples of the page. */
-export const dataOf = (data: string) =>
-  tableAt(data.includes('public') ? publicPath(fileOf(data)) : `public/examples/${fileOf(data)}`);
+/** A reference case's table. Those that we may ship are examples of the page, or lie beside the references. */
+export function dataOf(data: string): Promise<Table> {
+  const file = fileOf(data);
+  if (data.includes('public')) return tableAt(publicPath(file));
+  const example = `public/examples/${file}`;
+  return tableAt(existsSync(example) ? example : `src/testing/reference/${file}`);
+}
 
 /** A table of these columns of numbers or of text. */
 export function tableOf(columns: Record<string, ArrayLike<number> | string[]>): Table {

@@ -54,18 +54,13 @@ export const EXAMPLES: ModelExample[] = [
     specification: { column: 'inflation', date: 'year', model: 'two-volatilities' },
   },
   {
-    id: 'one-sided-noise',
-    file: 'series-skew-observation.csv',
-    title: 'One-sided noise',
-    story: 'Readings that err only upwards, where the ordinary Kalman filter does worse.',
-    size: '400 readings',
+    id: 'commute',
+    file: 'series-commute.csv',
+    title: 'Time to work',
+    story:
+      'A trip can be far longer than usual but hardly shorter. Bad days mislead the Kalman filter.',
+    size: '144 weekdays',
     credit: 'Simulated',
-    specification: {
-      column: 'y',
-      date: 't',
-      model: 'ar-state',
-      errors: 'skew-normal',
-      filter: 'window',
-    },
+    specification: { column: 'minutes', date: 'date', model: 'local-level', errors: 'skew-t' },
   },
 ];

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { expectRelative, expectWithin } from '../../testing/close.ts';
+import { tableAt } from '../../testing/data.ts';
 import reference from '../../testing/reference/instruments.json';
-import { dataOf, estimateOf } from '../../testing/regression.ts';
+import { estimateOf } from '../../testing/regression.ts';
 import { regress } from '../registry.ts';
 
-const table = await dataOf('instruments.csv');
+const table = await tableAt('src/testing/reference/instruments.csv');
 const fitted = (more) =>
   regress({ table, specification: { formula: 'US ~ .', observed: 'instruments', ...more } });
 const OTHERS = ['I', 'II', 'III', 'IV'];

@@ -124,7 +124,8 @@ describe.skipIf(!hasPublicData)('Chevron', () => {
     const heightAt = (theta) => sum(objectiveAt(model, y, own)(model.coefficientsAt(theta)));
     const next = thetaOf(expected.nextBetaSigma2Lambda);
     const slopes = next.map(
-      (value, j) => (heightAt(next.with(j, value + 1e-5)) - heightAt(next.with(j, value - 1e-5))) / 2e-5,
+      (value, j) =>
+        (heightAt(next.with(j, value + 1e-5)) - heightAt(next.with(j, value - 1e-5))) / 2e-5,
     );
     expectWithin(slopes, [0, 0, 0, 0, 0], 1e-5);
   });
@@ -171,18 +172,23 @@ test('coefficients below 1 need not be stationary', () => {
 });
 
 describe('a simulated AR(2)', () => {
-  const random = createRandom(8);
-  const y = [0, 0];
-  while (y.length < 600)
-    y.push(1 + 0.5 * y.at(-1) - 0.4 * y.at(-2) + skewNormal.at([4]).draw(random));
+  function simulated(seed) {
+    const random = createRandom(seed);
+    const values = [0, 0];
+    while (values.length < 600)
+      values.push(1 + 0.5 * values.at(-1) - 0.4 * values.at(-2) + skewNormal.at([4]).draw(random));
+    return values;
+  }
+  const y = simulated(8);
   const run = (values, more) =>
     analyseSeries({
       table: tableOf({ y: values }),
       specification: { errors: 'skew-normal', ...more },
     });
 
-  test('BIC finds its order', () => {
-    expect(factOf(run(y), 'order')).toBe(2);
+  test('BIC finds its order nearly always', () => {
+    const orders = tabulate(10, (i) => factOf(run(simulated(i + 1), { horizon: '0' }), 'order'));
+    expect(orders.filter((order) => order === 2).length).toBeGreaterThanOrEqual(9);
   });
 
   test('the first step of the fan has the quantiles of the fitted law', () => {

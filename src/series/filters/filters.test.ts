@@ -3,7 +3,6 @@ import { lawOf } from '../../families/laws/registry.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
-import { tableAt } from '../../testing/data.ts';
 import reference from '../../testing/reference/state-space.json' with { type: 'json' };
 import { dataOf } from '../../testing/regression.ts';
 import { extendedFilter } from '../extended.ts';
@@ -22,11 +21,7 @@ const checkOf = (id) => reference.checks.find((own) => own.id === id);
 
 /** A law that is given one step before the first value is that of a first value which is missing. */
 async function valuesOf({ y, file, column, x0 }) {
-  const table =
-    file &&
-    (await (file.includes('skew-state')
-      ? tableAt('src/testing/reference/series-skew-state.csv')
-      : dataOf(file)));
+  const table = file && (await dataOf(file));
   const values = y ?? table.columns.find(({ name }) => name === column).values;
   return Float64Array.of(...(x0 ? [Number.NaN] : []), ...values);
 }
@@ -78,13 +73,14 @@ for (const id of [
   const at = ({ mean }) => expected.times.map((time) => mean[time - (input.x0 ? 0 : 1)]);
 
   describe(id, () => {
-    if (expected.times) test('on the grid', () => {
-      const run = gridRun(asGrid(system, y), y);
-      expectWithin(run.logLik, expected.logLik, tolerance.logLik ?? tolerance.grid);
-      expectWithin(at(run.filtered), expected.filteredMean, tolerance.means ?? tolerance.grid);
-      if (expected.smoothedMean)
-        expectWithin(at(run.smoothed), expected.smoothedMean, tolerance.means ?? tolerance.grid);
-    });
+    if (expected.times)
+      test('on the grid', () => {
+        const run = gridRun(asGrid(system, y), y);
+        expectWithin(run.logLik, expected.logLik, tolerance.logLik ?? tolerance.grid);
+        expectWithin(at(run.filtered), expected.filteredMean, tolerance.means ?? tolerance.grid);
+        if (expected.smoothedMean)
+          expectWithin(at(run.smoothed), expected.smoothedMean, tolerance.means ?? tolerance.grid);
+      });
 
     for (const [name, logLik] of Object.entries(expected.windowLogLik ?? {})) {
       test(`with the window ${name}`, () => {

@@ -38,13 +38,13 @@ const lawIdOf = ({ errors }: Specification) => errors?.trim().toLowerCase() || '
 const NOISE = choiceSetting(
   {
     flag: 'noise',
-    label: 'That law is of the',
+    label: 'The law applies to',
     help: 'Which noise has the error law. The other is normal.',
     applies: (own) => lawIdOf(own) !== 'normal',
   },
   [
-    { value: 'observations', name: 'Observations', line: 'Odd values leave the level alone.' },
-    { value: 'state', name: 'Changes of the state', line: 'The level itself may jump.' },
+    { value: 'observations', name: 'The observations', line: 'Odd values leave the level alone.' },
+    { value: 'state', name: 'The level’s changes', line: 'The level itself may jump.' },
   ],
 );
 

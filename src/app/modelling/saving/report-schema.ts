@@ -30,6 +30,7 @@ const Content = v.variant('kind', [
   v.object({ kind: v.literal('chart'), x: Axis, y: Axis, layers: v.array(Layer) }),
   v.object({
     kind: v.literal('table'),
+    action: v.optional(v.string()),
     columns: v.array(v.object({ name: v.string() })),
     rows: v.array(v.object({ cells: v.array(v.union([v.string(), Real, v.null()])) })),
   }),

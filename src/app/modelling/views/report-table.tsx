@@ -34,7 +34,8 @@ interface ReportTableProps {
   table: TableContent;
 }
 
-export function ReportTable({ session, title, table: { columns, rows } }: ReportTableProps) {
+export function ReportTable({ session, title, table }: ReportTableProps) {
+  const { columns, rows, action = 'Use' } = table;
   const { first, end, pager } = usePage(rows, PAGE_ROWS, 'rows');
   const picked = session.useStore((state) => state.row);
   const hasActions = rows.some(({ use, marked }) => use || marked);

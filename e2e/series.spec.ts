@@ -1,0 +1,65 @@
+import { expect } from '@playwright/test';
+import { Modelling } from './modelling.ts';
+import { expectAccessible, test } from './workbench.ts';
+
+// The log-likelihoods are those of src/testing/reference.
+
+test('the Nile: bands beside Kalman’s, a forecast, and a reload', async ({
+  workbench: { page },
+}) => {
+  const model = await Modelling.open(page, 'Time series', 'The Nile A level');
+  await model.fitted('Local level with skew-normal noise');
+  await expect(model.result).toContainText('no evidence of skewness');
+  await expect(model.chart('Smoothed level').locator('.point')).toHaveCount(100);
+  await expect(page.getByText('Ordinary Kalman', { exact: true }).first()).toBeVisible();
+  await expectAccessible(page);
+
+  await model.settings.getByText('More options').click();
+  await model.enter('Law of the first state', 'mean = 1100, variance = 40000');
+  await expect(model.fact('Log-likelihood')).toHaveText('−638.76');
+  await model.show('Forecast');
+  await expect(page.getByRole('row', { name: /^1990 / })).toBeVisible();
+  await model.show('One time');
+  await page.getByRole('tabpanel').getByLabel('year').selectOption('1913');
+  await expect(model.chart('Level at 1913')).toBeVisible();
+
+  await model.autosaved();
+  await page.reload();
+  await expect(model.fact('Log-likelihood')).toHaveText('−638.76');
+});
+
+test('the DAX: stochastic volatility beside GARCH', async ({ workbench: { page } }) => {
+  const model = await Modelling.open(page, 'Time series', 'The DAX');
+  await model.fitted('Skew-normal stochastic volatility');
+  await expect(model.fact('Log-likelihood')).toHaveText(/^−2,?502\.41$/);
+  await expect(model.fact('GARCH log-likelihood')).toHaveText(/^−2,?594\.80$/);
+  await expect(model.chart('Smoothed volatility')).toBeVisible();
+  const rows = (await model.exported('Rows')).trim().split('\n');
+  expect(rows).toHaveLength(1860);
+  expect(rows[0]).toContain('smoothed_low');
+});
+
+test('sunspots: a flagged year is replaced and refitted', async ({ workbench: { page } }) => {
+  const model = await Modelling.open(page, 'Time series', 'Sunspots');
+  await model.field('Error law').selectOption('skew-normal');
+  await expect(model.fact('Log-likelihood')).toHaveText(/^−1,?196\.20$/);
+  await model.show('Influence');
+  await page.getByRole('button', { name: 'Replace and refit 172 (1871)' }).click();
+  await expect(model.result).toContainText('Replaced by the mean of their neighbours');
+  await model.show('Estimates');
+  await expect(page.getByRole('row', { name: /^As recorded −1,?196\.20/ })).toBeVisible();
+});
+
+test('a file whose day and month are ambiguous asks which comes first', async ({ workbench }) => {
+  const model = await Modelling.open(workbench.page, 'Time series');
+  const rows = Array.from({ length: 36 }, (_, i) => {
+    const date = `${1 + (i % 6)}/${1 + Math.floor(i / 6)}/2024`;
+    return `${date},${(Math.sin(i * i) + i / 20).toFixed(3)}`;
+  });
+  await workbench.drop('sales.csv', `when,sales\n${rows.join('\n')}`);
+  await expect(model.result).toContainText('Day and month are ambiguous');
+  await model.settings.getByText('More options').click();
+  await model.field('Order of day and month').selectOption('mdy');
+  await model.fitted(/AR\(\d\)/);
+  await expect(model.result).toContainText('were sorted by "when"');
+});
