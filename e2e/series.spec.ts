@@ -57,7 +57,7 @@ test('a file whose day and month are ambiguous asks which comes first', async ({
     return `${date},${(Math.sin(i * i) + i / 20).toFixed(3)}`;
   });
   await workbench.drop('sales.csv', `when,sales\n${rows.join('\n')}`);
-  await expect(model.result).toContainText('Day and month are ambiguous');
+  await expect(workbench.page.getByRole('alert')).toContainText('Day and month are ambiguous');
   await model.settings.getByText('More options').click();
   await model.field('Order of day and month').selectOption('mdy');
   await model.fitted(/AR\(\d\)/);

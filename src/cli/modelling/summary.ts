@@ -28,7 +28,9 @@ function tableText({ columns, rows }: TableContent): string {
 export function summaryOf(report: Report, asked: Section[]): string {
   const { title, detail, logLik, parameters, aic, bic } = report;
   const paragraph = (text: string) => wrap(printable(text), 100).join('\n');
-  const sections = report.sections.flatMap((section) => {
+  const isEstimates = ({ tab }: Section) => Number(tab === 'Estimates');
+  const ordered = report.sections.toSorted((a, b) => isEstimates(b) - isEstimates(a));
+  const sections = ordered.flatMap((section) => {
     const { content, caption = '' } = section;
     if (content.kind === 'table') return `${printable(section.title)}\n${tableText(content)}`;
     return asked.includes(section) ? `${printable(section.title)}\n${paragraph(caption)}` : [];
