@@ -6,12 +6,3 @@ export function memoWeakly<Key extends object, Value>(compute: (key: Key) => Val
     return answers.get(key) as Value;
   };
 }
-
-/** Computes on the first call, and gives the same answer from then on. */
-export function once<Value>(compute: () => Value): () => Value {
-  let kept: { value: Value } | undefined;
-  return () => {
-    kept ??= { value: compute() };
-    return kept.value;
-  };
-}

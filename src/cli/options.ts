@@ -1,4 +1,4 @@
-import { formatCount, quote } from '../data/format.ts';
+import { formatCount, quote, toNumber } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 
 export interface Option<Value> {
@@ -10,12 +10,6 @@ export interface Option<Value> {
 
 export function refuse(flag: string, text: string, expected: string): never {
   throw new InputError(`${flag} cannot be ${quote(text)}. Give ${expected}.`);
-}
-
-/** Unlike `Number`, this takes neither an empty text nor hexadecimal. NaN if it is no number. */
-export function toNumber(text: string): number {
-  const value = /^[\d.e+-]+$/i.test(text) ? Number(text) : NaN;
-  return Number.isFinite(value) ? value : NaN;
 }
 
 export function switchOption(help: string): Option<true> {

@@ -1,3 +1,4 @@
+import { sum } from '../numerics/vector.ts';
 import { bestPairingTotal } from './pairing.ts';
 import type { Column, NumberColumn, TextColumn } from './table.ts';
 
@@ -102,5 +103,4 @@ function fMeasure(counts: number[][]): number {
   return sum(weighted) / sum(clusterSizes);
 }
 
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const columnSums = (counts: number[][]) => counts[0].map((_, k) => sum(counts.map((r) => r[k])));

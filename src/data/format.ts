@@ -34,3 +34,9 @@ export function listOf(items: readonly string[], total = items.length): string {
   if (total > shown.length) shown.push(`${formatCount(total - shown.length)} more`);
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
+
+/** Unlike `Number`, this takes neither an empty text nor hexadecimal. NaN if it is no number. */
+export function toNumber(text: string): number {
+  const value = /^[\d.e+-]+$/i.test(text) ? Number(text) : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}

@@ -1,3 +1,5 @@
+import { inner } from '../numerics/least-squares.ts';
+import { meanOf } from '../numerics/statistics.ts';
 import type { Numbers } from './table.ts';
 
 /** A column with less than this share of its variance left unexplained adds nothing. */
@@ -21,22 +23,16 @@ function lastIsSpanned(columns: readonly Numbers[], rows: readonly number[]): bo
   let spanned = false;
   for (const values of columns) {
     const shifted = Float64Array.from(rows, (row) => values[row] - values[rows[0]]);
-    const mean = shifted.reduce((sum, value) => sum + value, 0) / rows.length;
+    const mean = meanOf(shifted);
     const residual = shifted.map((value) => value - mean);
-    const before = dot(residual, residual);
+    const before = inner(residual, residual);
     for (const direction of basis) {
-      const along = dot(residual, direction);
+      const along = inner(residual, direction);
       for (let i = 0; i < residual.length; i++) residual[i] -= along * direction[i];
     }
-    const after = dot(residual, residual);
+    const after = inner(residual, residual);
     spanned = after <= UNEXPLAINED * before;
     if (!spanned) basis.push(residual.map((value) => value / Math.sqrt(after)));
   }
   return spanned;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }

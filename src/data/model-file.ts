@@ -16,9 +16,7 @@ import { parseStored } from './stored.ts';
 import type { Table } from './table.ts';
 import { ColumnTransformSchema } from './transforms/schema.ts';
 
-export { ModelSchema };
-
-export const ModelFileSchema = v.pipe(
+const ModelFileSchema = v.pipe(
   v.object({
     format: v.literal('skewmix-model'),
     version: v.literal(1),

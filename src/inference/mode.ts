@@ -1,8 +1,8 @@
 /** A posterior's mode and curvature, from which its chains set out. */
 import { InputError } from '../data/input-error.ts';
-import { cholesky, inverseFromCholesky } from '../numerics/matrix.ts';
+import { cholesky, inverseFromCholesky, madePositive } from '../numerics/matrix.ts';
 import type { Normal } from '../numerics/metropolis.ts';
-import { curvatureAt, madePositive, maximise } from '../numerics/optimise.ts';
+import { curvatureAt, maximise } from '../numerics/optimise.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { type Likelihood, objectiveOf } from './likelihood.ts';
 

@@ -2,7 +2,7 @@
  * The settings of a model are declared once. The page's fields, the command line's flags and saved projects all
  * follow from the declaration, and hold each setting as the text that the user gave, under its flag.
  */
-import { listOf, quote } from '../data/format.ts';
+import { listOf, quote, toNumber } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 
 /** By flag. An absent or empty text means the default, and a switch that is on is "yes". */
@@ -55,9 +55,6 @@ export function refuse(
 ): never {
   throw new InputError(`${label} (--${flag}) cannot be ${quote(text)}. Give ${expected}.`);
 }
-
-/** Unlike `Number`, this takes neither an empty text nor hexadecimal. */
-const toNumber = (text: string) => (/^[\d.e+-]+$/i.test(text) ? Number(text) : Number.NaN);
 
 /** A formula, a column's name or any other text, which its user checks. */
 export function textSetting(

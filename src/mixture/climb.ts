@@ -76,7 +76,7 @@ export function climbOnMoreRows(
 }
 
 /** Aitken's estimate of the gain from the start of the last span of iterations to the limit. */
-export function expectedGain(trace: number[], span = AITKEN_SPAN): number {
+function expectedGain(trace: number[], span = AITKEN_SPAN): number {
   if (trace.length <= 2 * span) return Number.POSITIVE_INFINITY;
   const [early, middle, late] = [2, 1, 0].map((spans) => trace[trace.length - 1 - spans * span]);
   const rate = late === middle ? 0 : (late - middle) / (middle - early);

@@ -49,7 +49,7 @@ function floored(scale: Matrix, { frame, structure }: Problem): Matrix {
 }
 
 /** The scale matrices of the problem's structure that best stand in for the unconstrained ones. */
-export function feasibleScales(
+function feasibleScales(
   problem: Problem,
   unconstrained: Matrix[],
   sizes: Vector,

@@ -45,14 +45,15 @@ export interface Frame {
   incomplete?: { share: number; censored: number };
 }
 
-function median(values: Float64Array): number {
+/** Always one of the values, where the usual median may lie between two. */
+function upperMedian(values: Float64Array): number {
   return values.toSorted()[values.length >> 1];
 }
 
 /** The median distance between values that are `apart` places apart. */
 function typicalSpan(sorted: Float64Array, apart: number): number {
   return sorted.length > apart
-    ? median(sorted.subarray(apart).map((value, i) => value - sorted[i]))
+    ? upperMedian(sorted.subarray(apart).map((value, i) => value - sorted[i]))
     : 0;
 }
 

@@ -25,7 +25,7 @@ export interface Cloud {
   covariance: Matrix;
 }
 
-export function meanOf(rows: Vector[]): Vector {
+export function centroidOf(rows: Vector[]): Vector {
   const total = zeros(rows[0].length);
   for (const row of rows) addTo(total, row);
   return times(total, 1 / rows.length);
@@ -33,7 +33,7 @@ export function meanOf(rows: Vector[]): Vector {
 
 /** With `prior` counted as one more row's worth of covariance, so that a few rows are never singular. */
 export function cloudOf(rows: Vector[], prior: Matrix): Cloud {
-  const mean = meanOf(rows);
+  const mean = centroidOf(rows);
   const scatter = scaled(prior, 1);
   for (const row of rows) {
     for (let i = 0; i < mean.length; i++) {
@@ -110,7 +110,7 @@ export function kMeans(rows: Vector[], start: Vector[], rounds: number): number[
   let labels = nearestCentres(rows, start);
   for (let round = 0; round < rounds; round++) {
     const centres = groupRows(rows, labels, start.length).map((group, g) =>
-      group.length > 0 ? meanOf(group) : start[g],
+      group.length > 0 ? centroidOf(group) : start[g],
     );
     const before = labels;
     labels = nearestCentres(rows, centres);

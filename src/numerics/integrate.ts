@@ -27,7 +27,7 @@ const MOST_PIECES = 400;
 const MOST_PANELS = 1500;
 
 /** log ∫ exp(logF) from a to b. `beside` is the log of what it will be added to. */
-export function logIntegral(
+function logIntegral(
   logF: (x: number) => number,
   a: number,
   b: number,

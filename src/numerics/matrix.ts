@@ -179,3 +179,26 @@ export function traceOfProduct(a: Matrix, b: Matrix): number {
 export function symmetrised(a: Matrix): Matrix {
   return a.map((row, i) => row.map((entry, j) => (entry + a[j][i]) / 2));
 }
+
+/** The submatrix of those rows and columns. */
+export function part(matrix: Matrix, rows: number[], columns = rows): Matrix {
+  return rows.map((i) => columns.map((j) => matrix[i][j]));
+}
+
+/** With its eigenvalues made positive and kept apart from zero, once its diagonal is scaled to 1. */
+export function madePositive(matrix: Matrix, least = 1e-12): Matrix {
+  const units = diagonalOf(matrix).map((entry) => Math.sqrt(Math.abs(entry)) || 1e-4);
+  const even = rescaled(
+    matrix,
+    units.map((unit) => 1 / unit),
+  );
+  if (cholesky(even.map((row, i) => row.with(i, row[i] - least)))) return matrix;
+  const { values, axes } = eigen(even);
+  return rescaled(
+    fromAxes(
+      values.map((value) => Math.max(Math.abs(value), 2 * least)),
+      axes,
+    ),
+    units,
+  );
+}

@@ -1,8 +1,8 @@
-/** Computes its value when that is first asked for. */
+/** Computes on the first call, and gives the same answer from then on. */
 export function once<Value>(compute: () => Value): () => Value {
-  let kept: Value | undefined;
+  let kept: { value: Value } | undefined;
   return () => {
-    kept ??= compute();
-    return kept;
+    kept ??= { value: compute() };
+    return kept.value;
   };
 }

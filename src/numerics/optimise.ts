@@ -5,14 +5,12 @@
 import {
   applied,
   cholesky,
-  diagonalOf,
-  eigen,
-  fromAxes,
   inverseFromCholesky,
   invertLower,
   type Matrix,
+  madePositive,
+  part,
   plusOuter,
-  rescaled,
   symmetrised,
   timesTransposed,
   transposed,
@@ -50,27 +48,6 @@ export interface Effort {
 
 /** In standard errors. */
 const HESSIAN_STEP = 0.005;
-
-export const part = (matrix: Matrix, chosen: number[]): Matrix =>
-  chosen.map((i) => chosen.map((j) => matrix[i][j]));
-
-/** With its eigenvalues made positive and kept apart from zero, once its diagonal is scaled to 1. */
-export function madePositive(matrix: Matrix, least = 1e-12): Matrix {
-  const units = diagonalOf(matrix).map((entry) => Math.sqrt(Math.abs(entry)) || 1e-4);
-  const even = rescaled(
-    matrix,
-    units.map((unit) => 1 / unit),
-  );
-  if (cholesky(even.map((row, i) => row.with(i, row[i] - least)))) return matrix;
-  const { values, axes } = eigen(even);
-  return rescaled(
-    fromAxes(
-      values.map((value) => Math.max(Math.abs(value), 2 * least)),
-      axes,
-    ),
-    units,
-  );
-}
 
 /** Those that are neither held nor pressed against a limit. */
 export function freeAt({ lower, upper }: Objective, point: Vector, gradient: Vector): number[] {

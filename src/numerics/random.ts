@@ -1,4 +1,6 @@
 /** Seeded random numbers. The stream is part of what a seed means, so it must never change. */
+import { sum } from './vector.ts';
+
 export interface Random {
   /** In (0, 1). */
   uniform(): number;
@@ -63,8 +65,7 @@ export function sampleIndices(n: number, count: number, random: Random): Uint32A
 
 /** An index drawn with probability proportional to its weight. */
 export function drawIndex(weights: ArrayLike<number>, random: Random): number {
-  let total = 0;
-  for (let i = 0; i < weights.length; i++) total += weights[i];
+  const total = sum(weights);
   if (!(total > 0)) return random.integer(weights.length);
   let remaining = random.uniform() * total;
   for (let i = 0; i < weights.length; i++) {

@@ -11,6 +11,11 @@ export { digamma, logGamma, trigamma };
 
 export const LOG_TWO_PI = Math.log(2 * Math.PI);
 
+/** log φ(x). */
+export function logStandardNormal(x: number): number {
+  return -(x * x + LOG_TWO_PI) / 2;
+}
+
 /** log Φ(x). */
 export function logNormalCdf(x: number): number {
   const logTail = Math.log(erfcx(Math.abs(x) / Math.SQRT2) / 2) - (x * x) / 2;
@@ -38,7 +43,7 @@ export function normalQuantileOfLog(logProbability: number): number {
 /** φ(x)/Φ(x), the slope of log Φ. */
 export function inverseMills(x: number): number {
   if (x < 0) return Math.sqrt(2 / Math.PI) / erfcx(-x / Math.SQRT2);
-  return Math.exp(-(x * x + LOG_TWO_PI) / 2 - logNormalCdf(x));
+  return Math.exp(logStandardNormal(x) - logNormalCdf(x));
 }
 
 /** P(Gamma(shape, rate 1) ≤ x). */

@@ -11,7 +11,7 @@ export function deviationOf(values: ArrayLike<number>): number {
   );
 }
 
-/** Between the order statistics, as R's default does. */
+/** Between the order statistics, as R's default does. For one share of a long column, `quantile` is quicker. */
 export function quantilesOf(values: ArrayLike<number>, shares: Vector): Vector {
   const sorted = Float64Array.from(values).sort();
   return shares.map((share) => {

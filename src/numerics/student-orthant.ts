@@ -21,7 +21,7 @@ import { digamma, gammaQuantile, logGamma, logStudentCdf } from './special.ts';
 import { IntervalDraws, WeightedSums } from './truncated-normal.ts';
 import { logSumExp, plus, type Vector, zeros } from './vector.ts';
 
-export interface OrthantMoments {
+interface OrthantMoments {
   /** E[w], E[log w], E[wu] and E[wuu']. */
   w: number;
   logW: number;

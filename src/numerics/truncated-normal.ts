@@ -1,7 +1,7 @@
 /** The standard normal law within an interval, however far out, and a normal vector within a box. */
 import { folded, type LatticeSize, latticeColumn } from './lattice.ts';
 import { applied, type Matrix, plusOuter, timesTransposed, zeroMatrix } from './matrix.ts';
-import { LOG_TWO_PI, logNormalCdf, normalCdf, normalQuantile } from './special.ts';
+import { logNormalCdf, logStandardNormal, normalCdf, normalQuantile } from './special.ts';
 import { clamp, plus, times, type Vector, zeros } from './vector.ts';
 
 /** Below this, Φ is about to underflow, and the tail is as good as exponential. */
@@ -10,9 +10,9 @@ const FAR = -30;
 const NARROW = 1e-6;
 
 /** log(Φ(b) − Φ(a)). */
-export function logNormalMass(a: number, b: number): number {
+function logNormalMass(a: number, b: number): number {
   if (a + b > 0) return logNormalMass(-b, -a);
-  if (b - a < NARROW) return Math.log(b - a) - (((a + b) / 2) ** 2 + LOG_TWO_PI) / 2;
+  if (b - a < NARROW) return Math.log(b - a) + logStandardNormal((a + b) / 2);
   const upper = b === Infinity ? 0 : logNormalCdf(b);
   return a === -Infinity ? upper : upper + Math.log(-Math.expm1(logNormalCdf(a) - upper));
 }
@@ -20,7 +20,7 @@ export function logNormalMass(a: number, b: number): number {
 export function truncatedMoments(a: number, b: number) {
   const logMass = logNormalMass(a, b);
   if (b - a < NARROW) return { logMass, mean: (a + b) / 2, variance: (b - a) ** 2 / 12 };
-  const density = (x: number) => Math.exp(-(x * x + LOG_TWO_PI) / 2 - logMass);
+  const density = (x: number) => Math.exp(logStandardNormal(x) - logMass);
   const [atA, atB] = [density(a), density(b)];
   const mean = clamp(atA - atB, a, b);
   const variance = 1 + (atA && (a - mean) * atA) - (atB && (b - mean) * atB);

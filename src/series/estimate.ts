@@ -1,9 +1,11 @@
 /** Maximum likelihood through a filter, where every evaluation is a pass over the series. */
+
 import { type Fitted, highestPeak, summarise } from '../inference/fit.ts';
 import type { OnProgress } from '../inference/job.ts';
 import { type Likelihood, objectiveOf, type Parameter } from '../inference/likelihood.ts';
 import { IDENTITY } from '../numerics/links.ts';
-import { maximise, type Peak, part } from '../numerics/optimise.ts';
+import { part } from '../numerics/matrix.ts';
+import { maximise, type Peak } from '../numerics/optimise.ts';
 import { sum, type Vector } from '../numerics/vector.ts';
 
 /** A longer series is first fitted on this many steps. */

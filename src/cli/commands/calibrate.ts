@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { toNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { distinctNames, safeFileName } from '../../data/samples/names.ts';
 import {
@@ -29,14 +30,7 @@ import { talliesOf } from '../../mixture/samples/tally.ts';
 import { withNodeTasks } from '../../workers/node-tasks.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { READING_OPTIONS } from '../input.ts';
-import {
-  type Option,
-  refuse,
-  switchOption,
-  textOption,
-  toNumber,
-  wholeOption,
-} from '../options.ts';
+import { type Option, refuse, switchOption, textOption, wholeOption } from '../options.ts';
 import { prepareFolder, writeFiles } from '../output.ts';
 import {
   checkSheet,

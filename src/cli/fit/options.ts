@@ -1,3 +1,4 @@
+import { toNumber } from '../../data/format.ts';
 import { MARGIN_RULES } from '../../data/preparation/margins.ts';
 import { parseTransform } from '../../data/transforms/choose.ts';
 import { MOST_DIRECTIONS } from '../../families/cfust.ts';
@@ -21,7 +22,6 @@ import {
   refuse,
   switchOption,
   textOption,
-  toNumber,
   wholeOption,
 } from '../options.ts';
 

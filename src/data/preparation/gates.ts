@@ -28,7 +28,7 @@ const PopulationGateSchema = v.object({
 });
 
 export type OutlineGate = v.InferOutput<typeof OutlineGateSchema>;
-export type PopulationGate = v.InferOutput<typeof PopulationGateSchema>;
+type PopulationGate = v.InferOutput<typeof PopulationGateSchema>;
 export type Gate = OutlineGate | PopulationGate;
 
 const GateSchema = v.pipe(

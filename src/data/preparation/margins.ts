@@ -11,7 +11,7 @@ export const LARGEST_PILE = 0.05;
 export const MOST_DROPPED = 0.1;
 
 /** The events on one limit of one channel. */
-export interface Pile {
+interface Pile {
   column: string;
   end: 'lowest' | 'highest';
   count: number;

@@ -2,7 +2,7 @@ import type { Axis } from '../table.ts';
 import type { Bins, GroupProfile, Spread } from './profile.ts';
 
 /** A column, as the statistics describe it. */
-export interface Marker extends Axis {
+interface Marker extends Axis {
   name: string;
   /** The marker alone where that is unambiguous, for a narrow heading. */
   shortTitle: string;

@@ -1,6 +1,7 @@
+import { quantile } from '../../numerics/quantile.ts';
+import { meanOf } from '../../numerics/statistics.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Numbers } from '../table.ts';
-import { quantile } from './quantile.ts';
 
 /** The share of rows, at either end, that a range leaves out. */
 const TAIL = 0.01;
@@ -90,7 +91,7 @@ function histogramOf(values: Float64Array, { range: [low, high], count }: Bins):
 }
 
 function spreadOf(values: Float64Array): Spread {
-  const mean = sum(values) / values.length;
+  const mean = meanOf(values);
   let squares = 0;
   for (let i = 0; i < values.length; i++) squares += (values[i] - mean) ** 2;
   const deviation = Math.sqrt(squares / Math.max(1, values.length - 1));

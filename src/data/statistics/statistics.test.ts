@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { quantile } from '../../numerics/quantile.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { principalComponents, scoresOf } from './principal-components.ts';
 import { profileColumn } from './profile.ts';
-import { quantile } from './quantile.ts';
 
 const [header, ...athletes] = readFileSync('public/examples/ais.csv', 'utf8')
   .trim()

@@ -16,7 +16,7 @@ export const keyNames = ({ unit, row, column }: TableKeys) =>
   column === undefined ? [unit, row] : [unit, row, column];
 
 /** Equal ends are an exact value, and two infinite ends a missing one. */
-export type Interval = [lower: number, upper: number];
+type Interval = [lower: number, upper: number];
 
 export interface Layout {
   units: TextColumn;

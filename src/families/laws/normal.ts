@@ -1,9 +1,9 @@
 /** f(z) = φ(z). */
-import { LOG_TWO_PI, logNormalCdf, normalQuantile } from '../../numerics/special.ts';
+import { logNormalCdf, logStandardNormal, normalQuantile } from '../../numerics/special.ts';
 import type { Law, Standard } from './law.ts';
 
 export const STANDARD_NORMAL: Standard = {
-  logDensity: (z) => -(z * z + LOG_TWO_PI) / 2,
+  logDensity: logStandardNormal,
   slope: (z) => -z,
   logCdf: logNormalCdf,
   logSurvival: (z) => logNormalCdf(-z),

@@ -22,7 +22,7 @@ export const ALPHA: Shape = {
   meaning: 'The power: above 1 it leans the law to the right, and below 1 to the left.',
 };
 
-export function raised(base: Standard, alpha: number): Standard {
+function raised(base: Standard, alpha: number): Standard {
   const logAlpha = Math.log(alpha);
   return complete({
     logDensity(z) {

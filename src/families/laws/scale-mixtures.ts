@@ -9,7 +9,7 @@ import type { Shape, Standard } from './law.ts';
 const CENTRE = 1e-6;
 
 /** Given E[1/S] and E[1/S²]. */
-export function momentsOver(
+function momentsOver(
   base: Standard,
   first: number,
   second: number,

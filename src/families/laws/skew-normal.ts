@@ -1,6 +1,6 @@
 /** f(z) = 2·φ(z)·Φ(λz), whose mean is δ·√(2/π) with δ = λ/√(1 + λ²). Azzalini (1985). */
 import { logSkewNormalCdf } from '../../numerics/skew-normal-cdf.ts';
-import { inverseMills, LOG_TWO_PI, logNormalCdf } from '../../numerics/special.ts';
+import { inverseMills, logNormalCdf, logStandardNormal } from '../../numerics/special.ts';
 import { complete } from './complete.ts';
 import { LAMBDA, type Law } from './law.ts';
 
@@ -15,7 +15,7 @@ export const skewNormal: Law = {
   at([lambda]) {
     const mean = deltaOf(lambda) * Math.sqrt(2 / Math.PI);
     return complete({
-      logDensity: (z) => Math.LN2 - (z * z + LOG_TWO_PI) / 2 + logNormalCdf(lambda * z),
+      logDensity: (z) => Math.LN2 + logStandardNormal(z) + logNormalCdf(lambda * z),
       slope: (z) => lambda * inverseMills(lambda * z) - z,
       logCdf: (z) => logSkewNormalCdf(z, lambda),
       logSurvival: (z) => logSkewNormalCdf(-z, -lambda),

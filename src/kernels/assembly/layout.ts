@@ -32,7 +32,7 @@ export const SHEET_BYTES: usize = 10 * STRIP + 64;
 export const LOG_CONSTANT: usize = 0;
 export const ALPHA: usize = 8;
 /** Four numbers whose meaning is the family's own. */
-export const FAMILY_CONSTANTS: usize = 16;
+const FAMILY_CONSTANTS: usize = 16;
 export const LOCATION: usize = 48;
 
 export function familyConstant(parameters: usize, index: usize): f64 {

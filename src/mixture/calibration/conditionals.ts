@@ -9,7 +9,7 @@ import {
 } from '../../numerics/multivariate.ts';
 import type { Random } from '../../numerics/random.ts';
 import { plus, sum, times, type Vector } from '../../numerics/vector.ts';
-import { meanOf } from '../partitions.ts';
+import { centroidOf } from '../partitions.ts';
 import type { Cluster, Priors } from './model.ts';
 
 /** Over a cluster's rows in one sample, with x = y − ξ_jk: n, Σz, Σz², Σx, Σzx and Σxx'. */
@@ -82,7 +82,7 @@ export function scaleProposal(
 /** Of ξ_0k, given its locations in the samples where the cluster has rows. No data enters, so no ζ. */
 export function centreLaw(locations: Vector[], spread: Matrix, { centre }: Priors): Normal {
   const prior = { mean: centre.mean, precision: inverted(centre.covariance) };
-  return updated(prior, meanOf(locations), inverted(spread), locations.length);
+  return updated(prior, centroidOf(locations), inverted(spread), locations.length);
 }
 
 export function spreadLaw(locations: Vector[], centre: Vector, { spread }: Priors): InverseWishart {

@@ -11,7 +11,7 @@ import {
 } from '../../numerics/matrix.ts';
 import { addTo, dot, plus, sum, times, type Vector, zeros } from '../../numerics/vector.ts';
 import { geometryOf, positionOf } from '../geometry.ts';
-import { cloudOf, meanOf } from '../partitions.ts';
+import { centroidOf, cloudOf } from '../partitions.ts';
 import {
   type Cluster,
   componentIn,
@@ -40,8 +40,8 @@ export function hasEnoughRows(members: Members, columns: number): boolean {
 
 /** The skew-normal with the rows' first two moments, skewed along their third. */
 export function momentFit(members: Members, priors: Priors): Cluster {
-  const pooledMean = meanOf(members.flat());
-  const means = members.map((rows) => (rows.length > 0 ? meanOf(rows) : pooledMean));
+  const pooledMean = centroidOf(members.flat());
+  const means = members.map((rows) => (rows.length > 0 ? centroidOf(rows) : pooledMean));
   const residuals = members.flatMap((rows, j) => rows.map((row) => plus(row, means[j], -1)));
   const { covariance } = cloudOf(residuals, priors.totalScale.scale);
 
@@ -59,7 +59,7 @@ export function momentFit(members: Members, priors: Priors): Cluster {
   const locations = means.map((mean) => plus(mean, skewness, -HALF_NORMAL_MEAN));
   return {
     locations,
-    centre: meanOf(locations),
+    centre: centroidOf(locations),
     spread: priors.spread.scale,
     skewness,
     scale: plusOuter(covariance, -HALF_NORMAL_VARIANCE, skewness),
@@ -94,7 +94,7 @@ function lossOfMerging(pair: Cluster[], members: Members[], merged: Cluster): nu
 
 function nearPairs(clusters: Cluster[], members: Members[]): [number, number][] {
   const occupied = [...clusters.keys()].filter((k) => sizeOf(members[k]) > 0);
-  const means = members.map((rows, k) => (occupied.includes(k) ? meanOf(rows.flat()) : []));
+  const means = members.map((rows, k) => (occupied.includes(k) ? centroidOf(rows.flat()) : []));
   const pairs = occupied.flatMap((a, i) =>
     occupied.slice(i + 1).map((b) => {
       const average = scaled(added(covarianceOf(clusters[a]), covarianceOf(clusters[b])), 0.5);

@@ -2,7 +2,7 @@
 import { bestPairing } from '../../data/pairing.ts';
 import { rescaled, zeroMatrix } from '../../numerics/matrix.ts';
 import { addTo, plus, sum, tabulate, times, type Vector, zeros } from '../../numerics/vector.ts';
-import { meanOf } from '../partitions.ts';
+import { centroidOf } from '../partitions.ts';
 import type { Component } from '../types.ts';
 import { type Cluster, meanIn } from './model.ts';
 import type { Units } from './start.ts';
@@ -150,7 +150,7 @@ export class Posterior {
 function addCluster(totals: Totals, cluster: Cluster, sizes: number[]): void {
   const present = [...sizes.keys()].filter((j) => sizes[j] > 0);
   if (present.length === 0) return;
-  const common = meanOf(present.map((j) => meanIn(cluster, j)));
+  const common = centroidOf(present.map((j) => meanIn(cluster, j)));
   for (const j of present) addTo(totals.shifts[j], plus(meanIn(cluster, j), common, -1), sizes[j]);
   addTo(totals.sizes, sizes);
   addTo(totals.mean, common, sum(sizes));

@@ -5,7 +5,7 @@ import { cholesky, diagonalOf, scaled, solveLower, zeroMatrix } from '../../nume
 import type { Random } from '../../numerics/random.ts';
 import { plus, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import { checkColumns } from '../checks.ts';
-import { cloudOf, groupRows, kMeans, meanOf, spreadCentres } from '../partitions.ts';
+import { centroidOf, cloudOf, groupRows, kMeans, spreadCentres } from '../partitions.ts';
 import { indexRows } from '../rows.ts';
 import { pooledColumns, type Subsample } from '../samples/subsample.ts';
 import { type Cluster, createPriors, type Priors } from './model.ts';
@@ -69,7 +69,7 @@ export function startFrom(samples: Vector[][], count: number, random: Random): S
   const seeds = spreadCentres(rows, count, 1, random);
   const labels = kMeans(rows, seeds, K_MEANS_ROUNDS);
   const centres = groupRows(rows, labels, count).map((group, k) =>
-    group.length > 0 ? meanOf(group) : seeds[k],
+    group.length > 0 ? centroidOf(group) : seeds[k],
   );
 
   const all = cloudOf(rows, zeroMatrix(p));

@@ -33,7 +33,7 @@ import { factorStart } from './start.ts';
 /** As a share of a column's variance. */
 const LEAST_NOISE = 1e-6;
 
-export function factorsOf([{ factors }]: Working[]): Factors {
+function factorsOf([{ factors }]: Working[]): Factors {
   if (!factors) throw new Error('These components have no factors.');
   return factors;
 }

@@ -14,7 +14,7 @@ import {
   inverseFromCholesky,
   invertLower,
   logDeterminant,
-  type Matrix,
+  part,
   timesTransposed,
   zeroMatrix,
 } from '../../numerics/matrix.ts';
@@ -26,9 +26,6 @@ import type { RowView } from '../plain-pass.ts';
 import { addOuter } from '../sums.ts';
 import type { Component } from '../types.ts';
 import { type Hole, isCensored } from './holes.ts';
-
-const part = (matrix: Matrix, rows: number[], columns: number[]) =>
-  rows.map((i) => columns.map((j) => matrix[i][j]));
 
 /** All that rows with the same kinds of holes in the same places share. Index p stands for T. */
 function factorise(component: Component, holes: Hole[]) {

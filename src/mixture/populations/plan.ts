@@ -9,7 +9,7 @@ import { FAMILIES } from '../../families/registry.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { clamp, dot, plus, sum, tabulate, type Vector } from '../../numerics/vector.ts';
 import type { Frame } from '../frame.ts';
-import { groupRows, kMeans, meanOf, spreadCentres } from '../partitions.ts';
+import { centroidOf, groupRows, kMeans, spreadCentres } from '../partitions.ts';
 import type { SearchOptions } from '../types.ts';
 import { unitRows } from './unit-rows.ts';
 
@@ -65,7 +65,7 @@ export function smoothingFloors(sample: Float64Array[], components: number): Vec
   const { rows, units } = unitRows(sample, PARTITIONED_ROWS);
   const labels = kMeans(rows, spreadCentres(rows, components, 3, createRandom(0)), 15);
   const squares = groupRows(rows, labels, components).flatMap((cell) => {
-    const centre = cell.length > 0 ? meanOf(cell) : [];
+    const centre = cell.length > 0 ? centroidOf(cell) : [];
     return cell.map((row) => plus(row, centre, -1)).map((offset) => dot(offset, offset));
   });
   const within = sum(squares) / (rows.length * units.length);

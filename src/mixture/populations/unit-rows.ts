@@ -1,3 +1,4 @@
+import { meanOf } from '../../numerics/statistics.ts';
 import { clamp, sum, tabulate, type Vector } from '../../numerics/vector.ts';
 
 /** Values further out than this many robust spreads are pulled in, so that outliers set no scale. */
@@ -13,7 +14,7 @@ export function unitRows(sample: Float64Array[], most: number): { rows: Vector[]
     column.subarray(0, most).map((value) => clamp(value, -FARTHEST, FARTHEST)),
   );
   const units = columns.map((column) => {
-    const mean = sum(column) / column.length;
+    const mean = meanOf(column);
     return Math.sqrt(sum(column.map((value) => (value - mean) ** 2)) / column.length) || 1;
   });
   return {

@@ -14,7 +14,7 @@ export const ENTRIES: Record<ParameterName, (model: SkewNormal) => Vector> = {
 };
 
 /** The columns that each entry is of. */
-export function entryColumns(parameter: ParameterName, columns: string[]): string[][] {
+function entryColumns(parameter: ParameterName, columns: string[]): string[][] {
   if (parameter !== 'rho') return columns.map((name) => [name]);
   return columns.flatMap((name, i) => columns.slice(0, i).map((other) => [other, name]));
 }
@@ -29,7 +29,7 @@ function placesOf(weights: Vector, shares: Vector): number[] {
   });
 }
 
-export function weightedQuantiles(values: Vector, weights: Vector, shares: Vector): Vector {
+function weightedQuantiles(values: Vector, weights: Vector, shares: Vector): Vector {
   const order = [...values.keys()].sort((a, b) => values[a] - values[b]);
   const sorted = order.map((i) => weights[i]);
   return placesOf(sorted, shares).map((place) => values[order[place]]);

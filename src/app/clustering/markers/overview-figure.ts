@@ -2,8 +2,8 @@ import {
   type PrincipalComponents,
   scoresOf,
 } from '../../../data/statistics/principal-components.ts';
-import { quantile } from '../../../data/statistics/quantile.ts';
 import type { Numbers } from '../../../data/table.ts';
+import { quantile } from '../../../numerics/quantile.ts';
 import { clamp } from '../../../numerics/vector.ts';
 import { axis, baseLayout, type Figure, plainText, type Range } from '../../plot/figure.ts';
 import type { Theme } from '../../plot/theme.ts';

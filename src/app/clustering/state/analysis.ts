@@ -8,7 +8,7 @@ import type {
   Stability,
   StandardErrors,
 } from '../../../mixture/types.ts';
-import { once } from '../../memo.ts';
+import { once } from '../../../numerics/once.ts';
 import { firstGrouping, type Grouping } from '../populations/grouping.ts';
 import { fitKey } from './candidates.ts';
 import type { RequestOptions } from './settings.ts';
