@@ -1,4 +1,3 @@
-import { wrap } from 'comlink';
 import { numberColumns } from '../data/dataset.ts';
 import { columnsOfGate, pathTo } from '../data/preparation/gates.ts';
 import { Pipeline, type Prepared } from '../data/preparation/pipeline.ts';
@@ -7,6 +6,7 @@ import type { NumberColumn, Numbers, Table } from '../data/table.ts';
 import { gridOf } from '../data/tables/grid.ts';
 import { type ColumnTransform, transformOf } from '../data/transforms/transform.ts';
 import type { Fit, MixtureModel } from '../mixture/types.ts';
+import { bridgeTo } from './bridge.ts';
 import { unwrap } from './outcome.ts';
 import { sendInPieces } from './pieces.ts';
 import type { Jobs, Preparing } from './preparing.worker.ts';
@@ -16,7 +16,7 @@ const MOST_CELLS_IN_PAGE = 150_000;
 type Answers = { [Job in keyof Jobs]: Awaited<ReturnType<Jobs[Job]>> };
 
 /** The pipeline as the page sees it. Its worker starts when needed, and again if it has ended. */
-export interface Preparer {
+interface Preparer {
   table(preparation: Preparation): Promise<Table>;
   column(preparation: Preparation, transform: ColumnTransform): Promise<Numbers>;
   mask(preparation: Preparation): Promise<Uint8Array>;
@@ -38,7 +38,7 @@ export function createBrowserPreparer(table: Table): Preparer {
     ...parameters: Parameters<Jobs[Job]>
   ): Promise<Answers[Job]> {
     const [preparation] = parameters;
-    if (!connection?.alive) connection = new Connection();
+    if (!connection?.bridge.alive) connection = new Connection();
     const current = connection;
     const needed = new Set([
       ...names,
@@ -101,29 +101,20 @@ export function createBrowserPreparer(table: Table): Preparer {
       return grid ? { ...prepared, dataset: { ...prepared.dataset, grid } } : prepared;
     },
     evaluate: (preparation, model) => call('evaluate', model.columns, preparation, model),
-    close: () => connection?.end('The table was closed.'),
+    close: () => connection?.bridge.end('The table was closed.'),
   };
 }
 
-/** One worker's life. Calls that are in flight when it ends fail, where they would otherwise hang. */
+/** One worker, and the columns that it has been sent. */
 class Connection {
-  alive = true;
-  private readonly worker = new Worker(new URL('./preparing.worker.ts', import.meta.url), {
-    type: 'module',
-  });
-  private readonly remote = wrap<Preparing>(this.worker);
-  private readonly pending = new Set<(reason: Error) => void>();
+  readonly bridge = bridgeTo<Preparing>(
+    new Worker(new URL('./preparing.worker.ts', import.meta.url), { type: 'module' }),
+  );
   private readonly held = new Set<string>();
   private sending: Promise<unknown> = Promise.resolve();
 
-  constructor() {
-    this.worker.addEventListener('error', () =>
-      this.end('A background worker stopped. Nothing is lost: try again.'),
-    );
-  }
-
   call(job: keyof Jobs, parameters: unknown[]): Promise<unknown> {
-    return this.whileAlive(() => this.remote.run(job, parameters).then(unwrap));
+    return this.bridge.ask(async (remote) => unwrap(await remote.run(job, parameters)));
   }
 
   /** Sends a column once, after those that were asked for before it. */
@@ -131,25 +122,9 @@ class Connection {
     if (this.held.has(column.name)) return this.sending;
     this.held.add(column.name);
     this.sending = this.sending.then(async () => {
-      await sendInPieces(values, (piece) => this.whileAlive(() => this.remote.receive(piece)));
+      await this.bridge.ask((remote) => sendInPieces(values, (piece) => remote.receive(piece)));
       return this.call('hold', [column, spillover]);
     });
     return this.sending;
-  }
-
-  private whileAlive(work: () => Promise<unknown>): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      if (!this.alive) throw new Error('The preparation was interrupted. Try again.');
-      this.pending.add(reject);
-      void work()
-        .then(resolve, reject)
-        .finally(() => this.pending.delete(reject));
-    });
-  }
-
-  end(message: string): void {
-    this.alive = false;
-    this.worker.terminate();
-    for (const reject of this.pending) reject(new Error(message));
   }
 }

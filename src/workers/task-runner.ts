@@ -1,5 +1,6 @@
 /** Hands tasks to a few workers, in the order of asking. Cancelling a task ends its worker. */
 import type { RunHooks } from '../mixture/types.ts';
+import { Bridge } from './bridge.ts';
 import { unwrap } from './outcome.ts';
 import type { Perform, TaskInput, TaskName, TaskOutput, TaskProgress } from './tasks.ts';
 
@@ -14,7 +15,7 @@ export interface TaskRunner {
   close(): void;
 }
 
-export interface WorkerEvents {
+interface WorkerEvents {
   onMessage(message: Partial<TaskProgress>): void;
   onDeath(): void;
 }
@@ -24,8 +25,9 @@ export type StartWorker = (events: WorkerEvents) => { perform: Perform; stop(): 
 /** An idle worker is ended after this long, which gives back the memory of its last task. */
 const IDLE_MS = 20_000;
 
-interface Hired extends ReturnType<StartWorker> {
-  listener?: WorkerEvents;
+interface Hired {
+  bridge: Bridge<Perform>;
+  onProgress?: (fraction: number) => void;
   timer?: ReturnType<typeof setTimeout>;
 }
 
@@ -37,7 +39,7 @@ export function createTaskRunner(start: StartWorker, mostWorkers: number): TaskR
   function dismiss(worker: Hired): void {
     clearTimeout(worker.timer);
     idle.delete(worker);
-    worker.stop();
+    worker.bridge.end();
   }
 
   function hire(): Hired {
@@ -47,28 +49,20 @@ export function createTaskRunner(start: StartWorker, mostWorkers: number): TaskR
       idle.delete(rested);
       return rested;
     }
-    const worker: Hired = start({
-      onMessage: (message) => worker.listener?.onMessage(message),
-      onDeath: () => (worker.listener ? worker.listener.onDeath() : dismiss(worker)),
+    const { perform, stop } = start({
+      onMessage: ({ fraction }) => fraction !== undefined && worker.onProgress?.(fraction),
+      onDeath: () => dismiss(worker),
     });
+    const worker: Hired = { bridge: new Bridge(perform, stop) };
     return worker;
   }
 
-  async function perform(name: TaskName, input: unknown, { signal, onProgress }: RunHooks<number>) {
+  async function assign(name: TaskName, input: unknown, { signal, onProgress }: RunHooks<number>) {
     signal?.throwIfAborted();
     const worker = hire();
-    const call = new AbortController();
-    // A call to a dead worker never settles, so its ends are raced against it.
-    const interrupted = new Promise<never>((_, reject) => {
-      signal?.addEventListener('abort', () => reject(signal.reason), { signal: call.signal });
-      worker.listener = {
-        onMessage: ({ fraction }) => fraction !== undefined && onProgress?.(fraction),
-        onDeath: () =>
-          reject(new Error('A background worker stopped. Nothing is lost: try again.')),
-      };
-    });
+    worker.onProgress = onProgress;
     try {
-      const outcome = await Promise.race([worker.perform(name, input), interrupted]);
+      const outcome = await worker.bridge.ask((perform) => perform(name, input), signal);
       idle.add(worker);
       worker.timer = setTimeout(dismiss, IDLE_MS, worker);
       return outcome;
@@ -76,8 +70,7 @@ export function createTaskRunner(start: StartWorker, mostWorkers: number): TaskR
       dismiss(worker);
       throw error;
     } finally {
-      worker.listener = undefined;
-      call.abort();
+      worker.onProgress = undefined;
     }
   }
 
@@ -86,7 +79,7 @@ export function createTaskRunner(start: StartWorker, mostWorkers: number): TaskR
       if (busy < mostWorkers) busy++;
       else await new Promise<void>((begin) => waiting.push(begin));
       try {
-        return unwrap(await perform(name, input, hooks)) as TaskOutput<typeof name>;
+        return unwrap(await assign(name, input, hooks)) as TaskOutput<typeof name>;
       } finally {
         const next = waiting.shift();
         if (next) next();

@@ -1,5 +1,5 @@
-import { wrap } from 'comlink';
 import { useEffect, useState } from 'react';
+import { bridgeTo } from '../../../workers/bridge.ts';
 import type { TableColumn } from './columns.tsx';
 import type { orderRows } from './order.ts';
 
@@ -16,11 +16,12 @@ export function useOrder(sorting: Sorting | undefined) {
   useEffect(() => {
     if (!sorting) return setSorted(undefined);
     const worker = new Worker(new URL('./order.worker.ts', import.meta.url), { type: 'module' });
-    worker.onerror = () => setFailure(new Error('The rows could not be sorted. Reload the page.'));
-    wrap<typeof orderRows>(worker)(sorting.column.keys(), sorting.descending)
-      .then((order) => setSorted({ sorting, order }), setFailure)
-      .finally(() => worker.terminate());
-    return () => worker.terminate();
+    const leaving = new AbortController();
+    bridgeTo<typeof orderRows>(worker)
+      .askOnce((sort) => sort(sorting.column.keys(), sorting.descending), leaving.signal)
+      .then((order) => setSorted({ sorting, order }))
+      .catch((error: unknown) => leaving.signal.aborted || setFailure(error));
+    return () => leaving.abort();
   }, [sorting]);
 
   if (failure) throw failure;

@@ -9,7 +9,7 @@ export type Colouring =
   /** A row has the class of the number of steps that its score has reached. */
   | { by: 'score'; scores: Float32Array; steps: readonly number[]; classes: RowClass[] };
 
-export interface RowClass {
+interface RowClass {
   colour: string;
   /** Where rows share a pixel, the highest rank shows. Among equals, a row is drawn by lot. */
   rank: number;

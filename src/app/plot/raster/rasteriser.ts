@@ -1,6 +1,7 @@
-import { type Remote, wrap } from 'comlink';
+import type { Remote } from 'comlink';
 import type { Vertex } from '../../../data/polygon.ts';
 import type { Numbers } from '../../../data/table.ts';
+import { type Bridge, bridgeTo } from '../../../workers/bridge.ts';
 import { type RowArray, sendInPieces } from '../../../workers/pieces.ts';
 import { memoWeakly } from '../../memo.ts';
 import { type Bins, knownBins } from '../bins.ts';
@@ -12,19 +13,14 @@ import type { Raster, Viewport } from './rasterise.ts';
 
 const MOST_HELD_BYTES = 500e6;
 
-interface Connection {
-  remote: Remote<Rasteriser>;
-  /** The bytes of each column that the worker holds, the least recently used first. */
-  held: Map<number, number>;
-  onDeath?: (error: Error) => void;
-}
-
-let connection: Connection | undefined;
+let bridge: Bridge<Remote<Rasteriser>> | undefined;
+/** The bytes of each column that the worker holds, the least recently used first. */
+const held = new Map<number, number>();
 let queue: Promise<unknown> = Promise.resolve();
 let lastId = 0;
 
 function drop(id: number) {
-  if (connection?.held.delete(id)) void connection.remote.drop(id);
+  if (held.delete(id)) void bridge?.remote.drop(id);
 }
 
 const discarded = new FinalizationRegistry(drop);
@@ -34,18 +30,15 @@ export const idOf = memoWeakly((column: RowArray) => {
   return lastId;
 });
 
-function connect(): Connection {
+function connected(): Bridge<Remote<Rasteriser>> {
+  if (bridge?.alive) return bridge;
   const worker = new Worker(new URL('./raster.worker.ts', import.meta.url), { type: 'module' });
-  const made: Connection = { remote: wrap<Rasteriser>(worker), held: new Map() };
-  worker.onerror = () => {
-    worker.terminate();
-    connection = undefined;
-    made.onDeath?.(new Error('The rows could not be drawn. Reload the page.'));
-  };
-  return made;
+  bridge = bridgeTo<Rasteriser>(worker);
+  held.clear();
+  return bridge;
 }
 
-async function send({ remote, held }: Connection, columns: RowArray[]) {
+async function send(remote: Remote<Rasteriser>, columns: RowArray[]) {
   for (const column of columns) {
     const id = idOf(column);
     const known = held.delete(id);
@@ -65,16 +58,12 @@ function ask<Answer>(
   columns: RowArray[],
   request: (remote: Remote<Rasteriser>) => Promise<Answer>,
 ) {
-  const answer = queue.then(() => {
-    connection ??= connect();
-    const open = connection;
-    return new Promise<Answer>((resolve, reject) => {
-      open.onDeath = reject;
-      send(open, columns)
-        .then(() => request(open.remote))
-        .then(resolve, reject);
-    });
-  });
+  const answer = queue.then(() =>
+    connected().ask(async (remote) => {
+      await send(remote, columns);
+      return request(remote);
+    }),
+  );
   // The caller hears of a failure; the queue goes on.
   queue = answer.catch(() => {});
   return answer;
