@@ -1,4 +1,6 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
+import { createStore, useStore } from 'zustand';
+import type { Dataset } from '../../../data/table.ts';
 import {
   CHECKED_COLUMNS,
   DEFAULT_SKEWNESS,
@@ -7,6 +9,7 @@ import {
   type SkewnessOptions,
 } from '../../../mixture/skewness/types.ts';
 import { fileStem } from '../../download.ts';
+import { memoWeakly } from '../../memo.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
@@ -19,19 +22,28 @@ import { useAssessment } from './use-assessment.ts';
 import { Verdict } from './verdict.tsx';
 import './skewness.css';
 
+/** What was asked about a dataset is still there on coming back to this view. */
+const choicesAbout = memoWeakly(({ names }: Dataset) =>
+  createStore(() => ({
+    wanted: 1,
+    columns: names.slice(0, CHECKED_COLUMNS),
+    settings: DEFAULT_SKEWNESS,
+    section: 'fit' as Section,
+  })),
+);
+
 export function SkewnessView({ source, dataset }: ViewProps) {
   const waiting = useRun((run) => !run.result && isWorking(run));
   if (waiting) return <NoResult />;
-  return <Assessor key={JSON.stringify(dataset.names)} source={source} dataset={dataset} />;
+  return <Assessor source={source} dataset={dataset} />;
 }
 
 function Assessor({ source, dataset }: ViewProps) {
   const result = useRun((run) => run.result);
   const clusters = result && result.clusters.length > 1 ? result.clusters : [];
-  const [wanted, setWanted] = useState(1);
-  const [columns, setColumns] = useState(() => dataset.names.slice(0, CHECKED_COLUMNS));
-  const [settings, setSettings] = useState(DEFAULT_SKEWNESS);
-  const [section, setSection] = useState<Section>('fit');
+  const choices = choicesAbout(dataset);
+  const { wanted, columns, settings, section } = useStore(choices);
+  const choose = choices.setState;
   // 0 stands for all rows.
   const number = wanted <= clusters.length ? wanted : 0;
   const assigned = number > 0 ? result?.assignments.cluster : undefined;
@@ -42,7 +54,8 @@ function Assessor({ source, dataset }: ViewProps) {
     return { dataset, columns, options, cluster: assigned && { number, assigned } };
   }, [dataset, columns, settings, number, assigned]);
   const { found, failure, fraction = 0, cancelled, cancel, restart } = useAssessment(question);
-  const change = (changes: Partial<SkewnessOptions>) => setSettings({ ...settings, ...changes });
+  const change = (changes: Partial<SkewnessOptions>) =>
+    choose({ settings: { ...settings, ...changes } });
   const more = Math.min(MOST_PARTICLES, 4 * settings.particles);
   const axes = useMemo(
     () => columns.map((name) => dataset.axes[dataset.names.indexOf(name)]),
@@ -59,9 +72,9 @@ function Assessor({ source, dataset }: ViewProps) {
         label="Test"
         value={String(number)}
         choices={[{ value: '0', name: 'All rows' }, ...subjects]}
-        onChange={(value) => setWanted(Number(value))}
+        onChange={(value) => choose({ wanted: Number(value) })}
       />
-      <ColumnsMenu dataset={dataset} chosen={columns} onChange={setColumns} />
+      <ColumnsMenu dataset={dataset} chosen={columns} onChange={(columns) => choose({ columns })} />
       <SamplerMenu options={question.options} columns={columns.length} onChange={change} />
     </>
   );
@@ -77,7 +90,12 @@ function Assessor({ source, dataset }: ViewProps) {
             stem={fileStem(source.name)}
             onMore={more > settings.particles ? () => change({ particles: more }) : undefined}
           />
-          <Details assessment={found} axes={axes} section={section} onSection={setSection} />
+          <Details
+            assessment={found}
+            axes={axes}
+            section={section}
+            onSection={(section) => choose({ section })}
+          />
         </Scroller>
       ) : failure ? (
         <Placeholder failed title="These rows cannot be tested">

@@ -3,25 +3,37 @@ import type { Dataset } from '../../../data/table.ts';
 import { type ChosenCluster, chooseRows } from '../../../mixture/skewness/rows.ts';
 import type { Assessment, SkewnessOptions } from '../../../mixture/skewness/types.ts';
 import { tasks } from '../../../workers/browser-tasks.ts';
+import { memoWeakly } from '../../memo.ts';
 import { messageOf } from '../../words.ts';
 
-export interface Question {
+interface Question {
   dataset: Dataset;
   columns: string[];
   cluster?: ChosenCluster;
   options: SkewnessOptions;
 }
 
-type Answer = { fraction?: number; found?: Assessment; failure?: string };
+type Answer = { fraction?: number; failure?: string };
 
-/** Answers each new question in a worker. Leaving the view stops the work. */
+const assessmentsOf = memoWeakly((_rows: object) => new Map<string, Assessment>());
+
+/** Answers are kept for as long as the fit or the data that they are about. */
+function shelfFor({ dataset, columns, cluster, options }: Question) {
+  return {
+    shelf: assessmentsOf(cluster?.assigned ?? dataset),
+    key: JSON.stringify([cluster?.number, columns, options]),
+  };
+}
+
+/** Answers each new question in a worker. Leaving the view stops work that has not finished. */
 export function useAssessment(question: Question) {
   const [latest, setLatest] = useState<Answer & { question: Question }>();
   const [cancelledOne, setCancelledOne] = useState<Question>();
   const cancelled = cancelledOne === question;
+  const { shelf, key } = shelfFor(question);
 
   useEffect(() => {
-    if (cancelled) return;
+    if (cancelled || shelf.has(key)) return;
     const leaving = new AbortController();
     const { signal } = leaving;
     const tell = (answer: Answer) => signal.aborted || setLatest({ question, ...answer });
@@ -29,15 +41,17 @@ export function useAssessment(question: Question) {
       const tested = chooseRows(dataset, columns, options.seed, cluster);
       const onProgress = (fraction: number) => void tell({ fraction });
       tell({ fraction: 0 });
-      tell({ found: await tasks.run('skewness', { tested, options }, { signal, onProgress }) });
+      shelf.set(key, await tasks.run('skewness', { tested, options }, { signal, onProgress }));
+      tell({ fraction: 1 });
     }
     run(question).catch((error: unknown) => tell({ failure: messageOf(error) }));
     return () => leaving.abort();
-  }, [question, cancelled]);
+  }, [question, cancelled, shelf, key]);
 
   const answer: Answer = latest?.question === question ? latest : {};
   return {
     ...answer,
+    found: shelf.get(key),
     cancelled,
     cancel: () => setCancelledOne(question),
     restart: () => setCancelledOne(undefined),
