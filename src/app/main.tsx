@@ -2,6 +2,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import './styles/theme.css';
 import './styles/base.css';
+import './styles/controls.css';
 import './styles/parts.css';
 import './styles/presenting.css';
 import './styles/workspace.css';

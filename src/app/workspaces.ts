@@ -10,7 +10,7 @@ export const WORKSPACES = [
   { id: 'learn', name: 'Learn' },
 ] as const;
 
-export type WorkspaceId = (typeof WORKSPACES)[number]['id'];
+type WorkspaceId = (typeof WORKSPACES)[number]['id'];
 
 /** Those that are made by src/app/modelling. Each has a table of its own. */
 const MODELLING = ['regression', 'series'] as const satisfies WorkspaceId[];

@@ -28,11 +28,16 @@ export function quote(text: string): string {
   return `"${line.length > 60 ? `${line.slice(0, 59)}…` : line}"`;
 }
 
+/** "a, b and c", however many there are. */
+export function fullListOf(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
 /** "a, b and c", or "a, b, c and 4 more" when `items` are the first few of `total`. */
 export function listOf(items: readonly string[], total = items.length): string {
   const shown = items.slice(0, 12);
   if (total > shown.length) shown.push(`${formatCount(total - shown.length)} more`);
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+  return fullListOf(shown);
 }
 
 /** Unlike `Number`, this takes neither an empty text nor hexadecimal. NaN if it is no number. */

@@ -5,8 +5,8 @@ import { linkTo, readFields } from '../links/link.ts';
 import { idOf } from '../opening/examples.ts';
 import type { Source } from '../opening/source.ts';
 import { SettingsSchema } from './saving/schema.ts';
+import { firstSettings } from './state/first-settings.ts';
 import { useInteraction, VIEW_IDS } from './state/interaction.ts';
-import { firstSettings } from './state/session.ts';
 import { type Settings, useSettings } from './state/settings.ts';
 
 const SETTINGS = { ...SettingsSchema.entries, preparation: PreparationSchema };

@@ -20,7 +20,7 @@ export interface Outcome {
   bic: number;
 }
 
-export interface LearnState {
+interface LearnState {
   /** A lesson's id, or the explorer. */
   learn: string;
   seed: number;

@@ -5,7 +5,7 @@ const MARGIN = 8;
 /** A word joiner after each hyphen keeps "Skew-t" on one line. */
 const unbroken = (name: string) => name.replaceAll('-', '-\u2060');
 
-export interface PickerChoice<Value extends string> {
+interface PickerChoice<Value extends string> {
   value: Value;
   name: string;
   line: string;

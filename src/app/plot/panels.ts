@@ -22,7 +22,7 @@ export interface Panel {
   annotations?: Partial<Annotations>[];
 }
 
-export interface Arrangement {
+interface Arrangement {
   across: number;
   /** Between neighbours, as shares of one panel's width and height. */
   gaps?: [number, number];

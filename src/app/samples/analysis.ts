@@ -14,17 +14,18 @@ import {
 } from '../../mixture/samples/panel.ts';
 import { fitPooled } from '../../mixture/samples/pooled-fit.ts';
 import { firstRows, type Subsample, sizeOf, usualEvents } from '../../mixture/samples/subsample.ts';
-import { type Failure, gatherNotes } from '../../mixture/samples/tally.ts';
+import { gatherNotes } from '../../mixture/samples/tally.ts';
 import { createBrowserEngine } from '../../workers/browser-engine.ts';
 import { tasks } from '../../workers/browser-tasks.ts';
 import type { Labeller, StudyFile } from '../../workers/file-tasks.ts';
 import { inPageWords } from '../opening/page-words.ts';
+import { eachFile, labellerFor } from './each-file.ts';
 import type { Result, Settings } from './state.ts';
 
 /** Of each sample, in the plots. */
 const PREVIEW_ROWS = 4000;
 
-export interface Context {
+interface Context {
   files: StudyFile[];
   settings: Settings;
   signal: AbortSignal;
@@ -47,33 +48,6 @@ async function stage<Value>(
   const key = JSON.stringify(inputs);
   if (kept.get(name)?.key !== key) kept.set(name, { key, value: await make() });
   return kept.get(name)?.value as Value;
-}
-
-/** A file that is at fault is set aside, and the others go on. */
-export async function eachFile<Value>(
-  files: StudyFile[],
-  onProgress: (fraction: number) => void,
-  work: (file: StudyFile) => Promise<Value>,
-): Promise<{ done: { file: StudyFile; value: Value }[]; failures: Failure[] }> {
-  let finished = 0;
-  onProgress(0);
-  const outcomes = await Promise.all(
-    files.map(async (file) => {
-      const outcome = await work(file).then(
-        (value) => ({ file, value }),
-        (error: unknown) => {
-          if (!(error instanceof InputError)) throw error;
-          return { file: file.path, failure: inPageWords(error.message) };
-        },
-      );
-      onProgress(++finished / files.length);
-      return outcome;
-    }),
-  );
-  const done = outcomes.filter((outcome) => 'value' in outcome);
-  const failures = outcomes.filter((outcome) => 'failure' in outcome);
-  if (done.length === 0) throw new InputError(`${failures[0].file}: ${failures[0].failure}`);
-  return { done, failures };
 }
 
 function propose(context: Context): Promise<Proposal> {
@@ -153,13 +127,6 @@ async function fitPool(
   } finally {
     await engine.close();
   }
-}
-
-/** With only this file's own samples, since each task is sent a copy. */
-export function labellerFor(file: StudyFile, { calibrated, modelFile }: Labeller): Labeller {
-  const isOwn = (name: string) =>
-    file.alone || name === file.name || name.startsWith(`${file.name}_`);
-  return { modelFile, calibrated: calibrated?.filter(({ name }) => isOwn(name)) };
 }
 
 function axesOf({ channels, preparation }: Panel): Axis[] {

@@ -7,7 +7,7 @@ import { tasks } from '../../workers/browser-tasks.ts';
 import type { ExportFormat } from '../../workers/file-tasks.ts';
 import { downloadBlob, downloadText } from '../download.ts';
 import { showFailure } from '../message.ts';
-import { eachFile, labellerFor } from './analysis.ts';
+import { eachFile, labellerFor } from './each-file.ts';
 import { groupsOf } from './groups.ts';
 import { type Result, useStudy } from './state.ts';
 

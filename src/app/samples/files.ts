@@ -40,7 +40,7 @@ export async function setPreparation({ path, content }: Offered): Promise<void> 
 }
 
 /** A file replaces one of the same path. Sample sheets and saved preparations are known by their names. */
-export function addFiles(offered: Offered[]): void {
+function addFiles(offered: Offered[]): void {
   const { files } = useStudy.getState();
   const sheet =
     offered.length + files.length > 1 ? offered.find(({ path }) => isSheetName(path)) : undefined;

@@ -1,11 +1,11 @@
+import { quantilesOf } from '../../numerics/statistics.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import type { SamplePreview } from '../../workers/file-tasks.ts';
 
 /** Of the values that are not missing; NaN if there is none. */
 export function medianOf(values: number[]): number {
-  const sorted = Float64Array.from(values.filter((value) => !Number.isNaN(value))).sort();
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+  const present = values.filter((value) => !Number.isNaN(value));
+  return quantilesOf(present, [0.5])[0];
 }
 
 /** By cluster, then column: over the rows in the plots, calibrated if they have been. */

@@ -1,5 +1,5 @@
 /** The methods paragraph. Each sentence is made from what was done, and is absent if it was not. */
-import { countOf, formatCount, formatNumber } from '../../../data/format.ts';
+import { countOf, formatCount, formatNumber, fullListOf } from '../../../data/format.ts';
 import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
 import type { Axis } from '../../../data/table.ts';
 import type { Transform } from '../../../data/transforms/transform.ts';
@@ -45,7 +45,6 @@ export interface Methods {
 type Cite = (reference: Reference | undefined) => string;
 
 const MOST_COLUMNS_NAMED = 60;
-const AND = new Intl.ListFormat('en-GB');
 const were = (count: number) => (count === 1 ? 'was' : 'were');
 
 export function methodsOf(work: Work): Methods {
@@ -88,7 +87,7 @@ function describeTransform(transform: Transform, cite: Cite): string {
       const values = (['T', 'W', 'M', 'A'] as const).map(
         (name) => `${name} = ${formatNumber(transform[name])}`,
       );
-      return `on the logicle scale${cite(LOGICLE)} with ${AND.format(values)}`;
+      return `on the logicle scale${cite(LOGICLE)} with ${fullListOf(values)}`;
     }
   }
 }
@@ -99,7 +98,7 @@ function preparing(work: Work, cite: Cite): string[] {
   const scales = axes.map(({ transform }) => describeTransform(transform, cite));
   const columns = [...new Set(scales)].map((scale) => {
     const titles = axes.filter((_, j) => scales[j] === scale).map(({ title }) => title);
-    return `${titles.length > MOST_COLUMNS_NAMED ? countOf(titles.length, 'column') : AND.format(titles)}, ${scale}`;
+    return `${titles.length > MOST_COLUMNS_NAMED ? countOf(titles.length, 'column') : fullListOf(titles)}, ${scale}`;
   });
   return [
     `A table of ${countOf(totalRows, 'row')} was analysed with Skewmix ${work.version}.`,
@@ -167,7 +166,7 @@ function choosing({ fit, candidates, cancelled, request }: Work, cite: Cite): st
   const fitted = ranked(candidates, criterion).filter((candidate) => candidate.fit);
   if (fitted.length < 2) return [stopped];
 
-  const distinct = (values: string[]) => AND.format(new Set(values));
+  const distinct = (values: string[]) => fullListOf([...new Set(values)]);
   const counts = fitted.map(({ components }) => components);
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   const range = [

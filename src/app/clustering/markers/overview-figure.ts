@@ -12,7 +12,7 @@ import { spreadApart } from '../figures/numbers.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import { labelOf, shortened } from './labels.ts';
 
-export interface OverviewScene {
+interface OverviewScene {
   components: PrincipalComponents;
   /** The two that are plotted, from 0. */
   plotted: number[];

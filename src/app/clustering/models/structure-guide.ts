@@ -19,7 +19,7 @@ export const STRUCTURE_LINES: Record<StructureId, string> = {
   KRON: 'Tables: a scale for rows times one for columns',
 };
 
-export interface Ellipse {
+interface Ellipse {
   rx: number;
   ry: number;
   degrees: number;

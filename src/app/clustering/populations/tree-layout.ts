@@ -1,7 +1,7 @@
 import type { MergeTree } from '../../../mixture/types.ts';
 
 /** One node's line back to its parent. `x` counts populations, and `y` counts leaves from the top. */
-export interface Branch {
+interface Branch {
   node: number;
   components: number[];
   x: number;

@@ -9,7 +9,7 @@ import { DEFAULT_SETTINGS, type Settings } from '../state/settings.ts';
 import { FitSchema, type Project, type StoredSearch, storedSettings } from './schema.ts';
 
 /** It is restored into the run as it stands, so a cancelled search still says that it was. */
-export interface EndedSearch extends Search {
+interface EndedSearch extends Search {
   status: 'done' | 'cancelled';
 }
 

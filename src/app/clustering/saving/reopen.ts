@@ -12,7 +12,7 @@ import type { Project } from './schema.ts';
 import { loadAutosave, type Slot } from './store.ts';
 
 /** What travels with a source that is being reopened. */
-export class Restored {
+class Restored {
   readonly project: Project;
   readonly slot?: Slot;
 

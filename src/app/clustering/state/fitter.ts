@@ -12,7 +12,7 @@ import { type FitRequest, requestKey } from './settings.ts';
 /** Stands in for the search, where its outcome is known or comes from a model file. */
 export type KnownSearch = (signal: AbortSignal) => Promise<Search>;
 
-export interface Fitter {
+interface Fitter {
   /** Replaces the request in progress. Resolves when this one has ended, in whatever way. */
   fit(request: FitRequest, known?: KnownSearch): Promise<void>;
   /** Stops the search, and keeps the best of the models that it had finished. */

@@ -1,53 +1,21 @@
 import { checkColumnsFor, createModelFile, type ModelFile } from '../../../data/model-file.ts';
-import { defaultPreparation } from '../../../data/preparation/preparation.ts';
-import { suggestColumns } from '../../../data/suggest.ts';
-import { familyOf } from '../../../families/registry.ts';
 import type { Search } from '../../../mixture/types.ts';
 import type { Source } from '../../opening/source.ts';
 import { groupingFor, settingsFor } from './applied.ts';
 import { fitKey, nameOf } from './candidates.ts';
 import { type Choices, openModel, resetChoices, setGrouping, useChoices } from './choices.ts';
+import { firstSettings, firstView } from './first-settings.ts';
 import { createFitter, type KnownSearch } from './fitter.ts';
-import { interact, resetInteraction, VIEW_IDS, type ViewId } from './interaction.ts';
+import { interact, resetInteraction } from './interaction.ts';
 import { paced } from './pace.ts';
 import { preparerFor } from './preparer.ts';
 import { startPresenter } from './presenter.ts';
 import { useRun } from './run.ts';
-import {
-  changeSettings,
-  DEFAULT_SETTINGS,
-  fitRequest,
-  requestKey,
-  type Settings,
-  useSettings,
-} from './settings.ts';
+import { changeSettings, fitRequest, requestKey, type Settings, useSettings } from './settings.ts';
 import { takeEngine } from './spare-engine.ts';
 
 /** Long enough that typing "12" does not first fit 1. */
 const SETTLING_MS = 250;
-
-/** From here on, a criterion asks for more components than there are groups, so they are merged. */
-const LEAST_ROWS_TO_MERGE = 5000;
-
-const FOR_WIDE_TABLES: Partial<Settings> = {
-  families: ['common-factor-skew-t'],
-  count: 'search',
-  mostComponents: 4,
-  mostFactors: 4,
-};
-const WIDE_NOTE = 'The table is wide, so its columns are fitted through a few common factors.';
-const FOR_CENSORED_CELLS: Partial<Settings> = {
-  families: ['normal', 'skew-normal'],
-  missing: 'use',
-  count: 'search',
-  mostComponents: 3,
-};
-const FOR_TABLES: Partial<Settings> = {
-  ...FOR_CENSORED_CELLS,
-  structures: ['KRON'],
-  count: 'exact',
-  components: 1,
-};
 
 export interface Session {
   /** What was guessed or skipped in reading the table and choosing its columns. */
@@ -59,45 +27,6 @@ export interface Session {
   applyModel(file: ModelFile): void;
   cancel(): void;
   close(): void;
-}
-
-/** The settings with which a table opens, and what was passed over in choosing its columns. */
-export function firstSettings({ table, example }: Source): { settings: Settings; notes: string[] } {
-  const { columns, label, notes, wide } = example
-    ? { ...example, notes: [], wide: false }
-    : suggestColumns(table);
-  const count = table.rows >= LEAST_ROWS_TO_MERGE ? 'merge' : 'search';
-  const preparation = defaultPreparation(table);
-  const settings: Settings = {
-    ...DEFAULT_SETTINGS,
-    columns,
-    label: label ?? null,
-    count,
-    preparation,
-  };
-  if (wide) {
-    const all = suggestColumns(table, Infinity);
-    return {
-      settings: { ...settings, ...FOR_WIDE_TABLES, columns: all.columns },
-      notes: [WIDE_NOTE, ...all.notes],
-    };
-  }
-  const isCensored = table.columns.some((column) => column.kind === 'number' && column.bounds);
-  return {
-    settings: {
-      ...settings,
-      ...(isCensored && FOR_CENSORED_CELLS),
-      ...(table.grid && FOR_TABLES),
-      ...example?.settings,
-    },
-    notes,
-  };
-}
-
-function firstView({ example }: Source, { families, structures }: Settings): ViewId {
-  if (structures.includes('KRON')) return 'tables';
-  const usual = families.every((id) => familyOf(id).factors) ? 'factors' : 'scatter';
-  return VIEW_IDS.find((id) => id === example?.view) ?? usual;
 }
 
 /** Fits a table, and fits again whenever the settings call for it. */

@@ -97,7 +97,7 @@ export function eventsFigure(
 }
 
 /** A histogram smoothed by a narrow bell, at the middles of its bins. Its area is the share within range. */
-export function densityCurve(values: Float64Array, [low, high]: Range): number[] {
+function densityCurve(values: Float64Array, [low, high]: Range): number[] {
   const width = (high - low) / BINS;
   const counts = new Float64Array(BINS);
   for (const value of values)
