@@ -23,7 +23,7 @@ export function CopyLink({ link }: { link: () => string }) {
   return (
     <button
       type="button"
-      className="button"
+      className="button copy-link"
       title="A link to these settings and this view. It never holds your own data."
       onClick={copy}
     >
