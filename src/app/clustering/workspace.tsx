@@ -30,7 +30,7 @@ export function Workspace({ source, tools }: { source: Source; tools: HTMLElemen
   );
   return (
     <main className="workspace">
-      <Controls source={source} notes={session.notes} />
+      <Controls source={source} session={session} />
       <Stage source={source} />
       <Summary table={source.table} session={session} />
       {tools && createPortal(buttons, tools)}

@@ -94,7 +94,7 @@ export function ExplorerText() {
         <ArrowRight size={15} />
       </button>
       <p className="hint">
-        Opens the {SAMPLE_SIZE} points in the workbench, with their true groups as labels.
+        Opens the {SAMPLE_SIZE} points in Cluster, with their true groups as labels.
       </p>
     </section>
   );

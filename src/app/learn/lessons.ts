@@ -53,7 +53,7 @@ export const LESSONS: Lesson[] = [
     scene: 'pairs',
     text: [
       'EM only goes uphill, so it stops on the nearest summit, which may not be the highest. Start three components on the left, and the fourth is left to cover two groups for good.',
-      'Run both starts and compare their log-likelihoods. This is why the workbench races many starts. Drag the centres to find other traps.',
+      'Run both starts and compare their log-likelihoods. This is why Skewmix races many starts. Drag the centres to find other traps.',
     ],
     trials: [
       {

@@ -5,10 +5,11 @@ interface ColumnPickerProps {
   legend: string;
   columns: { name: string; title: string }[];
   chosen: string[];
+  hint?: string | false;
   onChange: (chosen: string[]) => void;
 }
 
-export function ColumnPicker({ legend, columns, chosen, onChange }: ColumnPickerProps) {
+export function ColumnPicker({ legend, columns, chosen, hint, onChange }: ColumnPickerProps) {
   // The columns chosen at the outset head the list, and stay there so that nothing moves on a click.
   const [first] = useState(() => new Set(chosen));
   const listed = columns.toSorted((a, b) => Number(first.has(b.name)) - Number(first.has(a.name)));
@@ -44,6 +45,7 @@ export function ColumnPicker({ legend, columns, chosen, onChange }: ColumnPicker
         ))}
         {columns.length === 0 && <p className="hint">No column of numbers to choose.</p>}
       </div>
+      {hint && <p className="hint">{hint}</p>}
     </fieldset>
   );
 }

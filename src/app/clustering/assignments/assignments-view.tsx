@@ -28,10 +28,15 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
   const columns = useMemo(() => {
     const names = [...new Set([label, ...dataset.names])];
     const data = names.flatMap((name) => table.columns.filter((column) => column.name === name));
+    // Text that differs in every row names the rows, as the states do in a table of states.
+    const rowNames = table.columns.find(
+      (column) => column.kind === 'text' && column.levels.length === table.rows,
+    );
     return tableColumns(
       result,
       data,
       (name) => dataset.axes[dataset.names.indexOf(name)]?.title ?? name,
+      rowNames,
     );
   }, [result, table, dataset, label]);
 

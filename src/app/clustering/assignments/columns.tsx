@@ -18,11 +18,12 @@ export interface TableColumn {
 
 const MISSING = '–';
 
-/** The results of the fit, then the columns of the table that are given. */
+/** Each row's number and any name, the results of the fit, then the columns that are given. */
 export function tableColumns(
   { assignments, clusters }: Result,
   data: Column[],
   titleOf: (name: string) => string,
+  rowNames?: Column,
 ): TableColumn[] {
   const { cluster, uncertainty, outlierScore, partial, posteriors = [] } = assignments;
   return [
@@ -32,6 +33,7 @@ export function tableColumns(
       keys: () => new Uint32Array(cluster.length).map((_, row) => row),
       cell: (row) => <RowNumber row={row} />,
     },
+    ...(rowNames ? [{ ...dataColumn(rowNames, rowNames.name), id: 'row name', wide: true }] : []),
     {
       id: 'cluster',
       name: 'Cluster',

@@ -1,3 +1,4 @@
+import { formatCount } from '../../../data/format.ts';
 import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { Table } from '../../../data/table.ts';
 import { inGridOrder } from '../../../data/tables/grid.ts';
@@ -5,18 +6,21 @@ import { ColumnPicker } from '../../parts/column-picker.tsx';
 import { SelectField } from '../../parts/fields.tsx';
 import { changeSettings, useSettings } from '../state/settings.ts';
 
-export function ColumnControls({ table }: { table: Table }) {
+export function ColumnControls({ table, suggested }: { table: Table; suggested?: string[] }) {
   const columns = useSettings((settings) => settings.columns);
   const label = useSettings((settings) => settings.label);
   const numeric = table.columns
     .filter(({ kind, name }) => kind === 'number' && name !== label)
     .map(({ name }) => ({ name, title: titleOf(table, name) }));
+  const asSuggested = JSON.stringify(columns) === JSON.stringify(suggested);
+  const passedOver = asSuggested && !table.grid ? numeric.length - columns.length : 0;
   return (
     <>
       <ColumnPicker
         legend="Columns to cluster"
         columns={numeric}
         chosen={columns}
+        hint={passedOver > 0 && `${formatCount(passedOver)} passed over: see the notes below.`}
         onChange={(chosen) => changeSettings({ columns: inGridOrder(table, chosen) })}
       />
       <SelectField

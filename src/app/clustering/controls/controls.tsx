@@ -5,6 +5,7 @@ import { TablesOffer } from '../../opening/tables-offer.tsx';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { PreparationSummary } from '../prepare/preparation-summary.tsx';
 import { RowsField } from '../prepare/rows-field.tsx';
+import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
 import { ColumnControls } from './column-controls.tsx';
 import { ModelControls } from './model-controls.tsx';
@@ -14,7 +15,8 @@ import { SamplesOffer } from './samples-offer.tsx';
 /** A smaller table is seldom worth clustering in parts, so the choice of rows is put away. */
 const LEAST_ROWS_TO_PART = 1000;
 
-export function Controls({ source, notes }: { source: Source; notes: string[] }) {
+export function Controls({ source, session }: { source: Source; session: Session }) {
+  const { notes, suggested } = session;
   const isGated = useSettings((settings) => settings.preparation.gates.length > 0);
   const offersRows = isGated || source.table.rows >= LEAST_ROWS_TO_PART;
   return (
@@ -22,7 +24,7 @@ export function Controls({ source, notes }: { source: Source; notes: string[] })
       <section>
         <h2 className="section-heading">Data</h2>
         <div className="stack">
-          <ColumnControls table={source.table} />
+          <ColumnControls table={source.table} suggested={source.example ? undefined : suggested} />
           {offersRows && <RowsField />}
           <PreparationSummary table={source.table} />
           <TablesOffer source={source} />

@@ -6,9 +6,9 @@ import { NumberField, SegmentedField, SelectField } from '../../parts/fields.tsx
 import { Picker } from '../../parts/picker.tsx';
 import { STRUCTURE_LINES } from '../models/structure-guide.ts';
 import { StructureIcon } from '../models/structure-icon.tsx';
-import { interact } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { BROAD_SEARCH, changeSettings, MOST_COMPONENTS, useSettings } from '../state/settings.ts';
+import { searchBroadly } from './broad-search.ts';
 import { FamilyControls } from './family-controls.tsx';
 
 const LARGEST_SEED = 2 ** 32 - 1;
@@ -36,11 +36,6 @@ export function ModelControls() {
   const { families, structures, count, criterion, seed } = useSettings();
 
   const hasGrid = useRun((run) => run.dataset?.grid !== undefined) || structures.includes('KRON');
-
-  function searchBroadly() {
-    changeSettings(BROAD_SEARCH);
-    interact({ view: 'models' });
-  }
 
   return (
     <div className="stack">

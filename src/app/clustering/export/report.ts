@@ -7,7 +7,7 @@ import { candidateTitle, ranked } from '../state/candidates.ts';
 import type { CommandLine } from '../state/command-line.ts';
 import { html, type Markup } from './html.ts';
 import type { Methods } from './methods.ts';
-import { POLICY, reportStyle } from './report-style.ts';
+import { reportPage } from './report-page.ts';
 import { shellScript } from './script.ts';
 
 const MOST_MODELS = 10;
@@ -91,18 +91,7 @@ ${command.note ? html`<p>${command.note}</p>` : ''}<pre>${command.line}</pre>${n
 export function reportHtml(report: Report, theme: Theme): string {
   const { name, headline, warnings, figures, statistics, methods } = report;
   const cautions = html`<h2>Warnings and notes</h2><ul>${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>`;
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${name}: Skewmix report</title>
-<style>${{ markup: reportStyle(theme) }}</style>
-</head>
-<body>
-<h1>${name}</h1>
-<p class="headline">${headline}</p>
+  const body = html`<p class="headline">${headline}</p>
 ${populations(statistics, theme)}
 ${warnings.length > 0 ? cautions : ''}
 <h2>Figures</h2>
@@ -111,8 +100,6 @@ ${models(report)}
 <h2>Methods</h2>
 <p>${methods.text}</p>
 <ul class="references">${methods.references.map(({ authors, year, work }) => html`<li>${authors} (${year}). ${work}</li>`)}</ul>
-${repeating(report.command)}
-</body>
-</html>
-`.markup;
+${repeating(report.command)}`;
+  return reportPage(name, theme, body);
 }

@@ -1,12 +1,14 @@
 import { clusterToken } from '../../plot/theme.ts';
 import { type Cluster, clusterHolding } from './grouping.ts';
 
-export function colourValue(cluster: Cluster | undefined): string {
+type Marked = Pick<Cluster, 'number' | 'colour' | 'name'>;
+
+export function colourValue(cluster: Marked | undefined): string {
   return `var(${clusterToken(cluster?.colour ?? 0)})`;
 }
 
 /** A cluster's colour, number and name. Without a cluster, it stands for the rows left out. */
-export function ClusterMark({ cluster, brief }: { cluster: Cluster | undefined; brief?: boolean }) {
+export function ClusterMark({ cluster, brief }: { cluster: Marked | undefined; brief?: boolean }) {
   return (
     <span className="cluster-mark" title={cluster?.name || undefined}>
       <span className="swatch" style={{ background: colourValue(cluster) }} />

@@ -20,6 +20,8 @@ const SETTLING_MS = 250;
 export interface Session {
   /** What was guessed or skipped in reading the table and choosing its columns. */
   notes: string[];
+  /** The columns with which the table first opened. */
+  suggested: string[];
   refit(): void;
   /** Returns to an earlier state. With its finished search, nothing is fitted. */
   restore(state: { settings: Settings; choices: Choices; search: Search | undefined }): void;
@@ -62,6 +64,7 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
 
   return {
     notes: [...table.notes, ...notes],
+    suggested: settings.columns,
     refit: () => run(),
     restore({ settings, choices, search }) {
       changeSettings(settings);

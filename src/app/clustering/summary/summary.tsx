@@ -9,6 +9,7 @@ import { Agreement } from './agreement.tsx';
 import { Candidates } from './candidates.tsx';
 import { FitFacts } from './fit-facts.tsx';
 import { Headline } from './headline.tsx';
+import { OneClusterHint } from './one-cluster.tsx';
 import { Sizes } from './sizes.tsx';
 import { Trust } from './trust.tsx';
 import { Warnings } from './warnings.tsx';
@@ -28,6 +29,7 @@ export function Summary({ table, session }: { table: Table; session: Session }) 
           </Suspense>
         )}
         {result && <Sizes result={result} />}
+        {result?.clusters.length === 1 && <OneClusterHint />}
         {result && <Warnings result={result} />}
       </section>
       {result && label && <Agreement label={label} result={result} />}

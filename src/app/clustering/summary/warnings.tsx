@@ -7,6 +7,8 @@ import { isMerged, type Result, useRun } from '../state/run.ts';
 
 /** These bear on how to read a parameter, and cast no doubt on the clusters. */
 const REMARKS: Warning['kind'][] = ['tail-limit', 'boundary', 'smoothed', 'set-aside'];
+/** Most fits to real data earn these, and they would crowd out the warnings. */
+const COMMON_REMARKS: Warning['kind'][] = ['tail-limit', 'boundary'];
 
 export function Warnings({ result }: { result: Result }) {
   const { partial = 0, empty = 0 } = useRun((run) => run.counts) ?? {};
@@ -18,7 +20,8 @@ export function Warnings({ result }: { result: Result }) {
   ];
   if (partial + empty + warnings.length === 0) return null;
   // Among dozens of merged components there are always some to remark on.
-  const folded = isMerged(result) ? warnings.filter(({ kind }) => REMARKS.includes(kind)) : [];
+  const foldedKinds = isMerged(result) ? REMARKS : COMMON_REMARKS;
+  const folded = warnings.filter(({ kind }) => foldedKinds.includes(kind));
   return (
     <div className="warnings">
       {partial > 0 && (

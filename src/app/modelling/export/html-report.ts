@@ -1,7 +1,7 @@
 /** A result as one page that needs nothing else: it has no script and asks for no file. */
 import type { Report, Section, TableContent } from '../../../inference/report.ts';
 import { html, type Markup } from '../../clustering/export/html.ts';
-import { POLICY, reportStyle } from '../../clustering/export/report-style.ts';
+import { reportPage } from '../../clustering/export/report-page.ts';
 import type { Figure } from '../../plot/figure.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { cellText, factsOf } from '../cells.ts';
@@ -48,25 +48,12 @@ export async function reportHtml(page: Page): Promise<string> {
     ({ name, value }) => html`<tr><th scope="row">${name}</th><td>${value}</td></tr>`,
   );
   const cautions = [...report.warnings, ...report.notes].map((line) => html`<li>${line}</li>`);
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${name}: Skewmix report</title>
-<style>${{ markup: reportStyle(theme) }}</style>
-</head>
-<body>
-<h1>${name}</h1>
-<p class="headline">${report.title}: ${report.detail}</p>
+  const body = html`<p class="headline">${report.title}: ${report.detail}</p>
 <h2>Summary</h2>
 <table><tbody>${facts}</tbody></table>
 ${cautions.length > 0 ? html`<h2>Warnings and notes</h2><ul>${cautions}</ul>` : ''}
 ${tabs}
 <h2>To repeat this analysis</h2>
-<pre>${command}</pre>
-</body>
-</html>
-`.markup;
+<pre>${command}</pre>`;
+  return reportPage(name, theme, body);
 }

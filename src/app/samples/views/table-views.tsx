@@ -3,11 +3,11 @@ import { formatCount, formatNumber } from '../../../data/format.ts';
 import { scaleOf } from '../../../data/transforms/transform.ts';
 import { frequenciesOf } from '../../../mixture/samples/tally.ts';
 import { sum, tabulate } from '../../../numerics/vector.ts';
+import { ClusterMark } from '../../clustering/populations/cluster-mark.tsx';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
-import { clusterToken } from '../../plot/theme.ts';
 import { percent } from '../../words.ts';
 import { useGroups } from '../groups.ts';
 import { clusterMedians } from '../medians.ts';
@@ -18,14 +18,8 @@ const LONGEST_NAME = 60;
 
 const shaded = (share: number) => ({ '--share': share || 0 }) as CSSProperties;
 
-function Mark({ cluster, name }: { cluster: number; name?: string }) {
-  return (
-    <span className="cluster-mark" title={name || undefined}>
-      <span className="swatch" style={{ background: `var(${clusterToken(cluster)})` }} />
-      {cluster}
-      {name && <span className="cluster-name truncate">{name}</span>}
-    </span>
-  );
+function Mark({ cluster, name = '' }: { cluster: number; name?: string }) {
+  return <ClusterMark cluster={{ number: cluster, colour: cluster, name }} />;
 }
 
 const CAPTIONS = {

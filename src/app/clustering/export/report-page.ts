@@ -1,9 +1,10 @@
 import type { Theme } from '../../plot/theme.ts';
+import { html, type Markup } from './html.ts';
 
 /** A report runs no script and asks for no file. */
-export const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-export const reportStyle = ({ surface, ink, inkSoft, fill, axis }: Theme) => `
+const reportStyle = ({ surface, ink, inkSoft, fill, axis }: Theme) => `
 body { max-width: 54rem; margin: 3rem auto; padding: 0 1.5rem; background: ${surface}; color: ${ink};
   font: 15px/1.55 system-ui, sans-serif; }
 h1 { margin: 0; font-size: 1.6rem; overflow-wrap: anywhere; }
@@ -25,3 +26,22 @@ li { margin: 0.25rem 0; }
 pre { padding: 0.75rem; border: 1px solid ${fill}; border-radius: 6px; font-size: 0.8rem;
   white-space: pre-wrap; overflow-wrap: anywhere; }
 `;
+
+/** What every workspace's report shares: one page that needs nothing else. */
+export function reportPage(name: string, theme: Theme, body: Markup): string {
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${name}: Skewmix report</title>
+<style>${{ markup: reportStyle(theme) }}</style>
+</head>
+<body>
+<h1>${name}</h1>
+${body}
+</body>
+</html>
+`.markup;
+}
