@@ -191,6 +191,11 @@ export function DataControls() {
       <FileList />
       <SheetField />
       {isOneFile && <RoleField setting="sample" label="Sample column" none="None" />}
+      {isOneFile && proposal && sample === undefined && (
+        <p className="hint">
+          This is one sample. To compare several, choose their column or add files.
+        </p>
+      )}
       {proposal && (
         <ColumnPicker
           legend="Channels"

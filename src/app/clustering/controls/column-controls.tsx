@@ -20,7 +20,7 @@ export function ColumnControls({ table, suggested }: { table: Table; suggested?:
         legend="Columns to cluster"
         columns={numeric}
         chosen={columns}
-        hint={passedOver > 0 && `${formatCount(passedOver)} passed over: see the notes below.`}
+        hint={passedOver > 0 && `${formatCount(passedOver)} passed over: see the notes.`}
         onChange={(chosen) => changeSettings({ columns: inGridOrder(table, chosen) })}
       />
       <SelectField

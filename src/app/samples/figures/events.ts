@@ -3,7 +3,7 @@ import type { Annotations } from 'plotly.js';
 import type { Vertex } from '../../../data/polygon.ts';
 import type { Grouping } from '../../../data/samples/sheet.ts';
 import { pooledColumns } from '../../../mixture/samples/subsample.ts';
-import { tabulate } from '../../../numerics/vector.ts';
+import { clamp, tabulate } from '../../../numerics/vector.ts';
 import type { SamplePreview } from '../../../workers/file-tasks.ts';
 import { memoWeakly } from '../../memo.ts';
 import { arrowsTrace } from '../../plot/arrows.ts';
@@ -50,6 +50,13 @@ function byCluster(columns: Float64Array[], cluster: Uint16Array, pair: Vertex, 
   return groups;
 }
 
+/** Dots that suit thousands of rows would hide a few dozen. */
+function dotsFor({ previews }: Result): { radius: number; opacity: number } {
+  const rows = medianOf(previews.map(({ cluster }) => cluster.length));
+  const sparseness = clamp(Math.log10(1500 / rows) / 1.5, 0, 1);
+  return { radius: 1.1 + 1.6 * sparseness, opacity: 0.55 + 0.25 * sparseness };
+}
+
 /** Calibrated samples have two panels each, before above after. */
 export function eventsFigure(
   result: Result,
@@ -61,6 +68,7 @@ export function eventsFigure(
   const stages = result.calibration ? (['before', 'after'] as const) : (['before'] as const);
   const across =
     stages.length === 2 || shown.length < 4 ? shown.length : Math.ceil(shown.length / 2);
+  const { radius, opacity } = dotsFor(result);
   const count = stages.length * shown.length;
   const panels = tabulate(count, (index): Panel => {
     const preview = shown[index % shown.length];
@@ -81,11 +89,11 @@ export function eventsFigure(
       xaxis: sideAxis(pair[0], index >= count - across),
       yaxis: sideAxis(pair[1], index % across === 0),
       cloud: {
-        radius: 1.1,
+        radius,
         groups: groups.map((group, k) => ({
           ...group,
           colour: theme.cluster(k + 1),
-          opacity: 0.55,
+          opacity,
         })),
       },
       annotations: groups.flatMap(({ x, y }, k) =>
@@ -193,7 +201,7 @@ export function shiftsFigure(result: Result, pair: Vertex, stretch: number, them
   );
   const cloud: Cloud = {
     axes: '',
-    radius: 1.1,
+    radius: dotsFor(result).radius,
     groups: [{ x, y, colour: theme.axis, opacity: 0.4 }],
   };
 

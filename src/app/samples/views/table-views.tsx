@@ -27,7 +27,7 @@ const CAPTIONS = {
   counts:
     'Every row of every file is counted. Those outside the gates or on the margins are in no cluster.',
   weights:
-    'Posterior means with 95% intervals. These are approximate, and widened by the coarsening ζ.',
+    'Posterior means with approximate 95% intervals, widened by the coarsening ζ. What is short of 100% belongs to clusters too small to report.',
 };
 
 export function FrequenciesView({ result }: { result: Result }) {
