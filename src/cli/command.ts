@@ -2,7 +2,6 @@ import { parseArgs } from 'node:util';
 import { quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Option } from './options.ts';
-import { wrap } from './terminal.ts';
 
 type Options = Record<string, Option<unknown>>;
 
@@ -17,7 +16,6 @@ export interface Command {
   summary: string;
   /** As the usage line shows them, such as `MODEL FILE...`. */
   operands?: string;
-  takesFile?: boolean;
   options: Options;
   run(words: string[]): Promise<void>;
 }
@@ -57,7 +55,9 @@ function parseWords(command: Command, words: string[]) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value } = token;
     if (!Object.hasOwn(command.options, name)) {
-      throw new InputError(`There is no option ${rawName}. ${seeHelp}`);
+      const near = Object.keys(command.options).find((known) => isNear(name, known));
+      const cure = near ? `Did you mean --${near}?` : seeHelp;
+      throw new InputError(`There is no option ${rawName}. ${cure}`);
     }
     const { placeholder, parse } = command.options[name];
     if (name in values) throw new InputError(`${rawName} is given twice. Give it once.`);
@@ -72,7 +72,11 @@ function parseWords(command: Command, words: string[]) {
 
   const operands = operandsOf(command);
   const expected = operands.length;
-  if (positionals.length < expected) throw new InputError(`Name a file: ${usageOf(command)}`);
+  if (positionals.length < expected) {
+    const absent = operands[positionals.length];
+    const wanted = absent.startsWith('FILE') ? 'a file' : `the ${absent}`;
+    throw new InputError(`Name ${wanted}: ${usageOf(command)}`);
+  }
   if (positionals.length > expected && !operands.at(-1)?.endsWith('...')) {
     throw new InputError(
       `Did not expect ${quote(positionals[expected])}. Put quotes around a name with blanks. ${seeHelp}`,
@@ -81,36 +85,11 @@ function parseWords(command: Command, words: string[]) {
   return { values, positionals };
 }
 
-const invocation = ({ name }: Command) => `skewmix ${name}`.trim();
-const operandsOf = ({ takesFile, operands }: Command) =>
-  takesFile ? ['FILE'] : (operands?.split(' ') ?? []);
-export const callOf = (command: Command) => [invocation(command), ...operandsOf(command)].join(' ');
-const usageOf = (command: Command) => `${callOf(command)} [options]`;
+/** A flag that was cut short, or made plural. */
+const isNear = (typed: string, known: string) =>
+  typed.length > 2 && (known.startsWith(typed) || typed === `${known}s`);
 
-export function helpOf(command: Command, others: Command[] = []): string {
-  const entry = (term: string, text: string) => {
-    const indent = ' '.repeat(26);
-    const [first, ...rest] = text.split('\n').flatMap((paragraph) => wrap(paragraph, 72));
-    const lead =
-      term.length < 23 ? [`  ${term.padEnd(24)}${first}`] : [`  ${term}`, indent + first];
-    return [...lead, ...rest.map((line) => indent + line)].join('\n');
-  };
-  const options = Object.entries(command.options).map(([name, { placeholder, help }]) =>
-    entry(`--${name} ${placeholder ?? ''}`.trim(), help),
-  );
-  const sections = [
-    `Usage: ${usageOf(command)}`,
-    command.summary,
-    [
-      'Options:',
-      ...options,
-      entry('--help', 'Show this help.'),
-      entry('--version', 'Show the version.'),
-    ].join('\n'),
-  ];
-  if (others.length > 0) {
-    const commands = others.map(({ name, summary }) => entry(name, summary));
-    sections.push(['Commands, each with its own --help:', ...commands].join('\n'));
-  }
-  return sections.join('\n\n');
-}
+const invocation = ({ name }: Command) => `skewmix ${name}`.trim();
+const operandsOf = ({ operands }: Command) => operands?.split(' ') ?? [];
+export const usageOf = (command: Command) =>
+  [invocation(command), ...operandsOf(command), '[options]'].join(' ');

@@ -1,31 +1,11 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { quote } from '../data/format.ts';
+import { listOf, quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
-import { type Command, callOf, helpOf } from './command.ts';
-import { calibrate } from './commands/calibrate.ts';
-import { fit } from './commands/fit.ts';
-import { inspect } from './commands/inspect.ts';
-import { pool } from './commands/pool.ts';
-import { predict } from './commands/predict.ts';
-import { regress } from './commands/regress.ts';
-import { series } from './commands/series.ts';
 import { serve } from './commands/serve.ts';
-import { skewness } from './commands/skewness.ts';
-import { step } from './commands/step.ts';
+import { helpOf } from './help.ts';
+import { COMMANDS } from './registry.ts';
 import { print, refuseOnTerminal } from './terminal.ts';
-
-const COMMANDS: Command[] = [
-  inspect,
-  fit,
-  predict,
-  skewness,
-  pool,
-  calibrate,
-  step,
-  regress,
-  series,
-];
 
 async function main(words: string[]): Promise<void> {
   const [first, ...rest] = words;
@@ -37,8 +17,10 @@ async function main(words: string[]): Promise<void> {
   }
   if (named) return named.run(rest);
   if (first === undefined || first.startsWith('-')) return serve.run(words);
-  const known = COMMANDS.map((command) => `"${callOf(command)}"`).join(' or ');
-  throw new InputError(`There is no command ${quote(first)}. Try ${known}, or see --help.`);
+  const known = listOf(COMMANDS.map(({ name }) => name));
+  throw new InputError(
+    `There is no command ${quote(first)}. The commands are ${known}. To cluster a file, run "skewmix fit FILE".`,
+  );
 }
 
 // A reader such as `head` may leave before the output ends, which is no fault.

@@ -21,13 +21,23 @@ export function textOption(placeholder: string, help: string): Option<string> {
   return { placeholder, help, parse };
 }
 
-export function wholeOption(least: number, most: number, help: string): Option<number> {
+/** `expected` says in words what `accepts` lets through. */
+export function numberOption(
+  accepts: (value: number) => boolean,
+  expected: string,
+  help: string,
+): Option<number> {
   const parse = (text: string, flag: string) => {
     const value = toNumber(text);
-    if (Number.isInteger(value) && value >= least && value <= most) return value;
-    return refuse(flag, text, `a whole number from ${least} to ${formatCount(most)}`);
+    return accepts(value) ? value : refuse(flag, text, expected);
   };
-  return { placeholder: 'N', help, parse };
+  return { placeholder: 'X', help, parse };
+}
+
+export function wholeOption(least: number, most: number, help: string): Option<number> {
+  const accepts = (value: number) => Number.isInteger(value) && value >= least && value <= most;
+  const expected = `a whole number from ${least} to ${formatCount(most)}`;
+  return { ...numberOption(accepts, expected, help), placeholder: 'N' };
 }
 
 export function choiceOption<Id extends string>(ids: readonly Id[], help: string): Option<Id> {

@@ -5,7 +5,7 @@
  *   log f = log I(−(ν + p)/2, ν + D, α² − 1) + αA − (p/2)·log 2π − ½·log|Σ| + (ν/2)·log(ν/2) − lnΓ(ν/2).
  *
  * Its tail is a power law along δ, and exponential in other directions. It has no skew-normal limit.
- * Aas and Haff (2006); as a mixture, Murray, Browne and McNicholas (2014).
+ * Aas and Haff (2006); as a mixture, Murray, McNicholas and Browne (2014).
  */
 import { inverseGaussian } from '../numerics/inverse-gaussian.ts';
 import { LOG_TWO_PI, logGamma } from '../numerics/special.ts';

@@ -55,7 +55,7 @@ function componentWarnings(problem: Problem, best: Foothold): Warning[] {
     [
       'collapsed',
       found.map((ailment) => ailment === 'outlying'),
-      'only outliers or tied values, far from all other rows. The width shown is a lower limit, not an estimate, and it flatters the likelihood and BIC.',
+      'only outliers or tied values, far from all other rows. The width shown is a lower limit, not an estimate, and it flatters the likelihood and BIC. If the values span orders of magnitude, take their logarithms.',
     ],
     [
       'tied',

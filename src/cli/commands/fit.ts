@@ -7,7 +7,8 @@ import type { Dataset } from '../../data/table.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/options.ts';
 import { groupsFor } from '../../mixture/populations/cut.ts';
-import { createNodeEngine } from '../../workers/node-engine.ts';
+import type { Engine } from '../../mixture/types.ts';
+import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
 import { FIT_OPTIONS, type FitValues, searchOptionsOf } from '../fit/options.ts';
 import { exclusionsOf } from '../fit/preparation.ts';
@@ -22,14 +23,16 @@ export const fit = defineCommand({
   name: 'fit',
   summary:
     'Fits mixtures to the columns of a file, picks the best, and assigns each row to a cluster.',
-  takesFile: true,
+  operands: 'FILE',
   options: FIT_OPTIONS,
   async run(values, file) {
     const table = await readInput(file, values);
     const { prepared, preparation, label, notes } = await prepare(table, values);
     if (values.out) await prepareFolder(values.out);
 
-    const { counts, search, groups, assignments } = await fitAndAssign(prepared.dataset, values);
+    const { counts, search, groups, assignments } = await withNodeEngine(values.threads, (engine) =>
+      fitAndAssign(engine, prepared.dataset, values),
+    );
     const modelFile = createModelFile(search.best.model, preparation, groups);
     const result: FitResult = {
       counts: { ...counts, empty: counts.empty - excludedRows(prepared) },
@@ -57,20 +60,15 @@ export const fit = defineCommand({
   },
 });
 
-async function fitAndAssign(dataset: Dataset, values: FitValues) {
-  const engine = createNodeEngine(values.threads);
-  try {
-    const counts = await engine.load(dataset);
-    const search = await withProgress('Fitting', (show) =>
-      engine.search(searchOptionsOf(values), { onProgress: ({ fraction }) => show(fraction) }),
-    );
-    const { model } = search.best;
-    const groups =
-      values.populations === undefined
-        ? undefined
-        : groupsFor(await engine.mergeTree(model), values.populations);
-    return { counts, search, groups, assignments: await engine.assign(model, { groups }) };
-  } finally {
-    await engine.close();
-  }
+async function fitAndAssign(engine: Engine, dataset: Dataset, values: FitValues) {
+  const counts = await engine.load(dataset);
+  const search = await withProgress('Fitting', (show) =>
+    engine.search(searchOptionsOf(values), { onProgress: ({ fraction }) => show(fraction) }),
+  );
+  const { model } = search.best;
+  const groups =
+    values.populations === undefined
+      ? undefined
+      : groupsFor(await engine.mergeTree(model), values.populations);
+  return { counts, search, groups, assignments: await engine.assign(model, { groups }) };
 }

@@ -21,7 +21,7 @@ interface ColumnReport {
 export const inspect = defineCommand({
   name: 'inspect',
   summary: 'Shows how a file is read: its rows, its columns, and all that was guessed or skipped.',
-  takesFile: true,
+  operands: 'FILE',
   options: {
     compensate: switchOption("Apply the file's spillover matrix first."),
     json: JSON_OPTION,

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { countOf } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { storedText } from '../../data/stored.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
@@ -47,8 +48,9 @@ export const pool = defineCommand({
     if (out !== undefined) await prepareFolder(out);
     if (values.plan && out !== undefined) {
       await writePlan(out, { ...study, folder: resolve(), options });
-      const files = study.files.length;
-      return values.json ? printJson({ files }) : print(`Planned ${files} files into ${out}.`);
+      const files = study.files.map(({ path }) => ({ file: path }));
+      if (values.json) return printJson({ files });
+      return print(`Planned ${countOf(files.length, 'file')} into ${out}.`);
     }
 
     const result = await withNodeEngine(values.threads, async (engine) => {
@@ -62,7 +64,7 @@ export const pool = defineCommand({
       );
       return gatherStep(study, tallied, warnings, out);
     });
-    if (values.json) printJson(reportOf(result));
+    if (values.json) printJson(reportOf('pool', result));
     else print(summaryOf(result));
     printFaults(result);
   },

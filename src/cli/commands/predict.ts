@@ -14,7 +14,7 @@ import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { classify } from '../../mixture/classifier.ts';
 import type { Engine } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
-import { createNodeEngine } from '../../workers/node-engine.ts';
+import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';
 import { exclusionsOf, preparationNotes } from '../fit/preparation.ts';
@@ -49,8 +49,7 @@ export const predict = defineCommand({
 
     const outputs = outputNames(files);
     const outcomes: (Prediction | Failure)[] = [];
-    const engine = createNodeEngine(values.threads);
-    try {
+    await withNodeEngine(values.threads, async (engine) => {
       for (const [i, file] of files.entries()) {
         try {
           outcomes.push(await predictFile(engine, modelFile, file, outputs[i], values));
@@ -59,9 +58,7 @@ export const predict = defineCommand({
           outcomes.push({ file, failure: error.message });
         }
       }
-    } finally {
-      await engine.close();
-    }
+    });
 
     const clusters = new Set(groupsOf(modelFile)).size;
     const done = outcomes.filter((outcome) => 'sizes' in outcome);

@@ -20,7 +20,6 @@ const ANY_PORT = 0;
 export const serve = defineCommand({
   name: '',
   summary: 'Opens the workbench for clustering skewed, heavy-tailed data in your browser.',
-  takesFile: false,
   options: {
     port: wholeOption(0, 65535, `The port; 0 for any. Default: ${USUAL_PORT}, or any if taken.`),
     'no-open': switchOption('Print the address without opening a browser.'),

@@ -28,9 +28,10 @@ import {
   PRIOR_IDS,
 } from '../../mixture/skewness/types.ts';
 import { defineCommand, type Values } from '../command.ts';
+import { splitNames } from '../fit/columns.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';
 import { preparationNotes } from '../fit/preparation.ts';
-import { prepare, splitNames } from '../fit/prepare.ts';
+import { prepare } from '../fit/prepare.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { choiceOption, JSON_OPTION, textOption, wholeOption } from '../options.ts';
 import { readStored } from '../stored.ts';
@@ -81,14 +82,15 @@ interface Subject {
 export const skewness = defineCommand({
   name: 'skewness',
   summary: 'Weighs the evidence that the rows of a file, or of one cluster, are skewed.',
-  takesFile: true,
+  operands: 'FILE',
   options: OPTIONS,
   async run(values, file) {
     checkFlags(values);
     const table = await readInput(file, values);
-    const { dataset, columns, cluster, notes } = values.model
+    const subject = values.model
       ? await asModelSays(table, values.model, values)
       : await asFlagsSay(table, values);
+    const { dataset, columns, cluster, notes } = values.columns ? subject : narrowed(subject);
     const { particles = defaults.particles, prior = defaults.prior, seed = defaults.seed } = values;
     const tested = chooseRows(dataset, columns, seed, cluster);
     const assessment = await withProgress('Sampling', (show) =>
@@ -116,6 +118,17 @@ function checkFlags(values: SkewnessValues): void {
 async function asFlagsSay(table: Table, values: SkewnessValues): Promise<Subject> {
   const { prepared, notes } = await prepare(table, values);
   return { dataset: prepared.dataset, columns: prepared.dataset.names, notes };
+}
+
+/** Where the user named no columns and there are too many, the first are taken, as in the page. */
+function narrowed(subject: Subject): Subject {
+  if (subject.columns.length <= MOST_COLUMNS) return subject;
+  const note = `Tested the first ${CHECKED_COLUMNS} of ${subject.columns.length} columns. --columns chooses others.`;
+  return {
+    ...subject,
+    columns: subject.columns.slice(0, CHECKED_COLUMNS),
+    notes: [...subject.notes, note],
+  };
 }
 
 async function asModelSays(read: Table, path: string, values: SkewnessValues): Promise<Subject> {

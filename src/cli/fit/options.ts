@@ -1,4 +1,5 @@
 import { toNumber } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
 import { MARGIN_RULES } from '../../data/preparation/margins.ts';
 import { parseTransform } from '../../data/transforms/choose.ts';
 import { MOST_DIRECTIONS } from '../../families/cfust.ts';
@@ -18,6 +19,7 @@ import {
   choicesOption,
   countsOption,
   JSON_OPTION,
+  numberOption,
   type Option,
   refuse,
   switchOption,
@@ -38,14 +40,11 @@ const nu: Option<SearchOptions['nu']> = {
   },
 };
 
-const tolerance: Option<number> = {
-  placeholder: 'X',
-  help: `Stop when less log-likelihood per row than this is left to gain; 0 runs exactly --max-iterations. Default: ${defaults.tolerance}.`,
-  parse: (text, flag) =>
-    toNumber(text) >= 0
-      ? toNumber(text)
-      : refuse(flag, text, '0 or a positive number, such as 1e-8'),
-};
+const tolerance = numberOption(
+  (value) => value >= 0,
+  '0 or a positive number, such as 1e-8',
+  `Stop when less log-likelihood per row than this is left to gain; 0 runs exactly --max-iterations. Default: ${defaults.tolerance}.`,
+);
 
 const populations: Option<number | 'auto'> = {
   placeholder: 'N|auto',
@@ -153,4 +152,10 @@ export function searchOptionsOf(values: FitValues): Partial<SearchOptions> {
     starts,
     tolerance,
   };
+}
+
+export function checkLabelFlags({ label, unlabelled }: FitValues): void {
+  if (label === undefined && unlabelled !== undefined) {
+    throw new InputError('--unlabelled names a value of the label column. Add --label.');
+  }
 }

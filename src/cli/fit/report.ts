@@ -55,13 +55,14 @@ export function reportOf(result: FitResult) {
     model: best.model,
     candidates: search.candidates.map(reportCandidate),
     warnings: warningsOf(result),
-    agreement: agreement && {
-      ari: agreement.ari,
-      fMeasure: agreement.fMeasure,
-      misclassified: agreement.misclassified,
-      scored: agreement.scored,
-    },
+    agreement: scoresOf(agreement),
   };
+}
+
+export function scoresOf(agreement: Agreement | undefined) {
+  if (!agreement) return undefined;
+  const { ari, fMeasure, misclassified, scored } = agreement;
+  return { ari, fMeasure, misclassified, scored };
 }
 
 function reportCandidate({ family, structure, components, factors, fit, failure }: Candidate) {

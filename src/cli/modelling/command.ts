@@ -87,7 +87,7 @@ export function modelCommand({ name, summary, settings, analyst }: Declaration):
   return defineCommand({
     name,
     summary,
-    takesFile: true,
+    operands: 'FILE',
     options: { ...own, ...COMMON },
     async run(values, path) {
       const specification = Object.fromEntries(

@@ -1,4 +1,5 @@
 /** All that is decided about a study before its files are worked on, one by one. */
+
 import * as v from 'valibot';
 import { InputError } from '../../data/input-error.ts';
 import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
@@ -10,8 +11,8 @@ import { type PreparedFile, prepareFile } from '../../mixture/samples/prepared-f
 import { type Method, usualEvents } from '../../mixture/samples/subsample.ts';
 import type { Failure } from '../../mixture/samples/tally.ts';
 import type { Values } from '../command.ts';
-import { FIT_OPTIONS } from '../fit/options.ts';
-import { splitNames } from '../fit/prepare.ts';
+import { splitNames } from '../fit/columns.ts';
+import { checkLabelFlags, FIT_OPTIONS } from '../fit/options.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
 import { readStored } from '../stored.ts';
@@ -65,9 +66,7 @@ export async function planStudy(
   named: string[],
   values: StudyValues,
 ): Promise<Study> {
-  if (values.label === undefined && values.unlabelled !== undefined) {
-    throw new InputError('--unlabelled names a value of the label column. Add --label.');
-  }
+  checkLabelFlags(values);
   const found = await findFiles(named, { sheet: values['sample-sheet'], out: values.out });
   const sheet = found.sheet === undefined ? undefined : sheetOf(await readInput(found.sheet, {}));
   const reading = Object.fromEntries(

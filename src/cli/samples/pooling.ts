@@ -80,7 +80,7 @@ export async function gatherStep(
   if (out !== undefined) {
     await writeFiles(out, {
       'frequencies.csv': frequenciesCsv(result),
-      'summary.json': storedText(reportOf(result)),
+      'summary.json': storedText(reportOf('pool', result)),
     });
   }
   return result;

@@ -1,10 +1,12 @@
 /** What the commands for many samples print. */
-import type { Agreement } from '../../data/agreement.ts';
+
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { groupingsFrom } from '../../data/samples/sheet.ts';
+import type { Method } from '../../mixture/samples/subsample.ts';
 import type { FrequencyTable } from '../../mixture/samples/tables.ts';
 import { agreementOf, frequenciesOf, gatherNotes } from '../../mixture/samples/tally.ts';
 import { sum } from '../../numerics/vector.ts';
+import { scoresOf } from '../fit/report.ts';
 import { refuseOnTerminal, tabulate, warn } from '../terminal.ts';
 import { hasFailed, type Study, succeeded } from './plan.ts';
 import type { Tallied } from './pooling.ts';
@@ -28,16 +30,15 @@ export function resultOf(study: Study, tallied: Tallied[], warnings: string[]): 
   };
 }
 
-function scoresOf(agreement: Agreement | undefined) {
-  if (!agreement) return undefined;
-  const { ari, fMeasure, misclassified, scored } = agreement;
-  return { ari, fMeasure, misclassified, scored };
-}
-
 /** The JSON that both commands share. Scripts rely on every field. Lists are by sample. */
-export function reportOf({ tallies, groupings, failures, columns, warnings }: StudyResult) {
+export function reportOf(
+  method: Method,
+  { tallies, groupings, failures, columns, warnings }: StudyResult,
+) {
   const overall = scoresOf(agreementOf(tallies));
   return {
+    format: `skewmix-${method}`,
+    version: 1,
     clusters: tallies[0].sizes.length,
     samples: tallies.map(({ name }) => name),
     columns,

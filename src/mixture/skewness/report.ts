@@ -66,8 +66,9 @@ export function reportOf(assessment: Assessment) {
     ...evidence,
     verdict: verdictOf(evidence.logB10),
     estimates,
-    logLik,
-    iterations,
+    normalLogLik: logLik.normal,
+    skewNormalLogLik: logLik.skewNormal,
+    rounds: iterations,
     caveats: caveatsOf(assessment),
     warnings,
   };

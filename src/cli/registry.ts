@@ -1,0 +1,23 @@
+import type { Command } from './command.ts';
+import { calibrate } from './commands/calibrate.ts';
+import { fit } from './commands/fit.ts';
+import { inspect } from './commands/inspect.ts';
+import { pool } from './commands/pool.ts';
+import { predict } from './commands/predict.ts';
+import { regress } from './commands/regress.ts';
+import { series } from './commands/series.ts';
+import { skewness } from './commands/skewness.ts';
+import { step } from './commands/step.ts';
+
+/** In the order of `--help`. `skewmix` alone is `serve`, which has no name. */
+export const COMMANDS: Command[] = [
+  inspect,
+  fit,
+  predict,
+  skewness,
+  pool,
+  calibrate,
+  step,
+  regress,
+  series,
+];

@@ -1,0 +1,100 @@
+/** The steps of a calibration, which `skewmix calibrate` runs in turn. */
+import { join } from 'node:path';
+import { InputError } from '../../data/input-error.ts';
+import { distinctNames, safeFileName } from '../../data/samples/names.ts';
+import { zetasAround } from '../../mixture/calibration/sensitivity.ts';
+import type { Calibration, ChainOptions } from '../../mixture/calibration/types.ts';
+import { calibratedTable, calibrateFile } from '../../mixture/samples/label-file.ts';
+import { type Subsample, sizeOf } from '../../mixture/samples/subsample.ts';
+import { calibratedCsv, calibratedFcs } from '../../mixture/samples/tables.ts';
+import { talliesOf } from '../../mixture/samples/tally.ts';
+import { withNodeTasks } from '../../workers/node-tasks.ts';
+import { writeFiles } from '../output.ts';
+import { withProgress } from '../terminal.ts';
+import { checkSomeLeft, hasFailed, type Study, succeeded, withFile } from './plan.ts';
+import type { Subsampled, Tallied } from './pooling.ts';
+
+export function usableSamples(subsampled: Subsampled[]): Subsample[] {
+  checkSomeLeft(subsampled);
+  const samples = succeeded(subsampled)
+    .flatMap((outcome) => outcome.samples)
+    .filter(sizeOf);
+  const failed = subsampled.find(hasFailed);
+  if (samples.length >= 2 || !failed) return samples;
+  throw new InputError(
+    `Calibration needs two samples, and only one is left. ${failed.file}: ${failed.failure}`,
+  );
+}
+
+/** The chain that was asked for, then those at the other values of ζ. */
+export function runChains(
+  { panel }: Study,
+  samples: Subsample[],
+  options: ChainOptions,
+  { sensitivity, threads }: { sensitivity?: boolean; threads?: number },
+) {
+  const zetas = [...new Set([options.zeta, ...(sensitivity ? zetasAround(options.zeta) : [])])];
+  const shares = zetas.map(() => 0);
+  return withNodeTasks(zetas.length === 1 ? 1 : threads, (tasks) =>
+    withProgress('Calibrating', async (show) => {
+      const chains = zetas.map((zeta, i) => {
+        const onProgress = (fraction: number) => {
+          shares[i] = fraction / zetas.length;
+          show(shares.reduce((total, share) => total + share));
+        };
+        const request = { columns: panel.columns, samples, options: { ...options, zeta } };
+        return tasks.run('chain', request, { onProgress });
+      });
+      await Promise.allSettled(chains);
+      return Promise.all(chains);
+    }),
+  );
+}
+
+/** One file at a time, whose rows go straight into calibrated.csv. */
+export async function calibrateFiles(
+  study: Study,
+  calibration: Calibration,
+  { out, fcs }: { out?: string; fcs?: boolean },
+) {
+  const { panel } = study;
+  const fileNames = distinctNames(calibration.samples.map(({ name }) => safeFileName(name)));
+  const tallied: Tallied[] = [];
+
+  async function* chunks(): AsyncIterable<string> {
+    let hasHeader = false;
+    for (const index of study.files.keys()) {
+      let lines: Iterable<string> = [];
+      const outcome = await withFile(study, index, async (prepared) => {
+        const shifted = calibrateFile(prepared, calibration.samples);
+        const { cluster } = shifted;
+        if (out !== undefined) {
+          const file = {
+            ...prepared,
+            table: calibratedTable(prepared.table, shifted, panel),
+            cluster,
+          };
+          lines = calibratedCsv(file, panel);
+          for (const { name, chunks } of fcs ? calibratedFcs(file) : []) {
+            const stem = fileNames[calibration.samples.findIndex((sample) => sample.name === name)];
+            if (stem) await writeFiles(join(out, 'fcs'), { [`${stem}.fcs`]: chunks() });
+          }
+        }
+        return {
+          tallies: talliesOf(prepared, cluster, calibration.clusters.length, panel),
+          notes: prepared.notes,
+        };
+      });
+      tallied.push(outcome);
+      let isHeader = true;
+      for (const chunk of lines) {
+        if (!(isHeader && hasHeader)) yield chunk;
+        [isHeader, hasHeader] = [false, true];
+      }
+    }
+  }
+
+  if (out !== undefined) await writeFiles(out, { 'calibrated.csv': chunks() });
+  else for await (const _ of chunks());
+  return tallied;
+}
