@@ -24,6 +24,8 @@ const MOST_FINISHED = 3;
 const NEAR = 1e-4;
 /** With its diagonal scaled to 1, an information matrix with a smaller eigenvalue is singular. */
 const SINGULAR = 1e-11;
+/** With this many degrees of freedom, tails are as good as normal. */
+const NEARLY_NORMAL = 30;
 
 export interface Fitted
   extends Pick<
@@ -115,9 +117,17 @@ export function summarise(
     zeroMatrix(theta.length).map((row, j) =>
       row.map((_, k) => inner[free.indexOf(j)]?.[free.indexOf(k)] ?? 0),
     );
-  const values = valuesAt(likelihood, theta);
+  const values = valuesAt(likelihood, theta).map((value, j) =>
+    parameters[j].vanishes && value < (1 + NEAR) * (parameters[j].lowest ?? 0) ? 0 : value,
+  );
   const estimates = parameters.map(({ name, group, meaning, link, fixed }, j): Estimate => {
-    const known = { name, group, meaning, value: fixed ?? values[j], standardError: null };
+    const known = {
+      name,
+      group,
+      meaning,
+      value: values[j] && (fixed ?? values[j]),
+      standardError: null,
+    };
     if (fixed !== undefined) return { ...known, remark: 'fixed' };
     if (onLimit.includes(j)) return { ...known, remark: 'on its limit' };
     if (!covariance || held.includes(j)) return { ...known, remark: 'not determined' };
@@ -128,11 +138,14 @@ export function summarise(
   });
 
   const limits = onLimit.map((j) => `${quote(parameters[j].name)} (${formatNumber(values[j], 3)})`);
+  const hasLightTails = onLimit.some(
+    (j) => parameters[j].role === 'tail' && values[j] >= NEARLY_NORMAL,
+  );
   const warnings = [
     !converged &&
       'The fit did not converge, so the estimates may not be the best. Try other starting values or a simpler model.',
     limits.length > 0 &&
-      `On a boundary: ${listOf(limits)}. The likelihood still rises there, so there is no standard error, and the others take the value as known.`,
+      `On a boundary: ${listOf(limits)}. The likelihood still rises there, so there is no standard error, and the others take the value as known.${hasLightTails ? ' The tails are not heavy, so a law without them will do.' : ''}`,
     !covariance &&
       'The data cannot tell some parameters apart (the information matrix is singular), so there are no standard errors. Fix a parameter, or simplify the model.',
   ];
@@ -169,7 +182,8 @@ export function checkedFixed<Own extends Likelihood['parameters'][number]>(
   value: number | undefined,
 ): Own {
   if (value === undefined) return parameter;
-  const { name, link, lowest = -Infinity, highest = Infinity } = parameter;
+  const { name, link, lowest = -Infinity, highest = Infinity, vanishes } = parameter;
+  if (vanishes && value >= 0 && value < lowest) return { ...parameter, fixed: lowest };
   if (value >= lowest && value <= highest && Number.isFinite(link.coordinate(value)))
     return { ...parameter, fixed: value };
   const range = Number.isFinite(highest)

@@ -1,4 +1,5 @@
 /** A log-likelihood that is a sum over independent units, as the optimiser and the sampler see it. */
+import type { Shape } from '../families/laws/law.ts';
 import { crossProducts, inner } from '../numerics/least-squares.ts';
 import { IDENTITY, type Link } from '../numerics/links.ts';
 import type { Objective } from '../numerics/optimise.ts';
@@ -12,6 +13,10 @@ export interface Parameter {
   link: Link;
   lowest?: number;
   highest?: number;
+  /** Its lowest value only stands in for 0, which its link cannot reach. */
+  vanishes?: boolean;
+  /** Set for the shape of a law. */
+  role?: Shape['role'];
   fixed?: number;
   /** For the coefficient of a column: that column's standard deviation, which is 0 for an intercept. */
   spread?: number;

@@ -106,7 +106,7 @@ export class Errors {
       ...law.shapes.map(({ name, role, link, lowest, highest, meaning }) =>
         skew && role === 'skew'
           ? linearPredictor(skew, frame, 'Skewness', `${prefix}skew.`)
-          : constantPredictor({ name: prefix + name, link, lowest, highest, meaning, group }),
+          : constantPredictor({ name: prefix + name, role, link, lowest, highest, meaning, group }),
       ),
     ];
     this.setup = setup;

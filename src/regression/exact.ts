@@ -44,14 +44,14 @@ function analystFor(specification: Specification) {
 export const exact: Scheme = {
   value: 'exact',
   name: 'Exactly',
-  line: 'Each row is a value of its own, seen in full.',
+  line: 'Each value is seen in full.',
   impliedBy: [],
   settings: [
     FORMULA,
-    ...only(hasOneCurve, [START]),
     ERRORS,
+    ...only(hasOneCurve, [METHOD]),
     ...EXPERT_SETTINGS,
-    ...only(hasOneCurve, [METHOD, SCALE, SKEW, ANCHOR]),
+    ...only(hasOneCurve, [START, SCALE, SKEW, ANCHOR]),
     ...only((specification) => analystFor(specification) === plainAnalyst, [RESPONSE, POWER]),
     ...only(isPenalised, PENALTY_SETTINGS),
     ...only((specification) => methodOf(specification) === 'bayes', BAYES_SETTINGS),

@@ -1,8 +1,9 @@
 /** Maximum likelihood with the usual follow-ups, for any scheme that supplies a likelihood and its report. */
 import { type Fitted, highestPeak, summarise } from '../inference/fit.ts';
+import { followUpOn, offersFor } from '../inference/follow-ups/offers.ts';
+import { type State, type Subject, stateOf } from '../inference/follow-ups/subject.ts';
 import type { Analyst, Job, OnProgress } from '../inference/job.ts';
 import type { Offer, Report, Section } from '../inference/report.ts';
-import { followUpOn, offersFor, type State, type Subject, stateOf } from './views/follow-ups.ts';
 
 /** What a scheme adds to the figures of the fit. It may replace the estimates and the warnings. */
 export type Shown = Pick<Report, 'title' | 'detail' | 'facts' | 'notes' | 'sections' | 'byRow'> &

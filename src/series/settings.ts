@@ -20,13 +20,13 @@ export const USUAL_HORIZON = 20;
 export const COLUMN = textSetting('column', {
   flag: 'column',
   label: 'Series',
-  help: 'The column of values, one for each time.',
+  help: 'One value for each time.',
 });
 
 export const DATE = textSetting('column', {
   flag: 'date',
   label: 'Dates',
-  help: 'The column of dates or times. If none is named, a likely one is used.',
+  help: 'The column of dates or times. By default, a likely one.',
 });
 
 export const DATE_ORDER = choiceSetting<DateOrder>(

@@ -3,18 +3,13 @@ import { countOf, formatNumber, quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Law } from '../families/laws/law.ts';
 import { criteriaOf, type Fitted } from '../inference/fit.ts';
+import { followUpOn, offersFor } from '../inference/follow-ups/offers.ts';
+import { type State, type Subject, stateOf } from '../inference/follow-ups/subject.ts';
 import type { Analyst, Job, OnProgress } from '../inference/job.ts';
 import type { Report, Section } from '../inference/report.ts';
 import { chiSquareTail, estimatesSection } from '../inference/sections.ts';
 import { evenlySpaced } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
-import {
-  followUpOn,
-  offersFor,
-  type State,
-  type Subject,
-  stateOf,
-} from '../regression/views/follow-ups.ts';
 import { estimate, type StateModel } from './estimate.ts';
 import type { Run } from './filters/run.ts';
 import type { Series } from './input/series.ts';

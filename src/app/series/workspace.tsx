@@ -1,5 +1,5 @@
 import { valueColumns } from '../../series/input/series.ts';
-import { likelyDates } from '../../series/input/timeline.ts';
+import { soundDates } from '../../series/input/timeline.ts';
 import { SERIES_SETTINGS } from '../../series/registry.ts';
 import { ModellingWorkspace, startModelling } from '../modelling/workspace.tsx';
 import { EXAMPLES } from './examples.ts';
@@ -18,7 +18,7 @@ const modelling = startModelling({
   suggest(table) {
     const [column] = valueColumns(table);
     return column
-      ? { column: column.name, date: likelyDates(table, column.name)?.name, errors: 'skew-t' }
+      ? { column: column.name, date: soundDates(table, column.name), errors: 'skew-t' }
       : {};
   },
 });

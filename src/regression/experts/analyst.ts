@@ -1,8 +1,10 @@
 /** Mixtures of experts: several regressions that share the rows, under a softmax gate. */
+
+import { followUpOn } from '../../inference/follow-ups/offers.ts';
+import type { State } from '../../inference/follow-ups/subject.ts';
 import type { Analyst, Job } from '../../inference/job.ts';
 import type { Offer } from '../../inference/report.ts';
 import { given } from '../../inference/settings.ts';
-import { followUpOn, type State } from '../views/follow-ups.ts';
 import type { ExpertsFit } from './fit.ts';
 import { mixtureOf } from './mixture.ts';
 import { EXPERT_LAWS, expertsProblem } from './problem.ts';

@@ -1,11 +1,11 @@
 /** All that is shown of a fitted mixture of experts. */
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
+import { stateOf } from '../../inference/follow-ups/subject.ts';
 import type { Report, Section } from '../../inference/report.ts';
 import { estimatesSection } from '../../inference/sections.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { aliasedEstimates } from '../plain-analyst.ts';
 import { aliasWarnings } from '../predictor.ts';
-import { stateOf } from '../views/follow-ups.ts';
 import { quantileResiduals, residualSections, rowColumns } from '../views/residuals.ts';
 import { chartSections, hasMoments } from './charts.ts';
 import { breaksOf, clustersOf, type ExpertsFit } from './fit.ts';

@@ -6,6 +6,7 @@
  * The skewing variable t is in units of τ = |D|^(1/2q), which for one effect is σb, as in the source paper.
  */
 import { InputError } from '../../data/input-error.ts';
+import type { State } from '../../inference/follow-ups/subject.ts';
 import {
   influenceShares,
   type Perturbed,
@@ -24,7 +25,6 @@ import {
 import { deviationOf } from '../../numerics/statistics.ts';
 import { dot, times, type Vector } from '../../numerics/vector.ts';
 import { continuousVariables } from '../views/curve.ts';
-import type { State } from '../views/follow-ups.ts';
 import type { GroupLaw, Sums } from './density.ts';
 import { type Expectations, expectationsOf } from './effects.ts';
 import { isSkewed, mixingOf } from './mixing.ts';

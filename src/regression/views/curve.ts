@@ -9,7 +9,7 @@ import type { Conditional, Model } from '../model.ts';
 import type { Problem } from '../problem.ts';
 
 const GRID_POINTS = 80;
-/** Each numeric predictor gets a chart, up to this many. */
+/** Of more numeric predictors than this, those that move the curve most get a chart. */
 const MOST_CHARTS = 4;
 
 export type Shown = Pick<Problem, 'frame' | 'y' | 'response' | 'variables'>;
@@ -99,11 +99,16 @@ export function curveSections(
   const fitted = model.conditionals(theta, frame);
   if (variables.length === 0) return [densitySection(shown, fitted[0])];
 
-  const charts = continuousVariables(shown)
-    .slice(0, MOST_CHARTS)
-    .map(({ name, values }): Section => {
-      const { x, grid } = gridAlong(frame, name, values);
-      const along = model.conditionals(theta, grid);
+  const courses = continuousVariables(shown).map(({ name, values }) => {
+    const { x, grid } = gridAlong(frame, name, values);
+    const along = model.conditionals(theta, grid);
+    const [low, high] = rangeOf(along.map(({ curve }) => curve));
+    return { name, values, x, along, effect: high - low };
+  });
+  const strongest = courses.toSorted((a, b) => b.effect - a.effect).slice(0, MOST_CHARTS);
+  const charts = courses
+    .filter((course) => strongest.includes(course))
+    .map(({ name, values, x, along }): Section => {
       const others = variables.filter((other) => other !== name);
       const typical =
         others.length > 0 ? model.conditionals(theta, typicalFrame(frame, name, values)) : fitted;

@@ -2,19 +2,14 @@ import { countOf, formatCount, formatNumber, listOf } from '../../data/format.ts
 import { InputError } from '../../data/input-error.ts';
 import { closedSkewT } from '../../families/laws/closed-skew-t.ts';
 import type { Fitted } from '../../inference/fit.ts';
+import { followUpOn, offersFor } from '../../inference/follow-ups/offers.ts';
+import { type State, type Subject, stateOf } from '../../inference/follow-ups/subject.ts';
 import type { Analyst, Job } from '../../inference/job.ts';
 import { flaggedIn, sharesSections } from '../../inference/local-influence.ts';
-import type { Layer, Section } from '../../inference/report.ts';
+import type { Estimate, Layer, Section } from '../../inference/report.ts';
 import { estimatesSection, normalScore } from '../../inference/sections.ts';
 import { countsSetting, given, switchSetting } from '../../inference/settings.ts';
 import { FIXED } from '../../regression/settings.ts';
-import {
-  followUpOn,
-  offersFor,
-  type State,
-  type Subject,
-  stateOf,
-} from '../../regression/views/follow-ups.ts';
 import { errorDensitySection } from '../../regression/views/residuals.ts';
 import { type Series, seriesOf } from '../input/series.ts';
 import type { SeriesModel } from '../model.ts';
@@ -154,7 +149,7 @@ function oneStepAhead(series: Series, model: Autoregression, fitted: Fitted) {
     chart,
     density: {
       ...density,
-      title: 'Innovations under their law',
+      title: 'Shocks under their law',
       caption: 'In units of the scale.',
     },
     residuals,
@@ -190,6 +185,17 @@ function influenceSections(
   });
 }
 
+/** In the words of a series, where the regression has a curve and errors. */
+function explained(estimate: Estimate): Estimate {
+  const { name, group } = estimate;
+  if (name === 'sigma')
+    return { ...estimate, group: 'Shocks', meaning: 'The scale of the shocks.' };
+  if (group === 'Errors') return { ...estimate, group: 'Shocks' };
+  const lag = Number(name.slice('lag'.length));
+  const meaning = lag ? `The weight of the value ${countOf(lag, 'step')} before.` : undefined;
+  return { ...estimate, group: 'Past', meaning };
+}
+
 const analyst: Analyst = {
   analyse(job, onProgress) {
     const { recorded, replaced, series, form } = setupOf(job);
@@ -199,11 +205,14 @@ const analyst: Analyst = {
     const order = compared ? compared.best : orders[0];
     const model = autoregressionOf(series.y, { ...form, order });
     const fitted = fitOf(model, (share) => onProgress((1 + share) / 2));
-    const { logLik, parameters, aic, bic, converged, estimates } = fitted;
+    const { logLik, parameters, aic, bic, converged } = fitted;
+    const estimates = fitted.estimates.map(explained);
     const own = model.coefficientsAt(fitted.theta);
     const persistence = persistenceOf(own.lags);
     const { chart, density, residuals, columns } = oneStepAhead(series, model, fitted);
-    const checks = residualChecks(series, residuals);
+    const checks = residualChecks(series, residuals, (lag) =>
+      lag > order ? `Try an order (--order) of ${lag + 1}.` : undefined,
+    );
     const mean =
       (own.intercept + own.sigma * own.standard.mean()) /
       own.lags.reduce((rest, beta) => rest - beta, 1);
@@ -211,7 +220,7 @@ const analyst: Analyst = {
     const notes = [
       compared && `BIC chose the order, from ${orders[0]} to ${orders.at(-1)}.`,
       lost > 0 &&
-        `${countOf(lost, 'value')} that follow a gap could not be predicted, and so do not count.`,
+        `Left out ${countOf(lost, 'value')} that could not be predicted, just after a gap.`,
       replaced.length > 0 &&
         `Replaced by the mean of their neighbours: rows ${listOf(replaced.map((row) => formatCount(row + 1)))}.`,
     ];
@@ -256,7 +265,9 @@ const analyst: Analyst = {
         ...forecastSections(series, simulatorOf(own, series.y)),
         estimatesSection(
           estimates,
-          'Skewed innovations do not average zero, so the intercept is not their mean.',
+          own.standard.mean() === 0
+            ? undefined
+            : 'Skewed shocks do not average zero, so their mean adds to the intercept.',
         ),
         ...(replaced.length > 0 ? [beforeAndAfter(recorded, model, fitted)] : []),
         density,

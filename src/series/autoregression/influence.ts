@@ -8,6 +8,7 @@
  */
 import { InputError } from '../../data/input-error.ts';
 import { deltaOf } from '../../families/laws/skew-normal.ts';
+import type { State } from '../../inference/follow-ups/subject.ts';
 import {
   type Coordinate,
   informationOf,
@@ -18,7 +19,6 @@ import {
 import { inverseMills } from '../../numerics/special.ts';
 import { deviationOf } from '../../numerics/statistics.ts';
 import { addTo, type Vector } from '../../numerics/vector.ts';
-import type { State } from '../../regression/views/follow-ups.ts';
 import { type Autoregression, type Coefficients, locationAt } from './model.ts';
 
 /** A step is flagged this many standard deviations above the mean share. */

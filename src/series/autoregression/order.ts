@@ -14,22 +14,22 @@ const USUAL_MOST = 8;
 /** In a longer series the orders are compared under the normal law, which takes no search. */
 const LONG = 3000;
 
-/** vᵢ = RSSᵢ/(T − 2i − 1), and the T − i steps that it rests on. */
-function residualVariance(y: Float64Array, order: number, hasIntercept: boolean) {
-  const steps = usableSteps(y, order);
+/** vᵢ = RSSᵢ/(T − 2i − 1), on T − i steps. */
+function residualVariance(y: Float64Array, steps: number[], order: number, hasIntercept: boolean) {
   const [response, ...lags] = tabulate(order + 1, (lag) => steps.map((step) => y[step - lag]));
   const columns = hasIntercept ? [steps.map(() => 1), ...lags] : lags;
   const residuals = columns.length > 0 ? decompose(columns).solve(response).residuals : response;
-  return {
-    count: steps.length,
-    variance: inner(residuals, residuals) / (steps.length - order - 1),
-  };
+  return inner(residuals, residuals) / (steps.length - order - 1);
 }
 
 /** M(i) = −(T − i − 2.5)·log(vᵢ/vᵢ₋₁), which is χ²(1) if lag i adds nothing. */
 export function orderStatistic(y: Float64Array, order: number, hasIntercept: boolean): number {
-  const [before, own] = [order - 1, order].map((lags) => residualVariance(y, lags, hasIntercept));
-  return -(own.count - 2.5) * Math.log(own.variance / before.variance);
+  const [steps, earlier] = [order, order - 1].map((lags) => usableSteps(y, lags));
+  const own = residualVariance(y, steps, order, hasIntercept);
+  // Each gap costs the higher order one more step, and variances of different values do not compare.
+  const hasGaps = earlier.length > steps.length + 1;
+  const before = residualVariance(y, hasGaps ? steps : earlier, order - 1, hasIntercept);
+  return -(steps.length - 2.5) * Math.log(own / before);
 }
 
 /** Up to eight, as far as the series has steps enough and its gaps leave most of them. */

@@ -7,6 +7,7 @@ import type { Job } from '../../inference/job.ts';
 import { given, SEED } from '../../inference/settings.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { COLUMN, DATE, DATE_ORDER, HORIZON, TRANSFORM, USUAL_HORIZON } from '../settings.ts';
+import { doubtsOn } from './doubts.ts';
 import { likelyDates, type Timeline, timelineOf } from './timeline.ts';
 
 const LARGEST = 1e100;
@@ -28,7 +29,7 @@ export function valueColumns(table: Table): NumberColumn[] {
   const dates = likelyDates(table);
   const numbers = table.columns.filter((column) => column.kind === 'number');
   const values = numbers.filter(
-    (column) => column !== dates && !/^(month|quarter)$/i.test(column.name),
+    (column) => column !== dates && !/^(month|quarter|day)$/i.test(column.name),
   );
   return values.length > 0 ? values : numbers;
 }
@@ -126,12 +127,16 @@ export function seriesOf(job: Job, least: number): Series {
     ...timeline,
     ...own,
     seen,
+    warnings: [...timeline.warnings, ...doubtsOn({ ...timeline, ...own, seen })],
     notes: [
       ...timeline.notes,
       ...(empty > 0
         ? [
             `${quote(column.name)} is empty in ${countOf(empty, 'row')}. The gaps are kept, not closed.`,
           ]
+        : []),
+      ...(own.recorded?.restore([0]).some(Number.isNaN)
+        ? [`The last value of ${quote(column.name)} is missing, so only its changes are forecast.`]
         : []),
     ],
     horizon: given(specification, HORIZON) ?? USUAL_HORIZON,

@@ -4,11 +4,13 @@ import { countOf, formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Column, NumberColumn, Table, TextColumn } from '../../data/table.ts';
 import type { ChartAxis } from '../../inference/report.ts';
-import { tabulate, type Vector } from '../../numerics/vector.ts';
+import { rangeOf } from '../../numerics/statistics.ts';
+import { clamp, tabulate, type Vector } from '../../numerics/vector.ts';
 import { calendarOf } from './calendar.ts';
 import { type DateOrder, dateText, dayOf, readDate } from './dates.ts';
 
-const TIME_NAME = /^(date|time|year|month|week|day|period|t)$/i;
+/** A year comes before the month and the day that it may be joined with. */
+const TIME_NAMES = ['date', 'time', 'year', 'month', 'week', 'day', 'period', 't'];
 const NAMED = 3;
 
 export interface Timeline {
@@ -37,14 +39,37 @@ const rowsText = (rows: number[]) =>
 const ascending = (times: Vector) =>
   [...new Set(times.filter(Number.isFinite))].sort((a, b) => a - b);
 
+const columnLike = ({ columns }: Table, pattern: RegExp) =>
+  columns.find(({ name }) => pattern.test(name));
+
+/** By row, from a column of months or of quarters, in numbers or in words such as Jan and Q1. */
+function monthsIn(table: Table): Vector | undefined {
+  const column = columnLike(table, /^(month|quarter)$/i);
+  if (!column) return undefined;
+  if (column.kind === 'number')
+    return Array.from(column.values, (value) => (/^q/i.test(column.name) ? 3 * value - 2 : value));
+  const months = column.levels.map(
+    (text) => new Date(readDate(`2000 ${text}`, 'dmy')).getUTCMonth() + 1,
+  );
+  return Array.from(column.codes, (code) => months[code] ?? Number.NaN);
+}
+
+/** To a hundredth of the least step, so that 1961 + 1/12 is 1961.0833. Whole digits all stay. */
+function numberText(times: Vector): (time: number) => string {
+  const [step] = rangeOf(times.slice(1).map((time, i) => time - times[i]));
+  const decimals = clamp(2 - Math.floor(Math.log10(step)), 0, 100);
+  return (time) => String(Number(time.toFixed(decimals)));
+}
+
 function numberTimes(table: Table, { name, values }: NumberColumn): Times {
   const times = Array.from(values);
   const known = times.filter(Number.isFinite);
-  const part = table.columns.find((column) => /^(month|quarter)$/i.test(column.name));
-  if (/^year$/i.test(name) && part?.kind === 'number') {
-    const monthOf = (value: number) => (/^q/i.test(part.name) ? 3 * value - 2 : value);
+  const months = /^year$/i.test(name) && monthsIn(table);
+  if (months) {
+    const days = columnLike(table, /^day$/i);
+    const dayAt = (row: number) => (days?.kind === 'number' ? days.values[row] : 1);
     return {
-      times: times.map((year, row) => dayOf(year, monthOf(part.values[row]))),
+      times: times.map((year, row) => dayOf(year, months[row], dayAt(row))),
       areDates: true,
     };
   }
@@ -96,11 +121,11 @@ function timelineBy(table: Table, column: Column, order: DateOrder | undefined):
     areDates,
     warnings = [],
   } = column.kind === 'number' ? numberTimes(table, column) : textTimes(column, order);
-  const textOf = areDates ? dateText : (time: number) => String(Number(time.toPrecision(13)));
   const dated = [...times.keys()].filter((row) => Number.isFinite(times[row]));
   const undated = [...times.keys()].filter((row) => !Number.isFinite(times[row]));
   if (dated.length < 2)
     throw new InputError(`${name} has fewer than two dates. Choose another column of dates.`);
+  const textOf = areDates ? dateText : numberText(ascending(times));
   const rows = dated.toSorted((a, b) => times[a] - times[b]);
   const repeat = rows.findIndex((row, i) => times[row] === times[rows[i - 1]]);
   if (repeat >= 0) {
@@ -137,7 +162,10 @@ function timelineBy(table: Table, column: Column, order: DateOrder | undefined):
   ];
   return {
     ...{ source, timeAt, labelAt },
-    axis: { title: column.name, ...(areDates && { scale: 'date' }) },
+    axis: {
+      title: areDates && /^year$/i.test(column.name) ? 'Date' : column.name,
+      ...(areDates && { scale: 'date' }),
+    },
     notes: notes.filter((note) => note !== false),
     warnings: [...warnings, ...doubts.filter((doubt) => doubt !== false)],
   };
@@ -153,8 +181,21 @@ export function likelyDates(table: Table, beside?: string): Column | undefined {
   };
   return (
     others.find((column) => column.kind === 'text' && hasDates(column)) ??
-    others.find(({ kind, name }) => kind === 'number' && TIME_NAME.test(name))
+    TIME_NAMES.flatMap((own) =>
+      others.filter(({ kind, name }) => kind === 'number' && name.toLowerCase() === own),
+    )[0]
   );
+}
+
+/** The likely column, if it puts the rows in order with no fault. */
+export function soundDates(table: Table, values: string): string | undefined {
+  const column = likelyDates(table, values);
+  try {
+    return column && timelineBy(table, column, undefined) && column.name;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** A fault in dates that the user named stops the fit. Dates that were only guessed are set aside, with a warning. */

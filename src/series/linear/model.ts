@@ -21,7 +21,7 @@ import { noiseOf, shapeParameters } from '../filters/noise.ts';
 import { type Series, valuesOf } from '../input/series.ts';
 import { autocorrelations } from '../views/residuals.ts';
 import { asGrid } from './as-grid.ts';
-import { changeVariance, firstStateOf } from './first-state.ts';
+import { changesIn, changeVariance, firstStateOf } from './first-state.ts';
 import { type Filtering, momentFilter } from './moments.ts';
 import { type System, stateNoiseOf } from './system.ts';
 import { windowFilter } from './window.ts';
@@ -65,6 +65,7 @@ function parametersOf({ series, kind, isInState }: Setup, law: Law): Parameter[]
     group: 'State',
     link: LOG,
     lowest,
+    vanishes: true,
     meaning: 'The variance of the level’s change in one step.',
   };
   const R = {
@@ -72,6 +73,7 @@ function parametersOf({ series, kind, isInState }: Setup, law: Law): Parameter[]
     group: 'Observations',
     link: LOG,
     lowest,
+    vanishes: true,
     meaning: 'The variance of a value about the level.',
   };
   const { group } = isInState ? Q : R;
@@ -81,6 +83,7 @@ function parametersOf({ series, kind, isInState }: Setup, law: Law): Parameter[]
       group,
       link: LOG_SQUARE,
       lowest: Math.sqrt(lowest),
+      vanishes: true,
       meaning: 'The scale of the noise.',
     },
     ...shapeParameters(law, group),
@@ -122,7 +125,7 @@ function normalStarts({ series, kind }: Setup): Record<string, number>[] {
   const values = valuesOf(series).slice(0, OPENING);
   const [first, second] = autocorrelations(values, 2);
   const variance = deviationOf(values) ** 2 || unit;
-  return [0.1, 0.7].map((share) => {
+  const starts = [0.1, 0.7].map((share) => {
     const phi = clamp(share < 0.5 ? second / first || 0 : first, -0.95, 0.98);
     const Q = kind === 'ar1' ? 0.7 * variance * (1 - phi * phi) : share * unit;
     return {
@@ -133,6 +136,9 @@ function normalStarts({ series, kind }: Setup): Record<string, number>[] {
       phi,
     };
   });
+  // Outliers hardly count in the unit, but a normal law must stretch to them.
+  const stretched = deviationOf(changesIn(values)) ** 2 / 2;
+  return stretched > 2 * unit ? [...starts, { ...starts[0], R: stretched }] : starts;
 }
 
 /** With the Kalman filter, the window or the moments alone. `baseline` has the values of the normal fit, to start from. */

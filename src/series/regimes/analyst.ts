@@ -6,13 +6,20 @@ import type { Section } from '../../inference/report.ts';
 import { choiceSetting, given } from '../../inference/settings.ts';
 import { LOG, LOGIT } from '../../numerics/links.ts';
 import { drawIndex } from '../../numerics/random.ts';
-import type { Vector } from '../../numerics/vector.ts';
+import { rangeOf } from '../../numerics/statistics.ts';
+import { clamp, type Vector } from '../../numerics/vector.ts';
 import { FIXED } from '../../regression/settings.ts';
 import { namedValues, pointOf, type StateModel } from '../estimate.ts';
 import { drawState } from '../filters/gaussian.ts';
-import { type Series, seriesOf } from '../input/series.ts';
+import { type Series, seriesOf, valuesOf } from '../input/series.ts';
 import { kalmanBaseline } from '../linear/baseline.ts';
-import { changeVariance, firstStateOf, SKEWED_FIRST, statedFirst } from '../linear/first-state.ts';
+import {
+  changesIn,
+  changeVariance,
+  firstStateOf,
+  SKEWED_FIRST,
+  statedFirst,
+} from '../linear/first-state.ts';
 import type { SeriesModel } from '../model.ts';
 import { INITIAL, PARTICLES } from '../settings.ts';
 import { type StateStudy, stateAnalyst } from '../state-analyst.ts';
@@ -41,7 +48,7 @@ const RARE: Record<string, Rare[]> = {
 };
 
 function parametersOf(rare: Rare[], unit: number): Parameter[] {
-  const variance = { link: LOG, lowest: 1e-7 * unit };
+  const variance = { link: LOG, lowest: 1e-7 * unit, vanishes: true };
   const chance = { link: LOGIT, lowest: 1e-5, highest: 0.45 };
   const own: Record<Rare, Parameter[]> = {
     outlier: [
@@ -49,7 +56,7 @@ function parametersOf(rare: Rare[], unit: number): Parameter[] {
         name: 'outlierFactor',
         link: LOG,
         lowest: 2,
-        highest: 1e8,
+        highest: 1e12,
         meaning: 'The variance of an outlier, as a multiple of R.',
       },
       {
@@ -74,6 +81,23 @@ function parametersOf(rare: Rare[], unit: number): Parameter[] {
     { name: 'R', ...variance, meaning: 'The variance of an ordinary value about the level.' },
     ...rare.flatMap((kind) => own[kind]),
   ];
+}
+
+/** Rare and large events, then commoner and smaller ones. The first are as large as the largest change. */
+function startsOf(series: Series, kalman: Record<string, number>): Record<string, number>[] {
+  const unit = changeVariance(series);
+  const [fall, rise] = rangeOf(changesIn(valuesOf(series)));
+  const largest = Math.max(-fall, rise) ** 2;
+  const R = clamp(kalman.R, unit / 20, unit / 2);
+  return [
+    { chance: 0.01, size: Math.max(largest, 5 * unit) },
+    { chance: 0.08, size: 0.6 * unit },
+  ].map(({ chance, size }) => ({
+    Q: clamp(kalman.Q * 10 * chance, unit / 1000, unit),
+    R,
+    ...{ outlierFactor: Math.max(size / R, 0.5 / chance), outlierChance: chance, outlierStay: 0.1 },
+    ...{ shiftVariance: size, shiftChance: chance },
+  }));
 }
 
 /** The ordinary regime comes first. */
@@ -172,15 +196,7 @@ function studyOf(job: Job): StateStudy {
       parameters: parametersOf(rare, unit),
       terms: (theta: Vector, length?: number) =>
         collapsedTerms(at(theta), series.y.subarray(0, length)),
-      starts: () =>
-        [0.01, 0.08].map((chance) =>
-          pointOf(model.parameters, {
-            Q: Math.max(baseline.values.Q * 10 * chance, unit / 1000),
-            R: Math.max(Math.min(baseline.values.R, unit / 2), unit / 20),
-            ...{ outlierFactor: 0.5 / chance, outlierChance: chance, outlierStay: 0.1 },
-            ...{ shiftVariance: (0.05 * unit) / chance, shiftChance: chance },
-          }),
-        ),
+      starts: () => startsOf(series, baseline.values).map((own) => pointOf(model.parameters, own)),
     },
     given(specification, FIXED),
   );
@@ -195,14 +211,19 @@ function studyOf(job: Job): StateStudy {
     stateName: 'Level',
     outcome(theta, onProgress, shown) {
       const { regimes: variances, transitions } = at(theta);
-      const { run, chart, notes } = runParticles(series, particles(theta), onProgress, shown);
+      const { run, chart, notes, warnings } = runParticles(
+        series,
+        particles(theta),
+        onProgress,
+        shown,
+      );
       const chances = rare.map((kind, k) => ({
         kind,
         filtered: run.filteredMarks[k + 1],
         lagged: run.laggedMarks[k + 1],
       }));
       return {
-        ...{ run, notes },
+        ...{ run, notes, warnings },
         sections: [
           ...stateSections(series, {
             ...run,

@@ -4,10 +4,11 @@ import type { Section } from '../../inference/report.ts';
 import { chiSquareTail, normalitySections } from '../../inference/sections.ts';
 import { normalCdf } from '../../numerics/special.ts';
 import { meanOf } from '../../numerics/statistics.ts';
-import { sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
+import { indexOfMax, sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import type { Series } from '../input/series.ts';
 
-const MOST_LAGS = 20;
+/** Enough to show a season of 24 hours. */
+const MOST_LAGS = 25;
 const BARS = 10;
 const CLEAR = 0.001;
 
@@ -46,7 +47,7 @@ function correlogram(title: string, advice: string, values: ArrayLike<number>, n
       ],
     },
   };
-  return { section, isClear: p < CLEAR };
+  return { section, isClear: p < CLEAR, strongest: indexOfMax(y.map(Math.abs)) + 1 };
 }
 
 function probabilityHistogram(scores: Vector): Section {
@@ -76,10 +77,11 @@ function probabilityHistogram(scores: Vector): Section {
   };
 }
 
-/** `residuals` has one for each step, or NaN. */
+/** `residuals` has one for each step, or NaN. `cureAt` advises on a correlation at some lag. */
 export function residualChecks(
   { source }: Series,
   residuals: Float64Array,
+  cureAt?: (lag: number) => string | undefined,
 ): { sections: Section[]; notes: string[] } {
   const steps = [...residuals.keys()].filter((step) => Number.isFinite(residuals[step]));
   const scores = steps.map((step) => residuals[step]);
@@ -100,12 +102,10 @@ export function residualChecks(
     squares,
     steps.length,
   );
+  const { isClear, strongest } = plain;
+  const pattern = `The residuals are still correlated in time, most of all at lag ${strongest}, so the model misses a pattern${strongest > 3 ? ', such as a season' : ''}.`;
   return {
     sections: [quantiles, probabilityHistogram(scores), plain.section, squared.section],
-    notes: plain.isClear
-      ? [
-          'The residuals are still correlated in time, so the model misses a pattern, such as a season.',
-        ]
-      : [],
+    notes: isClear ? [[pattern, cureAt?.(strongest)].filter(Boolean).join(' ')] : [],
   };
 }

@@ -24,6 +24,7 @@ export function garchModel({ centred, variance }: Returns, law: Law) {
       group: 'Volatility',
       link: LOG,
       lowest: 1e-8 * variance,
+      vanishes: true,
       meaning: 'The variance that every step adds.',
     },
     { name: 'a', ...share, meaning: 'The weight of the last squared value.' },

@@ -6,6 +6,8 @@ import { cellText } from '../cells.ts';
 import type { Session } from '../session.ts';
 
 const PAGE_ROWS = 30;
+/** A column with a longer text is prose, which wraps. */
+const LONGEST_LABEL = 24;
 
 /** Marks a row of the user's table in every view, or takes the mark off again. */
 export function RowButton(props: { session: Session; row: number; children: string }) {
@@ -42,11 +44,11 @@ export function ReportTable({ session, title, table }: ReportTableProps) {
   const places = [...columns.keys()].filter(
     (j) => j > 0 && rows.some(({ cells }) => cells[j] !== ''),
   );
-  const kinds = columns.map((_, j) =>
-    rows.some(({ cells }) => typeof cells[j] === 'number' || cells[j] === null)
-      ? undefined
-      : 'words',
-  );
+  const kinds = columns.map((_, j) => {
+    const texts = rows.map(({ cells }) => cells[j]);
+    if (!texts.every((text) => typeof text === 'string')) return undefined;
+    return j > 0 && texts.some(({ length }) => length > LONGEST_LABEL) ? 'words prose' : 'words';
+  });
   if (rows.length === 0) return null;
 
   function use(changes: Record<string, string | undefined>) {
@@ -94,10 +96,7 @@ export function ReportTable({ session, title, table }: ReportTableProps) {
                       )}
                     </th>
                     {places.map((j) => (
-                      <td
-                        key={j}
-                        className={kinds[j] && (texts[j].length > 24 ? 'words prose' : 'words')}
-                      >
+                      <td key={j} className={kinds[j]}>
                         {texts[j]}
                       </td>
                     ))}
