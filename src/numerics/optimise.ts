@@ -180,7 +180,12 @@ export function maximise(objective: Objective, start: Vector, effort: Effort = {
       // Newton's last step gains next to nothing in value, but doubles the estimates' digits.
       const last = isCareful && promised <= tolerance && stepped(objective, point, direction, 1);
       if (last && last.value >= value) [point, value] = [last.point, last.value];
-      return { point, value, converged: promised < 1e-3, trace: trace.with(-1, value) };
+      return {
+        point,
+        value,
+        converged: promised <= Math.max(1e-3, tolerance),
+        trace: trace.with(-1, value),
+      };
     }
     const exact = isCareful ? curvatureAt(objective, point, free) : undefined;
     curvature = madePositive(objective.metric(point), 1e-9);

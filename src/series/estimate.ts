@@ -2,11 +2,17 @@
 
 import { type Fitted, highestPeak, summarise } from '../inference/fit.ts';
 import type { OnProgress } from '../inference/job.ts';
-import { type Likelihood, objectiveOf, type Parameter } from '../inference/likelihood.ts';
+import {
+  freeCount,
+  type Likelihood,
+  objectiveOf,
+  type Parameter,
+} from '../inference/likelihood.ts';
 import { IDENTITY } from '../numerics/links.ts';
 import { part } from '../numerics/matrix.ts';
 import { maximise, type Peak } from '../numerics/optimise.ts';
-import { sum, type Vector } from '../numerics/vector.ts';
+import type { Vector } from '../numerics/vector.ts';
+import { informationByValues } from './information.ts';
 
 /** A longer series is first fitted on this many steps. */
 export const OPENING = 3000;
@@ -64,37 +70,49 @@ function reporting(model: StateModel, length: number, onProgress: OnProgress): S
   };
 }
 
+/** `length` counts the steps. */
+export function peakOf(model: StateModel, length: number): Omit<Peak, 'trace'> {
+  const objective = objectiveOf(model);
+  if (freeCount(model) === 0)
+    return { point: objective.lower, value: objective.value(objective.lower), converged: true };
+  const first = openingPeak(model);
+  return settled(
+    model,
+    length > OPENING
+      ? maximise(objective, first.point, { tolerance: 5e-3, iterations: 60 })
+      : first,
+  );
+}
+
+/** The shapes of a noise whose scale is 0, which nothing can determine. */
+function idleShapes({ parameters }: StateModel, theta: Vector): number[] {
+  const scale = parameters.findIndex(({ name }) => name === 'sigma');
+  const { link, lowest = 0, vanishes } = parameters[scale] ?? {};
+  const isSilent = vanishes && theta[scale] <= link.coordinate(lowest);
+  return isSilent ? [...parameters.keys()].filter((j) => parameters[j].role) : [];
+}
+
 /** `length` counts the steps, and `size` those with a value. */
 export function estimate(
   silent: StateModel,
   length: number,
   size: number,
-  onProgress?: OnProgress,
+  onProgress: OnProgress,
 ): Fitted & { notes: string[] } {
-  const model = onProgress ? reporting(silent, length, onProgress) : silent;
-  if (model.parameters.every(({ fixed }) => fixed !== undefined)) {
-    const point = objectiveOf(model).lower;
-    return {
-      ...summarise(
-        model,
-        { point, value: sum(model.terms(point)), converged: true },
-        size,
-        [],
-        () => [],
-      ),
-      notes: [],
-    };
-  }
-  const first = openingPeak(model);
-  if (length <= OPENING) return { ...summarise(model, settled(model, first), size), notes: [] };
-
-  const peak = settled(
-    model,
-    maximise(objectiveOf(model), first.point, { tolerance: 5e-3, iterations: 60 }),
-  );
+  const model = reporting(silent, length, onProgress);
+  const peak = peakOf(model, length);
+  const idle = idleShapes(model, peak.point);
+  const isLong = length > OPENING && freeCount(model) > 0;
+  const notes = [
+    isLong &&
+      'For so long a series, the standard errors come from the outer product of the scores.',
+    idle.length > 0 && 'The noise that has the error law is nil, so its shape means nothing here.',
+  ];
   return {
-    ...summarise(model, peak, size, [], ({ metric }, theta, free) => part(metric(theta), free)),
-    notes: ['For so long a series, the standard errors come from the outer product of the scores.'],
+    ...summarise(model, peak, size, idle, (objective, theta, free) =>
+      isLong ? part(objective.metric(theta), free) : informationByValues(objective, theta, free),
+    ),
+    notes: notes.filter((note) => note !== false),
   };
 }
 

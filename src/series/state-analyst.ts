@@ -10,7 +10,7 @@ import type { Report, Section } from '../inference/report.ts';
 import { chiSquareTail, estimatesSection } from '../inference/sections.ts';
 import { evenlySpaced } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
-import { estimate, type StateModel } from './estimate.ts';
+import { estimate, peakOf, type StateModel } from './estimate.ts';
 import type { Run } from './filters/run.ts';
 import type { Series } from './input/series.ts';
 import { NOISE_LAWS } from './settings.ts';
@@ -73,10 +73,7 @@ function skewnessTest(
   const isFree = model.parameters.every(({ fixed }) => fixed === undefined);
   if (!under || !symmetric || !isFree || !law?.id.startsWith('skew'))
     return { facts: [], notes: [] };
-  const gain = Math.max(
-    0,
-    logLik - estimate(under(symmetric), series.y.length, series.seen.length).logLik,
-  );
+  const gain = Math.max(0, logLik - peakOf(under(symmetric), series.y.length).value);
   const p = chiSquareTail(2 * gain, 1);
   const meaning = `The chance of so large a gain over the ${symmetric.id} law if the noise were symmetric.`;
   return {

@@ -10,7 +10,18 @@ import { calendarOf } from './calendar.ts';
 import { type DateOrder, dateText, dayOf, readDate } from './dates.ts';
 
 /** A year comes before the month and the day that it may be joined with. */
-const TIME_NAMES = ['date', 'time', 'year', 'month', 'week', 'day', 'period', 't'];
+const TIME_NAMES = [
+  'date',
+  'datetime',
+  'timestamp',
+  'time',
+  'year',
+  'month',
+  'week',
+  'day',
+  'period',
+  't',
+];
 const NAMED = 3;
 
 export interface Timeline {
@@ -72,6 +83,13 @@ function numberTimes(table: Table, { name, values }: NumberColumn): Times {
       times: times.map((year, row) => dayOf(year, months[row], dayAt(row))),
       areDates: true,
     };
+  }
+  if (/^(datetime|timestamp)$/i.test(name)) {
+    // Since 1970, in seconds or in milliseconds.
+    const unit = [1000, 1].find((size) =>
+      known.every((time) => time * size > 1e11 && time * size < 1e13),
+    );
+    if (unit) return { times: times.map((time) => time * unit), areDates: true };
   }
   const asDate = (value: number) =>
     /^(1[89]|20)\d{4}(\d\d)?$/.test(String(value))

@@ -1,5 +1,5 @@
 import { normal } from '../../families/laws/normal.ts';
-import { estimate, namedValues } from '../estimate.ts';
+import { namedValues, peakOf } from '../estimate.ts';
 import type { Series } from '../input/series.ts';
 import { quickModel, type Setup } from './model.ts';
 import { runOfMoments } from './moments.ts';
@@ -8,7 +8,7 @@ import { runOfMoments } from './moments.ts';
 export function kalmanBaseline(series: Series, kind: Setup['kind'], stated: Setup['stated']) {
   const plain = { isInState: false, isCentred: true, grid: 'never', window: 0 } as const;
   const model = quickModel({ ...plain, series, kind, stated: { ...stated, D: 0 } }, normal);
-  const { theta, logLik } = estimate(model, series.y.length, series.seen.length);
+  const { point: theta, value: logLik } = peakOf(model, series.y.length);
   return {
     values: namedValues(model.parameters, theta),
     fact: {

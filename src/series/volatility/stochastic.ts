@@ -11,7 +11,7 @@ import { given } from '../../inference/settings.ts';
 import { IDENTITY, LOG, within } from '../../numerics/links.ts';
 import { indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
 import { FIXED } from '../../regression/settings.ts';
-import { estimate, impossible, namedValues, OPENING, pointOf } from '../estimate.ts';
+import { impossible, namedValues, OPENING, peakOf, pointOf } from '../estimate.ts';
 import { type GridModel, gridRun, gridTerms, stepFor } from '../filters/grid.ts';
 import { normalSpread, quickly, shapeParameters, unitNoise } from '../filters/noise.ts';
 import type { SeriesModel } from '../model.ts';
@@ -110,10 +110,10 @@ function studyOf(job: Job): StateStudy {
         mappedBand(band, (h) => Math.exp(h / 2)),
       );
       const plain = garchModel(returns, normal);
-      const garch = estimate(plain, centred.length, series.seen.length);
+      const garch = peakOf(plain, centred.length);
       const baseline = {
         name: 'GARCH',
-        filtered: { mean: plain.volatilitiesAt(garch.theta), low: [], high: [] },
+        filtered: { mean: plain.volatilitiesAt(garch.point), low: [], high: [] },
       };
       return {
         run,
@@ -133,7 +133,7 @@ function studyOf(job: Job): StateStudy {
           {
             id: 'garchLogLik',
             name: 'GARCH log-likelihood',
-            value: garch.logLik,
+            value: garch.value,
             decimals: 2,
             meaning: 'That of a normal GARCH(1, 1), which has three parameters.',
           },
