@@ -177,7 +177,7 @@ export function withFixed<Own extends Likelihood>(
   return { ...likelihood, parameters };
 }
 
-export function checkedFixed<Own extends Likelihood['parameters'][number]>(
+function checkedFixed<Own extends Likelihood['parameters'][number]>(
   parameter: Own,
   value: number | undefined,
 ): Own {

@@ -22,3 +22,7 @@ export interface Analyst {
   analyse(job: Job, onProgress: OnProgress): Report;
   followUp(job: FollowUp, onProgress: OnProgress): Section[];
 }
+
+/** The reader's notes, less its advice to fit whole tables, which only clustering can follow. */
+export const notesOn = ({ notes }: Table): string[] =>
+  notes.filter((note) => !note.includes('--tables'));

@@ -9,7 +9,7 @@ import { criteriaOf } from './fit.ts';
 import type { Report, Section } from './report.ts';
 
 /** The divergence between a fair coin and one that shows heads 80% of the time. */
-export const INFLUENTIAL = -Math.log(4 * 0.8 * 0.2) / 2;
+const INFLUENTIAL = -Math.log(4 * 0.8 * 0.2) / 2;
 const LISTED_UNITS = 15;
 
 /** Keeps running sums, so that its memory does not grow with the draws. */

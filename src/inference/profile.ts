@@ -37,12 +37,7 @@ function firstStep({ parameters }: Likelihood, { theta, covariance }: At, j: num
   return error / 2 || Math.abs(theta[j]) / 10 || 0.1;
 }
 
-export function profileOf(
-  likelihood: Likelihood,
-  at: At,
-  j: number,
-  onProgress?: OnProgress,
-): Profile {
+function profileOf(likelihood: Likelihood, at: At, j: number, onProgress?: OnProgress): Profile {
   const { lower, upper } = objectiveOf(likelihood);
   const top = { theta: at.theta, logLik: at.logLik };
   /** Its square is the fall, and it is nearly straight in the parameter. */

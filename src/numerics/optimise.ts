@@ -59,6 +59,15 @@ export function freeAt({ lower, upper }: Objective, point: Vector, gradient: Vec
   );
 }
 
+/** The Cholesky factor of the rough curvature. The rows of its inverse are axes that whiten the `free` parameters. */
+export function metricFactor(
+  objective: Objective,
+  point: Vector,
+  free: number[],
+): Matrix | undefined {
+  return cholesky(madePositive(part(objective.metric(point), free), 1e-10));
+}
+
 /** The negative Hessian over the `free` parameters, by differences of the gradient along whitened axes. */
 export function curvatureAt(
   objective: Objective,
@@ -66,7 +75,7 @@ export function curvatureAt(
   free: number[],
 ): Matrix | undefined {
   if (free.length === 0) return [];
-  const lower = cholesky(madePositive(part(objective.metric(point), free), 1e-10));
+  const lower = metricFactor(objective, point, free);
   if (!lower) return undefined;
   const changes = invertLower(lower).map((axis) => {
     const direction = zeros(point.length);

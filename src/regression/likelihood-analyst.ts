@@ -9,7 +9,7 @@ import type { Offer, Report, Section } from '../inference/report.ts';
 export type Shown = Pick<Report, 'title' | 'detail' | 'facts' | 'notes' | 'sections' | 'byRow'> &
   Partial<Pick<Report, 'estimates' | 'warnings'>>;
 
-export interface OwnOffer extends Offer {
+interface OwnOffer extends Offer {
   run(state: State, choice: string | undefined, onProgress: OnProgress): Section[];
 }
 

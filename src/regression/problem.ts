@@ -71,7 +71,7 @@ export function mainFormula({ table, specification }: Job) {
   };
 }
 
-export function anchorFor(law: Law, location: Predictor, specification: Specification): Anchor {
+function anchorFor(law: Law, location: Predictor, specification: Specification): Anchor {
   const wanted = given(specification, ANCHOR) ?? 'auto';
   if (wanted !== 'auto') return wanted;
   const isLinear = location.parameters.every(({ spread }) => spread !== undefined);

@@ -1,6 +1,6 @@
 /** The observed information in few passes of a filter: p² + 3p, where differences of a differenced gradient take 4p². */
-import { cholesky, invertLower, type Matrix, part, timesTransposed } from '../numerics/matrix.ts';
-import { madePositive, type Objective } from '../numerics/optimise.ts';
+import { invertLower, type Matrix, timesTransposed } from '../numerics/matrix.ts';
+import { metricFactor, type Objective } from '../numerics/optimise.ts';
 import { plus, times, type Vector } from '../numerics/vector.ts';
 
 /** In standard errors, and at most this share of a parameter's reach. */
@@ -12,12 +12,13 @@ const MOST_REACH = 0.004;
  * u′Hv = (q(u + v) − q(u) − q(v))/2.
  */
 export function informationByValues(
-  { value, metric, reach }: Objective,
+  objective: Objective,
   theta: Vector,
   free: number[],
 ): Matrix | undefined {
   if (free.length === 0) return [];
-  const lower = cholesky(madePositive(part(metric(theta), free), 1e-10));
+  const { value, reach } = objective;
+  const lower = metricFactor(objective, theta, free);
   if (!lower) return undefined;
   const axes = invertLower(lower).map((axis) => theta.map((_, j) => axis[free.indexOf(j)] ?? 0));
   const steps = axes.map((axis) =>

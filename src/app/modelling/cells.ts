@@ -31,7 +31,7 @@ const linesOf = memoWeakly(
   ({ byRow }: Report) => new Map(byRow.source.map((row, line) => [row, line])),
 );
 
-export interface RowColumn {
+interface RowColumn {
   name: string;
   isText: boolean;
   text(row: number): string;

@@ -1,4 +1,5 @@
 import { countOf } from '../../data/format.ts';
+import { notesOn } from '../../inference/job.ts';
 import type { Setting } from '../../inference/settings.ts';
 import { ReadingButton } from '../opening/reading-preview.tsx';
 import type { Source } from '../opening/source.ts';
@@ -20,7 +21,7 @@ export function Controls({ session, source }: { session: Session; source: Source
   const isRare = (setting: Setting) => narrowed(setting, specification).rare;
   const rare = shown.filter(isRare);
   const inUse = rare.filter(({ flag }) => specification[flag]).length;
-  const notes = [...new Set(table.notes)];
+  const notes = [...new Set(notesOn(table))];
   const field = (setting: Setting) => (
     <SettingField
       key={setting.flag}

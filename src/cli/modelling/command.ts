@@ -2,7 +2,7 @@
 import { listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { estimatesCsv, type ModelCommand, reportJson, rowsCsv } from '../../inference/export.ts';
-import type { Analyst, Job } from '../../inference/job.ts';
+import { type Analyst, type Job, notesOn } from '../../inference/job.ts';
 import type { Report, Section } from '../../inference/report.ts';
 import type { Setting } from '../../inference/settings.ts';
 import { type Command, defineCommand } from '../command.ts';
@@ -103,7 +103,7 @@ export function modelCommand({ name, summary, settings, analyst }: Declaration):
       const further = values.also ? await furtherSections(analyst, job, fitted, values.also) : [];
       const report = {
         ...fitted,
-        notes: [...table.notes, ...fitted.notes],
+        notes: [...notesOn(table), ...fitted.notes],
         sections: [...fitted.sections, ...further],
       };
 

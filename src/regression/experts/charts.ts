@@ -100,7 +100,7 @@ function prediction(x: Vector, along: Conditional[]): { caption: string; layers:
 }
 
 /** The curves, the gate if it depends on this predictor, and the prediction. */
-export function sectionsAlong(shown: Shown, name: string, values: Float64Array): Section[] {
+function sectionsAlong(shown: Shown, name: string, values: Float64Array): Section[] {
   const { mixture, theta } = shown;
   const { frame, y, response, variables, gateVariables } = mixture.problem;
   const { x, grid } = gridAlong(frame, name, values);

@@ -30,7 +30,7 @@ const NEAR_FLOOR = 2;
 /** An expert needs this many rows more than it has parameters. */
 const SPARE_ROWS = 2;
 
-export interface Solution extends Peak {
+interface Solution extends Peak {
   /** How many starts reached it. */
   starts: number;
 }

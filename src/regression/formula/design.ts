@@ -13,7 +13,7 @@ const MOST_DEGREE = 10;
 
 export const INTERCEPT = '(Intercept)';
 
-export interface DesignColumn {
+interface DesignColumn {
   name: string;
   term: string;
   /** On the fitted rows, or on any others. */

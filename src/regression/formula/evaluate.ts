@@ -54,7 +54,7 @@ const OPERATORS: Record<string, Pair[] | undefined> = {
   '|': test((a, b) => a !== 0 || b !== 0),
 };
 
-export interface Scope {
+interface Scope {
   formula: Formula;
   frame: Frame;
   /** The rows that were fitted, by which `centre` and `scale` go on any others. */
@@ -62,7 +62,7 @@ export interface Scope {
   parameters?: Map<string, number>;
 }
 
-export interface Evaluated {
+interface Evaluated {
   values: Float64Array;
   /** By the name of each parameter that it depends on. */
   slopes: Map<string, Float64Array>;

@@ -147,7 +147,7 @@ export function parseFormula(text: string): Formula {
   return { text, response, right };
 }
 
-export function childrenOf(node: Node): Node[] {
+function childrenOf(node: Node): Node[] {
   if (node.kind === 'call') return node.operands;
   if (node.kind === 'negative') return [node.operand];
   if (node.kind !== 'binary') return [];

@@ -9,7 +9,7 @@ import {
   type Weights,
 } from '../../numerics/weight-nodes.ts';
 
-export interface Mixing {
+interface Mixing {
   shapes: Shape[];
   at(shapes: Vector): Weights;
   /** Whether E[1/√u] is finite, as a mean needs. */

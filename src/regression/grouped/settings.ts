@@ -87,8 +87,7 @@ export const PRIORS = choiceSetting(
   ],
 );
 
-export const isBayesian = ({ method }: Specification): boolean =>
-  method?.trim().toLowerCase() === 'bayes';
+const isBayesian = ({ method }: Specification): boolean => method?.trim().toLowerCase() === 'bayes';
 
 export const GROUPED_SETTINGS: Setting[] = [
   FORMULA,

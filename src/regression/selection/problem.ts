@@ -12,7 +12,7 @@ import { linearPredictor, type Predictor } from '../predictor.ts';
 import { mainFormula, type Problem, problemOf } from '../problem.ts';
 import { SECOND_SELECTION, SELECTION } from './settings.ts';
 
-export interface Hurdle {
+interface Hurdle {
   predictor: Predictor;
   variables: string[];
   /** By row of `everyone`. Undefined where an earlier hurdle hides it. */

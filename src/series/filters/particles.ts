@@ -30,7 +30,7 @@ export interface Particle {
   marks: Vector;
 }
 
-export interface Child<Own> {
+interface Child<Own> {
   particle: Own;
   /** Its chance given its parent, and the density and distribution function of the observation given it. */
   chance: number;
@@ -48,7 +48,7 @@ export interface ParticleModel<Own extends Particle> {
   children(parent: Own, y: number, step: number, random: Random): Child<Own>[];
 }
 
-export interface ParticleRun<Own> extends Run {
+interface ParticleRun<Own> extends Run {
   /** For each mark, its mean at each step: given the past, and given some later steps too. */
   filteredMarks: Vector[];
   laggedMarks: Vector[];

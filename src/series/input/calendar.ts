@@ -8,7 +8,7 @@ const SLACK = 0.1;
 /** Times that would leave more steps than this for each one seen are not evenly spaced. */
 const MOST_STEPS_PER_TIME = 4;
 
-export interface Calendar {
+interface Calendar {
   /** Each time's count of steps since the first. */
   places: number[];
   timeAt(place: number): number;

@@ -11,7 +11,7 @@ import { rowCurve } from './curve.ts';
 import { pooledFit, priorsOf } from './priors.ts';
 
 export const CHAINS = 4;
-export const BAYESIAN_LAWS = ['normal', 't', 'skew-normal', 'skew-t'];
+const BAYESIAN_LAWS = ['normal', 't', 'skew-normal', 'skew-t'];
 /** As a share of the sweeps that follow it. */
 const WARM_UP = 0.2;
 const MOST_KEPT = 1000;
