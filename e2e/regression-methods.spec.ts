@@ -24,7 +24,7 @@ test('selects the terms of the body mass index, and drops all under a strong pen
   workbench: { page },
 }) => {
   const model = await Modelling.open(page, 'Regression', 'Body mass index');
-  await model.fitted('Skew-t-normal regression, selected by SCAD');
+  await model.fitted('Skew-normal regression, selected by SCAD');
   await model.show('Selection');
   await expect(model.chart('Paths: Curve').locator('.js-line')).toHaveCount(8);
   await expectAccessible(page, 'selection');

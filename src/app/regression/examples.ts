@@ -184,8 +184,8 @@ export const EXAMPLES: ModelExample[] = [
     title: 'Body mass index',
     story: 'Which of eight blood and body measurements matter? The SCAD penalty chooses.',
     specification: {
-      formula: 'BMI ~ RCC + WCC + Hc + Hg + Fe + SSF + Bfat + LBM',
-      errors: 'skew-t-normal',
+      formula: 'log(BMI) ~ RCC + WCC + Hc + Hg + Fe + SSF + Bfat + LBM',
+      errors: 'skew-normal',
       method: 'scad',
     },
   },

@@ -12,9 +12,7 @@ export function indicatorOf(node: Node, formula: Formula, frame: Frame): boolean
     Array.from(finiteValues(node, formula, frame), String);
   const bad = texts.findIndex((text) => !/^(0|1|true|false|yes|no)$/i.test(text));
   if (bad < 0) return texts.map((text) => /^(1|true|yes)$/i.test(text));
-  const name = textOf(formula, node);
-  const value = /^[\d.-]+$/.test(texts[bad]) ? texts[bad] : quote(texts[bad]);
   throw new InputError(
-    `${quote(name)} is ${quote(texts[bad])} in row ${formatCount(frame.source[bad] + 1)}. It must be 1 or 0, yes or no, or true or false. Or give a comparison, such as ${name} == ${value}.`,
+    `${quote(textOf(formula, node))} is ${quote(texts[bad])} in row ${formatCount(frame.source[bad] + 1)}. It must be 1 or 0, yes or no, or true or false.`,
   );
 }

@@ -2,7 +2,7 @@
 import { findColumn } from '../../data/dataset.ts';
 import { formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import type { Bounds, Table } from '../../data/table.ts';
+import type { Bounds, Column, Table } from '../../data/table.ts';
 import type { Job } from '../../inference/job.ts';
 import { given } from '../../inference/settings.ts';
 import type { Frame } from '../formula/frame.ts';
@@ -54,6 +54,12 @@ function withEnds(table: Table, name: string, { lower, upper }: Bounds): Table {
   return { ...table, columns };
 }
 
+/** The coding of R's survival package, where 2 is the event. */
+const isOneAndTwo = (column: Column) =>
+  column.kind === 'number' &&
+  column.values.includes(2) &&
+  column.values.every((value) => value === 1 || value === 2 || Number.isNaN(value));
+
 function checkLimits(kind: Kind, limits: Interval, window: Interval, hasOwnLimits: boolean): void {
   if (limits[0] >= limits[1] || window[0] >= window[1])
     throw new InputError('The lower limit is not under the upper one. Correct one of them.');
@@ -79,6 +85,7 @@ export function limitedProblem(kind: Kind, job: Job): LimitedProblem {
   ];
   const event = given(specification, EVENT);
   const eventName = event && findColumn(job.table, event).name;
+  const endsAtTwo = eventName && isOneAndTwo(findColumn(job.table, eventName));
   const cells = kind === 'truncated' ? undefined : censoredResponse(job);
   checkLimits(kind, limits, window, Boolean(event || cells));
   if (isLogged(specification) && limits.some((limit) => Number.isFinite(limit) && limit <= 0))
@@ -92,7 +99,9 @@ export function limitedProblem(kind: Kind, job: Job): LimitedProblem {
   let hidden: Hidden[] = [];
   /** Notes what is hidden, and puts a value that can be drawn in its place. */
   function standIns(recorded: Float64Array, frame: Frame): Float64Array {
-    const marks = eventName ? parseFormula(`~ ${formulaName(eventName)}`) : undefined;
+    const marks = eventName
+      ? parseFormula(`~ ${formulaName(eventName)}${endsAtTwo ? ' == 2' : ''}`)
+      : undefined;
     const ended = marks && indicatorOf(marks.right, marks, frame);
     hidden = frame.source.map((row, i): Hidden => {
       const value = recorded[i];
@@ -122,6 +131,10 @@ export function limitedProblem(kind: Kind, job: Job): LimitedProblem {
   const table = cells ? withEnds(job.table, cells.name, cells.bounds) : job.table;
   const further = [...columnsOf(table, [mixFormula]), ...(eventName ? [eventName] : [])];
   const problem = problemOf({ ...job, table }, further, { standIns });
+  if (endsAtTwo)
+    problem.notes.push(
+      `${quote(eventName)} holds 1 and 2. As in R, 2 is read as an end that was seen, and 1 as censored.`,
+    );
   if (eventName && problem.location.parameters.some(({ term }) => term === formulaName(eventName)))
     throw new InputError(
       `${quote(eventName)} is the event column, so it cannot be a predictor too. Take it out of the formula.`,

@@ -197,9 +197,12 @@ export function likelyDates(table: Table, beside?: string): Column | undefined {
     const first = levels.slice(0, 20);
     return first.filter(isDate).length > first.length / 2;
   };
+  // A month and a day with no year are only parts of a date.
+  const isPartial = columnLike(table, /^day$/i) && columnLike(table, /^month$/i);
+  const names = TIME_NAMES.filter((name) => !(isPartial && ['month', 'day'].includes(name)));
   return (
     others.find((column) => column.kind === 'text' && hasDates(column)) ??
-    TIME_NAMES.flatMap((own) =>
+    names.flatMap((own) =>
       others.filter(({ kind, name }) => kind === 'number' && name.toLowerCase() === own),
     )[0]
   );
