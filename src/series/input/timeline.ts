@@ -208,11 +208,13 @@ export function likelyDates(table: Table, beside?: string): Column | undefined {
   );
 }
 
-/** The likely column, if it puts the rows in order with no fault. */
+/** The likely column. Numbers are guessed by their name alone, so they must also order the rows with no fault. */
 export function soundDates(table: Table, values: string): string | undefined {
   const column = likelyDates(table, values);
+  if (column?.kind !== 'number') return column?.name;
   try {
-    return column && timelineBy(table, column, undefined) && column.name;
+    timelineBy(table, column, undefined);
+    return column.name;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
