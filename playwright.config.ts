@@ -2,8 +2,9 @@ import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   testDir: 'e2e',
-  // Each page starts a worker for every core, so tests side by side would only slow one another.
-  workers: 1,
+  // A page spends much of its time on one thread, so two keep two cores busy.
+  workers: 2,
+  fullyParallel: true,
   timeout: 300_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
@@ -25,6 +26,9 @@ export default defineConfig({
         '--disable-sync',
         '--disable-quic',
         '--no-first-run',
+        '--disable-gpu',
+        // Without this, each test's window loads the browser's own pages, at a second of CPU time.
+        '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,PaintHolding',
       ],
     },
   },

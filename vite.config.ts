@@ -59,5 +59,10 @@ const node: UserConfig = {
 
 export default defineConfig(({ isSsrBuild }) => ({
   ...(isSsrBuild ? node : site),
-  test: { include: ['src/**/*.test.{ts,tsx}'], testTimeout: 120_000, maxWorkers: '100%' },
+  test: {
+    include: ['src/**/*.test.{ts,tsx}'],
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+    isolate: false,
+  },
 }));

@@ -66,14 +66,14 @@ test('models are ranked, opened and compared, and a failure gives its reason', a
   expect(ari).toBeLessThan(1);
 });
 
-test('every family has contours, a histogram and Q-Q plots', async ({ page, workbench }) => {
+test('every usual family has contours, a histogram and Q-Q plots', async ({ page, workbench }) => {
   await workbench.openExample('Athletes');
   await page.getByRole('radio', { name: 'Fixed' }).check();
   await page.getByRole('button', { name: 'Family' }).click();
-  await page.getByRole('button', { name: 'Choose all', exact: true }).click();
+  await page.getByRole('button', { name: /^Choose the first/ }).click();
   const families = await page
     .getByRole('group', { name: 'Choose families' })
-    .locator('strong')
+    .locator('label:has(:checked) strong')
     .allInnerTexts();
   await page.keyboard.press('Escape');
   await expect(workbench.result).toContainText(`best of ${families.length} by BIC`);

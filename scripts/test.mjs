@@ -1,10 +1,11 @@
 // Installs, builds and tests. `unit` or `browser` runs that half alone, and passes on what follows.
+// `slow` is `unit` with the slow reference cases and simulations too.
 // `install` tests an installation from git, which builds for itself and needs the npm registry.
 import { findBrowser } from './browser.mjs';
-import { buildWorkbench, installIfNeeded, node, npm } from './commands.mjs';
+import { buildWorkbench, installIfNeeded, node } from './commands.mjs';
 
 const [part, ...filters] = process.argv.slice(2);
-if (![undefined, 'unit', 'browser', 'install'].includes(part)) {
+if (![undefined, 'unit', 'slow', 'browser', 'install'].includes(part)) {
   console.error(
     'To run some of the tests: npm run test:unit -- NAME, or npm run test:browser -- NAME',
   );
@@ -12,13 +13,13 @@ if (![undefined, 'unit', 'browser', 'install'].includes(part)) {
 }
 
 installIfNeeded();
+if (part === 'slow') process.env.SKEWMIX_SLOW = '1';
 if (part === 'install') process.env.SKEWMIX_TEST_INSTALL = '1';
-else if (part === 'unit') npm('run', '--silent', 'build:kernel');
 else buildWorkbench();
 
-if (part === undefined || part === 'unit')
+if (part !== 'browser' && part !== 'install')
   node('node_modules/vitest/vitest.mjs', 'run', ...filters);
-if (part !== 'unit') {
+if (part !== 'unit' && part !== 'slow') {
   process.env.CHROME_PATH = await findBrowser();
   node('node_modules/@playwright/test/cli.js', 'test', ...filters);
 }

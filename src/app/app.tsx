@@ -22,8 +22,9 @@ function ClusteringWorkspace(props: { source: Source; tools: HTMLElement | null 
 /** While the user looks for a file, the workbench loads and warms up, so that it is ready for one. */
 const WARM_UP_DELAY_MS = 300;
 
-function useWarmUp() {
+function useWarmUp(isWanted: boolean) {
   useEffect(() => {
+    if (!isWanted) return;
     const warmUp = async () => {
       await loadClustering();
       if (!useSource.getState().source) await (await import('./clustering/warm-up.ts')).warmUp();
@@ -31,7 +32,7 @@ function useWarmUp() {
     // Whatever fails here fails again when it is needed, and is reported then.
     const timer = setTimeout(() => warmUp().catch(() => {}), WARM_UP_DELAY_MS);
     return () => clearTimeout(timer);
-  }, []);
+  }, [isWanted]);
 }
 
 /** The others are loaded when they are opened. Each keeps its state in a store, so it loses nothing. */
@@ -45,8 +46,8 @@ const OTHERS = {
 };
 
 export function App() {
-  useWarmUp();
   const open = useWorkspace((state) => state.open);
+  useWarmUp(open === 'cluster');
   const Other = open === 'cluster' ? undefined : OTHERS[open];
   const source = useSource((state) => state.source);
   const [tools, setTools] = useState<HTMLElement | null>(null);

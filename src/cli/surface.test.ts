@@ -106,7 +106,7 @@ const JSON_FIELDS = {
     'factors candidates{factors} model.factors{centre loadings noise}',
   'predict fit/model.json ais.csv --threads 1 --out predicted':
     'clusters files{file rows outsideGate marginEvents sizes output warnings}',
-  'skewness ais.csv --model fit/model.json --cluster 1 --columns BMI --particles 500': `format version columns cluster rows{tested available leftOut} prior seed particles logB10
+  'skewness ais.csv --model fit/model.json --cluster 1 --columns BMI --particles 500': `format version columns cluster rows availableRows leftOutRows prior seed particles logB10
     standardError ess verdict normalLogLik skewNormalLogLik caveats warnings
     estimates{parameter columns median mean sd interval skewNormalFit normalFit}
     rounds{logB10 standardError ess particles}`,

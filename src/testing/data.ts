@@ -7,6 +7,9 @@ const PUBLIC_DATA = '../shared/data/public';
 /** Other projects' data cannot be shipped, so tests of it skip where it is absent. */
 export const hasPublicData = existsSync(PUBLIC_DATA);
 
+/** Reference cases and simulations that take many seconds each run only under `npm run test:slow`. */
+export const runsSlowTests = Boolean(process.env.SKEWMIX_SLOW);
+
 export const publicPath = (name: string) => `${PUBLIC_DATA}/${name}`;
 
 export function tableAt(path: string): Promise<Table> {

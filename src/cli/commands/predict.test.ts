@@ -75,7 +75,9 @@ test('flags turn the defaults off, and overrule a saved preparation', () => {
 });
 
 test('a model file can hold every structure', () => {
-  expect(ModelSchema.entries.structure.options.toSorted()).toEqual(STRUCTURE_IDS.toSorted());
+  expect(ModelSchema.entries.structure.options.toSorted()).toEqual(
+    [...STRUCTURE_IDS, 'KRON'].toSorted(),
+  );
 });
 
 test.each([

@@ -15,7 +15,9 @@ test('the JSON has the reference Bayes factor and the estimates', () => {
     format: 'skewmix-skewness',
     version: 1,
     columns: ['Fe'],
-    rows: { tested: 202, available: 202, leftOut: 0 },
+    rows: 202,
+    availableRows: 202,
+    leftOutRows: 0,
     prior: 'uniform',
     particles: 10_000,
     verdict: 'very-strong',
@@ -39,7 +41,7 @@ test('a cluster of a saved model is tested, with its caveat', () => {
   const report = json(`${command} --cluster 2 --columns Bfat,BMI --prior product --particles 1000`);
   expect(report).toMatchObject({
     cluster: 2,
-    rows: { tested: files[0].sizes[1] },
+    rows: files[0].sizes[1],
     prior: 'product',
   });
   expect(report.caveats.join()).toMatch(/selected by the fit/);

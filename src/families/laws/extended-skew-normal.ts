@@ -12,9 +12,32 @@ import { LAMBDA, type Law, type Shape, type Standard } from './law.ts';
 import { STANDARD_NORMAL } from './normal.ts';
 import { deltaOf } from './skew-normal.ts';
 
+type Line = [a: number, b: number];
+
+/** log E[Π Φ(a + bz)] for z ~ N(mean, variance). Two lines must pass through the origin, where the mean is too. */
+function logPassing(lines: Line[], mean: number, variance: number): number {
+  const spreads = lines.map(([, b]) => Math.sqrt(1 + b * b * variance));
+  if (lines.length === 0) return 0;
+  const [[a, b], second] = lines;
+  if (!second) return logNormalCdf((a + b * mean) / spreads[0]);
+  const correlation = (b * second[1] * variance) / (spreads[0] * spreads[1]);
+  return Math.log(Math.acos(-correlation) / (2 * Math.PI));
+}
+
+/** By Stein's lemma, E[z·g(z)] = E[g′(z)]; and φ(z)·φ(a + bz) is again a normal density. */
+function meanAfter(lines: Line[], logMass: number): number {
+  return lines.reduce((total, [a, b], k) => {
+    const variance = 1 / (1 + b * b);
+    const logHeight = STANDARD_NORMAL.logDensity(a * Math.sqrt(variance));
+    const logOthers = logPassing(lines.toSpliced(k, 1), -a * b * variance, variance);
+    return total + deltaOf(b) * Math.exp(logHeight + logOthers - logMass);
+  }, 0);
+}
+
 /** φ(z)·Π Φ(a + bz), over its mass. */
-function thinned(lines: [a: number, b: number][], logMass: number): Standard {
+function thinned(lines: Line[], logMass: number): Standard {
   return complete({
+    mean: () => meanAfter(lines, logMass),
     logDensity: (z) =>
       lines.reduce(
         (total, [a, b]) => total + logNormalCdf(a + b * z),

@@ -5,7 +5,7 @@ import { transposed } from '../../numerics/matrix.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../../testing/close.ts';
-import { tableAt } from '../../testing/data.ts';
+import { runsSlowTests, tableAt } from '../../testing/data.ts';
 import { datasetOf, fitted, readRows } from '../../testing/mixtures.ts';
 import reference from '../../testing/reference/cfust.json';
 import { largestFall, stepper } from '../../testing/steps.ts';
@@ -37,7 +37,8 @@ test.each(reference.peerFits)('the likelihood at the estimates of $id', async (p
   expectWithin(logLik, peer.exactLogLikAtParameters, 1e-4);
 });
 
-test.each(reference.emTraces)('plain EM follows the trace of $id', (run) => {
+test.for(reference.emTraces)('plain EM follows the trace of $id', (run, { skip }) => {
+  skip(run.q > 2 && !runsSlowTests);
   const expected = run.logLikAfterIteration;
   const { trace } = stepper(rowsOf(run), modelOf(run.start, run.diagonalDelta));
   if (run.q > 2) {

@@ -5,7 +5,7 @@ import { flaggedIn } from '../../inference/local-influence.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../../testing/close.ts';
-import { hasPublicData } from '../../testing/data.ts';
+import { hasPublicData, runsSlowTests } from '../../testing/data.ts';
 import reference from '../../testing/reference/mixed-models.json' with { type: 'json' };
 import {
   cellsOf,
@@ -146,7 +146,8 @@ const curves = {
 };
 
 for (const own of reference.bayesianCases) {
-  test.skipIf(!hasPublicData)(`${own.id} has the reference’s posterior means`, async () => {
+  const isDue = runsSlowTests || /quadratic-smsn-t|mitscherlich-normal/.test(own.id);
+  test.runIf(hasPublicData && isDue)(`${own.id} has the reference’s posterior means`, async () => {
     const shape = own.id.split('-')[1];
     const errors = own.errors.replace('smsn', 'skew');
     const report = regress({

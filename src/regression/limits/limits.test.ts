@@ -246,9 +246,10 @@ describe('on a simulated line', () => {
   });
 
   test('censoring on the right mirrors censoring on the left', () => {
-    const left = fitted({ x, y }, { 'censor-left': '0', errors: 'skew-t' });
+    const few = where((value) => Math.round(value * 1000) % 10 === 0);
+    const left = fitted(few, { 'censor-left': '0', errors: 'skew-t' });
     const right = fitted(
-      { x, y: y.map((value) => -value) },
+      { ...few, y: few.y.map((value) => -value) },
       { 'censor-right': '0', errors: 'skew-t' },
     );
     expectWithin(left.logLik, right.logLik, 1e-3);

@@ -5,6 +5,7 @@ import { createRandom } from '../../numerics/random.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { dot, tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
+import { runsSlowTests } from '../../testing/data.ts';
 import { tableOf } from '../../testing/regression.ts';
 import { regress } from '../registry.ts';
 
@@ -47,7 +48,7 @@ function droppedIn(sample: number): number[] {
   );
 }
 
-test.runIf(process.env.SKEWMIX_SLOW)(
+test.runIf(runsSlowTests)(
   'drops as many terms, rightly and wrongly, as an independent simulation',
   () => {
     const samples = tabulate(200, droppedIn);

@@ -7,6 +7,7 @@ import { logNormalCdf } from '../../numerics/special.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { dot } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
+import { runsSlowTests } from '../../testing/data.ts';
 import reference from '../../testing/reference/sample-selection.json';
 import {
   cellsOf,
@@ -147,7 +148,7 @@ describe('log densities', () => {
 });
 
 describe.each(reference.cases.filter((own) => own.selection))('$id', (own) => {
-  const waits = own.id === SLOW_CASE && !process.env.SKEWMIX_SLOW;
+  const waits = (own.id === SLOW_CASE || own.id.startsWith('meps-copula')) && !runsSlowTests;
   test.skipIf(!isAtHand(own) || waits)('is fitted, with its standard errors', async () => {
     const report = await reportOf(own);
     if (own.logLik) expectWithin(report.logLik, own.logLik, 1e-3);

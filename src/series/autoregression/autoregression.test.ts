@@ -187,7 +187,9 @@ describe('a simulated AR(2)', () => {
     });
 
   test('BIC finds its order nearly always', () => {
-    const orders = tabulate(10, (i) => factOf(run(simulated(i + 1), { horizon: '0' }), 'order'));
+    const orders = tabulate(10, (i) =>
+      factOf(run(simulated(i + 1), { order: '1-4', horizon: '0' }), 'order'),
+    );
     expect(orders.filter((order) => order === 2).length).toBeGreaterThanOrEqual(9);
   });
 

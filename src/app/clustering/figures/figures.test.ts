@@ -48,6 +48,7 @@ const scene: Scene = {
   clusters: singleClusters(model),
   shapes: {
     contours: (components, pair) => clusterContours(model, components, pair, [0.5, 0.9], 40),
+    arrows: () => [],
     curves: (column) => densityCurves(model, column),
   },
   contours: SCATTER_CONTOURS,
