@@ -134,3 +134,38 @@ test('keeps its work through a reload and in a project, and exports it', async (
     6,
   );
 });
+
+test('opens an autosave of version 1, and leaves a newer one alone', async ({
+  workbench: { page },
+}) => {
+  const fixture = await readFile('src/testing/fixtures/model-project-v1.skewmix', 'utf8');
+  const [, json, ...lines] = fixture.split('\n');
+  await page.evaluate(
+    async ([json, csv]) => {
+      const project = JSON.parse(json, (_, value) =>
+        value?.$number ? Number(value.$number) : value,
+      );
+      const opening = indexedDB.open('skewmix-models', 1);
+      const stores = ['entries', 'projects', 'data'];
+      opening.onupgradeneeded = () =>
+        stores.map((store) => opening.result.createObjectStore(store));
+      await new Promise((done) => opening.addEventListener('success', done));
+      const transaction = opening.result.transaction(stores, 'readwrite');
+      for (const version of [1, 2]) {
+        const id = `version-${version}`;
+        const entry = { id, version, workspace: 'regression', name: id, savedAt: 1e12 };
+        for (const [k, value] of [entry, project, new Blob([csv])].entries())
+          transaction.objectStore(stores[k]).put(value, id);
+      }
+      await new Promise((done) => transaction.addEventListener('complete', done));
+      opening.result.close();
+    },
+    [json, lines.join('\n')],
+  );
+  const model = await Modelling.open(page, 'Regression');
+  await page.getByRole('button', { name: 'version-2', exact: true }).click();
+  await expect(page.getByRole('alert')).toContainText('made by a newer Skewmix');
+  await page.getByRole('button', { name: 'version-1', exact: true }).click();
+  await model.fitted('Normal regression');
+  await expect(model.field('Formula')).toHaveValue('y ~ x + twice');
+});
