@@ -9,8 +9,11 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  // These need the npm registry, so only `npm run test:install` runs them.
-  [process.env.SKEWMIX_TEST_INSTALL ? 'grep' : 'grepInvert']: /@registry/,
+  // Tests marked @registry need the npm registry, so only `npm run test:install` runs them.
+  grep: process.env.SKEWMIX_TEST_INSTALL
+    ? /@registry/
+    : new RegExp(process.env.SKEWMIX_TESTS ?? ''),
+  grepInvert: process.env.SKEWMIX_TEST_INSTALL ? undefined : /@registry/,
   use: {
     actionTimeout: 60_000,
     viewport: { width: 1440, height: 900 },

@@ -64,5 +64,6 @@ export default defineConfig(({ isSsrBuild }) => ({
     testTimeout: 120_000,
     maxWorkers: '100%',
     isolate: false,
+    testNamePattern: process.env.SKEWMIX_TESTS,
   },
 }));

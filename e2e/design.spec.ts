@@ -13,7 +13,7 @@ async function tabTo(target: Locator) {
   throw new Error(`Tab does not reach ${target}`);
 }
 
-test('axe finds no serious fault on the first screen or in Learn', async ({
+test('axe finds no serious fault on the first screen or in Learn @slow', async ({
   workbench: { page },
 }) => {
   await expectAccessible(page, 'First screen');
@@ -25,7 +25,7 @@ test('axe finds no serious fault on the first screen or in Learn', async ({
   await expectAccessible(page, 'Explorer');
 });
 
-test('axe finds no serious fault in any view of the workbench', async ({ workbench }) => {
+test('axe finds no serious fault in any view of the workbench @slow', async ({ workbench }) => {
   await workbench.openExample('Old Faithful');
   await workbench.fitTwoClusters();
   // biome-ignore format: a line each would say no more

@@ -121,7 +121,7 @@ test.describe('with its service worker', () => {
     }
   }
 
-  test('a new release reaches new tabs at once, and breaks no open one', async ({
+  test('a new release reaches new tabs at once, and breaks no open one @slow', async ({
     page,
     context,
     host,

@@ -127,7 +127,7 @@ async function expectWorkingInstall(project: string, page: Page) {
   });
 }
 
-test('the packed package installs and works', async ({ project, page }) => {
+test('the packed package installs and works @slow', async ({ project, page }) => {
   // The rest is built already.
   npm('.', 'run', 'build:types');
   npm('.', 'pack', '--ignore-scripts', '--pack-destination', project);

@@ -61,7 +61,7 @@ test('centres are dragged, points are painted, and a link restores all but the p
   expect(await logLik(other)).toBe(stepped);
 });
 
-test('a simulated mixture goes to the workbench with its labels', async ({ workbench }) => {
+test('a simulated mixture goes to the workbench with its labels @slow', async ({ workbench }) => {
   const { page } = workbench;
   await button(page, 'Learn').click();
   await button(page, 'Explore the families').click();

@@ -66,7 +66,10 @@ test('models are ranked, opened and compared, and a failure gives its reason', a
   expect(ari).toBeLessThan(1);
 });
 
-test('every usual family has contours, a histogram and Q-Q plots', async ({ page, workbench }) => {
+test('every usual family has contours, a histogram and Q-Q plots @slow', async ({
+  page,
+  workbench,
+}) => {
   await workbench.openExample('Athletes');
   await page.getByRole('radio', { name: 'Fixed' }).check();
   await page.getByRole('button', { name: 'Family' }).click();
@@ -93,7 +96,7 @@ test('every usual family has contours, a histogram and Q-Q plots', async ({ page
   }
 });
 
-test('a seed gives the same labels and colours with one worker and with three', async ({
+test('a seed gives the same labels and colours with one worker and with three @slow', async ({
   page,
   workbench,
 }) => {

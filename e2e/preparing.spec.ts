@@ -76,7 +76,7 @@ test('the defaults are shown, and each can be undone', async ({ page, workbench 
   await expect(preparation(page)).toHaveText(defaults);
 });
 
-test('gates nest, outlast a transform, and are repeated on the command line', async ({
+test('gates nest, outlast a transform, and are repeated on the command line @slow', async ({
   page,
   workbench,
 }, { outputDir }) => {

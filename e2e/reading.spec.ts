@@ -34,7 +34,7 @@ test('an ambiguous file is refused, and opens once the preview settles it', asyn
   await expectRows(page, 40);
 });
 
-test('another well of a compressed FCS file can be chosen', async ({ page, workbench }) => {
+test('another well of a compressed FCS file can be chosen @slow', async ({ page, workbench }) => {
   const well = async ($WELLID: string, rows: number) => {
     const events = await numbers(rows);
     const columns = { 'FL1-A': events.map(([x]) => x), 'FL2-A': events.map(([, y]) => y) };
@@ -52,7 +52,7 @@ test('another well of a compressed FCS file can be chosen', async ({ page, workb
   await expect(workbench.plot(/^Scatter plot/)).toBeVisible();
 });
 
-test("another of a workbook's sheets can be chosen", async ({ page, workbench }) => {
+test("another of a workbook's sheets can be chosen @slow", async ({ page, workbench }) => {
   const sheet = async (rows: number) => [['length', 'wait'], ...(await numbers(rows))];
   await choose(page, 'book.xlsx', workbookFile({ June: await sheet(30), July: await sheet(50) }));
   await expectRows(page, 30);

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { Modelling } from './modelling.ts';
 import { expectAccessible, test } from './workbench.ts';
 
-test('draws the posterior of lean body mass, with its chains and influential rows', async ({
+test('draws the posterior of lean body mass, with its chains and influential rows @slow', async ({
   workbench: { page },
 }) => {
   const model = await Modelling.open(page, 'Regression', 'Lean body mass');
@@ -20,7 +20,7 @@ test('draws the posterior of lean body mass, with its chains and influential row
   await expectAccessible(page, 'posterior');
 });
 
-test('selects the terms of the body mass index, and drops all under a strong penalty', async ({
+test('selects the terms of the body mass index, and drops all under a strong penalty @slow', async ({
   workbench: { page },
 }) => {
   const model = await Modelling.open(page, 'Regression', 'Body mass index');

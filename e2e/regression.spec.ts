@@ -63,7 +63,7 @@ test('builds a formula with the mouse, and points at the fault in a typed one', 
   await expect(model.settings.getByRole('checkbox', { checked: true })).toHaveAccessibleName('Ht');
 });
 
-test('links points and table rows to the data, and puts a law to use', async ({
+test('links points and table rows to the data, and puts a law to use @slow', async ({
   workbench: { page },
 }) => {
   const model = await Modelling.open(page, 'Regression');

@@ -3,7 +3,7 @@ import { createRandom } from '../src/numerics/random.ts';
 import { tabulate } from '../src/numerics/vector.ts';
 import { colouredPixels, eruptions, test } from './workbench.ts';
 
-test('an example with two skew directions draws them, and leads to the other families', async ({
+test('an example with two skew directions draws them, and leads to the other families @slow', async ({
   page,
   workbench,
 }) => {
@@ -26,7 +26,7 @@ test('an example with two skew directions draws them, and leads to the other fam
   });
 });
 
-test('an example with many columns shows its factors', async ({ page, workbench }) => {
+test('an example with many columns shows its factors @slow', async ({ page, workbench }) => {
   await page.getByText('More examples').click();
   await workbench.openExample('Breast tumours');
   await page.getByLabel('Factors, up to').fill('2');
@@ -47,7 +47,7 @@ test('an example with many columns shows its factors', async ({ page, workbench 
   await expect(workbench.result).toContainText('in 1 factor, ranked 2');
 });
 
-test('a wide table suggests common factors by itself', async ({ page, workbench }) => {
+test('a wide table suggests common factors by itself @slow', async ({ page, workbench }) => {
   const random = createRandom(1);
   const rows = tabulate(30, (row) =>
     tabulate(80, (j) => (random.normal() + 3 * (row % 2) * Math.sin(j)).toFixed(3)),
@@ -63,7 +63,7 @@ test('a wide table suggests common factors by itself', async ({ page, workbench 
   await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(200);
 });
 
-test('rows with missing cells can be fitted too', async ({ page, workbench }) => {
+test('rows with missing cells can be fitted too @slow', async ({ page, workbench }) => {
   const lines = (await eruptions()).map((line, i) =>
     i % 4 === 0 ? line.replace(/,.*/, ',') : line,
   );

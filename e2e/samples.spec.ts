@@ -100,7 +100,7 @@ test('the example is calibrated, can be cancelled, and shows what it did', async
   );
 });
 
-test('one table with a sample column leads from Cluster to Samples', async ({
+test('one table with a sample column leads from Cluster to Samples @slow', async ({
   page,
   workbench,
 }) => {
@@ -108,7 +108,7 @@ test('one table with a sample column leads from Cluster to Samples', async ({
     'ideal.csv',
     await readFile('src/testing/reference/calibration-ideal.csv', 'utf8'),
   );
-  await page.getByRole('button', { name: 'Cancel' }).click();
+  await workbench.result.getByRole('button', { name: 'Cancel' }).click();
   await page.getByRole('button', { name: 'Compare the samples in "sample"' }).click();
   await page.getByRole('radio', { name: 'Calibration' }).check();
   await expect(workbench.result).toContainText('Calibration of 3 samples, with 3,000 rows', {

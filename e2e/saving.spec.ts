@@ -113,7 +113,11 @@ test('undo, redo, a reload and a project file bring back the fit and its names w
   });
 });
 
-test('two tabs on one autosave each keep their own work', async ({ page, workbench, context }) => {
+test('two tabs on one autosave each keep their own work @slow', async ({
+  page,
+  workbench,
+  context,
+}) => {
   await namedEruptions(workbench);
   await autosaved(page);
   const other = new Workbench(await context.newPage());
@@ -171,7 +175,7 @@ test('version 1 opens whole, and a damaged or newer autosave is left as it is', 
   expect(await searches()).toBe(0);
 });
 
-test('a full store is reported, keeps the last autosave, and leaves the work exportable', async ({
+test('a full store is reported, keeps the last autosave, and leaves the work exportable @slow', async ({
   page,
   workbench,
 }) => {
@@ -204,7 +208,7 @@ test('the page works with a newer store, and with none', async ({ page, workbenc
   expect(await exportedText(page, 'Project')).toContain('Short');
 });
 
-test('a dead worker is reported, and the names are there after trying again', async ({
+test('a dead worker is reported, and the names are there after trying again @slow', async ({
   page,
   workbench,
 }) => {
@@ -227,7 +231,7 @@ test('a dead worker is reported, and the names are there after trying again', as
   await expect(workbench.result).toContainText('Short');
 });
 
-test('results are exported with names as text, and a saved model labels the table alike', async ({
+test('results are exported with names as text, and a saved model labels the table alike @slow', async ({
   page,
   workbench,
   context,

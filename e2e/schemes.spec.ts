@@ -26,7 +26,9 @@ test('censored: fits the Tobit model, and raises its law to a power', async ({
   await expect(model.fact('Log-likelihood')).toHaveText('−706.40');
 });
 
-test('censored: takes the ends of lifetimes from a column', async ({ workbench: { page } }) => {
+test('censored: takes the ends of lifetimes from a column @slow', async ({
+  workbench: { page },
+}) => {
   const model = await opened(page, 'Lung cancer survival');
   await expect(model.fact('Log-likelihood')).toHaveText('−727.40');
   await model.show('Survival');
@@ -116,7 +118,7 @@ test('instruments: offers its own laws, and outlives one that it does not take',
   await model.fitted('Sinh-arcsinh regression');
 });
 
-test('paired: draws both responses, and asks for a missing one', async ({
+test('paired: draws both responses, and asks for a missing one @slow', async ({
   workbench: { page },
 }) => {
   const model = await opened(page, 'Skin folds and red cells');
@@ -126,7 +128,7 @@ test('paired: draws both responses, and asks for a missing one', async ({
   await expect(model.result).toContainText('The second response is missing');
 });
 
-test('shows the scheme that a link implies, and keeps it while its field is retyped', async ({
+test('shows the scheme that a link implies, and keeps it while its field is retyped @slow', async ({
   workbench: { page },
   origin,
 }) => {

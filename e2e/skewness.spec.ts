@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
 import { expectAccessible, test } from './workbench.ts';
 
-test('a cluster of athletes, and then all of them, are tested for skewness', async ({
+test('a cluster of athletes, and then all of them, are tested for skewness @slow', async ({
   page,
   workbench,
 }) => {
@@ -38,7 +38,7 @@ test('a cluster of athletes, and then all of them, are tested for skewness', asy
   expect(report).toMatchObject({
     columns: ['BMI', 'Bfat'],
     prior: 'product',
-    rows: { tested: 202 },
+    rows: 202,
   });
   await expect(view).toContainText(`log B₁₀ = ${report.logB10.toFixed(2)}`);
 

@@ -32,7 +32,7 @@ test('the Dow Jones tables reach the known maxima, and survive a reload', async 
   await expect(cellsOf(page, 'Mean of component 1', 'Q1')).toHaveText(['26.3', '16.6']);
 });
 
-test('censored cells are counted, and completed within their bounds', async ({
+test('censored cells are counted, and completed within their bounds @slow', async ({
   page,
   workbench,
 }) => {

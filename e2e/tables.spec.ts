@@ -17,7 +17,7 @@ test('the first screen waits for neither Plotly nor the engine', async ({ page, 
   await expect(workbench.plot(/^Scatter plot/)).toBeVisible();
 });
 
-test('a chosen file is fitted, and one column of it gives a histogram', async ({
+test('a chosen file is fitted, and one column of it gives a histogram @slow', async ({
   page,
   workbench,
 }) => {

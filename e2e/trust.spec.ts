@@ -26,7 +26,7 @@ test('parameters have standard errors, or the reason why not', async ({ page, wo
   );
 });
 
-test('stability is checked on request, and the check can be cancelled', async ({
+test('stability is checked on request, and the check can be cancelled @slow', async ({
   page,
   workbench,
 }) => {

@@ -42,7 +42,7 @@ describe.each(['README.md', ...DOCS])('%s', (page) => {
     const { folder, run } = commandLine({
       'events.csv': read('public/examples/gvhd-positive.csv'),
     });
-    test('has commands that run, in their order', () => {
+    test('has commands that run, in their order @slow', () => {
       cpSync('public', join(folder, 'public'), { recursive: true });
       for (const command of commands) {
         const { status, stderr } = run(command);

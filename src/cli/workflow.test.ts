@@ -14,7 +14,7 @@ const hasSnakemake = spawnSync('snakemake', ['--version']).status === 0;
 const { folder, run } = commandLine();
 
 test.skipIf(!hasSnakemake)(
-  'Snakemake resumes after an interruption, and gives the table of the single command',
+  'Snakemake resumes after an interruption, and gives the table of the single command @slow',
   { timeout: 900_000 },
   async () => {
     mkdirSync(join(folder, 'data'));

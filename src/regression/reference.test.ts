@@ -41,7 +41,7 @@ test('finds both modes of the waiting times', async () => {
   expectWithin([factOf(report, 'mode1'), factOf(report, 'mode2')], [55.8, 80.5], 0.1);
 });
 
-test('ranks all laws, with the maxima of the reference', async () => {
+test('ranks all laws, with the maxima of the reference @slow', async () => {
   const rows = cellsOf(
     await followUp('ais-lbm-centred-skew-normal', 'laws'),
     'Laws, best first by BIC',

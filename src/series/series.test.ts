@@ -143,7 +143,7 @@ describe('the DAX', () => {
   });
 });
 
-test('inflation, with two volatilities', async () => {
+test('inflation, with two volatilities @slow', async () => {
   const { input, expected, tolerance } = checkOf('inflation-ucsv');
   const job = await jobOf(input, {
     model: 'two-volatilities',

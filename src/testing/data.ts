@@ -7,8 +7,8 @@ const PUBLIC_DATA = '../shared/data/public';
 /** Other projects' data cannot be shipped, so tests of it skip where it is absent. */
 export const hasPublicData = existsSync(PUBLIC_DATA);
 
-/** Reference cases and simulations that take many seconds each run only under `npm run test:slow`. */
-export const runsSlowTests = Boolean(process.env.SKEWMIX_SLOW);
+/** For the end of a test's name. Such a test is left out of `npm test`, and run by `npm run test:slow`. */
+export const slowIf = (isSlow: boolean) => (isSlow ? ' @slow' : '');
 
 export const publicPath = (name: string) => `${PUBLIC_DATA}/${name}`;
 

@@ -37,8 +37,7 @@ test.each(reference.peerFits)('the likelihood at the estimates of $id', async (p
   expectWithin(logLik, peer.exactLogLikAtParameters, 1e-4);
 });
 
-test.for(reference.emTraces)('plain EM follows the trace of $id', (run, { skip }) => {
-  skip(run.q > 2 && !runsSlowTests);
+function expectTrace(run) {
   const expected = run.logLikAfterIteration;
   const { trace } = stepper(rowsOf(run), modelOf(run.start, run.diagonalDelta));
   if (run.q > 2) {
@@ -50,7 +49,10 @@ test.for(reference.emTraces)('plain EM follows the trace of $id', (run, { skip }
     expectWithin([found[0], found[1], found[10]], [expected[0], expected[1], expected[10]], 1e-3);
     expect(largestFall(found)).toBeLessThan(1e-6);
   }
-});
+}
+
+for (const run of reference.emTraces)
+  test(`plain EM follows the trace of ${run.id}${slowIf(run.q > 2)}`, () => expectTrace(run));
 
 test.each([onAxes, free])('the gradient of $id is that of the likelihood', (run) => {
   const { gradient, differences } = stepper(
@@ -104,7 +106,7 @@ describe('from our own starts', () => {
     );
   });
 
-  test('one direction on iris', async () => {
+  test('one direction on iris @slow', async () => {
     const { fit, engine } = await fitted(rowsOf(irisOne), {
       family: 'cfust',
       directions: 1,

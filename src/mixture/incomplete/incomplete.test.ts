@@ -161,12 +161,12 @@ describe('the censored simulation', () => {
   });
 });
 
-test.runIf(hasPublicData && runsSlowTests).each([
+test.runIf(hasPublicData).each([
   ['ee21', 'normal'],
   ['ee21', 'skew'],
   ['cb54', 'normal'],
   ['cb54', 'skew'],
-])('Chesapeake %s, %s', async (station, kind) => {
+])('Chesapeake %s, %s @slow', async (station, kind) => {
   const { expected } = check(`${station}-${kind}`);
   const data = await load(publicPath(`matrix-chesapeake-${station}.csv`), {
     unit: 'date',

@@ -9,7 +9,7 @@ import { createRandom } from '../../numerics/random.ts';
 import { logNormalCdf } from '../../numerics/special.ts';
 import { plus, sum, tabulate } from '../../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../../testing/close.ts';
-import { numbersOf, tableAt } from '../../testing/data.ts';
+import { numbersOf, slowIf, tableAt } from '../../testing/data.ts';
 import reference from '../../testing/reference/skewness.json';
 import { assessSkewness } from './assess.ts';
 import { decode, particleLength } from './particle.ts';
@@ -111,7 +111,7 @@ describe.each(Object.keys(reference.sets) as SetName[])('%s', (name) => {
     expectWithin(logMarginalNormal(set.n, lower), set.logMarginalNormal, 1e-6);
   });
 
-  test('has the reference Bayes factor for three seeds, and the reference posterior', async () => {
+  test(`has the reference Bayes factor for three seeds, and the reference posterior${slowIf(set.p > 2)}`, async () => {
     const found = await assess(rows);
     const all = [found.evidence.logB10, logB10(rows, { seed: 2 }), logB10(rows, { seed: 3 })];
     expectWithin(all, Array(3).fill(set.logB10), set.p === 4 ? 0.25 : 0.1);

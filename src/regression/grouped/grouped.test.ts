@@ -5,7 +5,7 @@ import { flaggedIn } from '../../inference/local-influence.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../../testing/close.ts';
-import { hasPublicData, runsSlowTests } from '../../testing/data.ts';
+import { hasPublicData, slowIf } from '../../testing/data.ts';
 import reference from '../../testing/reference/mixed-models.json' with { type: 'json' };
 import {
   cellsOf,
@@ -90,7 +90,7 @@ describe.skipIf(!hasPublicData)('Framingham', () => {
     expectWithin(sum(model.terms(theta)), own.logLik, 1e-7);
   });
 
-  test('that model’s skewness diverges, and it says so', async () => {
+  test('that model’s skewness diverges, and it says so @slow', async () => {
     const report = regress(await jobOf(reference.evaluations[0]));
     expectWithin(report.logLik, -127.41, 0.05);
     expect(report.warnings.join()).toMatch(/On a boundary: "lambda/);
@@ -146,8 +146,8 @@ const curves = {
 };
 
 for (const own of reference.bayesianCases) {
-  const isDue = runsSlowTests || /quadratic-smsn-t|mitscherlich-normal/.test(own.id);
-  test.runIf(hasPublicData && isDue)(`${own.id} has the reference’s posterior means`, async () => {
+  const slow = slowIf(!/quadratic-smsn-t|mitscherlich-normal/.test(own.id));
+  test.runIf(hasPublicData)(`${own.id} has the reference’s posterior means${slow}`, async () => {
     const shape = own.id.split('-')[1];
     const errors = own.errors.replace('smsn', 'skew');
     const report = regress({

@@ -5,7 +5,6 @@ import { createRandom } from '../../numerics/random.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { dot, tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
-import { runsSlowTests } from '../../testing/data.ts';
 import { tableOf } from '../../testing/regression.ts';
 import { regress } from '../registry.ts';
 
@@ -48,15 +47,9 @@ function droppedIn(sample: number): number[] {
   );
 }
 
-test.runIf(runsSlowTests)(
-  'drops as many terms, rightly and wrongly, as an independent simulation',
-  () => {
-    const samples = tabulate(200, droppedIn);
-    const means = samples[0].map((_, k) => meanOf(samples.map((counts) => counts[k])));
-    console.info(
-      `Dropped rightly and wrongly, by formula: ${means.map((mean) => mean.toFixed(3))}`,
-    );
-    expectWithin(means, [4.96, 0, 4.66, 0.47, 4.88, 0.43], 0.2);
-  },
-  3_600_000,
-);
+test('drops as many terms, rightly and wrongly, as an independent simulation @slow', () => {
+  const samples = tabulate(200, droppedIn);
+  const means = samples[0].map((_, k) => meanOf(samples.map((counts) => counts[k])));
+  console.info(`Dropped rightly and wrongly, by formula: ${means.map((mean) => mean.toFixed(3))}`);
+  expectWithin(means, [4.96, 0, 4.66, 0.47, 4.88, 0.43], 0.2);
+}, 3_600_000);

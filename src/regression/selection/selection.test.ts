@@ -7,7 +7,7 @@ import { logNormalCdf } from '../../numerics/special.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { dot } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
-import { runsSlowTests } from '../../testing/data.ts';
+import { slowIf } from '../../testing/data.ts';
 import reference from '../../testing/reference/sample-selection.json';
 import {
   cellsOf,
@@ -148,8 +148,8 @@ describe('log densities', () => {
 });
 
 describe.each(reference.cases.filter((own) => own.selection))('$id', (own) => {
-  const waits = (own.id === SLOW_CASE || own.id.startsWith('meps-copula')) && !runsSlowTests;
-  test.skipIf(!isAtHand(own) || waits)('is fitted, with its standard errors', async () => {
+  const slow = slowIf(own.id === SLOW_CASE || /^meps-copula|^two-level/.test(own.id));
+  test.skipIf(!isAtHand(own))(`is fitted, with its standard errors${slow}`, async () => {
     const report = await reportOf(own);
     if (own.logLik) expectWithin(report.logLik, own.logLik, 1e-3);
     else
@@ -206,7 +206,7 @@ test('two steps with two selections, one of which hides the other, come near the
   }
 });
 
-test('shows how the answer depends on rho and on the law', async () => {
+test('shows how the answer depends on rho and on the law @slow', async () => {
   const job = await jobOf(caseOf('mroz-normal'));
   const { state } = regress(job);
   const [profile, path] = followUpRegression({ ...job, state, offer: 'rho', choice: 'educ' });
