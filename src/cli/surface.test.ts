@@ -38,7 +38,7 @@ const FLAGS = {
     truncate-right mix link selection estimator second-selection coupling random
     skewing follow-up until treatment imputations second start errors components
     gate criterion starts method scale skew anchor response power tuning
-    penalise draws priors fix seed also out json`,
+    penalise draws prior fix seed also out json`,
   series: `${READING} column date transform model errors order no-intercept replace fix
     noise anchor score-limit filter window particles initial regimes horizon
     date-order seed also out json`,
@@ -68,7 +68,7 @@ const CHOICES = {
     anchor: 'auto location mean mode',
     response: 'plain log birnbaum-saunders sinh',
     penalise: 'standardised raw',
-    priors: 'scaled published',
+    prior: 'scaled published',
   },
   series: {
     transform: 'none log difference log-return',

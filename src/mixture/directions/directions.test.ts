@@ -5,7 +5,7 @@ import { transposed } from '../../numerics/matrix.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../../testing/close.ts';
-import { runsSlowTests, tableAt } from '../../testing/data.ts';
+import { slowIf, tableAt } from '../../testing/data.ts';
 import { datasetOf, fitted, readRows } from '../../testing/mixtures.ts';
 import reference from '../../testing/reference/cfust.json';
 import { largestFall, stepper } from '../../testing/steps.ts';

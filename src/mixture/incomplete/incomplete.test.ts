@@ -7,7 +7,7 @@ import { createRandom } from '../../numerics/random.ts';
 import { boxMoments, truncatedMoments } from '../../numerics/truncated-normal.ts';
 import { logSumExp, sum, tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
-import { hasPublicData, publicPath, runsSlowTests } from '../../testing/data.ts';
+import { hasPublicData, publicPath } from '../../testing/data.ts';
 import { datasetOf, faithful, fitted } from '../../testing/mixtures.ts';
 import { checks } from '../../testing/reference/matrix-variate.json';
 import { largestFall } from '../../testing/steps.ts';

@@ -38,7 +38,7 @@ const DRAWS = numberSetting(
 
 const PRIORS = choiceSetting(
   {
-    flag: 'priors',
+    flag: 'prior',
     label: 'Priors',
     help: 'What is assumed before the data are seen.',
     rare: true,

@@ -18,7 +18,7 @@ async function sampled(own, settings) {
 test.each(reference.posteriors)(
   'agrees with the Gibbs sampler on $id',
   async (own) => {
-    const report = await sampled(own, { priors: 'published' });
+    const report = await sampled(own, { prior: 'published' });
     expect(report.converged).toBe(true);
     expect(report.warnings.join()).not.toMatch(/priors/);
     for (const [name, { median, sd }] of Object.entries(own.posterior))
@@ -117,7 +117,7 @@ describe('on simulated rows', () => {
   });
 
   test('warns where the published priors outweigh the data', () => {
-    const { warnings } = fitted({ priors: 'published' }, { y: y.map((own) => 1000 * own) });
+    const { warnings } = fitted({ prior: 'published' }, { y: y.map((own) => 1000 * own) });
     expect(warnings.join()).toMatch(/priors are strong, and pull .*"x"/);
   });
 

@@ -152,7 +152,7 @@ for (const own of reference.bayesianCases) {
     const errors = own.errors.replace('smsn', 'skew');
     const report = regress({
       table: await dataOf(own.data),
-      specification: { ...curves[shape], errors, method: 'bayes', priors: 'published' },
+      specification: { ...curves[shape], errors, method: 'bayes', prior: 'published' },
     });
     for (const name of ['b1', 'b2', 'b3', 'sigma2e', 'nu'].filter((one) => one in own.estimates)) {
       const { value } = report.estimates[name[1] - 1] ?? estimateOf(report, name);

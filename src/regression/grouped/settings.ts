@@ -72,7 +72,7 @@ export const DRAWS = numberSetting(
 
 export const PRIORS = choiceSetting(
   {
-    flag: 'priors',
+    flag: 'prior',
     label: 'Priors',
     help: 'What is assumed before the data are seen.',
     rare: true,
