@@ -1,6 +1,7 @@
 import { cp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { test as base, expect, type Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
+import { base } from './browser.ts';
 import { exported } from './saved-work.ts';
 import { staticHost } from './static-host.ts';
 import { colouredPixels, Workbench } from './workbench.ts';
