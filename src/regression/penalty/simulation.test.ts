@@ -47,9 +47,16 @@ function droppedIn(sample: number): number[] {
   );
 }
 
-test('drops as many terms, rightly and wrongly, as an independent simulation @slow', () => {
-  const samples = tabulate(200, droppedIn);
-  const means = samples[0].map((_, k) => meanOf(samples.map((counts) => counts[k])));
-  console.info(`Dropped rightly and wrongly, by formula: ${means.map((mean) => mean.toFixed(3))}`);
-  expectWithin(means, [4.96, 0, 4.66, 0.47, 4.88, 0.43], 0.2);
-}, 3_600_000);
+// It takes over ten minutes, so it runs only on request.
+test.runIf(process.env.SKEWMIX_SIMULATE)(
+  'drops as many terms, rightly and wrongly, as an independent simulation',
+  () => {
+    const samples = tabulate(200, droppedIn);
+    const means = samples[0].map((_, k) => meanOf(samples.map((counts) => counts[k])));
+    console.info(
+      `Dropped rightly and wrongly, by formula: ${means.map((mean) => mean.toFixed(3))}`,
+    );
+    expectWithin(means, [4.96, 0, 4.66, 0.47, 4.88, 0.43], 0.2);
+  },
+  3_600_000,
+);
