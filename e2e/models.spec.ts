@@ -7,8 +7,8 @@ test('a broad search shows results as they come, and Cancel keeps them', async (
 }) => {
   await workbench.openExample('Old Faithful');
   await page.getByRole('button', { name: 'Broad search' }).click();
-  await expect(page.getByRole('button', { name: 'Family' })).toHaveText('4 families');
-  await expect(page.getByRole('button', { name: 'Structure' })).toHaveText('All 14 structures');
+  await expect(workbench.picker('Family')).toHaveText('4 families');
+  await expect(workbench.picker('Structure')).toHaveText('All 14 structures');
   await expect(page.getByLabel('Try up to')).toHaveValue('6');
 
   await expect(page.getByText(/^\d{2,} models so far$/)).toBeVisible();
@@ -72,7 +72,7 @@ test('every usual family has contours, a histogram and Q-Q plots @slow', async (
 }) => {
   await workbench.openExample('Athletes');
   await page.getByRole('radio', { name: 'Fixed' }).check();
-  await page.getByRole('button', { name: 'Family' }).click();
+  await workbench.picker('Family').click();
   await page.getByRole('button', { name: /^Choose the first/ }).click();
   const families = await page
     .getByRole('group', { name: 'Choose families' })

@@ -53,9 +53,7 @@ test('a wide table suggests common factors by itself @slow', async ({ page, work
     tabulate(80, (j) => (random.normal() + 3 * (row % 2) * Math.sin(j)).toFixed(3)),
   );
   await workbench.drop('wide.csv', [tabulate(80, (j) => `g${j}`), ...rows].join('\n'));
-  await expect(page.getByRole('button', { name: 'Family', exact: true })).toHaveText(
-    'Common-factor skew-t',
-  );
+  await expect(workbench.picker('Family')).toHaveText('Common-factor skew-t');
   await expect(page.getByRole('tab', { name: 'Factors' })).toHaveAttribute('aria-selected', 'true');
   await page.getByLabel('Factors, up to').fill('1');
   await workbench.fitted(2);

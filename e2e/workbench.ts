@@ -62,9 +62,15 @@ export class Workbench {
     await expect(this.result.getByText(/mixture$/)).toBeVisible({ timeout: FITTING_MS });
   }
 
+  /** A field's button. The ranked models come with a heading of the same name. */
+  picker(field: 'Family' | 'Structure'): Locator {
+    const settings = this.page.getByRole('complementary', { name: 'Settings' });
+    return settings.getByRole('button', { name: field, exact: true });
+  }
+
   /** Sets the families or the structures, by the names that the page shows. */
   async choose(field: 'Family' | 'Structure', first: string, ...more: string[]) {
-    const opener = this.page.getByRole('button', { name: field, exact: true });
+    const opener = this.picker(field);
     await opener.click();
     await this.page.getByRole('button', { name: `Only ${first}`, exact: true }).click();
     if (more.length === 0) return;
