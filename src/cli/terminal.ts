@@ -56,7 +56,7 @@ export function eachWithProgress<Result>(
 }
 
 /** Aligns cells in columns: text to the left and the rest to the right. `textColumns` counts the first ones, or marks each. */
-export function tabulate(rows: string[][], textColumns: number | boolean[] = 1): string {
+export function aligned(rows: string[][], textColumns: number | boolean[] = 1): string {
   const cells = rows.map((row) => row.map(printable));
   const widths = cells[0].map((_, j) => cells.reduce((w, row) => Math.max(w, row[j].length), 0));
   const pad = (cell: string, j: number) =>

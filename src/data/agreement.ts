@@ -1,5 +1,6 @@
 import { sum } from '../numerics/vector.ts';
 import { bestPairingTotal } from './pairing.ts';
+import { byName } from './samples/names.ts';
 import type { Column, NumberColumn, TextColumn } from './table.ts';
 
 /** How well clusters recover known labels. The two indices are NaN when no row is scored. */
@@ -67,9 +68,8 @@ export function crossTabulate(
   }
   const skipped =
     label.kind === 'number' && unlabelled?.trim() ? String(Number(unlabelled)) : unlabelled;
-  const { compare } = new Intl.Collator('en', { numeric: true });
   const order = [...levels.keys()].filter((code) => levels[code] !== skipped);
-  if (label.kind === 'text') order.sort((a, b) => compare(levels[a], levels[b]));
+  if (label.kind === 'text') order.sort((a, b) => byName(levels[a], levels[b]));
   return { labels: order.map((code) => levels[code]), counts: order.map((code) => counts[code]) };
 }
 

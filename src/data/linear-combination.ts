@@ -1,4 +1,4 @@
-import { inner } from '../numerics/least-squares.ts';
+import { decompose } from '../numerics/least-squares.ts';
 import { meanOf } from '../numerics/statistics.ts';
 import type { Numbers } from './table.ts';
 
@@ -17,22 +17,11 @@ export function isLinearCombination(column: Numbers, others: readonly Numbers[])
   return rows.length > all.length + 1 && lastIsSpanned(all, few) && lastIsSpanned(all, rows);
 }
 
-/** Gram–Schmidt on the centred columns. */
 function lastIsSpanned(columns: readonly Numbers[], rows: readonly number[]): boolean {
-  const basis: Float64Array[] = [];
-  let spanned = false;
-  for (const values of columns) {
+  const centred = columns.map((values) => {
     const shifted = Float64Array.from(rows, (row) => values[row] - values[rows[0]]);
     const mean = meanOf(shifted);
-    const residual = shifted.map((value) => value - mean);
-    const before = inner(residual, residual);
-    for (const direction of basis) {
-      const along = inner(residual, direction);
-      for (let i = 0; i < residual.length; i++) residual[i] -= along * direction[i];
-    }
-    const after = inner(residual, residual);
-    spanned = after <= UNEXPLAINED * before;
-    if (!spanned) basis.push(residual.map((value) => value / Math.sqrt(after)));
-  }
-  return spanned;
+    return shifted.map((value) => value - mean);
+  });
+  return !decompose(centred, Math.sqrt(UNEXPLAINED)).kept.includes(columns.length - 1);
 }

@@ -160,21 +160,26 @@ export function summarise(
   };
 }
 
-/** The likelihood with the named parameters fixed. It refuses names and values that it does not have. */
+/** The likelihood with the named parameters fixed. */
 export function withFixed<Own extends Likelihood>(
   likelihood: Own,
   values: Map<string, number> | undefined,
 ): Own {
-  const names = likelihood.parameters.map(({ name }) => name);
+  return { ...likelihood, parameters: fixing(likelihood.parameters, values) };
+}
+
+/** The parameters with those named fixed. It refuses names and values that they do not have. */
+export function fixing(
+  parameters: Likelihood['parameters'],
+  values: Map<string, number> | undefined,
+): Likelihood['parameters'] {
+  const names = parameters.map(({ name }) => name);
   const unknown = [...(values?.keys() ?? [])].find((name) => !names.includes(name));
   if (unknown !== undefined)
     throw new InputError(
       `There is no parameter ${quote(unknown)} to fix. Choose from ${listOf(names.map(quote))}.`,
     );
-  const parameters = likelihood.parameters.map((parameter) =>
-    checkedFixed(parameter, values?.get(parameter.name)),
-  );
-  return { ...likelihood, parameters };
+  return parameters.map((parameter) => checkedFixed(parameter, values?.get(parameter.name)));
 }
 
 function checkedFixed<Own extends Likelihood['parameters'][number]>(

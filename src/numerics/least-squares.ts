@@ -5,6 +5,7 @@ import { type Vector, zeros } from './vector.ts';
 /** A column with less than this share of its length left, given the earlier ones, is aliased. */
 const ALIASED = 1e-9;
 
+/** `dot` for long columns of any kind. That one sees only plain arrays, which keeps it fast. */
 export function inner(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
@@ -31,7 +32,7 @@ export interface Decomposition {
   solve(y: ArrayLike<number>): { coefficients: Vector; residuals: Float64Array };
 }
 
-export function decompose(columns: ArrayLike<number>[]): Decomposition {
+export function decompose(columns: ArrayLike<number>[], aliased = ALIASED): Decomposition {
   const basis: Float64Array[] = [];
   const triangle: Matrix = [];
   const kept: number[] = [];
@@ -39,7 +40,7 @@ export function decompose(columns: ArrayLike<number>[]): Decomposition {
     const rest = Float64Array.from(column);
     const shares = sweep(rest, basis);
     const length = Math.sqrt(inner(rest, rest));
-    if (!(length > ALIASED * Math.sqrt(inner(column, column)))) continue;
+    if (!(length > aliased * Math.sqrt(inner(column, column)))) continue;
     basis.push(rest.map((value) => value / length));
     triangle.push([...shares, length]);
     kept.push(j);

@@ -23,6 +23,8 @@ export function quantilesOf(values: ArrayLike<number>, shares: Vector): Vector {
   });
 }
 
+export const medianOf = (values: ArrayLike<number>): number => quantilesOf(values, [0.5])[0];
+
 /** The width of the middle 80%, which wild values leave alone; or with many ties, the standard deviation. */
 export function robustSpread(values: ArrayLike<number>): number {
   const [low, high] = quantilesOf(values, [0.1, 0.9]);
@@ -37,6 +39,10 @@ export function rangeOf(values: ArrayLike<number>): [number, number] {
   }
   return [low, high];
 }
+
+/** Each value less the one before it. */
+export const changesIn = (values: Vector): Vector =>
+  values.slice(1).map((value, i) => value - values[i]);
 
 /** `count` numbers in even steps, both ends included. */
 export function evenlySpaced(low: number, high: number, count: number): Vector {

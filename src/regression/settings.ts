@@ -1,5 +1,6 @@
 /** The settings that every regression has. */
 import { LAWS } from '../families/laws/registry.ts';
+import { lawSetting } from '../inference/law-setting.ts';
 import {
   choiceSetting,
   SEED,
@@ -23,10 +24,7 @@ export const START = valuesSetting({
   example: 'b1 = 0.1, b2 = 3',
 });
 
-export const ERRORS = choiceSetting(
-  { flag: 'errors', label: 'Error law', help: 'The law of the errors.' },
-  LAWS.map(({ id, name, summary }) => ({ value: id, name, line: summary })),
-);
+export const ERRORS = lawSetting(LAWS, 'The law of the errors.');
 
 /** The same setting with a shorter menu, for a scheme that takes these laws only. */
 export function errorsAmong(ids: readonly string[]): Setting<string> {

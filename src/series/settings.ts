@@ -4,15 +4,7 @@ import { normal } from '../families/laws/normal.ts';
 import { skewNormal } from '../families/laws/skew-normal.ts';
 import { skewT } from '../families/laws/skew-t.ts';
 import { t } from '../families/laws/t.ts';
-import {
-  choiceSetting,
-  given,
-  numberSetting,
-  type Setting,
-  type Specification,
-  textSetting,
-  valuesSetting,
-} from '../inference/settings.ts';
+import { choiceSetting, numberSetting, textSetting, valuesSetting } from '../inference/settings.ts';
 import type { DateOrder } from './input/dates.ts';
 
 export const USUAL_HORIZON = 20;
@@ -88,15 +80,3 @@ export const PARTICLES = numberSetting(
 );
 
 export const NOISE_LAWS: Law[] = [normal, t, skewNormal, skewT];
-
-export function errorsAmong(laws: Law[], help: string): Setting<string> {
-  return choiceSetting(
-    { flag: 'errors', label: 'Error law', help },
-    laws.map(({ id, name, summary }) => ({ value: id, name, line: summary })),
-  );
-}
-
-export function lawAmong(laws: Law[], specification: Specification): Law {
-  const id = given(specification, errorsAmong(laws, ''));
-  return laws.find((law) => law.id === id) ?? laws[0];
-}

@@ -20,7 +20,7 @@ import { calibrateFiles, runChains, usableSamples } from '../samples/calibrating
 import { checkSheet, planStudy, STUDY_OPTIONS } from '../samples/plan.ts';
 import { subsampleStep } from '../samples/pooling.ts';
 import { printFaults, reportOf, resultOf, summaryOf } from '../samples/report.ts';
-import { eachWithProgress, print, printJson, tabulate } from '../terminal.ts';
+import { aligned, eachWithProgress, print, printJson } from '../terminal.ts';
 
 const zeta = numberOption(
   (value) => value >= 0.001 && value <= 1,
@@ -132,5 +132,5 @@ function sensitivityText(rows: SensitivityRow[]): string {
     `${clusters}`,
     bySample.join(' '),
   ]);
-  return tabulate([['zeta', 'clusters', 'in each sample'], ...lines]);
+  return aligned([['zeta', 'clusters', 'in each sample'], ...lines]);
 }

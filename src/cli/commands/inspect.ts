@@ -5,7 +5,7 @@ import { countCells } from '../../data/tables/bounds.ts';
 import { defineCommand } from '../command.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { JSON_OPTION, switchOption } from '../options.ts';
-import { print, printJson, tabulate } from '../terminal.ts';
+import { aligned, print, printJson } from '../terminal.ts';
 
 interface ColumnReport {
   name: string;
@@ -68,9 +68,9 @@ function tabulateColumns(columns: ColumnReport[]): string {
     ['column', 'marker', 'kind', 'missing', ...(hasCensored ? ['censored'] : []), 'mean'],
     ...lines,
   ];
-  if (columns.some(({ marker }) => marker)) return tabulate(all, 3);
+  if (columns.some(({ marker }) => marker)) return aligned(all, 3);
   const withoutMarkers = all.map((line) => line.toSpliced(1, 1));
-  return tabulate(withoutMarkers, 2);
+  return aligned(withoutMarkers, 2);
 }
 
 /** The columns are numbered, since their names would not fit across a terminal. */
@@ -81,7 +81,7 @@ function tabulateSpillover({ channels, matrix }: Spillover, isApplied = false): 
     ...row.map((share) => (100 * share).toFixed(1)),
   ]);
   const state = isApplied ? 'applied' : 'not applied; see --compensate';
-  return `Spillover in %, from row to column (${state})\n${tabulate([['', ...numbers], ...lines])}`;
+  return `Spillover in %, from row to column (${state})\n${aligned([['', ...numbers], ...lines])}`;
 }
 
 function reportColumn(column: Column): ColumnReport {

@@ -23,7 +23,7 @@ import { READING_OPTIONS, readInput } from '../input.ts';
 import { JSON_OPTION, textOption } from '../options.ts';
 import { prepareFolder, writeFiles } from '../output.ts';
 import { readStored } from '../stored.ts';
-import { print, printable, printJson, refuseOnTerminal, tabulate, warn } from '../terminal.ts';
+import { aligned, print, printable, printJson, refuseOnTerminal, warn } from '../terminal.ts';
 
 const OPTIONS = {
   out: textOption(
@@ -114,5 +114,5 @@ function summaryOf({ file, rows, sizes, output }: Prediction, { names }: ModelFi
   ]);
   const written = output ? `, written to ${output}` : '';
   const headline = `${file}: ${formatCount(assigned)} of ${countOf(rows, 'row')} assigned${written}`;
-  return `${printable(headline)}\n${tabulate([['cluster', 'rows', '%'], ...lines])}`;
+  return `${printable(headline)}\n${aligned([['cluster', 'rows', '%'], ...lines])}`;
 }

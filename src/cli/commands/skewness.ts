@@ -35,7 +35,7 @@ import { prepare } from '../fit/prepare.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { choiceOption, JSON_OPTION, textOption, wholeOption } from '../options.ts';
 import { readStored } from '../stored.ts';
-import { print, printable, printJson, tabulate, warn, withProgress, wrap } from '../terminal.ts';
+import { aligned, print, printable, printJson, warn, withProgress, wrap } from '../terminal.ts';
 
 const defaults = DEFAULT_SKEWNESS;
 
@@ -174,7 +174,7 @@ function summaryOf(assessment: Assessment): string {
     `log B₁₀ ${logB10.toFixed(2)} ± ${standardError.toFixed(3)}, so B₁₀ is ${bayesFactorText(logB10)} (${PRIOR_NAMES[options.prior]})`,
     `Effective sample size ${formatCount(Math.floor(ess))} of ${countOf(particles, 'particle')}`,
     '',
-    tabulate([header, ...lines], 2),
+    aligned([header, ...lines], 2),
     '',
     ...caveatsOf(assessment).flatMap((caveat) => wrap(caveat, 80)),
   ].join('\n');

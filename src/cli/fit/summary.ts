@@ -5,7 +5,7 @@ import { formOf, nameOfModel } from '../../mixture/problem.ts';
 import { rowsFitted } from '../../mixture/rows.ts';
 import { componentMoments } from '../../mixture/summary.ts';
 import type { Candidate } from '../../mixture/types.ts';
-import { tabulate } from '../terminal.ts';
+import { aligned } from '../terminal.ts';
 import type { FitResult } from './report.ts';
 
 const CANDIDATES_SHOWN = 10;
@@ -51,7 +51,7 @@ function clusterTable({ search, sizes, transforms }: FitResult): string {
       );
   for (const [j, title] of titles.entries())
     rows.push([`mean ${title}`, ...moments.map(({ mean }) => formatNumber(mean?.[j] ?? NaN))]);
-  return tabulate(rows);
+  return aligned(rows);
 }
 
 function populationTable({ sizes }: FitResult, groups: number[]): string {
@@ -60,7 +60,7 @@ function populationTable({ sizes }: FitResult, groups: number[]): string {
     formatCount(size),
     groups.flatMap((group, g) => (group === k ? [g + 1] : [])).join(' '),
   ]);
-  return tabulate([['population', 'rows', 'components'], ...rows]);
+  return aligned([['population', 'rows', 'components'], ...rows]);
 }
 
 function candidateTable({ search, criterion }: FitResult): string {
@@ -90,7 +90,7 @@ function candidateTable({ search, criterion }: FitResult): string {
     criterion.toUpperCase(),
     '',
   ];
-  return `${countOf(ranked.length, 'model')} tried, best first:\n${tabulate([header, ...rows], 2)}`;
+  return `${countOf(ranked.length, 'model')} tried, best first:\n${aligned([header, ...rows], 2)}`;
 }
 
 function agreementSection(agreement: Agreement): string {
@@ -103,5 +103,5 @@ function agreementSection(agreement: Agreement): string {
     label,
     ...counts[i].slice(first).map((n) => formatCount(n)),
   ]);
-  return `${scores}\n${tabulate([header, ...rows])}`;
+  return `${scores}\n${aligned([header, ...rows])}`;
 }

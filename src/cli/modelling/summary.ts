@@ -1,7 +1,7 @@
 /** A report as text for the terminal: its figures and its tables. */
 import { countOf, formatNumber } from '../../data/format.ts';
 import type { Cell, Report, Section, TableContent } from '../../inference/report.ts';
-import { printable, tabulate, wrap } from '../terminal.ts';
+import { aligned, printable, wrap } from '../terminal.ts';
 
 const MOST_LINES = 40;
 
@@ -20,7 +20,7 @@ function tableText({ columns, rows }: TableContent): string {
   ];
   const rest = rows.length - shown.length;
   return (
-    tabulate(lines, isText) + (rest > 0 ? `\nand ${countOf(rest, 'more line')}, in --json` : '')
+    aligned(lines, isText) + (rest > 0 ? `\nand ${countOf(rest, 'more line')}, in --json` : '')
   );
 }
 

@@ -7,7 +7,7 @@ import type { FrequencyTable } from '../../mixture/samples/tables.ts';
 import { agreementOf, frequenciesOf, gatherNotes } from '../../mixture/samples/tally.ts';
 import { sum } from '../../numerics/vector.ts';
 import { scoresOf } from '../fit/report.ts';
-import { refuseOnTerminal, tabulate, warn } from '../terminal.ts';
+import { aligned, refuseOnTerminal, warn } from '../terminal.ts';
 import { hasFailed, type Study, succeeded } from './plan.ts';
 import type { Tallied } from './pooling.ts';
 
@@ -73,7 +73,7 @@ export function summaryOf(
   const agreement = agreementOf(tallies);
   return [
     `${countOf(clusters, 'cluster')} in ${countOf(tallies.length, 'sample')}, on ${countOf(columns.length, 'column')}. Per cent of each sample:`,
-    tabulate(
+    aligned(
       [[...header, ...tallies[0].sizes.map((_, k) => `${k + 1}`)], ...lines],
       header.length - 1,
     ),

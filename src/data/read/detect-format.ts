@@ -1,3 +1,4 @@
+import { bytesOf } from './blocks.ts';
 import { guessEncoding } from './delimited/decode.ts';
 
 export interface Format {
@@ -40,4 +41,8 @@ export function detectFormat(head: Uint8Array): Format {
   return controls > head.length / 100 && guessEncoding(head) === 'utf-8'
     ? { id: 'other', description: 'a binary file', cure: AS_CSV }
     : { id: 'text', description: 'delimited text', cure: AS_CSV };
+}
+
+export async function formatOf(file: Blob): Promise<Format> {
+  return detectFormat(await bytesOf(file, 0, 4096));
 }

@@ -2,9 +2,8 @@ import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { likelyTablesNotes } from '../tables/likely.ts';
 import { reshape } from '../tables/reshape.ts';
-import { bytesOf } from './blocks.ts';
 import { openDelimited } from './delimited/read-delimited.ts';
-import { detectFormat, type Format } from './detect-format.ts';
+import { type Format, formatOf } from './detect-format.ts';
 import { checkFileSize } from './limits.ts';
 import type { Contents, ReadOptions, ReadTable } from './reading.ts';
 
@@ -34,8 +33,6 @@ export function faultOf(error: unknown): string {
   }
   throw error;
 }
-
-const formatOf = async (file: Blob) => detectFormat(await bytesOf(file, 0, 4096));
 
 /** The code for each format other than text is loaded when it is first needed. */
 export async function openContents(file: Blob, options: ReadOptions): Promise<Contents> {

@@ -2,20 +2,15 @@ import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { uniqueNames } from '../read/names.ts';
 import type { NumberColumn, Table } from '../table.ts';
+import { fcsHead } from './fcs-head.ts';
 
 interface Channel extends Pick<NumberColumn, 'name' | 'marker' | 'limits'> {
   values: ArrayLike<number>;
 }
 
-const HEADER_BYTES = 58;
-const LARGEST_HEADER_OFFSET = 99_999_999;
-/** Offsets among the keywords have a fixed width, so that they do not move what they point at. */
-const OFFSET_DIGITS = 12;
 const CHUNK_BYTES = 1 << 22;
-/** The last is a control character, which no value keeps. */
-const DELIMITERS = ['|', '/', '\\', '\f'];
-
-const encode = (text: string) => new TextEncoder().encode(text);
+/** The first that no value holds is used, since readers disagree about escapes. */
+const DELIMITERS = ['|', '/', '\\'];
 
 /**
  * An FCS 3.1 file of the table's columns of numbers, as 32-bit floats, with `cluster` (0 for an
@@ -25,21 +20,18 @@ const encode = (text: string) => new TextEncoder().encode(text);
 export function* fcsChunks(table: Table, cluster?: Uint16Array): Iterable<Uint8Array> {
   const channels: Channel[] = table.columns.filter((column) => column.kind === 'number');
   if (cluster) channels.push({ name: 'cluster', values: cluster });
-  const keywords = keywordsOf(table, channels);
-
-  const dataStart = HEADER_BYTES + textSegment(keywords, 0, 0).length;
-  const dataEnd = dataStart + 4 * channels.length * table.rows - 1;
-  const data = dataEnd > LARGEST_HEADER_OFFSET ? [0, 0] : [dataStart, dataEnd];
-  const offsets = [HEADER_BYTES, dataStart - 1, ...data, 0, 0];
-  yield encode(`FCS3.1    ${offsets.map((offset) => String(offset).padStart(8)).join('')}`);
-  yield textSegment(keywords, dataStart, dataEnd);
+  const tokens = Object.entries(keywordsOf(table, channels)).flat();
+  // No value keeps a control character.
+  const delimiter =
+    DELIMITERS.find((mark) => !tokens.some((token) => token.includes(mark))) ?? '\f';
+  yield* fcsHead(tokens, delimiter, 4 * channels.length * table.rows);
 
   const step = Math.ceil(CHUNK_BYTES / (4 * channels.length));
   for (let first = 0; first < table.rows; first += step) {
     yield eventsOf(channels, first, Math.min(step, table.rows - first));
   }
   // Zeros in place of the checksum say that there is none.
-  yield encode('00000000');
+  yield new TextEncoder().encode('00000000');
 }
 
 function keywordsOf({ rows, spillover }: Table, channels: Channel[]): Record<string, string> {
@@ -91,15 +83,6 @@ function rangeOf({ name, values, limits }: Channel): bigint {
   }
   const limit = Math.floor(limits?.highest ?? -1);
   return largest < limit + 1 ? BigInt(limit) + 1n : BigInt(Math.floor(largest)) + 2n;
-}
-
-/** The delimiter is one that no value holds, since readers disagree about escapes. */
-function textSegment(keywords: Record<string, string>, dataStart: number, dataEnd: number) {
-  const offset = (at: number) => String(at).padStart(OFFSET_DIGITS, '0');
-  const all = { $BEGINDATA: offset(dataStart), $ENDDATA: offset(dataEnd), ...keywords };
-  const tokens = Object.entries(all).flat();
-  const delimiter = DELIMITERS.find((mark) => !tokens.some((token) => token.includes(mark)));
-  return encode(['', ...tokens, ''].join(delimiter));
 }
 
 function eventsOf(channels: Channel[], first: number, count: number): Uint8Array {

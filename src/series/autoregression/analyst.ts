@@ -5,6 +5,7 @@ import type { Fitted } from '../../inference/fit.ts';
 import { followUpOn, offersFor } from '../../inference/follow-ups/offers.ts';
 import { type State, type Subject, stateOf } from '../../inference/follow-ups/subject.ts';
 import type { Analyst, Job } from '../../inference/job.ts';
+import { lawAmong, lawSetting } from '../../inference/law-setting.ts';
 import { flaggedIn, sharesSections } from '../../inference/local-influence.ts';
 import type { Estimate, Layer, Section } from '../../inference/report.ts';
 import { estimatesSection, normalScore } from '../../inference/sections.ts';
@@ -13,7 +14,7 @@ import { FIXED } from '../../regression/settings.ts';
 import { errorDensitySection } from '../../regression/views/residuals.ts';
 import { type Series, seriesOf } from '../input/series.ts';
 import type { SeriesModel } from '../model.ts';
-import { errorsAmong, lawAmong, NOISE_LAWS } from '../settings.ts';
+import { NOISE_LAWS } from '../settings.ts';
 import { byRowOf, courseSection, dataLayer, timesOf } from '../views/course.ts';
 import { forecastSections } from '../views/forecast.ts';
 import { residualChecks } from '../views/residuals.ts';
@@ -306,6 +307,6 @@ export const autoregression: SeriesModel = {
   value: 'ar',
   name: 'Autoregression',
   line: 'Each value follows from the last few, plus a shock.',
-  settings: [errorsAmong(LAWS, 'The law of the shocks.'), ORDER, NO_INTERCEPT, REPLACE, FIXED],
+  settings: [lawSetting(LAWS, 'The law of the shocks.'), ORDER, NO_INTERCEPT, REPLACE, FIXED],
   analyst,
 };

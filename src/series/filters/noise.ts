@@ -21,6 +21,8 @@ export interface Noise {
   nu: number;
 }
 
+export const hasTails = ({ shapes }: Law): boolean => shapes.some(({ role }) => role === 'tail');
+
 export function shapeParameters({ shapes }: Law, group: string): (Parameter & Shape)[] {
   return shapes.map((shape) =>
     shape.role === 'skew'

@@ -1,5 +1,5 @@
 /** Finds the step of a series from its times, and so the steps that are missing. */
-import { quantilesOf } from '../../numerics/statistics.ts';
+import { changesIn, medianOf } from '../../numerics/statistics.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
 
 const DAY = 86_400_000;
@@ -50,7 +50,7 @@ function weekdayClock(times: Vector): Clock | undefined {
 
 function evenOn({ count, time }: Clock, times: Vector): Calendar | undefined {
   const counts = times.map(count);
-  const gaps = counts.slice(1).map((value, i) => value - counts[i]);
+  const gaps = changesIn(counts);
   const usual = gaps.toSorted((a, b) => a - b)[Math.floor(gaps.length / 4)];
   const steps = gaps.map((gap) => Math.round(gap / usual));
   const fits = steps.every(
@@ -76,10 +76,7 @@ export function calendarOf(times: Vector, areDates: boolean): Calendar {
     .flatMap((clock) => (clock && evenOn(clock, times)) ?? [])
     .sort((a, b) => a.places[last] - b.places[last]);
   if (best) return best;
-  const [usual] = quantilesOf(
-    times.slice(1).map((time, i) => time - times[i]),
-    [0.5],
-  );
+  const usual = medianOf(changesIn(times));
   return {
     places: [...times.keys()],
     timeAt: (place) => times[place] ?? times[last] + (place - last) * usual,

@@ -1,6 +1,6 @@
 /** Values that would mislead any of the models, whatever its fit looks like. */
 import { formatCount, formatNumber, quote } from '../../data/format.ts';
-import { quantilesOf, robustSpread } from '../../numerics/statistics.ts';
+import { medianOf, robustSpread } from '../../numerics/statistics.ts';
 import { indexOfMax, type Vector } from '../../numerics/vector.ts';
 import type { Series } from './series.ts';
 
@@ -13,7 +13,7 @@ const LEAST_TIES = 5;
 type Values = Pick<Series, 'y' | 'name' | 'seen' | 'source'>;
 
 function strayWarning({ name, seen, source }: Values, values: Vector): string | undefined {
-  const [median] = quantilesOf(values, [0.5]);
+  const median = medianOf(values);
   const i = indexOfMax(values.map((value) => Math.abs(value - median)));
   if (Math.abs(values[i] - median) <= FARTHEST * robustSpread(values)) return undefined;
   return `${quote(name)} is ${formatNumber(values[i])} in row ${formatCount(source[seen[i]] + 1)}, very far from its median of ${formatNumber(median)}. If that is a mistake or a code for missing, clear the cell.`;

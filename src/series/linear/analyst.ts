@@ -3,6 +3,7 @@ import { formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { withinSentence } from '../../families/laws/law.ts';
 import type { Job, OnProgress } from '../../inference/job.ts';
+import { lawAmong, lawSetting } from '../../inference/law-setting.ts';
 import {
   choiceSetting,
   given,
@@ -14,9 +15,10 @@ import {
 import { sum, type Vector } from '../../numerics/vector.ts';
 import { FIXED } from '../../regression/settings.ts';
 import { gridRun } from '../filters/grid.ts';
+import { hasTails } from '../filters/noise.ts';
 import { seriesOf } from '../input/series.ts';
 import type { SeriesModel } from '../model.ts';
-import { errorsAmong, INITIAL, lawAmong, NOISE_LAWS, PARTICLES } from '../settings.ts';
+import { INITIAL, NOISE_LAWS, PARTICLES } from '../settings.ts';
 import { type Outcome, type StateStudy, stateAnalyst } from '../state-analyst.ts';
 import { particleCount, runParticles } from '../views/particles.ts';
 import { bandColumns, stateSections } from '../views/state.ts';
@@ -115,10 +117,9 @@ function setupOf(job: Job, kind: StateKind) {
   const filter = given(specification, FILTER) ?? 'auto';
   const scoreLimit = given(specification, SCORE_LIMIT);
   const isInState = given(specification, NOISE) === 'state';
-  const hasTails = law.shapes.some(({ role }) => role === 'tail');
   const conflict =
     (filter === 'grid' && kind === 'trend' && 'a trend') ||
-    (filter === 'window' && hasTails && `the ${law.id} law`) ||
+    (filter === 'window' && hasTails(law) && `the ${law.id} law`) ||
     (filter === 'particles' && isInState && 'an error law for the state') ||
     (['window', 'particles'].includes(filter) && scoreLimit && 'a limit on the score');
   if (conflict)
@@ -138,7 +139,7 @@ function setupOf(job: Job, kind: StateKind) {
     ),
     fixed: given(specification, FIXED),
   };
-  const usesParticles = filter === 'particles' || (kind === 'trend' && hasTails && !isInState);
+  const usesParticles = filter === 'particles' || (kind === 'trend' && hasTails(law) && !isInState);
   return { setup, law, usesParticles };
 }
 
@@ -214,7 +215,7 @@ function modelOf(
 ): SeriesModel {
   const isTrend = kind === 'trend';
   const settings: Setting[] = [
-    errorsAmong(NOISE_LAWS, 'The law of the noise.'),
+    lawSetting(NOISE_LAWS, 'The law of the noise.'),
     NOISE,
     ANCHOR,
     ...(isTrend ? [] : [SCORE_LIMIT]),

@@ -2,16 +2,12 @@
 import { listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { given, type Specification } from '../../inference/settings.ts';
-import { deviationOf, meanOf, robustSpread } from '../../numerics/statistics.ts';
-import type { Vector } from '../../numerics/vector.ts';
+import { changesIn, deviationOf, meanOf, robustSpread } from '../../numerics/statistics.ts';
 import { type Series, valuesOf } from '../input/series.ts';
 import { INITIAL } from '../settings.ts';
 import type { FirstState } from './system.ts';
 
 const FIRST_VALUES = 20;
-
-export const changesIn = (values: Vector): Vector =>
-  values.slice(1).map((value, i) => value - values[i]);
 
 /** The variance of the change from one value to the next, as outliers leave it. */
 export function changeVariance(series: Series): number {

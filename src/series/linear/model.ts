@@ -2,10 +2,10 @@
 import { InputError } from '../../data/input-error.ts';
 import type { Law } from '../../families/laws/law.ts';
 import { normal } from '../../families/laws/normal.ts';
-import { withFixed } from '../../inference/fit.ts';
+import { fixing } from '../../inference/fit.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
 import { IDENTITY, LOG, LOG_SQUARE, within } from '../../numerics/links.ts';
-import { deviationOf, meanOf } from '../../numerics/statistics.ts';
+import { changesIn, deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { shapeStarts } from '../../regression/errors.ts';
 import {
@@ -17,11 +17,11 @@ import {
   type StateModel,
 } from '../estimate.ts';
 import { gridTerms } from '../filters/grid.ts';
-import { noiseOf, shapeParameters } from '../filters/noise.ts';
+import { hasTails, noiseOf, shapeParameters } from '../filters/noise.ts';
 import { type Series, valuesOf } from '../input/series.ts';
 import { autocorrelations } from '../views/residuals.ts';
 import { asGrid } from './as-grid.ts';
-import { changesIn, changeVariance, firstStateOf } from './first-state.ts';
+import { changeVariance, firstStateOf } from './first-state.ts';
 import { type Filtering, momentFilter } from './moments.ts';
 import { type System, stateNoiseOf } from './system.ts';
 import { windowFilter } from './window.ts';
@@ -146,12 +146,8 @@ export function quickModel(setup: Setup, law: Law, baseline?: Record<string, num
   const { series, kind, isCentred, scoreLimit, window, fixed, stated } = setup;
   const isInState = setup.isInState && law !== normal;
   const firstState = firstStateOf(series, kind === 'trend', stated);
-  const { parameters } = withFixed(
-    { parameters: parametersOf(setup, law), terms: () => impossible(0) },
-    fixed,
-  );
-  const hasTails = law.shapes.some(({ role }) => role === 'tail');
-  const filter = hasTails ? 'moments' : law === normal && !stated.D ? 'kalman' : 'window';
+  const parameters = fixing(parametersOf(setup, law), fixed);
+  const filter = hasTails(law) ? 'moments' : law === normal && !stated.D ? 'kalman' : 'window';
 
   function systemAt(theta: Vector): System {
     const values = namedValues(parameters, theta);

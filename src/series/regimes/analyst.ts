@@ -6,20 +6,14 @@ import type { Section } from '../../inference/report.ts';
 import { choiceSetting, given } from '../../inference/settings.ts';
 import { LOG, LOGIT } from '../../numerics/links.ts';
 import { drawIndex } from '../../numerics/random.ts';
-import { rangeOf } from '../../numerics/statistics.ts';
+import { changesIn, rangeOf } from '../../numerics/statistics.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { FIXED } from '../../regression/settings.ts';
 import { namedValues, pointOf, type StateModel } from '../estimate.ts';
 import { drawState } from '../filters/gaussian.ts';
 import { type Series, seriesOf, valuesOf } from '../input/series.ts';
 import { kalmanBaseline } from '../linear/baseline.ts';
-import {
-  changesIn,
-  changeVariance,
-  firstStateOf,
-  SKEWED_FIRST,
-  statedFirst,
-} from '../linear/first-state.ts';
+import { changeVariance, firstStateOf, SKEWED_FIRST, statedFirst } from '../linear/first-state.ts';
 import type { SeriesModel } from '../model.ts';
 import { INITIAL, PARTICLES } from '../settings.ts';
 import { type StateStudy, stateAnalyst } from '../state-analyst.ts';

@@ -2,6 +2,7 @@
 import type { Law } from '../../families/laws/law.ts';
 import { withFixed } from '../../inference/fit.ts';
 import type { Job } from '../../inference/job.ts';
+import { lawAmong, lawSetting } from '../../inference/law-setting.ts';
 import { normalScore } from '../../inference/sections.ts';
 import { given } from '../../inference/settings.ts';
 import { IDENTITY, LOG } from '../../numerics/links.ts';
@@ -11,7 +12,7 @@ import { FIXED } from '../../regression/settings.ts';
 import { namedValues, pointOf, type StateModel } from '../estimate.ts';
 import { quickly, shapeParameters, unitNoise } from '../filters/noise.ts';
 import type { SeriesModel } from '../model.ts';
-import { errorsAmong, lawAmong, NOISE_LAWS } from '../settings.ts';
+import { NOISE_LAWS } from '../settings.ts';
 import { type StateStudy, stateAnalyst } from '../state-analyst.ts';
 import { courseSection, timesOf } from '../views/course.ts';
 import { meanFact, type Returns, returnsOf, returnsSection } from './returns.ts';
@@ -124,6 +125,6 @@ export const garch: SeriesModel = {
   value: 'garch',
   name: 'GARCH',
   line: 'Returns whose spread follows from the last few.',
-  settings: [errorsAmong(NOISE_LAWS, 'The law of the returns, given their spread.'), FIXED],
+  settings: [lawSetting(NOISE_LAWS, 'The law of the returns, given their spread.'), FIXED],
   analyst: stateAnalyst(studyOf),
 };

@@ -5,8 +5,9 @@
 import { InputError } from '../../data/input-error.ts';
 import type { Law } from '../../families/laws/law.ts';
 import { normal } from '../../families/laws/normal.ts';
-import { withFixed } from '../../inference/fit.ts';
+import { fixing } from '../../inference/fit.ts';
 import type { Job } from '../../inference/job.ts';
+import { lawAmong, lawSetting } from '../../inference/law-setting.ts';
 import { given } from '../../inference/settings.ts';
 import { IDENTITY, LOG, within } from '../../numerics/links.ts';
 import { indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
@@ -15,7 +16,7 @@ import { impossible, namedValues, OPENING, peakOf, pointOf } from '../estimate.t
 import { type GridModel, gridRun, gridTerms, stepFor } from '../filters/grid.ts';
 import { normalSpread, quickly, shapeParameters, unitNoise } from '../filters/noise.ts';
 import type { SeriesModel } from '../model.ts';
-import { errorsAmong, lawAmong, NOISE_LAWS } from '../settings.ts';
+import { NOISE_LAWS } from '../settings.ts';
 import { type StateStudy, stateAnalyst } from '../state-analyst.ts';
 import { bandColumns, mappedBand, stateSections } from '../views/state.ts';
 import { garchModel } from './garch.ts';
@@ -48,7 +49,7 @@ function volatilityModel({ centred, variance }: Returns, law: Law, fixed?: Map<s
     },
     ...shapeParameters(law, 'Noise'),
   ];
-  const { parameters } = withFixed({ parameters: all, terms: () => impossible(0) }, fixed);
+  const parameters = fixing(all, fixed);
 
   function at(theta: Vector, fineness = 1) {
     const values = namedValues(parameters, theta);
@@ -154,6 +155,6 @@ export const volatility: SeriesModel = {
   value: 'volatility',
   name: 'Stochastic volatility',
   line: 'Returns whose spread wanders, with GARCH beside it.',
-  settings: [errorsAmong(NOISE_LAWS, 'The law of the returns, given their spread.'), FIXED],
+  settings: [lawSetting(NOISE_LAWS, 'The law of the returns, given their spread.'), FIXED],
   analyst: stateAnalyst(studyOf),
 };

@@ -16,7 +16,7 @@ export interface DataSet {
   keywords: Keywords;
 }
 
-const HEADER_BYTES = 58;
+export const HEADER_BYTES = 58;
 const LONGEST_TEXT = 1 << 24;
 /** Above the 1,536 wells of the largest plates. */
 const MOST_DATA_SETS = 5000;

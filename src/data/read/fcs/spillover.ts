@@ -4,7 +4,7 @@ import type { Spillover } from '../../table.ts';
 import type { Keywords } from './keywords.ts';
 
 /** In order of preference. */
-const KEYS = ['$SPILLOVER', 'SPILL', '$SPILL', 'SPILLOVER'];
+export const SPILLOVER_KEYS = ['$SPILLOVER', 'SPILL', '$SPILL', 'SPILLOVER'];
 
 /** The first usable matrix. `written` are the detectors' names, and `names` those of the table. */
 export function spilloverOf(
@@ -14,7 +14,7 @@ export function spilloverOf(
 ): { spillover?: Spillover; notes: string[] } {
   const notes: string[] = [];
   let used: { key: string; spillover: Spillover } | undefined;
-  for (const key of KEYS) {
+  for (const key of SPILLOVER_KEYS) {
     for (const text of keywords.all(key).slice(0, 4)) {
       const found = parseSpillover(text, written, names);
       if ('fault' in found) notes.push(`Ignored the spillover matrix in ${key}: ${found.fault}.`);
