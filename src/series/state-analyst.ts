@@ -41,7 +41,8 @@ export interface StateStudy {
   title: string;
   /** What the state is called, on the scale that the filter has it. */
   stateName?: string;
-  model: StateModel;
+  /** The likelihood to maximise, or in its place the fit, where the parameters are set. */
+  model: StateModel | Fitted;
   law?: Law;
   /** The same model with other noise. */
   under?(law: Law): StateModel;
@@ -49,11 +50,9 @@ export interface StateStudy {
   outcome(theta: Vector, onProgress: OnProgress, shown?: number): Outcome;
   /** Set where the result comes from particles. */
   particles?(theta: Vector): Particles;
-  /** Replaces maximum likelihood. */
-  fitted?: Fitted;
 }
 
-function subjectOf({ series, model, law, under }: StateStudy): Subject {
+function subjectOf({ series, law, under }: StateStudy, model: StateModel): Subject {
   return {
     ...{ model, law },
     under: (other) => (other === law || !under ? model : under(other)),
@@ -70,7 +69,7 @@ function skewnessTest(
   { logLik }: Fitted,
 ): Pick<Report, 'facts' | 'notes'> {
   const symmetric = NOISE_LAWS.find(({ id }) => id === (law?.id === 'skew-t' ? 't' : 'normal'));
-  const isFree = model.parameters.every(({ fixed }) => fixed === undefined);
+  const isFree = 'terms' in model && model.parameters.every(({ fixed }) => fixed === undefined);
   if (!under || !symmetric || !isFree || !law?.id.startsWith('skew'))
     return { facts: [], notes: [] };
   const gain = Math.max(0, logLik - peakOf(under(symmetric), series.y.length).value);
@@ -90,9 +89,10 @@ function skewnessTest(
 function reportOf(study: StateStudy, onProgress: OnProgress): Report {
   const { series, model, title, stateName, particles } = study;
   const { y, seen, labelAt } = series;
-  const fitted = study.fitted
-    ? { ...study.fitted, notes: [] }
-    : estimate(model, y.length, seen.length, (share) => onProgress(0.6 * share));
+  const fitted =
+    'terms' in model
+      ? estimate(model, y.length, seen.length, (share) => onProgress(0.6 * share))
+      : { ...model, notes: [] };
   const skewness = skewnessTest(study, fitted);
   const {
     run,
@@ -111,9 +111,7 @@ function reportOf(study: StateStudy, onProgress: OnProgress): Report {
   const times = evenlySpaced(y.length - 1, 0, Math.min(MOST_TIMES, y.length)).map((step) =>
     labelAt(Math.round(step)),
   );
-  const usual = study.fitted
-    ? []
-    : offersFor(subjectOf(study)).filter(({ id }) => id === 'profile' || id === 'laws');
+  const further = 'terms' in model ? offersFor(subjectOf(study, model)) : [];
   return {
     title,
     detail: `${series.name}, on ${countOf(seen.length, 'value')}`,
@@ -135,7 +133,7 @@ function reportOf(study: StateStudy, onProgress: OnProgress): Report {
         ? [{ id: 'density', tab: 'One time', choice: { label: series.axis.title, values: times } }]
         : []),
       ...(particles ? [{ id: 'seeds', tab: 'Particles', button: 'Run with other seeds' }] : []),
-      ...usual,
+      ...further.filter(({ id }) => id === 'profile' || id === 'laws'),
     ],
     byRow: byRowOf(series, { value: y, ...columns, quantile_residual: run.residuals }),
     state: stateOf(fitted),
@@ -148,12 +146,12 @@ export function stateAnalyst(studyOf: (job: Job) => StateStudy): Analyst {
 
     followUp(job, onProgress) {
       const study = studyOf(job);
-      const { series, particles, stateName = '' } = study;
+      const { series, model, particles, stateName = '' } = study;
       const state = job.state as State;
       if (job.offer === 'seeds' && particles)
         return particleSections(series, particles(state.theta), onProgress);
-      if (job.offer !== 'density')
-        return followUpOn(subjectOf(study), { ...job, state }, onProgress);
+      if (job.offer !== 'density' && 'terms' in model)
+        return followUpOn(subjectOf(study, model), { ...job, state }, onProgress);
       const step = series.source.findIndex((_, own) => series.labelAt(own) === job.choice);
       if (step < 0)
         throw new InputError(

@@ -5,7 +5,7 @@
  *
  * where a and b are random walks. A particle likelihood is too noisy to maximise, so the parameters are set.
  */
-import { criteriaOf, withFixed } from '../inference/fit.ts';
+import { criteriaOf, fixing } from '../inference/fit.ts';
 import type { Job } from '../inference/job.ts';
 import { given } from '../inference/settings.ts';
 import { IDENTITY, LOG } from '../numerics/links.ts';
@@ -13,7 +13,7 @@ import type { Random } from '../numerics/random.ts';
 import { normalCdf } from '../numerics/special.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { FIXED } from '../regression/settings.ts';
-import { impossible, namedValues, pointOf } from './estimate.ts';
+import { namedValues, pointOf } from './estimate.ts';
 import {
   drawState,
   type Gaussian,
@@ -89,11 +89,7 @@ function studyOf(job: Job): StateStudy {
   const stated = statedFirst(specification, ['mean', 'variance']);
   const { psi, Omega } = firstStateOf(series, false, stated)();
   const baseline = kalmanBaseline(series, 'level', stated);
-  const model = withFixed(
-    { parameters: PARAMETERS, terms: () => impossible(0), starts: () => [] },
-    given(specification, FIXED),
-  );
-  const parameters: StateStudy['model']['parameters'] = model.parameters;
+  const parameters = fixing(PARAMETERS, given(specification, FIXED));
   const [a0, b0] = [baseline.values.R, baseline.values.Q].map((variance) =>
     Math.log(Math.max(variance, changeVariance(series) / 100)),
   );
@@ -110,10 +106,10 @@ function studyOf(job: Job): StateStudy {
   });
 
   return {
-    ...{ series, model, particles },
+    ...{ series, particles },
     title: 'Trend with two volatilities',
     stateName: 'Trend',
-    fitted: {
+    model: {
       ...criteriaOf(0, borrowed, series.seen.length),
       theta,
       estimates,

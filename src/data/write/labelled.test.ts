@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { createRandom } from '../../numerics/random.ts';
 import { tableOf } from '../../testing/tables.ts';
+import { readTable } from '../read/read-table.ts';
 import { labelledCsv } from './labelled.ts';
 import { membershipsCsv } from './memberships.ts';
 
@@ -33,5 +34,13 @@ test('memberships have distinct headings, no exponents and no blanks', () => {
   ];
   expect([...membershipsCsv(posteriors, ['T', 'T', ''])].join('')).toBe(
     'T,T_2,Cluster 3\n0.75,0.25,0\n0,0,0\n',
+  );
+});
+
+test('censored cells are written as they were read', async () => {
+  const file = new Blob(['x,y\n1.5,1\n<0.01,2\n,3\n>6,4\n']);
+  const table = await readTable(file, 'limits.csv', { censored: true });
+  expect([...labelledCsv(table, Uint16Array.of(1, 1, 0, 2), [])].join('')).toBe(
+    'x,y,cluster,cluster_name\n1.5,1,1,\n<0.01,2,1,\n,3,0,\n>6,4,2,\n',
   );
 });

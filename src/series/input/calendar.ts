@@ -1,8 +1,8 @@
 /** Finds the step of a series from its times, and so the steps that are missing. */
 import { changesIn, medianOf } from '../../numerics/statistics.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
+import { DAY } from './dates.ts';
 
-const DAY = 86_400_000;
 /** A time may be this share of a step off its place. */
 const SLACK = 0.1;
 /** Times that would leave more steps than this for each one seen are not evenly spaced. */

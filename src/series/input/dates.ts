@@ -3,6 +3,7 @@
 /** Which of the first two numbers in 03/04/2020 is the day. */
 export type DateOrder = 'dmy' | 'mdy';
 
+export const DAY = 86_400_000;
 const MONTHS =
   'january february march april may june july august september october november december'.split(
     ' ',
@@ -30,6 +31,19 @@ export function dayOf(year: number, month: number, day = 1): number {
     : Number.NaN;
 }
 
+/** A day of an ISO week, from Monday. The first week holds 4 January, and a week's year is its Thursday's. */
+function dayOfWeek(year: number, week: number, day: number): number {
+  const fourth = dayOf(year, 1, 4);
+  const monday = fourth + DAY * (7 * (week - 1) - ((new Date(fourth).getUTCDay() + 6) % 7));
+  const isInYear = new Date(monday + 3 * DAY).getUTCFullYear() === year;
+  return isInYear ? monday + DAY * (day - 1) : Number.NaN;
+}
+
+/** From a spreadsheet's count of days since 30 December 1899, to the nearest second. */
+export function fromSerial(days: number): number {
+  return dayOf(1899, 12, 30) + 1000 * Math.round((days * DAY) / 1000);
+}
+
 function withMonthName(month: number, numbers: string[]): number {
   if (numbers.length === 1) return dayOf(yearOf(numbers[0]), month);
   if (numbers.length !== 2) return Number.NaN;
@@ -42,6 +56,8 @@ function readDay(text: string, order: DateOrder): number {
     /^(\d{4})[ :/-]?q([1-4])$/.exec(text)?.slice(1) ??
     /^q([1-4])[ /-]?(\d{4})$/.exec(text)?.slice(1).reverse();
   if (quarter) return dayOf(Number(quarter[0]), 3 * Number(quarter[1]) - 2);
+  const week = /^(\d{4})[ -]?w(\d\d?)(?:-?([1-7]))?$/.exec(text);
+  if (week) return dayOfWeek(Number(week[1]), Number(week[2]), Number(week[3] ?? 1));
 
   const parts = text
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+/, '')

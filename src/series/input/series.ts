@@ -8,7 +8,8 @@ import { given, SEED } from '../../inference/settings.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { COLUMN, DATE, DATE_ORDER, HORIZON, TRANSFORM, USUAL_HORIZON } from '../settings.ts';
 import { doubtsOn } from './doubts.ts';
-import { likelyDates, type Timeline, timelineOf } from './timeline.ts';
+import { type Timeline, timelineOf } from './timeline.ts';
+import { likelyDates } from './times.ts';
 
 const LARGEST = 1e100;
 

@@ -2,7 +2,6 @@
 import { withFixed } from '../../inference/fit.ts';
 import type { Job } from '../../inference/job.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
-import type { Section } from '../../inference/report.ts';
 import { choiceSetting, given } from '../../inference/settings.ts';
 import { LOG, LOGIT } from '../../numerics/links.ts';
 import { drawIndex } from '../../numerics/random.ts';
@@ -17,13 +16,12 @@ import { changeVariance, firstStateOf, SKEWED_FIRST, statedFirst } from '../line
 import type { SeriesModel } from '../model.ts';
 import { INITIAL, PARTICLES } from '../settings.ts';
 import { type StateStudy, stateAnalyst } from '../state-analyst.ts';
-import { courseSection, timesOf } from '../views/course.ts';
 import { particleCount, runParticles } from '../views/particles.ts';
+import { chanceSections } from '../views/regimes.ts';
 import { bandColumns, stateSections } from '../views/state.ts';
 import { asPaths, collapsedTerms, type Switching } from './filters.ts';
 
 const LEAST_VALUES = 8;
-const MOST_LISTED = 30;
 
 const SWITCHING = choiceSetting(
   { flag: 'regimes', label: 'Now and then', help: 'What the rarer regimes are.' },
@@ -121,57 +119,6 @@ function switchingOf(
     regimes: [{ Q, R }, ...rare.map((kind) => variances[kind])],
     transitions: [chancesAfter(), ...rare.map(chancesAfter)],
   };
-}
-
-interface Chances {
-  kind: Rare;
-  filtered: Vector;
-  lagged: Vector;
-}
-
-function chanceSections(series: Series, chances: Chances[]): Section[] {
-  const { y, source, labelAt, axis } = series;
-  const x = timesOf(series);
-  const caption =
-    'A later value shows whether the level stayed away, so hindsight is surer. It looks ten to twenty steps on.';
-  const charts = chances.map(({ kind, filtered, lagged }) =>
-    courseSection(
-      series,
-      { tab: 'Regimes', title: `Probability of ${kind === 'shift' ? 'a' : 'an'} ${kind}`, caption },
-      'Probability',
-      [
-        { kind: 'line', name: 'At the time', colour: 2, thin: true, dash: 'dot', x, y: filtered },
-        { kind: 'line', name: 'With hindsight', x, y: lagged },
-      ],
-    ),
-  );
-  const likely = chances
-    .flatMap(({ kind, lagged }) =>
-      lagged.flatMap((chance, step) =>
-        chance > 0.25 && source[step] >= 0 ? { kind, chance, step } : [],
-      ),
-    )
-    .sort((a, b) => b.chance - a.chance)
-    .slice(0, MOST_LISTED);
-  const table: Section = {
-    tab: 'Regimes',
-    title: 'Likeliest times',
-    caption: likely.length > 0 ? undefined : 'No time has a probability over 0.25.',
-    content: {
-      kind: 'table',
-      columns: [
-        { name: axis.title },
-        { name: 'Value' },
-        { name: 'Regime' },
-        { name: 'Probability', decimals: 2 },
-      ],
-      rows: likely.map(({ kind, chance, step }) => ({
-        cells: [labelAt(step), y[step], kind, chance],
-        source: source[step],
-      })),
-    },
-  };
-  return [...charts, table];
 }
 
 function studyOf(job: Job): StateStudy {
