@@ -30,3 +30,28 @@ test.each([
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
 });
+
+const component = (location) => ({ weight: 1, location: [location], scale: [[1]] });
+const twoNormals = {
+  family: 'normal',
+  structure: 'VVV',
+  columns: ['x'],
+  components: [component(0), component(10)],
+};
+
+test('a model that was written by hand predicts, whatever its weights add up to', async () => {
+  expect([...(await predict(twoNormals, { x: [4.9, 5.1] })).cluster]).toEqual([1, 2]);
+});
+
+test.each([
+  [{ location: [null] }, /components.0.location.0 must be a finite number/],
+  [{ location: [] }, /too few or too many numbers in component 1/],
+  [{ scale: [[-1]] }, /not positive definite/],
+])('refuses a model with %j', async (fault, message) => {
+  const model = { ...twoNormals, components: [{ ...component(0), ...fault }, component(10)] };
+  await expect(predict(model, { x: [1] })).rejects.toThrow(message);
+});
+
+test('refuses a whole result in place of its model', async () => {
+  await expect(predict({ model: twoNormals }, { x: [1] })).rejects.toThrow(/the field "model"/);
+});

@@ -1,5 +1,6 @@
 /** The library. All that is exported here must keep working, so it is kept small. */
 import { InputError } from './data/input-error.ts';
+import { checkModel } from './data/model-schema.ts';
 import type { Dataset } from './data/table.ts';
 import { createEngine } from './mixture/engine.ts';
 import type { Assignments, Fit, MixtureModel, SearchOptions } from './mixture/types.ts';
@@ -81,6 +82,7 @@ export async function fit(columns: Columns, options: FitOptions = {}): Promise<F
 
 /** Assigns new rows with a fitted model. Columns are matched by name. */
 export async function predict(model: MixtureModel, columns: Columns): Promise<Prediction> {
+  checkModel(model);
   const engine = createEngine();
   await engine.load(datasetOf(columns, model.columns));
   const { cluster, uncertainty, sizes } = await engine.assign(model);

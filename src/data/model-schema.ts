@@ -4,7 +4,8 @@ import { MOST_DIRECTIONS } from '../families/cfust.ts';
 import { FAMILIES, familyOf } from '../families/registry.ts';
 import { cholesky, timesTransposed, transposed } from '../numerics/matrix.ts';
 import { sum } from '../numerics/vector.ts';
-import { Finite, Ordinal, Positive } from './stored.ts';
+import { InputError } from './input-error.ts';
+import { describeIssue, Finite, Ordinal, Positive } from './stored.ts';
 
 const ComponentSchema = v.object({
   weight: v.pipe(Finite, v.minValue(0, 'must not be negative')),
@@ -52,7 +53,8 @@ export type StoredModel = v.InferOutput<typeof Fields>;
 export const ModelSchema = v.pipe(
   Fields,
   v.rawCheck(({ dataset, addIssue }) => {
-    const message = dataset.typed && !dataset.issues && faultOf(dataset.value);
+    const message =
+      dataset.typed && !dataset.issues && (faultOf(dataset.value) ?? faultOfWeights(dataset.value));
     if (message) addIssue({ message });
   }),
 );
@@ -66,6 +68,15 @@ export const PopulationsSchema = v.pipe(
   ),
 );
 
+/** For a model that a program hands over. Only the ratios of its weights matter, so they need not add up to 1. */
+export function checkModel(model: unknown): void {
+  const parsed = v.safeParse(Fields, model, { abortEarly: true });
+  const fault = parsed.success ? faultOf(parsed.output) : undefined;
+  if (parsed.success && !fault) return;
+  const cause = parsed.success ? `it ${fault}` : describeIssue(parsed.issues[0]);
+  throw new InputError(`The model cannot be used: ${cause}. Give the field "model" of a fit.`);
+}
+
 function faultOf(model: StoredModel): string | undefined {
   const { columns, components, leastVariances = columns } = model;
   if (new Set(columns).size < columns.length) return 'names a column twice';
@@ -76,6 +87,10 @@ function faultOf(model: StoredModel): string | undefined {
     const fault = faultOfComponent(component, model);
     if (fault) return `has ${fault} in component ${g + 1}`;
   }
+  return undefined;
+}
+
+function faultOfWeights({ components }: StoredModel): string | undefined {
   const total = sum(components.map(({ weight }) => weight));
   return Math.abs(total - 1) > 1e-3 ? 'has weights that do not add up to 1' : undefined;
 }

@@ -27,7 +27,7 @@ export function parseStored<Schema extends v.GenericSchema>(
   }
   const parsed = v.safeParse(schema, content, { abortEarly: true });
   if (parsed.success) return parsed.output;
-  throw new InputError(`This ${kind} file is damaged: ${describe(parsed.issues[0])}. ${cure}`);
+  throw new InputError(`This ${kind} file is damaged: ${describeIssue(parsed.issues[0])}. ${cure}`);
 }
 
 /** The format that a file claims, if any. */
@@ -49,7 +49,7 @@ function jsonOf(text: string): unknown {
   }
 }
 
-function describe(issue: v.BaseIssue<unknown>): string {
+export function describeIssue(issue: v.BaseIssue<unknown>): string {
   const place = v.getDotPath(issue) ?? 'it';
   if (issue.input === undefined) return `${place} is missing`;
   // Our own messages continue the sentence; the library's start one.
