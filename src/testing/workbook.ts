@@ -1,9 +1,12 @@
 import { strToU8, zipSync } from 'fflate';
 
-type Cell = string | number | null;
+/** `days` since the end of 1899 are shown as a date and time. */
+type Cell = string | number | { days: number } | null;
 
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
 const LINKS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+const STYLES_LINK = `<Relationship Id="styles" Type="${LINKS}/styles" Target="styles.xml"/>`;
+const STYLES = `<styleSheet ${MAIN}><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>`;
 
 /** The least xlsx file that holds these sheets, of up to 26 columns. */
 export function workbookFile(sheets: Record<string, Cell[][]>): Buffer {
@@ -17,7 +20,11 @@ export function workbookFile(sheets: Record<string, Cell[][]>): Buffer {
       'xl/workbook.xml',
       `<workbook ${MAIN} xmlns:r="${LINKS}"><sheets>${entries.join('')}</sheets></workbook>`,
     ],
-    ['xl/_rels/workbook.xml.rels', `<Relationships>${links.join('')}</Relationships>`],
+    [
+      'xl/_rels/workbook.xml.rels',
+      `<Relationships>${links.join('')}${STYLES_LINK}</Relationships>`,
+    ],
+    ['xl/styles.xml', STYLES],
     ...names.map((name, i) => [`xl/worksheets/s${i}.xml`, sheetXml(sheets[name])]),
   ];
   const archive = Object.fromEntries(files.map(([path, xml]) => [path, strToU8(xml)]));
@@ -28,6 +35,7 @@ function sheetXml(rows: Cell[][]): string {
   const cellXml = (cell: Cell, at: string) => {
     if (cell === null) return '';
     if (typeof cell === 'number') return `<c r="${at}"><v>${cell}</v></c>`;
+    if (typeof cell === 'object') return `<c r="${at}" s="1"><v>${cell.days}</v></c>`;
     return `<c r="${at}" t="inlineStr"><is><t>${cell}</t></is></c>`;
   };
   const lines = rows.map((cells, i) => {

@@ -32,6 +32,18 @@ test('the first sheet of numbers is read, and messages give its row numbers', as
   );
 });
 
+test('dates and times are read as Excel shows them', async () => {
+  // Day 45,292 is the first of 2024.
+  const rows = [0, 1, 2, 4].map((hours) => [{ days: 45_292 + hours / 24 }, hours]);
+  const table = await read(workbookFile({ Log: [['when', 'hours'], ...rows] }));
+  expect(cellsOf(table).when).toEqual([
+    '2024-01-01',
+    '2024-01-01T01:00:00',
+    '2024-01-01T02:00:00',
+    '2024-01-01T04:00:00',
+  ]);
+});
+
 test('another sheet can be chosen, and may hold numbers typed as text', async () => {
   expect(cellsOf(await read(BOOK, { sheet: 'Typed' }))).toEqual({ x: [1.5, 2.25] });
   await expect(read(BOOK, { sheet: 'Empty' })).rejects.toThrow(/empty.*--sheet/);

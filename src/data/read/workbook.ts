@@ -45,6 +45,13 @@ function likeliestSheet(sheets: Sheet[]): Sheet | undefined {
   return sheets.find(hasNumbers) ?? sheets.find(({ data }) => data.length > 0) ?? sheets[0];
 }
 
+/** Excel stores a fraction of a day, which the reader rounds down: 01:00 can come as 00:59:59.999. */
+function dateText(date: Date): string {
+  const next = date.getTime() + 1;
+  const meant = next % 10 === 0 ? new Date(next) : date;
+  return meant.toJSON()?.replace(/(T00:00:00)?\.000Z$/, '') ?? '';
+}
+
 function readSheet({ data }: Sheet, options: ReadOptions): Promise<ReadTable> {
   const { header, skipLines, decimal: given } = options.dialect ?? {};
   // Stored numbers have no decimal mark. Only a sheet of numbers typed as text needs a guess.
@@ -52,7 +59,7 @@ function readSheet({ data }: Sheet, options: ReadOptions): Promise<ReadTable> {
   const decimal = given ?? (hasFractions ? 'point' : undefined);
   const textOf = (cell: unknown) => {
     if (typeof cell === 'number') return String(cell).replace('.', given === 'comma' ? ',' : '.');
-    if (cell instanceof Date) return cell.toJSON()?.replace(/(T00:00:00)?\.000Z$/, '') ?? '';
+    if (cell instanceof Date) return dateText(cell);
     // One line per row, so that the line numbers in messages are the sheet's row numbers.
     const text = String(cell ?? '').replace(/\p{Cc}+/gu, ' ');
     return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
