@@ -39,9 +39,11 @@ const FEWEST_WIDE = 20;
 /**
  * Sensible columns for a first fit. Long columns are judged on a sample of their rows. With no limit, as
  * for common factors, there may be more columns than rows, so only exact copies count as repeats.
+ * `rows` is how many will be fitted, where the table is only a part of them.
  */
-export function suggestColumns(table: Table, limit = columnLimit(table.rows)): Suggestion {
+export function suggestColumns(table: Table, most?: number, rows = table.rows): Suggestion {
   if (table.grid) return cellsOf(table, table.grid);
+  const limit = most ?? columnLimit(rows);
   const names = table.columns.map(({ name }) => name);
   const numeric = table.columns.filter((column) => column.kind === 'number');
   const isFromCytometer = numeric.some(({ marker, limits }) => marker || limits);
@@ -69,7 +71,7 @@ export function suggestColumns(table: Table, limit = columnLimit(table.rows)): S
   const seen = new Set<string>();
   const chosen = keep(wanted, ({ values }) => {
     if (taken.length === limit) {
-      return `a first fit to ${countOf(table.rows, 'row')} takes at most ${limit} columns`;
+      return `a first fit to ${countOf(rows, 'row')} takes at most ${limit} columns`;
     }
     const sample = sampleOf(values);
     const isRepeat =

@@ -1,5 +1,4 @@
 /** From a study's files and settings to its result. Each stage is kept until what it depends on changes. */
-
 import { InputError } from '../../data/input-error.ts';
 import { groupsOf } from '../../data/model-file.ts';
 import { channelTitle } from '../../data/samples/match-channels.ts';
@@ -64,7 +63,10 @@ function propose(context: Context): Promise<Proposal> {
   };
   return stage(context, 'panel', wishes, () => {
     context.report('Matching channels', 0);
-    return choosePanel(files, (file) => tasks.run('proposePanel', { file, wishes }, { signal }));
+    const sized = files.map((file) => ({ ...file, size: file.content.size }));
+    return choosePanel(sized, (file, bytes) =>
+      tasks.run('proposePanel', { file, wishes: { ...wishes, bytes } }, { signal }),
+    );
   });
 }
 

@@ -49,3 +49,9 @@ export async function findFiles(
   ];
   return { paths, sheet: found, notes: notes.filter((note): note is string => Boolean(note)) };
 }
+
+/** A file that is not there has no size. It is reported when it is read. */
+export async function withSize(name: string): Promise<{ name: string; size: number }> {
+  const found = await stat(name).catch(() => undefined);
+  return { name, size: found?.size ?? 0 };
+}

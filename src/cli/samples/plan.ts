@@ -16,7 +16,7 @@ import { checkLabelFlags, FIT_OPTIONS } from '../fit/options.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
 import { readStored } from '../stored.ts';
-import { findFiles } from './files.ts';
+import { findFiles, withSize } from './files.ts';
 
 const { label, unlabelled, transform, margins, preparation, seed, threads, json } = FIT_OPTIONS;
 
@@ -75,13 +75,14 @@ export async function planStudy(
   const saved = values.preparation && (await readStored(values.preparation, parsePreparationFile));
 
   const proposal = await choosePanel(
-    found.paths.map((name) => ({ name })),
-    async ({ name }) => {
+    await Promise.all(found.paths.map(withSize)),
+    async ({ name }, bytes) => {
       const table = await readInput(name, reading);
       return proposePanel(table, {
         columns: values.columns === undefined ? undefined : splitNames(values.columns, table),
         sample: values.sample,
         findSamples: found.paths.length === 1,
+        bytes,
         label: values.label,
         unlabelled: values.unlabelled,
         preparation: saved || undefined,

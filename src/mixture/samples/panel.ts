@@ -18,6 +18,7 @@ import { likelySampleColumn, splitBy } from '../../data/samples/split.ts';
 import { suggestColumns } from '../../data/suggest.ts';
 import type { Table } from '../../data/table.ts';
 import { chooseTransforms, type TransformChoice } from '../../data/transforms/choose.ts';
+import { sum } from '../../numerics/vector.ts';
 import { classify } from '../classifier.ts';
 
 export const PanelSchema = v.object({
@@ -41,6 +42,8 @@ export interface PanelWishes extends Partial<Omit<Panel, 'channels'>> {
   compensation?: 'off';
   /** Look for a column of samples, as when there is only one file. */
   findSamples?: boolean;
+  /** The size in bytes of this file and of the whole study, from which its rows are judged. */
+  bytes?: { file: number; study: number };
 }
 
 /** The panel that one file suggests, and what else that file offers. */
@@ -56,9 +59,19 @@ export interface Proposal {
 
 const channelOf = ({ name, marker }: Channel): Channel => ({ name, marker });
 
+/** A rough count, made without reading the other files. It is the pool that must carry the columns. */
+function rowsInStudy({ rows }: Table, { bytes }: PanelWishes): number {
+  if (!bytes?.file || bytes.study <= bytes.file) return rows;
+  return Math.max(rows, Number(((rows * bytes.study) / bytes.file).toPrecision(2)));
+}
+
 function chooseColumns(table: Table, wishes: PanelWishes, reserved: (string | undefined)[]) {
   const others = table.columns.filter(({ name }) => !reserved.includes(name));
-  const suggestion = suggestColumns({ ...table, columns: others });
+  const suggestion = suggestColumns(
+    { ...table, columns: others },
+    undefined,
+    rowsInStudy(table, wishes),
+  );
   const clash = wishes.columns?.find((name) => reserved.includes(name));
   if (clash !== undefined) {
     throw new InputError(
@@ -145,15 +158,16 @@ const MOST_CONSULTED = 5;
  * The first proposal that another file seconds, so that a stray control at the head of a folder
  * does not set the panel. Failing that, the first of all.
  */
-export async function choosePanel<File extends { name: string }>(
+export async function choosePanel<File extends { name: string; size: number }>(
   files: File[],
-  propose: (file: File) => Promise<Proposal>,
+  propose: (file: File, bytes: PanelWishes['bytes']) => Promise<Proposal>,
 ): Promise<Proposal> {
+  const study = sum(files.map(({ size }) => size));
   const proposals: Proposal[] = [];
   let refusal: InputError | undefined;
   for (const file of files) {
     try {
-      const proposal = await propose(file);
+      const proposal = await propose(file, { file: file.size, study });
       const seconded = proposals.find((earlier) => agree(earlier, proposal));
       if (seconded) return seconded;
       if (proposals.push(proposal) === MOST_CONSULTED) break;
