@@ -1,5 +1,7 @@
 import { expect } from '@playwright/test';
+import { workbookFile } from '../src/testing/workbook.ts';
 import { Modelling } from './modelling.ts';
+import { openBytes } from './saved-work.ts';
 import { expectAccessible, test } from './workbench.ts';
 
 // The log-likelihoods are those of src/testing/reference.
@@ -20,7 +22,10 @@ test('the Nile: bands beside Kalman’s, a forecast, and a reload', async ({
   await model.show('Forecast');
   await expect(page.getByRole('row', { name: /^1990 / })).toBeVisible();
   await model.show('One time');
-  await page.getByRole('tabpanel').getByLabel('year').selectOption('1913');
+  await page
+    .getByRole('tabpanel')
+    .getByRole('combobox', { name: 'year', exact: true })
+    .selectOption('1913');
   await expect(model.chart('Level at 1913')).toBeVisible();
 
   await model.autosaved();
@@ -43,6 +48,11 @@ test('sunspots: a flagged year is replaced and refitted', async ({ workbench: { 
   const model = await Modelling.open(page, 'Time series', 'Sunspots');
   await model.field('Error law').selectOption('skew-normal');
   await expect(model.fact('Log-likelihood')).toHaveText(/^−1,?196\.20$/);
+  await page.setViewportSize({ width: 1024, height: 768 });
+  const tops = await page
+    .getByRole('tab')
+    .evaluateAll((tabs) => tabs.map((tab) => tab.getBoundingClientRect().top));
+  expect(tops).toEqual(new Array(10).fill(tops[0]));
   await model.show('Influence');
   await page.getByRole('button', { name: 'Replace and refit 172 (1871)' }).click();
   await expect(model.result).toContainText('Replaced by the mean of their neighbours');
@@ -62,4 +72,18 @@ test('a file whose day and month are ambiguous asks which comes first', async ({
   await model.field('Order of day and month').selectOption('mdy');
   await model.fitted(/AR\(\d\)/);
   await expect(model.result).toContainText('were sorted by "when"');
+});
+
+test('the hours of a workbook go on into the forecast', async ({ workbench: { page } }) => {
+  const model = await Modelling.open(page, 'Time series');
+  // Excel's day 45,292 is the first of 2024.
+  const rows = Array.from({ length: 48 }, (_, i) => [{ days: 45_292 + i / 24 }, Math.sin(i * i)]);
+  const buffer = workbookFile({ Log: [['when', 'level'], ...rows] });
+  await openBytes(page, { name: 'log.xlsx', buffer });
+  await model.fitted(/AR\(\d\)/);
+  await expect(model.field('Dates')).toHaveValue('when');
+  await model.show('Forecast');
+  await expect(
+    page.getByRole('rowheader', { name: '2024-01-03 01:00', exact: true }),
+  ).toBeVisible();
 });
