@@ -20,7 +20,7 @@ export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
     <header className="header">
       <div className="brand">
         <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={22} height={22} />
-        <span className="brand-name">Skewmix</span>
+        Skewmix
       </div>
       <nav className="workspaces" aria-label="Workspace">
         {WORKSPACES.map(({ id, name }) => (

@@ -8,6 +8,10 @@ export function showFailure(error: unknown): void {
   useMessage.setState({ failure: messageOf(error) });
 }
 
+export function showUnknownExample(id: string | null): void {
+  showFailure(`This link is to an example, "${id}", that this copy of Skewmix does not have.`);
+}
+
 export function dismissFailure(): void {
   useMessage.setState({ failure: undefined });
 }

@@ -8,3 +8,7 @@ test('a rare share does not read as zero', () => {
 test('fixed decimals come with separators and a true minus', () => {
   expect(fixed(-12345.6, 2)).toBe('−12,345.60');
 });
+
+test('a number that is not known reads as a dash', () => {
+  expect([percent(Number.NaN), fixed(Number.NaN, 3)]).toEqual(['–', '–']);
+});

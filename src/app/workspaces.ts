@@ -33,10 +33,7 @@ export const modellingInView = () => modellingId(useWorkspace.getState().open);
 
 // A file that the user opens is shown at once. Work that comes back after a reload waits its turn.
 useSource.subscribe(({ source }, before) => {
-  if (
-    source &&
-    source !== before.source &&
-    (!source.restored || source.restored instanceof URLSearchParams)
-  )
-    openWorkspace('cluster');
+  if (!source || source === before.source) return;
+  const isFromLink = source.restored instanceof URLSearchParams;
+  if (!source.restored || isFromLink) openWorkspace('cluster');
 });

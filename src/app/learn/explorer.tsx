@@ -7,11 +7,13 @@ import type { Component, MixtureModel } from '../../mixture/types.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { openSaved } from '../opening/source.ts';
 import { NumberField, SegmentedField, SelectField } from '../parts/fields.tsx';
+import { fixed } from '../words.ts';
 import { Board, Outlines, Points } from './board.tsx';
 import { FIRST_GROUPS, type Group, MOST_GROUPS, mixtureOf, SLIDERS } from './groups.ts';
 import { Handle } from './handle.tsx';
 import { drawPoints, type Point } from './scenes.ts';
-import { changePoints, useLearn } from './state.ts';
+import { SeedField } from './seed-field.tsx';
+import { useLearn } from './state.ts';
 
 const SAMPLE_SIZE = 800;
 
@@ -65,7 +67,7 @@ export function ExplorerText() {
         choices={USUAL_FAMILIES.map(({ id, name }) => ({ value: id, name }))}
         onChange={(explored) => useLearn.setState({ explored })}
       />
-      <div className="learn-pair">
+      <div className="field-pair">
         <NumberField
           label="Groups"
           value={groups.length}
@@ -77,13 +79,7 @@ export function ExplorerText() {
             })
           }
         />
-        <NumberField
-          label="Seed"
-          value={seed}
-          min={0}
-          max={999_999}
-          onChange={(seed) => changePoints({ seed })}
-        />
+        <SeedField />
       </div>
       <button
         type="button"
@@ -103,7 +99,7 @@ export function ExplorerText() {
 function Sliders({ index, component }: { index: number; component: Component }) {
   const { groups } = useLearn();
   const { nu, gamma, skewness } = component;
-  const shown = {
+  const applies: Partial<Record<keyof Group, boolean>> = {
     skewX: skewness !== undefined,
     skewY: skewness !== undefined,
     tails: nu !== undefined,
@@ -113,13 +109,11 @@ function Sliders({ index, component }: { index: number; component: Component }) 
     gamma === undefined
       ? `ν = ${formatNumber(nu ?? 0, 3)}`
       : `ν = ${nu}, γ = ${formatNumber(gamma, 2)}`;
-  const names = (Object.keys(SLIDERS) as (keyof Group)[]).filter(
-    (name) => shown[name as keyof typeof shown] !== false,
-  );
+  const names = (Object.keys(SLIDERS) as (keyof Group)[]).filter((name) => applies[name] ?? true);
   return names.map((name) => {
     const { name: label, min, max } = SLIDERS[name];
     const value = groups[index][name];
-    const text = name === 'tails' ? tails : value.toFixed(2).replace('-', '−');
+    const text = name === 'tails' ? tails : fixed(value, 2);
     return (
       <label key={name} className="learn-slider">
         <span>{label}</span>

@@ -1,12 +1,7 @@
 import { familyOf } from '../../families/registry.ts';
 import { Term } from '../parts/term.tsx';
+import { fixed } from '../words.ts';
 import { useLearn } from './state.ts';
-
-export function formatLogLik(value: number): string {
-  return value
-    .toLocaleString('en', { minimumFractionDigits: 1, maximumFractionDigits: 1 })
-    .replace('-', '−');
-}
 
 /** The runs that have finished on these points, so that they can be compared. */
 export function Outcomes() {
@@ -34,8 +29,8 @@ export function Outcomes() {
               <th>
                 {components}&nbsp;×&nbsp;{familyOf(family).name}
               </th>
-              <td>{formatLogLik(logLik)}</td>
-              <td>{formatLogLik(bic)}</td>
+              <td>{fixed(logLik, 1)}</td>
+              <td>{fixed(bic, 1)}</td>
             </tr>
           ))}
         </tbody>

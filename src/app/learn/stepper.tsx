@@ -10,6 +10,7 @@ import { type Lesson, MOST_CENTRES, type Trial, withCount } from './lessons.ts';
 import { centresOf } from './narration.ts';
 import { Outcomes } from './outcomes.tsx';
 import { isOnBoard, type Point, SCENE_IDS, sceneName } from './scenes.ts';
+import { SeedField } from './seed-field.tsx';
 import { changePoints, changeStart, playTrial, STEPPED_FAMILIES, useLearn } from './state.ts';
 import { Trace } from './trace.tsx';
 import { Transport } from './transport.tsx';
@@ -61,7 +62,7 @@ export function LessonText({ lesson }: { lesson: Lesson }) {
 }
 
 function Setup() {
-  const { scene, seed, family, centres, painted } = useLearn();
+  const { scene, family, centres, painted } = useLearn();
   return (
     <section className="learn-fields">
       <h2 className="section-heading">Make it your own</h2>
@@ -77,7 +78,7 @@ function Setup() {
         choices={STEPPED_FAMILIES.map(({ id, name }) => ({ value: id, name }))}
         onChange={(family) => changeStart({ family })}
       />
-      <div className="learn-pair">
+      <div className="field-pair">
         <NumberField
           label="Components"
           value={centres.length}
@@ -85,13 +86,7 @@ function Setup() {
           max={MOST_CENTRES}
           onChange={(count) => changeStart({ centres: withCount(centres, count) })}
         />
-        <NumberField
-          label="Seed"
-          value={seed}
-          min={0}
-          max={999_999}
-          onChange={(seed) => changePoints({ seed })}
-        />
+        <SeedField />
       </div>
       {painted.length > 0 && (
         <p className="hint">

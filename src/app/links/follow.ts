@@ -1,4 +1,4 @@
-import { showFailure } from '../message.ts';
+import { showFailure, showUnknownExample } from '../message.ts';
 import { exampleWithId } from '../opening/examples.ts';
 import { openExample } from '../opening/source.ts';
 import { modellingId, openWorkspace } from '../workspaces.ts';
@@ -26,8 +26,7 @@ function follow(): boolean {
   }
   const example = exampleWithId(file);
   if (example) openExample(example, link);
-  else
-    showFailure(`This link is to an example, "${file}", that this copy of Skewmix does not have.`);
+  else showUnknownExample(file);
   return example !== undefined;
 }
 

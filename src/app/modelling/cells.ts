@@ -2,6 +2,7 @@
 import { formatNumber } from '../../data/format.ts';
 import type { Column, Table } from '../../data/table.ts';
 import type { Cell, Report } from '../../inference/report.ts';
+import { GLOSSARY } from '../glossary.ts';
 import { memoWeakly } from '../memo.ts';
 import { fixed } from '../words.ts';
 
@@ -60,9 +61,9 @@ export function factsOf({ logLik, parameters, aic, bic, facts }: Report) {
       name: 'Log-likelihood',
       value: logLik,
       decimals: 2,
-      explanation: 'How probable the data are under the model, as a logarithm. Higher is better.',
+      explanation: GLOSSARY.logLik,
     },
-    { name: 'Parameters', value: parameters, explanation: 'How many numbers were estimated.' },
+    { name: 'Parameters', value: parameters, explanation: GLOSSARY.parameters },
     {
       name: 'AIC',
       value: aic,

@@ -1,7 +1,7 @@
 /** The ways in which a table reaches a modelling workspace, besides a file that the user opens. */
 import * as v from 'valibot';
 import { linkTo, readFields } from '../links/link.ts';
-import { showFailure } from '../message.ts';
+import { showUnknownExample } from '../message.ts';
 import { openExampleFile, place, type Source, useSource } from '../opening/source.ts';
 import { useWorkspace } from '../workspaces.ts';
 import type { Declaration, ModelExample } from './declaration.ts';
@@ -35,7 +35,7 @@ function followLink(declaration: Declaration): boolean {
   const id = link.get('example');
   const example = declaration.examples.find((known) => known.id === id);
   if (!example) {
-    showFailure(`This link is to an example, "${id}", that this copy of Skewmix does not have.`);
+    showUnknownExample(id);
     return false;
   }
   const { settings, tab } = readFields(link, LINK_FIELDS);

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, useId } from 'react';
 import type { Table } from '../../data/table.ts';
 import type { Choice, Setting, Specification } from '../../inference/settings.ts';
-import { CheckField, SelectField } from '../parts/fields.tsx';
+import { CheckField, plainChoices, SelectField } from '../parts/fields.tsx';
 import type { Session } from './session.ts';
 import { type Fault, narrowed, withdrawn } from './specification.ts';
 
@@ -76,7 +76,7 @@ function TextField({ session, setting }: Pick<FieldProps, 'session' | 'setting'>
 /** The default comes first. If it is none of the choices, it is an entry of its own that sends nothing. */
 function choicesOf({ control, choices = [], example }: Setting, table: Table): Choice[] {
   if (control === 'column') {
-    const columns = table.columns.map(({ name }) => ({ value: name, name }));
+    const columns = plainChoices(table.columns.map(({ name }) => name));
     return [{ value: '', name: 'Not chosen' }, ...columns];
   }
   const isListed = !example || choices.some(({ value }) => value === example);

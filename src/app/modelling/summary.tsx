@@ -7,31 +7,31 @@ import { Headline } from '../parts/headline.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { Explained } from '../parts/term.tsx';
 import { cellText, dataColumns, factsOf, fitColumns } from './cells.ts';
-import { isStale, type Session } from './session.ts';
+import { isStale, type Session, type State } from './session.ts';
 import { inFieldWords } from './specification.ts';
 
 const MOST_ESTIMATES = 16;
 const MOST_VALUES = 40;
 
+function wordsFor({ result, fraction, stopped }: State): { title: string; detail: string } {
+  if (fraction !== undefined)
+    return { title: 'Fitting…', detail: result ? 'The last result stays in view.' : '' };
+  if (result) return { title: result.report.title, detail: result.report.detail };
+  if (!stopped) return { title: 'No fit yet', detail: '' };
+  return { title: stopped.fault ? 'No fit' : 'Cancelled', detail: '' };
+}
+
 function Heading({ session }: { session: Session }) {
   const state = session.useStore();
   const { result, fraction, stopped } = state;
   const isFitting = fraction !== undefined;
-  const idle = stopped ? (stopped.fault ? 'No fit' : 'Cancelled') : 'No fit yet';
   const why = stopped?.fault
     ? `The new settings could not be fitted. ${stopped.fault.flag ? '' : stopped.fault.message}`
     : 'The settings have changed.';
   return (
     <>
       <Headline
-        title={isFitting ? 'Fitting…' : (result?.report.title ?? idle)}
-        detail={
-          isFitting
-            ? result
-              ? 'The last result stays in view.'
-              : ''
-            : (result?.report.detail ?? '')
-        }
+        {...wordsFor(state)}
         fraction={fraction}
         onCancel={session.cancel}
         onRetry={stopped && !stopped.fault && !result ? session.fit : undefined}

@@ -2,10 +2,15 @@ import { FileUp, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { storeFailure } from '../clustering/saving/autosave.ts';
 import { showFailure } from '../message.ts';
-import { ExampleCard } from '../opening/example-card.tsx';
-import { exampleUrl } from '../opening/examples.ts';
 import { FileButton } from '../opening/file-button.tsx';
 import { useSource } from '../opening/source.ts';
+import {
+  CreditsLink,
+  DropZone,
+  ExampleCards,
+  Lead,
+  WelcomeSection,
+} from '../opening/welcome-frame.tsx';
 import { Disclosure } from '../parts/disclosure.tsx';
 import type { Declaration } from './declaration.ts';
 import { openModelExample, takeTable } from './opening.ts';
@@ -30,10 +35,7 @@ function Recent({ declaration: { id: workspace }, autosave }: WelcomeProps) {
     );
   if (entries.length === 0) return null;
   return (
-    <section aria-labelledby="model-recent">
-      <h2 id="model-recent" className="section-heading">
-        Autosaved in this browser
-      </h2>
+    <WelcomeSection heading="Autosaved in this browser">
       <ul className="model-recent">
         {entries.map(({ id, name, savedAt }) => (
           <li key={id}>
@@ -57,23 +59,7 @@ function Recent({ declaration: { id: workspace }, autosave }: WelcomeProps) {
           </li>
         ))}
       </ul>
-    </section>
-  );
-}
-
-function ExampleCards({ declaration, group }: { declaration: Declaration; group?: string }) {
-  const examples = declaration.examples.filter((example) => example.group === group);
-  return (
-    <ul className="examples">
-      {examples.map((example) => (
-        <ExampleCard
-          key={example.id}
-          example={example}
-          line={example.story}
-          onOpen={() => openModelExample(declaration, example)}
-        />
-      ))}
-    </ul>
+    </WelcomeSection>
   );
 }
 
@@ -81,17 +67,18 @@ export function Welcome({ declaration, autosave }: WelcomeProps) {
   const { welcome, examples } = declaration;
   const groups = [...new Set(examples.flatMap(({ group }) => group ?? []))];
   const clustered = useSource((state) => state.source);
+  const cardsIn = (group?: string) => (
+    <ExampleCards
+      examples={examples.filter((example) => example.group === group)}
+      onOpen={(example) => openModelExample(declaration, example)}
+    />
+  );
   return (
     <main className="welcome">
-      <div className="welcome-lead">
-        <div>
-          <h1>{welcome.heading}</h1>
-          <p>{welcome.line}</p>
-        </div>
-      </div>
-      <section className="drop-zone" aria-label="Open a table">
-        <FileUp size={26} strokeWidth={1.5} />
-        <h2>Drop a CSV or Excel file here</h2>
+      <Lead heading={welcome.heading}>
+        <p>{welcome.line}</p>
+      </Lead>
+      <DropZone label="Open a table" icon={FileUp} heading="Drop a CSV or Excel file here">
         <p>{welcome.rows}</p>
         <div className="button-row model-openers">
           <FileButton className="button button-primary" pick="one">
@@ -107,23 +94,18 @@ export function Welcome({ declaration, autosave }: WelcomeProps) {
             </button>
           )}
         </div>
-      </section>
-      <section aria-labelledby="model-examples">
-        <h2 id="model-examples" className="section-heading">
-          Or start from an example
-        </h2>
-        <ExampleCards declaration={declaration} />
+      </DropZone>
+      <WelcomeSection heading="Or start from an example">
+        {cardsIn()}
         {groups.map((group) => (
           <Disclosure key={group} title={group}>
-            <ExampleCards declaration={declaration} group={group} />
+            {cardsIn(group)}
           </Disclosure>
         ))}
         <p className="hint">
-          <a href={exampleUrl('CREDITS.md')} download>
-            Credits and licences
-          </a>
+          <CreditsLink />
         </p>
-      </section>
+      </WelcomeSection>
       <Recent declaration={declaration} autosave={autosave} />
     </main>
   );

@@ -4,7 +4,7 @@ import type { Reading } from '../../data/read/reading.ts';
 import { isDataFile } from '../../data/samples/names.ts';
 import { showFailure } from '../message.ts';
 import { modellingInView, openWorkspace, useWorkspace } from '../workspaces.ts';
-import { openFile } from './source.ts';
+import { isProjectFile, openFile } from './source.ts';
 
 export interface Offered {
   /** With any folders that were dropped. */
@@ -23,15 +23,16 @@ export function openBatch(files: Offered[]): void {
 }
 
 export function openFiles(files: File[]): void {
+  if (files.length === 0) return;
   const offered = files.map((file) => ({
     path: file.webkitRelativePath || file.name,
     content: file,
   }));
-  const isProject = files.length === 1 && /\.skewmix$/i.test(files[0].name);
+  const isProject = files.length === 1 && isProjectFile(files[0]);
   const toStudy = files.length > 1 || useWorkspace.getState().open === 'samples';
   if (files.some((file) => file.webkitRelativePath)) openFolder(offered);
-  else if (files.length > 0 && toStudy && !isProject) openBatch(offered);
-  else if (files.length > 0) openFile(files[0], modellingInView());
+  else if (toStudy && !isProject) openBatch(offered);
+  else openFile(files[0], modellingInView());
 }
 
 function openFolder(files: Offered[]): void {

@@ -4,6 +4,8 @@ import { modellingInView } from '../workspaces.ts';
 import { openDropped } from './batch.ts';
 import { openFile, openText } from './source.ts';
 
+type DragHandler = (event: DragEvent) => void;
+
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
 
 function paste({ target, clipboardData }: ClipboardEvent) {
@@ -53,5 +55,3 @@ export function DropTarget() {
     </div>
   );
 }
-
-type DragHandler = (event: DragEvent) => void;

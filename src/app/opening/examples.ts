@@ -5,7 +5,7 @@ export interface Example {
   id?: string;
   file: string;
   title: string;
-  description: string;
+  story: string;
   size: string;
   credit: string;
   columns: string[];
@@ -23,7 +23,7 @@ export const EXAMPLES: Example[] = [
   {
     file: 'faithful.csv',
     title: 'Old Faithful',
-    description: 'Short and long eruptions of a geyser, and the wait between them.',
+    story: 'Short and long eruptions of a geyser, and the wait between them.',
     size: '272 eruptions',
     credit: 'Azzalini and Bowman (1990); Härdle (1991)',
     columns: ['eruptions', 'waiting'],
@@ -31,7 +31,7 @@ export const EXAMPLES: Example[] = [
   {
     file: 'ais.csv',
     title: 'Athletes',
-    description: 'Skewed body measurements, with sex as a label to check against.',
+    story: 'Skewed body measurements, with sex as a label to check against.',
     size: '202 athletes',
     credit: 'Australian Institute of Sport; Cook and Weisberg (1994)',
     columns: ['BMI', 'LBM', 'Bfat'],
@@ -40,7 +40,7 @@ export const EXAMPLES: Example[] = [
   {
     file: 'gvhd-positive.csv',
     title: 'GvHD cytometry',
-    description: 'Four markers in the blood of a patient with graft-versus-host disease.',
+    story: 'Four markers in the blood of a patient with graft-versus-host disease.',
     size: '9,083 events',
     credit: 'Brinkman et al. (2007)',
     columns: ['CD4', 'CD8b', 'CD3', 'CD8'],
@@ -68,7 +68,7 @@ export const MORE_EXAMPLES: Example[] = [
   {
     file: 'matrix-dow-jones.csv',
     title: 'Dow Jones tables',
-    description: 'Each year is a table of quarterly dividends and the index’s divisor.',
+    story: 'Each year is a table of quarterly dividends and the index’s divisor.',
     size: '15 tables',
     credit: 'Rappoport and White (1993)',
     reading: { tables: { unit: 'year', row: 'quarter' } },
@@ -80,7 +80,7 @@ export const MORE_EXAMPLES: Example[] = [
   {
     file: 'matrix-censored.csv',
     title: 'Censored tables',
-    description: 'Skewed tables with cells that are missing or known only to an interval.',
+    story: 'Skewed tables with cells that are missing or known only to an interval.',
     size: '120 tables',
     credit: 'Simulated',
     reading: { tables: { unit: 'unit', row: 'row', column: 'column' } },
@@ -91,7 +91,7 @@ export const MORE_EXAMPLES: Example[] = [
     id: 'ais-directions',
     file: 'ais.csv',
     title: 'Two skew directions',
-    description: 'Height and body fat, in clusters that may each lean two ways.',
+    story: 'Height and body fat, in clusters that may each lean two ways.',
     size: '202 athletes',
     credit: 'Australian Institute of Sport; Cook and Weisberg (1994)',
     columns: ['Ht', 'Bfat'],
@@ -101,7 +101,7 @@ export const MORE_EXAMPLES: Example[] = [
   {
     file: 'wdbc.csv',
     title: 'Breast tumours, 30 columns',
-    description: 'Measurements of cell nuclei, clustered through a few common factors.',
+    story: 'Measurements of cell nuclei, clustered through a few common factors.',
     size: '569 tumours',
     credit: 'Mangasarian, Street and Wolberg (1995)',
     columns: ['mean', 'se', 'extreme'].flatMap((summary) =>

@@ -1,7 +1,6 @@
-import { X } from 'lucide-react';
-import { Notice } from '../parts/notice.tsx';
+import { FailureToast } from '../parts/failure-toast.tsx';
 import { inPageWords } from './page-words.ts';
-import { ReadingButton } from './reading-preview.tsx';
+import { ReadingButton } from './reading-button.tsx';
 import { dismissOpening, useSource } from './source.ts';
 
 /** The progress of the file being read, or why it could not be. */
@@ -23,15 +22,8 @@ export function OpeningStatus() {
     );
   }
   if (!failure) return null;
-  return (
-    <div className="toast toast-failure">
-      <Notice tone="danger">{inPageWords(failure)}</Notice>
-      {refused && (
-        <ReadingButton source={refused} label="Choose how to read it" className="button" />
-      )}
-      <button type="button" className="icon-button" aria-label="Dismiss" onClick={dismissOpening}>
-        <X size={14} />
-      </button>
-    </div>
+  const remedy = refused && (
+    <ReadingButton source={refused} label="Choose how to read it" className="button" />
   );
+  return <FailureToast message={inPageWords(failure)} remedy={remedy} onDismiss={dismissOpening} />;
 }

@@ -1,7 +1,7 @@
 import type { Dialect } from '../../data/read/delimited/dialect.ts';
 import type { Preview } from '../../data/read/preview.ts';
 import type { Reading } from '../../data/read/reading.ts';
-import { SelectField } from '../parts/fields.tsx';
+import { plainChoices, SelectField } from '../parts/fields.tsx';
 
 type Choices<Key extends keyof Dialect> = [value: Dialect[Key], name: string][];
 
@@ -41,7 +41,7 @@ const FIRST_LINES: Choices<'skipLines'> = Array.from({ length: 200 }, (_, skippe
   `Line ${skipped + 1}`,
 ]);
 
-interface ReadingFieldsProps {
+export interface ReadingFieldsProps {
   preview: Preview;
   reading: Reading;
   onChange: (reading: Reading) => void;
@@ -86,7 +86,7 @@ export function ReadingFields({ preview, reading, onChange }: ReadingFieldsProps
         <SelectField
           label="Sheet"
           value={reading.sheet ?? preview.sheet ?? parts[0]}
-          choices={parts.map((name) => ({ value: name, name }))}
+          choices={plainChoices(parts)}
           onChange={(sheet) => onChange({ sheet })}
         />
       )}

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Reading } from '../../data/read/reading.ts';
+import type { Reading, ReadOptions } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
 import { readInWorker } from '../../workers/browser-reader.ts';
 import { messageOf } from '../words.ts';
@@ -54,6 +54,12 @@ export function place(opened: Omit<Source, 'id'>): void {
   );
 }
 
+/** Reads a table in a worker. Its notes name the page's controls. */
+export async function readForPage(file: Blob, name: string, options: ReadOptions): Promise<Table> {
+  const table = await readInWorker(file, name, options);
+  return { ...table, notes: table.notes.map(inPageWords) };
+}
+
 async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<Blob>) {
   reader?.abort();
   reader = new AbortController();
@@ -66,8 +72,7 @@ async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<
   let file: Blob | undefined;
   try {
     file = await fetchContent();
-    const read = await readInWorker(file, name, { ...reading, signal, onProgress });
-    const table = { ...read, notes: read.notes.map(inPageWords) };
+    const table = await readForPage(file, name, { ...reading, signal, onProgress });
     signal.throwIfAborted();
     useSource.setState({ reading: undefined });
     place({ ...details, file, table });
@@ -79,13 +84,15 @@ async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<
   }
 }
 
-/** Files named *.skewmix go to `opener` instead of being read as tables. */
+export const isProjectFile = ({ name }: File) => /\.skewmix$/i.test(name);
+
+/** Project files go to `opener` instead of being read as tables. */
 export function setProjectOpener(opener: (file: File) => void): void {
   openProject = opener;
 }
 
 export function openFile(file: File, workspace?: string): void {
-  if (openProject && /\.skewmix$/i.test(file.name)) openProject(file);
+  if (openProject && isProjectFile(file)) openProject(file);
   else void open({ name: file.name, reading: {}, workspace }, async () => file);
 }
 

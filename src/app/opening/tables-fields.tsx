@@ -1,22 +1,15 @@
-import type { Preview } from '../../data/read/preview.ts';
-import type { Reading } from '../../data/read/reading.ts';
 import type { TableKeys } from '../../data/tables/layout.ts';
-import { CheckField, SelectField } from '../parts/fields.tsx';
-
-interface TablesFieldsProps {
-  preview: Preview;
-  reading: Reading;
-  onChange: (reading: Reading) => void;
-}
+import { CheckField, plainChoices, SelectField } from '../parts/fields.tsx';
+import type { ReadingFieldsProps } from './reading-fields.tsx';
 
 /** Whether the lines of a unit make up a table, and whether cells may be limits. */
-export function TablesFields({ preview, reading, onChange }: TablesFieldsProps) {
+export function TablesFields({ preview, reading, onChange }: ReadingFieldsProps) {
   const { outline, fileColumns = [], likelyTables } = preview;
   const { tables } = reading;
   if (outline?.format === 'fcs' || (fileColumns.length === 0 && !tables)) return null;
 
   const [unit, row] = fileColumns;
-  const choices = fileColumns.map((name) => ({ value: name, name }));
+  const choices = plainChoices(fileColumns);
   const choose = (keys: TableKeys | undefined) => onChange({ ...reading, tables: keys });
   return (
     <>

@@ -15,6 +15,11 @@ export interface Choice<Value extends string> {
   explanation?: string;
 }
 
+/** Choices that are shown as they are written. */
+export function plainChoices<Value extends string>(values: readonly Value[]): Choice<Value>[] {
+  return values.map((value) => ({ value, name: value }));
+}
+
 export function SelectField<Value extends string>(
   props: FieldProps<Value> & { choices: Choice<Value>[] },
 ) {

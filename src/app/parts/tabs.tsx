@@ -12,24 +12,24 @@ interface TabsProps<Id extends string> {
 export function Tabs<Id extends string>(props: TabsProps<Id>) {
   const { label, tabs, selected, onSelect, children } = props;
   const prefix = useId();
+  const at = tabs.findIndex(({ id }) => id === selected);
 
   function moveWithKeys(event: KeyboardEvent) {
-    const at = tabs.findIndex(({ id }) => id === selected);
     const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
     if (to === undefined) return;
     event.preventDefault();
-    const { id } = tabs[(to + tabs.length) % tabs.length];
-    onSelect(id);
-    document.getElementById(prefix + id)?.focus();
+    const place = (to + tabs.length) % tabs.length;
+    onSelect(tabs[place].id);
+    document.getElementById(prefix + place)?.focus();
   }
 
   return (
     <>
       <div className="tabs" role="tablist" aria-label={label} onKeyDown={moveWithKeys}>
-        {tabs.map(({ id, name }) => (
+        {tabs.map(({ id, name }, place) => (
           <button
             key={id}
-            id={prefix + id}
+            id={prefix + place}
             type="button"
             role="tab"
             aria-selected={id === selected}
@@ -45,7 +45,7 @@ export function Tabs<Id extends string>(props: TabsProps<Id>) {
         className="tab-panel"
         id={`${prefix}panel`}
         role="tabpanel"
-        aria-labelledby={prefix + selected}
+        aria-labelledby={prefix + at}
       >
         {children}
       </div>

@@ -1,7 +1,8 @@
 import type { Vertex } from '../../data/polygon.ts';
 import type { Axis, Numbers } from '../../data/table.ts';
+import { clamp } from '../../numerics/vector.ts';
 import { dataAxis } from './axis.ts';
-import { baseLayout, type Figure, line, plainText, type Range } from './figure.ts';
+import { baseLayout, type Figure, line, plainText } from './figure.ts';
 import { padded, spreadOf } from './spread.ts';
 import type { Theme } from './theme.ts';
 
@@ -20,8 +21,6 @@ export interface DensityContent {
   outlines?: Outline[];
 }
 
-const clamp = (value: number, [low, high]: Range) => Math.min(high, Math.max(low, value));
-
 /** Two columns, with each row coloured by how crowded its neighbourhood is. */
 export function densityFigure(content: DensityContent, theme: Theme): Figure {
   const { x, y, axes, mask, outlines = [] } = content;
@@ -37,8 +36,8 @@ export function densityFigure(content: DensityContent, theme: Theme): Figure {
       xaxis: dataAxis(theme, axes[0], ranges[0]),
       yaxis: dataAxis(theme, axes[1], ranges[1]),
       annotations: rings.map(([xs, ys], index) => ({
-        x: clamp(xs[ys.indexOf(Math.max(...ys))], ranges[0]),
-        y: clamp(Math.max(...ys), ranges[1]),
+        x: clamp(xs[ys.indexOf(Math.max(...ys))], ...ranges[0]),
+        y: clamp(Math.max(...ys), ...ranges[1]),
         text: `\u00a0${plainText(outlines[index].name)}\u00a0`,
         showarrow: false,
         font: { size: 11, color: theme.ink, weight: 600 },

@@ -1,7 +1,7 @@
 import type { Annotations, Layout, LayoutAxis, PlotData } from 'plotly.js';
 import type { Transform } from '../../data/transforms/transform.ts';
 import type { Raster } from './raster/rasterise.ts';
-import type { MarkerSymbol } from './symbols.ts';
+import type { Dash, MarkerSymbol } from './symbols.ts';
 import type { Theme } from './theme.ts';
 
 export type Trace = Partial<PlotData>;
@@ -45,7 +45,7 @@ export interface KeyEntry {
   /** For a series that is a pale area. */
   opacity?: number;
   /** For a series that is a line. */
-  dash?: 'solid' | 'dash' | 'dot' | 'dashdot';
+  dash?: Dash;
 }
 
 /** All that a plot shows. Margins are fixed, so that clouds line up with the axes. */

@@ -1,7 +1,5 @@
 import type { KeyEntry } from './figure.ts';
-import { outlineOf } from './symbols.ts';
-
-const DASHES = { solid: 'none', dash: '7 4', dot: '2 2', dashdot: '7 2 2 2' };
+import { dashArrayOf, outlineOf } from './symbols.ts';
 
 /** Names the colours and shapes of a plot's series. */
 export function SeriesKey({ entries }: { entries: KeyEntry[] }) {
@@ -11,7 +9,12 @@ export function SeriesKey({ entries }: { entries: KeyEntry[] }) {
         <li key={name}>
           {dash ? (
             <svg width={20} height={4} aria-hidden="true">
-              <path d="M0 2h20" stroke={colour} strokeWidth={2} strokeDasharray={DASHES[dash]} />
+              <path
+                d="M0 2h20"
+                stroke={colour}
+                strokeWidth={2}
+                strokeDasharray={dashArrayOf(dash)}
+              />
             </svg>
           ) : (
             <svg viewBox="-1 -1 2 2" width={11} height={11} aria-hidden="true">

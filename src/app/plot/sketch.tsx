@@ -95,7 +95,7 @@ export function Sketch({ tool, layout, onShape }: SketchProps) {
   }
 
   /** From the keyboard, a lasso is drawn as a polygon. */
-  function type(event: KeyboardEvent) {
+  function drawWithKeys(event: KeyboardEvent) {
     const { key, shiftKey } = event;
     if (key in ARROWS) {
       const [dx, dy] = ARROWS[key].map((sign) => sign * (shiftKey ? STRIDE.fine : STRIDE.coarse));
@@ -126,7 +126,7 @@ export function Sketch({ tool, layout, onShape }: SketchProps) {
         onPointerMove={move}
         onPointerUp={release}
         onPointerCancel={() => setPlaced([])}
-        onKeyDown={type}
+        onKeyDown={drawWithKeys}
       >
         {placed.length > 0 && <polygon points={outlineTo(pointer).join(' ')} />}
         {tool === 'polygon' && placed.length > 0 && (

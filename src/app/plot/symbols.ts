@@ -1,4 +1,6 @@
-/** Shapes that tell series apart where their colours cannot. Each outline spans −1 to 1. */
+/** Shapes and dashes, which tell series apart where their colours cannot. */
+
+/** Each spans −1 to 1. */
 const OUTLINES = {
   circle: 'M.8 0A.8 .8 0 1 1 .8 -.01Z',
   square: 'M-.7 -.7H.7V.7H-.7Z',
@@ -24,3 +26,14 @@ const SYMBOLS = Object.keys(OUTLINES) as MarkerSymbol[];
 export const symbolAt = (index: number): MarkerSymbol => SYMBOLS[index % SYMBOLS.length];
 
 export const outlineOf = (symbol: MarkerSymbol): string => OUTLINES[symbol];
+
+const DASH_ARRAYS = { solid: 'none', dash: '7 4', dashdot: '7 2 2 2', dot: '2 2' };
+
+/** By Plotly's names. */
+export type Dash = keyof typeof DASH_ARRAYS;
+
+const DASHES = Object.keys(DASH_ARRAYS) as Dash[];
+
+export const dashAt = (index: number): Dash => DASHES[index % DASHES.length];
+
+export const dashArrayOf = (dash: Dash): string => DASH_ARRAYS[dash];

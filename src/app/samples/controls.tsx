@@ -4,7 +4,13 @@ import { MOST_POPULATIONS } from '../../mixture/options.ts';
 import { usualEvents } from '../../mixture/samples/subsample.ts';
 import { GLOSSARY } from '../glossary.ts';
 import { Disclosure } from '../parts/disclosure.tsx';
-import { CheckField, NumberField, SegmentedField, SelectField } from '../parts/fields.tsx';
+import {
+  CheckField,
+  NumberField,
+  plainChoices,
+  SegmentedField,
+  SelectField,
+} from '../parts/fields.tsx';
 import { DataControls, RoleField } from './data-controls.tsx';
 import { changeSettings, type Settings, useStudy } from './state.ts';
 
@@ -19,13 +25,10 @@ const METHODS = [
 
 const MOST_LISTED_POPULATIONS = Math.min(40, MOST_POPULATIONS);
 
-const number = (
-  settings: Settings,
-  name: 'zeta' | 'maxClusters' | 'burnIn' | 'sweeps' | 'seed',
-) => ({
-  value: settings[name],
-  onChange: (value: number) => changeSettings({ [name]: value }),
-});
+/** Ties a `NumberField` to a setting. */
+function tiedTo(settings: Settings, name: 'zeta' | 'maxClusters' | 'burnIn' | 'sweeps' | 'seed') {
+  return { value: settings[name], onChange: (value: number) => changeSettings({ [name]: value }) };
+}
 
 function PoolControls({ settings }: { settings: Settings }) {
   const counts = Array.from({ length: MOST_LISTED_POPULATIONS }, (_, i) => String(i + 1));
@@ -34,10 +37,7 @@ function PoolControls({ settings }: { settings: Settings }) {
       <SelectField
         label="Populations"
         value={String(settings.populations)}
-        choices={[
-          { value: 'auto', name: 'Automatic' },
-          ...counts.map((value) => ({ value, name: value })),
-        ]}
+        choices={[{ value: 'auto', name: 'Automatic' }, ...plainChoices(counts)]}
         onChange={(value) =>
           changeSettings({ populations: value === 'auto' ? value : Number(value) })
         }
@@ -59,7 +59,7 @@ function PoolControls({ settings }: { settings: Settings }) {
 
 function CalibrationControls({ settings }: { settings: Settings }) {
   const tallies = useStudy((study) => study.result?.tallies);
-  const samples = (tallies ?? []).map(({ name }) => ({ value: name, name }));
+  const samples = plainChoices((tallies ?? []).map(({ name }) => name));
   return (
     <>
       <NumberField
@@ -68,13 +68,13 @@ function CalibrationControls({ settings }: { settings: Settings }) {
         min={0.001}
         max={1}
         fractional
-        {...number(settings, 'zeta')}
+        {...tiedTo(settings, 'zeta')}
       />
       <NumberField
         label="Most clusters"
         min={1}
         max={MOST_CLUSTERS}
-        {...number(settings, 'maxClusters')}
+        {...tiedTo(settings, 'maxClusters')}
       />
       <SelectField
         label="Shift onto"
@@ -117,7 +117,7 @@ export function Controls() {
           {!isOneFile && (
             <RoleField setting="sample" label="Sample column" none="Each file is a sample" />
           )}
-          <NumberField label="Seed" min={0} max={999_999_999} {...number(settings, 'seed')} />
+          <NumberField label="Seed" min={0} max={999_999_999} {...tiedTo(settings, 'seed')} />
           <NumberField
             label="Rows fitted per sample"
             hint="At most. All rows are labelled."
@@ -128,12 +128,12 @@ export function Controls() {
           />
           {calibrates && (
             <div className="field-pair">
-              <NumberField label="Burn-in" min={0} max={100_000} {...number(settings, 'burnIn')} />
+              <NumberField label="Burn-in" min={0} max={100_000} {...tiedTo(settings, 'burnIn')} />
               <NumberField
                 label="Kept sweeps"
                 min={10}
                 max={100_000}
-                {...number(settings, 'sweeps')}
+                {...tiedTo(settings, 'sweeps')}
               />
             </div>
           )}

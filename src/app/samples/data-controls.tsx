@@ -6,7 +6,7 @@ import { FileButton } from '../opening/file-button.tsx';
 import { openSaved, useSource } from '../opening/source.ts';
 import { ColumnPicker } from '../parts/column-picker.tsx';
 import { Disclosure } from '../parts/disclosure.tsx';
-import { type Choice, SelectField } from '../parts/fields.tsx';
+import { type Choice, plainChoices, SelectField } from '../parts/fields.tsx';
 import { usePage } from '../parts/pager.tsx';
 import { closeStudy, removeFile, setPreparation, setSheet } from './files.ts';
 import { changeSettings, type Settings, TRANSFORMS, useStudy } from './state.ts';
@@ -162,10 +162,7 @@ export function RoleField({
   const { proposal, settings } = useStudy();
   if (!proposal) return null;
   const suggested = setting === 'sample' ? proposal.panel.sample : proposal.likelyLabel;
-  const choices = [
-    { value: '', name: none },
-    ...proposal.names.map((name) => ({ value: name, name })),
-  ];
+  const choices = [{ value: '', name: none }, ...plainChoices(proposal.names)];
   return (
     <SelectField
       label={label}

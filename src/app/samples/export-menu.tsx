@@ -1,7 +1,6 @@
-import { Download, LoaderCircle } from 'lucide-react';
 import { useState } from 'react';
 import { showFailure } from '../message.ts';
-import { Menu, MenuItem } from '../parts/menu.tsx';
+import { ExportOpener, Menu, MenuItem } from '../parts/menu.tsx';
 import { type ExportId, runExport } from './exports.ts';
 import { type Result, useStudy } from './state.ts';
 
@@ -31,18 +30,11 @@ export function ExportMenu() {
     setFraction(undefined);
   }
 
-  const opener = (
-    <>
-      {fraction === undefined ? (
-        <Download size={15} />
-      ) : (
-        <LoaderCircle size={15} className="spinner" />
-      )}
-      Export{fraction ? ` ${Math.floor(100 * fraction)}%` : ''}
-    </>
-  );
   return (
-    <Menu label="Export" opener={opener}>
+    <Menu
+      label="Export"
+      opener={<ExportOpener writing={fraction !== undefined} fraction={fraction} />}
+    >
       {(menu) => (
         <>
           <div className="menu-group">

@@ -3,15 +3,12 @@ import { quote } from '../../data/format.ts';
 import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
 import { byName, isSheetName, sampleNames } from '../../data/samples/names.ts';
 import { sheetOf } from '../../data/samples/sheet.ts';
-import { simulateStudy } from '../../mixture/samples/simulate.ts';
 import { readInWorker } from '../../workers/browser-reader.ts';
 import { showFailure } from '../message.ts';
 import { type Offered, useBatch } from '../opening/batch.ts';
 import { inPageWords } from '../opening/page-words.ts';
 import { messageOf } from '../words.ts';
 import { changeSettings, EMPTY_STUDY, useStudy } from './state.ts';
-
-const EXAMPLE = { samples: 12, events: 1500 };
 
 function setFiles(offered: Offered[]): void {
   const sorted = offered.toSorted((a, b) => byName(a.path, b.path));
@@ -40,7 +37,7 @@ export async function setPreparation({ path, content }: Offered): Promise<void> 
 }
 
 /** A file replaces one of the same path. Sample sheets and saved preparations are known by their names. */
-function addFiles(offered: Offered[]): void {
+export function addFiles(offered: Offered[]): void {
   const { files } = useStudy.getState();
   const sheet =
     offered.length + files.length > 1 ? offered.find(({ path }) => isSheetName(path)) : undefined;
@@ -60,11 +57,6 @@ export function removeFile(path: string): void {
 
 export function closeStudy(): void {
   useStudy.setState(EMPTY_STUDY, true);
-}
-
-export function openExampleStudy(): void {
-  const files = simulateStudy(EXAMPLE.samples, EXAMPLE.events);
-  addFiles(files.map(({ name, text }) => ({ path: name, content: new Blob([text]) })));
 }
 
 /** Takes the files that the page has been given, now and from now on. */

@@ -4,7 +4,7 @@ import { byName } from '../../data/samples/names.ts';
 import { type Grouping, groupingsFrom } from '../../data/samples/sheet.ts';
 import { type Result, type Study, useStudy } from './state.ts';
 
-export interface Groups {
+interface Groups {
   groupings: Grouping[];
   notes: string[];
 }
@@ -29,10 +29,12 @@ export function useGroups(result: Result): Groups & { chosen: Grouping | undefin
   return useMemo(() => {
     const groups = groupsOf(sheet, result);
     const { groupings } = groups;
-    const parts = ({ groups: cells }: Grouping) =>
+    const isInformative = ({ groups: cells }: Grouping) =>
       new Set(cells).size > 1 && new Set(cells).size < cells.length;
     const chosen =
-      groupings.find(({ name }) => name === wanted) ?? groupings.find(parts) ?? groupings.at(0);
+      groupings.find(({ name }) => name === wanted) ??
+      groupings.find(isInformative) ??
+      groupings.at(0);
     return { ...groups, chosen };
   }, [sheet, wanted, result]);
 }
@@ -42,7 +44,9 @@ export function membersOf(names: string[], grouping: Grouping | undefined): [str
   const members = new Map<string, number[]>();
   for (const [j, name] of names.entries()) {
     const group = grouping ? grouping.groups[j] || 'No group' : name;
-    if (!members.get(group)?.push(j)) members.set(group, [j]);
+    const places = members.get(group) ?? [];
+    places.push(j);
+    members.set(group, places);
   }
   return [...members].sort(([a], [b]) => byName(a, b));
 }

@@ -2,7 +2,7 @@
 import { inPageWords } from '../opening/page-words.ts';
 import { messageOf } from '../words.ts';
 import { analyse } from './analysis.ts';
-import { type Result, useStudy } from './state.ts';
+import { pairAmong, type Result, useStudy } from './state.ts';
 
 /** Long enough to tick several channels, or to type a number. */
 const SETTLING_MS = 400;
@@ -29,9 +29,7 @@ async function run(signal: AbortSignal): Promise<void> {
       result,
       work: undefined,
       names: modelOf(before.result) === modelOf(result) ? before.names : [],
-      pair: before.pair.every((j) => j < result.axes.length)
-        ? before.pair
-        : [0, Math.min(1, result.axes.length - 1)],
+      pair: pairAmong(result.axes.length, before.pair),
     }));
   } catch (error) {
     if (signal.aborted) return;

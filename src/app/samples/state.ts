@@ -104,3 +104,9 @@ export const useStudy = create<Study>(() => EMPTY_STUDY);
 export function changeSettings(change: Partial<Settings>): void {
   useStudy.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
 }
+
+/** The channels to plot, out of so many: those last plotted if they are still two, or else the first. */
+export function pairAmong(channels: number, [across, up]: Study['pair']): Study['pair'] {
+  const holds = across !== up && Math.max(across, up) < channels;
+  return holds ? [across, up] : [0, Math.min(1, channels - 1)];
+}

@@ -1,11 +1,12 @@
 import { countOf, formatCount } from '../../data/format.ts';
 import { CALIBRATION_CAVEAT } from '../../mixture/calibration/apply.ts';
 import { agreementOf, type Tally } from '../../mixture/samples/tally.ts';
+import { meanOf } from '../../numerics/statistics.ts';
 import { sum } from '../../numerics/vector.ts';
 import { GLOSSARY } from '../glossary.ts';
 import { Disclosure } from '../parts/disclosure.tsx';
 import { Facts } from '../parts/facts.tsx';
-import { SelectField } from '../parts/fields.tsx';
+import { plainChoices, SelectField } from '../parts/fields.tsx';
 import { Headline } from '../parts/headline.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { fixed } from '../words.ts';
@@ -14,6 +15,8 @@ import { cancelRun, startRun } from './runner.ts';
 import { type Result, type Study, useStudy } from './state.ts';
 
 const MOST_FAILURES_SHOWN = 3;
+/** Of labels, and of notes. */
+const MOST_LISTED = 200;
 const UNLABELLED = /^(ungated|unlabell?ed|unassigned)$/i;
 
 function wordsFor({ work, stopped, result, files }: Study): { title: string; detail: string } {
@@ -32,7 +35,7 @@ function wordsFor({ work, stopped, result, files }: Study): { title: string; det
   };
 }
 
-function without(label: string | undefined, { crossTable, ...tally }: Tally): Tally {
+function withoutLabel(label: string | undefined, { crossTable, ...tally }: Tally): Tally {
   if (!crossTable) return tally;
   const isKept = (_: unknown, i: number) => crossTable.labels[i] !== label;
   return {
@@ -49,7 +52,7 @@ function Agreement({ result: { tallies, panel } }: { result: Result }) {
   const labels = agreementOf(tallies)?.labels ?? [];
   const skipped =
     wanted === undefined ? labels.find((label) => UNLABELLED.test(label)) : (wanted ?? undefined);
-  const scored = tallies.map((tally) => without(skipped, tally));
+  const scored = tallies.map((tally) => withoutLabel(skipped, tally));
   const together = agreementOf(scored);
   if (!together?.scored) return null;
   const each = scored
@@ -60,7 +63,7 @@ function Agreement({ result: { tallies, panel } }: { result: Result }) {
     { name: 'F-measure', value: fixed(together.fMeasure, 3), explanation: GLOSSARY.fMeasure },
     {
       name: 'F-measure within samples',
-      value: fixed(sum(each) / each.length, 3),
+      value: fixed(meanOf(each), 3),
       explanation:
         'The mean over samples, each scored alone. It suits labels that differ in meaning between samples.',
     },
@@ -73,10 +76,7 @@ function Agreement({ result: { tallies, panel } }: { result: Result }) {
         <SelectField
           label="Label that is not scored"
           value={skipped ?? ''}
-          choices={[
-            { value: '', name: 'None' },
-            ...labels.slice(0, 200).map((name) => ({ value: name, name })),
-          ]}
+          choices={[{ value: '', name: 'None' }, ...plainChoices(labels.slice(0, MOST_LISTED))]}
           onChange={(name) => useStudy.setState({ unlabelled: name || null })}
         />
       </div>
@@ -110,7 +110,7 @@ function Messages({ result }: { result: Result }) {
       {calibration && <Notice tone="note">{CALIBRATION_CAVEAT}</Notice>}
       {notes.length > 0 && (
         <Disclosure title={`${countOf(notes.length, 'note')} on the files`}>
-          {notes.slice(0, 200).map((note) => (
+          {notes.slice(0, MOST_LISTED).map((note) => (
             <p key={note} className="hint">
               {note}
             </p>

@@ -1,5 +1,5 @@
 import { countOf } from '../../../data/format.ts';
-import { ReadingButton } from '../../opening/reading-preview.tsx';
+import { ReadingButton } from '../../opening/reading-button.tsx';
 import type { Source } from '../../opening/source.ts';
 import { TablesOffer } from '../../opening/tables-offer.tsx';
 import { Disclosure } from '../../parts/disclosure.tsx';

@@ -10,7 +10,7 @@ import {
   type Range,
   type Trace,
 } from '../../plot/figure.ts';
-import { symbolAt } from '../../plot/symbols.ts';
+import { dashAt, symbolAt } from '../../plot/symbols.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { chartAxis, plotted } from './axes.ts';
 import { bandOutline, barsOutline, levelOutline, type Path } from './outlines.ts';
@@ -21,7 +21,8 @@ const MOST_POINTS = 2500;
 const MOST_VERTICES = 4000;
 const BAND_OPACITY = 0.16;
 const BAR_OPACITY = 0.55;
-const DASHES = ['solid', 'dash', 'dashdot', 'dot'] as const;
+/** Under a date axis, whose labels may take two lines. */
+const DATE_MARGIN = 62;
 
 export interface Drawn {
   figure: Figure;
@@ -43,7 +44,7 @@ function styleOf(layer: Layer): Omit<KeyEntry, 'name' | 'colour'> {
     case 'points':
       return { symbol: layer.colour === 'warning' ? 'x' : symbolAt(place) };
     case 'line':
-      return { dash: layer.dash ?? (layer.name ? DASHES[place % DASHES.length] : 'solid') };
+      return { dash: layer.dash ?? (layer.name ? dashAt(place) : 'solid') };
     case 'band':
       return { symbol: 'square', opacity: 2 * BAND_OPACITY };
     case 'bars':
@@ -195,7 +196,7 @@ export function drawChart(chart: ChartContent, theme: Theme, window?: Range): Dr
   const figure: Figure = {
     data: layers.flatMap((layer, i) => tracesOf(chart, layer, places[i], theme, shown)),
     layout: {
-      ...baseLayout(theme),
+      ...baseLayout(theme, chart.x.scale === 'date' ? { b: DATE_MARGIN } : {}),
       xaxis: chartAxis(theme, chart.x),
       yaxis: chartAxis(theme, chart.y),
       shapes: layers.flatMap((layer) => rulesOf(chart, layer, theme)),

@@ -1,4 +1,5 @@
 /** Which of very many points to draw. Each function returns their places, in order. */
+import { rangeOf } from '../../../numerics/statistics.ts';
 import type { Range } from '../../plot/figure.ts';
 
 const CELLS_ACROSS = 48;
@@ -16,8 +17,7 @@ export function placesWithin(x: number[], window: Range | undefined, neighbours 
 }
 
 function cellsAlong(values: number[], places: number[]): (i: number) => number {
-  let [low, high] = [Infinity, -Infinity];
-  for (const i of places) [low, high] = [Math.min(low, values[i]), Math.max(high, values[i])];
+  const [low, high] = rangeOf(places.map((i) => values[i]));
   return (i) => Math.round(((CELLS_ACROSS - 1) * (values[i] - low)) / (high - low || 1));
 }
 
@@ -30,7 +30,9 @@ export function thinPoints(x: number[], y: number[], places: number[], most: num
   // Steps of the golden ratio fall in with no period that the rows may have.
   const isDrawn = (k: number) => (k * 0.6180339887) % 1 < most / finite.length;
   return finite.filter((i, k) => {
-    const isFirst = seen.size < seen.add(across(i) * CELLS_ACROSS + up(i)).size;
+    const cell = across(i) * CELLS_ACROSS + up(i);
+    const isFirst = !seen.has(cell);
+    seen.add(cell);
     return isFirst || isDrawn(k);
   });
 }

@@ -1,9 +1,8 @@
-import { Download, LoaderCircle } from 'lucide-react';
 import { useTransition } from 'react';
 import { StatusNote } from '../../clustering/saving/autosave-note.tsx';
 import { showFailure } from '../../message.ts';
 import type { Source } from '../../opening/source.ts';
-import { Menu, MenuItem } from '../../parts/menu.tsx';
+import { ExportOpener, Menu, MenuItem } from '../../parts/menu.tsx';
 import type { Autosave } from '../saving/autosave.ts';
 import type { Session } from '../session.ts';
 import { commandLine } from './command-line.ts';
@@ -28,14 +27,8 @@ export function ExportMenu({ session, autosave, source }: ExportMenuProps) {
   const result = session.useStore((state) => state.result);
   const status = autosave.useStatus((state) => state.status);
   const [writing, startWriting] = useTransition();
-  const opener = (
-    <>
-      {writing ? <LoaderCircle size={15} className="spinner" /> : <Download size={15} />}
-      Export
-    </>
-  );
   return (
-    <Menu label="Export" opener={opener}>
+    <Menu label="Export" opener={<ExportOpener writing={writing} />}>
       {(menu) => (
         <>
           <div className="menu-group">

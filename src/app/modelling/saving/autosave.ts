@@ -1,13 +1,11 @@
 /** Keeps a session's table, settings and result in the browser, and brings them back. */
 import { create } from 'zustand';
 import { InputError } from '../../../data/input-error.ts';
-import { readInWorker } from '../../../workers/browser-reader.ts';
 import { type AutosaveStatus, storeFailure } from '../../clustering/saving/autosave.ts';
 import { setTabAutosave, tabAutosave } from '../../clustering/saving/bookmarks.ts';
 import { claim, freshId, unclaimed } from '../../clustering/saving/claims.ts';
 import { showFailure } from '../../message.ts';
-import { inPageWords } from '../../opening/page-words.ts';
-import { place, type Source } from '../../opening/source.ts';
+import { place, readForPage, type Source } from '../../opening/source.ts';
 import type { Outset, Session, State } from '../session.ts';
 import { openingOf, projectOf, VERSION } from './project.ts';
 import { deleteWork, listWork, loadWork, storeWork } from './store.ts';
@@ -109,8 +107,7 @@ export function startAutosave({ declaration: { id: workspace }, useStore }: Sess
       const saved = await loadWork(id);
       if (!saved) return;
       const opening = openingOf(saved.project, saved.data, id);
-      const read = await readInWorker(opening.file, opening.name, opening.reading);
-      const table = { ...read, notes: read.notes.map(inPageWords) };
+      const table = await readForPage(opening.file, opening.name, opening.reading);
       if (!useStore.getState().source) place({ ...opening, table });
     } catch (error) {
       setTabAutosave(undefined, workspace);

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import type { Offer } from '../../../inference/report.ts';
-import { SelectField } from '../../parts/fields.tsx';
+import { plainChoices, SelectField } from '../../parts/fields.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { choiceFor, offerKey, type Session } from '../session.ts';
 import { inFieldWords } from '../specification.ts';
@@ -28,7 +28,7 @@ export function OfferView({ session, offer }: { session: Session; offer: Offer }
             <SelectField
               label={offer.choice.label}
               value={choice ?? ''}
-              choices={offer.choice.values.map((value) => ({ value, name: value }))}
+              choices={plainChoices(offer.choice.values)}
               onChange={select}
             />
           )}

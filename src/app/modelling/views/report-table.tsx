@@ -51,7 +51,7 @@ export function ReportTable({ session, title, table }: ReportTableProps) {
   });
   if (rows.length === 0) return null;
 
-  function use(changes: Record<string, string | undefined>) {
+  function refitWith(changes: Record<string, string | undefined>) {
     // The row speaks of the fit that is shown, whatever has been typed since.
     const { fields, result } = session.useStore.getState();
     const cleared = Object.fromEntries(Object.keys(fields).map((flag) => [flag, '']));
@@ -108,7 +108,7 @@ export function ReportTable({ session, title, table }: ReportTableProps) {
                             type="button"
                             className="link-button"
                             aria-label={`${action} ${texts[0]}`}
-                            onClick={() => use(changes)}
+                            onClick={() => refitWith(changes)}
                           >
                             {action}
                           </button>

@@ -55,9 +55,9 @@ export function Stage({ session, table }: { session: Session; table: Table }) {
     <section className="stage" aria-label="Plots and tables" data-outdated={stale}>
       <Tabs
         label="View"
-        tabs={names.map((name) => ({ id: encodeURIComponent(name), name }))}
-        selected={encodeURIComponent(tab)}
-        onSelect={(id) => useStore.setState({ tab: decodeURIComponent(id) })}
+        tabs={names.map((name) => ({ id: name, name }))}
+        selected={tab}
+        onSelect={(tab) => useStore.setState({ tab })}
       >
         <ErrorBoundary key={tab}>
           {tab === DATA_TAB ? (

@@ -1,4 +1,5 @@
 import type { Calibration } from '../../../mixture/calibration/types.ts';
+import { rangeOf } from '../../../numerics/statistics.ts';
 import { axis, type Figure, line, type Trace } from '../../plot/figure.ts';
 import { panelsFigure } from '../../plot/panels.ts';
 import type { Theme } from '../../plot/theme.ts';
@@ -12,7 +13,7 @@ export function traceFigure({ trace, options: { burnIn } }: Calibration, theme: 
       line(sweeps.slice(burnIn), values.slice(burnIn), theme.accent, 1.2),
     ].map((part) => ({ ...part, line: { ...part.line, shape }, hoverinfo: 'x+y' }));
   const along = (title: string) => axis(theme, title, { range: [0, sweeps.length] });
-  const most = Math.max(...trace.clusters);
+  const [, most] = rangeOf(trace.clusters);
   const panels = [
     {
       title: 'Log-likelihood',

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { SegmentedField, SelectField } from '../../parts/fields.tsx';
+import { plainChoices, SegmentedField, SelectField } from '../../parts/fields.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
@@ -7,8 +7,10 @@ import { ViewFrame } from '../../parts/view-frame.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
-import { densitiesFigure, eventsFigure, shiftsFigure } from '../figures/events.ts';
+import { densitiesFigure } from '../figures/densities.ts';
+import { eventsFigure } from '../figures/events.ts';
 import { frequenciesFigure, panelsAcross } from '../figures/frequencies.ts';
+import { shiftsFigure } from '../figures/shifts.ts';
 import { traceFigure } from '../figures/trace.ts';
 import { useGroups } from '../groups.ts';
 import { type Result, useStudy } from '../state.ts';
@@ -22,7 +24,7 @@ function GroupingField({ result }: { result: Result }) {
     <SelectField
       label="Group by"
       value={chosen.name}
-      choices={groupings.map(({ name }) => ({ value: name, name }))}
+      choices={plainChoices(groupings.map(({ name }) => name))}
       onChange={(grouping) => useStudy.setState({ grouping })}
     />
   );

@@ -9,7 +9,7 @@ import {
 import { tabulate } from '../../../numerics/vector.ts';
 import { tasks } from '../../../workers/browser-tasks.ts';
 import { showFailure } from '../../message.ts';
-import { SegmentedField } from '../../parts/fields.tsx';
+import { plainChoices, SegmentedField } from '../../parts/fields.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
 import { Term } from '../../parts/term.tsx';
@@ -63,7 +63,7 @@ export function SensitivityView({ result }: { result: Result }) {
   const samples = result.calibration?.samples ?? [];
   const { first, end, pager } = usePage(samples, SAMPLES_AT_ONCE, 'samples');
   const listed = samples.slice(first, end);
-  const choices = ['1', '3', '5'].map((value) => ({ value, name: value }));
+  const choices = plainChoices(['1', '3', '5']);
   const tools = (
     <>
       <SegmentedField label="Seeds" value={seeds} choices={choices} onChange={setSeeds} />

@@ -3,9 +3,10 @@ import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Tabs } from '../../parts/tabs.tsx';
 import { type Result, useStudy, type ViewId } from '../state.ts';
+import { FrequenciesView } from './frequencies-view.tsx';
+import { MarkersView } from './markers-view.tsx';
 import { DensitiesView, EventsView, GroupsView, ShiftsView, TraceView } from './plot-views.tsx';
 import { SensitivityView } from './sensitivity-view.tsx';
-import { FrequenciesView, MarkersView } from './table-views.tsx';
 
 interface View {
   id: ViewId;

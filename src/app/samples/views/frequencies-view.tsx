@@ -1,26 +1,17 @@
-import { type CSSProperties, useMemo, useState } from 'react';
-import { formatCount, formatNumber } from '../../../data/format.ts';
-import { scaleOf } from '../../../data/transforms/transform.ts';
+import { useMemo, useState } from 'react';
+import { formatCount } from '../../../data/format.ts';
 import { frequenciesOf } from '../../../mixture/samples/tally.ts';
 import { sum, tabulate } from '../../../numerics/vector.ts';
-import { ClusterMark } from '../../clustering/populations/cluster-mark.tsx';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
 import { percent } from '../../words.ts';
 import { useGroups } from '../groups.ts';
-import { clusterMedians } from '../medians.ts';
 import { type Result, useStudy } from '../state.ts';
+import { Mark, ShadedCell } from './cells.tsx';
 
 const SAMPLES_AT_ONCE = 100;
-const LONGEST_NAME = 60;
-
-const shaded = (share: number) => ({ '--share': share || 0 }) as CSSProperties;
-
-function Mark({ cluster, name = '' }: { cluster: number; name?: string }) {
-  return <ClusterMark cluster={{ number: cluster, colour: cluster, name }} />;
-}
 
 const CAPTIONS = {
   shares: 'Shares of each sample’s clustered rows. Every row of every file is counted.',
@@ -46,8 +37,7 @@ export function FrequenciesView({ result }: { result: Result }) {
   function cellOf(j: number, k: number) {
     const sample = calibrated?.find(({ name }) => name === tallies[j].name);
     if (shown === 'counts') return formatCount(tallies[j].sizes[k]);
-    if (shown === 'shares' || !sample)
-      return Number.isNaN(shares[j][k]) ? '–' : percent(shares[j][k]);
+    if (shown === 'shares' || !sample) return percent(shares[j][k]);
     if (sample.absent[k]) return <em className="faint">absent</em>;
     const [low, high] = sample.intervals[k].map((end) => (100 * end).toFixed(1));
     return (
@@ -104,81 +94,9 @@ export function FrequenciesView({ result }: { result: Result }) {
                 ))}
                 <td>{formatCount(sum(sizes))}</td>
                 {tabulate(clusters, (k) => (
-                  <td key={k} className="shaded" style={shaded(shares[first + i][k] / largest[k])}>
+                  <ShadedCell key={k} share={shares[first + i][k] / largest[k]}>
                     {cellOf(first + i, k)}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
-    </ViewFrame>
-  );
-}
-
-export function MarkersView({ result }: { result: Result }) {
-  const { previews, clusters, axes } = result;
-  const names = useStudy((study) => study.names);
-  const medians = useMemo(() => clusterMedians(previews, clusters), [previews, clusters]);
-  const rename = (k: number, name: string) =>
-    useStudy.setState({
-      names: tabulate(clusters, (other) => (other === k ? name : (names[other] ?? ''))),
-    });
-  const columns = axes.map(({ title, transform }, j) => {
-    const known = medians.map((own) => own[j]).filter(Number.isFinite);
-    return {
-      title,
-      j,
-      inverse: scaleOf(transform).inverse,
-      low: Math.min(...known),
-      high: Math.max(...known),
-    };
-  });
-  return (
-    <ViewFrame
-      tools={<span className="faint">Median of each channel</span>}
-      caption="In original units, over the rows that the plots show, and shaded within each channel. Names go into the tables, plots and exports."
-    >
-      <Scroller label="Table of medians">
-        <table className="numbers sheet" aria-label="Medians of each cluster">
-          <thead>
-            <tr>
-              <th scope="col">Cluster</th>
-              <th scope="col" className="words">
-                Name
-              </th>
-              {columns.map(({ title, j }) => (
-                <th key={j} scope="col" title={title}>
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {tabulate(clusters, (k) => (
-              <tr key={k}>
-                <th scope="row">
-                  <Mark cluster={k + 1} />
-                </th>
-                <td className="words">
-                  <input
-                    type="text"
-                    aria-label={`Name of cluster ${k + 1}`}
-                    placeholder="Add a name"
-                    maxLength={LONGEST_NAME}
-                    value={names[k] ?? ''}
-                    onChange={({ target }) => rename(k, target.value)}
-                  />
-                </td>
-                {columns.map(({ j, inverse, low, high }) => (
-                  <td
-                    key={j}
-                    className="shaded"
-                    style={shaded((medians[k][j] - low) / (high - low))}
-                  >
-                    {formatNumber(inverse(medians[k][j]), 3)}
-                  </td>
+                  </ShadedCell>
                 ))}
               </tr>
             ))}
