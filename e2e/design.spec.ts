@@ -1,8 +1,22 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
+import { autosaved } from './saved-work.ts';
 import { expectAccessible, test } from './workbench.ts';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+
+/** In the list of facts. A table of models that arrives later may have the same term. */
+const term = (page: Page, name: string) =>
+  page.getByRole('term').getByRole('button', { name, exact: true });
+
+/** Waits until Plotly has caught up with the size of the plot's frame. */
+async function drawnToSize(plot: Locator) {
+  const isToSize = (frame: HTMLElement) => {
+    const { clientWidth = 0, clientHeight = 0 } = frame.querySelector('.main-svg') ?? {};
+    return Math.hypot(clientWidth - frame.clientWidth, clientHeight - frame.clientHeight) < 2;
+  };
+  await expect.poll(() => plot.evaluate(isToSize)).toBe(true);
+}
 
 async function tabTo(target: Locator) {
   await expect(target).toBeVisible();
@@ -55,6 +69,7 @@ test('the dark theme recolours a plot and is remembered, and saved figures stay 
   expect(svg).toContain('<g fill="#0072b2"');
   expect(svg).not.toContain('rgb(47, 143, 224)');
 
+  await autosaved(page);
   await page.reload();
   await expect(button(page, 'Switch to the light theme')).toBeVisible();
   // The table that comes back is still known to be the example.
@@ -71,14 +86,19 @@ test('presenting enlarges type and plots, and the pointer still selects what it 
   const badge = page.locator('.plot .annotation .bg').first();
   const heightOf = async (part: Locator) => (await part.boundingBox())?.height ?? Number.NaN;
   const parts = [badge, workbench.result.getByRole('heading', { name: '2 clusters' })];
-  await expect(badge).toBeVisible();
-  const before = await Promise.all(parts.map(heightOf));
+  // A badge that is being redrawn has no box.
+  let before: number[] = [];
+  await expect(async () => {
+    before = await Promise.all(parts.map(heightOf));
+    expect(Math.min(...before)).toBeGreaterThan(0);
+  }).toPass({ timeout: 30_000 });
   await button(page, 'Present').click();
   for (const [i, part] of parts.entries())
     await expect.poll(async () => (await heightOf(part)) / before[i]).toBeCloseTo(1.4, 1);
 
   // Old Faithful has 97 eruptions under 3 minutes, and none from 2.9 to 3.06.
   await button(page, 'Select rows with a rectangle').click();
+  await drawnToSize(workbench.plot(/^Scatter plot/));
   const sheet = await page.getByRole('application').boundingBox();
   const tick = await page.locator('.xtick').getByText('3', { exact: true }).boundingBox();
   if (!sheet || !tick) throw new Error('The plot is not shown.');
@@ -126,7 +146,7 @@ test('the keyboard alone opens, zooms, selects, explains and steps', async ({ wo
   await press('Space');
   await expect(page.getByText('272 rows selected')).toBeVisible();
 
-  await tabTo(button(page, 'BIC'));
+  await tabTo(term(page, 'BIC'));
   await expect(page.getByRole('tooltip')).toContainText('Bayesian information criterion');
   await press('Escape');
   await expect(page.getByRole('tooltip')).toHaveCount(0);
@@ -152,7 +172,7 @@ test.describe('on a phone', () => {
     await workbench.fitTwoClusters();
     for (const one of await page.getByRole('banner').getByRole('button').all())
       await expect(one).toBeInViewport({ ratio: 1 });
-    await button(page, 'ICL').tap();
+    await term(page, 'ICL').tap();
     await expect(page.getByRole('tooltip')).toBeInViewport({ ratio: 1 });
 
     await button(page, 'Learn').tap();

@@ -37,7 +37,7 @@ async function walk(page: Page) {
   expect(String((await exported(page, 'Report')).buffer)).toContain('<img');
   expect(await workbench.downloadAssignments()).toHaveLength(272);
   await page.getByRole('button', { name: 'Learn', exact: true }).click();
-  await expect(page.getByRole('button', { name: 'E step' }).first()).toBeVisible();
+  await expect(page.getByRole('button', { name: 'E step', exact: true })).toBeVisible();
   expect(await page.evaluate(() => [...document.fonts].map(({ status }) => status))).toContain(
     'loaded',
   );
@@ -51,7 +51,7 @@ test('the site works under a sub-path of a plain host', async ({ page, host }) =
 
 test('the page’s policy lets nothing reach another host', async ({ page, host }) => {
   const other = await staticHost(host.folder);
-  const refused = await page.evaluate(async (url) => {
+  const refused = await page.evaluateHandle(async (url) => {
     const directives = new Set<string>();
     document.addEventListener('securitypolicyviolation', (event) => {
       if (event.blockedURI.startsWith(url)) directives.add(event.effectiveDirective);
@@ -70,16 +70,12 @@ test('the page’s policy lets nothing reach another host', async ({ page, host 
       load('link', { rel: 'stylesheet', href: `${url}absent.css` }),
       new FontFace('other', `url(${url}absent.woff2)`).load(),
     ]);
-    await new Promise((resolve) => setTimeout(resolve, 200));
-    return [...directives].sort();
+    return directives;
   }, other.url);
-  expect(refused).toEqual([
-    'connect-src',
-    'font-src',
-    'img-src',
-    'script-src-elem',
-    'style-src-elem',
-  ]);
+  // A violation is announced some time after its request has failed.
+  await expect
+    .poll(() => refused.evaluate((directives) => [...directives].sort()))
+    .toEqual(['connect-src', 'font-src', 'img-src', 'script-src-elem', 'style-src-elem']);
   expect(other.requests).toEqual([]);
 
   // The other host was within reach all along.

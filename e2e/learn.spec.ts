@@ -3,13 +3,23 @@ import { test } from './workbench.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
-const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name });
+const button = (page: Page, name: string | RegExp) =>
+  page.getByRole('button', { name, exact: true });
+const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 const logLik = async (page: Page) =>
   Number((await page.locator('.learn-figure').innerText()).replace('−', '-').replace(',', ''));
 
 async function copiedLink(page: Page): Promise<string> {
-  await button(page, 'Copy link').click();
-  await expect(button(page, 'Copied')).toBeVisible();
+  const copier = button(page, 'Copy link');
+  // The confirmation is gone after a moment, so the page itself keeps a record.
+  const said = await copier.evaluateHandle((element) => {
+    const texts: unknown[] = [];
+    const observer = new MutationObserver(() => texts.push(element.textContent));
+    observer.observe(element, { subtree: true, childList: true, characterData: true });
+    return texts;
+  });
+  await copier.click();
+  await expect.poll(() => said.jsonValue()).toContain('Copied');
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
@@ -45,13 +55,13 @@ test('centres are dragged, points are painted, and a link restores all but the p
   await centre.press('ArrowUp');
   await expect(centre).toHaveAccessibleName(/9\.0 across and 4\.2 up/);
   expect(await logLik(page)).not.toBe(before);
-  await page.getByLabel('Seed').fill('7');
+  await field(page, 'Seed').fill('7');
   for (const step of ['E step', 'M step']) await button(page, step).click();
   const [link, stepped] = [await copiedLink(page), await logLik(page)];
 
   const points = await page.locator('.board-points circle').count();
   await button(page, 'Paint points').click();
-  await page.getByLabel('Points and components').click();
+  await field(page, 'Points and components').click();
   await expect(page.locator('.board-points circle')).toHaveCount(points + 4);
   expect(await copiedLink(page)).toBe(link.replace('step=2', 'step=0'));
 
@@ -65,17 +75,21 @@ test('a simulated mixture goes to the workbench with its labels @slow', async ({
   const { page } = workbench;
   await button(page, 'Learn').click();
   await button(page, 'Explore the families').click();
-  await page.getByLabel('Family').selectOption('skew-normal');
-  await expect(page.locator('.formula')).toContainText('Φ(A)');
   const outline = page.locator('.board-outlines path').first();
-  const drawn = await outline.getAttribute('d');
-  await page.getByRole('slider', { name: 'Skewness δ, up' }).fill('-0.5');
-  await expect(outline).not.toHaveAttribute('d', drawn ?? '');
+  // An outline is traced in a worker, and comes a little after the change.
+  async function expectRedrawn(change: () => Promise<unknown>) {
+    const drawn = await outline.getAttribute('d');
+    await change();
+    await expect(outline).not.toHaveAttribute('d', drawn ?? '');
+  }
+  await expectRedrawn(() => field(page, 'Family').selectOption('skew-normal'));
+  await expect(page.locator('.formula')).toContainText('Φ(A)');
+  await expectRedrawn(() => page.getByRole('slider', { name: 'Skewness δ, up' }).fill('-0.5'));
 
-  await page.getByLabel('Groups').fill('2');
+  await field(page, 'Groups').fill('2');
   await button(page, 'Cluster this sample').click();
   await workbench.fitTwoClusters();
-  await expect(page.getByLabel('Known labels')).toHaveValue('group');
+  await expect(field(page, 'Known labels')).toHaveValue('group');
   await expect(button(page, 'Copy link')).toHaveCount(0);
 });
 
@@ -86,13 +100,13 @@ test('a link restores an example with its settings, seed and view', async ({
   const { page } = workbench;
   await workbench.openExample('Old Faithful');
   await workbench.fitTwoClusters();
-  await page.getByLabel('Seed').fill('42');
+  await field(page, 'Seed').fill('42');
   await workbench.show('Q-Q');
 
   const other = await context.newPage();
   await other.goto(await copiedLink(page));
   await expect(other.getByRole('tab', { name: 'Q-Q' })).toHaveAttribute('aria-selected', 'true');
-  await expect(other.getByLabel('Seed')).toHaveValue('42');
+  await expect(field(other, 'Seed')).toHaveValue('42');
   await expect(other.getByRole('radio', { name: 'Fixed' })).toBeChecked();
 });
 
@@ -103,7 +117,7 @@ test('links of version 1 keep their meaning, and a damaged field is named', asyn
   const { page } = workbench;
   await page.goto(`${origin}/#v=1&learn=skew&family=t&centres=[[3,2],[3,6]]&step=1&seed=many`);
   await expect(page.getByRole('heading', { name: 'Why Gaussians split' })).toBeVisible();
-  await expect(page.getByLabel('Family')).toHaveValue('t');
+  await expect(field(page, 'Family')).toHaveValue('t');
   await expect(page.getByRole('alert')).toContainText('"seed" could not be read');
 
   await page.goto(

@@ -46,7 +46,7 @@ test('builds a formula with the mouse, and points at the fault in a typed one', 
   await workbench.drop('ais.csv', await readFile('public/examples/ais.csv', 'utf8'));
   await model.field('Response').selectOption('BMI');
   for (const name of ['RCC', 'LBM', 'Bfat'])
-    await model.settings.getByRole('checkbox', { name }).click();
+    await model.settings.getByRole('checkbox', { name, exact: true }).click();
   await expect(model.field('Formula')).toHaveValue('BMI ~ LBM + Bfat');
   await model.field('Error law').selectOption('skew-t-normal');
   await expect(model.fact('Log-likelihood')).toHaveText('−358.70');

@@ -2,14 +2,14 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { simulateStudy } from '../src/mixture/samples/simulate.ts';
+import { exported, exportedText } from './saved-work.ts';
 import { colouredPixels, expectAccessible, test } from './workbench.ts';
 
-async function exported(page: Page, name: string): Promise<Buffer> {
-  await page.getByRole('button', { name: 'Export' }).click();
-  const download = page.waitForEvent('download');
-  await page.getByRole('button', { name }).click();
-  return readFile(await (await download).path());
-}
+const openSamples = (page: Page) =>
+  page.getByRole('navigation').getByRole('button', { name: 'Samples' }).click();
+
+const field = (page: Page, label: string) =>
+  page.getByRole('complementary', { name: 'Settings' }).getByLabel(label, { exact: true });
 
 test('a folder is pooled by group, and its bad files are named and left out', async ({
   page,
@@ -26,11 +26,11 @@ test('a folder is pooled by group, and its bad files are named and left out', as
   );
   for (const { name, text } of files) await writeFile(`${folder}/${name}`, text);
 
-  await page.getByRole('button', { name: 'Samples' }).click();
+  await openSamples(page);
   const chooser = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: 'Choose a folder' }).click();
   await (await chooser).setFiles(folder);
-  await page.getByLabel('Populations').selectOption('4');
+  await field(page, 'Populations').selectOption('4');
   await workbench.fitted(4);
   await expect(workbench.result.getByRole('alert')).toHaveText(
     /plate\/other.csv is left out.*"CD8" is missing/,
@@ -46,9 +46,7 @@ test('a folder is pooled by group, and its bad files are named and left out', as
   await expect(plot).toContainText('1 · Not T');
   await expect(plot).toContainText('<b>ill</b>');
 
-  const lines = String(await exported(page, 'Frequencies A line'))
-    .trim()
-    .split('\n');
+  const lines = (await exportedText(page, 'Frequencies')).trim().split('\n');
   expect(lines[0]).toMatch(/^sample,group,day,rows,clustered,count_1_Not T,/);
   const others = files[0].text.split('\n').filter((line) => line.endsWith('Other')).length;
   expect(lines[1].split(',').slice(0, 6)).toEqual([
@@ -59,21 +57,25 @@ test('a folder is pooled by group, and its bad files are named and left out', as
     '600',
     `${others}`,
   ]);
-  expect(Object.keys(unzipSync(await exported(page, 'Assignments')))).toHaveLength(4);
+  expect(Object.keys(unzipSync((await exported(page, 'Assignments')).buffer))).toHaveLength(4);
 });
 
 test('the example is calibrated, can be cancelled, and shows what it did', async ({
   page,
   workbench,
 }) => {
-  await page.getByRole('button', { name: 'Samples' }).click();
+  await openSamples(page);
   await workbench.openExample('Patients and controls');
   await page.getByRole('radio', { name: 'Calibration' }).check();
-  await expect(workbench.result).toContainText('Calibrating');
-  await page.getByRole('button', { name: 'Cancel' }).click();
-  await expect(workbench.result.getByRole('heading', { name: 'Cancelled' })).toBeVisible();
   await page.getByText('More options').click();
-  await page.getByLabel('Rows fitted per sample').fill('300');
+  // No machine gets through this burn-in before it is cancelled.
+  const usual = await field(page, 'Burn-in').inputValue();
+  await field(page, 'Burn-in').fill('100000');
+  await expect(workbench.result).toContainText('Calibrating');
+  await workbench.result.getByRole('button', { name: 'Cancel' }).click();
+  await expect(workbench.result.getByRole('heading', { name: 'Cancelled' })).toBeVisible();
+  await field(page, 'Rows fitted per sample').fill('300');
+  await field(page, 'Burn-in').fill(usual);
   await workbench.fitted(4);
 
   await expect(workbench.result).toContainText('including a real biological one');
@@ -93,7 +95,7 @@ test('the example is calibrated, can be cancelled, and shows what it did', async
   await expect(table).toHaveAttribute('aria-busy', 'false', { timeout: 120_000 });
   await expect(table.getByRole('row', { name: /^0.2 / })).toContainText('0.21434343434');
 
-  const files = unzipSync(await exported(page, 'Calibrated FCS'));
+  const files = unzipSync((await exported(page, 'Calibrated FCS')).buffer);
   expect(Object.keys(files)).toHaveLength(12);
   expect(Buffer.from(files['donor-01.calibrated.fcs']).toString('latin1')).toMatch(
     /^FCS3.1.*\$TOT\|1500\|/s,
@@ -108,14 +110,12 @@ test('one table with a sample column leads from Cluster to Samples @slow', async
     'ideal.csv',
     await readFile('src/testing/reference/calibration-ideal.csv', 'utf8'),
   );
-  await workbench.result.getByRole('button', { name: 'Cancel' }).click();
+  await workbench.fitTwoClusters();
   await page.getByRole('button', { name: 'Compare the samples in "sample"' }).click();
   await page.getByRole('radio', { name: 'Calibration' }).check();
   await expect(workbench.result).toContainText('Calibration of 3 samples, with 3,000 rows', {
     timeout: 120_000,
   });
-  const lines = String(await exported(page, 'Calibrated CSV'))
-    .trim()
-    .split('\n');
+  const lines = (await exportedText(page, 'Calibrated CSV')).trim().split('\n');
   expect([lines[0], lines.length]).toEqual(['x1,x2,sample,cluster,label', 3001]);
 });
