@@ -1,5 +1,6 @@
 /** A scatter plot of each sample, on axes that all share. */
 import type { Vertex } from '../../../data/polygon.ts';
+import { medianOf } from '../../../numerics/statistics.ts';
 import { tabulate } from '../../../numerics/vector.ts';
 import type { SamplePreview } from '../../../workers/file-tasks.ts';
 import { dataAxis } from '../../plot/axis.ts';
@@ -7,7 +8,6 @@ import { badge } from '../../plot/badge.ts';
 import type { Figure } from '../../plot/figure.ts';
 import { type Panel, panelsFigure } from '../../plot/panels.ts';
 import type { Theme } from '../../plot/theme.ts';
-import { medianOf } from '../medians.ts';
 import type { Result } from '../state.ts';
 import { dotsFor, rangesOf, stagesOf } from './framing.ts';
 

@@ -1,10 +1,10 @@
 /** What the pictures of a study's rows have in common, so that they can be compared. */
 import { pooledColumns } from '../../../mixture/samples/subsample.ts';
+import { medianOf } from '../../../numerics/statistics.ts';
 import { clamp } from '../../../numerics/vector.ts';
 import { memoWeakly } from '../../memo.ts';
 import type { Range } from '../../plot/figure.ts';
 import { padded, spreadOf } from '../../plot/spread.ts';
-import { medianOf } from '../medians.ts';
 import type { Result } from '../state.ts';
 
 /** By column, over all samples. */

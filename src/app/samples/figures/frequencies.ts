@@ -1,11 +1,11 @@
 import type { Grouping } from '../../../data/samples/sheet.ts';
 import { frequenciesOf, type Tally } from '../../../mixture/samples/tally.ts';
+import { medianOf } from '../../../numerics/statistics.ts';
 import { axis, type Figure, line, plainText, type Trace } from '../../plot/figure.ts';
 import { type Panel, panelsFigure, shortened } from '../../plot/panels.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { percent } from '../../words.ts';
 import { clusterTitle, membersOf } from '../groups.ts';
-import { medianOf } from '../medians.ts';
 
 /** Points of a group are spread over this share of the distance to the next. */
 const SPREAD = 0.4;
@@ -34,9 +34,11 @@ export function frequenciesFigure(
 
   const panels = tallies[0].sizes.map((_, k): Panel => {
     const heights = points.map(({ j }) => 100 * shares[j][k]);
-    const medians = groups.flatMap(([, members], place) =>
-      members.length > 1 ? { place, median: 100 * medianOf(members.map((j) => shares[j][k])) } : [],
-    );
+    const medians = groups.flatMap(([, members], place) => {
+      // A sample with no clustered row has no shares.
+      const known = members.map((j) => shares[j][k]).filter(Number.isFinite);
+      return members.length > 1 ? { place, median: 100 * medianOf(known) } : [];
+    });
     const bars = line(
       medians.flatMap(({ place }) => [place - 0.3, place + 0.3, null]),
       medians.flatMap(({ median }) => [median, median, null]),

@@ -1,15 +1,25 @@
 import { useMemo } from 'react';
 import { formatNumber } from '../../../data/format.ts';
 import { scaleOf } from '../../../data/transforms/transform.ts';
-import { rangeOf } from '../../../numerics/statistics.ts';
+import { medianOf, rangeOf } from '../../../numerics/statistics.ts';
 import { tabulate } from '../../../numerics/vector.ts';
+import type { SamplePreview } from '../../../workers/file-tasks.ts';
 import { Scroller } from '../../parts/scroller.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
-import { clusterMedians } from '../medians.ts';
 import { type Result, useStudy } from '../state.ts';
 import { Mark, ShadedCell } from './cells.tsx';
 
 const LONGEST_NAME = 60;
+
+/** By cluster, then column: over the rows in the plots, calibrated if they have been. */
+function clusterMedians(previews: SamplePreview[], clusters: number): number[][] {
+  const values = tabulate(clusters, () => previews[0].before.map((): number[] => []));
+  for (const { before, after = before, cluster } of previews) {
+    for (const [j, column] of after.entries())
+      for (const [i, value] of column.entries()) values[cluster[i] - 1]?.[j].push(value);
+  }
+  return values.map((columns) => columns.map(medianOf));
+}
 
 export function MarkersView({ result }: { result: Result }) {
   const { previews, clusters, axes } = result;
