@@ -1,9 +1,8 @@
-import { Download, LoaderCircle } from 'lucide-react';
 import { useRef, useState } from 'react';
 import { isCytometry } from '../../../data/channels.ts';
 import type { Table } from '../../../data/table.ts';
 import { showFailure } from '../../message.ts';
-import { Menu, MenuItem } from '../../parts/menu.tsx';
+import { ExportOpener, Menu, MenuItem } from '../../parts/menu.tsx';
 import { AutosaveNote } from '../saving/autosave-note.tsx';
 import type { KeptSession } from '../saving/keeping.ts';
 import { useRun } from '../state/run.ts';
@@ -65,14 +64,8 @@ export function ExportMenu({ kept }: { kept: KeptSession }) {
     setWriting((count) => count - 1);
   }
 
-  const opener = (
-    <>
-      {writing > 0 ? <LoaderCircle size={15} className="spinner" /> : <Download size={15} />}
-      Export
-    </>
-  );
   return (
-    <Menu label="Export" opener={opener}>
+    <Menu label="Export" opener={<ExportOpener writing={writing > 0} />}>
       {(menu) => (
         <>
           {GROUPS.map((entries) => (
