@@ -6,9 +6,8 @@ import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
 import { reportFigures } from '../figures/report-figures.ts';
 import { currentStatistics, heatMapFigure, heatMapSize } from '../markers/statistics.ts';
-import { fitKey } from '../state/candidates.ts';
 import { currentCommandLine } from '../state/command-line.ts';
-import { useRun } from '../state/run.ts';
+import { useRun, warningsOn } from '../state/run.ts';
 import { fitRequest, requestKey, useSettings } from '../state/settings.ts';
 import { detail, title } from '../summary/sentences.ts';
 import { methodsOf } from './methods.ts';
@@ -20,7 +19,7 @@ const HEAT_MAP =
 /** Of the open result. */
 export async function currentReport({ name, table }: Source): Promise<string> {
   const run = useRun.getState();
-  const { result, dataset, prepared, counts, candidates, criterion, best } = run;
+  const { result, dataset, prepared, counts, candidates, criterion } = run;
   // The settings have the gates' latest names.
   const request = fitRequest(useSettings.getState());
   const changing = new InputError(
@@ -47,21 +46,16 @@ export async function currentReport({ name, table }: Source): Promise<string> {
     marginRows: prepared.margins.dropped,
     counts,
     candidates,
-    cancelled: run.status !== 'done',
+    status: run.status,
     fit,
     clusters: result.clusters.length,
     regrouped: Boolean(result.regrouped),
   });
-  const isBest = best && fitKey(best) === fitKey(fit);
-  const warnings = [
-    ...run.warnings.filter(({ kind }) => isBest || kind !== 'range'),
-    ...fit.warnings,
-  ];
   return reportHtml(
     {
       name,
       headline: `${title(run)}. ${detail(run)}.`,
-      warnings: [...warnings.map(({ message }) => message), ...table.notes],
+      warnings: [...warningsOn(fit, run).map(({ message }) => message), ...table.notes],
       figures: [...figures, { caption: HEAT_MAP, svg: heatMap }],
       statistics,
       candidates,

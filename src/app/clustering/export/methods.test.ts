@@ -27,7 +27,7 @@ const plain: Work = {
   marginRows: 0,
   counts: { complete: 100, partial: 0, empty: 0 },
   candidates: fits.map((fit) => ({ ...nameOf(fit.model), fit })),
-  cancelled: false,
+  status: 'done',
   fit: fits[0],
   clusters: 2,
   regrouped: false,
@@ -38,14 +38,19 @@ test('a plain analysis mentions no step that was not taken, and lists what it ci
   expect(text).toContain(
     'first by BIC (Schwarz 1978) among 2 models (Skew-t; VVV; 2 to 3 components)',
   );
-  expect(text).not.toMatch(/compensated|Gating|limit|merged|missing|converged|cancelled/);
+  expect(text).not.toMatch(/compensated|Gating|limit|merged|missing|converged|search/);
   expect(text.match(/ \d{4}\)/g)).toHaveLength(references.length);
 });
 
 test.each<[Partial<Work>, string]>([
   [{ fit: fits[1], clusters: 3 }, 'chosen by the analyst, and ranked number 2'],
   [{ clusters: 1, regrouped: true }, 'merged into 1 population chosen by the analyst'],
-  [{ cancelled: true }, 'cancelled before its end'],
+  [{ status: 'cancelled' }, 'cancelled before its end'],
+  [{ status: 'fitting' }, 'still running when this report was made'],
+  [
+    { fit: { ...fits[0], model: { ...fits[0].model, family: 'unrestricted-skew-t' } } },
+    'An unrestricted skew-t mixture',
+  ],
   [{ marginRows: 1 }, '1 event at a detector’s limit was left out'],
   [
     { axes: [{ title: 'CD3', transform: { kind: 'arcsinh', cofactor: 5 } }] },

@@ -9,6 +9,7 @@ import { rowsFitted } from '../../../mixture/rows.ts';
 import type { Candidate, Fit, RowCounts } from '../../../mixture/types.ts';
 import { isApplied } from '../state/applied.ts';
 import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
+import type { Run } from '../state/run.ts';
 import type { FitRequest } from '../state/settings.ts';
 import {
   EM,
@@ -30,7 +31,8 @@ export interface Work {
   marginRows: number;
   counts: RowCounts;
   candidates: Candidate[];
-  cancelled: boolean;
+  /** Of the search, any of whose models can be reported before it ends. */
+  status: Run['status'];
   fit: Fit;
   clusters: number;
   /** The populations are not those that the settings ask for. */
@@ -45,6 +47,10 @@ export interface Methods {
 type Cite = (reference: Reference | undefined) => string;
 
 const MOST_COLUMNS_NAMED = 60;
+const UNFINISHED: Partial<Record<Run['status'], string>> = {
+  fitting: 'The search was still running when this report was made.',
+  cancelled: 'The search was cancelled before its end.',
+};
 const were = (count: number) => (count === 1 ? 'was' : 'were');
 
 export function methodsOf(work: Work): Methods {
@@ -147,8 +153,9 @@ function fitting(work: Work, cite: Cite): string[] {
   const { fit, counts, request } = work;
   const { tried, variations } = fit.starts;
   const challenges = variations > 0 ? ` and ${countOf(variations, 'variation')} on the best` : '';
+  const model = describeModel(fit, cite);
   return [
-    `A ${describeModel(fit, cite)} was fitted to ${countOf(rowsFitted(fit.model, counts), 'row')} by accelerated EM${cite(EM)}, from ${countOf(tried, 'start')}${challenges} (seed ${request.options.seed}).`,
+    `${/^[aeiou]/.test(model) ? 'An' : 'A'} ${model} was fitted to ${countOf(rowsFitted(fit.model, counts), 'row')} by accelerated EM${cite(EM)}, from ${countOf(tried, 'start')}${challenges} (seed ${request.options.seed}).`,
     tails(work, cite),
     fit.model.leastVariances
       ? 'Components were kept wide by a lower bound on their scales, and the start kept was the one whose populations agreed most with those of the others.'
@@ -160,8 +167,8 @@ function fitting(work: Work, cite: Cite): string[] {
   ];
 }
 
-function choosing({ fit, candidates, cancelled, request }: Work, cite: Cite): string[] {
-  const stopped = cancelled ? 'The search was cancelled before its end.' : '';
+function choosing({ fit, candidates, status, request }: Work, cite: Cite): string[] {
+  const stopped = UNFINISHED[status] ?? '';
   const { criterion } = request.options;
   const fitted = ranked(candidates, criterion).filter((candidate) => candidate.fit);
   if (fitted.length < 2) return [stopped];

@@ -23,9 +23,3 @@ export function rowsByShade(assignments: Assignments, sample: Sample, score: Sco
   }
   return shades;
 }
-
-export function countFrom(values: Float32Array, least: number): number {
-  let count = 0;
-  for (let row = 0; row < values.length; row++) if (values[row] >= least) count++;
-  return count;
-}

@@ -12,6 +12,7 @@ import type {
 } from '../../../mixture/types.ts';
 import type { Cluster, Grouping } from '../populations/grouping.ts';
 import type { Analysis } from './analysis.ts';
+import { fitKey } from './candidates.ts';
 import type { FitRequest } from './settings.ts';
 
 export type Climb = Extract<Progress, { kind: 'climbing' }>;
@@ -71,4 +72,13 @@ export function isWorking({ status, best, result }: Run): boolean {
 
 export function isMerged({ fit, clusters }: Result): boolean {
   return clusters.length < fit.model.components.length;
+}
+
+/** That the best model lies at the end of the range tried is no fault of another. */
+export function warningsOn(
+  fit: Fit,
+  { best, warnings }: Pick<Run, 'best' | 'warnings'>,
+): Warning[] {
+  const isBest = best && fitKey(best) === fitKey(fit);
+  return [...warnings.filter(({ kind }) => isBest || kind !== 'range'), ...fit.warnings];
 }

@@ -1,5 +1,6 @@
 import { Suspense } from 'react';
 import type { Table } from '../../../data/table.ts';
+import { OpenBestSoFar } from '../models/best-so-far.tsx';
 import { CutSlider } from '../populations/cut-slider.tsx';
 import { useGrouping } from '../populations/use-grouping.ts';
 import { type Result, useRun } from '../state/run.ts';
@@ -23,6 +24,7 @@ export function Summary({ table, session }: { table: Table; session: Session }) 
     <aside className="panel summary" aria-label="Result">
       <section className="stack">
         <Headline session={session} />
+        <OpenBestSoFar />
         {result?.grouping && result.fit.model.components.length > 1 && (
           <Suspense>
             <QuickCut result={result} />

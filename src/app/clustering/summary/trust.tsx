@@ -1,20 +1,16 @@
 import { useMemo } from 'react';
-import { countOf } from '../../../data/format.ts';
+import { countOf, formatCount } from '../../../data/format.ts';
 import { Facts } from '../../parts/facts.tsx';
-import { countFrom, SCORES, type Score } from '../figures/shading.ts';
+import type { Score } from '../figures/shading.ts';
 import { interact } from '../state/interaction.ts';
 import type { Result } from '../state/run.ts';
+import { countDoubts, DOUBTFUL, OUTLYING } from './doubts.ts';
 import { startsSentence } from './sentences.ts';
 import { StabilityCheck } from './stability-check.tsx';
 
-const DOUBTFUL = SCORES.uncertainty.steps[1];
-const OUTLYING = SCORES.outliers.steps[2];
-
 export function Trust({ result }: { result: Result }) {
   const { fit, analysis, assignments, clusters } = result;
-  const doubtful = useMemo(() => countFrom(assignments.uncertainty, DOUBTFUL), [assignments]);
-  const outlying = useMemo(() => countFrom(assignments.outlierScore, OUTLYING), [assignments]);
-  const byChance = Math.round((1 - OUTLYING) * assignments.cluster.length);
+  const { doubtful, outlying, byChance } = useMemo(() => countDoubts(assignments), [assignments]);
   const link = (rows: number, shading: Score) => (
     <button
       type="button"
@@ -37,7 +33,7 @@ export function Trust({ result }: { result: Result }) {
               explanation: `Rows with a probability of ${DOUBTFUL} or more of belonging to another cluster.`,
             },
             {
-              name: byChance > 0 ? `Outlying (${byChance} expected)` : 'Outlying',
+              name: byChance > 0 ? `Outlying (${formatCount(byChance)} expected)` : 'Outlying',
               value: link(outlying, 'outliers'),
               explanation: `Rows with an outlier score of ${OUTLYING} or more.`,
             },

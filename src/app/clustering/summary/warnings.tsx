@@ -2,8 +2,7 @@ import { countOf } from '../../../data/format.ts';
 import type { Warning } from '../../../mixture/types.ts';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { Notice } from '../../parts/notice.tsx';
-import { fitKey } from '../state/candidates.ts';
-import { isMerged, type Result, useRun } from '../state/run.ts';
+import { isMerged, type Result, useRun, warningsOn } from '../state/run.ts';
 
 /** These bear on how to read a parameter, and cast no doubt on the clusters. */
 const REMARKS: Warning['kind'][] = ['tail-limit', 'boundary', 'smoothed', 'set-aside'];
@@ -13,11 +12,8 @@ const COMMON_REMARKS: Warning['kind'][] = ['tail-limit', 'boundary'];
 export function Warnings({ result }: { result: Result }) {
   const { partial = 0, empty = 0 } = useRun((run) => run.counts) ?? {};
   const ofSearch = useRun((run) => run.warnings);
-  const isBest = useRun(({ best }) => best && fitKey(best) === result.analysis.key);
-  const warnings = [
-    ...ofSearch.filter(({ kind }) => isBest || kind !== 'range'),
-    ...result.fit.warnings,
-  ];
+  const best = useRun((run) => run.best);
+  const warnings = warningsOn(result.fit, { best, warnings: ofSearch });
   if (partial + empty + warnings.length === 0) return null;
   // Among dozens of merged components there are always some to remark on.
   const foldedKinds = isMerged(result) ? REMARKS : COMMON_REMARKS;
