@@ -17,8 +17,8 @@ test('the Dow Jones tables reach the known maxima, and survive a reload', async 
   await workbench.openExample('Dow Jones tables');
   await workbench.fitted(1);
   // The normal's BIC is in Correia (2026); R's sn::dmsn confirms the skew-normal's likelihood.
-  await expect(cellsOf(page, COMPARISON, 'Normal')).toHaveText(['-206.55', '20', '467.26']);
-  await expect(cellsOf(page, COMPARISON, 'Skew-normal')).toHaveText(['-187.92', '28', '451.67']);
+  await expect(cellsOf(page, COMPARISON, 'Normal')).toHaveText(['−206.55', '20', '467.26']);
+  await expect(cellsOf(page, COMPARISON, 'Skew-normal')).toHaveText(['−187.92', '28', '451.67']);
   await expect(cellsOf(page, 'Mean of component 1', 'Q1')).toHaveText(['26.3', '16.6']);
   await expect(page.getByText('time series treated as independent')).toBeVisible();
   await expect(
@@ -41,7 +41,7 @@ test('censored cells are counted, and completed within their bounds @slow', asyn
   await workbench.fitted(1);
   await expect(cellsOf(page, 'Censored of each cell', 'r1')).toHaveText(['25', '21', '9']);
   await expect(cellsOf(page, 'Missing of each cell', 'r2')).toHaveText(['5', '7', '5']);
-  await expect(cellsOf(page, COMPARISON, 'Skew-normal').first()).toHaveText(/^-1121\.5/);
+  await expect(cellsOf(page, COMPARISON, 'Skew-normal').first()).toHaveText(/^−1,121\.5/);
 
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Download completed table' }).click();

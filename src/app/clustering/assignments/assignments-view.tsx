@@ -1,11 +1,11 @@
-import { Download } from 'lucide-react';
-import { useMemo, useState, useTransition } from 'react';
+import { useMemo, useState } from 'react';
 import { countOf, formatCount } from '../../../data/format.ts';
 import { assignmentsCsv } from '../../../data/write/assignments.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { type Result, useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
+import { DownloadButton } from '../views/download-button.tsx';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { type TableColumn, tableColumns } from './columns.tsx';
 import { RowsTable } from './rows-table.tsx';
@@ -51,7 +51,6 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
   const { rows, choice } = useListedRows(dataset, order);
   const count = rows?.length ?? table.rows;
   const first = chosenFirst < count ? chosenFirst : 0;
-  const [saving, startSaving] = useTransition();
 
   function sortBy({ id }: TableColumn) {
     setSortedBy({ id, descending: sortedBy?.id === id && !sortedBy.descending });
@@ -64,7 +63,7 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
       result.assignments,
       result.clusters.map((cluster) => cluster.name),
     );
-    startSaving(() => downloadText(name, 'text/csv', lines));
+    return downloadText(name, 'text/csv', lines);
   }
 
   const tools = (
@@ -81,10 +80,7 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
         <span className="faint">{countOf(count, 'row')}</span>
       )}
       {pending && <span className="faint">Sorting…</span>}
-      <button type="button" className="button push-right" disabled={saving} onClick={save}>
-        <Download size={15} />
-        {saving ? 'Writing…' : 'Download CSV'}
-      </button>
+      <DownloadButton what="CSV" save={save} />
     </>
   );
   const probabilities = result.assignments.posteriors

@@ -1,7 +1,7 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { type ReactNode, useRef } from 'react';
+import type { ReactNode } from 'react';
 import { useExplanation } from '../../parts/term.tsx';
+import { useRowsInView } from '../views/use-rows-in-view.ts';
 import type { TableColumn } from './columns.tsx';
 import type { Sorting } from './use-order.ts';
 
@@ -17,18 +17,8 @@ interface RowsTableProps {
   onSort: (column: TableColumn) => void;
 }
 
-/** Only the rows in view exist in the page; two spacers stand for the rest. */
 export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: RowsTableProps) {
-  const scroller = useRef<HTMLDivElement>(null);
-  const virtualizer = useVirtualizer({
-    count,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 10,
-  });
-  const items = virtualizer.getVirtualItems();
-  const above = items.at(0)?.start ?? 0;
-  const below = virtualizer.getTotalSize() - (items.at(-1)?.end ?? 0);
+  const { scroller, above, below, rows } = useRowsInView(count, ROW_HEIGHT);
   const direction = sorting?.descending ? 'descending' : 'ascending';
   const Arrow = sorting?.descending ? ArrowDown : ArrowUp;
 
@@ -57,14 +47,8 @@ export function RowsTable({ columns, count, rowAt, sorting, busy, onSort }: Rows
         </thead>
         <tbody>
           <tr style={{ height: above }} />
-          {items.map(({ index }) => (
-            <tr
-              key={index}
-              ref={virtualizer.measureElement}
-              data-index={index}
-              aria-rowindex={index + 2}
-              style={{ height: ROW_HEIGHT }}
-            >
+          {rows.map(({ index, attributes }) => (
+            <tr key={index} {...attributes} style={{ height: ROW_HEIGHT }}>
               {columns.map(({ id, cell }) => (
                 <td key={id} className="truncate">
                   {cell(rowAt(index))}

@@ -4,14 +4,15 @@ import { isCompensated } from '../../../data/preparation/preparation.ts';
 import type { Source } from '../../opening/source.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
-import { reportFigures } from '../figures/report-figures.ts';
-import { currentStatistics, heatMapFigure, heatMapSize } from '../markers/statistics.ts';
+import { heatMapFigure, heatMapSize } from '../markers/heat-map-figure.ts';
+import { currentStatistics } from '../markers/statistics.ts';
 import { currentCommandLine } from '../state/command-line.ts';
 import { useRun, warningsOn } from '../state/run.ts';
 import { fitRequest, requestKey, useSettings } from '../state/settings.ts';
 import { detail, title } from '../summary/sentences.ts';
 import { methodsOf } from './methods.ts';
 import { reportHtml } from './report.ts';
+import { reportFigures } from './report-figures.ts';
 
 const HEAT_MAP =
   'The median of each column in each cluster, on the scale that was clustered. Each column is shaded over its own range.';

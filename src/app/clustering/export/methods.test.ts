@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { nameOfModel } from '../../../mixture/problem.ts';
 import type { Fit } from '../../../mixture/types.ts';
 import { times } from '../../../testing/tables.ts';
-import { nameOf } from '../state/candidates.ts';
 import { DEFAULT_SETTINGS, fitRequest } from '../state/settings.ts';
 import { methodsOf, type Work } from './methods.ts';
 
@@ -26,7 +26,7 @@ const plain: Work = {
   gateRows: 100,
   marginRows: 0,
   counts: { complete: 100, partial: 0, empty: 0 },
-  candidates: fits.map((fit) => ({ ...nameOf(fit.model), fit })),
+  candidates: fits.map((fit) => ({ ...nameOfModel(fit.model), fit })),
   status: 'done',
   fit: fits[0],
   clusters: 2,

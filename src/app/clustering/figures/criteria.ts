@@ -1,4 +1,5 @@
 import { FAMILIES } from '../../../families/registry.ts';
+import { nameOfModel } from '../../../mixture/problem.ts';
 import { STRUCTURE_IDS } from '../../../mixture/structures.ts';
 import type { Candidate, Criterion, Fit } from '../../../mixture/types.ts';
 import {
@@ -12,7 +13,7 @@ import {
 import { symbolAt } from '../../plot/symbols.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { fixed } from '../../words.ts';
-import { candidateTitle, modelKey, nameOf } from '../state/candidates.ts';
+import { candidateTitle, modelKey } from '../state/candidates.ts';
 
 const TICKS = [0, 2, 10, 30, 100, 300, 1e3, 1e4, 1e5, 1e6, 1e7];
 /** Series are set side by side within this share of a step, so that they do not hide one another. */
@@ -78,7 +79,7 @@ export function criteriaFigure(
         customdata: sorted.map(({ model }) => modelKey(model)),
         text: sorted.map(
           (fit) =>
-            `<b>${candidateTitle(nameOf(fit.model))}</b><br>${name} ${fixed(fit[criterion], 1)}`,
+            `<b>${candidateTitle(nameOfModel(fit.model))}</b><br>${name} ${fixed(fit[criterion], 1)}`,
         ),
         hoverinfo: 'text',
         marker: { color: colour, symbol, size: scores.length > 60 ? 6 : 9, opacity: 0.75 },

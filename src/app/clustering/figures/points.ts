@@ -1,3 +1,4 @@
+import { sum } from '../../../numerics/vector.ts';
 import type { Figure } from '../../plot/figure.ts';
 import type { Colouring } from '../../plot/raster/rasterise.ts';
 import { cloudLayer } from './layers.ts';
@@ -23,7 +24,7 @@ function colouringOf(scene: Scene): Colouring {
     }));
     return { by: 'score', scores: assignments[field], steps, classes };
   }
-  const total = assignments.sizes.reduce((sum, size) => sum + size, 0);
+  const total = sum(assignments.sizes);
   const classes = [total, ...assignments.sizes].map((size, cluster) => {
     const rare = size < RARE_SHARE * total;
     return {

@@ -5,10 +5,10 @@ import { sum } from '../../../numerics/vector.ts';
 import { downloadText } from '../../download.ts';
 import { CheckField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
+import { DownloadButton } from '../views/download-button.tsx';
 import { ViewFrame } from '../views/view.tsx';
 import { ClusterTable } from './cluster-table.tsx';
 import { display, useDisplay } from './display.ts';
-import { DownloadButton } from './download-button.tsx';
 import { frequency } from './labels.ts';
 import { type PanelProps, useStatistics } from './panel.ts';
 
@@ -43,9 +43,7 @@ export function PopulationTable(props: PanelProps) {
           onChange={(everyColumn) => display({ everyColumn })}
         />
       )}
-      <div className="markers-downloads push-right">
-        <DownloadButton format="CSV" save={save} />
-      </div>
+      <DownloadButton what="CSV" save={save} />
     </>
   );
   return (

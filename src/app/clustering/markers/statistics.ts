@@ -6,8 +6,6 @@ import { useRun } from '../state/run.ts';
 import { withStatistician } from './statistician.ts';
 import { type MarkerColumn, markerColumns, type Subject, subjectOf } from './subject.ts';
 
-export { heatMapFigure, heatMapSize } from './heat-map-figure.ts';
-
 /** By column name. New data brings new groups, so these cannot go stale. */
 const keptProfiles = memoWeakly((_: Groups) => new Map<string, ColumnProfile>());
 

@@ -3,6 +3,7 @@ import { useCallback, useMemo } from 'react';
 import { agreement } from '../../../data/agreement.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
 import type { PreparedDataset, TextColumn } from '../../../data/table.ts';
+import { nameOfModel } from '../../../mixture/problem.ts';
 import { byCriterion } from '../../../mixture/ranking.ts';
 import type { Criterion, Fit } from '../../../mixture/types.ts';
 import { GLOSSARY } from '../../glossary.ts';
@@ -13,7 +14,7 @@ import { useLatest } from '../../parts/use-latest.ts';
 import { Plot } from '../../plot/plot.tsx';
 import { fixed } from '../../words.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
-import { candidateTitle, modelKey, nameOf } from '../state/candidates.ts';
+import { candidateTitle, modelKey } from '../state/candidates.ts';
 import { openModel, useChoices } from '../state/choices.ts';
 import { interact } from '../state/interaction.ts';
 import { resultOf } from '../state/presenter.ts';
@@ -22,6 +23,7 @@ import { CrossTable } from '../summary/cross-table.tsx';
 import { AxisFields } from '../views/scene-tools.tsx';
 import { useScatter } from '../views/use-scatter.ts';
 import { ViewFrame } from '../views/view.tsx';
+import { DegenerateTag } from './standing.tsx';
 
 const CAPTION =
   'The cross-table counts rows by their cluster in A, down, and in B, across. The adjusted Rand index is 1 for the same clusters, and near 0 for agreement by chance.';
@@ -91,12 +93,8 @@ function Side({
     <section className="comparison-side">
       <header>
         <strong>{letter}</strong>
-        <span className="truncate">{candidateTitle(nameOf(model))}</span>
-        {degenerate && (
-          <span className="tag">
-            <Term of="degenerate">degenerate</Term>
-          </span>
-        )}
+        <span className="truncate">{candidateTitle(nameOfModel(model))}</span>
+        {degenerate && <DegenerateTag />}
         <button
           type="button"
           className="link-button push-right"

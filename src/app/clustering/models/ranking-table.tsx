@@ -1,5 +1,3 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useRef } from 'react';
 import { familyOf } from '../../../families/registry.ts';
 import { formOf } from '../../../mixture/problem.ts';
 import type { Candidate, Criterion, Fit } from '../../../mixture/types.ts';
@@ -8,6 +6,7 @@ import { fixed } from '../../words.ts';
 import { candidateKey, candidateTitle } from '../state/candidates.ts';
 import { openModel } from '../state/choices.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
+import { useRowsInView } from '../views/use-rows-in-view.ts';
 import { Standing } from './standing.tsx';
 import { STRUCTURE_LINES } from './structure-guide.ts';
 import { StructureIcon } from './structure-icon.tsx';
@@ -21,16 +20,8 @@ interface RankingTableProps {
   open?: string;
 }
 
-/** Only the rows in view exist in the page; two spacers stand for the rest. */
 export function RankingTable({ ranking, criterion, open }: RankingTableProps) {
-  const scroller = useRef<HTMLDivElement>(null);
-  const virtualizer = useVirtualizer({
-    count: ranking.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 6,
-  });
-  const items = virtualizer.getVirtualItems();
+  const { scroller, above, below, rows } = useRowsInView(ranking.length, ROW_HEIGHT);
   return (
     <div ref={scroller} className="ranking">
       <table className="numbers" aria-label="Ranked models" aria-rowcount={ranking.length + 1}>
@@ -63,17 +54,11 @@ export function RankingTable({ ranking, criterion, open }: RankingTableProps) {
           </tr>
         </thead>
         <tbody>
-          <tr style={{ height: items.at(0)?.start ?? 0 }} />
-          {items.map(({ index }) => {
+          <tr style={{ height: above }} />
+          {rows.map(({ index, attributes }) => {
             const key = candidateKey(ranking[index]);
             return (
-              <tr
-                key={key}
-                ref={virtualizer.measureElement}
-                data-index={index}
-                aria-rowindex={index + 2}
-                aria-current={key === open}
-              >
+              <tr key={key} {...attributes} aria-current={key === open}>
                 <ModelCells
                   candidate={ranking[index]}
                   rank={index + 1}
@@ -83,7 +68,7 @@ export function RankingTable({ ranking, criterion, open }: RankingTableProps) {
               </tr>
             );
           })}
-          <tr style={{ height: virtualizer.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
+          <tr style={{ height: below }} />
         </tbody>
       </table>
     </div>

@@ -2,6 +2,7 @@ import { countMarked } from '../../../data/preparation/margins.ts';
 import { present } from '../../../data/sample.ts';
 import type { Numbers } from '../../../data/table.ts';
 import { type Transform, transformed } from '../../../data/transforms/transform.ts';
+import { sampleKept } from '../figures/sample.ts';
 
 /** Few enough to be transformed again for every frame of a moving slider. */
 const SAMPLE_ROWS = 20_000;
@@ -9,14 +10,8 @@ const MOST_BINS = 120;
 /** This share at either end is piled on the edge, so that a stray value does not set the scale. */
 const TAIL = 0.0005;
 
-/** Evenly spaced among the marked rows. */
-export function sampleRows(mask: Uint8Array): number[] {
-  const stride = Math.ceil(countMarked(mask) / SAMPLE_ROWS);
-  const rows: number[] = [];
-  for (let row = 0, seen = 0; row < mask.length; row++) {
-    if (mask[row] && seen++ % stride === 0) rows.push(row);
-  }
-  return rows;
+export function sampleGate(mask: Uint8Array): number[] {
+  return sampleKept({ mask, count: countMarked(mask) }, SAMPLE_ROWS);
 }
 
 export function sortedSample(values: Numbers, rows: number[]): Numbers {

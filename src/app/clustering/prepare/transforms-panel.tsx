@@ -7,7 +7,7 @@ import { type ColumnTransform, transformOf } from '../../../data/transforms/tran
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { useSettings } from '../state/settings.ts';
 import { setTransforms, usePreparation } from './edits.ts';
-import { sampleRows } from './histogram.ts';
+import { sampleGate } from './histogram.ts';
 import { firstTransform, TransformRow } from './transform-row.tsx';
 import { useCompensatedTable, useGateMask } from './use-prepared.ts';
 
@@ -16,7 +16,7 @@ export function TransformsPanel({ table }: { table: Table }) {
   const names = useSettings((settings) => settings.columns);
   const compensated = useCompensatedTable(table, preparation);
   const mask = useGateMask(table, preparation, preparation.active);
-  const rows = useMemo(() => mask && sampleRows(mask), [mask]);
+  const rows = useMemo(() => mask && sampleGate(mask), [mask]);
   const [showsAll, setShowsAll] = useState(false);
   if (!compensated || !rows) return <Placeholder busy title="Preparing" />;
 

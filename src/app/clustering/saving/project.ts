@@ -1,9 +1,11 @@
 /** Between the state of the page and what is stored of it. */
+
 import * as v from 'valibot';
+import { nameOfModel } from '../../../mixture/problem.ts';
 import type { Candidate, Search } from '../../../mixture/types.ts';
 import { memoWeakly } from '../../memo.ts';
 import type { Source } from '../../opening/source.ts';
-import { candidateKey, modelKey, nameOf } from '../state/candidates.ts';
+import { candidateKey, modelKey } from '../state/candidates.ts';
 import type { Choices } from '../state/choices.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../state/settings.ts';
 import { FitSchema, type Project, type StoredSearch, storedSettings } from './schema.ts';
@@ -66,7 +68,7 @@ function searchOf({
   ...stored
 }: StoredSearch): EndedSearch | undefined {
   const candidates = stored.candidates.map(
-    (entry): Candidate => ('model' in entry ? { ...nameOf(entry.model), fit: entry } : entry),
+    (entry): Candidate => ('model' in entry ? { ...nameOfModel(entry.model), fit: entry } : entry),
   );
   const best = candidates[stored.best].fit;
   return best && { status: cancelled ? 'cancelled' : 'done', best, candidates, warnings, seconds };

@@ -11,6 +11,11 @@ export interface ContourStyle {
   gridSize: number;
 }
 
+export function describeContours({ levels }: ContourStyle): string {
+  const masses = levels.map(({ mass }) => `${100 * mass}%`).join(' and ');
+  return `Contours enclose ${masses} of each cluster’s fitted probability.`;
+}
+
 /** A model's outlines, as far as they have been worked out. */
 export interface Shapes {
   contours(components: number[], pair: [number, number]): Contours | undefined;

@@ -8,7 +8,7 @@ import { Plot } from '../../plot/plot.tsx';
 import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { EstimatesTable, MEANINGS } from './estimates-table.tsx';
-import { fitFigure, fitKey } from './fit-figure.ts';
+import { fitFigure, fitLegend } from './fit-figure.ts';
 import { posteriorFigure, samplerFigure } from './posterior-figures.ts';
 
 export type Section = 'fit' | 'posterior' | 'estimates' | 'sampler';
@@ -89,7 +89,7 @@ export function Details({ assessment, axes, section, onSection }: DetailsProps) 
           />
         )}
       </div>
-      {section === 'fit' && <SeriesKey entries={fitKey(theme)} />}
+      {section === 'fit' && <SeriesKey entries={fitLegend(theme)} />}
       {figure ? (
         <Plot key={section} figure={figure} label={words[section].label} />
       ) : (

@@ -28,7 +28,7 @@ const SHARES = [0.5, 0.9];
 type Density = (y: number[]) => number;
 type Curve = { x: number[]; y: number[] };
 
-export function fitKey(theme: Theme): KeyEntry[] {
+export function fitLegend(theme: Theme): KeyEntry[] {
   return [
     { name: 'Skew-normal', colour: theme.accent, dash: 'solid' },
     { name: 'Normal', colour: theme.ink, dash: 'dash' },
@@ -115,6 +115,6 @@ export function fitFigure(
   return {
     ...panelsFigure([panel], { across: 1 }, theme),
     transforms: columns.map((j) => axes[j].transform),
-    exported: { key: fitKey(theme) },
+    exported: { key: fitLegend(theme) },
   };
 }

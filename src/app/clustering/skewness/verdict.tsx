@@ -1,4 +1,3 @@
-import { Download } from 'lucide-react';
 import {
   bayesFactorText,
   caveatsOf,
@@ -13,6 +12,7 @@ import { downloadText } from '../../download.ts';
 import { Notice } from '../../parts/notice.tsx';
 import { Explained } from '../../parts/term.tsx';
 import { fixed } from '../../words.ts';
+import { DownloadButton } from '../views/download-button.tsx';
 
 interface VerdictProps {
   assessment: Assessment;
@@ -37,10 +37,7 @@ export function Verdict({ assessment, stem, onMore }: VerdictProps) {
             More particles
           </button>
         )}
-        <button type="button" className="button" onClick={download}>
-          <Download size={14} />
-          Download summary
-        </button>
+        <DownloadButton what="summary" save={download} />
       </header>
       <p>
         For {subjectOf(assessment)}, the{' '}

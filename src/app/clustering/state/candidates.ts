@@ -14,8 +14,6 @@ export function candidateKey({ family, structure, components, factors }: Candida
   return `${family} ${structure} ${components}${factors ? ` ${factors}` : ''}`;
 }
 
-export { nameOfModel as nameOf };
-
 export function modelKey(model: MixtureModel): string {
   return candidateKey(nameOfModel(model));
 }

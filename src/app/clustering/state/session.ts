@@ -1,8 +1,9 @@
 import { checkColumnsFor, createModelFile, type ModelFile } from '../../../data/model-file.ts';
+import { nameOfModel } from '../../../mixture/problem.ts';
 import type { Search } from '../../../mixture/types.ts';
 import type { Source } from '../../opening/source.ts';
 import { groupingFor, settingsFor } from './applied.ts';
-import { fitKey, nameOf } from './candidates.ts';
+import { fitKey } from './candidates.ts';
 import { type Choices, openModel, resetChoices, setGrouping, useChoices } from './choices.ts';
 import { firstSettings, firstView } from './first-settings.ts';
 import { createFitter, type KnownSearch } from './fitter.ts';
@@ -81,7 +82,7 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
         signal.throwIfAborted();
         const grouping = groupingFor(file);
         if (grouping) setGrouping(fitKey(best), grouping);
-        const candidates = [{ ...nameOf(best.model), fit: best }];
+        const candidates = [{ ...nameOfModel(best.model), fit: best }];
         return { best, candidates, warnings: [], seconds: (performance.now() - began) / 1000 };
       });
       resetChoices();

@@ -1,8 +1,8 @@
 import { countOf } from '../../../data/format.ts';
 import { familyOf } from '../../../families/registry.ts';
-import { formOf } from '../../../mixture/problem.ts';
+import { formOf, nameOfModel } from '../../../mixture/problem.ts';
 import type { Fit } from '../../../mixture/types.ts';
-import { candidateKey, modelKey, nameOf, ranked } from '../state/candidates.ts';
+import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
 import { isMerged, isWorking, type Result, type Run } from '../state/run.ts';
 
 export function title(run: Run): string {
@@ -25,7 +25,7 @@ export function detail(run: Run): string {
   if (result) {
     const { family, structure, components, factors } = result.fit.model;
     const form = factors
-      ? `mixture in ${formOf(nameOf(result.fit.model))}`
+      ? `mixture in ${formOf(nameOfModel(result.fit.model))}`
       : `${structure} mixture`;
     const parts = isMerged(result) ? ` of ${components.length} components` : '';
     return `${familyOf(family).name} ${form}${parts}${standing(run, result)}`;

@@ -1,5 +1,6 @@
 import { formatCount } from '../../../data/format.ts';
 import { familyOf } from '../../../families/registry.ts';
+import { sum } from '../../../numerics/vector.ts';
 import { Term } from '../../parts/term.tsx';
 import { percent } from '../../words.ts';
 import { ClusterMark, colourValue } from '../populations/cluster-mark.tsx';
@@ -11,7 +12,7 @@ export function Sizes({ result }: { result: Result }) {
   const focus = useInteraction((state) => state.focus);
   const { family, components } = result.fit.model;
   const { sizes } = result.assignments;
-  const assigned = sizes.reduce((sum, size) => sum + size, 0);
+  const assigned = sum(sizes);
   const largest = Math.max(...sizes);
   const named = result.clusters.some(({ name }) => name);
   const withNu = !isMerged(result) && familyOf(family).tail?.degreesOfFreedom;

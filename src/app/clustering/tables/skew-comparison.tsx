@@ -1,7 +1,9 @@
 import { familyOf } from '../../../families/registry.ts';
+import { nameOfModel } from '../../../mixture/problem.ts';
 import type { MixtureModel } from '../../../mixture/types.ts';
-import { Explained, Term } from '../../parts/term.tsx';
-import { candidateKey, fitOf, nameOf } from '../state/candidates.ts';
+import { Term } from '../../parts/term.tsx';
+import { fixed } from '../../words.ts';
+import { candidateKey, fitOf } from '../state/candidates.ts';
 import { useRun } from '../state/run.ts';
 
 const FAMILIES = ['normal', 'skew-normal'] as const;
@@ -10,7 +12,7 @@ const FAMILIES = ['normal', 'skew-normal'] as const;
 export function SkewComparison({ model }: { model: MixtureModel }) {
   const candidates = useRun((run) => run.candidates);
   const [normal, skewed] = FAMILIES.map((family) =>
-    fitOf(candidates, candidateKey({ ...nameOf(model), family })),
+    fitOf(candidates, candidateKey({ ...nameOfModel(model), family })),
   );
   if (!normal || !skewed) {
     return (
@@ -31,9 +33,7 @@ export function SkewComparison({ model }: { model: MixtureModel }) {
           <tr>
             <th scope="col">Family</th>
             <th scope="col">
-              <Explained line="How probable the data are under the model, on a log scale. Higher is better.">
-                Log-likelihood
-              </Explained>
+              <Term of="logLik">Log-likelihood</Term>
             </th>
             <th scope="col">Parameters</th>
             <th scope="col">
@@ -45,9 +45,9 @@ export function SkewComparison({ model }: { model: MixtureModel }) {
           {[normal, skewed].map(({ model: { family }, logLik, parameters, bic }) => (
             <tr key={family}>
               <th scope="row">{familyOf(family).name}</th>
-              <td>{logLik.toFixed(2)}</td>
+              <td>{fixed(logLik, 2)}</td>
               <td>{parameters}</td>
-              <td>{bic.toFixed(2)}</td>
+              <td>{fixed(bic, 2)}</td>
             </tr>
           ))}
         </tbody>
@@ -55,7 +55,7 @@ export function SkewComparison({ model }: { model: MixtureModel }) {
       <p className="hint">
         {normal.degenerate || skewed.degenerate
           ? 'One of these fits has collapsed, so BIC cannot choose between them.'
-          : `BIC prefers the ${gain > 0 ? 'skew-normal' : 'normal'}, by ${Math.abs(gain).toFixed(1)}.`}
+          : `BIC prefers the ${gain > 0 ? 'skew-normal' : 'normal'}, by ${fixed(Math.abs(gain), 1)}.`}
       </p>
     </section>
   );

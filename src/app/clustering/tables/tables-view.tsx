@@ -1,10 +1,10 @@
-import { Download } from 'lucide-react';
 import { countOf } from '../../../data/format.ts';
 import { excludedRows } from '../../../data/preparation/pipeline.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { Notice } from '../../parts/notice.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
 import { useRun } from '../state/run.ts';
+import { DownloadButton } from '../views/download-button.tsx';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { CellCounts } from './cell-counts.tsx';
 import { completedCsv, expectedOf } from './completed.ts';
@@ -40,15 +40,11 @@ export function TablesView({ source, dataset }: ViewProps) {
         {grid && ` of ${grid.rows.length} × ${grid.columns.length} cells`}
       </span>
       {(expected.shift || expected.cells.some(Boolean)) && (
-        <button
-          type="button"
-          className="button push-right"
+        <DownloadButton
+          what="completed table"
           title="Each censored or missing cell is replaced by its conditional mean."
-          onClick={download}
-        >
-          <Download size={15} />
-          Download completed table
-        </button>
+          save={download}
+        />
       )}
     </>
   );

@@ -9,13 +9,12 @@ import {
   pairPanels,
   pairsFigure,
 } from '../figures/pairs.ts';
+import { describeContours } from '../shapes/shapes.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
 import { useScene } from './use-scene.ts';
 import { ViewFrame, type ViewProps } from './view.tsx';
-
-const MASS = `${100 * PAIRS_CONTOURS.levels[0].mass}%`;
 
 export function PairsView(props: ViewProps) {
   if (props.dataset.names.length > 1) return <Pairs {...props} />;
@@ -72,11 +71,10 @@ function Pairs({ dataset }: ViewProps) {
       <FarValuesSwitch scene={scene} columns={columns} />
     </>
   );
-  const contours = `Contours enclose ${MASS} of each cluster’s fitted probability.`;
-  const caption = `${scene.shapes && scene.contours ? contours : ''} ${sampling}`;
+  const contours = scene.shapes && scene.contours ? describeContours(scene.contours) : '';
 
   return (
-    <ViewFrame tools={tools} caption={`${caption} Click a panel to enlarge it.`}>
+    <ViewFrame tools={tools} caption={`${contours} ${sampling} Click a panel to enlarge it.`}>
       <div className="pairs">
         <Plot figure={figure} label="Scatter plots of each pair of columns" still />
         <div className="pairs-panels" style={{ inset: margins.join(' ') }}>

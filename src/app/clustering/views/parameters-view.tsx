@@ -1,4 +1,3 @@
-import { Download } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
 import type { Axis } from '../../../data/table.ts';
 import { familyOf } from '../../../families/registry.ts';
@@ -9,6 +8,7 @@ import { Term } from '../../parts/term.tsx';
 import { useLatest } from '../../parts/use-latest.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { ComponentTables } from './component-tables.tsx';
+import { DownloadButton } from './download-button.tsx';
 import { NoResult, ViewFrame, type ViewProps } from './view.tsx';
 
 const CAPTION =
@@ -61,10 +61,7 @@ function Parameters({ result, axes, fileName }: ParametersProps) {
         )}
         {errors?.withheld && 'Estimates without standard errors'}
       </span>
-      <button type="button" className="button push-right" onClick={download}>
-        <Download size={15} />
-        Download JSON
-      </button>
+      <DownloadButton what="JSON" save={download} />
     </>
   );
   const usual = model.factors ? FACTOR_CAPTION : CAPTION;

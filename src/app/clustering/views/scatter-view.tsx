@@ -8,8 +8,8 @@ import { Plot } from '../../plot/plot.tsx';
 import { findRowsInside } from '../../plot/raster/rasteriser.ts';
 import { padded, spreadOf } from '../../plot/spread.ts';
 import { shadeKey } from '../figures/key.ts';
-import { SCATTER_CONTOURS } from '../figures/scatter.ts';
 import { isRastered, type Scene } from '../figures/scene.ts';
+import { describeContours } from '../shapes/shapes.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { select } from '../state/selection.ts';
@@ -18,7 +18,6 @@ import { SelectionTools } from './selection-tools.tsx';
 import { useScatter } from './use-scatter.ts';
 import { ViewFrame, type ViewProps } from './view.tsx';
 
-const MASSES = SCATTER_CONTOURS.levels.map(({ mass }) => `${100 * mass}%`).join(' and ');
 const ZOOMING = 'Drag to zoom; double-click to return.';
 
 function howToRead({ shading, contours, clusters, shapes }: Scene, single: boolean): string {
@@ -34,9 +33,7 @@ function howToRead({ shading, contours, clusters, shapes }: Scene, single: boole
   const arrows = shapes?.arrows([0, 1]).length
     ? ' Arrows are the directions of skew, from each location.'
     : '';
-  return contours
-    ? `Contours enclose ${MASSES} of each cluster’s fitted probability.${arrows}`
-    : '';
+  return contours ? describeContours(contours) + arrows : '';
 }
 
 export function ScatterView({ dataset }: ViewProps) {

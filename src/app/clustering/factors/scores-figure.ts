@@ -101,16 +101,3 @@ export function scoresFigure(
     },
   };
 }
-
-/** The columns that load most heavily on any factor, grouped by that factor. */
-export function leadingColumns(loadings: number[][], count: number): number[] {
-  const perFactor = loadings[0].map((_, k) =>
-    [...loadings.keys()].sort((a, b) => Math.abs(loadings[b][k]) - Math.abs(loadings[a][k])),
-  );
-  const factorOf = new Map<number, number>();
-  for (let rank = 0; factorOf.size < Math.min(count, loadings.length); rank++) {
-    for (const [k, order] of perFactor.entries())
-      if (factorOf.size < count && !factorOf.has(order[rank])) factorOf.set(order[rank], k);
-  }
-  return [...factorOf].sort((a, b) => a[1] - b[1]).map(([column]) => column);
-}

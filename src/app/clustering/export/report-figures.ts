@@ -3,18 +3,18 @@ import type { Figure } from '../../plot/figure.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { summarised } from '../../plot/raster/rasteriser.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
-import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
+import { criteriaFigure, seriesOf } from '../figures/criteria.ts';
+import { ROWS_TO_PLACE_A_CLUSTER } from '../figures/framing.ts';
+import { histogramFigure } from '../figures/histogram.ts';
+import { keptRows } from '../figures/kept-rows.ts';
+import { MOST_PAIRED_COLUMNS, PAIRS_CONTOURS, pairPanels, pairsFigure } from '../figures/pairs.ts';
+import { sampleClusters } from '../figures/sample.ts';
+import { SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
+import type { Scene } from '../figures/scene.ts';
+import { type ContourStyle, describeContours, prepareShapes, shapesOf } from '../shapes/shapes.ts';
 import { modelKey } from '../state/candidates.ts';
 import { plottedColumns, useInteraction } from '../state/interaction.ts';
 import { type Result, useRun } from '../state/run.ts';
-import { criteriaFigure, seriesOf } from './criteria.ts';
-import { ROWS_TO_PLACE_A_CLUSTER } from './framing.ts';
-import { histogramFigure } from './histogram.ts';
-import { keptRows } from './kept-rows.ts';
-import { MOST_PAIRED_COLUMNS, PAIRS_CONTOURS, pairPanels, pairsFigure } from './pairs.ts';
-import { sampleClusters } from './sample.ts';
-import { SCATTER_CONTOURS, scatterFigure } from './scatter.ts';
-import type { Scene } from './scene.ts';
 
 const WIDTH = 760;
 /** Each dot is an element of the document, so a report turns to rasters sooner than the page does. */
@@ -44,9 +44,6 @@ async function sceneOf(
   };
 }
 
-const contoursOf = ({ levels }: ContourStyle) =>
-  `Contours enclose ${levels.map(({ mass }) => `${100 * mass}%`).join(' and ')} of each cluster’s fitted probability.`;
-
 /** The figures of the open result. Captions are plain text, and may hold the user's names. */
 export async function reportFigures(): Promise<{ caption: string; svg: string }[]> {
   const { dataset, result, candidates, criterion } = useRun.getState();
@@ -63,7 +60,7 @@ export async function reportFigures(): Promise<{ caption: string; svg: string }[
     const caption = `Histogram of ${across}, under each cluster’s density times its weight.`;
     await add(caption, histogramFigure(scene, x), 420);
   } else {
-    const caption = `${up} against ${across}, coloured by cluster. ${contoursOf(SCATTER_CONTOURS)}`;
+    const caption = `${up} against ${across}, coloured by cluster. ${describeContours(SCATTER_CONTOURS)}`;
     await add(caption, scatterFigure(scene, [x, y]), 560);
   }
 
@@ -72,7 +69,7 @@ export async function reportFigures(): Promise<{ caption: string; svg: string }[
     const panels = pairPanels(columns).map(({ pair }) => pair);
     const which = columns.length < dataset.names.length ? `the first ${columns.length}` : 'the';
     const figure = pairsFigure(await sceneOf(dataset, result, panels, PAIRS_CONTOURS), columns);
-    await add(`Each pair of ${which} columns. ${contoursOf(PAIRS_CONTOURS)}`, figure, 700);
+    await add(`Each pair of ${which} columns. ${describeContours(PAIRS_CONTOURS)}`, figure, 700);
   }
 
   const series = seriesOf(candidates, scene.theme);
