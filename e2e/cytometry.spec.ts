@@ -30,7 +30,7 @@ test('a dropped cytometry file leads to populations, four views and its assignme
   await test.step('Q-Q plots', async () => {
     await workbench.show('Q-Q');
     await expect(page.getByText(/^Component \d+ in \d+$/)).toHaveCount(components);
-    const first = workbench.plot('Q-Q plot of component 1').first();
+    const first = workbench.plot(/^Q-Q plot of component 1$/);
     await expect(first.locator('.js-fill')).toBeVisible();
     expect(await first.locator('.point').count()).toBeGreaterThan(20);
   });
@@ -80,13 +80,12 @@ test('plots follow EM, Cancel stops it, and a newer request replaces an older on
 
   await expect(workbench.result).toContainText(/Trying \d+ component/);
   await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(1000);
-  await page.getByRole('button', { name: 'Cancel' }).click();
+  await workbench.result.getByRole('button', { name: 'Cancel', exact: true }).click();
   await expect(page.getByRole('progressbar')).toBeHidden();
 
   await page.getByRole('button', { name: 'Fit again' }).click();
   await expect(page.getByRole('progressbar', { name: 'Fitting' })).toBeVisible();
   await workbench.choose('Family', 'Normal');
-  await page.getByRole('radio', { name: 'Fixed' }).check();
-  await workbench.fitted(2);
+  await workbench.fitTwoClusters();
   await expect(workbench.result).toContainText(/^2 clustersnormal VVV mixture/i);
 });

@@ -62,9 +62,7 @@ test('clusters are profiled, named, selected and downloaded', async ({ page, wor
 test('one column and one cluster are enough', async ({ page, workbench }) => {
   await workbench.drop('one.csv', 'length\n1.5\n2.5\n2.75\n3.25\n3.5\n4.25\n5.5\n6.5\n');
   await workbench.choose('Family', 'Normal');
-  await page.getByRole('radio', { name: 'Fixed' }).check();
-  await page.getByLabel('Components', { exact: true }).fill('1');
-  await workbench.fitted(1);
+  await workbench.fitExactly(1);
   await workbench.show('Markers');
   const cells = page.getByRole('table', { name: 'Heat map of medians' }).getByRole('cell');
   await expect(cells).toHaveText(['8', '100.00%', '3.38']);

@@ -5,21 +5,36 @@ test('a broad search shows results as they come, and Cancel keeps them', async (
   page,
   workbench,
 }) => {
-  await workbench.openExample('Old Faithful');
+  // On this many rows the first models take moments and all 336 take minutes, so Cancel is in time.
+  await workbench.openExample('GvHD cytometry');
   await page.getByRole('button', { name: 'Broad search' }).click();
   await expect(workbench.picker('Family')).toHaveText('4 families');
   await expect(workbench.picker('Structure')).toHaveText('All 14 structures');
   await expect(page.getByLabel('Try up to')).toHaveValue('6');
 
-  await expect(page.getByText(/^\d{2,} models so far$/)).toBeVisible();
+  await expect(page.getByText(/^\d{2,} models so far$/)).toBeVisible({ timeout: 120_000 });
   await expect(workbench.plot('BIC of each model').locator('.point').first()).toBeVisible();
-  await page.getByRole('button', { name: 'Cancel' }).click();
+  await workbench.result.getByRole('button', { name: 'Cancel', exact: true }).click();
   await expect(workbench.result).toContainText(/best of \d+ by BIC before Cancel/);
   const table = page.getByRole('table', { name: 'Ranked models' });
   const kept = Number(await table.getAttribute('aria-rowcount')) - 1;
   expect(kept).toBeGreaterThan(9);
   expect(kept).toBeLessThan(4 * 14 * 6);
   await expect(table.locator('[aria-current="true"]')).toContainText('best');
+});
+
+test('the best model so far can be opened in a view that waits for the search @slow', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.openExample('GvHD cytometry');
+  await page.getByRole('button', { name: 'Broad search' }).click();
+  await expect(page.getByText(/^\d{2,} models so far$/)).toBeVisible({ timeout: 120_000 });
+  await workbench.show('Assignments');
+  await page.getByRole('tabpanel').getByRole('button', { name: 'Open the best so far' }).click();
+  await expect(page.getByRole('table', { name: 'Cluster assignments' })).toBeVisible();
+  await expect(workbench.result).toContainText(/of \d+ by BIC so far/);
+  await expect(workbench.result.getByRole('progressbar', { name: 'Fitting' })).toBeVisible();
 });
 
 test('models are ranked, opened and compared, and a failure gives its reason', async ({
@@ -38,7 +53,7 @@ test('models are ranked, opened and compared, and a failure gives its reason', a
   const table = page.getByRole('table', { name: 'Ranked models' });
   await expect(table.locator('[aria-rowindex="9"]')).toContainText(/Lognormal.*positive/i);
 
-  await page.getByRole('radio', { name: 'AIC' }).check();
+  await page.getByRole('tabpanel').getByRole('radio', { name: 'AIC' }).check();
   await expect(table.getByRole('columnheader', { name: 'AIC' })).toBeVisible();
   await page.getByRole('button', { name: 'Open Normal, EII, 2' }).click();
   await expect(workbench.result).toContainText('Normal EII mixture, ranked 3 of 8');
@@ -88,7 +103,7 @@ test('every usual family has contours, a histogram and Q-Q plots @slow', async (
     await workbench.show('Clusters');
     await page.getByLabel('Up', { exact: true }).selectOption('LBM');
     await expect(workbench.plot(/^Scatter plot/).locator('.trace:has(.js-line)')).toHaveCount(4);
-    expect(await colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(1000);
+    await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(1000);
     await page.getByLabel('Up', { exact: true }).selectOption('Density');
     await expect(workbench.plot(/^Histogram/).locator('.annotation')).toHaveCount(2);
     await workbench.show('Q-Q');

@@ -7,9 +7,7 @@ test('populations are cut, named, merged and split, and every view follows', asy
 }) => {
   await workbench.openExample('Athletes');
   await workbench.choose('Family', 'Normal');
-  await page.getByRole('radio', { name: 'Fixed' }).check();
-  await page.getByLabel('Components', { exact: true }).fill('5');
-  await workbench.fitted(5);
+  await workbench.fitExactly(5);
   await workbench.show('Populations');
   const slider = page.getByRole('slider', { name: 'Cut of the merge tree' });
   const name = '<b>Lean</b>';

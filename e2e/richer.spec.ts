@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { createRandom } from '../src/numerics/random.ts';
 import { tabulate } from '../src/numerics/vector.ts';
+import { autosaved } from './saved-work.ts';
 import { colouredPixels, eruptions, test } from './workbench.ts';
 
 test('an example with two skew directions draws them, and leads to the other families @slow', async ({
@@ -43,6 +44,7 @@ test('an example with many columns shows its factors @slow', async ({ page, work
     .click();
   await expect(workbench.result).toContainText('in 1 factor, ranked 2');
 
+  await autosaved(page);
   await page.reload();
   await expect(workbench.result).toContainText('in 1 factor, ranked 2');
 });
@@ -56,6 +58,7 @@ test('a wide table suggests common factors by itself @slow', async ({ page, work
   await expect(workbench.picker('Family')).toHaveText('Common-factor skew-t');
   await expect(page.getByRole('tab', { name: 'Factors' })).toHaveAttribute('aria-selected', 'true');
   await page.getByLabel('Factors, up to').fill('1');
+  await expect(workbench.result).toContainText('in 1 factor, best of 4 by', { timeout: 120_000 });
   await workbench.fitted(2);
   await workbench.show('Clusters');
   await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(200);

@@ -94,7 +94,7 @@ test('undo, redo, a reload and a project file bring back the fit and its names w
   const project = await exported(page, 'Project');
 
   await toggleExportMenu(page);
-  await page.getByRole('button', { name: 'Forget' }).click();
+  await exportMenu(page).getByRole('button', { name: 'Forget' }).click();
   await expect(exportMenu(page)).toContainText('Forgotten');
   expect(await storedCounts(page)).toEqual([0, 0]);
   await page.reload();
@@ -132,7 +132,7 @@ test('two tabs on one autosave each keep their own work @slow', async ({
   await page.reload();
   await expect(workbench.result).toContainText('Short');
   await toggleExportMenu(page);
-  await page.getByRole('button', { name: 'Forget' }).click();
+  await exportMenu(page).getByRole('button', { name: 'Forget' }).click();
   await expect(exportMenu(page)).toContainText('Forgotten');
   await other.page.reload();
   await expect(other.result).toContainText('Brief');
@@ -226,7 +226,7 @@ test('a dead worker is reported, and the names are there after trying again @slo
   await page.getByRole('slider', { name: 'Cut of the merge tree' }).fill('1');
   await expect(page.getByText('A background worker stopped').first()).toBeVisible();
   expect(await exportedText(page, 'Project')).toContain('Short');
-  await page.getByRole('button', { name: /again/ }).first().click();
+  await workbench.result.getByRole('button', { name: 'Fit again' }).click();
   await workbench.fitted(1);
   await expect(workbench.result).toContainText('Short');
 });

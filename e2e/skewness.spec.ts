@@ -1,6 +1,17 @@
 import { readFile } from 'node:fs/promises';
-import { expect } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
+import { autosaved, exported, openBytes } from './saved-work.ts';
 import { expectAccessible, test } from './workbench.ts';
+
+/** From now on no test reaches its worker, so each goes on until it is cancelled. */
+function stallTests(page: Page) {
+  return page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
+      if (given[0]?.argumentList?.[0]?.value !== 'skewness') post.apply(this, given);
+    } as typeof post;
+  });
+}
 
 test('a cluster of athletes, and then all of them, are tested for skewness @slow', async ({
   page,
@@ -8,7 +19,6 @@ test('a cluster of athletes, and then all of them, are tested for skewness @slow
 }) => {
   await workbench.openExample('Athletes');
   await workbench.fitTwoClusters();
-  await workbench.show('Models');
   await workbench.show('Skewed?');
   const view = page.getByRole('region', { name: 'Test of skewness' });
   await expect(view.getByRole('heading')).toHaveText(/evidence of skewness$/);
@@ -42,9 +52,47 @@ test('a cluster of athletes, and then all of them, are tested for skewness @slow
   });
   await expect(view).toContainText(`log B₁₀ = ${report.logB10.toFixed(2)}`);
 
+  await stallTests(page);
   await page.getByRole('button', { name: 'Sampling' }).click();
   await page.getByLabel('Particles', { exact: true }).fill('200000');
   await page.keyboard.press('Escape');
   await page.getByRole('button', { name: 'Cancel the test' }).click();
   await expect(page.getByRole('button', { name: 'Test again' })).toBeVisible();
+});
+
+test('a verdict is kept on leaving its tab, and is the same after a reload and from a project @slow', async ({
+  page,
+  workbench,
+}) => {
+  async function summary() {
+    await workbench.show('Skewed?');
+    const button = page.getByRole('button', { name: 'Download summary' });
+    const [download] = await Promise.all([
+      page.waitForEvent('download', { timeout: 120_000 }),
+      button.click({ timeout: 120_000 }),
+    ]);
+    return JSON.parse(await readFile(await download.path(), 'utf8'));
+  }
+  await workbench.openExample('Old Faithful');
+  await workbench.choose('Family', 'Normal');
+  await workbench.fitTwoClusters();
+  const first = await summary();
+  // mclust's cluster of short eruptions.
+  expect(first).toMatchObject({ rows: 97, logB10: expect.any(Number) });
+
+  await workbench.show('Clusters');
+  await stallTests(page);
+  expect(await summary()).toEqual(first);
+
+  // The verdict is not stored: it follows from the stored fit and the sampler's seed.
+  const project = await exported(page, 'Project');
+  await autosaved(page);
+  await page.reload();
+  await workbench.fitted(2);
+  expect(await summary()).toEqual(first);
+
+  await page.getByRole('button', { name: 'Close this table' }).click();
+  await openBytes(page, project);
+  await workbench.fitted(2);
+  expect(await summary()).toEqual(first);
 });

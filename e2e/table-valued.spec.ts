@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
+import { autosaved } from './saved-work.ts';
 import { expectAccessible, test } from './workbench.ts';
 
 const cellsOf = (page: Page, table: string, row: string) =>
@@ -26,6 +27,7 @@ test('the Dow Jones tables reach the known maxima, and survive a reload', async 
   ).toHaveCount(15);
   await expectAccessible(page, 'Tables');
 
+  await autosaved(page);
   await page.reload();
   await workbench.fitted(1);
   await workbench.show('Tables');

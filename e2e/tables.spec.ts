@@ -88,6 +88,11 @@ test('a zoom moves the points, and lasts until it is undone', async ({ page, wor
   await workbench.openExample('Old Faithful');
   await workbench.fitTwoClusters();
   const plot = workbench.plot(/^Scatter plot/);
+  // A frame of EM has two numbers too, but only the result's points know their uncertainty.
+  await expect(async () => {
+    await plot.locator('.point').first().hover({ force: true });
+    await expect(plot.locator('.hovertext')).toContainText('Uncertainty', { timeout: 1000 });
+  }).toPass();
   await expect(plot.locator('.annotation')).toHaveCount(2);
   const points = () =>
     plot.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());

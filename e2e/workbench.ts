@@ -45,7 +45,7 @@ export class Workbench {
 
   async show(view: string) {
     if (['Parameters', 'Q-Q', 'Trace', 'Skewed?'].includes(view)) await this.show('Models');
-    await this.page.getByRole('tab', { name: view }).click();
+    await this.page.getByRole('tab', { name: view, exact: true }).click();
   }
 
   /** Waits for a result, of this many clusters if that is given, and returns their number. */
@@ -60,6 +60,16 @@ export class Workbench {
   async fitTwoClusters() {
     await this.page.getByRole('radio', { name: 'Fixed' }).check();
     await expect(this.result.getByText(/mixture$/)).toBeVisible({ timeout: FITTING_MS });
+  }
+
+  /** Fixes the number of clusters. A search that was under way may end on as many, and does not count. */
+  async fitExactly(clusters: number) {
+    await this.page.getByRole('radio', { name: 'Fixed' }).check();
+    await this.page.getByLabel('Components', { exact: true }).fill(String(clusters));
+    await expect(this.result.locator('.headline')).toHaveText(
+      new RegExp(`^${clusters} cluster.*mixture$`),
+      { timeout: FITTING_MS },
+    );
   }
 
   /** A field's button. The ranked models come with a heading of the same name. */

@@ -10,7 +10,7 @@ function useLeader(): string | undefined {
   });
 }
 
-/** The model stays open when another overtakes it, so that nothing changes under the user's hands. */
+/** The model stays open when another overtakes it, since the user may be in the middle of reading it. */
 export function OpenBestSoFar() {
   const leader = useLeader();
   const opened = useChoices((choices) => choices.opened);

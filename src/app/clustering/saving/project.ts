@@ -1,5 +1,4 @@
 /** Between the state of the page and what is stored of it. */
-
 import * as v from 'valibot';
 import { nameOfModel } from '../../../mixture/problem.ts';
 import type { Candidate, Search } from '../../../mixture/types.ts';
