@@ -73,6 +73,7 @@ test('rows with missing cells can be fitted too @slow', async ({ page, workbench
   await expect(workbench.result).toContainText('Rows fitted204');
   await page.getByLabel('Fit incomplete rows too').check();
   await expect(workbench.result).toContainText('Rows fitted272');
+  await expect(page.getByLabel('Fit incomplete rows too')).toBeFocused();
   await expect(workbench.result).toContainText(
     '68 rows with missing or censored values: fitted too',
   );

@@ -2,9 +2,9 @@ import { FolderOpen, Lock, X } from 'lucide-react';
 import { lazy, type Ref, Suspense } from 'react';
 import { countOf } from '../data/format.ts';
 import { AppearanceButtons } from './appearance-buttons.tsx';
-import { hasAutosaves } from './clustering/saving/bookmarks.ts';
 import { FileButton } from './opening/file-button.tsx';
 import { closeSource, useSource } from './opening/source.ts';
+import { hasAutosaves } from './saving/bookmarks.ts';
 import { openWorkspace, useWorkspace, WORKSPACES } from './workspaces.ts';
 import './header.css';
 

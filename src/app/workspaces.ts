@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { setTabWorkspace, tabWorkspace } from './clustering/saving/bookmarks.ts';
 import { useSource } from './opening/source.ts';
+import { setTabWorkspace, tabWorkspace } from './saving/bookmarks.ts';
 
 export const WORKSPACES = [
   { id: 'cluster', name: 'Cluster' },

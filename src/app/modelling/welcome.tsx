@@ -1,6 +1,5 @@
 import { FileUp, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { storeFailure } from '../clustering/saving/autosave.ts';
 import { showFailure } from '../message.ts';
 import { FileButton } from '../opening/file-button.tsx';
 import { useSource } from '../opening/source.ts';
@@ -12,6 +11,7 @@ import {
   WelcomeSection,
 } from '../opening/welcome-frame.tsx';
 import { Disclosure } from '../parts/disclosure.tsx';
+import { storeFailure } from '../saving/status.ts';
 import type { Declaration } from './declaration.ts';
 import { openModelExample, takeTable } from './opening.ts';
 import type { Autosave } from './saving/autosave.ts';

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { MOST_CHECKED_DIRECTIONS, MOST_DIRECTIONS } from '../../../families/cfust.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { MOST_FACTORS } from '../../../mixture/options.ts';
@@ -5,10 +6,18 @@ import { CheckField, NumberField } from '../../parts/fields.tsx';
 import { useRun } from '../state/run.ts';
 import { changeSettings, useSettings } from '../state/settings.ts';
 
+/** The last answer stands while a new fit counts its rows, so that the box keeps its place and the focus. */
+function useHasIncompleteRows(): boolean {
+  const counted = useRun(({ counts }) => counts && counts.partial > 0);
+  const [last, setLast] = useState(false);
+  if (counted !== undefined && counted !== last) setLast(counted);
+  return last;
+}
+
 /** Settings that only some families, or some tables, have any use for. */
 export function FamilyControls() {
   const { families, directions, mostFactors, centre, missing } = useSettings();
-  const hasIncomplete = useRun((run) => Boolean(run.counts?.partial));
+  const hasIncomplete = useHasIncompleteRows();
 
   function chooseMissing(fitsThem: boolean) {
     const able = families.filter((id) => id === 'normal' || id === 'skew-normal');

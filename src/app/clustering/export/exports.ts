@@ -8,6 +8,7 @@ import { membershipsCsv } from '../../../data/write/memberships.ts';
 import { statisticsCsv } from '../../../data/write/statistics.ts';
 import { strippedFcs } from '../../../data/write/stripped-fcs.ts';
 import { downloadBlob, fileStem, gather } from '../../download.ts';
+import { shellScript } from '../../export/script.ts';
 import type { Source } from '../../opening/source.ts';
 import { currentStatistics } from '../markers/statistics.ts';
 import type { KeptSession } from '../saving/keeping.ts';
@@ -17,7 +18,6 @@ import { currentCommandLine } from '../state/command-line.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { currentModelFile, type Session } from '../state/session.ts';
 import { currentReport } from './current-report.ts';
-import { shellScript } from './script.ts';
 
 const LARGEST_MODEL_BYTES = 200e6;
 

@@ -1,14 +1,14 @@
 import { formatCount, formatNumber } from '../../../data/format.ts';
 import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
 import type { Candidate, Criterion } from '../../../mixture/types.ts';
+import { html, type Markup } from '../../export/html.ts';
+import { reportPage } from '../../export/report-page.ts';
+import type { CommandLine } from '../../export/script.ts';
+import { shellScript } from '../../export/script.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { fixed, percent } from '../../words.ts';
 import { candidateTitle, ranked } from '../state/candidates.ts';
-import type { CommandLine } from '../state/command-line.ts';
-import { html, type Markup } from './html.ts';
 import type { Methods } from './methods.ts';
-import { reportPage } from './report-page.ts';
-import { shellScript } from './script.ts';
 
 const MOST_MODELS = 10;
 

@@ -1,29 +1,7 @@
-import { showFailure } from '../../message.ts';
-import { type Autosave, type AutosaveStatus, storeFailure, useAutosave } from './autosave.ts';
-
-const WORDS: Record<AutosaveStatus, string> = {
-  saving: 'Saving in this browser…',
-  saved: 'Autosaved in this browser, with its data.',
-  failed: 'Autosave failed. Export a project to keep your work.',
-  off: 'Forgotten. This table is no longer autosaved.',
-};
+import { StatusNote } from '../../saving/status-note.tsx';
+import { type Autosave, useAutosave } from './autosave.ts';
 
 export function AutosaveNote({ autosave }: { autosave: Autosave }) {
   const status = useAutosave((state) => state.status);
   return <StatusNote status={status} onForget={autosave.forget} />;
-}
-
-export function StatusNote(props: { status: AutosaveStatus; onForget: () => Promise<void> }) {
-  const { status, onForget } = props;
-  const forget = () => onForget().catch((error) => showFailure(storeFailure(error)));
-  return (
-    <p className="hint">
-      {WORDS[status]}{' '}
-      {status !== 'off' && (
-        <button type="button" className="link-button" onClick={forget}>
-          Forget
-        </button>
-      )}
-    </p>
-  );
 }

@@ -1,15 +1,14 @@
 import { create } from 'zustand';
 import { showFailure } from '../../message.ts';
 import type { Source } from '../../opening/source.ts';
-import { setHasAutosaves, setTabAutosave } from './bookmarks.ts';
-import { claim, freshId, unclaimed } from './claims.ts';
+import { setHasAutosaves, setTabAutosave } from '../../saving/bookmarks.ts';
+import { claim, freshId, unclaimed } from '../../saving/claims.ts';
+import { type AutosaveStatus, storeFailure } from '../../saving/status.ts';
 import { projectOf, type Snapshot } from './project.ts';
 import { deleteAutosaves, listAutosaves, type Slot, storeAutosave } from './store.ts';
 
 /** Besides those that are open in a tab. */
 const MOST_KEPT = 5;
-
-export type AutosaveStatus = 'saving' | 'saved' | 'failed' | 'off';
 
 export const useAutosave = create<{ status: AutosaveStatus }>(() => ({ status: 'saving' }));
 
@@ -19,15 +18,6 @@ export interface Autosave {
   forget(): Promise<void>;
   /** What is still to be written is written first. */
   close(): void;
-}
-
-export function storeFailure(error: unknown): string {
-  const name = error instanceof Error ? error.name : '';
-  if (name === 'QuotaExceededError')
-    return 'This browser’s storage is full, so autosave has stopped.';
-  if (name === 'VersionError')
-    return 'This browser’s autosaves belong to a newer Skewmix, and are left as they are.';
-  return 'This browser’s storage is not available, so autosave is off.';
 }
 
 export async function forgetAutosaves(ids: string[]): Promise<void> {

@@ -1,5 +1,5 @@
 /** The clustering's *.skewmix files. */
-import { readContainer, writeContainer } from './container.ts';
+import { readContainer, writeContainer } from '../../saving/container.ts';
 import { PROJECT_VERSION, type Project, parseProject } from './schema.ts';
 
 const FORMAT = { kind: 'skewmix-project', version: PROJECT_VERSION, parse: parseProject };

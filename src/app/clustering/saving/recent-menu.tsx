@@ -2,7 +2,8 @@ import { History } from 'lucide-react';
 import { useCallback, useEffect, useState } from 'react';
 import { showFailure } from '../../message.ts';
 import { Menu, MenuItem } from '../../parts/menu.tsx';
-import { forgetAutosaves, storeFailure } from './autosave.ts';
+import { storeFailure } from '../../saving/status.ts';
+import { forgetAutosaves } from './autosave.ts';
 import { openAutosave } from './reopen.ts';
 import { type Listed, listAutosaves } from './store.ts';
 

@@ -1,6 +1,6 @@
 import { dismissFailure, showFailure } from '../../message.ts';
 import { setProjectOpener, useSource } from '../../opening/source.ts';
-import { tabAutosave } from './bookmarks.ts';
+import { tabAutosave } from '../../saving/bookmarks.ts';
 
 const load = () =>
   import('./reopen.ts').catch(() => {

@@ -6,20 +6,13 @@ import { storedText } from '../../../data/stored.ts';
 import type { Table } from '../../../data/table.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/options.ts';
 import { type Flags, lineOf, readingFlags } from '../../command-words.ts';
+import type { CommandLine } from '../../export/script.ts';
 import { useSource } from '../../opening/source.ts';
 import { isApplied } from './applied.ts';
 import { fitKey } from './candidates.ts';
 import { type Run, useRun } from './run.ts';
 import { currentModelFile } from './session.ts';
 import { type FitRequest, fitRequest, useSettings } from './settings.ts';
-
-export interface CommandLine {
-  line: string;
-  /** By name, the files that the line reads besides the data. */
-  files: Record<string, string>;
-  /** Where `skewmix fit` cannot repeat the result: why, and what the line does instead. */
-  note?: string;
-}
 
 export function currentCommandLine(fileName: string): CommandLine {
   const run = useRun.getState();

@@ -1,8 +1,8 @@
 import { useTransition } from 'react';
-import { StatusNote } from '../../clustering/saving/autosave-note.tsx';
 import { showFailure } from '../../message.ts';
 import type { Source } from '../../opening/source.ts';
 import { ExportOpener, Menu, MenuItem } from '../../parts/menu.tsx';
+import { StatusNote } from '../../saving/status-note.tsx';
 import type { Autosave } from '../saving/autosave.ts';
 import type { Session } from '../session.ts';
 import { commandLine } from './command-line.ts';

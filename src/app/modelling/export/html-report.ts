@@ -1,7 +1,7 @@
 /** A result as one page that needs nothing else: it has no script and asks for no file. */
 import type { Report, Section, TableContent } from '../../../inference/report.ts';
-import { html, type Markup } from '../../clustering/export/html.ts';
-import { reportPage } from '../../clustering/export/report-page.ts';
+import { html, type Markup } from '../../export/html.ts';
+import { reportPage } from '../../export/report-page.ts';
 import type { Figure } from '../../plot/figure.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { cellText, factsOf } from '../cells.ts';

@@ -1,11 +1,11 @@
 /** Keeps a session's table, settings and result in the browser, and brings them back. */
 import { create } from 'zustand';
 import { InputError } from '../../../data/input-error.ts';
-import { type AutosaveStatus, storeFailure } from '../../clustering/saving/autosave.ts';
-import { setTabAutosave, tabAutosave } from '../../clustering/saving/bookmarks.ts';
-import { claim, freshId, unclaimed } from '../../clustering/saving/claims.ts';
 import { showFailure } from '../../message.ts';
 import { place, readForPage, type Source } from '../../opening/source.ts';
+import { setTabAutosave, tabAutosave } from '../../saving/bookmarks.ts';
+import { claim, freshId, unclaimed } from '../../saving/claims.ts';
+import { type AutosaveStatus, storeFailure } from '../../saving/status.ts';
 import type { Outset, Session, State } from '../session.ts';
 import { openingOf, projectOf, VERSION } from './project.ts';
 import { deleteWork, listWork, loadWork, storeWork } from './store.ts';

@@ -5,8 +5,8 @@
  */
 import * as v from 'valibot';
 import { ReadingSchema } from '../../../data/read/reading-schema.ts';
-import { MODEL_PROJECT, readContainer, writeContainer } from '../../clustering/saving/container.ts';
 import type { Opening, Source } from '../../opening/source.ts';
+import { MODEL_PROJECT, readContainer, writeContainer } from '../../saving/container.ts';
 import type { Outset, State } from '../session.ts';
 import { ReportSchema } from './report-schema.ts';
 

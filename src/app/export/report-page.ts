@@ -1,4 +1,4 @@
-import type { Theme } from '../../plot/theme.ts';
+import type { Theme } from '../plot/theme.ts';
 import { html, type Markup } from './html.ts';
 
 /** A report runs no script and asks for no file. */

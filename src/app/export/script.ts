@@ -1,4 +1,10 @@
-import type { CommandLine } from '../state/command-line.ts';
+export interface CommandLine {
+  line: string;
+  /** By name, the files that the line reads besides the data. */
+  files: Record<string, string>;
+  /** Where `skewmix fit` cannot repeat the result: why, and what the line does instead. */
+  note?: string;
+}
 
 /**
  * One file that writes the command's side files and then runs it. Those are JSON, in which no line

@@ -5,8 +5,8 @@
  *
  * so the data is sliced out of it, never copied or unpacked. The checksum covers all after line 1.
  */
-import { quote } from '../../../data/format.ts';
-import { InputError } from '../../../data/input-error.ts';
+import { quote } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
 import { checksum } from './checksum.ts';
 
 const LONGEST_FIRST_LINE = 100;

@@ -1,0 +1,24 @@
+import { showFailure } from '../message.ts';
+import { type AutosaveStatus, storeFailure } from './status.ts';
+
+const WORDS: Record<AutosaveStatus, string> = {
+  saving: 'Saving in this browser…',
+  saved: 'Autosaved in this browser, with its data.',
+  failed: 'Autosave failed. Export a project to keep your work.',
+  off: 'Forgotten. This table is no longer autosaved.',
+};
+
+export function StatusNote(props: { status: AutosaveStatus; onForget: () => Promise<void> }) {
+  const { status, onForget } = props;
+  const forget = () => onForget().catch((error) => showFailure(storeFailure(error)));
+  return (
+    <p className="hint">
+      {WORDS[status]}{' '}
+      {status !== 'off' && (
+        <button type="button" className="link-button" onClick={forget}>
+          Forget
+        </button>
+      )}
+    </p>
+  );
+}
