@@ -42,7 +42,8 @@ const LINK_REACH = 2;
 /** (f(step) − f(−step))/(2·step), for each unit. At the edge of what is possible, one side serves. */
 export function differenced(termsAt: (offset: number) => Float64Array, step: number): Float64Array {
   const [below, above] = [termsAt(-step), termsAt(step)];
-  const slopes = above.map((value, i) => (value - below[i]) / (2 * step));
+  const slopes = new Float64Array(above.length);
+  for (let i = 0; i < slopes.length; i++) slopes[i] = (above[i] - below[i]) / (2 * step);
   if (Number.isFinite(sum(slopes))) return slopes;
   const here = termsAt(0);
   return slopes.map(
@@ -82,6 +83,15 @@ export function holding<Own extends Likelihood>(likelihood: Own, values: Map<num
     fixed: values.get(j) ?? parameter.fixed,
   }));
   return { ...likelihood, parameters };
+}
+
+/** The same likelihood with the parameter at this place free, if it was fixed. */
+export function freeing<Own extends Likelihood>(likelihood: Own, place: number): Own {
+  const { parameters } = likelihood;
+  return {
+    ...likelihood,
+    parameters: parameters.with(place, { ...parameters[place], fixed: undefined }),
+  };
 }
 
 /** With `weights`, each unit counts that many times. The outer product of the scores is the rough curvature. */

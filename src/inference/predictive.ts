@@ -1,11 +1,10 @@
 /**
- * Criteria of a Bayesian fit, from each unit's log-likelihood ℓᵢ over the draws. With D = −2Σℓᵢ and k parameters:
+ * Criteria of a Bayesian fit, from each unit's log-likelihood ℓᵢ over the draws. With D = −2Σℓᵢ:
  *
  *   CPOᵢ = 1/mean(exp(−ℓᵢ)),   LPML = Σ log CPOᵢ,   KLᵢ = mean(ℓᵢ) − log CPOᵢ,
- *   DIC = 2·mean(D) − D(θ̄),   EAIC = D(θ̄) + 2k,   EBIC = D(θ̄) + k·log n.
+ *   DIC = 2·mean(D) − D(θ̄).
  */
 import { logAdd, sum, type Vector } from '../numerics/vector.ts';
-import { criteriaOf } from './fit.ts';
 import type { Report, Section } from './report.ts';
 
 /** The divergence between a fair coin and one that shows heads 80% of the time. */
@@ -39,9 +38,8 @@ export class Predictive {
     return this.logOrdinates.map((value, i) => this.totals[i] / this.draws - value);
   }
 
-  /** `logLik` is that at the centre of the posterior, and `size` the n of EBIC. */
-  facts(logLik: number, parameters: number, size: number): Report['facts'] {
-    const { aic, bic } = criteriaOf(logLik, parameters, size);
+  /** `logLik` is that at the centre of the posterior. */
+  facts(logLik: number): Report['facts'] {
     return [
       {
         id: 'lpml',
@@ -56,20 +54,6 @@ export class Predictive {
         decimals: 1,
         value: 2 * logLik - (4 * sum(this.totals)) / this.draws,
         meaning: 'Misfit, plus twice the effective number of parameters. Lower is better.',
-      },
-      {
-        id: 'eaic',
-        name: 'EAIC',
-        decimals: 1,
-        value: aic,
-        meaning: 'AIC at the centre of the posterior. Lower is better.',
-      },
-      {
-        id: 'ebic',
-        name: 'EBIC',
-        decimals: 1,
-        value: bic,
-        meaning: 'BIC at the centre of the posterior. Lower is better.',
       },
     ];
   }

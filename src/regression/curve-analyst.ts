@@ -1,53 +1,19 @@
-import { ALPHA } from '../families/laws/power.ts';
+/** Maximum likelihood for one curve with errors of any law, however the response was observed. */
+
+import { TEN_DECIMALS } from '../families/laws/interpolated.ts';
 import { LAWS } from '../families/laws/registry.ts';
 import type { Fitted } from '../inference/fit.ts';
 import type { Analyst, Job } from '../inference/job.ts';
-import type { Likelihood } from '../inference/likelihood.ts';
 import type { Report } from '../inference/report.ts';
+import { withBoundaries } from './boundaries.ts';
 import { likelihoodAnalyst } from './likelihood-analyst.ts';
 import type { Model } from './model.ts';
-import type { Predictor } from './predictor.ts';
-import { type Problem, underLaw } from './problem.ts';
+import { type Problem, underLaw, withQuickLaw } from './problem.ts';
 
 interface Parts<Own extends Problem, OwnModel extends Model> {
   problemOf(job: Job): Own;
   modelOf(problem: Own): OwnModel;
   reportOf(problem: Own, model: OwnModel, fitted: Fitted): Report;
-}
-
-const isOnLimit = ({ onLimit }: Fitted, { parameters }: Likelihood, name: string) =>
-  onLimit.some((j) => parameters[j].name === name);
-
-/** Withholds the errors of what a power on its limit drags along. `prefix` begins the names of all these. */
-export function withRunawayPower(
-  fitted: Fitted,
-  location: Predictor,
-  model: Likelihood,
-  prefix = '',
-): Fitted {
-  if (!isOnLimit(fitted, model, prefix + ALPHA.name)) return fitted;
-  const dragged = [location.parameters[location.intercept]?.name, 'sigma', 'sigma2', 'kappa'];
-  return {
-    ...fitted,
-    estimates: fitted.estimates.map((own) =>
-      dragged.some((name) => prefix + name === own.name) && !own.remark
-        ? { ...own, standardError: null, remark: 'moves with alpha' }
-        : own,
-    ),
-    warnings: [
-      ...fitted.warnings,
-      'The power has no finite best value, and the intercept and the scale move with it. The slopes still hold.',
-    ],
-  };
-}
-
-/** Says what a boundary means for this law. */
-function withBoundaries(fitted: Fitted, { law, location }: Problem, model: Model): Fitted {
-  if (law.id === 'jones-faddy' && isOnLimit(fitted, model, 'p')) {
-    const advice = 'The maximum is at p = 0, which is the jones-faddy-limit law. Fit that.';
-    return { ...fitted, warnings: [...fitted.warnings, advice] };
-  }
-  return law.shapes.includes(ALPHA) ? withRunawayPower(fitted, location, model) : fitted;
 }
 
 export function curveAnalyst<Own extends Problem, OwnModel extends Model>({
@@ -57,13 +23,14 @@ export function curveAnalyst<Own extends Problem, OwnModel extends Model>({
 }: Parts<Own, OwnModel>): Analyst {
   return likelihoodAnalyst((job) => {
     const problem = problemOf(job);
-    const model = modelOf(problem);
+    const quickModel = (own: Own) => modelOf(withQuickLaw(own, TEN_DECIMALS));
+    const model = quickModel(problem);
     const { chosenLaw: law, frame, seed } = problem;
     return {
       model,
       law,
       laws: LAWS.includes(law) ? LAWS : [...LAWS, law],
-      under: (other) => modelOf(underLaw(problem, other, job)),
+      under: (other) => quickModel(underLaw(problem, other, job)),
       source: frame.source,
       size: frame.source.length,
       seed,

@@ -5,6 +5,7 @@
  *
  * where the anchor m is 0, the law's mean or its mode. The predictors are μ, log σ², then one for each shape.
  */
+
 import { type Anchor, anchorOf, type Law, type Standard } from '../families/laws/law.ts';
 import { LOG, LOG_SQUARE } from '../numerics/links.ts';
 import { increasingRoot } from '../numerics/roots.ts';
@@ -14,6 +15,7 @@ import type { Frame } from './formula/frame.ts';
 import type { Formula } from './formula/parse.ts';
 import { type Conditional, type RowTerms, valuesOn } from './model.ts';
 import { constantPredictor, entry, linearPredictor, type Predictor } from './predictor.ts';
+import { overRows } from './rows.ts';
 
 /** As a share of the response's spread. A smaller σ means that the curve passes through the rows. */
 const LEAST_SCALE = 1e-7;
@@ -140,10 +142,10 @@ export class Errors {
     return {
       terms: (values) => {
         const at = this.rowsAt(values);
-        return y.map((value, row) => {
+        return overRows(y.length, (row) => {
           const own = at(row);
           const logStretch = (logJacobian?.[row] ?? 0) - entry(values[1], row) / 2;
-          return own.standard.logDensity(scoreOf(own, value)) + logStretch;
+          return own.standard.logDensity(scoreOf(own, y[row])) + logStretch;
         });
       },
       slopes: (values) => {

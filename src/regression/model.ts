@@ -1,8 +1,10 @@
 /** A regression as a likelihood: each row's term is a function of a few predictors. */
+
 import { DIFFERENCE_STEP, differenced, type Likelihood } from '../inference/likelihood.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { Frame } from './formula/frame.ts';
 import { entry, type Predictor } from './predictor.ts';
+import { overRows } from './rows.ts';
 
 /** The law of one row's response, in the response's own units. */
 export interface Conditional {
@@ -76,7 +78,7 @@ export function likelihoodOf(
         const slopes = known[m] ?? differenced(termsAt, DIFFERENCE_STEP * (units[m] ?? 1));
         return bound[m]
           .jacobian(own)
-          .map((column) => slopes.map((slope, row) => slope * entry(column, row)));
+          .map((column) => overRows(slopes.length, (row) => slopes[row] * entry(column, row)));
       });
     },
   };

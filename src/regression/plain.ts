@@ -1,12 +1,13 @@
-/** The model of a response that is seen exactly, with one curve. */
+/** One curve for a response that is seen exactly: y = μ + σ·(z − m), as `errors.ts` has it, and its starts. */
+
 import { withFixed } from '../inference/fit.ts';
 import { createRandom } from '../numerics/random.ts';
 import { deviationOf } from '../numerics/statistics.ts';
 import { tabulate, type Vector } from '../numerics/vector.ts';
 import { Errors } from './errors.ts';
 import { likelihoodOf, type Model } from './model.ts';
-import { entry } from './predictor.ts';
 import { checkEnoughRows, type Problem } from './problem.ts';
+import { residualsAt } from './residuals.ts';
 
 /** A skewness that follows predictors gives many local maxima. */
 const SKEW_STARTS = 12;
@@ -18,11 +19,11 @@ export interface PlainModel extends Model {
   errors: Errors;
 }
 
-export function startsOf({ law, location, frame, y }: Problem, errors: Errors): Vector[] {
+export function startsOf(problem: Problem, errors: Errors): Vector[] {
+  const { law, location } = problem;
   const usual = errors.starts();
   if (!law.hasKink || location.intercept < 0) return usual;
-  const curve = location.on(frame).values(usual[0].slice(0, location.parameters.length));
-  const unit = deviationOf(y.map((value, row) => value - entry(curve, row)));
+  const unit = deviationOf(residualsAt(problem, usual[0]));
   const shifted = (start: Vector) =>
     KINK_SHIFTS.map((shift) =>
       start.with(location.intercept, start[location.intercept] + shift * unit),

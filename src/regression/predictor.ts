@@ -1,5 +1,3 @@
-/** A predictor gives each row a number from its own coefficients: a linear formula, a curve, or a constant. */
-import { listOf, quote } from '../data/format.ts';
 import type { Parameter } from '../inference/likelihood.ts';
 import { decompose } from '../numerics/least-squares.ts';
 import { IDENTITY } from '../numerics/links.ts';
@@ -30,6 +28,10 @@ export interface Predictor {
 /** Row i of a predictor's values. */
 export const entry = (values: Float64Array, row: number): number =>
   values[values.length === 1 ? 0 : row];
+
+/** Only the coefficients of columns have a spread; the parameters of a nonlinear curve have none. */
+export const isLinear = ({ parameters }: Predictor): boolean =>
+  parameters.every(({ spread }) => spread !== undefined);
 
 /** Its value is its parameter's coordinate, such as log σ². */
 export function constantPredictor(parameter: Parameter): Predictor {
@@ -95,12 +97,4 @@ export function linearPredictor(
       return kept.map((j) => coefficients[j]);
     },
   };
-}
-
-export function aliasWarnings(predictors: Predictor[]): string[] {
-  const names = predictors.flatMap(({ aliased }) => aliased).map(quote);
-  if (names.length === 0) return [];
-  return [
-    `Aliased, and so left out: ${listOf(names)}. Earlier terms already determine ${names.length > 1 ? 'them' : 'it'}.`,
-  ];
 }

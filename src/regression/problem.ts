@@ -1,20 +1,26 @@
 /** From a table and the settings to the response, the predictors and the law. */
+
 import { countOf, quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Bounds, Table } from '../data/table.ts';
+import { interpolated } from '../families/laws/interpolated.ts';
 import { type Anchor, type Law, withinSentence } from '../families/laws/law.ts';
 import type { Job } from '../inference/job.ts';
 import { freeCount, type Likelihood } from '../inference/likelihood.ts';
 import { given, SEED, type Setting, type Specification } from '../inference/settings.ts';
-import { curvePredictor, parametersIn } from './curve.ts';
+import type { Accuracy } from '../numerics/interpolant.ts';
 import type { ErrorsSetup } from './errors.ts';
 import { finiteValues } from './formula/evaluate.ts';
 import { columnsIn, completeFrame, type Frame } from './formula/frame.ts';
 import { type Formula, FormulaError, parseFormula, textOf } from './formula/parse.ts';
 import { withoutDots } from './formula/terms.ts';
-import { linearPredictor, type Predictor } from './predictor.ts';
+import { nonlinearPredictor, parametersIn } from './nonlinear.ts';
+import { isLinear, linearPredictor, type Predictor } from './predictor.ts';
 import { chosenLaw, fixedValues, formName, isLogged, logarithms, wrappedLaw } from './response.ts';
 import { ANCHOR, FORMULA, SCALE, SKEW, START } from './settings.ts';
+
+/** Roughly how many nodes an interpolated law needs, for each degree of its polynomials. */
+const ROWS_PER_DEGREE = 10;
 
 export interface Problem extends ErrorsSetup {
   formula: Formula;
@@ -74,8 +80,7 @@ export function mainFormula({ table, specification }: Job) {
 function anchorFor(law: Law, location: Predictor, specification: Specification): Anchor {
   const wanted = given(specification, ANCHOR) ?? 'auto';
   if (wanted !== 'auto') return wanted;
-  const isLinear = location.parameters.every(({ spread }) => spread !== undefined);
-  return isLinear && location.intercept >= 0 && !law.needsAnchor
+  return isLinear(location) && location.intercept >= 0 && !law.needsAnchor
     ? 'location'
     : (law.usualAnchor ?? 'mean');
 }
@@ -83,7 +88,7 @@ function anchorFor(law: Law, location: Predictor, specification: Specification):
 export const columnsOf = (table: Table, formulas: (Formula | undefined)[]): string[] =>
   formulas.flatMap((formula) => (formula ? columnsIn(table, formula, formula.right) : []));
 
-/** The same problem under another law. Fixed shapes stay fixed where that law has them. */
+/** The same problem under another law. Fixed shapes are set free, since a name may mean something else there. */
 export function underLaw<Own extends Problem>(
   problem: Own,
   chosen: Law,
@@ -100,6 +105,13 @@ export function underLaw<Own extends Problem>(
     fixed,
     anchor: anchorFor(law, problem.location, specification),
   };
+}
+
+/** With a dear law interpolated, if all rows share it and outnumber the nodes that this needs. */
+export function withQuickLaw<Own extends Problem>(problem: Own, accuracy: Accuracy): Own {
+  const { law, skew, y } = problem;
+  const pays = law.isDear && !skew && y.length >= ROWS_PER_DEGREE * accuracy.degree;
+  return pays ? { ...problem, law: interpolated(law, accuracy) } : problem;
 }
 
 /** The response's column, if the reader found censored cells in it. */
@@ -160,7 +172,7 @@ export function problemOf(
 
   const location =
     parameters.length > 0
-      ? curvePredictor(formula, frame, parameters, given(specification, START), 'Curve')
+      ? nonlinearPredictor(formula, frame, parameters, given(specification, START))
       : linearPredictor(formula, frame, 'Curve');
   const anchor = anchorFor(law, location, specification);
   const form = formName(specification);

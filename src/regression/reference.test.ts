@@ -4,7 +4,7 @@ import { sum } from '../numerics/vector.ts';
 import { expectWithin } from '../testing/close.ts';
 import { hasPublicData } from '../testing/data.ts';
 import reference from '../testing/reference/regression.json';
-import { cellsOf, estimateOf, factOf, isAtHand, jobOf } from '../testing/regression.ts';
+import { cellsOf, dataOf, estimateOf, factOf, isAtHand, jobOf } from '../testing/regression.ts';
 import { plainModel } from './plain.ts';
 import { problemOf } from './problem.ts';
 import { followUpRegression, regress } from './registry.ts';
@@ -125,4 +125,28 @@ test('gives the mean of a law that is fitted to one column', async () => {
   const delta = lambda / Math.hypot(1, lambda);
   expectWithin(factOf(report, 'mean'), location + sigma * delta * Math.sqrt(2 / Math.PI), 1e-8);
   expect(factOf(report, 'meanOffset')).toBeUndefined();
+});
+
+describe('on the athletes’ BMI', async () => {
+  const table = await dataOf('ais.csv');
+  const fitted = (more) => regress({ table, specification: { formula: 'BMI ~ 1', ...more } });
+
+  test('a simpler law is tested only if it is a special case, with the same values fixed', () => {
+    const specification = { formula: 'BMI ~ 1', errors: 'skew-t', fix: 'nu = 4' };
+    const { state } = fitted(specification);
+    const sections = followUpRegression({ table, specification, state, offer: 'tests' });
+    const rows = cellsOf(sections, 'Against simpler laws');
+    expect(rows.map(([name, , , degrees]) => [name, degrees])).toEqual([['Student t', 1]]);
+    expectWithin(rows[0][1], fitted({ errors: 'skew-t', fix: 'nu = 4, lambda = 0' }).logLik, 1e-6);
+  });
+
+  test.each([
+    ['plain', 'mean'],
+    ['sinh', 'location'],
+  ])('the curve of a centred law in the %s form is its %s', (response, anchor) => {
+    const { sections } = fitted({ errors: 'centred-skew-normal', response, fix: 'gamma = 0.6' });
+    expect(sections.find(({ title }) => title === 'Estimates').caption).toContain(
+      `the ${anchor} of`,
+    );
+  });
 });

@@ -15,7 +15,7 @@ import { exact } from './exact.ts';
 import { grouped } from './grouped/scheme.ts';
 import { instruments } from './instruments/scheme.ts';
 import { censored, truncated, twoPart } from './limits/schemes.ts';
-import { paired } from './paired.ts';
+import { paired } from './paired/scheme.ts';
 import { recurrent } from './recurrent/scheme.ts';
 import type { Scheme } from './scheme.ts';
 import { selected } from './selection/scheme.ts';

@@ -2,6 +2,7 @@
  * A curve with AR(1) errors. With eᵢ = yᵢ − μᵢ and e₀ = 0, the innovation eᵢ − ρ·eᵢ₋₁ has the error law.
  * So it is the plain model with the curve μᵢ + ρ·eᵢ₋₁.
  */
+
 import { formatCount } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Parameter } from '../inference/likelihood.ts';
@@ -11,11 +12,12 @@ import { meanOf, rangeOf } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { curveAnalyst } from './curve-analyst.ts';
 import { plainModel } from './plain.ts';
-import { plainReport } from './plain-analyst.ts';
 import { entry, type Predictor } from './predictor.ts';
 import { type Problem, problemOf } from './problem.ts';
+import { residualsAt } from './residuals.ts';
 import type { Scheme } from './scheme.ts';
 import { CURVE_SETTINGS } from './settings.ts';
+import { plainReport } from './views/plain.ts';
 
 const RHO: Parameter = {
   name: 'rho',
@@ -72,9 +74,7 @@ function checkUnbroken({ frame: { source } }: Problem): void {
 }
 
 function lagSection(problem: Problem, theta: Vector, rho: number): Section {
-  const { location, frame, y } = problem;
-  const curve = location.on(frame).values(theta.slice(0, location.parameters.length));
-  const errors = Array.from(y, (value, row) => value - entry(curve, row));
+  const errors = [...residualsAt(problem, theta)];
   const [ends, mean] = [rangeOf(errors), meanOf(errors)];
   return {
     tab: 'Fit',
@@ -90,7 +90,7 @@ function lagSection(problem: Problem, theta: Vector, rho: number): Section {
           colour: 'ink',
           x: errors.slice(0, -1),
           y: errors.slice(1),
-          source: frame.source.slice(1),
+          source: problem.frame.source.slice(1),
         },
         { kind: 'line', x: ends, y: ends.map((error) => mean + rho * (error - mean)) },
       ],

@@ -110,6 +110,7 @@ export const centredSkewT: Law = {
   name: 'Centred skew-t',
   summary: 'Skew and heavy tails about a curve that is the mean.',
   shapes: [GAMMA, NU],
+  isDear: true,
   at: ([gamma, nu]) => overGamma(gamma, nu),
 };
 
@@ -128,6 +129,7 @@ export const centredSkewSlash: Law = {
       meaning: 'Half the power of the tails: the smaller, the heavier.',
     },
   ],
+  isDear: true,
   at: ([gamma, nu]) => slashed(centred(gamma), 2 * nu),
 };
 

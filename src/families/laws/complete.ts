@@ -1,17 +1,27 @@
 /** Works out by quadrature whatever a law does not give in closed form. */
+
 import { logCumulative } from '../../numerics/integrate.ts';
 import { once } from '../../numerics/once.ts';
 import { lineMaximum, lineRoot } from '../../numerics/roots.ts';
+import { logStandardNormal } from '../../numerics/special.ts';
 import { evenlySpaced } from '../../numerics/statistics.ts';
 import { indexOfMax, logOneMinusExp } from '../../numerics/vector.ts';
 import type { Standard } from './law.ts';
 
 type Given = Partial<Standard> & Pick<Standard, 'logDensity' | 'slope'>;
 
-/** log ∫ exp(logF) below z. In v = asinh z even a power-law tail falls exponentially. */
-export function logMassBelow(logF: (z: number) => number): (z: number) => number {
-  const cumulative = once(() => logCumulative((v) => logF(Math.sinh(v)) + Math.log(Math.cosh(v))));
-  return (z) => cumulative()(Math.asinh(z));
+/** Roughly the width of a law that is far narrower than the normal, by its height at 0, and otherwise 1. A power of 2. */
+export function widthOf(logDensity: (z: number) => number): number {
+  const halvings = Math.floor((logDensity(0) - logStandardNormal(0)) / Math.LN2);
+  return halvings > 0 ? 2 ** -halvings : 1;
+}
+
+/** log ∫ exp(logF) below z. In v = asinh(z/width) even a power-law tail falls exponentially. */
+export function logMassBelow(logF: (z: number) => number, width = 1): (z: number) => number {
+  const cumulative = logCumulative(
+    (v) => logF(width * Math.sinh(v)) + Math.log(width * Math.cosh(v)),
+  );
+  return (z) => cumulative(Math.asinh(z / width));
 }
 
 /** E[zᵖ]. It is infinite, or NaN, where zᵖ⁺¹·f(z) does not fall far out in a tail. */
@@ -41,9 +51,11 @@ export function modesOf({
 
 export function complete(given: Given): Standard {
   const { logDensity, slope } = given;
-  const below = given.logCdf ?? logMassBelow(logDensity);
-  const mirrored = logMassBelow((z) => logDensity(-z));
-  const above = given.logSurvival ?? ((z: number) => mirrored(-z));
+  const integrals = once(() =>
+    [1, -1].map((side) => logMassBelow((z) => logDensity(side * z), widthOf(logDensity))),
+  );
+  const below = given.logCdf ?? ((z: number) => integrals()[0](z));
+  const above = given.logSurvival ?? ((z: number) => integrals()[1](-z));
   /** Past the middle, one tail is known best from the other. */
   const oneTail =
     (own: (z: number) => number, other: (z: number) => number, side: number) => (z: number) => {

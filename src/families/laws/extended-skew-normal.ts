@@ -12,21 +12,21 @@ import { LAMBDA, type Law, type Shape, type Standard } from './law.ts';
 import { STANDARD_NORMAL } from './normal.ts';
 import { deltaOf } from './skew-normal.ts';
 
-type Line = [a: number, b: number];
+type Line = { a: number; b: number };
 
 /** log E[Π Φ(a + bz)] for z ~ N(mean, variance). Two lines must pass through the origin, where the mean is too. */
 function logPassing(lines: Line[], mean: number, variance: number): number {
-  const spreads = lines.map(([, b]) => Math.sqrt(1 + b * b * variance));
+  const spreads = lines.map(({ b }) => Math.sqrt(1 + b * b * variance));
   if (lines.length === 0) return 0;
-  const [[a, b], second] = lines;
+  const [{ a, b }, second] = lines;
   if (!second) return logNormalCdf((a + b * mean) / spreads[0]);
-  const correlation = (b * second[1] * variance) / (spreads[0] * spreads[1]);
+  const correlation = (b * second.b * variance) / (spreads[0] * spreads[1]);
   return Math.log(Math.acos(-correlation) / (2 * Math.PI));
 }
 
 /** By Stein's lemma, E[z·g(z)] = E[g′(z)]; and φ(z)·φ(a + bz) is again a normal density. */
 function meanAfter(lines: Line[], logMass: number): number {
-  return lines.reduce((total, [a, b], k) => {
+  return lines.reduce((total, { a, b }, k) => {
     const variance = 1 / (1 + b * b);
     const logHeight = STANDARD_NORMAL.logDensity(a * Math.sqrt(variance));
     const logOthers = logPassing(lines.toSpliced(k, 1), -a * b * variance, variance);
@@ -38,12 +38,12 @@ function meanAfter(lines: Line[], logMass: number): number {
 function thinned(lines: Line[], logMass: number): Standard {
   return complete({
     mean: () => meanAfter(lines, logMass),
-    logDensity: (z) =>
-      lines.reduce(
-        (total, [a, b]) => total + logNormalCdf(a + b * z),
-        STANDARD_NORMAL.logDensity(z) - logMass,
-      ),
-    slope: (z) => lines.reduce((total, [a, b]) => total + b * inverseMills(a + b * z), -z),
+    logDensity(z) {
+      let total = STANDARD_NORMAL.logDensity(z) - logMass;
+      for (const { a, b } of lines) total += logNormalCdf(a + b * z);
+      return total;
+    },
+    slope: (z) => lines.reduce((total, { a, b }) => total + b * inverseMills(a + b * z), -z),
   });
 }
 
@@ -72,7 +72,7 @@ export const extendedSkewNormal: Law = {
   summary: 'What is left of a normal after a hidden selection.',
   shapes: [THRESHOLD, FIRST],
   contains: ['normal', 'skew-normal'],
-  at: ([a, b]) => thinned([[a, b]], logNormalCdf(a / Math.hypot(1, b))),
+  at: ([a, b]) => thinned([{ a, b }], logNormalCdf(a / Math.hypot(1, b))),
 };
 
 export const generalisedSkewNormal: Law = {
@@ -85,7 +85,7 @@ export const generalisedSkewNormal: Law = {
     const [a, b, c] = slopes.map(deltaOf);
     const angles = Math.acos(a * b) + Math.acos(a * c) + Math.acos(b * c);
     return thinned(
-      slopes.map((slope) => [0, slope]),
+      slopes.map((slope) => ({ a: 0, b: slope })),
       Math.log(0.5 - angles / (4 * Math.PI)),
     );
   },
@@ -100,8 +100,8 @@ export const extendedGeneralisedSkewNormal: Law = {
   at: ([a, first, second]) =>
     thinned(
       [
-        [0, first],
-        [a, second],
+        { a: 0, b: first },
+        { a, b: second },
       ],
       logSkewNormalCdf(
         a / Math.hypot(1, second),

@@ -1,4 +1,4 @@
-/** A law divided by a random S, so that f(z) = E[S·g(Sz)], for three laws of S. */
+/** A law divided by a random S, so that f(z) = E[S·g(Sz)], for two laws of S. */
 import { logCumulative } from '../../numerics/integrate.ts';
 import { LOGIT } from '../../numerics/links.ts';
 import { logAdd, logOneMinusExp } from '../../numerics/vector.ts';

@@ -24,6 +24,7 @@ export function sinhOf(base: Law): Law {
     ...base,
     shapes: [KAPPA, ...base.shapes],
     usualAnchor: 'location',
+    isDear: false,
     reportsVariance: false,
     derived: undefined,
     at([kappa, ...shapes]) {

@@ -3,7 +3,6 @@ import { InputError } from '../../data/input-error.ts';
 import { influenceOf, REFITTED_UNITS } from '../influence.ts';
 import type { OnProgress } from '../job.ts';
 import type { Section } from '../report.ts';
-
 import type { State, Subject } from './subject.ts';
 
 export function influenceSections(

@@ -4,7 +4,6 @@ import { criteriaOf, highestPeak } from '../fit.ts';
 import type { OnProgress } from '../job.ts';
 import { freeCount } from '../likelihood.ts';
 import type { Section, TableContent } from '../report.ts';
-
 import type { State, Subject } from './subject.ts';
 
 export function lawsSection(

@@ -1,7 +1,9 @@
 /** The diagnostics that need further fits, for any regression or series by maximum likelihood. */
+
 import { InputError } from '../../data/input-error.ts';
 import { highestPeak } from '../fit.ts';
 import type { OnProgress } from '../job.ts';
+import { freeing } from '../likelihood.ts';
 import { contourSection, profileSection } from '../profile.ts';
 import type { Offer, Section } from '../report.ts';
 import { influenceSections } from './deletion.ts';
@@ -56,12 +58,9 @@ export function followUpOn(
     return [contourSection(model, state, pair, onProgress)];
   const j = model.parameters.findIndex(({ name }) => name === choice);
   if (j < 0) throw new InputError(`There is no parameter "${choice}" to profile.`);
-  // A parameter that was fixed is set free, so that its profile shows what that cost.
-  const freed = {
-    ...model,
-    parameters: model.parameters.with(j, { ...model.parameters[j], fixed: undefined }),
-  };
   if (model.parameters[j].fixed === undefined) return [profileSection(model, state, j, onProgress)];
+  // A parameter that was fixed is set free, so that its profile shows what that cost.
+  const freed = freeing(model, j);
   const { point, value } = highestPeak(freed, [state.theta]);
   return [profileSection(freed, { theta: point, logLik: value }, j, onProgress)];
 }

@@ -6,7 +6,6 @@ import type { OnProgress } from '../job.ts';
 import { freeCount, holding } from '../likelihood.ts';
 import type { Section, TableContent } from '../report.ts';
 import { chiSquareTail, P_VALUE } from '../sections.ts';
-
 import type { Startable, State, Subject } from './subject.ts';
 
 function testTable(
@@ -58,6 +57,18 @@ function bestOf(model: Startable, starts: () => Vector[]): number | undefined {
   }
 }
 
+/** The simpler model with all that is fixed in the fuller one. If it lacks such a parameter, it is no special case. */
+function nestedIn(fuller: Startable, simpler: Startable): Startable | undefined {
+  const held = new Map<number, number>();
+  for (const { name, fixed } of fuller.parameters) {
+    if (fixed === undefined) continue;
+    const place = simpler.parameters.findIndex((own) => own.name === name);
+    if (place < 0) return undefined;
+    held.set(place, fixed);
+  }
+  return holding(simpler, held);
+}
+
 export function testSections(
   { model, law, laws = [], under = () => model, seed }: Subject,
   state: State,
@@ -86,7 +97,8 @@ export function testSections(
   const nested = simpler.flatMap((other) => {
     tick();
     try {
-      const smaller = under(other);
+      const smaller = nestedIn(model, under(other));
+      if (!smaller) return [];
       const logLik = bestOf(smaller, () => smaller.starts(seed));
       const degrees = freeCount(model) - freeCount(smaller);
       return logLik === undefined || degrees <= 0 ? [] : { name: other.name, logLik, degrees };

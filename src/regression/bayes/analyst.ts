@@ -1,6 +1,8 @@
 /** One curve with errors of any law, by its posterior. */
+
 import { formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { FOUR_DECIMALS } from '../../families/laws/interpolated.ts';
 import { marginalOf } from '../../inference/chains.ts';
 import { criteriaOf, highestPeak } from '../../inference/fit.ts';
 import type { Analyst } from '../../inference/job.ts';
@@ -13,49 +15,23 @@ import {
 } from '../../inference/posterior.ts';
 import { divergenceSections } from '../../inference/predictive.ts';
 import type { Estimate, Section } from '../../inference/report.ts';
-import { choiceSetting, given, numberSetting, type Setting } from '../../inference/settings.ts';
+import { given, type Setting } from '../../inference/settings.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
+import { drawsSetting, hasScaledPriors, PRIORS } from '../method.ts';
 import { plainModel } from '../plain.ts';
-import { plainReport } from '../plain-analyst.ts';
-import { type Problem, problemOf } from '../problem.ts';
-import { FEWEST_ROWS, interpolated } from './interpolated.ts';
+import { type Problem, problemOf, withQuickLaw } from '../problem.ts';
+import { plainReport } from '../views/plain.ts';
 import { CHAINS, drawPosterior } from './posterior.ts';
 import { PUBLISHED_DEVIATION, priorsOf } from './priors.ts';
 
 const USUAL_DRAWS = 4000;
 const MORE_DRAWS = 20_000;
 
-const DRAWS = numberSetting(
-  {
-    flag: 'draws',
-    label: 'Draws',
-    help: `How many posterior draws are kept, over all ${CHAINS} chains. By default ${USUAL_DRAWS}, or ${MORE_DRAWS} if those mix poorly.`,
-    example: 'as needed',
-  },
-  { least: 100, most: 200_000, whole: true },
-);
-
-const PRIORS = choiceSetting(
-  {
-    flag: 'prior',
-    label: 'Priors',
-    help: 'What is assumed before the data are seen.',
-    rare: true,
-  },
-  [
-    {
-      value: 'scaled',
-      name: 'Scaled to the data',
-      line: 'Weak in whatever units the columns have.',
-    },
-    {
-      value: 'published',
-      name: 'As published',
-      line: 'Variance 100 for each coefficient, which is weak only in small units.',
-    },
-  ],
-);
+const DRAWS = drawsSetting({
+  help: `How many posterior draws are kept, over all ${CHAINS} chains. By default ${USUAL_DRAWS}, or ${MORE_DRAWS} if those mix poorly.`,
+  example: 'as needed',
+});
 
 export const BAYES_SETTINGS: Setting[] = [DRAWS, PRIORS];
 
@@ -103,12 +79,11 @@ export const bayesAnalyst: Analyst = {
     const { seed, frame, y } = problem;
     const model = plainModel(problem);
     const { parameters } = model;
-    const sharesLaw = !problem.skew && y.length >= FEWEST_ROWS;
-    const quick = sharesLaw ? plainModel({ ...problem, law: interpolated(problem.law) }) : model;
+    const quick = plainModel(withQuickLaw(problem, FOUR_DECIMALS));
     const starts = model.starts(seed);
     const { point } = highestPeak(quick, starts, (share) => onProgress(share / 10));
     checkHasErrors(problem, model, point);
-    const isScaled = given(job.specification, PRIORS) !== 'published';
+    const isScaled = hasScaledPriors(job.specification);
     const priors = priorsOf(problem, model.errors, parameters, point, isScaled);
     function sample(draws: number, from: number, to: number) {
       const drawn = drawPosterior(quick, priors, [point, ...starts], draws, seed, (share) =>
@@ -151,10 +126,6 @@ export const bayesAnalyst: Analyst = {
       );
 
     const { divergences, logOrdinates } = predictive;
-    // EAIC and EBIC are the report's own AIC and BIC.
-    const criteria = predictive
-      .facts(logLik, free.length, y.length)
-      .filter(({ id }) => id === 'lpml' || id === 'dic');
     report.byRow.columns.push(
       { name: 'log_cpo', values: logOrdinates },
       { name: 'kl_divergence', values: divergences },
@@ -162,7 +133,7 @@ export const bayesAnalyst: Analyst = {
     return {
       ...report,
       title: `${report.title}, Bayesian`,
-      facts: [...criteria, ...report.facts],
+      facts: [...predictive.facts(logLik), ...report.facts],
       notes: [
         ...report.notes,
         `Estimates are posterior medians and standard deviations, from ${formatCount(all.length)} draws in ${CHAINS} chains. The curve, the residuals, the log-likelihood, AIC and BIC are at the posterior mean.`,

@@ -1,14 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { lawOf } from '../../families/laws/registry.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { logGamma } from '../../numerics/special.ts';
-import { deviationOf, evenlySpaced, meanOf } from '../../numerics/statistics.ts';
+import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
 import reference from '../../testing/reference/regression.json';
 import { cellsOf, estimateOf, factOf, jobOf, tableOf } from '../../testing/regression.ts';
 import { regress } from '../registry.ts';
-import { interpolated } from './interpolated.ts';
 
 async function sampled(own, settings) {
   const { table, specification } = await jobOf(own);
@@ -35,22 +33,6 @@ test('says so when the draws are too few', async () => {
   const report = await sampled(reference.posteriors[0], { draws: '100' });
   expect(report.converged).toBe(false);
   expect(report.warnings.join()).toMatch(/mixed poorly/);
-});
-
-test.each([
-  ['skew-t', [30, 2]],
-  ['skew-slash', [-3, 1.5]],
-  ['slash-skew-t', [1, 3, 4]],
-  ['centred-skew-t', [-0.99, 40]],
-  ['centred-skew-slash', [0.8, 2]],
-])('interpolates the %s density to four decimals', (id, shapes) => {
-  const grid = evenlySpaced(-5, 5, 401).map(Math.sinh);
-  const [quick, exact] = [interpolated(lawOf(id)), lawOf(id)].map((law) => law.at(shapes));
-  expectWithin(
-    grid.map((z) => quick.logDensity(z)),
-    grid.map((z) => exact.logDensity(z)),
-    5e-4,
-  );
 });
 
 describe('on simulated rows', () => {

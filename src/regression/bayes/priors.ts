@@ -1,4 +1,5 @@
 /** The priors of a regression. Each is a density for a coordinate u in which the posterior is nearly normal. */
+
 import { formatNumber } from '../../data/format.ts';
 import { directForm } from '../../families/laws/centred.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
@@ -7,8 +8,8 @@ import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { clamp, sum, type Vector } from '../../numerics/vector.ts';
 import type { Errors } from '../errors.ts';
 import { split } from '../model.ts';
-import { noiseAt } from '../noise.ts';
 import type { Problem } from '../problem.ts';
+import { noiseAt } from '../residuals.ts';
 
 export interface Prior {
   text: string;

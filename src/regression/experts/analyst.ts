@@ -1,5 +1,4 @@
 /** Mixtures of experts: several regressions that share the rows, under a softmax gate. */
-
 import { followUpOn } from '../../inference/follow-ups/offers.ts';
 import type { State } from '../../inference/follow-ups/subject.ts';
 import type { Analyst, Job } from '../../inference/job.ts';
@@ -12,8 +11,6 @@ import { ranked, rankingSection } from './ranking.ts';
 import { expertsReport } from './report.ts';
 import { COMPONENTS, CRITERION } from './settings.ts';
 import { SIMULATIONS, simulationSections } from './simulate.ts';
-
-export { EXPERT_SETTINGS, hasExperts } from './settings.ts';
 
 function choicesOf({ specification }: Job) {
   return {
@@ -74,15 +71,7 @@ export const expertsAnalyst: Analyst = {
       );
     const { law, frame, y, seed } = problem;
     const model = { ...mixture, starts: () => [state.theta] };
-    const subject = {
-      model,
-      law,
-      laws: [],
-      under: () => model,
-      source: frame.source,
-      size: y.length,
-      seed,
-    };
+    const subject = { model, law, source: frame.source, size: y.length, seed };
     return followUpOn(subject, { ...job, state }, onProgress);
   },
 };

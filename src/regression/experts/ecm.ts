@@ -6,11 +6,13 @@
  *
  * ν has no closed form, and is left to the optimiser.
  */
+
 import { deltaOf } from '../../families/laws/skew-normal.ts';
 import { studentKernel } from '../../families/laws/t.ts';
 import { decompose, inner } from '../../numerics/least-squares.ts';
 import { inverseMills, studentCdfAt } from '../../numerics/special.ts';
 import { sum, type Vector, zeros } from '../../numerics/vector.ts';
+import { residualsAt } from '../residuals.ts';
 import { improvedGate } from './gate.ts';
 import { coordinatesOfExpert, type Expert, expertAt, joined, type Mixture } from './mixture.ts';
 
@@ -45,15 +47,6 @@ export function latentMoments({ sigma, lambda, nu }: Omit<Expert, 'beta'>) {
   };
 }
 
-export function errorsAbout(
-  { problem: { location, frame, y } }: Mixture,
-  beta: Vector,
-): Float64Array {
-  const errors = location.on(frame).values(beta);
-  for (let row = 0; row < y.length; row++) errors[row] = y[row] - errors[row];
-  return errors;
-}
-
 /** Weighted least squares of the response, less any `shifts`. */
 export function weightedCurve(
   mixture: Mixture,
@@ -63,7 +56,7 @@ export function weightedCurve(
   const { location, frame } = mixture.problem;
   const columns = location.on(frame).jacobian([]);
   const roots = weights.map(Math.sqrt);
-  const target = errorsAbout(mixture, zeros(columns.length)).map(
+  const target = residualsAt(mixture.problem, zeros(columns.length)).map(
     (value, row) => roots[row] * (value - (shifts?.[row] ?? 0)),
   );
   const scaled = columns.map((column) => column.map((value, row) => value * roots[row]));
@@ -74,7 +67,7 @@ function improvedExpert(mixture: Mixture, expert: Expert, memberships: Float64Ar
   const { law, fixed } = mixture.problem;
   const { sigma, lambda, nu } = expert;
   const momentsAt = latentMoments(expert);
-  const before = errorsAbout(mixture, expert.beta);
+  const before = residualsAt(mixture.problem, expert.beta);
   const [weights, firsts, shifts] = [before.slice(), before.slice(), before.slice()];
   let seconds = 0;
   for (let row = 0; row < before.length; row++) {
@@ -88,7 +81,7 @@ function improvedExpert(mixture: Mixture, expert: Expert, memberships: Float64Ar
   const beta = weightedCurve(mixture, weights, shifts);
   // With λ fixed, Δ and Γ are tied to each other, and σ too is left to the optimiser.
   if (fixed?.has('lambda')) return { ...expert, beta };
-  const errors = errorsAbout(mixture, beta);
+  const errors = residualsAt(mixture.problem, beta);
   const crossed = inner(firsts, errors);
   const skew = law.shapes.some(({ role }) => role === 'skew') ? crossed / seconds : 0;
   const squares = inner(

@@ -6,6 +6,7 @@
  * An expert's scores are those of its own regression, times τ_k. θ is α₁, …, α_{K−1}, and then each expert's
  * coefficients, log σ² and shapes.
  */
+
 import { withFixed } from '../../inference/fit.ts';
 import { type Likelihood, type Parameter, scoresOf } from '../../inference/likelihood.ts';
 import { deviationOf } from '../../numerics/statistics.ts';
@@ -13,6 +14,7 @@ import { tabulate, type Vector } from '../../numerics/vector.ts';
 import { Errors } from '../errors.ts';
 import type { Frame } from '../formula/frame.ts';
 import { type Conditional, likelihoodOf } from '../model.ts';
+import { residualsAt } from '../residuals.ts';
 import { mixedConditional } from './conditional.ts';
 import { chancesOf, gateScores, softmax } from './gate.ts';
 import type { ExpertsProblem } from './problem.ts';
@@ -68,8 +70,7 @@ function parametersOf(gate: Parameter[], expert: Parameter[], count: number): Pa
 
 export function mixtureOf(problem: ExpertsProblem, count: number): Mixture {
   const { frame, y, gate, location } = problem;
-  const curve = location.on(frame).values(location.nearest(y));
-  const spread = deviationOf(y.map((value, row) => value - curve[row]));
+  const spread = deviationOf(residualsAt(problem, location.nearest(y)));
   const errors = new Errors(problem, frame, y);
   const single = withFixed(likelihoodOf(errors.predictors, frame, errors.exact), problem.fixed);
   const scale = single.parameters[location.parameters.length];

@@ -146,6 +146,14 @@ describe('from the default starts', () => {
     expectWithin(rows[0][5], -409.68, 0.01);
   }, 30_000);
 
+  test.each(['1', '2', '3'])('skew-normal experts reach the edge under seed %s', (seed) => {
+    const { table, specification } = jobOf(caseOf('tone-skew-normal-k2'));
+    const report = regress({ table, specification: { ...specification, seed } });
+    // SciPy's skewnorm gives this log-likelihood there. The highest maximum with a finite λ is 153.77.
+    expectWithin(report.logLik, 156.1831, 1e-3);
+    expect(estimateOf(report, 'expert2.lambda').remark).toBe('on its limit');
+  });
+
   test('both lines survive ten outliers', () => {
     const report = regress(jobOf(caseOf('tone-outliers-t-k2')));
     const slopes = [1, 2].map((k) => estimateOf(report, `expert${k}.stretchratio`).value);

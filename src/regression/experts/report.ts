@@ -1,11 +1,12 @@
 /** All that is shown of a fitted mixture of experts. */
+
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
+import { withinSentence } from '../../families/laws/law.ts';
 import { stateOf } from '../../inference/follow-ups/subject.ts';
 import type { Report, Section } from '../../inference/report.ts';
 import { estimatesSection } from '../../inference/sections.ts';
 import { meanOf } from '../../numerics/statistics.ts';
-import { aliasedEstimates } from '../plain-analyst.ts';
-import { aliasWarnings } from '../predictor.ts';
+import { aliasedEstimates, aliasWarnings } from '../views/aliases.ts';
 import { quantileResiduals, residualSections, rowColumns } from '../views/residuals.ts';
 import { chartSections, hasMoments } from './charts.ts';
 import { breaksOf, clustersOf, type ExpertsFit } from './fit.ts';
@@ -168,7 +169,7 @@ export function expertsReport(fit: ExpertsFit, search: Search, ranking: Section[
         }
       : section,
   );
-  const lawName = law.id === 't' ? law.name : law.name.toLowerCase();
+  const lawName = withinSentence(law);
 
   return {
     title: hasGate ? `Mixture of ${mixture.count} ${lawName} experts` : `One ${lawName} expert`,

@@ -2,9 +2,10 @@
  * The mixture's likelihood for the climbs from many starts, at about half the cost. The shapes' scores are one-sided
  * differences, and an expert passes over rows that it has no share in. That is too rough for standard errors.
  */
+
 import { type Likelihood, valuesAt } from '../../inference/likelihood.ts';
 import type { Vector } from '../../numerics/vector.ts';
-import { errorsAbout } from './ecm.ts';
+import { residualsAt } from '../residuals.ts';
 import { gateScores } from './gate.ts';
 import type { Mixture } from './mixture.ts';
 
@@ -19,7 +20,7 @@ export function roughLikelihood(mixture: Mixture): Likelihood {
   const lawAt = (own: Vector) => law.at(valuesAt(mixture.expert, own).slice(p + 1));
 
   function expertScores(own: Vector, memberships: Float64Array, logDensities: Float64Array) {
-    const errors = errorsAbout(mixture, own.slice(0, p));
+    const errors = residualsAt(mixture.problem, own.slice(0, p));
     const logSigma = own[p] / 2;
     const sigma = Math.exp(logSigma);
     const { slope } = lawAt(own);

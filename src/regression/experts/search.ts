@@ -17,7 +17,7 @@ import { expertAt, joined, type Mixture, mixtureOf } from './mixture.ts';
 import { EXPERT_LAWS, type ExpertsProblem, withLaw } from './problem.ts';
 import { roughLikelihood } from './rough.ts';
 import { SEARCHED_ROWS, sampled } from './sample.ts';
-import { nestedStarts, randomStarts, splitStarts } from './starts.ts';
+import { edgeStarts, nestedStarts, randomStarts, splitStarts } from './starts.ts';
 
 const CYCLES = 5;
 const ROUGH = { iterations: 80, tolerance: 1e-4 };
@@ -142,12 +142,16 @@ export function searcher(whole: ExpertsProblem, count: number) {
       onProgress(before + ((1 - before) * i) / starts.length);
       return { ...climb(mixture, start), starts: 1 };
     });
-    const peaks = ends.filter((peak) => !hasCollapsed(mixture, peak));
+    const standing = () => ends.filter((peak) => !hasCollapsed(mixture, peak));
+    const [leader] = merged(standing());
+    for (const start of leader ? edgeStarts(mixture, leader.point) : [])
+      ends.push({ ...climb(mixture, start), starts: 1 });
+    const peaks = standing();
     const found = {
       mixture,
       solutions: merged(peaks),
-      starts: starts.length,
-      collapsed: starts.length - peaks.length,
+      starts: ends.length,
+      collapsed: ends.length - peaks.length,
       floored: ends.filter(({ point }) => isFloored(mixture, point)).length,
     };
     known.set(law, found);

@@ -1,15 +1,22 @@
 /** Where the search for the highest maximum sets out from. */
+
 import { LAMBDA, NU } from '../../families/laws/law.ts';
 import { deltaOf } from '../../families/laws/skew-normal.ts';
 import { inner } from '../../numerics/least-squares.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
-import { errorsAbout, weightedCurve } from './ecm.ts';
+import type { Predictor } from '../predictor.ts';
+import { residualsAt } from '../residuals.ts';
+import { weightedCurve } from './ecm.ts';
 import { improvedGate } from './gate.ts';
 import { coordinatesOfExpert, type Expert, expertAt, joined, type Mixture } from './mixture.ts';
 
 /** A random σ lies between these shares of the spread about one curve, evenly in its log. */
 const [NARROWEST, WIDEST] = [0.02, 0.7];
+/** A λ at which the short side of a skewed law is nearly cut off. */
+const EDGE = 50;
+/** In scales: how far such an edge is moved outwards, so that the rows on the short side stay with their expert. */
+const EDGE_MARGIN = 0.35;
 const MOST_SPLITS = 3;
 const MOST_SIGN_PATTERNS = 8;
 /** The weight of the other rows, which settles any coefficient that the chosen ones do not. */
@@ -18,16 +25,30 @@ const FAINT = 1e-8;
 const evenGate = ({ count, gateColumns }: Mixture) =>
   tabulate(count - 1, () => zeros(gateColumns.length));
 
-/** A symmetric expert as one of this mixture's law. Skewing it leaves its mean about where it was. */
-function recast(mixture: Mixture, expert: Pick<Expert, 'beta' | 'sigma' | 'nu'>, sign: number) {
-  const { law, fixed, location } = mixture.problem;
+const shifted = ({ intercept }: Predictor, beta: Vector, shift: number) =>
+  beta.map((value, j) => (j === intercept ? value + shift : value));
+
+/** The coordinates of an expert with another λ, and with the mean and variance that it had if its tails are normal. */
+function reskewed(mixture: Mixture, expert: Expert, lambda: number): Vector {
+  const [before, after] = [expert.lambda, lambda].map(
+    (own) => deltaOf(own) * Math.sqrt(2 / Math.PI),
+  );
+  const sigma = (expert.sigma * Math.sqrt(1 - before * before)) / Math.sqrt(1 - after * after);
+  const beta = shifted(
+    mixture.problem.location,
+    expert.beta,
+    expert.sigma * before - sigma * after,
+  );
+  return coordinatesOfExpert(mixture, { beta, sigma, lambda, nu: expert.nu });
+}
+
+/** A symmetric expert as one of this mixture's law, leaning to the side of `sign` if that is skewed. */
+function recast(mixture: Mixture, expert: Omit<Expert, 'lambda'>, sign: number): Vector {
+  const { law, fixed } = mixture.problem;
   const lambda = law.shapes.includes(LAMBDA)
     ? (fixed?.get('lambda') ?? sign * LAMBDA.starts[0])
     : 0;
-  const mean = deltaOf(lambda) * Math.sqrt(2 / Math.PI);
-  const sigma = expert.sigma / Math.sqrt(1 - mean * mean);
-  const beta = expert.beta.map((value, j) => value - (j === location.intercept ? sigma * mean : 0));
-  return coordinatesOfExpert(mixture, { beta, sigma, lambda, nu: expert.nu });
+  return reskewed(mixture, { ...expert, lambda: 0 }, lambda);
 }
 
 /** Curves through a few random rows, which can find a narrow expert. */
@@ -51,7 +72,7 @@ export function randomStarts(mixture: Mixture, count: number): Vector[] {
 export function splitStarts(mixture: Mixture): Vector[] {
   const { count, gateColumns, problem } = mixture;
   const orders = [
-    errorsAbout(mixture, problem.location.nearest(problem.y)),
+    residualsAt(mixture.problem, problem.location.nearest(problem.y)),
     ...gateColumns.filter((_, j) => j !== problem.gate.intercept).slice(0, MOST_SPLITS),
   ];
   return orders.map((values) => {
@@ -61,11 +82,28 @@ export function splitStarts(mixture: Mixture): Vector[] {
       memberships[Math.floor((rank * count) / rows.length)][row] = 1;
     const experts = memberships.map((weights) => {
       const beta = weightedCurve(mixture, weights);
-      const squares = errorsAbout(mixture, beta).map((e) => e * e);
+      const squares = residualsAt(mixture.problem, beta).map((e) => e * e);
       const sigma = Math.sqrt(inner(squares, weights) / sum(weights));
       return recast(mixture, { beta, sigma, nu: NU.starts[0] }, 1);
     });
     return joined({ alpha: improvedGate(gateColumns, evenGate(mixture), memberships, 4), experts });
+  });
+}
+
+/**
+ * The likelihood of a skewed expert often has a second maximum, with a sharp edge on its short side, which a climb from
+ * a moderate λ stops short of. Each of these starts gives one expert of a fit such an edge.
+ */
+export function edgeStarts(mixture: Mixture, theta: Vector): Vector[] {
+  const { law, fixed, location } = mixture.problem;
+  if (!law.shapes.includes(LAMBDA) || fixed?.has('lambda')) return [];
+  const { alpha, experts } = mixture.partsOf(theta);
+  return experts.map((own, k) => {
+    const expert = expertAt(mixture, own);
+    const side = Math.sign(expert.lambda);
+    const beta = shifted(location, expert.beta, -side * EDGE_MARGIN * expert.sigma);
+    const sharp = reskewed(mixture, { ...expert, beta }, side * EDGE);
+    return joined({ alpha, experts: experts.with(k, sharp) });
   });
 }
 

@@ -1,7 +1,9 @@
 /** The value of an expression on each row, and its derivatives in any named parameters. */
+
 import { formatCount, quote } from '../../data/format.ts';
-import { LOG_TWO_PI, normalCdf } from '../../numerics/special.ts';
+import { logStandardNormal, normalCdf } from '../../numerics/special.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
+import { overRows } from '../rows.ts';
 import type { Frame } from './frame.ts';
 import { type Formula, FormulaError, type Node, namesIn, textOf } from './parse.ts';
 
@@ -22,7 +24,7 @@ const FUNCTIONS = new Map<string, [(x: number) => number, (x: number, value: num
   ['tanh', [Math.tanh, (_, value) => 1 - value * value]],
   ['asinh', [Math.asinh, (x) => 1 / Math.hypot(1, x)]],
   ['plogis', [(x) => 1 / (1 + Math.exp(-x)), (_, value) => value * (1 - value)]],
-  ['pnorm', [normalCdf, (x) => Math.exp(-(x * x + LOG_TWO_PI) / 2)]],
+  ['pnorm', [normalCdf, (x) => Math.exp(logStandardNormal(x))]],
 ]);
 
 type Pair = (a: number, b: number) => number;
@@ -60,6 +62,8 @@ interface Scope {
   /** The rows that were fitted, by which `centre` and `scale` go on any others. */
   fitted: Frame;
   parameters?: Map<string, number>;
+  /** Whether the derivatives are wanted too, which cost several times as much as the values. */
+  withSlopes?: boolean;
 }
 
 interface Evaluated {
@@ -74,11 +78,9 @@ function chained(values: Float64Array, parts: [Evaluated, (row: number) => numbe
   const slopes = new Map<string, Float64Array>();
   for (const [inner, factor] of parts) {
     for (const [name, own] of inner.slopes) {
-      const earlier = slopes.get(name);
-      slopes.set(
-        name,
-        own.map((slope, row) => (slope && slope * factor(row)) + (earlier?.[row] ?? 0)),
-      );
+      const total = slopes.get(name) ?? new Float64Array(values.length);
+      for (let row = 0; row < total.length; row++) total[row] += own[row] && own[row] * factor(row);
+      slopes.set(name, total);
     }
   }
   return { values, slopes };
@@ -107,8 +109,9 @@ function comparedWithText(
 }
 
 export function evaluate(node: Node, scope: Scope): Evaluated {
-  const { formula, frame, parameters } = scope;
-  const filled = (value: number) => new Float64Array(frame.source.length).fill(value);
+  const { formula, frame, parameters, withSlopes } = scope;
+  const rows = frame.source.length;
+  const filled = (value: number) => new Float64Array(rows).fill(value);
   function fail(fault: string): never {
     throw new FormulaError(formula.text, node.at, fault);
   }
@@ -123,7 +126,10 @@ export function evaluate(node: Node, scope: Scope): Evaluated {
     case 'name': {
       const parameter = parameters?.get(node.name);
       if (parameter !== undefined)
-        return { values: filled(parameter), slopes: new Map([[node.name, filled(1)]]) };
+        return {
+          values: filled(parameter),
+          slopes: new Map(withSlopes ? [[node.name, filled(1)]] : []),
+        };
       const variable = frame.variables.get(node.name) ?? filled(Math.PI);
       return variable instanceof Float64Array
         ? plain(variable)
@@ -132,7 +138,7 @@ export function evaluate(node: Node, scope: Scope): Evaluated {
     case 'negative': {
       const inner = evaluate(node.operand, scope);
       return chained(
-        inner.values.map((value) => -value),
+        overRows(rows, (row) => -inner.values[row]),
         [[inner, () => -1]],
       );
     }
@@ -143,13 +149,10 @@ export function evaluate(node: Node, scope: Scope): Evaluated {
         OPERATORS[node.operator] ?? fail(`"${node.operator}" cannot be used in arithmetic.`);
       const [left, right] = [evaluate(node.left, scope), evaluate(node.right, scope)];
       const at = (of: Pair) => (row: number) => of(left.values[row], right.values[row]);
-      return chained(
-        left.values.map((a, row) => value(a, right.values[row])),
-        [
-          [left, at(byLeft)],
-          [right, at(byRight)],
-        ],
-      );
+      return chained(overRows(rows, at(value)), [
+        [left, at(byLeft)],
+        [right, at(byRight)],
+      ]);
     }
     case 'call': {
       const standardises = ['centre', 'center', 'scale'].includes(node.name);
@@ -161,10 +164,11 @@ export function evaluate(node: Node, scope: Scope): Evaluated {
       if (node.operands.length !== 1) fail(`${node.name} takes one argument.`);
       const inner = evaluate(node.operands[0], scope);
       if (known) {
-        const values = inner.values.map((x) => known[0](x));
+        const values = overRows(rows, (row) => known[0](inner.values[row]));
         return chained(values, [[inner, (row) => known[1](inner.values[row], values[row])]]);
       }
-      if (inner.slopes.size > 0) fail(`${node.name} cannot hold a parameter.`);
+      if (namesIn(node).some(({ name }) => parameters?.has(name)))
+        fail(`${node.name} cannot hold a parameter.`);
       const { values: all } = evaluate(node.operands[0], { ...scope, frame: scope.fitted });
       const [mean, unit] = [meanOf(all), node.name === 'scale' ? deviationOf(all) : 1];
       return plain(inner.values.map((x) => (x - mean) / unit));

@@ -1,4 +1,5 @@
 /** A mixed model as a likelihood with one term for each group. θ holds β, σe², D, λ and the mixing law's shapes. */
+
 import { InputError } from '../../data/input-error.ts';
 import { LAMBDA, type Law } from '../../families/laws/law.ts';
 import {
@@ -14,6 +15,7 @@ import { diagonalMatrix, eigen, fromAxes, type Matrix } from '../../numerics/mat
 import { meanOf } from '../../numerics/statistics.ts';
 import { dot, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import type { Frame } from '../formula/frame.ts';
+import { residualsAt } from '../residuals.ts';
 import {
   type Form,
   type GroupLaw,
@@ -101,10 +103,10 @@ function spreadParameters({ effectNames: names }: GroupedProblem, variances: Vec
 }
 
 /** Least squares, with the variance of its residuals parted into that within groups and that between. */
-function outset({ location, y, groups, effectNames }: GroupedProblem, { curve, Z }: Design) {
+function outset(problem: GroupedProblem, { Z }: Design) {
+  const { location, y, groups, effectNames } = problem;
   const beta = location.nearest(y);
-  const fitted = curve(beta);
-  const residuals = y.map((value, row) => value - fitted[row]);
+  const residuals = residualsAt(problem, beta);
   const total = inner(residuals, residuals) / y.length;
   if (!(total > 1e-24 * (inner(y, y) / y.length)))
     throw new InputError(

@@ -1,4 +1,5 @@
 /** What is shown of a mixed model that was fitted by maximum likelihood. */
+
 import { countOf, listOf, quote } from '../../data/format.ts';
 import type { Fitted } from '../../inference/fit.ts';
 import { DIFFERENCE_STEP } from '../../inference/likelihood.ts';
@@ -16,8 +17,7 @@ import { meanOf } from '../../numerics/statistics.ts';
 import { dot, plus, type Vector, zeros } from '../../numerics/vector.ts';
 import { logTotal } from '../../numerics/weight-nodes.ts';
 import type { Shown } from '../likelihood-analyst.ts';
-import { aliasedEstimates } from '../plain-analyst.ts';
-import { aliasWarnings } from '../predictor.ts';
+import { aliasedEstimates, aliasWarnings } from '../views/aliases.ts';
 import type { GroupLaw } from './density.ts';
 import { effectDensity } from './effects.ts';
 import { expectationsAt } from './influence.ts';

@@ -13,14 +13,14 @@ import { GROUPED_LAWS } from './mixing.ts';
 import { groupedModel } from './model.ts';
 import { groupedProblem } from './problem.ts';
 import { groupedReport } from './report.ts';
-import { ANCHOR, GROUPED_SETTINGS, METHOD, RANDOM, SKEWING } from './settings.ts';
+import { CENTRING, GROUPED_SETTINGS, METHOD, RANDOM, SKEWING } from './settings.ts';
 
 function studyOf(job: Job): Study {
   const { specification } = job;
   const problem = groupedProblem(job);
   const { chosenLaw: law, frame, seed } = problem;
   const form = given(specification, SKEWING) ?? 'smsn';
-  const isCentred = given(specification, ANCHOR) === 'mean';
+  const isCentred = given(specification, CENTRING) === 'mean';
   const model = withFixed(groupedModel(problem, law, form, isCentred), given(specification, FIXED));
   checkEnoughRows(model, frame.source.length);
   return {

@@ -1,13 +1,6 @@
-import {
-  choiceSetting,
-  numberSetting,
-  only,
-  SEED,
-  type Setting,
-  type Specification,
-  textSetting,
-} from '../../inference/settings.ts';
-import { errorsAmong, FIXED, FORMULA, START } from '../settings.ts';
+import { choiceSetting, only, SEED, type Setting, textSetting } from '../../inference/settings.ts';
+import { drawsSetting, isBayesian, methodSetting, PRIORS } from '../method.ts';
+import { ANCHOR, errorsAmong, FIXED, FORMULA, START } from '../settings.ts';
 import type { Form } from './density.ts';
 import { GROUPED_LAWS } from './mixing.ts';
 
@@ -34,13 +27,8 @@ export const SKEWING = choiceSetting<Form>(
   ],
 );
 
-export const ANCHOR = choiceSetting(
-  {
-    flag: 'anchor',
-    label: 'The curve is the',
-    help: 'Skewed effects do not average zero unless they are centred.',
-    rare: true,
-  },
+export const CENTRING = choiceSetting(
+  { ...ANCHOR, help: 'Skewed effects do not average zero unless they are centred.' },
   [
     { value: 'auto', name: 'Automatic', line: 'The location, with the centred terms beside it.' },
     { value: 'location', name: 'Location' },
@@ -48,46 +36,18 @@ export const ANCHOR = choiceSetting(
   ],
 );
 
-export const METHOD = choiceSetting(
-  { flag: 'method', label: 'Method', help: 'How the parameters are estimated.' },
-  [
-    { value: 'ml', name: 'Maximum likelihood' },
-    {
-      value: 'bayes',
-      name: 'Bayesian',
-      line: 'Also lets the parameters of a nonlinear curve differ between groups.',
-    },
-  ],
-);
-
-export const DRAWS = numberSetting(
+export const METHOD = methodSetting([
   {
-    flag: 'draws',
-    label: 'Draws',
-    help: 'How many sweeps follow the warm-up, over all chains.',
-    example: String(USUAL_DRAWS),
+    value: 'bayes',
+    name: 'Bayesian',
+    line: 'Also lets the parameters of a nonlinear curve differ between groups.',
   },
-  { least: 100, most: 200_000, whole: true },
-);
+]);
 
-export const PRIORS = choiceSetting(
-  {
-    flag: 'prior',
-    label: 'Priors',
-    help: 'What is assumed before the data are seen.',
-    rare: true,
-  },
-  [
-    {
-      value: 'scaled',
-      name: 'Scaled to the data',
-      line: 'Weak in whatever units the columns have.',
-    },
-    { value: 'published', name: 'Fixed', line: 'Weak only where the columns are of order 1.' },
-  ],
-);
-
-const isBayesian = ({ method }: Specification): boolean => method?.trim().toLowerCase() === 'bayes';
+export const DRAWS = drawsSetting({
+  help: 'How many sweeps follow the warm-up, over all chains.',
+  example: String(USUAL_DRAWS),
+});
 
 export const GROUPED_SETTINGS: Setting[] = [
   FORMULA,
@@ -95,7 +55,7 @@ export const GROUPED_SETTINGS: Setting[] = [
   { ...START, rare: true },
   errorsAmong(GROUPED_LAWS),
   METHOD,
-  ...only((specification) => !isBayesian(specification), [SKEWING, ANCHOR, FIXED]),
+  ...only((specification) => !isBayesian(specification), [SKEWING, CENTRING, FIXED]),
   ...only(isBayesian, [DRAWS, PRIORS]),
   SEED,
 ];

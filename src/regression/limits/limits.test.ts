@@ -16,7 +16,7 @@ import {
   pairsText,
   tableOf,
 } from '../../testing/regression.ts';
-import { logPairFront } from '../paired.ts';
+import { logPairFront } from '../paired/model.ts';
 import { followUpRegression, regress } from '../registry.ts';
 
 const caseOf = (id) => reference.cases.find((own) => own.id === id);

@@ -8,15 +8,18 @@
  *
  * and truncation divides each by the mass of the window.
  */
+
 import { withFixed } from '../../inference/fit.ts';
 import { logNormalCdf, normalQuantile } from '../../numerics/special.ts';
-import { logAdd, logOneMinusExp } from '../../numerics/vector.ts';
+import { logAdd } from '../../numerics/vector.ts';
 import { conditionalOf, Errors } from '../errors.ts';
 import { type Conditional, likelihoodOf, type RowTerms, valuesOn } from '../model.ts';
 import { type PlainModel, startsOf } from '../plain.ts';
 import { entry } from '../predictor.ts';
 import { checkEnoughRows } from '../problem.ts';
-import type { Interval, LimitedProblem } from './problem.ts';
+import { overRows } from '../rows.ts';
+import { type Interval, logMassIn } from './interval.ts';
+import type { LimitedProblem } from './problem.ts';
 
 /** log π at a value of its formula. Both links are symmetric, so log(1 − π) is this at minus that value. */
 const LOG_CHANCE = { logit: (x: number) => -logAdd(0, -x), probit: logNormalCdf };
@@ -30,19 +33,6 @@ export interface Parts {
 
 export interface LimitedModel extends PlainModel {
   parts(theta: number[]): Parts[];
-}
-
-/** From whichever tail keeps its digits. */
-export function logMassIn(
-  law: Pick<Conditional, 'logCdf' | 'logSurvival'>,
-  [low, high]: Interval,
-): number {
-  if (high === Infinity) return low === -Infinity ? 0 : law.logSurvival(low);
-  const logBelow = law.logCdf(high);
-  if (low === -Infinity) return logBelow;
-  if (logBelow < -Math.LN2) return logBelow + logOneMinusExp(law.logCdf(low) - logBelow);
-  const logAbove = law.logSurvival(low);
-  return logAbove + logOneMinusExp(law.logSurvival(high) - logAbove);
 }
 
 export function limitedModel(problem: LimitedProblem): LimitedModel {
@@ -74,7 +64,7 @@ export function limitedModel(problem: LimitedProblem): LimitedModel {
   const rows: RowTerms = {
     terms(values) {
       const at = partsAt(values);
-      return y.map((_, row) => termOf(at(row), row));
+      return overRows(y.length, (row) => termOf(at(row), row));
     },
     units: errors.exact.units,
   };

@@ -1,4 +1,5 @@
 /** What is known of each row's response, where limits hide some of them. */
+
 import { findColumn } from '../../data/dataset.ts';
 import { formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
@@ -11,6 +12,7 @@ import { formulaName, parseFormula } from '../formula/parse.ts';
 import { linearPredictor, type Predictor } from '../predictor.ts';
 import { censoredResponse, columnsOf, type Problem, problemOf, sideFormula } from '../problem.ts';
 import { isLogged } from '../response.ts';
+import { type Interval, intervalOf } from './interval.ts';
 import {
   CENSOR_LEFT,
   CENSOR_RIGHT,
@@ -22,7 +24,6 @@ import {
 } from './settings.ts';
 
 export type Kind = 'censored' | 'truncated' | 'two-part';
-export type Interval = [low: number, high: number];
 
 /** A response that was not seen lies in an interval, or is a true zero. */
 export type Hidden = Interval | 'zero' | undefined;
@@ -61,8 +62,6 @@ const isOneAndTwo = (column: Column) =>
   column.values.every((value) => value === 1 || value === 2 || Number.isNaN(value));
 
 function checkLimits(kind: Kind, limits: Interval, window: Interval, hasOwnLimits: boolean): void {
-  if (limits[0] >= limits[1] || window[0] >= window[1])
-    throw new InputError('The lower limit is not under the upper one. Correct one of them.');
   if (kind === 'censored' && !limits.some(Number.isFinite) && !hasOwnLimits)
     throw new InputError(
       'Say where the response is censored: give a lower limit (--censor-left), an upper limit (--censor-right) or an event column (--event).',
@@ -75,14 +74,8 @@ function checkLimits(kind: Kind, limits: Interval, window: Interval, hasOwnLimit
 
 export function limitedProblem(kind: Kind, job: Job): LimitedProblem {
   const { specification } = job;
-  const limits: Interval = [
-    given(specification, CENSOR_LEFT) ?? -Infinity,
-    given(specification, CENSOR_RIGHT) ?? Infinity,
-  ];
-  const window: Interval = [
-    given(specification, TRUNCATE_LEFT) ?? -Infinity,
-    given(specification, TRUNCATE_RIGHT) ?? Infinity,
-  ];
+  const limits = intervalOf(specification, CENSOR_LEFT, CENSOR_RIGHT);
+  const window = intervalOf(specification, TRUNCATE_LEFT, TRUNCATE_RIGHT);
   const event = given(specification, EVENT);
   const eventName = event && findColumn(job.table, event).name;
   const endsAtTwo = eventName && isOneAndTwo(findColumn(job.table, eventName));

@@ -1,3 +1,4 @@
+/** The censored (Tobit), truncated and two-part schemes, which share the likelihood of `model.ts`. */
 import type { Setting } from '../../inference/settings.ts';
 import { curveAnalyst } from '../curve-analyst.ts';
 import type { Scheme } from '../scheme.ts';

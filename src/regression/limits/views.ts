@@ -1,4 +1,5 @@
 /** What is shown of a response that limits hide in part. */
+
 import { countOf, formatNumber } from '../../data/format.ts';
 import type { Fitted } from '../../inference/fit.ts';
 import type { Layer, Report, Section } from '../../inference/report.ts';
@@ -6,12 +7,13 @@ import { gridOver, histogramLayer, normalScore } from '../../inference/sections.
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { logAdd } from '../../numerics/vector.ts';
-import { aliasedEstimates, plainReport } from '../plain-analyst.ts';
-import { aliasWarnings } from '../predictor.ts';
+import { aliasedEstimates, aliasWarnings } from '../views/aliases.ts';
+import { plainReport } from '../views/plain.ts';
 import { ratioSections } from '../views/ratios.ts';
 import { separationWarnings } from '../views/separation.ts';
-import { type LimitedModel, logMassIn, type Parts } from './model.ts';
-import type { Hidden, Interval, LimitedProblem } from './problem.ts';
+import { type Interval, logMassIn } from './interval.ts';
+import type { LimitedModel, Parts } from './model.ts';
+import type { Hidden, LimitedProblem } from './problem.ts';
 
 /** The fitted density is the mean of the laws of this many rows. */
 const AVERAGED_ROWS = 300;

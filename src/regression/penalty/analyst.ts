@@ -1,14 +1,16 @@
 /** One curve, with the terms of its location, scale and skewness chosen by a penalty. */
+
 import { InputError } from '../../data/input-error.ts';
 import { highestPeak, summarise } from '../../inference/fit.ts';
 import type { Analyst } from '../../inference/job.ts';
-import { holding, type Likelihood } from '../../inference/likelihood.ts';
+import { freeing, holding, type Likelihood } from '../../inference/likelihood.ts';
 import { profileSection } from '../../inference/profile.ts';
 import { choiceSetting, given, numberSetting, type Setting } from '../../inference/settings.ts';
-import { noiseAt } from '../noise.ts';
+import { methodOf } from '../method.ts';
 import { plainModel } from '../plain.ts';
-import { plainReport } from '../plain-analyst.ts';
 import { problemOf } from '../problem.ts';
+import { noiseAt } from '../residuals.ts';
+import { plainReport } from '../views/plain.ts';
 import { PENALTIES } from './penalties.ts';
 import { coefficientSections, pathSections } from './sections.ts';
 import { bestByBic, pathOf, penalisedIn, type Selection, selector } from './select.ts';
@@ -61,7 +63,7 @@ export const penaltyAnalyst: Analyst = {
       throw new InputError(
         'There is no term to select: intercepts and the parameters of a nonlinear curve are always kept. Add predictors to a linear formula, or use --method ml.',
       );
-    const penalty = PENALTIES[job.specification.method?.trim().toLowerCase() ?? 'lasso'];
+    const penalty = PENALTIES[methodOf(job.specification)];
     const full = highestPeak(model, model.starts(problem.seed), (share) => onProgress(share / 4));
     const noise = noiseAt(problem, full.point);
     const isRaw = given(job.specification, PENALISE) === 'raw';
@@ -150,10 +152,7 @@ export const penaltyAnalyst: Analyst = {
     const j = kept.parameters.findIndex((parameter) => parameter.name === name);
     if (j < 0)
       throw new InputError('The model has no such shape to profile. Choose one of its law.');
-    const model = {
-      ...kept,
-      parameters: kept.parameters.with(j, { ...kept.parameters[j], fixed: undefined }),
-    };
+    const model = freeing(kept, j);
     const fitted = summarise(model, highestPeak(model, [theta]), problem.y.length);
     const section = profileSection(model, fitted, j, onProgress);
     return [{ ...section, caption: `With the kept terms, and no penalty. ${section.caption}` }];

@@ -10,6 +10,7 @@
  *
  * Heckman (1979); Lee (1983); Marchenko and Genton (2012); Ogundimu (2013).
  */
+
 import type { Standard } from '../../families/laws/law.ts';
 import { skewT } from '../../families/laws/skew-t.ts';
 import { studentKernel } from '../../families/laws/t.ts';
@@ -18,8 +19,7 @@ import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
 import { logSkewNormalCdf } from '../../numerics/skew-normal-cdf.ts';
 import { logGamma, logNormalCdf, normalCdf, studentCdfAt } from '../../numerics/special.ts';
 import type { Vector } from '../../numerics/vector.ts';
-import { logMassIn } from '../limits/model.ts';
-import type { Interval } from '../limits/problem.ts';
+import { type Interval, logMassIn } from '../limits/interval.ts';
 
 /** `w` has an entry for each hurdle, and `window` is on the scale of z. */
 export interface Coupling {

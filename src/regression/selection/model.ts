@@ -1,13 +1,16 @@
 /** The likelihood of a selected sample: the predictors are the response's, each hurdle's, then the correlations. */
+
 import { InputError } from '../../data/input-error.ts';
+import { interpolated, TEN_DECIMALS } from '../../families/laws/interpolated.ts';
 import { withFixed } from '../../inference/fit.ts';
 import { clamp, dot, indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
 import { Errors, type RowLaw, scoreOf } from '../errors.ts';
-import type { Interval } from '../limits/problem.ts';
+import type { Interval } from '../limits/interval.ts';
 import { likelihoodOf, valuesOn } from '../model.ts';
 import type { PlainModel } from '../plain.ts';
 import { constantPredictor, entry, type Predictor } from '../predictor.ts';
 import { checkEnoughRows } from '../problem.ts';
+import { overRows } from '../rows.ts';
 import { type Coupling, type CouplingOf, copula, JOINT_LAWS } from './coupling.ts';
 import type { SelectedProblem } from './problem.ts';
 import { BETWEEN, correlation, type TwoSteps } from './two-step.ts';
@@ -52,7 +55,10 @@ export function selectedModel(
 ): SelectedModel {
   const { frame, everyone, y, hurdles, window, law, logJacobian } = problem;
   const couplingOf = couplingFor(problem, form);
-  const errors = new Errors(problem, frame, y);
+  const isCopula = couplingOf === copula;
+  // The copula asks for the distribution function of every row, which for most laws is an integral.
+  const setup = isCopula ? { ...problem, law: interpolated(law, TEN_DECIMALS) } : problem;
+  const errors = new Errors(setup, frame, y);
   /** The response's predictors are known in the selected rows only, which come first. */
   const padded = (predictor: Predictor): Predictor => {
     const own = predictor.on(frame);
@@ -93,8 +99,8 @@ export function selectedModel(
   const passed = everyone.source.map((_, row) => hurdles.map((own) => own.passed[row]));
   function terms(values: Float64Array[]): Float64Array {
     const { coupling, lawOf, hurdlesOf, windowOf } = jointAt(values);
-    return Float64Array.from(passed, (marks, row) => {
-      if (row >= y.length) return coupling.logCell(hurdlesOf(row), marks);
+    return overRows(passed.length, (row) => {
+      if (row >= y.length) return coupling.logCell(hurdlesOf(row), passed[row]);
       const own = lawOf(row);
       const logStretch = (logJacobian?.[row] ?? 0) - Math.log(own.sigma);
       return coupling.logSelected(scoreOf(own, y[row]), hurdlesOf(row), windowOf(own)) + logStretch;
@@ -113,7 +119,7 @@ export function selectedModel(
     /** The law starts from responses that are rid of the bias that this ρ implies. */
     const from = (rhos: Vector) =>
       new Errors(
-        problem,
+        setup,
         frame,
         y.map((value, row) => value - sigma * dot(rhos, ratios[row])),
       )
@@ -139,7 +145,7 @@ export function selectedModel(
     ...likelihood,
     errors,
     starts,
-    isCopula: couplingOf === copula,
+    isCopula,
     conditionals: (theta, rows) => errors.conditionals(theta, rows),
     at: (theta) => jointAt(valuesOn(predictors, everyone)(theta)),
   };

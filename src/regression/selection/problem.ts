@@ -1,4 +1,5 @@
 /** The rows of a selected sample. Those that were not selected have no response, and still count. */
+
 import { countOf, formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Job } from '../../inference/job.ts';
@@ -6,7 +7,7 @@ import { given, type Setting } from '../../inference/settings.ts';
 import { columnsIn, completeFrame, type Frame, frameOf, wholeRows } from '../formula/frame.ts';
 import { indicatorOf } from '../formula/indicator.ts';
 import { FormulaError, parseFormula, textOf } from '../formula/parse.ts';
-import type { Interval } from '../limits/problem.ts';
+import { type Interval, intervalOf } from '../limits/interval.ts';
 import { TRUNCATE_LEFT, TRUNCATE_RIGHT } from '../limits/settings.ts';
 import { linearPredictor, type Predictor } from '../predictor.ts';
 import { mainFormula, type Problem, problemOf } from '../problem.ts';
@@ -78,12 +79,7 @@ export function selectedProblem(job: Job): SelectedProblem {
     ...problem.frame.source,
     ...usable.filter((row) => !isSelected(row)),
   ]);
-  const window: Interval = [
-    given(specification, TRUNCATE_LEFT) ?? -Infinity,
-    given(specification, TRUNCATE_RIGHT) ?? Infinity,
-  ];
-  if (window[0] >= window[1])
-    throw new InputError('The lower limit is not under the upper one. Correct one of them.');
+  const window = intervalOf(specification, TRUNCATE_LEFT, TRUNCATE_RIGHT);
   const outside = problem.y.findIndex((value) => value <= window[0] || value >= window[1]);
   if (outside >= 0)
     throw new InputError(

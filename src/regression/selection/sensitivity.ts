@@ -1,4 +1,5 @@
 /** How much the answer depends on ρ, and on the law. */
+
 import { formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Law } from '../../families/laws/law.ts';
@@ -6,7 +7,7 @@ import { lawOf } from '../../families/laws/registry.ts';
 import { criteriaOf, highestPeak } from '../../inference/fit.ts';
 import type { State } from '../../inference/follow-ups/subject.ts';
 import type { OnProgress } from '../../inference/job.ts';
-import { freeCount, valuesAt } from '../../inference/likelihood.ts';
+import { freeCount, freeing, valuesAt } from '../../inference/likelihood.ts';
 import { bestGiven } from '../../inference/profile.ts';
 import type { Cell, Section } from '../../inference/report.ts';
 import { chiSquareTail } from '../../inference/sections.ts';
@@ -30,14 +31,10 @@ export function correlationSections(
   const [j, k] = [placeOf(model, RHO.name), placeOf(model, coefficient)];
   if (k < 0) throw new InputError(`There is no coefficient "${coefficient}".`);
   // A rho that was fixed is set free, so that the test is against the true maximum.
-  const { fixed, ...free } = model.parameters[j];
   const peak =
-    fixed === undefined
+    model.parameters[j].fixed === undefined
       ? undefined
-      : highestPeak({ ...model, parameters: model.parameters.with(j, free) }, [
-          fitted.theta,
-          ...model.starts(1),
-        ]);
+      : highestPeak(freeing(model, j), [fitted.theta, ...model.starts(1)]);
   const state = peak ? { theta: peak.point, logLik: peak.value } : fitted;
   const best = RHO.link.value(state.theta[j]);
   let done = 0;

@@ -11,7 +11,7 @@ import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
 import { crossProducts, decompose, inner } from '../../numerics/least-squares.ts';
 import { within } from '../../numerics/links.ts';
 import { added, inverted, type Matrix, timesTransposed } from '../../numerics/matrix.ts';
-import { inverseMills, LOG_TWO_PI, logNormalCdf } from '../../numerics/special.ts';
+import { inverseMills, logNormalCdf, logStandardNormal } from '../../numerics/special.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { dot, type Vector } from '../../numerics/vector.ts';
 import { likelihoodOf, valuesOn } from '../model.ts';
@@ -35,9 +35,9 @@ export function selectedMoments(w: Vector, between: number): { ratios: Vector; s
   const logBoth = logBivariateNormalCdf(w[0], w[1], between);
   const beyond = (j: number) => (w[1 - j] - between * w[j]) / r;
   const ratios = w.map((own, j) =>
-    Math.exp(logNormalCdf(beyond(j)) - (own * own + LOG_TWO_PI) / 2 - logBoth),
+    Math.exp(logNormalCdf(beyond(j)) + logStandardNormal(own) - logBoth),
   );
-  const corner = Math.exp(-(w[0] ** 2 + beyond(0) ** 2) / 2 - LOG_TWO_PI - logBoth) / r;
+  const corner = Math.exp(logStandardNormal(w[0]) + logStandardNormal(beyond(0)) - logBoth) / r;
   const shrinking = ratios.map((m, j) =>
     ratios.map((other, k) => m * other + (j === k ? w[j] * m + between * corner : -corner)),
   );

@@ -1,4 +1,5 @@
 /** What is shown of a selected sample at given estimates. */
+
 import { countOf } from '../../data/format.ts';
 import type { Table } from '../../data/table.ts';
 import type { Fitted } from '../../inference/fit.ts';
@@ -11,9 +12,9 @@ import { logAdd, logSumExp, tabulate, type Vector } from '../../numerics/vector.
 import { scoreOf } from '../errors.ts';
 import { frameOf, wholeRows } from '../formula/frame.ts';
 import type { Shown } from '../likelihood-analyst.ts';
-import { logMassIn } from '../limits/model.ts';
-import { aliasedEstimates, plainReport } from '../plain-analyst.ts';
-import { aliasWarnings } from '../predictor.ts';
+import { logMassIn } from '../limits/interval.ts';
+import { aliasedEstimates, aliasWarnings } from '../views/aliases.ts';
+import { plainReport } from '../views/plain.ts';
 import { separationWarnings } from '../views/separation.ts';
 import type { Joint, SelectedModel } from './model.ts';
 import type { SelectedProblem } from './problem.ts';

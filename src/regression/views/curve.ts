@@ -12,7 +12,7 @@ const GRID_POINTS = 80;
 /** Of more numeric predictors than this, those that move the curve most get a chart. */
 const MOST_CHARTS = 4;
 
-export type Shown = Pick<Problem, 'frame' | 'y' | 'response' | 'variables'>;
+type Shown = Pick<Problem, 'frame' | 'y' | 'response' | 'variables'>;
 
 /** The numeric predictors with enough different values to draw a curve along. */
 export function continuousVariables({

@@ -1,6 +1,8 @@
 /** The curve as a sampler needs it: one row at a time, at coefficients that differ between groups. */
+
 import { dot, type Vector, zeros } from '../../../numerics/vector.ts';
 import { compile, type RowFunction } from '../../formula/evaluate.ts';
+import { isLinear } from '../../predictor.ts';
 import type { Problem } from '../../problem.ts';
 
 export interface RowCurve {
@@ -17,7 +19,7 @@ export function rowCurve({ location, frame, formula }: Problem): RowCurve {
     const columns = bound.jacobian(coefficients);
     return frame.source.map((_, row) => columns.map((column) => column[row]));
   }
-  if (parameters.some(({ spread }) => spread === undefined)) {
+  if (!isLinear(location)) {
     const names = parameters.map(({ name }) => name);
     const value = compile(formula.right, { formula, frame, fitted: frame }, names);
     return { isLinear: false, value, gradients };

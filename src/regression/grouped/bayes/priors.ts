@@ -1,4 +1,5 @@
 /** β ~ N(centre, diag(variances)), Δ ~ N(0, diag(skewVariances)), σe² ~ IG(shape, rate), Γ ~ IW, ν − 2 ~ Exp. */
+
 import { InputError } from '../../../data/input-error.ts';
 import { crossProducts, inner } from '../../../numerics/least-squares.ts';
 import {
@@ -9,6 +10,7 @@ import {
 } from '../../../numerics/matrix.ts';
 import type { InverseWishart } from '../../../numerics/multivariate.ts';
 import { times, type Vector } from '../../../numerics/vector.ts';
+import { residualsAt } from '../../residuals.ts';
 import type { GroupedProblem } from '../problem.ts';
 
 export const NU_RATE = 0.1;
@@ -30,13 +32,12 @@ export interface Pooled {
   variances: Vector;
 }
 
-export function pooledFit({ location, frame, y }: GroupedProblem): Pooled {
+export function pooledFit(problem: GroupedProblem): Pooled {
+  const { location, frame, y } = problem;
   const beta = location.nearest(y);
-  const bound = location.on(frame);
-  const fitted = bound.values(beta);
-  const residuals = y.map((value, row) => value - fitted[row]);
+  const residuals = residualsAt(problem, beta);
   const total = inner(residuals, residuals);
-  const gram = crossProducts(bound.jacobian(beta));
+  const gram = crossProducts(location.on(frame).jacobian(beta));
   const lower = total > 0 && cholesky(gram);
   if (!lower)
     throw new InputError(

@@ -1,4 +1,5 @@
 /** What is shown of the posterior of a curve with random coefficients. */
+
 import { countOf, formatCount } from '../../../data/format.ts';
 import { marginalOf } from '../../../inference/chains.ts';
 import { criteriaOf } from '../../../inference/fit.ts';
@@ -15,9 +16,10 @@ import {
 } from '../../../numerics/statistics.ts';
 import { tabulate, type Vector } from '../../../numerics/vector.ts';
 import { type Frame, typicalFrame } from '../../formula/frame.ts';
-import { aliasWarnings } from '../../predictor.ts';
+import { hasScaledPriors } from '../../method.ts';
+import { aliasWarnings } from '../../views/aliases.ts';
 import { type GroupedProblem, groupedProblem } from '../problem.ts';
-import { DRAWS, PRIORS, USUAL_DRAWS } from '../settings.ts';
+import { DRAWS, USUAL_DRAWS } from '../settings.ts';
 import {
   courseOf,
   groupColumns,
@@ -118,7 +120,7 @@ export function posteriorReport(job: Job, onProgress: OnProgress): Report {
   const problem = groupedProblem(job);
   const { y, groups, location, frame, formula, chosenLaw } = problem;
   const sweeps = given(job.specification, DRAWS) ?? USUAL_DRAWS;
-  const isScaled = given(job.specification, PRIORS) !== 'published';
+  const isScaled = hasScaledPriors(job.specification);
   const posterior = samplePosterior(problem, { sweeps, isScaled }, onProgress);
   const { own, effects, weights, model } = posterior;
   const draws = posterior.chains.flat();

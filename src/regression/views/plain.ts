@@ -1,41 +1,30 @@
-/** One curve, fitted by maximum likelihood to a response that is seen exactly. */
-import { countOf } from '../data/format.ts';
-import { modesOf } from '../families/laws/complete.ts';
-import type { Fitted } from '../inference/fit.ts';
-import { valuesAt } from '../inference/likelihood.ts';
-import type { Estimate, Report, Section } from '../inference/report.ts';
-import { estimatesSection } from '../inference/sections.ts';
-import { rangeOf } from '../numerics/statistics.ts';
-import type { Vector } from '../numerics/vector.ts';
-import { curveAnalyst } from './curve-analyst.ts';
-import { typicalFrame } from './formula/frame.ts';
-import { valuesOn } from './model.ts';
-import { type PlainModel, plainModel } from './plain.ts';
-import { aliasWarnings, type Predictor } from './predictor.ts';
-import { type Problem, problemOf } from './problem.ts';
-import { curveSections } from './views/curve.ts';
-import { lifetimeSections } from './views/lifetimes.ts';
-import { ratioSections } from './views/ratios.ts';
+/** The report of one curve with one error law, on which the reports of most schemes build. */
+
+import { countOf } from '../../data/format.ts';
+import { modesOf } from '../../families/laws/complete.ts';
+import type { Fitted } from '../../inference/fit.ts';
+import { valuesAt } from '../../inference/likelihood.ts';
+import type { Estimate, Report, Section } from '../../inference/report.ts';
+import { estimatesSection } from '../../inference/sections.ts';
+import { rangeOf } from '../../numerics/statistics.ts';
+import type { Vector } from '../../numerics/vector.ts';
+import { typicalFrame } from '../formula/frame.ts';
+import { valuesOn } from '../model.ts';
+import type { PlainModel } from '../plain.ts';
+import type { Problem } from '../problem.ts';
+import { aliasedEstimates, aliasWarnings } from './aliases.ts';
+import { curveSections } from './curve.ts';
+import { lifetimeSections } from './lifetimes.ts';
+import { ratioSections } from './ratios.ts';
 import {
   errorDensitySection,
   quantileResiduals,
   residualSections,
   rowColumns,
   spreadWarnings,
-} from './views/residuals.ts';
+} from './residuals.ts';
 
 const CURVE_NAMES = { location: 'Location', mean: 'Mean', mode: 'Mode' };
-
-export const aliasedEstimates = (predictors: Predictor[]): Estimate[] =>
-  predictors.flatMap(({ aliased, parameters }) =>
-    aliased.map((name) => ({
-      name,
-      group: parameters[0]?.group,
-      value: Number.NaN,
-      standardError: null,
-      remark: 'aliased',
-    })),
-  );
 
 function factsOf(
   { law, skew, variables, location, response }: Problem,
@@ -118,7 +107,11 @@ export function plainReport(
   const passesThrough = estimates.some(
     ({ name, remark }) => /^sigma2?$/.test(name) && remark === 'on its limit',
   );
-  const isMean = anchor === 'location' && (law.id.startsWith('centred') || law.id === 'normal');
+  // The sinh forms keep a law's id, but move the mean of a skewed one.
+  const isMean =
+    anchor === 'location' &&
+    (law.id.startsWith('centred') || law.id === 'normal') &&
+    Math.abs(rows(0).standard.mean()) < 1e-9;
 
   return {
     title: `${problem.lawName} ${variables.length > 0 ? 'regression' : 'law'}`,
@@ -159,5 +152,3 @@ export function plainReport(
     state: null,
   };
 }
-
-export const plainAnalyst = curveAnalyst({ problemOf, modelOf: plainModel, reportOf: plainReport });

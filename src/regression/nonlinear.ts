@@ -71,28 +71,25 @@ function leastSquares(
   return best;
 }
 
-export function curvePredictor(
+export function nonlinearPredictor(
   formula: Formula,
   fitted: Frame,
   names: string[],
   starts: Map<string, number> | undefined,
-  group: string,
 ): Predictor {
   function on(frame: Frame): BoundPredictor {
-    let latest: { key: string; found: ReturnType<typeof evaluate> } | undefined;
-    function at(point: Vector) {
-      const parameters = new Map(names.map((name, j) => [name, point[j]]));
-      if (latest?.key !== point.join())
-        latest = {
-          key: point.join(),
-          found: evaluate(formula.right, { formula, frame, fitted, parameters }),
-        };
-      return latest.found;
-    }
+    const scopeAt = (point: Vector) => ({
+      formula,
+      frame,
+      fitted,
+      parameters: new Map(names.map((name, j) => [name, point[j]])),
+    });
     return {
-      values: (point) => at(point).values,
-      jacobian: (point) =>
-        names.map((name) => at(point).slopes.get(name) ?? new Float64Array(frame.source.length)),
+      values: (point) => evaluate(formula.right, scopeAt(point)).values,
+      jacobian(point) {
+        const { slopes } = evaluate(formula.right, { ...scopeAt(point), withSlopes: true });
+        return names.map((name) => slopes.get(name) ?? new Float64Array(frame.source.length));
+      },
     };
   }
 
@@ -110,7 +107,7 @@ export function curvePredictor(
     parameters: names.map((name, j) => ({
       name,
       term: name,
-      group,
+      group: 'Curve',
       link: IDENTITY,
       unit: Math.abs(outsets[0][j]) || 1,
     })),

@@ -1,0 +1,79 @@
+/** Heckman's two steps as a report, drawn as the joint normal model at their estimates. */
+
+import { InputError } from '../../data/input-error.ts';
+import type { Job } from '../../inference/job.ts';
+import type { Estimate, Report } from '../../inference/report.ts';
+import { clamp } from '../../numerics/vector.ts';
+import { isLinear } from '../predictor.ts';
+import { RHO, selectedModel } from './model.ts';
+import { selectedProblem } from './problem.ts';
+import { twoSteps } from './two-step.ts';
+import { showSelected } from './views.ts';
+
+export function twoStepReport(job: Job): Report {
+  const problem = selectedProblem(job);
+  if (problem.law.id !== 'normal')
+    throw new InputError(
+      `The two steps need normal errors, and cannot take the ${problem.law.id} law. Use maximum likelihood.`,
+    );
+  if (!isLinear(problem.location))
+    throw new InputError('The two steps need a linear formula. Use maximum likelihood.');
+  const steps = twoSteps(problem);
+  const { probit, coefficients, sigma, correlations } = steps;
+  const model = selectedModel(problem, 'joint', () => steps);
+  const count = problem.location.parameters.length;
+  const covariance = steps.covariance();
+
+  const outcome = coefficients.map(
+    (value, j): Estimate => ({
+      name:
+        problem.location.parameters[j]?.name ?? (j === count ? 'inverseMills' : 'inverseMills2'),
+      group: 'Curve',
+      value,
+      standardError: covariance ? Math.sqrt(covariance[j][j]) : null,
+      ...(j >= count && { meaning: 'The weight of the correction, which is sigma times rho.' }),
+    }),
+  );
+  const derived = [sigma, ...correlations].map(
+    (value, j): Estimate => ({
+      name: ['sigma', 'rho', 'rho2'][j],
+      group: j === 0 ? 'Errors' : RHO.group,
+      value,
+      standardError: null,
+      remark: 'derived from the two steps',
+    }),
+  );
+  const isImpossible = correlations.some((rho) => Math.abs(rho) >= 1);
+  const split = probit.theta.length - (correlations.length - 1);
+  const theta = [
+    ...coefficients.slice(0, count),
+    2 * Math.log(sigma),
+    ...probit.theta.slice(0, split),
+    ...correlations.map((rho) => RHO.link.coordinate(clamp(rho, -0.99, 0.99))),
+    ...probit.theta.slice(split),
+  ];
+  const figures = {
+    logLik: Number.NaN,
+    parameters: theta.length,
+    aic: Number.NaN,
+    bic: Number.NaN,
+    converged: probit.converged,
+    estimates: [...outcome, derived[0], ...probit.estimates, ...derived.slice(1)],
+    warnings: [
+      ...probit.warnings,
+      ...(isImpossible
+        ? ['The two steps give a correlation beyond 1, which no model has. Use maximum likelihood.']
+        : []),
+    ],
+  };
+  const shown = showSelected(problem, model, { ...figures, theta }, job.table);
+  return {
+    ...figures,
+    ...shown,
+    title: 'Selection model, in two steps',
+    notes: [...shown.notes, 'The two steps maximise no likelihood, so there is no AIC or BIC.'],
+    rows: problem.everyone.source.length,
+    offers: [],
+    state: null,
+  };
+}
