@@ -127,8 +127,10 @@ test('gives the mean of a law that is fitted to one column', async () => {
   expect(factOf(report, 'meanOffset')).toBeUndefined();
 });
 
-describe('on the athletes’ BMI', async () => {
-  const table = await dataOf('ais.csv');
+const athletes = await dataOf('ais.csv');
+
+describe('on the athletes’ BMI', () => {
+  const table = athletes;
   const fitted = (more) => regress({ table, specification: { formula: 'BMI ~ 1', ...more } });
 
   test('a simpler law is tested only if it is a special case, with the same values fixed', () => {
@@ -141,10 +143,10 @@ describe('on the athletes’ BMI', async () => {
   });
 
   test.each([
-    ['plain', 'mean'],
-    ['sinh', 'location'],
-  ])('the curve of a centred law in the %s form is its %s', (response, anchor) => {
-    const { sections } = fitted({ errors: 'centred-skew-normal', response, fix: 'gamma = 0.6' });
+    ['plain', 'mean', 'gamma = 0.6'],
+    ['sinh', 'location', 'gamma = 0.6, kappa = 1'],
+  ])('the curve of a centred law in the %s form is its %s', (response, anchor, fix) => {
+    const { sections } = fitted({ errors: 'centred-skew-normal', response, fix });
     expect(sections.find(({ title }) => title === 'Estimates').caption).toContain(
       `the ${anchor} of`,
     );
