@@ -10,8 +10,8 @@ import {
   rescaled,
   zeroMatrix,
 } from '../numerics/matrix.ts';
-import { curvatureAt, maximise, type Peak } from '../numerics/optimise.ts';
-import { indexOfMax, type Vector } from '../numerics/vector.ts';
+import { curvatureAt, maximise, type Objective, type Peak } from '../numerics/optimise.ts';
+import type { Vector } from '../numerics/vector.ts';
 import type { OnProgress } from './job.ts';
 import { freeCount, type Likelihood, objectiveOf, valuesAt } from './likelihood.ts';
 import type { Estimate, Report } from './report.ts';
@@ -20,6 +20,8 @@ import type { Estimate, Report } from './report.ts';
 const ROUGH = { iterations: 60, tolerance: 1e-3 };
 const CONTENDING = 0.5;
 const MOST_FINISHED = 3;
+/** In iterations: a runner-up gets a trial, and goes on only if its recent pace would win within our patience. */
+const [TRIAL, RECENT, PATIENCE] = [60, 20, 2000];
 /** A coordinate this near to its limit is on it. */
 const NEAR = 1e-4;
 /** With its diagonal scaled to 1, an information matrix with a smaller eigenvalue is singular. */
@@ -52,6 +54,17 @@ export function criteriaOf(
   };
 }
 
+function continued(objective: Objective, { point, trace }: Peak, iterations?: number): Peak {
+  const peak = maximise(objective, point, { iterations });
+  return { ...peak, trace: [...trace.slice(0, -1), ...peak.trace] };
+}
+
+/** Whether a climb would get to this height at the pace of its last steps. One that creeps along a lower ridge would not. */
+function canReach({ value, trace }: Peak, height: number): boolean {
+  const pace = (value - trace[trace.length - 1 - RECENT]) / RECENT;
+  return value + PATIENCE * pace > height;
+}
+
 export function highestPeak(
   likelihood: Likelihood,
   starts: Vector[],
@@ -69,19 +82,22 @@ export function highestPeak(
       'No start gave a finite likelihood. Check the starting and fixed values, or choose another law.',
     );
   }
-  const finished = rough
+  const contenders = rough
     .filter(
       ({ value, converged }, i) =>
         i === 0 ||
         (value < rough[i - 1].value - 0.01 &&
           value > rough[0].value - (converged ? 1 : 10) * CONTENDING),
     )
-    .slice(0, MOST_FINISHED)
-    .map(({ point, trace }) => {
-      const peak = maximise(objective, point);
-      return { ...peak, trace: [...trace.slice(0, -1), ...peak.trace] };
-    });
-  return finished[indexOfMax(finished.map(({ value }) => value))];
+    .slice(0, MOST_FINISHED);
+  let best = continued(objective, contenders[0]);
+  for (const contender of contenders.slice(1)) {
+    let peak = continued(objective, contender, TRIAL);
+    if (peak.trace.length >= contender.trace.length + TRIAL && canReach(peak, best.value))
+      peak = continued(objective, peak);
+    if (peak.value > best.value) best = peak;
+  }
+  return best;
 }
 
 function covarianceOf(information: Matrix | undefined): Matrix | undefined {

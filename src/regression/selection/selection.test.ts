@@ -179,10 +179,22 @@ test.skipIf(!isAtHand(caseOf(SLOW_CASE)))(
 // The log-likelihoods are from SciPy, with each law's kernel integrated between the sorted rows.
 test.each([
   ['centred-skew-t', { '(Intercept)': -0.1, sigma2: 0.2, gamma: -0.7, nu: 3.5 }, -914.5593827],
-  ['generalised-skew-normal', { '(Intercept)': -0.2, sigma: 10, lambda1: 8, lambda2: 6, lambda3: -20 }, -929.4879273],
-  ['extended-generalised-skew-normal', { '(Intercept)': 0, sigma: 3, lambda0: -2, lambda1: -6, lambda2: 1.5 }, -905.7811976],
+  [
+    'generalised-skew-normal',
+    { '(Intercept)': -0.2, sigma: 10, lambda1: 8, lambda2: 6, lambda3: -20 },
+    -929.4879273,
+  ],
+  [
+    'extended-generalised-skew-normal',
+    { '(Intercept)': 0, sigma: 3, lambda0: -2, lambda1: -6, lambda2: 1.5 },
+    -905.7811976,
+  ],
 ])('the copula with the %s law agrees with direct quadrature', async (errors, own, logLik) => {
-  const selection = { 'selection.(Intercept)': 1.5, 'selection.age': -0.025, 'selection.kidslt6': -0.7 };
+  const selection = {
+    'selection.(Intercept)': 1.5,
+    'selection.age': -0.025,
+    'selection.kidslt6': -0.7,
+  };
   const job = await jobOf({
     data: 'mroz.csv',
     formula: 'lwage ~ educ',
