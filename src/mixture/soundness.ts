@@ -20,6 +20,8 @@ const FEW_ROWS = 15;
 const STRAY_ROWS = 1e-4;
 /** Gross outliers are also at least this far from every sound component, in squared distance. */
 const GROSS_DISTANCE = 100;
+/** Outliers may take one component for each so many rows, or part of so many. */
+const ROWS_PER_OUTLYING = 50;
 
 /**
  * A small component is `apart`, and a collapsed one `outlying`, when no sound component could have
@@ -81,6 +83,13 @@ function isOutOfReach(
   return trust * distance > leastDistance && rows * beyond < STRAY_ROWS;
 }
 
+/** Outliers are exceptions. Where they would be the rule, the data has only been cut into spikes. */
+function outliersAreRare(found: (Ailment | undefined)[], sums: Sums[]): boolean {
+  const rows = Math.round(sum(sums.map(({ n }) => n)));
+  const outlying = sums.filter((_, g) => found[g] === 'outlying').map(({ n }) => n);
+  return outlying.length <= Math.ceil(rows / ROWS_PER_OUTLYING) && sum(outlying) < rows / 2;
+}
+
 /** One entry per component. */
 export function ailments(problem: Problem, foothold: Foothold): (Ailment | undefined)[] {
   const { components, sums } = foothold;
@@ -91,11 +100,13 @@ export function ailments(problem: Problem, foothold: Foothold): (Ailment | undef
     sound.every((h) =>
       isOutOfReach(problem, components[g], components[h], sums[h].n, leastDistance),
     );
-  return found.map((ailment, g) => {
+  const excused = found.map((ailment, g) => {
     if (ailment === 'small' && isolated(g, 0)) return 'apart';
     if (ailment === 'collapsed' && isolated(g, GROSS_DISTANCE)) return 'outlying';
     return ailment;
   });
+  if (outliersAreRare(excused, sums)) return excused;
+  return excused.map((ailment) => (ailment === 'outlying' ? 'collapsed' : ailment));
 }
 
 export interface Merit {
