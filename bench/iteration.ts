@@ -2,11 +2,11 @@
 import type { Dataset } from '../src/data/table.ts';
 import { advance, beginClimb } from '../src/mixture/climb.ts';
 import { Computer } from '../src/mixture/computer.ts';
-import { toStandardUnits } from '../src/mixture/frame.ts';
 import { LoadedData } from '../src/mixture/loaded.ts';
 import { Pool, type Remote } from '../src/mixture/pool.ts';
 import type { Problem } from '../src/mixture/problem.ts';
 import type { MixtureModel } from '../src/mixture/types.ts';
+import { toStandardUnits } from '../src/mixture/units.ts';
 
 export { simulate } from './data.ts';
 

@@ -73,8 +73,7 @@ export function cfustAt({ location, scale, directions, nu }: Cfust, size?: Latti
   };
 }
 
-// Their tails, their law of d and their moments along one direction are those of the skew-t.
-
+/** Its tails, its law of d and its moments along one direction are those of the skew-t. */
 export const cfust: Family<'cfust'> = {
   ...skewT,
   id: 'cfust',
@@ -82,12 +81,4 @@ export const cfust: Family<'cfust'> = {
   summary: 'Heavy tails, and skew in several directions at once.',
   formula: 'f(y) = 2^(q) t(y; μ, Ω, ν) T(c √((ν + p)/(ν + d)); Λ, ν + p)',
   directions: 'free',
-};
-
-export const unrestrictedSkewT: Family<'unrestricted-skew-t'> = {
-  ...cfust,
-  id: 'unrestricted-skew-t',
-  name: 'Unrestricted skew-t',
-  summary: 'Heavy tails, and a separate skew along each column.',
-  directions: 'axes',
 };

@@ -1,4 +1,4 @@
-import { cfust, unrestrictedSkewT } from './cfust.ts';
+import { cfust } from './cfust.ts';
 import { commonFactorSkewT, commonFactorT } from './common-factor.ts';
 import type { Family } from './family.ts';
 import { hyperbolicSkewT } from './hyperbolic-skew-t.ts';
@@ -10,6 +10,7 @@ import { skewNormal } from './skew-normal.ts';
 import { skewSlash } from './skew-slash.ts';
 import { skewT } from './skew-t.ts';
 import { t } from './t.ts';
+import { unrestrictedSkewT } from './unrestricted-skew-t.ts';
 
 const registered = [
   normal,

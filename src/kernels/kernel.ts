@@ -96,7 +96,7 @@ interface Exports {
 let compiled: WebAssembly.Module | undefined;
 
 /** An address as an index into the memory's doubles. WebAssembly hands addresses over as signed. */
-function indexOf(address: number): number {
+function doubleIndex(address: number): number {
   return (address >>> 0) / 8;
 }
 
@@ -117,13 +117,13 @@ export class Kernel {
       Uint8Array.from(atob(KERNEL_BASE64), (c) => c.charCodeAt(0)),
     );
     const writeSeries = (octave: number, piece: number, address: number): void =>
-      this.doubles().set(studentSeries(octave, piece), indexOf(address));
+      this.doubles().set(studentSeries(octave, piece), doubleIndex(address));
     this.wasm = new WebAssembly.Instance(compiled, { student: { writeSeries } })
       .exports as unknown as Exports;
     this.rows = rows;
     this.columns = columns;
     this.width = 4 * Math.ceil(columns / 4);
-    this.data = indexOf(this.wasm.createMatrix(Math.ceil(rows / BLOCK_ROWS), columns));
+    this.data = doubleIndex(this.wasm.createMatrix(Math.ceil(rows / BLOCK_ROWS), columns));
   }
 
   static fromColumns(columns: Float64Array[]): Kernel {
@@ -155,8 +155,8 @@ export class Kernel {
   setMixture({ step, skewed, components }: KernelMixture): void {
     this.wasm.createMixture(KERNEL_STEPS.indexOf(step), skewed, components.length);
     this.components = components.length;
-    const first = indexOf(this.wasm.parameters.value);
-    const length = indexOf(this.wasm.parameterBytes.value);
+    const first = doubleIndex(this.wasm.parameters.value);
+    const length = doubleIndex(this.wasm.parameterBytes.value);
     this.doubles().fill(0, first, first + components.length * length);
     for (const [g, component] of components.entries())
       this.writeComponent(component, first + g * length);
@@ -188,7 +188,7 @@ export class Kernel {
   private readSums(): Vector {
     const { columns, width } = this;
     const doubles = this.doubles();
-    let at = indexOf(this.wasm.sums.value);
+    let at = doubleIndex(this.wasm.sums.value);
     const flat = [doubles[at], doubles[at + 1]];
     const read = (count: number, stride: number): void => {
       for (let i = 1; i <= count; i++) flat.push(doubles[at + 2 * i] + doubles[at + 2 * i + 1]);
@@ -248,7 +248,8 @@ export class Kernel {
 
   private stripStart(component: number, strip: number): number {
     return (
-      indexOf(this.wasm.sheets.value + component * this.wasm.SHEET_BYTES.value) + strip * BLOCK_ROWS
+      doubleIndex(this.wasm.sheets.value + component * this.wasm.SHEET_BYTES.value) +
+      strip * BLOCK_ROWS
     );
   }
 

@@ -2,11 +2,11 @@
 import { InputError } from '../data/input-error.ts';
 import { zeros } from '../numerics/vector.ts';
 import { type Marginal, marginal } from './density.ts';
-import { standardModel } from './frame.ts';
 import { latentOf } from './latent.ts';
 import type { LoadedData } from './loaded.ts';
 import { emptyMemberships, type Grouping, type Memberships, recorder } from './memberships.ts';
 import type { Assignments, AssignOptions, MixtureModel } from './types.ts';
+import { standardModel } from './units.ts';
 
 function scatter(
   target: Uint16Array | Float32Array,

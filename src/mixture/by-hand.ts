@@ -2,11 +2,12 @@
 import { type FamilyId, familyOf } from '../families/registry.ts';
 import { Kernel, readStatistics, type Statistics } from '../kernels/kernel.ts';
 import { diagonalMatrix } from '../numerics/matrix.ts';
-import { sum, tabulate, type Vector } from '../numerics/vector.ts';
+import { tabulate, type Vector } from '../numerics/vector.ts';
 import { kernelMixture } from './geometry.ts';
 import { maximise, maximiseTails } from './maximise.ts';
 import { cloudOf, groupRows, nearestCentres } from './partitions.ts';
 import { type Problem, parameterCount } from './problem.ts';
+import { criteriaOf } from './ranking.ts';
 import { componentOf, leanOfRows } from './shaping.ts';
 import { startingTail } from './starts.ts';
 import type { Component, MixtureModel } from './types.ts';
@@ -94,10 +95,7 @@ export class EmByHand {
   }
 
   bic({ statistics }: Iterate): number {
-    return (
-      this.parameters * Math.log(sum(statistics.components.map(({ n }) => n))) -
-      2 * statistics.logLik
-    );
+    return criteriaOf(statistics, this.parameters, this.kernel.rows).bic;
   }
 
   private install(components: Component[]): boolean {

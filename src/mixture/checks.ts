@@ -4,12 +4,11 @@ import { InputError } from '../data/input-error.ts';
 import type { Dataset } from '../data/table.ts';
 import { MOST_DIRECTIONS } from '../families/cfust.ts';
 import { type FamilyId, familyOf } from '../families/registry.ts';
-import type { Frame } from './frame.ts';
 import { directionCount, type Problem } from './problem.ts';
 import type { RowIndex } from './rows.ts';
 import { structureOf } from './structures.ts';
 import type { Survey } from './survey.ts';
-import type { CandidateName, Fit, Warning } from './types.ts';
+import type { CandidateName } from './types.ts';
 
 /** A pass costs the square of this, and an M-step its cube. */
 const MOST_COLUMNS = 200;
@@ -134,17 +133,19 @@ function rowsNeeded({ family, structure, components }: CandidateName, p: number)
 }
 
 export function checkCandidate(
-  name: Problem,
+  problem: Problem,
   names: string[],
   data: { count: number; survey: Survey },
 ): void {
-  const { structure, components } = name;
-  // These two need no survey, whose cost is the square of the columns.
-  if (name.factors) checkFactors(name, data.count);
-  else if (structure === 'KRON') checkTables(name, data.count);
-  if (name.factors) return;
+  const { structure, components, family } = problem;
+  // Common factors and tables need no survey, whose cost is the square of the columns.
+  if (problem.factors) {
+    checkFactors(problem, data.count);
+    return;
+  }
+  if (structure === 'KRON') checkTables(problem, data.count);
   checkWidth(names.length, false);
-  if (directionCount(name) > MOST_DIRECTIONS) {
+  if (directionCount(problem) > MOST_DIRECTIONS) {
     throw new InputError(
       `The unrestricted skew-t has a direction for each column, and the limit is ${MOST_DIRECTIONS}. Choose fewer columns, or the cfust family.`,
     );
@@ -159,16 +160,16 @@ export function checkCandidate(
     );
   }
   // A heavy-tailed component can then shrink onto one row, and gain more there than the others lose.
-  if (familyOf(name.family).tail && rows <= names.length) {
+  if (familyOf(family).tail && rows <= names.length) {
     throw new InputError(
       `There are ${countOf(names.length, 'column')} but only ${countOf(rows, 'complete row')}, too few to estimate heavy tails. Choose fewer columns or the normal family.`,
     );
   }
-  const needed = rowsNeeded(name, names.length);
+  const needed = rowsNeeded(problem, names.length);
   if (rows < needed) {
     const cure = components > 1 ? 'Fit fewer components' : 'Supply more rows';
     throw new InputError(
-      `A ${name.family} ${structure} model with ${countOf(components, 'component')} on ${countOf(names.length, 'column')} needs at least ${needed} complete rows, and there are only ${rows}. ${cure}, or choose fewer columns or a simpler model.`,
+      `A ${family} ${structure} model with ${countOf(components, 'component')} on ${countOf(names.length, 'column')} needs at least ${needed} complete rows, and there are only ${rows}. ${cure}, or choose fewer columns or a simpler model.`,
     );
   }
   if (distinctRows < components) {
@@ -181,45 +182,4 @@ export function checkCandidate(
       `Column "${names[dependence.column]}" is collinear with ${quoted(dependence.on.map((j) => names[j]))}: it can be computed from them, exactly or nearly so. Leave it out.`,
     );
   }
-}
-
-function shortList(items: string[]): string {
-  return listOf(
-    items.length > 4 ? [...items.slice(0, 3), `${items.length - 3} more columns are alike`] : items,
-  );
-}
-
-export function dataWarnings(names: string[], { columns, onLogScale }: Frame): Warning[] {
-  const shown = (value: number): number =>
-    Number((onLogScale ? Math.exp(value) : value).toPrecision(6));
-  const ties = columns.flatMap(({ tie }, j) =>
-    tie ? [`${Math.round(100 * tie.share)}% of "${names[j]}" is exactly ${shown(tie.value)}`] : [],
-  );
-  const outliers = columns.flatMap(({ outlier }, j) =>
-    outlier === undefined ? [] : [`"${names[j]}" reaches ${shown(outlier)}`],
-  );
-
-  const warnings: Warning[] = [];
-  if (ties.length > 0) {
-    const message = `Many values are tied: ${shortList(ties)}. Fits that collapse onto tied values are avoided, but a cluster may still reflect a detector limit or rounding, and groups of identical rows may be missed.`;
-    warnings.push({ kind: 'tied', message });
-  }
-  if (outliers.length > 0) {
-    const message = `Some values lie very far from the rest: ${shortList(outliers)}. They can take up a component or distort one. If they are errors or codes for a missing value, clear them; otherwise consider a transform.`;
-    warnings.push({ kind: 'data', message });
-  }
-  return warnings;
-}
-
-/** Only a diagonal structure gets this far with collinear columns. */
-export function dependenceWarnings(names: string[], { dependence, rows }: Survey): Warning[] {
-  if (!dependence || rows <= names.length) return [];
-  const message = `Column "${names[dependence.column]}" can be computed from the others. A diagonal structure cannot follow that, and makes up for it with extra components. Leave it out.`;
-  return [{ kind: 'data', message }];
-}
-
-export function sizeWarnings({ model, parameters }: Fit, rows: number): Warning[] {
-  if (!model.grid || rows >= parameters) return [];
-  const message = `There are only ${countOf(rows, 'table')} for ${parameters} parameters, so take the fit as an illustration.`;
-  return [{ kind: 'data', message }];
 }

@@ -31,12 +31,13 @@ export interface EStep {
   scan(end: number, visit: (sheets: ScannedSheet[], from: number, count: number) => void): void;
 }
 
-const isPlain = ({ components: [first] }: StandardModel) =>
+/** Whether the kernel has no step for it. */
+const lacksStep = ({ components: [first] }: StandardModel) =>
   Boolean(first.directions ?? first.factors);
 
 export function readTotals(flat: Vector, model: StandardModel): Totals {
   const { components } = model;
-  return isPlain(model)
+  return lacksStep(model)
     ? totalsFrom(flat, components)
     : readStatistics(flat, components[0].location.length);
 }
@@ -54,7 +55,7 @@ export class HeldRows {
   /** Undefined if a Σ is singular. It lasts until the next call. */
   under(model: StandardModel): EStep | undefined {
     const { kernel } = this;
-    if (isPlain(model)) {
+    if (lacksStep(model)) {
       const describe = this.describer(model);
       return (
         describe && {

@@ -1,11 +1,12 @@
 import { InputError } from '../data/input-error.ts';
 import type { Dataset } from '../data/table.ts';
 import { Computer } from './computer.ts';
-import { standardModel } from './frame.ts';
 import { LoadedData } from './loaded.ts';
 import { Pool } from './pool.ts';
 import { parameterCount, problemOf } from './problem.ts';
+import { criteriaOf } from './ranking.ts';
 import type { Fit, MixtureModel } from './types.ts';
+import { standardModel } from './units.ts';
 
 /** How well a given model fits these rows, as a fit of no starts and no iterations. */
 export async function evaluate(data: Dataset, model: MixtureModel): Promise<Fit> {
@@ -27,14 +28,11 @@ export async function evaluate(data: Dataset, model: MixtureModel): Promise<Fit>
   const parameters = parameterCount(
     problemOf(model, { ...frame, grid: model.grid }, { nu, nuUpdate: 'exact', seed: 0 }),
   );
-  const bic = parameters * Math.log(count) - 2 * logLik;
   return {
     model,
     logLik,
     parameters,
-    bic,
-    icl: bic + 2 * found.doubt,
-    aic: 2 * parameters - 2 * logLik,
+    ...criteriaOf({ logLik, doubt: found.doubt }, parameters, count),
     converged: true,
     iterations: 0,
     passes: 1,

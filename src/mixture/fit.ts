@@ -6,6 +6,7 @@ import { finishOnAllRows, polish } from './finish.ts';
 import { modelOf, stableOrder } from './model.ts';
 import { type Problem, parameterCount } from './problem.ts';
 import { Race, type RaceSetting } from './race.ts';
+import { criteriaOf } from './ranking.ts';
 import { meritOf } from './soundness.ts';
 import type { Fit, Progress } from './types.ts';
 import { warningsOn } from './warnings.ts';
@@ -80,15 +81,12 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
   const trace = userTrace(request, climb.trace, rows.count);
   const logLik = trace[trace.length - 1];
   const parameters = parameterCount(problem);
-  const bic = parameters * Math.log(rows.count) - 2 * logLik;
   const converged = climb.status === 'converged';
   return {
     model: modelOf(problem, request.names, best.components),
     logLik,
     parameters,
-    bic,
-    icl: bic + 2 * best.doubt,
-    aic: 2 * parameters - 2 * logLik,
+    ...criteriaOf({ logLik, doubt: best.doubt }, parameters, rows.count),
     converged,
     iterations: trace.length - 1,
     passes: Math.ceil(rowsVisited / rows.count + passes),

@@ -1,9 +1,6 @@
-/** The standardised columns in which EM works, and the way back to the user's units. */
+/** The standardised columns in which EM works, with the floor under Σ that each one's ties call for. */
 import type { Dataset, Grid, Numbers } from '../data/table.ts';
-import { rescaled } from '../numerics/matrix.ts';
 import { clamp, sum, type Vector } from '../numerics/vector.ts';
-import type { StandardModel } from './e-step.ts';
-import type { Component, Factors, MixtureModel } from './types.ts';
 
 /** No component's variance in any direction may fall below this share of the local variance. */
 const LEAST_VARIANCE = 1e-8;
@@ -167,66 +164,4 @@ export function createFrame(
 export function relativeUnits({ columns }: Frame): Vector {
   const logMean = sum(columns.map(({ spread }) => Math.log(spread))) / columns.length;
   return columns.map(({ spread }) => spread / Math.exp(logMean));
-}
-
-/** The component of shift + stretch·Y. */
-function mapped(component: Component, shift: Vector, stretch: Vector): Component {
-  const result = {
-    ...component,
-    location: component.location.map((mu, j) => shift[j] + stretch[j] * mu),
-    scale: rescaled(component.scale, stretch),
-  };
-  if (component.skewness)
-    result.skewness = component.skewness.map((delta, j) => stretch[j] * delta);
-  if (component.directions)
-    result.directions = component.directions.map((delta) =>
-      delta.map((entry, j) => stretch[j] * entry),
-    );
-  return result;
-}
-
-function mappedFactors(
-  { centre, loadings, noise }: Factors,
-  shift: Vector,
-  stretch: Vector,
-): Factors {
-  return {
-    centre: centre.map((mean, j) => shift[j] + stretch[j] * mean),
-    loadings: loadings.map((row, j) => row.map((entry) => stretch[j] * entry)),
-    noise: noise.map((variance, j) => stretch[j] ** 2 * variance),
-  };
-}
-
-export function factorsInUserUnits({ columns }: Frame, factors: Factors): Factors {
-  return mappedFactors(
-    factors,
-    columns.map(({ centre }) => centre),
-    columns.map(({ spread }) => spread),
-  );
-}
-
-/** The factors themselves have no units, so their components stay as they are. */
-export function standardModel(
-  frame: Frame,
-  { family, components, factors }: MixtureModel,
-): StandardModel {
-  if (!factors) return { family, components: toStandardUnits(frame, components) };
-  const shared = mappedFactors(
-    factors,
-    frame.columns.map(({ centre, spread }) => -centre / spread),
-    frame.columns.map(({ spread }) => 1 / spread),
-  );
-  return { family, components: components.map((component) => ({ ...component, factors: shared })) };
-}
-
-export function toUserUnits({ columns }: Frame, components: Component[]): Component[] {
-  const centres = columns.map(({ centre }) => centre);
-  const spreads = columns.map(({ spread }) => spread);
-  return components.map((component) => mapped(component, centres, spreads));
-}
-
-export function toStandardUnits({ columns }: Frame, components: Component[]): Component[] {
-  const shift = columns.map(({ centre, spread }) => -centre / spread);
-  const stretch = columns.map(({ spread }) => 1 / spread);
-  return components.map((component) => mapped(component, shift, stretch));
 }

@@ -1,3 +1,4 @@
+/** A component in the form that its density needs: the d, A and α of families/family.ts. */
 import { type Family, type Position, tailOf } from '../families/family.ts';
 import type { KernelComponent, KernelMixture } from '../kernels/kernel.ts';
 import {

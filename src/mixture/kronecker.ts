@@ -56,13 +56,6 @@ export function kroneckerRound(scatter: Matrix, from: Matrix): KroneckerFactors 
   };
 }
 
-/** Those of a matrix that is a Kronecker product, with |Ψ| = 1. */
-export function kroneckerFactors(scale: Matrix, { rows }: Grid): KroneckerFactors {
-  const factors = kroneckerRound(scale, blocksOf(scale, rows.length)[0][0]);
-  if (!factors) throw new Error('A scale matrix is not positive definite.');
-  return factors;
-}
-
 /** The likeliest Kronecker product. It sets out from the previous one, so every step of EM gains. */
 export function kroneckerScale(scatter: Matrix, previous: Matrix, { rows }: Grid): Matrix {
   let factors: KroneckerFactors | undefined;

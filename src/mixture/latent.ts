@@ -1,9 +1,9 @@
 /** What a model expects of each row's hidden variables, for the kinds of model in which users ask. */
 import { familyOf } from '../families/registry.ts';
 import { tabulate } from '../numerics/vector.ts';
-import { standardModel } from './frame.ts';
 import type { LoadedData } from './loaded.ts';
 import type { Assignments, MixtureModel } from './types.ts';
+import { standardModel } from './units.ts';
 
 export async function latentOf(
   loaded: LoadedData,

@@ -2,11 +2,11 @@
 import { familyOf } from '../families/registry.ts';
 import { dot } from '../numerics/vector.ts';
 import { normalised } from './factors/normalise.ts';
-import { factorsInUserUnits, toUserUnits } from './frame.ts';
 import type { Problem } from './problem.ts';
 import { cloudOfComponent } from './shaping.ts';
 import type { Working } from './sums.ts';
 import type { MixtureModel } from './types.ts';
+import { factorsInUserUnits, toUserUnits } from './units.ts';
 
 /** By their centres along the first column, so that numbers and colours do not depend on the start. */
 export function stableOrder({ family }: Problem, components: Working[]): number[] {

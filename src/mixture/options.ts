@@ -1,3 +1,5 @@
+/** The options of a search: their defaults, and their limits. */
+import { countOf } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import { MOST_DIRECTIONS } from '../families/cfust.ts';
 import { FAMILIES, familyOf } from '../families/registry.ts';
@@ -63,7 +65,7 @@ export function checkPopulations({ populations, components }: Partial<SearchOpti
   const fewest = Math.min(...(components ?? []));
   if (fewest < populations) {
     throw new InputError(
-      `${populations} populations cannot be made from ${fewest} component${fewest === 1 ? '' : 's'}. Ask for at least ${populations} components, or leave their number to be chosen.`,
+      `${populations} populations cannot be made from ${countOf(fewest, 'component')}. Ask for at least ${populations} components, or leave their number to be chosen.`,
     );
   }
 }

@@ -1,3 +1,4 @@
+/** One candidate model, and the count of its free parameters. */
 import { countOf } from '../data/format.ts';
 import { familyOf } from '../families/registry.ts';
 import { tabulate } from '../numerics/vector.ts';

@@ -2,29 +2,15 @@
 import { InputError } from '../data/input-error.ts';
 import { familyOf } from '../families/registry.ts';
 import { tabulate } from '../numerics/vector.ts';
-import {
-  checkCandidate,
-  checkColumns,
-  dataWarnings,
-  dependenceWarnings,
-  sizeWarnings,
-} from './checks.ts';
+import { checkCandidate, checkColumns } from './checks.ts';
 import { type FitRequest, fitCandidate } from './fit.ts';
 import type { LoadedData } from './loaded.ts';
 import { checkPopulations, DEFAULT_OPTIONS, resolveOptions } from './options.ts';
 import { planFor, smoothingFloors, withFloors } from './populations/plan.ts';
-import { nameOfModel } from './problem.ts';
 import { SearchProgress } from './progress.ts';
 import { byCriterion } from './ranking.ts';
-import type {
-  Candidate,
-  CandidateName,
-  Fit,
-  RunHooks,
-  Search,
-  SearchOptions,
-  Warning,
-} from './types.ts';
+import { searchWarnings } from './search-warnings.ts';
+import type { Candidate, CandidateName, Fit, RunHooks, Search, SearchOptions } from './types.ts';
 
 /** A long list of candidates is screened with a few starts each, and the best are then fitted thoroughly. */
 const LEAST_CONTENDERS = 3;
@@ -67,42 +53,6 @@ function suitedTo(
     structures: given.structures ?? (grid && ['KRON']),
     factors: given.factors ?? possible,
   };
-}
-
-function searchWarnings(
-  best: Fit,
-  candidates: Candidate[],
-  { components, criterion, factors }: SearchOptions,
-): Warning[] {
-  const warnings: Warning[] = [];
-  const most = best.model.components.length;
-  if (components.length > 1 && most === components.at(-1)) {
-    warnings.push({
-      kind: 'range',
-      message: `${criterion.toUpperCase()} is best at ${most} components, the most that were tried, so more might fit better still.`,
-    });
-  }
-  if (factors.length > 1 && nameOfModel(best.model).factors === factors.at(-1)) {
-    const message = `${criterion.toUpperCase()} is best at ${factors.at(-1)} factors, the most that were tried, so more might fit better still.`;
-    warnings.push({ kind: 'range', message });
-  }
-  const setAside = candidates.find(
-    ({ fit }) => fit?.degenerate && fit[criterion] < best[criterion],
-  );
-  if (setAside) {
-    warnings.push({
-      kind: 'set-aside',
-      message: `A model with ${setAside.components} components has a lower ${criterion.toUpperCase()}, but only because a component collapsed onto a few rows or tied values, so it was set aside.`,
-    });
-  }
-  const failures = candidates.flatMap(({ failure }) => failure ?? []);
-  if (failures.length > 0) {
-    warnings.push({
-      kind: 'data',
-      message: `${failures.length} of ${candidates.length} models could not be fitted. ${failures[0]}`,
-    });
-  }
-  return warnings;
 }
 
 type Job = Pick<FitRequest, 'screening' | 'priority' | 'onProgress'>;
@@ -201,12 +151,6 @@ export async function searchModels(
   const best = ranking()[0]?.fit;
   if (!best) throw new InputError(candidates[0].failure);
   const rows = await loaded.rowsFor(best.model.family, options.missing);
-  const { factors, grid } = best.model;
-  const warnings = [
-    ...dataWarnings(loaded.data.names, rows.frame),
-    ...(factors || grid ? [] : dependenceWarnings(loaded.data.names, rows.survey)),
-    ...sizeWarnings(best, rows.count),
-    ...searchWarnings(best, candidates, options),
-  ];
+  const warnings = searchWarnings(best, candidates, rows, options);
   return { best, candidates, warnings, seconds: (performance.now() - began) / 1000 };
 }

@@ -1,7 +1,7 @@
 /** What a model implies in ordinary terms: means, covariances and samples. */
 import { tailOf } from '../families/family.ts';
 import { familyOf } from '../families/registry.ts';
-import { applied, cholesky, type Matrix } from '../numerics/matrix.ts';
+import { applied, type Matrix, positiveCholesky } from '../numerics/matrix.ts';
 import type { Random } from '../numerics/random.ts';
 import { dot, plus, type Vector } from '../numerics/vector.ts';
 import { directionsOf } from './geometry.ts';
@@ -40,8 +40,7 @@ export function componentMoments(model: MixtureModel): Moments[] {
 export function drawComponent(model: MixtureModel, index: number, random: Random): Vector {
   const family = familyOf(model.family);
   const component = model.components[index];
-  const lower = cholesky(component.scale);
-  if (!lower) throw new Error('A scale matrix is not positive definite.');
+  const lower = positiveCholesky(component.scale);
   const { w, t } = family.drawLatent(random, tailOf(family, component), lower.length);
   const noise = applied(lower, component.location.map(random.normal));
   const shifted = directionsOf(component).reduce(

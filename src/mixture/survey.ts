@@ -1,3 +1,4 @@
+/** Finds repeated rows and collinear columns, for checks.ts to refuse. */
 import {
   applied,
   cholesky,

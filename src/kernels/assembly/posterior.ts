@@ -116,13 +116,13 @@ export function findPosteriors(sheets: usize, components: i32, rows: i32): v128 
 
   for (let row: usize = 0; row < STRIP; row += 2 * PAIR) {
     let top = splat(-Infinity);
-    let end = top;
+    let nextTop = top;
     for (let sheet = sheets; sheet < sheetsEnd; sheet += SHEET_BYTES) {
       top = max(top, load(sheet + LOG_DENSITY + row));
-      end = max(end, load(sheet + LOG_DENSITY + row + PAIR));
+      nextTop = max(nextTop, load(sheet + LOG_DENSITY + row + PAIR));
     }
     store(LARGEST + row, top);
-    store(LARGEST + row + PAIR, end);
+    store(LARGEST + row + PAIR, nextTop);
     store(TOTAL + row, splat(0));
     store(TOTAL + row + PAIR, splat(0));
   }

@@ -7,6 +7,7 @@
  *
  * When parameters are drawn, each row counts as ζ rows, so that small misfits buy no extra cluster.
  */
+import { HALF_NORMAL_MEAN, HALF_NORMAL_VARIANCE } from '../../families/half-normal.ts';
 import {
   applied,
   cholesky,
@@ -27,10 +28,6 @@ import {
 import type { Random } from '../../numerics/random.ts';
 import { plus, tabulate, type Vector } from '../../numerics/vector.ts';
 import type { Component } from '../types.ts';
-
-/** The mean of z. */
-export const HALF_NORMAL_MEAN = Math.sqrt(2 / Math.PI);
-export const HALF_NORMAL_VARIANCE = 1 - 2 / Math.PI;
 
 export interface Cluster {
   /** ξ_jk, by sample. */

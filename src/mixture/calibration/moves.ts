@@ -1,4 +1,5 @@
 /** Two moves of the burn-in, for what Gibbs steps do too slowly: finding ψ, and joining clusters. */
+import { HALF_NORMAL_MEAN, HALF_NORMAL_VARIANCE } from '../../families/half-normal.ts';
 import { skewNormal } from '../../families/skew-normal.ts';
 import {
   added,
@@ -12,14 +13,7 @@ import {
 import { addTo, dot, plus, sum, times, type Vector, zeros } from '../../numerics/vector.ts';
 import { geometryOf, positionOf } from '../geometry.ts';
 import { centroidOf, cloudOf } from '../partitions.ts';
-import {
-  type Cluster,
-  componentIn,
-  covarianceOf,
-  HALF_NORMAL_MEAN,
-  HALF_NORMAL_VARIANCE,
-  type Priors,
-} from './model.ts';
+import { type Cluster, componentIn, covarianceOf, type Priors } from './model.ts';
 
 /** The third central moment of |N(0, 1)|. */
 const HALF_NORMAL_THIRD_MOMENT = 0.21801;

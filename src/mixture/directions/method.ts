@@ -76,13 +76,9 @@ function regressionOnAxes({ scale, directions = [] }: Component, sums: Sums): Ve
 function maximum(problem: Problem, components: Component[], sums: Sums[]): Maximum {
   const free = components.map((old, g): Component => {
     const { n } = sums[g];
-    const found =
-      n < EMPTY
-        ? undefined
-        : isOnAxes(problem)
-          ? regressionOnAxes(old, sums[g])
-          : regression(sums[g]);
-    if (!found) return { ...old, weight: Math.max(n, EMPTY) };
+    if (n < EMPTY) return { ...old, weight: EMPTY };
+    const found = isOnAxes(problem) ? regressionOnAxes(old, sums[g]) : regression(sums[g]);
+    if (!found) return { ...old, weight: n };
     const [step, ...directions] = found;
     const scale = scaled(residualSums(sums[g], directions, step).c, 1 / n);
     return { ...old, weight: n, location: plus(old.location, step), directions, scale };
@@ -119,17 +115,18 @@ export const severalDirections: Method = {
     const residuals = components.map(({ directions = [] }, g) => residualSums(sums[g], directions));
     const asT = sums.map((own, g) => ({ ...own, a: residuals[g].a, c: residuals[g].c }));
     const slope = slopeAt(symmetric(problem), components, asT, next);
-    for (const [g, { scale, directions }] of slope ? components.entries() : []) {
+    if (!slope) return undefined;
+    for (const [g, { scale, directions }] of components.entries()) {
       const precision = inverted(scale);
       const point = entries(problem, directions);
-      slope?.point.push(...point);
-      slope?.gradient.push(
+      slope.point.push(...point);
+      slope.gradient.push(
         ...entries(
           problem,
           residuals[g].b.map((own) => applied(precision, own)),
         ),
       );
-      slope?.step.push(...plus(entries(problem, next.components[g].directions), point, -1));
+      slope.step.push(...plus(entries(problem, next.components[g].directions), point, -1));
     }
     return slope;
   },

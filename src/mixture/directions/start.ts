@@ -1,4 +1,5 @@
 /** Gives a start that has one direction of skew the others, keeping its mean and covariance. */
+import { HALF_NORMAL_MEAN, HALF_NORMAL_VARIANCE } from '../../families/half-normal.ts';
 import { familyOf } from '../../families/registry.ts';
 import {
   applied,
@@ -18,8 +19,6 @@ import { directionCount, type Problem } from '../problem.ts';
 import { cloudOfComponent } from '../shaping.ts';
 import type { Component } from '../types.ts';
 
-const SHIFT_MEAN = Math.sqrt(2 / Math.PI);
-const SHIFT_VARIANCE = 1 - 2 / Math.PI;
 /** The share of the variance along a new direction that its shift gets. */
 const SHARE = 0.5;
 
@@ -32,7 +31,7 @@ function alongAxes({ covariance }: Cloud, lean: Vector): Vector[] {
       deviations.map((size) => 1 / size),
     ),
   ).values;
-  const length = Math.sqrt((SHARE * Math.max(least, 1e-6)) / SHIFT_VARIANCE);
+  const length = Math.sqrt((SHARE * Math.max(least, 1e-6)) / HALF_NORMAL_VARIANCE);
   return diagonalMatrix(deviations.map((size, j) => (lean[j] < 0 ? -size : size) * length));
 }
 
@@ -45,7 +44,7 @@ function besideLean({ covariance }: Cloud, lean: Vector, count: number, random: 
       (rest, other) => plus(rest, other, -dot(rest, other) / dot(other, other)),
       lean.map(random.normal),
     );
-    whitened.push(times(fresh, Math.sqrt(SHARE / (SHIFT_VARIANCE * dot(fresh, fresh)))));
+    whitened.push(times(fresh, Math.sqrt(SHARE / (HALF_NORMAL_VARIANCE * dot(fresh, fresh)))));
   }
   return whitened.map((direction) => applied(lower, direction));
 }
@@ -66,9 +65,12 @@ export function withDirections(
         : besideLean(cloud, skewness, directionCount(problem), random);
     return {
       weight,
-      location: directions.reduce((mean, delta) => plus(mean, delta, -SHIFT_MEAN), cloud.mean),
+      location: directions.reduce(
+        (mean, delta) => plus(mean, delta, -HALF_NORMAL_MEAN),
+        cloud.mean,
+      ),
       scale: directions.reduce(
-        (rest, delta) => plusOuter(rest, -SHIFT_VARIANCE, delta),
+        (rest, delta) => plusOuter(rest, -HALF_NORMAL_VARIANCE, delta),
         cloud.covariance,
       ),
       directions,

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { selectDataset } from '../../data/dataset.ts';
 import { readTable } from '../../data/read/read-table.ts';
-import { transposed } from '../../numerics/matrix.ts';
+import { part, transposed } from '../../numerics/matrix.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { boxMoments, truncatedMoments } from '../../numerics/truncated-normal.ts';
 import { logSumExp, sum, tabulate } from '../../numerics/vector.ts';
@@ -15,11 +15,11 @@ import { Computer } from '../computer.ts';
 import { marginal } from '../density.ts';
 import { createEngine } from '../engine.ts';
 import { evaluate } from '../evaluate.ts';
-import { standardModel, toUserUnits } from '../frame.ts';
-import { kroneckerFactors, kroneckerProduct, kroneckerRound } from '../kronecker.ts';
+import { kroneckerProduct, kroneckerRound } from '../kronecker.ts';
 import { LoadedData } from '../loaded.ts';
 import { maximiseComponent } from '../maximise.ts';
 import { Pool } from '../pool.ts';
+import { standardModel, toUserUnits } from '../units.ts';
 
 const check = (id) => checks.find((one) => one.id === id);
 const vec = (table) => transposed(table).flat();
@@ -63,7 +63,9 @@ async function fitTables(data, family, options = {}) {
   await engine.load(data);
   const { best } = await engine.search({ families: [family], components: [1], ...options });
   const [component] = best.model.components;
-  return { ...best, ...component, ...kroneckerFactors(component.scale, data.grid), engine };
+  // From its first block, one round finds the factors of a matrix that is a Kronecker product.
+  const firstBlock = part(component.scale, [...data.grid.rows.keys()]);
+  return { ...best, ...component, ...kroneckerRound(component.scale, firstBlock), engine };
 }
 
 test('the density of a table', () => {

@@ -1,6 +1,6 @@
-import { standardModel } from '../frame.ts';
 import type { LoadedData } from '../loaded.ts';
 import type { MergeTree, MixtureModel } from '../types.ts';
+import { standardModel } from '../units.ts';
 import { frameOf } from './plan.ts';
 
 /** Built by one worker, on the subsample, ahead of any fitting that waits. */

@@ -4,24 +4,13 @@
  * those of the others, not the one with the highest likelihood.
  */
 import { adjustedRandIndex } from '../../data/agreement.ts';
-import { indexOfMax, sum, tabulate, zeros } from '../../numerics/vector.ts';
+import { indexOfMax, sum } from '../../numerics/vector.ts';
+import { crossTable } from '../cross-table.ts';
 import type { RaceSetting, Runner } from '../race.ts';
 import { groupsFor } from './cut.ts';
 
 /** Starts count as agreeing when their populations have this adjusted Rand index. */
 const AGREEING = 0.8;
-
-/** `counts[i][j]` is the number of rows with label i in `a` and j in `b`. */
-export function crossTable(
-  a: Uint16Array,
-  b: Uint16Array,
-  height: number,
-  width: number,
-): number[][] {
-  const counts = tabulate(height, () => zeros(width));
-  for (let i = 0; i < a.length; i++) counts[a[i]][b[i]]++;
-  return counts;
-}
 
 export async function mostTypical(
   { problem, rows, options, priority, signal }: RaceSetting,

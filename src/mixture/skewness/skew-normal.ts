@@ -34,13 +34,6 @@ export function fromPsi(xi: Vector, sigma: Matrix, psi: Vector): SkewNormal {
   return { xi, sigma, psi, eta: times(direction, 1 / Math.sqrt(1 - dot(psi, direction))) };
 }
 
-/** ψ = Ση/√(1 + η'Ση). */
-export function fromAlpha(xi: Vector, sigma: Matrix, alpha: Vector): SkewNormal {
-  const eta = alpha.map((entry, j) => entry / Math.sqrt(sigma[j][j]));
-  const direction = applied(sigma, eta);
-  return { xi, sigma, eta, psi: times(direction, 1 / Math.sqrt(1 + dot(eta, direction))) };
-}
-
 export function fromResidualScale(xi: Vector, g: Matrix, psi: Vector): SkewNormal {
   return fromPsi(xi, plusOuter(g, 1, psi), psi);
 }

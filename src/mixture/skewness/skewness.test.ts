@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import {
+  applied,
   logDeterminant,
   plusOuter,
   positiveCholesky,
@@ -7,7 +8,7 @@ import {
 } from '../../numerics/matrix.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { logNormalCdf } from '../../numerics/special.ts';
-import { plus, sum, tabulate } from '../../numerics/vector.ts';
+import { dot, plus, sum, tabulate, times } from '../../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../../testing/close.ts';
 import { numbersOf, slowIf, tableAt } from '../../testing/data.ts';
 import reference from '../../testing/reference/skewness.json';
@@ -17,10 +18,17 @@ import { logUniformPrior, productPriorConstant } from './priors.ts';
 import { bayesFactorText, verdictOf } from './report.ts';
 import { chooseRows } from './rows.ts';
 import { samplePosterior } from './sampler.ts';
-import { alphaOf, deltaOf, fromAlpha, fromResidualScale, logDensityOf } from './skew-normal.ts';
+import { alphaOf, deltaOf, fromResidualScale, logDensityOf } from './skew-normal.ts';
 import { logTargetOf, quickLogNormalCdf } from './target.ts';
 import { type Assessment, DEFAULT_SKEWNESS, MOST_ROWS, type SkewnessOptions } from './types.ts';
 import { logMarginalNormal, whiten } from './whiten.ts';
+
+/** ψ = Ση/√(1 + η'Ση). */
+function fromAlpha(xi, sigma, alpha) {
+  const eta = alpha.map((entry, j) => entry / Math.sqrt(sigma[j][j]));
+  const direction = applied(sigma, eta);
+  return { xi, sigma, eta, psi: times(direction, 1 / Math.sqrt(1 + dot(eta, direction))) };
+}
 
 const athletes = await tableAt('public/examples/ais.csv');
 type SetName = keyof typeof reference.sets;

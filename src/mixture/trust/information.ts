@@ -7,13 +7,7 @@
  */
 import { type Family, tailOf } from '../../families/family.ts';
 import { Kernel, type Sheet } from '../../kernels/kernel.ts';
-import {
-  applied,
-  cholesky,
-  inverseFromCholesky,
-  type Matrix,
-  zeroMatrix,
-} from '../../numerics/matrix.ts';
+import { applied, inverted, type Matrix, zeroMatrix } from '../../numerics/matrix.ts';
 import { addTo, plus, times, type Vector } from '../../numerics/vector.ts';
 import { kernelMixture, skewnessOf } from '../geometry.ts';
 import type { Component } from '../types.ts';
@@ -32,9 +26,7 @@ export interface WeightedRows {
 type Scorer = (y: Vector, sheet: Sheet, i: number) => Vector;
 
 function scorerOf(family: Family, component: Component, { cells }: Layout): Scorer {
-  const lower = cholesky(component.scale);
-  if (!lower) throw new Error('A scale matrix is not positive definite.');
-  const precision = inverseFromCholesky(lower);
+  const precision = inverted(component.scale);
   const v = applied(precision, skewnessOf(component));
   const tail = tailOf(family, component);
 

@@ -9,12 +9,12 @@ import { hasEnded, type Outset } from '../computer.ts';
 import type { DistributedRows } from '../distributed.ts';
 import { isPlain } from '../effort.ts';
 import { feasible } from '../feasible.ts';
-import { standardModel } from '../frame.ts';
 import { modelOf } from '../model.ts';
 import { frameOf } from '../populations/plan.ts';
 import { inOwnSpace, problemOf } from '../problem.ts';
 import { byMerit, meritOf } from '../soundness.ts';
 import type { MixtureModel, SearchOptions } from '../types.ts';
+import { standardModel } from '../units.ts';
 
 const HEAT_ITERATIONS = 15;
 const FINAL_ITERATIONS = 100;

@@ -9,10 +9,11 @@ import { invertLower, type Matrix, zeroMatrix } from '../../numerics/matrix.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { completeRowMemberships } from '../assign.ts';
-import { standardised, toStandardUnits } from '../frame.ts';
+import { standardised } from '../frame.ts';
 import type { LoadedData } from '../loaded.ts';
-import { type Problem, parameterCount } from '../problem.ts';
+import { type Problem, parameterCount, problemOf } from '../problem.ts';
 import type { ComponentErrors, MixtureModel, SearchOptions, StandardErrors } from '../types.ts';
+import { toStandardUnits } from '../units.ts';
 import { empiricalInformation, type WeightedRows } from './information.ts';
 import { type Layout, layoutOf } from './layout.ts';
 import { type HeldTail, heldTail, obstacle } from './obstacles.ts';
@@ -124,12 +125,11 @@ export async function standardErrors(
         'Standard errors are not worked out for several directions of skew, common factors, tables or incomplete rows. The check of stability shows how firm the clusters are.',
     };
   }
-  const { family, structure } = model;
+  const { family } = model;
   const rows = await loaded.rowsFor(family);
   const { frame } = rows;
   const components = toStandardUnits(frame, model.components);
-  const name = { family, structure, components: components.length };
-  const problem: Problem = { ...name, frame, nu, nuUpdate: 'exact', seed: 0 };
+  const problem = problemOf(model, frame, { nu, nuUpdate: 'exact', seed: 0 });
   const layout = layoutOf(problem);
 
   const statistics = await rows.pass({ family, components });
