@@ -13,6 +13,7 @@ import { methodOf } from './method.ts';
 import { buildMergeTree, type SampleTree } from './populations/merge.ts';
 import type { Problem } from './problem.ts';
 import type { Component } from './types.ts';
+import { unboxed } from './unboxed.ts';
 
 /** A climb hands its state back after this long. Where it pauses has no effect on its course. */
 const SLICE_MILLISECONDS = 40;
@@ -69,7 +70,8 @@ export class Computer {
     this.held.delete(key);
   }
 
-  climb(key: number, problem: Problem, outset: Outset, leg: Leg): Climb {
+  climb(key: number, problem: Problem, given: Outset, leg: Leg): Climb {
+    const outset = unboxed(given);
     const held = this.heldUnder(key);
     const climb =
       'climb' in outset ? outset.climb : beginClimb(this.startingPoint(held, problem, outset, leg));

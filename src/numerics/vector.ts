@@ -15,6 +15,13 @@ export function zeros(length: number): Vector {
   return ZEROS.slice(0, length);
 }
 
+/** A copy that is stored as doubles. */
+export function vectorOf(values: ArrayLike<number>): Vector {
+  const vector = zeros(values.length);
+  for (let i = 0; i < values.length; i++) vector[i] = values[i];
+  return vector;
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];

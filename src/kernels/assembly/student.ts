@@ -33,11 +33,10 @@ const NORMAL_OCTAVE = 16;
 const VALUES_BYTES: usize = 128;
 const PIECE_BYTES: usize = 192;
 
-// A table: its k, the range of filled pieces, the series' weights at k, then the pieces.
+// A table: its k, a byte for each piece that says if it is filled, the series' weights at k, then the pieces.
 const DEGREES: usize = 0;
-const FILLED_FROM: usize = 8;
-const FILLED_TO: usize = 12;
-const WEIGHTS: usize = 16;
+const FILLED: usize = 16;
+const WEIGHTS: usize = FILLED + <usize>PIECES;
 const FIRST_PIECE: usize = WEIGHTS + <usize>TERMS * PAIR;
 export const TABLE_BYTES: usize = FIRST_PIECE + <usize>PIECES * PIECE_BYTES;
 
@@ -64,8 +63,7 @@ function min32(a: i32, b: i32): i32 {
 /** Empties the table, and notes (Tₙ, dTₙ/dk) at the place of log k within its octave. */
 function reset(table: usize, k: f64): void {
   f64.store(table + DEGREES, k);
-  i32.store(table + FILLED_FROM, SIDE_PIECES);
-  i32.store(table + FILLED_TO, SIDE_PIECES);
+  for (let at = table + FILLED; at < table + WEIGHTS; at += PAIR) store(at, splat(0));
   const x = k < Infinity ? 2 * (Math.log2(k) - octaveOf(k)) - 1 : 0;
   const xPerK = 2 / (k * Math.LN2);
   store(table + WEIGHTS, f64x2(1, 0));
@@ -88,6 +86,7 @@ function seriesOf(octave: i32, piece: i32): usize {
 }
 
 function fill(table: usize, piece: i32): void {
+  i32.store8(table + FILLED + <usize>piece, 1);
   const series = seriesOf(octaveOf(f64.load(table + DEGREES)), piece);
   const target = table + FIRST_PIECE + <usize>piece * PIECE_BYTES;
   for (let power: usize = 0; power < 8; power += 2) {
@@ -111,8 +110,6 @@ function fill(table: usize, piece: i32): void {
 
 /** Finds each row's piece from the bits of 1 + |t|, and fills the pieces that are new. */
 function locate(table: usize): void {
-  let lowest = i32x4.splat(SIDE_PIECES);
-  let highest = lowest;
   for (let row: usize = 0; row < STRIP; row += PAIR) {
     const t = load(ARGUMENT + row);
     const size = add(min(splat(LARGEST_ARGUMENT), f64x2.abs(t)), splat(1));
@@ -122,18 +119,12 @@ function locate(table: usize): void {
     const place = v128.or(i64x2.shr_u(i64x2.shl(size, 15), 12), splat(2));
     store(PIECE_OF_ROW + row, piece);
     store(PLACE_IN_PIECE + row, sub(place, splat(3)));
-    lowest = i32x4.min_s(lowest, piece);
-    highest = i32x4.max_s(highest, piece);
   }
 
-  let from = i32.load(table + FILLED_FROM);
-  let to = i32.load(table + FILLED_TO);
-  while (from > i32x4.extract_lane(lowest, 0) || from > i32x4.extract_lane(lowest, 2))
-    fill(table, --from);
-  while (to <= i32x4.extract_lane(highest, 0) || to <= i32x4.extract_lane(highest, 2))
-    fill(table, to++);
-  i32.store(table + FILLED_FROM, from);
-  i32.store(table + FILLED_TO, to);
+  for (let row: usize = 0; row < STRIP; row += 8) {
+    const piece = i32.load(PIECE_OF_ROW + row);
+    if (i32.load8_u(table + FILLED + <usize>piece) === 0) fill(table, piece);
+  }
 }
 
 function cubic(at: usize, x: v128, x2: v128): v128 {
