@@ -70,7 +70,7 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
   const { climb, passes } = usesLattice(problem)
     ? await polish(settingFor(request, 0.9, 1), rough)
     : rough;
-  const { rowsVisited, starts } = race;
+  const { rowsVisited, starts, unsettled } = race;
   if (!climb?.best) {
     throw new InputError(
       'No start gave a finite likelihood, which happens when values differ by very many orders of magnitude. Transform the columns, remove gross outliers, or use the VVV structure.',
@@ -81,6 +81,7 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
   const trace = userTrace(request, climb.trace, rows.count);
   const logLik = trace[trace.length - 1];
   const parameters = parameterCount(problem);
+  const iterations = trace.length - 1;
   const converged = climb.status === 'converged';
   return {
     model: modelOf(problem, request.names, best.components),
@@ -88,11 +89,11 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
     parameters,
     ...criteriaOf({ logLik, doubt: best.doubt }, parameters, rows.count),
     converged,
-    iterations: trace.length - 1,
+    iterations,
     passes: Math.ceil(rowsVisited / rows.count + passes),
     trace,
     starts,
     degenerate: meritOf(problem, best).degenerate,
-    warnings: warningsOn(problem, best, { converged, iterations: trace.length - 1, starts }),
+    warnings: warningsOn(problem, best, { converged, iterations, starts, unsettled }),
   };
 }

@@ -16,6 +16,8 @@ import type { Fit, SearchOptions } from './types.ts';
 const SAME_MAXIMUM = 2e-5;
 /** A variation that gains less than this per row is kept, but is no reason to go on looking. */
 const REAL_GAIN = 1e-4;
+/** A gain in log-likelihood below this is too small to bear on a choice between models. */
+const TELLING_GAIN = 1;
 const VARIATIONS_PER_ROUND = 8;
 
 export interface RaceSetting {
@@ -72,6 +74,8 @@ export class Race {
   /** In a smoothed fit, the number of starts whose populations are like the winner's. */
   private typical?: number;
   private variations = 0;
+  /** How many variations had been tried at the last telling gain. */
+  private lastGain = Number.NEGATIVE_INFINITY;
   private shown?: Runner;
   private fraction = 0;
 
@@ -100,6 +104,18 @@ export class Race {
       agreed,
       variations: this.variations,
     };
+  }
+
+  /**
+   * Whether more starts are likely to find a better fit. That fresh starts disagree says little, since
+   * they are stopped early; it counts only where no variations could be afforded to test the winner.
+   */
+  get unsettled(): boolean {
+    const { problem, screening } = this.setting;
+    if (screening || problem.components === 1 || problem.frame.smoothed) return false;
+    if (this.variations > 0) return this.variations - this.lastGain < this.effort.patience;
+    const { finished, agreed } = this.starts;
+    return finished >= 4 && agreed <= 1;
   }
 
   async open(): Promise<void> {
@@ -137,7 +153,9 @@ export class Race {
       const challenger = await this.bestVariation(winner);
       const wins = challenger && byMerit(challenger, winner) < 0 && !same(challenger, winner);
       if (wins) this.winner = challenger;
-      const gained = wins && challenger.score - winner.score > REAL_GAIN * this.rows;
+      const gain = wins ? challenger.score - winner.score : 0;
+      const gained = gain > REAL_GAIN * this.rows;
+      if (gained && gain > TELLING_GAIN) this.lastGain = this.variations;
       fruitless = gained ? 0 : fruitless + VARIATIONS_PER_ROUND;
       this.fraction += (1 - this.fraction) / 10;
     }

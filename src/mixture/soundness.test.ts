@@ -82,6 +82,48 @@ test('components on single points are called collapsed', async () => {
   expect(messagesOf(search)).toMatch(/tied.*collapsed/);
 });
 
+describe('single rows with components of their own', () => {
+  const strays = [
+    [300, 0],
+    [0, 500],
+    [-400, 900],
+  ];
+  const withStrays = (count) => [...blobs([[count, 0, 0]]).rows, ...strays];
+
+  test('do not win in a small table', async () => {
+    const { search, model } = await fitted(withStrays(25), { components: [2, 4], starts: 8 });
+    expect(model.components).toHaveLength(2);
+    expect(messagesOf(search)).toMatch(/only a few rows/);
+  });
+
+  test('are outliers in a larger one', async () => {
+    const { search, model } = await fitted(withStrays(200), { components: [1, 4], starts: 8 });
+    expect(model.components).toHaveLength(4);
+    expect(messagesOf(search)).toMatch(/have only outliers/);
+  });
+});
+
+describe('more starts are advised', () => {
+  test('when the search ends while it is still gaining @slow', async () => {
+    const grid = blobs(tabulate(25, (k) => [20, 7 * (k % 5), 7 * Math.floor(k / 5)]));
+    const { search } = await fitted(grid.rows, {
+      family: 'skew-normal',
+      components: 25,
+      starts: 2,
+      seed: 2,
+      maxIterations: 30,
+    });
+    expect(messagesOf(search)).toMatch(/still turning up.*Ask for 6 starts/);
+  });
+
+  test('not for starts that were only stopped at different places on a hard edge', async () => {
+    const rows = blobs([[30, 0, 0, 0, 0]]).rows.map((row) => row.map(Math.exp));
+    const { fit } = await fitted(rows, { family: 'skew-t', components: 1 });
+    expect(fit.starts.agreed).toBeLessThan(2);
+    expect(fit.warnings.map(({ kind }) => kind)).not.toContain('starts');
+  });
+});
+
 test('a component that is a pile is named as such', async () => {
   const { search } = await fitted(withCluster(tabulate(60, (i) => [20, i / 20])).rows, {
     components: 3,

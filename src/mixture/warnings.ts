@@ -12,6 +12,7 @@ import type { Component, Fit, Warning } from './types.ts';
 /** From this α on, Σ has all but vanished in one direction and the likelihood has no interior maximum. */
 const BOUNDARY_ALPHA = 50;
 
+const TAKE_LOGS = 'If the values span orders of magnitude, take their logarithms.';
 const KEPT_WIDE =
   'The components were kept wide, which finds populations better. Their likelihood and BIC do not compare with a free fit’s, and their Q-Q plots and outlier scores run low.';
 
@@ -55,7 +56,7 @@ function componentWarnings(problem: Problem, best: Foothold): Warning[] {
     [
       'collapsed',
       found.map((ailment) => ailment === 'outlying'),
-      'only outliers or tied values, far from all other rows. The width shown is a lower limit, not an estimate, and it flatters the likelihood and BIC. If the values span orders of magnitude, take their logarithms.',
+      `only outliers or tied values, far from all other rows. The width shown is a lower limit, not an estimate, and it flatters the likelihood and BIC. ${TAKE_LOGS}`,
     ],
     [
       'tied',
@@ -80,7 +81,7 @@ function componentWarnings(problem: Problem, best: Foothold): Warning[] {
     [
       'tail-limit',
       nus.map((value) => nu !== undefined && value === nu.lowest),
-      `ν at its lower limit of ${nu?.lowest}, so the tails are not well estimated.`,
+      `ν at its lower limit of ${nu?.lowest}, so the tails are not well estimated.${family.tail?.degreesOfFreedom ? ` ${TAKE_LOGS}` : ''}`,
     ],
   ];
   return cases.flatMap(([kind, affected, predicate]) => {
@@ -89,10 +90,15 @@ function componentWarnings(problem: Problem, best: Foothold): Warning[] {
   });
 }
 
+interface Outcome extends Pick<Fit, 'converged' | 'iterations' | 'starts'> {
+  /** As in race.ts. */
+  unsettled: boolean;
+}
+
 export function warningsOn(
   problem: Problem,
   best: Foothold,
-  { converged, iterations, starts }: Pick<Fit, 'converged' | 'iterations' | 'starts'>,
+  { converged, iterations, starts, unsettled }: Outcome,
 ): Warning[] {
   // Components that are only the pieces of populations need not each be well determined.
   const { smoothed } = problem.frame;
@@ -107,9 +113,12 @@ export function warningsOn(
     const message = `With over ${MOST_CHECKED_DIRECTIONS} directions of skew, the accuracy of the density is unchecked, so close likelihoods may not compare.`;
     warnings.push({ kind: 'data', message });
   }
-  if (!smoothed && starts.finished >= 4 && starts.agreed <= 1) {
-    const message =
-      'The starts ended at many different maxima, so another seed or more starts may find a better fit.';
+  if (unsettled) {
+    const cause =
+      starts.variations > 0
+        ? 'Better fits were still turning up when the search ended'
+        : 'No second start reached this fit';
+    const message = `${cause}, so it may have missed the best. Ask for ${3 * starts.tried} starts, or see whether another seed agrees.`;
     warnings.push({ kind: 'starts', message });
   }
   return warnings;
