@@ -5,12 +5,8 @@ import { channelTitle } from '../../data/samples/match-channels.ts';
 import type { Axis } from '../../data/table.ts';
 import { parseTransform } from '../../data/transforms/choose.ts';
 import { withReference } from '../../mixture/calibration/apply.ts';
-import {
-  choosePanel,
-  type Panel,
-  type PanelWishes,
-  type Proposal,
-} from '../../mixture/samples/panel.ts';
+import { choosePanel } from '../../mixture/samples/choose-panel.ts';
+import type { Panel, PanelWishes, Proposal } from '../../mixture/samples/panel.ts';
 import { fitPooled } from '../../mixture/samples/pooled-fit.ts';
 import { firstRows, type Subsample, sizeOf, usualEvents } from '../../mixture/samples/subsample.ts';
 import { gatherNotes } from '../../mixture/samples/tally.ts';

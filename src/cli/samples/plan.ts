@@ -6,7 +6,8 @@ import { parsePreparationFile } from '../../data/preparation/preparation-file.ts
 import { sampleNames } from '../../data/samples/names.ts';
 import { groupingsFrom, sheetOf } from '../../data/samples/sheet.ts';
 import { Ordinal } from '../../data/stored.ts';
-import { choosePanel, PanelSchema, proposePanel } from '../../mixture/samples/panel.ts';
+import { choosePanel } from '../../mixture/samples/choose-panel.ts';
+import { PanelSchema, proposePanel } from '../../mixture/samples/panel.ts';
 import { type PreparedFile, prepareFile } from '../../mixture/samples/prepared-file.ts';
 import { type Method, usualEvents } from '../../mixture/samples/subsample.ts';
 import type { Failure } from '../../mixture/samples/tally.ts';

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { readTable } from '../../data/read/read-table.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { tabulate } from '../../numerics/vector.ts';
-import { choosePanel, proposePanel } from './panel.ts';
+import { choosePanel } from './choose-panel.ts';
+import { proposePanel } from './panel.ts';
 
 const CHANNELS = tabulate(8, (j) => `marker${j + 1}`);
 
