@@ -1,5 +1,4 @@
 /** Maximum likelihood for one curve with errors of any law, however the response was observed. */
-
 import { TEN_DECIMALS } from '../families/laws/interpolated.ts';
 import { LAWS } from '../families/laws/registry.ts';
 import type { Fitted } from '../inference/fit.ts';

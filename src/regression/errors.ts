@@ -5,7 +5,6 @@
  *
  * where the anchor m is 0, the law's mean or its mode. The predictors are μ, log σ², then one for each shape.
  */
-
 import { type Anchor, anchorOf, type Law, type Standard } from '../families/laws/law.ts';
 import { LOG, LOG_SQUARE } from '../numerics/links.ts';
 import { increasingRoot } from '../numerics/roots.ts';

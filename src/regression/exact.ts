@@ -1,5 +1,4 @@
 /** A response that is seen exactly: one curve by any method, or a mixture of experts. */
-
 import { only, SEED, type Specification } from '../inference/settings.ts';
 import { BAYES_SETTINGS, bayesAnalyst } from './bayes/analyst.ts';
 import { curveAnalyst } from './curve-analyst.ts';

@@ -1,5 +1,4 @@
 /** A regression as a likelihood: each row's term is a function of a few predictors. */
-
 import { DIFFERENCE_STEP, differenced, type Likelihood } from '../inference/likelihood.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { Frame } from './formula/frame.ts';

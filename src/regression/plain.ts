@@ -1,5 +1,4 @@
 /** One curve for a response that is seen exactly: y = μ + σ·(z − m), as `errors.ts` has it, and its starts. */
-
 import { withFixed } from '../inference/fit.ts';
 import { createRandom } from '../numerics/random.ts';
 import { deviationOf } from '../numerics/statistics.ts';

@@ -1,5 +1,4 @@
 /** From a table and the settings to the response, the predictors and the law. */
-
 import { countOf, quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Bounds, Table } from '../data/table.ts';

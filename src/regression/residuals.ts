@@ -1,5 +1,4 @@
 /** The response's distances from a fitted curve, and their size. */
-
 import { deviationOf, robustSpread } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { entry } from './predictor.ts';

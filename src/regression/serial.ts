@@ -2,7 +2,6 @@
  * A curve with AR(1) errors. With eᵢ = yᵢ − μᵢ and e₀ = 0, the innovation eᵢ − ρ·eᵢ₋₁ has the error law.
  * So it is the plain model with the curve μᵢ + ρ·eᵢ₋₁.
  */
-
 import { formatCount } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Parameter } from '../inference/likelihood.ts';

@@ -54,11 +54,15 @@ function centred(gamma: number): Standard {
 function overGamma(gamma: number, nu: number): Standard {
   const base = centred(gamma);
   const { r, omega, lambda } = directForm(gamma);
-  // The gamma law and the skewing factor each narrow the integrand.
-  const step = 1 / Math.sqrt(5 + nu + ((lambda * r) / omega) ** 2);
-  const logFront = (nu / 2) * Math.log(nu / 2) - logGamma(nu / 2) + Math.log(step);
+  // The gamma law narrows the integrand, and on the short side so does the skewing factor.
+  const edge = (lambda * r) / omega;
+  const [longStep, shortStep] = [Math.min(edge, 2), edge].map(
+    (own) => 1 / Math.sqrt(5 + nu + own * own),
+  );
+  const logFront = (nu / 2) * Math.log(nu / 2) - logGamma(nu / 2);
 
   function integrate(z: number, withSlope: boolean): { logDensity: number; slope: number } {
+    const step = z * r < 0 ? shortStep : longStep;
     const peak = Math.log((nu + 1) / (nu + z * z));
     let [top, total, slopes] = [-Infinity, 0, 0];
     for (const side of [-1, 1]) {
@@ -75,7 +79,7 @@ function overGamma(gamma: number, nu: number): Standard {
         if (withSlope) slopes += term * s * base.slope(s * z);
       }
     }
-    return { logDensity: logFront + top + Math.log(total), slope: slopes / total };
+    return { logDensity: logFront + top + Math.log(step * total), slope: slopes / total };
   }
 
   return complete({

@@ -1,5 +1,4 @@
 /** The diagnostics that need further fits, for any regression or series by maximum likelihood. */
-
 import { InputError } from '../../data/input-error.ts';
 import { highestPeak } from '../fit.ts';
 import type { OnProgress } from '../job.ts';

@@ -1,5 +1,4 @@
 /** One curve with errors of any law, by its posterior. */
-
 import { formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { FOUR_DECIMALS } from '../../families/laws/interpolated.ts';

@@ -1,5 +1,4 @@
 /** The priors of a regression. Each is a density for a coordinate u in which the posterior is nearly normal. */
-
 import { formatNumber } from '../../data/format.ts';
 import { directForm } from '../../families/laws/centred.ts';
 import type { Parameter } from '../../inference/likelihood.ts';

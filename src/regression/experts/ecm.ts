@@ -6,7 +6,6 @@
  *
  * ν has no closed form, and is left to the optimiser.
  */
-
 import { deltaOf } from '../../families/laws/skew-normal.ts';
 import { studentKernel } from '../../families/laws/t.ts';
 import { decompose, inner } from '../../numerics/least-squares.ts';

@@ -6,7 +6,6 @@
  * An expert's scores are those of its own regression, times τ_k. θ is α₁, …, α_{K−1}, and then each expert's
  * coefficients, log σ² and shapes.
  */
-
 import { withFixed } from '../../inference/fit.ts';
 import { type Likelihood, type Parameter, scoresOf } from '../../inference/likelihood.ts';
 import { deviationOf } from '../../numerics/statistics.ts';

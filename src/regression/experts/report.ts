@@ -1,5 +1,4 @@
 /** All that is shown of a fitted mixture of experts. */
-
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { withinSentence } from '../../families/laws/law.ts';
 import { stateOf } from '../../inference/follow-ups/subject.ts';

@@ -2,7 +2,6 @@
  * The mixture's likelihood for the climbs from many starts, at about half the cost. The shapes' scores are one-sided
  * differences, and an expert passes over rows that it has no share in. That is too rough for standard errors.
  */
-
 import { type Likelihood, valuesAt } from '../../inference/likelihood.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { residualsAt } from '../residuals.ts';

@@ -1,5 +1,4 @@
 /** Where the search for the highest maximum sets out from. */
-
 import { LAMBDA, NU } from '../../families/laws/law.ts';
 import { deltaOf } from '../../families/laws/skew-normal.ts';
 import { inner } from '../../numerics/least-squares.ts';

@@ -1,5 +1,4 @@
 /** The value of an expression on each row, and its derivatives in any named parameters. */
-
 import { formatCount, quote } from '../../data/format.ts';
 import { logStandardNormal, normalCdf } from '../../numerics/special.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';

@@ -1,5 +1,4 @@
 /** A mixed model as a likelihood with one term for each group. θ holds β, σe², D, λ and the mixing law's shapes. */
-
 import { InputError } from '../../data/input-error.ts';
 import { LAMBDA, type Law } from '../../families/laws/law.ts';
 import {

@@ -1,5 +1,4 @@
 /** What is shown of a mixed model that was fitted by maximum likelihood. */
-
 import { countOf, listOf, quote } from '../../data/format.ts';
 import type { Fitted } from '../../inference/fit.ts';
 import { DIFFERENCE_STEP } from '../../inference/likelihood.ts';

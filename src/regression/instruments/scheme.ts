@@ -1,5 +1,4 @@
 /** Measurement error, with several instruments. The formulas are in `model.ts`. */
-
 import { lawOf } from '../../families/laws/registry.ts';
 import { withFixed } from '../../inference/fit.ts';
 import type { Job } from '../../inference/job.ts';

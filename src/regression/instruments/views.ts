@@ -1,5 +1,4 @@
 /** What is shown of several instruments: their biases, and the true values. */
-
 import { countOf, listOf } from '../../data/format.ts';
 import type { Law } from '../../families/laws/law.ts';
 import type { Fitted } from '../../inference/fit.ts';

@@ -8,7 +8,6 @@
  *
  * and truncation divides each by the mass of the window.
  */
-
 import { withFixed } from '../../inference/fit.ts';
 import { logNormalCdf, normalQuantile } from '../../numerics/special.ts';
 import { logAdd } from '../../numerics/vector.ts';

@@ -1,5 +1,4 @@
 /** What is known of each row's response, where limits hide some of them. */
-
 import { findColumn } from '../../data/dataset.ts';
 import { formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';

@@ -1,5 +1,4 @@
 /** What is shown of a response that limits hide in part. */
-
 import { countOf, formatNumber } from '../../data/format.ts';
 import type { Fitted } from '../../inference/fit.ts';
 import type { Layer, Report, Section } from '../../inference/report.ts';

@@ -6,7 +6,6 @@
  * As k is known, this is the full likelihood, where the source has a pseudo-likelihood. It is fitted in
  * r = 1/x, which keeps its meaning while the powers move along their ridges.
  */
-
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { lawOf } from '../../families/laws/registry.ts';

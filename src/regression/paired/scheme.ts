@@ -1,5 +1,4 @@
 /** Two responses, under the bivariate power-normal law of `model.ts`. */
-
 import { SEED } from '../../inference/settings.ts';
 import { likelihoodAnalyst } from '../likelihood-analyst.ts';
 import type { Scheme } from '../scheme.ts';

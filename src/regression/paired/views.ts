@@ -1,5 +1,4 @@
 /** What is shown of two responses. */
-
 import { countOf } from '../../data/format.ts';
 import type { Fitted } from '../../inference/fit.ts';
 import type { Section } from '../../inference/report.ts';

@@ -1,5 +1,4 @@
 /** One curve, with the terms of its location, scale and skewness chosen by a penalty. */
-
 import { InputError } from '../../data/input-error.ts';
 import { highestPeak, summarise } from '../../inference/fit.ts';
 import type { Analyst } from '../../inference/job.ts';

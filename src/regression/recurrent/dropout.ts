@@ -1,5 +1,4 @@
 /** The estimates with the events after dropout imputed, also under worse fates of the treated dropouts. */
-
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Fitted } from '../../inference/fit.ts';

@@ -1,5 +1,4 @@
 /** Each subject's count of events, and the time in which they were counted. */
-
 import { findColumn } from '../../data/dataset.ts';
 import { formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';

@@ -1,5 +1,4 @@
 /** Counts of recurrent events, under the gamma-Poisson model of `model.ts`. */
-
 import { SEED } from '../../inference/settings.ts';
 import { likelihoodAnalyst } from '../likelihood-analyst.ts';
 import { checkEnoughRows } from '../problem.ts';

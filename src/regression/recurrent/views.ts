@@ -1,5 +1,4 @@
 /** What is shown of counts of recurrent events. */
-
 import { countOf } from '../../data/format.ts';
 import type { Fitted } from '../../inference/fit.ts';
 import type { Job } from '../../inference/job.ts';

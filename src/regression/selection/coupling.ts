@@ -10,7 +10,6 @@
  *
  * Heckman (1979); Lee (1983); Marchenko and Genton (2012); Ogundimu (2013).
  */
-
 import type { Standard } from '../../families/laws/law.ts';
 import { skewT } from '../../families/laws/skew-t.ts';
 import { studentKernel } from '../../families/laws/t.ts';

@@ -1,5 +1,4 @@
 /** The likelihood of a selected sample: the predictors are the response's, each hurdle's, then the correlations. */
-
 import { InputError } from '../../data/input-error.ts';
 import { interpolated, TEN_DECIMALS } from '../../families/laws/interpolated.ts';
 import { withFixed } from '../../inference/fit.ts';

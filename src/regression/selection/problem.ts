@@ -1,5 +1,4 @@
 /** The rows of a selected sample. Those that were not selected have no response, and still count. */
-
 import { countOf, formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Job } from '../../inference/job.ts';

@@ -1,5 +1,4 @@
 /** Sample selection, as in Heckman's model. The formulas are in `coupling.ts` and `two-step.ts`. */
-
 import type { Law } from '../../families/laws/law.ts';
 import { LAWS } from '../../families/laws/registry.ts';
 import type { Job } from '../../inference/job.ts';

@@ -1,5 +1,4 @@
 /** How much the answer depends on ρ, and on the law. */
-
 import { formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Law } from '../../families/laws/law.ts';

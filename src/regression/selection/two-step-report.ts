@@ -1,5 +1,4 @@
 /** Heckman's two steps as a report, drawn as the joint normal model at their estimates. */
-
 import { InputError } from '../../data/input-error.ts';
 import type { Job } from '../../inference/job.ts';
 import type { Estimate, Report } from '../../inference/report.ts';

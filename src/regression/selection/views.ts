@@ -1,5 +1,4 @@
 /** What is shown of a selected sample at given estimates. */
-
 import { countOf } from '../../data/format.ts';
 import type { Table } from '../../data/table.ts';
 import type { Fitted } from '../../inference/fit.ts';

@@ -1,5 +1,4 @@
 /** The report of one curve with one error law, on which the reports of most schemes build. */
-
 import { countOf } from '../../data/format.ts';
 import { modesOf } from '../../families/laws/complete.ts';
 import type { Fitted } from '../../inference/fit.ts';

@@ -1,5 +1,4 @@
 /** The curve as a sampler needs it: one row at a time, at coefficients that differ between groups. */
-
 import { dot, type Vector, zeros } from '../../../numerics/vector.ts';
 import { compile, type RowFunction } from '../../formula/evaluate.ts';
 import { isLinear } from '../../predictor.ts';

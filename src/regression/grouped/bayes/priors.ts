@@ -1,5 +1,4 @@
 /** β ~ N(centre, diag(variances)), Δ ~ N(0, diag(skewVariances)), σe² ~ IG(shape, rate), Γ ~ IW, ν − 2 ~ Exp. */
-
 import { InputError } from '../../../data/input-error.ts';
 import { crossProducts, inner } from '../../../numerics/least-squares.ts';
 import {

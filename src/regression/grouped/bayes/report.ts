@@ -1,5 +1,4 @@
 /** What is shown of the posterior of a curve with random coefficients. */
-
 import { countOf, formatCount } from '../../../data/format.ts';
 import { marginalOf } from '../../../inference/chains.ts';
 import { criteriaOf } from '../../../inference/fit.ts';
