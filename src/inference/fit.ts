@@ -20,8 +20,10 @@ import type { Estimate, Report } from './report.ts';
 const ROUGH = { iterations: 60, tolerance: 1e-3 };
 const CONTENDING = 0.5;
 const MOST_FINISHED = 3;
-/** In iterations: a runner-up gets a trial, and goes on only if its recent pace would win within our patience. */
-const [TRIAL, RECENT, PATIENCE] = [60, 20, 2000];
+/** A runner-up gets so many iterations, and goes on only if the pace of its last few would win within our patience. */
+const TRIAL = 60;
+const RECENT = 20;
+const PATIENCE = 2000;
 /** A coordinate this near to its limit is on it. */
 const NEAR = 1e-4;
 /** With its diagonal scaled to 1, an information matrix with a smaller eigenvalue is singular. */

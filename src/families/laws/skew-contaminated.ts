@@ -1,4 +1,8 @@
-/** A skew-normal of which a share ν₁ has its variance divided by ν₂. */
+/**
+ * A skew-normal, of density g, of which a share ν₁ has its variance divided by ν₂:
+ *
+ *   f(z) = ν₁·√ν₂·g(z√ν₂) + (1 − ν₁)·g(z).
+ */
 import { LAMBDA, type Law } from './law.ts';
 import { CONTAMINATION, contaminated } from './scale-mixtures.ts';
 import { skewNormal } from './skew-normal.ts';

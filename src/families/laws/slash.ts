@@ -1,4 +1,8 @@
-/** A skew-normal or a skew-t divided by U^(1/q), with U uniform. Wang and Genton (2006). */
+/**
+ * A skew-normal or a skew-t, of density g, divided by U^(1/q) with U uniform (Wang and Genton 2006):
+ *
+ *   f(z) = q·∫ sᵠ·g(sz) ds, over 0 < s < 1.
+ */
 import { LAMBDA, type Law, NU, type Shape } from './law.ts';
 import { slashed } from './scale-mixtures.ts';
 import { skewNormal } from './skew-normal.ts';

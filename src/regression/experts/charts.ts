@@ -116,7 +116,7 @@ function sectionsAlong(shown: Shown, name: string, values: Float64Array): Sectio
   const curves = chart(
     'Fit',
     `${response} against ${name}`,
-    `Each row has the colour of its likeliest expert.${held}${held && ' Each point is moved by its expert’s effect of its own.'}`,
+    `Each row has the colour of its likeliest expert.${held}${held && ' Each point is moved to those values along its expert’s fit.'}`,
     across,
     up,
     [

@@ -70,6 +70,8 @@ const MIXINGS: Record<string, Mixing> = {
 };
 
 export const GROUPED_LAWS = Object.keys(MIXINGS);
+/** Those that the sampler takes too. */
+export const BAYESIAN_LAWS = ['normal', 't', 'skew-normal', 'skew-t'];
 
 export const mixingOf = ({ id }: Pick<Law, 'id'>): Mixing => MIXINGS[id];
 

@@ -1,8 +1,8 @@
 import { choiceSetting, only, SEED, type Setting, textSetting } from '../../inference/settings.ts';
 import { drawsSetting, isBayesian, methodSetting, PRIORS } from '../method.ts';
-import { ANCHOR, errorsAmong, FIXED, FORMULA, START } from '../settings.ts';
+import { ANCHOR, ERRORS, errorsAmong, FIXED, FORMULA, START } from '../settings.ts';
 import type { Form } from './density.ts';
-import { GROUPED_LAWS } from './mixing.ts';
+import { BAYESIAN_LAWS, GROUPED_LAWS } from './mixing.ts';
 
 export const USUAL_DRAWS = 40_000;
 
@@ -53,7 +53,7 @@ export const GROUPED_SETTINGS: Setting[] = [
   FORMULA,
   RANDOM,
   { ...START, rare: true },
-  errorsAmong(GROUPED_LAWS),
+  { ...ERRORS, within: (own) => errorsAmong(isBayesian(own) ? BAYESIAN_LAWS : GROUPED_LAWS) },
   METHOD,
   ...only((specification) => !isBayesian(specification), [SKEWING, CENTRING, FIXED]),
   ...only(isBayesian, [DRAWS, PRIORS]),

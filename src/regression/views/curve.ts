@@ -118,7 +118,7 @@ export function curveSections(
         title: `${response} against ${name}`,
         caption:
           others.length > 0
-            ? `At typical values of ${listOf(others)}. Each point is moved by the fitted effect of its own.`
+            ? `At typical values of ${listOf(others)}. Each point is moved to those values along the fit.`
             : undefined,
         content: {
           kind: 'chart',

@@ -1,17 +1,17 @@
 /** Runs the chains, and keeps what the report needs of them. */
+
 import { listOf, quote } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
 import type { OnProgress } from '../../../inference/job.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { addTo, tabulate, type Vector, zeros } from '../../../numerics/vector.ts';
-import { isSkewed } from '../mixing.ts';
+import { BAYESIAN_LAWS, isSkewed } from '../mixing.ts';
 import type { GroupedProblem } from '../problem.ts';
 import { Chain, type Hierarchy } from './chain.ts';
 import { rowCurve } from './curve.ts';
 import { pooledFit, priorsOf } from './priors.ts';
 
 export const CHAINS = 4;
-const BAYESIAN_LAWS = ['normal', 't', 'skew-normal', 'skew-t'];
 /** As a share of the sweeps that follow it. */
 const WARM_UP = 0.2;
 const MOST_KEPT = 1000;
