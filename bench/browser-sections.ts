@@ -168,7 +168,8 @@ export function workbench(): Promise<void> {
     await timeOpening(origin, 1e4, 'fcs');
     await timeOpening(origin, 1e6, 'fcs');
     await timeOpening(origin, 1e6, 'csv');
-    const [cancel, bytes] = [await timeCancel(origin), await firstScreenBytes()];
+    const cancel = await timeCancel(origin);
+    const bytes = await firstScreenBytes();
     console.log(
       `\nCancel shows in ${time(cancel)} on a million events. The first screen has ${whole(bytes / 1000)} kB of gzipped JavaScript.`,
     );

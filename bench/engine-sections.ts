@@ -52,7 +52,8 @@ export async function passes(): Promise<void> {
   for (const [id, own] of seconds)
     line(id, time(own), ratio(sklearn, own), ratio(mclust, own), ratio(own, skewT));
 
-  const [peak, reached] = [await peakFlops(), skewTFlops(USUAL) / skewT];
+  const peak = await peakFlops();
+  const reached = skewTFlops(USUAL) / skewT;
   console.log(
     `\nThe skew-t pass does ${(reached / 1e9).toFixed(1)} GFLOP/s, which is ${whole((100 * reached) / peak)}% of the ${(peak / 1e9).toFixed(1)} that one thread reaches in 128-bit multiplications and additions.`,
   );

@@ -52,7 +52,8 @@ async function iterationSeconds(data: Dataset, options: Partial<SearchOptions>):
     return { seconds, passes: fit.passes };
   };
   await timeOf(5);
-  const [short, long] = [await timeOf(10), await timeOf(50)];
+  const short = await timeOf(10);
+  const long = await timeOf(50);
   return (long.seconds - short.seconds) / (long.passes - short.passes);
 }
 

@@ -66,7 +66,8 @@ export function countsOption(most: number, help: string): Option<number[]> {
   const parse = (text: string, flag: string) => {
     const counts = text.split(',').flatMap((part) => {
       const [, from, to = from] = /^\s*(\d+)(?:-(\d+))?\s*$/.exec(part) ?? [];
-      const [first, last] = [Number(from), Number(to)];
+      const first = Number(from);
+      const last = Number(to);
       if (first >= 1 && first <= last && last <= most) {
         return Array.from({ length: last - first + 1 }, (_, i) => first + i);
       }

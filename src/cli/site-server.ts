@@ -50,7 +50,8 @@ export async function createSiteServer(folder: string): Promise<Server> {
 async function listFiles(folder: string, address: string): Promise<[string, string][]> {
   const files: [string, string][] = [];
   for (const entry of await readdir(folder, { withFileTypes: true })) {
-    const [below, path] = [`${address}/${encodeURI(entry.name)}`, join(folder, entry.name)];
+    const below = `${address}/${encodeURI(entry.name)}`;
+    const path = join(folder, entry.name);
     if (entry.isDirectory()) files.push(...(await listFiles(path, below)));
     else if (entry.isFile()) files.push([below, path]);
   }

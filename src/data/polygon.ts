@@ -11,7 +11,8 @@ const BANDS = 256;
 export function rowsInside(x: Numbers, y: Numbers, points: readonly Vertex[]): Uint8Array {
   const inside = new Uint8Array(x.length);
   const heights = points.map(([, height]) => height);
-  const [bottom, top] = [Math.min(...heights), Math.max(...heights)];
+  const bottom = Math.min(...heights);
+  const top = Math.max(...heights);
   if (points.length < 3 || !(top > bottom)) return inside;
 
   // A lasso has hundreds of sides, but only a few of them cross any one horizontal band.

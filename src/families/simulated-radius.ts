@@ -71,7 +71,8 @@ export function simulatedRadius(law: Law): RadiusLaw {
       ),
     cdf(radius, tail, p, alpha) {
       const { radii, meanExcess } = simulationOf(tail, p, alpha);
-      let [low, high] = [0, DRAWS - FARTHEST];
+      let low = 0;
+      let high = DRAWS - FARTHEST;
       if (!(radius < radii[high]))
         return 1 - (FARTHEST / DRAWS) * Math.exp((radii[high] - radius) / meanExcess);
       while (high - low > 1) {

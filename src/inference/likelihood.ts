@@ -41,7 +41,8 @@ const LINK_REACH = 2;
 
 /** (f(step) − f(−step))/(2·step), for each unit. At the edge of what is possible, one side serves. */
 export function differenced(termsAt: (offset: number) => Float64Array, step: number): Float64Array {
-  const [below, above] = [termsAt(-step), termsAt(step)];
+  const below = termsAt(-step);
+  const above = termsAt(step);
   const slopes = new Float64Array(above.length);
   for (let i = 0; i < slopes.length; i++) slopes[i] = (above[i] - below[i]) / (2 * step);
   if (Number.isFinite(sum(slopes))) return slopes;

@@ -68,7 +68,8 @@ function profileOf(likelihood: Likelihood, at: At, j: number, onProgress?: OnPro
 
     const beyond = points.findIndex((point) => root(point) ** 2 > CUT);
     if (beyond < 0) return { points, end: Number.NaN };
-    let [inside, outside] = [points[beyond - 1], points[beyond]];
+    let inside = points[beyond - 1];
+    let outside = points[beyond];
     const between = () =>
       plus(
         inside.theta,

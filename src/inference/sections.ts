@@ -46,7 +46,8 @@ export function histogramLayer(
   const [first, third] = quantilesOf(values, [0.25, 0.75]);
   const [least, most] = rangeOf(values);
   const reach = 5 * (third - first) || Infinity;
-  const [low, high] = [Math.max(least, first - reach), Math.min(most, third + reach)];
+  const low = Math.max(least, first - reach);
+  const high = Math.min(most, third + reach);
   // The rule of Freedman and Diaconis, with a few more bars for small samples.
   const count = clamp(
     Math.ceil(((high - low) * Math.cbrt(values.length)) / (1.5 * (third - first))) || 10,

@@ -117,7 +117,8 @@ export function countsSetting(declared: Declared, least: number, most: number): 
     control: 'text',
     parse(text) {
       const [, from, to = from] = /^(\d+)(?:\s*[-–]\s*(\d+))?$/.exec(text) ?? [];
-      const [first, last] = [Number(from), Number(to)];
+      const first = Number(from);
+      const last = Number(to);
       if (first >= least && first <= last && last <= most)
         return Array.from({ length: last - first + 1 }, (_, i) => first + i);
       return refuse(

@@ -126,7 +126,8 @@ function rotatePair(values: Vector, j: number, k: number, cos: number, sin: numb
 }
 
 function rotateRows(matrix: Matrix, j: number, k: number, cos: number, sin: number): void {
-  const [first, second] = [matrix[j], matrix[k]];
+  const first = matrix[j];
+  const second = matrix[k];
   matrix[j] = plus(times(first, cos), second, sin);
   matrix[k] = plus(times(second, cos), first, -sin);
 }
@@ -147,7 +148,8 @@ function sweepRotations(axes: Matrix, seen: Matrix[], variances: Vector[]): numb
         cross -= 2 * weight * s[j][k];
       }
       const angle = Math.atan2(cross, difference) / 2;
-      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      const cos = Math.cos(angle);
+      const sin = Math.sin(angle);
       rotateRows(axes, j, k, cos, sin);
       for (const s of seen) {
         rotateRows(s, j, k, cos, sin);

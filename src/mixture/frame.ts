@@ -107,7 +107,8 @@ function frameColumn(values: Float64Array, mindsTies: boolean): ColumnFrame {
   const collapse = Math.max(4 * least, mindsTies ? gap ** 2 / 48 : 0);
   const column: ColumnFrame = { centre, spread, floor: least, collapse };
 
-  const [lowest, highest] = [sorted[0], sorted[sorted.length - 1]];
+  const lowest = sorted[0];
+  const highest = sorted[sorted.length - 1];
   const furthest = centre - lowest > highest - centre ? lowest : highest;
   if (Math.abs(furthest - centre) > FAR * spread) column.outlier = furthest;
 

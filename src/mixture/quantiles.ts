@@ -20,7 +20,8 @@ function ranksToDraw(n: number): number[] {
 
 /** The 2.5% and 97.5% points of the rank-th smallest of n uniforms, which is Beta(rank, n + 1 − rank). */
 export function orderStatisticBand(rank: number, n: number): [number, number] {
-  const [a, b] = [rank, n + 1 - rank];
+  const a = rank;
+  const b = n + 1 - rank;
   const oddsAt = (probability: number, z: number): number =>
     // Away from the ends the log odds are as good as normal, and far quicker.
     Math.min(a, b) > 200
@@ -30,7 +31,8 @@ export function orderStatisticBand(rank: number, n: number): [number, number] {
           a / b / 1000,
           (1000 * a) / b,
         );
-  const [low, high] = [oddsAt(0.025, -NORMAL_975), oddsAt(0.975, NORMAL_975)];
+  const low = oddsAt(0.025, -NORMAL_975);
+  const high = oddsAt(0.975, NORMAL_975);
   return [low / (1 + low), high / (1 + high)];
 }
 

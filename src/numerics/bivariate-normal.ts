@@ -8,7 +8,8 @@ const offZero = (x: number) => (Math.abs(x) < 1e-14 ? 1e-14 : x);
 export function logBivariateNormalCdf(first: number, second: number, rho: number): number {
   const [h, k] = [Math.min(first, second), Math.max(first, second)].map(offZero);
   const r = Math.sqrt(1 - rho * rho);
-  const [shapeH, shapeK] = [(k - rho * h) / (h * r), (h - rho * k) / (k * r)];
+  const shapeH = (k - rho * h) / (h * r);
+  const shapeK = (h - rho * k) / (k * r);
   const logFirst = logSkewNormalCdf(h, shapeH);
   if (h * k > 0) return logAdd(logFirst, logSkewNormalCdf(k, shapeK)) - Math.LN2;
   return (

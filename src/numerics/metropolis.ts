@@ -83,7 +83,9 @@ export function sampleChains<Own extends Height>(
   let proposal = proposalOf(fit);
   let stride = 2.38 / Math.sqrt(start.centre.length);
   let leapShare = 0.5;
-  let [leaps, landed, done] = [0, 0, 0];
+  let leaps = 0;
+  let landed = 0;
+  let done = 0;
 
   // Chains set out from points that lie wider than the posterior, so that R-hat can tell if they fail to meet.
   const states = tabulate(chains, (chain) => {

@@ -150,7 +150,8 @@ function search(
 /** BFGS, with Powell's damping where the function does not curve downwards. */
 function updated(curvature: Matrix, step: Vector, fall: Vector): Matrix {
   const predicted = applied(curvature, step);
-  const [expected, found] = [dot(step, predicted), dot(step, fall)];
+  const expected = dot(step, predicted);
+  const found = dot(step, fall);
   if (!(expected > 0) || !Number.isFinite(found)) return curvature;
   const share = found >= 0.2 * expected ? 1 : (0.8 * expected) / (expected - found);
   const mixed = plus(times(fall, share), predicted, 1 - share);

@@ -29,9 +29,11 @@ export function increasingRoot(f: (x: number) => number, lowest: number, highest
 
 /** Where an increasing function on the whole line crosses zero. The search widens from `near` by `step`. */
 export function lineRoot(f: (x: number) => number, near: number, step: number): number {
-  let [low, below] = [near, f(near)];
+  let low = near;
+  let below = f(near);
   const side = below > 0 ? -1 : 1;
-  let [high, above] = [low, below];
+  let high = low;
+  let above = below;
   for (let width = step; side * above < 0 && width < 1e6 * step; width *= 2) {
     [low, below] = [high, above];
     high += side * width;
@@ -58,7 +60,8 @@ export function lineRoot(f: (x: number) => number, near: number, step: number): 
 /** Where a function with one peak between a and b has it, by golden sections. */
 export function lineMaximum(f: (x: number) => number, a: number, b: number, steps = 40): number {
   const ratio = (Math.sqrt(5) - 1) / 2;
-  let [far, near] = [a, b];
+  let far = a;
+  let near = b;
   let best = far + ratio * (near - far);
   let height = f(best);
   for (let step = 0; step < steps; step++) {

@@ -45,7 +45,8 @@ const NODES = gaussLegendre(48).map(({ at, weight }) => ({
 
 /** log P in two dimensions, as a function of c, A and then m. All its terms are positive. */
 export function bivariate(scale: Matrix): (c: Vector, spread: number) => (m: number) => number {
-  const [first, second] = [Math.sqrt(scale[0][0]), Math.sqrt(scale[1][1])];
+  const first = Math.sqrt(scale[0][0]);
+  const second = Math.sqrt(scale[1][1]);
   const end = Math.acos(-scale[0][1] / (first * second));
   const bySum = NODES.map(({ share }) => Math.sin(end * share) ** -2);
   const byProduct = NODES.map(({ share }) => Math.cos((end * share) / 2) ** -2);

@@ -21,7 +21,8 @@ export function truncatedMoments(a: number, b: number) {
   const logMass = logNormalMass(a, b);
   if (b - a < NARROW) return { logMass, mean: (a + b) / 2, variance: (b - a) ** 2 / 12 };
   const density = (x: number) => Math.exp(logStandardNormal(x) - logMass);
-  const [atA, atB] = [density(a), density(b)];
+  const atA = density(a);
+  const atB = density(b);
   const mean = clamp(atA - atB, a, b);
   const variance = 1 + (atA && (a - mean) * atA) - (atB && (b - mean) * atB);
   return { logMass, mean, variance: clamp(variance, 0, 1) };

@@ -149,7 +149,8 @@ export class Errors {
       },
       slopes: (values) => {
         const at = this.rowsAt(values);
-        const [byLocation, byScale] = [y.slice(), y.slice()];
+        const byLocation = y.slice();
+        const byScale = y.slice();
         for (let row = 0; row < y.length; row++) {
           const own = at(row);
           const z = scoreOf(own, y[row]);
@@ -171,7 +172,8 @@ export class Errors {
   /** From least squares, with each law's quartiles set on those of the residuals. */
   starts(): Vector[] {
     const { location } = this.setup;
-    const [[centre], reach] = [quantilesOf(this.y, [0.5]), robustSpread(this.y)];
+    const [centre] = quantilesOf(this.y, [0.5]);
+    const reach = robustSpread(this.y);
     const tamed = this.y.map((value) => clamp(value, centre - WILD * reach, centre + WILD * reach));
     const coefficients = location.nearest(tamed);
     const fitted = location.on(this.frame).values(coefficients);

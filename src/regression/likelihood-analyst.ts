@@ -26,7 +26,13 @@ export function likelihoodAnalyst(studyOf: (job: Job) => Study): Analyst {
       const fitted = summarise(model, highestPeak(model, model.starts(seed), onProgress), size);
       const { logLik, parameters, aic, bic, converged, estimates, warnings } = fitted;
       return {
-        ...{ logLik, parameters, aic, bic, converged, estimates, warnings },
+        logLik,
+        parameters,
+        aic,
+        bic,
+        converged,
+        estimates,
+        warnings,
         rows: source.length,
         ...study.show(fitted),
         offers: [

@@ -146,7 +146,8 @@ export function problemOf(
     );
   const { table, specification } = job;
   const { formula, response, parameters, responseColumns, ...main } = mainFormula(job);
-  const [scale, skew] = [sideFormula(job, SCALE), sideFormula(job, SKEW)];
+  const scale = sideFormula(job, SCALE);
+  const skew = sideFormula(job, SKEW);
   const variables = [...new Set([...main.variables, ...columnsOf(table, [scale, skew])])];
   const { frame, notes } = completeFrame(
     table,

@@ -46,12 +46,14 @@ function carryingErrors({ location, frame, y }: Problem): Predictor {
       return {
         values(coefficients) {
           const { own, at } = parts(coefficients);
-          const [mu, rho] = [curve.values(own), RHO.link.value(at)];
+          const mu = curve.values(own);
+          const rho = RHO.link.value(at);
           return byRow((row) => entry(mu, row) + rho * (before(y, row) - before(mu, row)));
         },
         jacobian(coefficients) {
           const { own, at } = parts(coefficients);
-          const [mu, rho] = [curve.values(own), RHO.link.value(at)];
+          const mu = curve.values(own);
+          const rho = RHO.link.value(at);
           return [
             ...curve
               .jacobian(own)
@@ -74,7 +76,8 @@ function checkUnbroken({ frame: { source } }: Problem): void {
 
 function lagSection(problem: Problem, theta: Vector, rho: number): Section {
   const errors = [...residualsAt(problem, theta)];
-  const [ends, mean] = [rangeOf(errors), meanOf(errors)];
+  const ends = rangeOf(errors);
+  const mean = meanOf(errors);
   return {
     tab: 'Fit',
     title: 'Each error against the one before',

@@ -44,7 +44,8 @@ export function* extendedFilter({ l, sigma, R, V, loading }: Extended, y: Float6
   let carried = { psi: 0, Omega: V };
   for (const [step, value] of y.entries()) {
     const Omega = l * l * carried.Omega + sigma * sigma;
-    const [psi, D] = [-l * carried.psi, (l * carried.Omega) / Omega];
+    const psi = -l * carried.psi;
+    const D = (l * carried.Omega) / Omega;
     const ahead = {
       psi,
       Omega,
@@ -83,7 +84,8 @@ function interpolated(from: Vector, to: Vector, at: number): number {
 function studyOf(job: Job): StateStudy {
   const series = seriesOf(job, LEAST_VALUES);
   const values = valuesOf(series);
-  const [mean, deviation] = [meanOf(values), deviationOf(values)];
+  const mean = meanOf(values);
+  const deviation = deviationOf(values);
   const side = Math.sign(sum(values.map((value) => (value - mean) ** 3))) || 1;
 
   function at(theta: Vector, length?: number) {
@@ -138,7 +140,8 @@ function studyOf(job: Job): StateStudy {
   );
 
   return {
-    ...{ series, model },
+    series,
+    model,
     title: 'Extended skewed filter (approximate)',
     stateName: 'Signal',
     outcome(theta, _, shown) {

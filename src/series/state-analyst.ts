@@ -54,7 +54,8 @@ export interface StateStudy {
 
 function subjectOf({ series, law, under }: StateStudy, model: StateModel): Subject {
   return {
-    ...{ model, law },
+    model,
+    law,
     under: (other) => (other === law || !under ? model : under(other)),
     laws: under && NOISE_LAWS,
     source: series.source,

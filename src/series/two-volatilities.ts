@@ -69,7 +69,8 @@ function asParticles(
       const ahead = predicted(parent.state, RANDOM_WALK, Q);
       if (Number.isNaN(y))
         return [{ particle: { state: ahead, Q, marks }, chance: 1, logDensity: 0, cdf: 0 }];
-      const [e, S] = [y - ahead.level, ahead.P + marks[0] ** 2];
+      const e = y - ahead.level;
+      const S = ahead.P + marks[0] ** 2;
       const particle = { state: updated(ahead, e / S, 1 / S), Q, marks };
       return [
         {
@@ -96,7 +97,10 @@ function studyOf(job: Job): StateStudy {
   const theta = pointOf(parameters, { step: USUAL_STEP, a0, b0 });
   const values = namedValues(parameters, theta);
   const estimates = parameters.map(({ name, meaning, fixed }) => ({
-    ...{ name, meaning, value: values[name], standardError: null },
+    name,
+    meaning,
+    value: values[name],
+    standardError: null,
     remark: fixed !== undefined || name === 'step' ? 'fixed' : 'from the Kalman fit',
   }));
   const borrowed = estimates.filter(({ remark }) => remark !== 'fixed').length;
@@ -106,7 +110,8 @@ function studyOf(job: Job): StateStudy {
   });
 
   return {
-    ...{ series, particles },
+    series,
+    particles,
     title: 'Trend with two volatilities',
     stateName: 'Trend',
     model: {
@@ -127,7 +132,9 @@ function studyOf(job: Job): StateStudy {
         caption: 'Filtered. Where that of the trend is high, changes last.',
       };
       return {
-        ...{ run, notes, warnings },
+        run,
+        notes,
+        warnings,
         sections: [
           ...stateSections(series, {
             ...run,
@@ -145,7 +152,8 @@ function studyOf(job: Job): StateStudy {
         columns: { ...bandColumns(run), noise_volatility: noise, trend_volatility: trend },
         simulator(random) {
           const last = run.drawParticle(random);
-          let [{ level }, marks] = [drawState(last.state, random), last.marks];
+          let { level } = drawState(last.state, random);
+          let marks = last.marks;
           return () => {
             marks = wandered(marks, values.step, random);
             level += marks[1] * random.normal();

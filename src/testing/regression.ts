@@ -51,7 +51,8 @@ export function tableOf(columns: Record<string, ArrayLike<number> | string[]>): 
 function standardised(table: Table, response: string): Table {
   const columns = table.columns.map((column) => {
     if (column.kind !== 'number' || column.name === response) return column;
-    const [mean, deviation] = [meanOf(column.values), deviationOf(column.values)];
+    const mean = meanOf(column.values);
+    const deviation = deviationOf(column.values);
     return { ...column, values: column.values.map((value) => (value - mean) / deviation) };
   });
   return { ...table, columns };

@@ -45,7 +45,8 @@ function blendOf(shares: Vector): string {
 }
 
 export function Board({ children, ...svg }: ComponentProps<'svg'>) {
-  const [width, height] = [UNIT * BOARD.width, UNIT * BOARD.height];
+  const width = UNIT * BOARD.width;
+  const height = UNIT * BOARD.height;
   return (
     <div className="board">
       {/* biome-ignore lint/a11y/noSvgWithoutTitle: every caller gives an aria-label, and a title would be a tooltip. */}

@@ -1,7 +1,9 @@
 import { rangeOf } from '../../numerics/statistics.ts';
 import { fixed } from '../words.ts';
 
-const [WIDTH, HEIGHT, PAD] = [260, 130, 8];
+const WIDTH = 260;
+const HEIGHT = 130;
+const PAD = 8;
 const LEAST_SPAN = 10;
 
 /** The log-likelihood of each iteration so far, with the present one marked. */

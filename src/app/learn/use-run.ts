@@ -26,7 +26,8 @@ export function momentOf(run: EmByHand, wanted: number, furthest: number): Momen
   // One iteration more than is shown tells whether this one is the last.
   const iterates = run.upTo((furthest >> 1) + 1);
   const last = 2 * iterates.length - 1;
-  const [step, reached] = [Math.min(wanted, last), Math.min(furthest, last)];
+  const step = Math.min(wanted, last);
+  const reached = Math.min(furthest, last);
   const iteration = step >> 1;
   const iterate = iterates[iteration];
   const trace = iterates.slice(0, (reached >> 1) + 1).map(({ statistics }) => statistics.logLik);

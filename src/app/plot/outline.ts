@@ -37,7 +37,8 @@ export function reachBeyond(points: Vertex[], frame: Range[], whole: Range[]): V
     const runsOn = (other: Vertex) =>
       alongEdge(point, other) ||
       [0, 1].some((axis) => other[axis] === point[axis] && far[axis] === point[axis]);
-    const [before, after] = [points[(i || points.length) - 1], points[(i + 1) % points.length]];
+    const before = points[(i || points.length) - 1];
+    const after = points[(i + 1) % points.length];
     if (!alongEdge(point, before) && !alongEdge(point, after)) return [point];
     return [...(runsOn(before) ? [] : [point]), far, ...(runsOn(after) ? [] : [point])];
   });

@@ -48,8 +48,10 @@ export function panelsFigure(panels: Panel[], arrangement: Arrangement, theme: T
 
   for (const [index, panel] of panels.entries()) {
     const id = index === 0 ? '' : String(index + 1);
-    const [x, y] = [`x${id}` as 'x', `y${id}` as 'y'];
-    const [horizontal, vertical] = [columns[index % across], rows[Math.floor(index / across)]];
+    const x = `x${id}` as 'x';
+    const y = `y${id}` as 'y';
+    const horizontal = columns[index % across];
+    const vertical = rows[Math.floor(index / across)];
     const matching = (axis: 'x' | 'y') => index > 0 && shared.includes(axis) && { matches: axis };
     Object.assign(layout, {
       [`xaxis${id}`]: { ...panel.xaxis, ...matching('x'), domain: horizontal, anchor: y },

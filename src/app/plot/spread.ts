@@ -47,7 +47,8 @@ function measure(values: Numbers): Spread {
     due = stride;
   }
   const sorted = Float64Array.from(taken).sort();
-  const [low, high] = [quantile(sorted, 0.01), quantile(sorted, 0.99)];
+  const low = quantile(sorted, 0.01);
+  const high = quantile(sorted, 0.99);
   const reach = high > low ? FENCE * (high - low) : Infinity;
 
   const whole: Range = [Infinity, -Infinity];

@@ -16,7 +16,9 @@ const damaged = () =>
 export async function gunzip(file: Blob, { signal, onProgress }: ReadOptions): Promise<Blob> {
   const stored: Blob[] = [];
   let fresh: Uint8Array<ArrayBuffer>[] = [];
-  let [size, storedSize, checksum] = [0, 0, 0];
+  let size = 0;
+  let storedSize = 0;
+  let checksum = 0;
   const members: { end: number; checksum: number }[] = [];
   const endMember = (end: number) => {
     members.push({ end, checksum });

@@ -55,7 +55,8 @@ function checkSize(bytes: number): void {
 
 /** The parser fills the whole rectangle of a sheet, so one far cell could exhaust the memory. */
 function checkExtent(xml: string): void {
-  let [rows, columns] = [0, 0];
+  let rows = 0;
+  let columns = 0;
   for (const [, letters, digits, isEmpty] of xml.matchAll(ADDRESSED_TAG)) {
     if (!(Number(digits) <= EXCEL_ROWS)) throw damaged();
     if (isEmpty || !letters) continue;

@@ -15,7 +15,8 @@ export function isCensored(bounds: Bounds | undefined, row: number): boolean {
 /** "<0.01", ">6" or "1 to 2"; null for a cell that is not censored. */
 export function intervalText(bounds: Bounds | undefined, row: number): string | null {
   if (!bounds || !isCensored(bounds, row)) return null;
-  const [lower, upper] = [bounds.lower[row], bounds.upper[row]];
+  const lower = bounds.lower[row];
+  const upper = bounds.upper[row];
   if (lower === -Infinity) return `<${upper}`;
   return upper === Infinity ? `>${lower}` : `${lower} to ${upper}`;
 }
@@ -50,7 +51,8 @@ export function transformedBounds(
   const result = emptyBounds(kept.length);
   for (let row = 0; row < kept.length; row++) {
     if (!kept[row] || !isCensored(bounds, row)) continue;
-    const [lower, upper] = [map(bounds.lower[row]), map(bounds.upper[row])];
+    const lower = map(bounds.lower[row]);
+    const upper = map(bounds.upper[row]);
     if (!(lower < upper)) {
       throw new InputError(
         `The ${transform.kind} transform cannot take the value below ${formatNumber(bounds.upper[row])} in row ${formatCount(row + 1)} of column ${quote(transform.column)}. Use arcsinh, which takes any.`,

@@ -81,7 +81,8 @@ function cellColumn(name: string, intervals: Bounds, units: number[]): NumberCol
   const values = new Float64Array(units.length).fill(NaN);
   const column: NumberColumn = { kind: 'number', name, values };
   for (const [row, unit] of units.entries()) {
-    const [lower, upper] = [intervals.lower[unit], intervals.upper[unit]];
+    const lower = intervals.lower[unit];
+    const upper = intervals.upper[unit];
     if (lower === upper) values[row] = lower;
     else if (Number.isFinite(lower) || Number.isFinite(upper)) {
       column.bounds ??= emptyBounds(units.length);

@@ -49,7 +49,8 @@ export function createLogicle({ T, W, M, A }: LogicleParameters) {
 
 /** The d in (0, b] with 2·ln(d/b) + w·(b + d) = 0, which leaves the curve straight at zero. */
 function negativeRate(b: number, w: number): number {
-  let [low, high] = [0, b];
+  let low = 0;
+  let high = b;
   for (let halving = 0; halving < 100; halving++) {
     const middle = (low + high) / 2;
     if (2 * Math.log(middle / b) + w * (b + middle) < 0) low = middle;

@@ -64,7 +64,9 @@ function overGamma(gamma: number, nu: number): Standard {
   function integrate(z: number, withSlope: boolean): { logDensity: number; slope: number } {
     const step = z * r < 0 ? shortStep : longStep;
     const peak = Math.log((nu + 1) / (nu + z * z));
-    let [top, total, slopes] = [-Infinity, 0, 0];
+    let top = -Infinity;
+    let total = 0;
+    let slopes = 0;
     for (const side of [-1, 1]) {
       for (let node = side < 0 ? 0 : 1, log = top; log >= top - NEGLIGIBLE && node < 5000; node++) {
         const x = peak + side * node * step;

@@ -30,7 +30,8 @@ const Q: Shape = {
 
 function powersOf([p, q]: number[]): { a: number; b: number } {
   const root = Math.sqrt(q * q + 2 * p);
-  const [larger, smaller] = [(1 + Math.abs(q) / root) / p, 2 / (root * (root + Math.abs(q)))];
+  const larger = (1 + Math.abs(q) / root) / p;
+  const smaller = 2 / (root * (root + Math.abs(q)));
   return q >= 0 ? { a: larger, b: smaller } : { a: smaller, b: larger };
 }
 

@@ -75,7 +75,8 @@ export const CONTAMINATION: Shape[] = [
 /** S² is `precision` with probability `share`, and otherwise 1. */
 export function contaminated(base: Standard, share: number, precision: number): Standard {
   const s = Math.sqrt(precision);
-  const [logWide, logCore] = [Math.log(share), Math.log1p(-share)];
+  const logWide = Math.log(share);
+  const logCore = Math.log1p(-share);
   const mixed =
     (of: (z: number) => number, logFactor = 0) =>
     (z: number) =>

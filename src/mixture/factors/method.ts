@@ -152,7 +152,8 @@ export const commonFactors: Method = {
 
   at(problem, point, near) {
     const { centre } = factorsOf(near);
-    const [p, q] = [centre.length, near[0].location.length];
+    const p = centre.length;
+    const q = near[0].location.length;
     const first = point.length - p * (q + 1);
     return sharing(mixtureAt(inOwnSpace(problem), point, near), {
       centre,

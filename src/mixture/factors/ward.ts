@@ -15,7 +15,8 @@ export function wardPartition(rows: Vector[], count: number): number[] {
 
   while (alive.size > 1) {
     if (chain.length === 0) chain.push(alive.values().next().value ?? 0);
-    const [last, previous] = [chain[chain.length - 1], chain.at(-2)];
+    const last = chain[chain.length - 1];
+    const previous = chain.at(-2);
     let nearest = previous;
     for (const other of alive) {
       if (other !== last && (nearest === undefined || costs[last][other] < costs[last][nearest]))
@@ -47,7 +48,8 @@ export function wardPartition(rows: Vector[], count: number): number[] {
   for (const { kept, gone } of merges
     .sort((a, b) => a.cost - b.cost)
     .slice(0, Math.max(0, rows.length - count))) {
-    const [from, to] = [labels[gone], labels[kept]];
+    const from = labels[gone];
+    const to = labels[kept];
     labels = labels.map((label) => (label === from ? to : label));
   }
   return renumbered(labels);

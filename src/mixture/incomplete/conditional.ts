@@ -128,7 +128,8 @@ export function conditionalViewer(
       latent: () => plus(expected(), [...location, 0]).slice(0, skewness ? p + 1 : p),
       addTo(sums, z) {
         const all = expected();
-        const [x, shift] = [all.slice(0, p), all[p]];
+        const x = all.slice(0, p);
+        const shift = all[p];
         sums.n += z;
         sums.s1 += z;
         sums.s2 += z * shift;

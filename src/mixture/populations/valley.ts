@@ -17,7 +17,8 @@ const LEAST_BANDWIDTH = 1 / 12;
 /** Fisher's discriminant, for rows that are blurred by these variances. */
 function discriminant(a: Vector[], b: Vector[], blur: Vector): Vector {
   const prior = diagonalMatrix(blur);
-  const [first, second] = [cloudOf(a, prior), cloudOf(b, prior)];
+  const first = cloudOf(a, prior);
+  const second = cloudOf(b, prior);
   const shares = times([a.length, b.length], 1 / (a.length + b.length));
   const lower = cholesky(added(weightedSum([first.covariance, second.covariance], shares), prior));
   const gap = plus(second.mean, first.mean, -1);

@@ -29,7 +29,8 @@ export interface Whitened {
 }
 
 export function whiten({ rows, columns }: Pick<TestedRows, 'rows' | 'columns'>): Whitened {
-  const [n, p] = [rows.length, columns.length];
+  const n = rows.length;
+  const p = columns.length;
   if (n <= p + 1) {
     throw new InputError(
       `Testing ${countOf(p, 'column')} takes at least ${p + 2} complete rows, not ${n}. Choose more rows or fewer columns.`,

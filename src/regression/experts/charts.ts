@@ -110,7 +110,8 @@ function sectionsAlong(shown: Shown, name: string, values: Float64Array): Sectio
     ownCurves(shown, rows),
   );
   const moved = Array.from(y, (value, row) => value + (typical[row] - fitted[row]));
-  const [across, up] = [{ title: name }, { title: response, range: rangeAround(moved) }];
+  const across = { title: name };
+  const up = { title: response, range: rangeAround(moved) };
   const predicted = prediction(x, mixture.conditionals(theta, grid));
 
   const curves = chart(

@@ -7,7 +7,8 @@ import type { Conditional } from '../model.ts';
 export function mixedConditional(parts: { chance: number; law: Conditional }[]): Conditional {
   const mixed = (part: 'logDensity' | 'logCdf' | 'logSurvival') => (y: number) =>
     logSumExp(parts.map(({ chance, law }) => Math.log(chance) + law[part](y)));
-  const [logCdf, logSurvival] = [mixed('logCdf'), mixed('logSurvival')];
+  const logCdf = mixed('logCdf');
+  const logSurvival = mixed('logSurvival');
   const mean = () => sum(parts.map(({ chance, law }) => chance * law.mean()));
 
   function variance(): number {

@@ -29,7 +29,8 @@ export function latentMoments({ sigma, lambda, nu }: Omit<Expert, 'beta'>) {
       moments(e, 1, sigma * Math.sqrt(rest) * inverseMills((lambda * e) / sigma));
 
   const { logDensity } = studentKernel(nu);
-  const [logSkewing, logWeighted] = [studentCdfAt(nu + 1), studentCdfAt(nu + 3)];
+  const logSkewing = studentCdfAt(nu + 1);
+  const logWeighted = studentCdfAt(nu + 3);
   return (e: number) => {
     const z = e / sigma;
     const weight = (nu + 1) / (nu + z * z);
@@ -67,7 +68,9 @@ function improvedExpert(mixture: Mixture, expert: Expert, memberships: Float64Ar
   const { sigma, lambda, nu } = expert;
   const momentsAt = latentMoments(expert);
   const before = residualsAt(mixture.problem, expert.beta);
-  const [weights, firsts, shifts] = [before.slice(), before.slice(), before.slice()];
+  const weights = before.slice();
+  const firsts = before.slice();
+  const shifts = before.slice();
   let seconds = 0;
   for (let row = 0; row < before.length; row++) {
     const { w, e1, e2 } = momentsAt(before[row]);

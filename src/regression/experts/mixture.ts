@@ -81,7 +81,8 @@ export function mixtureOf(problem: ExpertsProblem, count: number): Mixture {
     ),
   };
   const gateColumns = gate.on(frame).jacobian([]);
-  const [q, size] = [gateColumns.length, expert.parameters.length];
+  const q = gateColumns.length;
+  const size = expert.parameters.length;
 
   function partsOf(theta: Vector): Parts {
     const rest = theta.slice((count - 1) * q);
@@ -137,7 +138,8 @@ export function mixtureOf(problem: ExpertsProblem, count: number): Mixture {
     chancesOn,
     expertsOn,
     conditionals(theta, rows) {
-      const [chances, experts] = [chancesOn(theta, rows), expertsOn(theta, rows)];
+      const chances = chancesOn(theta, rows);
+      const experts = expertsOn(theta, rows);
       return rows.source.map((_, row) =>
         mixedConditional(experts.map((own, k) => ({ chance: chances[k][row], law: own[row] }))),
       );

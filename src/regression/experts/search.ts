@@ -24,7 +24,8 @@ const ROUGH = { iterations: 80, tolerance: 1e-4 };
 /** Starts that end this close in log-likelihood reached the same solution. */
 const SAME = 0.02;
 /** So many of the leading solutions are finished, if they are this close to the best. */
-const [MOST_FINISHED, CONTENDING] = [3, 2];
+const MOST_FINISHED = 3;
+const CONTENDING = 2;
 /** A σ within this factor of its floor is on its way there. */
 const NEAR_FLOOR = 2;
 /** An expert needs this many rows more than it has parameters. */
@@ -80,7 +81,8 @@ export function ordered(
 /** Some cycles of ECM, and then quasi-Newton steps to near the top. */
 function climb(mixture: Mixture, start: Vector): Peak {
   const trace: number[] = [];
-  let [point, value] = [start, sum(mixture.terms(start))];
+  let point = start;
+  let value = sum(mixture.terms(start));
   while (trace.length < CYCLES && !hasCollapsed(mixture, { point, value })) {
     const next = cycle(mixture, point);
     const height = sum(mixture.terms(next));

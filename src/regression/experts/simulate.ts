@@ -19,7 +19,8 @@ export const SIMULATIONS = [
   'Two crossing lines, with 5% outliers',
 ];
 const TEST_ROWS = 500;
-const [OUTLIER, OUTLIER_SHARE] = [-2, 0.05];
+const OUTLIER = -2;
+const OUTLIER_SHARE = 0.05;
 
 /** A response for each row, and the expert that it came from. */
 export function drawResponses(mixture: Mixture, theta: Vector, random: Random) {

@@ -11,7 +11,8 @@ import { improvedGate } from './gate.ts';
 import { coordinatesOfExpert, type Expert, expertAt, joined, type Mixture } from './mixture.ts';
 
 /** A random σ lies between these shares of the spread about one curve, evenly in its log. */
-const [NARROWEST, WIDEST] = [0.02, 0.7];
+const NARROWEST = 0.02;
+const WIDEST = 0.7;
 /** A λ at which the short side of a skewed law is nearly cut off. */
 const EDGE = 50;
 /** In scales: how far such an edge is moved outwards, so that the rows on the short side stay with their expert. */

@@ -146,7 +146,8 @@ export function evaluate(node: Node, scope: Scope): Evaluated {
       if (compared) return plain(compared);
       const [value, byLeft, byRight] =
         OPERATORS[node.operator] ?? fail(`"${node.operator}" cannot be used in arithmetic.`);
-      const [left, right] = [evaluate(node.left, scope), evaluate(node.right, scope)];
+      const left = evaluate(node.left, scope);
+      const right = evaluate(node.right, scope);
       const at = (of: Pair) => (row: number) => of(left.values[row], right.values[row]);
       return chained(overRows(rows, at(value)), [
         [left, at(byLeft)],
@@ -169,7 +170,8 @@ export function evaluate(node: Node, scope: Scope): Evaluated {
       if (namesIn(node).some(({ name }) => parameters?.has(name)))
         fail(`${node.name} cannot hold a parameter.`);
       const { values: all } = evaluate(node.operands[0], { ...scope, frame: scope.fitted });
-      const [mean, unit] = [meanOf(all), node.name === 'scale' ? deviationOf(all) : 1];
+      const mean = meanOf(all);
+      const unit = node.name === 'scale' ? deviationOf(all) : 1;
       return plain(inner.values.map((x) => (x - mean) / unit));
     }
   }
@@ -191,7 +193,8 @@ export function compile(node: Node, scope: Scope, parameters: string[]): RowFunc
     }
     const [operator] = (node.kind === 'binary' && OPERATORS[node.operator]) || [];
     if (node.kind === 'binary' && operator) {
-      const [left, right] = [part(node.left), part(node.right)];
+      const left = part(node.left);
+      const right = part(node.right);
       return (values, row) => operator(left(values, row), right(values, row));
     }
     const [outer] = (node.kind === 'call' && FUNCTIONS.get(node.name)) || [];

@@ -105,7 +105,9 @@ export function posteriorOf({ form, weights }: GroupLaw, { n, d, a, c, logDeterm
 
 /** A function that is linear in the position, and has the slopes of log f at this one. */
 export function tangentAt(law: GroupLaw, at: Position): (position: Position) => number {
-  let [byD, byA, byC] = [0, 0, 0];
+  let byD = 0;
+  let byA = 0;
+  let byC = 0;
   for (const { u, share } of posteriorOf(law, at).shares()) {
     const { s, v } = skewingAt(law.form, at.c, u);
     const pull = (share * inverseMills((s * at.a) / Math.sqrt(v)) * s) / Math.sqrt(v);

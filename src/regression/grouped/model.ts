@@ -129,7 +129,8 @@ export function groupedModel(
   const mixing = mixingOf(law);
   const form = law.id === 'skew-t-normal' ? 'ssmn' : chosenForm;
   const first = outset(problem, design);
-  const [p, q] = [location.parameters.length, effectNames.length];
+  const p = location.parameters.length;
+  const q = effectNames.length;
   const slopes = location.on(frame).jacobian(first.beta);
   const skews = isSkewed(law) ? effectNames : [];
 
@@ -208,7 +209,15 @@ export function groupedModel(
     overGroups(theta, (own, position) => posteriorOf(own, position).logDensity);
 
   return {
-    ...{ parameters, law, form, isCentred, design, lawAt, meanAt, sumsAt, terms },
+    parameters,
+    law,
+    form,
+    isCentred,
+    design,
+    lawAt,
+    meanAt,
+    sumsAt,
+    terms,
 
     // Only the mixing law's own shapes need the integral over u again.
     scores(theta) {

@@ -104,11 +104,9 @@ export function instrumentModel(
 
   function at(theta: Vector): Calibration {
     const values = valuesAt({ parameters }, theta);
-    const [a, b, phi] = [
-      [0, ...values.splice(0, p - 1)],
-      [1, ...values.splice(0, p - 1)],
-      values.splice(0, p),
-    ];
+    const a = [0, ...values.splice(0, p - 1)];
+    const b = [1, ...values.splice(0, p - 1)];
+    const phi = values.splice(0, p);
     const [mu, spread] = values.splice(0, 2);
     const tau = family.skewed ? Math.sqrt(spread) * deltaOf(values.splice(0, 1)[0]) : 0;
     // The family's slash is in W, and the law's in √W.

@@ -11,10 +11,8 @@ export function intervalOf(
   lower: Setting<number>,
   upper: Setting<number>,
 ): Interval {
-  const [low, high] = [
-    given(specification, lower) ?? -Infinity,
-    given(specification, upper) ?? Infinity,
-  ];
+  const low = given(specification, lower) ?? -Infinity;
+  const high = given(specification, upper) ?? Infinity;
   if (low < high) return [low, high];
   throw new InputError('The lower limit is not under the upper one. Correct one of them.');
 }

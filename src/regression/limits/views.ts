@@ -73,7 +73,8 @@ function histogramSection(problem: LimitedProblem, parts: Parts[], shares: numbe
     meanOf(weighted.map(({ law, logWeight }) => Math.exp(logWeight + law.logDensity(at)))),
   );
 
-  const [left, right] = [bars.x[0] - 1.5 * width, bars.x[bars.x.length - 1] + 1.5 * width];
+  const left = bars.x[0] - 1.5 * width;
+  const right = bars.x[bars.x.length - 1] + 1.5 * width;
   const [zero, under, over] = shares.map((share) => share / width);
   const piles: Layer[] = [
     { kind: 'bars', name: 'True zeros', colour: 3, x: [left], y: [zero], width },

@@ -29,7 +29,8 @@ function fitsSection(parameters: Parameter[], path: Selection[], shown: Selectio
     .sort((a, b) => a.tuning - b.tuning);
 
   function changeAt(i: number): string {
-    const [before, now] = [fits[i - 1]?.dropped ?? [], fits[i].dropped];
+    const before = fits[i - 1]?.dropped ?? [];
+    const now = fits[i].dropped;
     const named = (verb: string, places: number[], others: number[]) => {
       const names = places.filter((j) => !others.includes(j)).map((j) => parameters[j].name);
       return names.length > 0 && `${verb} ${listOf(names)}`;

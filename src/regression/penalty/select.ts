@@ -54,7 +54,10 @@ export function selector(
           s && rows * of(s * Math.abs(theta[j]), tuning / Math.max(s * Math.abs(full[j]), 1e-100)),
       );
     const heightAt = (theta: Vector) => objective.value(theta) - sum(each(penalty.value, theta));
-    let [theta, height, hessian, converged] = [full, heightAt(full), first, false];
+    let theta = full;
+    let height = heightAt(full);
+    let hessian = first;
+    let converged = false;
 
     for (let iteration = 1; iteration <= MOST_ITERATIONS && !converged; iteration++) {
       if (iteration % REUSED === 0) hessian = hessianAt(theta);

@@ -24,7 +24,8 @@ export interface Plan {
 
 /** By the arrival times of a unit-rate process, of which a large mean takes many at once. */
 export function drawPoisson(mean: number, random: Random): number {
-  let [count, left] = [0, mean];
+  let count = 0;
+  let left = mean;
   for (;;) {
     const batch = Math.max(1, Math.floor(left - 8 * Math.sqrt(left)));
     left -= random.gamma(batch);

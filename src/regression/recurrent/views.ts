@@ -48,7 +48,8 @@ export function showRecurrent(job: Job, problem: CountProblem, fitted: Fitted): 
   const means = rates.map((rate, row) => rate * times[row]);
   const random = createRandom(problem.seed);
   const residuals = means.map((mean, row) => {
-    const [share, logStep] = [random.uniform(), logCountChance(y[row], mean, phi)];
+    const share = random.uniform();
+    const logStep = logCountChance(y[row], mean, phi);
     return normalScore(
       logAdd(logCountTails(y[row] - 1, mean, phi)[0], Math.log(share) + logStep),
       () => logAdd(logCountTails(y[row], mean, phi)[1], Math.log1p(-share) + logStep),

@@ -114,7 +114,8 @@ export const JOINT_LAWS: Record<string, CouplingOf | undefined> = {
   },
 
   'skew-t'(_, [lambda, nu], [rho]) {
-    const [symmetric, pair] = [studentKernel(nu), studentPair(nu + 1)];
+    const symmetric = studentKernel(nu);
+    const pair = studentPair(nu + 1);
     const error = skewT.at([slantOf(lambda, rho), nu]);
     return {
       logSelected(z, [w]) {

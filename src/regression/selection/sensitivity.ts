@@ -27,7 +27,8 @@ export function correlationSections(
   coefficient: string | undefined,
   onProgress: OnProgress,
 ): Section[] {
-  const [j, k] = [placeOf(model, RHO.name), placeOf(model, coefficient)];
+  const j = placeOf(model, RHO.name);
+  const k = placeOf(model, coefficient);
   if (k < 0) throw new InputError(`There is no coefficient "${coefficient}".`);
   // A rho that was fixed is set free, so that the test is against the true maximum.
   const peak =

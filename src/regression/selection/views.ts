@@ -30,7 +30,8 @@ function selectedResiduals(
   { coupling, lawOf, hurdlesOf, windowOf }: Joint,
 ): number[] {
   return Array.from(y, (value, row) => {
-    const [law, w] = [lawOf(row), hurdlesOf(row)];
+    const law = lawOf(row);
+    const w = hurdlesOf(row);
     const window = windowOf(law);
     const v = Math.asinh(scoreOf(law, value));
     const ends = [

@@ -63,7 +63,9 @@ function setupOf(job: Job) {
 function subjectOf({ y, source, seed }: Series, model: Autoregression): Subject {
   const { order, hasIntercept, law, steps } = model;
   return {
-    ...{ model, law, seed },
+    model,
+    law,
+    seed,
     laws: LAWS.filter((other) => other !== closedSkewT || other === law),
     under: (other) =>
       other === law ? model : autoregressionOf(y, { order, hasIntercept, law: other }),
@@ -138,7 +140,12 @@ const analyst: Analyst = {
       title: `${form.law.name} AR(${order})`,
       detail: `${series.name}, on ${countOf(model.steps.length, 'value')}`,
       rows: model.steps.length,
-      ...{ logLik, parameters, aic, bic, converged, estimates },
+      logLik,
+      parameters,
+      aic,
+      bic,
+      converged,
+      estimates,
       facts: [
         { id: 'order', name: 'Order', value: order, meaning: 'How many past values count.' },
         {

@@ -26,7 +26,8 @@ export const DEVIATIONS = 3;
 
 /** E[h | z] and E[h² | z], where z = δ·h + √(1 − δ²)·e. */
 export function halfNormalMoments(z: number, lambda: number): [number, number] {
-  const [m, s] = [deltaOf(lambda) * z, 1 / Math.hypot(1, lambda)];
+  const m = deltaOf(lambda) * z;
+  const s = 1 / Math.hypot(1, lambda);
   const excess = s * inverseMills(m / s);
   return [m + excess, m * m + s * s + m * excess];
 }

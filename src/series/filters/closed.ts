@@ -33,7 +33,8 @@ export function closedMoments(law: ClosedSkewNormal): Gaussian {
   const { psi, Omega, D, nu } = law;
   if (D === 0) return scalarGaussian(psi, Omega);
   const k = spreadOf(law);
-  const [gain, r] = [(Omega * D) / k, inverseMills(-nu / k)];
+  const gain = (Omega * D) / k;
+  const r = inverseMills(-nu / k);
   return scalarGaussian(psi + gain * r, Omega - gain * gain * r * (r - nu / k));
 }
 
@@ -51,7 +52,8 @@ export function closedPredicted(
 /** Given y = F·x + N(0, R). */
 export function closedUpdated(before: ClosedSkewNormal, y: number, F: number, R: number) {
   const { psi, Omega, D, nu, Delta } = before;
-  const [e, S] = [y - F * psi, F * F * Omega + R];
+  const e = y - F * psi;
+  const S = F * F * Omega + R;
   const move = (Omega * F * e) / S;
   const law = { psi: psi + move, Omega: (Omega * R) / S, D, nu: nu - D * move, Delta };
   const logSkewing = D === 0 ? 0 : logMassOf(law) - logMassOf(before);

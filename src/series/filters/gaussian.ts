@@ -78,7 +78,8 @@ export function collapsed(parts: Gaussian[], weights: ArrayLike<number>): Gaussi
     all.slope += weights[i] * slope;
   }
   for (const [i, part] of parts.entries()) {
-    const [a, b] = [part.level - all.level, part.slope - all.slope];
+    const a = part.level - all.level;
+    const b = part.slope - all.slope;
     all.P += weights[i] * (part.P + a * a);
     all.cross += weights[i] * (part.cross + a * b);
     all.slopeP += weights[i] * (part.slopeP + b * b);
@@ -99,12 +100,11 @@ function smoothedOnce(own: Gaussian, ahead: Gaussian, later: Gaussian, G: number
       : [0, 0];
   const [a, b] = gain(G * own.P + own.cross, own.cross);
   const [c, d] = gain(G * own.cross + own.slopeP, own.slopeP);
-  const [level, slope] = [later.level - ahead.level, later.slope - ahead.slope];
-  const [P, cross, rest] = [
-    later.P - ahead.P,
-    later.cross - ahead.cross,
-    later.slopeP - ahead.slopeP,
-  ];
+  const level = later.level - ahead.level;
+  const slope = later.slope - ahead.slope;
+  const P = later.P - ahead.P;
+  const cross = later.cross - ahead.cross;
+  const rest = later.slopeP - ahead.slopeP;
   return {
     level: own.level + a * level + b * slope,
     slope: own.slope + c * level + d * slope,

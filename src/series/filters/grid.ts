@@ -123,7 +123,8 @@ class Grid {
   }
 
   meanOf({ first, mass }: Slice): number {
-    let [total, moment] = [0, 0];
+    let total = 0;
+    let moment = 0;
     for (let i = 0; i < mass.length; i++) {
       total += mass[i];
       moment += i * mass[i];
@@ -148,7 +149,10 @@ class Grid {
   summaryOf(slice: Slice): Vector {
     const { first, mass } = slice;
     const quantiles = BAND_SHARES.map((share) => {
-      let [total, before, after, i] = [0, 0, 0, 0];
+      let total = 0;
+      let before = 0;
+      let after = 0;
+      let i = 0;
       for (; i < mass.length && after < share; i++) {
         total += mass[i];
         [before, after] = [after, total + ((mass[i + 1] ?? 0) - mass[i]) / 24];
@@ -181,7 +185,8 @@ class Grid {
 function normalised({ first, mass }: Slice): Slice {
   const total = sum(mass);
   for (let i = 0; i < mass.length; i++) mass[i] /= total;
-  let [low, high] = [0, mass.length];
+  let low = 0;
+  let high = mass.length;
   while (mass[low] < NEGLIGIBLE) low++;
   while (mass[high - 1] < NEGLIGIBLE) high--;
   return { first: first + low, mass: mass.subarray(low, high) };

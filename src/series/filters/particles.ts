@@ -64,7 +64,8 @@ interface Node<Own> {
 
 /** Systematic: how many of `count` copies each node gets. */
 function copiesOf(cloud: Node<unknown>[], count: number, offset: number): number[] {
-  let [total, given] = [offset, 0];
+  let total = offset;
+  let given = 0;
   return cloud.map(({ weight }) => {
     total += count * weight;
     const own = Math.min(count, Math.floor(total)) - given;
@@ -98,7 +99,9 @@ function advanced<Own extends Particle>(
 ) {
   const next: Node<Own>[] = [];
   const logs: Vector = [];
-  let [highest, cdf, before] = [-Infinity, 0, 0];
+  let highest = -Infinity;
+  let cdf = 0;
+  let before = 0;
   for (const parent of cloud) {
     for (const child of model.children(parent.particle, y, step, random)) {
       const weight = parent.weight * child.chance;
@@ -231,7 +234,10 @@ export function particleRun<Own extends Particle>(
   const smoothed = smoothedStates(states, model.dynamics, (step) => lagged[step][0]);
   const drawParticle = (random: Random) => last[random.integer(last.length)];
   return {
-    ...{ logLik, residuals, effectiveCounts, drawParticle },
+    logLik,
+    residuals,
+    effectiveCounts,
+    drawParticle,
     filtered: bandOf(summaries),
     smoothed: normalBand(smoothed),
     filteredMarks: model.root.marks.map((_, k) => filteredMarks.map((means) => means[k])),

@@ -30,7 +30,8 @@ export function limitedStudent(nu: number, limit: number) {
   /** Not normalised: at 0 it equals that of t. */
   function logHeight(e: number, d: number): number {
     const passed = breakpoints(d).filter((z) => z / e > 0 && z / e < 1);
-    let [total, from] = [student(0), 0];
+    let total = student(0);
+    let from = 0;
     for (const to of [...(e < 0 ? passed.reverse() : passed), e]) {
       const power = powerAt((from + to) / 2, d);
       total += power === 0 ? student(to) - student(from) : power * Math.log((to - d) / (from - d));

@@ -79,7 +79,9 @@ function timelineBy(table: Table, column: Column, order: DateOrder | undefined):
       `The times in ${name} are not evenly spaced. Each row is taken as one step after the last.`,
   ];
   return {
-    ...{ source, timeAt, labelAt },
+    source,
+    timeAt,
+    labelAt,
     axis: {
       title: areDates && /^year$/i.test(column.name) ? 'Date' : column.name,
       ...(areDates && { scale: 'date' }),

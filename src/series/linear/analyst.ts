@@ -129,7 +129,10 @@ function setupOf(job: Job, kind: StateKind) {
 
   const mayGrid = filter === 'auto' && kind !== 'trend';
   const setup: Setup = {
-    ...{ series, kind, isInState, scoreLimit },
+    series,
+    kind,
+    isInState,
+    scoreLimit,
     isCentred: given(specification, ANCHOR) !== 'location',
     grid: filter === 'grid' || scoreLimit ? 'always' : mayGrid ? 'if quick' : 'never',
     window: given(specification, WINDOW) ?? USUAL_WINDOW,
@@ -186,7 +189,9 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
       baseline: isBaseline ? undefined : baseline.bands(),
     };
     return {
-      ...{ run, notes, warnings },
+      run,
+      notes,
+      warnings,
       simulator: simulatorOf(model.systemAt(theta), run),
       sections: [...stateSections(series, picture), ...(chart ? [chart] : [])],
       columns: bandColumns(run),
@@ -201,7 +206,10 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
     grid: setup.grid === 'always' ? 'if quick' : setup.grid,
   } as const;
   return {
-    ...{ series, model, law, outcome },
+    series,
+    model,
+    law,
+    outcome,
     title: `${name} with ${noise}`,
     stateName: 'Level',
     under: (other) => linearModel(plain, other, baseline.values),

@@ -44,7 +44,8 @@ export function asGrid(system: System, y: Float64Array, fineness = 1): GridModel
   const firstPrecision = 1 / first.Omega + first.D ** 2 / first.Delta;
   const precision = Math.max(state, firstPrecision) + G * G * state + observed;
   return {
-    ...{ G, drift },
+    G,
+    drift,
     origin: first.psi,
     step: stepFor(precision) / fineness / (scoreLimit === undefined ? 1 : ROBUST_FINENESS),
     first: {

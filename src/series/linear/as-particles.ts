@@ -31,7 +31,8 @@ export function asParticles(system: System): ParticleModel<Particle> {
       const b = (sigma * deltaOf(lambda)) / Math.sqrt(u);
       const S0 = ahead.P + sigma ** 2 / (1 + lambda ** 2) / u;
       const S = S0 + b * b;
-      const [mean, deviation] = [(b * e) / S, Math.sqrt(S0 / S)];
+      const mean = (b * e) / S;
+      const deviation = Math.sqrt(S0 / S);
       const draws = new IntervalDraws();
       const skewing = mean + deviation * draws.next(-mean / deviation, Infinity, random.uniform());
       return [

@@ -169,7 +169,8 @@ export function quickModel(setup: Setup, law: Law, baseline?: Record<string, num
   }
 
   function filtering(theta: Vector, keeps: boolean, length?: number): Filtering {
-    const [system, y] = [systemAt(theta), series.y.subarray(0, length)];
+    const system = systemAt(theta);
+    const y = series.y.subarray(0, length);
     return filter === 'window'
       ? windowFilter(system, y, window, keeps)
       : momentFilter(system, y, keeps);

@@ -34,7 +34,8 @@ export interface Filtering {
 /** The law of e = N(0, P) + σ·z. */
 function errorLaw({ sigma, lambda, nu }: Noise) {
   const weights = nu < Infinity ? studentWeights(nu, DIGITS) : UNIT_WEIGHT;
-  const [lean, rest] = [sigma * deltaOf(lambda), sigma ** 2 / (1 + lambda ** 2)];
+  const lean = sigma * deltaOf(lambda);
+  const rest = sigma ** 2 / (1 + lambda ** 2);
   const spreadAt = (P: number, u: number) => P + sigma ** 2 / u;
   const slantAt = (P: number, u: number) => lean / Math.sqrt(u * P + rest);
 
@@ -48,9 +49,11 @@ function errorLaw({ sigma, lambda, nu }: Noise) {
         );
       });
       const logDensity = nodes.length === 1 ? nodes[0].logTerm : logTotal(nodes);
-      let [score, curvature] = [0, 0];
+      let score = 0;
+      let curvature = 0;
       for (const { u, logTerm } of nodes) {
-        const [S, share] = [spreadAt(P, u), Math.exp(logTerm - logDensity)];
+        const S = spreadAt(P, u);
+        const share = Math.exp(logTerm - logDensity);
         const k = slantAt(P, u) / Math.sqrt(S);
         const r = k && inverseMills(k * e);
         const own = e / S - k * r;

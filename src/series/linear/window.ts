@@ -80,7 +80,8 @@ class Joint {
   observe(y: number, j: number, factor: number, R: number): void {
     const { m, P, room, size, gain } = this;
     for (let i = 0; i < size; i++) gain[i] = P[i * room] + factor * P[i * room + j];
-    const [e, S] = [y - m[0] - factor * m[j], gain[0] + factor * gain[j] + R];
+    const e = y - m[0] - factor * m[j];
+    const S = gain[0] + factor * gain[j] + R;
     this.logLik += logNormalDensity(e, S);
     this.correct(e / S, 1 / S);
   }
@@ -115,11 +116,10 @@ export function windowFilter(
   keeps = false,
 ): Filtering {
   const { first, noise, isInState, variance, G, drift, slopeQ } = system;
-  const [lean, rest] = [
-    noise.sigma * deltaOf(noise.lambda),
-    noise.sigma ** 2 / (1 + noise.lambda ** 2),
-  ];
-  const [joint, folded] = [new Joint(STATE + window + 2), new Joint(STATE + window + 2)];
+  const lean = noise.sigma * deltaOf(noise.lambda);
+  const rest = noise.sigma ** 2 / (1 + noise.lambda ** 2);
+  const joint = new Joint(STATE + window + 2);
+  const folded = new Joint(STATE + window + 2);
   joint.m.set([first.psi, first.slope]);
   joint.addVariance(0, first.Omega);
   joint.addVariance(1, first.slopeVariance);

@@ -87,8 +87,11 @@ function startsOf(series: Series, kalman: Record<string, number>): Record<string
   ].map(({ chance, size }) => ({
     Q: clamp(kalman.Q * 10 * chance, unit / 1000, unit),
     R,
-    ...{ outlierFactor: Math.max(size / R, 0.5 / chance), outlierChance: chance, outlierStay: 0.1 },
-    ...{ shiftVariance: size, shiftChance: chance },
+    outlierFactor: Math.max(size / R, 0.5 / chance),
+    outlierChance: chance,
+    outlierStay: 0.1,
+    shiftVariance: size,
+    shiftChance: chance,
   }));
 }
 
@@ -147,7 +150,9 @@ function studyOf(job: Job): StateStudy {
   });
 
   return {
-    ...{ series, model, particles },
+    series,
+    model,
+    particles,
     title: `Local level with ${choice === 'both' ? 'outliers and shifts' : choice}`,
     stateName: 'Level',
     outcome(theta, onProgress, shown) {
@@ -164,7 +169,9 @@ function studyOf(job: Job): StateStudy {
         lagged: run.laggedMarks[k + 1],
       }));
       return {
-        ...{ run, notes, warnings },
+        run,
+        notes,
+        warnings,
         sections: [
           ...stateSections(series, {
             ...run,
@@ -182,7 +189,8 @@ function studyOf(job: Job): StateStudy {
         },
         simulator(random) {
           const last = run.drawParticle(random);
-          let [{ level }, next] = [drawState(last.state, random), last.chances];
+          let { level } = drawState(last.state, random);
+          let next = last.chances;
           return () => {
             const regime = drawIndex(next, random);
             next = transitions[regime];

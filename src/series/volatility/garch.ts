@@ -74,7 +74,9 @@ function studyOf(job: Job): StateStudy {
   const law = lawAmong(NOISE_LAWS, job.specification);
   const model = withFixed(garchModel(returns, law), given(job.specification, FIXED));
   return {
-    ...{ series, model, law },
+    series,
+    model,
+    law,
     title: `${law.name} GARCH(1, 1)`,
     under: (other) => garchModel(returns, other),
     outcome(theta) {

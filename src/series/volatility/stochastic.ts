@@ -96,7 +96,9 @@ function studyOf(job: Job): StateStudy {
   const law = lawAmong(NOISE_LAWS, job.specification);
   const model = volatilityModel(returns, law, given(job.specification, FIXED));
   return {
-    ...{ series, model, law },
+    series,
+    model,
+    law,
     title: `${law.name} stochastic volatility`,
     stateName: 'Log variance',
     under: (other) => volatilityModel(returns, other),

@@ -175,7 +175,8 @@ function choosing({ fit, candidates, status, request }: Work, cite: Cite): strin
 
   const distinct = (values: string[]) => fullListOf([...new Set(values)]);
   const counts = fitted.map(({ components }) => components);
-  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+  const fewest = Math.min(...counts);
+  const most = Math.max(...counts);
   const range = [
     distinct(fitted.map(({ family }) => familyOf(family).name).sort()),
     distinct(fitted.map(formOf).sort()),

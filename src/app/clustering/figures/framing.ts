@@ -21,7 +21,8 @@ export function axisRange(
     const taken = sampleRows(rows.length, ROWS_TO_PLACE_A_CLUSTER).map((i) => values[rows[i]]);
     const sorted = Float64Array.from(taken.filter(Number.isFinite)).sort();
     if (sorted.length < LEAST_CLUSTER_ROWS) continue;
-    const [first, third] = [quantile(sorted, 0.25), quantile(sorted, 0.75)];
+    const first = quantile(sorted, 0.25);
+    const third = quantile(sorted, 0.75);
     const reach = 3 * (third - first);
     low = Math.min(low, Math.max(sorted[0], first - reach));
     high = Math.max(high, Math.min(sorted[sorted.length - 1], third + reach));

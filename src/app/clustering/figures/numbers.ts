@@ -18,7 +18,8 @@ export function spreadApart(points: Point[], ranges: Range[], gap: number): Poin
   for (const [x, y] of points) {
     let place: Point = [x, y];
     for (let step = 1; crowded(place); step++) {
-      const [radius, angle] = [0.2 * Math.sqrt(step), GOLDEN_ANGLE * step];
+      const radius = 0.2 * Math.sqrt(step);
+      const angle = GOLDEN_ANGLE * step;
       place = [x + gapX * radius * Math.cos(angle), y + gapY * radius * Math.sin(angle)];
     }
     placed.push(place);

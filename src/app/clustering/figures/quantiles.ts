@@ -6,7 +6,8 @@ import type { Theme } from '../../plot/theme.ts';
 const roots = (squares: number[]) => squares.map(Math.sqrt);
 
 export function quantileFigure(plot: QuantilePlot, colour: number, theme: Theme): Figure {
-  const [expected, observed] = [roots(plot.expected), roots(plot.observed)];
+  const expected = roots(plot.expected);
+  const observed = roots(plot.observed);
   const widest = Math.max(...expected);
   // The envelope flares at its end, and would set the scale if it were let to.
   const highest = Math.max(widest, ...observed);

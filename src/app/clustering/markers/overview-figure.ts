@@ -28,7 +28,8 @@ const quantileOf = (values: number[], share: number) => quantile(new Float64Arra
 /** Takes in every point but those that lie far beyond the bulk of all clusters. */
 function rangeOf(scores: number[][]): Range {
   const ends = scores.flatMap((some) => [quantileOf(some, 0.02), quantileOf(some, 0.98)]);
-  const [first, last] = [Math.min(...ends), Math.max(...ends)];
+  const first = Math.min(...ends);
+  const last = Math.max(...ends);
   const all = scores.flat();
   const low = Math.max(quantileOf(all, 0), first - (last - first) / 2);
   const high = Math.min(quantileOf(all, 1), last + (last - first) / 2);

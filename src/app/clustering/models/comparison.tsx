@@ -47,7 +47,8 @@ export function Comparison({
   first: Fit;
   second: Fit;
 }) {
-  const [a, b] = [useResultOf(first), useResultOf(second)];
+  const a = useResultOf(first);
+  const b = useResultOf(second);
   const tools = (
     <>
       <button type="button" className="button" onClick={() => interact({ compared: [] })}>

@@ -85,7 +85,8 @@ interface ModelCellsProps {
 function ModelCells({ candidate, rank, criterion, best }: ModelCellsProps) {
   const compared = useInteraction((state) => state.compared);
   const { family, structure, components, fit, failure } = candidate;
-  const [key, title] = [candidateKey(candidate), candidateTitle(candidate)];
+  const key = candidateKey(candidate);
+  const title = candidateTitle(candidate);
   const others = compared.filter((other) => other !== key);
   if (!fit) {
     return (

@@ -6,7 +6,8 @@ import type { Editing } from './use-grouping.ts';
 /** Moves the cut along the merge tree. A mark beneath it shows the automatic cut, and returns to it. */
 export function CutSlider({ editing, label }: { editing: Editing; label: string }) {
   const { tree, grouping, edit } = editing;
-  const [count, most] = [populationCount(grouping), grouping.groups.length];
+  const count = populationCount(grouping);
+  const most = grouping.groups.length;
   const automatic = { '--share': (tree.suggested - 1) / (most - 1) } as CSSProperties;
   return (
     <div className="cut-slider" data-by-hand={!followsTree(grouping, tree)}>

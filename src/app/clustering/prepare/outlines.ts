@@ -18,7 +18,8 @@ export function outlineOn(
   const { points } = gate;
   if (JSON.stringify([gate.x, gate.y]) === JSON.stringify([x, y])) return points;
 
-  const [across, up] = [rescaling(gate.x, x), rescaling(gate.y, y)];
+  const across = rescaling(gate.x, x);
+  const up = rescaling(gate.y, y);
   const steps = Math.ceil(POINTS / points.length);
   return points
     .flatMap(([x0, y0], i) => {
@@ -32,6 +33,7 @@ export function outlineOn(
 }
 
 function rescaling(from: ColumnTransform, to: ColumnTransform) {
-  const [{ inverse }, { forward }] = [scaleOf(from), scaleOf(to)];
+  const { inverse } = scaleOf(from);
+  const { forward } = scaleOf(to);
   return (value: number) => forward(inverse(value));
 }

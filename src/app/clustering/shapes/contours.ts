@@ -83,8 +83,10 @@ function alignedGrid(
   });
 
   function place(i: number, j: number): Point {
-    const [u, v] = [between(along, i), between(across, j)];
-    const [x, y] = [xWidth * (u + v), yWidth * (u - v)];
+    const u = between(along, i);
+    const v = between(across, j);
+    const x = xWidth * (u + v);
+    const y = yWidth * (u - v);
     return onLogScale ? [Math.exp(x), Math.exp(y)] : [x, y];
   }
 

@@ -6,7 +6,8 @@ import type { Theme } from '../../plot/theme.ts';
 export function spanOf(values: number[], trim = 0, margin = 0.08): Range {
   const sorted = Float64Array.from(values).sort();
   const skipped = Math.floor(trim * sorted.length);
-  const [low, high] = [sorted[skipped], sorted[sorted.length - 1 - skipped]];
+  const low = sorted[skipped];
+  const high = sorted[sorted.length - 1 - skipped];
   const room = margin * (high - low || Math.abs(low) || 1);
   return [low - room, high + room];
 }

@@ -45,7 +45,8 @@ export function ScatterView({ dataset }: ViewProps) {
   const [, startSelecting] = useTransition();
 
   function selectInside(points: Vertex[], ranges: Range[]) {
-    const [across, up] = [dataset.columns[x], dataset.columns[y]];
+    const across = dataset.columns[x];
+    const up = dataset.columns[y];
     const whole = [across, up].map((values) => padded(spreadOf(values).whole));
     const outline = isRastered(scene) ? reachBeyond(points, ranges, whole) : points;
     startSelecting(async () => {

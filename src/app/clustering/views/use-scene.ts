@@ -154,7 +154,8 @@ export function useScene(
     ],
   );
 
-  const [size, rows] = [sampleSize(frame.sample), keptRows(dataset).count];
+  const size = sampleSize(frame.sample);
+  const rows = keptRows(dataset).count;
   const sampled =
     !assignments && size < rows && shading !== 'density' && (!dense || frame.clusters.length > 0);
   const sampling = `A random ${formatCount(size)} of ${formatCount(rows)} rows are ${dense ? 'coloured' : 'drawn'}.`;

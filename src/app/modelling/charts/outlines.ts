@@ -34,7 +34,9 @@ export function bandOutline({ x, low, high }: Of<'band'>, places: number[]): Pat
 export function barsOutline({ x, y, width, base }: Of<'bars'>, places: number[]): Path {
   return joined(
     places.map((i) => {
-      const [left, right, foot] = [x[i] - width / 2, x[i] + width / 2, base?.[i] ?? 0];
+      const left = x[i] - width / 2;
+      const right = x[i] + width / 2;
+      const foot = base?.[i] ?? 0;
       return [
         [left, foot],
         [left, y[i]],
@@ -49,7 +51,8 @@ export function barsOutline({ x, y, width, base }: Of<'bars'>, places: number[])
 /** Where the level crosses the two triangles of each cell, within which the height is taken as linear. */
 export function levelOutline({ x, y, heights }: Of<'contours'>, level: number): Path {
   function crossing([i, j]: Point, [k, l]: Point): Point[] {
-    const [from, to] = [heights[i][j], heights[k][l]];
+    const from = heights[i][j];
+    const to = heights[k][l];
     if (!Number.isFinite(from + to) || from < level === to < level) return [];
     const share = (level - from) / (to - from);
     return [[x[i] + share * (x[k] - x[i]), y[j] + share * (y[l] - y[j])]];

@@ -8,7 +8,8 @@ const CELLS_ACROSS = 48;
 export function placesWithin(x: number[], window: Range | undefined, neighbours = false): number[] {
   const all = [...x.keys()];
   if (!window) return all;
-  const [low, high] = [Math.min(...window), Math.max(...window)];
+  const low = Math.min(...window);
+  const high = Math.max(...window);
   const reach = neighbours ? 1 : 0;
   return all.filter((i) => {
     const near = [x[i - reach] ?? x[i], x[i], x[i + reach] ?? x[i]];
@@ -25,7 +26,8 @@ function cellsAlong(values: number[], places: number[]): (i: number) => number {
 export function thinPoints(x: number[], y: number[], places: number[], most: number): number[] {
   if (places.length <= most) return places;
   const finite = places.filter((i) => Number.isFinite(x[i] + y[i]));
-  const [across, up] = [cellsAlong(x, finite), cellsAlong(y, finite)];
+  const across = cellsAlong(x, finite);
+  const up = cellsAlong(y, finite);
   const seen = new Set<number>();
   // Steps of the golden ratio fall in with no period that the rows may have.
   const isDrawn = (k: number) => (k * 0.6180339887) % 1 < most / finite.length;

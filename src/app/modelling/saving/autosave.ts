@@ -73,7 +73,8 @@ export function startAutosave({ declaration: { id: workspace }, useStore }: Sess
   function flush(): void {
     clearTimeout(timer);
     timer = undefined;
-    const [into, state] = [slot, latest];
+    const into = slot;
+    const state = latest;
     if (into && state) queue = queue.then(() => write(into, state));
   }
 

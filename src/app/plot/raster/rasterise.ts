@@ -54,8 +54,10 @@ interface Tally {
 export function tally(raster: Raster, { width, height, ranges }: Viewport): Tally {
   const { x, y, mask, selected, colouring } = raster;
   const [[left, right], [bottom, top]] = ranges;
-  const [perX, perY] = [width / (right - left), height / (top - bottom)];
-  const [lastColumn, lastLine] = [width - 1 - INSET, height - 1 - INSET];
+  const perX = width / (right - left);
+  const perY = height / (top - bottom);
+  const lastColumn = width - 1 - INSET;
+  const lastLine = height - 1 - INSET;
   const counts = new Uint32Array(width * height);
   const shown = new Uint16Array(width * height);
   const background = new Uint8Array(width * height);
@@ -128,7 +130,8 @@ function gradient(ramp: string[]): number[][] {
   const stops = ramp.map(channels);
   return Array.from({ length: 256 }, (_, level) => {
     const place = (level / 255) * (stops.length - 1);
-    const [from, to] = [stops[Math.floor(place)], stops[Math.ceil(place)]];
+    const from = stops[Math.floor(place)];
+    const to = stops[Math.ceil(place)];
     return from.map((value, i) => value + (to[i] - value) * (place % 1));
   });
 }
@@ -175,7 +178,8 @@ export function rasterise(raster: Raster, viewport: Viewport): Uint8ClampedArray
   for (const pixel of filled) pixelsOf[shown[pixel]].push(pixel);
   for (const code of [...classes.keys()].sort((a, b) => classes[a].rank - classes[b].rank)) {
     const { colour, bold, prominence = 1 } = classes[code];
-    const [rgb, side] = [channels(colour), bold ? size + 1 : size];
+    const rgb = channels(colour);
+    const side = bold ? size + 1 : size;
     for (const pixel of pixelsOf[code])
       dot(pixel, side, rgb, prominence * (bold ? 0.9 : 0.4 + 0.5 * shares[pixel]));
   }

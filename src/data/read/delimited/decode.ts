@@ -20,7 +20,8 @@ export function guessEncoding(head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16b
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
   const zeros = (parity: number) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (Math.max(even, odd) <= head.length / 4 + 4 * Math.min(even, odd)) return 'utf-8';
   return odd > even ? 'utf-16le' : 'utf-16be';
 }

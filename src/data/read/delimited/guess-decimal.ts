@@ -32,7 +32,8 @@ export async function guessDecimal(
       for (const cell of cells) {
         if (!cell.includes('.') && !cell.includes(',')) continue;
         const text = cleanCell(cell);
-        const [byPoint, byComma] = [parseNumber(text, 'point'), parseNumber(text, 'comma')];
+        const byPoint = parseNumber(text, 'point');
+        const byComma = parseNumber(text, 'comma');
         if (byPoint && byComma) {
           const mark = text.includes('.') ? 'point' : 'comma';
           unclear[mark] ??= { text, line };

@@ -68,7 +68,8 @@ const isPlausibleText = ([first, last]: Segment) =>
 /** Led by its number, since the wells of a plate may have all their keywords alike. */
 export function describeDataSet({ keywords }: DataSet, position: number): string {
   const well = keywords.text('$WELLID') ?? keywords.text('WELL ID') ?? keywords.text('$LOCATIONID');
-  const [events, channels] = [keywords.whole('$TOT'), keywords.whole('$PAR')];
+  const events = keywords.whole('$TOT');
+  const channels = keywords.whole('$PAR');
   const facts = [
     well && `well ${well.slice(0, 20)}`,
     events !== undefined && countOf(events, 'event'),

@@ -4,7 +4,8 @@ export class Keywords {
 
   constructor(tokens: string[]) {
     for (let i = 0; i + 1 < tokens.length; i += 2) {
-      const [key, value] = [tokens[i].trim().toUpperCase(), tokens[i + 1].trim()];
+      const key = tokens[i].trim().toUpperCase();
+      const value = tokens[i + 1].trim();
       if (!value) continue;
       const earlier = this.values.get(key);
       if (earlier) earlier.push(value);

@@ -68,7 +68,8 @@ function channelOf(keywords: Keywords, n: number, offset: number, notes: string[
   const range = keywords.positive(`$P${n}R`);
   const isTime = TIME.test(name) || label(`$P${n}TYPE`)?.toLowerCase() === 'time';
   const factor = (key: string) => {
-    const [text, value] = [keywords.text(key), keywords.positive(key)];
+    const text = keywords.text(key);
+    const value = keywords.positive(key);
     if (text && !value) notes.push(`Ignored ${key}, since ${quote(text)} is no positive number.`);
     return value ?? 1;
   };

@@ -31,7 +31,8 @@ export function locateEvents(
     );
   }
 
-  const [start, events] = [origin + chosen[0], eventsIn(chosen)];
+  const start = origin + chosen[0];
+  const events = eventsIn(chosen);
   const end = start + events * eventBytes;
   if (end > file.size) throw cutShort(file, 'events', end);
   const agree = given.every(([first, last]) => first === chosen[0] && last === chosen[1]);

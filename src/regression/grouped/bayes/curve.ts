@@ -24,7 +24,8 @@ export function rowCurve({ location, frame, formula }: Problem): RowCurve {
     return { isLinear: false, value, gradients };
   }
   const origin = zeros(parameters.length);
-  const [offset, X] = [bound.values(origin), gradients(origin)];
+  const offset = bound.values(origin);
+  const X = gradients(origin);
   return {
     isLinear: true,
     value: (coefficients, row) => offset[row] + dot(X[row], coefficients),

@@ -51,7 +51,10 @@ export function samplePosterior(
   const pooled = pooledFit(problem);
   const curve = rowCurve(problem);
   const model: Hierarchy = {
-    ...{ y, groups, curve, random },
+    y,
+    groups,
+    curve,
+    random,
     common: [...pooled.beta.keys()].filter((j) => !random.includes(j)),
     hasSkew: isSkewed(law),
     hasTails: law.shapes.some(({ role }) => role === 'tail'),
@@ -61,7 +64,8 @@ export function samplePosterior(
   const thinning = Math.ceil(sweeps / CHAINS / MOST_KEPT);
   const kept = Math.ceil(sweeps / CHAINS / thinning);
   const share = 1 / (CHAINS * kept);
-  const [own, weights] = [zeros(y.length), zeros(groups.length)];
+  const own = zeros(y.length);
+  const weights = zeros(groups.length);
   const effects = groups.map(() => zeros(random.length));
 
   const chains = tabulate(CHAINS, (index) => {
