@@ -3,6 +3,7 @@ import { createEngine } from '../src/mixture/engine.ts';
 import { startWorkers } from '../src/workers/node-engine.ts';
 import { simulate, USUAL } from './data.ts';
 import { iterationSeconds } from './iteration.ts';
+import { peakMemory } from './peak-memory.ts';
 
 const data = simulate({ ...USUAL, rows: Number(process.argv[2]) });
 const began = performance.now();
@@ -12,7 +13,7 @@ await engine.load(data);
 const { model } = (await engine.search({ components: [USUAL.components] })).best;
 const fit = (performance.now() - began) / 1000;
 await engine.assign(model);
-const bytes = 1024 * process.resourceUsage().maxRSS;
+const bytes = peakMemory();
 
 const iteration = await iterationSeconds(data, model, 3, computers);
 await stop();

@@ -4,6 +4,7 @@ import { createRandom } from '../src/numerics/random.ts';
 import { analyseSeries } from '../src/series/registry.ts';
 import { tableOf } from '../src/testing/regression.ts';
 import { cpuSeconds } from './model-sections.ts';
+import { peakMemory } from './peak-memory.ts';
 
 const specification = JSON.parse(process.argv[3]);
 
@@ -24,4 +25,4 @@ function simulated(length: number) {
 const job = simulated(Number(process.argv[2]));
 const idle = process.memoryUsage.rss();
 const seconds = await cpuSeconds(() => analyseSeries(job));
-console.log(JSON.stringify({ seconds, bytes: 1024 * process.resourceUsage().maxRSS - idle }));
+console.log(JSON.stringify({ seconds, bytes: peakMemory() - idle }));
