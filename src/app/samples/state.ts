@@ -36,7 +36,7 @@ export interface Settings extends ChainOptions {
   events?: number;
 }
 
-export const DEFAULT_SETTINGS: Settings = {
+const DEFAULT_SETTINGS: Settings = {
   ...DEFAULT_CHAIN,
   method: 'pool',
   transform: 'auto',

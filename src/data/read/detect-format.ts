@@ -30,7 +30,7 @@ const SIGNATURES: [signature: string | RegExp, id: Format['id'], what: string, c
 ];
 
 /** Extensions mislead (cytometers write `.lmd` and `.B08`), so only the content is asked. */
-export function detectFormat(head: Uint8Array): Format {
+function detectFormat(head: Uint8Array): Format {
   const start = String.fromCharCode(...head.subarray(0, 64));
   for (const [signature, id, description, cure] of SIGNATURES) {
     const found =

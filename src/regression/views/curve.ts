@@ -51,7 +51,7 @@ export function rangeAround(values: ArrayLike<number>): [number, number] {
   return [low - 0.12 * (high - low), high + 0.12 * (high - low)];
 }
 
-export function densitySection({ y, response }: Shown, conditional: Conditional): Section {
+function densitySection({ y, response }: Shown, conditional: Conditional): Section {
   const bars = histogramLayer(y);
   const x = gridOver(bars);
   return {
