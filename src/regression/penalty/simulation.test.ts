@@ -47,7 +47,7 @@ function droppedIn(sample: number): number[] {
   );
 }
 
-// It takes over ten minutes, so it runs only on request.
+// It takes about nine minutes, so it runs only on request.
 test.runIf(process.env.SKEWMIX_SIMULATE)(
   'drops as many terms, rightly and wrongly, as an independent simulation',
   () => {
