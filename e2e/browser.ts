@@ -1,6 +1,6 @@
 import { test } from '@playwright/test';
 
-/** The packaged Chromium now and then crashes as it starts, so that is tried twice. No test is. */
+/** The packaged Chromium now and then crashes as it starts, so that is tried twice. */
 export const base = test.extend({
   browser: [
     async ({ playwright: { chromium } }, use) => {

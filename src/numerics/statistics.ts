@@ -25,6 +25,9 @@ export function quantilesOf(values: ArrayLike<number>, shares: Vector): Vector {
 
 export const medianOf = (values: ArrayLike<number>): number => quantilesOf(values, [0.5])[0];
 
+/** The middle 80% of a normal law, in standard deviations. */
+export const NORMAL_SPREAD = 2.563;
+
 /** The width of the middle 80%, which wild values leave alone; or with many ties, the standard deviation. */
 export function robustSpread(values: ArrayLike<number>): number {
   const [low, high] = quantilesOf(values, [0.1, 0.9]);

@@ -8,7 +8,7 @@
 import { type Anchor, anchorOf, type Law, type Standard } from '../families/laws/law.ts';
 import { LOG, LOG_SQUARE } from '../numerics/links.ts';
 import { increasingRoot } from '../numerics/roots.ts';
-import { deviationOf, quantilesOf, robustSpread } from '../numerics/statistics.ts';
+import { deviationOf, medianOf, quantilesOf, robustSpread } from '../numerics/statistics.ts';
 import { clamp, sum, type Vector } from '../numerics/vector.ts';
 import type { Frame } from './formula/frame.ts';
 import type { Formula } from './formula/parse.ts';
@@ -172,7 +172,7 @@ export class Errors {
   /** From least squares, with each law's quartiles set on those of the residuals. */
   starts(): Vector[] {
     const { location } = this.setup;
-    const [centre] = quantilesOf(this.y, [0.5]);
+    const centre = medianOf(this.y);
     const reach = robustSpread(this.y);
     const tamed = this.y.map((value) => clamp(value, centre - WILD * reach, centre + WILD * reach));
     const coefficients = location.nearest(tamed);

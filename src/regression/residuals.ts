@@ -1,12 +1,9 @@
 /** The response's distances from a fitted curve, and their size. */
-import { deviationOf, robustSpread } from '../numerics/statistics.ts';
+import { deviationOf, NORMAL_SPREAD, robustSpread } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { entry } from './predictor.ts';
 import type { Problem } from './problem.ts';
 import { overRows } from './rows.ts';
-
-/** The middle 80% of a normal law, in standard deviations. */
-const NORMAL_SPREAD = 2.563;
 
 /** θ begins with the curve's parameters. */
 export function residualsAt({ location, frame, y }: Problem, theta: Vector): Float64Array {

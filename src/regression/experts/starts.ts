@@ -1,4 +1,5 @@
 /** Where the search for the highest maximum sets out from. */
+import { HALF_NORMAL_MEAN } from '../../families/half-normal.ts';
 import { LAMBDA, NU } from '../../families/laws/law.ts';
 import { deltaOf } from '../../families/laws/skew-normal.ts';
 import { inner } from '../../numerics/least-squares.ts';
@@ -30,9 +31,7 @@ const shifted = ({ intercept }: Predictor, beta: Vector, shift: number) =>
 
 /** The coordinates of an expert with another λ, and with the mean and variance that it had if its tails are normal. */
 function reskewed(mixture: Mixture, expert: Expert, lambda: number): Vector {
-  const [before, after] = [expert.lambda, lambda].map(
-    (own) => deltaOf(own) * Math.sqrt(2 / Math.PI),
-  );
+  const [before, after] = [expert.lambda, lambda].map((own) => deltaOf(own) * HALF_NORMAL_MEAN);
   const sigma = (expert.sigma * Math.sqrt(1 - before * before)) / Math.sqrt(1 - after * after);
   const beta = shifted(
     mixture.problem.location,

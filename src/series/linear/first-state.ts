@@ -2,7 +2,13 @@
 import { listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { given, type Specification } from '../../inference/settings.ts';
-import { changesIn, deviationOf, meanOf, robustSpread } from '../../numerics/statistics.ts';
+import {
+  changesIn,
+  deviationOf,
+  meanOf,
+  NORMAL_SPREAD,
+  robustSpread,
+} from '../../numerics/statistics.ts';
 import { type Series, valuesOf } from '../input/series.ts';
 import { INITIAL } from '../settings.ts';
 import type { FirstState } from './system.ts';
@@ -12,7 +18,7 @@ const FIRST_VALUES = 20;
 /** The variance of the change from one value to the next, as outliers leave it. */
 export function changeVariance(series: Series): number {
   const changes = changesIn(valuesOf(series));
-  const spread = robustSpread(changes) / 2.563;
+  const spread = robustSpread(changes) / NORMAL_SPREAD;
   if (spread > 1e-12 * Math.abs(meanOf(changes))) return spread ** 2;
   throw new InputError(
     `${quote(series.name)} rises by the same amount at every step, so it has no noise to fit.`,
