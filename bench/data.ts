@@ -1,6 +1,6 @@
 /** The benchmark's data: skewed, heavy-tailed, partly overlapping clusters of uneven size, shuffled. */
 import type { Dataset } from '../src/data/table.ts';
-import type { MixtureModel } from '../src/mixture/types.ts';
+import type { MixtureModel } from '../src/mixture/model/parameters.ts';
 import { cholesky, diagonalMatrix, plusOuter } from '../src/numerics/matrix.ts';
 import { createRandom, drawIndex } from '../src/numerics/random.ts';
 import { sum, tabulate } from '../src/numerics/vector.ts';

@@ -1,12 +1,12 @@
 /** The time of one EM iteration: a pass over all rows and the M-step. It runs in Node and in a page. */
 import type { Dataset } from '../src/data/table.ts';
-import { advance, beginClimb } from '../src/mixture/climb.ts';
-import { Computer } from '../src/mixture/computer.ts';
-import { LoadedData } from '../src/mixture/loaded.ts';
-import { Pool, type Remote } from '../src/mixture/pool.ts';
-import type { Problem } from '../src/mixture/problem.ts';
-import type { MixtureModel } from '../src/mixture/types.ts';
-import { toStandardUnits } from '../src/mixture/units.ts';
+import { advance, beginClimb } from '../src/mixture/em/climb.ts';
+import type { Problem } from '../src/mixture/em/problem.ts';
+import type { MixtureModel } from '../src/mixture/model/parameters.ts';
+import { EngineData } from '../src/mixture/parallel/engine-data.ts';
+import { Pool, type Remote } from '../src/mixture/parallel/job-pool.ts';
+import { ShardWorker } from '../src/mixture/parallel/shard-worker.ts';
+import { toStandardUnits } from '../src/mixture/rows/model-units.ts';
 
 export { simulate } from './data.ts';
 
@@ -19,10 +19,10 @@ export async function iterationSeconds(
   data: Dataset,
   model: MixtureModel,
   count = 11,
-  computers: Remote[] = [new Computer()],
+  computers: Remote[] = [new ShardWorker()],
 ): Promise<number> {
   const { family, structure, components } = model;
-  const loaded = new LoadedData(new Pool(computers), data);
+  const loaded = new EngineData(new Pool(computers), data);
   const rows = await loaded.rowsFor(family);
   const { frame } = rows;
   const problem: Problem = {

@@ -1,6 +1,7 @@
 import type { Dataset } from '../src/data/table.ts';
 import type { FamilyId } from '../src/families/registry.ts';
-import type { Fit, MixtureModel, SearchOptions } from '../src/mixture/types.ts';
+import type { MixtureModel } from '../src/mixture/model/parameters.ts';
+import type { Fit, SearchOptions } from '../src/mixture/types.ts';
 import { createNodeEngine } from '../src/workers/node-engine.ts';
 
 /** The seconds run from starting the workers to the converged model. */

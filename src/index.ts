@@ -3,9 +3,10 @@ import { InputError } from './data/input-error.ts';
 import { checkModel } from './data/model-schema.ts';
 import type { Dataset } from './data/table.ts';
 import { createEngine } from './mixture/engine.ts';
-import type { Assignments, Fit, MixtureModel, SearchOptions } from './mixture/types.ts';
+import type { MixtureModel } from './mixture/model/parameters.ts';
+import type { Assignments, Fit, SearchOptions } from './mixture/types.ts';
 
-export type { Component, MixtureModel } from './mixture/types.ts';
+export type { Component, MixtureModel } from './mixture/model/parameters.ts';
 export { InputError };
 
 /** Numeric columns by name. NaN or null marks a missing cell. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { FAMILIES } from '../families/registry.ts';
-import { STRUCTURE_IDS } from '../mixture/structures.ts';
+import { STRUCTURE_IDS } from '../mixture/model/structures.ts';
 import { commandLine } from '../testing/command-line.ts';
 
 const { run, expectRefusal } = commandLine();

@@ -1,5 +1,3 @@
-import type { Transform } from './transforms/transform.ts';
-
 /** Numbers of one column; NaN marks a missing cell. */
 export type Numbers = Float64Array | Float32Array;
 
@@ -68,14 +66,4 @@ export interface Bounds {
 export interface Grid {
   rows: string[];
   columns: string[];
-}
-
-/** How a column is shown: its title, with any marker, and the transform that its values have had. */
-export interface Axis {
-  title: string;
-  transform: Transform;
-}
-
-export interface PreparedDataset extends Dataset {
-  axes: Axis[];
 }

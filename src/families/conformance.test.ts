@@ -1,9 +1,9 @@
 /** What must hold of every registered family. */
 import { describe, expect, test } from 'vitest';
 import { Kernel, readStatistics } from '../kernels/kernel.ts';
-import { marginal } from '../mixture/density.ts';
-import { geometryOf, kernelMixture, positionOf } from '../mixture/geometry.ts';
-import { componentMoments } from '../mixture/summary.ts';
+import { marginal } from '../mixture/model/density.ts';
+import { geometryOf, kernelMixture, positionOf } from '../mixture/model/geometry.ts';
+import { componentMoments } from '../mixture/model/moments.ts';
 import { plus, sum, tabulate } from '../numerics/vector.ts';
 import {
   datasetOf,

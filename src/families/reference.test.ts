@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Kernel } from '../kernels/kernel.ts';
-import { marginal } from '../mixture/density.ts';
-import { geometryOf, kernelMixture, positionOf } from '../mixture/geometry.ts';
+import { marginal } from '../mixture/model/density.ts';
+import { geometryOf, kernelMixture, positionOf } from '../mixture/model/geometry.ts';
 import { sum } from '../numerics/vector.ts';
 import reference from '../testing/reference/densities.json';
 import { tailOf } from './family.ts';

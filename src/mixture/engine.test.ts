@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { tabulate } from '../numerics/vector.ts';
 import { engineOn, exampleModel, faithful, fitted, simulate } from '../testing/mixtures.ts';
-import { Computer } from './computer.ts';
+import { ShardWorker } from './parallel/shard-worker.ts';
 
 test.each([
   [
@@ -17,7 +17,7 @@ test.each([
     const { engine, search, model } = await fitted(
       rows,
       options,
-      tabulate(workers, () => new Computer()),
+      tabulate(workers, () => new ShardWorker()),
     );
     const { cluster, uncertainty } = await engine.assign(model);
     results.push(JSON.stringify([search.candidates, cluster.join(), uncertainty.join()]));
@@ -38,7 +38,7 @@ test.each([300, 20_000])(
 );
 
 test('cancelling rejects with its reason, reports no more, and leaves the engine usable', async () => {
-  const engine = await engineOn(faithful(), [new Computer(), new Computer()]);
+  const engine = await engineOn(faithful(), [new ShardWorker(), new ShardWorker()]);
   const controller = new AbortController();
   let reports = 0;
   const onProgress = () => {

@@ -1,20 +1,20 @@
-import { assignRows, completeRowMemberships } from './assign.ts';
-import { Computer } from './computer.ts';
-import { LoadedData } from './loaded.ts';
-import { Pool, type Remote } from './pool.ts';
-import { mergeTreeOf } from './populations/tree.ts';
-import { quantilePlots } from './quantiles.ts';
-import { searchModels } from './search.ts';
-import { stability } from './trust/stability.ts';
-import { standardErrors } from './trust/standard-errors.ts';
+import { quantilePlots } from './diagnostics/quantile-plots.ts';
+import { stability } from './diagnostics/stability.ts';
+import { standardErrors } from './diagnostics/standard-errors.ts';
+import { mergeTreeOf } from './groups/tree.ts';
+import { assignRows, completeRowMemberships } from './model/assign.ts';
+import { EngineData } from './parallel/engine-data.ts';
+import { Pool, type Remote } from './parallel/job-pool.ts';
+import { ShardWorker } from './parallel/shard-worker.ts';
+import { searchModels } from './search/search-models.ts';
 import type { Engine } from './types.ts';
 
 /** Directs the given workers. With none given, the work is done in this thread. */
-export function createEngine(computers: Remote[] = [new Computer()]): Engine {
+export function createEngine(computers: Remote[] = [new ShardWorker()]): Engine {
   const pool = new Pool(computers);
-  let loaded: LoadedData | undefined;
+  let loaded: EngineData | undefined;
 
-  function current(): LoadedData {
+  function current(): EngineData {
     if (!loaded) throw new Error('No data is loaded.');
     return loaded;
   }
@@ -22,7 +22,7 @@ export function createEngine(computers: Remote[] = [new Computer()]): Engine {
   return {
     async load(data) {
       const replaced = loaded;
-      loaded = new LoadedData(pool, data);
+      loaded = new EngineData(pool, data);
       const { counts } = loaded.index;
       await replaced?.release();
       return counts;

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { namedTail } from '../families/family.ts';
 import { familyOf } from '../families/registry.ts';
-import { marginal } from '../mixture/density.ts';
 import { createEngine } from '../mixture/engine.ts';
-import { drawComponent } from '../mixture/summary.ts';
+import { marginal } from '../mixture/model/density.ts';
+import { drawComponent } from '../mixture/model/moments.ts';
 import { createRandom, drawIndex } from '../numerics/random.ts';
 import { logSumExp, sum, tabulate } from '../numerics/vector.ts';
 

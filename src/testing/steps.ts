@@ -1,9 +1,9 @@
 /** Plain EM from a given model, through the engine's own E- and M-steps but without its acceleration. */
 import { Kernel } from '../kernels/kernel.ts';
-import { HeldRows, readTotals } from '../mixture/e-step.ts';
-import { maximiseTails } from '../mixture/maximise.ts';
-import { methodOf } from '../mixture/method.ts';
-import { problemOf } from '../mixture/problem.ts';
+import { HeldRows, readTotals } from '../mixture/em/held-rows.ts';
+import { maximiseTails } from '../mixture/em/m-step.ts';
+import { methodOf } from '../mixture/em/methods.ts';
+import { problemOf } from '../mixture/em/problem.ts';
 import { datasetOf } from './mixtures.ts';
 
 export function stepper(rows, model, options = {}) {

@@ -8,7 +8,7 @@ import { type Outcome, unwrap } from './outcome.ts';
 import { sendInPieces } from './pieces.ts';
 import { defaultWorkerCount } from './worker-count.ts';
 
-function startComputer(): { worker: Worker; port: MessagePort } {
+function startShardWorker(): { worker: Worker; port: MessagePort } {
   const worker = new Worker(new URL('./compute.worker.ts', import.meta.url), { type: 'module' });
   const { port1, port2 } = new MessageChannel();
   worker.postMessage(null, [port1]);
@@ -18,7 +18,7 @@ function startComputer(): { worker: Worker; port: MessagePort } {
 function startLead(onProgress: (message: ProgressMessage) => void): Bridge<Remote<Lead>> {
   const leader = new Worker(new URL('./lead.worker.ts', import.meta.url), { type: 'module' });
   leader.addEventListener('message', ({ data }) => data.call !== undefined && onProgress(data));
-  const computers = tabulate(defaultWorkerCount(navigator.hardwareConcurrency), startComputer);
+  const computers = tabulate(defaultWorkerCount(navigator.hardwareConcurrency), startShardWorker);
   const workers = computers.map(({ worker }) => worker);
   const ports = computers.map(({ port }) => port);
   const bridge = bridgeTo<Lead>(leader, workers);

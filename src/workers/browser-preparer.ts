@@ -5,7 +5,8 @@ import { isCompensated, type Preparation } from '../data/preparation/preparation
 import type { NumberColumn, Numbers, Table } from '../data/table.ts';
 import { gridOf } from '../data/tables/grid.ts';
 import { type ColumnTransform, transformOf } from '../data/transforms/transform.ts';
-import type { Fit, MixtureModel } from '../mixture/types.ts';
+import type { MixtureModel } from '../mixture/model/parameters.ts';
+import type { Fit } from '../mixture/types.ts';
 import { bridgeTo } from './bridge.ts';
 import { unwrap } from './outcome.ts';
 import { sendInPieces } from './pieces.ts';

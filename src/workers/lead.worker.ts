@@ -1,8 +1,8 @@
 /** Directs the compute workers on the page's behalf, so that no M-step or sort runs beside the page. */
 import { expose, transfer, wrap } from 'comlink';
 import type { Dataset, Numbers } from '../data/table.ts';
-import type { Computer } from '../mixture/computer.ts';
 import { createEngine } from '../mixture/engine.ts';
+import type { ShardWorker } from '../mixture/parallel/shard-worker.ts';
 import type { Engine, RowCounts } from '../mixture/types.ts';
 import { attempt, type Outcome } from './outcome.ts';
 import { type Piece, withPiece } from './pieces.ts';
@@ -21,7 +21,7 @@ export interface ProgressMessage {
 const lead = {
   /** The first call: a port to each compute worker. */
   start(ports: MessagePort[]): void {
-    engine = createEngine(ports.map((port) => wrap<Computer>(port)));
+    engine = createEngine(ports.map((port) => wrap<ShardWorker>(port)));
   },
 
   /** Calls a method of the engine, with hooks as its last argument. */

@@ -3,10 +3,10 @@ import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import type { Computer } from '../mixture/computer.ts';
 import { createEngine } from '../mixture/engine.ts';
-import { checkWholeNumber } from '../mixture/options.ts';
-import type { Remote } from '../mixture/pool.ts';
+import type { Remote } from '../mixture/parallel/job-pool.ts';
+import type { ShardWorker } from '../mixture/parallel/shard-worker.ts';
+import { checkWholeNumber } from '../mixture/search/options.ts';
 import type { Engine } from '../mixture/types.ts';
 import { tabulate } from '../numerics/vector.ts';
 import { defaultWorkerCount } from './worker-count.ts';
@@ -21,7 +21,7 @@ export function startThread(file: string): Worker {
 export function startWorkers(count: number): { computers: Remote[]; stop(): Promise<void> } {
   const workers = tabulate(count, () => startThread('./node.worker.js'));
   return {
-    computers: workers.map((worker) => wrap<Computer>(nodeEndpoint(worker))),
+    computers: workers.map((worker) => wrap<ShardWorker>(nodeEndpoint(worker))),
     async stop() {
       await Promise.all(workers.map((worker) => worker.terminate()));
     },

@@ -1,5 +1,5 @@
 import { type ComponentProps, memo, type PointerEvent, useCallback } from 'react';
-import type { MixtureModel } from '../../mixture/types.ts';
+import type { MixtureModel } from '../../mixture/model/parameters.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { askGeometer } from '../clustering/shapes/geometer.ts';
 import { useLatest } from '../parts/use-latest.ts';

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import { formatNumber } from '../../data/format.ts';
 import { csvChunks } from '../../data/write/csv.ts';
 import { familyOf, USUAL_FAMILIES } from '../../families/registry.ts';
-import type { Component, MixtureModel } from '../../mixture/types.ts';
+import type { Component, MixtureModel } from '../../mixture/model/parameters.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { openSaved } from '../opening/source.ts';
 import { NumberField, SegmentedField, SelectField } from '../parts/fields.tsx';

@@ -1,7 +1,7 @@
 /** The explorer's groups: what its sliders hold, and the mixture that they stand for. */
 import { namedTail } from '../../families/family.ts';
 import { type FamilyId, familyOf } from '../../families/registry.ts';
-import type { Component, MixtureModel } from '../../mixture/types.ts';
+import type { Component, MixtureModel } from '../../mixture/model/parameters.ts';
 import { rescaled, scaled } from '../../numerics/matrix.ts';
 import { sum, times } from '../../numerics/vector.ts';
 import { boardModel } from './scenes.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { USUAL_FAMILIES } from '../../families/registry.ts';
-import { EmByHand, MOST_ITERATIONS } from '../../mixture/by-hand.ts';
-import { marginal } from '../../mixture/density.ts';
+import { EmByHand, MOST_ITERATIONS } from '../../mixture/em/step-by-step.ts';
+import { marginal } from '../../mixture/model/density.ts';
 import { expectRising, plainLogLik } from '../../testing/mixtures.ts';
 import { FIRST_GROUPS, mixtureOf, SLIDERS } from './groups.ts';
 import { LESSONS } from './lessons.ts';

@@ -1,8 +1,8 @@
 /** One sentence on what a step just did. */
 import { countOf, formatNumber } from '../../data/format.ts';
 import { familyOf } from '../../families/registry.ts';
-import { type Iterate, MOST_ITERATIONS } from '../../mixture/by-hand.ts';
-import { cloudOfComponent } from '../../mixture/shaping.ts';
+import { type Iterate, MOST_ITERATIONS } from '../../mixture/em/step-by-step.ts';
+import { cloudOfComponent } from '../../mixture/model/moment-matching.ts';
 import { indexOfMax, type Vector } from '../../numerics/vector.ts';
 import type { Point } from './scenes.ts';
 

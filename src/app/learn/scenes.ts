@@ -1,7 +1,7 @@
 /** The data of the lessons. Each is drawn from a seed, on a board of 12 by 8 units. */
 import type { FamilyId } from '../../families/registry.ts';
-import { drawComponent } from '../../mixture/summary.ts';
-import type { Component, MixtureModel } from '../../mixture/types.ts';
+import { drawComponent } from '../../mixture/model/moments.ts';
+import type { Component, MixtureModel } from '../../mixture/model/parameters.ts';
 import { createRandom, drawIndex } from '../../numerics/random.ts';
 import { tabulate } from '../../numerics/vector.ts';
 

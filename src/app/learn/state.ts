@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { create } from 'zustand';
 import { type FamilyId, USUAL_FAMILIES } from '../../families/registry.ts';
-import { MOST_ITERATIONS } from '../../mixture/by-hand.ts';
+import { MOST_ITERATIONS } from '../../mixture/em/step-by-step.ts';
 import { linkTo, readFields } from '../links/link.ts';
 import { FIRST_GROUPS, type Group, MOST_GROUPS, SLIDERS } from './groups.ts';
 import { LESSONS, type Lesson, MOST_CENTRES, type Trial } from './lessons.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from 'react';
-import { EmByHand, type Iterate } from '../../mixture/by-hand.ts';
+import { EmByHand, type Iterate } from '../../mixture/em/step-by-step.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { AT_THE_START, afterExpectation, afterMaximisation, atTheEnd } from './narration.ts';
 import { type Point, scenePoints } from './scenes.ts';

@@ -1,8 +1,9 @@
 import type { LayoutAxis } from 'plotly.js';
 import { formatNumber } from '../../data/format.ts';
-import type { Axis } from '../../data/table.ts';
+import type { Axis } from '../../data/preparation/prepared-dataset.ts';
 import { scaleOf, type Transform } from '../../data/transforms/transform.ts';
-import { axis, plainText, type Range } from './figure.ts';
+import { axis, plainText } from './figure.ts';
+import type { Range } from './range.ts';
 import type { Theme } from './theme.ts';
 
 /** The least distance between labels, as a share of the axis. */

@@ -1,5 +1,6 @@
 import type { LayoutAxis } from 'plotly.js';
-import type { Cloud, Figure, Range } from './figure.ts';
+import type { Cloud, Figure } from './figure.ts';
+import type { Range } from './range.ts';
 
 /** Below this radius a square looks the same as a disc, and is several times as quick to paint. */
 const SMALLEST_DISC = 1.3;

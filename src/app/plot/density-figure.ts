@@ -1,5 +1,6 @@
 import type { Vertex } from '../../data/polygon.ts';
-import type { Axis, Numbers } from '../../data/table.ts';
+import type { Axis } from '../../data/preparation/prepared-dataset.ts';
+import type { Numbers } from '../../data/table.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { dataAxis } from './axis.ts';
 import { baseLayout, type Figure, line, plainText } from './figure.ts';

@@ -5,7 +5,6 @@ import type { Dash, MarkerSymbol } from './symbols.ts';
 import type { Theme } from './theme.ts';
 
 export type Trace = Partial<PlotData>;
-export type Range = [number, number];
 
 export interface Margin {
   l: number;

@@ -1,6 +1,7 @@
 /** Zooming and panning a plot from the keyboard. */
 import { dateWords, millisecondsOf } from './dates.ts';
-import type { Figure, Range } from './figure.ts';
+import type { Figure } from './figure.ts';
+import type { Range } from './range.ts';
 
 export const ZOOM_KEYS = 'Plus and minus zoom, arrows move, and 0 shows all.';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { rowsInside, type Vertex } from '../../data/polygon.ts';
 import { createRandom } from '../../numerics/random.ts';
-import type { Range } from './figure.ts';
 import { reachBeyond, rectangle } from './outline.ts';
+import type { Range } from './range.ts';
 
 const frame: Range[] = [
   [0, 1],

@@ -1,5 +1,5 @@
 import type { Vertex } from '../../data/polygon.ts';
-import type { Range } from './figure.ts';
+import type { Range } from './range.ts';
 
 export type Tool = 'rectangle' | 'polygon' | 'lasso';
 

@@ -1,15 +1,8 @@
 /** Small multiples: one figure of several panels, each with axes of its own. */
 import type { Annotations, LayoutAxis } from 'plotly.js';
 import { tabulate } from '../../numerics/vector.ts';
-import {
-  baseLayout,
-  type Cloud,
-  type Figure,
-  line,
-  plainText,
-  type Range,
-  type Trace,
-} from './figure.ts';
+import { baseLayout, type Cloud, type Figure, line, plainText, type Trace } from './figure.ts';
+import type { Range } from './range.ts';
 import type { Theme } from './theme.ts';
 
 export interface Panel {

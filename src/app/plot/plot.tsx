@@ -3,11 +3,12 @@ import { type KeyboardEvent, use, useEffect, useId, useRef, useState } from 'rea
 import type { Vertex } from '../../data/polygon.ts';
 import { onDemand } from '../on-demand.ts';
 import { ticksOf } from './axis.ts';
-import type { Figure, Range } from './figure.ts';
+import type { Figure } from './figure.ts';
 import { ImageButtons } from './image-buttons.tsx';
 import { ZOOM_KEYS, zoomableAxes, zoomFor } from './key-zoom.ts';
 import type { Tool } from './outline.ts';
 import { createPainter } from './painter.ts';
+import type { Range } from './range.ts';
 import { Sketch } from './sketch.tsx';
 import { inTurn } from './turns.ts';
 import { onPaper } from './use-theme.ts';

@@ -2,9 +2,10 @@ import { type KeyboardEvent, type PointerEvent, useId, useState } from 'react';
 import type { Vertex } from '../../data/polygon.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { placePanel } from './clouds.ts';
-import type { Figure, Range } from './figure.ts';
+import type { Figure } from './figure.ts';
 import { magnificationOf } from './magnification.ts';
 import { HOW_TO_DRAW, rectangle, type Tool } from './outline.ts';
+import type { Range } from './range.ts';
 
 /** In pixels: points nearer than this are the same, and a smaller outline is a slip of the hand. */
 const NEAR = 5;

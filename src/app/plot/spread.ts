@@ -1,5 +1,5 @@
 import type { Numbers } from '../../data/table.ts';
-import type { Range } from './figure.ts';
+import type { Range } from './range.ts';
 
 const QUANTILE_SAMPLE = 20_000;
 /** A value is far out if it lies this many times the width of the central 98% beyond that part. */

@@ -1,8 +1,8 @@
 /** From a study's files and settings to its result. Each stage is kept until what it depends on changes. */
 import { InputError } from '../../data/input-error.ts';
 import { groupsOf } from '../../data/model-file.ts';
+import type { Axis } from '../../data/preparation/prepared-dataset.ts';
 import { channelTitle } from '../../data/samples/match-channels.ts';
-import type { Axis } from '../../data/table.ts';
 import { parseTransform } from '../../data/transforms/choose.ts';
 import { withReference } from '../../mixture/calibration/apply.ts';
 import { choosePanel } from '../../mixture/samples/choose-panel.ts';

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ModelSchema } from '../../data/model-schema.ts';
-import { STRUCTURE_IDS } from '../../mixture/structures.ts';
+import { STRUCTURE_IDS } from '../../mixture/model/structures.ts';
 import { commandLine } from '../../testing/command-line.ts';
 import { fcsOf, simulatedEvents } from '../../testing/events.ts';
 import fixture from '../../testing/fixtures/model-v1.json';

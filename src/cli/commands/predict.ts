@@ -11,7 +11,7 @@ import {
 import { excludedRows, Pipeline } from '../../data/preparation/pipeline.ts';
 import { distinctNames, stemOf } from '../../data/samples/names.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
-import { classify } from '../../mixture/classifier.ts';
+import { classify } from '../../mixture/gate-classifier.ts';
 import type { Engine } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';

@@ -3,10 +3,7 @@ import { InputError } from '../../data/input-error.ts';
 import { groupsOf, matchedTo, parseModelFile, preparationOf } from '../../data/model-file.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
 import type { Dataset, Table } from '../../data/table.ts';
-import { classify } from '../../mixture/classifier.ts';
-import { createEngine } from '../../mixture/engine.ts';
-import { MOST_COMPONENTS } from '../../mixture/options.ts';
-import { assessSkewness } from '../../mixture/skewness/assess.ts';
+import { assessSkewness } from '../../mixture/diagnostics/skewness/assess.ts';
 import {
   bayesFactorText,
   caveatsOf,
@@ -16,8 +13,8 @@ import {
   subjectOf,
   VERDICTS,
   verdictOf,
-} from '../../mixture/skewness/report.ts';
-import { type ChosenCluster, chooseRows } from '../../mixture/skewness/rows.ts';
+} from '../../mixture/diagnostics/skewness/report.ts';
+import { type ChosenCluster, chooseRows } from '../../mixture/diagnostics/skewness/rows.ts';
 import {
   type Assessment,
   CHECKED_COLUMNS,
@@ -26,7 +23,10 @@ import {
   MOST_COLUMNS,
   MOST_PARTICLES,
   PRIOR_IDS,
-} from '../../mixture/skewness/types.ts';
+} from '../../mixture/diagnostics/skewness/types.ts';
+import { createEngine } from '../../mixture/engine.ts';
+import { classify } from '../../mixture/gate-classifier.ts';
+import { MOST_COMPONENTS } from '../../mixture/search/options.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { splitNames } from '../fit/columns.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';

@@ -4,13 +4,13 @@ import { MARGIN_RULES } from '../../data/preparation/margins.ts';
 import { parseTransform } from '../../data/transforms/choose.ts';
 import { MOST_DIRECTIONS } from '../../families/cfust.ts';
 import { FAMILIES, USUAL_FAMILIES } from '../../families/registry.ts';
+import { STRUCTURE_IDS, type StructureId } from '../../mixture/model/structures.ts';
 import {
   DEFAULT_OPTIONS,
   MOST_COMPONENTS,
   MOST_FACTORS,
   MOST_POPULATIONS,
-} from '../../mixture/options.ts';
-import { STRUCTURE_IDS, type StructureId } from '../../mixture/structures.ts';
+} from '../../mixture/search/options.ts';
 import type { SearchOptions } from '../../mixture/types.ts';
 import type { Values } from '../command.ts';
 import { READING_OPTIONS } from '../input.ts';

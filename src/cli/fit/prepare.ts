@@ -4,7 +4,7 @@ import { checkRowsLeft, Pipeline, type Prepared } from '../../data/preparation/p
 import type { Preparation } from '../../data/preparation/preparation.ts';
 import type { Column, Table } from '../../data/table.ts';
 import { inGridOrder } from '../../data/tables/grid.ts';
-import { classify } from '../../mixture/classifier.ts';
+import { classify } from '../../mixture/gate-classifier.ts';
 import { defaultColumns, findLabel, splitNames } from './columns.ts';
 import { checkLabelFlags, type FitValues } from './options.ts';
 import { choosePreparation, preparationNotes } from './preparation.ts';

@@ -1,8 +1,8 @@
 import type { Agreement } from '../../data/agreement.ts';
 import { countOf } from '../../data/format.ts';
 import type { ColumnTransform } from '../../data/transforms/transform.ts';
-import { nameOfModel } from '../../mixture/problem.ts';
-import { rowsFitted } from '../../mixture/rows.ts';
+import { nameOfModel } from '../../mixture/em/problem.ts';
+import { rowsFitted } from '../../mixture/rows/completeness.ts';
 import type { Candidate, Criterion, RowCounts, Search } from '../../mixture/types.ts';
 
 export interface FitResult {

@@ -1,9 +1,9 @@
 import type { Agreement } from '../../data/agreement.ts';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { nameOfTransform } from '../../data/transforms/transform.ts';
-import { formOf, nameOfModel } from '../../mixture/problem.ts';
-import { rowsFitted } from '../../mixture/rows.ts';
-import { componentMoments } from '../../mixture/summary.ts';
+import { formOf, nameOfModel } from '../../mixture/em/problem.ts';
+import { componentMoments } from '../../mixture/model/moments.ts';
+import { rowsFitted } from '../../mixture/rows/completeness.ts';
 import type { Candidate } from '../../mixture/types.ts';
 import { aligned } from '../terminal.ts';
 import type { FitResult } from './report.ts';

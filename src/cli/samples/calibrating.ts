@@ -12,7 +12,8 @@ import { withNodeTasks } from '../../workers/node-tasks.ts';
 import { writeFiles } from '../output.ts';
 import { withProgress } from '../terminal.ts';
 import { checkSomeLeft, hasFailed, type Study, succeeded, withFile } from './plan.ts';
-import type { Subsampled, Tallied } from './pooling.ts';
+import type { Subsampled } from './pooling.ts';
+import type { Tallied } from './report.ts';
 
 export function usableSamples(subsampled: Subsampled[]): Subsample[] {
   checkSomeLeft(subsampled);

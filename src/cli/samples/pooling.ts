@@ -7,7 +7,7 @@ import { labelFile } from '../../mixture/samples/label-file.ts';
 import { fitPooled, type PooledFit } from '../../mixture/samples/pooled-fit.ts';
 import { type Subsample, subsamplesOf } from '../../mixture/samples/subsample.ts';
 import { frequenciesCsv } from '../../mixture/samples/tables.ts';
-import { type Tally, talliesOf } from '../../mixture/samples/tally.ts';
+import { talliesOf } from '../../mixture/samples/tally.ts';
 import type { Engine, SearchOptions } from '../../mixture/types.ts';
 import { prepareFolder, writeFiles } from '../output.ts';
 import { withProgress } from '../terminal.ts';
@@ -19,10 +19,9 @@ import {
   succeeded,
   withFile,
 } from './plan.ts';
-import { reportOf, resultOf, type StudyResult } from './report.ts';
+import { reportOf, resultOf, type StudyResult, type Tallied } from './report.ts';
 
 export type Subsampled = FileOutcome<{ samples: Subsample[] }>;
-export type Tallied = FileOutcome<{ tallies: Tally[]; notes: string[] }>;
 
 export function subsampleStep(study: Study, index: number): Promise<Subsampled> {
   return withFile(study, index, (file) => ({

@@ -4,12 +4,18 @@ import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { groupingsFrom } from '../../data/samples/sheet.ts';
 import type { Method } from '../../mixture/samples/subsample.ts';
 import type { FrequencyTable } from '../../mixture/samples/tables.ts';
-import { agreementOf, frequenciesOf, gatherNotes } from '../../mixture/samples/tally.ts';
+import {
+  agreementOf,
+  frequenciesOf,
+  gatherNotes,
+  type Tally,
+} from '../../mixture/samples/tally.ts';
 import { sum } from '../../numerics/vector.ts';
 import { scoresOf } from '../fit/report.ts';
 import { aligned, refuseOnTerminal, warn } from '../terminal.ts';
-import { hasFailed, type Study, succeeded } from './plan.ts';
-import type { Tallied } from './pooling.ts';
+import { type FileOutcome, hasFailed, type Study, succeeded } from './plan.ts';
+
+export type Tallied = FileOutcome<{ tallies: Tally[]; notes: string[] }>;
 
 export interface StudyResult extends FrequencyTable {
   columns: string[];

@@ -7,7 +7,8 @@ import type { SearchOptions } from '../../mixture/types.ts';
 import { prepareFolder, writeFiles } from '../output.ts';
 import { readStored } from '../stored.ts';
 import { StudySchema } from './plan.ts';
-import type { Subsampled, Tallied } from './pooling.ts';
+import type { Subsampled } from './pooling.ts';
+import type { Tallied } from './report.ts';
 
 const VERSION = 1;
 

@@ -6,7 +6,7 @@ import { groupsOf } from '../model-file.ts';
 import type { StoredModel } from '../model-schema.ts';
 import { rowsInside } from '../polygon.ts';
 import { channelTitle } from '../samples/match-channels.ts';
-import type { Axis, Dataset, Numbers, PreparedDataset, Table } from '../table.ts';
+import type { Dataset, Numbers, Table } from '../table.ts';
 import { transformedBounds } from '../tables/bounds.ts';
 import {
   type ColumnTransform,
@@ -18,6 +18,7 @@ import { compensate, spills } from './compensate.ts';
 import { columnsOfGate, type Gate, pathTo } from './gates.ts';
 import { countMarked, dropMargins, type Margins } from './margins.ts';
 import { isCompensated, type Preparation } from './preparation.ts';
+import type { Axis, PreparedDataset } from './prepared-dataset.ts';
 import { RecentArrays } from './recent-arrays.ts';
 
 /** Each row's cluster, from 1, under a model. The engine, which is a layer above, supplies it. */

@@ -1,4 +1,4 @@
-import type { Axis } from '../table.ts';
+import type { Axis } from '../preparation/prepared-dataset.ts';
 import type { Bins, GroupProfile, Spread } from './profile.ts';
 
 /** A column, as the statistics describe it. */

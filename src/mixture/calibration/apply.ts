@@ -5,9 +5,9 @@ import type { Dataset } from '../../data/table.ts';
 import { skewNormal } from '../../families/skew-normal.ts';
 import { Kernel } from '../../kernels/kernel.ts';
 import { indexOfMax, plus } from '../../numerics/vector.ts';
-import { type Marginal, marginal } from '../density.ts';
-import { kernelMixture } from '../geometry.ts';
-import { indexRows } from '../rows.ts';
+import { type Marginal, marginal } from '../model/density.ts';
+import { kernelMixture } from '../model/geometry.ts';
+import { indexRows } from '../rows/completeness.ts';
 import type { CalibratedSample, Calibration } from './types.ts';
 
 const ROWS_AT_ONCE = 16_384;

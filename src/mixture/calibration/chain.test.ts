@@ -6,7 +6,7 @@ import { expectWithin } from '../../testing/close.ts';
 import { numbersOf, tableAt } from '../../testing/data.ts';
 import { truth } from '../../testing/reference/calibration.json';
 import { columnOf } from '../../testing/tables.ts';
-import { centroidOf as meanOf } from '../partitions.ts';
+import { centroidOf as meanOf } from '../search/partitions.ts';
 import { calibrateRows, withReference } from './apply.ts';
 import { runChain } from './chain.ts';
 import { Posterior } from './posterior.ts';

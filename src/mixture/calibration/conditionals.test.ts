@@ -5,7 +5,7 @@ import { createRandom } from '../../numerics/random.ts';
 import { plus, tabulate, times } from '../../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../../testing/close.ts';
 import reference from '../../testing/reference/calibration.json';
-import { geometryOf, positionOf } from '../geometry.ts';
+import { geometryOf, positionOf } from '../model/geometry.ts';
 import {
   addedSums,
   centreLaw,

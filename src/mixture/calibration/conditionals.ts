@@ -9,7 +9,7 @@ import {
 } from '../../numerics/multivariate.ts';
 import type { Random } from '../../numerics/random.ts';
 import { plus, sum, times, type Vector } from '../../numerics/vector.ts';
-import { centroidOf } from '../partitions.ts';
+import { centroidOf } from '../search/partitions.ts';
 import type { Cluster, Priors } from './model.ts';
 
 /** Over a cluster's rows in one sample, with x = y − ξ_jk: n, Σz, Σz², Σx, Σzx and Σxx'. */

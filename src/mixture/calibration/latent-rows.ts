@@ -3,7 +3,7 @@ import { skewNormal } from '../../families/skew-normal.ts';
 import { BLOCK_ROWS, Kernel, readStatistics } from '../../kernels/kernel.ts';
 import type { Random } from '../../numerics/random.ts';
 import { tabulate, type Vector } from '../../numerics/vector.ts';
-import { kernelMixture } from '../geometry.ts';
+import { kernelMixture } from '../model/geometry.ts';
 import type { RowSums } from './conditionals.ts';
 import { type Cluster, componentIn } from './model.ts';
 import type { Members } from './moves.ts';

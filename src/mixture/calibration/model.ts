@@ -27,7 +27,7 @@ import {
 } from '../../numerics/multivariate.ts';
 import type { Random } from '../../numerics/random.ts';
 import { plus, tabulate, type Vector } from '../../numerics/vector.ts';
-import type { Component } from '../types.ts';
+import type { Component } from '../model/parameters.ts';
 
 export interface Cluster {
   /** ξ_jk, by sample. */

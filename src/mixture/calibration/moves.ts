@@ -11,8 +11,8 @@ import {
   solveLower,
 } from '../../numerics/matrix.ts';
 import { addTo, dot, plus, sum, times, type Vector, zeros } from '../../numerics/vector.ts';
-import { geometryOf, positionOf } from '../geometry.ts';
-import { centroidOf, cloudOf } from '../partitions.ts';
+import { geometryOf, positionOf } from '../model/geometry.ts';
+import { centroidOf, cloudOf } from '../search/partitions.ts';
 import { type Cluster, componentIn, covarianceOf, type Priors } from './model.ts';
 
 /** The third central moment of |N(0, 1)|. */

@@ -2,8 +2,8 @@
 import { bestPairing } from '../../data/pairing.ts';
 import { rescaled, zeroMatrix } from '../../numerics/matrix.ts';
 import { addTo, plus, sum, tabulate, times, type Vector, zeros } from '../../numerics/vector.ts';
-import { centroidOf } from '../partitions.ts';
-import type { Component } from '../types.ts';
+import type { Component } from '../model/parameters.ts';
+import { centroidOf } from '../search/partitions.ts';
 import { type Cluster, meanIn } from './model.ts';
 import type { Units } from './start.ts';
 import type { CalibratedSample, Calibration, ChainOptions } from './types.ts';

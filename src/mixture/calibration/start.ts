@@ -4,10 +4,10 @@ import { InputError } from '../../data/input-error.ts';
 import { cholesky, diagonalOf, scaled, solveLower, zeroMatrix } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { plus, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
-import { checkColumns } from '../checks.ts';
-import { centroidOf, cloudOf, groupRows, kMeans, spreadCentres } from '../partitions.ts';
-import { indexRows } from '../rows.ts';
+import { indexRows } from '../rows/completeness.ts';
 import { pooledColumns, type Subsample } from '../samples/subsample.ts';
+import { checkColumns } from '../search/data-checks.ts';
+import { centroidOf, cloudOf, groupRows, kMeans, spreadCentres } from '../search/partitions.ts';
 import { type Cluster, createPriors, type Priors } from './model.ts';
 
 const K_MEANS_ROUNDS = 20;

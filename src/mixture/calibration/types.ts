@@ -1,5 +1,5 @@
 import type { Vector } from '../../numerics/vector.ts';
-import type { Component } from '../types.ts';
+import type { Component } from '../model/parameters.ts';
 
 export interface ChainOptions {
   /** Each row counts as this many when parameters are drawn, from above 0 to 1. */

@@ -9,11 +9,11 @@ import { slowIf, tableAt } from '../../testing/data.ts';
 import { datasetOf, fitted, readRows } from '../../testing/mixtures.ts';
 import reference from '../../testing/reference/cfust.json';
 import { largestFall, stepper } from '../../testing/steps.ts';
-import { Computer } from '../computer.ts';
-import { marginal } from '../density.ts';
-import { evaluate } from '../evaluate.ts';
-import { cloudOf } from '../partitions.ts';
-import { componentMoments, drawComponent } from '../summary.ts';
+import { evaluate } from '../diagnostics/evaluate-model.ts';
+import { marginal } from '../model/density.ts';
+import { componentMoments, drawComponent } from '../model/moments.ts';
+import { ShardWorker } from '../parallel/shard-worker.ts';
+import { cloudOf } from '../search/partitions.ts';
 
 const IRIS = 'src/testing/reference/iris.csv';
 const rowsOf = ({ data, columns }) =>
@@ -101,9 +101,9 @@ describe('from our own starts', () => {
     expect(fit.logLik).toBeGreaterThanOrEqual(-1342.3);
     expect(fit.parameters).toBe(2 * (2 + 3 + 4 + 1) + 1);
     expect(largestFall(fit.trace)).toBeLessThanOrEqual(0);
-    expect((await fitted(rowsOf(free), options, [new Computer(), new Computer()])).fit).toEqual(
-      fit,
-    );
+    expect(
+      (await fitted(rowsOf(free), options, [new ShardWorker(), new ShardWorker()])).fit,
+    ).toEqual(fit);
   });
 
   test('one direction on iris @slow', async () => {

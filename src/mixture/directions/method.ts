@@ -1,5 +1,5 @@
 /**
- * Fitting several directions of skew. With x = y − μ_old and the sums of ../sums.ts, a free Δ is the
+ * Fitting several directions of skew. With x = y − μ_old and the sums of ../em/sums.ts, a free Δ is the
  * regression of x on (1, U):
  *
  *   [μ − μ_old, Δ] = [a, b]·[s1, s2'; s2, s3]⁻¹
@@ -21,15 +21,15 @@ import {
 } from '../../numerics/matrix.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { dot, plus, times, type Vector } from '../../numerics/vector.ts';
-import { mixtureAt, slopeAt } from '../coordinates.ts';
-import { feasible } from '../feasible.ts';
-import { EMPTY, type Maximum } from '../maximise.ts';
-import type { Method } from '../method.ts';
-import type { Problem } from '../problem.ts';
-import { freshStart } from '../starts.ts';
-import type { Sums } from '../sums.ts';
-import type { Component } from '../types.ts';
-import { variation } from '../variations.ts';
+import { mixtureAt, slopeAt } from '../em/coordinates.ts';
+import { feasible } from '../em/feasible.ts';
+import { EMPTY, type Maximum } from '../em/m-step.ts';
+import type { Method } from '../em/method.ts';
+import type { Problem } from '../em/problem.ts';
+import type { Sums } from '../em/sums.ts';
+import type { Component } from '../model/parameters.ts';
+import { freshStart } from '../search/starts.ts';
+import { variation } from '../search/variations.ts';
 import { withDirections } from './start.ts';
 
 type Shifts = NonNullable<Sums['shifts']>;

@@ -3,9 +3,9 @@ import { cfustAt } from '../../families/cfust.ts';
 import type { Kernel } from '../../kernels/kernel.ts';
 import { digamma } from '../../numerics/special.ts';
 import { addTo, plus, type Vector } from '../../numerics/vector.ts';
-import type { StandardModel } from '../e-step.ts';
-import type { Describer, RowView } from '../plain-pass.ts';
-import { addOuter } from '../sums.ts';
+import type { StandardModel } from '../em/e-step.ts';
+import type { Describer, RowView } from '../em/plain-e-step.ts';
+import { addOuter } from '../em/sums.ts';
 
 /** The hidden variable that it reports is E[W], which is small for an outlier. */
 export function directionRows(

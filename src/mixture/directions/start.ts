@@ -13,11 +13,11 @@ import {
 } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { dot, plus, times, type Vector } from '../../numerics/vector.ts';
-import { feasible } from '../feasible.ts';
-import type { Cloud } from '../partitions.ts';
-import { directionCount, type Problem } from '../problem.ts';
-import { cloudOfComponent } from '../shaping.ts';
-import type { Component } from '../types.ts';
+import { feasible } from '../em/feasible.ts';
+import { directionCount, type Problem } from '../em/problem.ts';
+import { cloudOfComponent } from '../model/moment-matching.ts';
+import type { Component } from '../model/parameters.ts';
+import type { Cloud } from '../search/partitions.ts';
 
 /** The share of the variance along a new direction that its shift gets. */
 const SHARE = 0.5;

@@ -10,10 +10,10 @@ import { hasPublicData, numbersOf, publicPath, tableAt } from '../../testing/dat
 import { datasetOf, fitted } from '../../testing/mixtures.ts';
 import reference from '../../testing/reference/factor-analyzers.json';
 import { largestFall, stepper } from '../../testing/steps.ts';
-import { marginal } from '../density.ts';
-import { evaluate } from '../evaluate.ts';
+import { evaluate } from '../diagnostics/evaluate-model.ts';
+import { marginal } from '../model/density.ts';
+import { wardPartition } from '../search/ward.ts';
 import { expanded } from './geometry.ts';
-import { wardPartition } from './ward.ts';
 
 const SKEWED = 'common-factor-skew-t';
 

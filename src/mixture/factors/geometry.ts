@@ -16,9 +16,9 @@ import {
   zeroMatrix,
 } from '../../numerics/matrix.ts';
 import { dot, plus, sum, type Vector, zeros } from '../../numerics/vector.ts';
-import { positionOf, tryGeometry } from '../geometry.ts';
-import { addOuter } from '../sums.ts';
-import type { Component, Factors } from '../types.ts';
+import { addOuter } from '../em/sums.ts';
+import { positionOf, tryGeometry } from '../model/geometry.ts';
+import type { Component, Factors } from '../model/parameters.ts';
 
 export interface Projected {
   centred: Vector;

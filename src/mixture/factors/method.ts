@@ -18,15 +18,15 @@ import {
   symmetrised,
 } from '../../numerics/matrix.ts';
 import { dot, plus, sum, type Vector } from '../../numerics/vector.ts';
-import { mixtureAt, slopeAt } from '../coordinates.ts';
-import { feasible } from '../feasible.ts';
-import { skewnessOf } from '../geometry.ts';
-import { EMPTY, maximiseComponent } from '../maximise.ts';
-import type { Method } from '../method.ts';
-import { inOwnSpace } from '../problem.ts';
-import type { Sums, Working } from '../sums.ts';
-import type { Factors } from '../types.ts';
-import { variation } from '../variations.ts';
+import { mixtureAt, slopeAt } from '../em/coordinates.ts';
+import { feasible } from '../em/feasible.ts';
+import { EMPTY, maximiseComponent } from '../em/m-step.ts';
+import type { Method } from '../em/method.ts';
+import { inOwnSpace } from '../em/problem.ts';
+import type { Sums, Working } from '../em/sums.ts';
+import { skewnessOf } from '../model/geometry.ts';
+import type { Factors } from '../model/parameters.ts';
+import { variation } from '../search/variations.ts';
 import { projectorOf } from './geometry.ts';
 import { factorStart } from './start.ts';
 

@@ -12,8 +12,8 @@ import {
   weightedSum,
 } from '../../numerics/matrix.ts';
 import { indexOfMax, plus, times } from '../../numerics/vector.ts';
-import { skewnessOf } from '../geometry.ts';
-import type { Component, Factors } from '../types.ts';
+import { skewnessOf } from '../model/geometry.ts';
+import type { Component, Factors } from '../model/parameters.ts';
 
 function mapped(component: Component, map: Matrix): Component {
   const { location, scale, skewness } = component;

@@ -10,11 +10,11 @@ import { t } from '../../families/t.ts';
 import type { Kernel } from '../../kernels/kernel.ts';
 import { added, applied, inverted, timesTransposed } from '../../numerics/matrix.ts';
 import { addTo, plus, times } from '../../numerics/vector.ts';
-import type { StandardModel } from '../e-step.ts';
-import { skewnessOf } from '../geometry.ts';
-import type { Describer, RowView } from '../plain-pass.ts';
-import { addOuter } from '../sums.ts';
-import type { Factors } from '../types.ts';
+import type { StandardModel } from '../em/e-step.ts';
+import type { Describer, RowView } from '../em/plain-e-step.ts';
+import { addOuter } from '../em/sums.ts';
+import { skewnessOf } from '../model/geometry.ts';
+import type { Factors } from '../model/parameters.ts';
 import { type Projected, projectorOf } from './geometry.ts';
 
 function symmetricRow(at: Position, tail: number[]): ReturnType<typeof hyperbolicRow> {

@@ -18,12 +18,12 @@ import {
   type Vector,
   zeros,
 } from '../../numerics/vector.ts';
-import { feasible, feasibleTail } from '../feasible.ts';
-import { relativeUnits } from '../frame.ts';
-import { cloudOf, groupRows, kMeans, spreadCentres } from '../partitions.ts';
-import { inOwnSpace, type Problem } from '../problem.ts';
-import type { Working } from '../sums.ts';
-import { wardPartition } from './ward.ts';
+import { feasible, feasibleTail } from '../em/feasible.ts';
+import { inOwnSpace, type Problem } from '../em/problem.ts';
+import type { Working } from '../em/sums.ts';
+import { relativeUnits } from '../rows/standardise.ts';
+import { cloudOf, groupRows, kMeans, spreadCentres } from '../search/partitions.ts';
+import { wardPartition } from '../search/ward.ts';
 
 const ROUNDS = 15;
 /** Further axes speed the iteration, and give the later starts other factors to try. */

@@ -21,10 +21,10 @@ import {
 import { LOG_TWO_PI } from '../../numerics/special.ts';
 import { boxMoments } from '../../numerics/truncated-normal.ts';
 import { addTo, dot, plus, sum, type Vector, zeros } from '../../numerics/vector.ts';
-import { totalScale } from '../geometry.ts';
-import type { RowView } from '../plain-pass.ts';
-import { addOuter } from '../sums.ts';
-import type { Component } from '../types.ts';
+import type { RowView } from '../em/plain-e-step.ts';
+import { addOuter } from '../em/sums.ts';
+import { totalScale } from '../model/geometry.ts';
+import type { Component } from '../model/parameters.ts';
 import { type Hole, isCensored } from './holes.ts';
 
 /** All that rows with the same kinds of holes in the same places share. Index p stands for T. */

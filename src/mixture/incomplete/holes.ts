@@ -1,7 +1,7 @@
 /** Cells that are known only to lie in an interval, which for a missing one is the whole line. */
 import type { Dataset } from '../../data/table.ts';
 import { clamp } from '../../numerics/vector.ts';
-import type { Frame } from '../frame.ts';
+import type { Frame } from '../rows/standardise.ts';
 
 export interface Hole {
   column: number;

@@ -11,15 +11,15 @@ import { hasPublicData, publicPath } from '../../testing/data.ts';
 import { datasetOf, faithful, fitted } from '../../testing/mixtures.ts';
 import { checks } from '../../testing/reference/matrix-variate.json';
 import { largestFall } from '../../testing/steps.ts';
-import { Computer } from '../computer.ts';
-import { marginal } from '../density.ts';
+import { evaluate } from '../diagnostics/evaluate-model.ts';
+import { maximiseComponent } from '../em/m-step.ts';
 import { createEngine } from '../engine.ts';
-import { evaluate } from '../evaluate.ts';
-import { kroneckerProduct, kroneckerRound } from '../kronecker.ts';
-import { LoadedData } from '../loaded.ts';
-import { maximiseComponent } from '../maximise.ts';
-import { Pool } from '../pool.ts';
-import { standardModel, toUserUnits } from '../units.ts';
+import { marginal } from '../model/density.ts';
+import { kroneckerProduct, kroneckerRound } from '../model/kronecker.ts';
+import { EngineData } from '../parallel/engine-data.ts';
+import { Pool } from '../parallel/job-pool.ts';
+import { ShardWorker } from '../parallel/shard-worker.ts';
+import { standardModel, toUserUnits } from '../rows/model-units.ts';
 
 const check = (id) => checks.find((one) => one.id === id);
 const vec = (table) => transposed(table).flat();
@@ -134,7 +134,7 @@ describe('the censored simulation', () => {
 
   test('one step of ECM', async () => {
     const step = check('censored-one-step');
-    const rows = await new LoadedData(new Pool([new Computer()]), censored).rowsFor(
+    const rows = await new EngineData(new Pool([new ShardWorker()]), censored).rowsFor(
       'skew-normal',
       'use',
     );
@@ -219,8 +219,8 @@ describe('an ordinary table with missing cells', () => {
       expect(
         (
           await fitted(rows, { family, missing: 'use', starts: 2 }, [
-            new Computer(),
-            new Computer(),
+            new ShardWorker(),
+            new ShardWorker(),
           ])
         ).fit,
       ).toEqual(fit);

@@ -1,9 +1,9 @@
 /** A pass over rows of which some are incomplete. The kernel still takes the complete ones. */
 import { Kernel, type KernelMixture } from '../../kernels/kernel.ts';
 import { plus, tabulate, type Vector } from '../../numerics/vector.ts';
-import type { EStep, StandardModel } from '../e-step.ts';
-import { addRow, type Describer, rowsOfPass, writeRow } from '../plain-pass.ts';
-import { emptyTotals, type Totals } from '../sums.ts';
+import type { EStep, StandardModel } from '../em/e-step.ts';
+import { addRow, type Describer, rowsOfPass, writeRow } from '../em/plain-e-step.ts';
+import { emptyTotals, type Totals } from '../em/sums.ts';
 import { conditionalViewer } from './conditional.ts';
 import type { Holes } from './holes.ts';
 

@@ -18,7 +18,7 @@ import { likelySampleColumn, splitBy } from '../../data/samples/split.ts';
 import { suggestColumns } from '../../data/suggest.ts';
 import type { Table } from '../../data/table.ts';
 import { chooseTransforms, type TransformChoice } from '../../data/transforms/choose.ts';
-import { classify } from '../classifier.ts';
+import { classify } from '../gate-classifier.ts';
 
 export const PanelSchema = v.object({
   /** The fitted channels, by their names in the file that set the panel. */

@@ -1,6 +1,6 @@
 /** One mixture for all samples, fitted to a balanced subsample of them. */
 import { createModelFile, type ModelFile } from '../../data/model-file.ts';
-import { groupsFor } from '../populations/cut.ts';
+import { groupsFor } from '../groups/cut.ts';
 import type { Engine, RunHooks, SearchOptions, Warning } from '../types.ts';
 import type { Panel } from './panel.ts';
 import { balanced, pooledColumns, type Subsample } from './subsample.ts';

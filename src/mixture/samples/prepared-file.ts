@@ -6,8 +6,8 @@ import { Pipeline } from '../../data/preparation/pipeline.ts';
 import { withChannels } from '../../data/samples/match-channels.ts';
 import { picked, type SampleRows, splitBy } from '../../data/samples/split.ts';
 import type { Column, Dataset, Table } from '../../data/table.ts';
-import { classify } from '../classifier.ts';
-import { indexRows } from '../rows.ts';
+import { classify } from '../gate-classifier.ts';
+import { indexRows } from '../rows/completeness.ts';
 import type { Panel } from './panel.ts';
 
 export interface FileName {

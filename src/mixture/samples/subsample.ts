@@ -3,7 +3,7 @@ import { countOf, listOf, quote } from '../../data/format.ts';
 import { picked } from '../../data/samples/split.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { sum } from '../../numerics/vector.ts';
-import { indexRows } from '../rows.ts';
+import { indexRows } from '../rows/completeness.ts';
 import { type PreparedFile, rowsOf } from './prepared-file.ts';
 
 /** Of all samples together, unless the user says otherwise. A sweep costs more than its rows in EM. */

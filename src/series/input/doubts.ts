@@ -2,7 +2,7 @@
 import { formatCount, formatNumber, quote } from '../../data/format.ts';
 import { medianOf, robustSpread } from '../../numerics/statistics.ts';
 import { indexOfMax, type Vector } from '../../numerics/vector.ts';
-import type { Series } from './series.ts';
+import type { Timeline } from './timeline.ts';
 
 /** From the median, in widths of the central 80%. */
 const FARTHEST = 30;
@@ -10,7 +10,12 @@ const FARTHEST = 30;
 const MOST_TIED = 0.23;
 const LEAST_TIES = 5;
 
-type Values = Pick<Series, 'y' | 'name' | 'seen' | 'source'>;
+interface Values extends Pick<Timeline, 'source'> {
+  name: string;
+  y: Float64Array;
+  /** The steps that have a value. */
+  seen: number[];
+}
 
 function strayWarning({ name, seen, source }: Values, values: Vector): string | undefined {
   const median = medianOf(values);

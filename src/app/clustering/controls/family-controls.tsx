@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { MOST_CHECKED_DIRECTIONS, MOST_DIRECTIONS } from '../../../families/cfust.ts';
 import { familyOf } from '../../../families/registry.ts';
-import { MOST_FACTORS } from '../../../mixture/options.ts';
+import { MOST_FACTORS } from '../../../mixture/search/options.ts';
 import { CheckField, NumberField } from '../../parts/fields.tsx';
 import { useRun } from '../state/run.ts';
 import { changeSettings, useSettings } from '../state/settings.ts';

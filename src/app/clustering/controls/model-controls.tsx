@@ -1,6 +1,6 @@
 import { Telescope } from 'lucide-react';
 import { FAMILIES, familyOf, USUAL_FAMILIES } from '../../../families/registry.ts';
-import { STRUCTURE_IDS } from '../../../mixture/structures.ts';
+import { STRUCTURE_IDS } from '../../../mixture/model/structures.ts';
 import { tabulate } from '../../../numerics/vector.ts';
 import { NumberField, SegmentedField, SelectField } from '../../parts/fields.tsx';
 import { Picker } from '../../parts/picker.tsx';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nameOfModel } from '../../../mixture/problem.ts';
+import { nameOfModel } from '../../../mixture/em/problem.ts';
 import type { Fit } from '../../../mixture/types.ts';
 import { times } from '../../../testing/tables.ts';
 import { DEFAULT_SETTINGS, fitRequest } from '../state/settings.ts';

@@ -1,11 +1,11 @@
 /** The methods paragraph. Each sentence is made from what was done, and is absent if it was not. */
 import { countOf, formatCount, formatNumber, fullListOf } from '../../../data/format.ts';
 import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
-import type { Axis } from '../../../data/table.ts';
+import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
 import type { Transform } from '../../../data/transforms/transform.ts';
 import { familyOf } from '../../../families/registry.ts';
-import { formOf } from '../../../mixture/problem.ts';
-import { rowsFitted } from '../../../mixture/rows.ts';
+import { formOf } from '../../../mixture/em/problem.ts';
+import { rowsFitted } from '../../../mixture/rows/completeness.ts';
 import type { Candidate, Fit, RowCounts } from '../../../mixture/types.ts';
 import { isApplied } from '../state/applied.ts';
 import { candidateKey, modelKey, ranked } from '../state/candidates.ts';

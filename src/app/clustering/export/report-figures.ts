@@ -1,4 +1,4 @@
-import type { PreparedDataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import type { Figure } from '../../plot/figure.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { summarised } from '../../plot/raster/rasteriser.ts';

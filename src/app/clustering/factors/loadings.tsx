@@ -1,7 +1,7 @@
 import { type CSSProperties, type ReactNode, useMemo } from 'react';
-import type { Axis } from '../../../data/table.ts';
+import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
 import { csvChunks } from '../../../data/write/csv.ts';
-import type { Factors } from '../../../mixture/types.ts';
+import type { Factors } from '../../../mixture/model/parameters.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { Scroller } from '../../parts/scroller.tsx';
 import { fixed } from '../../words.ts';

@@ -1,6 +1,6 @@
 import { FAMILIES } from '../../../families/registry.ts';
-import { nameOfModel } from '../../../mixture/problem.ts';
-import { STRUCTURE_IDS } from '../../../mixture/structures.ts';
+import { nameOfModel } from '../../../mixture/em/problem.ts';
+import { STRUCTURE_IDS } from '../../../mixture/model/structures.ts';
 import type { Candidate, Criterion, Fit } from '../../../mixture/types.ts';
 import {
   axis,

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { drawComponent } from '../../../mixture/summary.ts';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import { drawComponent } from '../../../mixture/model/moments.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { binsOf } from '../../plot/bins.ts';
-import type { Range, Trace } from '../../plot/figure.ts';
+import type { Trace } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import { spreadOf } from '../../plot/spread.ts';
 import { themeFrom } from '../../plot/theme.ts';
 import { singleClusters } from '../populations/grouping.ts';

@@ -1,4 +1,5 @@
-import type { Range, Trace } from '../../plot/figure.ts';
+import type { Trace } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import { padded, quantile, spreadOf } from '../../plot/spread.ts';
 import { sampleRows } from './sample.ts';
 import { colourOf, isRastered, type Scene } from './scene.ts';

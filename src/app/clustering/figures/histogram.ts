@@ -1,5 +1,6 @@
 import { dataAxis } from '../../plot/axis.ts';
-import { axis, baseLayout, type Figure, type Range } from '../../plot/figure.ts';
+import { axis, baseLayout, type Figure } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import { axisRange, farMarks } from './framing.ts';
 import { densityLayer } from './layers.ts';
 import { clusterNumbers } from './numbers.ts';

@@ -1,5 +1,6 @@
 import type { Annotations } from 'plotly.js';
-import { plainText, type Range } from '../../plot/figure.ts';
+import { plainText } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import type { Point } from '../shapes/level-curves.ts';
 import type { Peak } from './layers.ts';
 import { prominence, type Scene } from './scene.ts';

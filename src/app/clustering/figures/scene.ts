@@ -1,4 +1,5 @@
-import type { Numbers, PreparedDataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { Numbers } from '../../../data/table.ts';
 import type { Assignments } from '../../../mixture/types.ts';
 import type { Bins } from '../../plot/bins.ts';
 import type { Theme } from '../../plot/theme.ts';

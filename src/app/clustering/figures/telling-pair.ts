@@ -1,7 +1,7 @@
 import { familyOf } from '../../../families/registry.ts';
-import { marginalModel } from '../../../mixture/density.ts';
-import { cloudOfComponent } from '../../../mixture/shaping.ts';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import { marginalModel } from '../../../mixture/model/density.ts';
+import { cloudOfComponent } from '../../../mixture/model/moment-matching.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { indexOfMax, sum } from '../../../numerics/vector.ts';
 
 /** Of more columns, only those that are most telling by themselves are paired. */

@@ -5,7 +5,8 @@ import {
 import type { Numbers } from '../../../data/table.ts';
 import { quantile } from '../../../numerics/quantile.ts';
 import { clamp } from '../../../numerics/vector.ts';
-import { axis, baseLayout, type Figure, plainText, type Range } from '../../plot/figure.ts';
+import { axis, baseLayout, type Figure, plainText } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { percent } from '../../words.ts';
 import { spreadApart } from '../figures/numbers.ts';

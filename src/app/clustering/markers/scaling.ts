@@ -1,7 +1,7 @@
 import { formatNumber } from '../../../data/format.ts';
 import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
 import { clamp } from '../../../numerics/vector.ts';
-import type { Range } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import type { Theme } from '../../plot/theme.ts';
 
 export type Scaling = 'range' | 'clusters' | 'standard' | 'none';

@@ -1,6 +1,6 @@
 import { titleOf } from '../../../data/preparation/pipeline.ts';
+import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
 import type { Measurements } from '../../../data/statistics/profile.ts';
-import type { Axis } from '../../../data/table.ts';
 import type { Run } from '../state/run.ts';
 
 /** A result with the data that it belongs to. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { STRUCTURE_IDS } from '../../../mixture/structures.ts';
+import { STRUCTURE_IDS } from '../../../mixture/model/structures.ts';
 import type { Candidate, CandidateName, Fit } from '../../../mixture/types.ts';
 import { themeFrom } from '../../plot/theme.ts';
 import { criteriaFigure, seriesOf } from '../figures/criteria.ts';

@@ -1,5 +1,5 @@
 import { familyOf } from '../../../families/registry.ts';
-import { formOf } from '../../../mixture/problem.ts';
+import { formOf } from '../../../mixture/em/problem.ts';
 import type { Candidate, Criterion, Fit } from '../../../mixture/types.ts';
 import { Term } from '../../parts/term.tsx';
 import { fixed } from '../../words.ts';

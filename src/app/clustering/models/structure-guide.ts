@@ -1,4 +1,4 @@
-import { type StructureId, structureOf } from '../../../mixture/structures.ts';
+import { type StructureId, structureOf } from '../../../mixture/model/structures.ts';
 
 /** What each structure lets the components' scale matrices do. */
 export const STRUCTURE_LINES: Record<StructureId, string> = {

@@ -1,4 +1,4 @@
-import type { StructureId } from '../../../mixture/structures.ts';
+import type { StructureId } from '../../../mixture/model/structures.ts';
 import { exampleEllipses } from './structure-guide.ts';
 
 const CENTRES = [12, 35];

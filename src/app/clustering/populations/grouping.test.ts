@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import type { MergeTree, MixtureModel } from '../../../mixture/types.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
+import type { MergeTree } from '../../../mixture/types.ts';
 import {
   clustersOf,
   cutAt,

@@ -1,5 +1,6 @@
-import { cutTree, renumbered } from '../../../mixture/populations/cut.ts';
-import type { MergeTree, MixtureModel } from '../../../mixture/types.ts';
+import { cutTree, renumbered } from '../../../mixture/groups/cut.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
+import type { MergeTree } from '../../../mixture/types.ts';
 import { tabulate } from '../../../numerics/vector.ts';
 
 /**

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { Term } from '../../parts/term.tsx';
 import { percent } from '../../words.ts';
 import { colourValue } from './cluster-mark.tsx';

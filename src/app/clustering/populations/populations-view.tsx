@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { PreparedDataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Term } from '../../parts/term.tsx';
 import { Plot } from '../../plot/plot.tsx';

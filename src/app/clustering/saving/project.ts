@@ -1,6 +1,6 @@
 /** Between the state of the page and what is stored of it. */
 import * as v from 'valibot';
-import { nameOfModel } from '../../../mixture/problem.ts';
+import { nameOfModel } from '../../../mixture/em/problem.ts';
 import type { Candidate, Search } from '../../../mixture/types.ts';
 import { memoWeakly } from '../../memo.ts';
 import type { Source } from '../../opening/source.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { drawComponent } from '../../../mixture/summary.ts';
-import type { Component, MixtureModel } from '../../../mixture/types.ts';
+import { drawComponent } from '../../../mixture/model/moments.ts';
+import type { Component, MixtureModel } from '../../../mixture/model/parameters.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { clusterContours } from './contours.ts';
 import { levelCurves, type Point } from './level-curves.ts';

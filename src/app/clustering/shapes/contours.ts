@@ -1,6 +1,6 @@
 import { familyOf } from '../../../families/registry.ts';
-import { marginal } from '../../../mixture/density.ts';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import { marginal } from '../../../mixture/model/density.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { between, drawsOf, gridNodes, quartiles } from './grid.ts';
 import { type Field, levelCurves, type Point } from './level-curves.ts';

@@ -1,6 +1,6 @@
 import { familyOf } from '../../../families/registry.ts';
-import { marginal } from '../../../mixture/density.ts';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import { marginal } from '../../../mixture/model/density.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { drawsOf, gridNodes } from './grid.ts';
 
 const NODES = 500;

@@ -1,6 +1,6 @@
 import { familyOf } from '../../../families/registry.ts';
-import { drawComponent } from '../../../mixture/summary.ts';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import { drawComponent } from '../../../mixture/model/moments.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { tabulate } from '../../../numerics/vector.ts';
 import { quantile } from '../../plot/spread.ts';

@@ -1,7 +1,7 @@
 import { familyOf } from '../../../families/registry.ts';
 import { Kernel } from '../../../kernels/kernel.ts';
-import { HeldRows } from '../../../mixture/e-step.ts';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import { HeldRows } from '../../../mixture/em/held-rows.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { indexOfMax } from '../../../numerics/vector.ts';
 
 /** Each point's component, from 1, under a model that is still being fitted; 0 if it is incomplete. */

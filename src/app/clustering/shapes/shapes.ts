@@ -1,5 +1,5 @@
-import { marginalModel } from '../../../mixture/density.ts';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import { marginalModel } from '../../../mixture/model/density.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { memoWeakly } from '../../memo.ts';
 import type { Arrow } from '../../plot/arrows.ts';
 import type { Contours } from './contours.ts';

@@ -1,5 +1,6 @@
 import { zeros } from '../../../numerics/vector.ts';
-import { line, type Range, type Trace } from '../../plot/figure.ts';
+import { line, type Trace } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import type { Theme } from '../../plot/theme.ts';
 
 /** The range of the values, without the share `trim` at each end, and with a margin. */

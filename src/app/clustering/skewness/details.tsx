@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { formatCount } from '../../../data/format.ts';
-import type { Axis } from '../../../data/table.ts';
-import { SYMBOLS } from '../../../mixture/skewness/report.ts';
-import type { Assessment, ParameterName } from '../../../mixture/skewness/types.ts';
+import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
+import { SYMBOLS } from '../../../mixture/diagnostics/skewness/report.ts';
+import type { Assessment, ParameterName } from '../../../mixture/diagnostics/skewness/types.ts';
 import { type Choice, SegmentedField, SelectField } from '../../parts/fields.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { SeriesKey } from '../../plot/series-key.tsx';

@@ -1,6 +1,6 @@
 import { formatNumber } from '../../../data/format.ts';
-import { SYMBOLS } from '../../../mixture/skewness/report.ts';
-import type { Estimate, ParameterName } from '../../../mixture/skewness/types.ts';
+import { SYMBOLS } from '../../../mixture/diagnostics/skewness/report.ts';
+import type { Estimate, ParameterName } from '../../../mixture/diagnostics/skewness/types.ts';
 import { Explained } from '../../parts/term.tsx';
 
 export const MEANINGS: Record<ParameterName, { name: string; line: string }> = {

@@ -1,19 +1,17 @@
 /** The tested rows under the posterior predictive skew-normal and the fitted normal. */
-import type { Axis } from '../../../data/table.ts';
-import { logDensityOf, marginOf, type SkewNormal } from '../../../mixture/skewness/skew-normal.ts';
-import type { Assessment } from '../../../mixture/skewness/types.ts';
+import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
+import {
+  logDensityOf,
+  marginOf,
+  type SkewNormal,
+} from '../../../mixture/diagnostics/skewness/skew-normal.ts';
+import type { Assessment } from '../../../mixture/diagnostics/skewness/types.ts';
 import { applied, positiveCholesky } from '../../../numerics/matrix.ts';
 import { clamp, plus, tabulate } from '../../../numerics/vector.ts';
 import { dataAxis } from '../../plot/axis.ts';
-import {
-  axis,
-  type Figure,
-  type KeyEntry,
-  line,
-  type Range,
-  type Trace,
-} from '../../plot/figure.ts';
+import { axis, type Figure, type KeyEntry, line, type Trace } from '../../plot/figure.ts';
 import { type Panel, panelsFigure } from '../../plot/panels.ts';
+import type { Range } from '../../plot/range.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { levelCurves } from '../shapes/level-curves.ts';
 import { bars, spanOf } from './bars.ts';

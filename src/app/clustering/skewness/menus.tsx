@@ -1,13 +1,13 @@
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useId, useRef } from 'react';
 import { countOf } from '../../../data/format.ts';
-import type { PreparedDataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import {
   FEWEST_PARTICLES,
   MOST_PARTICLES,
   type PriorId,
   type SkewnessOptions,
-} from '../../../mixture/skewness/types.ts';
+} from '../../../mixture/diagnostics/skewness/types.ts';
 import { ColumnPicker } from '../../parts/column-picker.tsx';
 import { type Choice, NumberField, SegmentedField } from '../../parts/fields.tsx';
 

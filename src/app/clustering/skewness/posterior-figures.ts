@@ -1,6 +1,6 @@
-import { ENTRIES } from '../../../mixture/skewness/posterior.ts';
-import { SYMBOLS } from '../../../mixture/skewness/report.ts';
-import type { Assessment, ParameterName } from '../../../mixture/skewness/types.ts';
+import { ENTRIES } from '../../../mixture/diagnostics/skewness/posterior.ts';
+import { SYMBOLS } from '../../../mixture/diagnostics/skewness/report.ts';
+import type { Assessment, ParameterName } from '../../../mixture/diagnostics/skewness/types.ts';
 import { axis, type Figure, line, type Trace } from '../../plot/figure.ts';
 import { type Panel, panelsFigure } from '../../plot/panels.ts';
 import type { Theme } from '../../plot/theme.ts';

@@ -7,7 +7,7 @@ import {
   MOST_COLUMNS,
   MOST_PARTICLES,
   type SkewnessOptions,
-} from '../../../mixture/skewness/types.ts';
+} from '../../../mixture/diagnostics/skewness/types.ts';
 import { fileStem } from '../../download.ts';
 import { memoWeakly } from '../../memo.ts';
 import { SelectField } from '../../parts/fields.tsx';

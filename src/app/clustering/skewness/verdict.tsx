@@ -6,8 +6,8 @@ import {
   subjectOf,
   VERDICTS,
   verdictOf,
-} from '../../../mixture/skewness/report.ts';
-import { type Assessment, LEAST_ESS } from '../../../mixture/skewness/types.ts';
+} from '../../../mixture/diagnostics/skewness/report.ts';
+import { type Assessment, LEAST_ESS } from '../../../mixture/diagnostics/skewness/types.ts';
 import { downloadText } from '../../download.ts';
 import { Notice } from '../../parts/notice.tsx';
 import { Explained } from '../../parts/term.tsx';

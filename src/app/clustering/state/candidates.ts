@@ -1,13 +1,8 @@
 import { familyOf } from '../../../families/registry.ts';
-import { formOf, nameOfModel } from '../../../mixture/problem.ts';
-import { byCriterion } from '../../../mixture/ranking.ts';
-import type {
-  Candidate,
-  CandidateName,
-  Criterion,
-  Fit,
-  MixtureModel,
-} from '../../../mixture/types.ts';
+import { formOf, nameOfModel } from '../../../mixture/em/problem.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
+import { byCriterion } from '../../../mixture/search/criteria.ts';
+import type { Candidate, CandidateName, Criterion, Fit } from '../../../mixture/types.ts';
 
 /** Tells the candidates of one search apart. */
 export function candidateKey({ family, structure, components, factors }: CandidateName): string {

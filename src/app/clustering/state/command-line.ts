@@ -4,7 +4,7 @@ import { defaultPreparation, narrowed } from '../../../data/preparation/preparat
 import { preparationFileText } from '../../../data/preparation/preparation-file.ts';
 import { storedText } from '../../../data/stored.ts';
 import type { Table } from '../../../data/table.ts';
-import { DEFAULT_OPTIONS } from '../../../mixture/options.ts';
+import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
 import { type Flags, lineOf, readingFlags } from '../../command-words.ts';
 import type { CommandLine } from '../../export/script.ts';
 import { useSource } from '../../opening/source.ts';

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Prepared } from '../../../data/preparation/pipeline.ts';
-import type { PreparedDataset, Table } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { Table } from '../../../data/table.ts';
 import type {
   Assignments,
   Candidate,

@@ -1,5 +1,5 @@
 import { checkColumnsFor, createModelFile, type ModelFile } from '../../../data/model-file.ts';
-import { nameOfModel } from '../../../mixture/problem.ts';
+import { nameOfModel } from '../../../mixture/em/problem.ts';
 import type { Search } from '../../../mixture/types.ts';
 import type { Source } from '../../opening/source.ts';
 import { groupingFor, settingsFor } from './applied.ts';

@@ -6,8 +6,8 @@ import {
 } from '../../../data/preparation/preparation.ts';
 import type { TailParameter } from '../../../families/family.ts';
 import { type FamilyId, familyOf } from '../../../families/registry.ts';
-import { DEFAULT_OPTIONS } from '../../../mixture/options.ts';
-import { STRUCTURE_IDS } from '../../../mixture/structures.ts';
+import { STRUCTURE_IDS } from '../../../mixture/model/structures.ts';
+import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
 import type { SearchOptions } from '../../../mixture/types.ts';
 
 export const MOST_COMPONENTS = 40;

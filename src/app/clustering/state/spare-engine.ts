@@ -1,5 +1,7 @@
 /** An engine that is started, and its code compiled, before there is a table for it. */
-import type { Engine, MixtureModel } from '../../../mixture/types.ts';
+
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
+import type { Engine } from '../../../mixture/types.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { createBrowserEngine } from '../../../workers/browser-engine.ts';
 

@@ -1,5 +1,5 @@
 import { formatCount } from '../../../data/format.ts';
-import { rowsFitted } from '../../../mixture/rows.ts';
+import { rowsFitted } from '../../../mixture/rows/completeness.ts';
 import { GLOSSARY } from '../../glossary.ts';
 import { type Fact, Facts } from '../../parts/facts.tsx';
 import { fixed } from '../../words.ts';

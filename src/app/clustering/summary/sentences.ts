@@ -1,6 +1,6 @@
 import { countOf } from '../../../data/format.ts';
 import { familyOf } from '../../../families/registry.ts';
-import { formOf, nameOfModel } from '../../../mixture/problem.ts';
+import { formOf, nameOfModel } from '../../../mixture/em/problem.ts';
 import type { Fit } from '../../../mixture/types.ts';
 import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
 import { isMerged, isWorking, type Result, type Run } from '../state/run.ts';

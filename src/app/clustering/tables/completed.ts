@@ -1,10 +1,13 @@
 /** Each unit's cells, with what the model expects of those that are censored or missing. */
-import type { Numbers, PreparedDataset, Table } from '../../../data/table.ts';
+
+import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { Numbers, Table } from '../../../data/table.ts';
 import { cellCount } from '../../../data/tables/grid.ts';
 import { nameOfTransform } from '../../../data/transforms/transform.ts';
 import { type CsvColumn, csvChunks, unusedName } from '../../../data/write/csv.ts';
 import { familyOf } from '../../../families/registry.ts';
-import type { Assignments, MixtureModel } from '../../../mixture/types.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
+import type { Assignments } from '../../../mixture/types.ts';
 
 export interface Expected {
   /** E[W] for each row. */

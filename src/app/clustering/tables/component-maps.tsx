@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { Grid } from '../../../data/table.ts';
-import { componentMoments } from '../../../mixture/summary.ts';
+import { componentMoments } from '../../../mixture/model/moments.ts';
 import { usePage } from '../../parts/pager.tsx';
 import { ComponentMark } from '../populations/cluster-mark.tsx';
 import type { Result } from '../state/run.ts';

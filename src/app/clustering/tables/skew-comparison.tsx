@@ -1,6 +1,6 @@
 import { familyOf } from '../../../families/registry.ts';
-import { nameOfModel } from '../../../mixture/problem.ts';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import { nameOfModel } from '../../../mixture/em/problem.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { Term } from '../../parts/term.tsx';
 import { fixed } from '../../words.ts';
 import { candidateKey, fitOf } from '../state/candidates.ts';

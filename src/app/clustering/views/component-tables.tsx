@@ -1,5 +1,5 @@
 import { formatNumber } from '../../../data/format.ts';
-import type { Moments } from '../../../mixture/summary.ts';
+import type { Moments } from '../../../mixture/model/moments.ts';
 import type { ComponentErrors } from '../../../mixture/types.ts';
 import type { TermId } from '../../glossary.ts';
 import { Notice } from '../../parts/notice.tsx';

@@ -1,7 +1,7 @@
 import { useCallback, useMemo } from 'react';
-import type { Axis } from '../../../data/table.ts';
+import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
 import { familyOf } from '../../../families/registry.ts';
-import { componentMoments } from '../../../mixture/summary.ts';
+import { componentMoments } from '../../../mixture/model/moments.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { Notice } from '../../parts/notice.tsx';
 import { Term } from '../../parts/term.tsx';

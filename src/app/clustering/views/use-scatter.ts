@@ -1,5 +1,6 @@
 import { useDeferredValue, useMemo } from 'react';
-import type { Dataset, PreparedDataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { Dataset } from '../../../data/table.ts';
 import { histogramFigure } from '../figures/histogram.ts';
 import { MOST_SCATTER_DOTS, SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
 import type { Shading } from '../figures/shading.ts';

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react';
 import { formatCount } from '../../../data/format.ts';
-import type { PreparedDataset } from '../../../data/table.ts';
-import type { MixtureModel } from '../../../mixture/types.ts';
+import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { useLatest } from '../../parts/use-latest.ts';
 import { binMarkedRows } from '../../plot/raster/rasteriser.ts';
 import { useSummaries } from '../../plot/use-summaries.ts';

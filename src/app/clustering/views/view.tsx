@@ -1,4 +1,4 @@
-import type { PreparedDataset } from '../../../data/table.ts';
+import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import type { Source } from '../../opening/source.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { ViewFrame as SharedFrame, type ViewFrameProps } from '../../parts/view-frame.tsx';

@@ -1,7 +1,8 @@
 /** Between a chart's values and Plotly's, which differ on logarithmic and date axes. */
 import type { ChartAxis } from '../../../inference/report.ts';
 import { dateWords, millisecondsOf } from '../../plot/dates.ts';
-import { axis, type Range } from '../../plot/figure.ts';
+import { axis } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import type { Theme } from '../../plot/theme.ts';
 
 export function plotted({ scale }: ChartAxis, value: number): number | string | null {

@@ -7,9 +7,9 @@ import {
   type Figure,
   type KeyEntry,
   plainText,
-  type Range,
   type Trace,
 } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import { dashAt, symbolAt } from '../../plot/symbols.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { chartAxis, plotted } from './axes.ts';

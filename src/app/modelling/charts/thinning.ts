@@ -1,6 +1,6 @@
 /** Which of very many points to draw. Each function returns their places, in order. */
 import { rangeOf } from '../../../numerics/statistics.ts';
-import type { Range } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 
 const CELLS_ACROSS = 48;
 

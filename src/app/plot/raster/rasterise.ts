@@ -1,5 +1,5 @@
 import type { Numbers } from '../../../data/table.ts';
-import type { Range } from '../figure.ts';
+import type { Range } from '../range.ts';
 
 /** How rows are told apart. Colours are written #rrggbb. */
 export type Colouring =

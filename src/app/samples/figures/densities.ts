@@ -2,15 +2,9 @@
 import type { Grouping } from '../../../data/samples/sheet.ts';
 import { tabulate } from '../../../numerics/vector.ts';
 import { dataAxis } from '../../plot/axis.ts';
-import {
-  axis,
-  type Figure,
-  type KeyEntry,
-  plainText,
-  type Range,
-  type Trace,
-} from '../../plot/figure.ts';
+import { axis, type Figure, type KeyEntry, plainText, type Trace } from '../../plot/figure.ts';
 import { type Panel, panelsFigure } from '../../plot/panels.ts';
+import type { Range } from '../../plot/range.ts';
 import { dashAt } from '../../plot/symbols.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { membersOf } from '../groups.ts';

@@ -3,7 +3,7 @@ import { pooledColumns } from '../../../mixture/samples/subsample.ts';
 import { medianOf } from '../../../numerics/statistics.ts';
 import { clamp } from '../../../numerics/vector.ts';
 import { memoWeakly } from '../../memo.ts';
-import type { Range } from '../../plot/figure.ts';
+import type { Range } from '../../plot/range.ts';
 import { padded, spreadOf } from '../../plot/spread.ts';
 import type { Result } from '../state.ts';
 

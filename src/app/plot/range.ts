@@ -1,0 +1,2 @@
+/** The two ends of an axis. */
+export type Range = [number, number];

@@ -1,0 +1,95 @@
+/** The sampler works on C⁻¹(y − ȳ), where CC' is the sample covariance. B₁₀ is the same for both. */
+import { countOf, quote } from '../../../data/format.ts';
+import { InputError } from '../../../data/input-error.ts';
+import {
+  applied,
+  cholesky,
+  invertLower,
+  logDeterminant,
+  type Matrix,
+  solveLower,
+  timesTransposed,
+  transposed,
+} from '../../../numerics/matrix.ts';
+import { logMultivariateGamma } from '../../../numerics/multivariate.ts';
+import { dot, plus, sum, type Vector } from '../../../numerics/vector.ts';
+import type { SkewNormal } from './skew-normal.ts';
+import type { TestedRows } from './types.ts';
+
+/** A column of which the earlier ones leave less than this share of variance is made of them. */
+const LEAST_OWN_VARIANCE = 1e-10;
+
+export interface Whitened {
+  rows: Vector[];
+  mean: Vector;
+  covariance: Matrix;
+  lower: Matrix;
+  /** Takes a model of the whitened rows to the units of the data. */
+  restore(model: SkewNormal): SkewNormal;
+}
+
+export function whiten({ rows, columns }: Pick<TestedRows, 'rows' | 'columns'>): Whitened {
+  const n = rows.length;
+  const p = columns.length;
+  if (n <= p + 1) {
+    throw new InputError(
+      `Testing ${countOf(p, 'column')} takes at least ${p + 2} complete rows, not ${n}. Choose more rows or fewer columns.`,
+    );
+  }
+  const constant = columns.find((_, j) => rows.every((row) => row[j] === rows[0][j]));
+  if (constant !== undefined) {
+    throw new InputError(`Column ${quote(constant)} does not vary in these rows. Leave it out.`);
+  }
+  const mean = transposed(rows).map((column) => sum(column) / n);
+  const centred = rows.map((row) => plus(row, mean, -1));
+  const offsets = transposed(centred);
+  const covariance = offsets.map((a) => offsets.map((b) => dot(a, b) / (n - 1)));
+  const lower = factorOf(covariance, columns);
+  const dual = transposed(invertLower(lower));
+  return {
+    rows: centred.map((row) => solveLower(lower, row)),
+    mean,
+    covariance,
+    lower,
+    restore: ({ xi, sigma, psi, eta }) => ({
+      xi: plus(mean, applied(lower, xi)),
+      sigma: timesTransposed(timesTransposed(lower, sigma), lower),
+      psi: applied(lower, psi),
+      eta: applied(dual, eta),
+    }),
+  };
+}
+
+/** Factors one more column at a time, so as to name the one that makes the covariance singular. */
+function factorOf(covariance: Matrix, columns: string[]): Matrix {
+  let lower: Matrix | undefined = [];
+  for (const [j, name] of columns.entries()) {
+    const variance = covariance[j][j];
+    if (!(variance > 1e-200 && variance < 1e200)) {
+      throw new InputError(`Column ${quote(name)} has too extreme a spread. Change its units.`);
+    }
+    lower = cholesky(covariance.slice(0, j + 1).map((row) => row.slice(0, j + 1)));
+    if (!lower || lower[j][j] ** 2 < LEAST_OWN_VARIANCE * variance) {
+      throw new InputError(
+        `Column ${quote(name)} follows from the others in these rows, so their covariance is singular. Leave it out.`,
+      );
+    }
+  }
+  return lower;
+}
+
+/**
+ * The normal model's evidence, from the Cholesky factor of the sample covariance W/(n − 1):
+ * log p₀ = log Γ_p((n−1)/2) − (p(n−1)/2) log π − (p/2) log n − ((n−1)/2) log|W|.
+ */
+export function logMarginalNormal(n: number, lower: Matrix): number {
+  const p = lower.length;
+  const half = (n - 1) / 2;
+  const logScatter = logDeterminant(lower) + p * Math.log(n - 1);
+  return (
+    logMultivariateGamma(half, p) -
+    p * half * Math.log(Math.PI) -
+    (p / 2) * Math.log(n) -
+    half * logScatter
+  );
+}

@@ -1,0 +1,84 @@
+/** Every input row's cluster: complete rows from the workers, the others from marginal densities. */
+import { InputError } from '../../data/input-error.ts';
+import { zeros } from '../../numerics/vector.ts';
+import type { EngineData } from '../parallel/engine-data.ts';
+import { standardModel } from '../rows/model-units.ts';
+import type { Assignments, AssignOptions } from '../types.ts';
+import { type Marginal, marginal } from './density.ts';
+import { latentOf } from './latent-values.ts';
+import { emptyMemberships, type Grouping, type Memberships, recorder } from './memberships.ts';
+import type { MixtureModel } from './parameters.ts';
+
+function scatter(
+  target: Uint16Array | Float32Array,
+  rows: Uint32Array,
+  values: ArrayLike<number>,
+): void {
+  for (let i = 0; i < rows.length; i++) target[rows[i]] = values[i];
+}
+
+export async function completeRowMemberships(
+  loaded: EngineData,
+  model: MixtureModel,
+  grouping: Grouping,
+): Promise<Memberships> {
+  const { columns } = loaded.data;
+  if (model.columns.length !== columns.length) {
+    throw new InputError(
+      `The model has ${model.columns.length} columns but the data has ${columns.length}. Choose the model's columns.`,
+    );
+  }
+  const distributed = await loaded.rowsFor(model.family, model.missing);
+  const standard = standardModel(distributed.frame, model);
+  const all = emptyMemberships(columns[0].length, grouping);
+  for (const { rows, found } of await distributed.memberships(standard, grouping)) {
+    for (const name of ['cluster', 'uncertainty', 'radius', 'outlierScore'] as const)
+      scatter(all[name], rows, found[name]);
+    for (const [k, posteriors] of found.posteriors.entries())
+      scatter(all.posteriors[k], rows, posteriors);
+  }
+  return all;
+}
+
+function assignPartialRows(
+  { data, index }: EngineData,
+  model: MixtureModel,
+  groups: number[],
+  target: Memberships,
+): void {
+  const record = recorder(target, groups);
+  const marginals = new Map<string, Marginal>();
+  for (const row of index.partial) {
+    const present = [...data.columns.keys()].filter((j) => !Number.isNaN(data.columns[j][row]));
+    const pattern = present.join();
+    const density = marginals.get(pattern) ?? marginal(model, present);
+    marginals.set(pattern, density);
+    record(row, density.posteriors(present.map((j) => data.columns[j][row])));
+  }
+}
+
+export async function assignRows(
+  loaded: EngineData,
+  model: MixtureModel,
+  options: AssignOptions,
+): Promise<Assignments> {
+  const { groups = [...model.components.keys()], posteriors: withPosteriors = false } = options;
+  const found = await completeRowMemberships(loaded, model, { groups, withPosteriors });
+  if (!model.missing) assignPartialRows(loaded, model, groups, found);
+  const latent = await latentOf(loaded, model);
+
+  const { cluster, uncertainty, outlierScore, posteriors } = found;
+  const partial = new Uint8Array(cluster.length);
+  for (const row of loaded.index.partial) partial[row] = 1;
+  const sizes = zeros(Math.max(...groups) + 2);
+  for (let i = 0; i < cluster.length; i++) sizes[cluster[i]]++;
+  return {
+    cluster,
+    uncertainty,
+    outlierScore,
+    partial,
+    sizes: sizes.slice(1),
+    ...(withPosteriors && { posteriors }),
+    ...(latent && { latent }),
+  };
+}

@@ -1,0 +1,155 @@
+/**
+ * What one worker holds and does. Every worker has the whole subsample, on which it runs whole
+ * starts, and its own shard of all the rows, over which it makes single passes.
+ * No call runs for long, so a cancelled search frees its workers at once.
+ */
+import { Kernel } from '../../kernels/kernel.ts';
+import { tabulate, type Vector } from '../../numerics/vector.ts';
+import { advance, beginClimb, type Climb } from '../em/climb.ts';
+import type { EStep, StandardModel } from '../em/e-step.ts';
+import { HeldRows, readTotals } from '../em/held-rows.ts';
+import { methodOf } from '../em/methods.ts';
+import type { Problem } from '../em/problem.ts';
+import { buildMergeTree, type SampleTree } from '../groups/merge.ts';
+import type { Holes } from '../incomplete/holes.ts';
+import { findMemberships, type Grouping, type Memberships } from '../model/memberships.ts';
+import type { Component } from '../model/parameters.ts';
+import { withPackedDoubles } from './repack-doubles.ts';
+
+/** A climb hands its state back after this long. Where it pauses has no effect on its course. */
+const SLICE_MILLISECONDS = 40;
+
+export type Outset = { start: number } | { vary: Component[]; start: number } | { climb: Climb };
+
+/** A stretch of a climb, on the first rows of the subsample. */
+export interface Leg {
+  rows: number;
+  /** It ends when the climb has made this many iterations in all, or converged. */
+  iterations: number;
+  /** Per row. */
+  tolerance: number;
+}
+
+interface Held {
+  sample: HeldRows;
+  sampleColumns: Float64Array[];
+  shard: HeldRows;
+}
+
+export function hasEnded(
+  { status, trace }: Climb,
+  { iterations }: Pick<Leg, 'iterations'>,
+): boolean {
+  return status !== 'climbing' || trace.length > iterations;
+}
+
+function regular(eStep: EStep | undefined): EStep {
+  if (!eStep) throw new Error('A scale matrix is not positive definite.');
+  return eStep;
+}
+
+export class ShardWorker {
+  private readonly held = new Map<number, Held>();
+
+  /** The shard's columns follow, through `writeShard`. */
+  hold(
+    key: number,
+    sampleColumns: Float64Array[],
+    shardRows: number,
+    holes?: { sample: Holes; shard: Holes },
+  ): void {
+    const sample = new HeldRows(Kernel.fromColumns(sampleColumns), holes?.sample);
+    const shard = new HeldRows(new Kernel(shardRows, sampleColumns.length), holes?.shard);
+    this.held.set(key, { sample, sampleColumns, shard });
+  }
+
+  writeShard(key: number, column: number, from: number, values: Float64Array): void {
+    this.heldUnder(key).shard.kernel.write(column, from, values);
+  }
+
+  release(key: number): void {
+    this.held.delete(key);
+  }
+
+  climb(key: number, problem: Problem, given: Outset, leg: Leg): Climb {
+    const outset = withPackedDoubles(given);
+    const held = this.heldUnder(key);
+    const climb =
+      'climb' in outset ? outset.climb : beginClimb(this.startingPoint(held, problem, outset, leg));
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    while (!hasEnded(climb, leg) && performance.now() < deadline) {
+      const model = { family: problem.family, components: climb.trial, rough: true };
+      const flat = held.sample.under(model)?.pass(0, leg.rows);
+      advance(problem, climb, flat && readTotals(flat, model), leg.tolerance * leg.rows);
+    }
+    return climb;
+  }
+
+  /** The statistics of each chunk of the shard, or undefined if a Σ is singular. */
+  passChunks(
+    key: number,
+    model: StandardModel,
+    chunkRows: number,
+    stride: number,
+  ): Float64Array[] | undefined {
+    const shard = this.heldUnder(key).shard.under(model);
+    if (!shard) return undefined;
+    return tabulate(Math.ceil(shard.rows / chunkRows), (chunk) =>
+      Float64Array.from(
+        shard.pass(chunk * chunkRows, Math.min(shard.rows, (chunk + 1) * chunkRows), stride),
+      ),
+    );
+  }
+
+  memberships(key: number, model: StandardModel, grouping: Grouping): Memberships {
+    return findMemberships(regular(this.heldUnder(key).shard.under(model)), model, grouping);
+  }
+
+  latent(key: number, model: StandardModel, only: 'all' | 'incomplete'): Float32Array[] {
+    return this.heldUnder(key).shard.latent(model, only);
+  }
+
+  mergeTree(key: number, model: StandardModel, floors: Vector): SampleTree {
+    const { sample, sampleColumns } = this.heldUnder(key);
+    const count = model.components.length;
+    if (!model.components[0].factors)
+      return buildMergeTree(
+        regular(sample.under({ ...model, rough: true })),
+        sampleColumns,
+        floors,
+        count,
+      );
+    // The clusters differ only in their factors, so that is where they are compared.
+    const scores = sample.latent(model, 'all').map((values) => Float64Array.from(values));
+    return buildMergeTree(
+      regular(sample.under(model)),
+      scores,
+      scores.map(() => 0),
+      count,
+    );
+  }
+
+  private heldUnder(key: number): Held {
+    const held = this.held.get(key);
+    if (!held) throw new Error('The data was replaced while it was in use.');
+    return held;
+  }
+
+  private startingPoint(
+    { sampleColumns }: Held,
+    problem: Problem,
+    outset: { start: number; vary?: Component[] },
+    leg: Leg,
+  ): Component[] {
+    const count = Math.min(
+      leg.rows,
+      Math.max(1000, 20 * problem.components * Math.sqrt(sampleColumns.length)),
+    );
+    const rows: Vector[] = tabulate(Math.floor(count), (i) =>
+      sampleColumns.map((column) => column[i]),
+    );
+    const { vary, start } = outset;
+    const method = methodOf(problem);
+    return vary ? method.vary(problem, vary, rows, start) : method.start(problem, rows, start);
+  }
+}

@@ -1,0 +1,87 @@
+/**
+ * Takes a race's winner from the subsample to all rows. Large data is approached in stages of eight
+ * times as many rows each, so that the dear passes begin close to the maximum, with its curvature known.
+ */
+import { sum } from '../../numerics/vector.ts';
+import { advance, type Climb, climbOnMoreRows, type Foothold } from '../em/climb.ts';
+import { hasEnded } from '../parallel/shard-worker.ts';
+import type { RaceSetting, Runner } from './runner.ts';
+
+const GROWTH = 8;
+/** A stage on part of the rows stops at this gain per row, or after this many iterations. */
+const STAGE_TOLERANCE = 2e-6;
+const STAGE_ITERATIONS = 40;
+/** A candidate that is only being screened needs its criterion to no more than this, per row. */
+const SCREENING_TOLERANCE = 1e-4;
+
+/** The rough lattice's maximum is so near that of the fine one, whose passes are dear. */
+const POLISHING_PASSES = 4;
+
+function rowsOf({ sums }: Foothold): number {
+  return Math.round(sum(sums.map(({ n }) => n)));
+}
+
+/** In a file sorted by cluster, a stage's blocks may miss a small cluster, and then mislead. */
+function keptItsWeights(before: Foothold, after: Foothold): boolean {
+  return before.components.every(
+    ({ weight }, g) => Math.abs(Math.log(after.components[g].weight / weight)) < Math.LN2,
+  );
+}
+
+/** The last climb, and the passes over all rows that the stages came to. */
+export async function finishOnAllRows(
+  setting: RaceSetting,
+  winner: Runner,
+): Promise<{ climb: Climb; passes: number }> {
+  const { problem, rows, options, signal } = setting;
+  let from = { climb: winner.climb, best: winner.best };
+  let passes = 0;
+
+  async function runStage(stride: number, iterations: number, tolerance: number): Promise<Climb> {
+    const climb = climbOnMoreRows(from.climb, from.best, rows.count / stride / rowsOf(from.best));
+    while (!hasEnded(climb, { iterations: Math.min(iterations, options.maxIterations) })) {
+      signal?.throwIfAborted();
+      const statistics = await rows.pass(
+        { family: problem.family, components: climb.trial, rough: true },
+        stride,
+      );
+      advance(problem, climb, statistics, (tolerance * rows.count) / stride);
+      passes += 1 / stride;
+      if (climb.best) setting.onLead(climb, rowsOf(climb.best), 1 - 0.9 ** passes);
+    }
+    return climb;
+  }
+
+  const tolerance =
+    options.tolerance && Math.max(options.tolerance, setting.screening ? SCREENING_TOLERANCE : 0);
+  for (const stride of [GROWTH ** 2, GROWTH]) {
+    if (rows.count / stride < 2 * rowsOf(from.best)) continue;
+    const climb = await runStage(stride, STAGE_ITERATIONS, Math.max(tolerance, STAGE_TOLERANCE));
+    if (climb.best && keptItsWeights(from.best, climb.best)) from = { climb, best: climb.best };
+  }
+  const climb = await runStage(1, options.maxIterations, tolerance);
+  return { climb, passes };
+}
+
+/** A few passes on the fine lattice, which give the log-likelihood that is reported. */
+export async function polish(
+  { problem, rows, options, signal }: RaceSetting,
+  rough: { climb: Climb | undefined; passes: number },
+): Promise<typeof rough> {
+  if (!rough.climb?.best) return rough;
+  const { status, trace, best } = rough.climb;
+  const climb = climbOnMoreRows(rough.climb, best, 1);
+  const passes =
+    options.tolerance > 0 && trace.length <= options.maxIterations ? POLISHING_PASSES : 1;
+  while (climb.passes < passes && climb.status === 'climbing') {
+    signal?.throwIfAborted();
+    const totals = await rows.pass({ family: problem.family, components: climb.trial });
+    advance(problem, climb, totals, options.tolerance * rows.count);
+  }
+  // The rough climb is shifted to meet the fine one, so that the trace shows both.
+  const earlier = trace.slice(0, -1).map((logLik) => logLik + climb.trace[0] - best.logLik);
+  return {
+    climb: { ...climb, status, trace: [...earlier, ...climb.trace] },
+    passes: rough.passes + climb.passes,
+  };
+}
