@@ -1,10 +1,20 @@
 /** The library. All that is exported here must keep working, so it is kept small. */
+
+import { holdsEvents } from './data/channels.ts';
+import { informativeColumns } from './data/columns/suggest.ts';
 import { InputError } from './data/input-error.ts';
+import { createModelFile, groupsOf } from './data/model-file.ts';
 import { checkModel } from './data/model-schema.ts';
-import type { Dataset } from './data/table.ts';
+import { clusteringPreparation, longTailNotes } from './data/preparation/for-clustering.ts';
+import { Pipeline } from './data/preparation/pipeline.ts';
+import { PLAIN_PREPARATION } from './data/preparation/preparation.ts';
+import type { Dataset, Table } from './data/table.ts';
+import type { ColumnTransform } from './data/transforms/transform.ts';
 import { createEngine } from './mixture/engine.ts';
+import { classify } from './mixture/gate-classifier.ts';
 import type { MixtureModel } from './mixture/model/parameters.ts';
-import type { Assignments, Fit, SearchOptions } from './mixture/types.ts';
+import { checkShape } from './mixture/rows/completeness.ts';
+import type { Assignments, Fit, FoundGroups, Search, SearchOptions } from './mixture/types.ts';
 
 export type { Component, MixtureModel } from './mixture/model/parameters.ts';
 export { InputError };
@@ -32,6 +42,31 @@ export interface FitResult
   warnings: string[];
 }
 
+export interface ClusterOptions {
+  /** By default, every informative column. */
+  columns?: string[];
+  /** By default, found from the data. */
+  clusters?: number;
+  /** `auto` transforms cytometry markers on a linear scale, and other columns with a long right tail. */
+  transform?: 'auto' | 'none';
+  seed?: number;
+}
+
+/** Its parameters are on the scale of the transforms, and a cluster may have several components. */
+export interface ClusterModel extends MixtureModel {
+  transforms?: ColumnTransform[];
+  /** Each component's cluster, from 1. */
+  populations?: number[];
+}
+
+export interface ClusterResult extends FitResult, Pick<Assignments, 'outlierScore'> {
+  model: ClusterModel;
+  /** Of the number of clusters. */
+  sureness: FoundGroups['count'];
+  /** Other numbers of clusters that are worth a look, the likeliest first. */
+  runnersUp: number[];
+}
+
 function datasetOf(columns: Columns, names: string[]): Dataset {
   const numbers = names.map((name) => {
     if (!Object.hasOwn(columns, name))
@@ -46,24 +81,23 @@ function datasetOf(columns: Columns, names: string[]): Dataset {
   return { names, columns: numbers };
 }
 
+function tableOf(given: Columns, names: string[]): Table {
+  const dataset = datasetOf(given, names);
+  checkShape(dataset);
+  const columns = dataset.columns.map((values, j) => ({
+    kind: 'number' as const,
+    name: names[j],
+    values,
+  }));
+  return { rows: dataset.columns[0].length, columns, notes: [] };
+}
+
 function asList<T extends string | number>(value: OneOrMore<T> | undefined): T[] | undefined {
   return value === undefined || Array.isArray(value) ? value : [value];
 }
 
-/** Fits a mixture in the calling thread; by default a skew-t with 1 to 9 components, chosen by BIC. */
-export async function fit(columns: Columns, options: FitOptions = {}): Promise<FitResult> {
-  const { family, structure, components, ...rest } = options;
-  const engine = createEngine();
-  await engine.load(datasetOf(columns, Object.keys(columns)));
-  const search = await engine.search({
-    ...rest,
-    families: asList(family),
-    structures: asList(structure),
-    components: asList(components),
-  });
-
+function resultOf(search: Search, { cluster, uncertainty, sizes }: Assignments): FitResult {
   const { model, logLik, parameters, bic, icl, aic, converged, trace } = search.best;
-  const { cluster, uncertainty, sizes } = await engine.assign(model);
   const warnings = [...search.warnings, ...search.best.warnings].map(({ message }) => message);
   return {
     model,
@@ -81,11 +115,67 @@ export async function fit(columns: Columns, options: FitOptions = {}): Promise<F
   };
 }
 
-/** Assigns new rows with a fitted model. Columns are matched by name. */
-export async function predict(model: MixtureModel, columns: Columns): Promise<Prediction> {
-  checkModel(model);
+/** Finds the groups, as the page does with a dropped file. It works in the calling thread. */
+export async function cluster(
+  columns: Columns,
+  options: ClusterOptions = {},
+): Promise<ClusterResult> {
+  const table = tableOf(columns, Object.keys(columns));
+  const chosen = options.columns
+    ? { columns: options.columns, notes: [] }
+    : informativeColumns(table);
+  const isPlain = options.transform === 'none';
+  const preparation = isPlain ? PLAIN_PREPARATION : clusteringPreparation(table);
+  const { dataset } = await new Pipeline(table, classify).prepare(preparation, chosen.columns);
   const engine = createEngine();
-  await engine.load(datasetOf(columns, model.columns));
-  const { cluster, uncertainty, sizes } = await engine.assign(model);
+  await engine.load(dataset);
+  const search = await engine.cluster({
+    clusters: options.clusters,
+    seed: options.seed,
+    events: holdsEvents(table),
+  });
+  const { model, found } = search.best;
+  const assignments = await engine.assign(model, { groups: found?.groups });
+  const result = resultOf(search, assignments);
+  const { transforms, populations } = createModelFile(model, preparation, found?.groups);
+  return {
+    ...result,
+    model: { ...model, transforms, populations },
+    outlierScore: assignments.outlierScore,
+    sureness: found?.count ?? 'open',
+    runnersUp: search.candidates.slice(1).flatMap(({ clusters }) => clusters ?? []),
+    warnings: [
+      ...chosen.notes,
+      ...(isPlain ? [] : longTailNotes(table, chosen.columns)),
+      ...result.warnings,
+    ],
+  };
+}
+
+/** Fits a mixture in the calling thread; by default a skew-t with 1 to 9 components, chosen by BIC. */
+export async function fit(columns: Columns, options: FitOptions = {}): Promise<FitResult> {
+  const { family, structure, components, ...rest } = options;
+  const engine = createEngine();
+  await engine.load(datasetOf(columns, Object.keys(columns)));
+  const search = await engine.search({
+    ...rest,
+    families: asList(family),
+    structures: asList(structure),
+    components: asList(components),
+  });
+
+  return resultOf(search, await engine.assign(search.best.model));
+}
+
+/** Assigns new rows with the model of `cluster` or `fit`. Columns are matched by name. */
+export async function predict(model: ClusterModel, columns: Columns): Promise<Prediction> {
+  const { transforms = [], populations } = checkModel(model);
+  const pipeline = new Pipeline(tableOf(columns, model.columns), classify);
+  const { dataset } = await pipeline.prepare({ ...PLAIN_PREPARATION, transforms }, model.columns);
+  const engine = createEngine();
+  await engine.load(dataset);
+  const { cluster, uncertainty, sizes } = await engine.assign(model, {
+    groups: groupsOf({ model, populations }),
+  });
   return { cluster, uncertainty, sizes };
 }

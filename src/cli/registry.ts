@@ -1,5 +1,6 @@
 import type { Command } from './command.ts';
 import { calibrate } from './commands/calibrate.ts';
+import { cluster } from './commands/cluster.ts';
 import { fit } from './commands/fit.ts';
 import { inspect } from './commands/inspect.ts';
 import { pool } from './commands/pool.ts';
@@ -11,6 +12,7 @@ import { step } from './commands/step.ts';
 
 /** In the order of `--help`. `skewmix` alone is `serve`, which has no name. */
 export const COMMANDS: Command[] = [
+  cluster,
   inspect,
   fit,
   predict,

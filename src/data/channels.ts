@@ -1,5 +1,7 @@
 /** What the names of cytometry channels tell, as instruments, FlowJo, Cytobank and R write them. */
 
+import type { Table } from './table.ts';
+
 const SCATTER = /(^|[^a-z])([fs]sc|[fs]s[ ._-](lin|log|int|peak))(?![a-z])|^[fs]s([ ._-][ahw])?$/i;
 const METAL =
   'Y|Rh|Pd|Cd|In|Sn|Te|I|Xe|Cs|Ba|La|Ce|Pr|Nd|Pm|Sm|Eu|Gd|Tb|Dy|Ho|Er|Tm|Yb|Lu|Ir|Pt|Bi';
@@ -45,6 +47,14 @@ export const isBookkeeping = (name: string) => BOOKKEEPING.test(name);
 export function isCytometry(names: readonly string[]): boolean {
   const telling = (name: string) => isScatter(name) || isMassChannel(name) || isFluorescence(name);
   return names.filter(telling).length >= 2;
+}
+
+/** Whether a table comes from a cytometer, by what its file states or by its names. */
+export function holdsEvents({ columns }: Pick<Table, 'columns'>): boolean {
+  return (
+    columns.some((column) => column.kind === 'number' && (column.marker || column.limits)) ||
+    isCytometry(columns.map(({ name }) => name))
+  );
 }
 
 /** Whether `name` is a detector's second amplifier: scatter is best linear, and dyes logarithmic. */

@@ -1,10 +1,12 @@
+import { indicatorColumn } from './columns/indicators.ts';
 import { listOf, quote } from './format.ts';
 import { InputError } from './input-error.ts';
 import type { Column, Dataset, NumberColumn, Table } from './table.ts';
 import { gridOf } from './tables/grid.ts';
 
 export function findColumn(table: Table, name: string): Column {
-  const column = table.columns.find((candidate) => candidate.name === name);
+  const column =
+    table.columns.find((candidate) => candidate.name === name) ?? indicatorColumn(table, name);
   if (column) return column;
   const names = table.columns.map((candidate) => candidate.name);
   const near = names.find((candidate) => skeleton(candidate) === skeleton(name));

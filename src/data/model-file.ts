@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { indicatedColumn } from './columns/indicators.ts';
 import { numberColumns } from './dataset.ts';
 import { listOf, quote } from './format.ts';
 import { InputError } from './input-error.ts';
@@ -93,9 +94,12 @@ export function groupsOf(file: Pick<ModelFile, 'model' | 'populations'>): number
   return file.model.components.map((_, g) => (file.populations ? file.populations[g] - 1 : g));
 }
 
-function columnsNeededBy({ model, preparation }: ModelFile): string[] {
+/** Indicators are not among them, where the table has their text column. */
+function columnsNeededBy({ model, preparation }: ModelFile, table: Table): string[] {
   const gates = pathTo(preparation.gates, preparation.active);
-  return [...new Set([...model.columns, ...gates.flatMap(columnsOfGate)])];
+  return [...new Set([...model.columns, ...gates.flatMap(columnsOfGate)])].filter(
+    (name) => !indicatedColumn(table, name),
+  );
 }
 
 /** The table with the model's channels under the model's names, such as FITC-A for Comp-FITC-A. */
@@ -103,7 +107,7 @@ export function matchedTo(file: ModelFile, table: Table): Table {
   try {
     return withChannels(
       table,
-      columnsNeededBy(file).map((name) => ({ name })),
+      columnsNeededBy(file, table).map((name) => ({ name })),
     );
   } catch (error) {
     checkColumnsFor(file, table);
@@ -113,12 +117,12 @@ export function matchedTo(file: ModelFile, table: Table): Table {
 
 /** Refuses a table that lacks any column of the model or of its gates, and names them all. */
 export function checkColumnsFor(file: ModelFile, table: Table): void {
-  const needed = columnsNeededBy(file);
+  const needed = columnsNeededBy(file, table);
   const absent = needed.filter((name) => !table.columns.some((column) => column.name === name));
   if (absent.length > 0) {
     throw new InputError(
       `The model needs ${listOf(absent.map(quote))}, which this file lacks. Use a file with the columns that the model was made from.`,
     );
   }
-  numberColumns(table, needed);
+  if (needed.length > 0) numberColumns(table, needed);
 }

@@ -6,6 +6,7 @@ import { cholesky, timesTransposed, transposed } from '../numerics/matrix.ts';
 import { sum } from '../numerics/vector.ts';
 import { InputError } from './input-error.ts';
 import { describeIssue, Finite, Ordinal, Positive } from './stored.ts';
+import { ColumnTransformSchema } from './transforms/schema.ts';
 
 const ComponentSchema = v.object({
   weight: v.pipe(Finite, v.minValue(0, 'must not be negative')),
@@ -68,13 +69,24 @@ export const PopulationsSchema = v.pipe(
   ),
 );
 
+const HandedOver = v.object({
+  ...Fields.entries,
+  transforms: v.optional(v.array(ColumnTransformSchema)),
+  populations: v.optional(PopulationsSchema),
+});
+
 /** For a model that a program hands over. Only the ratios of its weights matter, so they need not add up to 1. */
-export function checkModel(model: unknown): void {
-  const parsed = v.safeParse(Fields, model, { abortEarly: true });
-  const fault = parsed.success ? faultOf(parsed.output) : undefined;
-  if (parsed.success && !fault) return;
-  const cause = parsed.success ? `it ${fault}` : describeIssue(parsed.issues[0]);
-  throw new InputError(`The model cannot be used: ${cause}. Give the field "model" of a fit.`);
+export function checkModel(model: unknown): v.InferOutput<typeof HandedOver> {
+  const refusal = (cause: string) =>
+    new InputError(`The model cannot be used: ${cause}. Give the field "model" of a fit.`);
+  const parsed = v.safeParse(HandedOver, model, { abortEarly: true });
+  if (!parsed.success) throw refusal(describeIssue(parsed.issues[0]));
+  const { components, populations = components } = parsed.output;
+  const fault = faultOf(parsed.output);
+  if (fault) throw refusal(`it ${fault}`);
+  if (populations.length !== components.length)
+    throw refusal('it needs a population for each component');
+  return parsed.output;
 }
 
 function faultOf(model: StoredModel): string | undefined {

@@ -1,6 +1,7 @@
 import { quantilePlots } from './diagnostics/quantile-plots.ts';
 import { stability } from './diagnostics/stability.ts';
 import { standardErrors } from './diagnostics/standard-errors.ts';
+import { clusterRows } from './groups/automatic.ts';
 import { mergeTreeOf } from './groups/tree.ts';
 import { assignRows, completeRowMemberships } from './model/assign.ts';
 import { EngineData } from './parallel/engine-data.ts';
@@ -28,6 +29,7 @@ export function createEngine(computers: Remote[] = [new ShardWorker()]): Engine 
       return counts;
     },
     search: async (options, hooks = {}) => searchModels(current(), options, hooks),
+    cluster: async (options, hooks = {}) => clusterRows(current(), options, hooks),
     assign: async (model, options = {}) => assignRows(current(), model, options),
     async quantilePlots(model) {
       const grouping = { groups: [...model.components.keys()], withPosteriors: false };

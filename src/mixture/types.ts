@@ -77,6 +77,26 @@ export interface Fit {
   /** A component collapsed or emptied, so the likelihood flatters it. Such fits rank last. */
   degenerate: boolean;
   warnings: Warning[];
+  /** Set where the automatic method found the groups, and the model only describes them. */
+  found?: FoundGroups;
+}
+
+export interface FoundGroups {
+  /** Each component's cluster, from 0. */
+  groups: number[];
+  /** How sure the method is of this number of clusters, if the number is its own first choice. */
+  count: 'clear' | 'likely' | 'open' | 'runner-up' | 'given';
+  /** How many of the rules on its panel chose this number. */
+  votes: number;
+  voters: number;
+}
+
+export interface ClusterOptions {
+  /** By default the method chooses. */
+  clusters?: number;
+  seed: number;
+  /** The rows are cytometry events, among which many populations are expected. */
+  events?: boolean;
 }
 
 export interface CandidateName {
@@ -84,6 +104,8 @@ export interface CandidateName {
   structure: StructureId;
   components: number;
   factors?: number;
+  /** Of an answer of the automatic method. */
+  clusters?: number;
 }
 
 /** One model of a search: its fit, or the reason why there is none. */
@@ -103,7 +125,9 @@ export type Progress =
   /** The leading start of a candidate that is still climbing; on large data, first on a subsample. */
   | { kind: 'climbing'; model: MixtureModel; trace: number[]; rows: number; fraction: number }
   /** A candidate is fitted. One of the best may come again, once its fit has been improved. */
-  | { kind: 'candidate'; candidate: Candidate; fraction: number };
+  | { kind: 'candidate'; candidate: Candidate; fraction: number }
+  /** The automatic method is looking for groups, and has no model yet. */
+  | { kind: 'finding'; fraction: number };
 
 export interface RunHooks<Report = Progress> {
   /** Aborting rejects the call at once with the signal's reason. */
@@ -192,6 +216,8 @@ export interface StabilityRequest {
   options: Partial<SearchOptions>;
   /** As in AssignOptions. */
   groups?: number[];
+  /** Set where the automatic method found the model. It is then that method which is run again. */
+  automatic?: ClusterOptions;
 }
 
 /** The same in the page, where it stands for a worker, and in Node. Bad input rejects with an InputError. */
@@ -199,6 +225,8 @@ export interface Engine {
   /** Replaces the data that the other calls work on. */
   load(data: Dataset): Promise<RowCounts>;
   search(options: Partial<SearchOptions>, hooks?: RunHooks): Promise<Search>;
+  /** The automatic method. Its candidates are its answer and the runners-up, in that order. */
+  cluster(options: Partial<ClusterOptions>, hooks?: RunHooks): Promise<Search>;
   assign(model: MixtureModel, options?: AssignOptions): Promise<Assignments>;
   quantilePlots(model: MixtureModel): Promise<QuantilePlot[]>;
   mergeTree(model: MixtureModel): Promise<MergeTree>;

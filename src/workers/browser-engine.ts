@@ -87,6 +87,7 @@ export function createBrowserEngine(): Engine {
   return {
     load,
     search: (options, hooks) => call('search', [options], hooks),
+    cluster: (options, hooks) => call('cluster', [options], hooks),
     assign: (model, options = {}) => call('assign', [model, options]),
     quantilePlots: (model) => call('quantilePlots', [model]),
     mergeTree: (model) => call('mergeTree', [model]),

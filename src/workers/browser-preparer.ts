@@ -45,10 +45,10 @@ export function createBrowserPreparer(table: Table): Preparer {
       ...names,
       ...pathTo(preparation.gates, preparation.active).flatMap(columnsOfGate),
     ]);
-    if (needed.size > 0) numberColumns(table, [...needed]);
+    const wanted = needed.size > 0 ? numberColumns(table, [...needed]) : [];
     // The first column tells the worker how many rows there are.
     const first = table.columns.find(({ kind }) => kind === 'number');
-    for (const column of table.columns) {
+    for (const column of new Set([...table.columns, ...wanted])) {
       const spilt = table.spillover?.channels.includes(column.name);
       if (column.kind === 'number' && (column === first || spilt || needed.has(column.name))) {
         await current.hold(column, table.spillover);

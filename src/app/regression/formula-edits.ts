@@ -1,6 +1,7 @@
 /** Reads a formula as a response and its predictors, and changes those while keeping the rest as typed. */
+
+import { suggestColumns } from '../../data/columns/suggest.ts';
 import { InputError } from '../../data/input-error.ts';
-import { suggestColumns } from '../../data/suggest.ts';
 import type { Table } from '../../data/table.ts';
 import {
   type Formula,

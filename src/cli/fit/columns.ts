@@ -1,11 +1,12 @@
 /** Which columns the flags name, and which are taken if they name none. */
+
+import { informativeColumns, suggestColumns } from '../../data/columns/suggest.ts';
 import { findColumn } from '../../data/dataset.ts';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { suggestColumns } from '../../data/suggest.ts';
 import type { Column, Table } from '../../data/table.ts';
 import { familyOf } from '../../families/registry.ts';
-import type { FitValues } from './options.ts';
+import type { FitValues, Purpose } from './options.ts';
 
 /** More labels than this are measurements or identifiers, and their cross-table is of no use. */
 const MOST_LABELS = 10_000;
@@ -23,13 +24,14 @@ export function defaultColumns(
   table: Table,
   label: Column | undefined,
   { family = [] }: FitValues,
+  purpose: Purpose,
 ) {
-  const others = table.columns.filter((column) => column !== label);
+  const offered = { ...table, columns: table.columns.filter((column) => column !== label) };
   const takesAll = family.length > 0 && family.every((id) => familyOf(id).factors);
-  const { columns, notes, wide } = suggestColumns(
-    { ...table, columns: others },
-    takesAll ? Infinity : undefined,
-  );
+  const { columns, notes, wide } =
+    purpose === 'cluster'
+      ? informativeColumns(offered)
+      : suggestColumns(offered, takesAll ? Infinity : undefined);
   if (wide)
     notes.push('The table is wide. --family common-factor-skew-t fits all its columns at once.');
   if (columns.length > 0) return { columns, notes };

@@ -6,6 +6,7 @@ import {
   gateSentence,
   keptSentence,
 } from '../../data/preparation/describe.ts';
+import { clusteringPreparation, longTailNotes } from '../../data/preparation/for-clustering.ts';
 import type { Pipeline, Prepared } from '../../data/preparation/pipeline.ts';
 import {
   defaultPreparation,
@@ -16,8 +17,9 @@ import {
 import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
 import type { Table } from '../../data/table.ts';
 import { chooseTransforms } from '../../data/transforms/choose.ts';
+import { transformOf } from '../../data/transforms/transform.ts';
 import { readStored } from '../stored.ts';
-import type { FitValues } from './options.ts';
+import type { FitValues, Purpose } from './options.ts';
 
 /** Flags overrule a saved preparation, which overrules the defaults. */
 export async function choosePreparation(
@@ -25,6 +27,7 @@ export async function choosePreparation(
   pipeline: Pipeline,
   columns: string[],
   values: FitValues,
+  purpose: Purpose,
 ): Promise<{ preparation: Preparation; notes: string[] }> {
   numberColumns(table, columns);
   const base = values.preparation
@@ -41,10 +44,14 @@ export async function choosePreparation(
   // As in the page, `auto` judges the file as it is, and logicle's width suits the final values.
   const judged = choice === 'auto' ? table : pipeline.table(preparation);
   const { transforms, notes } = chooseTransforms(judged, columns, choice);
+  const automatic = purpose === 'cluster' && choice === 'auto' && clusteringPreparation(table);
+  if (automatic) notes.push(...longTailNotes(table, columns));
   return {
     preparation: withTransforms(
       preparation,
-      columns.map((column, j) => ({ column, ...transforms[j] })),
+      columns.map((column, j) =>
+        automatic ? transformOf(automatic.transforms, column) : { column, ...transforms[j] },
+      ),
     ),
     notes: notes.map((note) => `${note} --transform none turns this off.`),
   };

@@ -1,3 +1,4 @@
+import { withIndicators } from '../../data/columns/indicators.ts';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { checkRowsLeft, Pipeline, type Prepared } from '../../data/preparation/pipeline.ts';
@@ -6,7 +7,7 @@ import type { Column, Table } from '../../data/table.ts';
 import { inGridOrder } from '../../data/tables/grid.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { defaultColumns, findLabel, splitNames } from './columns.ts';
-import { checkLabelFlags, type FitValues } from './options.ts';
+import { checkLabelFlags, type FitValues, type Purpose } from './options.ts';
 import { choosePreparation, preparationNotes } from './preparation.ts';
 
 export interface FitInput {
@@ -17,12 +18,20 @@ export interface FitInput {
   notes: string[];
 }
 
-export async function prepare(table: Table, values: FitValues): Promise<FitInput> {
+export async function prepare(
+  table: Table,
+  values: FitValues,
+  purpose: Purpose = 'fit',
+): Promise<FitInput> {
   const label = values.label === undefined ? undefined : findLabel(table, values.label);
   checkLabelFlags(values);
-  const { columns, notes } = values.columns
-    ? { columns: inGridOrder(table, splitNames(values.columns, table)), notes: [] }
-    : defaultColumns(table, label, values);
+  const named = values.columns && splitNames(values.columns, table);
+  const { columns, notes } = named
+    ? {
+        columns: inGridOrder(table, purpose === 'cluster' ? withIndicators(table, named) : named),
+        notes: [],
+      }
+    : defaultColumns(table, label, values, purpose);
   if (label && columns.includes(label.name)) {
     throw new InputError(
       `Column ${quote(label.name)} is the label, which is never fitted. Take it out of --columns.`,
@@ -30,7 +39,13 @@ export async function prepare(table: Table, values: FitValues): Promise<FitInput
   }
 
   const pipeline = new Pipeline(table, classify);
-  const { preparation, notes: chosen } = await choosePreparation(table, pipeline, columns, values);
+  const { preparation, notes: chosen } = await choosePreparation(
+    table,
+    pipeline,
+    columns,
+    values,
+    purpose,
+  );
   const prepared = await pipeline.prepare(preparation, columns);
   checkRowsLeft(prepared);
   return {

@@ -25,7 +25,7 @@ export function reportOf(result: FitResult) {
   const { counts, search, agreement } = result;
   const { best } = search;
   const { family, structure, columns, components } = best.model;
-  const rows = rowsFitted(best.model, counts);
+  const rows = rowsFitted(best, counts);
   return {
     family,
     structure,
@@ -56,6 +56,11 @@ export function reportOf(result: FitResult) {
     candidates: search.candidates.map(reportCandidate),
     warnings: warningsOf(result),
     agreement: scoresOf(agreement),
+    count: best.found && {
+      sureness: best.found.count,
+      votes: best.found.votes,
+      voters: best.found.voters,
+    },
   };
 }
 
@@ -65,7 +70,15 @@ export function scoresOf(agreement: Agreement | undefined) {
   return { ari, fMeasure, misclassified, scored };
 }
 
-function reportCandidate({ family, structure, components, factors, fit, failure }: Candidate) {
+function reportCandidate({
+  family,
+  structure,
+  components,
+  factors,
+  clusters,
+  fit,
+  failure,
+}: Candidate) {
   if (!fit) return { family, structure, components, factors, failure };
   const { logLik, parameters, bic, aic, icl, converged, degenerate } = fit;
   return {
@@ -73,6 +86,8 @@ function reportCandidate({ family, structure, components, factors, fit, failure 
     structure,
     components,
     factors,
+    clusters,
+    votes: fit.found?.votes,
     logLik,
     parameters,
     bic,
@@ -87,9 +102,12 @@ export function warningsOf({ counts, search, agreement, notes }: FitResult): str
   const { missing, factors } = search.best.model;
   const warnings = [
     ...notes,
-    ...missingCellNotes(counts, missing ? 'Fitted too' : 'Left out of the fit'),
+    ...missingCellNotes(
+      counts,
+      missing || search.best.found ? 'Fitted too' : 'Left out of the fit',
+    ),
   ];
-  if (factors?.centre.some(Boolean))
+  if (factors?.centre.some(Boolean) && !search.best.found)
     warnings.push('The columns were centred on their means. --no-centre turns this off.');
   if (agreement?.scored === 0) warnings.push('No row has a label, so nothing is scored.');
   return [...warnings, ...[...search.warnings, ...search.best.warnings].map((w) => w.message)];

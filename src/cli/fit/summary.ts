@@ -26,7 +26,7 @@ function headline({ counts, search: { best, seconds } }: FitResult): string {
   const { family, components, columns } = best.model;
   const criteria = `BIC ${best.bic.toFixed(2)}, ICL ${best.icl.toFixed(2)}, AIC ${best.aic.toFixed(2)}`;
   return [
-    `${countOf(components.length, `${family} component`)} (${formOf(nameOfModel(best.model))}), fitted to ${countOf(rowsFitted(best.model, counts), 'row')} and ${countOf(columns.length, 'column')} in ${formatNumber(seconds, 2)} s`,
+    `${countOf(components.length, `${family} component`)} (${formOf(nameOfModel(best.model))}), fitted to ${countOf(rowsFitted(best, counts), 'row')} and ${countOf(columns.length, 'column')} in ${formatNumber(seconds, 2)} s`,
     `Log-likelihood ${best.logLik.toFixed(2)} with ${countOf(best.parameters, 'parameter')}; ${criteria}`,
     `${best.converged ? 'Converged' : 'Stopped without converging'} after ${countOf(best.iterations, 'iteration')}`,
   ].join('\n');
@@ -93,7 +93,7 @@ function candidateTable({ search, criterion }: FitResult): string {
   return `${countOf(ranked.length, 'model')} tried, best first:\n${aligned([header, ...rows], 2)}`;
 }
 
-function agreementSection(agreement: Agreement): string {
+export function agreementSection(agreement: Agreement): string {
   const { ari, fMeasure, misclassified, scored, labels, counts } = agreement;
   const scores = `Against the labels: ARI ${ari.toFixed(3)}, F-measure ${fMeasure.toFixed(3)}, ${formatCount(misclassified)} of ${countOf(scored, 'row')} misclassified`;
   if (labels.length > LABELS_SHOWN) return scores;

@@ -6,7 +6,7 @@ import { kroneckerParameterCount } from '../model/kronecker.ts';
 import type { MixtureModel } from '../model/parameters.ts';
 import { scaleParameterCount } from '../model/structures.ts';
 import type { Frame } from '../rows/standardise.ts';
-import type { CandidateName, SearchOptions } from '../types.ts';
+import type { CandidateName, Fit, SearchOptions } from '../types.ts';
 
 /** All that a worker needs to know of one candidate model. It is plain data. */
 export interface Problem extends CandidateName, Pick<SearchOptions, 'nu' | 'nuUpdate' | 'seed'> {
@@ -51,6 +51,10 @@ export function nameOfModel({
     components: components.length,
     ...(factors && { factors: factors.loadings[0].length }),
   };
+}
+
+export function nameOfFit({ model, found }: Fit): CandidateName {
+  return { ...nameOfModel(model), ...(found && { clusters: new Set(found.groups).size }) };
 }
 
 /** "VVV", or "3 factors". */

@@ -12,7 +12,7 @@ import reference from '../../testing/reference/factor-analyzers.json';
 import { largestFall, stepper } from '../../testing/steps.ts';
 import { evaluate } from '../diagnostics/evaluate-model.ts';
 import { marginal } from '../model/density.ts';
-import { wardPartition } from '../search/ward.ts';
+import { wardTree } from '../search/ward.ts';
 import { expanded } from './geometry.ts';
 
 const SKEWED = 'common-factor-skew-t';
@@ -194,7 +194,7 @@ test('a margin of many columns is the same with and without Σ written out', () 
 
 test('Ward joins the pair that adds least to the sum of squares', () => {
   // The chain 0, 1, 2 is tight; joining 4.5 to it adds 9.2, and joining 4.5 to 8 only 6.1.
-  expect(wardPartition([[0], [1], [2], [4.5], [8]], 2)).toEqual([0, 0, 0, 1, 1]);
+  expect(wardTree([[0], [1], [2], [4.5], [8]])(2)).toEqual([0, 0, 0, 1, 1]);
 });
 
 test('too many factors are refused by name', async () => {

@@ -1,66 +1,32 @@
 /** Starts for common factors: the leading singular vectors, and a partition of the rows. */
 import { familyOf } from '../../families/registry.ts';
-import {
-  applied,
-  diagonalMatrix,
-  eigen,
-  timesTransposed,
-  transposed,
-} from '../../numerics/matrix.ts';
-import { createRandom, type Random } from '../../numerics/random.ts';
-import {
-  addTo,
-  dot,
-  plus,
-  sum,
-  tabulate,
-  times,
-  type Vector,
-  zeros,
-} from '../../numerics/vector.ts';
+import { leadingAxes } from '../../numerics/leading-axes.ts';
+import { applied, diagonalMatrix } from '../../numerics/matrix.ts';
+import { createRandom } from '../../numerics/random.ts';
+import { dot, sum, type Vector, zeros } from '../../numerics/vector.ts';
 import { feasible, feasibleTail } from '../em/feasible.ts';
 import { inOwnSpace, type Problem } from '../em/problem.ts';
 import type { Working } from '../em/sums.ts';
 import { relativeUnits } from '../rows/standardise.ts';
 import { cloudOf, groupRows, kMeans, spreadCentres } from '../search/partitions.ts';
-import { wardPartition } from '../search/ward.ts';
+import { wardTree } from '../search/ward.ts';
 
-const ROUNDS = 15;
 /** Further axes speed the iteration, and give the later starts other factors to try. */
 const SPARE_AXES = 3;
 const STARTING_NU = 20;
 /** Ward's linkage costs the square of this. */
 const MOST_ROWS = 1000;
 
-function orthonormal(vectors: Vector[]): Vector[] {
-  const basis: Vector[] = [];
-  for (const vector of vectors) {
-    const rest = basis.reduce((left, axis) => plus(left, axis, -dot(left, axis)), vector);
-    basis.push(times(rest, 1 / Math.sqrt(dot(rest, rest))));
-  }
-  return basis;
-}
-
-/** By subspace iteration, whose cost is linear in the columns. */
-function leadingAxes(rows: Vector[], count: number, random: Random): Vector[] {
-  let axes = tabulate(count, () => rows[0].map(random.normal));
-  for (let round = 0; round < ROUNDS; round++) {
-    const images = axes.map((axis) => {
-      const image = zeros(axis.length);
-      for (const row of rows) addTo(image, row, dot(row, axis));
-      return image;
-    });
-    axes = orthonormal(images);
-  }
-  const scores = axes.map((axis) => rows.map((row) => dot(row, axis)));
-  const basis = transposed(axes);
-  return eigen(timesTransposed(scores, scores))
-    .axes.toReversed()
-    .map((mix) => applied(basis, mix));
-}
-
-/** Even starts work in the user's units, and odd ones on standardised columns. The first two use Ward's linkage. */
-export function factorStart(problem: Problem, sample: Vector[], index: number): Working[] {
+/**
+ * Even starts work in the user's units, and odd ones on standardised columns. Unless a partition of
+ * the sample is given, the first two use Ward's linkage.
+ */
+export function factorStart(
+  problem: Problem,
+  sample: Vector[],
+  index: number,
+  partition?: number[],
+): Working[] {
   const { components: count, factors: q = 1, frame } = problem;
   const family = familyOf(problem.family);
   const random = createRandom(problem.seed, index);
@@ -81,9 +47,10 @@ export function factorStart(problem: Problem, sample: Vector[], index: number): 
   const axes = [...found.slice(0, q - 1), found[last]];
   const raw = rows.map((row) => applied(axes, row));
   const labels =
-    index < 2
-      ? wardPartition(rows, count)
-      : kMeans(raw, spreadCentres(raw, count, 1 + (index % 3), random), 10);
+    partition?.slice(0, MOST_ROWS) ??
+    (index < 2
+      ? wardTree(rows)(count)
+      : kMeans(raw, spreadCentres(raw, count, 1 + (index % 3), random), 10));
 
   // Factors of unit size suit the limits on a leap.
   const sizes = axes.map((_, k) =>

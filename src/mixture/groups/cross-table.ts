@@ -2,8 +2,8 @@ import { tabulate, zeros } from '../../numerics/vector.ts';
 
 /** `counts[i][j]` is the number of rows with label i in `a` and j in `b`. */
 export function crossTable(
-  a: Uint16Array,
-  b: Uint16Array,
+  a: ArrayLike<number>,
+  b: ArrayLike<number>,
   height: number,
   width: number,
 ): number[][] {

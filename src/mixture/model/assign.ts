@@ -4,7 +4,7 @@ import { zeros } from '../../numerics/vector.ts';
 import type { EngineData } from '../parallel/engine-data.ts';
 import { standardModel } from '../rows/model-units.ts';
 import type { Assignments, AssignOptions } from '../types.ts';
-import { type Marginal, marginal } from './density.ts';
+import { marginal } from './density.ts';
 import { latentOf } from './latent-values.ts';
 import { emptyMemberships, type Grouping, type Memberships, recorder } from './memberships.ts';
 import type { MixtureModel } from './parameters.ts';
@@ -40,20 +40,19 @@ export async function completeRowMemberships(
   return all;
 }
 
-function assignPartialRows(
-  { data, index }: EngineData,
-  model: MixtureModel,
-  groups: number[],
-  target: Memberships,
-): void {
-  const record = recorder(target, groups);
-  const marginals = new Map<string, Marginal>();
+/** Each row with missing cells: the cells that it has, and the model's density over those. */
+export function* partialRows({ data, index }: EngineData, model: MixtureModel) {
+  const byPattern = new Map<string, { present: number[]; rows: number[] }>();
   for (const row of index.partial) {
     const present = [...data.columns.keys()].filter((j) => !Number.isNaN(data.columns[j][row]));
-    const pattern = present.join();
-    const density = marginals.get(pattern) ?? marginal(model, present);
-    marginals.set(pattern, density);
-    record(row, density.posteriors(present.map((j) => data.columns[j][row])));
+    const alike = byPattern.get(present.join()) ?? { present, rows: [] };
+    alike.rows.push(row);
+    byPattern.set(present.join(), alike);
+  }
+  for (const { present, rows } of byPattern.values()) {
+    const density = marginal(model, present);
+    for (const row of rows)
+      yield { row, density, values: present.map((j) => data.columns[j][row]) };
   }
 }
 
@@ -64,7 +63,9 @@ export async function assignRows(
 ): Promise<Assignments> {
   const { groups = [...model.components.keys()], posteriors: withPosteriors = false } = options;
   const found = await completeRowMemberships(loaded, model, { groups, withPosteriors });
-  if (!model.missing) assignPartialRows(loaded, model, groups, found);
+  const record = recorder(found, groups);
+  for (const { row, density, values } of model.missing ? [] : partialRows(loaded, model))
+    record(row, density.posteriors(values));
   const latent = await latentOf(loaded, model);
 
   const { cluster, uncertainty, outlierScore, posteriors } = found;

@@ -10,7 +10,7 @@ import type { Pool } from './job-pool.ts';
 export class EngineData {
   readonly data: Dataset;
   readonly index: RowIndex;
-  private readonly pool: Pool;
+  readonly pool: Pool;
   private readonly sent = new Map<string, Promise<DistributedRows>>();
 
   constructor(pool: Pool, data: Dataset) {

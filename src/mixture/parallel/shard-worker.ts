@@ -10,6 +10,7 @@ import type { EStep, StandardModel } from '../em/e-step.ts';
 import { HeldRows, readTotals } from '../em/held-rows.ts';
 import { methodOf } from '../em/methods.ts';
 import type { Problem } from '../em/problem.ts';
+import { type CheapFit, cheapFits } from '../groups/find/cheap-fits.ts';
 import { buildMergeTree, type SampleTree } from '../groups/merge.ts';
 import type { Holes } from '../incomplete/holes.ts';
 import { findMemberships, type Grouping, type Memberships } from '../model/memberships.ts';
@@ -127,6 +128,11 @@ export class ShardWorker {
       scores.map(() => 0),
       count,
     );
+  }
+
+  /** It needs none of the held rows. */
+  cheapFits(...given: Parameters<typeof cheapFits>): CheapFit[] {
+    return cheapFits(...withPackedDoubles(given));
   }
 
   private heldUnder(key: number): Held {

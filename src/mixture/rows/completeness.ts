@@ -1,7 +1,6 @@
 import { InputError } from '../../data/input-error.ts';
 import type { Dataset } from '../../data/table.ts';
-import type { MixtureModel } from '../model/parameters.ts';
-import type { RowCounts } from '../types.ts';
+import type { Fit, RowCounts } from '../types.ts';
 
 /** Which rows of a data set have all their cells, and which have only some. */
 export interface RowIndex {
@@ -10,7 +9,7 @@ export interface RowIndex {
   counts: RowCounts;
 }
 
-function checkShape({ names, columns }: Dataset): void {
+export function checkShape({ names, columns }: Dataset): void {
   if (columns.length === 0)
     throw new InputError('No column is chosen. Choose at least one numeric column.');
   const uneven = columns.findIndex((column) => column.length !== columns[0].length);
@@ -57,6 +56,6 @@ export function indexRows(data: Dataset): RowIndex {
   };
 }
 
-export function rowsFitted({ missing }: MixtureModel, { complete, partial }: RowCounts): number {
-  return missing ? complete + partial : complete;
+export function rowsFitted({ model, found }: Fit, { complete, partial }: RowCounts): number {
+  return model.missing || found ? complete + partial : complete;
 }

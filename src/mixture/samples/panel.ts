@@ -1,5 +1,6 @@
 /** What is taken from every file of a study, and how it is prepared. It is decided once. */
 import * as v from 'valibot';
+import { suggestColumns } from '../../data/columns/suggest.ts';
 import { findColumn } from '../../data/dataset.ts';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
@@ -15,7 +16,6 @@ import {
 } from '../../data/preparation/preparation.ts';
 import { type Channel, findChannels, withChannels } from '../../data/samples/match-channels.ts';
 import { likelySampleColumn, splitBy } from '../../data/samples/split.ts';
-import { suggestColumns } from '../../data/suggest.ts';
 import type { Table } from '../../data/table.ts';
 import { chooseTransforms, type TransformChoice } from '../../data/transforms/choose.ts';
 import { classify } from '../gate-classifier.ts';

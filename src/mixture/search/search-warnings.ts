@@ -12,26 +12,28 @@ function shortList(items: string[]): string {
   );
 }
 
-function dataWarnings(names: string[], { columns, onLogScale }: Frame): Warning[] {
-  const shown = (value: number): number =>
-    Number((onLogScale ? Math.exp(value) : value).toPrecision(6));
-  const ties = columns.flatMap(({ tie }, j) =>
-    tie ? [`${Math.round(100 * tie.share)}% of "${names[j]}" is exactly ${shown(tie.value)}`] : [],
-  );
-  const outliers = columns.flatMap(({ outlier }, j) =>
-    outlier === undefined ? [] : [`"${names[j]}" reaches ${shown(outlier)}`],
-  );
+function shown(value: number, { onLogScale }: Frame): number {
+  return Number((onLogScale ? Math.exp(value) : value).toPrecision(6));
+}
 
-  const warnings: Warning[] = [];
-  if (ties.length > 0) {
-    const message = `Many values are tied: ${shortList(ties)}. Fits that collapse onto tied values are avoided, but a cluster may still reflect a detector limit or rounding, and groups of identical rows may be missed.`;
-    warnings.push({ kind: 'tied', message });
-  }
-  if (outliers.length > 0) {
-    const message = `Some values lie very far from the rest: ${shortList(outliers)}. They can take up a component or distort one. If they are errors or codes for a missing value, clear them; otherwise consider a transform.`;
-    warnings.push({ kind: 'data', message });
-  }
-  return warnings;
+function tieWarnings(names: string[], frame: Frame): Warning[] {
+  const ties = frame.columns.flatMap(({ tie }, j) =>
+    tie
+      ? [`${Math.round(100 * tie.share)}% of "${names[j]}" is exactly ${shown(tie.value, frame)}`]
+      : [],
+  );
+  if (ties.length === 0) return [];
+  const message = `Many values are tied: ${shortList(ties)}. Fits that collapse onto tied values are avoided, but a cluster may still reflect a detector limit or rounding, and groups of identical rows may be missed.`;
+  return [{ kind: 'tied', message }];
+}
+
+export function farValueWarnings(names: string[], frame: Frame): Warning[] {
+  const outliers = frame.columns.flatMap(({ outlier }, j) =>
+    outlier === undefined ? [] : [`"${names[j]}" reaches ${shown(outlier, frame)}`],
+  );
+  if (outliers.length === 0) return [];
+  const message = `Some values lie very far from the rest: ${shortList(outliers)}. They can take up a component or distort one. If they are errors or codes for a missing value, clear them; otherwise consider a transform.`;
+  return [{ kind: 'data', message }];
 }
 
 /** Only a diagonal structure gets this far with collinear columns. */
@@ -91,7 +93,8 @@ export function searchWarnings(
 ): Warning[] {
   const { columns, factors, grid } = best.model;
   return [
-    ...dataWarnings(columns, rows.frame),
+    ...tieWarnings(columns, rows.frame),
+    ...farValueWarnings(columns, rows.frame),
     ...(factors || grid ? [] : dependenceWarnings(columns, rows.rank)),
     ...sizeWarnings(best, rows.count),
     ...choiceWarnings(best, candidates, options),

@@ -2,8 +2,8 @@ import type { Vector } from '../../numerics/vector.ts';
 import { renumbered } from '../groups/cut.ts';
 import { squaredDistance } from './partitions.ts';
 
-/** Ward's (1963) linkage by the nearest-neighbour chain, cut into `count` groups. */
-export function wardPartition(rows: Vector[], count: number): number[] {
+/** Ward's (1963) linkage by the nearest-neighbour chain. The function that it returns cuts the tree. */
+export function wardTree(rows: Vector[]): (count: number) => number[] {
   const costs = rows.map(() => new Float64Array(rows.length));
   for (const [i, row] of rows.entries()) {
     for (let j = 0; j < i; j++) costs[i][j] = costs[j][i] = squaredDistance(row, rows[j]);
@@ -44,13 +44,12 @@ export function wardPartition(rows: Vector[], count: number): number[] {
     merges.push({ kept: nearest, gone: last, cost });
   }
 
-  let labels = [...rows.keys()];
-  for (const { kept, gone } of merges
-    .sort((a, b) => a.cost - b.cost)
-    .slice(0, Math.max(0, rows.length - count))) {
-    const from = labels[gone];
-    const to = labels[kept];
-    labels = labels.map((label) => (label === from ? to : label));
-  }
-  return renumbered(labels);
+  merges.sort((a, b) => a.cost - b.cost);
+  return (count) => {
+    const parents = [...rows.keys()];
+    const rootOf = (row: number): number => (parents[row] === row ? row : rootOf(parents[row]));
+    for (const { kept, gone } of merges.slice(0, Math.max(0, rows.length - count)))
+      parents[rootOf(gone)] = rootOf(kept);
+    return renumbered(parents.map((_, row) => rootOf(row)));
+  };
 }

@@ -155,7 +155,7 @@ function fitting(work: Work, cite: Cite): string[] {
   const challenges = variations > 0 ? ` and ${countOf(variations, 'variation')} on the best` : '';
   const model = describeModel(fit, cite);
   return [
-    `${/^[aeiou]/.test(model) ? 'An' : 'A'} ${model} was fitted to ${countOf(rowsFitted(fit.model, counts), 'row')} by accelerated EM${cite(EM)}, from ${countOf(tried, 'start')}${challenges} (seed ${request.options.seed}).`,
+    `${/^[aeiou]/.test(model) ? 'An' : 'A'} ${model} was fitted to ${countOf(rowsFitted(fit, counts), 'row')} by accelerated EM${cite(EM)}, from ${countOf(tried, 'start')}${challenges} (seed ${request.options.seed}).`,
     tails(work, cite),
     fit.model.leastVariances
       ? 'Components were kept wide by a lower bound on their scales, and the start kept was the one whose populations agreed most with those of the others.'

@@ -1,6 +1,7 @@
 /** How a table is fitted and shown before the user has chosen anything. */
+
+import { suggestColumns } from '../../../data/columns/suggest.ts';
 import { defaultPreparation } from '../../../data/preparation/preparation.ts';
-import { suggestColumns } from '../../../data/suggest.ts';
 import { familyOf } from '../../../families/registry.ts';
 import type { Source } from '../../opening/source.ts';
 import { VIEW_IDS, type ViewId } from './interaction.ts';

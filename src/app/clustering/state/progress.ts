@@ -15,7 +15,7 @@ export function follow(state: Followed, event: Progress): Followed {
     const others = state.candidates.filter((candidate) => candidateKey(candidate) !== key);
     next.candidates = [...others, event.candidate];
     if (state.following === key) next.following = undefined;
-  } else {
+  } else if (event.kind === 'climbing') {
     next.following ??= modelKey(event.model);
     if (next.following === modelKey(event.model)) next.climb = event;
   }

@@ -32,7 +32,7 @@ export function FitFacts({ result }: { result: Result }) {
     },
     {
       name: 'Rows fitted',
-      value: formatCount(counts ? rowsFitted(fit.model, counts) : 0),
+      value: formatCount(counts ? rowsFitted(fit, counts) : 0),
       explanation: fit.model.missing
         ? 'Incomplete rows are among them.'
         : 'Those with a value in every chosen column.',

@@ -1,6 +1,6 @@
-import { decompose } from '../numerics/least-squares.ts';
-import { meanOf } from '../numerics/statistics.ts';
-import type { Numbers } from './table.ts';
+import { decompose } from '../../numerics/least-squares.ts';
+import { meanOf } from '../../numerics/statistics.ts';
+import type { Numbers } from '../table.ts';
 
 /** A column with less than this share of its variance left unexplained adds nothing. */
 const UNEXPLAINED = 1e-6;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { createRandom } from '../numerics/random.ts';
-import { tableOf, times } from '../testing/tables.ts';
+import { createRandom } from '../../numerics/random.ts';
+import { tableOf, times } from '../../testing/tables.ts';
 import { suggestColumns } from './suggest.ts';
 
 const random = createRandom(3);

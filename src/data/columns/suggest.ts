@@ -1,14 +1,15 @@
 import {
+  holdsEvents,
   isBookkeeping,
-  isCytometry,
   isScatter,
   repeatsAmplifier,
   repeatsPulse,
-} from './channels.ts';
-import { countOf, listOf, quote } from './format.ts';
+} from '../channels.ts';
+import { countOf, listOf, quote } from '../format.ts';
+import { present, sampleOf } from '../sample.ts';
+import type { Column, Grid, NumberColumn, Numbers, Table } from '../table.ts';
 import { isLinearCombination } from './linear-combination.ts';
-import { present, sampleOf } from './sample.ts';
-import type { Column, Grid, NumberColumn, Numbers, Table } from './table.ts';
+import { findNoise } from './noise.ts';
 
 export interface Suggestion {
   /** Empty only when no column of numbers can be fitted. */
@@ -20,6 +21,8 @@ export interface Suggestion {
   /** Which columns of numbers were passed over, and why. */
   notes: string[];
 }
+
+type Objection = (column: NumberColumn, place: number) => string | undefined;
 
 const IDENTIFIER =
   /(^|[ ._-])(id|idx|index|uid|zip|postcode)$|^id[ ._-]|^(#|no\.?|nr\.?|row|obs|case|subject|unnamed: 0)$|^(row|record|serial|case|sample)[ ._-]?(id|no\.?|num|number)$/i;
@@ -33,61 +36,102 @@ const BATCH = /^(sample|batch|file|well|plate|replicate)$/i;
 const FEW_VALUES = 10;
 const MOST_LABELS = 60;
 const MOST_COLUMNS = 50;
+/** Comparing each column with all the others costs the square of this, or more. */
+const MOST_COMPARED = 100;
 /** A table is wide with this many measurements, if they are also twice as many as its rows can carry. */
 const FEWEST_WIDE = 20;
 
+/** Narrows down a table's columns of numbers, and remembers why each was passed over. */
+class Sieve {
+  kept: NumberColumn[];
+  private readonly table: Table;
+  private readonly reasons = new Map<string, string>();
+
+  /** It begins with the measurements. A doubtful column is better than none. */
+  constructor(table: Table, objection?: Objection) {
+    this.table = table;
+    const numeric = table.columns.filter((column) => column.kind === 'number');
+    const channels = holdsEvents(table) ? numeric : undefined;
+    this.kept = numeric;
+    const usable = this.passOver(whyUnusable);
+    const measured = this.passOver((column) => whyNoMeasurement(column, channels));
+    if (isPanel(measured)) this.passOver(whyUnstained);
+    if (objection) this.passOver(objection);
+    this.kept = [this.kept, measured].find((columns) => columns.length > 0) ?? usable;
+    for (const { name } of this.kept) this.reasons.delete(name);
+  }
+
+  passOver(objection: Objection): NumberColumn[] {
+    this.kept = this.kept.filter((column, j) => {
+      const reason = objection(column, j);
+      if (reason) this.reasons.set(column.name, reason);
+      return !reason;
+    });
+    return this.kept;
+  }
+
+  get suggestion(): Suggestion {
+    const isKept = new Set<Column>(this.kept);
+    const others = this.table.columns.filter((column) => !isKept.has(column));
+    return {
+      columns: this.kept.map(({ name }) => name),
+      label: likelyLabel(others, this.table.rows),
+      notes: describe(this.reasons),
+    };
+  }
+}
+
+/** Objects to each column that those before it determine. Of very many, only exact copies are looked for. */
+function repeats(onlyCopies: boolean): Objection {
+  const taken: Numbers[] = [];
+  const seen = new Set<string>();
+  return ({ values }) => {
+    const sample = sampleOf(values);
+    const isRepeat = onlyCopies
+      ? seen.size === seen.add(sample.join()).size
+      : isLinearCombination(sample, taken);
+    if (isRepeat) return 'a copy or linear combination of other columns';
+    taken.push(sample);
+    return undefined;
+  };
+}
+
+/** Every column that may tell groups apart, for the automatic method. Long columns are judged on a sample. */
+export function informativeColumns(table: Table): Suggestion {
+  if (table.grid) return cellsOf(table, table.grid);
+  const sieve = new Sieve(table);
+  const areMany = sieve.kept.length > MOST_COMPARED;
+  sieve.passOver(repeats(areMany));
+  // A marker that is the same on most cells may yet mark a rare population.
+  if (!areMany && !holdsEvents(table)) {
+    const isNoise = findNoise(sieve.kept.map(({ values }) => values));
+    sieve.passOver((_, j) =>
+      isNoise[j] ? 'noise, with one peak and no tie to any other column' : undefined,
+    );
+  }
+  return sieve.suggestion;
+}
+
 /**
- * Sensible columns for a first fit. Long columns are judged on a sample of their rows. With no limit, as
- * for common factors, there may be more columns than rows, so only exact copies count as repeats.
- * `rows` is how many will be fitted, where the table is only a part of them.
+ * As many columns as a fit by maximum likelihood can carry. With no limit, as for common factors, there
+ * may be more columns than rows. `rows` is how many will be fitted, where the table is only a part of them.
  */
 export function suggestColumns(table: Table, most?: number, rows = table.rows): Suggestion {
   if (table.grid) return cellsOf(table, table.grid);
   const limit = most ?? columnLimit(rows);
-  const names = table.columns.map(({ name }) => name);
-  const numeric = table.columns.filter((column) => column.kind === 'number');
-  const isFromCytometer = numeric.some(({ marker, limits }) => marker || limits);
-  const channels = isFromCytometer || isCytometry(names) ? numeric : undefined;
-  const reasons = new Map<string, string>();
-  const keep = (columns: NumberColumn[], objection: (c: NumberColumn) => string | undefined) =>
-    columns.filter((column) => {
-      const reason = objection(column);
-      if (reason) reasons.set(column.name, reason);
-      return !reason;
-    });
-
-  const usable = keep(numeric, whyUnusable);
-  const measured = keep(usable, (column) => whyNoMeasurement(column, channels));
-  const isStained = isPanel(measured);
-  const stained = keep(measured, (column) => (isStained ? whyUnstained(column) : undefined));
   // Common factors share each column's noise, so no component can collapse onto its few values.
-  const continuous = limit === Infinity ? stained : keep(stained, whyTooCoarse);
-  // A doubtful column is better than none.
-  const wanted = [continuous, measured].find((columns) => columns.length > 0) ?? usable;
-  for (const { name } of wanted) reasons.delete(name);
-
-  const isWide = wanted.length >= Math.max(FEWEST_WIDE, 2 * limit) && !channels;
-  const taken: Numbers[] = [];
-  const seen = new Set<string>();
-  const chosen = keep(wanted, ({ values }) => {
-    if (taken.length === limit) {
+  const sieve = new Sieve(table, limit === Infinity ? undefined : whyTooCoarse);
+  const isWide = sieve.kept.length >= Math.max(FEWEST_WIDE, 2 * limit) && !holdsEvents(table);
+  const whyRepeat = repeats(limit === Infinity);
+  let taken = 0;
+  sieve.passOver((column, j) => {
+    if (taken === limit)
       return `a first fit to ${countOf(rows, 'row')} takes at most ${limit} columns`;
-    }
-    const sample = sampleOf(values);
-    const isRepeat =
-      limit === Infinity
-        ? seen.size === seen.add(sample.join()).size
-        : isLinearCombination(sample, taken);
-    if (isRepeat) return 'a copy or linear combination of other columns';
-    taken.push(sample);
-    return undefined;
+    const reason = whyRepeat(column, j);
+    if (!reason) taken++;
+    return reason;
   });
-
-  const columns = chosen.map(({ name }) => name);
-  const isChosen = new Set(columns);
-  const others = table.columns.filter(({ name }) => !isChosen.has(name));
-  const label = likelyLabel(others, table.rows);
-  return { columns, label, notes: describe(reasons), ...(isWide && { wide: true }) };
+  return { ...sieve.suggestion, ...(isWide && { wide: true }) };
 }
 
 /** Where each row is a table, its cells come first, and all of them are fitted. */

@@ -1,0 +1,58 @@
+import { holdsEvents } from '../../data/channels.ts';
+import { MOST_POPULATIONS } from '../../mixture/search/options.ts';
+import { defineCommand } from '../command.ts';
+import { clusterSummaryOf } from '../fit/cluster-summary.ts';
+import { FIT_OPTIONS } from '../fit/options.ts';
+import { prepare } from '../fit/prepare.ts';
+import { fitAndAssign, writeAndReport } from '../fit/run.ts';
+import { READING_OPTIONS, readInput } from '../input.ts';
+import { textOption, wholeOption } from '../options.ts';
+
+const { label, unlabelled, margins, preparation, seed, threads, out, json } = FIT_OPTIONS;
+
+const OPTIONS = {
+  columns: textOption(
+    'A,B,C',
+    'The columns to use, which may be text with a few levels. Default: every informative column of numbers.',
+  ),
+  clusters: wholeOption(
+    1,
+    MOST_POPULATIONS,
+    'The number of clusters. Default: found from the data.',
+  ),
+  label,
+  unlabelled,
+  transform: {
+    ...FIT_OPTIONS.transform,
+    help: 'none, log, arcsinh:COFACTOR or logicle, for every column. The default, auto, transforms cytometry markers on a linear scale, and other columns that have a long right tail.',
+  },
+  'no-compensate': FIT_OPTIONS['no-compensate'],
+  margins,
+  preparation,
+  seed,
+  threads,
+  out,
+  json,
+  ...READING_OPTIONS,
+};
+
+export const cluster = defineCommand({
+  name: 'cluster',
+  summary:
+    'Finds the groups in a file, as the page does, and describes them with skewed components.',
+  operands: 'FILE',
+  options: OPTIONS,
+
+  async run(values, file) {
+    const table = await readInput(file, values);
+    const began = performance.now();
+    const input = await prepare(table, values, 'cluster');
+    const options = { clusters: values.clusters, seed: values.seed, events: holdsEvents(table) };
+    const fitted = await fitAndAssign(table, input, values, async (engine, hooks) => {
+      const search = await engine.cluster(options, hooks);
+      return { search, groups: search.best.found?.groups };
+    });
+    fitted.result.search.seconds = (performance.now() - began) / 1000;
+    await writeAndReport(fitted, values, (result) => clusterSummaryOf(result));
+  },
+});

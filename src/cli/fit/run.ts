@@ -1,0 +1,76 @@
+/** What `fit` and `cluster` share: from a prepared table to the files and the report. */
+import { agreement } from '../../data/agreement.ts';
+import { createModelFile } from '../../data/model-file.ts';
+import { excludedRows } from '../../data/preparation/pipeline.ts';
+import { isCompensated } from '../../data/preparation/preparation.ts';
+import { storedText } from '../../data/stored.ts';
+import type { Table } from '../../data/table.ts';
+import { assignmentsCsv } from '../../data/write/assignments.ts';
+import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
+import type { Engine, RunHooks, Search } from '../../mixture/types.ts';
+import { withNodeEngine } from '../../workers/node-engine.ts';
+import { prepareFolder, writeFiles } from '../output.ts';
+import { print, printJson, warn, withProgress } from '../terminal.ts';
+import type { FitValues } from './options.ts';
+import { exclusionsOf } from './preparation.ts';
+import type { FitInput } from './prepare.ts';
+import { type FitResult, reportOf, warningsOf } from './report.ts';
+
+/** Gives the search, and each component's cluster if those are not one to one. */
+type Method = (engine: Engine, hooks: RunHooks) => Promise<{ search: Search; groups?: number[] }>;
+
+export async function fitAndAssign(
+  table: Table,
+  input: FitInput,
+  values: FitValues,
+  method: Method,
+) {
+  const { prepared, preparation, label, notes } = input;
+  if (values.out) await prepareFolder(values.out);
+  const { counts, search, groups, assignments } = await withNodeEngine(
+    values.threads,
+    async (engine) => {
+      const counts = await engine.load(prepared.dataset);
+      const { search, groups } = await withProgress('Fitting', (show) =>
+        method(engine, { onProgress: ({ fraction }) => show(fraction) }),
+      );
+      return {
+        counts,
+        search,
+        groups,
+        assignments: await engine.assign(search.best.model, { groups }),
+      };
+    },
+  );
+  const modelFile = createModelFile(search.best.model, preparation, groups);
+  const result: FitResult = {
+    counts: { ...counts, empty: counts.empty - excludedRows(prepared) },
+    compensated: isCompensated(table, preparation),
+    ...exclusionsOf(prepared),
+    search,
+    criterion: values.criterion ?? DEFAULT_OPTIONS.criterion,
+    groups,
+    sizes: assignments.sizes,
+    transforms: modelFile.transforms,
+    agreement: label && agreement(label, assignments.cluster, values.unlabelled),
+    notes,
+  };
+  return { result, modelFile, assignments };
+}
+
+export async function writeAndReport(
+  { result, modelFile, assignments }: Awaited<ReturnType<typeof fitAndAssign>>,
+  values: FitValues,
+  summaryOf: (result: FitResult) => string,
+): Promise<void> {
+  if (values.out) {
+    await writeFiles(values.out, {
+      'model.json': storedText(modelFile),
+      'assignments.csv': assignmentsCsv(assignments),
+    });
+  }
+  if (values.json) printJson(reportOf(result));
+  else print(summaryOf(result));
+  // Held until now, so that a refusal is the only line on standard error.
+  for (const message of warningsOf(result)) warn(message);
+}

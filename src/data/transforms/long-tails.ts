@@ -1,0 +1,31 @@
+/** Amounts with a long right tail, such as incomes or concentrations, differ by ratios. So they are logged. */
+import { deviationOf, meanOf, quantilesOf } from '../../numerics/statistics.ts';
+import { present, sampleOf } from '../sample.ts';
+import type { NumberColumn, Numbers } from '../table.ts';
+import { type Transform, transformed } from './transform.ts';
+
+const LONG_TAIL = 1;
+/** Scores and small counts are left as they are. */
+const FEW_VALUES = 10;
+
+function skewnessOf(values: Numbers): number {
+  const mean = meanOf(values);
+  const deviation = deviationOf(values);
+  return meanOf(values.map((value) => ((value - mean) / deviation) ** 3));
+}
+
+/** The logarithm, or the arcsinh where there are zeros, if that makes the column more symmetric. */
+export function forLongTail({ values }: NumberColumn): Transform | undefined {
+  const sample = present(sampleOf(values));
+  const skewness = skewnessOf(sample);
+  if (!(skewness > LONG_TAIL) || new Set(sample).size <= FEW_VALUES) return undefined;
+  if (values.some((value) => value < 0)) return undefined;
+  const [lowerQuartile] = quantilesOf(
+    sample.filter((value) => value > 0),
+    [0.25],
+  );
+  const transform: Transform = values.includes(0)
+    ? { kind: 'arcsinh', cofactor: Number(lowerQuartile.toPrecision(2)) }
+    : { kind: 'log' };
+  return Math.abs(skewnessOf(transformed(sample, transform))) < skewness ? transform : undefined;
+}
