@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import { useSource } from './opening/source.ts';
+import { dismissFailure } from './message.ts';
+import { dismissOpening, useSource } from './opening/source.ts';
 import { setTabWorkspace, tabWorkspace } from './saving/bookmarks.ts';
 
 export const WORKSPACES = [
@@ -24,7 +25,23 @@ export const useWorkspace = create<{ open: WorkspaceId; link?: URLSearchParams }
   open: modellingId(tabWorkspace()) ?? 'cluster',
 }));
 
+/** Where the user was when the latest file began to be read. Its failure is shown only there. */
+let readingIn = useWorkspace.getState().open;
+
+export const isWhereReadingBegan = ({ open }: { open: WorkspaceId }) => open === readingIn;
+
+useSource.subscribe(({ reading }, before) => {
+  if (reading?.fraction === 0 && reading !== before.reading)
+    readingIn = useWorkspace.getState().open;
+});
+
 export function openWorkspace(open: WorkspaceId, link?: URLSearchParams): void {
+  const left = useWorkspace.getState();
+  // An error is about the workspace in which it was met.
+  if (open !== left.open) {
+    dismissFailure();
+    if (useSource.getState().failure && isWhereReadingBegan(left)) dismissOpening();
+  }
   useWorkspace.setState({ open, link });
   setTabWorkspace(modellingId(open));
 }

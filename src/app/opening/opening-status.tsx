@@ -1,4 +1,5 @@
 import { FailureToast } from '../parts/failure-toast.tsx';
+import { isWhereReadingBegan, useWorkspace } from '../workspaces.ts';
 import { inPageWords } from './page-words.ts';
 import { ReadingButton } from './reading-button.tsx';
 import { dismissOpening, useSource } from './source.ts';
@@ -8,6 +9,7 @@ export function OpeningStatus() {
   const reading = useSource((state) => state.reading);
   const failure = useSource((state) => state.failure);
   const refused = useSource((state) => state.refused);
+  const belongsHere = isWhereReadingBegan(useWorkspace());
   if (reading) {
     return (
       <div className="toast toast-reading">
@@ -21,7 +23,7 @@ export function OpeningStatus() {
       </div>
     );
   }
-  if (!failure) return null;
+  if (!failure || !belongsHere) return null;
   const remedy = refused && (
     <ReadingButton source={refused} label="Choose how to read it" className="button" />
   );
