@@ -16,7 +16,7 @@ test('a dropped cytometry file leads to populations, four views and its assignme
   expect(components).toBeGreaterThan(clusters);
 
   await test.step('scatter plot and pairs', async () => {
-    const scatter = workbench.plot('Scatter plot of CD8b against CD4');
+    const scatter = workbench.plot(/^Scatter plot of CD\w+ against CD\w+$/);
     await expect.poll(() => colouredPixels(scatter)).toBeGreaterThan(EVENTS);
     await expect(scatter.locator('.scatterlayer .trace:has(.js-line)')).toHaveCount(2 * clusters);
     await expect(scatter.locator('.annotation')).toHaveCount(clusters);
@@ -87,5 +87,5 @@ test('plots follow EM, Cancel stops it, and a newer request replaces an older on
   await expect(page.getByRole('progressbar', { name: 'Fitting' })).toBeVisible();
   await workbench.choose('Family', 'Normal');
   await workbench.fitTwoClusters();
-  await expect(workbench.result).toContainText(/^2 clustersnormal VVV mixture/i);
+  await expect(workbench.result).toContainText(/^2 clustersnormal mixture/i);
 });

@@ -44,7 +44,7 @@ test('axe finds no serious fault in any view of the workbench @slow', async ({ w
   await workbench.fitTwoClusters();
   // biome-ignore format: a line each would say no more
   for (const view of [
-    'Prepare', 'Clusters', 'Pairs', 'Populations', 'Markers', 'Models', 'Parameters', 'Q-Q', 'Trace', 'Assignments',
+    'Prepare', 'Contours', 'Pairs', 'Groups', 'Profiles', 'Models', 'Parameters', 'Q-Q', 'Trace', 'Assignments',
   ]) {
     await workbench.show(view);
     await expectAccessible(workbench.page, view);

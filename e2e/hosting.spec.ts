@@ -33,7 +33,7 @@ async function walk(page: Page) {
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: 'PNG', exact: true }).click();
   expect((await readFile(await (await download).path())).toString('latin1', 1, 4)).toBe('PNG');
-  await workbench.show('Markers');
+  await workbench.show('Profiles');
   expect(String((await exported(page, 'Report')).buffer)).toContain('<img');
   expect(await workbench.downloadAssignments()).toHaveLength(272);
   await page.getByRole('button', { name: 'Learn', exact: true }).click();

@@ -6,7 +6,7 @@ test('clusters are profiled, named, selected and downloaded', async ({ page, wor
   await workbench.openExample('Old Faithful');
   await workbench.choose('Family', 'Normal');
   await workbench.fitTwoClusters();
-  await workbench.show('Markers');
+  await workbench.show('Profiles');
   const show = (name: string) => page.getByRole('radio', { name, exact: true }).check();
   async function download(format: string) {
     const started = page.waitForEvent('download');
@@ -63,7 +63,7 @@ test('one column and one cluster are enough', async ({ page, workbench }) => {
   await workbench.drop('one.csv', 'length\n1.5\n2.5\n2.75\n3.25\n3.5\n4.25\n5.5\n6.5\n');
   await workbench.choose('Family', 'Normal');
   await workbench.fitExactly(1);
-  await workbench.show('Markers');
+  await workbench.show('Profiles');
   const cells = page.getByRole('table', { name: 'Heat map of medians' }).getByRole('cell');
   await expect(cells).toHaveText(['8', '100.00%', '3.38']);
   await expect(page.getByLabel('Name of cluster 1')).toBeEditable();

@@ -15,7 +15,7 @@ test('a broad search shows results as they come, and Cancel keeps them', async (
   await expect(page.getByText(/^\d{2,} models so far$/)).toBeVisible({ timeout: 120_000 });
   await expect(workbench.plot('BIC of each model').locator('.point').first()).toBeVisible();
   await workbench.result.getByRole('button', { name: 'Cancel', exact: true }).click();
-  await expect(workbench.result).toContainText(/best of \d+ by BIC before Cancel/);
+  await expect(workbench.result).toContainText(/best of \d+ tried before Cancel/);
   const table = page.getByRole('table', { name: 'Ranked models' });
   const kept = Number(await table.getAttribute('aria-rowcount')) - 1;
   expect(kept).toBeGreaterThan(9);
@@ -33,7 +33,7 @@ test('the best model so far can be opened in a view that waits for the search @s
   await workbench.show('Assignments');
   await page.getByRole('tabpanel').getByRole('button', { name: 'Open the best so far' }).click();
   await expect(page.getByRole('table', { name: 'Cluster assignments' })).toBeVisible();
-  await expect(workbench.result).toContainText(/of \d+ by BIC so far/);
+  await expect(workbench.result).toContainText(/of \d+ tried so far/);
   await expect(workbench.result.getByRole('progressbar', { name: 'Fitting' })).toBeVisible();
 });
 
@@ -48,7 +48,7 @@ test('models are ranked, opened and compared, and a failure gives its reason', a
   await page.getByLabel('Try up to').fill('2');
   await workbench.choose('Family', 'Normal', 'Lognormal');
   await workbench.choose('Structure', 'EII', 'VVV');
-  await expect(workbench.result).toContainText('Normal VVV mixture, best of 8 by BIC');
+  await expect(workbench.result).toContainText('Normal mixture, best of 8 tried');
   await workbench.show('Models');
   const table = page.getByRole('table', { name: 'Ranked models' });
   await expect(table.locator('[aria-rowindex="9"]')).toContainText(/Lognormal.*positive/i);
@@ -56,7 +56,7 @@ test('models are ranked, opened and compared, and a failure gives its reason', a
   await page.getByRole('tabpanel').getByRole('radio', { name: 'AIC' }).check();
   await expect(table.getByRole('columnheader', { name: 'AIC' })).toBeVisible();
   await page.getByRole('button', { name: 'Open Normal, EII, 2' }).click();
-  await expect(workbench.result).toContainText('Normal EII mixture, ranked 3 of 8');
+  await expect(workbench.result).toContainText('Normal mixture, ranked 3 of 8');
   await workbench.plot('AIC of each model').locator('.point').first().click({ force: true });
   await workbench.fitted(1);
 
@@ -94,13 +94,13 @@ test('every usual family has contours, a histogram and Q-Q plots @slow', async (
     .locator('label:has(:checked) strong')
     .allInnerTexts();
   await page.keyboard.press('Escape');
-  await expect(workbench.result).toContainText(`best of ${families.length} by BIC`);
+  await expect(workbench.result).toContainText(`best of ${families.length} tried`);
 
   for (const family of families) {
     await workbench.show('Models');
     await page.getByRole('button', { name: `Open ${family}, VVV, 2`, exact: true }).click();
-    await expect(workbench.result).toContainText(`${family} VVV mixture`);
-    await workbench.show('Clusters');
+    await expect(workbench.result).toContainText(`${family} mixture`);
+    await workbench.show('Contours');
     await page.getByLabel('Up', { exact: true }).selectOption('LBM');
     await expect(workbench.plot(/^Scatter plot/).locator('.trace:has(.js-line)')).toHaveCount(4);
     await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(1000);
@@ -126,7 +126,7 @@ test('a seed gives the same labels and colours with one worker and with three @s
     await page.reload();
     await workbench.openExample('Athletes');
     await page.getByLabel('Try up to').fill('4');
-    await expect(workbench.result).toContainText('best of 4 by BIC');
+    await expect(workbench.result).toContainText('best of 4 tried');
     expect(page.workers().filter((worker) => /compute/.test(worker.url()))).toHaveLength(cores);
     return { colours: await workbench.colours(), rows: await workbench.downloadAssignments() };
   }

@@ -18,11 +18,11 @@ test('an example with two skew directions draws them, and leads to the other fam
   );
 
   await workbench.choose('Family', 'Hyperbolic skew-t');
-  await expect(workbench.result).toContainText('Hyperbolic skew-t VVV mixture', {
+  await expect(workbench.result).toContainText('Hyperbolic skew-t mixture', {
     timeout: 120_000,
   });
   await workbench.choose('Family', 'Unrestricted skew-t');
-  await expect(workbench.result).toContainText('Unrestricted skew-t VVV mixture', {
+  await expect(workbench.result).toContainText('Unrestricted skew-t mixture', {
     timeout: 120_000,
   });
 });
@@ -58,9 +58,11 @@ test('a wide table suggests common factors by itself @slow', async ({ page, work
   await expect(workbench.picker('Family')).toHaveText('Common-factor skew-t');
   await expect(page.getByRole('tab', { name: 'Factors' })).toHaveAttribute('aria-selected', 'true');
   await page.getByLabel('Factors, up to').fill('1');
-  await expect(workbench.result).toContainText('in 1 factor, best of 4 by', { timeout: 120_000 });
+  await expect(workbench.result).toContainText('in 1 factor, best of 4 tried', {
+    timeout: 120_000,
+  });
   await workbench.fitted(2);
-  await workbench.show('Clusters');
+  await workbench.show('Contours');
   await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(200);
 });
 

@@ -40,8 +40,8 @@ export async function autosaved(page: Page) {
 }
 
 export async function nameFirst(workbench: Workbench, name: string) {
-  await workbench.show('Populations');
-  await workbench.page.getByLabel('Name of population 1', { exact: true }).fill(name);
+  await workbench.page.getByRole('tab', { name: /^(Groups|Populations)$/ }).click();
+  await workbench.page.getByLabel(/^Name of (cluster|population) 1$/).fill(name);
   await workbench.page.keyboard.press('Enter');
   await expect(workbench.result).toContainText(name);
 }

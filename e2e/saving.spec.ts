@@ -242,7 +242,7 @@ test('results are exported with names as text, and a saved model labels the tabl
   const labels = await exportedText(page, 'Labelled table');
   expect(labels).toMatch(/^eruptions,waiting,cluster,cluster_name\n3.6,79,2,\n1.8,54,1,'=<img/);
   expect((await exportedText(page, 'Assignments')).trim().split('\n')).toHaveLength(273);
-  expect(await exportedText(page, 'Population statistics')).toContain(`\n1,'${name},`);
+  expect(await exportedText(page, 'Cluster statistics')).toContain(`\n1,'${name},`);
   expect(await exportedText(page, 'Command line')).toMatch(
     /^skewmix fit faithful.csv .*--components 2/m,
   );

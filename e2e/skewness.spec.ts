@@ -80,7 +80,7 @@ test('a verdict is kept on leaving its tab, and is the same after a reload and f
   // mclust's cluster of short eruptions.
   expect(first).toMatchObject({ rows: 97, logB10: expect.any(Number) });
 
-  await workbench.show('Clusters');
+  await workbench.show('Contours');
   await stallTests(page);
   expect(await summary()).toEqual(first);
 

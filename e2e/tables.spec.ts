@@ -43,7 +43,7 @@ test('labels are compared with the clusters, and parameters are listed', async (
   const ari = page.getByRole('term').filter({ hasText: 'Adjusted Rand index' }).locator('+ dd');
   expect(Number(await ari.innerText())).toBeGreaterThan(0.6);
 
-  await page.getByRole('tab', { name: 'Clusters' }).press('End');
+  await page.getByRole('tab', { name: 'Contours' }).press('End');
   await page.keyboard.press('ArrowLeft');
   await page.getByRole('tab', { name: 'Ranking' }).press('ArrowRight');
   const parameters = page.getByRole('table', { name: 'Parameters of component 2' });

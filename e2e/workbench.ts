@@ -44,7 +44,7 @@ export class Workbench {
   }
 
   async show(view: string) {
-    if (['Parameters', 'Q-Q', 'Trace', 'Skewed?'].includes(view)) await this.show('Models');
+    if (['Parameters', 'Skewed?'].includes(view)) await this.show('Models');
     await this.page.getByRole('tab', { name: view, exact: true }).click();
   }
 

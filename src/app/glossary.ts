@@ -32,7 +32,7 @@ export const GLOSSARY = {
     'The depth of the dip in density between two branches, from 0 (none) to 1 (an empty gap).',
   pca: 'Principal components: the rows seen along the directions in which they vary most.',
   loadings: 'How much each column counts in a principal component, from −1 to 1.',
-  zeta: 'How much each row counts. Lower it if one population is split into several clusters.',
+  zeta: 'How much each row counts. Lower it if one group is split into several clusters.',
   degenerate: 'A component collapsed or emptied, which flatters the score. Such fits rank last.',
 };
 

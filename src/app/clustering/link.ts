@@ -15,12 +15,13 @@ const LOOKING = {
   x: v.string(),
   y: v.string(),
   contours: v.boolean(),
-  shading: v.picklist(['cluster', 'density', 'uncertainty', 'outliers']),
+  shading: v.picklist(['cluster', 'density', 'uncertainty', 'outliers', 'levels']),
+  colourBy: v.string(),
 };
 
 /** Every setting is written out, so that the link means the same after a default has changed. */
 export function linkToWorkbench({ example }: Source): string {
-  const { view, x, y, contours, shading } = useInteraction.getState();
+  const { view, x, y, contours, shading, colourBy } = useInteraction.getState();
   return linkTo({
     example: example && idOf(example),
     view,
@@ -28,6 +29,7 @@ export function linkToWorkbench({ example }: Source): string {
     y,
     contours,
     shading,
+    colourBy,
     ...useSettings.getState(),
   });
 }

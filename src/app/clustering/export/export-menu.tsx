@@ -1,11 +1,11 @@
 import { useRef, useState } from 'react';
-import { isCytometry } from '../../../data/channels.ts';
-import type { Table } from '../../../data/table.ts';
+import { isFromCytometer } from '../../../data/cytometer.ts';
 import { showFailure } from '../../message.ts';
 import { ExportOpener, Menu, MenuItem } from '../../parts/menu.tsx';
 import { AutosaveNote } from '../saving/autosave-note.tsx';
 import type { KeptSession } from '../saving/keeping.ts';
 import { useRun } from '../state/run.ts';
+import { vocabulary } from '../vocabulary.ts';
 import type { ExportId } from './exports.ts';
 
 interface Entry {
@@ -15,7 +15,7 @@ interface Entry {
   cytometry?: boolean;
 }
 
-const GROUPS: Entry[][] = [
+const entryGroups = (): Entry[][] => [
   [
     { id: 'labelled', name: 'Labelled table', line: 'Your columns, with cluster and name (CSV)' },
     { id: 'assignments', name: 'Assignments', line: 'Each row’s cluster and uncertainty (CSV)' },
@@ -26,7 +26,11 @@ const GROUPS: Entry[][] = [
       line: 'A column for each cluster (CSV)',
       cytometry: true,
     },
-    { id: 'statistics', name: 'Population statistics', line: 'Counts, shares and medians (CSV)' },
+    {
+      id: 'statistics',
+      name: `${vocabulary().Group} statistics`,
+      line: 'Counts, shares and medians (CSV)',
+    },
   ],
   [
     { id: 'report', name: 'Report', line: 'Figures, tables and methods in one page (HTML)' },
@@ -42,13 +46,6 @@ const load = () =>
       'The export did not load. Check that Skewmix is still being served, then reload.',
     );
   });
-
-function isFromCytometer({ columns }: Table): boolean {
-  const isChannel = columns.some(
-    (column) => column.kind === 'number' && (column.marker || column.limits),
-  );
-  return isChannel || isCytometry(columns.map(({ name }) => name));
-}
 
 export function ExportMenu({ kept }: { kept: KeptSession }) {
   const hasResult = useRun((run) => run.result !== undefined);
@@ -68,7 +65,7 @@ export function ExportMenu({ kept }: { kept: KeptSession }) {
     <Menu label="Export" opener={<ExportOpener writing={writing > 0} />}>
       {(menu) => (
         <>
-          {GROUPS.map((entries) => (
+          {entryGroups().map((entries) => (
             <div key={entries[0].id} className="menu-group">
               {entries
                 .filter(({ cytometry }) => hasEvents || !cytometry)

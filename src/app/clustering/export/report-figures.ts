@@ -1,4 +1,3 @@
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import type { Figure } from '../../plot/figure.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { summarised } from '../../plot/raster/rasteriser.ts';
@@ -8,12 +7,14 @@ import { ROWS_TO_PLACE_A_CLUSTER } from '../figures/framing.ts';
 import { histogramFigure } from '../figures/histogram.ts';
 import { keptRows } from '../figures/kept-rows.ts';
 import { MOST_PAIRED_COLUMNS, PAIRS_CONTOURS, pairPanels, pairsFigure } from '../figures/pairs.ts';
+import { type Plane, planeOf } from '../figures/plane.ts';
 import { sampleClusters } from '../figures/sample.ts';
 import { SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
 import type { Scene } from '../figures/scene.ts';
 import { type ContourStyle, describeContours, prepareShapes, shapesOf } from '../shapes/shapes.ts';
+import { axesOf, useSuggestedAxes } from '../state/axes.ts';
 import { modelKey } from '../state/candidates.ts';
-import { plottedColumns, useInteraction } from '../state/interaction.ts';
+import { useInteraction } from '../state/interaction.ts';
 import { type Result, useRun } from '../state/run.ts';
 
 const WIDTH = 760;
@@ -22,20 +23,21 @@ const MOST_DOTS = 20_000;
 
 /** The result as it stands, whatever is selected or in focus on the page. */
 async function sceneOf(
-  dataset: PreparedDataset,
+  { dataset, project }: Omit<Plane, 'pair'>,
   { fit, clusters, assignments }: Result,
   panels: [number, number][],
   contours: ContourStyle,
 ): Promise<Scene> {
+  const model = project?.(fit.model) ?? fit.model;
   await Promise.all(panels.flat().map((column) => summarised(dataset.columns[column])));
-  await prepareShapes(fit.model, clusters, panels, contours, () => true);
+  await prepareShapes(model, clusters, panels, contours, () => true);
   const dense = keptRows(dataset).count * panels.length > MOST_DOTS;
   return {
     dataset,
     dense,
     sample: sampleClusters(assignments, dense ? ROWS_TO_PLACE_A_CLUSTER : Infinity),
     clusters,
-    shapes: shapesOf(fit.model, contours),
+    shapes: shapesOf(model, contours),
     assignments,
     contours,
     shading: 'cluster',
@@ -53,9 +55,12 @@ export async function reportFigures(): Promise<{ caption: string; svg: string }[
     figures.push({ caption, svg: await figureToSvg(figure, { width: WIDTH, height }) });
   }
 
-  const [x, y] = plottedColumns(dataset, useInteraction.getState());
-  const [across, up] = [x, y].map((column) => dataset.axes[column].title);
-  const scene = await sceneOf(dataset, result, [[x, y]], SCATTER_CONTOURS);
+  const { suggestion } = useSuggestedAxes.getState();
+  const { directions, places } = axesOf(dataset, result, suggestion, useInteraction.getState());
+  const plane = planeOf(dataset, directions, places);
+  const [x, y] = plane.pair;
+  const [across, up] = [x, y].map((column) => plane.dataset.axes[column].title);
+  const scene = await sceneOf(plane, result, [[x, y]], SCATTER_CONTOURS);
   if (x === y) {
     const caption = `Histogram of ${across}, under each cluster’s density times its weight.`;
     await add(caption, histogramFigure(scene, x), 420);
@@ -68,7 +73,7 @@ export async function reportFigures(): Promise<{ caption: string; svg: string }[
   if (columns.length > 2) {
     const panels = pairPanels(columns).map(({ pair }) => pair);
     const which = columns.length < dataset.names.length ? `the first ${columns.length}` : 'the';
-    const figure = pairsFigure(await sceneOf(dataset, result, panels, PAIRS_CONTOURS), columns);
+    const figure = pairsFigure(await sceneOf({ dataset }, result, panels, PAIRS_CONTOURS), columns);
     await add(`Each pair of ${which} columns. ${describeContours(PAIRS_CONTOURS)}`, figure, 700);
   }
 

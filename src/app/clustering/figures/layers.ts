@@ -3,9 +3,9 @@ import { type Bins, binsOf } from '../../plot/bins.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import type { Point } from '../shapes/level-curves.ts';
-import { sampleSize } from './sample.ts';
-import { colourOf, prominence, type Scene } from './scene.ts';
-import { isScore, rowsByShade } from './shading.ts';
+import { sampleByCluster, sampleSize } from './sample.ts';
+import { colourOf, levelColour, prominence, type Scene } from './scene.ts';
+import { isScore, type Levels, rowsByShade } from './shading.ts';
 
 // The layers from which the scatter plot, the histogram and the pairs overview are put together.
 
@@ -22,7 +22,7 @@ export interface Layer {
 
 /** `scale` shrinks the dots for a small panel. They also shrink and pale as they grow in number. */
 export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', scale = 1): Cloud {
-  const { dataset, sample, assignments, shading, selected, theme } = scene;
+  const { dataset, sample, assignments, shading, levels, selected, theme } = scene;
   const crowding = Math.min(1, Math.max(0, Math.log10(sampleSize(sample) / 200) / 2));
   const opacity = 0.75 - 0.3 * crowding;
   const points = (rows: number[], inSelection = 1) => {
@@ -35,6 +35,14 @@ export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', sc
   const others = selected
     ? [{ ...points(sample.flat(), 0), colour: theme.axis, opacity: 0.45 }]
     : [];
+  const byLevel = ({ codes, names }: Levels) => {
+    const rows = sample.flat();
+    return sampleByCluster(
+      rows,
+      rows.map((row) => codes[row]),
+      names.length,
+    );
+  };
   const groups =
     assignments && isScore(shading)
       ? rowsByShade(assignments, sample, shading).map((rows, level) => ({
@@ -43,11 +51,11 @@ export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', sc
           opacity: level === 0 ? opacity : 0.85,
           scale: 1 + (shading === 'outliers' ? 0.3 : 0.1) * level,
         }))
-      : sample
-          .map((rows, cluster) => ({
+      : (levels ? byLevel(levels) : sample)
+          .map((rows, code) => ({
             ...points(rows),
-            colour: colourOf(scene, cluster),
-            opacity: opacity * prominence(scene, cluster),
+            colour: levels ? levelColour(scene, code) : colourOf(scene, code),
+            opacity: levels ? opacity : opacity * prominence(scene, code),
           }))
           // Small clusters go on top, where large ones cannot bury them.
           .sort((a, b) => b.x.length - a.x.length);

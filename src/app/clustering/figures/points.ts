@@ -1,8 +1,8 @@
-import { sum } from '../../../numerics/vector.ts';
+import { sum, tabulate } from '../../../numerics/vector.ts';
 import type { Figure } from '../../plot/figure.ts';
 import type { Colouring } from '../../plot/raster/rasterise.ts';
 import { cloudLayer } from './layers.ts';
-import { colourOf, isRastered, prominence, type Scene } from './scene.ts';
+import { colourOf, isRastered, levelColour, prominence, type Scene } from './scene.ts';
 import { isScore, SCORES } from './shading.ts';
 
 /** A cluster with less than this share of the rows is drawn over the others. */
@@ -11,7 +11,14 @@ const RARE_SHARE = 0.01;
 const FEW_ROWS = 2000;
 
 function colouringOf(scene: Scene): Colouring {
-  const { assignments, shading, focus, theme } = scene;
+  const { assignments, shading, levels, focus, theme } = scene;
+  if (levels) {
+    const classes = tabulate(levels.names.length + 1, (code) => ({
+      colour: levelColour(scene, code),
+      rank: 0,
+    }));
+    return { by: 'code', codes: levels.codes, classes };
+  }
   if (shading === 'density') return { by: 'density', ramp: theme.density };
   if (!assignments) return { by: 'density', ramp: [theme.axis, theme.cluster(0)] };
   if (isScore(shading)) {

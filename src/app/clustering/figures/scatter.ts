@@ -74,12 +74,18 @@ function hoverTargets(scene: Scene, pair: [number, number]): Trace {
   };
 }
 
-function describeRow({ clusters, assignments }: Scene, row: number, cluster: number): string {
+function describeRow(
+  { clusters, assignments, levels }: Scene,
+  row: number,
+  cluster: number,
+): string {
   if (cluster === 0) return `<b>Row ${row + 1}</b>`;
   const title = `<b>Row ${row + 1}, ${plainText(clusters[cluster - 1].name) || `cluster ${cluster}`}</b>`;
   if (!assignments) return title;
   const standing = assignments.partial[row]
     ? 'some cells missing'
     : `outlier score ${assignments.outlierScore[row].toFixed(3)}`;
-  return `${title}<br>Uncertainty ${assignments.uncertainty[row].toFixed(3)}, ${standing}`;
+  const level = levels?.names[levels.codes[row] - 1];
+  const kind = levels && level ? `<br>${plainText(`${levels.column}: ${level}`)}` : '';
+  return `${title}${kind}<br>Uncertainty ${assignments.uncertainty[row].toFixed(3)}, ${standing}`;
 }

@@ -6,7 +6,7 @@ import type { Theme } from '../../plot/theme.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import type { ContourStyle, Shapes } from '../shapes/shapes.ts';
 import type { Sample } from './sample.ts';
-import type { Shading } from './shading.ts';
+import type { Levels, Shading } from './shading.ts';
 
 /** What the pictures of the data are drawn from. */
 export interface Scene {
@@ -26,6 +26,8 @@ export interface Scene {
   /** Absent where contours are switched off. */
   contours?: ContourStyle;
   shading: Shading;
+  /** Set where the shading is by them. */
+  levels?: Levels;
   wholeRange: boolean;
   /** The cluster, from 1, to bring forward. */
   focus?: number;
@@ -39,6 +41,11 @@ export function prominence({ focus }: Scene, cluster: number): number {
 
 export function colourOf({ clusters, theme }: Scene, cluster: number): string {
   return theme.cluster(clusters[cluster - 1]?.colour ?? 0);
+}
+
+/** Levels take the colours after those of the clusters, so that neither is mistaken for the other. */
+export function levelColour({ clusters, theme }: Scene, code: number): string {
+  return theme.cluster(code && code + Math.max(0, ...clusters.map(({ colour }) => colour)));
 }
 
 export function isRastered({ dense, shading }: Scene): boolean {

@@ -1,7 +1,21 @@
+import type { TextColumn } from '../../../data/table.ts';
 import type { Assignments } from '../../../mixture/types.ts';
 import type { Sample } from './sample.ts';
 
-export type Shading = 'cluster' | 'density' | 'uncertainty' | 'outliers';
+export type Shading = 'cluster' | 'density' | 'uncertainty' | 'outliers' | 'levels';
+
+/** A text column as colours: row i is of `names[codes[i] - 1]`, and code 0 is a missing cell. */
+export interface Levels {
+  column: string;
+  names: string[];
+  codes: Uint16Array;
+  anyMissing: boolean;
+}
+
+export function levelsOf({ name, levels, codes }: TextColumn): Levels {
+  const fromOne = new Uint16Array(codes.map((code) => code + 1));
+  return { column: name, names: levels, codes: fromOne, anyMissing: fromOne.includes(0) };
+}
 
 /** A score for each row, and the values at which its three darker shades begin. */
 export const SCORES = {

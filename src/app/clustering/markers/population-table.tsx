@@ -7,6 +7,7 @@ import { CheckField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { DownloadButton } from '../views/download-button.tsx';
 import { ViewFrame } from '../views/view.tsx';
+import { vocabulary } from '../vocabulary.ts';
 import { ClusterTable } from './cluster-table.tsx';
 import { display, useDisplay } from './display.ts';
 import { frequency } from './labels.ts';
@@ -32,7 +33,11 @@ export function PopulationTable(props: PanelProps) {
   const gated = parentRows < totalRows;
   const numeric = prepared.table.columns.filter(({ kind }) => kind === 'number');
   const save = async () =>
-    downloadText(`${props.stem}-populations.csv`, 'text/csv', statisticsCsv(await fresh()));
+    downloadText(
+      `${props.stem}-${vocabulary().group}s.csv`,
+      'text/csv',
+      statisticsCsv(await fresh()),
+    );
 
   const tools = (
     <>
@@ -51,7 +56,7 @@ export function PopulationTable(props: PanelProps) {
       <ClusterTable
         {...props}
         statistics={statistics}
-        label="Population statistics"
+        label={`${vocabulary().Group} statistics`}
         className="population-table"
         headings={
           <>

@@ -1,5 +1,6 @@
 import type { CSSProperties } from 'react';
 import { countOf } from '../../../data/format.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { cutAt, followsTree, populationCount } from './grouping.ts';
 import type { Editing } from './use-grouping.ts';
 
@@ -17,7 +18,7 @@ export function CutSlider({ editing, label }: { editing: Editing; label: string 
         max={most}
         value={count}
         aria-label={label}
-        aria-valuetext={countOf(count, 'population')}
+        aria-valuetext={countOf(count, vocabulary().group)}
         onChange={({ target }) => edit(cutAt(grouping, tree, target.valueAsNumber))}
       />
       <button

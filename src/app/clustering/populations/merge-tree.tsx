@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { Term } from '../../parts/term.tsx';
 import { percent } from '../../words.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { colourValue } from './cluster-mark.tsx';
 import { CutSlider } from './cut-slider.tsx';
 import { clustersOf, followsTree } from './grouping.ts';
@@ -62,7 +63,7 @@ export function MergeTreeDiagram({ editing, model, picked, onPick }: MergeTreePr
             <li key={g}>
               <button
                 type="button"
-                aria-label={`Component ${g + 1}, in population ${clusterOf(g).number}`}
+                aria-label={`Component ${g + 1}, in ${vocabulary().group} ${clusterOf(g).number}`}
                 aria-pressed={g === picked}
                 title="Move this component"
                 onClick={() => onPick(g === picked ? undefined : g)}

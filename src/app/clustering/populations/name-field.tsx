@@ -1,4 +1,5 @@
-import { type KeyboardEvent, useState } from 'react';
+import { type KeyboardEvent, useEffect, useState } from 'react';
+import { useNaming } from '../state/naming.ts';
 import { clustersOf, named } from './grouping.ts';
 import type { Editing } from './use-grouping.ts';
 
@@ -17,6 +18,12 @@ interface NameFieldProps {
 export function NameField({ editing: { grouping, edit }, group, label }: NameFieldProps) {
   const [draft, setDraft] = useState<string>();
   const name = clustersOf(grouping).at(group)?.name;
+  const typing = draft !== undefined;
+  useEffect(() => {
+    if (!typing) return;
+    useNaming.setState({ typing });
+    return () => useNaming.setState({ typing: false });
+  }, [typing]);
 
   function finish() {
     if (draft !== undefined && name !== undefined && draft.trim() !== name)

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { SelectField } from '../../parts/fields.tsx';
+import { vocabulary } from '../vocabulary.ts';
 import { ClusterMark } from './cluster-mark.tsx';
 import { clustersOf, merged, moved, split } from './grouping.ts';
 import { NameField } from './name-field.tsx';
@@ -18,7 +19,7 @@ export function PopulationList({ editing }: { editing: Editing }) {
   }
 
   return (
-    <section className="population-list" aria-label="Edit populations">
+    <section className="population-list" aria-label={`Edit ${vocabulary().group}s`}>
       <header>
         <span className="hint">Tick two or more to merge them.</span>
         <button
@@ -36,7 +37,7 @@ export function PopulationList({ editing }: { editing: Editing }) {
             <label className="check">
               <input
                 type="checkbox"
-                aria-label={`Population ${cluster.number}`}
+                aria-label={`${vocabulary().Group} ${cluster.number}`}
                 checked={ticked.includes(group)}
                 onChange={({ target }) => tick(group, target.checked)}
               />
@@ -45,12 +46,12 @@ export function PopulationList({ editing }: { editing: Editing }) {
             <NameField
               editing={editing}
               group={group}
-              label={`Name of population ${cluster.number}`}
+              label={`Name of ${vocabulary().group} ${cluster.number}`}
             />
             <button
               type="button"
               className="link-button"
-              aria-label={`Split population ${cluster.number}`}
+              aria-label={`Split ${vocabulary().group} ${cluster.number}`}
               disabled={cluster.components.length < 2}
               onClick={() => edit(split(grouping, tree, group))}
             >
@@ -66,13 +67,13 @@ export function PopulationList({ editing }: { editing: Editing }) {
 export function MoveField({ editing, component }: { editing: Editing; component: number }) {
   const { grouping, edit } = editing;
   const names = clustersOf(grouping).map(({ number, name }) =>
-    name ? `${number} ${name}` : `Population ${number}`,
+    name ? `${number} ${name}` : `${vocabulary().Group} ${number}`,
   );
   return (
     <SelectField
       label={`Component ${component + 1} is in`}
       value={String(grouping.groups[component])}
-      choices={[...names, 'A new population'].map((name, group) => ({
+      choices={[...names, `A new ${vocabulary().group}`].map((name, group) => ({
         value: String(group),
         name,
       }))}

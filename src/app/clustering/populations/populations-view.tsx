@@ -7,20 +7,24 @@ import { type Result, useRun } from '../state/run.ts';
 import { AxisFields } from '../views/scene-tools.tsx';
 import { useScatter } from '../views/use-scatter.ts';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
+import { vocabulary } from '../vocabulary.ts';
 import { followsTree } from './grouping.ts';
 import { MergeTreeDiagram } from './merge-tree.tsx';
 import { MoveField, PopulationList } from './population-list.tsx';
 import { useGrouping } from './use-grouping.ts';
 import './populations.css';
 
-const ON_TREE = (
-  <>
-    Components with the least <Term of="separation">separation</Term> merge first. Slide along the
-    tree for fewer or more populations, or click a component to move it.
-  </>
-);
-const BY_HAND =
-  'These populations were edited by hand. Moving the slider returns to those of the tree, and keeps the names.';
+function HowToEdit({ byHand }: { byHand: boolean }) {
+  const { group } = vocabulary();
+  if (byHand)
+    return `These ${group}s were edited by hand. Moving the slider returns to those of the tree, and keeps the names.`;
+  return (
+    <>
+      Components with the least <Term of="separation">separation</Term> merge first. Slide along the
+      tree for fewer or more {group}s, or click a component to move it.
+    </>
+  );
+}
 
 export function PopulationsView({ dataset }: ViewProps) {
   const result = useRun((run) => run.result);
@@ -28,7 +32,7 @@ export function PopulationsView({ dataset }: ViewProps) {
   if (result.fit.model.components.length === 1) {
     return (
       <Placeholder title="There is nothing to merge">
-        Populations are made by merging components, and this model has only one.
+        {vocabulary().Group}s are made by merging components, and this model has only one.
       </Placeholder>
     );
   }
@@ -49,7 +53,7 @@ function Populations({ dataset, result }: { dataset: PreparedDataset; result: Re
   return (
     <ViewFrame
       tools={tools}
-      caption={followsTree(editing.grouping, editing.tree) ? ON_TREE : BY_HAND}
+      caption={<HowToEdit byHand={!followsTree(editing.grouping, editing.tree)} />}
     >
       <div className="populations">
         <MergeTreeDiagram

@@ -1,10 +1,12 @@
 /** The changes that the user can make to the preparation. */
+
 import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
 import { type Preparation, withTransforms } from '../../../data/preparation/preparation.ts';
 import type { ColumnTransform } from '../../../data/transforms/transform.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import { useRun } from '../state/run.ts';
 import { changeSettings, useSettings } from '../state/settings.ts';
+import { vocabulary } from '../vocabulary.ts';
 
 const current = () => useSettings.getState().preparation;
 
@@ -57,7 +59,7 @@ export function clusterInside(cluster: Cluster): void {
   const groups = result.grouping?.groups ?? [...model.components.keys()];
   enterGate({
     id: nextGateId(),
-    name: cluster.name || `Population ${cluster.number}`,
+    name: cluster.name || `${vocabulary().Group} ${cluster.number}`,
     parent: active,
     kind: 'population',
     margins,

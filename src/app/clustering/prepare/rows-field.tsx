@@ -2,6 +2,7 @@ import { inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { useRun } from '../state/run.ts';
 import { fitRequest, requestKey, useSettings } from '../state/settings.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { changePreparation, clusterInside, usePreparation } from './edits.ts';
 
 /** Moves between gates, and into a cluster of the open result. */
@@ -25,7 +26,7 @@ export function RowsField() {
     })),
     ...(clusters.length > 1 ? clusters : []).map((cluster) => ({
       value: `cluster ${cluster.number}`,
-      name: `Cluster inside ${cluster.name || `population ${cluster.number}`}`,
+      name: `Cluster inside ${cluster.name || `${vocabulary().group} ${cluster.number}`}`,
       choose: () => clusterInside(cluster),
     })),
   ];

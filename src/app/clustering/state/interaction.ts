@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import type { Dataset } from '../../../data/table.ts';
 import type { Criterion } from '../../../mixture/types.ts';
 import type { Tool } from '../../plot/outline.ts';
 import type { Shading } from '../figures/shading.ts';
@@ -27,11 +26,13 @@ export type ViewId = (typeof VIEW_IDS)[number];
 /** Where the user is looking. None of it changes a result. */
 interface Interaction {
   view: ViewId;
-  /** The names of the plotted columns. Where they are absent or not fitted, the first two serve. */
+  /** The columns or directions that the user chose to plot. Without them, the page chooses: see axes.ts. */
   x?: string;
   y?: string;
   contours: boolean;
   shading: Shading;
+  /** The text column that colours the rows, when `shading` is by its levels. */
+  colourBy?: string;
   /** What the pointer selects rows with. Without one, it zooms. */
   tool?: Tool;
   /** Widens the axes to take in far outliers. */
@@ -59,13 +60,4 @@ export function interact(change: Partial<Interaction>): void {
 export function resetInteraction(): void {
   useInteraction.setState(useInteraction.getInitialState(), true);
   clearSelection();
-}
-
-/** The columns on the two axes, by their places in the dataset. */
-export function plottedColumns(
-  { names }: Dataset,
-  { x = '', y = '' }: Pick<Interaction, 'x' | 'y'>,
-): [number, number] {
-  const across = Math.max(0, names.indexOf(x));
-  return [across, names.includes(y) ? names.indexOf(y) : (across + 1) % names.length];
 }

@@ -1,15 +1,15 @@
 import { messageOf } from '../../words.ts';
-import { tellingPair } from '../figures/telling-pair.ts';
 import { clustersOf, type Grouping, singleClusters } from '../populations/grouping.ts';
 import type { Analysis } from './analysis.ts';
+import { forgetAxes, suggestAxes } from './axes.ts';
 import { fitOf } from './candidates.ts';
-import { useChoices } from './choices.ts';
-import { interact, useInteraction } from './interaction.ts';
+import { setGrouping, useChoices } from './choices.ts';
+import { interact } from './interaction.ts';
+import { inheritedGrouping, useNaming } from './naming.ts';
 import { type Result, useRun } from './run.ts';
 
 /** Rows × clusters. Beyond this, 100 MB, only the assigned cluster's probability is kept. */
 const MOST_POSTERIORS = 25_000_000;
-const MANY_COLUMNS = 5;
 
 /** A fit's clusters under the user's grouping, or else under that of the settings. */
 export async function resultOf(analysis: Analysis, chosen: Grouping | undefined): Promise<Result> {
@@ -34,32 +34,35 @@ export async function resultOf(analysis: Analysis, chosen: Grouping | undefined)
 interface Wish {
   analysis: Analysis;
   grouping?: Grouping;
+  opened?: string;
 }
 
 function wish(): Wish | undefined {
-  const { analyse, candidates, best } = useRun.getState();
+  const { analyse, candidates, best, result } = useRun.getState();
   const { opened, groupings } = useChoices.getState();
   const fit = fitOf(candidates, opened) ?? best;
-  const analysis = fit && analyse?.(fit);
-  return analysis && { analysis, grouping: groupings[analysis.key] };
+  const held = useNaming.getState().typing ? result?.analysis : undefined;
+  const analysis = held ?? (fit && analyse?.(fit));
+  return analysis && { analysis, grouping: groupings[analysis.key], opened };
 }
 
-/** Of many columns, the first two are seldom the ones to see. The user's own choice stands. */
-function chooseAxes({ fit: { model }, grouping }: Result) {
-  const { x, y } = useInteraction.getState();
-  if (x !== undefined || y !== undefined || model.columns.length < MANY_COLUMNS) return;
-  const [across, up] = tellingPair(model, grouping?.groups);
-  interact({ x: model.columns[across], y: model.columns[up] });
-}
-
-async function present({ analysis, grouping }: Wish) {
+/** With `inherits`, a model that has no grouping of its own takes the names of the one it replaces. */
+async function present({ analysis, grouping }: Wish, inherits: boolean) {
   const stillWanted = () => wish()?.analysis === analysis;
   try {
-    const result = await resultOf(analysis, grouping);
+    let result = await resultOf(analysis, grouping);
+    const old = useRun.getState().result;
+    const inherited =
+      inherits && !grouping && old && old.analysis !== analysis
+        ? await inheritedGrouping(old, result)
+        : undefined;
     if (!stillWanted()) return;
-    if (result.assignments !== useRun.getState().result?.assignments)
-      interact({ focus: undefined });
-    chooseAxes(result);
+    if (inherited) {
+      result = { ...result, grouping: inherited, clusters: clustersOf(inherited) };
+      setGrouping(analysis.key, inherited);
+    }
+    if (result.assignments !== old?.assignments) interact({ focus: undefined });
+    suggestAxes(result);
     useRun.setState({ result });
   } catch (error) {
     if (stillWanted())
@@ -73,6 +76,7 @@ async function present({ analysis, grouping }: Wish) {
  */
 export function startPresenter(): () => void {
   let granted: Wish | undefined;
+  let opened: string | undefined;
   let working = false;
 
   async function catchUp() {
@@ -80,14 +84,17 @@ export function startPresenter(): () => void {
     if (working || !wanted) return;
     if (wanted.analysis === granted?.analysis && wanted.grouping === granted.grouping) return;
     working = true;
-    await present(wanted);
+    // Once a search has ended, each model that the user opens keeps its own names.
+    await present(wanted, wanted.opened === opened || useRun.getState().status === 'fitting');
+    if (useRun.getState().result?.analysis === wanted.analysis) opened = wanted.opened;
     granted = wish()?.analysis === wanted.analysis ? wanted : undefined;
     working = false;
     await catchUp();
   }
 
-  const stops = [useRun.subscribe(catchUp), useChoices.subscribe(catchUp)];
+  const stops = [useRun, useChoices, useNaming].map((store) => store.subscribe(catchUp));
   return () => {
     for (const stop of stops) stop();
+    forgetAxes();
   };
 }

@@ -3,6 +3,7 @@ import { rowsFitted } from '../../../mixture/rows/completeness.ts';
 import { GLOSSARY } from '../../glossary.ts';
 import { type Fact, Facts } from '../../parts/facts.tsx';
 import { fixed } from '../../words.ts';
+import { STRUCTURE_LINES } from '../models/structure-guide.ts';
 import { type Result, useRun } from '../state/run.ts';
 
 export function FitFacts({ result }: { result: Result }) {
@@ -43,6 +44,13 @@ export function FitFacts({ result }: { result: Result }) {
       explanation: GLOSSARY.iterations,
     },
   ];
+  const { structure, factors } = fit.model;
+  if (!factors)
+    facts.unshift({
+      name: 'Structure',
+      value: structure,
+      explanation: `${STRUCTURE_LINES[structure]}.`,
+    });
   if (seconds !== undefined) {
     facts.push({ name: 'Time', value: `${fixed(seconds, 1)} s`, explanation: 'For all models.' });
   }

@@ -4,10 +4,12 @@ import { formOf, nameOfModel } from '../../../mixture/em/problem.ts';
 import type { Fit } from '../../../mixture/types.ts';
 import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
 import { isMerged, isWorking, type Result, type Run } from '../state/run.ts';
+import { vocabulary } from '../vocabulary.ts';
 
 export function title(run: Run): string {
   const { status, result } = run;
-  if (result) return countOf(result.clusters.length, isMerged(result) ? 'population' : 'cluster');
+  if (result)
+    return countOf(result.clusters.length, isMerged(result) ? vocabulary().group : 'cluster');
   if (isWorking(run)) return 'Fitting…';
   return status === 'cancelled' ? 'Cancelled' : 'No result';
 }
@@ -15,7 +17,7 @@ export function title(run: Run): string {
 function standing({ status, candidates, criterion }: Run, { fit }: Result): string {
   if (status === 'done' && candidates.length === 1) return '';
   const rank = 1 + ranked(candidates, criterion).map(candidateKey).indexOf(modelKey(fit.model));
-  const place = `, ${rank === 1 ? 'best' : `ranked ${rank}`} of ${candidates.length} by ${criterion.toUpperCase()}`;
+  const place = `, ${rank === 1 ? 'best' : `ranked ${rank}`} of ${candidates.length} tried`;
   if (status === 'fitting') return `${place} so far`;
   return status === 'cancelled' ? `${place} before Cancel` : place;
 }
@@ -23,10 +25,8 @@ function standing({ status, candidates, criterion }: Run, { fit }: Result): stri
 export function detail(run: Run): string {
   const { result, climb, best } = run;
   if (result) {
-    const { family, structure, components, factors } = result.fit.model;
-    const form = factors
-      ? `mixture in ${formOf(nameOfModel(result.fit.model))}`
-      : `${structure} mixture`;
+    const { family, components, factors } = result.fit.model;
+    const form = factors ? `mixture in ${formOf(nameOfModel(result.fit.model))}` : 'mixture';
     const parts = isMerged(result) ? ` of ${components.length} components` : '';
     return `${familyOf(family).name} ${form}${parts}${standing(run, result)}`;
   }

@@ -1,4 +1,6 @@
+import { Fragment } from 'react';
 import { formatCount } from '../../../data/format.ts';
+import type { Table } from '../../../data/table.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { Term } from '../../parts/term.tsx';
@@ -6,9 +8,17 @@ import { percent } from '../../words.ts';
 import { ClusterMark, colourValue } from '../populations/cluster-mark.tsx';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { isMerged, type Result } from '../state/run.ts';
+import { useSentences } from './use-sentences.ts';
 
-/** The clusters' sizes, and the legend of the plots. */
-export function Sizes({ result }: { result: Result }) {
+/** Up to 4 degrees of freedom there is no kurtosis, and from 30 a t is all but normal. */
+const tailsInWords = (nu: number) => (nu <= 4 ? 'heavy' : nu < 30 ? 'medium' : 'light');
+
+/** With more clusters than this, a sentence is cut to one line until its cluster is brought forward. */
+const MOST_IN_FULL = 8;
+
+/** The clusters' sizes, what sets each apart, and the legend of the plots. */
+export function Sizes({ table, result }: { table: Table; result: Result }) {
+  const sentences = useSentences(table, result.assignments);
   const focus = useInteraction((state) => state.focus);
   const { family, components } = result.fit.model;
   const { sizes } = result.assignments;
@@ -17,7 +27,7 @@ export function Sizes({ result }: { result: Result }) {
   const named = result.clusters.some(({ name }) => name);
   const withNu = !isMerged(result) && familyOf(family).tail?.degreesOfFreedom;
   return (
-    <table className="numbers" aria-label="Cluster sizes">
+    <table className="numbers sizes" aria-label="Cluster sizes">
       <thead>
         <tr>
           <th scope="col">Cluster</th>
@@ -25,7 +35,7 @@ export function Sizes({ result }: { result: Result }) {
           <th scope="col">Share</th>
           {withNu && (
             <th scope="col">
-              <Term of="nu">Tails ν</Term>
+              <Term of="nu">Tails</Term>
             </th>
           )}
         </tr>
@@ -35,29 +45,47 @@ export function Sizes({ result }: { result: Result }) {
           const { number } = cluster;
           const { nu } = components[cluster.components[0]];
           const focused = focus === number;
+          const tone = focus && !focused ? 'faint' : undefined;
+          const brief = sizes.length > MOST_IN_FULL && !focused;
           const bar = {
             width: `${(100 * sizes[index]) / largest}%`,
             background: colourValue(cluster),
           };
           return (
-            <tr key={number} className={focus && !focused ? 'faint' : undefined}>
-              <th scope="row" className="wide">
-                <button
-                  type="button"
-                  className="size-button"
-                  aria-label={`Bring cluster ${number} forward`}
-                  aria-pressed={focused}
-                  title="Bring this cluster forward in the plots"
-                  onClick={() => interact({ focus: focused ? undefined : number })}
-                >
-                  <ClusterMark cluster={cluster} />
-                  {!named && <span className="bar" style={bar} />}
-                </button>
-              </th>
-              <td>{formatCount(sizes[index])}</td>
-              <td>{percent(sizes[index] / assigned)}</td>
-              {withNu && nu !== undefined && <td>{nu.toFixed(nu < 100 ? 1 : 0)}</td>}
-            </tr>
+            <Fragment key={number}>
+              <tr className={tone}>
+                <th scope="row" className="wide">
+                  <button
+                    type="button"
+                    className="size-button"
+                    aria-label={`Bring cluster ${number} forward`}
+                    aria-pressed={focused}
+                    title="Bring this cluster forward in the plots"
+                    onClick={() => interact({ focus: focused ? undefined : number })}
+                  >
+                    <ClusterMark cluster={cluster} />
+                    {!named && <span className="bar" style={bar} />}
+                  </button>
+                </th>
+                <td>{formatCount(sizes[index])}</td>
+                <td>{percent(sizes[index] / assigned)}</td>
+                {withNu && nu !== undefined && (
+                  <td title={`${nu.toFixed(1)} degrees of freedom`}>{tailsInWords(nu)}</td>
+                )}
+              </tr>
+              {sentences[index] && (
+                <tr className={tone}>
+                  <th scope="row" colSpan={withNu ? 4 : 3} className="sentence">
+                    <p
+                      className={brief ? 'truncate' : undefined}
+                      title={brief ? sentences[index] : undefined}
+                    >
+                      {sentences[index]}
+                    </p>
+                  </th>
+                </tr>
+              )}
+            </Fragment>
           );
         })}
       </tbody>

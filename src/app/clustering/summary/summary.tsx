@@ -6,6 +6,7 @@ import { useGrouping } from '../populations/use-grouping.ts';
 import { type Result, useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { Agreement } from './agreement.tsx';
 import { Candidates } from './candidates.tsx';
 import { FitFacts } from './fit-facts.tsx';
@@ -30,7 +31,7 @@ export function Summary({ table, session }: { table: Table; session: Session }) 
             <QuickCut result={result} />
           </Suspense>
         )}
-        {result && <Sizes result={result} />}
+        {result && <Sizes table={table} result={result} />}
         {result?.clusters.length === 1 && <OneClusterHint />}
         {result && <Warnings result={result} />}
       </section>
@@ -44,5 +45,5 @@ export function Summary({ table, session }: { table: Table; session: Session }) 
 
 /** The slider of the merge tree, within reach from every view. */
 function QuickCut({ result }: { result: Result }) {
-  return <CutSlider editing={useGrouping(result)} label="Number of populations" />;
+  return <CutSlider editing={useGrouping(result)} label={`Number of ${vocabulary().group}s`} />;
 }

@@ -20,7 +20,7 @@ export function PairsView(props: ViewProps) {
   if (props.dataset.names.length > 1) return <Pairs {...props} />;
   return (
     <Placeholder title="Pairs need two columns">
-      The histogram of the one chosen column is under Clusters.
+      The histogram of the one chosen column is under Contours.
     </Placeholder>
   );
 }

@@ -1,7 +1,7 @@
-import { useTransition } from 'react';
+import { useMemo, useTransition } from 'react';
+import { countOf } from '../../../data/format.ts';
 import type { Vertex } from '../../../data/polygon.ts';
 import { GLOSSARY } from '../../glossary.ts';
-import { SelectField } from '../../parts/fields.tsx';
 import { HOW_TO_DRAW, reachBeyond } from '../../plot/outline.ts';
 import { Plot } from '../../plot/plot.tsx';
 import type { Range } from '../../plot/range.ts';
@@ -10,9 +10,10 @@ import { padded, spreadOf } from '../../plot/spread.ts';
 import { shadeKey } from '../figures/key.ts';
 import { isRastered, type Scene } from '../figures/scene.ts';
 import { describeContours } from '../shapes/shapes.ts';
-import { interact, useInteraction } from '../state/interaction.ts';
+import { useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { select } from '../state/selection.ts';
+import { ColourField, useLevels } from './colour-field.tsx';
 import { AxisFields, ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
 import { SelectionTools } from './selection-tools.tsx';
 import { useScatter } from './use-scatter.ts';
@@ -36,17 +37,26 @@ function howToRead({ shading, contours, clusters, shapes }: Scene, single: boole
   return contours ? describeContours(contours) + arrows : '';
 }
 
-export function ScatterView({ dataset }: ViewProps) {
+function aboutDirections(partial: Uint8Array): string {
+  const unplaced = partial.reduce((count, flag) => count + flag, 0);
+  const missing = unplaced > 0 ? ` Not drawn: ${countOf(unplaced, 'row')} with missing cells.` : '';
+  return `A direction is a weighted sum of all the columns, chosen to show the clusters.${missing}`;
+}
+
+export function ScatterView({ source, dataset }: ViewProps) {
   const result = useRun((run) => run.result);
   const shading = useInteraction((state) => state.shading);
-  const { scene, sampling, figure, label, x, y } = useScatter(dataset, result, shading);
+  const levels = useLevels(source.table);
+  const { scene, sampling, figure, label, x, y } = useScatter(dataset, result, shading, levels);
+  const partial = scene.dataset === dataset ? undefined : result?.assignments.partial;
+  const onDirections = useMemo(() => (partial ? aboutDirections(partial) : ''), [partial]);
   const single = x === y;
   const tool = useInteraction((state) => (single ? undefined : state.tool));
   const [, startSelecting] = useTransition();
 
   function selectInside(points: Vertex[], ranges: Range[]) {
-    const across = dataset.columns[x];
-    const up = dataset.columns[y];
+    const across = scene.dataset.columns[x];
+    const up = scene.dataset.columns[y];
     const whole = [across, up].map((values) => padded(spreadOf(values).whole));
     const outline = isRastered(scene) ? reachBeyond(points, ranges, whole) : points;
     startSelecting(async () => {
@@ -60,17 +70,7 @@ export function ScatterView({ dataset }: ViewProps) {
       <AxisFields dataset={dataset} />
       {!single && (
         <>
-          <SelectField
-            label="Colour"
-            value={shading}
-            choices={[
-              { value: 'cluster', name: 'Cluster' },
-              { value: 'density', name: 'Density' },
-              { value: 'uncertainty', name: 'Uncertainty' },
-              { value: 'outliers', name: 'Outliers' },
-            ]}
-            onChange={(shading) => interact({ shading })}
-          />
+          <ColourField table={source.table} />
           <ContourSwitch />
         </>
       )}
@@ -81,7 +81,7 @@ export function ScatterView({ dataset }: ViewProps) {
   return (
     <ViewFrame
       tools={tools}
-      caption={`${howToRead(scene, single)} ${single ? '' : sampling} ${tool ? HOW_TO_DRAW[tool] : ZOOMING}`}
+      caption={`${howToRead(scene, single)} ${onDirections} ${single ? '' : sampling} ${tool ? HOW_TO_DRAW[tool] : ZOOMING}`}
     >
       {!single && <ShadeKey scene={scene} />}
       <Plot figure={figure} label={label} tool={tool} onShape={selectInside} />

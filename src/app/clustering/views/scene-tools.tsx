@@ -4,28 +4,36 @@ import type { PreparedDataset } from '../../../data/preparation/prepared-dataset
 import { CheckField, SelectField } from '../../parts/fields.tsx';
 import { rowsOffAxes } from '../figures/framing.ts';
 import type { Scene } from '../figures/scene.ts';
+import { axesOf, useSuggestedAxes } from '../state/axes.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
-import { useAxes } from './use-scatter.ts';
+import { useRun } from '../state/run.ts';
+
+const DIRECTION_NAMES = ['Best direction', 'Second direction'];
 
 export function AxisFields({ dataset }: { dataset: PreparedDataset }) {
-  const { names, axes } = dataset;
-  const [x, y] = useAxes(dataset);
-  const choices = names.map((value, column) => ({ value, name: axes[column].title }));
+  const result = useRun((run) => run.result);
+  const suggestion = useSuggestedAxes((state) => state.suggestion);
+  const { ids, places } = axesOf(dataset, result, suggestion, useInteraction());
+  const [x, y] = places;
+  const titles = [...dataset.axes.map(({ title }) => title), ...DIRECTION_NAMES];
+  const all = ids.map((value, place) => ({ value, name: titles[place] }));
+  // The directions come first, or a wide table would bury them.
+  const choices = [...all.slice(dataset.names.length), ...all.slice(0, dataset.names.length)];
 
   function chooseAcross(name: string) {
     if (x === y) interact({ x: name, y: name });
     // Choosing the column that is on the other axis swaps the two.
-    else interact({ x: name, y: name === names[y] ? names[x] : names[y] });
+    else interact({ x: name, y: name === ids[y] ? ids[x] : ids[y] });
   }
 
   return (
     <>
-      <SelectField label="Across" value={names[x]} choices={choices} onChange={chooseAcross} />
+      <SelectField label="Across" value={ids[x]} choices={choices} onChange={chooseAcross} />
       <SelectField
         label="Up"
-        value={names[y]}
-        choices={choices.with(x, { value: names[x], name: 'Density' })}
-        onChange={(name) => interact({ x: names[x], y: name })}
+        value={ids[y]}
+        choices={choices.map((one) => (one.value === ids[x] ? { ...one, name: 'Density' } : one))}
+        onChange={(name) => interact({ x: ids[x], y: name })}
       />
     </>
   );

@@ -15,6 +15,7 @@ import { interact, useInteraction, type ViewId } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
 import { TablesView } from '../tables/tables-view.tsx';
+import { vocabulary } from '../vocabulary.ts';
 import { PairsView } from './pairs-view.tsx';
 import { ParametersView } from './parameters-view.tsx';
 import { QuantilesView } from './quantiles-view.tsx';
@@ -40,24 +41,28 @@ const VIEWS: Record<Exclude<ViewId, 'prepare'>, ComponentType<ViewProps>> = {
 
 type Tab = { id: ViewId; name: string };
 
-const TABS: Tab[] = [
-  { id: 'prepare', name: 'Prepare' },
-  { id: 'tables', name: 'Tables' },
-  { id: 'factors', name: 'Factors' },
-  { id: 'scatter', name: 'Clusters' },
-  { id: 'pairs', name: 'Pairs' },
-  { id: 'populations', name: 'Populations' },
-  { id: 'markers', name: 'Markers' },
-  { id: 'models', name: 'Models' },
-  { id: 'assignments', name: 'Assignments' },
-];
+/** The four views that every fit is read by come first. */
+function allTabs(): Tab[] {
+  const { profilesTab, groupsTab } = vocabulary();
+  return [
+    { id: 'scatter', name: 'Contours' },
+    { id: 'quantiles', name: 'Q-Q' },
+    { id: 'trace', name: 'Trace' },
+    { id: 'assignments', name: 'Assignments' },
+    { id: 'pairs', name: 'Pairs' },
+    { id: 'markers', name: profilesTab },
+    { id: 'populations', name: groupsTab },
+    { id: 'tables', name: 'Tables' },
+    { id: 'factors', name: 'Factors' },
+    { id: 'models', name: 'Models' },
+    { id: 'prepare', name: 'Prepare' },
+  ];
+}
 
-/** The views of the model, as opposed to the data, share one tab. */
+/** These share the Models tab. */
 const MODEL_TABS: Tab[] = [
   { id: 'models', name: 'Ranking' },
   { id: 'parameters', name: 'Parameters' },
-  { id: 'quantiles', name: 'Q-Q' },
-  { id: 'trace', name: 'Trace' },
   { id: 'skewness', name: 'Skewed?' },
 ];
 
@@ -68,11 +73,11 @@ export function Stage({ source }: { source: Source }) {
   const hasGrid = useRun((run) => run.dataset?.grid !== undefined);
   const hasFactors = useSettings(({ families }) => families.some((id) => familyOf(id).factors));
   const applies: Partial<Record<ViewId, boolean>> = { tables: hasGrid, factors: hasFactors };
-  const tabs = TABS.filter(({ id }) => id === view || (applies[id] ?? true));
+  const tabs = allTabs().filter(({ id }) => id === view || (applies[id] ?? true));
   const ofModel = MODEL_TABS.some(({ id }) => id === view);
   const content = <StageContent source={source} view={view} />;
   return (
-    <section className="stage" aria-label="Plots and tables">
+    <section className="stage cluster-stage" aria-label="Plots and tables">
       <Tabs label="View" tabs={tabs} selected={ofModel ? 'models' : view} onSelect={show}>
         {ofModel ? (
           <Tabs label="View of the models" tabs={MODEL_TABS} selected={view} onSelect={show}>

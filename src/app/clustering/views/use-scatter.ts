@@ -1,46 +1,48 @@
 import { useDeferredValue, useMemo } from 'react';
 import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
-import type { Dataset } from '../../../data/table.ts';
 import { histogramFigure } from '../figures/histogram.ts';
+import { planeOf } from '../figures/plane.ts';
 import { MOST_SCATTER_DOTS, SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
-import type { Shading } from '../figures/shading.ts';
-import { plottedColumns, useInteraction } from '../state/interaction.ts';
+import type { Levels, Shading } from '../figures/shading.ts';
+import { axesOf, useSuggestedAxes } from '../state/axes.ts';
+import { useInteraction } from '../state/interaction.ts';
 import type { Result } from '../state/run.ts';
 import { type SceneRequest, useScene } from './use-scene.ts';
 
-/** The columns on the two axes, which all scatter plots share. */
-export function useAxes(dataset: Dataset): [number, number] {
-  return plottedColumns(dataset, useInteraction());
-}
-
-/** Two columns against each other or, where both axes have the same one, its histogram. */
+/** Two axes against each other or, where both are the same, a histogram. `x` and `y` index the scene's dataset. */
 export function useScatter(
   dataset: PreparedDataset,
   result: Result | undefined,
   shading?: Shading,
+  levels?: Levels,
 ) {
   // The old picture stays while new columns are being measured.
-  const { x: xName, y: yName } = useInteraction();
-  const [x, y] = plottedColumns(dataset, {
-    x: useDeferredValue(xName),
-    y: useDeferredValue(yName),
+  const chosen = useInteraction();
+  const suggestion = useDeferredValue(useSuggestedAxes((state) => state.suggestion));
+  const { directions, places } = axesOf(dataset, result, suggestion, {
+    x: useDeferredValue(chosen.x),
+    y: useDeferredValue(chosen.y),
   });
+  const plane = planeOf(dataset, directions, places);
+  const { dataset: plotted, project } = plane;
+  const [x, y] = plane.pair;
   const request = useMemo(
     (): SceneRequest => ({
-      dataset,
+      dataset: plotted,
       result,
+      project,
       limit: MOST_SCATTER_DOTS,
       panels: [[x, y]],
       style: SCATTER_CONTOURS,
     }),
-    [dataset, result, x, y],
+    [plotted, result, project, x, y],
   );
-  const { scene, sampling } = useScene(request, shading);
+  const { scene, sampling } = useScene(request, shading, levels);
   const figure = useMemo(
     () => (x === y ? histogramFigure(scene, x) : scatterFigure(scene, [x, y])),
     [scene, x, y],
   );
-  const [across, up] = [x, y].map((column) => dataset.axes[column].title);
+  const [across, up] = [x, y].map((column) => plotted.axes[column].title);
   const label = x === y ? `Histogram of ${across}` : `Scatter plot of ${up} against ${across}`;
   return { scene, sampling, figure, label, x, y };
 }

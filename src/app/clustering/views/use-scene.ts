@@ -10,7 +10,7 @@ import { ROWS_TO_PLACE_A_CLUSTER } from '../figures/framing.ts';
 import { keptRows } from '../figures/kept-rows.ts';
 import { sampleByCluster, sampleClusters, sampleKept, sampleSize } from '../figures/sample.ts';
 import type { Scene } from '../figures/scene.ts';
-import type { Shading } from '../figures/shading.ts';
+import type { Levels, Shading } from '../figures/shading.ts';
 import { singleClusters } from '../populations/grouping.ts';
 import { askGeometer } from '../shapes/geometer.ts';
 import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
@@ -30,6 +30,8 @@ export interface SceneRequest {
   dataset: PreparedDataset;
   /** Without one, the scene follows EM. */
   result: Result | undefined;
+  /** Maps the result's model, where `dataset` is not the one that it was fitted to. */
+  project?: (model: MixtureModel) => MixtureModel;
   /** Up to this many rows are drawn as dots. */
   limit: number;
   /** The columns of each panel; the same twice for a histogram. */
@@ -62,7 +64,8 @@ async function liveFrame(
 
 /** A result's points are drawn at once, and its outlines follow. A live frame comes whole. */
 function useFrame(request: SceneRequest): Frame {
-  const { dataset, result, panels, style } = request;
+  const { dataset, result, project, panels, style } = request;
+  const model = result && (project?.(result.fit.model) ?? result.fit.model);
   const dense = isDense(request);
   const climbing = useRun((run) => (result ? undefined : run.climb?.model));
   const assignments = result?.assignments;
@@ -79,20 +82,20 @@ function useFrame(request: SceneRequest): Frame {
     useCallback(
       async (stillWanted) => {
         if (climbing) return { live: await pace(() => liveFrame(request, sample[0], climbing)) };
-        if (result)
-          await prepareShapes(result.fit.model, result.clusters, panels, style, stillWanted);
+        if (result && model)
+          await prepareShapes(model, result.clusters, panels, style, stillWanted);
         return {};
       },
-      [request, result, panels, style, sample, climbing, pace],
+      [request, result, model, panels, style, sample, climbing, pace],
     ),
   );
 
   const following = climbing !== undefined;
   return useMemo(() => {
-    if (result)
-      return { sample, clusters: result.clusters, shapes: shapesOf(result.fit.model, style) };
+    if (result && model)
+      return { sample, clusters: result.clusters, shapes: shapesOf(model, style) };
     return (following && prepared?.live) || { sample, clusters: [] };
-  }, [result, style, sample, following, prepared]);
+  }, [result, model, style, sample, following, prepared]);
 }
 
 function useSelectedBins({ dataset, panels }: SceneRequest, selected: Uint8Array | undefined) {
@@ -113,6 +116,7 @@ function useSelectedBins({ dataset, panels }: SceneRequest, selected: Uint8Array
 export function useScene(
   request: SceneRequest,
   shading: Shading = 'cluster',
+  levels?: Levels,
 ): { scene: Scene; sampling: string } {
   const { dataset, result, panels, style } = request;
   useSummaries([...new Set(panels.flat())].map((column) => dataset.columns[column]));
@@ -123,6 +127,8 @@ export function useScene(
   const theme = useTheme();
   const frame = useFrame(request);
   const assignments = result?.assignments;
+  const canShade = shading === 'levels' ? levels : assignments || shading === 'density';
+  const shown = canShade ? shading : 'cluster';
 
   const scene = useMemo(
     (): Scene => ({
@@ -133,7 +139,8 @@ export function useScene(
       selectedBins,
       assignments,
       contours: contours ? style : undefined,
-      shading: assignments || shading === 'density' ? shading : 'cluster',
+      shading: shown,
+      levels,
       wholeRange,
       focus,
       theme,
@@ -147,7 +154,8 @@ export function useScene(
       assignments,
       contours,
       style,
-      shading,
+      shown,
+      levels,
       wholeRange,
       focus,
       theme,
@@ -157,7 +165,10 @@ export function useScene(
   const size = sampleSize(frame.sample);
   const rows = keptRows(dataset).count;
   const sampled =
-    !assignments && size < rows && shading !== 'density' && (!dense || frame.clusters.length > 0);
+    !assignments &&
+    size < rows &&
+    shading !== 'density' &&
+    (!dense || (frame.clusters.length > 0 && !levels));
   const sampling = `A random ${formatCount(size)} of ${formatCount(rows)} rows are ${dense ? 'coloured' : 'drawn'}.`;
   return { scene, sampling: sampled ? sampling : '' };
 }

@@ -1,0 +1,70 @@
+/** Which axes the scatter plots share: the user's, or else those that best show the clusters. */
+import { create } from 'zustand';
+import { isFromCytometer } from '../../../data/cytometer.ts';
+import type { Dataset } from '../../../data/table.ts';
+import {
+  type Direction,
+  type TellingAxes,
+  tellingAxes,
+} from '../../../mixture/groups/telling-axes.ts';
+import { canProject } from '../../../mixture/model/projection.ts';
+import type { Analysis } from './analysis.ts';
+import { type Result, useRun } from './run.ts';
+
+/** Links name the directions by these. */
+const DIRECTION_IDS = ['direction:1', 'direction:2'];
+const NO_DIRECTIONS: Direction[] = [];
+
+interface Suggestion extends TellingAxes {
+  dataset: Dataset;
+  analysis: Analysis;
+}
+
+export const useSuggestedAxes = create<{ suggestion?: Suggestion }>(() => ({}));
+
+/** Once for each model, so that the axes hold still while its clusters are merged and named. */
+export function suggestAxes({ analysis, assignments, clusters }: Result): void {
+  const { dataset, prepared } = useRun.getState();
+  if (!dataset || useSuggestedAxes.getState().suggestion?.analysis === analysis) return;
+  const found = tellingAxes(dataset.columns, assignments.cluster, clusters.length);
+  // A cytometrist knows populations by their channels.
+  const preferDirections =
+    found?.preferDirections === true && !(prepared && isFromCytometer(prepared.table));
+  useSuggestedAxes.setState({
+    suggestion: found && { ...found, preferDirections, dataset, analysis },
+  });
+}
+
+export function forgetAxes(): void {
+  useSuggestedAxes.setState({ suggestion: undefined });
+}
+
+export interface Axes {
+  /** The names of the columns, and then the ids of the directions. */
+  ids: string[];
+  directions: Direction[];
+  /** Across and up, as places in `ids`. */
+  places: [number, number];
+}
+
+/** `x` and `y` are the user's choice, which stands wherever it can be drawn. */
+export function axesOf(
+  dataset: Dataset,
+  result: Result | undefined,
+  suggestion: Suggestion | undefined,
+  { x = '', y = '' }: { x?: string; y?: string },
+): Axes {
+  const { names } = dataset;
+  const suggested = suggestion?.dataset === dataset ? suggestion : undefined;
+  const directions =
+    suggested && result && canProject(result.fit.model) ? suggested.directions : NO_DIRECTIONS;
+  const ids = [...names, ...DIRECTION_IDS.slice(0, directions.length)];
+  const [first, second] =
+    suggested?.preferDirections && directions.length > 0
+      ? [names.length, names.length + 1]
+      : (suggested?.pair ?? [0, 1 % names.length]);
+  const [chosenX, chosenY] = [ids.indexOf(x), ids.indexOf(y)];
+  const across = chosenX >= 0 ? chosenX : chosenY === first ? second : first;
+  const up = chosenY >= 0 ? chosenY : across === second ? first : second;
+  return { ids, directions, places: [across, up] };
+}

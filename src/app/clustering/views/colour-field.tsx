@@ -1,0 +1,42 @@
+import { useMemo } from 'react';
+import { categoriesIn } from '../../../data/categories.ts';
+import type { Table } from '../../../data/table.ts';
+import { SelectField } from '../../parts/fields.tsx';
+import { type Levels, levelsOf, type Shading } from '../figures/shading.ts';
+import { interact, useInteraction } from '../state/interaction.ts';
+
+const SHADINGS: { value: Shading; name: string }[] = [
+  { value: 'cluster', name: 'Cluster' },
+  { value: 'density', name: 'Density' },
+  { value: 'uncertainty', name: 'Uncertainty' },
+  { value: 'outliers', name: 'Outliers' },
+];
+
+/** The text column that colours the rows, if one does. */
+export function useLevels(table: Table): Levels | undefined {
+  const name = useInteraction(({ shading, colourBy }) => shading === 'levels' && colourBy);
+  return useMemo(() => {
+    const column = categoriesIn(table.columns).find((one) => one.name === name);
+    return column && levelsOf(column);
+  }, [table, name]);
+}
+
+export function ColourField({ table }: { table: Table }) {
+  const { shading, colourBy } = useInteraction();
+  const choices = [
+    ...SHADINGS.map((choice) => ({ ...choice, change: { shading: choice.value } })),
+    ...categoriesIn(table.columns).map(({ name }) => ({
+      value: `levels ${name}`,
+      name,
+      change: { shading: 'levels' as const, colourBy: name },
+    })),
+  ];
+  return (
+    <SelectField
+      label="Colour"
+      value={shading === 'levels' ? `levels ${colourBy}` : shading}
+      choices={choices}
+      onChange={(chosen) => interact(choices.find(({ value }) => value === chosen)?.change ?? {})}
+    />
+  );
+}

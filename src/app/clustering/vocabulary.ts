@@ -1,0 +1,25 @@
+import { isFromCytometer } from '../../data/cytometer.ts';
+import { memoWeakly } from '../memo.ts';
+import { useSource } from '../opening/source.ts';
+
+const OF_CYTOMETRY = {
+  group: 'population',
+  Group: 'Population',
+  groupsTab: 'Populations',
+  profilesTab: 'Markers',
+};
+
+const OF_TABLES: typeof OF_CYTOMETRY = {
+  group: 'cluster',
+  Group: 'Cluster',
+  groupsTab: 'Groups',
+  profilesTab: 'Profiles',
+};
+
+const isCytometric = memoWeakly(isFromCytometer);
+
+/** The words that suit the open table. It need not be a hook: another table mounts the workspace anew. */
+export function vocabulary(): typeof OF_CYTOMETRY {
+  const table = useSource.getState().source?.table;
+  return table && isCytometric(table) ? OF_CYTOMETRY : OF_TABLES;
+}
