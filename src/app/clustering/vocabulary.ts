@@ -1,4 +1,4 @@
-import { isFromCytometer } from '../../data/cytometer.ts';
+import { holdsEvents } from '../../data/channels.ts';
 import { memoWeakly } from '../memo.ts';
 import { useSource } from '../opening/source.ts';
 
@@ -16,7 +16,7 @@ const OF_TABLES: typeof OF_CYTOMETRY = {
   profilesTab: 'Profiles',
 };
 
-const isCytometric = memoWeakly(isFromCytometer);
+const isCytometric = memoWeakly(holdsEvents);
 
 /** The words that suit the open table. It need not be a hook: another table mounts the workspace anew. */
 export function vocabulary(): typeof OF_CYTOMETRY {

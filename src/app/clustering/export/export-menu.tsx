@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import { isFromCytometer } from '../../../data/cytometer.ts';
+import { holdsEvents } from '../../../data/channels.ts';
 import { showFailure } from '../../message.ts';
 import { ExportOpener, Menu, MenuItem } from '../../parts/menu.tsx';
 import { AutosaveNote } from '../saving/autosave-note.tsx';
@@ -51,7 +51,7 @@ export function ExportMenu({ kept }: { kept: KeptSession }) {
   const hasResult = useRun((run) => run.result !== undefined);
   const [writing, setWriting] = useState(0);
   const picker = useRef<HTMLInputElement>(null);
-  const hasEvents = isFromCytometer(kept.source.table);
+  const hasEvents = holdsEvents(kept.source.table);
 
   async function write(id: ExportId) {
     setWriting((count) => count + 1);

@@ -1,6 +1,6 @@
 /** Which axes the scatter plots share: the user's, or else those that best show the clusters. */
 import { create } from 'zustand';
-import { isFromCytometer } from '../../../data/cytometer.ts';
+import { holdsEvents } from '../../../data/channels.ts';
 import type { Dataset } from '../../../data/table.ts';
 import {
   type Direction,
@@ -29,7 +29,7 @@ export function suggestAxes({ analysis, assignments, clusters }: Result): void {
   const found = tellingAxes(dataset.columns, assignments.cluster, clusters.length);
   // A cytometrist knows populations by their channels.
   const preferDirections =
-    found?.preferDirections === true && !(prepared && isFromCytometer(prepared.table));
+    found?.preferDirections === true && !(prepared && holdsEvents(prepared.table));
   useSuggestedAxes.setState({
     suggestion: found && { ...found, preferDirections, dataset, analysis },
   });
