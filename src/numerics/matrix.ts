@@ -3,7 +3,7 @@
  * iteration on a handful of columns, where building library objects would cost more than the sums.
  */
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { dot, plus, tabulate, times, type Vector, zeros } from './vector.ts';
+import { addTo, dot, plus, tabulate, times, type Vector, zeros } from './vector.ts';
 
 export type Matrix = number[][];
 
@@ -34,10 +34,10 @@ export function added(a: Matrix, b: Matrix, factor = 1): Matrix {
 
 /** Σ weightᵢ·Aᵢ. */
 export function weightedSum(matrices: Matrix[], weights: Vector): Matrix {
-  return matrices.reduce(
-    (total, a, i) => added(total, a, weights[i]),
-    zeroMatrix(matrices[0].length),
-  );
+  const total = zeroMatrix(matrices[0].length);
+  for (const [k, a] of matrices.entries())
+    for (let i = 0; i < a.length; i++) addTo(total[i], a[i], weights[k]);
+  return total;
 }
 
 /** A + factor·(uv' + vu')/2, which is A + factor·uu' when v is left out. */
@@ -59,11 +59,17 @@ export function rescaled(a: Matrix, units: Vector): Matrix {
 }
 
 export function applied(a: Matrix, v: Vector): Vector {
-  return a.map((row) => dot(row, v));
+  const result = zeros(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = dot(a[i], v);
+  return result;
 }
 
 export function transposed(a: Matrix): Matrix {
-  return tabulate(a[0].length, (j) => a.map((row) => row[j]));
+  return tabulate(a[0].length, (j) => {
+    const column = zeros(a.length);
+    for (let i = 0; i < a.length; i++) column[i] = a[i][j];
+    return column;
+  });
 }
 
 /** A·B'. */

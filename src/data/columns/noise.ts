@@ -14,6 +14,8 @@ const JUDGED_ROWS = 2000;
 const LEAST_ROWS = 100;
 /** The chance that pure noise is kept, for want of proof that it is noise. */
 const BENEFIT_OF_DOUBT = 0.05;
+/** A picture needs two axes. */
+const LEAST_KEPT = 2;
 const BANDS = 4;
 /** In standard errors. */
 const SECOND_PEAK = 2.5;
@@ -93,5 +95,8 @@ export function findNoise(columns: Numbers[]): boolean[] {
   const isRelated = (j: number, below: number) =>
     bands.some((other, k) => k !== j && independence(bands[j], other) < below);
   const hasStructure = bands.some((_, j) => isRelated(j, level ** 2) || hasTwoPeaks(samples[j]));
-  return samples.map((values, j) => hasStructure && !isRelated(j, level) && !hasTwoPeaks(values));
+  const isNoise = samples.map(
+    (values, j) => hasStructure && !isRelated(j, level) && !hasTwoPeaks(values),
+  );
+  return isNoise.filter((own) => !own).length >= LEAST_KEPT ? isNoise : columns.map(() => false);
 }

@@ -8,6 +8,7 @@ import type { Dataset, Numbers } from '../../data/table.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { clamp, indexOfMax, sum, tabulate, zeros } from '../../numerics/vector.ts';
 import { parameterCount, problemOf } from '../em/problem.ts';
+import { clusterRows } from '../groups/automatic.ts';
 import { crossTable } from '../groups/cross-table.ts';
 import { cutTree, renumbered } from '../groups/cut.ts';
 import { mergeTreeOf } from '../groups/tree.ts';
@@ -57,19 +58,42 @@ function bestJaccard(counts: number[][]): number[] {
   );
 }
 
-/** Crosses the clusters under test, as rows, with those of a refit. */
-type Comparison = (refitted: MixtureModel, resample: EngineData) => Promise<number[][]>;
+/** Crosses the clusters under test, as rows, with those that a resample gives. Undefined if it gives none. */
+type Comparison = (resample: EngineData, seed: number) => Promise<number[][] | undefined>;
+
+/** The automatic method looks for as many clusters again, with no help from the first answer. */
+async function findingAgain(
+  compared: EngineData,
+  { model, groups = [...model.components.keys()], automatic }: StabilityRequest,
+  signal?: AbortSignal,
+): Promise<Comparison> {
+  const clusters = Math.max(...groups) + 1;
+  const own = await clustersOf(compared, model, groups);
+  return async (resample, seed) => {
+    try {
+      const { best } = await clusterRows(resample, { ...automatic, clusters, seed }, { signal });
+      const found = await clustersOf(compared, best.model, best.found?.groups);
+      return crossTable(own, found, clusters, clusters);
+    } catch (error) {
+      // A resample may lack a column's rare values, or have too few distinct rows.
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  };
+}
 
 /**
  * Populations that are a cut of the merge tree are found again by cutting the refit's own tree, so
  * that the merging is tested too. Those made by hand follow no rule: there each new component joins
  * the population that holds most of its rows, which tests only where the borders run.
  */
-async function comparisonFor(
+async function refitting(
   loaded: EngineData,
   compared: EngineData,
-  { model, groups = [...model.components.keys()] }: StabilityRequest,
+  { model, options, groups = [...model.components.keys()] }: StabilityRequest,
+  signal?: AbortSignal,
 ): Promise<Comparison> {
+  const { nu, nuUpdate } = resolveOptions({ ...options, families: [model.family] });
   const components = model.components.length;
   const count = Math.max(...groups) + 1;
   const own = await clustersOf(compared, model, groups);
@@ -81,7 +105,10 @@ async function comparisonFor(
     if (isCut) return cutTree(await mergeTreeOf(resample, refitted), count);
     return crossTable(await clustersOf(compared, refitted), own, components, count).map(indexOfMax);
   }
-  return async (refitted, resample) => {
+  return async (resample, seed) => {
+    const rows = await resample.rowsFor(model.family, model.missing);
+    const refitted = await refit(rows, model, { nu, nuUpdate, seed }, signal);
+    if (!refitted) return undefined;
     const again = merged ? await regrouped(refitted, resample) : undefined;
     const found = await clustersOf(compared, refitted, again);
     return crossTable(own, found, count, Math.max(count, components));
@@ -106,14 +133,7 @@ export async function stability(
     const drawn = tabulate(size, () => random.integer(count));
     const resample = new EngineData(pool, subset(loaded, model, drawn));
     try {
-      const options = { nu, nuUpdate, seed: random.integer(2 ** 32) };
-      const refitted = await refit(
-        await resample.rowsFor(family, model.missing),
-        model,
-        options,
-        signal,
-      );
-      return refitted && (await compare(refitted, resample));
+      return await compare(resample, random.integer(2 ** 32));
     } finally {
       await resample.release();
     }
@@ -123,7 +143,9 @@ export async function stability(
   const compared = new EngineData(pool, subset(loaded, model, positions));
   const tables: (number[][] | undefined)[] = [];
   try {
-    const compare = await comparisonFor(loaded, compared, request);
+    const compare = request.automatic
+      ? await findingAgain(compared, request, signal)
+      : await refitting(loaded, compared, request, signal);
     const queue = zeros(RESAMPLES).keys();
     let done = 0;
     async function workThroughQueue(): Promise<void> {

@@ -15,7 +15,7 @@ import { checkWholeNumber, DEFAULT_OPTIONS, MOST_POPULATIONS } from '../search/o
 import { centroidOf, groupRows } from '../search/partitions.ts';
 import { searchModels } from '../search/search-models.ts';
 import { farValueWarnings } from '../search/search-warnings.ts';
-import type { ClusterOptions, Fit, RunHooks, Search, Warning } from '../types.ts';
+import type { Candidate, ClusterOptions, Fit, RunHooks, Search, Warning } from '../types.ts';
 import type { Description } from './describe/description.ts';
 import { describeByFactors, isWide } from './describe/factor-groups.ts';
 import { describeSkewed } from './describe/skewed-groups.ts';
@@ -134,7 +134,7 @@ export async function clusterRows(
     },
   );
 
-  const candidates = [];
+  const candidates: (Candidate & { fit: Fit })[] = [];
   for (const answer of answers) {
     const fit = await fitOf(loaded, sample, answer, fits);
     signal?.throwIfAborted();

@@ -76,10 +76,13 @@ export function positionOf({ location, whitening, slant, alpha }: Geometry, y: V
 /** Undefined unless every Σ is positive definite. */
 export function kernelMixture(family: Family, components: Component[]): KernelMixture | undefined {
   const prepared: KernelComponent[] = [];
-  for (const component of components) {
-    const geometry = tryGeometry(component);
+  let geometry: Geometry | undefined;
+  for (const [g, component] of components.entries()) {
+    const { location, scale } = component;
+    const isShared = !family.skewed && scale === components[g - 1]?.scale;
+    if (!isShared) geometry = tryGeometry(component);
     if (!geometry) return undefined;
-    const { location, whitening, slant, alpha } = geometry;
+    const { whitening, slant, alpha } = geometry;
     const { logNormaliser, constants } = family.kernel.constants(
       tailOf(family, component),
       location.length,

@@ -56,7 +56,10 @@ export function groupRows<T>(rows: T[], labels: number[], count: number): T[][] 
 
 export function squaredDistance(a: Vector, b: Vector): number {
   let total = 0;
-  for (let j = 0; j < a.length; j++) total += (a[j] - b[j]) ** 2;
+  for (let j = 0; j < a.length; j++) {
+    const gap = a[j] - b[j];
+    total += gap * gap;
+  }
   return total;
 }
 

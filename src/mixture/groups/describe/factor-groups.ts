@@ -14,7 +14,7 @@ import type { WorkingSample } from '../working-sample.ts';
 import type { Description } from './description.ts';
 
 /** The start already holds the groups and their factors. A long climb would only drift away from them. */
-const MOST_PASSES = 6;
+const MOST_PASSES = 2;
 const TOLERANCE = 1e-3;
 /** A group's covariance over the factors needs this many rows for each. */
 const ROWS_PER_FACTOR = 3;

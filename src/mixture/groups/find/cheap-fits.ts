@@ -24,13 +24,21 @@ import {
   sum,
   tabulate,
   type Vector,
+  vectorOf,
 } from '../../../numerics/vector.ts';
 import { kernelMixture } from '../../model/geometry.ts';
 import type { Component } from '../../model/parameters.ts';
 import { type StructureId, scaleParameterCount } from '../../model/structures.ts';
 import { criteriaOf } from '../../search/criteria.ts';
-import { cloudOf, kMeans, spreadCentres, whitenedRows } from '../../search/partitions.ts';
-import { pooledSquares, type Scatter, scattersOf, towardsDiagonal } from './scatters.ts';
+import {
+  centroidOf,
+  cloudOf,
+  groupRows,
+  kMeans,
+  spreadCentres,
+  whitenedRows,
+} from '../../search/partitions.ts';
+import { type Scatter, scattersOf, towardsDiagonal } from './scatters.ts';
 import type { SearchSpace } from './search-space.ts';
 
 /** From the plainest to the richest, since each also sets out from the fit before it. */
@@ -153,10 +161,19 @@ function roundingCharge({ components = [] }: State, { rows, floors }: SearchSpac
   return (rows.length * sum(charges)) / 2;
 }
 
-function bestKMeans(rows: Vector[], count: number, tries: number, random: Random): number[] {
-  const partitions = tabulate(tries, () => kMeans(rows, spreadCentres(rows, count, 3, random), 10));
-  const tightness = (labels: number[]) => -sum(diagonalOf(pooledSquares(scattersOf(rows, labels))));
-  return partitions[indexOfMax(partitions.map(tightness))];
+function kMeansOnce(rows: Vector[], count: number, random: Random): number[] {
+  return kMeans(rows, spreadCentres(rows, count, 3, random), 10);
+}
+
+/** Σ n_g·|mean_g|², which grows as the squares within the groups shrink. */
+function tightness(rows: Vector[], labels: number[], count: number): number {
+  const groups = groupRows(rows, labels, count).filter((members) => members.length > 0);
+  return sum(groups.map(centroidOf).map((mean, g) => groups[g].length * dot(mean, mean)));
+}
+
+function bestKMeans(rows: Vector[], count: number, random: Random): number[] {
+  const partitions = tabulate(3, () => kMeansOnce(rows, count, random));
+  return partitions[indexOfMax(partitions.map((labels) => tightness(rows, labels, count)))];
 }
 
 /** A fit of each kind with so many components, where one can be had. `ward` is a partition to start from. */
@@ -166,16 +183,16 @@ export function cheapFits(
   ward: number[],
   seed: number,
 ): CheapFit[] {
-  const { rows, floors } = space;
+  const { floors } = space;
+  // Arrays that come from another thread hold their numbers boxed, which is slow.
+  const rows = space.rows.map(vectorOf);
   const p = floors.length;
   const kernel = Kernel.fromColumns(transposed(rows).map((column) => Float64Array.from(column)));
   const random = createRandom(seed, count);
-  const plain = [bestKMeans(rows, count, 3, random), ward].map((labels) =>
-    scattersOf(rows, labels),
-  );
+  const plain = [bestKMeans(rows, count, random), ward].map((labels) => scattersOf(rows, labels));
   // Where one factor such as size drives all columns, groups show only once it is scaled away.
   const whitened = whitenedRows(rows, cloudOf(rows, diagonalMatrix(floors.map(() => 0.01))));
-  const sphered = tabulate(3, () => scattersOf(rows, bestKMeans(whitened, count, 1, random)));
+  const sphered = tabulate(3, () => scattersOf(rows, kMeansOnce(whitened, count, random)));
 
   const fits: CheapFit[] = [];
   let previous: Scatter[] = [];

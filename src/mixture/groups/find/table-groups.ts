@@ -12,9 +12,10 @@ import { testForGroups, type Verdict } from './one-cloud.ts';
 import { searchSpace } from './search-space.ts';
 import { Panel, type Partition } from './vote.ts';
 
-/** The most components that are tried: at first, and then for as long as the answer is near the last. */
+/** The most components that are tried: at first, and then for as long as most rules end near the last. */
 const REACHES = [12, 18, 26, 36];
 const NEAR_THE_END = 1;
+const MOST_RULES = 3 / 4;
 const ROWS_PER_COMPONENT = 6;
 /** Ward's linkage costs the square of this. */
 const WARD_ROWS = 600;
@@ -100,7 +101,8 @@ export async function findTableGroups(
     tried = Math.max(tried, most);
     picks = panel.picks();
     winner = picks.length > 0 ? panel.winner(picks) : undefined;
-    if (clusters !== undefined || !winner || winner.count < reach - NEAR_THE_END) break;
+    const wantMore = picks.filter(({ count }) => count >= reach - NEAR_THE_END);
+    if (clusters !== undefined || wantMore.length <= MOST_RULES * picks.length) break;
   }
   if (clusters !== undefined && clusters > tried) await tryCounts([clusters]);
 
