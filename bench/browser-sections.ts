@@ -2,11 +2,13 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
+import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { type Browser, chromium, type Page } from '@playwright/test';
 import config from '../playwright.config.ts';
 import { createSiteServer } from '../src/cli/site-server.ts';
+import { medianOf } from '../src/numerics/statistics.ts';
 import { simulate, USUAL } from './data.ts';
 import { writeEvents } from './files.ts';
 import * as iteration from './iteration.ts';
@@ -145,25 +147,49 @@ async function firstScreenBytes(): Promise<number> {
   return scripts.reduce((total, script) => total + gzipSync(script).length, 0);
 }
 
+const EVENT_COLUMNS = [
+  'Events',
+  'Open',
+  'First clustered picture',
+  'Final result',
+  'Longest main-thread task',
+  'Peak memory above idle',
+];
+
 async function withSite(work: (origin: string) => Promise<void>): Promise<void> {
   const server = (await createSiteServer('dist/site')).listen(0, '127.0.0.1');
   await once(server, 'listening');
   try {
-    heading('In the workbench: 10 channels, at its defaults', [
-      'Events',
-      'Open',
-      'First clustered picture',
-      'Final result',
-      'Longest main-thread task',
-      'Peak memory above idle',
-    ]);
     await work(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
   } finally {
     server.close();
   }
 }
 
+export function drops(): Promise<void> {
+  heading('In the workbench: from the drop to the final result', [
+    'Table',
+    'Median of 5',
+    'Slowest',
+  ]);
+  return withSite(async (origin) => {
+    for (const path of ['src/testing/reference/iris.csv', 'public/examples/faithful.csv']) {
+      const seconds: number[] = [];
+      while (seconds.length < 5) {
+        const { chosen = 0, finished = 0 } = await inBrowser(async (page) => {
+          await openFile(page, origin, path);
+          await page.waitForFunction(() => moments.finished, undefined, PATIENCE);
+          return page.evaluate(() => moments);
+        });
+        seconds.push((finished - chosen) / 1000);
+      }
+      line(basename(path), time(medianOf(seconds)), time(Math.max(...seconds)));
+    }
+  });
+}
+
 export function workbench(): Promise<void> {
+  heading('In the workbench: 10 channels, at its defaults', EVENT_COLUMNS);
   return withSite(async (origin) => {
     await timeOpening(origin, 1e4, 'fcs');
     await timeOpening(origin, 1e6, 'fcs');
@@ -177,5 +203,6 @@ export function workbench(): Promise<void> {
 }
 
 export function tenMillion(): Promise<void> {
+  heading('In the workbench: 10 channels, at its defaults', EVENT_COLUMNS);
   return withSite((origin) => timeOpening(origin, 1e7, 'fcs'));
 }

@@ -1,11 +1,14 @@
 /** Runs the sections named on the command line, or all. docs/performance.md explains them. */
 import { availableParallelism, cpus } from 'node:os';
-import { chromiumPasses, tenMillion, workbench } from './browser-sections.ts';
+import { chromiumPasses, drops, tenMillion, workbench } from './browser-sections.ts';
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
 import { calibration, directions, factors } from './model-sections.ts';
 import { examples, series } from './modelling-sections.ts';
+import { tableRules, tables } from './table-sections.ts';
 
 const SECTIONS: Record<string, () => Promise<void>> = {
+  tables,
+  'table-rules': tableRules,
   passes,
   shapes,
   fits,
@@ -17,6 +20,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   examples,
   series,
   chromium: chromiumPasses,
+  drops,
   workbench,
   'ten-million': tenMillion,
 };

@@ -1,11 +1,13 @@
-# Times mclust's unconstrained model. Prints seconds and the log-likelihood; see peers.ts.
+# Times mclust's default search or its unconstrained model. Prints seconds and the log-likelihood; see peers.ts.
 suppressMessages(library(mclust))
 arguments <- commandArgs(trailingOnly = TRUE)
 rows <- matrix(readBin(arguments[2], "double", file.size(arguments[2]) / 8), ncol = as.integer(arguments[3]))
 components <- as.integer(arguments[4])
 set.seed(1)
 
-if (arguments[1] == "fit") {
+if (arguments[1] == "default") {
+  cat(system.time(Mclust(rows, verbose = FALSE))[["elapsed"]], NaN, "\n")
+} else if (arguments[1] == "fit") {
   seconds <- system.time(fit <- Mclust(rows, components, "VVV", verbose = FALSE))[["elapsed"]]
   cat(seconds, if (is.null(fit)) NaN else format(fit$loglik, digits = 15), "\n")
 } else {

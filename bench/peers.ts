@@ -55,10 +55,10 @@ function commandOf(peer: Peer): string | undefined {
   return found.get(peer);
 }
 
-/** An iteration is timed on one thread; a default fit has every core, as it would for a user. */
+/** A fit of one model has every core, as it would for a user. The other tasks are timed on one thread. */
 export function runPeer(
   peer: Peer,
-  task: 'iteration' | 'fit',
+  task: 'iteration' | 'fit' | 'default',
   data: Dataset,
   components: number,
 ): PeerResult | undefined {

@@ -24,6 +24,8 @@ const FLAGS = {
     preparation family structure components populations factors no-centre
     directions missing criterion nu nu-update seed starts max-iterations
     tolerance threads out json tables`,
+  cluster: `${READING} columns clusters label unlabelled transform no-compensate margins
+    preparation seed threads out json`,
   predict: `${READING} out threads json tables`,
   skewness: `${READING} columns model cluster transform no-compensate margins particles
     prior seed json tables`,
@@ -139,7 +141,7 @@ function expectAll(present: readonly string[], pinned: string): void {
 }
 
 test('the library’s exports and results', async () => {
-  expectAll(Object.keys(library), 'fit predict InputError');
+  expectAll(Object.keys(library), 'cluster fit predict InputError');
   const columns = { x: [1, 2, 4, 5, 7, 9] };
   const result = await library.fit(columns, { family: 'normal', components: 1 });
   expectAll(Object.keys(result), `model ${SCORES} icl trace cluster uncertainty sizes warnings`);

@@ -1,4 +1,5 @@
 import { holdsEvents } from '../../data/channels.ts';
+import { describeClusters } from '../../data/statistics/group-sentences.ts';
 import { MOST_POPULATIONS } from '../../mixture/search/options.ts';
 import { defineCommand } from '../command.ts';
 import { clusterSummaryOf } from '../fit/cluster-summary.ts';
@@ -53,6 +54,8 @@ export const cluster = defineCommand({
       return { search, groups: search.best.found?.groups };
     });
     fitted.result.search.seconds = (performance.now() - began) / 1000;
-    await writeAndReport(fitted, values, (result) => clusterSummaryOf(result));
+    await writeAndReport(fitted, values, (result) =>
+      clusterSummaryOf(result, describeClusters(table, input.prepared.dataset, fitted.assignments)),
+    );
   },
 });

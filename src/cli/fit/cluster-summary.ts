@@ -6,7 +6,7 @@ import { aligned } from '../terminal.ts';
 import type { FitResult } from './report.ts';
 import { agreementSection, summaryOf } from './summary.ts';
 
-export function clusterSummaryOf(result: FitResult): string {
+export function clusterSummaryOf(result: FitResult, sentences: string[]): string {
   const { search, sizes, agreement } = result;
   const { found, model } = search.best;
   if (!found) return summaryOf(result);
@@ -21,7 +21,10 @@ export function clusterSummaryOf(result: FitResult): string {
     formatCount(size),
     formatNumber((100 * size) / sum(sizes), 3),
   ]);
-  const sections = [head.join('\n'), aligned([['cluster', 'rows', '%'], ...lines])];
+  const table = aligned([['cluster', 'rows', '%'], ...lines])
+    .split('\n')
+    .map((line, i) => `${line}  ${sentences[i - 1] ?? ''}`.trimEnd());
+  const sections = [head.join('\n'), table.join('\n')];
   if (agreement?.scored) sections.push(agreementSection(agreement));
   return sections.join('\n\n');
 }

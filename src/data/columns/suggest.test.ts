@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { createRandom } from '../../numerics/random.ts';
 import { tableOf, times } from '../../testing/tables.ts';
-import { suggestColumns } from './suggest.ts';
+import { clusteringPreparation } from '../preparation/for-clustering.ts';
+import { informativeColumns, suggestColumns } from './suggest.ts';
 
 const random = createRandom(3);
 const noise = (rows = 300) => times(rows, () => random.normal());
@@ -81,4 +82,46 @@ test('scores are taken when there is nothing else, but constants never', () => {
   const score = times(100, () => random.integer(5));
   expect(suggestColumns(tableOf({ score }))).toMatchObject({ columns: ['score'], notes: [] });
   expect(suggestColumns(tableOf({ flat: [1, 1, 1] })).columns).toEqual([]);
+});
+
+test('the automatic method keeps ratings and every related column, and leaves out noise', () => {
+  const group = times(300, (i) => i % 2);
+  const signal = () => noise().map((value, i) => value + 2 * group[i]);
+  const many = Object.fromEntries(times(20, (j) => [`x${j}`, signal()]));
+  const { columns, notes } = informativeColumns(
+    tableOf({
+      id: times(300, (i) => i),
+      hum: noise(),
+      ...many,
+      copy: many.x3,
+      rating: signal().map(Math.sign),
+    }),
+  );
+  expect(columns).toEqual([...Object.keys(many), 'rating']);
+  expect(notes).toEqual([
+    expect.stringMatching(/"id": an identifier/),
+    expect.stringMatching(/"copy": a copy/),
+    expect.stringMatching(/"hum": noise/),
+  ]);
+});
+
+test('a column with two peaks of its own is no noise, and two columns always stay', () => {
+  const peaks = () => noise().map((value) => value + 8 * random.integer(2));
+  const kept = (columns) => informativeColumns(tableOf(columns)).columns;
+  expect(kept({ a: peaks(), hum: noise(), b: peaks() })).toEqual(['a', 'b']);
+  expect(kept({ a: peaks(), hum: noise() })).toEqual(['a', 'hum']);
+});
+
+test('only amounts with a long right tail are logged', () => {
+  const income = noise().map(Math.exp);
+  const table = tableOf({
+    income,
+    visits: income.map((value) => Math.floor(5 * value)),
+    balance: income.map((value) => value - 1),
+    height: noise().map((value) => 170 + 9 * value),
+  });
+  expect(clusteringPreparation(table).transforms).toMatchObject([
+    { column: 'income', kind: 'log' },
+    { column: 'visits', kind: 'arcsinh' },
+  ]);
 });

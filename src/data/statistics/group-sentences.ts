@@ -3,7 +3,7 @@ import { sum, tabulate, zeros } from '../../numerics/vector.ts';
 import { categoriesIn } from '../categories.ts';
 import { fullListOf } from '../format.ts';
 import { rowsByCluster } from '../rows-by-cluster.ts';
-import type { Numbers, TextColumn } from '../table.ts';
+import type { Dataset, Numbers, Table, TextColumn } from '../table.ts';
 
 const ROWS_PER_GROUP = 400;
 const MOST_COLUMNS = 3;
@@ -172,4 +172,20 @@ export function describeGroups(grouped: GroupedRows): string[] {
     ];
     return size > 0 ? sentenceOf(told) : '';
   });
+}
+
+/** For the clusters of a table's prepared columns. A channel goes by its marker, where no other has the same. */
+export function describeClusters(
+  table: Table,
+  { names, columns }: Dataset,
+  { cluster, sizes }: { cluster: Uint16Array; sizes: number[] },
+): string[] {
+  const numeric = table.columns.filter((column) => column.kind === 'number');
+  const markerOf = new Map(numeric.map(({ name, marker }) => [name, marker]));
+  const markers = names.map((name) => markerOf.get(name));
+  const titles = markers.map((marker, j) =>
+    marker && markers.indexOf(marker) === markers.lastIndexOf(marker) ? marker : names[j],
+  );
+  const texts = table.columns.filter((column) => column.kind === 'text');
+  return describeGroups({ titles, columns, texts, cluster, count: sizes.length });
 }

@@ -27,7 +27,7 @@ export interface Answer extends Omit<FoundGroups, 'groups'> {
 }
 
 /** A partition of all the rows from Ward's tree over the first of them. */
-function wardStarts(rows: Vector[], least: number): (count: number) => number[] {
+export function wardStarts(rows: Vector[], least: number): (count: number) => number[] {
   const head = rows.slice(0, Math.max(WARD_ROWS, least));
   const cut = wardTree(head);
   return (count) => {
