@@ -43,8 +43,8 @@ test('says how sure it is, and what sets each cluster apart', () => {
 });
 
 test('takes a number of clusters, and a text column', () => {
-  const report = json('cluster ais.csv --columns BMI,sex --clusters 2');
-  expect(report.columns).toEqual(['BMI', expect.stringMatching(/^sex = /)]);
+  const report = json('cluster ais.csv --columns Bfat,sex --clusters 2');
+  expect(report.columns).toEqual(['Bfat', expect.stringMatching(/^sex = /)]);
   expect(report.sizes.toSorted()).toEqual([100, 102]);
   expect(report.count.sureness).toBe('given');
 });
