@@ -22,7 +22,8 @@ test('a dropped table has its four views in sight, and plain words', async ({
 }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
   await workbench.drop('geyser.csv', await readFile(FAITHFUL, 'utf8'));
-  await workbench.fitTwoClusters();
+  await workbench.fitted(2);
+  await expect(workbench.result).toContainText('This number is clear');
   const tabs = page.getByRole('tablist', { name: 'View', exact: true }).getByRole('tab');
   // biome-ignore format: a line each would say no more
   await expect(tabs).toHaveText([

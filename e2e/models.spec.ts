@@ -45,6 +45,7 @@ test('models are ranked, opened and compared, and a failure gives its reason', a
     'zero.csv',
     ['eruptions,waiting', '0,45', ...(await eruptions())].join('\n'),
   );
+  await workbench.byHand();
   await page.getByLabel('Try up to').fill('2');
   await workbench.choose('Family', 'Normal', 'Lognormal');
   await workbench.choose('Structure', 'EII', 'VVV');
@@ -85,7 +86,7 @@ test('every usual family has contours, a histogram and Q-Q plots @slow', async (
   page,
   workbench,
 }) => {
-  await workbench.openExample('Athletes');
+  await workbench.openAthletesByHand();
   await page.getByRole('radio', { name: 'Fixed' }).check();
   await workbench.picker('Family').click();
   await page.getByRole('button', { name: /^Choose the first/ }).click();
@@ -124,7 +125,7 @@ test('a seed gives the same labels and colours with one worker and with three @s
     // Otherwise the reload would bring back the autosaved fit.
     await page.evaluate(() => sessionStorage.clear());
     await page.reload();
-    await workbench.openExample('Athletes');
+    await workbench.openAthletesByHand();
     await page.getByLabel('Try up to').fill('4');
     await expect(workbench.result).toContainText('best of 4 tried');
     expect(page.workers().filter((worker) => /compute/.test(worker.url()))).toHaveLength(cores);

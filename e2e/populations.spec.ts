@@ -5,7 +5,7 @@ test('populations are cut, named, merged and split, and every view follows', asy
   page,
   workbench,
 }) => {
-  await workbench.openExample('Athletes');
+  await workbench.openAthletesByHand();
   await workbench.choose('Family', 'Normal');
   await workbench.fitExactly(5);
   await workbench.show('Groups');

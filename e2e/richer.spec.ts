@@ -49,19 +49,18 @@ test('an example with many columns shows its factors @slow', async ({ page, work
   await expect(workbench.result).toContainText('in 1 factor, ranked 2');
 });
 
-test('a wide table suggests common factors by itself @slow', async ({ page, workbench }) => {
+test('a wide table is described through common factors @slow', async ({ page, workbench }) => {
   const random = createRandom(1);
   const rows = tabulate(30, (row) =>
     tabulate(80, (j) => (random.normal() + 3 * (row % 2) * Math.sin(j)).toFixed(3)),
   );
   await workbench.drop('wide.csv', [tabulate(80, (j) => `g${j}`), ...rows].join('\n'));
-  await expect(workbench.picker('Family')).toHaveText('Common-factor skew-t');
-  await expect(page.getByRole('tab', { name: 'Factors' })).toHaveAttribute('aria-selected', 'true');
-  await page.getByLabel('Factors, up to').fill('1');
-  await expect(workbench.result).toContainText('in 1 factor, best of 4 tried', {
-    timeout: 120_000,
-  });
   await workbench.fitted(2);
+  await expect(workbench.result).toContainText('Common-factor skew-t');
+  await workbench.show('Factors');
+  await expect
+    .poll(() => colouredPixels(workbench.plot('Factor scores by cluster')))
+    .toBeGreaterThan(200);
   await workbench.show('Contours');
   await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(200);
 });

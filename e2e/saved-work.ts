@@ -52,8 +52,9 @@ export async function watchSearches(page: Page): Promise<() => Promise<number>> 
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
       const [, method, parameters] = given[0]?.argumentList ?? [];
-      // The warm-up, on made-up rows, is the one search that names no family.
-      if (method?.value === 'search' && parameters.value[0].families) performance.mark('search');
+      // The warm-up, on made-up rows, is the one search that names no seed.
+      if (['search', 'cluster'].includes(method?.value) && 'seed' in parameters.value[0])
+        performance.mark('search');
       post.apply(this, given);
     } as typeof post;
   });

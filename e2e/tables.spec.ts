@@ -37,7 +37,7 @@ test('labels are compared with the clusters, and parameters are listed', async (
   page,
   workbench,
 }) => {
-  await workbench.openExample('Athletes');
+  await workbench.openAthletesByHand();
   await workbench.fitTwoClusters();
   await expect(page.getByRole('table', { name: 'Clusters against sex' })).toContainText('female');
   const ari = page.getByRole('term').filter({ hasText: 'Adjusted Rand index' }).locator('+ dd');

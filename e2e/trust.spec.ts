@@ -18,6 +18,7 @@ test('parameters have standard errors, or the reason why not', async ({ page, wo
     .map((line) => Number(line.split(',')[0]))
     .filter((x) => x > 4.3);
   await workbench.drop('edge.csv', ['length', ...halfNormal].join('\n'));
+  await workbench.byHand();
   await page.getByLabel('Try up to').fill('1');
   await expect(workbench.result).toContainText('hard edge');
   await workbench.show('Parameters');

@@ -53,17 +53,36 @@ export class Workbench {
     const name = new RegExp(`^${clusters ?? '\\d+'} (cluster|population)s?$`);
     const headline = this.result.getByRole('heading', { name });
     await expect(headline).toBeVisible({ timeout: FITTING_MS });
+    // The automatic answer shows before its runners-up are ready.
+    await expect(this.result.getByRole('progressbar', { name: 'Fitting' })).toBeHidden({
+      timeout: FITTING_MS,
+    });
     return Number.parseInt(await headline.innerText(), 10);
   }
 
-  /** Skips the search, in a test that is about something else. */
+  /** Leaves the automatic method, for a search of models. */
+  byHand() {
+    return this.page.getByRole('radio', { name: 'By hand' }).check();
+  }
+
+  /** The athletes in three columns, which any family can fit in moments. */
+  async openAthletesByHand() {
+    await this.page.evaluate(() =>
+      location.assign('#v=1&example=ais.csv&columns=["BMI","LBM","Bfat"]&count=search'),
+    );
+    await expect(this.page.getByRole('radio', { name: 'By BIC' })).toBeChecked();
+  }
+
+  /** Fits one known model, in a test that is about something else. */
   async fitTwoClusters() {
+    await this.byHand();
     await this.page.getByRole('radio', { name: 'Fixed' }).check();
     await expect(this.result.getByText(/mixture$/)).toBeVisible({ timeout: FITTING_MS });
   }
 
   /** Fixes the number of clusters. A search that was under way may end on as many, and does not count. */
   async fitExactly(clusters: number) {
+    await this.byHand();
     await this.page.getByRole('radio', { name: 'Fixed' }).check();
     await this.page.getByLabel('Components', { exact: true }).fill(String(clusters));
     await expect(this.result.locator('.headline')).toHaveText(
@@ -80,6 +99,7 @@ export class Workbench {
 
   /** Sets the families or the structures, by the names that the page shows. */
   async choose(field: 'Family' | 'Structure', first: string, ...more: string[]) {
+    await this.byHand();
     const opener = this.picker(field);
     await opener.click();
     await this.page.getByRole('button', { name: `Only ${first}`, exact: true }).click();

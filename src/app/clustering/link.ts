@@ -10,6 +10,11 @@ import { useInteraction, VIEW_IDS } from './state/interaction.ts';
 import { type Settings, useSettings } from './state/settings.ts';
 
 const SETTINGS = { ...SettingsSchema.entries, preparation: PreparationSchema };
+/** A link that names one of these asks for a model, even if it leaves `count` out. */
+// biome-ignore format: a line each would say no more
+const OF_MODELS: (keyof Settings)[] = [
+  'families', 'structures', 'mostComponents', 'criterion', 'nu', 'nuUpdate', 'starts', 'maxIterations',
+];
 const LOOKING = {
   view: v.picklist(VIEW_IDS),
   x: v.string(),
@@ -42,8 +47,10 @@ export function linkedState(source: Source):
   | undefined {
   const link = source.restored;
   if (!(link instanceof URLSearchParams)) return undefined;
+  const given = readFields(link, SETTINGS);
+  const byHand = given.count ? given.count !== 'auto' : OF_MODELS.some((name) => name in given);
   return {
-    settings: { ...firstSettings(source).settings, ...readFields(link, SETTINGS) },
+    settings: { ...firstSettings(source, byHand ? false : undefined).settings, ...given },
     looking: readFields(link, LOOKING),
   };
 }

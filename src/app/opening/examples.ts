@@ -31,10 +31,10 @@ export const EXAMPLES: Example[] = [
   {
     file: 'ais.csv',
     title: 'Athletes',
-    story: 'Skewed body measurements, with sex as a label to check against.',
+    story: 'Skewed body and blood measurements, with sex as a label to check against.',
     size: '202 athletes',
     credit: 'Australian Institute of Sport; Cook and Weisberg (1994)',
-    columns: ['BMI', 'LBM', 'Bfat'],
+    columns: ['RCC', 'WCC', 'Hc', 'Hg', 'Fe', 'BMI', 'SSF', 'Bfat', 'LBM', 'Ht', 'Wt'],
     label: 'sex',
   },
   {

@@ -5,6 +5,7 @@ import { downloadText, fileStem } from '../../download.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { type Result, useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
+import { sourceName } from '../state/text-columns.ts';
 import { DownloadButton } from '../views/download-button.tsx';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { type TableColumn, tableColumns } from './columns.tsx';
@@ -26,7 +27,7 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
   const table = useRun((run) => run.prepared?.table) ?? source.table;
   const label = useSettings((settings) => settings.label);
   const columns = useMemo(() => {
-    const names = [...new Set([label, ...dataset.names])];
+    const names = [...new Set([label, ...dataset.names.map((name) => sourceName(table, name))])];
     const data = names.flatMap((name) => table.columns.filter((column) => column.name === name));
     // Text that differs in every row names the rows, as the states do in a table of states.
     const rowNames = table.columns.find(

@@ -8,7 +8,7 @@ import { RowsField } from '../prepare/rows-field.tsx';
 import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
 import { ColumnControls } from './column-controls.tsx';
-import { ModelControls } from './model-controls.tsx';
+import { MethodControls } from './method-controls.tsx';
 import { RareControls } from './rare-controls.tsx';
 import { SamplesOffer } from './samples-offer.tsx';
 
@@ -16,7 +16,8 @@ import { SamplesOffer } from './samples-offer.tsx';
 const LEAST_ROWS_TO_PART = 1000;
 
 export function Controls({ source, session }: { source: Source; session: Session }) {
-  const { notes, suggested } = session;
+  const { notes } = source.table;
+  const isAutomatic = useSettings(({ count }) => count === 'auto');
   const isGated = useSettings((settings) => settings.preparation.gates.length > 0);
   const offersRows = isGated || source.table.rows >= LEAST_ROWS_TO_PART;
   return (
@@ -24,7 +25,7 @@ export function Controls({ source, session }: { source: Source; session: Session
       <section>
         <h2 className="section-heading">Data</h2>
         <div className="stack">
-          <ColumnControls table={source.table} suggested={source.example ? undefined : suggested} />
+          <ColumnControls table={source.table} suggested={session.suggested} />
           {offersRows && <RowsField />}
           <PreparationSummary table={source.table} />
           <TablesOffer source={source} />
@@ -48,15 +49,17 @@ export function Controls({ source, session }: { source: Source; session: Session
         </div>
       </section>
       <section>
-        <h2 className="section-heading">Model</h2>
-        <ModelControls />
+        <h2 className="section-heading">Clusters</h2>
+        <MethodControls table={source.table} />
       </section>
-      <section>
-        <Disclosure title="More options">
-          <RareControls />
-          {!offersRows && <RowsField />}
-        </Disclosure>
-      </section>
+      {!(isAutomatic && offersRows) && (
+        <section>
+          <Disclosure title="More options">
+            {!isAutomatic && <RareControls />}
+            {!offersRows && <RowsField />}
+          </Disclosure>
+        </section>
+      )}
     </aside>
   );
 }

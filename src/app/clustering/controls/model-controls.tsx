@@ -6,13 +6,18 @@ import { NumberField, SegmentedField, SelectField } from '../../parts/fields.tsx
 import { Picker } from '../../parts/picker.tsx';
 import { STRUCTURE_LINES } from '../models/structure-guide.ts';
 import { StructureIcon } from '../models/structure-icon.tsx';
+import { interact } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
-import { BROAD_SEARCH, changeSettings, MOST_COMPONENTS, useSettings } from '../state/settings.ts';
-import { searchBroadly } from './broad-search.ts';
+import {
+  BROAD_SEARCH,
+  changeSettings,
+  MOST_CLUSTERS,
+  MOST_COMPONENTS,
+  useSettings,
+} from '../state/settings.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { FamilyControls } from './family-controls.tsx';
-
-const LARGEST_SEED = 2 ** 32 - 1;
-const MOST_POPULATIONS = 30;
+import { SeedField } from './seed-field.tsx';
 
 const FAMILY_CHOICES = FAMILIES.map(({ id, name, summary }) => ({
   value: id,
@@ -27,18 +32,24 @@ const STRUCTURE_CHOICES = [...STRUCTURE_IDS, 'KRON' as const].map((id) => ({
 }));
 const POPULATION_CHOICES = [
   { value: 'auto', name: 'Auto' },
-  ...tabulate(MOST_POPULATIONS - 1, (i) => ({ value: String(i + 2), name: String(i + 2) })),
+  ...tabulate(MOST_CLUSTERS - 1, (i) => ({ value: String(i + 2), name: String(i + 2) })),
 ];
 
 const BROAD = `${BROAD_SEARCH.families.length} families × ${BROAD_SEARCH.structures.length} structures × 1 to ${BROAD_SEARCH.mostComponents} components`;
 
+/** Shows the ranking, which fills as the models finish. */
+function searchBroadly(): void {
+  changeSettings(BROAD_SEARCH);
+  interact({ view: 'models' });
+}
+
 export function ModelControls() {
-  const { families, structures, count, criterion, seed } = useSettings();
+  const { families, structures, count, criterion } = useSettings();
 
   const hasGrid = useRun((run) => run.dataset?.grid !== undefined) || structures.includes('KRON');
 
   return (
-    <div className="stack">
+    <>
       <Picker
         label="Family"
         plural="families"
@@ -60,7 +71,9 @@ export function ModelControls() {
       )}
       <SegmentedField
         label="Number of clusters"
-        hint={count === 'merge' && 'Fits many components, and merges them into populations.'}
+        hint={
+          count === 'merge' && `Fits many components, and merges them into ${vocabulary().group}s.`
+        }
         value={count}
         choices={[
           { value: 'search', name: `By ${criterion.toUpperCase()}` },
@@ -71,19 +84,13 @@ export function ModelControls() {
       />
       <div className="field-pair">
         <CountField key={count} />
-        <NumberField
-          label="Seed"
-          value={seed}
-          min={0}
-          max={LARGEST_SEED}
-          onChange={(seed) => changeSettings({ seed })}
-        />
+        <SeedField />
       </div>
       <button type="button" className="button" title={BROAD} onClick={searchBroadly}>
         <Telescope size={15} />
         Broad search
       </button>
-    </div>
+    </>
   );
 }
 
@@ -92,7 +99,7 @@ function CountField() {
   if (settings.count === 'merge') {
     return (
       <SelectField
-        label="Populations"
+        label={`${vocabulary().Group}s`}
         value={String(settings.populations)}
         choices={POPULATION_CHOICES}
         onChange={(value) =>

@@ -16,10 +16,11 @@ function fitOf(components: number, bic: number, tried = 8): Fit {
   } as Fit;
 }
 
+const BY_HAND = { ...DEFAULT_SETTINGS, count: 'search' as const };
 const fits = [fitOf(2, 10), fitOf(3, 20)];
 const plain: Work = {
   version: '1.0.0',
-  request: fitRequest(DEFAULT_SETTINGS),
+  request: fitRequest(BY_HAND),
   axes: [{ title: 'x', transform: { kind: 'none' } }],
   compensated: false,
   totalRows: 100,
@@ -56,7 +57,7 @@ test.each<[Partial<Work>, string]>([
     { axes: [{ title: 'CD3', transform: { kind: 'arcsinh', cofactor: 5 } }] },
     'CD3, as arcsinh(x/5)',
   ],
-  [{ request: fitRequest({ ...DEFAULT_SETTINGS, nu: 'fixed', fixedNu: 7 }) }, 'were fixed at 7'],
+  [{ request: fitRequest({ ...BY_HAND, nu: 'fixed', fixedNu: 7 }) }, 'were fixed at 7'],
 ])('it follows what was done: %#', (change, words) => {
   expect(methodsOf({ ...plain, ...change }).text).toContain(words);
 });

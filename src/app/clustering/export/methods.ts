@@ -6,9 +6,9 @@ import type { Transform } from '../../../data/transforms/transform.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { formOf } from '../../../mixture/em/problem.ts';
 import { rowsFitted } from '../../../mixture/rows/completeness.ts';
-import type { Candidate, Fit, RowCounts } from '../../../mixture/types.ts';
+import type { Candidate, Fit, FoundGroups, RowCounts } from '../../../mixture/types.ts';
 import { isApplied } from '../state/applied.ts';
-import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
+import { candidateKey, candidateKeyOf, ranked } from '../state/candidates.ts';
 import type { Run } from '../state/run.ts';
 import type { FitRequest } from '../state/settings.ts';
 import {
@@ -60,13 +60,7 @@ export function methodsOf(work: Work): Methods {
     cited.add(reference);
     return ` (${reference.authors} ${reference.year})`;
   };
-  const sentences = [
-    ...preparing(work, cite),
-    ...(isApplied(work.fit)
-      ? applying(work, cite)
-      : [...fitting(work, cite), ...choosing(work, cite)]),
-    ...assigning(work),
-  ];
+  const sentences = [...preparing(work, cite), ...modelling(work, cite), ...assigning(work)];
   return {
     text: sentences.filter(Boolean).join(' '),
     references: [...cited].sort((a, b) => a.authors.localeCompare(b.authors)),
@@ -135,6 +129,39 @@ function describeScale({ structure, factors, grid }: Fit['model'], cite: Cite): 
   return `scale structure ${structure}${cite(STRUCTURES)}`;
 }
 
+function modelling(work: Work, cite: Cite): string[] {
+  if (work.fit.found) return [...finding(work, work.fit.found), ...describing(work, cite)];
+  if (isApplied(work.fit)) return applying(work, cite);
+  return [...fitting(work, cite), ...choosing(work, cite)];
+}
+
+function finding({ fit, request }: Work, { groups, count, votes, voters }: FoundGroups): string[] {
+  const found = new Set(groups).size;
+  const clusters = countOf(found, 'cluster');
+  const support = found > 1 ? `, a number that ${votes} of the ${voters} rules picked` : '';
+  const search = `Groups were sought with ${countOf(fit.starts.tried, 'regularised normal mixture')} (seed ${request.options.seed}), among whose partitions ${countOf(voters, 'rule')} voted.`;
+  if (count === 'given') return [voters > 0 ? search : '', `The analyst asked for ${clusters}.`];
+  if (voters === 0) return ['The rows were too few to look for groups.'];
+  if (count === 'runner-up')
+    return [search, `The analyst chose a runner-up, with ${clusters}${support}.`];
+  return [
+    search,
+    found > 1
+      ? `The partition that agreed most with their picks had ${clusters}${support}.`
+      : 'No partition fitted better than a single skewed cloud, or had a gap, so the rows were kept as one cluster.',
+  ];
+}
+
+function describing({ fit }: Work, cite: Cite): string[] {
+  const how = fit.model.factors
+    ? `a few steps of EM${cite(EM)} from that partition`
+    : `regularised EM${cite(EM)} with each row held to its group`;
+  return [
+    `The result was described by a ${describeModel(fit, cite)}, through ${how}; it is not a maximum-likelihood fit.`,
+    'In a large table, these steps use a random sample of the rows.',
+  ];
+}
+
 function applying({ fit }: Work, cite: Cite): string[] {
   return [`A saved ${describeModel(fit, cite)} was applied without refitting.`];
 }
@@ -182,7 +209,7 @@ function choosing({ fit, candidates, status, request }: Work, cite: Cite): strin
     distinct(fitted.map(formOf).sort()),
     `${fewest < most ? `${fewest} to ` : ''}${countOf(most, 'component')}`,
   ];
-  const rank = 1 + fitted.map(candidateKey).indexOf(modelKey(fit.model));
+  const rank = 1 + fitted.map(candidateKey).indexOf(candidateKeyOf(fit));
   const standing =
     rank === 1 ? 'It ranked first' : `It was chosen by the analyst, and ranked number ${rank}`;
   const sound = fitted.some((candidate) => candidate.fit?.degenerate)
@@ -198,6 +225,7 @@ function merging({ fit, clusters, regrouped, request }: Work): string {
   const merged = `The components were merged into ${countOf(clusters, 'population')}`;
   if (isApplied(fit)) return `${merged}.`;
   if (regrouped) return `${merged} chosen by the analyst.`;
+  if (fit.found) return 'A group that one component described poorly was given several.';
   const cut =
     request.options.populations === 'auto'
       ? 'automatically at valleys in the density'
@@ -205,14 +233,23 @@ function merging({ fit, clusters, regrouped, request }: Work): string {
   return `${merged} along a tree built from their distance, spread, size and overlap, which was cut ${cut}.`;
 }
 
+function fateOfPartialRows({ model, found }: Fit): string {
+  if (found)
+    return 'filled in from the nearest rows to find the groups, and assigned from the remaining columns';
+  return model.missing
+    ? 'fitted too, through the likelihood of what was observed'
+    : 'not fitted, but assigned from the remaining columns';
+}
+
 function assigning(work: Work): string[] {
   const { partial, empty } = work.counts;
   const isMerged = work.clusters < work.fit.model.components.length;
+  const unit = isMerged ? 'population' : 'component';
   return [
     isMerged ? merging(work) : '',
-    `Each row was assigned to the ${isMerged ? 'population' : 'component'} of highest posterior probability.`,
+    `Each row was assigned to the ${work.fit.found ? 'cluster' : unit} of highest posterior probability.`,
     partial > 0
-      ? `${countOf(partial, 'row')} with missing values ${were(partial)} ${work.fit.model.missing ? 'fitted too, through the likelihood of what was observed' : 'not fitted, but assigned from the remaining columns'}.`
+      ? `${countOf(partial, 'row')} with missing values ${were(partial)} ${fateOfPartialRows(work.fit)}.`
       : '',
     empty > 0 ? `${countOf(empty, 'row')} with no values ${were(empty)} left out.` : '',
   ];

@@ -13,7 +13,7 @@ import { SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
 import type { Scene } from '../figures/scene.ts';
 import { type ContourStyle, describeContours, prepareShapes, shapesOf } from '../shapes/shapes.ts';
 import { axesOf, useSuggestedAxes } from '../state/axes.ts';
-import { modelKey } from '../state/candidates.ts';
+import { candidateKeyOf } from '../state/candidates.ts';
 import { useInteraction } from '../state/interaction.ts';
 import { type Result, useRun } from '../state/run.ts';
 
@@ -78,11 +78,11 @@ export async function reportFigures(): Promise<{ caption: string; svg: string }[
   }
 
   const series = seriesOf(candidates, scene.theme);
-  if (series.flatMap(({ fits }) => fits).length > 1) {
+  if (!result.fit.found && series.flatMap(({ fits }) => fits).length > 1) {
     const caption = `${criterion.toUpperCase()} of the models tried, as a distance from the best. The reported model is ringed.`;
     await add(
       caption,
-      criteriaFigure(series, criterion, modelKey(result.fit.model), scene.theme),
+      criteriaFigure(series, criterion, candidateKeyOf(result.fit), scene.theme),
       340,
     );
   }

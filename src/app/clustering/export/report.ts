@@ -7,7 +7,7 @@ import type { CommandLine } from '../../export/script.ts';
 import { shellScript } from '../../export/script.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { fixed, percent } from '../../words.ts';
-import { candidateTitle, ranked } from '../state/candidates.ts';
+import { candidateTitle, foundAnswer, ranked } from '../state/candidates.ts';
 import type { Methods } from './methods.ts';
 
 const MOST_MODELS = 10;
@@ -57,7 +57,18 @@ ${table(['Cluster', 'Rows', ...Object.keys(wholes)], sizes)}
 ${table(['Cluster', ...markers.map(({ shortTitle }) => shortTitle)], medians)}`;
 }
 
+function answers(candidates: Candidate[]): Markup {
+  const rows = candidates.flatMap(({ fit, ...name }) => {
+    if (!fit?.found) return [];
+    const votes = name.clusters === 1 ? '–' : `${fit.found.votes} of ${fit.found.voters}`;
+    return [[candidateTitle(name), votes, formatCount(name.components), fixed(fit.logLik, 1)]];
+  });
+  const headings = ['Answer', 'Rules for it', 'Components', 'Log-likelihood'];
+  return html`<h2>The answer${rows.length > 1 ? ' and its runners-up' : ''}</h2>\n${table(headings, rows)}`;
+}
+
 function models({ candidates, criterion }: Report): Markup {
+  if (foundAnswer(candidates)) return answers(candidates);
   const rows = ranked(candidates, criterion).flatMap(({ fit, ...name }) => {
     if (!fit) return [];
     const title = candidateTitle(name) + (fit.degenerate ? ' (degenerate)' : '');

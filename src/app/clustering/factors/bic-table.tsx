@@ -2,7 +2,7 @@ import { familyOf } from '../../../families/registry.ts';
 import type { Candidate } from '../../../mixture/types.ts';
 import { Term } from '../../parts/term.tsx';
 import { fixed } from '../../words.ts';
-import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
+import { candidateKey, candidateKeyOf, ranked } from '../state/candidates.ts';
 import { openModel } from '../state/choices.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { changeSettings, useSettings } from '../state/settings.ts';
@@ -27,7 +27,7 @@ export function BicTable({ result }: { result: Result }) {
       <button
         type="button"
         className="link-button"
-        aria-pressed={key === modelKey(result.fit.model)}
+        aria-pressed={key === candidateKeyOf(result.fit)}
         title="Open this model"
         onClick={() => openModel(key)}
       >

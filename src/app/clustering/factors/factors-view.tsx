@@ -25,7 +25,7 @@ const PARTS = [
 
 export function FactorsView({ source, dataset }: ViewProps) {
   const result = useRun((run) => run.result);
-  const [part, setPart] = useState('scores');
+  const [chosen, setPart] = useState('scores');
   if (!result) return <NoResult />;
   const { factors } = result.fit.model;
   if (!factors)
@@ -35,7 +35,10 @@ export function FactorsView({ source, dataset }: ViewProps) {
       </Placeholder>
     );
 
-  const switcher = <SegmentedField label="Show" value={part} choices={PARTS} onChange={setPart} />;
+  // The automatic method tries one number of factors, so it has none to compare.
+  const parts = PARTS.filter(({ value }) => value !== 'number' || !result.fit.found);
+  const part = parts.some(({ value }) => value === chosen) ? chosen : 'scores';
+  const switcher = <SegmentedField label="Show" value={part} choices={parts} onChange={setPart} />;
   if (part === 'scores') return <Scores result={result} switcher={switcher} />;
   if (part === 'loadings')
     return (

@@ -13,7 +13,7 @@ import {
 import { symbolAt } from '../../plot/symbols.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { fixed } from '../../words.ts';
-import { candidateTitle, modelKey } from '../state/candidates.ts';
+import { candidateKeyOf, candidateTitle } from '../state/candidates.ts';
 
 const TICKS = [0, 2, 10, 30, 100, 300, 1e3, 1e4, 1e5, 1e6, 1e7];
 /** Series are set side by side within this share of a step, so that they do not hide one another. */
@@ -68,7 +68,7 @@ export function criteriaFigure(
     const y = (of: Fit[]) => of.map((fit) => heightOf(fit[criterion] - best));
     const sorted = fits.toSorted((a, b) => sizeOf(a) - sizeOf(b) || a[criterion] - b[criterion]);
     const leaders = sorted.filter((fit, i) => i === 0 || sizeOf(fit) > sizeOf(sorted[i - 1]));
-    const opened = fits.filter(({ model }) => modelKey(model) === open);
+    const opened = fits.filter((fit) => candidateKeyOf(fit) === open);
     return [
       line(x(leaders), y(leaders), colour, 1.5),
       {
@@ -76,7 +76,7 @@ export function criteriaFigure(
         mode: 'markers',
         x: x(sorted),
         y: y(sorted),
-        customdata: sorted.map(({ model }) => modelKey(model)),
+        customdata: sorted.map(candidateKeyOf),
         text: sorted.map(
           (fit) =>
             `<b>${candidateTitle(nameOfModel(fit.model))}</b><br>${name} ${fixed(fit[criterion], 1)}`,

@@ -1,3 +1,4 @@
+import { numberColumns } from '../../../data/dataset.ts';
 import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
 import type { Measurements } from '../../../data/statistics/profile.ts';
@@ -22,7 +23,7 @@ export function markerColumns(
   everyColumn: boolean,
 ): MarkerColumn[] {
   const numeric = prepared.table.columns.filter((column) => column.kind === 'number');
-  const clustered = dataset.names.flatMap((name) => numeric.filter((one) => one.name === name));
+  const clustered = numberColumns(prepared.table, dataset.names);
   const others = everyColumn ? numeric.filter((column) => !clustered.includes(column)) : [];
   return [...clustered, ...others].map(({ name, marker, values }, j) => {
     const axis: Axis = dataset.axes.at(j) ?? {

@@ -6,7 +6,7 @@ import { useRun } from '../state/run.ts';
 function useLeader(): string | undefined {
   return useRun(({ status, candidates, criterion }) => {
     const leader = status === 'fitting' ? ranked(candidates, criterion).at(0) : undefined;
-    return leader?.fit && candidateKey(leader);
+    return leader?.fit && !leader.fit.found ? candidateKey(leader) : undefined;
   });
 }
 

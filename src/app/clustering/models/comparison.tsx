@@ -4,7 +4,7 @@ import { agreement } from '../../../data/agreement.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
 import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import type { TextColumn } from '../../../data/table.ts';
-import { nameOfModel } from '../../../mixture/em/problem.ts';
+import { nameOfFit } from '../../../mixture/em/problem.ts';
 import { byCriterion } from '../../../mixture/search/criteria.ts';
 import type { Criterion, Fit } from '../../../mixture/types.ts';
 import { GLOSSARY } from '../../glossary.ts';
@@ -15,7 +15,7 @@ import { useLatest } from '../../parts/use-latest.ts';
 import { Plot } from '../../plot/plot.tsx';
 import { fixed } from '../../words.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
-import { candidateTitle, modelKey } from '../state/candidates.ts';
+import { candidateKeyOf, candidateTitle } from '../state/candidates.ts';
 import { openModel, useChoices } from '../state/choices.ts';
 import { interact } from '../state/interaction.ts';
 import { resultOf } from '../state/presenter.ts';
@@ -86,16 +86,16 @@ function Side({
   result: Result;
 }) {
   const { figure, label } = useScatter(dataset, result);
-  const { model, degenerate } = result.fit;
+  const { degenerate } = result.fit;
   function open() {
-    openModel(modelKey(model));
+    openModel(candidateKeyOf(result.fit));
     interact({ view: 'scatter' });
   }
   return (
     <section className="comparison-side">
       <header>
         <strong>{letter}</strong>
-        <span className="truncate">{candidateTitle(nameOfModel(model))}</span>
+        <span className="truncate">{candidateTitle(nameOfFit(result.fit))}</span>
         {degenerate && <DegenerateTag />}
         <button
           type="button"
@@ -111,7 +111,7 @@ function Side({
   );
 }
 
-/** The better of each pair of criteria is bold. */
+/** The better of each pair of criteria is bold. No criterion chose among found groups, so they show none. */
 function Scores({ a, b }: { a: Fit; b: Fit }) {
   function score(fit: Fit, rival: Fit, criterion: Criterion) {
     const text = fixed(fit[criterion], 1);
@@ -144,7 +144,7 @@ function Scores({ a, b }: { a: Fit; b: Fit }) {
             <td>{a.parameters}</td>
             <td>{b.parameters}</td>
           </tr>
-          {CRITERIA.map((criterion) => (
+          {(a.found ? [] : CRITERIA).map((criterion) => (
             <tr key={criterion}>
               <th scope="row">
                 <Term of={criterion}>{criterion.toUpperCase()}</Term>

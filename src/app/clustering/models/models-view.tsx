@@ -5,12 +5,13 @@ import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { CriterionField } from '../controls/criterion-field.tsx';
 import { criteriaFigure, seriesOf } from '../figures/criteria.ts';
-import { fitOf, modelKey, ranked } from '../state/candidates.ts';
+import { candidateKeyOf, fitOf, foundAnswer, ranked } from '../state/candidates.ts';
 import { openModel } from '../state/choices.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { Comparison } from './comparison.tsx';
+import { FoundRanking } from './found-ranking.tsx';
 import { RankingTable } from './ranking-table.tsx';
 import './models.css';
 
@@ -22,18 +23,15 @@ export function ModelsView({ dataset }: ViewProps) {
   const compared = useInteraction((state) => state.compared);
   const [first, second] = compared.map((key) => fitOf(candidates, key));
   if (candidates.length === 0) return <NoResult />;
-  return first && second ? (
-    <Comparison dataset={dataset} first={first} second={second} />
-  ) : (
-    <Ranking />
-  );
+  if (first && second) return <Comparison dataset={dataset} first={first} second={second} />;
+  return foundAnswer(candidates) ? <FoundRanking /> : <Ranking />;
 }
 
 function Ranking() {
   const candidates = useRun((run) => run.candidates);
   const searching = useRun((run) => run.status === 'fitting');
   const searchedBy = useRun((run) => run.criterion);
-  const open = useRun((run) => run.result && modelKey(run.result.fit.model));
+  const open = useRun((run) => run.result && candidateKeyOf(run.result.fit));
   const criterion = useInteraction((state) => state.rankBy) ?? searchedBy;
   const theme = useTheme();
   const series = useMemo(() => seriesOf(candidates, theme), [candidates, theme]);

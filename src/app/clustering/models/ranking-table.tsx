@@ -5,8 +5,8 @@ import { Term } from '../../parts/term.tsx';
 import { fixed } from '../../words.ts';
 import { candidateKey, candidateTitle } from '../state/candidates.ts';
 import { openModel } from '../state/choices.ts';
-import { interact, useInteraction } from '../state/interaction.ts';
 import { useRowsInView } from '../views/use-rows-in-view.ts';
+import { CompareBox } from './compare-box.tsx';
 import { Standing } from './standing.tsx';
 import { STRUCTURE_LINES } from './structure-guide.ts';
 import { StructureIcon } from './structure-icon.tsx';
@@ -83,11 +83,9 @@ interface ModelCellsProps {
 }
 
 function ModelCells({ candidate, rank, criterion, best }: ModelCellsProps) {
-  const compared = useInteraction((state) => state.compared);
   const { family, structure, components, fit, failure } = candidate;
   const key = candidateKey(candidate);
   const title = candidateTitle(candidate);
-  const others = compared.filter((other) => other !== key);
   if (!fit) {
     return (
       <>
@@ -101,17 +99,7 @@ function ModelCells({ candidate, rank, criterion, best }: ModelCellsProps) {
   return (
     <>
       <td>
-        <label className="check">
-          <input
-            type="checkbox"
-            aria-label={`Compare ${title}`}
-            checked={compared.includes(key)}
-            onChange={({ target }) =>
-              interact({ compared: target.checked ? [...others, key] : others })
-            }
-          />
-          <span className="faint">{rank}</span>
-        </label>
+        <CompareBox name={candidate} rank={rank} />
       </td>
       <th scope="row" className="ranking-words">
         <button

@@ -1,17 +1,18 @@
 import type { CSSProperties } from 'react';
 import { countOf } from '../../../data/format.ts';
 import { vocabulary } from '../vocabulary.ts';
-import { cutAt, followsTree, populationCount } from './grouping.ts';
-import type { Editing } from './use-grouping.ts';
+import { cutAt, populationCount } from './grouping.ts';
+import { type Editing, isByHand } from './use-grouping.ts';
 
 /** Moves the cut along the merge tree. A mark beneath it shows the automatic cut, and returns to it. */
 export function CutSlider({ editing, label }: { editing: Editing; label: string }) {
   const { tree, grouping, edit } = editing;
   const count = populationCount(grouping);
   const most = grouping.groups.length;
-  const automatic = { '--share': (tree.suggested - 1) / (most - 1) } as CSSProperties;
+  const suggested = new Set(editing.automatic).size;
+  const automatic = { '--share': (suggested - 1) / (most - 1) } as CSSProperties;
   return (
-    <div className="cut-slider" data-by-hand={!followsTree(grouping, tree)}>
+    <div className="cut-slider" data-by-hand={isByHand(editing)}>
       <input
         type="range"
         min={1}
@@ -26,9 +27,9 @@ export function CutSlider({ editing, label }: { editing: Editing; label: string 
         className="link-button"
         style={automatic}
         title="Return to the automatic cut"
-        onClick={() => edit(cutAt(grouping, tree, tree.suggested))}
+        onClick={() => edit({ ...grouping, groups: editing.automatic })}
       >
-        Automatic: {tree.suggested}
+        Automatic: {suggested}
       </button>
     </div>
   );

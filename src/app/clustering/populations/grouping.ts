@@ -79,6 +79,23 @@ export function firstGrouping(tree: MergeTree, model: MixtureModel, count: numbe
   return { groups, seniority, colours, names: groups.map(() => '') };
 }
 
+/** The heaviest component of each population bears its name, and the colour of its number. */
+export function givenGrouping(
+  { components }: MixtureModel,
+  groups: number[],
+  names: string[] = [],
+): Grouping {
+  const byWeight = [...groups.keys()].sort((a, b) => components[b].weight - components[a].weight);
+  const leads = (g: number) => byWeight.find((other) => groups[other] === groups[g]) === g;
+  const seniority = [...byWeight.filter(leads), ...byWeight.filter((g) => !leads(g))];
+  return {
+    groups,
+    seniority,
+    colours: groups.map((group, g) => 1 + (leads(g) ? group : seniority.indexOf(g))),
+    names: groups.map((group, g) => (leads(g) && names[group]) || ''),
+  };
+}
+
 function regrouped(grouping: Grouping, groupOf: (group: number, g: number) => number): Grouping {
   return { ...grouping, groups: renumbered(grouping.groups.map(groupOf)) };
 }

@@ -8,10 +8,9 @@ import { AxisFields } from '../views/scene-tools.tsx';
 import { useScatter } from '../views/use-scatter.ts';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { vocabulary } from '../vocabulary.ts';
-import { followsTree } from './grouping.ts';
 import { MergeTreeDiagram } from './merge-tree.tsx';
 import { MoveField, PopulationList } from './population-list.tsx';
-import { useGrouping } from './use-grouping.ts';
+import { isByHand, useGrouping } from './use-grouping.ts';
 import './populations.css';
 
 function HowToEdit({ byHand }: { byHand: boolean }) {
@@ -51,10 +50,7 @@ function Populations({ dataset, result }: { dataset: PreparedDataset; result: Re
     </>
   );
   return (
-    <ViewFrame
-      tools={tools}
-      caption={<HowToEdit byHand={!followsTree(editing.grouping, editing.tree)} />}
-    >
+    <ViewFrame tools={tools} caption={<HowToEdit byHand={isByHand(editing)} />}>
       <div className="populations">
         <MergeTreeDiagram
           editing={editing}

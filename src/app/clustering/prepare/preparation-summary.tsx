@@ -1,27 +1,46 @@
+import { useMemo } from 'react';
 import { countOf, formatCount } from '../../../data/format.ts';
+import { clusteringPreparation, longTailNotes } from '../../../data/preparation/for-clustering.ts';
 import { pathTo } from '../../../data/preparation/gates.ts';
-import { isCompensated } from '../../../data/preparation/preparation.ts';
+import { isCompensated, type Preparation } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
 import { transformOf } from '../../../data/transforms/transform.ts';
+import { memoWeakly } from '../../memo.ts';
 import { useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
+
+const automaticPreparation = memoWeakly(clusteringPreparation);
+
+const kindsOf = ({ transforms }: Preparation, columns: string[]) =>
+  columns.map((name) => transformOf(transforms, name).kind);
+
+/** The transforms in a few words, or by name and with their reason while they are the automatic ones. */
+function describeTransforms(table: Table, preparation: Preparation, columns: string[]) {
+  const all = kindsOf(preparation, columns);
+  const kinds = all.filter((kind) => kind !== 'none');
+  if (kinds.length === 0) return undefined;
+  const areAutomatic = all.join() === kindsOf(automaticPreparation(table), columns).join();
+  const [note] = areAutomatic ? longTailNotes(table, columns) : [];
+  return note ?? `${[...new Set(kinds)].join(', ')} on ${countOf(kinds.length, 'column')}`;
+}
 
 /** What was done to the data, in one line. It is absent where nothing was. */
 export function PreparationSummary({ table }: { table: Table }) {
   const preparation = useSettings((settings) => settings.preparation);
   const columns = useSettings((settings) => settings.columns);
   const prepared = useRun((run) => run.prepared);
+  const transforms = useMemo(
+    () => describeTransforms(table, preparation, columns),
+    [table, preparation, columns],
+  );
 
-  const kinds = columns
-    .map((name) => transformOf(preparation.transforms, name).kind)
-    .filter((kind) => kind !== 'none');
   const gate = pathTo(preparation.gates, preparation.active).at(-1);
   const dropped = prepared?.margins.dropped;
   const steps = [
     isCompensated(table, preparation) && 'Compensated',
     gate && `In ${gate.name}${prepared ? ` (${formatCount(prepared.gateRows)})` : ''}`,
     dropped && `${countOf(dropped, 'margin event')} left out`,
-    kinds.length > 0 && `${[...new Set(kinds)].join(', ')} on ${countOf(kinds.length, 'column')}`,
+    transforms,
   ].filter(Boolean);
   if (steps.length === 0) return null;
   return (

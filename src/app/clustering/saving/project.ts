@@ -1,10 +1,10 @@
 /** Between the state of the page and what is stored of it. */
 import * as v from 'valibot';
-import { nameOfModel } from '../../../mixture/em/problem.ts';
+import { nameOfFit } from '../../../mixture/em/problem.ts';
 import type { Candidate, Search } from '../../../mixture/types.ts';
 import { memoWeakly } from '../../memo.ts';
 import type { Source } from '../../opening/source.ts';
-import { candidateKey, modelKey } from '../state/candidates.ts';
+import { candidateKey, candidateKeyOf } from '../state/candidates.ts';
 import type { Choices } from '../state/choices.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../state/settings.ts';
 import { FitSchema, type Project, type StoredSearch, storedSettings } from './schema.ts';
@@ -31,7 +31,7 @@ function storedCandidate({ fit, failure, ...name }: Candidate): StoredSearch['ca
 const storedSearch = memoWeakly((search: EndedSearch): StoredSearch | undefined => {
   const { status, warnings, seconds } = search;
   const candidates = search.candidates.map(storedCandidate);
-  const best = search.candidates.map(candidateKey).indexOf(modelKey(search.best.model));
+  const best = search.candidates.map(candidateKey).indexOf(candidateKeyOf(search.best));
   if (best < 0 || !('model' in candidates[best])) return undefined;
   return { cancelled: status === 'cancelled', candidates, best, warnings, seconds };
 });
@@ -67,7 +67,7 @@ function searchOf({
   ...stored
 }: StoredSearch): EndedSearch | undefined {
   const candidates = stored.candidates.map(
-    (entry): Candidate => ('model' in entry ? { ...nameOfModel(entry.model), fit: entry } : entry),
+    (entry): Candidate => ('model' in entry ? { ...nameOfFit(entry), fit: entry } : entry),
   );
   const best = candidates[stored.best].fit;
   return best && { status: cancelled ? 'cancelled' : 'done', best, candidates, warnings, seconds };

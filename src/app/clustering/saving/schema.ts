@@ -20,7 +20,8 @@ export const SettingsSchema = v.object({
   label: v.nullable(v.string()),
   families: v.pipe(v.array(Family), v.nonEmpty()),
   structures: v.pipe(v.array(Structure), v.nonEmpty()),
-  count: v.picklist(['search', 'exact', 'merge']),
+  count: v.picklist(['auto', 'search', 'exact', 'merge']),
+  clusters: v.exactOptional(Automatic),
   populations: Automatic,
   mostComponents: v.pipe(Ordinal, v.maxValue(200)),
   components: Ordinal,
@@ -48,21 +49,36 @@ const Warnings = v.array(
   }),
 );
 
-export const FitSchema = v.object({
-  model: ModelSchema,
-  logLik: Finite,
-  parameters: Count,
-  bic: Finite,
-  icl: Finite,
-  aic: Finite,
-  converged: v.boolean(),
-  iterations: Count,
-  passes: Finite,
-  trace: v.array(Finite),
-  starts: v.object({ tried: Count, finished: Count, agreed: Count, variations: Count }),
-  degenerate: v.boolean(),
-  warnings: Warnings,
+const FoundSchema = v.object({
+  groups: v.array(Count),
+  count: v.picklist(['clear', 'likely', 'open', 'runner-up', 'given']),
+  votes: Count,
+  voters: Count,
 });
+
+/** Each of so many components has a group, and no number is skipped. */
+const isPartition = (groups: number[], components: number) =>
+  groups.length === components && groups.every((group) => group < new Set(groups).size);
+
+export const FitSchema = v.pipe(
+  v.object({
+    model: ModelSchema,
+    logLik: Finite,
+    parameters: Count,
+    bic: Finite,
+    icl: Finite,
+    aic: Finite,
+    converged: v.boolean(),
+    iterations: Count,
+    passes: Finite,
+    trace: v.array(Finite),
+    starts: v.object({ tried: Count, finished: Count, agreed: Count, variations: Count }),
+    degenerate: v.boolean(),
+    warnings: Warnings,
+    found: v.optional(FoundSchema),
+  }),
+  v.check(({ model, found }) => !found || isPartition(found.groups, model.components.length)),
+);
 
 const FailureSchema = v.object({
   family: Family,
@@ -85,7 +101,7 @@ const SearchSchema = v.object({
 /** Each list has an entry for each component. */
 const GroupingSchema = v.pipe(
   v.object({
-    /** Its fit: family, structure, number of components, any number of factors and log-likelihood, with blanks between. */
+    /** Its fit: family, structure, number of components, any numbers of factors and of found clusters, and log-likelihood, with blanks between. */
     fit: v.string(),
     groups: v.array(Count),
     seniority: v.array(Count),
@@ -95,8 +111,8 @@ const GroupingSchema = v.pipe(
   v.check(({ fit, groups, seniority, colours, names }) => {
     const count = Number(fit.split(' ')[2]);
     return (
-      [groups, seniority, colours, names].every(({ length }) => length === count) &&
-      groups.every((group) => group < new Set(groups).size) &&
+      [seniority, colours, names].every(({ length }) => length === count) &&
+      isPartition(groups, count) &&
       groups.every((_, g) => seniority.includes(g))
     );
   }),

@@ -9,9 +9,16 @@ import type {
   StandardErrors,
 } from '../../../mixture/types.ts';
 import { once } from '../../../numerics/once.ts';
-import { firstGrouping, type Grouping } from '../populations/grouping.ts';
+import { firstGrouping, type Grouping, givenGrouping } from '../populations/grouping.ts';
 import { fitKey } from './candidates.ts';
-import type { RequestOptions } from './settings.ts';
+import type { FitRequest } from './settings.ts';
+
+const NO_ERRORS: StandardErrors = {
+  withheld:
+    'These shapes were fitted to groups that were already found, not by maximum likelihood, so standard errors would not be valid. To get them, set Method to “By hand”.',
+};
+
+type Asked = Pick<FitRequest, 'options' | 'automatic'>;
 
 /** All that the engine can say of one fit. Small answers are kept once they have been asked for. */
 export interface Analysis {
@@ -20,14 +27,14 @@ export interface Analysis {
   quantilePlots(): Promise<QuantilePlot[]>;
   mergeTree(): Promise<MergeTree>;
   standardErrors(): Promise<StandardErrors>;
-  /** The populations that the settings ask for, if they ask for any. */
+  /** The groups that were found or that the settings ask for, unless each component is its own. */
   askedGrouping(): Promise<Grouping | undefined>;
   assign(groups: number[] | undefined, posteriors: boolean): Promise<Assignments>;
   stability(groups: number[] | undefined, hooks: RunHooks<number>): Promise<Stability>;
 }
 
-function createAnalysis(engine: Engine, options: RequestOptions, fit: Fit): Analysis {
-  const { model } = fit;
+function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit): Analysis {
+  const { model, found } = fit;
   const { populations, nu } = options;
   const mergeTree = once(() => engine.mergeTree(model));
   return {
@@ -35,22 +42,33 @@ function createAnalysis(engine: Engine, options: RequestOptions, fit: Fit): Anal
     fit,
     mergeTree,
     quantilePlots: once(() => engine.quantilePlots(model)),
-    standardErrors: once(() => engine.standardErrors(model, nu)),
+    standardErrors: once(async () => (found ? NO_ERRORS : engine.standardErrors(model, nu))),
     askedGrouping: once(async () => {
+      if (found?.groups.some((group, g) => group !== g)) return givenGrouping(model, found.groups);
       if (populations === undefined) return undefined;
       const tree = await mergeTree();
       return firstGrouping(tree, model, populations === 'auto' ? tree.suggested : populations);
     }),
     assign: (groups, posteriors) => engine.assign(model, { groups, posteriors }),
-    stability: (groups, hooks) => engine.stability({ model, options, groups }, hooks),
+    stability(groups, hooks) {
+      const request = { model, options, groups };
+      if (!found || !automatic) return engine.stability(request, hooks);
+      // Left to itself, the method would give its first choice again, and not the number on show.
+      const clusters = new Set(groups ?? found.groups).size;
+      const isChosen = found.count === 'runner-up' || clusters !== new Set(found.groups).size;
+      return engine.stability(
+        { ...request, automatic: isChosen ? { ...automatic, clusters } : automatic },
+        hooks,
+      );
+    },
   };
 }
 
 /** Gives the same analysis for the same fit, however often a worker has copied that. */
-export function createAnalyser(engine: Engine, options: RequestOptions): (fit: Fit) => Analysis {
+export function createAnalyser(engine: Engine, asked: Asked): (fit: Fit) => Analysis {
   const analyses = new Map<string, Analysis>();
   return (fit) => {
-    const analysis = analyses.get(fitKey(fit)) ?? createAnalysis(engine, options, fit);
+    const analysis = analyses.get(fitKey(fit)) ?? createAnalysis(engine, asked, fit);
     analyses.set(analysis.key, analysis);
     return analysis;
   };

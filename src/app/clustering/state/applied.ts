@@ -1,7 +1,7 @@
 /** A saved model, as the settings and choices of the page. */
 import { groupsOf, type ModelFile, preparationOf } from '../../../data/model-file.ts';
 import type { Fit } from '../../../mixture/types.ts';
-import type { Grouping } from '../populations/grouping.ts';
+import { type Grouping, givenGrouping } from '../populations/grouping.ts';
 import { MOST_COMPONENTS, type Settings } from './settings.ts';
 
 /** Whether the model came from a file, and was not fitted to the open table. */
@@ -30,18 +30,7 @@ export function settingsFor(file: ModelFile, { label }: Settings): Partial<Setti
   };
 }
 
-/** The heaviest component of each population bears its name, and the colour of its number. */
 export function groupingFor(file: ModelFile): Grouping | undefined {
   if (!file.populations && !file.names) return undefined;
-  const groups = groupsOf(file);
-  const { components } = file.model;
-  const byWeight = [...groups.keys()].sort((a, b) => components[b].weight - components[a].weight);
-  const leads = (g: number) => byWeight.find((other) => groups[other] === groups[g]) === g;
-  const seniority = [...byWeight.filter(leads), ...byWeight.filter((g) => !leads(g))];
-  return {
-    groups,
-    seniority,
-    colours: groups.map((group, g) => 1 + (leads(g) ? group : seniority.indexOf(g))),
-    names: groups.map((group, g) => (leads(g) && file.names?.[group]) || ''),
-  };
+  return givenGrouping(file.model, groupsOf(file), file.names);
 }

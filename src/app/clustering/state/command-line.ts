@@ -1,5 +1,7 @@
 /** The command that gives the page's labels again. */
+
 import { selectDataset } from '../../../data/dataset.ts';
+import { clusteringPreparation } from '../../../data/preparation/for-clustering.ts';
 import { defaultPreparation, narrowed } from '../../../data/preparation/preparation.ts';
 import { preparationFileText } from '../../../data/preparation/preparation-file.ts';
 import { storedText } from '../../../data/stored.ts';
@@ -8,11 +10,13 @@ import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
 import { type Flags, lineOf, readingFlags } from '../../command-words.ts';
 import type { CommandLine } from '../../export/script.ts';
 import { useSource } from '../../opening/source.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { isApplied } from './applied.ts';
 import { fitKey } from './candidates.ts';
 import { type Run, useRun } from './run.ts';
 import { currentModelFile } from './session.ts';
 import { type FitRequest, fitRequest, useSettings } from './settings.ts';
+import { sourceName } from './text-columns.ts';
 
 export function currentCommandLine(fileName: string): CommandLine {
   const run = useRun.getState();
@@ -21,20 +25,22 @@ export function currentCommandLine(fileName: string): CommandLine {
   const data = fileName.startsWith('-') ? `./${fileName}` : fileName;
   const common = { ...readingFlags(source), out: 'result' };
 
+  const request = run.request ?? fitRequest(useSettings.getState());
+  const command = request.automatic ? 'cluster' : 'fit';
   const obstacle = obstacleToFitting(run);
   const modelFile = obstacle && currentModelFile();
   if (modelFile) {
     return {
       line: lineOf(['predict', 'model.json', data], common),
       files: { 'model.json': storedText(modelFile) },
-      note: `"skewmix fit" cannot repeat this result, as ${obstacle}. This line applies the saved model instead, which gives the same labels.`,
+      note: `"skewmix ${command}" cannot repeat this result, as ${obstacle}. This line applies the saved model instead, which gives the same labels.`,
     };
   }
-  const request = run.request ?? fitRequest(useSettings.getState());
+  const flags = (request.automatic ? clusterFlags : fitFlags)(source.table, request);
   const needsFile = !isPreparedByDefault(source.table, request);
   const preparation = needsFile ? 'preparation.json' : undefined;
   return {
-    line: lineOf(['fit', data], { ...fitFlags(source.table, request), preparation, ...common }),
+    line: lineOf([command, data], { ...flags, preparation, ...common }),
     files: preparation ? { [preparation]: preparationFileText(request.preparation) } : {},
   };
 }
@@ -42,14 +48,27 @@ export function currentCommandLine(fileName: string): CommandLine {
 function obstacleToFitting({ status, best, result }: Run): string | undefined {
   if (!result) return undefined;
   if (isApplied(result.fit)) return 'the model came from a file';
-  if (status !== 'done') return 'the search did not run to its end';
+  const { found } = result.fit;
+  if (found?.count === 'runner-up') return 'a runner-up is open';
+  if (status !== 'done' && !found) return 'the search did not run to its end';
   if (best && fitKey(best) !== fitKey(result.fit)) return 'a model other than the best is open';
-  return result.regrouped ? 'populations were merged or split by hand' : undefined;
+  return result.regrouped ? `${vocabulary().group}s were merged or split by hand` : undefined;
 }
 
-function isPreparedByDefault(table: Table, { columns, preparation }: FitRequest): boolean {
-  const byDefault = narrowed(defaultPreparation(table), columns);
+function isPreparedByDefault(
+  table: Table,
+  { columns, preparation, automatic }: FitRequest,
+): boolean {
+  const byDefault = narrowed(
+    (automatic ? clusteringPreparation : defaultPreparation)(table),
+    columns,
+  );
   return JSON.stringify(byDefault) === JSON.stringify(preparation);
+}
+
+function clusterFlags(table: Table, { columns, automatic }: FitRequest): Flags {
+  const names = new Set(columns.map((name) => sourceName(table, name)));
+  return { columns: [...names].join(), clusters: automatic?.clusters, seed: automatic?.seed };
 }
 
 function fitFlags(table: Table, { columns, options }: FitRequest): Flags {

@@ -14,7 +14,7 @@ const table: Table = {
   columns: [{ kind: 'number', name: 'x', values: Float64Array.of(1, 2, 4) }],
   notes: [],
 };
-const settings = { ...DEFAULT_SETTINGS, columns: ['x'] };
+const settings = { ...DEFAULT_SETTINGS, columns: ['x'], count: 'search' as const };
 const request = fitRequest(settings);
 
 const tree = {

@@ -1,6 +1,7 @@
+import { holdsEvents } from '../../../data/channels.ts';
 import { checkRowsLeft, excludedRows, type Prepared } from '../../../data/preparation/pipeline.ts';
 import type { Table } from '../../../data/table.ts';
-import type { Engine, RowCounts, Search } from '../../../mixture/types.ts';
+import type { Engine, RowCounts, RunHooks, Search } from '../../../mixture/types.ts';
 import { messageOf } from '../../words.ts';
 import { createAnalyser } from './analysis.ts';
 import { ranked } from './candidates.ts';
@@ -48,6 +49,7 @@ export function createFitter(
 
   async function fit(request: FitRequest, known?: KnownSearch) {
     const { options } = request;
+    const automatic = request.automatic && { ...request.automatic, events: holdsEvents(table) };
     latest?.abort();
     const controller = new AbortController();
     const { signal } = controller;
@@ -68,13 +70,14 @@ export function createFitter(
       try {
         signal.throwIfAborted();
         if (known) return await known(signal);
-        return await engine.search(options, {
+        const hooks: RunHooks = {
           signal,
           onProgress(event) {
             followed = follow(followed, event);
             showProgress();
           },
-        });
+        };
+        return await (automatic ? engine.cluster(automatic, hooks) : engine.search(options, hooks));
       } catch (error) {
         if (!signal.aborted) throw error;
       } finally {
@@ -96,7 +99,7 @@ export function createFitter(
       const counts = await data.counts;
       report({
         counts: { ...counts, empty: counts.empty - excludedRows(rows) },
-        analyse: createAnalyser(engine, options),
+        analyse: createAnalyser(engine, { options, automatic }),
       });
       const found = await search();
       if (found) {

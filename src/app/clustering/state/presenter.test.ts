@@ -3,7 +3,7 @@ import { nameOfModel } from '../../../mixture/em/problem.ts';
 import { datasetOf, engineOn, faithful } from '../../../testing/mixtures.ts';
 import { firstGrouping, named } from '../populations/grouping.ts';
 import { createAnalyser } from './analysis.ts';
-import { modelKey } from './candidates.ts';
+import { candidateKeyOf } from './candidates.ts';
 import { openModel, resetChoices, setGrouping } from './choices.ts';
 import { useNaming } from './naming.ts';
 import { startPresenter } from './presenter.ts';
@@ -27,7 +27,7 @@ async function openDuringSearch() {
   useRun.setState({ ...NEW_RUN, dataset: datasetOf(rows), analyse }, true);
   stop = startPresenter();
   report(first);
-  openModel(modelKey(first.model));
+  openModel(candidateKeyOf(first));
   const { analysis } = await vi.waitUntil(shown);
   const grouping = firstGrouping(await analysis.mergeTree(), first.model, 2);
   return {

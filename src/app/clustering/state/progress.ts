@@ -1,5 +1,6 @@
+import { nameOfModel } from '../../../mixture/em/problem.ts';
 import type { Progress } from '../../../mixture/types.ts';
-import { candidateKey, modelKey } from './candidates.ts';
+import { candidateKey } from './candidates.ts';
 import type { Run } from './run.ts';
 
 export interface Followed extends Pick<Run, 'fraction' | 'candidates' | 'climb'> {
@@ -16,8 +17,9 @@ export function follow(state: Followed, event: Progress): Followed {
     next.candidates = [...others, event.candidate];
     if (state.following === key) next.following = undefined;
   } else if (event.kind === 'climbing') {
-    next.following ??= modelKey(event.model);
-    if (next.following === modelKey(event.model)) next.climb = event;
+    const key = candidateKey(nameOfModel(event.model));
+    next.following ??= key;
+    if (next.following === key) next.climb = event;
   }
   return next;
 }

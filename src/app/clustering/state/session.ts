@@ -19,10 +19,8 @@ import { takeEngine } from './spare-engine.ts';
 const SETTLING_MS = 250;
 
 export interface Session {
-  /** What was guessed or skipped in reading the table and choosing its columns. */
-  notes: string[];
-  /** The columns with which the table first opened. */
-  suggested: string[];
+  /** The columns with which the table first opened, and why the others were passed over. */
+  suggested: { columns: string[]; notes: string[] };
   refit(): void;
   /** Returns to an earlier state. With its finished search, nothing is fitted. */
   restore(state: { settings: Settings; choices: Choices; search: Search | undefined }): void;
@@ -50,9 +48,10 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
     const request = fitRequest(useSettings.getState());
     void fitter.fit(request, known);
     // Names are filed under their fit, so those outside a gate are there again on leaving it.
-    if (JSON.stringify(request.options) === lastOptions) openModel(undefined);
+    const options = JSON.stringify([request.options, request.automatic]);
+    if (options === lastOptions) openModel(undefined);
     else resetChoices();
-    lastOptions = JSON.stringify(request.options);
+    lastOptions = options;
     interact({ focus: undefined, rankBy: undefined, compared: [] });
   }
 
@@ -64,8 +63,7 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
   run();
 
   return {
-    notes: [...table.notes, ...notes],
-    suggested: settings.columns,
+    suggested: { columns: settings.columns, notes },
     refit: () => run(),
     restore({ settings, choices, search }) {
       changeSettings(settings);

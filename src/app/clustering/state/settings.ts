@@ -8,9 +8,10 @@ import type { TailParameter } from '../../../families/family.ts';
 import { type FamilyId, familyOf } from '../../../families/registry.ts';
 import { STRUCTURE_IDS } from '../../../mixture/model/structures.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
-import type { SearchOptions } from '../../../mixture/types.ts';
+import type { ClusterOptions, SearchOptions } from '../../../mixture/types.ts';
 
 export const MOST_COMPONENTS = 40;
+export const MOST_CLUSTERS = 30;
 
 /** What the user has chosen. Plain JSON: with the table, it reproduces the result. */
 export interface Settings
@@ -31,10 +32,12 @@ export interface Settings
   /** Compared with the clusters and never fitted. */
   label: string | null;
   /**
-   * `search` tries 1 to `mostComponents`; `exact` fits `components` alone; `merge` lets the engine
-   * fit many, and merges them into `populations`.
+   * `auto` is the automatic method, which heeds only `clusters` and the seed. The others fit models
+   * that are chosen by hand: `search` tries 1 to `mostComponents`; `exact` fits `components` alone;
+   * `merge` lets the engine fit many, and merges them into `populations`.
    */
-  count: 'search' | 'exact' | 'merge';
+  count: 'auto' | 'search' | 'exact' | 'merge';
+  clusters: number | 'auto';
   populations: number | 'auto';
   mostComponents: number;
   components: number;
@@ -51,7 +54,8 @@ export const DEFAULT_SETTINGS: Settings = {
   label: null,
   families: DEFAULT_OPTIONS.families,
   structures: DEFAULT_OPTIONS.structures,
-  count: 'search',
+  count: 'auto',
+  clusters: 'auto',
   populations: 'auto',
   mostComponents: Math.max(...DEFAULT_OPTIONS.components),
   components: 2,
@@ -88,6 +92,10 @@ export function degreesOfFreedom(families: FamilyId[]): TailParameter | undefine
   return tails.every((tail) => tail.degreesOfFreedom) ? tails.at(0)?.parameters[0] : undefined;
 }
 
+export function asksForFactors({ count, families }: Settings): boolean {
+  return count !== 'auto' && families.some((id) => familyOf(id).factors);
+}
+
 /** Without `components`, the engine chooses their number. */
 export type RequestOptions = Partial<SearchOptions> & Pick<SearchOptions, 'nu' | 'criterion'>;
 
@@ -96,6 +104,8 @@ export interface FitRequest {
   columns: string[];
   preparation: Preparation;
   options: RequestOptions;
+  /** Set where the automatic method is to answer, in place of a search. */
+  automatic?: ClusterOptions;
 }
 
 /** The same for requests that give the same result. A gate's name has no bearing on that. */
@@ -126,24 +136,31 @@ function familyOptions({ families, columns, directions, mostFactors, centre, mis
   };
 }
 
-export function fitRequest(settings: Settings): FitRequest {
-  const { columns, families, structures, nuUpdate, criterion, seed, starts, maxIterations } =
-    settings;
+function searchOptions(settings: Settings): RequestOptions {
+  const { families, structures, nuUpdate, criterion, seed, starts, maxIterations } = settings;
   // The controls for ν are hidden for other families, so they must not act on those unseen.
   const tails = degreesOfFreedom(families)
     ? { nu: settings.nu === 'fixed' ? settings.fixedNu : settings.nu, nuUpdate }
     : { nu: DEFAULT_OPTIONS.nu };
   const effort = { criterion, seed, starts, maxIterations };
   return {
-    columns,
-    preparation: narrowed(settings.preparation, columns),
-    options: {
-      families,
-      structures,
-      ...countOptions(settings),
-      ...tails,
-      ...familyOptions(settings),
-      ...effort,
-    },
+    families,
+    structures,
+    ...countOptions(settings),
+    ...tails,
+    ...familyOptions(settings),
+    ...effort,
+  };
+}
+
+export function fitRequest(settings: Settings): FitRequest {
+  const { columns, count, clusters, seed } = settings;
+  const data = { columns, preparation: narrowed(settings.preparation, columns) };
+  if (count !== 'auto') return { ...data, options: searchOptions(settings) };
+  const { nu, criterion } = DEFAULT_OPTIONS;
+  return {
+    ...data,
+    options: { nu, criterion, seed },
+    automatic: { seed, ...(clusters !== 'auto' && { clusters }) },
   };
 }

@@ -5,24 +5,28 @@ import type { Engine } from '../../../mixture/types.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { createBrowserEngine } from '../../../workers/browser-engine.ts';
 
-const PRACTICE_ROWS = 2048;
+const PRACTICE_ROWS = 200;
 
 let spare: { engine: Engine; practice: AbortController } | undefined;
 let taken = false;
 
-/** Fits made-up rows, until the engine is taken. It rejects if that comes first. */
+/** Clusters made-up rows, until the engine is taken. It rejects if that comes first. */
 export async function practise(): Promise<MixtureModel> {
   if (taken) throw new Error('The engine is already at work.');
   spare = { engine: createBrowserEngine(), practice: new AbortController() };
   const { engine, practice } = spare;
   const random = createRandom(0);
-  const names = ['a', 'b', 'c'];
+  const names = ['a', 'b', 'c', 'd'];
   await engine.load({
     names,
-    columns: names.map(() => new Float64Array(PRACTICE_ROWS).map(() => random.gamma(2))),
+    columns: names.map(() =>
+      new Float64Array(PRACTICE_ROWS).map((_, row) => random.gamma(4) + 8 * (row % 2)),
+    ),
   });
-  const options = { populations: 1, starts: 4, maxIterations: 6 };
-  return (await engine.search(options, { signal: practice.signal })).best.model;
+  const { best } = await engine.cluster({}, { signal: practice.signal });
+  practice.signal.throwIfAborted();
+  await engine.assign(best.model, { posteriors: true });
+  return best.model;
 }
 
 export function takeEngine(): Engine {

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { Term } from '../../parts/term.tsx';
 import { Standing } from '../models/standing.tsx';
-import { candidateKey, candidateTitle, modelKey, ranked } from '../state/candidates.ts';
+import { candidateKey, candidateKeyOf, candidateTitle, ranked } from '../state/candidates.ts';
 import { openModel } from '../state/choices.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
@@ -12,11 +12,11 @@ const MOST_LISTED = 4;
 export function Candidates() {
   const candidates = useRun((run) => run.candidates);
   const criterion = useRun((run) => run.criterion);
-  const open = useRun((run) => run.result && modelKey(run.result.fit.model));
+  const open = useRun((run) => run.result && candidateKeyOf(run.result.fit));
   const shownInFull = useInteraction((state) => state.view === 'models');
   const ranking = useMemo(() => ranked(candidates, criterion), [candidates, criterion]);
   const best = ranking.at(0)?.fit;
-  if (!best || candidates.length === 1 || shownInFull) return null;
+  if (!best || best.found || candidates.length === 1 || shownInFull) return null;
 
   return (
     <section>

@@ -2,7 +2,7 @@ import { countOf } from '../../../data/format.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { formOf, nameOfModel } from '../../../mixture/em/problem.ts';
 import type { Fit } from '../../../mixture/types.ts';
-import { candidateKey, modelKey, ranked } from '../state/candidates.ts';
+import { candidateKey, candidateKeyOf, ranked } from '../state/candidates.ts';
 import { isMerged, isWorking, type Result, type Run } from '../state/run.ts';
 import { vocabulary } from '../vocabulary.ts';
 
@@ -16,14 +16,19 @@ export function title(run: Run): string {
 
 function standing({ status, candidates, criterion }: Run, { fit }: Result): string {
   if (status === 'done' && candidates.length === 1) return '';
-  const rank = 1 + ranked(candidates, criterion).map(candidateKey).indexOf(modelKey(fit.model));
+  const rank = 1 + ranked(candidates, criterion).map(candidateKey).indexOf(candidateKeyOf(fit));
   const place = `, ${rank === 1 ? 'best' : `ranked ${rank}`} of ${candidates.length} tried`;
   if (status === 'fitting') return `${place} so far`;
   return status === 'cancelled' ? `${place} before Cancel` : place;
 }
 
 export function detail(run: Run): string {
-  const { result, climb, best } = run;
+  const { result, climb, best, request } = run;
+  if (result?.fit.found) {
+    const { components } = result.fit.model;
+    const drawn = components.length > 1 ? 'skewed shapes' : 'one skewed shape';
+    return `Found automatically, and drawn as ${drawn}`;
+  }
   if (result) {
     const { family, components, factors } = result.fit.model;
     const form = factors ? `mixture in ${formOf(nameOfModel(result.fit.model))}` : 'mixture';
@@ -32,7 +37,7 @@ export function detail(run: Run): string {
   }
   if (!isWorking(run)) return 'No model was fitted.';
   if (best) return 'Assigning rows';
-  if (!climb) return 'Choosing where to start';
+  if (!climb) return request?.automatic ? 'Looking for groups' : 'Choosing where to start';
   const components = countOf(climb.model.components.length, 'component');
   return `Trying ${components}, iteration ${Math.max(0, climb.trace.length - 1)}`;
 }

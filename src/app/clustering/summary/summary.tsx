@@ -9,9 +9,9 @@ import { useSettings } from '../state/settings.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { Agreement } from './agreement.tsx';
 import { Candidates } from './candidates.tsx';
+import { CountChoice } from './count-choice.tsx';
 import { FitFacts } from './fit-facts.tsx';
 import { Headline } from './headline.tsx';
-import { OneClusterHint } from './one-cluster.tsx';
 import { Sizes } from './sizes.tsx';
 import { Trust } from './trust.tsx';
 import { Warnings } from './warnings.tsx';
@@ -26,13 +26,13 @@ export function Summary({ table, session }: { table: Table; session: Session }) 
       <section className="stack">
         <Headline session={session} />
         <OpenBestSoFar />
-        {result?.grouping && result.fit.model.components.length > 1 && (
+        {result && <CountChoice result={result} />}
+        {result?.grouping && !result.fit.found && result.fit.model.components.length > 1 && (
           <Suspense>
             <QuickCut result={result} />
           </Suspense>
         )}
         {result && <Sizes table={table} result={result} />}
-        {result?.clusters.length === 1 && <OneClusterHint />}
         {result && <Warnings result={result} />}
       </section>
       {result && label && <Agreement label={label} result={result} />}

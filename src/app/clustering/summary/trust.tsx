@@ -39,7 +39,7 @@ export function Trust({ result }: { result: Result }) {
             },
           ]}
         />
-        <p className="hint">{startsSentence(fit.starts)}</p>
+        {!fit.found && <p className="hint">{startsSentence(fit.starts)}</p>}
         {clusters.length > 1 && (
           <StabilityCheck
             key={JSON.stringify([analysis.key, clusters.map(({ components }) => components)])}

@@ -1,5 +1,5 @@
 import { countOf } from '../../../data/format.ts';
-import type { Warning } from '../../../mixture/types.ts';
+import type { Fit, Warning } from '../../../mixture/types.ts';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { isMerged, type Result, useRun, warningsOn } from '../state/run.ts';
@@ -8,6 +8,14 @@ import { isMerged, type Result, useRun, warningsOn } from '../state/run.ts';
 const REMARKS: Warning['kind'][] = ['tail-limit', 'boundary', 'smoothed', 'set-aside'];
 /** Most fits to real data earn these, and they would crowd out the warnings. */
 const COMMON_REMARKS: Warning['kind'][] = ['tail-limit', 'boundary'];
+
+function fateOfPartialRows({ model, found }: Fit): string {
+  if (found)
+    return 'with missing values: filled in from similar rows to find the groups, then assigned from the remaining columns and marked “partial”.';
+  return model.missing
+    ? 'with missing or censored values: fitted too, taking those missing to be missing at random.'
+    : 'with missing values: left out of the fit, then assigned from the remaining columns and marked “partial”.';
+}
 
 export function Warnings({ result }: { result: Result }) {
   const { partial = 0, empty = 0 } = useRun((run) => run.counts) ?? {};
@@ -22,9 +30,7 @@ export function Warnings({ result }: { result: Result }) {
     <div className="warnings">
       {partial > 0 && (
         <Notice tone="note">
-          {result.fit.model.missing
-            ? `${countOf(partial, 'row')} with missing or censored values: fitted too, taking those missing to be missing at random.`
-            : `${countOf(partial, 'row')} with missing values: left out of the fit, then assigned from the remaining columns and marked “partial”.`}
+          {countOf(partial, 'row')} {fateOfPartialRows(result.fit)}
         </Notice>
       )}
       {empty > 0 && (

@@ -1,5 +1,4 @@
 import { type ComponentType, Suspense } from 'react';
-import { familyOf } from '../../../families/registry.ts';
 import type { Source } from '../../opening/source.ts';
 import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
@@ -13,7 +12,7 @@ import { PrepareView } from '../prepare/prepare-view.tsx';
 import { SkewnessView } from '../skewness/skewness-view.tsx';
 import { interact, useInteraction, type ViewId } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
-import { useSettings } from '../state/settings.ts';
+import { asksForFactors, useSettings } from '../state/settings.ts';
 import { TablesView } from '../tables/tables-view.tsx';
 import { vocabulary } from '../vocabulary.ts';
 import { PairsView } from './pairs-view.tsx';
@@ -71,7 +70,8 @@ const show = (view: ViewId) => interact({ view });
 export function Stage({ source }: { source: Source }) {
   const view = useInteraction((state) => state.view);
   const hasGrid = useRun((run) => run.dataset?.grid !== undefined);
-  const hasFactors = useSettings(({ families }) => families.some((id) => familyOf(id).factors));
+  const fitsFactors = useRun((run) => run.result?.fit.model.factors !== undefined);
+  const hasFactors = useSettings(asksForFactors) || fitsFactors;
   const applies: Partial<Record<ViewId, boolean>> = { tables: hasGrid, factors: hasFactors };
   const tabs = allTabs().filter(({ id }) => id === view || (applies[id] ?? true));
   const ofModel = MODEL_TABS.some(({ id }) => id === view);
@@ -96,7 +96,7 @@ function StageContent({ source, view }: { source: Source; view: ViewId }) {
   const failure = useRun((run) => run.failure);
   const nothingChosen = useSettings((settings) => settings.columns.length === 0);
 
-  if (source.table.columns.every(({ kind }) => kind === 'text')) {
+  if (nothingChosen && source.table.columns.every(({ kind }) => kind === 'text')) {
     return (
       <Placeholder failed title="This table has no column of numbers">
         Every column was read as text. Open a table with measurements, and keep units and other

@@ -1,9 +1,10 @@
 import { useMemo } from 'react';
 import { countOf } from '../../../data/format.ts';
+import type { Fit } from '../../../mixture/types.ts';
 import { Plot } from '../../plot/plot.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { traceFigure } from '../figures/trace.ts';
-import { useRun } from '../state/run.ts';
+import { type Climb, useRun } from '../state/run.ts';
 import { NoResult, ViewFrame } from './view.tsx';
 
 export function TraceView() {
@@ -14,13 +15,23 @@ export function TraceView() {
   const figure = useMemo(() => trace && traceFigure(trace, theme), [trace, theme]);
   if (!figure) return <NoResult />;
 
+  return (
+    <ViewFrame caption={captionOf(fit, climb)}>
+      <Plot figure={figure} label="Log-likelihood at each iteration" />
+    </ViewFrame>
+  );
+}
+
+function captionOf(fit: Fit | undefined, climb: Climb | undefined): string {
+  if (fit?.found && fit.model.factors)
+    return 'A few steps of EM from the groups that were found. It stops early, so as not to drift away from them.';
+  if (fit?.found && new Set(fit.found.groups).size > 1)
+    return 'EM fits each group’s shape to its own rows. The last step releases the rows from their groups, so that each counts under every shape.';
+  if (fit?.found)
+    return 'EM fits one skewed shape to the rows, until there is next to nothing left to gain.';
   const subject =
     climb && !fit
       ? `The leading start with ${countOf(climb.model.components.length, 'component')}, on ${countOf(climb.rows, 'row')}.`
       : 'The winning start, on all fitted rows.';
-  return (
-    <ViewFrame caption={`${subject} EM climbs until there is next to nothing left to gain.`}>
-      <Plot figure={figure} label="Log-likelihood at each iteration" />
-    </ViewFrame>
-  );
+  return `${subject} EM climbs until there is next to nothing left to gain.`;
 }

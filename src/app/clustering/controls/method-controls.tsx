@@ -1,0 +1,57 @@
+import type { Table } from '../../../data/table.ts';
+import { tabulate } from '../../../numerics/vector.ts';
+import { SegmentedField, SelectField } from '../../parts/fields.tsx';
+import { countByHand } from '../state/first-settings.ts';
+import { changeSettings, MOST_CLUSTERS, useSettings } from '../state/settings.ts';
+import { ModelControls } from './model-controls.tsx';
+import { SeedField } from './seed-field.tsx';
+
+const METHODS = [
+  {
+    value: 'auto',
+    name: 'Automatic',
+    explanation: 'Finds the groups, then describes their shapes.',
+  },
+  {
+    value: 'hand',
+    name: 'By hand',
+    explanation: 'Fits the models that you choose, by maximum likelihood.',
+  },
+];
+
+const COUNTS = [
+  { value: 'auto', name: 'Find out' },
+  ...tabulate(MOST_CLUSTERS, (i) => ({ value: String(i + 1), name: String(i + 1) })),
+];
+
+export function MethodControls({ table }: { table: Table }) {
+  const isAutomatic = useSettings(({ count }) => count === 'auto');
+  const clusters = useSettings((settings) => settings.clusters);
+  return (
+    <div className="stack">
+      <SegmentedField
+        label="Method"
+        value={isAutomatic ? 'auto' : 'hand'}
+        choices={METHODS}
+        onChange={(method) =>
+          changeSettings({ count: method === 'auto' ? method : countByHand(table) })
+        }
+      />
+      {isAutomatic ? (
+        <div className="field-pair">
+          <SelectField
+            label="How many"
+            value={String(clusters)}
+            choices={COUNTS}
+            onChange={(value) =>
+              changeSettings({ clusters: value === 'auto' ? value : Number(value) })
+            }
+          />
+          <SeedField />
+        </div>
+      ) : (
+        <ModelControls />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,68 @@
+import { Term } from '../../parts/term.tsx';
+import { fixed } from '../../words.ts';
+import { candidateKey, candidateKeyOf, candidateTitle } from '../state/candidates.ts';
+import { openModel } from '../state/choices.ts';
+import { useRun } from '../state/run.ts';
+import { ViewFrame } from '../views/view.tsx';
+import { CompareBox } from './compare-box.tsx';
+
+const CAPTION =
+  'Several rules each pick a partition from many quick fits. The one that agrees most with all their picks wins, unless a single cloud fits as well. Click a row to open it, or tick two to compare them.';
+
+/** The automatic method's answer and its runners-up, which no criterion ranks. */
+export function FoundRanking() {
+  const candidates = useRun((run) => run.candidates);
+  const open = useRun((run) => run.result && candidateKeyOf(run.result.fit));
+  return (
+    <ViewFrame caption={CAPTION}>
+      <div className="ranking ranking-found">
+        <table className="numbers" aria-label="The answer and its runners-up">
+          <thead>
+            <tr>
+              <th scope="col" className="ranking-rank">
+                Rank
+              </th>
+              <th scope="col" className="ranking-words">
+                Answer
+              </th>
+              <th scope="col">Rules for it</th>
+              <th scope="col">
+                <Term of="component">Components</Term>
+              </th>
+              <th scope="col">
+                <Term of="logLik">Log-likelihood</Term>
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {candidates.map(
+              ({ fit, ...name }, index) =>
+                fit?.found && (
+                  <tr key={candidateKey(name)} aria-current={candidateKey(name) === open}>
+                    <td>
+                      <CompareBox name={name} rank={index + 1} />
+                    </td>
+                    <th scope="row" className="ranking-words">
+                      <button
+                        type="button"
+                        className="row-button"
+                        aria-label={`Open ${candidateTitle(name)}`}
+                        onClick={() => openModel(candidateKey(name))}
+                      >
+                        {candidateTitle(name)}
+                      </button>
+                    </th>
+                    <td>
+                      {name.clusters === 1 ? '–' : `${fit.found.votes} of ${fit.found.voters}`}
+                    </td>
+                    <td>{name.components}</td>
+                    <td>{fixed(fit.logLik, 1)}</td>
+                  </tr>
+                ),
+            )}
+          </tbody>
+        </table>
+      </div>
+    </ViewFrame>
+  );
+}
