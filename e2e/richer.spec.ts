@@ -49,7 +49,7 @@ test('an example with many columns shows its factors @slow', async ({ page, work
   await expect(workbench.result).toContainText('in 1 factor, ranked 2');
 });
 
-test('a wide table is described through common factors @slow', async ({ page, workbench }) => {
+test('a wide table is described through common factors @slow', async ({ workbench }) => {
   const random = createRandom(1);
   const rows = tabulate(30, (row) =>
     tabulate(80, (j) => (random.normal() + 3 * (row % 2) * Math.sin(j)).toFixed(3)),

@@ -53,10 +53,6 @@ export class Workbench {
     const name = new RegExp(`^${clusters ?? '\\d+'} (cluster|population)s?$`);
     const headline = this.result.getByRole('heading', { name });
     await expect(headline).toBeVisible({ timeout: FITTING_MS });
-    // The automatic answer shows before its runners-up are ready.
-    await expect(this.result.getByRole('progressbar', { name: 'Fitting' })).toBeHidden({
-      timeout: FITTING_MS,
-    });
     return Number.parseInt(await headline.innerText(), 10);
   }
 

@@ -65,3 +65,24 @@ test.each<[Partial<Work>, string]>([
 test('an applied model is not said to have been fitted', () => {
   expect(methodsOf({ ...plain, fit: fitOf(2, 10, 0) }).text).not.toMatch(/EM|seed|BIC|estimated/);
 });
+
+test.each([
+  ['likely', [0, 1], 'had 2 clusters, a number that 5 of the 11 rules picked'],
+  ['runner-up', [0, 1], 'The analyst chose a runner-up, with 2 clusters'],
+  ['given', [0, 1], 'The analyst asked for 2 clusters'],
+  ['clear', [0], 'kept as one cluster'],
+  ['clear', [0, 0, 1], 'was given several'],
+] as const)(
+  'found groups are not said to be ranked or at a maximum: %s, %j',
+  (count, groups, words) => {
+    const fit = {
+      ...fitOf(groups.length, 10),
+      found: { groups: [...groups], count, votes: 5, voters: 11 },
+    };
+    const request = fitRequest(DEFAULT_SETTINGS);
+    const { text } = methodsOf({ ...plain, request, fit, clusters: new Set(groups).size });
+    expect(text).toContain(words);
+    expect(text).toContain('not a maximum-likelihood fit');
+    expect(text).not.toMatch(/BIC|ranked|starts|tree|population/);
+  },
+);

@@ -9,6 +9,8 @@ import { memoWeakly } from '../../memo.ts';
 import { useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
 
+const MOST_NAMED = 4;
+
 const automaticPreparation = memoWeakly(clusteringPreparation);
 
 const kindsOf = ({ transforms }: Preparation, columns: string[]) =>
@@ -21,6 +23,8 @@ function describeTransforms(table: Table, preparation: Preparation, columns: str
   if (kinds.length === 0) return undefined;
   const areAutomatic = all.join() === kindsOf(automaticPreparation(table), columns).join();
   const [note] = areAutomatic ? longTailNotes(table, columns) : [];
+  if (note && kinds.length > MOST_NAMED)
+    return `${kinds.length} columns with long right tails are on a logarithmic scale. Prepare lists them.`;
   return note ?? `${[...new Set(kinds)].join(', ')} on ${countOf(kinds.length, 'column')}`;
 }
 

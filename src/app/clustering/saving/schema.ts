@@ -1,7 +1,7 @@
 /**
  * What project files and autosaves hold. Every later release must read it, so it is spelled out
- * here and does not follow the page's own types. A new field must be optional; any other change
- * needs a new version, with a step that upgrades this one.
+ * here and does not follow the page's own types. A new field must be optional, and a list of
+ * choices may grow; any other change needs a new version, with a step that upgrades this one.
  */
 import * as v from 'valibot';
 import { ModelSchema } from '../../../data/model-schema.ts';

@@ -1,8 +1,9 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import type { Table } from '../../../data/table.ts';
+import { nameOfFit } from '../../../mixture/em/problem.ts';
 import type { Candidate, Engine, Fit, RunHooks, Search } from '../../../mixture/types.ts';
 import { firstGrouping, named } from '../populations/grouping.ts';
-import { fitKey } from './candidates.ts';
+import { candidateKey, fitKey, ranked } from './candidates.ts';
 import { openModel, resetChoices, setGrouping } from './choices.ts';
 import { createFitter } from './fitter.ts';
 import { startPresenter } from './presenter.ts';
@@ -36,13 +37,15 @@ function candidate(components: number, bic: number, degenerate = false): Candida
 /** A fitter on an engine whose searches go as the test says. */
 function rig() {
   const searches: (RunHooks & { finish(search: Search): void; fail(error: Error): void })[] = [];
+  const search = (_: unknown, hooks?: RunHooks) =>
+    new Promise<Search>((finish, fail) => {
+      hooks?.signal?.addEventListener('abort', () => fail(hooks.signal?.reason));
+      searches.push({ ...hooks, finish, fail });
+    });
   const engine = {
     load: vi.fn().mockResolvedValue({ complete: 3, partial: 0, empty: 0 }),
-    search: (_, hooks) =>
-      new Promise((finish, fail) => {
-        hooks?.signal?.addEventListener('abort', () => fail(hooks.signal?.reason));
-        searches.push({ ...hooks, finish, fail });
-      }),
+    search,
+    cluster: vi.fn(search),
     assign: vi.fn().mockResolvedValue({ sizes: [3] }),
     quantilePlots: vi.fn().mockResolvedValue([]),
     mergeTree: vi.fn().mockResolvedValue(tree),
@@ -125,6 +128,35 @@ test('populations start at the automatic cut, and naming one assigns nothing ane
   setGrouping(fitKey(best), named(firstGrouping(tree, best.model, 2), 1, 'Rare'));
   await vi.waitUntil(() => shown()?.clusters[1].name === 'Rare');
   expect(engine.assign).toHaveBeenCalledOnce();
+});
+
+test('found groups keep their order and their components, and stability repeats the number on show', async () => {
+  const { engine, start } = rig();
+  const automatic = fitRequest({ ...settings, count: 'auto', seed: 5 });
+  expect(
+    fitRequest({ ...settings, count: 'auto', seed: 5, families: ['t'], criterion: 'aic' }),
+  ).toEqual(automatic);
+  const { search } = await start(automatic);
+  const answer = (groups: number[], count: 'clear' | 'runner-up', bic: number) => {
+    const fit = { ...candidate(3, bic).fit, found: { groups, count, votes: 1, voters: 2 } };
+    return { ...nameOfFit(fit), fit };
+  };
+  const candidates = [answer([0, 1, 1], 'clear', 20), answer([0, 1, 2], 'runner-up', 10)];
+  search.finish({ best: candidates[0].fit, candidates, warnings: [], seconds: 1 });
+  const first = await vi.waitUntil(shown);
+  expect(engine.cluster.mock.calls[0][0]).toEqual({ seed: 5, events: false });
+  expect(first.clusters.map(({ components }) => components)).toEqual([[0], [1, 2]]);
+  expect(ranked(candidates, 'bic')).toEqual(candidates);
+  expect((await first.analysis.standardErrors()).withheld).toContain('By hand');
+
+  openModel(candidateKey(candidates[1]));
+  await vi.waitUntil(() => shown()?.clusters.length === 3);
+  await first.analysis.stability(first.grouping?.groups, {});
+  await shown()?.analysis.stability(undefined, {});
+  expect(engine.stability.mock.calls.map(([asked]) => asked.automatic.clusters)).toEqual([
+    undefined,
+    3,
+  ]);
 });
 
 test('a failure is reported in its own words', async () => {

@@ -23,7 +23,7 @@ async function openDuringSearch() {
   const report = (fit) => useRun.setState({ candidates: [{ ...nameOfModel(fit.model), fit }] });
 
   resetChoices();
-  const analyse = createAnalyser(engine, { nu: 'free' });
+  const analyse = createAnalyser(engine, { options: { nu: 'free', criterion: 'bic' } });
   useRun.setState({ ...NEW_RUN, dataset: datasetOf(rows), analyse }, true);
   stop = startPresenter();
   report(first);

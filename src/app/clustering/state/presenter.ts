@@ -2,7 +2,7 @@ import { messageOf } from '../../words.ts';
 import { clustersOf, type Grouping, singleClusters } from '../populations/grouping.ts';
 import type { Analysis } from './analysis.ts';
 import { forgetAxes, suggestAxes } from './axes.ts';
-import { fitOf, foundAnswer } from './candidates.ts';
+import { fitOf } from './candidates.ts';
 import { setGrouping, useChoices } from './choices.ts';
 import { interact } from './interaction.ts';
 import { inheritedGrouping, useNaming } from './naming.ts';
@@ -40,8 +40,7 @@ interface Wish {
 function wish(): Wish | undefined {
   const { analyse, candidates, best, result } = useRun.getState();
   const { opened, groupings } = useChoices.getState();
-  // The automatic answer is final when it comes, so it need not wait for its runners-up.
-  const fit = fitOf(candidates, opened) ?? best ?? foundAnswer(candidates);
+  const fit = fitOf(candidates, opened) ?? best;
   const held = useNaming.getState().typing ? result?.analysis : undefined;
   const analysis = held ?? (fit && analyse?.(fit));
   return analysis && { analysis, grouping: groupings[analysis.key], opened };

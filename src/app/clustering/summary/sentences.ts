@@ -24,11 +24,7 @@ function standing({ status, candidates, criterion }: Run, { fit }: Result): stri
 
 export function detail(run: Run): string {
   const { result, climb, best, request } = run;
-  if (result?.fit.found) {
-    const { components } = result.fit.model;
-    const drawn = components.length > 1 ? 'skewed shapes' : 'one skewed shape';
-    return `Found automatically, and drawn as ${drawn}`;
-  }
+  if (result?.fit.found) return 'Found automatically';
   if (result) {
     const { family, components, factors } = result.fit.model;
     const form = factors ? `mixture in ${formOf(nameOfModel(result.fit.model))}` : 'mixture';
