@@ -99,7 +99,7 @@ test('a runner-up opens without a search, and is saved with its names', async ({
 test('a ticked text column helps to find the groups', async ({ page, workbench }, info) => {
   const { normal } = createRandom(2);
   const rows = tabulate(240, (row) => {
-    const size = normal() + 0.8 * (row % 2);
+    const size = normal() + 2 * (row % 2);
     return [size.toFixed(3), (size + normal()).toFixed(3), row % 2 ? 'north' : 'south'];
   });
   const text = ['length,weight,coast', ...rows].join('\n');

@@ -119,8 +119,11 @@ test('the keyboard alone opens, zooms, selects, explains and steps', async ({ wo
   };
   const use = (target: Locator) => tabTo(target).then(() => press('Enter'));
   await use(page.getByRole('button', { name: 'Old Faithful' }));
+  await tabTo(page.getByRole('radio', { name: 'Automatic' }));
+  await press('ArrowRight');
   await tabTo(page.getByRole('radio', { name: 'By BIC' }));
   await press('ArrowRight');
+  await expect(workbench.result.getByText(/mixture$/)).toBeVisible();
   await workbench.fitted(2);
 
   // The axis runs from 1.5 to 5.2 minutes, so three steps in leave 2.8 to 3.9.

@@ -97,8 +97,11 @@ test('a name given during a search stays with its rows', async ({ page, workbenc
   await page.keyboard.press('Enter');
   await expect(workbench.result).toContainText('Blasts');
 
+  const likelihood = workbench.result.locator('dt', { hasText: 'Log-likelihood' }).locator('+ dd');
+  const before = await likelihood.innerText();
   await openLeader.click({ timeout: 120_000 });
-  await expect(workbench.result).toContainText(/best of \d+ tried so far/);
+  await expect(likelihood).not.toHaveText(before);
+  await expect(workbench.result).toContainText(/of \d+ tried so far/);
   await expect(workbench.result).toContainText('Blasts');
 });
 

@@ -102,6 +102,7 @@ test('every usual family has contours, a histogram and Q-Q plots @slow', async (
     await page.getByRole('button', { name: `Open ${family}, VVV, 2`, exact: true }).click();
     await expect(workbench.result).toContainText(`${family} mixture`);
     await workbench.show('Contours');
+    await page.getByLabel('Across').selectOption('BMI');
     await page.getByLabel('Up', { exact: true }).selectOption('LBM');
     await expect(workbench.plot(/^Scatter plot/).locator('.trace:has(.js-line)')).toHaveCount(4);
     await expect.poll(() => colouredPixels(workbench.plot(/^Scatter plot/))).toBeGreaterThan(1000);

@@ -17,7 +17,7 @@ test('a cluster of athletes, and then all of them, are tested for skewness @slow
   page,
   workbench,
 }) => {
-  await workbench.openExample('Athletes');
+  await workbench.openAthletesByHand();
   await workbench.fitTwoClusters();
   await workbench.show('Skewed?');
   const view = page.getByRole('region', { name: 'Test of skewness' });

@@ -119,7 +119,6 @@ test('a zoom moves the points, and lasts until it is undone', async ({ page, wor
 const BAD_INPUT = [
   { fault: 'an empty file', text: '', cause: /empty/i },
   { fault: 'no numbers', text: 'name,town\nAda,Leeds\nBo,York\nCy,Hull\n', cause: /numer|number/i },
-  { fault: 'too few rows', text: 'a,b,c\n1.5,2.1,7.7\n2.5,0.3,1.2\n', cause: /rows/i },
 ];
 
 for (const { fault, text, cause } of BAD_INPUT) {
@@ -131,3 +130,16 @@ for (const { fault, text, cause } of BAD_INPUT) {
     await expect(page.getByRole('alert')).toHaveCount(0);
   });
 }
+
+test('too few rows get a message from either method, and the next file opens', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.drop('bad.csv', 'a,b,c\n1.5,2.1,7.7\n2.5,0.3,1.2\n');
+  await expect(workbench.result).toContainText('too few different rows');
+  await workbench.byHand();
+  await expect(page.getByRole('alert')).toContainText(/rows/i);
+  await workbench.drop('faithful.csv', await readFile(FAITHFUL, 'utf8'));
+  await expect(workbench.plot(/^Scatter plot/)).toBeVisible();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});

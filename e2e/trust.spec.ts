@@ -18,6 +18,7 @@ test('parameters have standard errors, or the reason why not', async ({ page, wo
     .map((line) => Number(line.split(',')[0]))
     .filter((x) => x > 4.3);
   await workbench.drop('edge.csv', ['length', ...halfNormal].join('\n'));
+  await expect(page.getByRole('banner')).toContainText('edge.csv');
   await workbench.byHand();
   await page.getByLabel('Try up to').fill('1');
   await expect(workbench.result).toContainText('hard edge');
@@ -49,7 +50,7 @@ test('stability is checked on request, and the check can be cancelled @slow', as
 test('a far outlier is scored, shaded and marked on the frame', async ({ page, workbench }) => {
   await workbench.drop(
     'stray.csv',
-    ['eruptions,waiting', '3,900', ...(await eruptions())].join('\n'),
+    ['eruptions,waiting', '3,-900', ...(await eruptions())].join('\n'),
   );
   await workbench.fitTwoClusters();
   const plot = workbench.plot(/^Scatter plot/);
@@ -65,7 +66,7 @@ test('a far outlier is scored, shaded and marked on the frame', async ({ page, w
   await expect(page.getByRole('list', { name: 'Key to the colours' })).toContainText('From 0.4');
   await page.getByRole('checkbox', { name: 'Widen to 1 far outlier' }).check();
   await expect(arrowheads).toHaveCount(0);
-  await expect(plot.locator('.ytick').last()).toHaveText(/^[89]00$/);
+  await expect(plot.locator('.ytick').first()).toHaveText(/^[−-][89]00$/);
 
   const scores = (await workbench.downloadAssignments()).map((row) => Number(row.outlier_score));
   expect(scores[0]).toBe(Math.max(...scores));

@@ -50,17 +50,8 @@ function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit)
       return firstGrouping(tree, model, populations === 'auto' ? tree.suggested : populations);
     }),
     assign: (groups, posteriors) => engine.assign(model, { groups, posteriors }),
-    stability(groups, hooks) {
-      const request = { model, options, groups };
-      if (!found || !automatic) return engine.stability(request, hooks);
-      // Left to itself, the method would give its first choice again, and not the number on show.
-      const clusters = new Set(groups ?? found.groups).size;
-      const isChosen = found.count === 'runner-up' || clusters !== new Set(found.groups).size;
-      return engine.stability(
-        { ...request, automatic: isChosen ? { ...automatic, clusters } : automatic },
-        hooks,
-      );
-    },
+    stability: (groups, hooks) =>
+      engine.stability({ model, options, groups, automatic: found && automatic }, hooks),
   };
 }
 

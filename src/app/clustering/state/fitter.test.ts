@@ -130,7 +130,7 @@ test('populations start at the automatic cut, and naming one assigns nothing ane
   expect(engine.assign).toHaveBeenCalledOnce();
 });
 
-test('found groups keep their order and their components, and stability repeats the number on show', async () => {
+test('found groups keep their order and their components, and stability runs the method again', async () => {
   const { engine, start } = rig();
   const automatic = fitRequest({ ...settings, count: 'auto', seed: 5 });
   expect(
@@ -152,11 +152,10 @@ test('found groups keep their order and their components, and stability repeats 
   openModel(candidateKey(candidates[1]));
   await vi.waitUntil(() => shown()?.clusters.length === 3);
   await first.analysis.stability(first.grouping?.groups, {});
-  await shown()?.analysis.stability(undefined, {});
-  expect(engine.stability.mock.calls.map(([asked]) => asked.automatic.clusters)).toEqual([
-    undefined,
-    3,
-  ]);
+  expect(engine.stability.mock.calls[0][0]).toMatchObject({
+    groups: [0, 1, 1],
+    automatic: { seed: 5 },
+  });
 });
 
 test('a failure is reported in its own words', async () => {
