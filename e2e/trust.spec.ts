@@ -66,7 +66,7 @@ test('a far outlier is scored, shaded and marked on the frame', async ({ page, w
   await expect(page.getByRole('list', { name: 'Key to the colours' })).toContainText('From 0.4');
   await page.getByRole('checkbox', { name: 'Widen to 1 far outlier' }).check();
   await expect(arrowheads).toHaveCount(0);
-  await expect(plot.locator('.ytick').first()).toHaveText(/^[−-][89]00$/);
+  await expect(plot.locator('g.ytick').first()).toHaveText(/^[−-][89]00$/);
 
   const scores = (await workbench.downloadAssignments()).map((row) => Number(row.outlier_score));
   expect(scores[0]).toBe(Math.max(...scores));
