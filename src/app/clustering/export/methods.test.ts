@@ -16,10 +16,11 @@ function fitOf(components: number, bic: number, tried = 8): Fit {
   } as Fit;
 }
 
+const BY_HAND = { ...DEFAULT_SETTINGS, count: 'search' as const };
 const fits = [fitOf(2, 10), fitOf(3, 20)];
 const plain: Work = {
   version: '1.0.0',
-  request: fitRequest(DEFAULT_SETTINGS),
+  request: fitRequest(BY_HAND),
   axes: [{ title: 'x', transform: { kind: 'none' } }],
   compensated: false,
   totalRows: 100,
@@ -56,7 +57,7 @@ test.each<[Partial<Work>, string]>([
     { axes: [{ title: 'CD3', transform: { kind: 'arcsinh', cofactor: 5 } }] },
     'CD3, as arcsinh(x/5)',
   ],
-  [{ request: fitRequest({ ...DEFAULT_SETTINGS, nu: 'fixed', fixedNu: 7 }) }, 'were fixed at 7'],
+  [{ request: fitRequest({ ...BY_HAND, nu: 'fixed', fixedNu: 7 }) }, 'were fixed at 7'],
 ])('it follows what was done: %#', (change, words) => {
   expect(methodsOf({ ...plain, ...change }).text).toContain(words);
 });
@@ -64,3 +65,24 @@ test.each<[Partial<Work>, string]>([
 test('an applied model is not said to have been fitted', () => {
   expect(methodsOf({ ...plain, fit: fitOf(2, 10, 0) }).text).not.toMatch(/EM|seed|BIC|estimated/);
 });
+
+test.each([
+  ['likely', [0, 1], 'had 2 clusters, a number that 5 of the 11 rules picked'],
+  ['runner-up', [0, 1], 'The analyst chose a runner-up, with 2 clusters'],
+  ['given', [0, 1], 'The analyst asked for 2 clusters'],
+  ['clear', [0], 'kept as one cluster'],
+  ['clear', [0, 0, 1], 'was given several'],
+] as const)(
+  'found groups are not said to be ranked or at a maximum: %s, %j',
+  (count, groups, words) => {
+    const fit = {
+      ...fitOf(groups.length, 10),
+      found: { groups: [...groups], count, votes: 5, voters: 11 },
+    };
+    const request = fitRequest(DEFAULT_SETTINGS);
+    const { text } = methodsOf({ ...plain, request, fit, clusters: new Set(groups).size });
+    expect(text).toContain(words);
+    expect(text).toContain('not a maximum-likelihood fit');
+    expect(text).not.toMatch(/BIC|ranked|starts|tree|population/);
+  },
+);
