@@ -38,7 +38,7 @@ test('the page gives the answer of skewmix cluster, and says what it did to the 
   await workbench.fitted(2);
   const settings = page.getByRole('complementary', { name: 'Settings' });
   await expect(settings.getByText('Passed over "id": an identifier or row number.')).toBeVisible();
-  await expect(settings.getByText(/^Put "Fe" and "SSF" on a logarithmic scale/)).toBeVisible();
+  await expect(settings.getByText(/^"Fe" and "SSF" have long right tails/)).toBeVisible();
   const plain = 'skewmix cluster athletes.csv --out result';
   expect(await shown()).toEqual(await clustersFrom(plain, 'athletes.csv', text, info));
 

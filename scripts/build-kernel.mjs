@@ -8,6 +8,7 @@ const folder = 'src/kernels/generated';
 /** Loops that are kept out of their callers, so that each has all the registers to itself. */
 const OWN_FUNCTIONS = [
   'whiten',
+  'weighRow',
   'listActive',
   'exponentiate*',
   'normalise',

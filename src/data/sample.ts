@@ -19,3 +19,10 @@ export function sampleOf(values: Numbers, size = 5000): Numbers {
 export function present(values: Numbers): Numbers {
   return values.filter((value) => !Number.isNaN(value));
 }
+
+const FEW_VALUES = 10;
+
+/** Whether a column holds ratings, small counts, or 0s and 1s. */
+export function isCoarse(values: Numbers): boolean {
+  return new Set(present(sampleOf(values))).size <= FEW_VALUES;
+}

@@ -2,7 +2,7 @@
 import { type Matrix, zeroMatrix } from '../numerics/matrix.ts';
 import type { Random } from '../numerics/random.ts';
 import { dot, tabulate, type Vector, zeros } from '../numerics/vector.ts';
-import { KERNEL_BASE64 } from './generated/binary.ts';
+import { instantiate } from './instance.ts';
 import { studentSeries } from './student-series.ts';
 
 export const BLOCK_ROWS = 128;
@@ -93,8 +93,6 @@ interface Exports {
   drawPass(from: number, end: number, labels: number, relabel: boolean): void;
 }
 
-let compiled: WebAssembly.Module | undefined;
-
 /** An address as an index into the memory's doubles. WebAssembly hands addresses over as signed. */
 function doubleIndex(address: number): number {
   return (address >>> 0) / 8;
@@ -113,13 +111,9 @@ export class Kernel {
   private view = new Float64Array(0);
 
   constructor(rows: number, columns: number) {
-    compiled ??= new WebAssembly.Module(
-      Uint8Array.from(atob(KERNEL_BASE64), (c) => c.charCodeAt(0)),
+    this.wasm = instantiate<Exports>((octave, piece, address) =>
+      this.doubles().set(studentSeries(octave, piece), doubleIndex(address)),
     );
-    const writeSeries = (octave: number, piece: number, address: number): void =>
-      this.doubles().set(studentSeries(octave, piece), doubleIndex(address));
-    this.wasm = new WebAssembly.Instance(compiled, { student: { writeSeries } })
-      .exports as unknown as Exports;
     this.rows = rows;
     this.columns = columns;
     this.width = 4 * Math.ceil(columns / 4);

@@ -1,13 +1,13 @@
 import { quantilePlots } from './diagnostics/quantile-plots.ts';
 import { stability } from './diagnostics/stability.ts';
 import { standardErrors } from './diagnostics/standard-errors.ts';
-import { clusterRows } from './groups/automatic.ts';
+import { clusterRows, searchAsAsked } from './groups/automatic.ts';
+import { splitPopulation } from './groups/events/split.ts';
 import { mergeTreeOf } from './groups/tree.ts';
 import { assignRows, completeRowMemberships } from './model/assign.ts';
 import { EngineData } from './parallel/engine-data.ts';
 import { Pool, type Remote } from './parallel/job-pool.ts';
 import { ShardWorker } from './parallel/shard-worker.ts';
-import { searchModels } from './search/search-models.ts';
 import type { Engine } from './types.ts';
 
 /** Directs the given workers. With none given, the work is done in this thread. */
@@ -28,14 +28,15 @@ export function createEngine(computers: Remote[] = [new ShardWorker()]): Engine 
       await replaced?.release();
       return counts;
     },
-    search: async (options, hooks = {}) => searchModels(current(), options, hooks),
+    search: async (options, hooks = {}) => searchAsAsked(current(), options, hooks),
     cluster: async (options, hooks = {}) => clusterRows(current(), options, hooks),
+    split: async (request, hooks = {}) => splitPopulation(current(), request, hooks),
     assign: async (model, options = {}) => assignRows(current(), model, options),
     async quantilePlots(model) {
       const grouping = { groups: [...model.components.keys()], withPosteriors: false };
       return quantilePlots(model, await completeRowMemberships(current(), model, grouping));
     },
-    mergeTree: async (model) => mergeTreeOf(current(), model),
+    mergeTree: async (model, groups) => mergeTreeOf(current(), model, groups),
     standardErrors: async (model, nu) => standardErrors(current(), model, nu),
     stability: async (request, hooks = {}) => stability(current(), request, hooks),
     async close() {

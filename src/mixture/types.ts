@@ -46,6 +46,7 @@ export interface Warning {
     | 'boundary'
     | 'tail-limit'
     | 'starts'
+    /** Only in stored fits, whose components were kept wide. */
     | 'smoothed'
     | 'set-aside'
     | 'range'
@@ -89,6 +90,8 @@ export interface FoundGroups {
   /** How many of the rules on its panel chose this number. */
   votes: number;
   voters: number;
+  /** Set, with no voters, where the clusters are a cut of a tree of cells: its own choice, and its finest cut. */
+  cut?: { suggested: number; most: number };
 }
 
 export interface ClusterOptions {
@@ -97,6 +100,14 @@ export interface ClusterOptions {
   seed: number;
   /** The rows are cytometry events, among which many populations are expected. */
   events?: boolean;
+}
+
+export interface SplitRequest extends Partial<Omit<ClusterOptions, 'clusters'>> {
+  /** Of the automatic method, with each component's cluster as it now stands. */
+  fit: Fit;
+  groups: number[];
+  /** From 0. Its larger part keeps that number, and the other comes last. */
+  population: number;
 }
 
 export interface CandidateName {
@@ -184,7 +195,7 @@ export interface QuantilePlot {
 export interface MergeTree {
   /**
    * Nodes below the number of components are components; merge i makes the node after those and i.
-   * `separation` is the depth of the valley in density between its sides: 0 for none, 1 for a gap.
+   * `separation` says how far apart its sides are, by their gap and overlap: above ½ they count as two.
    */
   merges: { left: number; right: number; separation: number }[];
   /** The automatic number of populations. */
@@ -227,9 +238,12 @@ export interface Engine {
   search(options: Partial<SearchOptions>, hooks?: RunHooks): Promise<Search>;
   /** The automatic method. Its candidates are its answer and the runners-up, in that order. */
   cluster(options: Partial<ClusterOptions>, hooks?: RunHooks): Promise<Search>;
+  /** Parts one cluster in two by its own rows. The other clusters keep their components. */
+  split(request: SplitRequest, hooks?: RunHooks<number>): Promise<Fit>;
   assign(model: MixtureModel, options?: AssignOptions): Promise<Assignments>;
   quantilePlots(model: MixtureModel): Promise<QuantilePlot[]>;
-  mergeTree(model: MixtureModel): Promise<MergeTree>;
+  /** With `groups`, the components of each are joined before any two groups are. */
+  mergeTree(model: MixtureModel, groups?: number[]): Promise<MergeTree>;
   /** From the empirical information matrix. `nu` is the setting under which the model was fitted. */
   standardErrors(model: MixtureModel, nu: SearchOptions['nu']): Promise<StandardErrors>;
   /** Progress is the share done. */

@@ -64,7 +64,7 @@ export function applied(a: Matrix, v: Vector): Vector {
   return result;
 }
 
-export function transposed(a: Matrix): Matrix {
+export function transposed(a: ArrayLike<number>[]): Matrix {
   return tabulate(a[0].length, (j) => {
     const column = zeros(a.length);
     for (let i = 0; i < a.length; i++) column[i] = a[i][j];

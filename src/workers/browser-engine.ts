@@ -89,8 +89,9 @@ export function createBrowserEngine(): Engine {
     search: (options, hooks) => call('search', [options], hooks),
     cluster: (options, hooks) => call('cluster', [options], hooks),
     assign: (model, options = {}) => call('assign', [model, options]),
+    split: (request, hooks) => call('split', [request], hooks),
     quantilePlots: (model) => call('quantilePlots', [model]),
-    mergeTree: (model) => call('mergeTree', [model]),
+    mergeTree: (model, groups) => call('mergeTree', [model, groups]),
     standardErrors: (model, nu) => call('standardErrors', [model, nu]),
     stability: (request, hooks) => call('stability', [request], hooks),
     async close() {

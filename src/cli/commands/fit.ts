@@ -19,8 +19,7 @@ export const fit = defineCommand({
     const fitted = await fitAndAssign(table, input, values, async (engine, hooks) => {
       const search = await engine.search(searchOptionsOf(values), hooks);
       if (values.populations === undefined) return { search };
-      const tree = await engine.mergeTree(search.best.model);
-      return { search, groups: groupsFor(tree, values.populations) };
+      return { search, groups: await groupsFor(engine, search.best, values.populations) };
     });
     await writeAndReport(fitted, values, summaryOf);
   },

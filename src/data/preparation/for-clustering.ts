@@ -29,6 +29,6 @@ export function longTailNotes(table: Table, columns: string[]): string[] {
   );
   if (names.length === 0) return [];
   return [
-    `Put ${listOf(names)} on a logarithmic scale, for ${names.length > 1 ? 'their long right tails' : 'its long right tail'}.`,
+    `${listOf(names)} ${names.length > 1 ? 'have long right tails, so they are' : 'has a long right tail, so it is'} on a logarithmic scale.`,
   ];
 }

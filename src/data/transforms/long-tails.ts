@@ -1,14 +1,13 @@
 /** Amounts with a long right tail, such as incomes or concentrations, differ by ratios. So they are logged. */
 import { deviationOf, meanOf, quantilesOf } from '../../numerics/statistics.ts';
-import { present, sampleOf } from '../sample.ts';
+import { isCoarse, present, sampleOf } from '../sample.ts';
 import type { NumberColumn, Numbers } from '../table.ts';
 import { type Transform, transformed } from './transform.ts';
 
 const LONG_TAIL = 1;
-/** Scores and small counts are left as they are. */
-const FEW_VALUES = 10;
-
-function skewnessOf(values: Numbers): number {
+/** The highest value is left out, since one wild cell is no tail. */
+function skewnessOf(all: Numbers): number {
+  const values = all.toSorted().subarray(0, -1);
   const mean = meanOf(values);
   const deviation = deviationOf(values);
   return meanOf(values.map((value) => ((value - mean) / deviation) ** 3));
@@ -18,7 +17,7 @@ function skewnessOf(values: Numbers): number {
 export function forLongTail({ values }: NumberColumn): Transform | undefined {
   const sample = present(sampleOf(values));
   const skewness = skewnessOf(sample);
-  if (!(skewness > LONG_TAIL) || new Set(sample).size <= FEW_VALUES) return undefined;
+  if (!(skewness > LONG_TAIL) || isCoarse(values)) return undefined;
   if (values.some((value) => value < 0)) return undefined;
   const [lowerQuartile] = quantilesOf(
     sample.filter((value) => value > 0),

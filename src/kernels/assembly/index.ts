@@ -16,6 +16,7 @@ import { TABLE_BYTES } from './student';
 import { add, splat, store } from './vector';
 import { whiten } from './whiten';
 
+export { diagonalPass } from './diagonal';
 export { seedDraws } from './draw';
 export { SHEET_BYTES } from './layout';
 

@@ -8,11 +8,11 @@ import { beginClimb, type Climb } from '../em/climb.ts';
 import { feasible } from '../em/feasible.ts';
 import { modelOf } from '../em/finished-model.ts';
 import { inOwnSpace, problemOf } from '../em/problem.ts';
-import { frameOf } from '../groups/plan.ts';
 import type { MixtureModel } from '../model/parameters.ts';
 import type { DistributedRows } from '../parallel/distributed-rows.ts';
 import { hasEnded, type Outset } from '../parallel/shard-worker.ts';
 import { standardModel } from '../rows/model-units.ts';
+import type { Frame } from '../rows/standardise.ts';
 import { isPlain } from '../search/effort.ts';
 import { byMerit, meritOf } from '../search/soundness.ts';
 import type { SearchOptions } from '../types.ts';
@@ -25,6 +25,17 @@ const TOLERANCE = 1e-5;
 const STARTS_BUDGET = 60_000;
 const LEAST_STARTS = 3;
 const MOST_STARTS = 12;
+
+/** A stored model may record floors under Σ, in the user's units. Nothing can collapse through those. */
+function frameOf(frame: Frame, leastVariances: number[] | undefined): Frame {
+  if (!leastVariances) return frame;
+  const columns = frame.columns.map((column, j) => ({
+    ...column,
+    floor: Math.max(column.floor, leastVariances[j] / column.spread ** 2),
+    collapse: 0,
+  }));
+  return { ...frame, columns };
+}
 
 /** Undefined if no start had a finite likelihood. The rows must all be in the workers' subsample. */
 export async function refit(

@@ -35,9 +35,6 @@ export function modelOf(problem: Problem, columns: string[], working: Working[])
     structure,
     columns,
     components: toUserUnits(frame, working),
-    ...(frame.smoothed && {
-      leastVariances: frame.columns.map(({ floor, spread }) => floor * spread ** 2),
-    }),
     ...(structure === 'KRON' && { grid: frame.grid }),
     ...(frame.incomplete && { missing: 'use' as const }),
   };

@@ -2,24 +2,29 @@
  * The automatic method, which the page, the command line and the library all call. It finds the
  * groups with many cheap, regularised fits, and then describes them with skewed, heavy-tailed components.
  */
-import { listOf } from '../../data/format.ts';
-import { logSumExp, tabulate } from '../../numerics/vector.ts';
-import { nameOfFit, parameterCount, problemOf } from '../em/problem.ts';
-import { partialRows } from '../model/assign.ts';
-import type { MixtureModel } from '../model/parameters.ts';
+
+import { isCytometry } from '../../data/channels.ts';
+import { isCoarse } from '../../data/sample.ts';
+import { nameOfFit } from '../em/problem.ts';
 import type { EngineData } from '../parallel/engine-data.ts';
-import { standardModel } from '../rows/model-units.ts';
-import { criteriaOf } from '../search/criteria.ts';
 import { checkColumns } from '../search/data-checks.ts';
-import { checkWholeNumber, DEFAULT_OPTIONS, MOST_POPULATIONS } from '../search/options.ts';
+import {
+  checkPopulations,
+  checkWholeNumber,
+  DEFAULT_OPTIONS,
+  MOST_POPULATIONS,
+  resolveOptions,
+} from '../search/options.ts';
 import { centroidOf, groupRows } from '../search/partitions.ts';
+import { isLeftToAutomatic } from '../search/population-plan.ts';
 import { searchModels } from '../search/search-models.ts';
 import { farValueWarnings } from '../search/search-warnings.ts';
-import type { Candidate, ClusterOptions, Fit, RunHooks, Search, Warning } from '../types.ts';
-import type { Description } from './describe/description.ts';
+import type { Candidate, ClusterOptions, Fit, RunHooks, Search, SearchOptions } from '../types.ts';
 import { describeByFactors, isWide } from './describe/factor-groups.ts';
 import { describeSkewed } from './describe/skewed-groups.ts';
-import { type Answer, findTableGroups } from './find/table-groups.ts';
+import { clusterEvents } from './events/cluster-events.ts';
+import { findTableGroups } from './find/table-groups.ts';
+import { foundFit } from './found-fit.ts';
 import { type WorkingSample, workingSample } from './working-sample.ts';
 
 /** Groups are found on so many rows, and described on so many. All rows are then assigned. */
@@ -28,7 +33,9 @@ const DESCRIBING_ROWS = 12_000;
 const WIDE_ROWS = 1000;
 /** The share of the whole that finding takes, for the progress bar. */
 const FINDING_SHARE = 0.8;
-const FEW_ROWS = 5;
+const LEAST_EVENTS = 500;
+/** From so many rows of measurements on, any table is searched as events are. */
+const MANY_ROWS = 5000;
 
 /** By their centres along the first column, so that numbers and colours do not depend on the seed. */
 function inStableOrder({ rows }: WorkingSample, labels: number[]): number[] {
@@ -38,62 +45,7 @@ function inStableOrder({ rows }: WorkingSample, labels: number[]): number[] {
   return labels.map((label) => order.indexOf(label));
 }
 
-/** Over all the rows. One with missing cells counts through the density of those that it has. */
-async function likelihoodOf(loaded: EngineData, model: MixtureModel) {
-  const total = { logLik: 0, doubt: 0 };
-  if (loaded.index.complete.length > 0) {
-    const rows = await loaded.rowsFor(model.family);
-    const found = await rows.pass(standardModel(rows.frame, model));
-    total.logLik = (found?.logLik ?? NaN) + rows.count * rows.logJacobian;
-    total.doubt = found?.doubt ?? NaN;
-  }
-  const logWeights = model.components.map(({ weight }) => Math.log(weight));
-  for (const { density, values } of partialRows(loaded, model)) {
-    const joint = density.logDensities(values).map((own, g) => own + logWeights[g]);
-    total.logLik += logSumExp(joint);
-    total.doubt += logSumExp(joint) - Math.max(...joint);
-  }
-  return total;
-}
-
-function smallGroupWarnings({ model, groups }: Description, rows: number): Warning[] {
-  const sizes = tabulate(Math.max(...groups) + 1, () => 0);
-  for (const [g, { weight }] of model.components.entries()) sizes[groups[g]] += weight * rows;
-  const small = sizes.flatMap((size, k) => (Math.round(size) < FEW_ROWS ? [String(k + 1)] : []));
-  if (small.length === 0 || sizes.length === 1) return [];
-  const who = small.length === 1 ? `Cluster ${small[0]} has` : `Clusters ${listOf(small)} have`;
-  const message = `${who} fewer than ${FEW_ROWS} rows. Look at them in the assignments: they may be outliers or errors.`;
-  return [{ kind: 'small', message }];
-}
-
-async function fitOf(
-  loaded: EngineData,
-  sample: WorkingSample,
-  { labels, ...count }: Answer,
-  cheapFits: number,
-): Promise<Fit> {
-  const rows = loaded.index.complete.length + loaded.index.partial.length;
-  const describe = isWide(rows, sample.names.length) ? describeByFactors : describeSkewed;
-  const description = describe(sample, inStableOrder(sample, labels));
-  const { model, groups, trace, converged } = description;
-  const { logLik, doubt } = await likelihoodOf(loaded, model);
-  const parameters = parameterCount(problemOf(model, sample.frame, DEFAULT_OPTIONS));
-  return {
-    model,
-    logLik,
-    parameters,
-    ...criteriaOf({ logLik, doubt }, parameters, rows),
-    converged,
-    iterations: trace.length - 1,
-    passes: Math.ceil((trace.length * sample.rows.length) / rows),
-    // The sample's climb, scaled to all the rows.
-    trace: trace.map((perRow) => logLik + rows * (perRow - trace[trace.length - 1])),
-    starts: { tried: cheapFits, finished: cheapFits, agreed: count.votes, variations: 0 },
-    degenerate: false,
-    warnings: smallGroupWarnings(description, rows),
-    found: { groups, ...count },
-  };
-}
+const isSpecial = ({ data }: EngineData) => Boolean(data.grid || data.bounds?.some(Boolean));
 
 /** Censored cells and rows that are tables need models of their own, among which BIC chooses. */
 function searchSpecialModels(
@@ -106,9 +58,19 @@ function searchSpecialModels(
   return searchModels(loaded, { families: ['normal', 'skew-normal'], components, seed }, hooks);
 }
 
+/** Many rows of measurements show their groups by their density, which ratings and 0/1 columns do not. */
+function hasManyEvents({ data, index }: EngineData, areEvents = false): boolean {
+  const { length } = index.complete;
+  if (length < index.partial.length) return false;
+  if (areEvents) return length >= LEAST_EVENTS;
+  return (
+    length >= MANY_ROWS && !isWide(length, data.columns.length) && !data.columns.some(isCoarse)
+  );
+}
+
 export async function clusterRows(
   loaded: EngineData,
-  { clusters, seed = DEFAULT_OPTIONS.seed }: Partial<ClusterOptions>,
+  { clusters, seed = DEFAULT_OPTIONS.seed, events }: Partial<ClusterOptions>,
   hooks: RunHooks,
 ): Promise<Search> {
   const began = performance.now();
@@ -117,11 +79,13 @@ export async function clusterRows(
   if (clusters !== undefined)
     checkWholeNumber('The number of clusters', clusters, 1, MOST_POPULATIONS);
   checkWholeNumber('The seed', seed, 0, Number.MAX_SAFE_INTEGER);
-  if (data.grid || data.bounds?.some(Boolean))
-    return searchSpecialModels(loaded, { clusters, seed }, hooks);
+  if (isSpecial(loaded)) return searchSpecialModels(loaded, { clusters, seed }, hooks);
 
   const usable = loaded.fittedRows('use');
   checkColumns(data, index, { fitted: usable, hasFactors: true });
+  if (hasManyEvents(loaded, events))
+    return clusterEvents(loaded, { clusters, seed, events }, hooks);
+
   const most = isWide(usable.length, data.columns.length) ? WIDE_ROWS : DESCRIBING_ROWS;
   const sample = workingSample(data, usable, most, seed);
   const { answers, fits } = await findTableGroups(
@@ -135,8 +99,14 @@ export async function clusterRows(
   );
 
   const candidates: (Candidate & { fit: Fit })[] = [];
-  for (const answer of answers) {
-    const fit = await fitOf(loaded, sample, answer, fits);
+  const describe = isWide(usable.length, data.columns.length) ? describeByFactors : describeSkewed;
+  for (const { labels, ...count } of answers) {
+    const fit = await foundFit(
+      loaded,
+      describe(sample, inStableOrder(sample, labels)),
+      count,
+      fits,
+    );
     signal?.throwIfAborted();
     const candidate = { ...nameOfFit(fit), fit };
     candidates.push(candidate);
@@ -149,4 +119,20 @@ export async function clusterRows(
     warnings: farValueWarnings(data.names, sample.frame),
     seconds: (performance.now() - began) / 1000,
   };
+}
+
+/** The search among models, unless all that is asked for is populations of many rows. */
+export function searchAsAsked(
+  loaded: EngineData,
+  options: Partial<SearchOptions>,
+  hooks: RunHooks,
+): Promise<Search> {
+  const { data, index } = loaded;
+  if (isSpecial(loaded) || !isLeftToAutomatic(options, index.complete.length))
+    return searchModels(loaded, options, hooks);
+  checkPopulations(options);
+  checkColumns(data, index, { fitted: index.complete, hasFactors: true });
+  const { populations, seed } = resolveOptions(options);
+  const clusters = populations === 'auto' ? undefined : populations;
+  return clusterEvents(loaded, { clusters, seed, events: isCytometry(data.names) }, hooks);
 }

@@ -4,10 +4,14 @@ import type { FoundGroups } from '../types.ts';
 const SURENESS = { clear: 'clear', likely: 'likely', open: 'open to doubt' };
 
 /** How sure the automatic method is of its number of clusters, in plain words. */
-export function countSentence({ groups, count, votes, voters }: FoundGroups): string {
+export function countSentence({ groups, count, votes, voters, cut }: FoundGroups): string {
   const clusters = new Set(groups).size;
   const share = `${votes} of ${countOf(voters, 'rule')} chose it`;
   if (count === 'given') return 'This number was asked for.';
+  if (cut)
+    return clusters === 1
+      ? 'No part of the rows stands apart from the rest.'
+      : 'This is the number of groups that stand apart. Ask for more to cut across a continuum.';
   if (count === 'runner-up')
     return clusters === 1
       ? 'This is a runner-up.'

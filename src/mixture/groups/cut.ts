@@ -1,5 +1,5 @@
 import { tabulate } from '../../numerics/vector.ts';
-import type { MergeTree } from '../types.ts';
+import type { Engine, Fit, MergeTree } from '../types.ts';
 
 /** Populations take their numbers, from 0, in the order of their first components. */
 export function renumbered(groups: number[]): number[] {
@@ -17,6 +17,13 @@ export function cutTree({ merges }: MergeTree, count: number): number[] {
   return renumbered(nodes);
 }
 
-export function groupsFor(tree: MergeTree, populations: number | 'auto'): number[] {
+/** Each component's population, for a fit that was asked for so many. */
+export async function groupsFor(
+  engine: Engine,
+  { model, found }: Fit,
+  populations: number | 'auto',
+): Promise<number[]> {
+  if (found) return found.groups;
+  const tree = await engine.mergeTree(model);
   return cutTree(tree, populations === 'auto' ? tree.suggested : populations);
 }

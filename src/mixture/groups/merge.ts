@@ -1,148 +1,134 @@
 /**
- * Merges components into populations, always the pair of groups A and B of least
+ * Merges cells, or a model's components, into a tree: always the pair of groups A and B of least
  *
- *   cost = distance · spread · size^0.3 / (overlap + 0.001)^0.125
+ *   cost = distance · share^0.28 / (overlap + 0.01)^0.2
  *
- * where distance is between their means, spread is the root of their pooled variance, size is
- * n_A·n_B/(n_A + n_B), and overlap is Σ z_A·z_B/√(n_A·n_B). So groups that are close, compact, small
- * or hard to tell apart join first. docs/populations.md says how the rule was found.
+ * where distance is between their means, share is n_A·n_B/(n_A + n_B) over all the rows, and overlap
+ * is Σ z_A·z_B over the size of the smaller. So groups that are close, small or hard to tell apart
+ * join first. docs/populations.md says how the constants were chosen.
  */
-
-import { type Matrix, zeroMatrix } from '../../numerics/matrix.ts';
-import {
-  addTo,
-  dot,
-  indexOfMax,
-  plus,
-  sum,
-  tabulate,
-  times,
-  type Vector,
-  zeros,
-} from '../../numerics/vector.ts';
-import type { EStep } from '../em/e-step.ts';
+import type { CellSums, Tally } from '../../kernels/diagonal-kernel.ts';
+import { indexOfMax, plus, sum, times, type Vector } from '../../numerics/vector.ts';
 import type { MergeTree } from '../types.ts';
-import { unitRows } from './unit-rows.ts';
-import { valleyDepth } from './valley.ts';
 
-const SIZE_POWER = 0.3;
-const OVERLAP_POWER = 0.125;
-const LEAST_OVERLAP = 0.001;
-/** A dip in density of this depth or more is worth a cut. */
-const WORTHWHILE_VALLEY = 0.2;
-/** Valleys are looked for in rows blurred by this share of the floor under Σ. */
-const BLUR_SHARE = 0.5;
-/** A smaller posterior changes no sum that matters here. */
-const NEGLIGIBLE = 1e-6;
+export interface MergeRule {
+  sharePower: number;
+  overlapPower: number;
+  /** Of the variance within cells, by which a column's squared gap is divided. */
+  noisePower: number;
+  /** Two groups are as likely one as two at this contrast, if they overlap by `EVEN_OVERLAP`. */
+  evenContrast: number;
+  contrastPower: number;
+}
 
-/** A group of components, with its posterior-weighted Σz, Σz·y and Σz·‖y‖². */
-interface Group {
+export const MERGE_RULE: MergeRule = {
+  sharePower: 0.28,
+  overlapPower: 0.2,
+  noisePower: 0.3,
+  evenContrast: 2,
+  contrastPower: 4,
+};
+
+const LEAST_OVERLAP = 0.01;
+const EVEN_OVERLAP = 0.04;
+const LEAST_VARIANCE = 1e-4;
+const LEAST_SIZE = 1e-6;
+
+interface Group extends CellSums {
   node: number;
-  members: number[];
-  size: number;
-  total: Vector;
-  squares: number;
-  /** The rows whose likeliest component is a member. */
-  rows: Vector[];
+  mean: Vector;
+  variances: Vector;
+  /** Σ z_A·z_B, by the other's node. */
+  shared: Vector;
 }
 
-/** Each component as a group, and Σ z_g·z_h for every pair. */
-function surveyComponents(
-  eStep: EStep,
-  rows: Vector[],
-  count: number,
-): { groups: Group[]; shared: Matrix; likeliest: Uint16Array } {
-  const groups = tabulate<Group>(count, (g) => ({
-    node: g,
-    members: [g],
-    size: NEGLIGIBLE,
-    total: zeros(rows[0].length),
-    squares: 0,
-    rows: [],
-  }));
-  const shared = zeroMatrix(count);
-  const likeliest = new Uint16Array(rows.length);
-  const z = zeros(count);
-  eStep.scan(rows.length, (sheets, from, blockRows) => {
-    for (let i = 0; i < blockRows; i++) {
-      const row = rows[from + i];
-      const squares = dot(row, row);
-      for (let g = 0; g < count; g++) z[g] = sheets[g].posterior[i];
-      likeliest[from + i] = indexOfMax(z);
-      groups[likeliest[from + i]].rows.push(row);
-      for (let g = 0; g < count; g++) {
-        if (z[g] < NEGLIGIBLE) continue;
-        groups[g].size += z[g];
-        groups[g].squares += z[g] * squares;
-        addTo(groups[g].total, row, z[g]);
-        addTo(shared[g], z, z[g]);
-      }
-    }
-  });
-  return { groups, shared, likeliest };
+function groupOf({ size: given, total, squares }: CellSums, node: number, shared: Vector): Group {
+  const size = Math.max(given, LEAST_SIZE);
+  const mean = times(total, 1 / size);
+  const variances = squares.map((square, j) => Math.max(0, square / size - mean[j] ** 2));
+  return { size, total, squares, node, mean, variances, shared };
 }
 
-function scatterOf({ size, total, squares }: Group): number {
-  return Math.max(0, squares - dot(total, total) / size);
-}
-
-function mergeCost(a: Group, b: Group, shared: Matrix): number {
-  const gap = plus(times(a.total, 1 / a.size), b.total, -1 / b.size);
-  const spread = Math.sqrt((scatterOf(a) + scatterOf(b)) / (a.size + b.size));
-  const size = (a.size * b.size) / (a.size + b.size);
-  const overlap =
-    sum(a.members.flatMap((g) => b.members.map((h) => shared[g][h]))) / Math.sqrt(a.size * b.size);
-  return (
-    (Math.sqrt(dot(gap, gap)) * spread * size ** SIZE_POWER) /
-    (overlap + LEAST_OVERLAP) ** OVERLAP_POWER
+/** By column, the variance within the cells. */
+export function pooledVariances(sums: CellSums[]): Vector {
+  const groups = sums.map((own) => groupOf(own, 0, []));
+  const rows = sum(groups.map(({ size }) => size));
+  return groups[0].mean.map(
+    (_, j) => LEAST_VARIANCE + sum(groups.map(({ size, variances }) => size * variances[j])) / rows,
   );
 }
 
-function joined(a: Group, b: Group, node: number): Group {
-  return {
-    node,
-    members: [...a.members, ...b.members],
-    size: a.size + b.size,
-    total: plus(a.total, b.total),
-    squares: a.squares + b.squares,
-    rows: a.rows.concat(b.rows),
-  };
+const overlapOf = (a: Group, b: Group) =>
+  LEAST_OVERLAP + a.shared[b.node] / Math.min(a.size, b.size);
+
+const jointSize = (a: Group, b: Group) => (a.size * b.size) / (a.size + b.size);
+
+/**
+ * From 0 for one group to 1 for two. Its odds are contrast⁴/overlap, in units of their even values.
+ * The contrast is the gap in the column that parts them best, as a gate would, over √(σ²_A + σ²_B + σ²_cell).
+ */
+function separationOf(a: Group, b: Group, pooled: Vector, rule: MergeRule): number {
+  const contrasts = pooled.map(
+    (noise, j) =>
+      Math.abs(a.mean[j] - b.mean[j]) / Math.sqrt(a.variances[j] + b.variances[j] + noise),
+  );
+  const odds =
+    ((Math.max(...contrasts) / rule.evenContrast) ** rule.contrastPower * EVEN_OVERLAP) /
+    overlapOf(a, b);
+  return odds / (1 + odds);
 }
 
-/** The cut that undoes the most valleys while undoing the fewest merges that have none. */
-function suggestedCount(merges: MergeTree['merges']): number {
-  const gains = [0];
-  for (const { separation } of merges.toReversed())
-    gains.push(gains[gains.length - 1] + separation - WORTHWHILE_VALLEY);
-  return indexOfMax(gains) + 1;
-}
+/** With `groups`, the leaves of each group are joined before any two groups are. */
+export function mergeTreeFrom(
+  { sums, overlaps }: Tally,
+  groups?: number[],
+  rule = MERGE_RULE,
+): MergeTree {
+  const pooled = pooledVariances(sums);
+  const weights = pooled.map((noise) => noise ** -rule.noisePower);
+  const homes = sums.map((_, g) => groups?.[g]);
 
-export interface SampleTree {
-  tree: MergeTree;
-  /** Each row's likeliest component. */
-  likeliest: Uint16Array;
-}
-
-/** On a standardised sample, and the E-step of `count` components over it. */
-export function buildMergeTree(
-  eStep: EStep,
-  sample: Float64Array[],
-  floors: Vector,
-  count: number,
-): SampleTree {
-  const { rows, units } = unitRows(sample, eStep.rows);
-  const blur = floors.map((floor, j) => (BLUR_SHARE * floor) / units[j] ** 2);
-  const surveyed = surveyComponents(eStep, rows, count);
-  const merges: MergeTree['merges'] = [];
-  for (let { groups } = surveyed; groups.length > 1; ) {
-    const pairs = groups.flatMap((b, j) => groups.slice(0, j).map((a) => [a, b]));
-    const [a, b] =
-      pairs[indexOfMax(pairs.map(([left, right]) => -mergeCost(left, right, surveyed.shared)))];
-    groups = [
-      ...groups.filter((group) => group !== a && group !== b),
-      joined(a, b, count + merges.length),
-    ];
-    merges.push({ left: a.node, right: b.node, separation: valleyDepth(a.rows, b.rows, blur) });
+  function pairOf(a: Group, b: Group) {
+    let squares = 0;
+    for (let j = 0; j < weights.length; j++) squares += weights[j] * (a.mean[j] - b.mean[j]) ** 2;
+    const cost =
+      (Math.sqrt(squares) * jointSize(a, b) ** rule.sharePower) /
+      overlapOf(a, b) ** rule.overlapPower;
+    return { a, b, cost, crosses: Number(homes[a.node] !== homes[b.node]) };
   }
-  return { tree: { merges, suggested: suggestedCount(merges) }, likeliest: surveyed.likeliest };
+
+  let left = sums.map((own, g) => groupOf(own, g, overlaps[g].slice()));
+  let pairs = left.flatMap((b, j) => left.slice(0, j).map((a) => pairOf(a, b)));
+  const merges: MergeTree['merges'] = [];
+  const gains: Vector = [];
+  while (left.length > 1) {
+    const { a, b } = pairs.reduce((best, pair) =>
+      (pair.crosses - best.crosses || pair.cost - best.cost) < 0 ? pair : best,
+    );
+    const separation = separationOf(a, b, pooled, rule);
+    const joined = groupOf(
+      { size: a.size + b.size, total: plus(a.total, b.total), squares: plus(a.squares, b.squares) },
+      sums.length + merges.length,
+      plus(a.shared, b.shared),
+    );
+    merges.push({ left: a.node, right: b.node, separation });
+    gains.push(jointSize(a, b) * (separation - 0.5));
+    homes.push(homes[a.node]);
+    const remains = (group: Group) => group !== a && group !== b;
+    left = left.filter(remains);
+    for (const other of left) other.shared.push(joined.shared[other.node]);
+    joined.shared.push(0);
+    pairs = pairs
+      .filter((pair) => remains(pair.a) && remains(pair.b))
+      .concat(left.map((other) => pairOf(other, joined)));
+    left.push(joined);
+  }
+  return { merges, suggested: groups ? new Set(groups).size : bestCount(gains) };
+}
+
+/** Undoing a merge gains if its sides are apart and loses if they are not, in proportion to their size. */
+function bestCount(gains: Vector): number {
+  const totals = [0];
+  for (const gain of gains.toReversed()) totals.push(totals[totals.length - 1] + gain);
+  return indexOfMax(totals) + 1;
 }

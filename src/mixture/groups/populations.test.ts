@@ -4,7 +4,6 @@ import { tabulate } from '../../numerics/vector.ts';
 import { engineOn, faithful, matchedShare } from '../../testing/mixtures.ts';
 import { ShardWorker } from '../parallel/shard-worker.ts';
 import { cutTree, groupsFor } from './cut.ts';
-import { valleyDepth } from './valley.ts';
 
 /** Rows and labels from [count, draw] pairs. */
 function population(parts, seed = 1) {
@@ -25,10 +24,10 @@ function banana(random) {
 
 async function populationsOf(rows, populations, computers?) {
   const engine = await engineOn(rows, computers);
-  const { model } = (await engine.search({ populations })).best;
-  const tree = await engine.mergeTree(model);
-  const { cluster, sizes } = await engine.assign(model, { groups: groupsFor(tree, populations) });
-  return { model, tree, cluster, sizes };
+  const { best } = await engine.search({ populations });
+  const groups = await groupsFor(engine, best, populations);
+  const { cluster, sizes } = await engine.assign(best.model, { groups });
+  return { model: best.model, cluster, sizes };
 }
 
 test('a tree is cut by undoing its last merges', () => {
@@ -39,29 +38,6 @@ test('a tree is cut by undoing its last merges', () => {
   ].map(([left, right]) => ({ left, right, separation: 0 }));
   const cuts = [1, 2, 3, 4, 9].map((count) => cutTree({ merges, suggested: 1 }, count).join(''));
   expect(cuts).toEqual(['0000', '0101', '0121', '0123', '0123']);
-});
-
-test('the valley between two normals has the depth that their density gives', () => {
-  const { rows } = population([
-    [40_000, around([0])],
-    [40_000, around([4])],
-  ]);
-  // The kernel adds (4/12)² to the variance; peaks are at the means, and the dip is half way.
-  const density = (x) =>
-    [0, 4].reduce((total, mean) => total + Math.exp(-((x - mean) ** 2) / (2 * (1 + 1 / 9))), 0);
-  const depth = valleyDepth(rows.slice(0, 40_000), rows.slice(40_000), [1e-9]);
-  expect(Math.abs(depth - (1 - density(2) / density(0)))).toBeLessThan(0.03);
-});
-
-test('the halves of one cloud have no valley between them', () => {
-  const { rows } = population([[5000, around([0, 0])]]);
-  expect(
-    valleyDepth(
-      rows.filter(([x]) => x < 0.3),
-      rows.filter(([x]) => x >= 0.3),
-      [1e-9, 1e-9],
-    ),
-  ).toBeLessThan(0.1);
 });
 
 test.each([1, 2])(
@@ -75,8 +51,8 @@ test.each([1, 2])(
       ],
       seed,
     );
-    const { tree, cluster, sizes } = await populationsOf(rows, 'auto');
-    expect(tree.suggested).toBe(3);
+    const { cluster, sizes } = await populationsOf(rows, 'auto');
+    expect(sizes).toHaveLength(3);
     expect(matchedShare(labels, cluster)).toBeGreaterThan(0.995);
     expect(Math.abs(Math.min(...sizes) - 60)).toBeLessThanOrEqual(2);
   },
@@ -86,7 +62,7 @@ test('one skewed cloud stays one population', async () => {
   const { rows } = population([
     [3000, (random) => [random.gamma(3), random.gamma(5), random.normal()]],
   ]);
-  expect((await populationsOf(rows, 'auto')).tree.suggested).toBe(1);
+  expect((await populationsOf(rows, 'auto')).sizes).toHaveLength(1);
 });
 
 test('populations depend neither on units nor on the number of workers', async () => {

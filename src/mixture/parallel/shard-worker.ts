@@ -3,6 +3,7 @@
  * starts, and its own shard of all the rows, over which it makes single passes.
  * No call runs for long, so a cancelled search frees its workers at once.
  */
+import type { Tally } from '../../kernels/diagonal-kernel.ts';
 import { Kernel } from '../../kernels/kernel.ts';
 import { tabulate, type Vector } from '../../numerics/vector.ts';
 import { advance, beginClimb, type Climb } from '../em/climb.ts';
@@ -10,8 +11,9 @@ import type { EStep, StandardModel } from '../em/e-step.ts';
 import { HeldRows, readTotals } from '../em/held-rows.ts';
 import { methodOf } from '../em/methods.ts';
 import type { Problem } from '../em/problem.ts';
+import { describePopulation, type PopulationFit } from '../groups/describe/population.ts';
 import { type CheapFit, cheapFits } from '../groups/find/cheap-fits.ts';
-import { buildMergeTree, type SampleTree } from '../groups/merge.ts';
+import { tallyComponents } from '../groups/tally-components.ts';
 import type { Holes } from '../incomplete/holes.ts';
 import { findMemberships, type Grouping, type Memberships } from '../model/memberships.ts';
 import type { Component } from '../model/parameters.ts';
@@ -110,29 +112,29 @@ export class ShardWorker {
     return this.heldUnder(key).shard.latent(model, only);
   }
 
-  mergeTree(key: number, model: StandardModel, floors: Vector): SampleTree {
+  tallyComponents(key: number, model: StandardModel, spreads?: Vector): Tally {
     const { sample, sampleColumns } = this.heldUnder(key);
     const count = model.components.length;
     if (!model.components[0].factors)
-      return buildMergeTree(
+      return tallyComponents(
         regular(sample.under({ ...model, rough: true })),
         sampleColumns,
-        floors,
         count,
+        spreads,
       );
     // The clusters differ only in their factors, so that is where they are compared.
     const scores = sample.latent(model, 'all').map((values) => Float64Array.from(values));
-    return buildMergeTree(
-      regular(sample.under(model)),
-      scores,
-      scores.map(() => 0),
-      count,
-    );
+    return tallyComponents(regular(sample.under(model)), scores, count);
   }
 
   /** It needs none of the held rows. */
   cheapFits(...given: Parameters<typeof cheapFits>): CheapFit[] {
     return cheapFits(...withPackedDoubles(given));
+  }
+
+  /** Nor does this. */
+  describePopulation(...given: Parameters<typeof describePopulation>): PopulationFit {
+    return describePopulation(...given);
   }
 
   private heldUnder(key: number): Held {

@@ -35,8 +35,6 @@ export interface ColumnFrame {
 export interface Frame {
   onLogScale: boolean;
   columns: ColumnFrame[];
-  /** The floors were raised to keep components wide: see ../groups/plan.ts. */
-  smoothed?: boolean;
   grid?: Grid;
   /** Set where incomplete rows are fitted: the share of rows that are, and their censored cells per row. */
   incomplete?: { share: number; censored: number };

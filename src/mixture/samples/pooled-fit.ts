@@ -13,7 +13,7 @@ export interface PooledFit {
 }
 
 /** The others are about likelihoods and Q-Q plots, which a pooled fit does not show. */
-const bearsOnCounts = ({ kind }: Warning) => !['smoothed', 'tail-limit', 'boundary'].includes(kind);
+const bearsOnCounts = ({ kind }: Warning) => !['tail-limit', 'boundary'].includes(kind);
 
 /** Unless the number of components is stated, they are merged into populations. */
 export async function fitPooled(
@@ -27,10 +27,7 @@ export async function fitPooled(
   const populations = options.populations ?? (options.components ? undefined : 'auto');
   const { complete } = await engine.load({ names: panel.columns, columns: pooledColumns(samples) });
   const { best, warnings } = await engine.search({ ...options, populations }, hooks);
-  const groups =
-    populations === undefined
-      ? undefined
-      : groupsFor(await engine.mergeTree(best.model), populations);
+  const groups = populations === undefined ? undefined : await groupsFor(engine, best, populations);
   return {
     modelFile: createModelFile(best.model, panel.preparation, groups),
     rows: complete,

@@ -19,9 +19,6 @@ export interface Effort {
 const STARTS_BUDGET = 8e6;
 const VARIATIONS_BUDGET = 1.2e8;
 
-/** Enough for one to be told as the most typical: see ../groups/typical.ts. */
-const SMOOTHED_STARTS = 7;
-
 /** A pass in plain code is so dear that fewer starts are made than the kernel's least. */
 const FEWEST_PLAIN_STARTS = 4;
 
@@ -66,11 +63,6 @@ export function effortFor(
   // A subsample of most of the rows would save little.
   const rows = data.sampleRows < 2 * wanted ? data.sampleRows : wanted;
   const heatRows = Math.min(rows, Math.max(plain ? 512 : 2048, 6 * demanding));
-
-  if (problem.frame.smoothed) {
-    const starts = asked === 'auto' ? SMOOTHED_STARTS : asked;
-    return { rows: data.sampleRows, heatRows, starts, patience: 0, mostVariations: 0 };
-  }
 
   // A single component has only its direction of skew to get wrong.
   const leans = problem.structure === 'KRON' ? 24 : 8;

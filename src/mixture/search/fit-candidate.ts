@@ -58,12 +58,8 @@ function settingFor(request: FitRequest, from: number, to: number): RaceSetting 
 export async function fitCandidate(request: FitRequest): Promise<Fit> {
   const { problem, rows } = request;
   const race = new Race(settingFor(request, 0, 0.7));
-  if (problem.frame.smoothed) {
-    await race.openToAll();
-  } else {
-    await race.open();
-    await race.challenge();
-  }
+  await race.open();
+  await race.challenge();
   const rough =
     race.winner && race.rows < rows.count
       ? await finishOnAllRows(settingFor(request, 0.7, 1), race.winner)

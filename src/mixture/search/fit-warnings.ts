@@ -14,8 +14,6 @@ import { ailments } from './soundness.ts';
 const BOUNDARY_ALPHA = 50;
 
 const TAKE_LOGS = 'If the values span orders of magnitude, take their logarithms.';
-const KEPT_WIDE =
-  'The components were kept wide, which finds populations better. Their likelihood and BIC do not compare with a free fit’s, and their Q-Q plots and outlier scores run low.';
 
 export function atSkewnessBoundary(component: Component): boolean {
   return geometryOf(component).alpha > BOUNDARY_ALPHA;
@@ -101,11 +99,7 @@ export function warningsOn(
   best: Foothold,
   { converged, iterations, starts, unsettled }: Outcome,
 ): Warning[] {
-  // Components that are only the pieces of populations need not each be well determined.
-  const { smoothed } = problem.frame;
-  const warnings: Warning[] = smoothed
-    ? [{ kind: 'smoothed', message: KEPT_WIDE }]
-    : componentWarnings(problem, best);
+  const warnings = componentWarnings(problem, best);
   if (!converged) {
     const message = `EM was stopped after ${iterations} iterations, before it had converged. Allow more iterations.`;
     warnings.unshift({ kind: 'not-converged', message });

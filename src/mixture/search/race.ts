@@ -4,7 +4,6 @@
  */
 import { tabulate } from '../../numerics/vector.ts';
 import { climbOnMoreRows } from '../em/climb.ts';
-import { mostTypical } from '../groups/typical.ts';
 import { hasEnded, type Leg, type Outset } from '../parallel/shard-worker.ts';
 import type { Fit } from '../types.ts';
 import { type Effort, effortFor } from './effort.ts';
@@ -53,8 +52,6 @@ export class Race {
   private readonly effort: Effort;
   /** What fresh starts reached on the race's rows. */
   private reached: Merit[] = [];
-  /** In a smoothed fit, the number of starts whose populations are like the winner's. */
-  private typical?: number;
   private variations = 0;
   /** How many variations had been tried at the last telling gain. */
   private lastGain = Number.NEGATIVE_INFINITY;
@@ -79,7 +76,7 @@ export class Race {
     // These climbs were stopped early, so they are given some leeway.
     const { score = 0, degenerate = false } = this.winner ?? {};
     const near = { degenerate, score: score - 10 * SAME_MAXIMUM * this.rows };
-    const agreed = this.typical ?? this.reached.filter((merit) => byMerit(merit, near) < 0).length;
+    const agreed = this.reached.filter((merit) => byMerit(merit, near) < 0).length;
     return {
       tried: this.effort.starts,
       finished: this.reached.length,
@@ -94,7 +91,7 @@ export class Race {
    */
   get unsettled(): boolean {
     const { problem, screening } = this.setting;
-    if (screening || problem.components === 1 || problem.frame.smoothed) return false;
+    if (screening || problem.components === 1) return false;
     if (this.variations > 0) return this.variations - this.lastGain < this.effort.patience;
     const { finished, agreed } = this.starts;
     return finished >= 4 && agreed <= 1;
@@ -113,16 +110,6 @@ export class Race {
 
     const ended = heatRows === this.rows ? second : finalists;
     this.reached = ended.map(({ score, degenerate }) => ({ score, degenerate }));
-  }
-
-  /** For a smoothed fit: every start runs to the end, and the most typical wins. */
-  async openToAll(): Promise<void> {
-    const first = await this.firstHeat();
-    const runners = await this.runOn(first, this.leg(this.rows, 40, 1e-4));
-    const { winner, agreed } = await mostTypical(this.setting, runners);
-    this.winner = winner;
-    this.reached = runners;
-    this.typical = agreed;
   }
 
   async challenge(): Promise<void> {

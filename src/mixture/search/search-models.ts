@@ -2,13 +2,13 @@
 import { InputError } from '../../data/input-error.ts';
 import { familyOf } from '../../families/registry.ts';
 import { tabulate } from '../../numerics/vector.ts';
-import { planFor, smoothingFloors, withFloors } from '../groups/plan.ts';
 import type { EngineData } from '../parallel/engine-data.ts';
 import type { Candidate, CandidateName, Fit, RunHooks, Search, SearchOptions } from '../types.ts';
 import { byCriterion } from './criteria.ts';
 import { checkCandidate, checkColumns } from './data-checks.ts';
 import { type FitRequest, fitCandidate } from './fit-candidate.ts';
 import { checkPopulations, DEFAULT_OPTIONS, resolveOptions } from './options.ts';
+import { withComponentsToMerge } from './population-plan.ts';
 import { SearchProgress } from './progress.ts';
 import { searchWarnings } from './search-warnings.ts';
 
@@ -61,7 +61,6 @@ type Job = Pick<FitRequest, 'screening' | 'priority' | 'onProgress'>;
 function candidateFitter(
   loaded: EngineData,
   options: SearchOptions,
-  smoothed: boolean,
   signal?: AbortSignal,
 ): (name: CandidateName, job: Job) => Promise<Candidate> {
   const { names } = loaded.data;
@@ -72,8 +71,6 @@ function candidateFitter(
       const frame = name.factors ? rows.frameWithMeans : rows.frame;
       const problem = { ...name, nu, nuUpdate, seed, frame, directions, centred: options.centre };
       checkCandidate(problem, names, rows);
-      if (smoothed)
-        problem.frame = withFloors(frame, smoothingFloors(rows.sample, name.components));
       return {
         ...name,
         fit: await fitCandidate({ problem, rows, names, options, signal, ...job }),
@@ -94,16 +91,16 @@ export async function searchModels(
   checkPopulations(given);
   const suited = suitedTo(loaded, given);
   const fitted = loaded.fittedRows(suited.missing);
-  const plan = planFor(suited, fitted.length, loaded.data.columns.length);
-  const options = resolveOptions(plan.options);
+  const options = resolveOptions(
+    withComponentsToMerge(suited, fitted.length, loaded.data.columns.length),
+  );
   const hasFactors = options.families.some((id) => familyOf(id).factors);
   checkColumns(loaded.data, loaded.index, { fitted, hasFactors });
   const names = candidateNames(options);
   const screening = names.length > LEAST_CONTENDERS;
-  const contenders =
-    screening && !plan.smoothed ? LEAST_CONTENDERS + Math.floor(names.length / 50) : 0;
+  const contenders = screening ? LEAST_CONTENDERS + Math.floor(names.length / 50) : 0;
   const progress = new SearchProgress(names, contenders, hooks);
-  const fitOne = candidateFitter(loaded, options, plan.smoothed, hooks.signal);
+  const fitOne = candidateFitter(loaded, options, hooks.signal);
   const compare = byCriterion(options.criterion);
   const candidates: Candidate[] = [];
 

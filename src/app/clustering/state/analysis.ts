@@ -36,7 +36,7 @@ export interface Analysis {
 function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit): Analysis {
   const { model, found } = fit;
   const { populations, nu } = options;
-  const mergeTree = once(() => engine.mergeTree(model));
+  const mergeTree = once(() => engine.mergeTree(model, found?.groups));
   return {
     key: fitKey(fit),
     fit,
@@ -45,7 +45,7 @@ function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit)
     standardErrors: once(async () => (found ? NO_ERRORS : engine.standardErrors(model, nu))),
     askedGrouping: once(async () => {
       if (found?.groups.some((group, g) => group !== g)) return givenGrouping(model, found.groups);
-      if (populations === undefined) return undefined;
+      if (found || populations === undefined) return undefined;
       const tree = await mergeTree();
       return firstGrouping(tree, model, populations === 'auto' ? tree.suggested : populations);
     }),

@@ -5,7 +5,8 @@ export interface Description {
   model: MixtureModel;
   /** Each component's group. */
   groups: number[];
-  /** The climb, per row and less a constant. Its last entry is the whole mixture's log-likelihood. */
+  parameters: number;
+  /** The climb, per row and less a constant. */
   trace: number[];
   converged: boolean;
 }

@@ -7,7 +7,7 @@ import { clamp } from '../../../numerics/vector.ts';
 import { advance, beginClimb } from '../../em/climb.ts';
 import { modelOf } from '../../em/finished-model.ts';
 import { HeldRows, readTotals } from '../../em/held-rows.ts';
-import type { Problem } from '../../em/problem.ts';
+import { type Problem, parameterCount } from '../../em/problem.ts';
 import { factorStart } from '../../factors/start.ts';
 import { searchSpace } from '../find/search-space.ts';
 import type { WorkingSample } from '../working-sample.ts';
@@ -65,6 +65,7 @@ export function describeByFactors(sample: WorkingSample, labels: number[]): Desc
   return {
     model: modelOf(problem, sample.names, components),
     groups: [...components.keys()],
+    parameters: parameterCount(problem),
     trace: climb.trace.map((logLik) => logLik / rows.length),
     converged: climb.status === 'converged',
   };

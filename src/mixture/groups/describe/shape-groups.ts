@@ -1,42 +1,32 @@
 /**
  * Skew-t components for groups that are already found. Each group is fitted to its own rows, so EM
- * cannot trade the groups for a higher likelihood. Two mild restraints keep the fit calm, and neither
- * widens a component:
- *
- * - the correlations in Σ are shrunk towards the pooled ones, while its variances stay the rows' own;
- * - δ ~ N(0, Σ/λ), which keeps a component from a hard edge.
+ * cannot trade the groups for a higher likelihood. Σ is kept calm by one of restraints.ts, and a
+ * prior δ ~ N(0, Σ/λ) keeps a component from a hard edge.
  */
+import { InputError } from '../../../data/input-error.ts';
 import { skewT } from '../../../families/skew-t.ts';
 import { BLOCK_ROWS, type ComponentSums, Kernel, readStatistics } from '../../../kernels/kernel.ts';
-import {
-  added,
-  diagonalMatrix,
-  diagonalOf,
-  type Matrix,
-  rescaled,
-  scaled,
-  weightedSum,
-} from '../../../numerics/matrix.ts';
+import { diagonalMatrix } from '../../../numerics/matrix.ts';
 import { createRandom } from '../../../numerics/random.ts';
-import { clamp, sum, type Vector } from '../../../numerics/vector.ts';
+import { clamp, sum, tabulate, type Vector } from '../../../numerics/vector.ts';
 import { EMPTY, maximiseComponent } from '../../em/m-step.ts';
 import { kernelMixture } from '../../model/geometry.ts';
 import { componentOf, leanOfRows } from '../../model/moment-matching.ts';
 import type { Component } from '../../model/parameters.ts';
 import { cloudOf, groupRows, kMeans, spreadCentres } from '../../search/partitions.ts';
-import { pooledSquares, scattersOf, towardsDiagonal } from '../find/scatters.ts';
+import { pulledIn } from '../units.ts';
+import { type Restraint, towardsPooled } from './restraints.ts';
 
 /** λ, in rows. */
 const SKEW_RESTRAINT = 0.5;
 /** Below 2 degrees of freedom a group would have no variance. */
 const NU = { lowest: 2.1, start: 15, highest: 200 };
-/** A start pulls in rows beyond so many spreads, which would otherwise set its shape. */
-const FARTHEST = 20;
+const MOST_PIECES = 4;
 
 export interface GroupFit {
   /** Their weights add up to 1. */
   components: Component[];
-  /** The log-likelihood of the group's own rows: at the outset, then after each iteration. */
+  /** The mean log-likelihood of the group's own rows: at the outset, then after each iteration. */
   trace: number[];
   converged: boolean;
 }
@@ -65,10 +55,15 @@ export class GroupShaper {
   /** Where each group's rows begin in the kernel, which is always at a block. */
   private readonly firstRows = [0];
   private readonly floors: Vector;
-  private readonly pooled: Matrix;
+  private readonly restraintFor: (rows: number) => Restraint;
 
-  /** `labels` run from 0 without gaps, and `floors` are the least variances. */
-  constructor(rows: Vector[], labels: number[], floors: Vector) {
+  /** `labels` run from 0 without gaps, and `floors` are the least variances. By default Σ is shrunk towards the pooled one. */
+  constructor(
+    rows: Vector[],
+    labels: number[],
+    floors: Vector,
+    restraintFor?: (rows: number) => Restraint,
+  ) {
     this.groups = groupRows(rows, labels, Math.max(...labels) + 1);
     this.floors = floors;
     for (const [k, { length }] of this.groups.entries())
@@ -82,12 +77,37 @@ export class GroupShaper {
           Float64Array.from(members, (row) => row[j]),
         );
     }
-    const within = scaled(pooledSquares(scattersOf(rows.map(pulledIn), labels)), 1 / rows.length);
-    const p = floors.length;
-    this.pooled = added(
-      towardsDiagonal(within, p / (10 * rows.length + p)),
-      diagonalMatrix(floors),
-    );
+    if (restraintFor) this.restraintFor = restraintFor;
+    else {
+      const shared = towardsPooled(rows.map(pulledIn), labels, floors);
+      this.restraintFor = () => shared;
+    }
+  }
+
+  /**
+   * One component, or a few where one is plainly untrue to the rows. Each further one must gain
+   * `visibleGain` for each row, beyond BIC's charge for its `parameters`.
+   */
+  fewestPieces(
+    group: number,
+    parameters: number,
+    visibleGain: number,
+    patience: Patience,
+  ): GroupFit {
+    const { length } = this.groups[group];
+    const due = (parameters * Math.log(length)) / (2 * length) + visibleGain;
+    let best = this.fit(group, 1, patience);
+    if (!best) {
+      throw new InputError(
+        'A group has no finite likelihood, which happens when values differ by very many orders of magnitude. Transform the columns, or remove gross outliers.',
+      );
+    }
+    for (let pieces = 2; pieces <= MOST_PIECES && length > pieces * parameters; pieces++) {
+      const finer = this.fit(group, pieces, patience);
+      if (!finer || !(lastOf(finer) - lastOf(best) >= due)) break;
+      best = finer;
+    }
+    return best;
   }
 
   /** Fits so many components to one group. Undefined if its rows do not part into so many. */
@@ -95,18 +115,21 @@ export class GroupShaper {
     const size = this.groups[group].length;
     const from = this.firstRows[group];
     const fit: GroupFit = { components: [], trace: [], converged: false };
-    let trial = this.start(group, pieces);
-    while (trial && !fit.converged && fit.trace.length <= iterations) {
+    const parts = this.partsOf(group, pieces);
+    if (parts.some((part) => part.length === 0)) return undefined;
+    const restraints = parts.map((part) => this.restraintFor(part.length));
+    let trial = parts.map((part, g) => this.start(part, part.length / size, restraints[g]));
+    while (!fit.converged && fit.trace.length <= iterations) {
       const mixture = kernelMixture(skewT, trial);
       if (!mixture) break;
       this.kernel.setMixture(mixture);
       const found = readStatistics(this.kernel.pass(from, from + size), this.floors.length);
-      const gain = found.logLik - (fit.trace.at(-1) ?? -Infinity);
-      fit.converged = !(gain > tolerance * size);
+      const gain = found.logLik / size - (fit.trace.at(-1) ?? -Infinity);
+      fit.converged = !(gain > tolerance);
       if (!(gain > 0)) break;
       fit.components = trial;
-      fit.trace.push(found.logLik);
-      trial = trial.map((own, g) => this.maximise(own, found.components[g], size));
+      fit.trace.push(found.logLik / size);
+      trial = trial.map((own, g) => maximise(own, found.components[g], size, restraints[g]));
     }
     return fit.trace.length > 0 ? fit : undefined;
   }
@@ -125,43 +148,34 @@ export class GroupShaper {
     );
   }
 
-  private start(group: number, pieces: number): Component[] | undefined {
+  private partsOf(group: number, pieces: number): Vector[][] {
     const rows = this.groups[group].map(pulledIn);
+    if (pieces === 1) return [rows];
     const centres = spreadCentres(rows, pieces, 3, createRandom(0, group));
-    const parts = pieces === 1 ? [rows] : groupRows(rows, kMeans(rows, centres, 10), pieces);
-    if (parts.some((part) => part.length === 0)) return undefined;
-    return parts.map((part) => {
-      const { mean, covariance } = cloudOf(part, diagonalMatrix(this.floors));
-      const cloud = { mean, covariance: this.restrained(covariance, part.length) };
-      const lean = { direction: leanOfRows(part, cloud).direction, share: 0.2 };
-      return componentOf(skewT, part.length / rows.length, cloud, lean, { nu: NU.start });
-    });
+    return groupRows(rows, kMeans(rows, centres, 10), pieces);
   }
 
-  private maximise(old: Component, sums: ComponentSums, rows: number): Component {
-    if (sums.n < EMPTY) return old;
-    const free = maximiseComponent(old, { ...sums, s3: sums.s3 + SKEW_RESTRAINT });
-    const scale = this.restrained(free.scale, sums.n);
-    return { ...free, weight: sums.n / rows, scale, nu: nextNu(old, sums) };
-  }
-
-  private restrained(scale: Matrix, rows: number): Matrix {
-    const pooledVariances = diagonalOf(this.pooled);
-    // Rows that share one value in a column have no variance of their own, so they borrow a row's worth.
-    const lacking = diagonalOf(scale).map((variance, j) =>
-      Math.max(0, Math.max(this.floors[j], pooledVariances[j] / (rows + 1)) - variance),
-    );
-    const own = added(scale, diagonalMatrix(lacking));
-    const units = diagonalOf(own).map((variance, j) => Math.sqrt(variance / pooledVariances[j]));
-    const belief = scale.length + 3;
-    const share = belief / (rows + belief);
-    return weightedSum([own, rescaled(this.pooled, units)], [1 - share, share]);
+  private start(rows: Vector[], weight: number, restraint: Restraint): Component {
+    const { mean, covariance } = cloudOf(rows, diagonalMatrix(this.floors));
+    const cloud = { mean, covariance: restraint(covariance, rows.length) };
+    const lean = { direction: leanOfRows(rows, cloud).direction, share: 0.2 };
+    return componentOf(skewT, weight, cloud, lean, { nu: NU.start });
   }
 }
 
-function pulledIn(row: Vector): Vector {
-  return row.map((value) => clamp(value, -FARTHEST, FARTHEST));
+function maximise(
+  old: Component,
+  sums: ComponentSums,
+  rows: number,
+  restraint: Restraint,
+): Component {
+  if (sums.n < EMPTY) return old;
+  const free = maximiseComponent(old, { ...sums, s3: sums.s3 + SKEW_RESTRAINT });
+  const scale = restraint(free.scale, sums.n);
+  return { ...free, weight: sums.n / rows, scale, nu: nextNu(old, sums) };
 }
+
+const lastOf = ({ trace }: GroupFit) => trace[trace.length - 1];
 
 /** The whole mixture, with each component's group. */
 export function mixtureOf(fits: GroupFit[], sizes: number[]) {
@@ -171,4 +185,16 @@ export function mixtureOf(fits: GroupFit[], sizes: number[]) {
     ),
     groups: fits.flatMap(({ components }, k) => components.map(() => k)),
   };
+}
+
+/** The climb per row with each row held to its group, which is a lower bound on the mixture's. */
+export function heldTrace(fits: GroupFit[], sizes: number[]): number[] {
+  const shares = sizes.map((size) => size / sum(sizes));
+  return tabulate(Math.max(...fits.map(({ trace }) => trace.length)), (i) =>
+    sum(
+      fits.map(
+        ({ trace }, k) => shares[k] * (Math.log(shares[k]) + trace[Math.min(i, trace.length - 1)]),
+      ),
+    ),
+  );
 }

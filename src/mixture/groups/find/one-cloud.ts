@@ -12,10 +12,10 @@ import {
   scaled,
   transposed,
 } from '../../../numerics/matrix.ts';
-import { createRandom } from '../../../numerics/random.ts';
 import { deviationOf, evenlySpaced, medianOf } from '../../../numerics/statistics.ts';
 import { deepestValley } from '../../../numerics/valley.ts';
 import { dot, indexOfMax, plus, sum, type Vector } from '../../../numerics/vector.ts';
+import { dithered } from '../describe/dither.ts';
 import { GroupShaper, mixtureOf } from '../describe/shape-groups.ts';
 import type { CheapFit } from './cheap-fits.ts';
 import { pooledSquares, scattersOf } from './scatters.ts';
@@ -29,13 +29,6 @@ const STRONG = 10;
 /** In standard errors. With few rows for each column, any cloud has a valley in some direction. */
 const CLEAR_VALLEY = 2.25;
 const CHANCE_VALLEY = 10;
-
-/** Each value is spread over the interval that it stands for, so that no density profits from ties. */
-function dithered({ rows, floors }: SearchSpace): Vector[] {
-  const random = createRandom(0);
-  const widths = floors.map((floor) => Math.sqrt(12 * floor));
-  return rows.map((row) => row.map((value, j) => value + widths[j] * (random.uniform() - 0.5)));
-}
 
 /** The power of Yeo and Johnson (2000) that makes a column most nearly normal. */
 function straightened(column: Vector): { values: Vector; logJacobian: number } {
@@ -121,7 +114,7 @@ export function testForGroups(
   chosen: number[],
 ): Verdict {
   const { floors } = space;
-  const rows = dithered(space);
+  const rows = dithered(space.rows, floors);
   // Like is compared with like: the cloud has correlations, so its rivals must pay for them too.
   const normals = fits.filter(({ kind }) => !kind.endsWith('I')).map(({ bic }) => bic);
   const skewed = [...new Set([halves ?? chosen, chosen])].map((labels) =>

@@ -1,0 +1,134 @@
+/**
+ * Over-clustering: far more cells than there are populations, as normal components that share one
+ * diagonal covariance. They are fitted to a sample, more are put where any event fits badly, and
+ * the last passes are over all the events.
+ */
+import {
+  type Cell,
+  DiagonalKernel,
+  emptyTally,
+  type Tally,
+} from '../../../kernels/diagonal-kernel.ts';
+import { type Random, sampleIndices } from '../../../numerics/random.ts';
+import { quantilesOf } from '../../../numerics/statistics.ts';
+import { clamp, sum, tabulate, times, vectorOf } from '../../../numerics/vector.ts';
+import { spreadCentres } from '../../search/partitions.ts';
+import { pooledVariances } from '../merge.ts';
+import type { EventSpace } from './event-space.ts';
+
+/** The kernel holds so many events at a time, and the sample is no larger. */
+export const HELD_EVENTS = 32_768;
+const CELLS = 100;
+const EVENTS_PER_CELL = 20;
+const SEEDING_EVENTS = 3000;
+const ITERATIONS = { hard: 5, soft: 10, last: 4 };
+/** The last iterations are cut short once they have passed over so many events. */
+const LAST_EVENTS = 400_000;
+/** The share of events that are looked at again, and the cells for them as a share of the first ones. */
+const SECOND_LOOK = { events: 0.02, cells: +(process.env.SC ?? 0.2) };
+/** Fewer events than this are strays, and get no cell. */
+const LEAST_EVENTS = 3;
+
+export interface Cells extends Tally {
+  /** Each event's likeliest cell. */
+  labels: Uint8Array;
+}
+
+/** The M-step. `events` is the number of which weights are shares. */
+function cellsFrom({ sums }: Tally, events = sum(sums.map(({ size }) => size))): Cell[] {
+  const variances = pooledVariances(sums);
+  const least = Math.min(LEAST_EVENTS, Math.max(...sums.map(({ size }) => size)));
+  return sums
+    .filter(({ size }) => size >= least)
+    .map(({ size, total }) => ({ weight: size / events, mean: times(total, 1 / size), variances }));
+}
+
+/** On the kernel's first rows, which are in random order. */
+function kMeans(kernel: DiagonalKernel, rows: number, count: number, random: Random): Tally {
+  const { columns, width } = kernel;
+  const seeding = tabulate(Math.min(rows, SEEDING_EVENTS), (i) =>
+    vectorOf(kernel.rows.subarray(i * width, i * width + columns)),
+  );
+  const variances = tabulate(columns, () => 1);
+  let means = spreadCentres(seeding, count, 2, random);
+  for (let iteration = 1; ; iteration++) {
+    kernel.setCells(means.map((mean) => ({ weight: 1, mean, variances })));
+    const tally = kernel.pass(rows, false, emptyTally(means.length, columns));
+    if (iteration === ITERATIONS.hard) return tally;
+    means = cellsFrom(tally).map(({ mean }) => mean);
+  }
+}
+
+function passOverAll(
+  space: EventSpace,
+  kernel: DiagonalKernel,
+  events: Uint32Array,
+  cells: Cell[],
+) {
+  const tally = emptyTally(cells.length, kernel.columns);
+  const labels = new Uint8Array(events.length);
+  const logDensities = new Float32Array(events.length);
+  kernel.setCells(cells);
+  for (let from = 0; from < events.length; from += HELD_EVENTS) {
+    const held = events.subarray(from, from + HELD_EVENTS);
+    space.load(kernel, held);
+    kernel.pass(held.length, true, tally);
+    labels.set(kernel.labels.subarray(0, held.length), from);
+    logDensities.set(kernel.logDensities.subarray(0, held.length), from);
+  }
+  return { ...tally, labels, logDensities };
+}
+
+/** The events of least density, in random order. A population too rare for the sample is among them. */
+function worstFitted(events: Uint32Array, logDensities: Float32Array, random: Random): Uint32Array {
+  const share = Math.min(SECOND_LOOK.events, SEEDING_EVENTS / events.length);
+  const stride = Math.ceil(events.length / 100_000);
+  const [limit] = quantilesOf(
+    logDensities.filter((_, i) => i % stride === 0),
+    [share],
+  );
+  const worst = events.filter((_, i) => logDensities[i] <= limit);
+  return sampleIndices(worst.length, HELD_EVENTS, random).map((i) => worst[i]);
+}
+
+/** `sample` is in random order. `pause` is told the share of the work that is done. */
+export async function overCluster(
+  space: EventSpace,
+  events: Uint32Array,
+  sample: Uint32Array,
+  random: Random,
+  pause: (share: number) => Promise<void>,
+): Promise<Cells> {
+  const kernel = new DiagonalKernel(sample.length, space.floors.length);
+  const count = clamp(Math.floor(events.length / EVENTS_PER_CELL), 2, CELLS);
+  space.load(kernel, sample);
+  let cells = cellsFrom(kMeans(kernel, sample.length, count, random));
+  for (let iteration = 0; iteration < ITERATIONS.soft; iteration++) {
+    kernel.setCells(cells);
+    cells = cellsFrom(kernel.pass(sample.length, true, emptyTally(cells.length, kernel.columns)));
+  }
+  await pause(0.3);
+
+  const worst = worstFitted(events, passOverAll(space, kernel, events, cells).logDensities, random);
+  const more = Math.floor(Math.min(SECOND_LOOK.cells * count, worst.length / LEAST_EVENTS ** 2));
+  if (more > 0) {
+    space.load(kernel, worst);
+    const { variances } = cells[0];
+    const found = cellsFrom(kMeans(kernel, worst.length, more, random), events.length);
+    cells.push(...found.map((cell) => ({ ...cell, variances })));
+  }
+
+  const iterations = clamp(Math.floor(LAST_EVENTS / events.length), 1, ITERATIONS.last);
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    await pause(0.5 + (0.4 * iteration) / iterations);
+    cells = cellsFrom(passOverAll(space, kernel, events, cells));
+  }
+  for (;;) {
+    const found = passOverAll(space, kernel, events, cells);
+    const isTaken = cells.map(() => false);
+    for (const label of found.labels) isTaken[label] = true;
+    // A cell that is no event's likeliest could give a population with no events.
+    if (isTaken.every(Boolean)) return found;
+    cells = cells.filter((_, g) => isTaken[g]);
+  }
+}
