@@ -5,7 +5,7 @@ import { dithered } from './dither.ts';
 import { factorParameters, onFactors } from './restraints.ts';
 import { type GroupFit, GroupShaper } from './shape-groups.ts';
 
-const PATIENCE = { iterations: 40, tolerance: +(process.env.TOL ?? 1e-3) };
+const PATIENCE = { iterations: 40, tolerance: 1e-3 };
 /** For each row and each column. A further component must gain this, beyond BIC's charge. */
 const VISIBLE_GAIN = 0.04;
 

@@ -25,7 +25,7 @@ const ITERATIONS = { hard: 5, soft: 10, last: 4 };
 /** The last iterations are cut short once they have passed over so many events. */
 const LAST_EVENTS = 400_000;
 /** The share of events that are looked at again, and the cells for them as a share of the first ones. */
-const SECOND_LOOK = { events: 0.02, cells: +(process.env.SC ?? 0.2) };
+const SECOND_LOOK = { events: 0.02, cells: 0.2 };
 /** Fewer events than this are strays, and get no cell. */
 const LEAST_EVENTS = 3;
 
