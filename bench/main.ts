@@ -4,11 +4,14 @@ import { chromiumPasses, drops, tenMillion, workbench } from './browser-sections
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
 import { calibration, directions, factors } from './model-sections.ts';
 import { examples, series } from './modelling-sections.ts';
+import { populationRules, populations } from './population-sections.ts';
 import { tableRules, tables } from './table-sections.ts';
 
 const SECTIONS: Record<string, () => Promise<void>> = {
   tables,
   'table-rules': tableRules,
+  populations,
+  'population-rules': populationRules,
   passes,
   shapes,
   fits,

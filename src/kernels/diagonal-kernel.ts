@@ -8,13 +8,6 @@ const MOST_CELLS = 256;
 /** Sums of more rows than this would lose digits in single precision, so they are carried over. */
 const BATCH_ROWS = 4096;
 
-/** A normal component with a diagonal covariance. */
-export interface Cell {
-  weight: number;
-  mean: Vector;
-  variances: Vector;
-}
-
 /** Σz, Σz·y and Σz·y². */
 export interface CellSums {
   size: number;
@@ -47,10 +40,11 @@ export class DiagonalKernel {
   readonly width: number;
   /** The caller writes the rows here. They should be of about unit size. */
   readonly rows: Float32Array;
-  /** After a pass: each row's likeliest cell, and its log(weight × density) less a constant. */
+  /** After a pass: each row's likeliest cell, and its log-density there, less a constant. */
   readonly labels: Uint8Array;
   readonly logDensities: Float32Array;
   private readonly wasm = instantiate<Exports>();
+  private readonly slopes: Float32Array;
   private readonly parameters: Float32Array;
   private readonly sums: Float32Array;
   private readonly overlaps: Float32Array;
@@ -62,7 +56,8 @@ export class DiagonalKernel {
     const lengths = [
       capacity * this.width,
       capacity,
-      MOST_CELLS * (1 + 2 * columns),
+      columns,
+      MOST_CELLS * columns,
       MOST_CELLS * (4 + 2 * this.width),
       MOST_CELLS ** 2,
     ];
@@ -71,25 +66,19 @@ export class DiagonalKernel {
     const addresses = lengths.map((length) => this.wasm.allocate(4 * length));
     const { buffer } = this.wasm.memory;
     this.labels = new Uint8Array(buffer, labels, capacity);
-    [this.rows, this.logDensities, this.parameters, this.sums, this.overlaps] = addresses.map(
-      (address, k) => new Float32Array(buffer, address, lengths[k]),
-    );
+    [this.rows, this.logDensities, this.slopes, this.parameters, this.sums, this.overlaps] =
+      addresses.map((address, k) => new Float32Array(buffer, address, lengths[k]));
   }
 
-  setCells(cells: Cell[]): void {
+  /** Normal components of equal weight, with these means and one diagonal covariance. */
+  setCells(means: Vector[], variances: Vector): void {
     const { columns, parameters } = this;
-    this.panels = Math.ceil(cells.length / PANEL);
-    parameters.fill(0);
+    this.panels = Math.ceil(means.length / PANEL);
+    for (let j = 0; j < columns; j++) this.slopes[j] = Math.sqrt(0.5 / variances[j]);
     for (let g = 0; g < PANEL * this.panels; g++) {
-      const first = Math.floor(g / PANEL) * PANEL * (1 + 2 * columns) + (g % PANEL);
-      let logConstant = Math.log(cells[g]?.weight ?? 0);
-      for (let j = 0; g < cells.length && j < columns; j++) {
-        const slope = Math.sqrt(0.5 / cells[g].variances[j]);
-        logConstant += Math.log(slope);
-        parameters[first + PANEL * (1 + 2 * j)] = slope;
-        parameters[first + PANEL * (2 + 2 * j)] = -slope * cells[g].mean[j];
-      }
-      parameters[first] = logConstant;
+      const first = Math.floor(g / PANEL) * PANEL * columns + (g % PANEL);
+      for (let j = 0; j < columns; j++)
+        parameters[first + PANEL * j] = g < means.length ? this.slopes[j] * means[g][j] : Infinity;
     }
   }
 
@@ -102,6 +91,7 @@ export class DiagonalKernel {
         this.rows.byteOffset + 4 * from * this.width,
         Math.min(BATCH_ROWS, count - from),
         this.columns,
+        this.slopes.byteOffset,
         this.parameters.byteOffset,
         this.panels,
         Number(isSoft),

@@ -1,9 +1,9 @@
-// EM for many normal components with diagonal covariances, in single precision. It only finds
-// groups, so nothing that is reported depends on its digits. ../diagonal-kernel.ts is its host.
+// EM for many normal components of equal weight that share a diagonal covariance, in single
+// precision. It only finds groups, so nothing that is reported depends on its digits. ../diagonal-kernel.ts is its host.
 //
 // A row's values lie together, padded with zeros to a multiple of 4. Components come in panels of
-// 16: their log constants, then for each column their 16 slopes a and 16 offsets b, where
-// log(weight × density) = constant − Σ(a·y + b)².
+// 16: for each column, their 16 means times its slope a = 1/√(2σ²). So log-density = −Σ(a·y − a·μ)²,
+// less a constant.
 
 const PANEL: i32 = 16;
 const PANEL_BYTES: usize = 64;
@@ -16,22 +16,21 @@ const ACTIVE = memory.data(4 * MOST_COMPONENTS, 16);
 const SHARES = memory.data(4 * MOST_COMPONENTS, 16);
 
 function lessSquare(total: v128, y: v128, at: usize): v128 {
-  const score = f32x4.add(f32x4.mul(y, v128.load(at)), v128.load(at + PANEL_BYTES));
+  const score = f32x4.sub(y, v128.load(at));
   return f32x4.sub(total, f32x4.mul(score, score));
 }
 
 /** Fills DENSITIES for one row, and gives the highest. */
-function weighRow(row: usize, columns: i32, parameters: usize, panels: i32): f32 {
+function weighRow(row: usize, columns: i32, slopes: usize, parameters: usize, panels: i32): f32 {
   let highest = f32x4.splat(-Infinity);
   let at = parameters;
   for (let panel = 0; panel < panels; panel++) {
-    let a = v128.load(at);
-    let b = v128.load(at + 16);
-    let c = v128.load(at + 32);
-    let d = v128.load(at + 48);
-    at += PANEL_BYTES;
-    for (let j = 0; j < columns; j++, at += 2 * PANEL_BYTES) {
-      const y = v128.load32_splat(row + 4 * j);
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let j = 0; j < columns; j++, at += PANEL_BYTES) {
+      const y = f32x4.mul(v128.load32_splat(row + 4 * j), v128.load32_splat(slopes + 4 * j));
       a = lessSquare(a, y, at);
       b = lessSquare(b, y, at + 16);
       c = lessSquare(c, y, at + 32);
@@ -91,6 +90,7 @@ export function diagonalPass(
   rows: usize,
   count: i32,
   columns: i32,
+  slopes: usize,
   parameters: usize,
   panels: i32,
   isSoft: bool,
@@ -102,7 +102,7 @@ export function diagonalPass(
   const rowBytes: usize = 16 * ((columns + 3) >> 2);
   for (let i = 0; i < count; i++) {
     const row = rows + rowBytes * i;
-    const highest = weighRow(row, columns, parameters, panels);
+    const highest = weighRow(row, columns, slopes, parameters, panels);
     const active = listAbove(isSoft ? highest - NEGLIGIBLE : highest, panels);
     f32.store(logDensities + 4 * i, highest);
 

@@ -33,9 +33,8 @@ const DESCRIBING_ROWS = 12_000;
 const WIDE_ROWS = 1000;
 /** The share of the whole that finding takes, for the progress bar. */
 const FINDING_SHARE = 0.8;
+/** Fewer events than this are searched as a table is. */
 const LEAST_EVENTS = 500;
-/** From so many rows of measurements on, any table is searched as events are. */
-const MANY_ROWS = 5000;
 
 /** By their centres along the first column, so that numbers and colours do not depend on the seed. */
 function inStableOrder({ rows }: WorkingSample, labels: number[]): number[] {
@@ -58,16 +57,6 @@ function searchSpecialModels(
   return searchModels(loaded, { families: ['normal', 'skew-normal'], components, seed }, hooks);
 }
 
-/** Many rows of measurements show their groups by their density, which ratings and 0/1 columns do not. */
-function hasManyEvents({ data, index }: EngineData, areEvents = false): boolean {
-  const { length } = index.complete;
-  if (length < index.partial.length) return false;
-  if (areEvents) return length >= LEAST_EVENTS;
-  return (
-    length >= MANY_ROWS && !isWide(length, data.columns.length) && !data.columns.some(isCoarse)
-  );
-}
-
 export async function clusterRows(
   loaded: EngineData,
   { clusters, seed = DEFAULT_OPTIONS.seed, events }: Partial<ClusterOptions>,
@@ -83,7 +72,7 @@ export async function clusterRows(
 
   const usable = loaded.fittedRows('use');
   checkColumns(data, index, { fitted: usable, hasFactors: true });
-  if (hasManyEvents(loaded, events))
+  if (events && index.complete.length >= Math.max(LEAST_EVENTS, index.partial.length))
     return clusterEvents(loaded, { clusters, seed, events }, hooks);
 
   const most = isWide(usable.length, data.columns.length) ? WIDE_ROWS : DESCRIBING_ROWS;

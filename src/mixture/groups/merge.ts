@@ -1,34 +1,39 @@
 /**
  * Merges cells, or a model's components, into a tree: always the pair of groups A and B of least
  *
- *   cost = distance · share^0.28 / (overlap + 0.01)^0.2
+ *   cost = distance · spread^0.3 · size^0.33 / (overlap + 0.01)^0.22
  *
- * where distance is between their means, share is n_A·n_B/(n_A + n_B) over all the rows, and overlap
- * is Σ z_A·z_B over the size of the smaller. So groups that are close, small or hard to tell apart
- * join first. docs/populations.md says how the constants were chosen.
+ * where distance is between their means, and leans towards their widest gap in one column; spread is
+ * the root of their pooled variance; size is n_A·n_B/(n_A + n_B); and overlap is Σ z_A·z_B/√(n_A·n_B).
+ * So groups that are close, compact, small or hard to tell apart join first. docs/populations.md says
+ * how the constants were chosen.
  */
 import type { CellSums, Tally } from '../../kernels/diagonal-kernel.ts';
 import { indexOfMax, plus, sum, times, type Vector } from '../../numerics/vector.ts';
 import type { MergeTree } from '../types.ts';
 
 export interface MergeRule {
-  sharePower: number;
+  sizePower: number;
+  spreadPower: number;
   overlapPower: number;
-  /** Of the variance within cells, by which a column's squared gap is divided. */
-  noisePower: number;
+  /** The widest gap's part in the distance, which is a geometric mean of that gap and the length of all. */
+  gatePower: number;
   /** Two groups are as likely one as two at this contrast, if they overlap by `EVEN_OVERLAP`. */
   evenContrast: number;
   contrastPower: number;
 }
 
 export const MERGE_RULE: MergeRule = {
-  sharePower: 0.28,
-  overlapPower: 0.2,
-  noisePower: 0.3,
-  evenContrast: 2,
+  sizePower: 0.33,
+  spreadPower: 0.3,
+  overlapPower: 0.22,
+  gatePower: 0.2,
+  evenContrast: 1.8,
   contrastPower: 4,
 };
 
+/** A column's squares are divided by this power of its variance within cells, so a noisy one counts for less. */
+const NOISE_POWER = 1 / 3;
 const LEAST_OVERLAP = 0.01;
 const EVEN_OVERLAP = 0.04;
 const LEAST_VARIANCE = 1e-4;
@@ -58,14 +63,31 @@ export function pooledVariances(sums: CellSums[]): Vector {
   );
 }
 
-const overlapOf = (a: Group, b: Group) =>
-  LEAST_OVERLAP + a.shared[b.node] / Math.min(a.size, b.size);
-
 const jointSize = (a: Group, b: Group) => (a.size * b.size) / (a.size + b.size);
+
+function costOf(a: Group, b: Group, weights: Vector, rule: MergeRule): number {
+  let squares = 0;
+  let widest = 0;
+  let scatter = 0;
+  for (let j = 0; j < weights.length; j++) {
+    const square = weights[j] * (a.mean[j] - b.mean[j]) ** 2;
+    squares += square;
+    widest = Math.max(widest, square);
+    scatter += weights[j] * (a.size * a.variances[j] + b.size * b.variances[j]);
+  }
+  const distance = Math.sqrt(squares ** (1 - rule.gatePower) * widest ** rule.gatePower);
+  const spread = Math.sqrt(LEAST_VARIANCE + scatter / (a.size + b.size));
+  const overlap = LEAST_OVERLAP + a.shared[b.node] / Math.sqrt(a.size * b.size);
+  return (
+    (distance * spread ** rule.spreadPower * jointSize(a, b) ** rule.sizePower) /
+    overlap ** rule.overlapPower
+  );
+}
 
 /**
  * From 0 for one group to 1 for two. Its odds are contrast⁴/overlap, in units of their even values.
  * The contrast is the gap in the column that parts them best, as a gate would, over √(σ²_A + σ²_B + σ²_cell).
+ * The overlap is over the smaller group, and gains one row, since a few rows may have none by chance.
  */
 function separationOf(a: Group, b: Group, pooled: Vector, rule: MergeRule): number {
   const contrasts = pooled.map(
@@ -74,7 +96,7 @@ function separationOf(a: Group, b: Group, pooled: Vector, rule: MergeRule): numb
   );
   const odds =
     ((Math.max(...contrasts) / rule.evenContrast) ** rule.contrastPower * EVEN_OVERLAP) /
-    overlapOf(a, b);
+    (LEAST_OVERLAP + (a.shared[b.node] + 1) / Math.min(a.size, b.size));
   return odds / (1 + odds);
 }
 
@@ -85,17 +107,15 @@ export function mergeTreeFrom(
   rule = MERGE_RULE,
 ): MergeTree {
   const pooled = pooledVariances(sums);
-  const weights = pooled.map((noise) => noise ** -rule.noisePower);
+  const weights = pooled.map((noise) => noise ** -NOISE_POWER);
   const homes = sums.map((_, g) => groups?.[g]);
 
-  function pairOf(a: Group, b: Group) {
-    let squares = 0;
-    for (let j = 0; j < weights.length; j++) squares += weights[j] * (a.mean[j] - b.mean[j]) ** 2;
-    const cost =
-      (Math.sqrt(squares) * jointSize(a, b) ** rule.sharePower) /
-      overlapOf(a, b) ** rule.overlapPower;
-    return { a, b, cost, crosses: Number(homes[a.node] !== homes[b.node]) };
-  }
+  const pairOf = (a: Group, b: Group) => ({
+    a,
+    b,
+    cost: costOf(a, b, weights, rule),
+    crosses: Number(homes[a.node] !== homes[b.node]),
+  });
 
   let left = sums.map((own, g) => groupOf(own, g, overlaps[g].slice()));
   let pairs = left.flatMap((b, j) => left.slice(0, j).map((a) => pairOf(a, b)));

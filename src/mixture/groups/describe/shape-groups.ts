@@ -6,11 +6,11 @@
 import { InputError } from '../../../data/input-error.ts';
 import { skewT } from '../../../families/skew-t.ts';
 import { BLOCK_ROWS, type ComponentSums, Kernel, readStatistics } from '../../../kernels/kernel.ts';
-import { diagonalMatrix } from '../../../numerics/matrix.ts';
+import { diagonalMatrix, scaled } from '../../../numerics/matrix.ts';
 import { createRandom } from '../../../numerics/random.ts';
-import { clamp, sum, tabulate, type Vector } from '../../../numerics/vector.ts';
+import { clamp, sum, tabulate, times, type Vector } from '../../../numerics/vector.ts';
 import { EMPTY, maximiseComponent } from '../../em/m-step.ts';
-import { kernelMixture } from '../../model/geometry.ts';
+import { kernelMixture, skewnessOf } from '../../model/geometry.ts';
 import { componentOf, leanOfRows } from '../../model/moment-matching.ts';
 import type { Component } from '../../model/parameters.ts';
 import { cloudOf, groupRows, kMeans, spreadCentres } from '../../search/partitions.ts';
@@ -171,8 +171,16 @@ function maximise(
 ): Component {
   if (sums.n < EMPTY) return old;
   const free = maximiseComponent(old, { ...sums, s3: sums.s3 + SKEW_RESTRAINT });
-  const scale = restraint(free.scale, sums.n);
-  return { ...free, weight: sums.n / rows, scale, nu: nextNu(old, sums) };
+  // Dividing by the mean of the t's weights speeds EM (Liu, Rubin and Wu 1998). It also keeps a
+  // restraint that widens one direction from raising all the weights, and so widening every other.
+  const shrink = sums.n / sums.s1;
+  return {
+    weight: sums.n / rows,
+    location: free.location,
+    scale: restraint(scaled(free.scale, shrink), sums.n),
+    skewness: times(skewnessOf(free), Math.sqrt(shrink)),
+    nu: nextNu(old, sums),
+  };
 }
 
 const lastOf = ({ trace }: GroupFit) => trace[trace.length - 1];

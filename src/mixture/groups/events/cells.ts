@@ -1,17 +1,12 @@
 /**
- * Over-clustering: far more cells than there are populations, as normal components that share one
- * diagonal covariance. They are fitted to a sample, more are put where any event fits badly, and
+ * Over-clustering: far more cells than there are populations, as normal components of equal weight
+ * that share one diagonal covariance. They are fitted to a sample, more are put where any event fits badly, and
  * the last passes are over all the events.
  */
-import {
-  type Cell,
-  DiagonalKernel,
-  emptyTally,
-  type Tally,
-} from '../../../kernels/diagonal-kernel.ts';
+import { DiagonalKernel, emptyTally, type Tally } from '../../../kernels/diagonal-kernel.ts';
 import { type Random, sampleIndices } from '../../../numerics/random.ts';
 import { quantilesOf } from '../../../numerics/statistics.ts';
-import { clamp, sum, tabulate, times, vectorOf } from '../../../numerics/vector.ts';
+import { clamp, tabulate, times, type Vector, vectorOf } from '../../../numerics/vector.ts';
 import { spreadCentres } from '../../search/partitions.ts';
 import { pooledVariances } from '../merge.ts';
 import type { EventSpace } from './event-space.ts';
@@ -19,6 +14,8 @@ import type { EventSpace } from './event-space.ts';
 /** The kernel holds so many events at a time, and the sample is no larger. */
 export const HELD_EVENTS = 32_768;
 const CELLS = 100;
+/** Along a single column. Finer cells would hardly overlap, even inside one population. */
+const CELLS_ACROSS = 12;
 const EVENTS_PER_CELL = 20;
 const SEEDING_EVENTS = 3000;
 const ITERATIONS = { hard: 5, soft: 10, last: 4 };
@@ -34,41 +31,55 @@ export interface Cells extends Tally {
   labels: Uint8Array;
 }
 
-/** The M-step. `events` is the number of which weights are shares. */
-function cellsFrom({ sums }: Tally, events = sum(sums.map(({ size }) => size))): Cell[] {
-  const variances = pooledVariances(sums);
+interface Layout {
+  means: Vector[];
+  variances: Vector;
+}
+
+/** The M-step. */
+function layoutFrom({ sums }: Tally): Layout {
   const least = Math.min(LEAST_EVENTS, Math.max(...sums.map(({ size }) => size)));
-  return sums
-    .filter(({ size }) => size >= least)
-    .map(({ size, total }) => ({ weight: size / events, mean: times(total, 1 / size), variances }));
+  return {
+    means: sums
+      .filter(({ size }) => size >= least)
+      .map(({ size, total }) => times(total, 1 / size)),
+    variances: pooledVariances(sums),
+  };
+}
+
+function iterate(
+  kernel: DiagonalKernel,
+  rows: number,
+  { means, variances }: Layout,
+  isSoft: boolean,
+): Layout {
+  kernel.setCells(means, variances);
+  return layoutFrom(kernel.pass(rows, isSoft, emptyTally(means.length, kernel.columns)));
 }
 
 /** On the kernel's first rows, which are in random order. */
-function kMeans(kernel: DiagonalKernel, rows: number, count: number, random: Random): Tally {
+function kMeans(kernel: DiagonalKernel, rows: number, count: number, random: Random): Layout {
   const { columns, width } = kernel;
   const seeding = tabulate(Math.min(rows, SEEDING_EVENTS), (i) =>
     vectorOf(kernel.rows.subarray(i * width, i * width + columns)),
   );
   const variances = tabulate(columns, () => 1);
-  let means = spreadCentres(seeding, count, 2, random);
-  for (let iteration = 1; ; iteration++) {
-    kernel.setCells(means.map((mean) => ({ weight: 1, mean, variances })));
-    const tally = kernel.pass(rows, false, emptyTally(means.length, columns));
-    if (iteration === ITERATIONS.hard) return tally;
-    means = cellsFrom(tally).map(({ mean }) => mean);
-  }
+  let layout = { means: spreadCentres(seeding, count, 2, random), variances };
+  for (let iteration = 0; iteration < ITERATIONS.hard; iteration++)
+    layout = iterate(kernel, rows, { ...layout, variances }, false);
+  return layout;
 }
 
 function passOverAll(
   space: EventSpace,
   kernel: DiagonalKernel,
   events: Uint32Array,
-  cells: Cell[],
+  { means, variances }: Layout,
 ) {
-  const tally = emptyTally(cells.length, kernel.columns);
+  const tally = emptyTally(means.length, kernel.columns);
   const labels = new Uint8Array(events.length);
   const logDensities = new Float32Array(events.length);
-  kernel.setCells(cells);
+  kernel.setCells(means, variances);
   for (let from = 0; from < events.length; from += HELD_EVENTS) {
     const held = events.subarray(from, from + HELD_EVENTS);
     space.load(kernel, held);
@@ -100,35 +111,32 @@ export async function overCluster(
   pause: (share: number) => Promise<void>,
 ): Promise<Cells> {
   const kernel = new DiagonalKernel(sample.length, space.floors.length);
-  const count = clamp(Math.floor(events.length / EVENTS_PER_CELL), 2, CELLS);
+  const most = Math.min(CELLS, CELLS_ACROSS ** kernel.columns);
+  const count = clamp(Math.floor(events.length / EVENTS_PER_CELL), 2, most);
   space.load(kernel, sample);
-  let cells = cellsFrom(kMeans(kernel, sample.length, count, random));
-  for (let iteration = 0; iteration < ITERATIONS.soft; iteration++) {
-    kernel.setCells(cells);
-    cells = cellsFrom(kernel.pass(sample.length, true, emptyTally(cells.length, kernel.columns)));
-  }
+  let cells = kMeans(kernel, sample.length, count, random);
+  for (let iteration = 0; iteration < ITERATIONS.soft; iteration++)
+    cells = iterate(kernel, sample.length, cells, true);
   await pause(0.3);
 
   const worst = worstFitted(events, passOverAll(space, kernel, events, cells).logDensities, random);
   const more = Math.floor(Math.min(SECOND_LOOK.cells * count, worst.length / LEAST_EVENTS ** 2));
   if (more > 0) {
     space.load(kernel, worst);
-    const { variances } = cells[0];
-    const found = cellsFrom(kMeans(kernel, worst.length, more, random), events.length);
-    cells.push(...found.map((cell) => ({ ...cell, variances })));
+    cells.means.push(...kMeans(kernel, worst.length, more, random).means);
   }
 
   const iterations = clamp(Math.floor(LAST_EVENTS / events.length), 1, ITERATIONS.last);
   for (let iteration = 0; iteration < iterations; iteration++) {
     await pause(0.5 + (0.4 * iteration) / iterations);
-    cells = cellsFrom(passOverAll(space, kernel, events, cells));
+    cells = layoutFrom(passOverAll(space, kernel, events, cells));
   }
   for (;;) {
     const found = passOverAll(space, kernel, events, cells);
-    const isTaken = cells.map(() => false);
+    const isTaken = cells.means.map(() => false);
     for (const label of found.labels) isTaken[label] = true;
     // A cell that is no event's likeliest could give a population with no events.
     if (isTaken.every(Boolean)) return found;
-    cells = cells.filter((_, g) => isTaken[g]);
+    cells.means = cells.means.filter((_, g) => isTaken[g]);
   }
 }

@@ -1,4 +1,4 @@
-/** The automatic method for cytometry events, and for other large tables. */
+/** The automatic method for cytometry events. */
 import { countOf } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
 import { nameOfFit } from '../../em/problem.ts';
