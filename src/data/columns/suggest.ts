@@ -1,6 +1,8 @@
 import {
   holdsEvents,
-  isBookkeeping,
+  housekeepingUse,
+  isBareIsotope,
+  isMassChannel,
   isScatter,
   repeatsAmplifier,
   repeatsPulse,
@@ -165,7 +167,7 @@ function whyNoMeasurement(column: NumberColumn, channels?: NumberColumn[]): stri
 }
 
 function whyNoSignal(column: NumberColumn, channels: NumberColumn[]): string | undefined {
-  const { name, marker = '', logAmplified } = column;
+  const { name, logAmplified } = column;
   const names = channels.map((channel) => channel.name);
   const logNames = channels.filter((other) => other.logAmplified).map((other) => other.name);
   // Analogue instruments measure a dye by its height, and keep a linear area for finding doublets.
@@ -174,18 +176,23 @@ function whyNoSignal(column: NumberColumn, channels: NumberColumn[]): string | u
   }
   if (repeatsPulse(name, logAmplified ? logNames : names)) return 'the height or width of a pulse';
   if (repeatsAmplifier(name, names)) return 'a second amplifier of one detector';
-  return [name, marker].some(isBookkeeping) ? 'a channel for gating or bookkeeping' : undefined;
+  return housekeepingUse(column);
 }
 
 /** Whether so many detectors name a marker that the others were probably left empty. */
 function isPanel(columns: NumberColumn[]): boolean {
   const detectors = columns.filter(({ name }) => !isScatter(name));
-  const named = detectors.filter(({ marker }) => marker).length;
+  const named = detectors.filter(namesMarker).length;
   return named >= 3 && named >= detectors.length / 4;
 }
 
-function whyUnstained({ name, marker }: NumberColumn): string | undefined {
-  return marker || isScatter(name) ? undefined : 'a detector without a marker';
+/** A mass channel's marker may be part of its name, and its description may only repeat its isotope. */
+function namesMarker(column: NumberColumn): boolean {
+  return !isBareIsotope(column) && (Boolean(column.marker) || isMassChannel(column.name));
+}
+
+function whyUnstained(column: NumberColumn): string | undefined {
+  return namesMarker(column) || isScatter(column.name) ? undefined : 'a detector without a marker';
 }
 
 function whyTooCoarse({ values }: NumberColumn): string | undefined {
