@@ -1,9 +1,12 @@
 import type { Axis } from '../preparation/prepared-dataset.ts';
+import type { Dendrogram } from './dendrogram.ts';
 import type { Bins, GroupProfile, Spread } from './profile.ts';
 
 /** A column, as the statistics describe it. */
 interface Marker extends Axis {
   name: string;
+  /** As the file describes the channel. */
+  marker?: string;
   /** The marker alone where that is unambiguous, for a narrow heading. */
   shortTitle: string;
   spread: Spread;
@@ -25,6 +28,8 @@ export interface Population {
 export interface PopulationStatistics {
   markers: Marker[];
   populations: Population[];
+  /** The order in which the populations would be merged. Its leaves are their indices. */
+  tree?: Dendrogram;
   /** The selected rows, as far as they are in a cluster. */
   selection?: Population;
   /** In the gate that was clustered, margin events included. */
