@@ -18,6 +18,8 @@ export interface Population {
   number: number;
   /** Empty until it is given one. */
   name: string;
+  /** A name from its markers, and the components that it was found for. Only cytometry has one. */
+  suggestion?: { name: string; components: number[] };
   /** Its place in the palette. */
   colour: number;
   count: number;

@@ -4,6 +4,7 @@ import { isCompensated } from '../../../data/preparation/preparation.ts';
 import type { Source } from '../../opening/source.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
+import { arranged } from '../markers/arrangement.ts';
 import { heatMapFigure, heatMapSize } from '../markers/heat-map-figure.ts';
 import { currentStatistics } from '../markers/statistics.ts';
 import { currentCommandLine } from '../state/command-line.ts';
@@ -33,7 +34,8 @@ export async function currentReport({ name, table }: Source): Promise<string> {
   const theme = paperTheme();
   const statistics = await currentStatistics();
   const figures = await reportFigures();
-  const heatMap = await figureToSvg(heatMapFigure(statistics, theme), heatMapSize(statistics));
+  const ordered = arranged(statistics, 'similarity');
+  const heatMap = await figureToSvg(heatMapFigure(ordered, theme), heatMapSize(ordered));
   if (useRun.getState().result !== result) throw changing;
 
   const { fit } = result;

@@ -1,10 +1,9 @@
 import { type ReactNode, Suspense } from 'react';
 import { formatCount } from '../../../data/format.ts';
 import type { Population, PopulationStatistics } from '../../../data/statistics/populations.ts';
-import { NameField } from '../populations/name-field.tsx';
-import { useGrouping } from '../populations/use-grouping.ts';
-import type { Result } from '../state/run.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { ClusterButton, SelectionMark } from './cluster-buttons.tsx';
+import { NameCell } from './naming.tsx';
 import type { PanelProps } from './panel.ts';
 import './cluster-table.css';
 
@@ -15,11 +14,13 @@ interface ClusterTableProps extends PanelProps {
   /** Those that follow the cluster and its count. */
   headings: ReactNode;
   cellsOf(population: Population): ReactNode;
+  /** Stands before the number of the cluster in this row. */
+  leadOf?(row: number): ReactNode;
 }
 
 /** A row for each cluster, where it is selected and named, and one for the selection. */
 export function ClusterTable(props: ClusterTableProps) {
-  const { subject, selection, statistics, label, className, headings, cellsOf } = props;
+  const { subject, selection, statistics, label, className, headings, cellsOf, leadOf } = props;
   const { result } = subject;
   const numbersOf = (population: Population) => (
     <>
@@ -32,7 +33,7 @@ export function ClusterTable(props: ClusterTableProps) {
       <table className={className} aria-label={label}>
         <thead>
           <tr>
-            <th scope="col">Cluster</th>
+            <th scope="col">{vocabulary().Group}</th>
             <th scope="col" className="size">
               Count
             </th>
@@ -40,16 +41,21 @@ export function ClusterTable(props: ClusterTableProps) {
           </tr>
         </thead>
         <tbody>
-          {statistics.populations.map((population, index) => {
-            const cluster = result.clusters.at(index);
+          {statistics.populations.map((population, row) => {
+            const cluster = result.clusters.at(population.number - 1);
             if (!cluster) return null;
             return (
               <tr key={cluster.number}>
                 <th scope="row">
                   <div>
+                    {leadOf?.(row)}
                     <ClusterButton cluster={cluster} selection={selection} brief />
                     <Suspense fallback={<span className="name-to-come">{cluster.name}</span>}>
-                      <NameCell result={result} group={index} />
+                      <NameCell
+                        result={result}
+                        statistics={statistics}
+                        group={cluster.number - 1}
+                      />
                     </Suspense>
                   </div>
                 </th>
@@ -70,12 +76,5 @@ export function ClusterTable(props: ClusterTableProps) {
         )}
       </table>
     </div>
-  );
-}
-
-/** It may suspend. */
-function NameCell({ result, group }: { result: Result; group: number }) {
-  return (
-    <NameField editing={useGrouping(result)} group={group} label={`Name of cluster ${group + 1}`} />
   );
 }

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Order } from './arrangement.ts';
 import type { Scaling } from './scaling.ts';
 
 export type Panel = 'heat' | 'histograms' | 'table' | 'overview';
@@ -7,6 +8,7 @@ export type Panel = 'heat' | 'histograms' | 'table' | 'overview';
 interface Display {
   panel: Panel;
   scaling: Scaling;
+  order: Order;
   everyColumn: boolean;
   standardise: boolean;
   /** The principal components that are plotted, from 0. */
@@ -17,6 +19,7 @@ interface Display {
 export const useDisplay = create<Display>(() => ({
   panel: 'heat',
   scaling: 'range',
+  order: 'similarity',
   everyColumn: false,
   standardise: true,
   across: 0,

@@ -1,18 +1,26 @@
 import { formatCount } from '../../../data/format.ts';
-import {
-  listedPopulations,
-  type PopulationStatistics,
-} from '../../../data/statistics/populations.ts';
+import { listedPopulations } from '../../../data/statistics/populations.ts';
 import { tabulate } from '../../../numerics/vector.ts';
-import { baseLayout, type Figure, type Margin, plainText, type Trace } from '../../plot/figure.ts';
+import {
+  baseLayout,
+  type Figure,
+  line,
+  type Margin,
+  plainText,
+  type Trace,
+} from '../../plot/figure.ts';
 import type { Theme } from '../../plot/theme.ts';
+import type { Arranged } from './arrangement.ts';
 import { colourOf, frequency, labelOf, shortened } from './labels.ts';
 import { heatColours, heatScale, type Scaling } from './scaling.ts';
 
 /** Cells of one shade share a trace, so that two thousand cells are quick to draw. */
 const SHADES = 48;
 const ROW_HEIGHT = 24;
-const LONGEST_LABEL = 32;
+const TREE_WIDTH = 90;
+/** Between the tree and the cells, for each row's dot. */
+const DOT_WIDTH = 22;
+const LONGEST_LABEL = 44;
 const CHARACTER_WIDTH = 7;
 /** The colour key, in rows below the last population. */
 const KEY = { gap: 0.2, height: 0.45, rows: 1 };
@@ -31,7 +39,7 @@ function boxes(list: Box[], colour: string): Trace {
   };
 }
 
-function geometryOf(statistics: PopulationStatistics) {
+function geometryOf(statistics: Arranged) {
   const rowLabels = listedPopulations(statistics).map((one) =>
     shortened(labelOf(one), LONGEST_LABEL),
   );
@@ -40,32 +48,33 @@ function geometryOf(statistics: PopulationStatistics) {
     CHARACTER_WIDTH * Math.max(...texts.map(({ length }) => length));
   const cellWidth = Math.max(22, 360 / titles.length);
   const upright = widthOf(titles) > cellWidth;
+  const lead = DOT_WIDTH + (statistics.forks.length > 0 ? TREE_WIDTH : 0);
   const margin: Margin = {
-    l: 32 + widthOf(rowLabels),
-    r: 160,
+    l: 16,
+    r: 160 + widthOf(rowLabels),
     t: 24 + (upright ? widthOf(titles) : 12),
     b: 28,
   };
-  return { rowLabels, titles, cellWidth, upright, margin };
+  return { rowLabels, titles, cellWidth, upright, lead, margin };
 }
 
 /** The size in pixels at which the heat map's labels all fit. */
-export function heatMapSize(statistics: PopulationStatistics): { width: number; height: number } {
-  const { rowLabels, titles, cellWidth, margin } = geometryOf(statistics);
+export function heatMapSize(statistics: Arranged): { width: number; height: number } {
+  const { rowLabels, titles, cellWidth, lead, margin } = geometryOf(statistics);
   return {
-    width: Math.round(margin.l + titles.length * cellWidth + margin.r),
+    width: Math.round(margin.l + lead + titles.length * cellWidth + margin.r),
     height: margin.t + (rowLabels.length + KEY.rows) * ROW_HEIGHT + margin.b,
   };
 }
 
 /** The heat map as a figure for files and reports: marker j spans x from j to j + 1. */
 export function heatMapFigure(
-  statistics: PopulationStatistics,
+  statistics: Arranged,
   theme: Theme,
   scaling: Scaling = 'range',
 ): Figure {
   const rows = listedPopulations(statistics);
-  const { rowLabels, titles, cellWidth, upright, margin } = geometryOf(statistics);
+  const { rowLabels, titles, cellWidth, upright, lead, margin } = geometryOf(statistics);
   const { level, ends, diverging } = heatScale(statistics, scaling);
   const keyWidth = titles.length * Math.min(1, 200 / (titles.length * cellWidth));
   const keyTop = rows.length + KEY.gap + KEY.height;
@@ -99,20 +108,29 @@ export function heatMapFigure(
       ...shades.map((list, shade) =>
         boxes(list, heatColours(shade / SHADES, diverging, theme).background),
       ),
+      line(
+        statistics.forks.flatMap((fork) => [
+          ...fork.map(([x]) => ((x - 1) * TREE_WIDTH - DOT_WIDTH) / cellWidth),
+          null,
+        ]),
+        statistics.forks.flatMap((fork) => [...fork.map(([, y]) => y), null]),
+        theme.inkSoft,
+        1,
+      ),
       {
         type: 'scatter',
         mode: 'markers',
-        x: rows.map(() => -10 / cellWidth),
+        x: rows.map(() => -DOT_WIDTH / 2 / cellWidth),
         y: rows.map((_, i) => i + 0.5),
         marker: { size: 10, color: rows.map((row) => colourOf(row, theme)) },
         hoverinfo: 'skip',
       },
     ],
     layout: {
-      ...baseLayout(theme, { ...margin, l: margin.l - 20 }),
+      ...baseLayout(theme, margin),
       xaxis: {
         ...bare,
-        range: [-20 / cellWidth, titles.length],
+        range: [-(lead + 1) / cellWidth, titles.length],
         side: 'top',
         tickangle: upright ? -90 : 0,
         tickvals: titles.map((_, j) => j + 0.5),
@@ -121,6 +139,9 @@ export function heatMapFigure(
       yaxis: {
         ...bare,
         range: [rows.length + KEY.rows, 0],
+        side: 'right',
+        ticks: 'outside',
+        tickcolor: theme.surface,
         tickvals: rows.map((_, i) => i + 0.5),
         ticktext: rowLabels.map(plainText),
       },
@@ -128,12 +149,12 @@ export function heatMapFigure(
         ...rows.flatMap(({ count }, i) =>
           [formatCount(count), frequency(count, statistics.parentRows)].map((text, place) => ({
             ...note(text, titles.length, i + 0.5, 'right'),
-            xshift: 72 * (place + 1),
+            xshift: margin.r - 16 - 72 * (1 - place),
           })),
         ),
         ...['Count', 'Share'].map((text, place) => ({
           ...note(text, titles.length, 0, 'right'),
-          xshift: 72 * (place + 1),
+          xshift: margin.r - 16 - 72 * (1 - place),
           yshift: 8,
         })),
         { ...note(ends[0], 0, keyTop, 'left'), yshift: -15 },

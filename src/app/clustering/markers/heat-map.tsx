@@ -1,19 +1,31 @@
+import { Suspense, useMemo } from 'react';
 import { formatNumber } from '../../../data/format.ts';
-import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
-import { SelectField } from '../../parts/fields.tsx';
+import { type Choice, SelectField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { ImageButtons } from '../../plot/image-buttons.tsx';
 import { paperTheme, useTheme } from '../../plot/use-theme.ts';
 import { ViewFrame } from '../views/view.tsx';
+import { vocabulary } from '../vocabulary.ts';
+import { type Arranged, arranged, type Order } from './arrangement.ts';
 import { ClusterTable } from './cluster-table.tsx';
 import { display, useDisplay } from './display.ts';
 import { heatMapFigure, heatMapSize } from './heat-map-figure.ts';
 import { colourOf, frequency, labelOf } from './labels.ts';
+import { UseSuggestedNames } from './naming.tsx';
 import { type PanelProps, useStatistics } from './panel.ts';
 import { type HeatScale, heatColours, heatScale, SCALINGS, type Scaling } from './scaling.ts';
+import './heat-map.css';
 
 /** With more columns, cells are too narrow for their numbers. */
 const MOST_WITH_NUMBERS = 8;
+
+/** With more clusters or columns, the cells shrink so that the whole map is in sight. */
+const MOST_AT_EASE = 20;
+
+const ORDERS: Choice<Order>[] = [
+  { value: 'similarity', name: 'Similarity' },
+  { value: 'given', name: 'As listed' },
+];
 
 const CHOICES = (Object.keys(SCALINGS) as Scaling[]).map((value) => ({
   value,
@@ -22,7 +34,9 @@ const CHOICES = (Object.keys(SCALINGS) as Scaling[]).map((value) => ({
 
 export function HeatMap(props: PanelProps) {
   const scaling = useDisplay((state) => state.scaling);
-  const { statistics } = useStatistics(props);
+  const order = useDisplay((state) => state.order);
+  const { statistics: listed } = useStatistics(props);
+  const statistics = useMemo(() => listed && arranged(listed, order), [listed, order]);
   if (!statistics) return <Placeholder busy title="Finding medians" />;
   const scale = heatScale(statistics, scaling);
 
@@ -34,7 +48,16 @@ export function HeatMap(props: PanelProps) {
         choices={CHOICES}
         onChange={(scaling) => display({ scaling })}
       />
+      <SelectField
+        label="Order"
+        value={order}
+        choices={ORDERS}
+        onChange={(order) => display({ order })}
+      />
       <ColourKey scale={scale} />
+      <Suspense>
+        <UseSuggestedNames result={props.subject.result} statistics={statistics} />
+      </Suspense>
       <div className="markers-downloads push-right">
         <ImageButtons
           name={`${props.stem} heat map`}
@@ -47,26 +70,50 @@ export function HeatMap(props: PanelProps) {
   const caption = statistics.markers.some(({ transform }) => transform.kind !== 'none')
     ? `Colour is the median transformed value, ${SCALINGS[scaling].meaning}; numbers are in original units.`
     : `Colour is the median, ${SCALINGS[scaling].meaning}.`;
+  const tree =
+    statistics.forks.length > 0
+      ? `The tree joins the ${vocabulary().group}s that would merge first.`
+      : '';
   return (
-    <ViewFrame tools={tools} caption={`${caption} Click a cluster’s number to select its rows.`}>
+    <ViewFrame tools={tools} caption={`${caption} ${tree} Click a number to select its rows.`}>
       <Cells {...props} statistics={statistics} scale={scale} />
     </ViewFrame>
   );
 }
 
-function Cells(props: PanelProps & { statistics: PopulationStatistics; scale: HeatScale }) {
+function Cells(props: PanelProps & { statistics: Arranged; scale: HeatScale }) {
   const theme = useTheme();
   const { statistics, scale } = props;
-  const { markers, populations, parentRows } = statistics;
+  const { markers, populations, parentRows, forks } = statistics;
+  const tree = forks.map((fork) => `M${fork.join('L')}`).join('');
+  const classes = [
+    'heat-map',
+    markers.length > MOST_WITH_NUMBERS && 'heat-map-dense',
+    markers.length > MOST_AT_EASE && 'heat-map-wide',
+    populations.length > MOST_AT_EASE && 'heat-map-long',
+  ];
   const largest = Math.max(1, ...populations.map(({ count }) => count));
   return (
     <ClusterTable
       {...props}
       label="Heat map of medians"
-      className={markers.length > MOST_WITH_NUMBERS ? 'heat-map heat-map-dense' : 'heat-map'}
+      className={classes.filter(Boolean).join(' ')}
+      leadOf={(row) =>
+        tree && (
+          // Each row shows its own slice, so the tree fits whatever the rows' heights.
+          <svg
+            className="row-tree"
+            viewBox={`-0.02 ${row} 1.02 1`}
+            preserveAspectRatio="none"
+            aria-hidden="true"
+          >
+            <path d={tree} />
+          </svg>
+        )
+      }
       headings={
         <>
-          <th scope="col" className="size">
+          <th scope="col" className="size share">
             Share
           </th>
           {markers.map(({ name, title, shortTitle }) => (

@@ -1,8 +1,7 @@
-import { type ComponentType, useMemo } from 'react';
+import type { ComponentType } from 'react';
 import { fileStem } from '../../download.ts';
 import { GLOSSARY } from '../../glossary.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
-import { useRun } from '../state/run.ts';
 import { NoResult, type ViewProps } from '../views/view.tsx';
 import { useClusterSelection } from './cluster-selection.ts';
 import { display, type Panel, useDisplay } from './display.ts';
@@ -11,7 +10,7 @@ import { Histograms } from './histograms.tsx';
 import { Overview } from './overview.tsx';
 import type { PanelProps } from './panel.ts';
 import { PopulationTable } from './population-table.tsx';
-import { subjectOf } from './subject.ts';
+import { useSubject } from './subject.ts';
 import './markers.css';
 
 const PANELS: Record<Panel, { name: string; Content: ComponentType<PanelProps> }> = {
@@ -29,13 +28,7 @@ const CHOICES = (Object.keys(PANELS) as Panel[]).map((value) => ({
 
 /** What sets each cluster apart, column by column. */
 export function MarkersView({ source }: ViewProps) {
-  const result = useRun((run) => run.result);
-  const dataset = useRun((run) => run.dataset);
-  const prepared = useRun((run) => run.prepared);
-  const subject = useMemo(
-    () => subjectOf({ result, dataset, prepared }),
-    [result, dataset, prepared],
-  );
+  const subject = useSubject();
   return subject ? <Panels subject={subject} stem={fileStem(source.name)} /> : <NoResult />;
 }
 

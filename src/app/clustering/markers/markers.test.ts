@@ -4,6 +4,7 @@ import { principalComponents } from '../../../data/statistics/principal-componen
 import { statisticsCsv } from '../../../data/write/statistics.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { themeFrom } from '../../plot/theme.ts';
+import { arranged } from './arrangement.ts';
 import { selectionWithin } from './cluster-selection.ts';
 import { heatMapFigure } from './heat-map-figure.ts';
 import { frequency } from './labels.ts';
@@ -70,7 +71,7 @@ test('a single cluster is neither lowest nor highest', () => {
 });
 
 test('the heat map shades each known median, and keeps names as text', () => {
-  const { data, layout } = heatMapFigure(statistics, theme, 'clusters');
+  const { data, layout } = heatMapFigure(arranged(statistics, 'similarity'), theme, 'clusters');
   const shadesOfRow = (row: number) =>
     data.filter(({ y }) => (y as number[]).includes(row + 0.02)).map((one) => one.fillcolor);
   expect([0, 1, 2].map(shadesOfRow)).toEqual([['rgb(245,245,245)'], ['rgb(0,0,0)'], []]);

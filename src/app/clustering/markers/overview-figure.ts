@@ -5,7 +5,7 @@ import {
 import type { Numbers } from '../../../data/table.ts';
 import { quantile } from '../../../numerics/quantile.ts';
 import { clamp } from '../../../numerics/vector.ts';
-import { axis, baseLayout, type Figure, plainText } from '../../plot/figure.ts';
+import { axis, baseLayout, type Figure, plainText, type Trace } from '../../plot/figure.ts';
 import type { Range } from '../../plot/range.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { percent } from '../../words.ts';
@@ -36,6 +36,27 @@ function rangeOf(scores: number[][]): Range {
   const high = Math.min(quantileOf(all, 1), last + (last - first) / 2);
   const room = 0.04 * (high - low) || 1;
   return [low - room, high + room];
+}
+
+/** Each cluster's number in a ring, which a click picks. */
+export function badgeTrace(clusters: Cluster[], places: number[][], theme: Theme): Trace {
+  return {
+    type: 'scatter',
+    mode: 'text+markers',
+    x: places.map(([x]) => x),
+    y: places.map(([, y]) => y),
+    text: clusters.map((cluster) => String(cluster.number)),
+    textfont: { size: 11, color: theme.ink },
+    marker: {
+      size: 20,
+      opacity: 1,
+      color: theme.surface,
+      line: { width: 2, color: clusters.map((cluster) => theme.cluster(cluster.colour)) },
+    },
+    customdata: clusters.map((cluster) => cluster.number),
+    hovertext: clusters.map((cluster) => plainText(labelOf(cluster))),
+    hoverinfo: 'text',
+  };
 }
 
 /** Rows on two principal components, with a badge at each cluster's median. */
@@ -73,23 +94,11 @@ export function overviewFigure(scene: OverviewScene, theme: Theme): Figure {
   );
   return {
     data: [
-      {
-        type: 'scatter',
-        mode: 'text+markers',
-        x: places.map(([x]) => x),
-        y: places.map(([, y]) => y),
-        text: shown.map(({ cluster }) => String(cluster.number)),
-        textfont: { size: 11, color: theme.ink },
-        marker: {
-          size: 20,
-          opacity: 1,
-          color: theme.surface,
-          line: { width: 2, color: shown.map(({ cluster }) => theme.cluster(cluster.colour)) },
-        },
-        customdata: shown.map(({ cluster }) => cluster.number),
-        hovertext: shown.map(({ cluster }) => plainText(labelOf(cluster))),
-        hoverinfo: 'text',
-      },
+      badgeTrace(
+        shown.map(({ cluster }) => cluster),
+        places,
+        theme,
+      ),
     ],
     layout: {
       ...baseLayout(theme),

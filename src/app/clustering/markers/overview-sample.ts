@@ -3,9 +3,6 @@ import type { Numbers } from '../../../data/table.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { sampleRows } from '../figures/sample.ts';
 
-/** A group keeps this many rows however small its share, or all that it has. */
-const KEPT_PER_GROUP = 200;
-
 export interface OverviewSample {
   /** The complete rows that were drawn, for each group. */
   rows: number[][];
@@ -13,14 +10,17 @@ export interface OverviewSample {
   weights: number[];
 }
 
-/** About `wanted` rows. Rare groups are thinned less than common ones, or not at all. */
-export function overviewSample(columns: Numbers[], groups: Groups, wanted: number): OverviewSample {
+/** About `wanted` rows. A group keeps `least` however small its share, or all that it has. */
+export function overviewSample(
+  columns: Numbers[],
+  groups: Groups,
+  wanted: number,
+  least = 200,
+): OverviewSample {
   const { cluster, sizes } = groups;
   const rate = wanted / Math.max(1, sum(sizes));
   // Counted among each group's own rows.
-  const places = sizes.map((size) =>
-    sampleRows(size, Math.max(KEPT_PER_GROUP, Math.round(rate * size))),
-  );
+  const places = sizes.map((size) => sampleRows(size, Math.max(least, Math.round(rate * size))));
   const drawn = sizes.map((): number[] => []);
   const passed = new Uint32Array(sizes.length);
   for (let row = 0; row < cluster.length; row++) {

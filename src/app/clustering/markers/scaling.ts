@@ -82,15 +82,18 @@ function channelsOf(hex: string): number[] {
   return [1, 3, 5].map((at) => Number.parseInt(digits.slice(at, at + 2), 16));
 }
 
+/** The red, green and blue that lie a share of the way between two colours of the theme. */
+export function blend(from: string, to: string, share: number): number[] {
+  const ends = channelsOf(to);
+  return channelsOf(from).map((start, i) => Math.round(start + share * (ends[i] - start)));
+}
+
 /** A cell's colour, and that of text on it. */
 export function heatColours(level: number, diverging: boolean, theme: Theme) {
   const strength = diverging ? Math.abs(2 * level - 1) : level;
-  const full = channelsOf(diverging && level > 0.5 ? theme.shade(2) : theme.accent);
+  const full = diverging && level > 0.5 ? theme.shade(2) : theme.accent;
   // Never quite blank, which is how a missing median looks.
-  const share = 0.04 + 0.96 * strength;
-  const mixed = channelsOf(theme.surface).map((blank, i) =>
-    Math.round(blank + share * (full[i] - blank)),
-  );
+  const mixed = blend(theme.surface, full, 0.04 + 0.96 * strength);
   const [red, green, blue] = mixed.map((channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
   const luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
   return {

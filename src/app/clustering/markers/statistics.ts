@@ -1,8 +1,11 @@
+import { holdsEvents } from '../../../data/channels.ts';
 import { InputError } from '../../../data/input-error.ts';
+import { type Dendrogram, prunedTo } from '../../../data/statistics/dendrogram.ts';
 import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
 import type { Bins, ColumnProfile, Groups } from '../../../data/statistics/profile.ts';
+import { suggestedNames } from '../../../data/statistics/suggested-names.ts';
 import { memoWeakly } from '../../memo.ts';
-import { useRun } from '../state/run.ts';
+import { type Result, useRun } from '../state/run.ts';
 import { withStatistician } from './statistician.ts';
 import { type MarkerColumn, markerColumns, type Subject, subjectOf } from './subject.ts';
 
@@ -31,6 +34,26 @@ async function profilesOf(columns: MarkerColumn[], groups: Groups, bins: Bins[] 
   return columns.flatMap(({ name }) => kept.get(name) ?? []);
 }
 
+/** A cluster that was merged by hand, across branches, stands where its heaviest component does. */
+async function treeOf({ analysis, clusters, fit }: Result): Promise<Dendrogram> {
+  const weightOf = (g: number) => fit.model.components[g].weight;
+  const leaders = clusters.map(({ components }) =>
+    components.reduce((leader, g) => (weightOf(g) > weightOf(leader) ? g : leader)),
+  );
+  return prunedTo((await analysis.mergeTree()).merges, leaders);
+}
+
+/** From the clustered columns alone, which come first, so that showing others changes no name. */
+function withSuggestions(statistics: PopulationStatistics, { result, dataset }: Subject) {
+  const markers = statistics.markers.slice(0, dataset.names.length);
+  const names = suggestedNames({ ...statistics, markers });
+  const populations = statistics.populations.map((population, k) => ({
+    ...population,
+    suggestion: { name: names[k], components: result.clusters[k].components },
+  }));
+  return { ...statistics, populations };
+}
+
 export async function statisticsOf(
   subject: Subject,
   { selected, everyColumn = false }: Wishes = {},
@@ -39,7 +62,8 @@ export async function statisticsOf(
   const columns = markerColumns(subject, everyColumn);
   const profiles = await profilesOf(columns, result.assignments);
   const bins = profiles.map((profile) => profile.bins);
-  return {
+  const statistics: PopulationStatistics = {
+    tree: await treeOf(result),
     markers: columns.map(({ measurements: _, ...marker }, j) => ({
       ...marker,
       spread: profiles[j].spread,
@@ -62,6 +86,7 @@ export async function statisticsOf(
     parentRows: prepared.gateRows,
     totalRows: prepared.totalRows,
   };
+  return holdsEvents(prepared.table) ? withSuggestions(statistics, subject) : statistics;
 }
 
 /** Of the open result's clusters, in the columns that were clustered. */

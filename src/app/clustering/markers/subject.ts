@@ -1,8 +1,9 @@
+import { useMemo } from 'react';
 import { numberColumns } from '../../../data/dataset.ts';
 import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
 import type { Measurements } from '../../../data/statistics/profile.ts';
-import type { Run } from '../state/run.ts';
+import { type Run, useRun } from '../state/run.ts';
 
 /** A result with the data that it belongs to. */
 export type Subject = Required<Pick<Run, 'result' | 'dataset' | 'prepared'>>;
@@ -11,8 +12,16 @@ export function subjectOf({ result, dataset, prepared }: Partial<Subject>): Subj
   return result && dataset && prepared && { result, dataset, prepared };
 }
 
+export function useSubject(): Subject | undefined {
+  const result = useRun((run) => run.result);
+  const dataset = useRun((run) => run.dataset);
+  const prepared = useRun((run) => run.prepared);
+  return useMemo(() => subjectOf({ result, dataset, prepared }), [result, dataset, prepared]);
+}
+
 export interface MarkerColumn extends Axis {
   name: string;
+  marker?: string;
   shortTitle: string;
   measurements: Measurements;
 }
@@ -34,6 +43,7 @@ export function markerColumns(
     return {
       ...axis,
       name,
+      marker,
       shortTitle: marker && unique ? marker : axis.title,
       measurements: { original: values, transformed: dataset.columns.at(j) ?? values },
     };

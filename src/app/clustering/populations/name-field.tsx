@@ -9,13 +9,16 @@ interface NameFieldProps {
   editing: Editing;
   group: number;
   label: string;
+  /** Shown while there is no name. */
+  suggestion?: string;
 }
 
 /**
  * A name counts once it is entered or left, so that typing it is one edit. Enter moves on to the
  * next row, so that all can be named in one go.
  */
-export function NameField({ editing: { grouping, edit }, group, label }: NameFieldProps) {
+export function NameField({ editing, group, label, suggestion }: NameFieldProps) {
+  const { grouping, edit } = editing;
   const [draft, setDraft] = useState<string>();
   const name = clustersOf(grouping).at(group)?.name;
   const typing = draft !== undefined;
@@ -47,8 +50,8 @@ export function NameField({ editing: { grouping, edit }, group, label }: NameFie
     <input
       type="text"
       aria-label={label}
-      placeholder="Add a name"
-      title={name}
+      placeholder={suggestion ?? 'Add a name'}
+      title={name || suggestion}
       maxLength={LONGEST_NAME}
       value={draft ?? name ?? ''}
       onChange={({ target }) => setDraft(target.value)}

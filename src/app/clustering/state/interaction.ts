@@ -19,6 +19,7 @@ export const VIEW_IDS = [
   'skewness',
   'tables',
   'factors',
+  'umap',
 ] as const;
 
 export type ViewId = (typeof VIEW_IDS)[number];

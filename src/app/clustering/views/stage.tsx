@@ -14,6 +14,7 @@ import { interact, useInteraction, type ViewId } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { asksForFactors, useSettings } from '../state/settings.ts';
 import { TablesView } from '../tables/tables-view.tsx';
+import { UmapView } from '../umap/umap-view.tsx';
 import { vocabulary } from '../vocabulary.ts';
 import { PairsView } from './pairs-view.tsx';
 import { ParametersView } from './parameters-view.tsx';
@@ -28,6 +29,7 @@ const VIEWS: Record<Exclude<ViewId, 'prepare'>, ComponentType<ViewProps>> = {
   pairs: PairsView,
   populations: PopulationsView,
   markers: MarkersView,
+  umap: UmapView,
   models: ModelsView,
   parameters: ParametersView,
   quantiles: QuantilesView,
@@ -50,6 +52,7 @@ function allTabs(): Tab[] {
     { id: 'assignments', name: 'Assignments' },
     { id: 'pairs', name: 'Pairs' },
     { id: 'markers', name: profilesTab },
+    { id: 'umap', name: 'UMAP' },
     { id: 'populations', name: groupsTab },
     { id: 'tables', name: 'Tables' },
     { id: 'factors', name: 'Factors' },
@@ -72,7 +75,13 @@ export function Stage({ source }: { source: Source }) {
   const hasGrid = useRun((run) => run.dataset?.grid !== undefined);
   const fitsFactors = useRun((run) => run.result?.fit.model.factors !== undefined);
   const hasFactors = useSettings(asksForFactors) || fitsFactors;
-  const applies: Partial<Record<ViewId, boolean>> = { tables: hasGrid, factors: hasFactors };
+  // Two columns can be plotted as they are.
+  const hasDepth = useSettings((settings) => settings.columns.length > 2);
+  const applies: Partial<Record<ViewId, boolean>> = {
+    tables: hasGrid,
+    factors: hasFactors,
+    umap: hasDepth,
+  };
   const tabs = allTabs().filter(({ id }) => id === view || (applies[id] ?? true));
   const ofModel = MODEL_TABS.some(({ id }) => id === view);
   const content = <StageContent source={source} view={view} />;
