@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
-import { test } from './workbench.ts';
+import { openBlood } from './blood.ts';
+import { expectAccessible, test } from './workbench.ts';
 
 test('clusters are profiled, named, selected and downloaded', async ({ page, workbench }) => {
   await workbench.openExample('Old Faithful');
@@ -69,4 +70,55 @@ test('one column and one cluster are enough', async ({ page, workbench }) => {
   await expect(page.getByLabel('Name of cluster 1')).toBeEditable();
   await page.getByRole('radio', { name: 'PCA' }).check();
   await expect(page.getByText('PCA needs two or more columns')).toBeVisible();
+});
+
+test('a panel’s channels are chosen, and its populations ordered and named', async ({
+  page,
+  workbench,
+}) => {
+  await openBlood(workbench);
+  await workbench.show('Markers');
+  const heatMap = page.getByRole('table', { name: 'Heat map of medians' });
+  const fields = heatMap.getByRole('textbox');
+  const read = (property: 'value' | 'placeholder') =>
+    fields.evaluateAll((all: HTMLInputElement[], key) => all.map((one) => one[key]), property);
+
+  await test.step('like stands beside like', async () => {
+    await expect(page.getByPlaceholder('CD56+')).toBeVisible();
+    const names = await read('placeholder');
+    expect(names.toSorted()).toEqual(['CD14+', 'CD19+', 'CD3+ CD4+', 'CD3+ CD8+', 'CD56+']);
+    expect(Math.abs(names.indexOf('CD3+ CD4+') - names.indexOf('CD3+ CD8+'))).toBe(1);
+    await expect(heatMap.locator('.row-tree')).toHaveCount(5);
+    await expectAccessible(page, 'The heat map with suggested names');
+    await page.getByLabel('Order').selectOption('As listed');
+    await expect(heatMap.locator('.cluster-button')).toHaveText(['1', '2', '3', '4', '5']);
+    await expect(heatMap.locator('.row-tree')).toHaveCount(0);
+  });
+
+  await test.step('suggestions are accepted, and spare a typed name', async () => {
+    await page.getByPlaceholder('CD19+').focus();
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Enter');
+    await expect(page.locator(':focus')).toHaveValue('CD19+');
+    await page.getByPlaceholder('CD56+').fill('NK');
+    await page.getByRole('button', { name: 'Use suggested names' }).click();
+    await expect
+      .poll(async () => (await read('value')).sort())
+      .toEqual(['CD14+', 'CD19+', 'CD3+ CD4+', 'CD3+ CD8+', 'NK']);
+  });
+
+  await test.step('the channels', async () => {
+    const list = page.getByRole('group', { name: 'Columns to cluster', exact: true });
+    await expect(list).toContainText('7 of 14');
+    await page.getByText('7 columns passed over').click();
+    await expect(page.getByText('Passed over "102Pd": a sample barcode.')).toBeVisible();
+    const search = list.getByRole('searchbox');
+    await search.fill('hladr, 176yb');
+    await expect(list.getByRole('checkbox')).toHaveCount(2);
+    await list.getByRole('button', { name: 'Choose none of the matches' }).press('Enter');
+    await search.fill('dna1');
+    await list.getByRole('button', { name: 'Choose all matches' }).click();
+    await search.press('Escape');
+    await expect(list).toContainText('6 of 14');
+  });
 });

@@ -58,7 +58,13 @@ export interface Figure {
   /** Those of `xaxis` and `yaxis`, so that their ticks can follow a zoom. */
   transforms?: Transform[];
   /** What the page shows around the plot, and an exported image must therefore hold itself. */
-  exported?: { annotations?: Partial<Annotations>[]; key?: KeyEntry[] };
+  exported?: {
+    annotations?: Partial<Annotations>[];
+    key?: KeyEntry[];
+    keyWidth?: number;
+    /** In place of its size on the page. */
+    size?: { width: number; height: number };
+  };
 }
 
 /** Plotly reads tags, entities, `%{…}` templates and `$…$` in any text. This keeps text as text. */

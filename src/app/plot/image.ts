@@ -17,7 +17,7 @@ const KEY_WIDTH = 170;
 
 /** The figure with what the page shows around it. */
 function standingAlone({ data, layout, exported = {} }: Figure, size: Size) {
-  const { annotations = [], key = [] } = exported;
+  const { annotations = [], key = [], keyWidth = KEY_WIDTH } = exported;
   const entries = key.map(
     ({ name, colour, symbol, dash, opacity = 1 }): Trace => ({
       type: 'scatter',
@@ -35,7 +35,7 @@ function standingAlone({ data, layout, exported = {} }: Figure, size: Size) {
     annotations: [...(layout.annotations ?? []), ...annotations],
   };
   if (key.length === 0) return { data, layout: whole };
-  const margin = { ...layout.margin, r: layout.margin.r + KEY_WIDTH, autoexpand: false };
+  const margin = { ...layout.margin, r: layout.margin.r + keyWidth, autoexpand: false };
   return {
     data: [...data.map((trace) => ({ ...trace, showlegend: false })), ...entries],
     layout: { ...whole, margin, showlegend: true } satisfies Partial<Layout>,

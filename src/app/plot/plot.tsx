@@ -152,7 +152,7 @@ export function Plot({ figure, label, still = false, onPick, onZoom, tool, onSha
       {size && (
         <ImageButtons
           name={label}
-          size={size}
+          size={figure.exported?.size ?? size}
           figure={() => onPaper({ ...figure, layout: shownLayout() })}
         />
       )}

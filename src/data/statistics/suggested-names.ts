@@ -99,9 +99,12 @@ export function suggestedNames(statistics: PopulationStatistics): string[] {
   const all = [...statistics.populations.keys()];
   const leaning = (k: number, least: number) =>
     terms.filter(({ leanings }) => Math.abs(leanings[k]) >= least);
-  const short = all.map((k) =>
-    extended(lineageOf(terms, k), leaning(k, CLEAR), k, all, USUAL_TERMS),
-  );
+  const short = all.map((k) => {
+    const clear = leaning(k, CLEAR);
+    const positive = clear.filter(({ leanings }) => leanings[k] > 0);
+    // Without a lineage, the name still opens with something that the cells have.
+    return extended(extended(lineageOf(terms, k), positive, k, all, 1), clear, k, all, USUAL_TERMS);
+  });
   const names = short.map(spelled);
   return all.map((k) => {
     const namesakes = all.filter((other) => names[other] === names[k]);

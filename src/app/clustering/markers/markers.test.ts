@@ -4,7 +4,7 @@ import { principalComponents } from '../../../data/statistics/principal-componen
 import { statisticsCsv } from '../../../data/write/statistics.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { themeFrom } from '../../plot/theme.ts';
-import { arranged } from './arrangement.ts';
+import { arranged, type Order } from './arrangement.ts';
 import { selectionWithin } from './cluster-selection.ts';
 import { heatMapFigure } from './heat-map-figure.ts';
 import { frequency } from './labels.ts';
@@ -76,6 +76,19 @@ test('the heat map shades each known median, and keeps names as text', () => {
     data.filter(({ y }) => (y as number[]).includes(row + 0.02)).map((one) => one.fillcolor);
   expect([0, 1, 2].map(shadesOfRow)).toEqual([['rgb(245,245,245)'], ['rgb(0,0,0)'], []]);
   expect(layout.yaxis?.ticktext).toEqual(['1 =&#60;b&#62;T', '2', 'Selection']);
+});
+
+test('rows follow the merge tree, and each keeps its own medians', () => {
+  const populations = [0, 4, 1].map((median, k) => population(k + 1, '', 10, median));
+  const three: PopulationStatistics = { ...statistics, populations, tree: [[0, 2], 1] };
+  const rows = (order: Order) =>
+    arranged(three, order).populations.map(({ number, profiles }) => [number, profiles[0].median]);
+  expect(rows('similarity')).toEqual([
+    [1, 0],
+    [3, 100],
+    [2, 400],
+  ]);
+  expect(rows('given').map(([number]) => number)).toEqual([1, 2, 3]);
 });
 
 test('a cluster of one row has as tall a histogram as a cluster of a million', () => {

@@ -22,8 +22,8 @@ export interface Paint {
   /** For each drawn row, its place among those. */
   shades: number[];
   key: KeyEntry[];
-  /** The key lists points along a scale, from low to high. */
-  graded?: boolean;
+  /** The key of a scale lists points along it, from low to high. */
+  kind: 'clusters' | 'levels' | 'scale';
 }
 
 export interface Colouring {
@@ -32,13 +32,12 @@ export interface Colouring {
   paint(rows: number[], theme: Theme): Paint;
 }
 
-export const BY_CLUSTER = 'cluster';
-
 function byCluster({ result: { clusters, assignments } }: Subject): Colouring {
   return {
-    value: BY_CLUSTER,
+    value: 'cluster',
     name: vocabulary().Group,
     paint: (rows, theme) => ({
+      kind: 'clusters',
       colours: [0, ...clusters.map(({ colour }) => colour)].map(theme.cluster),
       shades: rows.map((row) => assignments.cluster[row]),
       key: clusters.map((one) => ({ name: labelOf(one), colour: theme.cluster(one.colour) })),
@@ -54,7 +53,12 @@ function byLevel({ name, levels, codes }: TextColumn): Colouring {
       const shades = rows.map((row) => codes[row] + 1);
       const key = ['Missing', ...levels].map((name, i) => ({ name, colour: theme.cluster(i) }));
       const colours = key.map(({ colour }) => colour);
-      return { colours, shades, key: key.filter((_, shade) => shades.includes(shade)) };
+      return {
+        kind: 'levels',
+        colours,
+        shades,
+        key: key.filter((_, shade) => shades.includes(shade)),
+      };
     },
   };
 }
@@ -78,7 +82,7 @@ function byMarker({ name, shortTitle, transform, measurements }: MarkerColumn): 
           name: formatNumber(inverse(low + ((high - low) * stop * STEPS) / last), 2),
           colour,
         })),
-        graded: true,
+        kind: 'scale',
       };
     },
   };

@@ -1,9 +1,10 @@
-import { medianOf, rangeOf } from '../../../numerics/statistics.ts';
-import { tabulate } from '../../../numerics/vector.ts';
+import { rangeOf } from '../../../numerics/statistics.ts';
+import { indexOfMax, sum, tabulate } from '../../../numerics/vector.ts';
 import { axis, baseLayout, type Cloud, type Figure, plainText } from '../../plot/figure.ts';
 import type { Range } from '../../plot/range.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { spreadApart } from '../figures/numbers.ts';
+import { sampleRows } from '../figures/sample.ts';
 import { shortened } from '../markers/labels.ts';
 import { badgeTrace } from '../markers/overview-figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
@@ -12,8 +13,9 @@ import type { Frame } from './embed.ts';
 
 /** Points are dealt into this many layers, so that no colour lies wholly on top of another. */
 const LAYERS = 8;
-/** As many characters as an exported key has room for. */
-const LONGEST_IN_KEY = 24;
+const LONGEST_IN_KEY = 44;
+/** Of an exported map, in pixels. It is tall enough for a key of 35 entries. */
+const SIDE = 760;
 
 interface UmapScene {
   frame: Frame;
@@ -44,12 +46,14 @@ function groupsOf({ frame, paint, selected }: UmapScene, theme: Theme): Cloud['g
   return [others, ...layers.flat()].filter(({ x }) => x.length > 0);
 }
 
-/** The point nearest to the median, which may itself lie between two islands. */
+/** Where the points crowd most, judged on a few of them. Their median may lie between two islands. */
 function middleOf({ x, y }: Frame, points: number[]): [number, number] {
-  const [across, up] = [x, y].map((side) => medianOf(points.map((i) => side[i])));
-  const distance = (i: number) => Math.hypot(x[i] - across, y[i] - up);
-  const nearest = points.reduce((best, i) => (distance(i) < distance(best) ? i : best));
-  return [x[nearest], y[nearest]];
+  const some = sampleRows(points.length, 60).map((place) => points[place]);
+  const closeness = some.map(
+    (i) => -sum(some.map((j) => Math.hypot(x[i] - x[j], y[i] - y[j]) ** 0.5)),
+  );
+  const best = some[indexOfMax(closeness)];
+  return [x[best], y[best]];
 }
 
 /** The drawn rows and, once they have settled, a badge for each cluster. */
@@ -76,12 +80,15 @@ export function umapFigure(scene: UmapScene, theme: Theme): Figure {
     axis(theme, `UMAP ${side + 1}`, { range, showgrid: false, showticklabels: false, ticks: '' }),
   );
   const key = paint.key.map((entry) => ({ ...entry, name: shortened(entry.name, LONGEST_IN_KEY) }));
+  const keyWidth = 50 + 7 * Math.max(title.length, ...key.map(({ name }) => name.length));
+  // The rings' colours would be misread on another key.
+  const rings = paint.kind === 'clusters' ? theme : { ...theme, cluster: () => theme.axis };
   return {
     data: [
       badgeTrace(
         badged.map(({ cluster }) => cluster),
         spreadApart(middles, ranges, 0.035),
-        theme,
+        rings,
       ),
     ],
     layout: {
@@ -98,6 +105,10 @@ export function umapFigure(scene: UmapScene, theme: Theme): Figure {
         groups: groupsOf(scene, theme),
       },
     ],
-    exported: { key: paint.graded ? key.toReversed() : key },
+    exported: {
+      key: paint.kind === 'scale' ? key.toReversed() : key,
+      keyWidth,
+      size: { width: SIDE + keyWidth, height: SIDE },
+    },
   };
 }

@@ -10,7 +10,7 @@ import { useClusterSelection } from '../markers/cluster-selection.ts';
 import type { Subject } from '../markers/subject.ts';
 import { select, useSelection } from '../state/selection.ts';
 import { vocabulary } from '../vocabulary.ts';
-import { BY_CLUSTER, type Colouring, type Paint } from './colouring.ts';
+import type { Colouring, Paint } from './colouring.ts';
 import type { Frame } from './embed.ts';
 import { umapFigure } from './figure.ts';
 
@@ -63,7 +63,7 @@ export function UmapPlot({ subject, rows, frame, colouring, tool }: UmapPlotProp
           tool={tool}
           onShape={selectInside}
         />
-        {colouring.value === BY_CLUSTER ? (
+        {paint.kind === 'clusters' ? (
           <div className="umap-key">
             {clusters.map((cluster) => (
               <ClusterButton key={cluster.number} cluster={cluster} selection={selection} />
@@ -72,7 +72,7 @@ export function UmapPlot({ subject, rows, frame, colouring, tool }: UmapPlotProp
         ) : (
           <div className="umap-key">
             <strong className="truncate">{title}</strong>
-            {paint.graded ? <Ramp paint={paint} /> : <SeriesKey entries={paint.key} />}
+            {paint.kind === 'scale' ? <Ramp paint={paint} /> : <SeriesKey entries={paint.key} />}
           </div>
         )}
       </div>

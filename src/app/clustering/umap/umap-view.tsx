@@ -30,7 +30,7 @@ export function UmapView({ source }: ViewProps) {
 function aboutSample({ rows, thinned }: Embedding): string {
   const count = formatCount(rows.length);
   return thinned
-    ? `A sample of ${count} rows, with at least ${LEAST_PER_GROUP} from each ${vocabulary().group} that there was, or all that it had, so rare ones look larger than they are.`
+    ? `A sample of ${count} rows, which took ${LEAST_PER_GROUP} or more from each ${vocabulary().group}, or all that it had, so rare ones may look larger than they are.`
     : `All ${count} complete rows.`;
 }
 
