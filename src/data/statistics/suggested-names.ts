@@ -14,7 +14,7 @@ const MOST_TERMS = 6;
 
 /** By custom a name opens with the lineage, and that of a T cell goes on with its subset. */
 const T_CELL = ['CD3', 'CD3E', 'TCRB', 'TCRAB'];
-const T_SUBSET = ['CD4', 'CD8', 'CD8A', 'CD8B', 'TCRGD', 'GDTCR'];
+const T_SUBSET = ['CD4', 'CD8', 'CD8A', 'CD8B', 'TCRGD', 'GDTCR', 'TCRΓΔ', 'TCRYD'];
 const LINEAGE = [
   ...T_CELL,
   ...'CD19 CD20 CD14 CD56 NKP46 NK11 LY6G SIGLECF CD66B CD15 B220 CD34 CD123'.split(' '),

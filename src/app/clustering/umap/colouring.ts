@@ -72,15 +72,17 @@ function byMarker({ name, shortTitle, transform, measurements }: MarkerColumn): 
       const [low, high] = quantilesOf(values, [TAIL, 1 - TAIL]);
       const last = STEPS * (density.length - 1);
       const { inverse } = scaleOf(transform);
+      const colours = tabulate(last + 1, (shade) => {
+        const [from, to] = [Math.floor, Math.ceil].map((round) => density[round(shade / STEPS)]);
+        return `rgb(${blend(from, to, (shade % STEPS) / STEPS).join()})`;
+      });
+      const valueAt = (shade: number) => inverse(low + ((high - low) * shade) / last);
       return {
-        colours: tabulate(last + 1, (shade) => {
-          const [from, to] = [Math.floor, Math.ceil].map((round) => density[round(shade / STEPS)]);
-          return `rgb(${blend(from, to, (shade % STEPS) / STEPS).join()})`;
-        }),
+        colours,
         shades: values.map((x) => Math.round(last * clamp((x - low) / (high - low || 1), 0, 1))),
-        key: density.map((colour, stop) => ({
-          name: formatNumber(inverse(low + ((high - low) * stop * STEPS) / last), 2),
-          colour,
+        key: density.map((_, stop) => ({
+          name: formatNumber(Number(valueAt(stop * STEPS).toPrecision(2))),
+          colour: colours[stop * STEPS],
         })),
         kind: 'scale',
       };

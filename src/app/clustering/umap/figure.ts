@@ -46,6 +46,9 @@ function groupsOf({ frame, paint, selected }: UmapScene, theme: Theme): Cloud['g
   return [others, ...layers.flat()].filter(({ x }) => x.length > 0);
 }
 
+/** Plotly clips a key to its width in the page's font, and a file may be shown in a wider one. */
+const padded = (name: string) => name + '\u00a0'.repeat(Math.ceil(name.length / 4));
+
 /** Where the points crowd most, judged on a few of them. Their median may lie between two islands. */
 function middleOf({ x, y }: Frame, points: number[]): [number, number] {
   const some = sampleRows(points.length, 60).map((place) => points[place]);
@@ -79,8 +82,11 @@ export function umapFigure(scene: UmapScene, theme: Theme): Figure {
   const [xaxis, yaxis] = ranges.map((range, side) =>
     axis(theme, `UMAP ${side + 1}`, { range, showgrid: false, showticklabels: false, ticks: '' }),
   );
-  const key = paint.key.map((entry) => ({ ...entry, name: shortened(entry.name, LONGEST_IN_KEY) }));
-  const keyWidth = 50 + 7 * Math.max(title.length, ...key.map(({ name }) => name.length));
+  const key = paint.key.map((entry) => ({
+    ...entry,
+    name: padded(shortened(entry.name, LONGEST_IN_KEY)),
+  }));
+  const keyWidth = 60 + 6 * Math.max(title.length, ...key.map(({ name }) => name.length));
   // The rings' colours would be misread on another key.
   const rings = paint.kind === 'clusters' ? theme : { ...theme, cluster: () => theme.axis };
   return {
