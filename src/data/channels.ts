@@ -13,7 +13,7 @@ const ISOTOPE = new RegExp(
 const FLUORESCENCE = new RegExp(
   [
     '^(FJ)?Comp[-.]',
-    '^FL ?\\d+[-. ](A|H|Lin|Log|INT)',
+    '^FL ?\\d+([-. ](A|H|Lin|Log|INT)|$)',
     '(^|[^A-Za-z])(CD\\d+|FITC|PerCP|APC|BU?V\\d{3}|Alexa|AF\\d{3}|Pacific|[EY]?GFP)',
     '(^|[^A-Za-z])PE[-. ]',
   ].join('|'),

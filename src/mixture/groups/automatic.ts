@@ -4,7 +4,6 @@
  */
 
 import { isCytometry } from '../../data/channels.ts';
-import { isCoarse } from '../../data/sample.ts';
 import { nameOfFit } from '../em/problem.ts';
 import type { EngineData } from '../parallel/engine-data.ts';
 import { checkColumns } from '../search/data-checks.ts';
