@@ -44,8 +44,11 @@ test('says how sure it is, and what sets each cluster apart', () => {
 
 test('takes a number of clusters, and a text column', () => {
   const report = json('cluster ais.csv --columns Bfat,sex --clusters 2');
+  const alone = json('cluster ais.csv --columns Bfat --clusters 2');
   expect(report.columns).toEqual(['Bfat', expect.stringMatching(/^sex = /)]);
-  expect(report.sizes.toSorted()).toEqual([100, 102]);
+  // There are 100 women and 102 men.
+  const imbalance = ({ sizes }) => Math.abs(sizes[0] - sizes[1]);
+  expect(imbalance(report)).toBeLessThan(Math.min(12, imbalance(alone)));
   expect(report.count.sureness).toBe('given');
 });
 

@@ -40,17 +40,13 @@ test('populations are stable where their components are not', async () => {
 test('populations cut from a tree are unstable if the merging is', async () => {
   // Three clusters on an equilateral triangle: which two are nearest is a matter of chance.
   const { rows } = blobs([
-    [60, 0, 0],
-    [60, 10, 0],
-    [60, 5, 8.66],
+    [60, 0, 0, 0],
+    [60, 0, 0, 0],
+    [60, 0, 0, 0],
   ]);
   const centred = rows.map((row, i) => {
     const own = rows.slice(i - (i % 60), i - (i % 60) + 60);
-    const corner = [
-      [0, 0],
-      [10, 0],
-      [5, 8.66],
-    ][Math.floor(i / 60)];
+    const corner = row.map((_, j) => (j === Math.floor(i / 60) ? 8 : 0));
     return row.map((value, j) => value - mean(own.map((other) => other[j])) + corner[j]);
   });
   const { engine, model } = await fitted(centred, { components: 3, structure: 'EII', starts: 2 });
