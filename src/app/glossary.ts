@@ -29,7 +29,7 @@ export const GLOSSARY = {
   jaccard:
     'Mean Jaccard index: the overlap with the closest cluster of each resample. 1 is the same rows.',
   separation:
-    'The depth of the dip in density between two branches, from 0 (none) to 1 (an empty gap).',
+    'How far apart two branches are, by their gap and their overlap, from 0 to 1. Above ½ they count as two.',
   pca: 'Principal components: the rows seen along the directions in which they vary most.',
   loadings: 'How much each column counts in a principal component, from −1 to 1.',
   zeta: 'How much each row counts. Lower it if one group is split into several clusters.',

@@ -15,6 +15,8 @@ const SETTINGS = { ...SettingsSchema.entries, preparation: PreparationSchema };
 const OF_MODELS: (keyof Settings)[] = [
   'families', 'structures', 'mostComponents', 'criterion', 'nu', 'nuUpdate', 'starts', 'maxIterations',
 ];
+/** Such a link to so many rows has always meant merged components. */
+const LEAST_ROWS_TO_MERGE = 5000;
 const LOOKING = {
   view: v.picklist(VIEW_IDS),
   x: v.string(),
@@ -49,8 +51,10 @@ export function linkedState(source: Source):
   if (!(link instanceof URLSearchParams)) return undefined;
   const given = readFields(link, SETTINGS);
   const byHand = given.count ? given.count !== 'auto' : OF_MODELS.some((name) => name in given);
+  const { settings } = firstSettings(source, byHand ? false : undefined);
+  const merges = byHand && source.table.rows >= LEAST_ROWS_TO_MERGE;
   return {
-    settings: { ...firstSettings(source, byHand ? false : undefined).settings, ...given },
+    settings: { ...settings, ...(merges && { count: 'merge' }), ...given },
     looking: readFields(link, LOOKING),
   };
 }

@@ -2,6 +2,7 @@ import type { Table } from '../../../data/table.ts';
 import { tabulate } from '../../../numerics/vector.ts';
 import { SegmentedField, SelectField } from '../../parts/fields.tsx';
 import { countByHand } from '../state/first-settings.ts';
+import { useRun } from '../state/run.ts';
 import { changeSettings, MOST_CLUSTERS, useSettings } from '../state/settings.ts';
 import { ModelControls } from './model-controls.tsx';
 import { SeedField } from './seed-field.tsx';
@@ -19,14 +20,15 @@ const METHODS = [
   },
 ];
 
-const COUNTS = [
+const countsUpTo = (most: number) => [
   { value: 'auto', name: 'Find out' },
-  ...tabulate(MOST_CLUSTERS, (i) => ({ value: String(i + 1), name: String(i + 1) })),
+  ...tabulate(most, (i) => ({ value: String(i + 1), name: String(i + 1) })),
 ];
 
 export function MethodControls({ table }: { table: Table }) {
   const isAutomatic = useSettings(({ count }) => count === 'auto');
   const clusters = useSettings((settings) => settings.clusters);
+  const most = useRun((run) => run.result?.fit.found?.cut?.most ?? MOST_CLUSTERS);
   return (
     <div className="stack">
       <SegmentedField
@@ -42,7 +44,7 @@ export function MethodControls({ table }: { table: Table }) {
           <SelectField
             label="How many"
             value={String(clusters)}
-            choices={COUNTS}
+            choices={countsUpTo(Math.max(most, clusters === 'auto' ? 1 : clusters))}
             onChange={(value) =>
               changeSettings({ clusters: value === 'auto' ? value : Number(value) })
             }

@@ -30,9 +30,12 @@ const STRUCTURE_CHOICES = [...STRUCTURE_IDS, 'KRON' as const].map((id) => ({
   line: STRUCTURE_LINES[id],
   icon: <StructureIcon structure={id} />,
 }));
-const POPULATION_CHOICES = [
+const populationChoices = (asked: number | 'auto') => [
   { value: 'auto', name: 'Auto' },
-  ...tabulate(MOST_CLUSTERS - 1, (i) => ({ value: String(i + 2), name: String(i + 2) })),
+  ...tabulate(Math.max(MOST_CLUSTERS, asked === 'auto' ? 1 : asked), (i) => ({
+    value: String(i + 1),
+    name: String(i + 1),
+  })),
 ];
 
 const BROAD = `${BROAD_SEARCH.families.length} families × ${BROAD_SEARCH.structures.length} structures × 1 to ${BROAD_SEARCH.mostComponents} components`;
@@ -101,7 +104,7 @@ function CountField() {
       <SelectField
         label={`${vocabulary().Group}s`}
         value={String(settings.populations)}
-        choices={POPULATION_CHOICES}
+        choices={populationChoices(settings.populations)}
         onChange={(value) =>
           changeSettings({ populations: value === 'auto' ? value : Number(value) })
         }

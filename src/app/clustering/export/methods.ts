@@ -130,6 +130,7 @@ function describeScale({ structure, factors, grid }: Fit['model'], cite: Cite): 
 }
 
 function modelling(work: Work, cite: Cite): string[] {
+  if (work.fit.found?.cut) return [...cutting(work, work.fit.found.cut), ...describing(work, cite)];
   if (work.fit.found) return [...finding(work, work.fit.found), ...describing(work, cite)];
   if (isApplied(work.fit)) return applying(work, cite);
   return [...fitting(work, cite), ...choosing(work, cite)];
@@ -152,7 +153,26 @@ function finding({ fit, request }: Work, { groups, count, votes, voters }: Found
   ];
 }
 
+function cutting({ request, clusters, regrouped }: Work, { suggested }: { suggested: number }) {
+  const { automatic, options } = request;
+  const asked = automatic?.clusters ?? options.populations;
+  const cut =
+    typeof asked === 'number'
+      ? `into ${countOf(asked, 'group')} at the analyst’s request (the automatic cut gave ${suggested})`
+      : `automatically, into the ${countOf(suggested, 'group')} that stood apart`;
+  return [
+    `The rows were over-clustered with diagonal normal components (seed ${options.seed}), and those were merged into a tree by the gaps and overlaps between them.`,
+    `The tree was cut ${cut}.`,
+    regrouped ? `The analyst then merged or split groups, which left ${clusters}.` : '',
+  ];
+}
+
 function describing({ fit }: Work, cite: Cite): string[] {
+  if (fit.found?.cut) {
+    return [
+      `Each group was described by the fewest skew-t components${cite(OF_FAMILY[fit.model.family])} that fitted a sample of its own rows, ${formatCount(fit.model.components.length)} in all, through regularised EM${cite(EM)}; the mixture is not a maximum-likelihood fit.`,
+    ];
+  }
   const how = fit.model.factors
     ? `a few steps of EM${cite(EM)} from that partition`
     : `regularised EM${cite(EM)} with each row held to its group`;
@@ -228,13 +248,13 @@ function merging({ fit, clusters, regrouped, request }: Work): string {
   if (fit.found) return 'A group that one component described poorly was given several.';
   const cut =
     request.options.populations === 'auto'
-      ? 'automatically at valleys in the density'
+      ? `automatically ${fit.model.leastVariances ? 'at valleys in the density' : 'where its branches stood apart'}`
       : 'at that number';
   return `${merged} along a tree built from their distance, spread, size and overlap, which was cut ${cut}.`;
 }
 
 function fateOfPartialRows({ model, found }: Fit): string {
-  if (found)
+  if (found && !found.cut)
     return 'filled in from the nearest rows to find the groups, and assigned from the remaining columns';
   return model.missing
     ? 'fitted too, through the likelihood of what was observed'
@@ -246,7 +266,7 @@ function assigning(work: Work): string[] {
   const isMerged = work.clusters < work.fit.model.components.length;
   const unit = isMerged ? 'population' : 'component';
   return [
-    isMerged ? merging(work) : '',
+    isMerged && !work.fit.found?.cut ? merging(work) : '',
     `Each row was assigned to the ${work.fit.found ? 'cluster' : unit} of highest posterior probability.`,
     partial > 0
       ? `${countOf(partial, 'row')} with missing values ${were(partial)} ${fateOfPartialRows(work.fit)}.`

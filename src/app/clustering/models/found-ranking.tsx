@@ -9,12 +9,16 @@ import { CompareBox } from './compare-box.tsx';
 const CAPTION =
   'Several rules each pick a partition from many quick fits. The one that agrees most with all their picks wins, unless a single cloud fits as well. Click a row to open it, or tick two to compare them.';
 
+const CAPTION_OF_CUT =
+  'The rows were parted into many small cells, which were merged into a tree. This answer is one cut of that tree, so it has no runners-up: the slider beside the result gives the other cuts.';
+
 /** The automatic method's answer and its runners-up, which no criterion ranks. */
 export function FoundRanking() {
   const candidates = useRun((run) => run.candidates);
   const open = useRun((run) => run.result && candidateKeyOf(run.result.fit));
+  const isCut = useRun((run) => run.result?.fit.found?.cut !== undefined);
   return (
-    <ViewFrame caption={CAPTION}>
+    <ViewFrame caption={isCut ? CAPTION_OF_CUT : CAPTION}>
       <div className="ranking ranking-found">
         <table className="numbers" aria-label="The answer and its runners-up">
           <thead>
@@ -25,7 +29,7 @@ export function FoundRanking() {
               <th scope="col" className="ranking-words">
                 Answer
               </th>
-              <th scope="col">Rules for it</th>
+              {!isCut && <th scope="col">Rules for it</th>}
               <th scope="col">
                 <Term of="component">Components</Term>
               </th>
@@ -52,9 +56,11 @@ export function FoundRanking() {
                         {candidateTitle(name)}
                       </button>
                     </th>
-                    <td>
-                      {name.clusters === 1 ? '–' : `${fit.found.votes} of ${fit.found.voters}`}
-                    </td>
+                    {!isCut && (
+                      <td>
+                        {name.clusters === 1 ? '–' : `${fit.found.votes} of ${fit.found.voters}`}
+                      </td>
+                    )}
                     <td>{name.components}</td>
                     <td>{fixed(fit.logLik, 1)}</td>
                   </tr>

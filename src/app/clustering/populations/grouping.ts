@@ -28,6 +28,15 @@ export interface Cluster {
   components: number[];
 }
 
+export type Look = Pick<Cluster, 'colour' | 'name'>;
+
+/** The first colour of the palette that is not among these. */
+export function freeColour(taken: number[]): number {
+  let colour = 1;
+  while (taken.includes(colour)) colour++;
+  return colour;
+}
+
 export function singleClusters({ components }: MixtureModel): Cluster[] {
   return components.map((_, g) => ({ number: g + 1, colour: g + 1, name: '', components: [g] }));
 }
@@ -94,6 +103,21 @@ export function givenGrouping(
     colours: groups.map((group, g) => 1 + (leads(g) ? group : seniority.indexOf(g))),
     names: groups.map((group, g) => (leads(g) && names[group]) || ''),
   };
+}
+
+/** As `givenGrouping`, but each population has the colour and the name that are given for it. */
+export function dressedGrouping(model: MixtureModel, groups: number[], looks: Look[]): Grouping {
+  const grouping = givenGrouping(
+    model,
+    groups,
+    looks.map(({ name }) => name),
+  );
+  const taken = looks.map(({ colour }) => colour);
+  const colours = groups.map(() => 0);
+  for (const [rank, g] of grouping.seniority.entries()) {
+    colours[g] = rank < looks.length ? looks[groups[g]].colour : freeColour([...taken, ...colours]);
+  }
+  return { ...grouping, colours };
 }
 
 function regrouped(grouping: Grouping, groupOf: (group: number, g: number) => number): Grouping {

@@ -7,10 +7,10 @@ import { colourValue } from './cluster-mark.tsx';
 import { CutSlider } from './cut-slider.tsx';
 import { clustersOf, followsTree } from './grouping.ts';
 import { layOutTree } from './tree-layout.ts';
-import type { Editing } from './use-grouping.ts';
+import type { TreeEditing } from './use-grouping.ts';
 
 interface MergeTreeProps {
-  editing: Editing;
+  editing: TreeEditing;
   model: MixtureModel;
   /** The component that is about to be moved. */
   picked?: number;

@@ -1,14 +1,27 @@
 import { useState } from 'react';
+import { sum } from '../../../numerics/vector.ts';
 import { SelectField } from '../../parts/fields.tsx';
+import { percent } from '../../words.ts';
+import { useSplitting } from '../state/recut.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { ClusterMark } from './cluster-mark.tsx';
-import { clustersOf, merged, moved, split } from './grouping.ts';
+import { type Cluster, clustersOf, merged, moved } from './grouping.ts';
 import { NameField } from './name-field.tsx';
 import type { Editing } from './use-grouping.ts';
 
+interface PopulationListProps {
+  editing: Editing;
+  /** Rows in each population. */
+  sizes: number[];
+  canSplit(cluster: Cluster): boolean;
+  onSplit(group: number): void;
+}
+
 /** Naming, merging and splitting by hand. */
-export function PopulationList({ editing }: { editing: Editing }) {
-  const { tree, grouping, edit } = editing;
+export function PopulationList({ editing, sizes, canSplit, onSplit }: PopulationListProps) {
+  const { grouping, edit } = editing;
+  const clusters = clustersOf(grouping);
+  const splitting = useSplitting((state) => state.group);
   // Ticks are void once the populations that they were set on have changed.
   const [ticks, setTicks] = useState({ on: grouping.groups, groups: [] as number[] });
   const ticked = ticks.on === grouping.groups ? ticks.groups : [];
@@ -32,7 +45,7 @@ export function PopulationList({ editing }: { editing: Editing }) {
         </button>
       </header>
       <ul>
-        {clustersOf(grouping).map((cluster, group) => (
+        {clusters.map((cluster, group) => (
           <li key={cluster.colour}>
             <label className="check">
               <input
@@ -48,14 +61,18 @@ export function PopulationList({ editing }: { editing: Editing }) {
               group={group}
               label={`Name of ${vocabulary().group} ${cluster.number}`}
             />
+            <span className="faint">
+              {sizes.length === clusters.length && percent(sizes[group] / sum(sizes))}
+            </span>
             <button
               type="button"
               className="link-button"
               aria-label={`Split ${vocabulary().group} ${cluster.number}`}
-              disabled={cluster.components.length < 2}
-              onClick={() => edit(split(grouping, tree, group))}
+              disabled={!canSplit(cluster)}
+              aria-disabled={splitting !== undefined}
+              onClick={() => splitting === undefined && onSplit(group)}
             >
-              Split
+              {splitting === group ? 'Splitting…' : 'Split'}
             </button>
           </li>
         ))}

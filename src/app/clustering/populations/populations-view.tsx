@@ -3,14 +3,16 @@ import type { PreparedDataset } from '../../../data/preparation/prepared-dataset
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Term } from '../../parts/term.tsx';
 import { Plot } from '../../plot/plot.tsx';
+import { splitFurther } from '../state/recut.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { AxisFields } from '../views/scene-tools.tsx';
 import { useScatter } from '../views/use-scatter.ts';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { vocabulary } from '../vocabulary.ts';
+import { split } from './grouping.ts';
 import { MergeTreeDiagram } from './merge-tree.tsx';
 import { MoveField, PopulationList } from './population-list.tsx';
-import { isByHand, useGrouping } from './use-grouping.ts';
+import { isByHand, useGrouping, useTreeEditing } from './use-grouping.ts';
 import './populations.css';
 
 function HowToEdit({ byHand }: { byHand: boolean }) {
@@ -28,6 +30,7 @@ function HowToEdit({ byHand }: { byHand: boolean }) {
 export function PopulationsView({ dataset }: ViewProps) {
   const result = useRun((run) => run.result);
   if (!result) return <NoResult />;
+  if (result.fit.found?.cut) return <CutPopulations dataset={dataset} result={result} />;
   if (result.fit.model.components.length === 1) {
     return (
       <Placeholder title="There is nothing to merge">
@@ -38,8 +41,42 @@ export function PopulationsView({ dataset }: ViewProps) {
   return <Populations key={result.analysis.key} dataset={dataset} result={result} />;
 }
 
-function Populations({ dataset, result }: { dataset: PreparedDataset; result: Result }) {
+interface PopulationsProps {
+  dataset: PreparedDataset;
+  result: Result;
+}
+
+/** Here components only describe a population, so a tree of them would mean little. */
+function CutPopulations({ dataset, result }: PopulationsProps) {
   const editing = useGrouping(result);
+  const { figure, label } = useScatter(dataset, result);
+  const { group } = vocabulary();
+  const tools = (
+    <>
+      <span className="push-right" />
+      <AxisFields dataset={dataset} />
+    </>
+  );
+  const caption = result.regrouped
+    ? `These ${group}s were edited by hand. Moving the slider beside the result undoes that, and keeps the names.`
+    : `Split looks for two groups within one ${group}, and leaves the others as they are. The slider beside the result gives fewer or more.`;
+  return (
+    <ViewFrame tools={tools} caption={caption}>
+      <div className="populations populations-cut">
+        <Plot figure={figure} label={label} />
+        <PopulationList
+          editing={editing}
+          sizes={result.assignments.sizes}
+          canSplit={() => true}
+          onSplit={(group) => void splitFurther(result, group)}
+        />
+      </div>
+    </ViewFrame>
+  );
+}
+
+function Populations({ dataset, result }: PopulationsProps) {
+  const editing = useTreeEditing(result);
   const [picked, setPicked] = useState<number>();
   const { figure, label } = useScatter(dataset, result);
   const tools = (
@@ -59,7 +96,12 @@ function Populations({ dataset, result }: { dataset: PreparedDataset; result: Re
           onPick={setPicked}
         />
         <Plot figure={figure} label={label} />
-        <PopulationList editing={editing} />
+        <PopulationList
+          editing={editing}
+          sizes={result.assignments.sizes}
+          canSplit={({ components }) => components.length > 1}
+          onSplit={(group) => editing.edit(split(editing.grouping, editing.tree, group))}
+        />
       </div>
     </ViewFrame>
   );

@@ -6,34 +6,36 @@ import type { Result } from '../state/run.ts';
 import { firstGrouping, followsTree, type Grouping } from './grouping.ts';
 
 export interface Editing {
-  tree: MergeTree;
   /** As last edited, which may be ahead of the result's. */
   grouping: Grouping;
-  /** Each component's group as the automatic method found it, or else at the tree's suggested cut. */
-  automatic: number[];
   edit(grouping: Grouping): void;
 }
 
-export function isByHand({ tree, grouping, automatic }: Editing): boolean {
+export interface TreeEditing extends Editing {
+  tree: MergeTree;
+  /** Each component's group as the automatic method found it, or else at the tree's suggested cut. */
+  automatic: number[];
+}
+
+export function isByHand({ tree, grouping, automatic }: TreeEditing): boolean {
   return !followsTree(grouping, tree) && grouping.groups.join() !== automatic.join();
 }
 
-/** Suspends until the merge tree is known. */
+/** Where the result has no grouping yet, it suspends until the merge tree is known. */
 export function useGrouping({ analysis, grouping: shown }: Result): Editing {
-  const {
-    key,
-    fit: { model, found },
-  } = analysis;
-  const tree = use(analysis.mergeTree());
-  const edited = useChoices((choices) => choices.groupings[key]);
-  const unmerged = useMemo(
-    () => firstGrouping(tree, model, model.components.length),
-    [tree, model],
+  const { model } = analysis.fit;
+  const edited = useChoices((choices) => choices.groupings[analysis.key]);
+  const start = shown ?? use(analysis.mergeTree());
+  const unedited = useMemo(
+    () => ('merges' in start ? firstGrouping(start, model, model.components.length) : start),
+    [start, model],
   );
-  return {
-    tree,
-    grouping: edited ?? shown ?? unmerged,
-    automatic: found?.groups ?? cutTree(tree, tree.suggested),
-    edit: (grouping) => setGrouping(key, grouping),
-  };
+  return { grouping: edited ?? unedited, edit: (grouping) => setGrouping(analysis.key, grouping) };
+}
+
+/** Suspends until the merge tree is known. */
+export function useTreeEditing(result: Result): TreeEditing {
+  const tree = use(result.analysis.mergeTree());
+  const automatic = result.fit.found?.groups ?? cutTree(tree, tree.suggested);
+  return { ...useGrouping(result), tree, automatic };
 }

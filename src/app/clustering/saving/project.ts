@@ -1,7 +1,7 @@
 /** Between the state of the page and what is stored of it. */
 import * as v from 'valibot';
 import { nameOfFit } from '../../../mixture/em/problem.ts';
-import type { Candidate, Search } from '../../../mixture/types.ts';
+import type { Candidate, Fit, Search } from '../../../mixture/types.ts';
 import { memoWeakly } from '../../memo.ts';
 import type { Source } from '../../opening/source.ts';
 import { candidateKey, candidateKeyOf } from '../state/candidates.ts';
@@ -22,10 +22,15 @@ export interface Snapshot {
 }
 
 /** A model that would be refused on reading must not cost the user the whole project. */
-function storedCandidate({ fit, failure, ...name }: Candidate): StoredSearch['candidates'][number] {
+function storedFit(fit: Fit | undefined): Project['split'] {
   const checked = v.safeParse(FitSchema, fit);
-  if (checked.success) return checked.output;
-  return { ...name, failure: failure ?? 'This fit was too degenerate to be saved.' };
+  return checked.success ? checked.output : undefined;
+}
+
+function storedCandidate({ fit, failure, ...name }: Candidate): StoredSearch['candidates'][number] {
+  return (
+    storedFit(fit) ?? { ...name, failure: failure ?? 'This fit was too degenerate to be saved.' }
+  );
 }
 
 const storedSearch = memoWeakly((search: EndedSearch): StoredSearch | undefined => {
@@ -48,6 +53,7 @@ export function projectOf(
     preparation: settings.preparation,
     search: search && storedSearch(search),
     opened: choices.opened,
+    split: choices.split && storedFit(choices.split),
     groupings: Object.entries(choices.groupings).map(
       ([fit, { groups, seniority, colours, names }]) => ({
         fit,
@@ -78,12 +84,14 @@ export function snapshotOf({
   preparation,
   search,
   opened,
+  split,
   groupings,
 }: Project): Snapshot {
   return {
     settings: { ...DEFAULT_SETTINGS, ...settings, preparation },
     choices: {
       opened,
+      split,
       groupings: Object.fromEntries(groupings.map(({ fit, ...grouping }) => [fit, grouping])),
     },
     search: search && searchOf(search),

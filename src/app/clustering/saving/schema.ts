@@ -54,6 +54,7 @@ const FoundSchema = v.object({
   count: v.picklist(['clear', 'likely', 'open', 'runner-up', 'given']),
   votes: Count,
   voters: Count,
+  cut: v.optional(v.object({ suggested: Ordinal, most: Ordinal })),
 });
 
 /** Each of so many components has a group, and no number is skipped. */
@@ -131,6 +132,8 @@ const ProjectSchema = v.pipe(
     search: v.optional(SearchSchema),
     /** The model that is open in place of the best: its family, structure and number of components. */
     opened: v.optional(v.string()),
+    /** Stands in for the best fit, once a population of that has been split by its own rows. */
+    split: v.optional(FitSchema),
     groupings: v.array(GroupingSchema),
   }),
   v.check(({ search }) => !search || 'model' in (search.candidates.at(search.best) ?? {})),

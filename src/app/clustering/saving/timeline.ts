@@ -60,10 +60,12 @@ export function startTimeline(session: Pick<Session, 'restore'>, saved?: Snapsho
 
   /** Without a result on show, it is the session that changes the choices, and not the user. */
   function onChoices(choices: Choices) {
-    const { best } = useRun.getState();
+    const { best, recutting } = useRun.getState();
     if (travelling || !best || best !== present().search?.best) return;
     const kind = differences(present().choices, choices).join();
-    if (kind) record({ choices }, kind);
+    // The names that pass to another cut belong to the step that asked for it.
+    if (recutting) history.setState({ present: { ...present(), choices } });
+    else if (kind) record({ choices }, kind);
   }
 
   function onRun({ status, request, best, candidates, warnings, seconds = 0 }: Run, before: Run) {

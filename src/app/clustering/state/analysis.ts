@@ -1,3 +1,5 @@
+import { isCytometry } from '../../../data/channels.ts';
+import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
 import type {
   Assignments,
   Engine,
@@ -15,7 +17,7 @@ import type { FitRequest } from './settings.ts';
 
 const NO_ERRORS: StandardErrors = {
   withheld:
-    'These shapes were fitted to groups that were already found, not by maximum likelihood, so standard errors would not be valid. To get them, set Method to “By hand”.',
+    'These shapes were fitted to groups that were already found, not by maximum likelihood, so standard errors would not be valid. To get them, set Method to “By hand”, with a number of clusters that is fixed or chosen by BIC.',
 };
 
 type Asked = Pick<FitRequest, 'options' | 'automatic'>;
@@ -30,12 +32,21 @@ export interface Analysis {
   /** The groups that were found or that the settings ask for, unless each component is its own. */
   askedGrouping(): Promise<Grouping | undefined>;
   assign(groups: number[] | undefined, posteriors: boolean): Promise<Assignments>;
+  /** Another fit, in which this group, from 0, is two. */
+  split(groups: number[], population: number): Promise<Fit>;
   stability(groups: number[] | undefined, hooks: RunHooks<number>): Promise<Stability>;
 }
 
 function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit): Analysis {
   const { model, found } = fit;
   const { populations, nu } = options;
+  const events = automatic?.events ?? isCytometry(model.columns);
+  // Populations that were asked of a search can come from the automatic method too.
+  const method = automatic ?? {
+    seed: options.seed ?? DEFAULT_OPTIONS.seed,
+    events,
+    ...(typeof populations === 'number' && { clusters: populations }),
+  };
   const mergeTree = once(() => engine.mergeTree(model, found?.groups));
   return {
     key: fitKey(fit),
@@ -44,14 +55,17 @@ function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit)
     quantilePlots: once(() => engine.quantilePlots(model)),
     standardErrors: once(async () => (found ? NO_ERRORS : engine.standardErrors(model, nu))),
     askedGrouping: once(async () => {
-      if (found?.groups.some((group, g) => group !== g)) return givenGrouping(model, found.groups);
+      if (found?.cut || found?.groups.some((group, g) => group !== g))
+        return givenGrouping(model, found.groups);
       if (found || populations === undefined) return undefined;
       const tree = await mergeTree();
       return firstGrouping(tree, model, populations === 'auto' ? tree.suggested : populations);
     }),
     assign: (groups, posteriors) => engine.assign(model, { groups, posteriors }),
+    split: (groups, population) =>
+      engine.split({ fit, groups, population, seed: options.seed, events }),
     stability: (groups, hooks) =>
-      engine.stability({ model, options, groups, automatic: found && automatic }, hooks),
+      engine.stability({ model, options, groups, automatic: found && method }, hooks),
   };
 }
 

@@ -22,10 +22,13 @@ interface Suggestion extends TellingAxes {
 
 export const useSuggestedAxes = create<{ suggestion?: Suggestion }>(() => ({}));
 
-/** Once for each model, so that the axes hold still while its clusters are merged and named. */
+/** Once for each model, so that the axes hold still while its clusters are merged, split and named. */
 export function suggestAxes({ analysis, assignments, clusters }: Result): void {
   const { dataset, prepared } = useRun.getState();
-  if (!dataset || useSuggestedAxes.getState().suggestion?.analysis === analysis) return;
+  const last = useSuggestedAxes.getState().suggestion;
+  if (!dataset || last?.analysis === analysis) return;
+  // The cuts of one tree are other models of the same groups.
+  if (last?.dataset === dataset && last.analysis.fit.found?.cut && analysis.fit.found?.cut) return;
   const found = tellingAxes(dataset.columns, assignments.cluster, clusters.length);
   // A cytometrist knows populations by their channels.
   const preferDirections =

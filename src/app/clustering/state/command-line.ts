@@ -51,8 +51,10 @@ function obstacleToFitting({ status, best, result }: Run): string | undefined {
   const { found } = result.fit;
   if (found?.count === 'runner-up') return 'a runner-up is open';
   if (status !== 'done' && !found) return 'the search did not run to its end';
-  if (best && fitKey(best) !== fitKey(result.fit)) return 'a model other than the best is open';
-  return result.regrouped ? `${vocabulary().group}s were merged or split by hand` : undefined;
+  if (result.regrouped) return `${vocabulary().group}s were merged or split by hand`;
+  return best && fitKey(best) !== fitKey(result.fit)
+    ? 'a model other than the best is open'
+    : undefined;
 }
 
 function isPreparedByDefault(

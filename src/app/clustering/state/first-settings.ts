@@ -1,6 +1,5 @@
 /** How a table is fitted and shown before the user has chosen anything. */
 
-import { holdsEvents } from '../../../data/channels.ts';
 import { informativeColumns, suggestColumns } from '../../../data/columns/suggest.ts';
 import { clusteringPreparation } from '../../../data/preparation/for-clustering.ts';
 import { defaultPreparation } from '../../../data/preparation/preparation.ts';
@@ -8,9 +7,6 @@ import type { Table } from '../../../data/table.ts';
 import type { Source } from '../../opening/source.ts';
 import { VIEW_IDS, type ViewId } from './interaction.ts';
 import { asksForFactors, DEFAULT_SETTINGS, type Settings } from './settings.ts';
-
-/** From here on, a criterion asks for more components than there are groups, so they are merged. */
-const LEAST_ROWS_TO_MERGE = 5000;
 
 /** Such tables take only these models, so a choice by hand starts from them. */
 const FOR_CENSORED_CELLS: Partial<Settings> = {
@@ -29,14 +25,13 @@ const isCensored = ({ columns }: Table) =>
 
 /** How the number of clusters is first decided, where the model is chosen by hand. */
 export function countByHand(table: Table): Settings['count'] {
-  if (table.grid) return 'exact';
-  return table.rows >= LEAST_ROWS_TO_MERGE && !isCensored(table) ? 'merge' : 'search';
+  return table.grid ? 'exact' : 'search';
 }
 
 /** The settings with which a table opens, and what was passed over in choosing its columns. */
 export function firstSettings(
   { table, example }: Source,
-  isAutomatic = !holdsEvents(table) && !example?.settings,
+  isAutomatic = !example?.settings,
 ): { settings: Settings; notes: string[] } {
   const { columns, label, notes } = example
     ? { ...example, notes: [] }

@@ -46,6 +46,7 @@ function rig() {
     load: vi.fn().mockResolvedValue({ complete: 3, partial: 0, empty: 0 }),
     search,
     cluster: vi.fn(search),
+    split: vi.fn(),
     assign: vi.fn().mockResolvedValue({ sizes: [3] }),
     quantilePlots: vi.fn().mockResolvedValue([]),
     mergeTree: vi.fn().mockResolvedValue(tree),

@@ -7,7 +7,7 @@ import { createAnalyser } from './analysis.ts';
 import { ranked } from './candidates.ts';
 import { preparerFor } from './preparer.ts';
 import { type Followed, follow } from './progress.ts';
-import { NEW_RUN, type Run, useRun } from './run.ts';
+import { isRecut, NEW_RUN, type Run, useRun } from './run.ts';
 import { type FitRequest, requestKey } from './settings.ts';
 
 /** Stands in for the search, where its outcome is known or comes from a model file. */
@@ -25,6 +25,11 @@ interface Loaded {
   key: string;
   prepared: Promise<Prepared>;
   counts?: Promise<RowCounts>;
+}
+
+/** What stays on the screen until another cut of the same tree has come. */
+function whileRecutting({ dataset, prepared, counts, result }: Run): Partial<Run> {
+  return { dataset, prepared, counts, result, recutting: true };
 }
 
 /** Runs requests on the engine and reports them in `useRun`. `pace` limits how often it does so. */
@@ -85,14 +90,20 @@ export function createFitter(
       }
     }
 
-    useRun.setState({ ...NEW_RUN, criterion: options.criterion, request }, true);
+    const last = useRun.getState();
+    const kept = !known && isRecut(request, last) && whileRecutting(last);
+    useRun.setState({ ...NEW_RUN, ...kept, criterion: options.criterion, request }, true);
     try {
       // Waiting here skips the requests that a moving slider has left behind.
       await preparing;
       if (latest !== controller) return;
       const data = prepare(request);
       const { dataset, ...rows } = await data.prepared;
-      report({ dataset, prepared: { ...rows, table: await preparer.table(request.preparation) } });
+      if (!kept)
+        report({
+          dataset,
+          prepared: { ...rows, table: await preparer.table(request.preparation) },
+        });
       if (latest !== controller) return;
       checkRowsLeft(rows);
       data.counts ??= engine.load(dataset);
@@ -111,7 +122,12 @@ export function createFitter(
     } catch (error) {
       // The engine may have lost its data with the failure, so the next request loads it afresh.
       if (latest === controller) loaded = undefined;
-      report({ status: 'failed', failure: messageOf(error), climb: undefined });
+      report({
+        status: 'failed',
+        failure: messageOf(error),
+        climb: undefined,
+        ...(kept && { result: undefined, recutting: false }),
+      });
     }
   }
 

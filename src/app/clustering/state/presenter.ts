@@ -2,10 +2,10 @@ import { messageOf } from '../../words.ts';
 import { clustersOf, type Grouping, singleClusters } from '../populations/grouping.ts';
 import type { Analysis } from './analysis.ts';
 import { forgetAxes, suggestAxes } from './axes.ts';
-import { fitOf } from './candidates.ts';
+import { fitKey, fitOf } from './candidates.ts';
 import { setGrouping, useChoices } from './choices.ts';
 import { interact } from './interaction.ts';
-import { inheritedGrouping, useNaming } from './naming.ts';
+import { handOnLineage, inheritedGrouping, recutGrouping, useNaming } from './naming.ts';
 import { type Result, useRun } from './run.ts';
 
 /** Rows × clusters. Beyond this, 100 MB, only the assigned cluster's probability is kept. */
@@ -17,7 +17,10 @@ export async function resultOf(analysis: Analysis, chosen: Grouping | undefined)
   const asked = await analysis.askedGrouping();
   const grouping = chosen ?? asked;
   const askedGroups = asked?.groups ?? [...fit.model.components.keys()];
-  const regrouped = grouping && grouping.groups.join() !== askedGroups.join();
+  const { split } = useChoices.getState();
+  const regrouped =
+    (split && fitKey(split) === analysis.key) ||
+    (grouping && grouping.groups.join() !== askedGroups.join());
   const clusters = grouping ? clustersOf(grouping) : singleClusters(fit.model);
   const { result: open, dataset } = useRun.getState();
   const members = (of: Result['clusters']) =>
@@ -39,8 +42,8 @@ interface Wish {
 
 function wish(): Wish | undefined {
   const { analyse, candidates, best, result } = useRun.getState();
-  const { opened, groupings } = useChoices.getState();
-  const fit = fitOf(candidates, opened) ?? best;
+  const { opened, split, groupings } = useChoices.getState();
+  const fit = (best && split) ?? fitOf(candidates, opened) ?? best;
   const held = useNaming.getState().typing ? result?.analysis : undefined;
   const analysis = held ?? (fit && analyse?.(fit));
   return analysis && { analysis, grouping: groupings[analysis.key], opened };
@@ -50,12 +53,19 @@ function wish(): Wish | undefined {
 async function present({ analysis, grouping }: Wish, inherits: boolean) {
   const stillWanted = () => wish()?.analysis === analysis;
   try {
-    let result = await resultOf(analysis, grouping);
+    const { recutting, result: last } = useRun.getState();
+    // Another cut replaces whatever was merged by hand at an earlier visit to it.
+    const isNewCut = recutting && last?.analysis !== analysis;
+    let result = await resultOf(analysis, isNewCut ? undefined : grouping);
+    if (!stillWanted()) return;
     const old = useRun.getState().result;
-    const inherited =
-      inherits && !grouping && old && old.analysis !== analysis
-        ? await inheritedGrouping(old, result)
-        : undefined;
+    let inherited: Grouping | undefined;
+    if (old && old.analysis !== analysis) {
+      handOnLineage(old.analysis, analysis);
+      if (isNewCut) inherited = recutGrouping(old, result);
+      else if (inherits && !grouping && !old.fit.found?.cut)
+        inherited = await inheritedGrouping(old, result);
+    }
     if (!stillWanted()) return;
     if (inherited) {
       result = { ...result, grouping: inherited, clusters: clustersOf(inherited) };
@@ -63,10 +73,15 @@ async function present({ analysis, grouping }: Wish, inherits: boolean) {
     }
     if (result.assignments !== old?.assignments) interact({ focus: undefined });
     suggestAxes(result);
-    useRun.setState({ result });
+    useRun.setState({ result, ...(isNewCut && { recutting: false }) });
   } catch (error) {
     if (stillWanted())
-      useRun.setState({ status: 'failed', failure: messageOf(error), result: undefined });
+      useRun.setState({
+        status: 'failed',
+        failure: messageOf(error),
+        result: undefined,
+        recutting: false,
+      });
   }
 }
 

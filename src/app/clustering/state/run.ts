@@ -14,7 +14,7 @@ import type {
 import type { Cluster, Grouping } from '../populations/grouping.ts';
 import type { Analysis } from './analysis.ts';
 import { fitKey } from './candidates.ts';
-import type { FitRequest } from './settings.ts';
+import { type FitRequest, treeKey } from './settings.ts';
 
 export type Climb = Extract<Progress, { kind: 'climbing' }>;
 
@@ -53,6 +53,8 @@ export interface Run {
   seconds?: number;
   /** The open model: the best, unless the user has chosen another. */
   result?: Result;
+  /** Another cut of the same tree is on its way, and `result` is the last one until it comes. */
+  recutting?: boolean;
   failure?: string;
 }
 
@@ -69,6 +71,11 @@ export const useRun = create<Run>(() => NEW_RUN);
 /** Whether the search is running, or its winner's rows are still being assigned. */
 export function isWorking({ status, best, result }: Run): boolean {
   return status === 'fitting' || (status !== 'failed' && best !== undefined && !result);
+}
+
+/** Whether the engine can answer from the tree that the open result was cut from. */
+export function isRecut(request: FitRequest, { result, request: last }: Run): boolean {
+  return Boolean(result?.fit.found?.cut && last && treeKey(last) === treeKey(request));
 }
 
 export function isMerged({ fit, clusters }: Result): boolean {

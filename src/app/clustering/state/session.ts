@@ -11,7 +11,7 @@ import { interact, resetInteraction } from './interaction.ts';
 import { paced } from './pace.ts';
 import { preparerFor } from './preparer.ts';
 import { startPresenter } from './presenter.ts';
-import { useRun } from './run.ts';
+import { isRecut, useRun } from './run.ts';
 import { changeSettings, fitRequest, requestKey, type Settings, useSettings } from './settings.ts';
 import { takeEngine } from './spare-engine.ts';
 
@@ -46,10 +46,11 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
   function run(known?: KnownSearch) {
     clearTimeout(settling);
     const request = fitRequest(useSettings.getState());
+    const recut = isRecut(request, useRun.getState());
     void fitter.fit(request, known);
     // Names are filed under their fit, so those outside a gate are there again on leaving it.
     const options = JSON.stringify([request.options, request.automatic]);
-    if (options === lastOptions) openModel(undefined);
+    if (recut || options === lastOptions) openModel(undefined);
     else resetChoices();
     lastOptions = options;
     interact({ focus: undefined, rankBy: undefined, compared: [] });
@@ -58,7 +59,9 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
   const unsubscribe = useSettings.subscribe((now, before) => {
     if (requestKey(fitRequest(now)) === requestKey(fitRequest(before))) return;
     clearTimeout(settling);
-    settling = setTimeout(() => run(), SETTLING_MS);
+    // Another cut is cheap, and must keep up with the slider.
+    const isCheap = isRecut(fitRequest(now), useRun.getState());
+    settling = setTimeout(() => run(), isCheap ? 0 : SETTLING_MS);
   });
   run();
 

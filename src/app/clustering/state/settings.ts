@@ -117,6 +117,12 @@ export function requestKey({
   return JSON.stringify([rest, { ...preparation, gates }]);
 }
 
+/** The same for requests that differ only in the number of groups that they ask for. */
+export function treeKey({ options, automatic, ...data }: FitRequest): string {
+  const rest = { ...options, populations: options.populations !== undefined };
+  return JSON.stringify([requestKey(data), rest, automatic !== undefined]);
+}
+
 function countOptions({ count, components, mostComponents, populations }: Settings) {
   if (count === 'merge') return { populations };
   if (count === 'exact') return { components: [components] };

@@ -5,12 +5,12 @@ import { detail, title } from './sentences.ts';
 
 export function Headline({ session }: { session: Session }) {
   const run = useRun();
-  const { status, fraction } = run;
+  const { status, fraction, recutting } = run;
   return (
     <SharedHeadline
       title={title(run)}
       detail={detail(run)}
-      fraction={status === 'fitting' ? fraction : undefined}
+      fraction={status === 'fitting' && !recutting ? fraction : undefined}
       onCancel={session.cancel}
       onRetry={status === 'cancelled' || status === 'failed' ? session.refit : undefined}
     />

@@ -8,8 +8,10 @@ import { vocabulary } from '../vocabulary.ts';
 
 export function title(run: Run): string {
   const { status, result } = run;
-  if (result)
-    return countOf(result.clusters.length, isMerged(result) ? vocabulary().group : 'cluster');
+  if (result) {
+    const areGroups = isMerged(result) || result.fit.found?.cut;
+    return countOf(result.clusters.length, areGroups ? vocabulary().group : 'cluster');
+  }
   if (isWorking(run)) return 'Fitting…';
   return status === 'cancelled' ? 'Cancelled' : 'No result';
 }
@@ -24,6 +26,7 @@ function standing({ status, candidates, criterion }: Run, { fit }: Result): stri
 
 export function detail(run: Run): string {
   const { result, climb, best, request } = run;
+  if (run.recutting) return 'Changing the number…';
   if (result?.fit.found) return 'Found automatically';
   if (result) {
     const { family, components, factors } = result.fit.model;

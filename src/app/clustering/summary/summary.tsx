@@ -1,8 +1,8 @@
 import { Suspense } from 'react';
 import type { Table } from '../../../data/table.ts';
 import { OpenBestSoFar } from '../models/best-so-far.tsx';
-import { CutSlider } from '../populations/cut-slider.tsx';
-import { useGrouping } from '../populations/use-grouping.ts';
+import { CutSlider, RecutSlider } from '../populations/cut-slider.tsx';
+import { useTreeEditing } from '../populations/use-grouping.ts';
 import { type Result, useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
@@ -26,6 +26,7 @@ export function Summary({ table, session }: { table: Table; session: Session }) 
       <section className="stack">
         <Headline session={session} />
         <OpenBestSoFar />
+        {result?.fit.found?.cut && <RecutSlider result={result} cut={result.fit.found.cut} />}
         {result && <CountChoice result={result} />}
         {result?.grouping && !result.fit.found && result.fit.model.components.length > 1 && (
           <Suspense>
@@ -45,5 +46,5 @@ export function Summary({ table, session }: { table: Table; session: Session }) 
 
 /** The slider of the merge tree, within reach from every view. */
 function QuickCut({ result }: { result: Result }) {
-  return <CutSlider editing={useGrouping(result)} label={`Number of ${vocabulary().group}s`} />;
+  return <CutSlider editing={useTreeEditing(result)} label={`Number of ${vocabulary().group}s`} />;
 }

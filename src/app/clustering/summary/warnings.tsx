@@ -10,7 +10,7 @@ const REMARKS: Warning['kind'][] = ['tail-limit', 'boundary', 'smoothed', 'set-a
 const COMMON_REMARKS: Warning['kind'][] = ['tail-limit', 'boundary'];
 
 function fateOfPartialRows({ model, found }: Fit): string {
-  if (found)
+  if (found && !found.cut)
     return 'with missing values: filled in from similar rows to find the groups, then assigned from the remaining columns and marked “partial”.';
   return model.missing
     ? 'with missing or censored values: fitted too, taking those missing to be missing at random.'

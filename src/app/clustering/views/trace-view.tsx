@@ -23,6 +23,8 @@ export function TraceView() {
 }
 
 function captionOf(fit: Fit | undefined, climb: Climb | undefined): string {
+  if (fit?.found?.cut)
+    return 'The groups come from a tree, not from EM. EM fits each group’s shape to a sample of its own rows, and this is the sum of those climbs, set to end at the log-likelihood of all rows.';
   if (fit?.found && fit.model.factors)
     return 'A few steps of EM from the groups that were found. It stops early, so as not to drift away from them.';
   if (fit?.found && new Set(fit.found.groups).size > 1)
