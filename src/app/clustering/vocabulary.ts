@@ -5,6 +5,8 @@ import { useSource } from '../opening/source.ts';
 const OF_CYTOMETRY = {
   group: 'population',
   Group: 'Population',
+  row: 'event',
+  Row: 'Event',
   groupsTab: 'Populations',
   profilesTab: 'Markers',
 };
@@ -12,6 +14,8 @@ const OF_CYTOMETRY = {
 const OF_TABLES: typeof OF_CYTOMETRY = {
   group: 'cluster',
   Group: 'Cluster',
+  row: 'row',
+  Row: 'Row',
   groupsTab: 'Groups',
   profilesTab: 'Profiles',
 };

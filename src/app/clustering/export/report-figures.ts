@@ -2,6 +2,7 @@ import type { Figure } from '../../plot/figure.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { summarised } from '../../plot/raster/rasteriser.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
+import { describeContours } from '../figures/captions.ts';
 import { criteriaFigure, seriesOf } from '../figures/criteria.ts';
 import { ROWS_TO_PLACE_A_CLUSTER } from '../figures/framing.ts';
 import { histogramFigure } from '../figures/histogram.ts';
@@ -11,7 +12,7 @@ import { type Plane, planeOf } from '../figures/plane.ts';
 import { sampleClusters } from '../figures/sample.ts';
 import { SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
 import type { Scene } from '../figures/scene.ts';
-import { type ContourStyle, describeContours, prepareShapes, shapesOf } from '../shapes/shapes.ts';
+import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
 import { axesOf, useSuggestedAxes } from '../state/axes.ts';
 import { candidateKeyOf } from '../state/candidates.ts';
 import { useInteraction } from '../state/interaction.ts';
@@ -30,14 +31,21 @@ async function sceneOf(
 ): Promise<Scene> {
   const model = project?.(fit.model) ?? fit.model;
   await Promise.all(panels.flat().map((column) => summarised(dataset.columns[column])));
-  await prepareShapes(model, clusters, panels, contours, () => true);
+  const holdRows = fit.found?.cut !== undefined;
+  await prepareShapes(
+    model,
+    { dataset, clusters, assignments, holdRows },
+    panels,
+    contours,
+    () => true,
+  );
   const dense = keptRows(dataset).count * panels.length > MOST_DOTS;
   return {
     dataset,
     dense,
     sample: sampleClusters(assignments, dense ? ROWS_TO_PLACE_A_CLUSTER : Infinity),
     clusters,
-    shapes: shapesOf(model, contours),
+    shapes: shapesOf(model, contours, holdRows),
     assignments,
     contours,
     shading: 'cluster',
@@ -65,7 +73,7 @@ export async function reportFigures(): Promise<{ caption: string; svg: string }[
     const caption = `Histogram of ${across}, under each cluster’s density times its weight.`;
     await add(caption, histogramFigure(scene, x), 420);
   } else {
-    const caption = `${up} against ${across}, coloured by cluster. ${describeContours(SCATTER_CONTOURS)}`;
+    const caption = `${up} against ${across}, coloured by cluster. ${describeContours(scene, [x, y])}`;
     await add(caption, scatterFigure(scene, [x, y]), 560);
   }
 
@@ -73,8 +81,9 @@ export async function reportFigures(): Promise<{ caption: string; svg: string }[
   if (columns.length > 2) {
     const panels = pairPanels(columns).map(({ pair }) => pair);
     const which = columns.length < dataset.names.length ? `the first ${columns.length}` : 'the';
-    const figure = pairsFigure(await sceneOf({ dataset }, result, panels, PAIRS_CONTOURS), columns);
-    await add(`Each pair of ${which} columns. ${describeContours(PAIRS_CONTOURS)}`, figure, 700);
+    const paired = await sceneOf({ dataset }, result, panels, PAIRS_CONTOURS);
+    const figure = pairsFigure(paired, columns);
+    await add(`Each pair of ${which} columns. ${describeContours(paired)}`, figure, 700);
   }
 
   const series = seriesOf(candidates, scene.theme);

@@ -3,6 +3,7 @@ import { type Bins, binsOf } from '../../plot/bins.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import type { Point } from '../shapes/level-curves.ts';
+import { middleOf, outlinedIn } from '../shapes/outlined.ts';
 import { sampleByCluster, sampleSize } from './sample.ts';
 import { colourOf, levelColour, prominence, type Scene } from './scene.ts';
 import { isScore, type Levels, rowsByShade } from './shading.ts';
@@ -64,10 +65,18 @@ export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', sc
 
 export function contourLayer(scene: Scene, pair: [number, number]): Layer {
   const layer: Layer = { traces: [], peaks: [] };
+  const outlined = outlinedIn(scene, pair);
   for (const cluster of scene.clusters) {
-    const contours = scene.shapes?.contours(cluster.components, pair);
+    const contours = outlined.includes(cluster)
+      ? scene.shapes?.contours(cluster.components, pair)
+      : undefined;
+    if (!contours && !cluster.name) continue;
+    // The peaks of many populations lie on the same pile at zero, and their middles do not.
+    const at =
+      (!contours || scene.shapes?.holdRows ? middleOf(scene, cluster, pair) : undefined) ??
+      contours?.peak;
+    if (at) layer.peaks.push({ cluster, at });
     if (!contours) continue;
-    layer.peaks.push({ cluster, at: contours.peak });
     // Where colour shows a score, coloured contours would be read as part of it.
     const neutral = scene.shading === 'density' ? scene.theme.ink : scene.theme.cluster(0);
     const colour = scene.shading === 'cluster' ? colourOf(scene, cluster.number) : neutral;

@@ -2,8 +2,12 @@ import { familyOf } from '../../../families/registry.ts';
 import { marginal } from '../../../mixture/model/density.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { sum } from '../../../numerics/vector.ts';
+import { quantile } from '../../plot/spread.ts';
 import { between, drawsOf, gridNodes, quartiles } from './grid.ts';
 import { type Field, levelCurves, type Point } from './level-curves.ts';
+
+/** A component so many times narrower than another lies on a pile of equal values. */
+const THIN = 5;
 
 export interface Contours {
   /** The grid node of highest density. */
@@ -16,6 +20,9 @@ export interface Contours {
  * The smallest regions that hold the given probability masses of some components' summed marginal
  * density over two columns. The density is integrated on a grid of `size` × `size` nodes, which is
  * aligned with the components, fine at their centres and coarse in their tails.
+ *
+ * With `rows`, each level is set to hold that share of them instead. A model of many columns can be
+ * right in all of them together and yet too wide in two, as where values crowd at zero.
  */
 export function clusterContours(
   model: MixtureModel,
@@ -23,6 +30,7 @@ export function clusterContours(
   pair: [number, number],
   masses: number[],
   size: number,
+  rows?: Point[],
 ): Contours {
   const { place, cellArea } = alignedGrid(model, components, pair, size);
   const density = summedDensity(model, components, pair);
@@ -33,17 +41,25 @@ export function clusterContours(
   const field: Field = { size, values, at };
   const densestFirst = Uint32Array.from(values.keys()).sort((a, b) => values[b] - values[a]);
 
-  function curvesHolding(mass: number): Point[][] {
+  const heights = rows && Float64Array.from(rows, density).sort();
+
+  function levelHolding(mass: number): number | undefined {
+    // A little lower, or the curve would run through a pile of equal rows.
+    if (heights) return (1 - 1e-3) * quantile(heights, 1 - mass);
     let held = 0;
     for (const cell of densestFirst) {
       const [i, j] = nodeOf(cell);
       if (Math.min(i, j) === 0 || Math.max(i, j) === size - 1) break;
       held += values[cell] * cellArea(i, j);
-      if (held >= mass) {
-        return levelCurves(field, values[cell]).map((curve) => curve.map((node) => place(...node)));
-      }
+      if (held >= mass) return values[cell];
     }
-    return [];
+    return undefined;
+  }
+
+  function curvesHolding(mass: number): Point[][] {
+    const level = levelHolding(mass);
+    if (!level) return [];
+    return levelCurves(field, level).map((curve) => curve.map((node) => place(...node)));
   }
 
   return { peak: place(...nodeOf(densestFirst[0])), curves: masses.map(curvesHolding) };
@@ -69,13 +85,20 @@ function alignedGrid(
   const { onLogScale } = familyOf(model.family);
   const draws = components.map((g) => drawsOf(model, g));
   // Each component is measured about its own centre, or distant ones would set the grid askew.
-  const [xWidth, yWidth] = pair.map((column) =>
-    sum(draws.map((sample) => quartiles(sample.map((draw) => draw[column])).width)),
+  const widths = pair.map((column) =>
+    draws.map((sample) => quartiles(sample.map((draw) => draw[column])).width),
   );
-  // Whatever the correlation of two standardised variables, these are their principal axes.
-  const [along, across] = [1, -1].map((sign) => {
+  const [xWidth, yWidth] = widths.map(sum);
+  // Whatever the correlation of two standardised variables, their principal axes are the diagonals.
+  // But a pile runs along a column's axis, and would fall between the nodes of a diagonal grid.
+  const hasPile = widths.some((own) => Math.max(...own) > THIN * Math.min(...own));
+  const [cos, sin] = hasPile ? [1, 0] : [Math.SQRT1_2, Math.SQRT1_2];
+  const [along, across] = [
+    [cos, sin],
+    [sin, -cos],
+  ].map(([ofX, ofY]) => {
     const project = (draw: number[]) =>
-      (draw[pair[0]] / xWidth + (sign * draw[pair[1]]) / yWidth) / 2;
+      (ofX * draw[pair[0]]) / xWidth + (ofY * draw[pair[1]]) / yWidth;
     return gridNodes(
       draws.map((sample) => sample.map(project)),
       size,
@@ -85,15 +108,15 @@ function alignedGrid(
   function place(i: number, j: number): Point {
     const u = between(along, i);
     const v = between(across, j);
-    const x = xWidth * (u + v);
-    const y = yWidth * (u - v);
+    const x = xWidth * (cos * u + sin * v);
+    const y = yWidth * (sin * u - cos * v);
     return onLogScale ? [Math.exp(x), Math.exp(y)] : [x, y];
   }
 
   /** In the units of the data. */
   function cellArea(i: number, j: number): number {
     const area =
-      (xWidth * yWidth * (along[i + 1] - along[i - 1]) * (across[j + 1] - across[j - 1])) / 2;
+      (xWidth * yWidth * (along[i + 1] - along[i - 1]) * (across[j + 1] - across[j - 1])) / 4;
     const [x, y] = place(i, j);
     return onLogScale ? area * x * y : area;
   }

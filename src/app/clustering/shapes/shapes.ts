@@ -5,19 +5,17 @@ import type { Arrow } from '../../plot/arrows.ts';
 import type { Contours } from './contours.ts';
 import type { Curves } from './curves.ts';
 import { askGeometer } from './geometer.ts';
+import { type Clustered, LEAST_ROWS, outlinedIn, pointsOf } from './outlined.ts';
 
 export interface ContourStyle {
   levels: { mass: number; width: number }[];
   gridSize: number;
 }
 
-export function describeContours({ levels }: ContourStyle): string {
-  const masses = levels.map(({ mass }) => `${100 * mass}%`).join(' and ');
-  return `Contours enclose ${masses} of each cluster’s fitted probability.`;
-}
-
 /** A model's outlines, as far as they have been worked out. */
 export interface Shapes {
+  /** The contours' levels are set by the clusters' rows, and not by the fitted probability. */
+  holdRows?: boolean;
   contours(components: number[], pair: [number, number]): Contours | undefined;
   curves(column: number): Curves | undefined;
   /** Each direction of skew from its component's location, where there are several. */
@@ -33,9 +31,10 @@ const shelfOf = memoWeakly((_: MixtureModel) => ({
 const contourKey = (components: number[], pair: number[], style: ContourStyle) =>
   JSON.stringify([components, pair, style]);
 
-export function shapesOf(model: MixtureModel, style: ContourStyle): Shapes {
+export function shapesOf(model: MixtureModel, style: ContourStyle, holdRows = false): Shapes {
   const { contours, curves } = shelfOf(model);
   return {
+    holdRows,
     contours: (components, pair) => contours.get(contourKey(components, pair, style)),
     curves: (column) => curves.get(column),
     arrows: ([x, y]) =>
@@ -55,7 +54,7 @@ export function shapesOf(model: MixtureModel, style: ContourStyle): Shapes {
 /** Works out what `shapesOf` lacks for these panels. One with the same column twice needs curves. */
 export async function prepareShapes(
   model: MixtureModel,
-  clusters: { components: number[] }[],
+  clustered: Clustered & Pick<Shapes, 'holdRows'>,
   panels: [number, number][],
   style: ContourStyle,
   stillWanted: () => boolean,
@@ -64,23 +63,27 @@ export async function prepareShapes(
   const masses = style.levels.map(({ mass }) => mass);
   for (const pair of panels) {
     const [x, y] = pair;
-    // Thousands of loadings need not travel with each question.
-    const [sent, places]: [MixtureModel, typeof pair] = model.factors
-      ? [marginalModel(model, x === y ? [x] : pair), [0, 1]]
-      : [model, pair];
+    // The other columns need not travel with each question, nor be drawn from.
+    const [sent, places]: [MixtureModel, typeof pair] =
+      model.factors || clustered.holdRows
+        ? [marginalModel(model, x === y ? [x] : pair), [0, 1]]
+        : [model, pair];
     if (x === y) {
       if (!curves.has(x))
         curves.set(x, await askGeometer((to) => to.densityCurves(sent, places[0])));
       continue;
     }
-    for (const { components } of clusters) {
+    for (const cluster of outlinedIn(clustered, pair)) {
+      const { components } = cluster;
       if (!stillWanted()) return;
       const key = contourKey(components, pair, style);
       if (contours.has(key)) continue;
+      const points = clustered.holdRows ? pointsOf(clustered, cluster, pair) : [];
+      const rows = points.length >= LEAST_ROWS ? points : undefined;
       contours.set(
         key,
         await askGeometer((to) =>
-          to.clusterContours(sent, components, places, masses, style.gridSize),
+          to.clusterContours(sent, components, places, masses, style.gridSize, rows),
         ),
       );
     }

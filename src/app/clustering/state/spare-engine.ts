@@ -6,6 +6,8 @@ import { createRandom } from '../../../numerics/random.ts';
 import { createBrowserEngine } from '../../../workers/browser-engine.ts';
 
 const PRACTICE_ROWS = 200;
+/** Enough to be searched as events are. */
+const PRACTICE_EVENTS = 1000;
 
 let spare: { engine: Engine; practice: AbortController } | undefined;
 let taken = false;
@@ -17,16 +19,25 @@ export async function practise(): Promise<MixtureModel> {
   const { engine, practice } = spare;
   const random = createRandom(0);
   const names = ['a', 'b', 'c', 'd'];
-  await engine.load({
-    names,
-    columns: names.map(() =>
-      new Float64Array(PRACTICE_ROWS).map((_, row) => random.gamma(4) + 8 * (row % 2)),
-    ),
-  });
-  const { best } = await engine.cluster({}, { signal: practice.signal });
-  practice.signal.throwIfAborted();
-  await engine.assign(best.model, { posteriors: true });
-  return best.model;
+
+  async function clusterMadeUp(rows: number, events: boolean): Promise<MixtureModel> {
+    await engine.load({
+      names,
+      columns: names.map(() =>
+        new Float64Array(rows).map((_, row) => random.gamma(4) + 8 * (row % 2)),
+      ),
+    });
+    practice.signal.throwIfAborted();
+    const { best } = await engine.cluster({ events }, { signal: practice.signal });
+    practice.signal.throwIfAborted();
+    await engine.assign(best.model, { posteriors: true });
+    // Another load would replace the user's table.
+    practice.signal.throwIfAborted();
+    return best.model;
+  }
+
+  await clusterMadeUp(PRACTICE_ROWS, false);
+  return clusterMadeUp(PRACTICE_EVENTS, true);
 }
 
 export function takeEngine(): Engine {

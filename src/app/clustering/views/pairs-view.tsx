@@ -2,6 +2,7 @@ import { useDeferredValue, useMemo, useState } from 'react';
 import { SelectField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Plot } from '../../plot/plot.tsx';
+import { describeContours } from '../figures/captions.ts';
 import {
   MOST_PAIRED_COLUMNS,
   MOST_PAIRS_DOTS,
@@ -9,7 +10,6 @@ import {
   pairPanels,
   pairsFigure,
 } from '../figures/pairs.ts';
-import { describeContours } from '../shapes/shapes.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
@@ -71,7 +71,7 @@ function Pairs({ dataset }: ViewProps) {
       <FarValuesSwitch scene={scene} columns={columns} />
     </>
   );
-  const contours = scene.shapes && scene.contours ? describeContours(scene.contours) : '';
+  const contours = scene.shapes ? describeContours(scene) : '';
 
   return (
     <ViewFrame tools={tools} caption={`${contours} ${sampling} Click a panel to enlarge it.`}>

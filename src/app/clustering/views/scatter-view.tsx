@@ -7,9 +7,9 @@ import { Plot } from '../../plot/plot.tsx';
 import type { Range } from '../../plot/range.ts';
 import { findRowsInside } from '../../plot/raster/rasteriser.ts';
 import { padded, spreadOf } from '../../plot/spread.ts';
+import { describeContours } from '../figures/captions.ts';
 import { shadeKey } from '../figures/key.ts';
 import { isRastered, type Scene } from '../figures/scene.ts';
-import { describeContours } from '../shapes/shapes.ts';
 import { useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { select } from '../state/selection.ts';
@@ -21,9 +21,10 @@ import { ViewFrame, type ViewProps } from './view.tsx';
 
 const ZOOMING = 'Drag to zoom; double-click to return.';
 
-function howToRead({ shading, contours, clusters, shapes }: Scene, single: boolean): string {
+function howToRead(scene: Scene, pair: [number, number]): string {
+  const { shading, contours, clusters, shapes } = scene;
   if (clusters.length === 0) return '';
-  if (single)
+  if (pair[0] === pair[1])
     return 'Each curve is a cluster’s density times its weight; the dotted one is their sum.';
   if (shading === 'density')
     return 'Colour runs from blue, where rows are sparse, to yellow, where they crowd.';
@@ -34,7 +35,7 @@ function howToRead({ shading, contours, clusters, shapes }: Scene, single: boole
   const arrows = shapes?.arrows([0, 1]).length
     ? ' Arrows are the directions of skew, from each location.'
     : '';
-  return contours ? describeContours(contours) + arrows : '';
+  return contours ? describeContours(scene, pair) + arrows : '';
 }
 
 function aboutDirections(partial: Uint8Array): string {
@@ -50,6 +51,7 @@ export function ScatterView({ source, dataset }: ViewProps) {
   const { scene, sampling, figure, label, x, y } = useScatter(dataset, result, shading, levels);
   const partial = scene.dataset === dataset ? undefined : result?.assignments.partial;
   const onDirections = useMemo(() => (partial ? aboutDirections(partial) : ''), [partial]);
+  const reading = useMemo(() => howToRead(scene, [x, y]), [scene, x, y]);
   const single = x === y;
   const tool = useInteraction((state) => (single ? undefined : state.tool));
   const [, startSelecting] = useTransition();
@@ -81,7 +83,7 @@ export function ScatterView({ source, dataset }: ViewProps) {
   return (
     <ViewFrame
       tools={tools}
-      caption={`${howToRead(scene, single)} ${onDirections} ${single ? '' : sampling} ${tool ? HOW_TO_DRAW[tool] : ZOOMING}`}
+      caption={`${reading} ${onDirections} ${single ? '' : sampling} ${tool ? HOW_TO_DRAW[tool] : ZOOMING}`}
     >
       {!single && <ShadeKey scene={scene} />}
       <Plot figure={figure} label={label} tool={tool} onShape={selectInside} />

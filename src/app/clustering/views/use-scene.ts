@@ -54,7 +54,13 @@ async function liveFrame(
   const likeliest = await askGeometer((to) => to.likeliestComponents(model, points));
   // Newer frames do not interrupt this one, or none would ever be shown.
   const outlined = clusters.length > MOST_LIVE_CONTOURS ? [] : clusters;
-  await prepareShapes(model, outlined, request.panels, style, () => !useRun.getState().result);
+  await prepareShapes(
+    model,
+    { dataset: request.dataset, clusters: outlined },
+    request.panels,
+    style,
+    () => !useRun.getState().result,
+  );
   return {
     sample: sampleByCluster(rows, likeliest, clusters.length),
     clusters,
@@ -69,6 +75,8 @@ function useFrame(request: SceneRequest): Frame {
   const dense = isDense(request);
   const climbing = useRun((run) => (result ? undefined : run.climb?.model));
   const assignments = result?.assignments;
+  const holdRows = result?.fit.found?.cut !== undefined;
+  const focus = useInteraction((state) => (result ? state.focus : undefined));
   const sample = useMemo(
     () =>
       assignments
@@ -82,20 +90,22 @@ function useFrame(request: SceneRequest): Frame {
     useCallback(
       async (stillWanted) => {
         if (climbing) return { live: await pace(() => liveFrame(request, sample[0], climbing)) };
-        if (result && model)
-          await prepareShapes(model, result.clusters, panels, style, stillWanted);
+        if (result && model) {
+          const clustered = { ...result, dataset: request.dataset, focus, holdRows };
+          await prepareShapes(model, clustered, panels, style, stillWanted);
+        }
         return {};
       },
-      [request, result, model, panels, style, sample, climbing, pace],
+      [request, result, model, panels, style, sample, climbing, pace, focus, holdRows],
     ),
   );
 
   const following = climbing !== undefined;
   return useMemo(() => {
     if (result && model)
-      return { sample, clusters: result.clusters, shapes: shapesOf(model, style) };
+      return { sample, clusters: result.clusters, shapes: shapesOf(model, style, holdRows) };
     return (following && prepared?.live) || { sample, clusters: [] };
-  }, [result, model, style, sample, following, prepared]);
+  }, [result, model, style, sample, following, prepared, holdRows]);
 }
 
 function useSelectedBins({ dataset, panels }: SceneRequest, selected: Uint8Array | undefined) {
