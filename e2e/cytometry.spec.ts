@@ -11,9 +11,9 @@ test('a dropped cytometry file leads to populations, four views and its assignme
   await workbench.drop('gvhd.csv', await readFile('public/examples/gvhd-positive.csv', 'utf8'));
   const clusters = await workbench.fitted();
   expect(clusters).toBeGreaterThanOrEqual(2);
-  const detail = await workbench.result.getByText(/mixture of \d+ components/).innerText();
-  const components = Number(/\d+/.exec(detail));
-  expect(components).toBeGreaterThan(clusters);
+  const fact = workbench.result.locator('dt', { hasText: 'Components' }).locator('+ dd');
+  const components = Number(await fact.innerText());
+  expect(components).toBeGreaterThanOrEqual(clusters);
 
   await test.step('scatter plot and pairs', async () => {
     const scatter = workbench.plot(/^Scatter plot of CD\w+ against CD\w+$/);
@@ -29,7 +29,11 @@ test('a dropped cytometry file leads to populations, four views and its assignme
 
   await test.step('Q-Q plots', async () => {
     await workbench.show('Q-Q');
-    await expect(page.getByText(/^Component \d+ in \d+$/)).toHaveCount(components);
+    // A component needs no heading of its own where each population has only one.
+    await expect(page.getByRole('tabpanel').locator('.cluster-mark')).toHaveCount(components);
+    await expect(page.getByText(/^Component \d+ in \d+$/)).toHaveCount(
+      components > clusters ? components : 0,
+    );
     const first = workbench.plot(/^Q-Q plot of component 1$/);
     await expect(first.locator('.js-fill')).toBeVisible();
     expect(await first.locator('.point').count()).toBeGreaterThan(20);
@@ -73,7 +77,7 @@ test('plots follow EM, Cancel stops it, and a newer request replaces an older on
 }) => {
   await workbench.openExample('GvHD cytometry');
   // A search this wide is still running whenever the test gets to it.
-  await page.getByRole('radio', { name: 'By BIC' }).check();
+  await workbench.byHand();
   await page.getByLabel('Try up to').fill('40');
   await page.getByText('More options').click();
   await page.getByLabel('Starts', { exact: true }).selectOption('100');

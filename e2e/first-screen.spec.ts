@@ -88,6 +88,7 @@ test('groups that no two columns show open on directions, which work as columns 
 
 test('a name given during a search stays with its rows', async ({ page, workbench }) => {
   await workbench.openExample('GvHD cytometry');
+  await workbench.byHand();
   await page.getByRole('button', { name: 'Broad search' }).click();
   await expect(page.getByText(/^\d{2,} models so far$/)).toBeVisible({ timeout: 120_000 });
   const openLeader = workbench.result.getByRole('button', { name: 'Open the best so far' });

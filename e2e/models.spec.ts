@@ -7,6 +7,7 @@ test('a broad search shows results as they come, and Cancel keeps them', async (
 }) => {
   // On this many rows the first models take moments and all 336 take minutes, so Cancel is in time.
   await workbench.openExample('GvHD cytometry');
+  await workbench.byHand();
   await page.getByRole('button', { name: 'Broad search' }).click();
   await expect(workbench.picker('Family')).toHaveText('4 families');
   await expect(workbench.picker('Structure')).toHaveText('All 14 structures');
@@ -28,6 +29,7 @@ test('the best model so far can be opened in a view that waits for the search @s
   workbench,
 }) => {
   await workbench.openExample('GvHD cytometry');
+  await workbench.byHand();
   await page.getByRole('button', { name: 'Broad search' }).click();
   await expect(page.getByText(/^\d{2,} models so far$/)).toBeVisible({ timeout: 120_000 });
   await workbench.show('Assignments');

@@ -43,6 +43,20 @@ test('a plain analysis mentions no step that was not taken, and lists what it ci
   expect(text.match(/ \d{4}\)/g)).toHaveLength(references.length);
 });
 
+test('a cut of the tree is told as one, with what the analyst did to it', () => {
+  const cut = { suggested: 2, most: 9 };
+  const fit: Fit = {
+    ...fits[1],
+    found: { groups: [0, 1, 1], count: 'likely', votes: 0, voters: 0, cut },
+  };
+  const told = (clusters: number | 'auto', more?: Partial<Work>) =>
+    methodsOf({ ...plain, fit, request: fitRequest({ ...DEFAULT_SETTINGS, clusters }), ...more })
+      .text;
+  expect(told('auto')).toContain('cut automatically, into the 2 groups that stood apart');
+  expect(told('auto')).not.toMatch(/rules|too few|analyst|valleys/);
+  expect(told(5, { regrouped: true })).toMatch(/5 groups at the analyst’s request.*which left 2/);
+});
+
 test.each<[Partial<Work>, string]>([
   [{ fit: fits[1], clusters: 3 }, 'chosen by the analyst, and ranked number 2'],
   [{ clusters: 1, regrouped: true }, 'merged into 1 population chosen by the analyst'],

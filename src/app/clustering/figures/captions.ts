@@ -2,13 +2,13 @@
 import { fullListOf } from '../../../data/format.ts';
 import { scaleOf } from '../../../data/transforms/transform.ts';
 import { percent } from '../../words.ts';
+import { LEAST_PILE } from '../shapes/grid.ts';
 import { MOST_OUTLINED, outlinedIn } from '../shapes/outlined.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { keptRows } from './kept-rows.ts';
 import { sampleKept } from './sample.ts';
-import type { Scene } from './scene.ts';
+import { contourLevels, type Scene } from './scene.ts';
 
-const LEAST_PILE = 0.1;
 const ROWS_TO_MEASURE_A_PILE = 20_000;
 
 function describeChoice(scene: Scene, pair?: [number, number]): string {
@@ -39,7 +39,9 @@ export function describeContours(scene: Scene, pair?: [number, number]): string 
   const { contours, shapes } = scene;
   if (!contours) return '';
   const { group, row } = vocabulary();
-  const masses = contours.levels.map(({ mass }) => `${100 * mass}%`).join(' and ');
+  const masses = contourLevels(scene)
+    .map(({ mass }) => `${100 * mass}%`)
+    .join(' and ');
   const held = shapes?.holdRows ? `${row}s, along its fitted density` : 'fitted probability';
   return [
     `Contours enclose ${masses} of each ${group}’s ${held}.`,

@@ -5,7 +5,7 @@ import type { Cluster } from '../populations/grouping.ts';
 import type { Point } from '../shapes/level-curves.ts';
 import { middleOf, outlinedIn } from '../shapes/outlined.ts';
 import { sampleByCluster, sampleSize } from './sample.ts';
-import { colourOf, levelColour, prominence, type Scene } from './scene.ts';
+import { colourOf, contourLevels, levelColour, prominence, type Scene } from './scene.ts';
 import { isScore, type Levels, rowsByShade } from './shading.ts';
 
 // The layers from which the scatter plot, the histogram and the pairs overview are put together.
@@ -80,7 +80,7 @@ export function contourLayer(scene: Scene, pair: [number, number]): Layer {
     // Where colour shows a score, coloured contours would be read as part of it.
     const neutral = scene.shading === 'density' ? scene.theme.ink : scene.theme.cluster(0);
     const colour = scene.shading === 'cluster' ? colourOf(scene, cluster.number) : neutral;
-    for (const [level, { width }] of (scene.contours?.levels ?? []).entries()) {
+    for (const [level, { width }] of contourLevels(scene).entries()) {
       const coordinate = (axis: number) =>
         contours.curves[level].flatMap((ring) => [...ring.map((point) => point[axis]), null]);
       layer.traces.push({

@@ -4,6 +4,7 @@ import type { Assignments } from '../../../mixture/types.ts';
 import type { Bins } from '../../plot/bins.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { Cluster } from '../populations/grouping.ts';
+import { MOST_OUTLINED } from '../shapes/outlined.ts';
 import type { ContourStyle, Shapes } from '../shapes/shapes.ts';
 import type { Sample } from './sample.ts';
 import type { Levels, Shading } from './shading.ts';
@@ -37,6 +38,12 @@ export interface Scene {
 /** A factor on opacity that fades all clusters but the one in focus. */
 export function prominence({ focus }: Scene, cluster: number): number {
   return focus === undefined || focus === cluster ? 1 : 0.15;
+}
+
+/** Among many clusters the outer contours would cross everywhere, so only one in focus has them. */
+export function contourLevels({ contours, clusters, focus }: Scene): ContourStyle['levels'] {
+  const levels = contours?.levels ?? [];
+  return clusters.length > MOST_OUTLINED && focus === undefined ? levels.slice(0, 1) : levels;
 }
 
 export function colourOf({ clusters, theme }: Scene, cluster: number): string {

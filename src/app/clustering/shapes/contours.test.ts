@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
+import { createEngine } from '../../../mixture/engine.ts';
 import { drawComponent } from '../../../mixture/model/moments.ts';
 import type { Component, MixtureModel } from '../../../mixture/model/parameters.ts';
 import { createRandom } from '../../../numerics/random.ts';
+import { clustersOf, givenGrouping } from '../populations/grouping.ts';
 import { clusterContours } from './contours.ts';
 import { levelCurves, type Point } from './level-curves.ts';
+import { outlinedIn, pointsOf } from './outlined.ts';
 
 function single(family: MixtureModel['family'], more: Partial<Component> = {}): MixtureModel {
   const scale = [
@@ -75,6 +78,66 @@ test.each([
     draws.filter(([a, , c]) => encloses(curves, [a, c])).length / draws.length;
   expect(Math.abs(held(inner) - 0.5)).toBeLessThan(0.02);
   expect(Math.abs(held(outer) - 0.9)).toBeLessThan(0.02);
+});
+
+/** Six populations in 12 channels. A channel that is off reads exactly 0 on `zeros` of the events. */
+function events(zeros: number) {
+  const random = createRandom(3);
+  const names = Array.from({ length: 12 }, (_, j) => `CD${j + 1}`);
+  const columns = names.map((_, j) =>
+    new Float64Array(6000).map((_, row) => {
+      if ((((row % 6) + 1) >> (j % 3)) & 1) return 5 - random.gamma(6) / 4;
+      return random.uniform() < zeros ? 0 : random.gamma(2) / 5;
+    }),
+  );
+  return { names, columns };
+}
+
+test.each([
+  ['flow cytometry', 0],
+  ['mass cytometry, piled at zero', 0.5],
+])('contours hold their share of the events of %s', async (_, zeros) => {
+  const dataset = events(zeros);
+  const engine = createEngine();
+  await engine.load(dataset);
+  const { model, found } = (await engine.cluster({ events: true, clusters: 6 })).best;
+  const groups = found?.groups ?? [];
+  const assignments = await engine.assign(model, { groups });
+  const clusters = clustersOf(givenGrouping(model, groups));
+  const pair: Point = [0, 1];
+
+  for (const cluster of clusters) {
+    const own = pointsOf({ dataset, clusters, assignments }, cluster, pair);
+    expect(own).toHaveLength(assignments.sizes[cluster.number - 1]);
+    // Half of the events set the levels, and the other half judge them.
+    const [setting, judging] = [0, 1].map((half) => own.filter((_, i) => i % 2 === half));
+    const { curves } = clusterContours(model, cluster.components, pair, [0.5, 0.9], 72, setting);
+    const [inner, outer] = curves.map(
+      (rings) => judging.filter((point) => encloses(rings, point)).length / judging.length,
+    );
+    const cornered = own.filter(([a, b]) => a === 0 && b === 0).length / own.length;
+    expect(inner).toBeGreaterThan(0.4);
+    expect(inner).toBeLessThan(0.6 + cornered);
+    expect(Math.abs(outer - 0.9)).toBeLessThan(0.06);
+  }
+});
+
+test('of many clusters, the largest of each place is outlined, or else the one in focus', () => {
+  const random = createRandom(1);
+  const sizes = Array.from({ length: 12 }, (_, k) => 200 - k);
+  const cluster = Uint16Array.from(sizes.flatMap((size, k) => new Array(size).fill(k + 1)));
+  const columns = [10, 0].map((gap) =>
+    Float64Array.from(cluster, (k) => gap * (k % 3) + random.uniform()),
+  );
+  const clusters = sizes.map((_, g) => ({
+    number: g + 1,
+    colour: g + 1,
+    name: '',
+    components: [g],
+  }));
+  const scene = { dataset: { columns }, clusters, assignments: { cluster, sizes } };
+  expect(outlinedIn(scene, [0, 1])).toEqual(clusters.slice(0, 3));
+  expect(outlinedIn({ ...scene, focus: 12 }, [0, 1])).toEqual([clusters[11]]);
 });
 
 test('two hills give two closed curves', () => {

@@ -3,11 +3,13 @@ import { marginal } from '../../../mixture/model/density.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { quantile } from '../../plot/spread.ts';
-import { between, drawsOf, gridNodes, quartiles } from './grid.ts';
+import { between, drawsOf, gridNodes, pileOf, quartiles, withNodeAt } from './grid.ts';
 import { type Field, levelCurves, type Point } from './level-curves.ts';
 
 /** A component so many times narrower than another lies on a pile of equal values. */
 const THIN = 5;
+/** Lowers a level, so that its curve runs around a pile and not through it. */
+const AROUND_A_PILE = 0.95;
 
 export interface Contours {
   /** The grid node of highest density. */
@@ -32,7 +34,7 @@ export function clusterContours(
   size: number,
   rows?: Point[],
 ): Contours {
-  const { place, cellArea } = alignedGrid(model, components, pair, size);
+  const { place, cellArea } = alignedGrid(model, components, pair, size, rows);
   const density = summedDensity(model, components, pair);
   const at = (i: number, j: number) => density(place(i, j));
   const nodeOf = (cell: number): Point => [Math.floor(cell / size), cell % size];
@@ -44,8 +46,7 @@ export function clusterContours(
   const heights = rows && Float64Array.from(rows, density).sort();
 
   function levelHolding(mass: number): number | undefined {
-    // A little lower, or the curve would run through a pile of equal rows.
-    if (heights) return (1 - 1e-3) * quantile(heights, 1 - mass);
+    if (heights) return levelAbove(heights, mass);
     let held = 0;
     for (const cell of densestFirst) {
       const [i, j] = nodeOf(cell);
@@ -65,6 +66,13 @@ export function clusterContours(
   return { peak: place(...nodeOf(densestFirst[0])), curves: masses.map(curvesHolding) };
 }
 
+/** The level that this share of the ascending `heights` reach. A pile of equal rows is taken in whole. */
+function levelAbove(heights: Float64Array, share: number): number {
+  const level = quantile(heights, 1 - share);
+  const equal = heights.lastIndexOf(level) - heights.indexOf(level);
+  return equal > heights.length / 20 ? AROUND_A_PILE * level : level;
+}
+
 function summedDensity(model: MixtureModel, members: number[], pair: [number, number]) {
   const components = members.map((g) => model.components[g]);
   const weight = sum(components.map((component) => component.weight));
@@ -81,6 +89,7 @@ function alignedGrid(
   components: number[],
   pair: [number, number],
   size: number,
+  rows: Point[] = [],
 ) {
   const { onLogScale } = familyOf(model.family);
   const draws = components.map((g) => drawsOf(model, g));
@@ -91,18 +100,23 @@ function alignedGrid(
   const [xWidth, yWidth] = widths.map(sum);
   // Whatever the correlation of two standardised variables, their principal axes are the diagonals.
   // But a pile runs along a column's axis, and would fall between the nodes of a diagonal grid.
-  const hasPile = widths.some((own) => Math.max(...own) > THIN * Math.min(...own));
+  const piles = [0, 1].map((axis) => pileOf(rows.map((row) => row[axis])));
+  const hasPile =
+    piles.some((pile) => pile !== undefined) ||
+    widths.some((own) => Math.max(...own) > THIN * Math.min(...own));
   const [cos, sin] = hasPile ? [1, 0] : [Math.SQRT1_2, Math.SQRT1_2];
   const [along, across] = [
     [cos, sin],
     [sin, -cos],
-  ].map(([ofX, ofY]) => {
+  ].map(([ofX, ofY], axis) => {
     const project = (draw: number[]) =>
       (ofX * draw[pair[0]]) / xWidth + (ofY * draw[pair[1]]) / yWidth;
-    return gridNodes(
+    const nodes = gridNodes(
       draws.map((sample) => sample.map(project)),
       size,
     );
+    const pile = piles[axis];
+    return pile === undefined ? nodes : withNodeAt(nodes, (ofX / xWidth + ofY / yWidth) * pile);
   });
 
   function place(i: number, j: number): Point {

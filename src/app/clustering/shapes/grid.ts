@@ -2,9 +2,11 @@ import { familyOf } from '../../../families/registry.ts';
 import { drawComponent } from '../../../mixture/model/moments.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { createRandom } from '../../../numerics/random.ts';
-import { tabulate } from '../../../numerics/vector.ts';
+import { indexOfMax, tabulate } from '../../../numerics/vector.ts';
 import { quantile } from '../../plot/spread.ts';
 
+/** The share of rows with one value that makes a pile. */
+export const LEAST_PILE = 0.1;
 const DRAWS = 150;
 /** A grid reaches sinh(3.2), about 12, interquartile ranges from the median: enough for ν = 1. */
 const REACH = 3.2;
@@ -37,6 +39,18 @@ export function gridNodes(samples: number[][], size: number): number[] {
     }),
   ).sort();
   return tabulate(size, (node) => quantile(pooled, node / (size - 1)));
+}
+
+/** The value that a good share of these have exactly, if there is one. */
+export function pileOf(values: number[]): number | undefined {
+  const sorted = Float64Array.from(values).sort();
+  const span = Math.ceil(LEAST_PILE * sorted.length);
+  return sorted.find((value, i) => value === sorted[i + span]);
+}
+
+/** The nearest node is moved there, which keeps them in order. */
+export function withNodeAt(nodes: number[], place: number): number[] {
+  return nodes.with(indexOfMax(nodes.map((node) => -Math.abs(node - place))), place);
 }
 
 /** The position of a node whose number may be fractional. */

@@ -14,7 +14,7 @@ const SAMPLED_ROWS = 1500;
 /** With fewer rows, chance would set the level. */
 export const LEAST_ROWS = 20;
 /** In mean interquartile ranges. The 50% contours of two like normals touch at 1.75. */
-const LEAST_GAP = 1.5;
+const LEAST_GAP = 1.25;
 
 export interface Clustered {
   dataset: Pick<Dataset, 'columns'>;

@@ -28,8 +28,8 @@ interface Loaded {
 }
 
 /** What stays on the screen until another cut of the same tree has come. */
-function whileRecutting({ dataset, prepared, counts, result }: Run): Partial<Run> {
-  return { dataset, prepared, counts, result, recutting: true };
+function shownOf({ dataset, prepared, counts, result }: Run): Partial<Run> {
+  return { dataset, prepared, counts, result };
 }
 
 /** Runs requests on the engine and reports them in `useRun`. `pace` limits how often it does so. */
@@ -91,7 +91,7 @@ export function createFitter(
     }
 
     const last = useRun.getState();
-    const kept = !known && isRecut(request, last) && whileRecutting(last);
+    const kept = isRecut(request, last) && { ...shownOf(last), recutting: !known };
     useRun.setState({ ...NEW_RUN, ...kept, criterion: options.criterion, request }, true);
     try {
       // Waiting here skips the requests that a moving slider has left behind.

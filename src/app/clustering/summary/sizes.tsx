@@ -8,6 +8,7 @@ import { percent } from '../../words.ts';
 import { ClusterMark, colourValue } from '../populations/cluster-mark.tsx';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { isMerged, type Result } from '../state/run.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { useSentences } from './use-sentences.ts';
 
 /** Up to 4 degrees of freedom there is no kurtosis, and from 30 a t is all but normal. */
@@ -15,6 +16,8 @@ const tailsInWords = (nu: number) => (nu <= 4 ? 'heavy' : nu < 30 ? 'medium' : '
 
 /** With more clusters than this, a sentence is cut to one line until its cluster is brought forward. */
 const MOST_IN_FULL = 8;
+/** A longer list scrolls by itself, so that the slider above and the warnings below stay in sight. */
+const MOST_IN_SIGHT = 10;
 
 /** The clusters' sizes, what sets each apart, and the legend of the plots. */
 export function Sizes({ table, result }: { table: Table; result: Result }) {
@@ -25,13 +28,14 @@ export function Sizes({ table, result }: { table: Table; result: Result }) {
   const assigned = sum(sizes);
   const largest = Math.max(...sizes);
   const named = result.clusters.some(({ name }) => name);
-  const withNu = !isMerged(result) && familyOf(family).tail?.degreesOfFreedom;
-  return (
+  const withNu =
+    !isMerged(result) && !result.fit.found?.cut && familyOf(family).tail?.degreesOfFreedom;
+  const list = (
     <table className="numbers sizes" aria-label="Cluster sizes">
       <thead>
         <tr>
-          <th scope="col">Cluster</th>
-          <th scope="col">Rows</th>
+          <th scope="col">{vocabulary().Group}</th>
+          <th scope="col">{vocabulary().Row}s</th>
           <th scope="col">Share</th>
           {withNu && (
             <th scope="col">
@@ -91,4 +95,5 @@ export function Sizes({ table, result }: { table: Table; result: Result }) {
       </tbody>
     </table>
   );
+  return <div className={sizes.length > MOST_IN_SIGHT ? 'many-sizes' : undefined}>{list}</div>;
 }
