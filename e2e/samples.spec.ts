@@ -39,23 +39,24 @@ test('a folder is pooled by group, and its bad files are named and left out', as
   await expect(table.getByRole('row', { name: /^donor-2/ })).toContainText('<b>ill</b>day 2600');
 
   await workbench.show('Markers');
-  await page.getByLabel('Name of cluster 1').fill('Not T');
+  // The largest population comes first.
+  await page.getByLabel('Name of cluster 1').fill('Helpers');
   await workbench.show('Groups');
   const plot = workbench.plot('Frequencies of each cluster by group');
   await expect(plot.locator('.point')).toHaveCount(16);
-  await expect(plot).toContainText('1 · Not T');
+  await expect(plot).toContainText('1 · Helpers');
   await expect(plot).toContainText('<b>ill</b>');
 
   const lines = (await exportedText(page, 'Frequencies')).trim().split('\n');
-  expect(lines[0]).toMatch(/^sample,group,day,rows,clustered,count_1_Not T,/);
-  const others = files[0].text.split('\n').filter((line) => line.endsWith('Other')).length;
+  expect(lines[0]).toMatch(/^sample,group,day,rows,clustered,count_1_Helpers,/);
+  const helpers = files[0].text.split('\n').filter((line) => line.endsWith('CD4 T')).length;
   expect(lines[1].split(',').slice(0, 6)).toEqual([
     'donor-1',
     'control',
     'day 1',
     '600',
     '600',
-    `${others}`,
+    `${helpers}`,
   ]);
   expect(Object.keys(unzipSync((await exported(page, 'Assignments')).buffer))).toHaveLength(4);
 });
