@@ -9,8 +9,11 @@ test('a dropped cytometry file leads to populations, four views and its assignme
   workbench,
 }) => {
   await workbench.drop('gvhd.csv', await readFile('public/examples/gvhd-positive.csv', 'utf8'));
-  const clusters = await workbench.fitted();
-  expect(clusters).toBeGreaterThanOrEqual(2);
+  expect(await workbench.fitted()).toBeGreaterThanOrEqual(2);
+  // Few enough for all to be outlined.
+  const clusters = 4;
+  await page.getByLabel('How many').selectOption(String(clusters));
+  await workbench.fitted(clusters);
   const fact = workbench.result.locator('dt', { hasText: 'Components' }).locator('+ dd');
   const components = Number(await fact.innerText());
   expect(components).toBeGreaterThanOrEqual(clusters);

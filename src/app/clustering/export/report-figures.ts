@@ -31,10 +31,10 @@ async function sceneOf(
 ): Promise<Scene> {
   const model = project?.(fit.model) ?? fit.model;
   await Promise.all(panels.flat().map((column) => summarised(dataset.columns[column])));
-  const holdRows = fit.found?.cut !== undefined;
+  const isCut = fit.found?.cut !== undefined;
   await prepareShapes(
     model,
-    { dataset, clusters, assignments, holdRows },
+    { dataset, clusters, assignments, isCut },
     panels,
     contours,
     () => true,
@@ -45,7 +45,8 @@ async function sceneOf(
     dense,
     sample: sampleClusters(assignments, dense ? ROWS_TO_PLACE_A_CLUSTER : Infinity),
     clusters,
-    shapes: shapesOf(model, contours, holdRows),
+    shapes: shapesOf(model, contours),
+    isCut,
     assignments,
     contours,
     shading: 'cluster',

@@ -73,8 +73,7 @@ export function contourLayer(scene: Scene, pair: [number, number]): Layer {
     if (!contours && !cluster.name) continue;
     // The peaks of many populations lie on the same pile at zero, and their middles do not.
     const at =
-      (!contours || scene.shapes?.holdRows ? middleOf(scene, cluster, pair) : undefined) ??
-      contours?.peak;
+      (!contours || scene.isCut ? middleOf(scene, cluster, pair) : undefined) ?? contours?.peak;
     if (at) layer.peaks.push({ cluster, at });
     if (!contours) continue;
     // Where colour shows a score, coloured contours would be read as part of it.

@@ -4,7 +4,7 @@ import type { Assignments } from '../../../mixture/types.ts';
 import type { Bins } from '../../plot/bins.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { Cluster } from '../populations/grouping.ts';
-import { MOST_OUTLINED } from '../shapes/outlined.ts';
+import { areMany } from '../shapes/outlined.ts';
 import type { ContourStyle, Shapes } from '../shapes/shapes.ts';
 import type { Sample } from './sample.ts';
 import type { Levels, Shading } from './shading.ts';
@@ -22,6 +22,8 @@ export interface Scene {
   /** Empty, and without shapes, until EM first reports. */
   clusters: Cluster[];
   shapes?: Shapes;
+  /** The clusters are a cut of the automatic method's tree. */
+  isCut?: boolean;
   /** Absent while EM runs. */
   assignments?: Assignments;
   /** Absent where contours are switched off. */
@@ -41,9 +43,9 @@ export function prominence({ focus }: Scene, cluster: number): number {
 }
 
 /** Among many clusters the outer contours would cross everywhere, so only one in focus has them. */
-export function contourLevels({ contours, clusters, focus }: Scene): ContourStyle['levels'] {
-  const levels = contours?.levels ?? [];
-  return clusters.length > MOST_OUTLINED && focus === undefined ? levels.slice(0, 1) : levels;
+export function contourLevels(scene: Scene): ContourStyle['levels'] {
+  const levels = scene.contours?.levels ?? [];
+  return areMany(scene) && scene.focus === undefined ? levels.slice(0, 1) : levels;
 }
 
 export function colourOf({ clusters, theme }: Scene, cluster: number): string {

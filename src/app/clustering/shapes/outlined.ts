@@ -8,13 +8,15 @@ import { quartiles } from './grid.ts';
 import type { Point } from './level-curves.ts';
 
 /** More contours than this are a tangle. */
-export const MOST_OUTLINED = 10;
+const MOST_OUTLINED = 10;
+/** Populations differ in so many channels that on any two most of them lie on each other. */
+const MOST_POPULATIONS_IN_FULL = 6;
 /** Of each cluster. They place a level to within 2% of its rows. */
 const SAMPLED_ROWS = 1500;
 /** With fewer rows, chance would set the level. */
 export const LEAST_ROWS = 20;
 /** In mean interquartile ranges. The 50% contours of two like normals touch at 1.75. */
-const LEAST_GAP = 1.25;
+const LEAST_GAP = 1;
 
 export interface Clustered {
   dataset: Pick<Dataset, 'columns'>;
@@ -23,6 +25,13 @@ export interface Clustered {
   assignments?: Pick<Assignments, 'cluster' | 'sizes'>;
   /** The cluster, from 1, to bring forward. */
   focus?: number;
+  /** The clusters are a cut of a tree, and their rows set the levels of their contours. */
+  isCut?: boolean;
+}
+
+export function areMany({ clusters, assignments, isCut }: Clustered): boolean {
+  const most = isCut ? MOST_POPULATIONS_IN_FULL : MOST_OUTLINED;
+  return assignments !== undefined && clusters.length > most;
 }
 
 const sampleOf = memoWeakly((assignments: NonNullable<Clustered['assignments']>) =>
@@ -61,11 +70,9 @@ export function middleOf(
 }
 
 /** All of a few clusters. Of many, the one in focus, or else those that stand clear of any larger one. */
-export function outlinedIn(
-  { dataset, clusters, assignments, focus }: Clustered,
-  pair: [number, number],
-): Cluster[] {
-  if (!assignments || clusters.length <= MOST_OUTLINED) return clusters;
+export function outlinedIn(clustered: Clustered, pair: [number, number]): Cluster[] {
+  const { dataset, clusters, assignments, focus } = clustered;
+  if (!assignments || !areMany(clustered)) return clusters;
   if (focus !== undefined) return clusters.filter(({ number }) => number === focus);
   const bulks = pair.map((column) => bulksOf(assignments)(dataset.columns[column]));
   const gap = (a: Cluster, b: Cluster) =>

@@ -14,8 +14,6 @@ export interface ContourStyle {
 
 /** A model's outlines, as far as they have been worked out. */
 export interface Shapes {
-  /** The contours' levels are set by the clusters' rows, and not by the fitted probability. */
-  holdRows?: boolean;
   contours(components: number[], pair: [number, number]): Contours | undefined;
   curves(column: number): Curves | undefined;
   /** Each direction of skew from its component's location, where there are several. */
@@ -31,10 +29,9 @@ const shelfOf = memoWeakly((_: MixtureModel) => ({
 const contourKey = (components: number[], pair: number[], style: ContourStyle) =>
   JSON.stringify([components, pair, style]);
 
-export function shapesOf(model: MixtureModel, style: ContourStyle, holdRows = false): Shapes {
+export function shapesOf(model: MixtureModel, style: ContourStyle): Shapes {
   const { contours, curves } = shelfOf(model);
   return {
-    holdRows,
     contours: (components, pair) => contours.get(contourKey(components, pair, style)),
     curves: (column) => curves.get(column),
     arrows: ([x, y]) =>
@@ -54,7 +51,7 @@ export function shapesOf(model: MixtureModel, style: ContourStyle, holdRows = fa
 /** Works out what `shapesOf` lacks for these panels. One with the same column twice needs curves. */
 export async function prepareShapes(
   model: MixtureModel,
-  clustered: Clustered & Pick<Shapes, 'holdRows'>,
+  clustered: Clustered,
   panels: [number, number][],
   style: ContourStyle,
   stillWanted: () => boolean,
@@ -65,7 +62,7 @@ export async function prepareShapes(
     const [x, y] = pair;
     // The other columns need not travel with each question, nor be drawn from.
     const [sent, places]: [MixtureModel, typeof pair] =
-      model.factors || clustered.holdRows
+      model.factors || clustered.isCut
         ? [marginalModel(model, x === y ? [x] : pair), [0, 1]]
         : [model, pair];
     if (x === y) {
@@ -78,7 +75,7 @@ export async function prepareShapes(
       if (!stillWanted()) return;
       const key = contourKey(components, pair, style);
       if (contours.has(key)) continue;
-      const points = clustered.holdRows ? pointsOf(clustered, cluster, pair) : [];
+      const points = clustered.isCut ? pointsOf(clustered, cluster, pair) : [];
       const rows = points.length >= LEAST_ROWS ? points : undefined;
       contours.set(
         key,

@@ -39,7 +39,7 @@ export interface SceneRequest {
   style: ContourStyle;
 }
 
-type Frame = Pick<Scene, 'sample' | 'clusters' | 'shapes'>;
+type Frame = Pick<Scene, 'sample' | 'clusters' | 'shapes' | 'isCut'>;
 
 const isDense = ({ dataset, limit }: SceneRequest) => keptRows(dataset).count > limit;
 
@@ -75,7 +75,7 @@ function useFrame(request: SceneRequest): Frame {
   const dense = isDense(request);
   const climbing = useRun((run) => (result ? undefined : run.climb?.model));
   const assignments = result?.assignments;
-  const holdRows = result?.fit.found?.cut !== undefined;
+  const isCut = result?.fit.found?.cut !== undefined;
   const focus = useInteraction((state) => (result ? state.focus : undefined));
   const sample = useMemo(
     () =>
@@ -91,21 +91,21 @@ function useFrame(request: SceneRequest): Frame {
       async (stillWanted) => {
         if (climbing) return { live: await pace(() => liveFrame(request, sample[0], climbing)) };
         if (result && model) {
-          const clustered = { ...result, dataset: request.dataset, focus, holdRows };
+          const clustered = { ...result, dataset: request.dataset, focus, isCut };
           await prepareShapes(model, clustered, panels, style, stillWanted);
         }
         return {};
       },
-      [request, result, model, panels, style, sample, climbing, pace, focus, holdRows],
+      [request, result, model, panels, style, sample, climbing, pace, focus, isCut],
     ),
   );
 
   const following = climbing !== undefined;
   return useMemo(() => {
     if (result && model)
-      return { sample, clusters: result.clusters, shapes: shapesOf(model, style, holdRows) };
+      return { sample, clusters: result.clusters, shapes: shapesOf(model, style), isCut };
     return (following && prepared?.live) || { sample, clusters: [] };
-  }, [result, model, style, sample, following, prepared, holdRows]);
+  }, [result, model, style, sample, following, prepared, isCut]);
 }
 
 function useSelectedBins({ dataset, panels }: SceneRequest, selected: Uint8Array | undefined) {
