@@ -10,6 +10,8 @@ import { keptRows } from './kept-rows.ts';
 import { sampleKept } from './sample.ts';
 import { contourLevels, type Scene } from './scene.ts';
 
+/** Below −1, since normalising by beads stretches the scatter. */
+const SCATTERED_FLOOR = -2;
 const ROUNDING = 1e-5;
 const ROWS_TO_MEASURE_A_PILE = 20_000;
 
@@ -25,7 +27,7 @@ function describeChoice(scene: Scene, pair?: [number, number]): string {
 /** Mass cytometry reads 0 wherever it counted no ion, and some files scatter those between −1 and 0. */
 function describePiles({ dataset }: Scene, columns: number[]): string {
   const rows = sampleKept(keptRows(dataset), ROWS_TO_MEASURE_A_PILE);
-  const floor = isCytometry(dataset.names) ? -1 : 0;
+  const floor = isCytometry(dataset.names) ? SCATTERED_FLOOR : 0;
   const piles = columns.flatMap((column) => {
     const { title, transform } = dataset.axes[column];
     const { inverse } = scaleOf(transform);
