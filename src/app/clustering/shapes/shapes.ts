@@ -5,15 +5,11 @@ import type { Arrow } from '../../plot/arrows.ts';
 import type { Contours } from './contours.ts';
 import type { Curves } from './curves.ts';
 import { askGeometer } from './geometer.ts';
+import { type Clustered, LEAST_ROWS, outlinedIn, pointsOf } from './outlined.ts';
 
 export interface ContourStyle {
   levels: { mass: number; width: number }[];
   gridSize: number;
-}
-
-export function describeContours({ levels }: ContourStyle): string {
-  const masses = levels.map(({ mass }) => `${100 * mass}%`).join(' and ');
-  return `Contours enclose ${masses} of each cluster’s fitted probability.`;
 }
 
 /** A model's outlines, as far as they have been worked out. */
@@ -55,7 +51,7 @@ export function shapesOf(model: MixtureModel, style: ContourStyle): Shapes {
 /** Works out what `shapesOf` lacks for these panels. One with the same column twice needs curves. */
 export async function prepareShapes(
   model: MixtureModel,
-  clusters: { components: number[] }[],
+  clustered: Clustered,
   panels: [number, number][],
   style: ContourStyle,
   stillWanted: () => boolean,
@@ -64,23 +60,27 @@ export async function prepareShapes(
   const masses = style.levels.map(({ mass }) => mass);
   for (const pair of panels) {
     const [x, y] = pair;
-    // Thousands of loadings need not travel with each question.
-    const [sent, places]: [MixtureModel, typeof pair] = model.factors
-      ? [marginalModel(model, x === y ? [x] : pair), [0, 1]]
-      : [model, pair];
+    // The other columns need not travel with each question, nor be drawn from.
+    const [sent, places]: [MixtureModel, typeof pair] =
+      model.factors || clustered.isCut
+        ? [marginalModel(model, x === y ? [x] : pair), [0, 1]]
+        : [model, pair];
     if (x === y) {
       if (!curves.has(x))
         curves.set(x, await askGeometer((to) => to.densityCurves(sent, places[0])));
       continue;
     }
-    for (const { components } of clusters) {
+    for (const cluster of outlinedIn(clustered, pair)) {
+      const { components } = cluster;
       if (!stillWanted()) return;
       const key = contourKey(components, pair, style);
       if (contours.has(key)) continue;
+      const points = clustered.isCut ? pointsOf(clustered, cluster, pair) : [];
+      const rows = points.length >= LEAST_ROWS ? points : undefined;
       contours.set(
         key,
         await askGeometer((to) =>
-          to.clusterContours(sent, components, places, masses, style.gridSize),
+          to.clusterContours(sent, components, places, masses, style.gridSize, rows),
         ),
       );
     }
