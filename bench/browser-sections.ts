@@ -131,8 +131,7 @@ async function timeCancel(origin: string): Promise<number> {
   const path = await writeEvents(1e6, 'fcs');
   return inBrowser(async (page) => {
     await openFile(page, origin, path);
-    await page.waitForFunction(() => moments.pictured, undefined, PATIENCE);
-    await page.getByRole('button', { name: 'Cancel' }).click();
+    await page.locator('aside').getByRole('button', { name: 'Cancel' }).click();
     await page.waitForFunction(() => moments.stopped, undefined, PATIENCE);
     return page.evaluate(() => ((moments.stopped ?? 0) - (moments.cancelled ?? 0)) / 1000);
   });

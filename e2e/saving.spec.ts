@@ -107,7 +107,7 @@ test('undo, redo, a reload and a project file bring back the fit and its names w
   await test.step('a damaged or newer project leaves the open one alone', async () => {
     await openBytes(page, { ...project, buffer: project.buffer.subarray(0, -10) });
     await expect(page.getByRole('alert')).toContainText('cut short');
-    await openBytes(page, { ...project, buffer: Buffer.from('skewmix-project 2 whatever') });
+    await openBytes(page, { ...project, buffer: Buffer.from('skewmix-project 3 whatever') });
     await expect(page.getByRole('alert')).toContainText('newer Skewmix');
     await expect(workbench.result).toContainText('Short');
   });
@@ -153,7 +153,7 @@ test('version 1 opens whole, and a damaged or newer autosave is left as it is', 
   const bytes = [...Buffer.from(data, 'base64')];
 
   for (const [id, change, message] of [
-    ['newer', { version: 2 }, 'newer Skewmix'],
+    ['newer', { version: 3 }, 'newer Skewmix'],
     ['damaged', { project: record.project.slice(0, 200) }, 'is damaged'],
   ] as const) {
     await plant(page, { [id]: { ...record, ...change } }, bytes);

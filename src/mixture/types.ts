@@ -80,6 +80,8 @@ export interface Fit {
   warnings: Warning[];
   /** Set where the automatic method found the groups, and the model only describes them. */
   found?: FoundGroups;
+  /** Set on a fit from a version-1 project, whose components are merged by that version's rule. */
+  tree?: 'first';
 }
 
 export interface FoundGroups {
@@ -242,8 +244,8 @@ export interface Engine {
   split(request: SplitRequest, hooks?: RunHooks<number>): Promise<Fit>;
   assign(model: MixtureModel, options?: AssignOptions): Promise<Assignments>;
   quantilePlots(model: MixtureModel): Promise<QuantilePlot[]>;
-  /** With `groups`, the components of each are joined before any two groups are. */
-  mergeTree(model: MixtureModel, groups?: number[]): Promise<MergeTree>;
+  /** With `groups`, the components of each are joined before any two groups are. For `first`, see `Fit.tree`. */
+  mergeTree(model: MixtureModel, groups?: number[] | 'first'): Promise<MergeTree>;
   /** From the empirical information matrix. `nu` is the setting under which the model was fitted. */
   standardErrors(model: MixtureModel, nu: SearchOptions['nu']): Promise<StandardErrors>;
   /** Progress is the share done. */

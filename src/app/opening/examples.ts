@@ -44,6 +44,8 @@ export const EXAMPLES: Example[] = [
     size: '9,083 events',
     credit: 'Brinkman et al. (2007)',
     columns: ['CD4', 'CD8b', 'CD3', 'CD8'],
+    // Its T-cell subsets shade into each other, so the automatic cut alone would not show them.
+    settings: { count: 'auto', clusters: 5 },
   },
 ];
 

@@ -18,7 +18,7 @@ export interface Format<Project> {
   kind: string;
   version: number;
   /** Undefined if the state cannot be read. */
-  parse(state: string): Project | undefined;
+  parse(state: string, version: number): Project | undefined;
 }
 
 export async function writeContainer(
@@ -54,7 +54,7 @@ export async function readContainer<Project>(
   if (body.size < Number(stateBytes) + Number(dataBytes)) throw damage('it is cut short');
   if ((await checksum(body)) !== expected) throw damage('it has changed since it was saved');
 
-  const project = format.parse(await body.slice(0, Number(stateBytes)).text());
+  const project = format.parse(await body.slice(0, Number(stateBytes)).text(), Number(version));
   if (!project) throw damage('its settings or models cannot be read');
   return { project, data: body.slice(Number(stateBytes)) };
 }

@@ -7,7 +7,10 @@ export type Channel = Pick<NumberColumn, 'name' | 'marker'>;
 
 /** "CD3 (FITC-A)", or the name alone. */
 export function channelTitle({ name, marker }: Channel): string {
-  return marker && marker !== name ? `${marker} (${name})` : name;
+  // Mass cytometers write a detector as "(Nd146)Di", whose brackets would be doubled.
+  return marker && marker !== name
+    ? `${marker} (${name.replace(/^\((\w+)\)(?=D[di]$)/, '$1')})`
+    : name;
 }
 
 /** FlowJo writes "Comp-FITC-A :: CD3" or "<FITC-A>", and R turns hyphens into full stops. */

@@ -22,6 +22,17 @@ test('linear markers are transformed, dim ones too, but not scatter or time', ()
   expect(automatic({ Yb171Di: skewed(9), 'CD19|Nd142': even(3) })).toBe('arcsinh:5 arcsinh:5');
 });
 
+test('a panel without scatter is transformed whole, and ion counts are known by their zeros', () => {
+  const group = times(2000, (i) => i % 3);
+  expect(automatic({ CD3: skewed(500), CD4: skewed(500), IgD: skewed(10), group })).toBe(
+    'arcsinh:150 arcsinh:150 arcsinh:150 none',
+  );
+  const ions = () => times(2000, (i) => (i % 4 ? -random.uniform() : 300 * random.uniform()));
+  expect(automatic({ CD3: ions(), CD19: ions(), IgM: ions() })).toBe(
+    'arcsinh:5 arcsinh:5 arcsinh:5',
+  );
+});
+
 test('anything less clear is left alone', () => {
   expect(automatic({ income: skewed(3e4), rent: skewed(1e3) })).toBe('none none');
   expect(automatic({ CD3: even(1023), CD4: even(65535) })).toBe('none none');

@@ -9,7 +9,7 @@ import { numberColumns } from '../dataset.ts';
 import { listOf, quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { spills } from '../preparation/compensate.ts';
-import { present, sampleOf } from '../sample.ts';
+import { isCoarse, present, sampleOf } from '../sample.ts';
 import type { NumberColumn, Table } from '../table.ts';
 import { estimateCofactor, estimateLogicle } from './estimate.ts';
 import { nameOfTransform, type Transform } from './transform.ts';
@@ -20,6 +20,7 @@ export type TransformChoice = Transform | 'auto' | 'logicle';
 const NONE: Transform = { kind: 'none' };
 /** Fewer rows are more likely patients than events. */
 const FEWEST_EVENTS = 500;
+const FEWEST_COUNTS = 3;
 
 export function parseTransform(text: string): TransformChoice {
   if (text === 'auto' || text === 'logicle') return text;
@@ -98,19 +99,29 @@ function linearPanel(table: Table) {
     return isLinear ? { technique: 'mass', cofactor: 5, markers: namesOf(masses) } : undefined;
   }
 
-  // Beside scatter channels, any other measurement is a marker, whatever its name.
+  // Beside scatter channels, or among mostly markers, any other measurement is one too, whatever its name.
   const hasScatter = names.some(isScatter);
+  const isPanel = hasScatter || names.filter(isFluorescence).length >= numeric.length / 2;
   const markers = numeric.filter(
-    ({ name }) =>
-      !isScatter(name) && (isFluorescence(name) || (hasScatter && !isBookkeeping(name))),
+    ({ name, values }) =>
+      !isScatter(name) &&
+      (isFluorescence(name) ||
+        (isPanel && !isBookkeeping(name) && (hasScatter || !isCoarse(values)))),
   );
+  // Counts of ions, whose channels go by their markers alone: many are zero in most cells.
+  const counts = markers
+    .map(spreadOf)
+    .filter(({ median, top }) => Math.abs(median) <= 1 && top > 50);
+  if (!hasScatter && counts.length >= Math.max(FEWEST_COUNTS, markers.length / 5))
+    return { technique: 'mass', cofactor: 5, markers: namesOf(markers) };
+
   // Transformed exports end at 1,023 or 4,095, and lack the long right tail of a linear scale.
   // A file that states a wide range needs no bright events to show that, only more than a transform leaves.
   const bright = markers
     .map((column) => ({ ...spreadOf(column), range: column.limits?.highest ?? 0 }))
     .filter(
       ({ bottom, median, top, range }) =>
-        (top > 10_000 && top - median > 3 * (median - bottom)) || (range > 10_000 && top > 50),
+        (top > 5000 && top - median > 3 * (median - bottom)) || (range > 10_000 && top > 50),
     );
   if (bright.length === 0 || bright.length < markers.length / 4) return undefined;
   const exceeds18Bits = bright.some(({ top, range }) => Math.max(top, range / 2) > 2 ** 19);

@@ -9,10 +9,16 @@ import { mergeTreeFrom } from './merge.ts';
 export async function mergeTreeOf(
   loaded: EngineData,
   model: MixtureModel,
-  groups?: number[],
+  groups?: number[] | 'first',
 ): Promise<MergeTree> {
   const { pool, key, frame } = await loaded.rowsFor(model.family, model.missing);
   const standard = standardModel(frame, model);
+  if (groups === 'first') {
+    const floors = frame.columns.map(({ floor, spread }, j) =>
+      Math.max(floor, (model.leastVariances?.[j] ?? 0) / spread ** 2),
+    );
+    return pool.run((worker) => worker.firstTree(key, standard, floors), -1);
+  }
   const spreads = isCytometry(model.columns)
     ? frame.columns.map(({ spread }) => spread)
     : undefined;

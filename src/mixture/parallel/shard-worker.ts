@@ -13,10 +13,12 @@ import { methodOf } from '../em/methods.ts';
 import type { Problem } from '../em/problem.ts';
 import { describePopulation, type PopulationFit } from '../groups/describe/population.ts';
 import { type CheapFit, cheapFits } from '../groups/find/cheap-fits.ts';
+import { firstTree } from '../groups/first-tree/merge.ts';
 import { tallyComponents } from '../groups/tally-components.ts';
 import type { Holes } from '../incomplete/holes.ts';
 import { findMemberships, type Grouping, type Memberships } from '../model/memberships.ts';
 import type { Component } from '../model/parameters.ts';
+import type { MergeTree } from '../types.ts';
 import { withPackedDoubles } from './repack-doubles.ts';
 
 /** A climb hands its state back after this long. Where it pauses has no effect on its course. */
@@ -113,18 +115,23 @@ export class ShardWorker {
   }
 
   tallyComponents(key: number, model: StandardModel, spreads?: Vector): Tally {
-    const { sample, sampleColumns } = this.heldUnder(key);
-    const count = model.components.length;
-    if (!model.components[0].factors)
-      return tallyComponents(
-        regular(sample.under({ ...model, rough: true })),
-        sampleColumns,
-        count,
-        spreads,
-      );
-    // The clusters differ only in their factors, so that is where they are compared.
-    const scores = sample.latent(model, 'all').map((values) => Float64Array.from(values));
-    return tallyComponents(regular(sample.under(model)), scores, count);
+    const { eStep, columns, hasFactors } = this.comparedUnder(key, model);
+    return tallyComponents(
+      eStep,
+      columns,
+      model.components.length,
+      hasFactors ? undefined : spreads,
+    );
+  }
+
+  firstTree(key: number, model: StandardModel, floors: Vector): MergeTree {
+    const { eStep, columns, hasFactors } = this.comparedUnder(key, model);
+    return firstTree(
+      eStep,
+      columns,
+      hasFactors ? columns.map(() => 0) : floors,
+      model.components.length,
+    );
   }
 
   /** It needs none of the held rows. */
@@ -135,6 +142,17 @@ export class ShardWorker {
   /** Nor does this. */
   describePopulation(...given: Parameters<typeof describePopulation>): PopulationFit {
     return describePopulation(...given);
+  }
+
+  /** The subsample, in which components are compared. Those on common factors differ only in those. */
+  private comparedUnder(key: number, model: StandardModel) {
+    const { sample, sampleColumns } = this.heldUnder(key);
+    const hasFactors = model.components[0].factors !== undefined;
+    const columns = hasFactors
+      ? sample.latent(model, 'all').map((values) => Float64Array.from(values))
+      : sampleColumns;
+    const eStep = regular(sample.under(hasFactors ? model : { ...model, rough: true }));
+    return { eStep, columns, hasFactors };
   }
 
   private heldUnder(key: number): Held {

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { selectDataset } from '../../../data/dataset.ts';
 import { readTable } from '../../../data/read/read-table.ts';
+import { createEngine } from '../../../mixture/engine.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { checksum } from '../../saving/checksum.ts';
+import { createAnalyser } from '../state/analysis.ts';
 import { fitKey } from '../state/candidates.ts';
 import { projectOf, snapshotOf } from './project.ts';
 import { readProjectFile, writeProjectFile } from './project-file.ts';
@@ -21,6 +24,7 @@ test('a version-1 file opens with nothing dropped, and is saved again as it was'
   const snapshot = snapshotOf(project);
   // Settings that the file does not name take their defaults.
   const settings = expect.objectContaining(stored.settings);
+  for (const fit of stored.search.candidates) fit.tree = 'first';
   expect(projectOf(project, snapshot)).toEqual({ ...stored, settings });
   expect((await readTable(data, project.name)).rows).toBe(1200);
   expect(snapshot.settings.preparation.gates[0].name).toBe('Cells');
@@ -31,7 +35,7 @@ test('a version-1 file opens with nothing dropped, and is saved again as it was'
 
 test('a version-1 autosave holds the same project', async () => {
   const { record } = JSON.parse(readFileSync('src/testing/fixtures/autosave-v1.json', 'utf8'));
-  expect(parseProject(record.project)).toEqual((await read(bytes)).project);
+  expect(parseProject(record.project, record.version)).toEqual((await read(bytes)).project);
 });
 
 test('any changed or missing byte is noticed', async () => {
@@ -66,4 +70,18 @@ test('a cancelled search stays so, and an unsound runner-up does not spoil the f
   const reopened = snapshotOf((await read(file)).project).search;
   expect(reopened).toMatchObject({ status: 'cancelled', best: search.best });
   expect(reopened?.candidates.filter(({ failure }) => failure)).toHaveLength(1);
+});
+
+test('a version-1 file whose populations were never edited opens with the same ones', async () => {
+  const { project, data } = await read(
+    readFileSync('src/testing/fixtures/project-v1-unedited.skewmix'),
+  );
+  const saved = await read(await writeProjectFile({ project, data }));
+  const { settings, search } = snapshotOf(saved.project);
+  const engine = createEngine();
+  await engine.load(selectDataset(await readTable(data, project.name), settings.columns));
+  const analysis = createAnalyser(engine, { options: { populations: 'auto' } })(search.best);
+  const { sizes } = await analysis.assign((await analysis.askedGrouping()).groups, false);
+  // As the release that wrote the file exported them.
+  expect(sizes).toEqual([4227, 206, 567]);
 });

@@ -9,7 +9,7 @@ import { PreparationSchema } from '../../../data/preparation/preparation.ts';
 import { ReadingSchema } from '../../../data/read/reading-schema.ts';
 import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
 
-export const PROJECT_VERSION = 1;
+export const PROJECT_VERSION = 2;
 
 const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const Automatic = v.union([v.literal('auto'), Ordinal]);
@@ -77,6 +77,7 @@ export const FitSchema = v.pipe(
     degenerate: v.boolean(),
     warnings: Warnings,
     found: v.optional(FoundSchema),
+    tree: v.optional(v.literal('first')),
   }),
   v.check(({ model, found }) => !found || isPartition(found.groups, model.components.length)),
 );
@@ -142,10 +143,19 @@ const ProjectSchema = v.pipe(
 export type Project = v.InferOutput<typeof ProjectSchema>;
 export type StoredSearch = v.InferOutput<typeof SearchSchema>;
 
+/** Version 1 left unedited populations to be cut again from a tree, so its fits keep that tree. */
+function fromVersion1({ search, ...rest }: Project): Project {
+  const candidates = search?.candidates.map((entry) =>
+    'model' in entry ? { ...entry, tree: 'first' as const } : entry,
+  );
+  return search && candidates ? { ...rest, search: { ...search, candidates } } : rest;
+}
+
 /** Nothing, if the text is damaged. */
-export function parseProject(text: string): Project | undefined {
+export function parseProject(text: string, version: number): Project | undefined {
   try {
-    return v.parse(ProjectSchema, JSON.parse(text));
+    const project = v.parse(ProjectSchema, JSON.parse(text));
+    return version === 1 ? fromVersion1(project) : project;
   } catch {
     return undefined;
   }

@@ -95,7 +95,7 @@ export function loadAutosave(id: string): Promise<(SavedProject & Slot) | undefi
       );
     }
     if (v.is(RecordSchema, record)) {
-      const project = parseProject(record.project);
+      const project = parseProject(record.project, record.version);
       const data = await database.get('data', record.dataId);
       if (project && data instanceof Blob) return { id, dataId: record.dataId, project, data };
     }

@@ -47,7 +47,7 @@ function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit)
     events,
     ...(typeof populations === 'number' && { clusters: populations }),
   };
-  const mergeTree = once(() => engine.mergeTree(model, found?.groups));
+  const mergeTree = once(() => engine.mergeTree(model, fit.tree ?? found?.groups));
   return {
     key: fitKey(fit),
     fit,

@@ -31,7 +31,7 @@ export function countByHand(table: Table): Settings['count'] {
 /** The settings with which a table opens, and what was passed over in choosing its columns. */
 export function firstSettings(
   { table, example }: Source,
-  isAutomatic = !example?.settings,
+  isAutomatic = !example?.settings || example.settings.count === 'auto',
 ): { settings: Settings; notes: string[] } {
   const { columns, label, notes } = example
     ? { ...example, notes: [] }
