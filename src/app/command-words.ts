@@ -18,6 +18,7 @@ export function readingFlags({ reading }: Pick<Source, 'reading'>): Flags {
     'data-set': dataSet,
     tables: tables && keyNames(tables).join(),
     censored: censored || undefined,
+    'keep-summaries': reading.keepSummaries || undefined,
   };
 }
 

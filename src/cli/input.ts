@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { InputError } from '../data/input-error.ts';
 import { SEPARATORS, type Separator } from '../data/read/delimited/dialect.ts';
 import { checkFileSize } from '../data/read/limits.ts';
-import { readTable } from '../data/read/read-table.ts';
+import { type ReadOptions, readTable } from '../data/read/read-table.ts';
 import type { Table } from '../data/table.ts';
 import type { TableKeys } from '../data/tables/layout.ts';
 import type { Values } from './command.ts';
@@ -52,11 +52,13 @@ export const READING_OPTIONS = {
   censored: switchOption(
     'Read cells such as <0.01 and >6 as censored values. --tables does so too.',
   ),
+  'keep-summaries': switchOption('Read rows such as Total, Mean and SD as data.'),
 };
 
 export async function readInput(
   path: string,
   values: Values<typeof READING_OPTIONS>,
+  further?: ReadOptions,
 ): Promise<Table> {
   const file = await openBlob(path);
   const dialect = {
@@ -69,7 +71,12 @@ export async function readInput(
   const { sheet, tables, censored } = values;
   const reading = { dialect, sheet, dataSet: values['data-set'], tables, censored };
   return withProgress('Reading', (onProgress) =>
-    readTable(file, basename(path), { ...reading, onProgress }),
+    readTable(file, basename(path), {
+      ...reading,
+      keepSummaries: values['keep-summaries'],
+      ...further,
+      onProgress,
+    }),
   );
 }
 

@@ -15,7 +15,8 @@ import { fcsFile } from '../testing/fcs.ts';
 import { serve } from './commands/serve.ts';
 import { COMMANDS } from './registry.ts';
 
-const READING = 'separator decimal encoding header skip-lines sheet data-set censored';
+const READING =
+  'separator decimal encoding header skip-lines sheet data-set censored keep-summaries';
 
 const FLAGS = {
   '': 'port no-open',

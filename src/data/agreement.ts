@@ -1,7 +1,9 @@
 import { sum } from '../numerics/vector.ts';
 import { bestPairingTotal } from './pairing.ts';
+import { isMissingNumber } from './read/delimited/cells.ts';
 import { byName } from './samples/names.ts';
 import type { Column, NumberColumn, TextColumn } from './table.ts';
+import { asCodes } from './written.ts';
 
 /** How well clusters recover known labels. The two indices are NaN when no row is scored. */
 export interface Agreement extends CrossTable {
@@ -56,18 +58,22 @@ export function addCrossTables(tables: CrossTable[]): CrossTable {
 }
 
 export function crossTabulate(
-  label: Column,
+  column: Column,
   cluster: Uint16Array,
   unlabelled?: string,
 ): CrossTable {
+  const label = (column.kind === 'number' && asCodes(column, isMissingNumber)) || column;
   const { levels, codes } = label.kind === 'text' ? label : asText(label);
   const clusters = cluster.reduce((most, id) => Math.max(most, id), 0);
   const counts = levels.map(() => new Array<number>(clusters + 1).fill(0));
   for (let row = 0; row < codes.length; row++) {
     if (codes[row] >= 0) counts[codes[row]][cluster[row]]++;
   }
-  const skipped =
-    label.kind === 'number' && unlabelled?.trim() ? String(Number(unlabelled)) : unlabelled;
+  const isRespelled =
+    column.kind === 'number' && unlabelled?.trim() && !levels.includes(unlabelled);
+  const skipped = isRespelled
+    ? levels.find((level) => Number(level) === Number(unlabelled))
+    : unlabelled;
   const order = [...levels.keys()].filter((code) => levels[code] !== skipped);
   if (label.kind === 'text') order.sort((a, b) => byName(levels[a], levels[b]));
   return { labels: order.map((code) => levels[code]), counts: order.map((code) => counts[code]) };

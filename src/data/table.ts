@@ -13,6 +13,16 @@ export interface NumberColumn {
   logAmplified?: boolean;
   /** Set if it has censored cells, which are NaN in `values`. */
   bounds?: Bounds;
+  /** Set if the file wrote cells otherwise than their values print. It goes with these very values. */
+  written?: Written;
+}
+
+/** See `written.ts`. */
+export interface Written {
+  /** By row: the zeros of 007 or 1.10, or 0 for a number that has none. */
+  padding?: Uint8Array;
+  /** By row: words among the numbers, and identifiers with more digits than a number holds. */
+  texts: Map<number, string>;
 }
 
 /** Text, stored once per distinct value: row i reads `levels[codes[i]]`, and code −1 is missing. */

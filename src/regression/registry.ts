@@ -12,6 +12,7 @@ import {
   type Specification,
 } from '../inference/settings.ts';
 import { exact } from './exact.ts';
+import { withLevels } from './formula/levels.ts';
 import { grouped } from './grouped/scheme.ts';
 import { instruments } from './instruments/scheme.ts';
 import { censored, truncated, twoPart } from './limits/schemes.ts';
@@ -82,10 +83,24 @@ function analystFor(specification: Specification): Analyst {
   return analyst;
 }
 
+function levelsFor({ table, specification }: Job) {
+  const formulas = REGRESSION_SETTINGS.filter(({ control }) => control === 'formula');
+  return withLevels(
+    table,
+    formulas.flatMap(({ flag }) => specification[flag]?.trim() || []),
+  );
+}
+
 export function regress(job: Job, onProgress: OnProgress = () => {}): Report {
-  return analystFor(job.specification).analyse(job, onProgress);
+  const analyst = analystFor(job.specification);
+  const { table, warnings } = levelsFor(job);
+  const report = analyst.analyse({ ...job, table }, onProgress);
+  return { ...report, warnings: [...warnings, ...report.warnings] };
 }
 
 export function followUpRegression(job: FollowUp, onProgress: OnProgress = () => {}): Section[] {
-  return analystFor(job.specification).followUp(job, onProgress);
+  return analystFor(job.specification).followUp(
+    { ...job, table: levelsFor(job).table },
+    onProgress,
+  );
 }

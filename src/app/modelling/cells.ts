@@ -1,6 +1,7 @@
 /** The numbers of reports and the rows of tables, as the page and its HTML report write them. */
 import { formatNumber } from '../../data/format.ts';
 import type { Column, Table } from '../../data/table.ts';
+import { shownText } from '../../data/written.ts';
 import type { Cell, Report } from '../../inference/report.ts';
 import { GLOSSARY } from '../glossary.ts';
 import { memoWeakly } from '../memo.ts';
@@ -23,6 +24,8 @@ function dataText(column: Column, row: number): string {
   if (column.kind === 'text') return column.levels[column.codes[row]] ?? '–';
   const { values, bounds } = column;
   const shown = (value: number) => withMinus(formatNumber(value, DATA_DIGITS));
+  const text = shownText(column, row, DATA_DIGITS);
+  if (text !== undefined) return values[row] < 0 ? withMinus(text) : text;
   return bounds && !Number.isNaN(bounds.lower[row])
     ? `${shown(bounds.lower[row])} to ${shown(bounds.upper[row])}`
     : shown(values[row]);

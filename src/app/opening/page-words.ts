@@ -5,6 +5,8 @@ const CONTROLS: [option: RegExp, words: string][] = [
   [/; choose another with --data-set/, ''],
   [/ with --(separator|encoding)/, ''],
   [/with --sheet, choose among the others:/, 'the workbook also has'],
+  [/use --keep-summaries/, 'read the file with "Totals and means are data"'],
+  [/choose --skip-lines \d+/, 'let the table start there'],
   [/--encoding/, 'another encoding'],
   [/use --tables .*/, 'read the file with "Each unit is a table".'],
   [/ with --tables/, ' as labels'],

@@ -29,6 +29,8 @@ export function ReadingDialog({ opening, onClose }: ReadingDialogProps) {
   );
   useEffect(() => dialog.current?.showModal(), []);
 
+  // A new analysis follows today's rules.
+  const change = ({ edition: _, ...changed }: Reading) => setReading(changed);
   const isChanged = JSON.stringify(reading) !== JSON.stringify(opening.reading);
   // The open table's notes cover the whole file, and a preview's only its start.
   const notes = (isChanged || !table ? preview?.notes : table.notes) ?? [];
@@ -43,8 +45,8 @@ export function ReadingDialog({ opening, onClose }: ReadingDialogProps) {
       <h2 id={title} className="truncate">
         Reading {name}
       </h2>
-      {preview && <ReadingFields preview={preview} reading={reading} onChange={setReading} />}
-      {preview && <TablesFields preview={preview} reading={reading} onChange={setReading} />}
+      {preview && <ReadingFields preview={preview} reading={reading} onChange={change} />}
+      {preview && <TablesFields preview={preview} reading={reading} onChange={change} />}
       <div className="reading-result" aria-busy={!isCurrent}>
         {preview ? <Start preview={preview} /> : <p className="hint">Reading the first rows…</p>}
         {notes.length > 0 && (

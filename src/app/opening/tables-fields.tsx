@@ -2,7 +2,7 @@ import type { TableKeys } from '../../data/tables/layout.ts';
 import { CheckField, plainChoices, SelectField } from '../parts/fields.tsx';
 import type { ReadingFieldsProps } from './reading-fields.tsx';
 
-/** Whether the lines of a unit make up a table, and whether cells may be limits. */
+/** Whether the lines of a unit make up a table, whether cells may be limits, and whether totals are kept. */
 export function TablesFields({ preview, reading, onChange }: ReadingFieldsProps) {
   const { outline, fileColumns = [], likelyTables } = preview;
   const { tables } = reading;
@@ -28,6 +28,11 @@ export function TablesFields({ preview, reading, onChange }: ReadingFieldsProps)
             onChange={(isOn) => onChange({ ...reading, censored: isOn || undefined })}
           />
         )}
+        <CheckField
+          label="Totals and means are data"
+          value={reading.keepSummaries ?? false}
+          onChange={(isOn) => onChange({ ...reading, keepSummaries: isOn || undefined })}
+        />
       </div>
       {tables && (
         <div className="reading-fields">

@@ -2,7 +2,7 @@
 import { quote } from '../../data/format.ts';
 import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
 import { byName, isSheetName, sampleNames } from '../../data/samples/names.ts';
-import { sheetOf } from '../../data/samples/sheet.ts';
+import { SHEET_READING, sheetOf } from '../../data/samples/sheet.ts';
 import { readInWorker } from '../../workers/browser-reader.ts';
 import { showFailure } from '../message.ts';
 import { type Offered, useBatch } from '../opening/batch.ts';
@@ -19,7 +19,7 @@ function setFiles(offered: Offered[]): void {
 
 export async function setSheet({ path, content }: Offered): Promise<void> {
   try {
-    const cells = sheetOf(await readInWorker(content, path));
+    const cells = sheetOf(await readInWorker(content, path, SHEET_READING));
     useStudy.setState({ sheet: { name: path, cells }, grouping: undefined });
   } catch (error) {
     showFailure(inPageWords(messageOf(error)));

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { InputError } from '../../data/input-error.ts';
 import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
 import { sampleNames } from '../../data/samples/names.ts';
-import { groupingsFrom, sheetOf } from '../../data/samples/sheet.ts';
+import { groupingsFrom, SHEET_READING, sheetOf } from '../../data/samples/sheet.ts';
 import { Ordinal } from '../../data/stored.ts';
 import { choosePanel } from '../../mixture/samples/choose-panel.ts';
 import { PanelSchema, proposePanel } from '../../mixture/samples/panel.ts';
@@ -69,7 +69,10 @@ export async function planStudy(
 ): Promise<Study> {
   checkLabelFlags(values);
   const found = await findFiles(named, { sheet: values['sample-sheet'], out: values.out });
-  const sheet = found.sheet === undefined ? undefined : sheetOf(await readInput(found.sheet, {}));
+  const sheet =
+    found.sheet === undefined
+      ? undefined
+      : sheetOf(await readInput(found.sheet, {}, SHEET_READING));
   const reading = Object.fromEntries(
     Object.entries(values).filter(([name]) => Object.hasOwn(READING_OPTIONS, name)),
   );

@@ -11,6 +11,8 @@ export const LIMITS = {
   rows: 1e8,
   columns: 1e4,
   cells: 6e8,
+  /** That short rows lack, where those are most of the table. They take memory, but no room in the file. */
+  absentCells: 2e6,
 } as const;
 
 export function formatBytes(bytes: number): string {

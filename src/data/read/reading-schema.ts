@@ -20,4 +20,6 @@ export const ReadingSchema = v.object({
     v.object({ unit: v.string(), row: v.string(), column: v.optional(v.string()) }),
   ),
   censored: v.optional(v.boolean()),
+  keepSummaries: v.optional(v.boolean()),
+  edition: v.optional(Ordinal),
 });

@@ -13,9 +13,15 @@ export interface Reading {
   tables?: TableKeys;
   /** Reads cells such as <0.01 as censored values in an ordinary table too. */
   censored?: boolean;
+  /** Reads rows such as Total and Mean as data. */
+  keepSummaries?: boolean;
+  /** For saved work, the rules that its file was read by: see `edition.ts`. */
+  edition?: number;
 }
 
 export interface ReadOptions extends Reading {
+  /** Reads every column as text. */
+  asText?: boolean;
   /** For a preview: the reader may stop once it has this many rows. */
   enoughRows?: number;
   signal?: AbortSignal;

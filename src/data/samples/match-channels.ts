@@ -23,14 +23,34 @@ const wordsOf = (text: string): string[] =>
 /** The detector and the marker, without case or punctuation. A marker that repeats the name is none. */
 function identityOf({ name, marker }: Channel) {
   const [first, second = ''] = name.split('::');
-  const detectorOf = (text: string) => wordsOf(text.trim().replace(COMPENSATED, '')).join('');
+  const detectorOf = (text: string) => spellingOf(text.trim().replace(COMPENSATED, ''));
   const detector = detectorOf(first) || name;
   const stain = (marker ?? second).trim();
-  return { detector, stain: detectorOf(stain) === detector ? '' : stain };
+  return { detector, written: first.trim(), stain: detectorOf(stain) === detector ? '' : stain };
+}
+
+/** Without case or punctuation, but 1.5 is not 15. */
+const spellingOf = (text: string) =>
+  wordsOf(text)
+    .join(' ')
+    .replace(/(?<!\d) | (?!\d)/g, '');
+
+/** A count is no share: CD4 # is neither CD4 % nor CD4. R leaves full stops in place of any such sign. */
+function sameMeasure(one: string, other: string): boolean {
+  const signsOf = (text: string) =>
+    text
+      .match(/[%‰#<>≤≥\p{Sc}]/gu)
+      ?.sort()
+      .join('') ?? '';
+  const [a, b] = [one, other].map((text) => signsOf(text.replace(/^<(.+)>/, '$1')));
+  const isFromR = (text: string) => /^[\w.]+$/.test(text) && /\.\.|\.$|^X\./.test(text);
+  return a === b || isFromR(one) || isFromR(other);
 }
 
 function sameWords(one: string, other: string): boolean {
-  return wordsOf(one).length > 0 && wordsOf(one).join('') === wordsOf(other).join('');
+  return (
+    wordsOf(one).length > 0 && spellingOf(one) === spellingOf(other) && sameMeasure(one, other)
+  );
 }
 
 /** On one detector, "CD3" is also "CD3 FITC", but neither "CD33" nor "CD3e". */
@@ -42,13 +62,15 @@ function sameMarker(one: string, other: string): boolean {
 
 /** The column that holds the channel, or the reason why there is none. */
 function findChannel(wanted: Channel, table: Table): NumberColumn | string {
-  const { detector, stain } = identityOf(wanted);
+  const { detector, written, stain } = identityOf(wanted);
   const title = quote(channelTitle(wanted));
   const columns = table.columns
     .filter((column) => column.kind === 'number')
     .map((column) => ({ column, ...identityOf(column) }));
   const clashes = (other: string) => stain !== '' && other !== '' && !sameMarker(stain, other);
-  const onDetector = columns.filter((other) => other.detector === detector);
+  const onDetector = columns.filter(
+    (other) => other.detector === detector && sameMeasure(other.written, written),
+  );
   const agreeing = onDetector.filter((other) => !clashes(other.stain));
 
   const attempts = [

@@ -1,7 +1,10 @@
 /** A sample sheet: a table with a row for each sample, whose other columns put samples into groups. */
 import { countOf, listOf, quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
-import type { Column, Table } from '../table.ts';
+import type { ReadOptions } from '../read/reading.ts';
+import { lookalikeNotes, withPlainBlanks } from '../spelling.ts';
+import type { Table } from '../table.ts';
+import { cellText } from '../written.ts';
 import { stemOf } from './names.ts';
 
 /** Its cells as text, by column. */
@@ -13,10 +16,8 @@ export interface Grouping {
   groups: string[];
 }
 
-export function cellText(column: Column, row: number): string {
-  if (column.kind === 'text') return column.levels[column.codes[row]] ?? '';
-  return Number.isNaN(column.values[row]) ? '' : String(column.values[row]);
-}
+/** A sheet holds names only, so that a dose of 5% or a donor 007 stays as it is. */
+export const SHEET_READING: ReadOptions = { asText: true };
 
 export function sheetOf({ columns, rows }: Table): Sheet {
   if (columns.length < 2) {
@@ -30,24 +31,38 @@ export function sheetOf({ columns, rows }: Table): Sheet {
   }));
 }
 
-/** Spreadsheets drop leading zeros, so "007" is 7. */
-function keyOf(name: string): string {
-  return name
-    .trim()
-    .normalize()
-    .toLowerCase()
-    .replace(/^0+(?=\d+$)/, '');
-}
+const folded = (name: string) => withPlainBlanks(name).normalize().toLowerCase();
 
-/** For each sample, the rows that name it: by its name, or by its file with or without a folder. */
+/** From the strictest to the loosest. Spreadsheets drop zeros, so that "007" may have become 7. */
+const KEYS = [
+  (name: string) => name,
+  folded,
+  (name: string) => folded(name).replace(/^0*(\d+?)(?:\.0+|(\.\d*[1-9])0*)?$/, '$1$2'),
+];
+
+/**
+ * For each sample, the rows that name it: by its name, or by its file with or without a folder.
+ * A looser spelling counts only among the samples and rows that are left, and where it fits one sample.
+ */
 function rowsNaming(samples: string[], cells: string[]): number[][] {
-  const rows = new Map(samples.map((name) => [keyOf(name), [] as number[]]));
-  for (const [row, cell] of cells.entries()) {
-    const inFolder = `${cell.split(/[/\\]/).at(-2)}_${stemOf(cell)}`;
-    const key = [cell, inFolder, stemOf(cell)].map(keyOf).find((one) => rows.has(one));
-    if (key !== undefined) rows.get(key)?.push(row);
+  const rows = samples.map((): number[] => []);
+  const free = new Set(cells.keys());
+  for (const keyOf of KEYS) {
+    const waiting = new Map<string, number[] | undefined>();
+    for (const [j, name] of samples.entries()) {
+      if (rows[j].length === 0)
+        waiting.set(keyOf(name), waiting.has(keyOf(name)) ? undefined : rows[j]);
+    }
+    for (const row of free) {
+      const cell = cells[row];
+      const inFolder = `${cell.split(/[/\\]/).at(-2)}_${stemOf(cell)}`;
+      const own = [cell, inFolder, stemOf(cell)]
+        .map((one) => waiting.get(keyOf(one)))
+        .find(Boolean);
+      if (own?.push(row)) free.delete(row);
+    }
   }
-  return samples.map((name) => rows.get(keyOf(name)) ?? []);
+  return rows;
 }
 
 /** The column that names the most samples is taken for their names, and every other for groups. */
@@ -83,11 +98,10 @@ export function groupingsFrom(
     spare.length > 0 &&
       `No sample matches ${countOf(spare.length, 'row')} of the sample sheet: ${listOf(spare.map(quote))}.`,
   ];
-  return {
-    groupings: others.map(({ name, cells }) => ({
-      name,
-      groups: rows.map(([row]) => cells[row] ?? ''),
-    })),
-    notes: notes.filter((note) => note !== false),
-  };
+  const groupings = others.map(({ name, cells }) => ({
+    name,
+    groups: rows.map(([row]) => cells[row] ?? ''),
+  }));
+  const doubts = groupings.flatMap(({ name, groups }) => lookalikeNotes(name, groups));
+  return { groupings, notes: [...notes.filter((note) => note !== false), ...doubts] };
 }

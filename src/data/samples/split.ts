@@ -3,9 +3,10 @@ import { findColumn } from '../dataset.ts';
 import { countOf, formatCount, quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { sampleOf } from '../sample.ts';
+import { lookalikeNotes } from '../spelling.ts';
 import type { Column, Numbers, Table } from '../table.ts';
+import { asCodes, cellText, pickedWritten } from '../written.ts';
 import { byName } from './names.ts';
-import { cellText } from './sheet.ts';
 
 const SAMPLE_COLUMN = /^(sample|batch|file|donor|well)[ ._-]?(id|name|no|num|number)?$/i;
 const MOST_SAMPLES = 10_000;
@@ -17,12 +18,18 @@ export interface SampleRows {
   rows: Uint32Array;
 }
 
+function countLabels(column: Column): number {
+  if (column.kind === 'text') return column.levels.length;
+  const count = new Set(sampleOf(column.values)).size;
+  // 1.1 and 1.10 are two samples, though one number.
+  return count > 1 ? count : (asCodes(column, () => false)?.levels.length ?? count);
+}
+
 /** A column that seems to say which sample each row is from. */
 export function likelySampleColumn({ columns, rows }: Table): string | undefined {
   return columns.find((column) => {
     if (!SAMPLE_COLUMN.test(column.name)) return false;
-    const count =
-      column.kind === 'text' ? column.levels.length : new Set(sampleOf(column.values)).size;
+    const count = countLabels(column);
     return count >= 2 && count <= Math.min(rows, 5000) / 2 && count <= rows / FEWEST_ROWS_EACH;
   })?.name;
 }
@@ -47,9 +54,12 @@ export function splitBy(table: Table, name: string): { samples: SampleRows[]; no
     samples: [...rowsOf]
       .sort(([a], [b]) => byName(a, b))
       .map(([sample, rows]) => ({ name: sample, rows: Uint32Array.from(rows) })),
-    notes: unnamed
-      ? [`Left out ${countOf(unnamed, 'row')} with nothing under ${quote(name)}.`]
-      : [],
+    notes: [
+      ...(unnamed
+        ? [`Left out ${countOf(unnamed, 'row')} with nothing under ${quote(name)}.`]
+        : []),
+      ...lookalikeNotes(name, [...rowsOf.keys()]),
+    ],
   };
 }
 
@@ -61,6 +71,10 @@ export function picked(values: Numbers, rows: Uint32Array): Float64Array {
 
 export function pickedColumn(column: Column, rows: Uint32Array): Column {
   return column.kind === 'number'
-    ? { ...column, values: picked(column.values, rows) }
+    ? {
+        ...column,
+        values: picked(column.values, rows),
+        written: column.written && pickedWritten(column.written, rows),
+      }
     : { ...column, codes: Int32Array.from(rows, (row) => column.codes[row]) };
 }

@@ -1,8 +1,10 @@
 /** Turns a file with several lines per unit into one row per unit, whose columns are vec of its table. */
+
 import { countOf, formatCount, formatNumber, listOf, quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { checkTableSize } from '../read/limits.ts';
 import { uniqueNames } from '../read/names.ts';
+import { pickedColumn } from '../samples/split.ts';
 import type { Bounds, Column, NumberColumn, Table, TextColumn } from '../table.ts';
 import { countCells, emptyBounds } from './bounds.ts';
 import { cellCount } from './grid.ts';
@@ -103,9 +105,7 @@ function checkObserved(cells: NumberColumn[]): void {
 }
 
 function atLines(column: Column, lines: number[]): Column {
-  if (column.kind === 'number') {
-    return { ...column, values: Float64Array.from(lines, (line) => column.values[line]) };
-  }
+  if (column.kind === 'number') return pickedColumn(column, Uint32Array.from(lines));
   const used = [...new Set(lines.map((line) => column.codes[line]))].filter((code) => code >= 0);
   const recoded = new Map(used.map((code, place) => [code, place]));
   return {

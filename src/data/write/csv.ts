@@ -1,3 +1,5 @@
+import { guarded } from '../formula-guard.ts';
+
 /** NaN is written as an empty cell. */
 export type Cell = string | number;
 
@@ -23,8 +25,7 @@ export function* csvChunks(columns: readonly CsvColumn[], rows: number): Iterabl
 
 function encode(cell: Cell): string {
   if (typeof cell === 'number') return Number.isNaN(cell) ? '' : String(cell);
-  // Spreadsheets run text that starts like a formula, even in quotes; an apostrophe stops that.
-  const text = /^(\s*[=+\-@]|[\t\r])/.test(cell) ? `'${cell}` : cell;
+  const text = guarded(cell);
   // Semicolons and tabs are quoted too, since some spreadsheets split at them.
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

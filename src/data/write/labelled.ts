@@ -1,5 +1,6 @@
 import type { Column, Table } from '../table.ts';
 import { intervalText } from '../tables/bounds.ts';
+import { writtenText } from '../written.ts';
 import { type CsvColumn, csvChunks, unusedName } from './csv.ts';
 
 /** The table as it was read, then each row's cluster (0 if it was left out) and that cluster's name. */
@@ -18,7 +19,12 @@ export function csvColumn(column: Column): CsvColumn {
   if (column.kind === 'text')
     return { name, cell: (row) => column.levels[column.codes[row]] ?? '' };
   const { values, bounds } = column;
-  if (bounds) return { name, cell: (row) => intervalText(bounds, row) ?? values[row] };
+  if (bounds || column.written) {
+    return {
+      name,
+      cell: (row) => intervalText(bounds, row) ?? writtenText(column, row) ?? values[row],
+    };
+  }
   if (values instanceof Float32Array) return { name, cell: (row) => shortSingle(values[row]) };
   return { name, cell: (row) => values[row] };
 }

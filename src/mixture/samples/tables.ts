@@ -2,12 +2,12 @@
 
 import { findColumn } from '../../data/dataset.ts';
 import type { Grouping } from '../../data/samples/sheet.ts';
-import { cellText } from '../../data/samples/sheet.ts';
 import { pickedColumn } from '../../data/samples/split.ts';
 import type { Table } from '../../data/table.ts';
 import { type CsvColumn, csvChunks, unusedName } from '../../data/write/csv.ts';
 import { fcsChunks } from '../../data/write/fcs.ts';
 import { csvColumn } from '../../data/write/labelled.ts';
+import { cellText } from '../../data/written.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Calibration } from '../calibration/types.ts';
 import type { Panel } from './panel.ts';

@@ -1,5 +1,5 @@
 /** Formulas in the manner of R, read into a tree. Nothing in them is ever run as code. */
-import { quote } from '../../data/format.ts';
+import { formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 
 /** `at` and `end` are places in the text, from 0. */
@@ -41,8 +41,10 @@ const LEVELS = [
   ['^'],
 ];
 const POWER = LEVELS.length - 1;
-const MOST_CHARACTERS = 20_000;
+export const MOST_CHARACTERS = 20_000;
 const MOST_DEPTH = 100;
+/** Each is a level of the tree, which is walked by recursion. */
+const MOST_OPERATORS = 1000;
 
 const TOKEN =
   /\s*(?:((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|([\p{L}._][\p{L}\p{M}\p{N}._]*)|`([^`]+)`|"([^"]*)"|'([^']*)'|([=!<>]=|\*\*|[-−+*/:^()~,|&<>=]))/iuy;
@@ -56,7 +58,11 @@ type Token = {
 
 function tokensOf(text: string): Token[] {
   if (text.length > MOST_CHARACTERS)
-    throw new FormulaError(text, MOST_CHARACTERS, 'it is too long.');
+    throw new FormulaError(
+      text,
+      MOST_CHARACTERS,
+      `it is too long. A formula may have ${formatCount(MOST_CHARACTERS)} characters.`,
+    );
   const tokens: Token[] = [];
   for (let from = 0; text.slice(from).trim(); from = TOKEN.lastIndex) {
     const at = text.length - text.slice(from).trimStart().length;
@@ -83,6 +89,7 @@ export function parseFormula(text: string): Formula {
   const tokens = tokensOf(text);
   let next = 0;
   let depth = 0;
+  let operators = 0;
   const sees = (...symbols: string[]) =>
     tokens[next].type === 'symbol' && symbols.includes(tokens[next].value);
 
@@ -131,6 +138,12 @@ export function parseFormula(text: string): Formula {
     for (;;) {
       const level = LEVELS.findIndex((symbols) => sees(...symbols));
       if (level < least) break;
+      if (++operators > MOST_OPERATORS)
+        throw new FormulaError(
+          text,
+          tokens[next].at,
+          `it has too many terms. A formula may have ${formatCount(MOST_OPERATORS)} operators.`,
+        );
       const operator = tokens[next++].value;
       const right = expression(level === POWER ? level : level + 1);
       left = { kind: 'binary', operator, left, right, at: left.at, end: right.end };
@@ -147,7 +160,7 @@ export function parseFormula(text: string): Formula {
   return { text, response, right };
 }
 
-function childrenOf(node: Node): Node[] {
+export function childrenOf(node: Node): Node[] {
   if (node.kind === 'call') return node.operands;
   if (node.kind === 'negative') return [node.operand];
   if (node.kind !== 'binary') return [];

@@ -3,6 +3,7 @@ import {
   type Formula,
   FormulaError,
   formulaName,
+  MOST_CHARACTERS,
   type Node,
   namesIn,
   parseFormula,
@@ -20,6 +21,17 @@ export interface Terms {
 }
 
 const MOST_TERMS = 500;
+/** Of variables in the terms that are crossed or taken away, so that no formula takes long to refuse. */
+const MOST_HANDLED = 200_000;
+const TOO_MANY = `this makes too many terms. A formula may have ${MOST_TERMS}; cross fewer, as in (a + b + c)^2.`;
+
+/** The first of each key. */
+function distinct<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  const seen = new Set<string>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+}
+
+const sizeOf = (terms: Term[]) => terms.reduce((size, { length }) => size + length, 0);
 
 /** The formula with each "." spelled out as every column that is not in the response. */
 export function withoutDots(formula: Formula, columns: string[]): Formula {
@@ -32,6 +44,8 @@ export function withoutDots(formula: Formula, columns: string[]): Formula {
       .map(formulaName)
       .join(' + ') || 1
   })`;
+  if (dots.length * all.length > MOST_CHARACTERS)
+    throw new FormulaError(formula.text, dots[0].at, TOO_MANY);
   return parseFormula(
     dots.reduceRight(
       (text, { at, end }) => text.slice(0, at) + all + text.slice(end),
@@ -41,18 +55,27 @@ export function withoutDots(formula: Formula, columns: string[]): Formula {
 }
 
 export function termsOf(formula: Formula): Terms {
-  const nameOf = (node: Node) => textOf(formula, node).replace(/\s/g, '');
+  const names = new Map<Node, string>();
+  function nameOf(node: Node): string {
+    const name = names.get(node) ?? textOf(formula, node).replace(/\s/g, '');
+    names.set(node, name);
+    return name;
+  }
   const keyOf = (term: Term) => term.map(nameOf).sort().join('\n');
-  const distinct = <Item>(items: Item[], key: (item: Item) => string) =>
-    items.filter((item, i) => items.findIndex((other) => key(other) === key(item)) === i);
+  let handled = 0;
   let hasIntercept = true;
 
   function fail(node: Node, fault: string): never {
     throw new FormulaError(formula.text, node.at, fault);
   }
 
+  function handle(node: Node, variables: number): void {
+    handled += variables;
+    if (handled > MOST_HANDLED) fail(node, TOO_MANY);
+  }
+
   function crossed(node: Node, left: Term[], right: Term[]): Term[] {
-    if (left.length * right.length > 20 * MOST_TERMS) fail(node, 'this makes too many terms.');
+    handle(node, sizeOf(left) * right.length + sizeOf(right) * left.length);
     return distinct(
       left.flatMap((a) => right.map((b) => distinct([...a, ...b], nameOf))),
       keyOf,
@@ -91,8 +114,11 @@ export function termsOf(formula: Formula): Terms {
     switch (node.operator) {
       case '+':
         return [...left, ...right];
-      case '-':
-        return left.filter((term) => !right.some((other) => keyOf(other) === keyOf(term)));
+      case '-': {
+        handle(node, sizeOf(left));
+        const removed = new Set(right.map(keyOf));
+        return left.filter((term) => !removed.has(keyOf(term)));
+      }
       case ':':
       case '*':
       case '/': {
@@ -114,7 +140,7 @@ export function termsOf(formula: Formula): Terms {
   }
 
   const all = distinct(expand(formula.right, 1), keyOf).sort((a, b) => a.length - b.length);
-  if (all.length > MOST_TERMS) fail(formula.right, 'this makes too many terms.');
+  if (all.length > MOST_TERMS) fail(formula.right, TOO_MANY);
   const offsetIn = ([node, ...rest]: Term) =>
     rest.length === 0 && node.kind === 'call' && node.name === 'offset' ? node.operands : [];
   return {

@@ -8,15 +8,16 @@ const MONTHS =
   'january february march april may june july august september october november december'.split(
     ' ',
   );
-/** A year of two digits below this is in the 2000s, as in POSIX. */
-const CENTURY_TURN = 69;
+/** Unless the other dates say otherwise, a year of two digits below this is in the 2000s, as in POSIX. */
+export const CENTURY_TURN = 69;
+const LONGEST_DATE = 80;
 
 const CLOCK =
   /[t ,]+(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$/;
 
-function yearOf(text: string): number {
+function yearOf(text: string, turn: number): number {
   if (text.length !== 2) return text.length === 4 ? Number(text) : Number.NaN;
-  return Number(text) + (Number(text) < CENTURY_TURN ? 2000 : 1900);
+  return Number(text) + (Number(text) < turn ? 2000 : 1900);
 }
 
 const monthNamed = (word: string) =>
@@ -44,14 +45,14 @@ export function fromSerial(days: number): number {
   return dayOf(1899, 12, 30) + 1000 * Math.round((days * DAY) / 1000);
 }
 
-function withMonthName(month: number, numbers: string[]): number {
-  if (numbers.length === 1) return dayOf(yearOf(numbers[0]), month);
+function withMonthName(month: number, numbers: string[], turn: number): number {
+  if (numbers.length === 1) return dayOf(yearOf(numbers[0], turn), month);
   if (numbers.length !== 2) return Number.NaN;
   const [day, year] = numbers[0].length === 4 ? numbers.toReversed() : numbers;
-  return dayOf(yearOf(year), month, Number(day));
+  return dayOf(yearOf(year, turn), month, Number(day));
 }
 
-function readDay(text: string, order: DateOrder): number {
+function readDay(text: string, order: DateOrder, turn: number): number {
   const quarter =
     /^(\d{4})[ :/-]?q([1-4])$/.exec(text)?.slice(1) ??
     /^q([1-4])[ /-]?(\d{4})$/.exec(text)?.slice(1).reverse();
@@ -70,27 +71,29 @@ function readDay(text: string, order: DateOrder): number {
   const numbers = parts.filter((part) => /^\d+$/.test(part));
   const words = parts.filter((part) => !numbers.includes(part));
   if (words.length > 0)
-    return words.length === 1 ? withMonthName(monthNamed(words[0]), numbers) : Number.NaN;
+    return words.length === 1 ? withMonthName(monthNamed(words[0]), numbers, turn) : Number.NaN;
 
   const [a, b, c] = numbers.map(Number);
   if (numbers[0]?.length === 4 && numbers.length <= 3) return dayOf(a, b ?? 1, c);
   if (numbers.length === 2 && numbers[1].length === 4) return dayOf(b, a);
   if (numbers.length !== 3) return Number.NaN;
-  return order === 'dmy' ? dayOf(yearOf(numbers[2]), b, a) : dayOf(yearOf(numbers[2]), a, b);
+  const year = yearOf(numbers[2], turn);
+  return order === 'dmy' ? dayOf(year, b, a) : dayOf(year, a, b);
 }
 
 /** NaN if it is no date. */
-export function readDate(written: string, order: DateOrder): number {
+export function readDate(written: string, order: DateOrder, turn = CENTURY_TURN): number {
+  if (written.length > LONGEST_DATE) return Number.NaN;
   const text = written.trim().toLowerCase().replace(/\s+/g, ' ');
   const clock = CLOCK.exec(text);
-  if (!clock) return readDay(text, order);
+  if (!clock) return readDay(text, order, turn);
   const [, hours, minutes, seconds = 0, half, sign, zoneHours = 0, zoneMinutes = 0] = clock;
   if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || Number(seconds) >= 61)
     return Number.NaN;
   const hour = half ? (Number(hours) % 12) + (half === 'pm' ? 12 : 0) : Number(hours);
   const zone = (sign === '-' ? -1 : 1) * (60 * Number(zoneHours) + Number(zoneMinutes));
   const sinceMidnight = 1000 * (60 * (60 * hour + Number(minutes) - zone) + Number(seconds));
-  return readDay(text.slice(0, clock.index), order) + Math.round(sinceMidnight);
+  return readDay(text.slice(0, clock.index), order, turn) + Math.round(sinceMidnight);
 }
 
 /** In ISO's order, with the time of day only where there is one. */

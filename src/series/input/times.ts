@@ -4,6 +4,7 @@ import { InputError } from '../../data/input-error.ts';
 import type { Column, NumberColumn, Table, TextColumn } from '../../data/table.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { calendarOf } from './calendar.ts';
+import { readDates, wholeYears } from './century.ts';
 import { type DateOrder, dateText, dayOf, fromSerial, readDate } from './dates.ts';
 
 /** A year comes before the month and the day that it may be joined with. */
@@ -49,15 +50,19 @@ function monthsIn(table: Table): Vector | undefined {
 }
 
 function numberTimes(table: Table, { name, values }: NumberColumn): Times {
-  const times = Array.from(values);
+  const isYear = /^year$/i.test(name);
+  const { years: times, notes } = isYear
+    ? wholeYears(name, Array.from(values))
+    : { years: Array.from(values), notes: [] };
   const known = times.filter(Number.isFinite);
-  const months = /^year$/i.test(name) && monthsIn(table);
+  const months = isYear && monthsIn(table);
   if (months) {
     const days = columnLike(table, /^day$/i);
     const dayAt = (row: number) => (days?.kind === 'number' ? days.values[row] : 1);
     return {
       times: times.map((year, row) => dayOf(year, months[row], dayAt(row))),
       areDates: true,
+      notes,
     };
   }
   if (/^(datetime|timestamp)$/i.test(name)) {
@@ -81,15 +86,12 @@ function numberTimes(table: Table, { name, values }: NumberColumn): Times {
       ? readDate(`${value}01`.slice(0, 8), 'dmy')
       : Number.NaN;
   const areDates = known.every((value) => Number.isFinite(asDate(value)));
-  return { times: areDates ? times.map(asDate) : times, areDates };
+  return { times: areDates ? times.map(asDate) : times, areDates, notes };
 }
 
 function textTimes({ name, levels, codes }: TextColumn, stated: DateOrder | undefined): Times {
   const orders: DateOrder[] = stated ? [stated] : ['dmy', 'mdy'];
-  const readings = orders.map((order) => ({
-    order,
-    times: levels.map((text) => readDate(text, order)),
-  }));
+  const readings = orders.map((order) => ({ order, ...readDates(name, levels, order) }));
   const firstFault = ({ times }: { times: Vector }) => times.findIndex(Number.isNaN);
   const whole = readings.filter((reading) => firstFault(reading) < 0);
   if (whole.length === 0) {
@@ -101,7 +103,7 @@ function textTimes({ name, levels, codes }: TextColumn, stated: DateOrder | unde
   const byRow = ({ times }: { times: Vector }) =>
     Array.from(codes, (code) => times[code] ?? Number.NaN);
   const differing = whole[0].times.findIndex((time, level) => time !== whole.at(-1)?.times[level]);
-  if (differing < 0) return { times: byRow(whole[0]), areDates: true };
+  if (differing < 0) return { times: byRow(whole[0]), areDates: true, notes: whole[0].notes };
 
   const [dayFirst, monthFirst] = whole.map(({ times }) => dateText(times[differing]));
   const doubt = `Day and month are ambiguous in ${quote(name)}: ${quote(levels[differing])} may be ${dayFirst} or ${monthFirst}.`;
@@ -111,6 +113,7 @@ function textTimes({ name, levels, codes }: TextColumn, stated: DateOrder | unde
   return {
     times: byRow(even[0]),
     areDates: true,
+    notes: even[0].notes,
     warnings: [
       `${doubt} The ${first} was read first, which alone gives even steps. Confirm or change that with --date-order.`,
     ],

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatCount, formatNumber } from '../../../data/format.ts';
 import type { Column } from '../../../data/table.ts';
+import { shownText } from '../../../data/written.ts';
 import { GLOSSARY } from '../../glossary.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
 import type { Result } from '../state/run.ts';
@@ -89,7 +90,8 @@ function dataColumn(column: Column, title: string): TableColumn {
   if (column.kind === 'number') {
     const { values } = column;
     const cell = (row: number) =>
-      Number.isNaN(values[row]) ? MISSING : formatNumber(values[row], 6);
+      shownText(column, row, 6) ??
+      (Number.isNaN(values[row]) ? MISSING : formatNumber(values[row], 6));
     return { ...identity, keys: () => values, cell };
   }
   const { levels, codes } = column;

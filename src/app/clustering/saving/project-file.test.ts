@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { selectDataset } from '../../../data/dataset.ts';
+import { savedReading } from '../../../data/read/edition.ts';
 import { readTable } from '../../../data/read/read-table.ts';
 import { createEngine } from '../../../mixture/engine.ts';
 import { createRandom } from '../../../numerics/random.ts';
@@ -25,7 +26,8 @@ test('a version-1 file opens with nothing dropped, and is saved again as it was'
   // Settings that the file does not name take their defaults.
   const settings = expect.objectContaining(stored.settings);
   for (const fit of stored.search.candidates) fit.tree = 'first';
-  expect(projectOf(project, snapshot)).toEqual({ ...stored, settings });
+  const source = { ...project, reading: savedReading(project.reading) };
+  expect(projectOf(source, snapshot)).toEqual({ ...stored, settings });
   expect((await readTable(data, project.name)).rows).toBe(1200);
   expect(snapshot.settings.preparation.gates[0].name).toBe('Cells');
   const best = snapshot.search?.best;

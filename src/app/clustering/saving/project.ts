@@ -1,5 +1,6 @@
 /** Between the state of the page and what is stored of it. */
 import * as v from 'valibot';
+import { readingToSave } from '../../../data/read/edition.ts';
 import { nameOfFit } from '../../../mixture/em/problem.ts';
 import type { Candidate, Fit, Search } from '../../../mixture/types.ts';
 import { memoWeakly } from '../../memo.ts';
@@ -47,7 +48,7 @@ export function projectOf(
 ): Project {
   return {
     name,
-    reading,
+    reading: readingToSave(reading),
     isExample: example && true,
     settings: storedSettings(settings),
     preparation: settings.preparation,

@@ -1,5 +1,6 @@
 import { quote } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
+import { savedReading } from '../../../data/read/edition.ts';
 import { showFailure } from '../../message.ts';
 import { exampleOfWork } from '../../opening/examples.ts';
 import { openSaved, type Source, useSource } from '../../opening/source.ts';
@@ -36,7 +37,7 @@ async function reopen(load: () => Promise<(SavedProject & { slot?: Slot }) | und
   await openSaved({
     name: project.name,
     file: data,
-    reading: project.reading,
+    reading: savedReading(project.reading),
     example: project.isExample ? exampleOfWork(project.name, project.settings.columns) : undefined,
     restored: new Restored(project, slot),
   });

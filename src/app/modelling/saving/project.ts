@@ -4,6 +4,7 @@
  * has a version of its own, and one that this release cannot read is dropped and fitted again.
  */
 import * as v from 'valibot';
+import { readingToSave, savedReading } from '../../../data/read/edition.ts';
 import { ReadingSchema } from '../../../data/read/reading-schema.ts';
 import type { Opening, Source } from '../../opening/source.ts';
 import { MODEL_PROJECT, readContainer, writeContainer } from '../../saving/container.ts';
@@ -41,7 +42,7 @@ export function projectOf(
   return {
     workspace,
     name,
-    reading,
+    reading: readingToSave(reading),
     example: example?.id,
     settings: fields,
     tab,
@@ -62,7 +63,7 @@ export function openingOf(project: Project, file: Blob, slot?: string): Opening 
     result: result && { specification: result.settings, report: result.report },
     slot,
   };
-  return { workspace, name, reading, file, restored };
+  return { workspace, name, reading: savedReading(reading), file, restored };
 }
 
 export function checkedProject(content: unknown): Project | undefined {

@@ -9,6 +9,12 @@ const MISSING_NUMBER =
 export const isMissingText = (text: string) => MISSING.test(text);
 export const isMissingNumber = (text: string) => MISSING_NUMBER.test(text);
 
+/** What a laboratory writes in place of a number. None is likely as a column's name, as LOD would be. */
+const NON_VALUE =
+  /^(b\.?d\.?l\.?|blo?[dq]|bql|tntc|[<>] ?[a-z]{2,4}|(not|non|un)[ -]?(detect|determin|measur|quantif)\w*|(below|above) (the )?(lo[dq]|limit|detection|range).*)$/i;
+
+export const isNonValue = (text: string) => NON_VALUE.test(text);
+
 /** Without the blanks around it, and without quotes that the parser missed behind such a blank. */
 export function cleanCell(cell: string): string {
   const text = cell.trim();

@@ -1,5 +1,7 @@
 import { countOf, formatCount, listOf, quote } from '../../format.ts';
+import { unguarded } from '../../formula-guard.ts';
 import { InputError } from '../../input-error.ts';
+import { withPlainBlanks } from '../../spelling.ts';
 import type { Bounds, Column } from '../../table.ts';
 import { emptyBounds } from '../../tables/bounds.ts';
 import {
@@ -11,6 +13,7 @@ import {
   parsePlainNumber,
 } from './cells.ts';
 import type { DecimalMark } from './dialect.ts';
+import { Spellings } from './spellings.ts';
 
 /** Up to this share of words, or a single one, are strays in a column of numbers. */
 const STRAY_SHARE = 0.05;
@@ -34,7 +37,13 @@ export class ColumnBuilder {
   /** Numbers, or codes of levels; NaN for missing. */
   private values = new Float64Array(16);
   private length = 0;
-  private readonly levels = new Map<string, number>();
+  private readonly spellings = new Spellings();
+  private readonly levels: string[] = [];
+  /** By each spelling that was met, and by its plain form. */
+  private readonly codes = new Map<string, number>();
+  private readonly respelled = new Set<string>();
+  /** Leaves guarding apostrophes and odd blanks as they stand. */
+  private readonly isLiteral: boolean;
   private numbers = 0;
   private words = 0;
   private readonly firstWords: string[] = [];
@@ -42,7 +51,8 @@ export class ColumnBuilder {
   private takesPlain = false;
   private firstGrouped: string | undefined;
 
-  constructor(kind: Column['kind'], decimal: DecimalMark, role?: Role) {
+  constructor(kind: Column['kind'], decimal: DecimalMark, role: Role, isLiteral: boolean) {
+    this.isLiteral = isLiteral;
     this.kind = kind;
     this.role = role;
     this.decimal = decimal;
@@ -55,8 +65,9 @@ export class ColumnBuilder {
   }
 
   /** Takes a number that was written without a unit, if that is all there is to do with the cell. */
-  addPlain(value: number): boolean {
+  addPlain(value: number, padding: number): boolean {
     if (!this.takesPlain || Number.isNaN(value) || this.length === this.values.length) return false;
+    if (padding > 0) this.spellings.pad(this.length, padding, this.values.length);
     this.values[this.length++] = value;
     this.numbers++;
     return true;
@@ -89,24 +100,44 @@ export class ColumnBuilder {
     return this.values.subarray(0, this.length).every((value, row) => value === start + row);
   }
 
+  /** The cells so far, as a column that shares the builder's memory. */
+  view(name = ''): Column {
+    const values = this.values.subarray(0, this.length);
+    if (this.kind === 'number') {
+      return {
+        kind: 'number',
+        name,
+        values,
+        ...this.bounds(),
+        ...this.spellings.upTo(this.length),
+      };
+    }
+    const codes = new Int32Array(this.length);
+    for (let row = 0; row < codes.length; row++)
+      codes[row] = Number.isNaN(values[row]) ? -1 : values[row];
+    return { kind: 'text', name, levels: this.levels, codes };
+  }
+
   /** Hands over the cells; the builder keeps none. */
   finish(name: string): Column {
-    const values = this.values.subarray(0, this.length);
+    const column = this.view(name);
     this.values = new Float64Array(0);
-    if (this.kind === 'number') {
-      return { kind: 'number', name, values: values.slice(), ...this.bounds() };
-    }
-    const codes = new Int32Array(values.map((code) => (Number.isNaN(code) ? -1 : code)));
-    return { kind: 'text', name, levels: [...this.levels.keys()], codes };
+    return column.kind === 'number' ? { ...column, values: column.values.slice() } : column;
   }
 
   notes(name: string): string[] {
     const column = `Column ${quote(name)}`;
     const words = listOf(this.firstWords, this.words);
     if (this.kind === 'text') {
-      if (this.role === 'labels' || this.numbers < this.words) return [];
+      const respelled = listOf([...this.respelled].map(quote));
+      const notes = respelled
+        ? [
+            `${column} has ${respelled} with different blanks or invisible characters, which count as one spelling.`,
+          ]
+        : [];
+      if (this.role === 'labels' || this.numbers < this.words) return notes;
       const numbers = countOf(this.numbers, 'number');
-      return [`${column} is read as text, since beside ${numbers} it holds ${words}.`];
+      return [...notes, `${column} is read as text, since beside ${numbers} it holds ${words}.`];
     }
     const notes: string[] = [];
     if (this.words > 0) notes.push(`${column} holds numbers, so these count as missing: ${words}.`);
@@ -134,15 +165,17 @@ export class ColumnBuilder {
       this.unit = '';
       this.takesPlain = this.kind === 'number';
       this.numbers++;
+      this.keepNumber(cell);
       return plain;
     }
-    const text = cleanCell(cell);
+    const text = this.cleaned(cell);
     const number = parseNumber(text, this.decimal);
     this.unit ??= number?.unit;
     // 12% beside 0.12, or $ beside €, are not on one scale.
     if (number && number.unit === this.unit) {
       if (number.grouped) this.firstGrouped ??= `${quote(text)} is ${number.value}`;
       this.numbers++;
+      this.keepNumber(text);
       return number.value;
     }
     if (this.role === 'lower' || this.role === 'upper') {
@@ -156,7 +189,10 @@ export class ColumnBuilder {
     if (limit) {
       this.limits.set(this.length, limit);
       this.numbers++;
-    } else if (isMissingNumber(text)) {
+      return NaN;
+    }
+    if (this.kind === 'number' && !isMissingText(text)) this.spellings.keep(this.length, text);
+    if (isMissingNumber(text)) {
       if (text && this.kind === 'number') this.missingSpellings.add(text);
     } else if (this.words++ < EXAMPLES) {
       this.firstWords.push(`${quote(text)} in row ${formatCount(this.length + 1)} (line ${line})`);
@@ -164,16 +200,32 @@ export class ColumnBuilder {
     return NaN;
   }
 
+  private cleaned(cell: string): string {
+    return this.isLiteral ? cleanCell(cell) : unguarded(cleanCell(cell));
+  }
+
+  private keepNumber(text: string): void {
+    if (this.kind === 'number')
+      this.spellings.keepNumber(this.length, text, this.decimal, this.values.length);
+  }
+
   private readLevel(cell: string): number {
     // Accents may be written as one character or two, and are the same level.
-    const text = cleanCell(cell).normalize();
-    const known = this.levels.get(text);
-    if (known !== undefined) return known;
-    if (isMissingText(text)) {
-      if (text) this.missingSpellings.add(text);
+    const text = this.cleaned(cell).normalize();
+    const known = this.codes.get(text);
+    if (known !== undefined && this.levels[known] === text) return known;
+    const plain = this.isLiteral ? text : withPlainBlanks(text);
+    if (isMissingText(plain)) {
+      if (plain) this.missingSpellings.add(plain);
       return NaN;
     }
-    this.levels.set(text, this.levels.size);
-    return this.levels.size - 1;
+    const code = this.codes.get(plain);
+    if (code === undefined) {
+      this.codes.set(text, this.levels.length).set(plain, this.levels.length);
+      return this.levels.push(text) - 1;
+    }
+    this.levels[code] = plain;
+    this.respelled.add(plain);
+    return code;
   }
 }

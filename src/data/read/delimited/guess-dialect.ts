@@ -1,6 +1,8 @@
 import { countOf, quote } from '../../format.ts';
 import { InputError } from '../../input-error.ts';
 import { checkTableSize } from '../limits.ts';
+import type { ReadOptions } from '../reading.ts';
+import { kindOfCell } from './cells.ts';
 import { decode } from './decode.ts';
 import type { Dialect } from './dialect.ts';
 import { guessDecimal, skipUnmarked } from './guess-decimal.ts';
@@ -21,9 +23,10 @@ export interface Guess {
 export async function guessDialect(
   file: Blob,
   given: Partial<Dialect> & Pick<Dialect, 'encoding'>,
-  signal?: AbortSignal,
+  options: ReadOptions,
 ): Promise<Guess> {
   const { encoding } = given;
+  const { signal } = options;
   const notes: string[] = [];
   const head = await readHead(decode(file, encoding, signal), given.skipLines);
 
@@ -38,7 +41,7 @@ export async function guessDialect(
     throw new InputError(`It is empty${where}. Choose a file with rows of numbers.`);
   }
   checkTableSize(1, usualWidth(all));
-  const guessed = guessHeader(all);
+  const guessed = guessHeader(all, options);
   const first = given.skipLines === undefined ? guessed.first : all[0];
   const header = given.header ?? (guessed.header || first !== guessed.first);
   const rows = all.slice(all.indexOf(first));
@@ -46,6 +49,13 @@ export async function guessDialect(
   if (first !== all[0]) {
     const title = quote(all[0].cells.join(' ').trim());
     notes.push(`Skipped ${countOf(skipLines, 'line')} above the table, starting with ${title}.`);
+    const above = all[all.indexOf(first) - 1];
+    const words = ({ cells }: Row) => cells.filter((cell) => kindOfCell(cell) === 'word').length;
+    if (above.line === skipLines && words(above) > 1 && words(above) >= words(first)) {
+      notes.push(
+        `If line ${above.line} holds the names of the columns, choose --skip-lines ${above.line - 1}.`,
+      );
+    }
   }
   if (!header && given.header === undefined) {
     notes.push(
@@ -53,7 +63,7 @@ export async function guessDialect(
     );
   }
 
-  let { decimal } = given;
+  let decimal = options.asText ? 'point' : given.decimal;
   if (!decimal) {
     const chunks = decode(file, encoding, signal);
     const batches = streamRows(chunks, { separator, skipLines }, skipUnmarked(separator));

@@ -1,4 +1,6 @@
-import { type CellKind, cleanCell, kindOfCell } from './cells.ts';
+import { isFirstEdition } from '../edition.ts';
+import type { Reading } from '../reading.ts';
+import { type CellKind, cleanCell, isNonValue, kindOfCell } from './cells.ts';
 import { usualWidth } from './head.ts';
 import { isFilled, type Row } from './rows.ts';
 
@@ -18,7 +20,7 @@ export function isUnitsRow({ cells }: Row): boolean {
  * Finds the table's first row, and whether it holds names. The body of the table shows which
  * columns are numbers; the header is the fullest row of words above the first row of numbers.
  */
-export function guessHeader(rows: Row[]): { first: Row; header: boolean } {
+export function guessHeader(rows: Row[], reading: Reading): { first: Row; header: boolean } {
   const width = usualWidth(rows);
   const body = rows.filter(({ cells }) => cells.length === width).slice(-100);
   const positions = Array.from({ length: width }, (_, j) => j);
@@ -46,7 +48,18 @@ export function guessHeader(rows: Row[]): { first: Row; header: boolean } {
     return count(kinds, 'number') === 0 && hasName && !isPlaceholders;
   });
   const isStray = ({ cells }: Row) => cells.some((cell) => NEAR_NUMBER.test(cell));
-  const names = worded.filter((row, i) => i === 0 || !(isUnitsRow(row) || isStray(row)));
+  const isCurrent = !isFirstEdition(reading);
+  const texts = used.filter((j) => !numeric.includes(j));
+  const below = rows.slice(dataAt, dataAt + 100);
+  const continuesTable = (row: Row, i: number) =>
+    isCurrent &&
+    row.line === worded[i - 1].line + 1 &&
+    fullness(worded[0]) >= fullness(row) - 1 &&
+    isLikeData(row, below, numeric, texts);
+  const names = worded.filter(
+    (row, i) => i === 0 || !(isUnitsRow(row) || isStray(row) || continuesTable(row, i)),
+  );
+  const lacksNames = (row: Row) => isCurrent && hasOnlyNonValues(row, numeric);
   // Of equally full rows the nearest to the data wins, since titles come first. But beside columns
   // of text, one word in the only column of numbers is more likely a stray in the first row.
   const mayBeStray = numeric.length === 1 && used.length > 1 && isOneBlock(names);
@@ -54,12 +67,43 @@ export function guessHeader(rows: Row[]): { first: Row; header: boolean } {
     fullest(mayBeStray ? names : names.toReversed(), fullness) ?? above.find(spansTable);
   if (header) {
     const isGap = count(kindsOf(header), 'word') === 0 && header.cells.length >= width;
-    return { first: header, header: !isGap };
+    return { first: header, header: !isGap && !lacksNames(header) };
   }
 
   const first = rows[dataAt];
-  const hasWord = count(kindsOf(first), 'word') > 0;
+  const hasWord = count(kindsOf(first), 'word') > 0 && !lacksNames(first);
   return { first, header: hasWord || hasNumbersAsNames(first, rows[dataAt + 1], numeric) };
+}
+
+const wordsAt = ({ cells }: Row, positions: number[]) =>
+  positions.map((j) => cleanCell(cells[j] ?? '')).filter((text) => kindOfCell(text) === 'word');
+
+/** Whether its words in the columns of numbers all stand for values, as BDL does, or <0.1 beside a number. */
+function hasOnlyNonValues(row: Row, numeric: number[]): boolean {
+  const words = wordsAt(row, numeric);
+  const hasNumber = numeric.some((j) => kindOfCell(row.cells[j]) === 'number');
+  return (
+    words.length > 0 &&
+    words.every((word) => isNonValue(word) || (hasNumber && NEAR_NUMBER.test(word)))
+  );
+}
+
+/** Whether a row of words resembles the rows `below` it, or repeats one word as names would not. */
+function isLikeData(row: Row, below: Row[], numeric: number[], texts: number[]): boolean {
+  const words = wordsAt(row, numeric);
+  if (words.some(isNonValue) || (words.length > 1 && new Set(words).size === 1)) return true;
+  // s0 is like s1, but a repeat of the header shows nothing.
+  const patternOf = (cell = '') => cleanCell(cell).replace(/\d+/g, '0');
+  const others = below.filter(({ cells }) =>
+    numeric.some((j) => kindOfCell(cells[j]) === 'number'),
+  );
+  const recurs = (j: number, keyOf: (cell?: string) => string) =>
+    kindOfCell(row.cells[j]) === 'word' &&
+    others.some(({ cells }) => keyOf(cells[j]) === keyOf(row.cells[j]));
+  return (
+    texts.some((j) => recurs(j, patternOf)) ||
+    numeric.some((j) => recurs(j, (cell = '') => cell.trim()))
+  );
 }
 
 const count = (kinds: CellKind[], kind: CellKind) => kinds.filter((k) => k === kind).length;

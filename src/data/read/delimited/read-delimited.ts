@@ -1,8 +1,10 @@
 import { listOf, quote } from '../../format.ts';
+import { unguarded } from '../../formula-guard.ts';
 import { InputError } from '../../input-error.ts';
 import type { Column } from '../../table.ts';
 import { keyNames } from '../../tables/layout.ts';
 import { bytesOf } from '../blocks.ts';
+import { isFirstEdition } from '../edition.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';
 import { uniqueNames } from '../names.ts';
 import type { Contents, ReadOptions, ReadTable } from '../reading.ts';
@@ -10,10 +12,12 @@ import { ColumnBuilder, type Role } from './column-builder.ts';
 import { decode, EncodingError, guessEncoding } from './decode.ts';
 import type { Dialect } from './dialect.ts';
 import { guessDialect } from './guess-dialect.ts';
+import { RowLines } from './lines.ts';
 import { plainRows } from './plain-rows.ts';
 import { RowFilter } from './row-filter.ts';
 import { type Row, type Shortcut, streamRows } from './rows.ts';
 import { type Shape, shapeOf } from './shape.ts';
+import { summariesIn } from './summaries.ts';
 
 const SHOWN_LINES = 8;
 /** Rows are counted this far before their total is foretold from their length. */
@@ -48,19 +52,29 @@ export async function readDelimited(file: Blob, options: ReadOptions): Promise<R
 }
 
 async function readAs(file: Blob, encoding: string, options: ReadOptions): Promise<ReadTable> {
-  const guess = await guessDialect(file, { ...options.dialect, encoding }, options.signal);
+  const guess = await guessDialect(file, { ...options.dialect, encoding }, options);
   const { dialect } = guess;
-  const shape = shapeOf(guess.rows, dialect);
+  const isLiteral = isFirstEdition(options);
+  const written = shapeOf(guess.rows, dialect);
+  const shape = isLiteral ? written : { ...written, names: written.names.map(unguarded) };
+  checkTableSize(1, shape.names.length);
 
   const trial = uniqueNames(shape.names).names.map(
-    (name) => new ColumnBuilder('number', dialect.decimal, roleOf(name, options)),
+    (name) => new ColumnBuilder('number', dialect.decimal, roleOf(name, options), isLiteral),
   );
-  addRows(trial, guess.rows.slice(dialect.header ? 1 : 0));
-  let body = await readBody(file, dialect, shape, trial, options);
-  if (body.builders.some(({ kind, fittingKind }) => kind !== fittingKind)) {
-    body = await readBody(file, dialect, shape, body.builders, options);
+  for (const { cells, line } of guess.rows.slice(dialect.header ? 1 : 0)) {
+    for (const [j, cell] of cells.entries()) trial[j]?.add(cell, line);
   }
-  if (body.rows === 0) {
+  const readFitting = async (earlier: ColumnBuilder[], skipped: ReadonlySet<number>) => {
+    const first = await readBody(file, dialect, shape, earlier, skipped, options);
+    const fits = first.builders.every(({ kind, fittingKind }) => kind === fittingKind);
+    return fits ? first : readBody(file, dialect, shape, first.builders, skipped, options);
+  };
+  let body = await readFitting(trial, new Set());
+  const summaries = summariesIn(body, options);
+  if (summaries.skipped.size > 0) body = await readFitting(body.builders, summaries.skipped);
+  const { rows } = body.lines;
+  if (rows === 0) {
     throw new InputError(
       'It has a header but no rows of data. Choose a file with rows of numbers.',
     );
@@ -68,15 +82,15 @@ async function readAs(file: Blob, encoding: string, options: ReadOptions): Promi
 
   const { columns, notes } = finishColumns(body.builders, shape);
   return {
-    rows: body.rows,
+    rows,
     columns,
-    notes: [...guess.notes, ...shape.notes, ...body.notes, ...notes],
+    notes: [...guess.notes, ...shape.notes, ...summaries.notes, ...body.notes, ...notes],
     dialect,
   };
 }
 
-function roleOf(name: string, { tables, censored }: ReadOptions): Role {
-  if (tables && keyNames(tables).includes(name)) return 'labels';
+function roleOf(name: string, { tables, censored, asText }: ReadOptions): Role {
+  if (asText || (tables && keyNames(tables).includes(name))) return 'labels';
   const bound = name.toLowerCase();
   if (tables?.column !== undefined && (bound === 'lower' || bound === 'upper')) return bound;
   return tables || censored ? 'limits' : undefined;
@@ -88,35 +102,48 @@ async function readBody(
   dialect: Dialect,
   { header, names }: Shape,
   earlier: ColumnBuilder[],
-  { enoughRows = Infinity, signal, onProgress }: ReadOptions,
+  skipped: ReadonlySet<number>,
+  options: ReadOptions,
 ) {
+  const { enoughRows = Infinity, signal, onProgress } = options;
   const builders = earlier.map(
-    ({ fittingKind, role }) => new ColumnBuilder(fittingKind, dialect.decimal, role),
+    ({ fittingKind, role }) =>
+      new ColumnBuilder(fittingKind, dialect.decimal, role, isFirstEdition(options)),
   );
-  const filter = new RowFilter(names.length, header, dialect.separator);
-  let rows = 0;
-  const takePlain = plainRows(builders, dialect);
+  const filter = new RowFilter(names.length, header, dialect.separator, options);
+  const lines = new RowLines();
+  const takePlain = plainRows(builders, dialect, skipped);
   const shortcut: Shortcut = (text, line) => {
     if (dialect.separator === 'space' || !filter.passesNumbers) return { length: 0, lines: 0 };
     const taken = takePlain(text, line);
-    rows += taken.lines;
+    lines.add(line, taken.lines);
+    if (taken.lines > 0) filter.passed();
     return taken;
   };
+  function addRows(rows: Row[]): void {
+    for (const { cells, line } of rows) {
+      for (let j = 0; j < builders.length; j++) builders[j].add(cells[j] ?? '', line);
+      lines.add(line);
+    }
+  }
 
   let isForetold = false;
+  let isWhole = false;
   for await (const batch of streamRows(decode(file, dialect.encoding, signal), dialect, shortcut)) {
-    const data = filter.filter(batch.rows.filter(({ line }) => line !== header?.line));
-    addRows(builders, data);
-    rows += data.length;
-    checkTableSize(rows, names.length, 'at least ');
-    if (rows >= enoughRows) break;
+    addRows(
+      filter.filter(batch.rows.filter(({ line }) => line !== header?.line && !skipped.has(line))),
+    );
+    isWhole = batch.fraction === 1;
+    checkTableSize(lines.rows, names.length, 'at least ');
+    if (lines.rows >= enoughRows) break;
     if (!isForetold && batch.fraction * file.size >= TELLING_BYTES) {
-      prepareFor(Math.round(rows / batch.fraction), builders);
+      prepareFor(Math.round(lines.rows / batch.fraction), builders);
       isForetold = true;
     }
     onProgress?.(batch.fraction);
   }
-  return { builders, rows, notes: filter.notes() };
+  addRows(filter.finish());
+  return { builders, lines, isWhole, notes: filter.notes() };
 }
 
 /** Refuses at once a file that will be far past a limit, and spares any other the regrowing. */
@@ -124,12 +151,6 @@ function prepareFor(expectedRows: number, builders: ColumnBuilder[]): void {
   const mostRows = Math.min(LIMITS.rows, LIMITS.cells / builders.length);
   if (expectedRows > 1.25 * mostRows) checkTableSize(expectedRows, builders.length, 'about ');
   for (const builder of builders) builder.reserve(1.02 * expectedRows);
-}
-
-function addRows(builders: ColumnBuilder[], rows: Row[]): void {
-  for (const { cells, line } of rows) {
-    for (let j = 0; j < builders.length; j++) builders[j].add(cells[j] ?? '', line);
-  }
 }
 
 /** Names the columns, without the unnamed ones that are only margins or row numbers. */
