@@ -101,6 +101,7 @@ export type CellKind = 'number' | 'missing' | 'word';
 
 /** What a cell is while the decimal mark is still unknown. */
 export function kindOfCell(cell = ''): CellKind {
+  if (cell === '') return 'missing';
   const text = cleanCell(cell);
   if (parseNumber(text, 'point') ?? parseNumber(text, 'comma')) return 'number';
   return isMissingNumber(text) ? 'missing' : 'word';

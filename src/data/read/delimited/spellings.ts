@@ -27,6 +27,8 @@ export class Spellings {
   }
 
   keepNumber(row: number, text: string, decimal: DecimalMark, room: number): void {
+    // Most cells that come this way are measurements of 17 digits.
+    if (text.length > POWERS_OF_TEN.length + 1 && text.includes('.')) return;
     const mayBePadded = text.endsWith('0') || text[text[0] === '-' ? 1 : 0] === '0';
     if (mayBePadded && text.length <= POWERS_OF_TEN.length + 1) {
       const [, zeros = '', whole = '', decimals = ''] = PADDED[decimal].exec(text) ?? [];
