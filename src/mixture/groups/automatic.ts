@@ -34,6 +34,8 @@ const WIDE_ROWS = 1000;
 const FINDING_SHARE = 0.8;
 /** Fewer events than this are searched as a table is. */
 const LEAST_EVENTS = 500;
+/** So are more channels than a cytometer has. */
+const MOST_CHANNELS = 300;
 
 /** By their centres along the first column, so that numbers and colours do not depend on the seed. */
 function inStableOrder({ rows }: WorkingSample, labels: number[]): number[] {
@@ -71,7 +73,8 @@ export async function clusterRows(
 
   const usable = loaded.fittedRows('use');
   checkColumns(data, index, { fitted: usable, hasFactors: true });
-  if (events && index.complete.length >= Math.max(LEAST_EVENTS, index.partial.length))
+  const areMany = index.complete.length >= Math.max(LEAST_EVENTS, index.partial.length);
+  if (events && areMany && data.columns.length <= MOST_CHANNELS)
     return clusterEvents(loaded, { clusters, seed, events }, hooks);
 
   const most = isWide(usable.length, data.columns.length) ? WIDE_ROWS : DESCRIBING_ROWS;

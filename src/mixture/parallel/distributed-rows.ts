@@ -6,7 +6,7 @@
 import type { Dataset } from '../../data/table.ts';
 import { BLOCK_ROWS } from '../../kernels/kernel.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
-import { sum } from '../../numerics/vector.ts';
+import { sum, tabulate } from '../../numerics/vector.ts';
 import type { StandardModel } from '../em/e-step.ts';
 import { readTotals } from '../em/held-rows.ts';
 import type { Totals } from '../em/sums.ts';
@@ -15,15 +15,20 @@ import type { Grouping, Memberships } from '../model/memberships.ts';
 import { measureRank, type Rank } from '../rows/collinearity.ts';
 import { createFrame, type Frame, standardised } from '../rows/standardise.ts';
 import type { Pool, Remote } from './job-pool.ts';
+import type { ShardKey } from './shard-worker.ts';
 
 /** Starts race on at most this many rows. */
 const SAMPLE_ROWS = 32_768;
 const LEAST_CHUNK_ROWS = 2048;
 const MOST_CHUNKS = 32;
+/** A kernel holds 2²⁷ values at most. So the sample is kept within that, and large data has a shard for each chunk. */
+const SAMPLE_CELLS = 2 ** 26;
+const LARGE_CELLS = 2 ** 24;
 /** Shards are sent in pieces, so that no second copy of the data is ever whole. */
 const ROWS_PER_MESSAGE = 2 ** 19;
 
 interface Shard {
+  key: ShardKey;
   computer: Remote;
   /** The input rows that it holds. */
   rows: Uint32Array;
@@ -60,7 +65,8 @@ export class DistributedRows {
     rows: Uint32Array,
     { onLogScale, incomplete }: RowUse,
   ) {
-    const sampled = sampleIndices(rows.length, SAMPLE_ROWS, createRandom(0)).map((i) => rows[i]);
+    const most = Math.min(SAMPLE_ROWS, Math.floor(SAMPLE_CELLS / data.columns.length));
+    const sampled = sampleIndices(rows.length, most, createRandom(0)).map((i) => rows[i]);
     this.pool = pool;
     this.data = data;
     this.fitted = rows;
@@ -85,11 +91,13 @@ export class DistributedRows {
     );
 
     const chunks = Math.ceil(rows.length / this.chunkRows);
-    const edge = (shard: number): number =>
-      this.chunkRows * Math.round((chunks * shard) / pool.computers.length);
-    this.shards = pool.computers.map((computer, i) => ({
-      computer,
-      rows: rows.subarray(edge(i), edge(i + 1)),
+    const { computers } = pool;
+    const count = rows.length * data.columns.length > LARGE_CELLS ? chunks : computers.length;
+    const edge = (place: number): number => this.chunkRows * Math.round((chunks * place) / count);
+    this.shards = tabulate(count, (place) => ({
+      key: { key: this.key, place },
+      computer: computers[place % computers.length],
+      rows: rows.subarray(edge(place), edge(place + 1)),
     }));
   }
 
@@ -100,16 +108,8 @@ export class DistributedRows {
     use: RowUse,
   ): Promise<DistributedRows> {
     const distributed = new DistributedRows(pool, data, rows, use);
-    const { key, sample, shards, sampleHoles, frame } = distributed;
-    await Promise.all(
-      shards.map((shard) => {
-        const holes = sampleHoles && {
-          sample: sampleHoles,
-          shard: holesIn(data, shard.rows, frame),
-        };
-        return shard.computer.hold(key, sample, shard.rows.length, holes);
-      }),
-    );
+    const { key, sample, sampleHoles, frame } = distributed;
+    await Promise.all(pool.computers.map((computer) => computer.hold(key, sample, sampleHoles)));
 
     let logSum = 0;
     for (const column of use.onLogScale ? data.columns : [])
@@ -137,8 +137,8 @@ export class DistributedRows {
   async pass(model: StandardModel, stride = 1): Promise<Totals | undefined> {
     await this.sendShards();
     const parts = await Promise.all(
-      this.shards.map(({ computer }) =>
-        computer.passChunks(this.key, model, this.chunkRows, stride),
+      this.shards.map(({ key, computer }) =>
+        computer.passChunks(key, model, this.chunkRows, stride),
       ),
     );
     if (parts.includes(undefined)) return undefined;
@@ -153,9 +153,9 @@ export class DistributedRows {
   ): Promise<{ rows: Uint32Array; found: Memberships }[]> {
     await this.sendShards();
     return Promise.all(
-      this.shards.map(async ({ computer, rows }) => ({
+      this.shards.map(async ({ key, computer, rows }) => ({
         rows,
-        found: await computer.memberships(this.key, model, grouping),
+        found: await computer.memberships(key, model, grouping),
       })),
     );
   }
@@ -163,9 +163,9 @@ export class DistributedRows {
   async latent(model: StandardModel, only: 'all' | 'incomplete') {
     await this.sendShards();
     return Promise.all(
-      this.shards.map(async ({ computer, rows }) => ({
+      this.shards.map(async ({ key, computer, rows }) => ({
         rows,
-        found: await computer.latent(this.key, model, only),
+        found: await computer.latent(key, model, only),
       })),
     );
   }
@@ -182,23 +182,33 @@ export class DistributedRows {
   }
 
   async release(): Promise<void> {
-    await Promise.all(this.shards.map(({ computer }) => computer.release(this.key)));
+    await Promise.all(this.pool.computers.map((computer) => computer.release(this.key)));
   }
 
   /** The shards wait until they are needed, so that the first starts need not wait for them. */
   private sendShards(): Promise<unknown> {
-    this.sending ??= Promise.all(this.shards.map((shard) => this.sendShard(shard)));
+    this.sending ??= Promise.all(
+      this.pool.computers.map(async (computer) => {
+        for (const shard of this.shards)
+          if (shard.computer === computer) await this.sendShard(shard);
+      }),
+    );
     return this.sending;
   }
 
-  private async sendShard({ computer, rows }: Shard): Promise<void> {
+  private async sendShard({ key, computer, rows }: Shard): Promise<void> {
+    await computer.holdShard(
+      key,
+      rows.length,
+      this.sampleHoles && holesIn(this.data, rows, this.frame),
+    );
     for (let from = 0; from < rows.length; from += ROWS_PER_MESSAGE) {
       const piece = rows.subarray(from, from + ROWS_PER_MESSAGE);
       for (const [j, column] of this.data.columns.entries()) {
         const values = standardised(column, piece, this.frame.columns[j], this.frame.onLogScale);
         // The workers know where the holes are, and never read what they hold.
         await computer.writeShard(
-          this.key,
+          key,
           j,
           from,
           this.sampleHoles ? values.map((value) => value || 0) : values,

@@ -1,6 +1,6 @@
 /**
  * What one worker holds and does. Every worker has the whole subsample, on which it runs whole
- * starts, and its own shard of all the rows, over which it makes single passes.
+ * starts, and its own shards of all the rows, over which it makes single passes.
  * No call runs for long, so a cancelled search frees its workers at once.
  */
 import type { Tally } from '../../kernels/diagonal-kernel.ts';
@@ -35,10 +35,16 @@ export interface Leg {
   tolerance: number;
 }
 
+export interface ShardKey {
+  key: number;
+  place: number;
+}
+
 interface Held {
   sample: HeldRows;
   sampleColumns: Float64Array[];
-  shard: HeldRows;
+  /** By their places among all the workers' shards. Each has a kernel of its own. */
+  shards: Map<number, HeldRows>;
 }
 
 export function hasEnded(
@@ -56,20 +62,19 @@ function regular(eStep: EStep | undefined): EStep {
 export class ShardWorker {
   private readonly held = new Map<number, Held>();
 
-  /** The shard's columns follow, through `writeShard`. */
-  hold(
-    key: number,
-    sampleColumns: Float64Array[],
-    shardRows: number,
-    holes?: { sample: Holes; shard: Holes },
-  ): void {
-    const sample = new HeldRows(Kernel.fromColumns(sampleColumns), holes?.sample);
-    const shard = new HeldRows(new Kernel(shardRows, sampleColumns.length), holes?.shard);
-    this.held.set(key, { sample, sampleColumns, shard });
+  hold(key: number, sampleColumns: Float64Array[], holes?: Holes): void {
+    const sample = new HeldRows(Kernel.fromColumns(sampleColumns), holes);
+    this.held.set(key, { sample, sampleColumns, shards: new Map() });
   }
 
-  writeShard(key: number, column: number, from: number, values: Float64Array): void {
-    this.heldUnder(key).shard.kernel.write(column, from, values);
+  /** Its columns follow, through `writeShard`. */
+  holdShard({ key, place }: ShardKey, rows: number, holes?: Holes): void {
+    const { shards, sampleColumns } = this.heldUnder(key);
+    shards.set(place, new HeldRows(new Kernel(rows, sampleColumns.length), holes));
+  }
+
+  writeShard(key: ShardKey, column: number, from: number, values: Float64Array): void {
+    this.shardUnder(key).kernel.write(column, from, values);
   }
 
   release(key: number): void {
@@ -92,12 +97,12 @@ export class ShardWorker {
 
   /** The statistics of each chunk of the shard, or undefined if a Σ is singular. */
   passChunks(
-    key: number,
+    key: ShardKey,
     model: StandardModel,
     chunkRows: number,
     stride: number,
   ): Float64Array[] | undefined {
-    const shard = this.heldUnder(key).shard.under(model);
+    const shard = this.shardUnder(key).under(model);
     if (!shard) return undefined;
     return tabulate(Math.ceil(shard.rows / chunkRows), (chunk) =>
       Float64Array.from(
@@ -106,12 +111,12 @@ export class ShardWorker {
     );
   }
 
-  memberships(key: number, model: StandardModel, grouping: Grouping): Memberships {
-    return findMemberships(regular(this.heldUnder(key).shard.under(model)), model, grouping);
+  memberships(key: ShardKey, model: StandardModel, grouping: Grouping): Memberships {
+    return findMemberships(regular(this.shardUnder(key).under(model)), model, grouping);
   }
 
-  latent(key: number, model: StandardModel, only: 'all' | 'incomplete'): Float32Array[] {
-    return this.heldUnder(key).shard.latent(model, only);
+  latent(key: ShardKey, model: StandardModel, only: 'all' | 'incomplete'): Float32Array[] {
+    return this.shardUnder(key).latent(model, only);
   }
 
   tallyComponents(key: number, model: StandardModel, spreads?: Vector): Tally {
@@ -159,6 +164,12 @@ export class ShardWorker {
     const held = this.held.get(key);
     if (!held) throw new Error('The data was replaced while it was in use.');
     return held;
+  }
+
+  private shardUnder({ key, place }: ShardKey): HeldRows {
+    const shard = this.heldUnder(key).shards.get(place);
+    if (!shard) throw new Error('A shard was used before it was sent.');
+    return shard;
   }
 
   private startingPoint(
