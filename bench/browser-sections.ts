@@ -119,8 +119,7 @@ async function timeOpening(origin: string, rows: number, format: 'fcs' | 'csv'):
     line(
       `${whole(rows)}, ${format.toUpperCase()}`,
       since(opened),
-      since(pictured),
-      since(finished),
+      since(Math.max(finished, pictured)),
       longest,
       await stopWatching(),
     );
@@ -149,7 +148,6 @@ async function firstScreenBytes(): Promise<number> {
 const EVENT_COLUMNS = [
   'Events',
   'Open',
-  'First clustered picture',
   'Final result',
   'Longest main-thread task',
   'Peak memory above idle',
