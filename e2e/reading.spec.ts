@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, type Page } from '@playwright/test';
 import { fcsFile } from '../src/testing/fcs.ts';
 import { workbookFile } from '../src/testing/workbook.ts';
+import { exportedText } from './saved-work.ts';
 import { eruptions, test } from './workbench.ts';
 
 const choose = (page: Page, name: string, buffer: Buffer) =>
@@ -61,4 +62,23 @@ test("another of a workbook's sheets can be chosen @slow", async ({ page, workbe
   await page.getByRole('button', { name: 'Open this way' }).click();
   await expectRows(page, 50);
   await expect(workbench.plot(/^Scatter plot/)).toBeVisible();
+});
+
+test('codes keep their spelling, and summary rows can be kept', async ({ page, workbench }) => {
+  const rows = (await eruptions()).slice(0, 40);
+  const lines = rows.map((row, i) => `00${i},400123456789012345${10 + i},${row}`);
+  const table = ['id,barcode,length,wait', ...lines, 'Mean,,3.3,69', 'SD,,1.1,13'];
+  await workbench.drop('codes.csv', table.join('\n'));
+  await expectRows(page, 40);
+  await workbench.fitted();
+  const labelled = await exportedText(page, 'Labelled table');
+  expect(labelled).toContain(`\n${lines[7]},`);
+
+  await page.getByRole('button', { name: 'How the file was read' }).click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog.getByRole('cell', { name: '007', exact: true })).toBeVisible();
+  await expect(dialog).toContainText('Skipped 2 rows with "Mean" and "SD"');
+  await dialog.getByLabel('Totals and means are data').check();
+  await dialog.getByRole('button', { name: 'Open this way' }).click();
+  await expectRows(page, 42);
 });

@@ -24,6 +24,10 @@ test('codes are exported as they were read, also from rows that take the fast wa
   expect(times(3, (row) => cellText(picked, row))).toEqual(['BLQ', '1.10', cells[3]]);
 });
 
+test('an unnamed column of codes is not taken for row numbers', async () => {
+  expect(csvOf(await read(',x\n001,5\n002,3\n'))).toBe('column 1,x\n001,5\n002,3\n');
+});
+
 test('samples and labels keep their spelling', async () => {
   const table = await read('sample,x\n1.1,1\n1.10,2\n1.2,3\nctrl,4\n1.1,5\n');
   const names = ['1.1', '1.2', '1.10', 'ctrl'];

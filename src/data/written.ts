@@ -20,7 +20,7 @@ export function cellText(column: Column, row: number): string {
 }
 
 /** The text of a cell that is no measurement: a word, or a number such as 007 that only a code would be. */
-function codeText(column: NumberColumn, row: number): string | undefined {
+export function codeText(column: NumberColumn, row: number): string | undefined {
   const { padding, texts } = column.written ?? {};
   return (padding?.[row] ?? 0) >> 4 ? writtenText(column, row) : texts?.get(row);
 }

@@ -2,7 +2,7 @@ import type { Column } from '../table.ts';
 import { intervalText } from '../tables/bounds.ts';
 import type { TableKeys } from '../tables/layout.ts';
 import { likelyTables } from '../tables/likely.ts';
-import { shownText } from '../written.ts';
+import { codeText } from '../written.ts';
 import type { Dialect } from './delimited/dialect.ts';
 import { faultOf, openContents } from './read-table.ts';
 import type { Outline, Reading } from './reading.ts';
@@ -60,7 +60,7 @@ function previewColumn(column: Column): PreviewColumn {
     return { name, kind, marker: undefined, cells };
   }
   const cells = [...column.values.subarray(0, ROWS)].map((x, row) =>
-    Number.isNaN(x) ? intervalText(column.bounds, row) : (shownText(column, row, 7) ?? x),
+    Number.isNaN(x) ? intervalText(column.bounds, row) : (codeText(column, row) ?? x),
   );
   return { name, kind, marker: column.marker, cells };
 }

@@ -97,6 +97,8 @@ export class ColumnBuilder {
   get countsRows(): boolean {
     const start = this.values[0];
     if (this.kind !== 'number' || (start !== 0 && start !== 1)) return false;
+    // 001 is a code.
+    if (!this.isLiteral && this.spellings.hasLeadingZeros(0)) return false;
     return this.values.subarray(0, this.length).every((value, row) => value === start + row);
   }
 

@@ -5,15 +5,21 @@ import { usualWidth } from './head.ts';
 import { isFilled, type Row } from './rows.ts';
 
 const UNIT = /^(\(\D.*\)|\[\D.*\]|[%°].?|[kcmµμn][mgls]|min|sec|years?|days?|a\.u\.|\w+\/\w+|-+)$/;
+/** Those that the first edition took for data: currencies, concentrations, powers and ratios. */
+const FURTHER_UNIT =
+  /^(\p{Sc}|USD|EUR|GBP|CHF|pp[mbt]|‰|[kmµμunp]?(mol|Pa|Hz)|[kcmµμunp][MLgmVJW][23²³]?|m[²³]|mmHg|bpm|kcal|ha|[AR]F?U|hrs?|hours?|weeks?|months?|[gms]|[\p{L}\p{Sc}]+(\/[\p{L}\d²³^]+)+)$/u;
 /** A stray cell of data rather than a name. */
 const NEAR_NUMBER = /^\s*([<>~≈≤≥]|ca\.?|approx\.?|about)\s*\d|^\s*[+-]?(inf|infinity|∞)\s*$/i;
 
 /** A row such as "mm, kg, (s)", or of dashes, that some put below the names. */
-export function isUnitsRow({ cells }: Row): boolean {
+export function isUnitsRow({ cells }: Row, reading: Reading): boolean {
   const filled = cells.map(cleanCell).filter(Boolean);
   const isRule = cells.length > 1 && filled.every((cell) => cell[0] === '-');
   const hasWord = filled.some((cell) => kindOfCell(cell) === 'word');
-  return (hasWord || isRule) && filled.every((cell) => UNIT.test(cell));
+  const isUnit = (cell: string) =>
+    UNIT.test(cell) || (!isFirstEdition(reading) && FURTHER_UNIT.test(cell));
+  // A lone "m" may be a sex, in a row whose numbers are missing.
+  return (hasWord || isRule) && filled.every(isUnit) && !/^[gms]$/.test(filled.join(''));
 }
 
 /**
@@ -57,7 +63,7 @@ export function guessHeader(rows: Row[], reading: Reading): { first: Row; header
     fullness(worded[0]) >= fullness(row) - 1 &&
     isLikeData(row, below, numeric, texts);
   const names = worded.filter(
-    (row, i) => i === 0 || !(isUnitsRow(row) || isStray(row) || continuesTable(row, i)),
+    (row, i) => i === 0 || !(isUnitsRow(row, reading) || isStray(row) || continuesTable(row, i)),
   );
   const lacksNames = (row: Row) => isCurrent && hasOnlyNonValues(row, numeric);
   // Of equally full rows the nearest to the data wins, since titles come first. But beside columns

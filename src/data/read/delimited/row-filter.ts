@@ -126,7 +126,8 @@ export class RowFilter {
   }
 
   private isUnits(row: Row): boolean {
-    return this.accepted === 0 && this.header !== undefined && isUnitsRow(row);
+    if (this.accepted > 0 || this.header === undefined) return false;
+    return isUnitsRow(row, this.reading);
   }
 
   private mayBeFooter(row: Row): boolean {

@@ -40,6 +40,10 @@ export class Spellings {
     if (CODE.test(text)) this.keep(row, text);
   }
 
+  hasLeadingZeros(row: number): boolean {
+    return (this.padding?.[row] ?? 0) >= paddingOf(1, 0);
+  }
+
   upTo(rows: number): { written?: Written } {
     if (!this.padding && this.texts.size === 0) return {};
     const padding = this.padding && new Uint8Array(rows);

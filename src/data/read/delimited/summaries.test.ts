@@ -50,6 +50,8 @@ describe('rows that are no data', () => {
       [HEADER, ...BARE.map((cells, i) => `${i + 1},${cells}`), 'Mean,14.2,13.6', 'SD,4.66,3.18'],
       /Mean/,
     ],
+    ['currencies', [HEADER, ',-,$', ...PLOTS], /units/],
+    ['concentrations', [HEADER, ',ppm,µg/mL', ...PLOTS], /units/],
     ['bare sums', ['grain,straw', ...BARE, ',', '85.3,81.6'], /sums of the columns \(line 9\)/],
     ['bare means', ['grain,straw', ...BARE, '', '14.22,13.6', '4.66,3.18'], /means/],
     [

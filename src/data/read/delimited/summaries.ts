@@ -42,7 +42,7 @@ export function summariesIn(
   return {
     skipped: new Set(linesOf(summaries)),
     notes: [
-      ...note(summaries, 'Skipped', 'To read summaries as data, use --keep-summaries.'),
+      ...note(summaries, 'Skipped', 'To keep such rows, use --keep-summaries.'),
       ...note(
         doubtful,
         'Kept',
