@@ -115,7 +115,7 @@ test('a population is split by its own events, and the split is undone, saved an
   page,
   workbench,
 }) => {
-  await workbench.openExample('GvHD cytometry');
+  await workbench.drop('gvhd.csv', await readFile(GVHD, 'utf8'));
   const count = await workbench.fitted();
   await nameFirst(workbench, 'Blasts');
   const colours = await workbench.colours();
@@ -143,6 +143,8 @@ test('a population is split by its own events, and the split is undone, saved an
     const searches = await watchSearches(page);
     await page.reload();
     await workbench.fitted(count + 1);
+    // Opening returns to the first tab, which tells the new table from the old.
+    await workbench.show('Trace');
     await openBytes(page, project);
     await expect(page.getByRole('tab', { name: 'Contours' })).toHaveAttribute(
       'aria-selected',
