@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { NumberColumn } from '../src/data/table.ts';
 import { csvChunks } from '../src/data/write/csv.ts';
-import { fcsChunks } from '../src/data/write/fcs.ts';
+import { fcsChunks } from '../src/data/write/fcs/write-fcs.ts';
 import { simulate, USUAL } from './data.ts';
 import { scratch } from './peers.ts';
 

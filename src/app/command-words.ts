@@ -16,6 +16,7 @@ export function readingFlags({ reading }: Pick<Source, 'reading'>): Flags {
     'skip-lines': skipLines,
     sheet,
     'data-set': dataSet,
+    'decode-floats': reading.decodeFloats || undefined,
     tables: tables && keyNames(tables).join(),
     censored: censored || undefined,
   };

@@ -48,6 +48,9 @@ export const READING_OPTIONS = {
   'skip-lines': wholeOption(0, 1_000_000, 'Lines to skip above the table.'),
   sheet: textOption('NAME', "A workbook's sheet. Default: the first with rows of numbers."),
   'data-set': wholeOption(1, 5000, 'Which of the data sets chained in an FCS file. Default: 1.'),
+  'decode-floats': switchOption(
+    "Apply an FCS file's logarithmic amplifiers ($PnE) to floating-point values too.",
+  ),
   tables,
   censored: switchOption(
     'Read cells such as <0.01 and >6 as censored values. --tables does so too.',
@@ -68,8 +71,9 @@ export async function readInput(
   };
   const { sheet, tables, censored } = values;
   const reading = { dialect, sheet, dataSet: values['data-set'], tables, censored };
+  const decodeFloats = values['decode-floats'];
   return withProgress('Reading', (onProgress) =>
-    readTable(file, basename(path), { ...reading, onProgress }),
+    readTable(file, basename(path), { ...reading, decodeFloats, onProgress }),
   );
 }
 

@@ -3,7 +3,6 @@
 import { antigenOf, isotopeOf } from './antigens.ts';
 import type { NumberColumn, Table } from './table.ts';
 
-const SCATTER = /(^|[^a-z])([fs]sc|[fs]s[ ._-](lin|log|int|peak))(?![a-z])|^[fs]s([ ._-][ahw])?$/i;
 const METAL =
   'Y|Rh|Pd|Cd|In|Sn|Te|I|Xe|Cs|Ba|La|Ce|Pr|Nd|Pm|Sm|Eu|Gd|Tb|Dy|Ho|Er|Tm|Yb|Lu|Ir|Pt|Bi';
 const MASS = '(?:89|1\\d\\d|20\\d)';
@@ -22,18 +21,40 @@ const FLUORESCENCE = new RegExp(
 const anyOf = (...patterns: string[]) => new RegExp(patterns.join('|'), 'i');
 const word = (choices: string) => `(^|[^a-z])(${choices})(?![a-z])`;
 
+const SCATTER = anyOf(
+  word('[fs]sc|[vb]ssc|[fs]s[ ._-](lin|log|int|peak)'),
+  '^[fs]s([ ._-][ahw])?$',
+  word('(forward|side|back)[ ._-]?scatter'),
+  // Sony's back scatter, and the light loss of BD's imaging sorters.
+  word('bsc[ ._-]([ahw]|area|height|width)|light[ ._-]?loss'),
+);
+
+/** As FlowJo, flowWorkspace and Sony mark a compensated channel. */
+const COMPENSATED = /^(?:FJ)?Comp[-._](.+)$|^<(.+)>$|^(.+?)[-._ ]\(?Comp(?:ensated)?\)?$/i;
+
+/** A spectral instrument's detector, by laser, number and wavelength: "YG3 (625)-A". */
+const SPECTRAL_DETECTOR = /^(UV|V|B|YG|R|ImgB)\d+[ .]+\(?\d{3}[).]/;
+
+const PULSE = /^(.+[-._ ])(A|H|W|T|Area|Height|Width)$/;
+
 /** What the instrument or its software notes about each event. */
 const RECORDS = {
-  'a time or date': anyOf('^time([ ._([-]|$)', '[ ._-]time$'),
+  'a time or date': anyOf('^time([ ._([-]|$)', '[ ._-]time$', '^(delta|trace)time|^timestamp'),
   'the length or shape of a pulse': anyOf(
     '^(event|cell)[ ._-]*length[ ._-]*$',
-    '(^|[ ._-])width$',
+    '(^|[ ._-]|event)width$',
     '^(doublet|center|offset|residual|amplitude)$',
   ),
   'the instrument’s bookkeeping': anyOf(
     '^hdr[-.]',
     '^event([ ._-]*(#|count|num|number))?[ ._-]*$',
     '^(sort|file[ ._-]?(number|num))$',
+    '^(phase|drop|waveform|packet|protocol|reserved|plate|region)[ ._-]?(offset|phase|id|present|index|count|label|location|position|\\d)',
+    '^(event|sort)[ ._-]?(label|id|index|number\\d|result|destination|decision)',
+    '^(saturated(channels\\d*)?|sorted|merged|flow[ ._-]?rate|index[ ._-]?sort.*)$',
+  ),
+  'a feature of the cell’s image': anyOf(
+    '^(size|eccentricity|diffusivity|correlation|(max|total)[ .]intensity|(radial|(long|short)[ .]axis)[ .]moment|(delta[ .])?(center[ .]of[ .]mass|com)([ .][xy])?)( ?\\(|\\.\\.)',
   ),
 };
 
@@ -60,11 +81,29 @@ const BARE_ISOTOPES = {
   'a channel for background': /^(BCKG|Xe|Ba|Cs|Sn|Pb|I\d)/,
 };
 
+type Labels = Pick<NumberColumn, 'name' | 'marker' | 'role'>;
+
 function firstMatch(rules: Record<string, RegExp>, labels: string[]): string | undefined {
   return Object.keys(rules).find((use) => labels.some((label) => rules[use].test(label)));
 }
 
 export const isScatter = (name: string) => SCATTER.test(name);
+
+/** By its name, or by what its file states. */
+export const measuresScatter = ({ name, role }: Labels) => role === 'scatter' || isScatter(name);
+
+/** Whether a channel may hold a dye or a metal. */
+export const isSignal = (channel: Labels) =>
+  !measuresScatter(channel) && channel.role !== 'record' && !isBookkeeping(channel.name);
+
+/** The name that a channel had before it was compensated, if its name says that it was. */
+export const uncompensatedName = (name: string) => COMPENSATED.exec(name)?.slice(1).find(Boolean);
+
+export const isCompensatedName = (name: string) => COMPENSATED.test(name);
+
+/** Whether it is one of the detectors from which a spectral instrument unmixes its dyes. */
+export const isRawDetector = ({ name, role }: Labels) =>
+  role === 'raw' || SPECTRAL_DETECTOR.test(name);
 
 export const isFluorescence = (name: string) => FLUORESCENCE.test(name);
 
@@ -74,21 +113,20 @@ export const isMassChannel = (name: string) => ISOTOPE.test(name);
 export const isBookkeeping = (name: string) =>
   ![undefined, 'a viability stain'].includes(housekeepingUse({ name }));
 
-type Labels = Pick<NumberColumn, 'name' | 'marker'>;
-
 /** Whether a channel is known by its isotope alone, with no antibody named. */
 export function isBareIsotope({ name, marker = '' }: Labels): boolean {
   return isotopeOf(name) !== undefined && !antigenOf(name) && !antigenOf(marker);
 }
 
 /** What a channel is for, in words, if that is not to tell types of cell apart. */
-export function housekeepingUse({ name, marker = '' }: Labels): string | undefined {
+export function housekeepingUse({ name, marker = '', role }: Labels): string | undefined {
   const isotope = isotopeOf(name) ?? isotopeOf(marker) ?? '';
   if (/^Ir19[13]$/.test(isotope)) return 'a DNA stain';
   // A detector that is called DAPI may well carry an antibody, and then its marker says so.
   const reagent = antigenOf(marker) ? marker : name;
   return (
     firstMatch(RECORDS, [name, marker]) ??
+    (role === 'record' ? 'the instrument’s bookkeeping' : undefined) ??
     firstMatch(REAGENTS, [reagent]) ??
     (isBareIsotope({ name, marker }) ? firstMatch(BARE_ISOTOPES, [isotope]) : undefined)
   );
@@ -108,18 +146,34 @@ export function holdsEvents({ columns }: Pick<Table, 'columns'>): boolean {
   );
 }
 
-/** Whether `name` is a detector's second amplifier: scatter is best linear, and dyes logarithmic. */
-export function repeatsAmplifier(name: string, names: readonly string[]): boolean {
-  const [spare, better] = isScatter(name) ? ['log', 'lin'] : ['lin', 'log'];
-  const lower = name.toLowerCase();
-  const twin = lower.replace(new RegExp(`(?<=[ ._-])${spare}(?=[ah]?$)`), better);
-  return twin !== lower && names.some((other) => other.toLowerCase() === twin);
+/** A test of whether a name is a detector's second amplifier: scatter is best linear, and dyes logarithmic. */
+export function secondAmplifiers(names: readonly string[]): (name: string) => boolean {
+  const known = new Set(names.map((name) => name.toLowerCase()));
+  return (name) => {
+    const [spare, better] = isScatter(name) ? ['log', 'lin'] : ['lin', 'log'];
+    const lower = name.toLowerCase();
+    const twin = lower.replace(new RegExp(`(?<=[ ._-])${spare}(?=[ah]?$)`), better);
+    return twin !== lower && known.has(twin);
+  };
 }
 
-/** Whether `name` is the height or width of a pulse whose area is among `names`. */
-export function repeatsPulse(name: string, names: readonly string[]): boolean {
-  const detector = (full: string) => full.split('::')[0].trim();
-  const pulse = /^(.+[-._])([HW])$/.exec(detector(name));
-  if (!pulse) return false;
-  return pulse[2] === 'W' || names.some((other) => detector(other) === `${pulse[1]}A`);
+/** The detector in a name, and the initial of what is measured of its pulse. */
+function pulseOf(name: string): { detector: string; feature: string } | undefined {
+  const channel = name.split('::')[0].trim();
+  const [, detector, feature] = PULSE.exec(uncompensatedName(channel) ?? channel) ?? [];
+  return detector ? { detector, feature: feature[0] } : undefined;
+}
+
+/** Tells, in words, what a name measures of a pulse if that adds nothing to the areas among `names`. */
+export function sparePulseFeatures(names: readonly string[]): (name: string) => string | undefined {
+  const pulses = names.flatMap((name) => pulseOf(name) ?? []);
+  const areas = new Set(
+    pulses.flatMap(({ detector, feature }) => (feature === 'A' ? detector : [])),
+  );
+  return (name) => {
+    const { detector = '', feature } = pulseOf(name) ?? {};
+    if (feature === 'W' || (feature === 'H' && areas.has(detector)))
+      return 'the height or width of a pulse';
+    return feature === 'T' && areas.has(detector) ? 'the time to a pulse’s peak' : undefined;
+  };
 }

@@ -1,3 +1,5 @@
+import type { Storage } from './storage.ts';
+
 /** Numbers of one column; NaN marks a missing cell. */
 export type Numbers = Float64Array | Float32Array;
 
@@ -11,6 +13,18 @@ export interface NumberColumn {
   limits?: { lowest?: number; highest?: number };
   /** The values came through a logarithmic amplifier, so a log scale suits them. */
   logAmplified?: boolean;
+  /** The top of the scale that the file states, even where that is no limit. */
+  range?: number;
+  /** The values are linear, and the instrument shows them on a log scale. */
+  logDisplay?: boolean;
+  /** Another program has transformed the values. */
+  transformed?: boolean;
+  /** What the file says that the channel measures. A record is a time, an index or a class. */
+  role?: 'scatter' | 'raw' | 'unmixed' | 'record';
+  /** How its FCS file stored it. */
+  storage?: Storage;
+  /** Set once the values are no longer those that were read. */
+  modified?: boolean;
   /** Set if it has censored cells, which are NaN in `values`. */
   bounds?: Bounds;
 }
@@ -29,7 +43,11 @@ export type Column = NumberColumn | TextColumn;
 export interface Spillover {
   channels: string[];
   matrix: number[][];
+  /** What its channels seem to be already, so that it is applied only if the user insists. */
+  withheld?: 'compensated' | 'transformed';
 }
+
+export type Keyword = [key: string, value: string];
 
 /** What a reader makes of a file. Column names are unique and not blank. */
 export interface Table {
@@ -39,6 +57,10 @@ export interface Table {
   notes: string[];
   /** As the file gives it, if it is usable. Readers never apply it. */
   spillover?: Spillover;
+  /** Those of an FCS file, as they are spelled there. */
+  keywords?: Keyword[];
+  /** Set where an FCS file gives floats a logarithmic amplifier, which the user may have applied. */
+  amplifiedFloats?: true;
   /** Set where each row is a whole table. Its cells are the first columns. */
   grid?: Grid;
 }

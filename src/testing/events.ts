@@ -1,6 +1,7 @@
-import type { Table } from '../data/table.ts';
-import { fcsChunks } from '../data/write/fcs.ts';
+import type { NumberColumn, Table } from '../data/table.ts';
+import { fcsChunks } from '../data/write/fcs/write-fcs.ts';
 import { createRandom } from '../numerics/random.ts';
+import { fcsFile } from './fcs.ts';
 
 export const TOP = 262143;
 
@@ -47,3 +48,23 @@ export function simulatedEvents({ seed = 1, spill = 0.2 }: Sample = {}): Table {
 }
 
 export const fcsOf = (table: Table) => Buffer.concat([...fcsChunks(table)]);
+
+/** The same events as flowCore writes them after arcsinh, with the matrix still in place. */
+export function transformedInR(): Buffer {
+  const [fsc, ssc, fitc, pe] = simulatedEvents().columns.filter((one) => one.kind === 'number');
+  const arcsinh = ({ values }: NumberColumn) => values.map((value) => Math.asinh(value / 150));
+  return fcsFile({
+    columns: {
+      'FSC-A': fsc.values,
+      'SSC-A': ssc.values,
+      'FITC-A': arcsinh(fitc),
+      'PE-A': arcsinh(pe),
+    },
+    keywords: {
+      SPILL: '2,FITC-A,PE-A,1,0.2,0.05,1',
+      transformation: 'custom',
+      flowCore_$P3Rmax: 8.2,
+      flowCore_$P4Rmax: 8.2,
+    },
+  });
+}

@@ -47,14 +47,15 @@ export async function subsampleFile(job: Job & { events: number }) {
 }
 
 async function labelled(job: Job & Labeller) {
-  const file = await open(job);
+  const original = await read(job.file);
+  const file = await prepareFile(original, job.file, job.panel);
   const shifted = job.calibrated && calibrateFile(file, job.calibrated);
   const dataset = { ...file.dataset, ...(shifted && { columns: shifted.columns }) };
   const assignments =
     job.modelFile && (await labelFile(createEngine(), { dataset }, job.modelFile));
   const cluster = (assignments ?? shifted)?.cluster;
   if (!cluster) throw new Error('Nothing was given to label the rows with.');
-  return { file, shifted, assignments, cluster };
+  return { original, file, shifted, assignments, cluster };
 }
 
 export async function tallyFile(job: Job & Labeller & { clusters: number }) {
@@ -69,7 +70,7 @@ const blobOf = (chunks: Iterable<string | Uint8Array>) => new Blob([...chunks] a
 export async function exportFile(
   job: Job & Labeller & { format: ExportFormat; names: string[] },
 ): Promise<{ name: string; content: Blob }[]> {
-  const { file, shifted, assignments, cluster } = await labelled(job);
+  const { original, file, shifted, assignments, cluster } = await labelled(job);
   const stem = safeFileName(job.file.name);
   if (job.format === 'assignments' && assignments) {
     const content = blobOf(assignmentsCsv(assignments, job.names));
@@ -80,7 +81,7 @@ export async function exportFile(
   const kind = shifted ? 'calibrated' : 'labelled';
   if (job.format !== 'fcs')
     return [{ name: `${stem}.${kind}.csv`, content: blobOf(calibratedCsv(whole, job.panel)) }];
-  return calibratedFcs(whole).map(({ name, chunks }) => ({
+  return calibratedFcs(shifted ? whole : { ...whole, table: original }).map(({ name, chunks }) => ({
     name: `${safeFileName(name)}.${kind}.fcs`,
     content: blobOf(chunks()),
   }));

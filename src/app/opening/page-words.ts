@@ -3,6 +3,7 @@ const CONTROLS: [option: RegExp, words: string][] = [
   [/--decimal comma/, 'the comma as decimal mark'],
   [/--separator none or --separator \w+/, 'the separator'],
   [/; choose another with --data-set/, ''],
+  [/ --decode-floats applies it\./, ''],
   [/ with --(separator|encoding)/, ''],
   [/with --sheet, choose among the others:/, 'the workbook also has'],
   [/--encoding/, 'another encoding'],

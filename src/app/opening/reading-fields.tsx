@@ -51,7 +51,7 @@ export interface ReadingFieldsProps {
 export function ReadingFields({ preview, reading, onChange }: ReadingFieldsProps) {
   if (!preview.outline) return null;
   const { format, parts } = preview.outline;
-  if (format === 'fcs' && parts.length < 2) return null;
+  if (format === 'fcs' && parts.length < 2 && !preview.amplifiedFloats) return null;
 
   function field<Key extends keyof Dialect>(key: Key, label: string, choices: Choices<Key>) {
     const given = reading.dialect?.[key];
@@ -74,12 +74,23 @@ export function ReadingFields({ preview, reading, onChange }: ReadingFieldsProps
 
   return (
     <div className="reading-fields">
-      {format === 'fcs' && (
+      {format === 'fcs' && parts.length > 1 && (
         <SelectField
           label="Data set"
           value={String(reading.dataSet ?? 1)}
           choices={parts.map((name, i) => ({ value: String(i + 1), name }))}
           onChange={(chosen) => onChange({ dataSet: Number(chosen) })}
+        />
+      )}
+      {preview.amplifiedFloats && (
+        <SelectField
+          label="Log amplifier"
+          value={reading.decodeFloats ? 'applied' : ''}
+          choices={[
+            { value: '', name: 'Not applied' },
+            { value: 'applied', name: 'Applied' },
+          ]}
+          onChange={(chosen) => onChange({ ...reading, decodeFloats: chosen ? true : undefined })}
         />
       )}
       {format === 'xlsx' && (

@@ -28,6 +28,7 @@ const OPTIONS = {
     help: 'none, log, arcsinh:COFACTOR or logicle, for every column. The default, auto, transforms cytometry markers on a linear scale, and other columns that have a long right tail.',
   },
   'no-compensate': FIT_OPTIONS['no-compensate'],
+  'compensate-again': FIT_OPTIONS['compensate-again'],
   margins,
   preparation,
   seed,

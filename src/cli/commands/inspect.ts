@@ -1,8 +1,10 @@
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { compensate } from '../../data/preparation/compensate.ts';
+import { compensationSentence } from '../../data/preparation/describe.ts';
 import type { Column, Spillover, Table } from '../../data/table.ts';
 import { countCells } from '../../data/tables/bounds.ts';
 import { defineCommand } from '../command.ts';
+import { FIT_OPTIONS } from '../fit/options.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { JSON_OPTION, switchOption } from '../options.ts';
 import { aligned, print, printJson } from '../terminal.ts';
@@ -24,12 +26,14 @@ export const inspect = defineCommand({
   operands: 'FILE',
   options: {
     compensate: switchOption("Apply the file's spillover matrix first."),
+    'compensate-again': FIT_OPTIONS['compensate-again'],
     json: JSON_OPTION,
     ...READING_OPTIONS,
   },
   async run(values, file) {
     const read = await readInput(file, values);
-    const table = values.compensate ? compensated(read) : read;
+    const compensation = values['compensate-again'] ? 'again' : values.compensate && 'on';
+    const table = compensation ? compensated(read, compensation) : read;
     const { rows, notes } = table;
     const { spillover, grid } = read;
     const columns = table.columns.map(reportColumn);
@@ -38,19 +42,22 @@ export const inspect = defineCommand({
     const sections = [
       `${countOf(rows, 'row')}, ${countOf(columns.length, 'column')}`,
       tabulateColumns(columns),
-      spillover && tabulateSpillover(spillover, values.compensate),
+      spillover && tabulateSpillover(spillover, !table.spillover),
       notes.join('\n'),
     ];
     print(sections.filter(Boolean).join('\n\n'));
   },
 });
 
-function compensated(table: Table): Table {
+function compensated(table: Table, compensation: 'on' | 'again'): Table {
   const { spillover, notes } = table;
   if (!spillover) {
     return { ...table, notes: [...notes, 'Nothing is compensated: there is no spillover matrix.'] };
   }
-  const note = `Compensated ${countOf(spillover.channels.length, 'channel')}.`;
+  const doubt = spillover.withheld && compensationSentence(table, { compensation });
+  if (doubt && compensation === 'on')
+    return { ...table, notes: [...notes, `${doubt} --compensate-again applies it.`] };
+  const note = doubt ?? `Compensated ${countOf(spillover.channels.length, 'channel')}.`;
   return { ...compensate(table, spillover), notes: [...notes, note] };
 }
 
@@ -74,13 +81,14 @@ function tabulateColumns(columns: ColumnReport[]): string {
 }
 
 /** The columns are numbered, since their names would not fit across a terminal. */
-function tabulateSpillover({ channels, matrix }: Spillover, isApplied = false): string {
+function tabulateSpillover({ channels, matrix, withheld }: Spillover, isApplied: boolean): string {
   const numbers = channels.map((_, j) => String(j + 1));
   const lines = matrix.map((row, i) => [
     `${i + 1} ${channels[i]}`,
     ...row.map((share) => (100 * share).toFixed(1)),
   ]);
-  const state = isApplied ? 'applied' : 'not applied; see --compensate';
+  const hint = withheld ? `, as the channels are ${withheld} already` : '; see --compensate';
+  const state = isApplied ? 'applied' : `not applied${hint}`;
   return `Spillover in %, from row to column (${state})\n${aligned([['', ...numbers], ...lines])}`;
 }
 

@@ -30,6 +30,7 @@ const OPTIONS = {
     'DIR',
     'Write assignments.csv into this folder, or for several files NAME.assignments.csv for each.',
   ),
+  'compensate-again': FIT_OPTIONS['compensate-again'],
   threads: FIT_OPTIONS.threads,
   json: JSON_OPTION,
   ...READING_OPTIONS,
@@ -80,7 +81,8 @@ async function predictFile(
 ) {
   const table = matchedTo(modelFile, await readInput(file, values));
   const { model, names } = modelFile;
-  const preparation = preparationOf(modelFile);
+  const preparation = { ...preparationOf(modelFile) };
+  if (values['compensate-again']) preparation.compensation = 'again';
   const prepared = await new Pipeline(table, classify).prepare(preparation, model.columns);
   const counts = await engine.load(prepared.dataset);
   const assignments = await engine.assign(model, { groups: groupsOf(modelFile) });

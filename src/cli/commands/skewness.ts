@@ -52,6 +52,7 @@ const OPTIONS = {
   ),
   transform: FIT_OPTIONS.transform,
   'no-compensate': FIT_OPTIONS['no-compensate'],
+  'compensate-again': FIT_OPTIONS['compensate-again'],
   margins: FIT_OPTIONS.margins,
   particles: wholeOption(
     FEWEST_PARTICLES,
@@ -108,7 +109,7 @@ function checkFlags(values: SkewnessValues): void {
   if (values.cluster !== undefined && !values.model) {
     throw new InputError('--cluster names a cluster of a saved model. Add --model.');
   }
-  for (const flag of ['transform', 'no-compensate', 'margins'] as const) {
+  for (const flag of ['transform', 'no-compensate', 'compensate-again', 'margins'] as const) {
     if (values.model && values[flag] !== undefined) {
       throw new InputError(`The model says how the file is prepared. Leave out --${flag}.`);
     }

@@ -63,13 +63,16 @@ export const FIT_OPTIONS = {
     parse: parseTransform,
   },
   'no-compensate': switchOption("Do not apply an FCS file's spillover matrix."),
+  'compensate-again': switchOption(
+    'Apply the spillover matrix even to channels that seem compensated or transformed already.',
+  ),
   margins: choiceOption(
     MARGIN_RULES,
     "Events at a detector's limit in a fitted channel. The default, auto, leaves them out unless that would lose too many.",
   ),
   preparation: textOption(
     'FILE',
-    'Compensate, gate and transform as a saved preparation or model says. The three options above overrule it.',
+    'Compensate, gate and transform as a saved preparation or model says. The four options above overrule it.',
   ),
   family: choicesOption(
     FAMILIES.map(({ id }) => id),

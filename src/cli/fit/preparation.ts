@@ -1,10 +1,12 @@
 /** How the command line chooses a preparation, and what it says of one. */
 import { numberColumns } from '../../data/dataset.ts';
+import { InputError } from '../../data/input-error.ts';
 import {
   compensationSentence,
   droppedSentence,
   gateSentence,
   keptSentence,
+  transformedTwiceSentence,
 } from '../../data/preparation/describe.ts';
 import { clusteringPreparation, longTailNotes } from '../../data/preparation/for-clustering.ts';
 import type { Pipeline, Prepared } from '../../data/preparation/pipeline.ts';
@@ -16,10 +18,18 @@ import {
 } from '../../data/preparation/preparation.ts';
 import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
 import type { Table } from '../../data/table.ts';
-import { chooseTransforms } from '../../data/transforms/choose.ts';
+import { chooseTransforms, isTransformed } from '../../data/transforms/choose.ts';
 import { transformOf } from '../../data/transforms/transform.ts';
 import { readStored } from '../stored.ts';
 import type { FitValues, Purpose } from './options.ts';
+
+export function askedCompensation(values: Pick<FitValues, 'no-compensate' | 'compensate-again'>) {
+  if (values['no-compensate'] && values['compensate-again']) {
+    throw new InputError('--no-compensate and --compensate-again contradict each other. Give one.');
+  }
+  if (values['no-compensate']) return 'off';
+  return values['compensate-again'] ? 'again' : undefined;
+}
 
 /** Flags overrule a saved preparation, which overrules the defaults. */
 export async function choosePreparation(
@@ -35,7 +45,7 @@ export async function choosePreparation(
     : defaultPreparation(table);
   const preparation: Preparation = {
     ...base,
-    compensation: values['no-compensate'] ? 'off' : base.compensation,
+    compensation: askedCompensation(values) ?? base.compensation,
     margins: values.margins ?? base.margins,
   };
   const choice = values.transform ?? (values.preparation ? undefined : 'auto');
@@ -46,6 +56,9 @@ export async function choosePreparation(
   const { transforms, notes } = chooseTransforms(judged, columns, choice);
   const automatic = purpose === 'cluster' && choice === 'auto' && clusteringPreparation(table);
   if (automatic) notes.push(...longTailNotes(table, columns));
+  const cure = isTransformed(table)
+    ? '--transform applies one all the same.'
+    : '--transform none turns this off.';
   return {
     preparation: withTransforms(
       preparation,
@@ -53,7 +66,7 @@ export async function choosePreparation(
         automatic ? transformOf(automatic.transforms, column) : { column, ...transforms[j] },
       ),
     ),
-    notes: notes.map((note) => `${note} --transform none turns this off.`),
+    notes: notes.map((note) => `${note} ${cure}`),
   };
 }
 
@@ -68,8 +81,11 @@ export function preparationNotes(
   const steps = [
     [
       compensationSentence(table, preparation),
-      isCompensated(table, preparation) && '--no-compensate turns this off.',
+      isCompensated(table, preparation)
+        ? '--no-compensate turns this off.'
+        : table.spillover && '--compensate-again applies it.',
     ],
+    [transformedTwiceSentence(table, preparation)],
     [gateSentence(preparation, prepared)],
     [droppedSentence(margins), '--margins keep turns this off.'],
     [preparation.margins === 'auto' && keptSentence(margins), '--margins drop leaves them out.'],

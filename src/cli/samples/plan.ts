@@ -14,6 +14,7 @@ import type { Failure } from '../../mixture/samples/tally.ts';
 import type { Values } from '../command.ts';
 import { splitNames } from '../fit/columns.ts';
 import { checkLabelFlags, FIT_OPTIONS } from '../fit/options.ts';
+import { askedCompensation } from '../fit/preparation.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
 import { readStored } from '../stored.ts';
@@ -36,6 +37,7 @@ export const STUDY_OPTIONS = {
   unlabelled,
   transform,
   'no-compensate': FIT_OPTIONS['no-compensate'],
+  'compensate-again': FIT_OPTIONS['compensate-again'],
   margins,
   preparation,
   events: wholeOption(
@@ -89,7 +91,7 @@ export async function planStudy(
         preparation: saved || undefined,
         transform: values.transform,
         margins: values.margins,
-        compensation: values['no-compensate'] && 'off',
+        compensation: askedCompensation(values),
       });
     },
   );

@@ -1,11 +1,16 @@
+import { antigenOf } from '../antigens.ts';
 import {
   holdsEvents,
   housekeepingUse,
   isBareIsotope,
+  isFluorescence,
   isMassChannel,
-  isScatter,
-  repeatsAmplifier,
-  repeatsPulse,
+  isRawDetector,
+  isSignal,
+  measuresScatter,
+  secondAmplifiers,
+  sparePulseFeatures,
+  uncompensatedName,
 } from '../channels.ts';
 import { countOf, listOf, quote } from '../format.ts';
 import { present, sampleOf } from '../sample.ts';
@@ -53,10 +58,10 @@ class Sieve {
   constructor(table: Table, objection?: Objection) {
     this.table = table;
     const numeric = table.columns.filter((column) => column.kind === 'number');
-    const channels = holdsEvents(table) ? numeric : undefined;
+    const whyNoSignal = holdsEvents(table) ? noSignalAmong(numeric) : undefined;
     this.kept = numeric;
     const usable = this.passOver(whyUnusable);
-    const measured = this.passOver((column) => whyNoMeasurement(column, channels));
+    const measured = this.passOver((column) => whyNoMeasurement(column) ?? whyNoSignal?.(column));
     if (isPanel(measured)) this.passOver(whyUnstained);
     if (objection) this.passOver(objection);
     this.kept = [this.kept, measured].find((columns) => columns.length > 0) ?? usable;
@@ -125,14 +130,19 @@ export function suggestColumns(table: Table, most?: number, rows = table.rows): 
   const sieve = new Sieve(table, limit === Infinity ? undefined : whyTooCoarse);
   const isWide = sieve.kept.length >= Math.max(FEWEST_WIDE, 2 * limit) && !holdsEvents(table);
   const whyRepeat = repeats(limit === Infinity);
+  // Some instruments list scatter among the detectors or after them, and it must not miss the cut.
+  const scatter = new Set(holdsEvents(table) ? sieve.kept.filter(measuresScatter) : []);
+  const reasons = new Map<NumberColumn, string | undefined>();
   let taken = 0;
-  sieve.passOver((column, j) => {
-    if (taken === limit)
-      return `a first fit to ${countOf(rows, 'row')} takes at most ${limit} columns`;
-    const reason = whyRepeat(column, j);
+  for (const [j, column] of [...new Set([...scatter, ...sieve.kept])].entries()) {
+    const reason =
+      taken === limit
+        ? `a first fit to ${countOf(rows, 'row')} takes at most ${limit} columns`
+        : whyRepeat(column, j);
     if (!reason) taken++;
-    return reason;
-  });
+    reasons.set(column, reason);
+  }
+  sieve.passOver((column) => reasons.get(column));
   return { ...sieve.suggestion, ...(isWide && { wide: true }) };
 }
 
@@ -155,33 +165,47 @@ function whyUnusable({ values }: NumberColumn): string | undefined {
   return varies ? 'nearly constant' : 'constant';
 }
 
-function whyNoMeasurement(column: NumberColumn, channels?: NumberColumn[]): string | undefined {
-  const { name, values } = column;
+function whyNoMeasurement({ name, values }: NumberColumn): string | undefined {
   if (CLOCK.test(name)) return 'a time or date';
   if ((LABEL.test(name) || BATCH.test(name)) && isWhole(values)) return 'codes of groups';
   const namedAsIdentifier = IDENTIFIER.test(name) || CAMEL_CASE_IDENTIFIER.test(name);
   if ((namedAsIdentifier && isWhole(values)) || countsRows(values)) {
     return 'an identifier or row number';
   }
-  return channels && whyNoSignal(column, channels);
+  return undefined;
 }
 
-function whyNoSignal(column: NumberColumn, channels: NumberColumn[]): string | undefined {
-  const { name, logAmplified } = column;
-  const names = channels.map((channel) => channel.name);
-  const logNames = channels.filter((other) => other.logAmplified).map((other) => other.name);
-  // Analogue instruments measure a dye by its height, and keep a linear area for finding doublets.
-  if (!logAmplified && logNames.includes(name.replace(/-A$/, '-H'))) {
-    return 'the linear area of a pulse whose height is logarithmic';
-  }
-  if (repeatsPulse(name, logAmplified ? logNames : names)) return 'the height or width of a pulse';
-  if (repeatsAmplifier(name, names)) return 'a second amplifier of one detector';
-  return housekeepingUse(column);
+/** Objects to the channels that measure no marker, or one that another of these measures better. */
+function noSignalAmong(channels: NumberColumn[]): (column: NumberColumn) => string | undefined {
+  const names = channels.map(({ name }) => name);
+  const logNames = new Set(channels.filter((one) => one.logAmplified).map(({ name }) => name));
+  const spareLinear = sparePulseFeatures(names);
+  const spareLog = sparePulseFeatures([...logNames]);
+  const isSecondAmplifier = secondAmplifiers(names);
+  const compensated = new Set(names.map(uncompensatedName));
+  const isUnmixed = channels.some(
+    (one) =>
+      one.role === 'unmixed' || (isSignal(one) && isFluorescence(one.name) && !isRawDetector(one)),
+  );
+  return (column) => {
+    const { name, marker, logAmplified } = column;
+    // Analogue instruments measure a dye by its height, and keep a linear area for finding doublets.
+    if (!logAmplified && logNames.has(name.replace(/-A$/, '-H'))) {
+      return 'the linear area of a pulse whose height is logarithmic';
+    }
+    const spare = (logAmplified ? spareLog : spareLinear)(name);
+    if (spare) return spare;
+    if (isSecondAmplifier(name)) return 'a second amplifier of one detector';
+    if (compensated.has(name)) return 'the uncompensated copy of another channel';
+    if (isUnmixed && isRawDetector(column) && !antigenOf(marker ?? ''))
+      return 'a raw detector, beside the unmixed dyes';
+    return housekeepingUse(column);
+  };
 }
 
 /** Whether so many detectors name a marker that the others were probably left empty. */
 function isPanel(columns: NumberColumn[]): boolean {
-  const detectors = columns.filter(({ name }) => !isScatter(name));
+  const detectors = columns.filter((column) => !measuresScatter(column));
   const named = detectors.filter(namesMarker).length;
   return named >= 3 && named >= detectors.length / 4;
 }
@@ -192,7 +216,7 @@ function namesMarker(column: NumberColumn): boolean {
 }
 
 function whyUnstained(column: NumberColumn): string | undefined {
-  return namesMarker(column) || isScatter(column.name) ? undefined : 'a detector without a marker';
+  return namesMarker(column) || measuresScatter(column) ? undefined : 'a detector without a marker';
 }
 
 function whyTooCoarse({ values }: NumberColumn): string | undefined {

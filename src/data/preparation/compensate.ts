@@ -25,9 +25,9 @@ export function compensate(table: Table, { channels, matrix }: Spillover): Table
   const unmixed = combine(selectDataset(table, channels).columns, weights);
   const columns = table.columns.map((column) => {
     const values = unmixed[channels.indexOf(column.name)];
-    return values && column.kind === 'number' ? { ...column, values } : column;
+    return values && column.kind === 'number' ? { ...column, values, modified: true } : column;
   });
-  return { rows: table.rows, columns, notes: table.notes };
+  return { rows: table.rows, columns, notes: table.notes, keywords: table.keywords };
 }
 
 /** One new column for each row of weights. Sums are in double precision, whatever is stored. */

@@ -1,19 +1,47 @@
 /** What a preparation did, in sentences for the terminal, the page and reports. */
 import { countOf, formatCount, listOf, quote } from '../format.ts';
 import type { Table } from '../table.ts';
+import { transformOf } from '../transforms/transform.ts';
 import { pathTo } from './gates.ts';
 import type { Margins } from './margins.ts';
 import type { Prepared } from './pipeline.ts';
 import { isCompensated, type Preparation } from './preparation.ts';
 
-export function compensationSentence(table: Table, preparation: Preparation): string | undefined {
-  if (table.spillover && isCompensated(table, preparation)) {
-    const channels = countOf(table.spillover.channels.length, 'channel');
-    return `Compensated ${channels} by the file's spillover matrix.`;
+const SIGNS = {
+  compensated: 'the names of its channels say that they are compensated already',
+  transformed: 'its channels are transformed already, and so presumably compensated',
+};
+
+export function compensationSentence(
+  table: Table,
+  preparation: Pick<Preparation, 'compensation'>,
+): string | undefined {
+  const { spillover } = table;
+  const sign = spillover?.withheld && SIGNS[spillover.withheld];
+  if (spillover && isCompensated(table, preparation)) {
+    const channels = countOf(spillover.channels.length, 'channel');
+    return `Compensated ${channels} by the file's spillover matrix${sign ? `, although ${sign}` : ''}.`;
   }
+  if (sign && preparation.compensation !== 'off')
+    return `Did not apply the file's spillover matrix, since ${sign}.`;
   return preparation.compensation === 'on' && !table.spillover
     ? 'This file has no usable spillover matrix, unlike the one that the preparation was made for, so it is taken to be compensated already.'
     : undefined;
+}
+
+/** A warning, where a saved preparation or the user asks for that. */
+export function transformedTwiceSentence(
+  table: Table,
+  { transforms }: Preparation,
+): string | undefined {
+  const twice = table.columns.filter(
+    (column) =>
+      column.kind === 'number' &&
+      column.transformed &&
+      transformOf(transforms, column.name).kind !== 'none',
+  );
+  if (twice.length === 0) return undefined;
+  return `Transformed ${listOf(twice.map(({ name }) => quote(name)))} a second time: the file's values seem to be transformed already.`;
 }
 
 export function gateSentence(

@@ -14,7 +14,7 @@ import {
   transformed,
   transformOf,
 } from '../transforms/transform.ts';
-import { compensate, spills } from './compensate.ts';
+import { compensate } from './compensate.ts';
 import { columnsOfGate, type Gate, pathTo } from './gates.ts';
 import { countMarked, dropMargins, type Margins } from './margins.ts';
 import { isCompensated, type Preparation } from './preparation.ts';
@@ -53,7 +53,7 @@ export class Pipeline {
   /** All columns and rows, compensated if that is asked for, and untransformed. */
   table({ compensation }: Pick<Preparation, 'compensation'>): Table {
     const { spillover } = this.raw;
-    if (compensation === 'off' || !spills(spillover)) return this.raw;
+    if (!spillover || !isCompensated(this.raw, { compensation })) return this.raw;
     this.compensated ??= compensate(this.raw, spillover);
     // A worker is sent the spilling channels first, and the others as they come to be needed.
     this.compensated.columns.push(...this.raw.columns.slice(this.compensated.columns.length));

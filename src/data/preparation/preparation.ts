@@ -12,9 +12,10 @@ import { MARGIN_RULES } from './margins.ts';
 export const STEPS = {
   /**
    * A file is only ever compensated by its own matrix, since one without is usually compensated
-   * already. `on` differs from `auto` in warning of such a file.
+   * already. `on` differs from `auto` in warning of such a file. Only `again` applies a matrix
+   * whose channels seem to be compensated or transformed already.
    */
-  compensation: v.picklist(['on', 'auto', 'off']),
+  compensation: v.picklist(['on', 'auto', 'off', 'again']),
   margins: v.picklist(MARGIN_RULES),
   gates: GatesSchema,
   /** The id of the gate whose rows are clustered. Without it, all are. */
@@ -50,7 +51,7 @@ export function defaultPreparation(table: Table): Preparation {
   const { transforms } = chooseTransforms(table, names, 'auto');
   return {
     ...PLAIN_PREPARATION,
-    compensation: spills(table.spillover) ? 'on' : 'auto',
+    compensation: isCompensated(table, PLAIN_PREPARATION) ? 'on' : 'auto',
     transforms: names
       .map((column, j) => ({ column, ...transforms[j] }))
       .filter(({ kind }) => kind !== 'none'),
@@ -58,7 +59,9 @@ export function defaultPreparation(table: Table): Preparation {
 }
 
 export function isCompensated(table: Table, { compensation }: Pick<Preparation, 'compensation'>) {
-  return compensation !== 'off' && spills(table.spillover);
+  const { spillover } = table;
+  if (compensation === 'off' || !spills(spillover)) return false;
+  return compensation === 'again' || !spillover.withheld;
 }
 
 /** Only what bears on a fit to these columns: their transforms, and the way to the active gate. */

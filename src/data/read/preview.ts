@@ -23,6 +23,7 @@ export interface Preview {
   outline?: Outline;
   dialect?: Dialect;
   sheet?: string;
+  amplifiedFloats?: true;
   columns: PreviewColumn[];
   /** How many columns are left out of `columns`. */
   moreColumns: number;
@@ -40,9 +41,16 @@ export async function previewTable(file: Blob, reading: Reading): Promise<Previe
     const { read, ...outline } = await openContents(file, reading);
     known = { outline };
     const lines = await read({ ...reading, tables: undefined, enoughRows: ROWS });
-    const { dialect, sheet } = lines;
+    const { dialect, sheet, amplifiedFloats } = lines;
     const fileColumns = lines.columns.map(({ name }) => name);
-    known = { outline, dialect, sheet, fileColumns, likelyTables: likelyTables(lines) };
+    known = {
+      outline,
+      dialect,
+      sheet,
+      amplifiedFloats,
+      fileColumns,
+      likelyTables: likelyTables(lines),
+    };
     const { columns, notes } = reading.tables ? await read(reading) : lines;
     const shown = columns.slice(0, COLUMNS).map(previewColumn);
     const moreColumns = columns.length - shown.length;

@@ -77,6 +77,11 @@ function checked(options: ReadOptions, { format }: Contents): ReadOptions {
   if (options.dataSet !== undefined && format !== 'fcs') {
     throw new InputError('It is not an FCS file, so it has no data sets. Leave out --data-set.');
   }
+  if (options.decodeFloats && format !== 'fcs') {
+    throw new InputError(
+      'It is not an FCS file, so it has no amplifiers. Leave out --decode-floats.',
+    );
+  }
   if ((options.tables || options.censored) && format === 'fcs') {
     const flag = options.tables ? '--tables' : '--censored';
     throw new InputError(`It is an FCS file, whose rows are single events. Leave out ${flag}.`);

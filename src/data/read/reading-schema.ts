@@ -16,6 +16,7 @@ export const ReadingSchema = v.object({
   ),
   sheet: v.optional(v.string()),
   dataSet: v.optional(Ordinal),
+  decodeFloats: v.optional(v.boolean()),
   tables: v.optional(
     v.object({ unit: v.string(), row: v.string(), column: v.optional(v.string()) }),
   ),

@@ -9,6 +9,8 @@ export interface Reading {
   sheet?: string;
   /** Which of the data sets chained in an FCS file, from 1. */
   dataSet?: number;
+  /** Applies an FCS file's amplifiers to floats too, against the standard. */
+  decodeFloats?: boolean;
   /** Gathers each unit's lines into one table. Cells such as <0.01 are then censored values. */
   tables?: TableKeys;
   /** Reads cells such as <0.01 as censored values in an ordinary table too. */

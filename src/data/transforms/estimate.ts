@@ -11,12 +11,16 @@ const USUAL_WIDTH = 0.5;
 /** Enough that a channel with few negative values still shows some. */
 const SAMPLE_ROWS = 50_000;
 
+/** The top of the column's scale, if its file states one. */
+export const topOf = ({ limits, range }: NumberColumn) => limits?.highest || range;
+
 /**
  * W = (M − log10(T/|r|))/2, where r is the 5th percentile of the negative values (Parks, Roederer
  * and Moore 2006), held within [0, M/2].
  */
-export function estimateLogicle({ values, limits }: NumberColumn): Transform & { kind: 'logicle' } {
-  const T = limits?.highest !== undefined && limits.highest > 0 ? limits.highest : USUAL_TOP;
+export function estimateLogicle(column: NumberColumn): Transform & { kind: 'logicle' } {
+  const { values } = column;
+  const T = topOf(column) ?? USUAL_TOP;
   const negative = sampleOf(values, SAMPLE_ROWS)
     .filter((value) => value < 0)
     .sort();
@@ -26,8 +30,9 @@ export function estimateLogicle({ values, limits }: NumberColumn): Transform & {
 }
 
 /** 5 for counts of ions. Otherwise it is to the column's range about as 150 is to 262,144. */
-export function estimateCofactor({ name, values, limits }: NumberColumn): number {
+export function estimateCofactor(column: NumberColumn): number {
+  const { name, values } = column;
   if (isMassChannel(name)) return 5;
   const largest = present(sampleOf(values)).map(Math.abs).sort().at(-1);
-  return Number(((limits?.highest ?? largest ?? 0) / 1750).toPrecision(2)) || 1;
+  return Number(((topOf(column) ?? largest ?? 0) / 1750).toPrecision(2)) || 1;
 }

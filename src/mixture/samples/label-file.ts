@@ -49,8 +49,8 @@ export function calibratedTable(table: Table, shifted: CalibratedRows, panel: Pa
     for (const [row, value] of shifted.columns[place].entries())
       if (!Number.isNaN(value)) values[row] = inverse(value);
     // A shifted value may pass the detector's limit without lying on a margin.
-    return { ...column, values, limits: undefined };
+    return { ...column, values, limits: undefined, modified: true };
   });
   // A matrix that was not applied would no longer suit the values.
-  return { rows: table.rows, columns, notes: [] };
+  return { rows: table.rows, columns, notes: [], keywords: table.keywords };
 }

@@ -38,7 +38,7 @@ export type Panel = v.InferOutput<typeof PanelSchema>;
 export interface PanelWishes extends Partial<Omit<Panel, 'channels'>> {
   transform?: TransformChoice;
   margins?: MarginRule;
-  compensation?: 'off';
+  compensation?: 'off' | 'again';
   /** Look for a column of samples, as when there is only one file. */
   findSamples?: boolean;
   /** The size in bytes of this file and of the whole study, from which its rows are judged. */

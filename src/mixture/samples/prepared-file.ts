@@ -1,7 +1,7 @@
 /** One file of a study, with its channels matched and prepared, and parted into its samples. */
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { compensationSentence } from '../../data/preparation/describe.ts';
+import { compensationSentence, transformedTwiceSentence } from '../../data/preparation/describe.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
 import { withChannels } from '../../data/samples/match-channels.ts';
 import { picked, type SampleRows, splitBy } from '../../data/samples/split.ts';
@@ -48,6 +48,7 @@ export async function prepareFile(
     ...matched.notes,
     ...(split?.notes ?? []),
     compensationSentence(matched, panel.preparation),
+    transformedTwiceSentence(matched, panel.preparation),
     partial > 0 && `${countOf(partial, 'row')} with missing cells took a cluster from the others.`,
     panel.label !== undefined && !label && `There is no column ${quote(panel.label)} to score.`,
   ];

@@ -6,7 +6,7 @@ import { cellText } from '../../data/samples/sheet.ts';
 import { pickedColumn } from '../../data/samples/split.ts';
 import type { Table } from '../../data/table.ts';
 import { type CsvColumn, csvChunks, unusedName } from '../../data/write/csv.ts';
-import { fcsChunks } from '../../data/write/fcs.ts';
+import { fcsChunks } from '../../data/write/fcs/write-fcs.ts';
 import { csvColumn } from '../../data/write/labelled.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Calibration } from '../calibration/types.ts';
@@ -98,7 +98,7 @@ export function calibratedFcs({ table, samples, cluster }: CalibratedFile) {
     chunks(): Iterable<Uint8Array> {
       if (rows.length === table.rows) return fcsChunks(table, cluster);
       const columns = table.columns.map((column) => pickedColumn(column, rows));
-      const own: Table = { rows: rows.length, columns, notes: [] };
+      const own: Table = { ...table, rows: rows.length, columns };
       return fcsChunks(
         own,
         Uint16Array.from(rows, (row) => cluster[row]),

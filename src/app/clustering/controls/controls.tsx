@@ -3,6 +3,7 @@ import { ReadingButton } from '../../opening/reading-button.tsx';
 import type { Source } from '../../opening/source.ts';
 import { TablesOffer } from '../../opening/tables-offer.tsx';
 import { Disclosure } from '../../parts/disclosure.tsx';
+import { Assumptions } from '../prepare/assumptions.tsx';
 import { PreparationSummary } from '../prepare/preparation-summary.tsx';
 import { RowsField } from '../prepare/rows-field.tsx';
 import type { Session } from '../state/session.ts';
@@ -28,6 +29,7 @@ export function Controls({ source, session }: { source: Source; session: Session
           <ColumnControls table={source.table} suggested={session.suggested} />
           {offersRows && <RowsField />}
           <PreparationSummary table={source.table} />
+          <Assumptions source={source} />
           <TablesOffer source={source} />
           <SamplesOffer source={source} />
           {notes.length > 0 && (

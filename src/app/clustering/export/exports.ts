@@ -2,14 +2,14 @@ import { InputError } from '../../../data/input-error.ts';
 import { parseModelFile } from '../../../data/model-file.ts';
 import { storedText } from '../../../data/stored.ts';
 import { assignmentsCsv } from '../../../data/write/assignments.ts';
-import { fcsChunks } from '../../../data/write/fcs.ts';
+import { fcsChunks } from '../../../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../../../data/write/labelled.ts';
 import { membershipsCsv } from '../../../data/write/memberships.ts';
 import { statisticsCsv } from '../../../data/write/statistics.ts';
-import { strippedFcs } from '../../../data/write/stripped-fcs.ts';
 import { downloadBlob, fileStem, gather } from '../../download.ts';
 import { shellScript } from '../../export/script.ts';
 import type { Source } from '../../opening/source.ts';
+import { projectData } from '../../saving/project-data.ts';
 import { currentStatistics } from '../markers/statistics.ts';
 import type { KeptSession } from '../saving/keeping.ts';
 import { projectOf } from '../saving/project.ts';
@@ -81,10 +81,8 @@ function noResult(): never {
 async function projectFile({ source, timeline }: KeptSession): Promise<Blob> {
   const project = projectOf(source, timeline.history.getState().present);
   try {
-    const data = await strippedFcs(source.file, source.reading.dataSet);
-    return await writeProjectFile(
-      data ? { project: { ...project, reading: {} }, data } : { project, data: source.file },
-    );
+    const { data, reading } = await projectData(source);
+    return await writeProjectFile({ project: { ...project, reading }, data });
   } catch (error) {
     if (!(error instanceof DOMException)) throw error;
     throw new InputError(

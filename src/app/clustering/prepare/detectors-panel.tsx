@@ -1,7 +1,9 @@
 import { countOf, formatCount } from '../../../data/format.ts';
 import { spills } from '../../../data/preparation/compensate.ts';
+import { compensationSentence } from '../../../data/preparation/describe.ts';
 import { LARGEST_PILE, type Margins, MOST_DROPPED } from '../../../data/preparation/margins.ts';
 import { titleOf } from '../../../data/preparation/pipeline.ts';
+import { isCompensated } from '../../../data/preparation/preparation.ts';
 import type { Spillover, Table } from '../../../data/table.ts';
 import { CheckField, SegmentedField } from '../../parts/fields.tsx';
 import { percent } from '../../words.ts';
@@ -15,6 +17,8 @@ export function hasDetectors({ spillover, columns }: Table): boolean {
 
 export function DetectorsPanel({ table }: { table: Table }) {
   const { compensation, margins } = usePreparation();
+  const withheld = table.spillover?.withheld;
+  const [ticked, unticked] = withheld ? (['again', 'auto'] as const) : (['on', 'off'] as const);
   const prepared = useRun((run) => run.prepared);
   return (
     <div className="prepare-sheet detectors">
@@ -24,9 +28,10 @@ export function DetectorsPanel({ table }: { table: Table }) {
           <>
             <CheckField
               label="Compensate by the file’s spillover matrix"
-              value={compensation !== 'off'}
-              onChange={(on) => changePreparation({ compensation: on ? 'on' : 'off' })}
+              value={isCompensated(table, { compensation })}
+              onChange={(on) => changePreparation({ compensation: on ? ticked : unticked })}
             />
+            {withheld && <p className="hint">{compensationSentence(table, { compensation })}</p>}
             <SpilloverTable table={table} spillover={table.spillover} />
           </>
         ) : (

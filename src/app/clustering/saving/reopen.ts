@@ -2,11 +2,12 @@ import { quote } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
 import { showFailure } from '../../message.ts';
 import { exampleOfWork } from '../../opening/examples.ts';
-import { openSaved, type Source, useSource } from '../../opening/source.ts';
+import { openSaved, readForPage, type Source, useSource } from '../../opening/source.ts';
 import { setTabAutosave } from '../../saving/bookmarks.ts';
 import { MODEL_PROJECT } from '../../saving/container.ts';
 import { storeFailure } from '../../saving/status.ts';
 import { openWorkspace } from '../../workspaces.ts';
+import { asFirstRead } from './first-reading.ts';
 import { readProjectFile, type SavedProject } from './project-file.ts';
 import type { Project } from './schema.ts';
 import { loadAutosave, type Slot } from './store.ts';
@@ -30,9 +31,10 @@ export function restoredFrom({ restored }: Source): Restored | undefined {
 async function reopen(load: () => Promise<(SavedProject & { slot?: Slot }) | undefined>) {
   const before = useSource.getState().source;
   const saved = await load();
+  const project = saved && (await asFirstRead(saved, readForPage));
   const { source, reading } = useSource.getState();
-  if (!saved || source !== before || reading) return;
-  const { project, data, slot } = saved;
+  if (!project || source !== before || reading) return;
+  const { data, slot } = saved;
   await openSaved({
     name: project.name,
     file: data,

@@ -127,6 +127,8 @@ const ProjectSchema = v.pipe(
     reading: ReadingSchema,
     /** Set where that file is one of the examples, which can be linked to and must be credited. */
     isExample: v.optional(v.boolean()),
+    /** Set on upgrading version 1, until `asFirstRead` has looked at the data file. */
+    isFirstRelease: v.optional(v.literal(true)),
     settings: SettingsSchema,
     preparation: PreparationSchema,
     /** Absent if no model had been fitted yet. */
@@ -155,7 +157,7 @@ function fromVersion1({ search, ...rest }: Project): Project {
 export function parseProject(text: string, version: number): Project | undefined {
   try {
     const project = v.parse(ProjectSchema, JSON.parse(text));
-    return version === 1 ? fromVersion1(project) : project;
+    return version === 1 ? { ...fromVersion1(project), isFirstRelease: true } : project;
   } catch {
     return undefined;
   }

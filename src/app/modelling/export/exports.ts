@@ -1,7 +1,6 @@
 /** The files that a modelling workspace writes. They describe the result in view, even if the fields have moved on. */
 import { InputError } from '../../../data/input-error.ts';
 import { storedText } from '../../../data/stored.ts';
-import { strippedFcs } from '../../../data/write/stripped-fcs.ts';
 import { estimatesCsv, reportJson, rowsCsv } from '../../../inference/export.ts';
 import { downloadBlob, downloadText, fileStem } from '../../download.ts';
 import { shellScript } from '../../export/script.ts';
@@ -9,6 +8,7 @@ import type { Source } from '../../opening/source.ts';
 import type { Figure } from '../../plot/figure.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
+import { projectData } from '../../saving/project-data.ts';
 import { type Project, projectOf, writeModelProject } from '../saving/project.ts';
 import type { Session } from '../session.ts';
 import { commandLine } from './command-line.ts';
@@ -18,14 +18,10 @@ export type ExportId = 'rows' | 'estimates' | 'json' | 'report' | 'script' | 'pr
 
 const FIGURE_SIZE = { width: 820, height: 420 };
 
-/** Of an FCS file it keeps no keyword that could identify a patient. */
-async function projectFile(project: Project, file: Blob): Promise<Blob> {
+async function projectFile(project: Project, source: Source): Promise<Blob> {
   try {
-    const stripped = await strippedFcs(file, project.reading.dataSet);
-    return await writeModelProject(
-      stripped ? { ...project, reading: {} } : project,
-      stripped ?? file,
-    );
+    const { data, reading } = await projectData(source);
+    return await writeModelProject({ ...project, reading }, data);
   } catch (error) {
     if (!(error instanceof DOMException)) throw error;
     throw new InputError(
@@ -44,7 +40,7 @@ export async function runExport(
   if (id === 'project')
     return downloadBlob(
       `${stem}.skewmix`,
-      await projectFile(projectOf(declaration.id, source, state), source.file),
+      await projectFile(projectOf(declaration.id, source, state), source),
     );
   if (!state.result) return;
   const { specification } = state.result;

@@ -1,9 +1,12 @@
 import { isMassChannel } from '../../channels.ts';
+import { valueOfStored } from '../../storage.ts';
 import type { NumberColumn, Numbers } from '../../table.ts';
 import type { Channel, Layout } from './layout.ts';
 
 /** Below this, the top unit of a float channel's range is a stretch of real values. */
 const LEAST_DETECTOR_RANGE = 1024;
+/** Values this many times the stated range show that it means nothing. */
+const MOST_OVERSHOOT = 10;
 
 /** Collects one channel's scaled values from blocks of whole events. */
 export class ChannelReader {
@@ -17,7 +20,7 @@ export class ChannelReader {
   private readonly isScaled: boolean;
 
   constructor(channel: Channel, layout: Layout, events: number) {
-    const { type, bytes, range = Infinity, step, gain, log } = channel;
+    const { type, bytes, range = Infinity, step, gain, log } = channel.storage;
     this.channel = channel;
     this.layout = layout;
     this.modulus = 2 ** Math.min(8 * bytes, Math.max(0, Math.ceil(Math.log2(range))));
@@ -28,7 +31,8 @@ export class ChannelReader {
 
   add(block: DataView, firstEvent: number): void {
     const { eventBytes, littleEndian } = this.layout;
-    const { type, offset, bytes } = this.channel;
+    const { offset, storage } = this.channel;
+    const { type, bytes } = storage;
     const out = this.values.subarray(firstEvent, firstEvent + block.byteLength / eventBytes);
     if (type === 'F') readFloats(block, offset, eventBytes, littleEndian, out);
     else if (type === 'D') readDoubles(block, offset, eventBytes, littleEndian, out);
@@ -39,25 +43,42 @@ export class ChannelReader {
   }
 
   finish(name: string): NumberColumn {
-    const { marker, log } = this.channel;
-    const limits = this.limits();
+    const { marker, role, logDisplay, storage } = this.channel;
+    const decodedTop = this.decodedTop();
+    const top = decodedTop ?? storage.range;
+    const limits = this.limits(top);
+    const range = top && this.scale(top);
     return {
       kind: 'number',
       name,
       values: narrowed(this.values),
+      storage: { ...storage, range: top },
       ...(marker && { marker }),
+      ...(role && { role }),
       ...(limits && { limits }),
-      ...(log && { logAmplified: true }),
+      ...(range && !exceeds(this.values, MOST_OVERSHOOT * range) && { range }),
+      ...((storage.log || decodedTop) && { logAmplified: true }),
+      ...(logDisplay && !decodedTop && { logDisplay }),
     };
   }
 
   private scale(stored: number): number {
-    const { log, step, gain } = this.channel;
-    return log ? log.lowest * 10 ** ((log.decades * stored) / log.range) : (stored * step) / gain;
+    return valueOfStored(this.channel.storage, stored);
   }
 
-  private limits(): NumberColumn['limits'] {
-    const { name, type, range, isTime } = this.channel;
+  /** The top of a logarithmic amplifier's scale, where floats are its decoded output. Whole numbers are not. */
+  private decodedTop(): number | undefined {
+    const { idleLog, range = Infinity } = this.channel.storage;
+    if (!idleLog) return undefined;
+    const isCode = (value: number) => Number.isInteger(value) && value <= range;
+    if (this.values.every(isCode)) return undefined;
+    const top = idleLog.lowest * 10 ** idleLog.decades;
+    return Number.isFinite(top) ? top : undefined;
+  }
+
+  private limits(range: number | undefined): NumberColumn['limits'] {
+    const { name, isTime, storage } = this.channel;
+    const { type } = storage;
     // Mass cytometers count ions: zero is signal, and the range is only a hint for display.
     if (!range || isTime || isMassChannel(name)) return undefined;
     if (type === 'I') {

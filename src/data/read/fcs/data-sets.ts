@@ -14,6 +14,8 @@ export interface DataSet {
   /** Where the header says that the events are. */
   data: Segment;
   keywords: Keywords;
+  /** Of the keywords, supplemental ones included. */
+  textBytes: number;
 }
 
 export const HEADER_BYTES = 58;
@@ -24,11 +26,15 @@ const MOST_DATA_SETS = 5000;
 /** Follows the chain of data sets. A broken link ends it, and spares those before it. */
 export async function listDataSets(file: Blob): Promise<{ dataSets: DataSet[]; notes: string[] }> {
   const dataSets = [await readDataSet(file, 0)];
+  let bytesRead = 0;
   while (dataSets.length < MOST_DATA_SETS) {
-    const { origin, keywords } = dataSets[dataSets.length - 1];
+    const { origin, keywords, textBytes } = dataSets[dataSets.length - 1];
     const step = keywords.whole('$NEXTDATA');
     if (!step) return { dataSets, notes: [] };
+    bytesRead += textBytes;
     try {
+      // Or a small file could have the same keywords parsed thousands of times.
+      if (bytesRead > file.size) throw damaged('Its data sets overlap');
       dataSets.push(await readDataSet(file, origin + step));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -53,13 +59,15 @@ async function readDataSet(file: Blob, origin: number): Promise<DataSet> {
 
   const segment = await bytesOf(file, origin + text[0], origin + text[1] + 1);
   const keywords = parseKeywords(segment);
+  let textBytes = segment.length;
   const extra: Segment = [keywords.whole('$BEGINSTEXT') ?? 0, keywords.whole('$ENDSTEXT') ?? 0];
   if (isPlausibleText(extra) && extra[0] !== text[0] && origin + extra[1] <= file.size) {
     const supplement = await bytesOf(file, origin + extra[0], origin + extra[1] + 1);
+    textBytes += supplement.length;
     // Some instruments keep an archive there instead.
     if (supplement[0] === segment[0]) keywords.supplement(parseKeywords(supplement));
   }
-  return { origin, text, data: [offset(26), offset(34)], keywords };
+  return { origin, text, data: [offset(26), offset(34)], keywords, textBytes };
 }
 
 const isPlausibleText = ([first, last]: Segment) =>

@@ -1,12 +1,16 @@
+import type { Keyword } from '../../table.ts';
+
 /** The keywords of a TEXT segment. Keys are in upper case, and a blank value counts as absent. */
 export class Keywords {
   private readonly values = new Map<string, string[]>();
+  private readonly spellings = new Map<string, string>();
 
   constructor(tokens: string[]) {
     for (let i = 0; i + 1 < tokens.length; i += 2) {
       const key = tokens[i].trim().toUpperCase();
       const value = tokens[i + 1].trim();
-      if (!value) continue;
+      if (!key || !value) continue;
+      this.spellings.set(key, tokens[i].trim());
       const earlier = this.values.get(key);
       if (earlier) earlier.push(value);
       else this.values.set(key, [value]);
@@ -34,10 +38,17 @@ export class Keywords {
     return Number.isSafeInteger(value) && value >= 0 ? value : undefined;
   }
 
+  /** Each key as it is spelled, with its first value. */
+  list(): Keyword[] {
+    return Array.from(this.values, ([key, [value]]) => [this.spellings.get(key) ?? key, value]);
+  }
+
   /** Takes over the keys that are absent here. */
   supplement(other: Keywords): void {
     for (const [key, values] of other.values) {
-      if (!this.values.has(key)) this.values.set(key, values);
+      if (this.values.has(key)) continue;
+      this.values.set(key, values);
+      this.spellings.set(key, other.spellings.get(key) ?? key);
     }
   }
 }

@@ -25,6 +25,12 @@ test.each<[string, Partial<FcsDataSet>, RegExp?]>([
   ['an end one too far', { keywords: NO_OFFSETS, headerData: (a, b) => [a, b + 1] }],
   ['a wrong header', { headerData: (a, b) => [a - 9, b - 9] }, /followed the keywords/],
   ['wrong keywords', { keywords: { $BEGINDATA: 900, $ENDDATA: 923 } }, /followed the header/],
+  ['a count of zero', { keywords: { $TOT: 0 } }, /\$TOT .* "0", but the data hold 3/],
+  ['too low a count', { keywords: { $TOT: 2 } }, /\$TOT .* "2", but the data hold 3/],
+  ['too high a count', { keywords: { $TOT: 1e12 } }, /\$TOT .* but the data hold 3/],
+  ['a count that is no number', { keywords: { $TOT: -1 } }, /\$TOT/],
+  ['decades on floats', { keywords: { $P1E: '4,0', $P1G: 2 } }, /"A" as stored.*--decode-floats/],
+  ['a gain that flowCore has applied', { keywords: { $P1G: 2, flowCore_fcsPnGtransform: 'x' } }],
   ['a bad gain', { keywords: { $P1G: 'xx' } }, /Ignored \$P1G/],
   ['a chain that leads nowhere', { keywords: { $NEXTDATA: 9999 } }, /Data set 2 .* missing/],
 ])('the same events with %s', async (_, dataSet, note) => {
@@ -39,10 +45,35 @@ test.each<[FcsDataSet['keywords'], RegExp]>([
   [{ $MODE: 'U' }, /histograms/],
   [{ $BYTEORD: '3,4,1,2' }, /byte order/],
   [{ $DATATYPE: 'I', $P1B: 10 }, /10-bit/],
-  [{ $TOT: 0 }, /no events/],
-  [{ $TOT: 4 }, /24 bytes of data are not 4 events of 8 bytes/],
+  [{ $PAR: 1, $DATATYPE: 'I', $P1B: 40, $P2B: 8 }, /18 bytes of data are not 3 events of 5 bytes/],
 ])('%j is refused', async (keywords, message) => {
   await expect(read({ keywords })).rejects.toThrow(message);
+});
+
+test('zeros after the stated events are padding', async () => {
+  const table = await read({ columns: { A: [1, 2, 0, 0] }, keywords: { $TOT: 2 } });
+  expect([table.rows, table.notes]).toEqual([2, ['Skipped 8 empty bytes after the last event.']]);
+  await expect(read({ columns: { A: [0] }, keywords: { $TOT: 0 } })).rejects.toThrow(/no events/);
+});
+
+test('floats are decoded on request', async () => {
+  const file = fcsFile({ columns: { A: [0, 512] }, keywords: { $P1E: '4,0', $P1R: 1024 } });
+  expect(cellsOf(await open(file, { decodeFloats: true }))).toEqual({ A: [1, 100] });
+});
+
+test('data sets that share their keywords end the chain', async () => {
+  const first = 58 * 4000;
+  const text = `/$NEXTDATA/58/$PAR/1/${'key/value/'.repeat(50_000)}`;
+  const offsets = (i) => [first - 58 * i, first - 58 * i + text.length - 1, 0, 0, 0, 0];
+  const headers = times(
+    4000,
+    (i) =>
+      `FCS3.1    ${offsets(i)
+        .map((n) => `${n}`.padStart(8))
+        .join('')}`,
+  );
+  const { outline } = await previewTable(new Blob([...headers, text]), {});
+  expect(outline.parts).toHaveLength(2);
 });
 
 test('a file that is cut short says so', async () => {

@@ -8,6 +8,7 @@ import { ChannelReader } from './channel-reader.ts';
 import { type DataSet, describeDataSet, listDataSets } from './data-sets.ts';
 import { layoutOf } from './layout.ts';
 import { locateEvents } from './locate-events.ts';
+import { markProcessing } from './processing.ts';
 import { spilloverOf } from './spillover.ts';
 
 /** Flow Cytometry Standard 2.0 to 3.2, as instruments really write it. */
@@ -40,11 +41,11 @@ export async function openFcs(file: Blob): Promise<Contents> {
 async function readEvents(
   file: Blob,
   dataSet: DataSet,
-  { enoughRows = Infinity, signal, onProgress }: ReadOptions,
+  { decodeFloats, enoughRows = Infinity, signal, onProgress }: ReadOptions,
 ): Promise<ReadTable> {
-  const layout = layoutOf(dataSet.keywords);
+  const layout = layoutOf(dataSet.keywords, decodeFloats);
   const { channels, eventBytes } = layout;
-  const { start, events, notes } = locateEvents(file, dataSet, eventBytes);
+  const { start, events, notes } = await locateEvents(file, dataSet, eventBytes);
   checkTableSize(events, channels.length);
 
   const rows = Math.min(events, enoughRows);
@@ -61,7 +62,16 @@ async function readEvents(
 
   const written = channels.map(({ name }) => name);
   const { names, notes: renamed } = uniqueNames(written);
-  const { spillover, notes: aboutSpillover } = spilloverOf(dataSet.keywords, written, names);
+  const matrix = spilloverOf(dataSet.keywords, written, names);
+  const {
+    columns,
+    spillover,
+    notes: processed,
+  } = markProcessing(
+    readers.map((reader, j) => reader.finish(names[j])),
+    matrix.spillover,
+    dataSet.keywords,
+  );
   const unusable = readers.flatMap(({ unusable }, j) =>
     unusable > 0
       ? [`Channel ${quote(names[j])} has no finite value in ${countOf(unusable, 'event')}.`]
@@ -69,8 +79,10 @@ async function readEvents(
   );
   return {
     rows,
-    columns: readers.map((reader, j) => reader.finish(names[j])),
-    notes: [...notes, ...layout.notes, ...renamed, ...unusable, ...aboutSpillover],
+    columns,
+    keywords: dataSet.keywords.list(),
+    notes: [...notes, ...layout.notes, ...renamed, ...unusable, ...matrix.notes, ...processed],
+    ...(layout.amplifiedFloats && { amplifiedFloats: true }),
     ...(spillover && { spillover }),
   };
 }

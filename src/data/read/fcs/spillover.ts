@@ -1,10 +1,13 @@
 import { LuDecomposition } from 'ml-matrix';
+import { isCompensatedName } from '../../channels.ts';
 import { quote } from '../../format.ts';
 import type { Spillover } from '../../table.ts';
 import type { Keywords } from './keywords.ts';
 
 /** In order of preference. */
 export const SPILLOVER_KEYS = ['$SPILLOVER', 'SPILL', '$SPILL', 'SPILLOVER'];
+/** Above any instrument's number of detectors. Inverting costs its cube. */
+const MOST_CHANNELS = 300;
 
 /** The first usable matrix. `written` are the detectors' names, and `names` those of the table. */
 export function spilloverOf(
@@ -26,7 +29,13 @@ export function spilloverOf(
       }
     }
   }
-  if (!used && notes.length > 0) notes.push('Without a usable matrix, events stay uncompensated.');
+  if (!used && notes.length > 0) {
+    notes.push(
+      written.some(isCompensatedName)
+        ? 'Going by their names, the channels are compensated already.'
+        : 'Without a usable matrix, events stay uncompensated.',
+    );
+  }
   return { spillover: used?.spillover, notes };
 }
 
@@ -41,7 +50,7 @@ function parseSpillover(
     .split(',')
     .map((token) => token.replace(/\s+/g, ' ').trim().normalize());
   const n = Number(size);
-  if (!Number.isInteger(n) || n < 1 || n > names.length) {
+  if (!Number.isInteger(n) || n < 1 || n > Math.min(names.length, MOST_CHANNELS)) {
     return { fault: `its size is ${quote(size)}` };
   }
   if (tokens.length < n + n * n) return { fault: 'numbers are missing from it' };
@@ -74,7 +83,8 @@ interface Parse {
   isAmbiguous: boolean;
 }
 
-const MOST_PARSES = 1000;
+/** In all, which bounds the time and the memory. */
+const MOST_PARSES = 1_000_000;
 
 /**
  * Where commas both separate numbers and set off decimals, "0,1" is one entry or two. A reading
@@ -91,8 +101,9 @@ function joinDecimals(tokens: string[], n: number): string[] | undefined {
     () => new Map<number, Parse | undefined>(),
   );
   parses[0].set(0, undefined);
-  for (let at = 0; at < tokens.length; at++) {
-    if (parses[at].size > MOST_PARSES) return undefined;
+  for (let at = 0, tried = 0; at < tokens.length; at++) {
+    tried += parses[at].size;
+    if (tried > MOST_PARSES) return undefined;
     const steps: [entry: string, next: number][] = [];
     if (/^(-?0|1|-?\de-\d+)$/i.test(tokens[at])) steps.push([tokens[at], at + 1]);
     if (/^-?\d\.(?!0$)\d+(e[+-]?\d+)?$/i.test(pair(at))) steps.push([pair(at), at + 2]);

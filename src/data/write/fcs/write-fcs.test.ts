@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { fcsFile } from '../../testing/fcs.ts';
-import { cellsOf, tableOf } from '../../testing/tables.ts';
-import { readTable } from '../read/read-table.ts';
-import { fcsChunks } from './fcs.ts';
+import { fcsFile } from '../../../testing/fcs.ts';
+import { cellsOf, tableOf } from '../../../testing/tables.ts';
+import { compensate } from '../../preparation/compensate.ts';
+import { readTable } from '../../read/read-table.ts';
+import { fcsChunks } from './write-fcs.ts';
 
 const read = (bytes) => readTable(new Blob([bytes]), 'a.fcs');
 const write = (table, cluster?) => Buffer.concat([...fcsChunks(table, cluster)]);
@@ -14,6 +15,10 @@ const ORIGINAL = fcsFile({
     $TIMESTEP: 0.5,
     $P2S: 'TCRγ/δ|x',
     SPILL: '2,A,B,1,0.123456789,0,1',
+    $CYT: 'Aurora',
+    $P2V: 450,
+    $P2D: 'Logarithmic,4,1',
+    'Tube Name': 'unstained',
     'PATIENT ID': 'Ada Byron',
   },
 });
@@ -41,9 +46,56 @@ test('the bytes suit a strict reader, and name no patient', async () => {
     'F',
     '0,0',
     '262144',
-    '300002',
+    '262144',
   ]);
   expect(bytes.includes('Byron')).toBe(false);
+});
+
+const keywordsOf = async (bytes) => Object.fromEntries((await read(bytes)).keywords);
+
+test('keywords and display scaling go along, and follow their channel', async () => {
+  const table = await read(ORIGINAL);
+  expect(await keywordsOf(write(table, Uint16Array.of(2, 0, 1)))).toMatchObject({
+    $CYT: 'Aurora',
+    $P2V: '450',
+    $P2D: 'Logarithmic,4,1',
+    $TIMESTEP: '0.5',
+    'Tube Name': 'unstained',
+    SPILL: '2,A,B,1,0.123456789,0,1',
+    $ORIGINALITY: 'Appended',
+  });
+  const fewer = await keywordsOf(write({ ...table, columns: table.columns.slice(1) }));
+  expect([fewer.$P1V, fewer.$P2V]).toEqual(['450', undefined]);
+});
+
+test('compensated events lose their matrix, and get a range that holds them', async () => {
+  const table = await read(ORIGINAL);
+  const keywords = await keywordsOf(write(compensate(table, table.spillover)));
+  expect([keywords.SPILL, keywords.$SPILLOVER]).toEqual([undefined, undefined]);
+  expect(keywords).toMatchObject({ $CYT: 'Aurora', $ORIGINALITY: 'DataModified' });
+  expect(Number(keywords.$P3R)).toBeGreaterThan(267_000);
+});
+
+test.each([
+  ['amplified integers', { $DATATYPE: 'I', $P1B: 16, $P1E: '4,1', $P1R: 1024, $P2G: 3 }],
+  ['doubles', { $DATATYPE: 'D', $P1B: 64, $P2B: 64 }],
+  ['mixed types', { $P2DATATYPE: 'I' }],
+])('%s keep every digit', async (_, keywords) => {
+  const columns = { A: [0, 333, 1023], B: [1, 2 ** 24 + 1, 7] };
+  const table = await read(fcsFile({ columns, keywords: { $P2R: 2 ** 30, ...keywords } }));
+  const again = await read(write(table, Uint16Array.of(2, 0, 1)));
+  expect(cellsOf(again)).toEqual({ ...cellsOf(table), cluster: [2, 0, 1] });
+  expect(again.columns[0].logAmplified).toBe(table.columns[0].logAmplified);
+});
+
+test('floats are declared linear, and their amplifier becomes their display', async () => {
+  const keywords = { $P1E: '4,0', $P1R: 1024 };
+  const bytes = write(await read(fcsFile({ columns: { A: [1.5, 9000] }, keywords })));
+  expect(await keywordsOf(bytes)).toMatchObject({
+    $P1E: '0,0',
+    $P1R: '10000',
+    $P1D: 'Logarithmic,4,1',
+  });
 });
 
 test('any table can be written: text is left out, and names stay distinct', async () => {
