@@ -46,7 +46,7 @@ export const READING_OPTIONS = {
   encoding: textOption('NAME', 'The text encoding, such as utf-8 or windows-1250.'),
   header: choiceOption(['yes', 'no'], "Whether the table's first row holds names."),
   'skip-lines': wholeOption(0, 1_000_000, 'Lines to skip above the table.'),
-  sheet: textOption('NAME', "A workbook's sheet. Default: the first with rows of numbers."),
+  sheet: textOption('NAME', "A workbook's sheet. Default: the first in view with rows of numbers."),
   'data-set': wholeOption(1, 5000, 'Which of the data sets chained in an FCS file. Default: 1.'),
   tables,
   censored: switchOption(

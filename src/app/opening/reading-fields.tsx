@@ -1,7 +1,7 @@
 import type { Dialect } from '../../data/read/delimited/dialect.ts';
 import type { Preview } from '../../data/read/preview.ts';
 import type { Reading } from '../../data/read/reading.ts';
-import { plainChoices, SelectField } from '../parts/fields.tsx';
+import { SelectField } from '../parts/fields.tsx';
 
 type Choices<Key extends keyof Dialect> = [value: Dialect[Key], name: string][];
 
@@ -50,7 +50,7 @@ export interface ReadingFieldsProps {
 /** The choices that the file's format leaves open. */
 export function ReadingFields({ preview, reading, onChange }: ReadingFieldsProps) {
   if (!preview.outline) return null;
-  const { format, parts } = preview.outline;
+  const { format, parts, hiddenParts } = preview.outline;
   if (format === 'fcs' && parts.length < 2) return null;
 
   function field<Key extends keyof Dialect>(key: Key, label: string, choices: Choices<Key>) {
@@ -86,7 +86,10 @@ export function ReadingFields({ preview, reading, onChange }: ReadingFieldsProps
         <SelectField
           label="Sheet"
           value={reading.sheet ?? preview.sheet ?? parts[0]}
-          choices={plainChoices(parts)}
+          choices={parts.map((value) => ({
+            value,
+            name: hiddenParts?.includes(value) ? `${value} (hidden)` : value,
+          }))}
           onChange={(sheet) => onChange({ sheet })}
         />
       )}

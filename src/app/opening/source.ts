@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Reading, ReadOptions } from '../../data/read/reading.ts';
+import type { Reading, ReadOptions, ReadTable } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
 import { readInWorker } from '../../workers/browser-reader.ts';
 import { messageOf } from '../words.ts';
@@ -55,7 +55,11 @@ export function place(opened: Omit<Source, 'id'>): void {
 }
 
 /** Reads a table in a worker. Its notes name the page's controls. */
-export async function readForPage(file: Blob, name: string, options: ReadOptions): Promise<Table> {
+export async function readForPage(
+  file: Blob,
+  name: string,
+  options: ReadOptions,
+): Promise<ReadTable> {
   const table = await readInWorker(file, name, options);
   return { ...table, notes: table.notes.map(inPageWords) };
 }
@@ -72,10 +76,13 @@ async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<
   let file: Blob | undefined;
   try {
     file = await fetchContent();
-    const table = await readForPage(file, name, { ...reading, signal, onProgress });
+    const isSavedWork = details.restored !== undefined;
+    const table = await readForPage(file, name, { ...reading, isSavedWork, signal, onProgress });
     signal.throwIfAborted();
     useSource.setState({ reading: undefined });
-    place({ ...details, file, table });
+    // Saved work names its sheet, so that no later rule can choose another.
+    const sheet = table.part && table.sheet;
+    place({ ...details, reading: sheet ? { ...reading, sheet } : reading, file, table });
   } catch (error) {
     if (signal.aborted) return;
     const failure = messageOf(error);

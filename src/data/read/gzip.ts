@@ -1,6 +1,7 @@
 import { Gunzip } from 'fflate';
 import { InputError } from '../input-error.ts';
 import { BLOCK_BYTES, bytesOf, piecesOf } from './blocks.ts';
+import { crc32 } from './crc32.ts';
 import { formatBytes, LIMITS } from './limits.ts';
 import type { ReadOptions } from './reading.ts';
 
@@ -58,16 +59,4 @@ export async function gunzip(file: Blob, { signal, onProgress }: ReadOptions): P
     if (new DataView(trailer.buffer).getInt32(0, true) !== member.checksum) throw damaged();
   }
   return new Blob([...stored, ...fresh]);
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-function crc32(bytes: Uint8Array, soFar: number): number {
-  let crc = ~soFar;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
-  return ~crc;
 }

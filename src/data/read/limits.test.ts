@@ -1,11 +1,12 @@
 import { gzipSync } from 'node:zlib';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { fcsFile } from '../../testing/fcs.ts';
 import { times } from '../../testing/tables.ts';
 import { workbookFile } from '../../testing/workbook.ts';
 import { checkFileSize, checkTableSize } from './limits.ts';
 import { readTable } from './read-table.ts';
+import { columnLetters } from './workbook/addresses.ts';
 
 const read = (file: Blob) => readTable(file, 'large');
 /** A Blob of Blobs takes no memory of its own. */
@@ -46,10 +47,21 @@ test('a workbook that says that it unpacks to too much', async () => {
   await expect(read(new Blob([book]))).rejects.toThrow(/limit for a workbook is 500 MB/);
 });
 
-test("a stray cell in a sheet's far corner", async () => {
-  const files = unzipSync(workbookFile({ Data: [['x'], [1]] }));
-  const path = 'xl/worksheets/s0.xml';
-  const xml = strFromU8(files[path]).replace('"2"><c r="A2"', '"1048576"><c r="XFD1048576"');
-  const book = zipSync({ ...files, [path]: strToU8(xml) });
-  await expect(read(new Blob([book]))).rejects.toThrow(/row 1,048,576 and column 16,384/);
+const withSheet = (xml: string) => {
+  const files = unzipSync(workbookFile({ Data: [] }));
+  const sheet = strToU8(`<worksheet><sheetData>${xml}</sheetData></worksheet>`);
+  return Buffer.from(zipSync({ ...files, 'xl/worksheets/s0.xml': sheet }));
+};
+
+test('a workbook that is a ZIP bomb, whether or not it says so', async () => {
+  const book = withSheet('<row/>'.repeat(4e6));
+  await expect(read(new Blob([book]))).rejects.toThrow(/25 MB.*100 times its own size/);
+  book.writeUInt32LE(1000, book.lastIndexOf('PK\x01\x02') + 24);
+  await expect(read(new Blob([book]))).rejects.toThrow(/damaged/);
+});
+
+test('a few cells that span a vast rectangle', async () => {
+  const cell = (i) => `<row><c r="${columnLetters(i + 1)}${i + 1}"><v>1</v></c></row>`;
+  const book = withSheet(times(7000, cell).join(''));
+  await expect(read(new Blob([book]))).rejects.toThrow(/scattered over 7,000 rows and 7,000 col/);
 });

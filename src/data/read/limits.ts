@@ -4,9 +4,9 @@ import { InputError } from '../input-error.ts';
 export const LIMITS = {
   /** Of a file, and of what a gzip file unpacks to. Node cannot address a larger file as a Blob. */
   bytes: 4e9,
-  /** A workbook is unpacked whole, and each sheet must fit in one string. */
+  /** Of what is read from a workbook. A sheet's cells are all held at once. */
   workbookBytes: 5e8,
-  /** From A1 to a sheet's last row and column, empty cells included. */
+  /** The rows of a sheet that hold anything, times its columns that do. */
   sheetCells: 5e7,
   rows: 1e8,
   columns: 1e4,

@@ -65,7 +65,7 @@ async function readShaped(contents: Contents, options: ReadOptions): Promise<Rea
 
 async function openAs(id: Format['id'], file: Blob): Promise<Contents | undefined> {
   if (id === 'fcs') return (await import('./fcs/open-fcs.ts')).openFcs(file);
-  if (id === 'zip') return (await import('./workbook.ts')).openWorkbook(file);
+  if (id === 'zip') return (await import('./workbook/open-workbook.ts')).openWorkbook(file);
   return id === 'text' ? openDelimited(file) : undefined;
 }
 

@@ -18,6 +18,8 @@ export interface Reading {
 export interface ReadOptions extends Reading {
   /** For a preview: the reader may stop once it has this many rows. */
   enoughRows?: number;
+  /** Saved work that names no sheet is from 0.1, which chose among hidden sheets too. */
+  isSavedWork?: boolean;
   signal?: AbortSignal;
   onProgress?: (fraction: number) => void;
 }
@@ -36,6 +38,8 @@ export interface Outline {
   format: 'text' | 'fcs' | 'xlsx';
   /** The names of the sheets, or descriptions of the data sets. */
   parts: string[];
+  /** The sheets that a spreadsheet program does not show. */
+  hiddenParts?: string[];
   /** For delimited text, its first lines as they stand. */
   lines?: string[];
 }

@@ -108,7 +108,10 @@ export function startAutosave({ declaration: { id: workspace }, useStore }: Sess
       const saved = await loadWork(id);
       if (!saved) return;
       const opening = openingOf(saved.project, saved.data, id);
-      const table = await readForPage(opening.file, opening.name, opening.reading);
+      const table = await readForPage(opening.file, opening.name, {
+        ...opening.reading,
+        isSavedWork: true,
+      });
       if (!useStore.getState().source) place({ ...opening, table });
     } catch (error) {
       setTabAutosave(undefined, workspace);

@@ -1,8 +1,8 @@
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { cellsOf } from '../../testing/tables.ts';
-import { workbookFile } from '../../testing/workbook.ts';
-import { readTable } from './read-table.ts';
+import { cellsOf } from '../../../testing/tables.ts';
+import { workbookFile } from '../../../testing/workbook.ts';
+import { readTable } from '../read-table.ts';
 
 const read = (bytes, reading?) => readTable(new Blob([bytes]), 'book.xlsx', reading);
 
