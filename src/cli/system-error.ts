@@ -8,6 +8,9 @@ const CAUSES: Record<string, string> = {
   EBUSY: 'another program has it open',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your quota on the disk is used up',
+  EFBIG: 'a file is larger than the system allows',
+  EXDEV: 'a folder in it lies on another disk',
 };
 
 /** In plain words, why the operating system refused. Any other error is thrown on. */

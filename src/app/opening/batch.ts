@@ -1,7 +1,8 @@
 /** Several files at once, which go to the Samples workspace. */
 import { create } from 'zustand';
 import type { Reading } from '../../data/read/reading.ts';
-import { isDataFile } from '../../data/samples/names.ts';
+import { byName, isDataFile } from '../../data/samples/names.ts';
+import { HEAD_BYTES, resultsAmong } from '../../data/samples/results.ts';
 import { showFailure } from '../message.ts';
 import { modellingInView, openWorkspace, useWorkspace } from '../workspaces.ts';
 import { isProjectFile, openFile } from './source.ts';
@@ -13,12 +14,21 @@ export interface Offered {
   reading?: Reading;
 }
 
+interface Batch {
+  files: Offered[];
+  /** The paths of earlier results that lay among them. */
+  passedOver: string[];
+  replace: boolean;
+}
+
 /** Files that wait for the workspace's code to load and take them. */
-export const useBatch = create<{ waiting?: { files: Offered[]; replace: boolean } }>(() => ({}));
+export const useBatch = create<{ waiting?: Batch }>(() => ({}));
 
 /** They join the open study if it is in view, and replace it otherwise. */
-export function openBatch(files: Offered[]): void {
-  useBatch.setState({ waiting: { files, replace: useWorkspace.getState().open !== 'samples' } });
+export function openBatch(files: Offered[], passedOver: string[] = []): void {
+  useBatch.setState({
+    waiting: { files, passedOver, replace: useWorkspace.getState().open !== 'samples' },
+  });
   openWorkspace('samples');
 }
 
@@ -30,14 +40,27 @@ export function openFiles(files: File[]): void {
   }));
   const isProject = files.length === 1 && isProjectFile(files[0]);
   const toStudy = files.length > 1 || useWorkspace.getState().open === 'samples';
-  if (files.some((file) => file.webkitRelativePath)) openFolder(offered);
+  if (files.some((file) => file.webkitRelativePath)) void openFolder(offered);
   else if (toStudy && !isProject) openBatch(offered);
   else openFile(files[0], modellingInView());
 }
 
-function openFolder(files: Offered[]): void {
-  const data = files.filter(({ path }) => isDataFile(path) && !path.includes('/.'));
-  if (data.length > 0) openBatch(data);
+async function openFolder(files: Offered[]): Promise<void> {
+  const visible = files.filter(({ path }) => !path.includes('/.'));
+  const contents = new Map(visible.map(({ path, content }) => [path, content]));
+  // A file that cannot be read is reported when its turn comes.
+  const headOf = async (path: string) =>
+    (await contents
+      .get(path)
+      ?.slice(0, HEAD_BYTES)
+      .text()
+      .catch(() => '')) ?? '';
+  const results = await resultsAmong([...contents.keys()], headOf);
+  const data = visible.filter(({ path }) => isDataFile(path) && !results.has(path));
+  const passedOver = [...results].filter(isDataFile).sort(byName);
+  if (data.length > 0) openBatch(data, passedOver);
+  else if (passedOver.length > 0)
+    showFailure('The folder holds only results of Skewmix. Choose the folder of the data.');
   else showFailure('The folder has no CSV, Excel or FCS file.');
 }
 

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { countOf } from '../../data/format.ts';
 import { channelTitle } from '../../data/samples/match-channels.ts';
+import { someOf } from '../../data/samples/results.ts';
 import { useSettings } from '../clustering/state/settings.ts';
 import { FileButton } from '../opening/file-button.tsx';
 import { openSaved, useSource } from '../opening/source.ts';
@@ -72,6 +73,16 @@ function FileList() {
         </button>
       </p>
     </Disclosure>
+  );
+}
+
+function PassedOver() {
+  const paths = useStudy((study) => study.passedOver);
+  if (!paths?.length) return null;
+  return (
+    <p className="hint" title={someOf(paths)}>
+      Passed over {countOf(paths.length, 'file')} of earlier results.
+    </p>
   );
 }
 
@@ -186,6 +197,7 @@ export function DataControls() {
   return (
     <div className="stack">
       <FileList />
+      <PassedOver />
       <SheetField />
       {isOneFile && <RoleField setting="sample" label="Sample column" none="None" />}
       {isOneFile && proposal && sample === undefined && (

@@ -67,6 +67,9 @@ export function receiveBatches(): void {
     useBatch.setState({ waiting: undefined });
     if (waiting.replace) closeStudy();
     addFiles(waiting.files);
+    useStudy.setState(({ passedOver = [] }) => ({
+      passedOver: [...new Set([...passedOver, ...waiting.passedOver])],
+    }));
   }
   useBatch.subscribe(receive);
   receive();

@@ -75,6 +75,8 @@ export type ViewId =
 
 export interface Study {
   files: StudyFile[];
+  /** The paths of earlier results that lay in a folder of samples. */
+  passedOver?: string[];
   sheet?: { name: string; cells: Sheet };
   settings: Settings;
   proposal?: Proposal;

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { InputError } from '../../data/input-error.ts';
 import {
   CALIBRATION_CAVEAT,
@@ -15,9 +14,10 @@ import { frequenciesCsv, shiftsCsv } from '../../mixture/samples/tables.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { READING_OPTIONS } from '../input.ts';
 import { numberOption, switchOption, textOption, wholeOption } from '../options.ts';
-import { prepareFolder, writeFiles } from '../output.ts';
+import { fcsNames } from '../output/earlier.ts';
+import { withOutput } from '../output/output.ts';
 import { calibrateFiles, runChains, usableSamples } from '../samples/calibrating.ts';
-import { checkSheet, planStudy, STUDY_OPTIONS } from '../samples/plan.ts';
+import { checkSheet, inputsOf, planStudy, STUDY_OPTIONS } from '../samples/plan.ts';
 import { subsampleStep } from '../samples/pooling.ts';
 import { printFaults, reportOf, resultOf, summaryOf } from '../samples/report.ts';
 import { aligned, eachWithProgress, print, printJson } from '../terminal.ts';
@@ -69,23 +69,24 @@ export const calibrate = defineCommand({
     checkSheet(study, samples);
     if (values.reference !== undefined && !samples.some(({ name }) => name === values.reference))
       refuseReference(values.reference, samples);
-    if (out !== undefined) await prepareFolder(values.fcs ? join(out, 'fcs') : out);
 
-    const [first, ...others] = await runChains(study, samples, chainOptionsOf(values), values);
-    const calibration = withReference(first, values.reference);
-    const sensitivity =
-      values.sensitivity && [first, ...others].map(sensitivityRow).sort((a, b) => a.zeta - b.zeta);
-    const result = resultOf(
-      study,
-      await calibrateFiles(study, calibration, values),
-      calibration.warnings,
+    const names = ['calibrated.csv', 'frequencies.csv', 'shifts.csv'].concat(
+      values.fcs ? fcsNames(samples.map(({ name }) => name)) : [],
     );
-    if (out !== undefined) {
-      await writeFiles(out, {
+    const destination = { folder: out, inputs: inputsOf(study, values), names };
+    const { chains, calibration, result } = await withOutput(destination, async (write) => {
+      const chains = await runChains(study, samples, chainOptionsOf(values), values);
+      const calibration = withReference(chains[0], values.reference);
+      const tallied = await calibrateFiles(study, calibration, { write, fcs: values.fcs });
+      const result = resultOf(study, tallied, calibration.warnings);
+      await write?.({
         'frequencies.csv': frequenciesCsv(result),
         'shifts.csv': shiftsCsv(calibration, study.panel.columns),
       });
-    }
+      return { chains, calibration, result };
+    });
+    const sensitivity =
+      values.sensitivity && chains.map(sensitivityRow).sort((a, b) => a.zeta - b.zeta);
 
     const own = result.tallies.map(({ name }) =>
       calibration.samples.find((sample) => sample.name === name),
@@ -93,7 +94,7 @@ export const calibrate = defineCommand({
     if (values.json) {
       printJson({
         ...reportOf('calibrate', result),
-        zeta: first.options.zeta,
+        zeta: chains[0].options.zeta,
         means: calibration.clusters.map(({ mean }) => mean),
         skewness: calibration.clusters.map(({ skewness }) => skewness),
         shifts: own.map((sample) => sample?.shifts ?? null),

@@ -49,13 +49,16 @@ export const cluster = defineCommand({
     const began = performance.now();
     const input = await prepare(table, values, 'cluster');
     const options = { clusters: values.clusters, seed: values.seed, events: holdsEvents(table) };
-    const fitted = await fitAndAssign(table, input, values, async (engine, hooks) => {
-      const search = await engine.cluster(options, hooks);
-      return { search, groups: search.best.found?.groups };
-    });
-    fitted.result.search.seconds = (performance.now() - began) / 1000;
-    await writeAndReport(fitted, values, (result) =>
-      clusterSummaryOf(result, describeClusters(table, input.prepared.dataset, fitted.assignments)),
+    const find = async () => {
+      const fitted = await fitAndAssign(table, input, values, async (engine, hooks) => {
+        const search = await engine.cluster(options, hooks);
+        return { search, groups: search.best.found?.groups };
+      });
+      fitted.result.search.seconds = (performance.now() - began) / 1000;
+      return fitted;
+    };
+    await writeAndReport(file, values, find, (result, assignments) =>
+      clusterSummaryOf(result, describeClusters(table, input.prepared.dataset, assignments)),
     );
   },
 });

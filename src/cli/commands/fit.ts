@@ -16,11 +16,12 @@ export const fit = defineCommand({
   async run(values, file) {
     const table = await readInput(file, values);
     const input = await prepare(table, values);
-    const fitted = await fitAndAssign(table, input, values, async (engine, hooks) => {
-      const search = await engine.search(searchOptionsOf(values), hooks);
-      if (values.populations === undefined) return { search };
-      return { search, groups: await groupsFor(engine, search.best, values.populations) };
-    });
-    await writeAndReport(fitted, values, summaryOf);
+    const findBest = () =>
+      fitAndAssign(table, input, values, async (engine, hooks) => {
+        const search = await engine.search(searchOptionsOf(values), hooks);
+        if (values.populations === undefined) return { search };
+        return { search, groups: await groupsFor(engine, search.best, values.populations) };
+      });
+    await writeAndReport(file, values, findBest, summaryOf);
   },
 });

@@ -7,11 +7,18 @@ import { defineCommand } from '../command.ts';
 import { FIT_OPTIONS, searchOptionsOf } from '../fit/options.ts';
 import { READING_OPTIONS } from '../input.ts';
 import { switchOption, textOption } from '../options.ts';
-import { prepareFolder, writeFiles } from '../output.ts';
-import { planStudy, STUDY_OPTIONS } from '../samples/plan.ts';
-import { fitStep, gatherStep, labelStep, subsampleStep } from '../samples/pooling.ts';
+import { withOutput } from '../output/output.ts';
+import { inputsOf, planStudy, STUDY_OPTIONS } from '../samples/plan.ts';
+import {
+  assignmentsName,
+  fitStep,
+  GATHERED_NAMES,
+  gatherStep,
+  labelStep,
+  subsampleStep,
+} from '../samples/pooling.ts';
 import { printFaults, reportOf, summaryOf } from '../samples/report.ts';
-import { writePlan } from '../samples/work-files.ts';
+import { planFile } from '../samples/work-files.ts';
 import { eachWithProgress, print, printJson } from '../terminal.ts';
 
 const { family, structure, components, populations, nu, starts } = FIT_OPTIONS;
@@ -45,25 +52,34 @@ export const pool = defineCommand({
       throw new InputError('--plan writes a file. Add --out DIR.');
     const study = await planStudy('pool', named, values);
     const options = searchOptionsOf(values);
-    if (out !== undefined) await prepareFolder(out);
-    if (values.plan && out !== undefined) {
-      await writePlan(out, { ...study, folder: resolve(), options });
+    const destination = {
+      folder: out,
+      inputs: inputsOf(study, values),
+      names: ['model.json', ...GATHERED_NAMES, ...study.files.map(assignmentsName)],
+    };
+    if (values.plan) {
+      const names = ['plan.json', ...destination.names];
+      await withOutput({ ...destination, names, isStep: true }, async (write) =>
+        write?.(planFile({ ...study, folder: resolve(), options })),
+      );
       const files = study.files.map(({ path }) => ({ file: path }));
       if (values.json) return printJson({ files });
       return print(`Planned ${countOf(files.length, 'file')} into ${out}.`);
     }
 
-    const result = await withNodeEngine(values.threads, async (engine) => {
-      const subsampled = await eachWithProgress('Sampling', study.files, (index) =>
-        subsampleStep(study, index),
-      );
-      const { modelFile, warnings } = await fitStep(engine, study, options, subsampled);
-      if (out !== undefined) await writeFiles(out, { 'model.json': storedText(modelFile) });
-      const tallied = await eachWithProgress('Labelling', study.files, (index) =>
-        labelStep(engine, study, index, modelFile, out),
-      );
-      return gatherStep(study, tallied, warnings, out);
-    });
+    const result = await withOutput(destination, (write) =>
+      withNodeEngine(values.threads, async (engine) => {
+        const subsampled = await eachWithProgress('Sampling', study.files, (index) =>
+          subsampleStep(study, index),
+        );
+        const { modelFile, warnings } = await fitStep(engine, study, options, subsampled);
+        await write?.({ 'model.json': storedText(modelFile) });
+        const tallied = await eachWithProgress('Labelling', study.files, (index) =>
+          labelStep(engine, study, index, modelFile, write),
+        );
+        return gatherStep(study, tallied, warnings, write);
+      }),
+    );
     if (values.json) printJson(reportOf('pool', result));
     else print(summaryOf(result));
     printFaults(result);

@@ -21,7 +21,7 @@ import { exclusionsOf, preparationNotes } from '../fit/preparation.ts';
 import { missingCellNotes } from '../fit/report.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { JSON_OPTION, textOption } from '../options.ts';
-import { prepareFolder, writeFiles } from '../output.ts';
+import { withOutput } from '../output/output.ts';
 import { readStored } from '../stored.ts';
 import { aligned, print, printable, printJson, refuseOnTerminal, warn } from '../terminal.ts';
 
@@ -35,7 +35,7 @@ const OPTIONS = {
   ...READING_OPTIONS,
 };
 
-type Prediction = Awaited<ReturnType<typeof predictFile>>;
+type Prediction = Awaited<ReturnType<typeof predictFile>>['prediction'];
 type Failure = { file: string; failure: string };
 
 export const predict = defineCommand({
@@ -45,20 +45,24 @@ export const predict = defineCommand({
   options: OPTIONS,
   async run(values, modelPath, ...files) {
     const modelFile = await readStored(modelPath, parseModelFile);
-    if (values.out) await prepareFolder(values.out);
-
-    const outputs = outputNames(files);
+    const names = outputNames(files);
     const outcomes: (Prediction | Failure)[] = [];
-    await withNodeEngine(values.threads, async (engine) => {
-      for (const [i, file] of files.entries()) {
-        try {
-          outcomes.push(await predictFile(engine, modelFile, file, outputs[i], values));
-        } catch (error) {
-          if (!(error instanceof InputError) || files.length === 1) throw error;
-          outcomes.push({ file, failure: error.message });
+    await withOutput({ folder: values.out, inputs: [modelPath, ...files], names }, (write) =>
+      withNodeEngine(values.threads, async (engine) => {
+        for (const [i, file] of files.entries()) {
+          const made = await predictFile(engine, modelFile, file, names[i], values).catch(
+            (error: unknown) => {
+              if (!(error instanceof InputError) || files.length === 1) throw error;
+              outcomes.push({ file, failure: error.message });
+            },
+          );
+          if (!made) continue;
+          // A failure to write is the whole run's, and not this file's.
+          await write?.({ [names[i]]: assignmentsCsv(made.assignments, modelFile.names) });
+          outcomes.push(made.prediction);
         }
-      }
-    });
+      }),
+    );
 
     const clusters = new Set(groupsOf(modelFile)).size;
     const done = outcomes.filter((outcome) => 'sizes' in outcome);
@@ -79,13 +83,12 @@ async function predictFile(
   values: Values<typeof OPTIONS>,
 ) {
   const table = matchedTo(modelFile, await readInput(file, values));
-  const { model, names } = modelFile;
+  const { model } = modelFile;
   const preparation = preparationOf(modelFile);
   const prepared = await new Pipeline(table, classify).prepare(preparation, model.columns);
   const counts = await engine.load(prepared.dataset);
   const assignments = await engine.assign(model, { groups: groupsOf(modelFile) });
-  if (values.out) await writeFiles(values.out, { [output]: assignmentsCsv(assignments, names) });
-  return {
+  const prediction = {
     file,
     rows: table.rows,
     ...exclusionsOf(prepared),
@@ -97,6 +100,7 @@ async function predictFile(
       ...missingCellNotes({ ...counts, empty: counts.empty - excludedRows(prepared) }),
     ],
   };
+  return { prediction, assignments };
 }
 
 /** All different, even where the disk ignores case, and whether or not some files fail. */

@@ -7,8 +7,16 @@ import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';
 import { wholeOption } from '../options.ts';
-import { writeFiles } from '../output.ts';
-import { fitStep, gatherStep, labelStep, subsampleStep } from '../samples/pooling.ts';
+import { earlierResults } from '../output/earlier.ts';
+import { type Write, warnOfLeftovers, withOutput } from '../output/output.ts';
+import { hasFailed, inputsOf } from '../samples/plan.ts';
+import {
+  assignmentsName,
+  fitStep,
+  gatherStep,
+  labelStep,
+  subsampleStep,
+} from '../samples/pooling.ts';
 import * as work from '../samples/work-files.ts';
 import { readStored } from '../stored.ts';
 import { eachWithProgress, warn } from '../terminal.ts';
@@ -18,6 +26,7 @@ interface Job {
   plan: work.Plan;
   file?: number;
   threads?: number;
+  write: Write | undefined;
 }
 
 function indexOf({ plan, file }: Job): number {
@@ -28,34 +37,38 @@ function indexOf({ plan, file }: Job): number {
 const STEPS: Record<string, (job: Job) => Promise<void>> = {
   async subsample(job) {
     const index = indexOf(job);
-    await work.writeSubsample(job.out, index, await subsampleStep(job.plan, index));
+    await job.write?.(work.subsampleFile(index, await subsampleStep(job.plan, index)));
   },
 
-  async fit({ out, plan, threads }) {
+  async fit({ out, plan, threads, write }) {
     const subsampled = await eachWithProgress('Reading', plan.files, (i) =>
       work.readSubsample(out, i),
     );
     const { modelFile, warnings } = await withNodeEngine(threads, (engine) =>
       fitStep(engine, plan, plan.options, subsampled),
     );
-    await work.writeFitNotes(out, warnings);
-    await writeFiles(out, { 'model.json': storedText(modelFile) });
+    await write?.({ ...work.fitNotesFile(warnings), 'model.json': storedText(modelFile) });
   },
 
   async label(job) {
-    const { out, plan, threads } = job;
+    const { out, plan, threads, write } = job;
     const index = indexOf(job);
     const modelFile = await readStored(join(out, 'model.json'), parseModelFile);
     const tallied = await withNodeEngine(threads, (engine) =>
-      labelStep(engine, plan, index, modelFile, out),
+      labelStep(engine, plan, index, modelFile, write),
     );
-    await work.writeTally(out, index, tallied);
+    await write?.(work.tallyFile(index, tallied));
   },
 
   // It succeeds in spite of bad files, since a workflow deletes the outputs of a job that fails.
-  async gather({ out, plan }) {
+  async gather({ out, plan, write }) {
     const tallied = await eachWithProgress('Reading', plan.files, (i) => work.readTally(out, i));
-    const result = await gatherStep(plan, tallied, (await work.readFitNotes(out)).warnings, out);
+    const result = await gatherStep(plan, tallied, (await work.readFitNotes(out)).warnings, write);
+    const labelled = new Set(
+      plan.files.filter((_, i) => !hasFailed(tallied[i])).map(assignmentsName),
+    );
+    const isLeftOver = (name: string) => name.startsWith('assignments/') && !labelled.has(name);
+    warnOfLeftovers(out, (await earlierResults(out)).filter(isLeftOver));
     for (const message of result.warnings) warn(message);
     for (const { file, failure } of result.failures) warn(`${file}: ${failure}`);
   },
@@ -83,6 +96,9 @@ export const step = defineCommand({
     } catch {
       // The data may have moved with the results, and any file that has not is named when it fails.
     }
-    await STEPS[name]({ ...values, out, plan });
+    // The names were checked when the plan was made, and are again before any file is replaced.
+    await withOutput({ folder: out, inputs: inputsOf(plan), names: [], isStep: true }, (write) =>
+      STEPS[name]({ ...values, out, plan, write }),
+    );
   },
 });

@@ -9,7 +9,7 @@ import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
 import type { Engine, RunHooks, Search } from '../../mixture/types.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
-import { prepareFolder, writeFiles } from '../output.ts';
+import { withOutput } from '../output/output.ts';
 import { print, printJson, warn, withProgress } from '../terminal.ts';
 import type { FitValues } from './options.ts';
 import { exclusionsOf } from './preparation.ts';
@@ -26,7 +26,6 @@ export async function fitAndAssign(
   method: Method,
 ) {
   const { prepared, preparation, label, notes } = input;
-  if (values.out) await prepareFolder(values.out);
   const { counts, search, groups, assignments } = await withNodeEngine(
     values.threads,
     async (engine) => {
@@ -58,19 +57,29 @@ export async function fitAndAssign(
   return { result, modelFile, assignments };
 }
 
+type Fitted = Awaited<ReturnType<typeof fitAndAssign>>;
+
 export async function writeAndReport(
-  { result, modelFile, assignments }: Awaited<ReturnType<typeof fitAndAssign>>,
+  file: string,
   values: FitValues,
-  summaryOf: (result: FitResult) => string,
+  run: () => Promise<Fitted>,
+  summaryOf: (result: FitResult, assignments: Fitted['assignments']) => string,
 ): Promise<void> {
-  if (values.out) {
-    await writeFiles(values.out, {
-      'model.json': storedText(modelFile),
-      'assignments.csv': assignmentsCsv(assignments),
+  const destination = {
+    folder: values.out,
+    inputs: [file, values.preparation],
+    names: ['model.json', 'assignments.csv'],
+  };
+  const { result, assignments } = await withOutput(destination, async (write) => {
+    const fitted = await run();
+    await write?.({
+      'model.json': storedText(fitted.modelFile),
+      'assignments.csv': assignmentsCsv(fitted.assignments),
     });
-  }
+    return fitted;
+  });
   if (values.json) printJson(reportOf(result));
-  else print(summaryOf(result));
+  else print(summaryOf(result, assignments));
   // Held until now, so that a refusal is the only line on standard error.
   for (const message of warningsOf(result)) warn(message);
 }

@@ -8,7 +8,7 @@ import type { Setting } from '../../inference/settings.ts';
 import { type Command, defineCommand } from '../command.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { JSON_OPTION, type Option, textOption } from '../options.ts';
-import { prepareFolder, writeFiles } from '../output.ts';
+import { withOutput } from '../output/output.ts';
 import { print, printJson, warn, withProgress } from '../terminal.ts';
 import { summaryOf } from './summary.ts';
 
@@ -95,26 +95,28 @@ export function modelCommand({ name, summary, settings, analyst }: Declaration):
           flag in own ? [[flag, String(text)]] : [],
         ),
       );
-      if (values.out) await prepareFolder(values.out);
-      const table = await readInput(path, values);
-      const job = { table, specification };
+      const names = ['result.json', 'estimates.csv', 'rows.csv'];
+      const destination = { folder: values.out, inputs: [path], names };
+      const { json, report, further } = await withOutput(destination, async (write) => {
+        const table = await readInput(path, values);
+        const job = { table, specification };
 
-      const fitted = await withProgress('Fitting', async (show) => analyst.analyse(job, show));
-      const further = values.also ? await furtherSections(analyst, job, fitted, values.also) : [];
-      const report = {
-        ...fitted,
-        notes: [...notesOn(table), ...fitted.notes],
-        sections: [...fitted.sections, ...further],
-      };
+        const fitted = await withProgress('Fitting', async (show) => analyst.analyse(job, show));
+        const further = values.also ? await furtherSections(analyst, job, fitted, values.also) : [];
+        const report = {
+          ...fitted,
+          notes: [...notesOn(table), ...fitted.notes],
+          sections: [...fitted.sections, ...further],
+        };
 
-      const json = reportJson(report, specification, name);
-      if (values.out) {
-        await writeFiles(values.out, {
+        const json = reportJson(report, specification, name);
+        await write?.({
           'result.json': `${JSON.stringify(json, null, 2)}\n`,
           'estimates.csv': estimatesCsv(report),
           'rows.csv': rowsCsv(table, report),
         });
-      }
+        return { json, report, further };
+      });
       if (values.json) printJson(json);
       else print(summaryOf(report, further));
       for (const message of report.warnings) warn(message);

@@ -1,7 +1,5 @@
 /** The steps of a calibration, which `skewmix calibrate` runs in turn. */
-import { join } from 'node:path';
 import { InputError } from '../../data/input-error.ts';
-import { distinctNames, safeFileName } from '../../data/samples/names.ts';
 import { zetasAround } from '../../mixture/calibration/sensitivity.ts';
 import type { Calibration, ChainOptions } from '../../mixture/calibration/types.ts';
 import { calibratedTable, calibrateFile } from '../../mixture/samples/label-file.ts';
@@ -9,7 +7,8 @@ import { type Subsample, sizeOf } from '../../mixture/samples/subsample.ts';
 import { calibratedCsv, calibratedFcs } from '../../mixture/samples/tables.ts';
 import { talliesOf } from '../../mixture/samples/tally.ts';
 import { withNodeTasks } from '../../workers/node-tasks.ts';
-import { writeFiles } from '../output.ts';
+import { fcsNames } from '../output/earlier.ts';
+import type { Write } from '../output/output.ts';
 import { withProgress } from '../terminal.ts';
 import { checkSomeLeft, hasFailed, type Study, succeeded, withFile } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
@@ -56,10 +55,10 @@ export function runChains(
 export async function calibrateFiles(
   study: Study,
   calibration: Calibration,
-  { out, fcs }: { out?: string; fcs?: boolean },
+  { write, fcs }: { write: Write | undefined; fcs?: boolean },
 ) {
   const { panel } = study;
-  const fileNames = distinctNames(calibration.samples.map(({ name }) => safeFileName(name)));
+  const fileNames = fcsNames(calibration.samples.map(({ name }) => name));
   const tallied: Tallied[] = [];
 
   async function* chunks(): AsyncIterable<string> {
@@ -69,7 +68,7 @@ export async function calibrateFiles(
       const outcome = await withFile(study, index, async (prepared) => {
         const shifted = calibrateFile(prepared, calibration.samples);
         const { cluster } = shifted;
-        if (out !== undefined) {
+        if (write) {
           const file = {
             ...prepared,
             table: calibratedTable(prepared.table, shifted, panel),
@@ -77,8 +76,8 @@ export async function calibrateFiles(
           };
           lines = calibratedCsv(file, panel);
           for (const { name, chunks } of fcs ? calibratedFcs(file) : []) {
-            const stem = fileNames[calibration.samples.findIndex((sample) => sample.name === name)];
-            if (stem) await writeFiles(join(out, 'fcs'), { [`${stem}.fcs`]: chunks() });
+            const path = fileNames[calibration.samples.findIndex((sample) => sample.name === name)];
+            if (path) await write({ [path]: chunks() });
           }
         }
         return {
@@ -95,7 +94,7 @@ export async function calibrateFiles(
     }
   }
 
-  if (out !== undefined) await writeFiles(out, { 'calibrated.csv': chunks() });
+  if (write) await write({ 'calibrated.csv': chunks() });
   else for await (const _ of chunks());
   return tallied;
 }

@@ -1,9 +1,11 @@
 /** The files of a study, from the paths and folders that were named. */
 import { readdir, stat } from 'node:fs/promises';
-import { join, relative, resolve, sep } from 'node:path';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { byName, isDataFile, isSheetName } from '../../data/samples/names.ts';
+import { passedOverNotes, resultsAmong, someOf } from '../../data/samples/results.ts';
+import { fileHead } from '../file-head.ts';
 
 export interface FoundFiles {
   paths: string[];
@@ -11,23 +13,46 @@ export interface FoundFiles {
   notes: string[];
 }
 
-async function filesUnder(folder: string, out: string | undefined): Promise<string[]> {
+async function filesUnder(folder: string, out: string | undefined) {
   const entries = await readdir(folder, { recursive: true }).catch(() => {
     throw new InputError(`Cannot list the folder "${folder}". Name one that you can read.`);
   });
-  const isResult = (path: string) =>
-    out !== undefined && relative(resolve(out), resolve(path)).split(sep)[0] !== '..';
-  if (isResult(folder)) {
+  const isInOut = (path: string) => {
+    const way = out === undefined ? '..' : relative(resolve(out), resolve(path));
+    return way.split(sep)[0] !== '..' && !isAbsolute(way);
+  };
+  if (isInOut(folder)) {
     throw new InputError(
       `The folder "${folder}" is also where the results go, and they would be taken for data. Choose another folder with --out.`,
     );
   }
-  const found = entries
-    .filter((entry) => isDataFile(entry) && !entry.split(sep).some((part) => part.startsWith('.')))
-    .map((entry) => join(folder, entry))
-    .filter((path) => !isResult(path));
-  if (found.length > 0) return found.sort(byName);
-  throw new InputError(`The folder "${folder}" has no CSV, Excel or FCS file. Name one that has.`);
+  const visible = entries
+    .map((entry) => entry.replaceAll(sep, '/'))
+    .filter((entry) => !/(^|\/)\./.test(entry))
+    .sort(byName);
+  const results = await resultsAmong(visible, (entry) => fileHead(join(folder, entry)));
+  const pathsOf = (areResults: boolean, areInOut: boolean) =>
+    visible
+      .filter((entry) => isDataFile(entry) && results.has(entry) === areResults)
+      .map((entry) => join(folder, entry))
+      .filter((path) => isInOut(path) === areInOut);
+
+  const [paths, passedOver, inOut] = [
+    pathsOf(false, false),
+    pathsOf(true, false),
+    pathsOf(false, true),
+  ];
+  if (paths.length === 0) {
+    throw new InputError(
+      passedOver.length > 0
+        ? `The folder "${folder}" holds only results of Skewmix. Name the folder of the data, or each file that is meant.`
+        : `The folder "${folder}" has no CSV, Excel or FCS file. Name one that has.`,
+    );
+  }
+  const notes = passedOverNotes(passedOver);
+  if (inOut.length > 0)
+    notes.push(`Passed over what lies in the folder of --out: ${someOf(inOut)}.`);
+  return { paths, notes };
 }
 
 /** Among several files, one that is named like a sample sheet is taken for that. */
@@ -36,14 +61,18 @@ export async function findFiles(
   { sheet, out }: { sheet?: string; out?: string },
 ): Promise<FoundFiles> {
   const listed: string[] = [];
+  const folderNotes: string[] = [];
   for (const path of named) {
     const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-    listed.push(...(isFolder ? await filesUnder(path, out) : [path]));
+    const under = isFolder ? await filesUnder(path, out) : { paths: [path], notes: [] };
+    listed.push(...under.paths);
+    folderNotes.push(...under.notes);
   }
   const all = [...new Map(listed.map((path) => [resolve(path), path])).values()];
   const found = sheet ?? (all.length > 1 ? all.find(isSheetName) : undefined);
   const paths = all.filter((path) => found === undefined || resolve(path) !== resolve(found));
   const notes = [
+    ...folderNotes,
     all.length < listed.length && 'A file that was named twice is read once.',
     found !== sheet && found && `Took ${quote(found)} for the sample sheet.`,
   ];

@@ -104,6 +104,11 @@ export async function planStudy(
   };
 }
 
+/** The paths of all that a study reads. A sheet that was found by its name is named like no result. */
+export function inputsOf({ files }: Study, values: StudyValues = {}): (string | undefined)[] {
+  return [...files.map(({ path }) => path), values['sample-sheet'], values.preparation];
+}
+
 export type FileOutcome<Result> = (Result & { file: string }) | Failure;
 
 export const hasFailed = <Result>(outcome: FileOutcome<Result>): outcome is Failure =>

@@ -1,5 +1,4 @@
 /** The steps of a pooled fit. `skewmix pool` runs them in turn, and a workflow each as its own job. */
-import { join } from 'node:path';
 import { groupsOf, type ModelFile } from '../../data/model-file.ts';
 import { storedText } from '../../data/stored.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
@@ -9,7 +8,7 @@ import { type Subsample, subsamplesOf } from '../../mixture/samples/subsample.ts
 import { frequenciesCsv } from '../../mixture/samples/tables.ts';
 import { talliesOf } from '../../mixture/samples/tally.ts';
 import type { Engine, SearchOptions } from '../../mixture/types.ts';
-import { prepareFolder, writeFiles } from '../output.ts';
+import type { Write } from '../output/output.ts';
 import { withProgress } from '../terminal.ts';
 import {
   checkSheet,
@@ -22,6 +21,9 @@ import {
 import { reportOf, resultOf, type StudyResult, type Tallied } from './report.ts';
 
 export type Subsampled = FileOutcome<{ samples: Subsample[] }>;
+
+export const GATHERED_NAMES = ['frequencies.csv', 'summary.json'];
+export const assignmentsName = ({ name }: Study['files'][number]) => `assignments/${name}.csv`;
 
 export function subsampleStep(study: Study, index: number): Promise<Subsampled> {
   return withFile(study, index, (file) => ({
@@ -50,16 +52,12 @@ export function labelStep(
   study: Study,
   index: number,
   modelFile: ModelFile,
-  out: string | undefined,
+  write: Write | undefined,
 ): Promise<Tallied> {
   return withFile(study, index, async (file) => {
     const assignments = await labelFile(engine, file, modelFile);
-    if (out !== undefined) {
-      const folder = join(out, 'assignments');
-      await prepareFolder(folder);
-      const name = `${study.files[index].name}.csv`;
-      await writeFiles(folder, { [name]: assignmentsCsv(assignments, modelFile.names) });
-    }
+    const name = assignmentsName(study.files[index]);
+    await write?.({ [name]: assignmentsCsv(assignments, modelFile.names) });
     const clusters = new Set(groupsOf(modelFile)).size;
     return {
       tallies: talliesOf(file, assignments.cluster, clusters, study.panel),
@@ -72,15 +70,13 @@ export async function gatherStep(
   study: Study,
   tallied: Tallied[],
   warnings: string[],
-  out: string | undefined,
+  write: Write | undefined,
 ): Promise<StudyResult> {
   checkSomeLeft(tallied);
   const result = resultOf(study, tallied, warnings);
-  if (out !== undefined) {
-    await writeFiles(out, {
-      'frequencies.csv': frequenciesCsv(result),
-      'summary.json': storedText(reportOf('pool', result)),
-    });
-  }
+  await write?.({
+    'frequencies.csv': frequenciesCsv(result),
+    'summary.json': storedText(reportOf('pool', result)),
+  });
   return result;
 }

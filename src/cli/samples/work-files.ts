@@ -4,7 +4,6 @@ import * as v from 'valibot';
 import { Finite, parseStored } from '../../data/stored.ts';
 import { TallySchema } from '../../mixture/samples/tally.ts';
 import type { SearchOptions } from '../../mixture/types.ts';
-import { prepareFolder, writeFiles } from '../output.ts';
 import { readStored } from '../stored.ts';
 import { StudySchema } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
@@ -37,13 +36,12 @@ const TalliedSchema = v.object({
   notes: v.array(v.string()),
 });
 
-async function write(folder: string, name: string, kind: string, content: object): Promise<void> {
+function textOf(kind: string, content: object): string {
   const file = { format: `skewmix-${kind}`, version: VERSION, ...content };
   const text = JSON.stringify(file, (_, value) =>
     value instanceof Float64Array ? [...value] : value,
   );
-  await prepareFolder(folder);
-  await writeFiles(folder, { [name]: `${text}\n` });
+  return `${text}\n`;
 }
 
 function read<Schema extends v.GenericSchema>(path: string, kind: string, schema: Schema) {
@@ -51,30 +49,27 @@ function read<Schema extends v.GenericSchema>(path: string, kind: string, schema
   return readStored(path, (text) => parseStored(text, { kind, version: VERSION, schema, cure }));
 }
 
-const workIn = (out: string) => join(out, 'work');
+const subsampleName = (index: number) => `work/${index + 1}.subsample.json`;
+const tallyName = (index: number) => `work/${index + 1}.tally.json`;
+const FIT_NOTES_NAME = 'work/fit.json';
 
-export const writePlan = (out: string, plan: Plan) => write(out, 'plan.json', 'plan', plan);
+export const planFile = (plan: Plan) => ({ 'plan.json': textOf('plan', plan) });
 export const readPlan = (out: string) => read(join(out, 'plan.json'), 'plan', PlanSchema);
 
-export const writeSubsample = (out: string, index: number, outcome: Subsampled) =>
-  write(workIn(out), `${index + 1}.subsample.json`, 'subsample', outcome);
+export const subsampleFile = (index: number, outcome: Subsampled) => ({
+  [subsampleName(index)]: textOf('subsample', outcome),
+});
 export const readSubsample = (out: string, index: number): Promise<Subsampled> =>
-  read(
-    join(workIn(out), `${index + 1}.subsample.json`),
-    'subsample',
-    v.union([FailureSchema, SubsampledSchema]),
-  );
+  read(join(out, subsampleName(index)), 'subsample', v.union([FailureSchema, SubsampledSchema]));
 
-export const writeFitNotes = (out: string, warnings: string[]) =>
-  write(workIn(out), 'fit.json', 'fit-notes', { warnings });
+export const fitNotesFile = (warnings: string[]) => ({
+  [FIT_NOTES_NAME]: textOf('fit-notes', { warnings }),
+});
 export const readFitNotes = (out: string) =>
-  read(join(workIn(out), 'fit.json'), 'fit-notes', v.object({ warnings: v.array(v.string()) }));
+  read(join(out, FIT_NOTES_NAME), 'fit-notes', v.object({ warnings: v.array(v.string()) }));
 
-export const writeTally = (out: string, index: number, outcome: Tallied) =>
-  write(workIn(out), `${index + 1}.tally.json`, 'tally', outcome);
+export const tallyFile = (index: number, outcome: Tallied) => ({
+  [tallyName(index)]: textOf('tally', outcome),
+});
 export const readTally = (out: string, index: number): Promise<Tallied> =>
-  read(
-    join(workIn(out), `${index + 1}.tally.json`),
-    'tally',
-    v.union([FailureSchema, TalliedSchema]),
-  );
+  read(join(out, tallyName(index)), 'tally', v.union([FailureSchema, TalliedSchema]));
