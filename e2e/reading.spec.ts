@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, type Page } from '@playwright/test';
 import { fcsFile } from '../src/testing/fcs.ts';
 import { workbookFile } from '../src/testing/workbook.ts';
+import { autosaved } from './saved-work.ts';
 import { eruptions, test } from './workbench.ts';
 
 const choose = (page: Page, name: string, buffer: Buffer) =>
@@ -61,4 +62,20 @@ test("another of a workbook's sheets can be chosen @slow", async ({ page, workbe
   await page.getByRole('button', { name: 'Open this way' }).click();
   await expectRows(page, 50);
   await expect(workbench.plot(/^Scatter plot/)).toBeVisible();
+});
+
+test('a workbook opens at its visible sheet, and its saved work returns there', async ({
+  workbench: { page },
+}) => {
+  await page
+    .locator('input[type=file]')
+    .first()
+    .setInputFiles('src/testing/cases/hidden-first-sheet.xlsx');
+  await expectRows(page, 10);
+  await autosaved(page);
+  await page.reload();
+  await expectRows(page, 10);
+  await page.getByRole('button', { name: 'How the file was read' }).click();
+  const sheets = page.getByRole('dialog').getByLabel('Sheet').getByRole('option');
+  await expect(sheets).toHaveText(['Lookup (hidden)', 'Results']);
 });

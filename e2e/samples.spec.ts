@@ -25,6 +25,9 @@ test('a folder is pooled by group, and its bad files are named and left out', as
     { name: 'notes.pdf', text: '' },
   );
   for (const { name, text } of files) await writeFile(`${folder}/${name}`, text);
+  await mkdir(`${folder}/first/assignments`, { recursive: true });
+  const earlier = 'row,cluster,uncertainty,outlier_score,partial\n1,2,0,0.5,0\n';
+  await writeFile(`${folder}/first/assignments/donor-1.csv`, earlier);
 
   await openSamples(page);
   const chooser = page.waitForEvent('filechooser');
@@ -32,6 +35,7 @@ test('a folder is pooled by group, and its bad files are named and left out', as
   await (await chooser).setFiles(folder);
   await field(page, 'Populations').selectOption('4');
   await workbench.fitted(4);
+  await expect(page.getByText('Passed over 1 file of earlier results.')).toBeVisible();
   await expect(workbench.result.getByRole('alert')).toHaveText(
     /plate\/other.csv is left out.*"CD8" is missing/,
   );

@@ -13,6 +13,10 @@ const hasSnakemake = spawnSync('snakemake', ['--version']).status === 0;
 
 const { folder, run } = commandLine();
 
+test('the Snakefile has no f-string, which Snakemake 7 garbles on Python 3.12', () => {
+  expect(readFileSync('workflow/Snakefile', 'utf8')).not.toMatch(/\bf["']/);
+});
+
 test.skipIf(!hasSnakemake)(
   'Snakemake resumes after an interruption, and gives the table of the single command @slow',
   { timeout: 900_000 },
