@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, type Page } from '@playwright/test';
 import { fcsFile } from '../src/testing/fcs.ts';
 import { workbookFile } from '../src/testing/workbook.ts';
-import { exportedText } from './saved-work.ts';
+import { autosaved, exportedText } from './saved-work.ts';
 import { eruptions, test } from './workbench.ts';
 
 const choose = (page: Page, name: string, buffer: Buffer) =>
@@ -81,4 +81,20 @@ test('codes keep their spelling, and summary rows can be kept', async ({ page, w
   await dialog.getByLabel('Totals and means are data').check();
   await dialog.getByRole('button', { name: 'Open this way' }).click();
   await expectRows(page, 42);
+});
+
+test('a workbook opens at its visible sheet, and its saved work returns there', async ({
+  workbench: { page },
+}) => {
+  await page
+    .locator('input[type=file]')
+    .first()
+    .setInputFiles('src/testing/cases/hidden-first-sheet.xlsx');
+  await expectRows(page, 10);
+  await autosaved(page);
+  await page.reload();
+  await expectRows(page, 10);
+  await page.getByRole('button', { name: 'How the file was read' }).click();
+  const sheets = page.getByRole('dialog').getByLabel('Sheet').getByRole('option');
+  await expect(sheets).toHaveText(['Lookup (hidden)', 'Results']);
 });

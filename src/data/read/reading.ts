@@ -44,6 +44,8 @@ export interface Outline {
   format: 'text' | 'fcs' | 'xlsx';
   /** The names of the sheets, or descriptions of the data sets. */
   parts: string[];
+  /** The sheets that a spreadsheet program does not show. */
+  hiddenParts?: string[];
   /** For delimited text, its first lines as they stand. */
   lines?: string[];
 }
