@@ -189,6 +189,7 @@ test('a full store is reported, keeps the last autosave, and leaves the work exp
   await nameFirst(workbench, 'Brief');
   await expect(page.getByRole('alert')).toContainText('storage is full');
   const project = await exported(page, 'Project');
+  await expect(page.getByRole('alert')).toHaveCount(0);
   await page.reload();
   await expect(workbench.result).toContainText('Short');
   await openBytes(page, project);

@@ -8,6 +8,7 @@ import { type Source, useSource } from './opening/source.ts';
 import { Welcome } from './opening/welcome.tsx';
 import { ErrorBoundary } from './parts/error-boundary.tsx';
 import { Placeholder } from './parts/placeholder.tsx';
+import { StorageNotice } from './storage/storage-notice.tsx';
 import { useWorkspace } from './workspaces.ts';
 import './styles/shell.css';
 
@@ -54,6 +55,7 @@ export function App() {
   return (
     <div className="shell">
       <Header toolsRef={setTools} />
+      <StorageNotice />
       <OpeningStatus />
       <MessageToast />
       {/* The table's workspace stays mounted behind the others, so that a fit goes on and nothing is lost. */}

@@ -5,6 +5,7 @@ import { AppearanceButtons } from './appearance-buttons.tsx';
 import { FileButton } from './opening/file-button.tsx';
 import { closeSource, useSource } from './opening/source.ts';
 import { hasAutosaves } from './saving/bookmarks.ts';
+import { useLastChange } from './saving/changes.ts';
 import { openWorkspace, useWorkspace, WORKSPACES } from './workspaces.ts';
 import './header.css';
 
@@ -16,6 +17,7 @@ const RecentMenu = lazy(async () => ({
 export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
   const open = useWorkspace((state) => state.open);
   const source = useSource((state) => (open === 'cluster' ? state.source : state.others[open]));
+  const hasRecent = useLastChange(({ change }) => change !== undefined || hasAutosaves());
   return (
     <header className="header">
       <div className="brand">
@@ -65,7 +67,7 @@ export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
             Open
           </FileButton>
         )}
-        {open === 'cluster' && !source && hasAutosaves() && (
+        {open === 'cluster' && !source && hasRecent && (
           <Suspense>
             <RecentMenu />
           </Suspense>

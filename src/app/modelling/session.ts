@@ -21,8 +21,6 @@ export interface Outset {
   fields?: Specification;
   result?: Result;
   tab?: string;
-  /** The autosave that it came from. */
-  slot?: string;
 }
 
 export type Taken =

@@ -1,6 +1,4 @@
-import { FileUp, X } from 'lucide-react';
-import { useEffect, useState } from 'react';
-import { showFailure } from '../message.ts';
+import { FileUp } from 'lucide-react';
 import { FileButton } from '../opening/file-button.tsx';
 import { useSource } from '../opening/source.ts';
 import {
@@ -11,54 +9,23 @@ import {
   WelcomeSection,
 } from '../opening/welcome-frame.tsx';
 import { Disclosure } from '../parts/disclosure.tsx';
-import { storeFailure } from '../saving/status.ts';
+import { RecentList, RoomNote, useListed } from '../saving/recent-list.tsx';
 import type { Declaration } from './declaration.ts';
 import { openModelExample, takeTable } from './opening.ts';
 import type { Autosave } from './saving/autosave.ts';
-import { deleteWork, type Entry, listWork } from './saving/store.ts';
 
 interface WelcomeProps {
   declaration: Declaration;
   autosave: Autosave;
 }
 
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
-function Recent({ declaration: { id: workspace }, autosave }: WelcomeProps) {
-  const [entries, setEntries] = useState<Entry[]>([]);
-  // A browser without storage has nothing to list. It is reported when there is something to save.
-  useEffect(() => void listWork(workspace).then(setEntries, () => {}), [workspace]);
-  const forget = (id: string) =>
-    deleteWork([id]).then(
-      () => setEntries((all) => all.filter((entry) => entry.id !== id)),
-      (error) => showFailure(storeFailure(error)),
-    );
-  if (entries.length === 0) return null;
+function Recent({ autosave: { shelf, reopen } }: { autosave: Autosave }) {
+  const listed = useListed(shelf);
+  if (listed.length === 0) return null;
   return (
     <WelcomeSection heading="Autosaved in this browser">
-      <ul className="model-recent">
-        {entries.map(({ id, name, savedAt }) => (
-          <li key={id}>
-            <button
-              type="button"
-              className="link-button truncate"
-              onClick={() => autosave.reopen(id)}
-            >
-              {name}
-            </button>
-            <span className="hint">{WHEN.format(savedAt)}</span>
-            <button
-              type="button"
-              className="icon-button"
-              aria-label={`Forget ${name}`}
-              title="Forget"
-              onClick={() => forget(id)}
-            >
-              <X size={14} />
-            </button>
-          </li>
-        ))}
-      </ul>
+      <RecentList catalogue={shelf} listed={listed} onOpen={reopen} />
+      <RoomNote />
     </WelcomeSection>
   );
 }
@@ -106,7 +73,7 @@ export function Welcome({ declaration, autosave }: WelcomeProps) {
           <CreditsLink />
         </p>
       </WelcomeSection>
-      <Recent declaration={declaration} autosave={autosave} />
+      <Recent autosave={autosave} />
     </main>
   );
 }

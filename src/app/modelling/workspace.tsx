@@ -26,13 +26,13 @@ interface WorkspaceProps {
 export function ModellingWorkspace({ modelling: { session, autosave }, tools }: WorkspaceProps) {
   const source = session.useStore((state) => state.source);
   const isExample = session.useStore((state) => state.example !== undefined);
-  const reopening = autosave.useStatus((state) => state.reopening);
+  const { reopening, saver } = autosave.useSaving();
   if (!source && reopening) return <Placeholder busy title="Bringing back your work" />;
   if (!source) return <Welcome declaration={session.declaration} autosave={autosave} />;
   const buttons = (
     <>
       {isExample && <CopyLink link={() => linkToExample(session)} />}
-      <ExportMenu session={session} autosave={autosave} source={source} />
+      {saver && <ExportMenu session={session} saver={saver} source={source} />}
     </>
   );
   return (

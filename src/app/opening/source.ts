@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Reading, ReadOptions } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
 import { readInWorker } from '../../workers/browser-reader.ts';
+import { mayCloseTable } from '../saving/unsaved.ts';
 import { messageOf } from '../words.ts';
 import { type Example, exampleUrl } from './examples.ts';
 import { inPageWords } from './page-words.ts';
@@ -47,6 +48,7 @@ const NAMES_OPTION = /--(separator|decimal|encoding|header|skip-lines|sheet|data
 
 /** Makes a table that has been read the open one of its workspace. */
 export function place(opened: Omit<Source, 'id'>): void {
+  if (!mayCloseTable(opened.workspace)) return;
   const source = { ...opened, id: ++openings };
   const { workspace } = source;
   useSource.setState(({ others }) =>
@@ -125,6 +127,7 @@ export function dismissOpening(): void {
 }
 
 export function closeSource(workspace?: string): void {
+  if (!mayCloseTable(workspace)) return;
   dismissOpening();
   useSource.setState(({ others }) =>
     workspace ? { others: { ...others, [workspace]: undefined } } : { source: undefined },

@@ -5,17 +5,16 @@ import './menu.css';
 interface MenuProps {
   label: string;
   opener: ReactNode;
-  onOpen?: () => void;
   /** Given the id by which a button inside can close the menu. */
   children: (id: string) => ReactNode;
 }
 
 /** A button at the right of the header, and the sheet that it opens. */
-export function Menu({ label, opener, onOpen, children }: MenuProps) {
+export function Menu({ label, opener, children }: MenuProps) {
   const id = useId();
   return (
     <>
-      <button type="button" className="button" popoverTarget={id} onClick={onOpen}>
+      <button type="button" className="button" popoverTarget={id}>
         {opener}
       </button>
       <section id={id} popover="auto" className="menu" aria-label={label}>

@@ -1,6 +1,7 @@
 import { FilePlus } from 'lucide-react';
 import { createPortal } from 'react-dom';
 import { FileButton } from '../opening/file-button.tsx';
+import { setUnsaved } from '../saving/unsaved.ts';
 import { Controls } from './controls.tsx';
 import { ExportMenu } from './export-menu.tsx';
 import { receiveBatches } from './files.ts';
@@ -10,6 +11,8 @@ import { Summary } from './summary.tsx';
 import { Stage } from './views/stage.tsx';
 import { Welcome } from './welcome.tsx';
 
+// A study is never saved.
+useStudy.subscribe(({ files }) => setUnsaved('study', files.length > 0 ? {} : undefined));
 followStudy();
 receiveBatches();
 

@@ -34,6 +34,6 @@ export const tabWorkspace = () => read('sessionStorage', WORKSPACE_KEY);
 export const setTabWorkspace = (id: string | undefined) =>
   write('sessionStorage', WORKSPACE_KEY, id);
 
+/** Whether the clustering has ever had one. */
 export const hasAutosaves = () => read('localStorage', ANY_KEY) !== undefined;
-export const setHasAutosaves = (any: boolean) =>
-  write('localStorage', ANY_KEY, any ? 'yes' : undefined);
+export const noteAutosave = () => write('localStorage', ANY_KEY, 'yes');

@@ -1,26 +1,40 @@
-/** A tab writes only to an autosave whose lock it holds, so two tabs never overwrite each other. */
-const lockName = (id: string) => `skewmix-autosave-${id}`;
+/** A tab claims the autosave that it works in, so that another tab which opens it makes a copy. */
+const claimName = (id: string) => `skewmix-autosave-${id}`;
 
-/** Pages served without HTTPS from another machine have no locks. */
-const locks = (): LockManager | undefined => navigator.locks;
+type Release = () => void;
 
-/** Resolves to whether the autosave is now this tab's. It stays so until `until` aborts. */
-export function claim(id: string, until: AbortSignal): Promise<boolean> {
+function lock(locks: LockManager, name: string): Promise<Release | undefined> {
   return new Promise((resolve) => {
-    const holding = locks()?.request(lockName(id), { ifAvailable: true }, async (lock) => {
-      resolve(lock !== null);
-      if (lock && !until.aborted)
-        await new Promise((release) => until.addEventListener('abort', release));
-    });
-    if (holding) holding.catch(() => resolve(false));
-    else resolve(false);
+    locks
+      .request(name, { ifAvailable: true }, (granted) =>
+        granted ? new Promise<void>((release) => resolve(release)) : resolve(undefined),
+      )
+      .catch(() => resolve(undefined));
   });
 }
 
-/** Those of `ids` that no tab has open. */
-export async function unclaimed(ids: string[]): Promise<string[]> {
-  const { held = [] } = (await locks()?.query()) ?? {};
-  return ids.filter((id) => !held.some(({ name }) => name === lockName(id)));
+/** A mark that a crash leaves behind costs one copy of the autosave, and no work. */
+function mark(name: string): Release | undefined {
+  const token = freshId();
+  const set = () => localStorage.getItem(name) ?? localStorage.setItem(name, token);
+  const clear = () => localStorage.getItem(name) === token && localStorage.removeItem(name);
+  try {
+    if (set()) return undefined;
+  } catch {
+    return undefined;
+  }
+  addEventListener('pagehide', clear);
+  addEventListener('pageshow', set);
+  return () => {
+    removeEventListener('pagehide', clear);
+    removeEventListener('pageshow', set);
+    clear();
+  };
+}
+
+/** Resolves to nothing if another tab has the claim. Pages on plain HTTP have no locks. */
+export async function claim(id: string): Promise<Release | undefined> {
+  return navigator.locks ? lock(navigator.locks, claimName(id)) : mark(claimName(id));
 }
 
 export function freshId(): string {

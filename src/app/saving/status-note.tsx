@@ -1,4 +1,5 @@
 import { showFailure } from '../message.ts';
+import type { Saver } from './saver.ts';
 import { type AutosaveStatus, storeFailure } from './status.ts';
 
 const WORDS: Record<AutosaveStatus, string> = {
@@ -8,9 +9,9 @@ const WORDS: Record<AutosaveStatus, string> = {
   off: 'Forgotten. This table is no longer autosaved.',
 };
 
-export function StatusNote(props: { status: AutosaveStatus; onForget: () => Promise<void> }) {
-  const { status, onForget } = props;
-  const forget = () => onForget().catch((error) => showFailure(storeFailure(error)));
+export function StatusNote({ saver }: { saver: Pick<Saver<unknown>, 'useStatus' | 'forget'> }) {
+  const status = saver.useStatus();
+  const forget = () => saver.forget().catch((error) => showFailure(storeFailure(error)));
   return (
     <p className="hint">
       {WORDS[status]}{' '}

@@ -1,10 +1,12 @@
 export type AutosaveStatus = 'saving' | 'saved' | 'failed' | 'off';
 
+const nameOf = (error: unknown) => (error instanceof Error ? error.name : '');
+
+export const isFull = (error: unknown) => nameOf(error) === 'QuotaExceededError';
+
 export function storeFailure(error: unknown): string {
-  const name = error instanceof Error ? error.name : '';
-  if (name === 'QuotaExceededError')
-    return 'This browser’s storage is full, so autosave has stopped.';
-  if (name === 'VersionError')
+  if (isFull(error)) return 'This browser’s storage is full.';
+  if (nameOf(error) === 'VersionError')
     return 'This browser’s autosaves belong to a newer Skewmix, and are left as they are.';
-  return 'This browser’s storage is not available, so autosave is off.';
+  return 'This browser’s storage is not available.';
 }

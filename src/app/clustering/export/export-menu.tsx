@@ -2,7 +2,7 @@ import { useRef, useState } from 'react';
 import { holdsEvents } from '../../../data/channels.ts';
 import { showFailure } from '../../message.ts';
 import { ExportOpener, Menu, MenuItem } from '../../parts/menu.tsx';
-import { AutosaveNote } from '../saving/autosave-note.tsx';
+import { StatusNote } from '../../saving/status-note.tsx';
 import type { KeptSession } from '../saving/keeping.ts';
 import { useRun } from '../state/run.ts';
 import { vocabulary } from '../vocabulary.ts';
@@ -104,7 +104,7 @@ export function ExportMenu({ kept }: { kept: KeptSession }) {
             />
           </div>
           <footer>
-            <AutosaveNote autosave={kept.autosave} />
+            <StatusNote saver={kept.saver} />
           </footer>
         </>
       )}

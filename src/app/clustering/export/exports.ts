@@ -95,7 +95,10 @@ async function projectFile({ source, timeline }: KeptSession): Promise<Blob> {
 
 export async function runExport(id: ExportId, kept: KeptSession): Promise<void> {
   const stem = fileStem(kept.source.name);
-  if (id === 'project') return downloadBlob(`${stem}.skewmix`, await projectFile(kept));
+  if (id === 'project')
+    return kept.saver.exporting(async () =>
+      downloadBlob(`${stem}.skewmix`, await projectFile(kept)),
+    );
   const { ending, write }: Export = OF_RESULT[id];
   downloadBlob(stem + ending, await write(useRun.getState().result ?? noResult(), kept.source));
 }

@@ -1,10 +1,12 @@
 import type { Source } from '../../opening/source.ts';
+import { type Saver, startSaver } from '../../saving/saver.ts';
 import { linkedState } from '../link.ts';
 import { interact } from '../state/interaction.ts';
 import { type Session, startSession } from '../state/session.ts';
-import { type Autosave, startAutosave } from './autosave.ts';
-import { snapshotOf } from './project.ts';
+import { projectOf, snapshotOf } from './project.ts';
 import { restoredFrom } from './reopen.ts';
+import type { Project } from './schema.ts';
+import { clusteringShelf } from './store.ts';
 import { startTimeline, type Timeline } from './timeline.ts';
 
 /** A session whose every step can be undone, and outlasts the page. */
@@ -12,7 +14,7 @@ export interface KeptSession {
   source: Source;
   session: Session;
   timeline: Timeline;
-  autosave: Autosave;
+  saver: Saver<Project>;
   close(): void;
 }
 
@@ -23,17 +25,21 @@ export function startKeptSession(source: Source): KeptSession {
   const session = startSession(source, saved ?? linked);
   if (linked) interact(linked.looking);
   const timeline = startTimeline(session, saved);
-  const autosave = startAutosave(source, restored?.slot);
-  autosave.save(timeline.history.getState().present);
-  const stopSaving = timeline.history.subscribe(({ present }) => autosave.save(present));
+  const saver = startSaver(clusteringShelf, source, restored?.autosave);
+  function save(): void {
+    const { present } = timeline.history.getState();
+    saver.save(() => projectOf(source, present));
+  }
+  save();
+  const stopSaving = timeline.history.subscribe(save);
   return {
     source,
     session,
     timeline,
-    autosave,
+    saver,
     close() {
       stopSaving();
-      autosave.close();
+      saver.close();
       timeline.close();
       session.close();
     },

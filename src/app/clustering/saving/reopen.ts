@@ -5,20 +5,22 @@ import { exampleOfWork } from '../../opening/examples.ts';
 import { openSaved, type Source, useSource } from '../../opening/source.ts';
 import { setTabAutosave } from '../../saving/bookmarks.ts';
 import { MODEL_PROJECT } from '../../saving/container.ts';
+import { savesEnded } from '../../saving/saver.ts';
+import type { Stored } from '../../saving/shelf.ts';
 import { storeFailure } from '../../saving/status.ts';
 import { openWorkspace } from '../../workspaces.ts';
 import { readProjectFile, type SavedProject } from './project-file.ts';
 import type { Project } from './schema.ts';
-import { loadAutosave, type Slot } from './store.ts';
+import { clusteringShelf } from './store.ts';
 
 /** What travels with a source that is being reopened. */
 class Restored {
   readonly project: Project;
-  readonly slot?: Slot;
+  readonly autosave?: Stored<Project>;
 
-  constructor(project: Project, slot?: Slot) {
+  constructor(project: Project, autosave?: Stored<Project>) {
     this.project = project;
-    this.slot = slot;
+    this.autosave = autosave;
   }
 }
 
@@ -27,18 +29,18 @@ export function restoredFrom({ restored }: Source): Restored | undefined {
 }
 
 /** Does nothing if the user has opened something else in the meantime. */
-async function reopen(load: () => Promise<(SavedProject & { slot?: Slot }) | undefined>) {
+async function reopen(load: () => Promise<SavedProject | Stored<Project> | undefined>) {
   const before = useSource.getState().source;
   const saved = await load();
   const { source, reading } = useSource.getState();
   if (!saved || source !== before || reading) return;
-  const { project, data, slot } = saved;
+  const { project, data } = saved;
   await openSaved({
     name: project.name,
     file: data,
     reading: project.reading,
     example: project.isExample ? exampleOfWork(project.name, project.settings.columns) : undefined,
-    restored: new Restored(project, slot),
+    restored: new Restored(project, 'id' in saved ? saved : undefined),
   });
 }
 
@@ -65,8 +67,8 @@ export async function openProjectFile(file: File): Promise<void> {
 export async function openAutosave(id: string): Promise<void> {
   try {
     await reopen(async () => {
-      const saved = await loadAutosave(id);
-      return saved && { ...saved, slot: { id, dataId: saved.dataId } };
+      await savesEnded();
+      return clusteringShelf.load(id);
     });
   } catch (error) {
     setTabAutosave(undefined);

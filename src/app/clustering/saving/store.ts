@@ -2,7 +2,17 @@
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
 import * as v from 'valibot';
 import { InputError } from '../../../data/input-error.ts';
-import type { SavedProject } from './project-file.ts';
+import { noteAutosave } from '../../saving/bookmarks.ts';
+import {
+  type Listed,
+  latestFirst,
+  nextSavedAt,
+  type Shelf,
+  type Stamp,
+  type Stored,
+  type Target,
+} from '../../saving/shelf.ts';
+import { atomically } from '../../saving/transaction.ts';
 import { PROJECT_VERSION, type Project, parseProject } from './schema.ts';
 
 /** The version of a record is that of its project, which it holds as JSON. */
@@ -21,20 +31,6 @@ interface Stores extends DBSchema {
 
 type Change = IDBPTransaction<Stores, ['analyses', 'data'], 'readwrite'>;
 
-/** Where an analysis is kept. Analyses that two tabs made of one autosave share their data. */
-export interface Slot {
-  id: string;
-  dataId: string;
-}
-
-export interface Listed {
-  id: string;
-  name: string;
-  savedAt?: number;
-  /** Whether this release wrote it or could have. No other record is ever dropped unasked. */
-  known: boolean;
-}
-
 /** A connection lasts for one task, so that it never blocks a newer release in another tab. */
 async function withStore<T>(task: (database: IDBPDatabase<Stores>) => Promise<T>): Promise<T> {
   const database = await openDB<Stores>('skewmix', 1, {
@@ -50,42 +46,42 @@ async function withStore<T>(task: (database: IDBPDatabase<Stores>) => Promise<T>
   }
 }
 
-/** All of the change is made, or none of it. */
-function change(edit: (transaction: Change) => Promise<void>): Promise<void> {
-  return withStore(async (database) => {
+function change<T>(edit: (transaction: Change) => Promise<T>): Promise<T> {
+  return withStore((database) => {
     const transaction = database.transaction(['analyses', 'data'], 'readwrite');
-    const edited = edit(transaction).catch((error: unknown) => {
-      if (!transaction.error) transaction.abort();
-      throw error;
-    });
-    await Promise.all([edited, transaction.done]).catch(async (error: unknown) => {
-      await edited;
-      throw error;
-    });
+    return atomically(transaction, () => edit(transaction));
   });
 }
 
-export function storeAutosave({ id, dataId }: Slot, project: Project, data: Blob): Promise<void> {
+const savedAtOf = (record: unknown) => (v.is(RecordSchema, record) ? record.savedAt : undefined);
+
+async function put(target: Target, project: Project, data: Blob): Promise<number | undefined> {
+  const { id, dataId } = target;
   const record: v.InferOutput<typeof RecordSchema> = {
     version: PROJECT_VERSION,
     name: project.name,
-    savedAt: Date.now(),
+    savedAt: nextSavedAt(target),
     dataId,
     project: JSON.stringify(project),
   };
-  return change(async (transaction) => {
+  const savedAt = await change(async (transaction) => {
+    const analyses = transaction.objectStore('analyses');
     const files = transaction.objectStore('data');
+    const earlier = await analyses.get(id);
+    if (earlier !== undefined && savedAtOf(earlier) !== target.savedAt) return undefined;
     if ((await files.count(dataId)) === 0) await files.put(data, dataId);
-    await transaction.objectStore('analyses').put(record, id);
+    await analyses.put(record, id);
+    return record.savedAt;
   });
+  noteAutosave();
+  return savedAt;
 }
 
 function isNewer(record: unknown): boolean {
   return v.is(v.object({ version: v.pipe(v.number(), v.gtValue(PROJECT_VERSION)) }), record);
 }
 
-/** Resolves to nothing if it has been forgotten. */
-export function loadAutosave(id: string): Promise<(SavedProject & Slot) | undefined> {
+function load(id: string): Promise<Stored<Project> | undefined> {
   return withStore(async (database) => {
     const record = await database.get('analyses', id);
     if (record === undefined) return undefined;
@@ -97,7 +93,8 @@ export function loadAutosave(id: string): Promise<(SavedProject & Slot) | undefi
     if (v.is(RecordSchema, record)) {
       const project = parseProject(record.project, record.version);
       const data = await database.get('data', record.dataId);
-      if (project && data instanceof Blob) return { id, dataId: record.dataId, project, data };
+      const { savedAt, dataId } = record;
+      if (project && data instanceof Blob) return { id, savedAt, dataId, project, data };
     }
     throw new InputError(
       'This autosave is damaged, and is left as it is. Open its project file or its data again.',
@@ -105,31 +102,30 @@ export function loadAutosave(id: string): Promise<(SavedProject & Slot) | undefi
   });
 }
 
-/** Latest first. */
-export function listAutosaves(): Promise<Listed[]> {
+function list(): Promise<Listed[]> {
   return withStore(async (database) => {
+    const transaction = database.transaction(['analyses', 'data']);
     const listed: Listed[] = [];
-    for await (const { key: id, value } of database.transaction('analyses').store) {
-      const record = v.is(RecordSchema, value) ? value : undefined;
-      const known = record !== undefined && !isNewer(record);
-      listed.push({
-        id,
-        name: record?.name ?? 'Unreadable autosave',
-        savedAt: record?.savedAt,
-        known,
-      });
+    for await (const { key: id, value } of transaction.objectStore('analyses')) {
+      if (v.is(RecordSchema, value)) {
+        const data = await transaction.objectStore('data').get(value.dataId);
+        listed.push({ id, name: value.name, savedAt: value.savedAt, dataBytes: data?.size });
+      } else listed.push({ id, name: 'Unreadable autosave' });
     }
-    return listed.sort((a, b) => (b.savedAt ?? 0) - (a.savedAt ?? 0));
+    return listed.sort(latestFirst);
   });
 }
 
 /** Their data goes too, unless another analysis uses it or, being unreadable, may do so. */
-export function deleteAutosaves(ids: string[]): Promise<void> {
+function remove(ids: string[], provided: Stamp[] = []): Promise<boolean> {
   const dataOf = (record: unknown) =>
     v.is(v.pick(RecordSchema, ['dataId']), record) ? record.dataId : undefined;
   return change(async (transaction) => {
     const analyses = transaction.objectStore('analyses');
     const files = transaction.objectStore('data');
+    for (const { id, savedAt } of provided)
+      if (savedAtOf(await analyses.get(id)) !== savedAt) return false;
+    if (ids.length === 0) return true;
     const freed = await Promise.all(ids.map(async (id) => dataOf(await analyses.get(id))));
     await Promise.all(ids.map((id) => analyses.delete(id)));
     const used = (await analyses.getAll()).map(dataOf);
@@ -137,5 +133,14 @@ export function deleteAutosaves(ids: string[]): Promise<void> {
       const spare = freed.includes(dataId) || !used.includes(undefined);
       if (spare && !used.includes(dataId)) await files.delete(dataId);
     }
+    return true;
   });
 }
+
+export const clusteringShelf: Shelf<Project> = {
+  list,
+  load,
+  put,
+  remove,
+  partsOf: ({ search, ...choices }) => ({ choices, result: search }),
+};

@@ -2,8 +2,9 @@ import { useTransition } from 'react';
 import { showFailure } from '../../message.ts';
 import type { Source } from '../../opening/source.ts';
 import { ExportOpener, Menu, MenuItem } from '../../parts/menu.tsx';
+import type { Saver } from '../../saving/saver.ts';
 import { StatusNote } from '../../saving/status-note.tsx';
-import type { Autosave } from '../saving/autosave.ts';
+import type { Project } from '../saving/project.ts';
 import type { Session } from '../session.ts';
 import { commandLine } from './command-line.ts';
 import { type ExportId, runExport } from './exports.ts';
@@ -19,14 +20,17 @@ const ENTRIES: [ExportId, string, string][] = [
 
 interface ExportMenuProps {
   session: Session;
-  autosave: Autosave;
+  saver: Saver<Project>;
   source: Source;
 }
 
-export function ExportMenu({ session, autosave, source }: ExportMenuProps) {
+export function ExportMenu({ session, saver, source }: ExportMenuProps) {
   const result = session.useStore((state) => state.result);
-  const status = autosave.useStatus((state) => state.status);
   const [writing, startWriting] = useTransition();
+  function write(id: ExportId) {
+    const run = () => runExport(id, session, source);
+    return (id === 'project' ? saver.exporting(run) : run()).catch(showFailure);
+  }
   return (
     <Menu label="Export" opener={<ExportOpener writing={writing} />}>
       {(menu) => (
@@ -39,9 +43,7 @@ export function ExportMenu({ session, autosave, source }: ExportMenuProps) {
                 name={name}
                 line={line}
                 disabled={!result && id !== 'project'}
-                onChoose={() =>
-                  startWriting(() => runExport(id, session, source).catch(showFailure))
-                }
+                onChoose={() => startWriting(() => write(id))}
               />
             ))}
           </div>
@@ -54,7 +56,7 @@ export function ExportMenu({ session, autosave, source }: ExportMenuProps) {
               </p>
             )}
             <p className="hint">Each chart has its own PNG and SVG buttons.</p>
-            <StatusNote status={status} onForget={autosave.forget} />
+            <StatusNote saver={saver} />
           </footer>
         </>
       )}

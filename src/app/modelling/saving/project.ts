@@ -53,14 +53,13 @@ export function projectOf(
   };
 }
 
-export function openingOf(project: Project, file: Blob, slot?: string): Opening {
+export function openingOf(project: Project, file: Blob): Opening {
   const { workspace, name, reading, example, settings, tab, result } = project;
   const restored: Outset = {
     example,
     fields: settings,
     tab,
     result: result && { specification: result.settings, report: result.report },
-    slot,
   };
   return { workspace, name, reading, file, restored };
 }

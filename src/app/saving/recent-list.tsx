@@ -1,0 +1,115 @@
+import { useEffect, useId, useState } from 'react';
+import { showFailure } from '../message.ts';
+import { useLastChange } from './changes.ts';
+import { forgetAutosave } from './forget.ts';
+import { formatBytes } from './format-bytes.ts';
+import { measureRoom, useRoom } from './room.ts';
+import type { Catalogue, Listed } from './shelf.ts';
+import { storeFailure } from './status.ts';
+import './recent-list.css';
+
+const FEWEST_TO_SEARCH = 8;
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** Follows the changes that any tab makes. */
+export function useListed(catalogue: Catalogue): Listed[] {
+  const [listed, setListed] = useState<Listed[]>([]);
+  useEffect(() => {
+    // A store that cannot be listed has nothing to offer. It is reported when there is work to save.
+    const refresh = () => void catalogue.list().then(setListed, () => setListed([]));
+    refresh();
+    return useLastChange.subscribe(refresh);
+  }, [catalogue]);
+  return listed;
+}
+
+interface RecentListProps {
+  catalogue: Catalogue;
+  listed: Listed[];
+  onOpen?(id: string): void;
+}
+
+function Row({ entry, catalogue, onOpen }: Omit<RecentListProps, 'listed'> & { entry: Listed }) {
+  const { id, name, savedAt, dataBytes } = entry;
+  const lineId = useId();
+  const line = [savedAt && WHEN.format(savedAt), dataBytes && formatBytes(dataBytes)];
+  const words = (
+    <>
+      <strong className="truncate" title={name}>
+        {name}
+      </strong>
+      <span id={lineId} className="hint">
+        {line.filter(Boolean).join(' · ')}
+      </span>
+    </>
+  );
+  return (
+    <li>
+      {onOpen ? (
+        <button
+          type="button"
+          className="recent-entry"
+          aria-label={name}
+          aria-describedby={lineId}
+          onClick={() => onOpen(id)}
+        >
+          {words}
+        </button>
+      ) : (
+        <div className="recent-entry">{words}</div>
+      )}
+      <button
+        type="button"
+        className="link-button"
+        aria-label={`Forget ${name}`}
+        aria-describedby={lineId}
+        onClick={({ detail }) => {
+          // The second half of a double click would fall on the row that has moved up.
+          if (detail > 1) return;
+          forgetAutosave(catalogue, id).catch((error) => showFailure(storeFailure(error)));
+        }}
+      >
+        Forget
+      </button>
+    </li>
+  );
+}
+
+/** Autosaves, to go on with or to forget. */
+export function RecentList({ listed, ...actions }: RecentListProps) {
+  const [query, setQuery] = useState('');
+  const sought = query.trim().toLowerCase();
+  const found = listed.filter(({ name }) => name.toLowerCase().includes(sought));
+  return (
+    <div className="recent">
+      {(listed.length >= FEWEST_TO_SEARCH || query) && (
+        <input
+          type="search"
+          aria-label="Find an autosave"
+          placeholder={`Find among ${listed.length} autosaves`}
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
+      )}
+      <ul>
+        {found.map((entry) => (
+          <Row key={entry.id} entry={entry} {...actions} />
+        ))}
+      </ul>
+      {found.length === 0 && <p className="hint">No name matches.</p>}
+    </div>
+  );
+}
+
+/** How far the autosaves can be relied on. */
+export function RoomNote() {
+  const { persistent } = useRoom();
+  useEffect(() => void measureRoom(), []);
+  return (
+    <p className="hint">
+      Each is kept with its data until you forget it.
+      {!persistent &&
+        ' The browser may clear them if the disk runs low, so export a project of what matters.'}
+    </p>
+  );
+}
