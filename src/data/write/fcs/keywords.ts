@@ -14,6 +14,8 @@ const OF_OLD_CHANNEL = /^(\$P\d+G|flowCore_\$P\d+Rm(in|ax))$/i;
 /** As in $P3V, P3DISPLAY and flowCore_$P3Rmax. */
 const OF_CHANNEL = /^((?:.*[$#@_])?P)(\d+)(\D.*)$/i;
 
+const ORDER = new Intl.Collator('en', { numeric: true });
+
 export function keywordsOf(table: Table, channels: Channel[]): Keyword[] {
   const keywords = new Map<string, Keyword>();
   const has = (key: string) => keywords.has(key.toUpperCase());
@@ -78,7 +80,8 @@ export function keywordsOf(table: Table, channels: Channel[]): Keyword[] {
     if (table.spillover) set(key, spilloverText(table.spillover, channels, names));
     else keywords.delete(key);
   }
-  return [...keywords.values()];
+  // In one order, so that the same keywords give the same bytes whichever file they came through.
+  return [...keywords].sort(([a], [b]) => ORDER.compare(a, b)).map(([, keyword]) => keyword);
 }
 
 /** Those that still hold, with each channel's under its new number. */
