@@ -4,6 +4,7 @@ import { tabulate } from '../../numerics/vector.ts';
 import { engineOn, faithful, matchedShare } from '../../testing/mixtures.ts';
 import { ShardWorker } from '../parallel/shard-worker.ts';
 import { cutTree, groupsFor } from './cut.ts';
+import { valleyDepth } from './first-tree/valley.ts';
 
 /** Rows and labels from [count, draw] pairs. */
 function population(parts, seed = 1) {
@@ -38,6 +39,29 @@ test('a tree is cut by undoing its last merges', () => {
   ].map(([left, right]) => ({ left, right, separation: 0 }));
   const cuts = [1, 2, 3, 4, 9].map((count) => cutTree({ merges, suggested: 1 }, count).join(''));
   expect(cuts).toEqual(['0000', '0101', '0121', '0123', '0123']);
+});
+
+test('the valley between two normals has the depth that their density gives', () => {
+  const { rows } = population([
+    [40_000, around([0])],
+    [40_000, around([4])],
+  ]);
+  // The kernel adds (4/12)² to the variance; peaks are at the means, and the dip is half way.
+  const density = (x) =>
+    [0, 4].reduce((total, mean) => total + Math.exp(-((x - mean) ** 2) / (2 * (1 + 1 / 9))), 0);
+  const depth = valleyDepth(rows.slice(0, 40_000), rows.slice(40_000), [1e-9]);
+  expect(Math.abs(depth - (1 - density(2) / density(0)))).toBeLessThan(0.03);
+});
+
+test('the halves of one cloud have no valley between them', () => {
+  const { rows } = population([[5000, around([0, 0])]]);
+  expect(
+    valleyDepth(
+      rows.filter(([x]) => x < 0.3),
+      rows.filter(([x]) => x >= 0.3),
+      [1e-9, 1e-9],
+    ),
+  ).toBeLessThan(0.1);
 });
 
 test.each([1, 2])(
