@@ -110,7 +110,7 @@ export const isFluorescence = (name: string) => FLUORESCENCE.test(name);
 export const isMassChannel = (name: string) => ISOTOPE.test(name);
 
 /** Clocks, counters, pulse widths, barcodes, beads and DNA. A viability stain is scaled like any dye. */
-export const isBookkeeping = (name: string) =>
+const isBookkeeping = (name: string) =>
   ![undefined, 'a viability stain'].includes(housekeepingUse({ name }));
 
 /** Whether a channel is known by its isotope alone, with no antibody named. */

@@ -20,7 +20,8 @@ export function present(values: Numbers): Numbers {
   return values.filter((value) => !Number.isNaN(value));
 }
 
-const FEW_VALUES = 10;
+/** A column with no more distinct values than this holds codes or scores. */
+export const FEW_VALUES = 10;
 
 /** Whether a column holds ratings, small counts, or 0s and 1s. */
 export function isCoarse(values: Numbers): boolean {

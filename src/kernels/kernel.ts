@@ -1,5 +1,5 @@
 /** The host's side of the WebAssembly kernel in assembly/, whose layout.ts describes the memory. */
-import { type Matrix, zeroMatrix } from '../numerics/matrix.ts';
+import { type Matrix, transposed, zeroMatrix } from '../numerics/matrix.ts';
 import type { Random } from '../numerics/random.ts';
 import { dot, tabulate, type Vector, zeros } from '../numerics/vector.ts';
 import { instantiate } from './instance.ts';
@@ -124,6 +124,10 @@ export class Kernel {
     const kernel = new Kernel(columns[0].length, columns.length);
     for (const [column, values] of columns.entries()) kernel.write(column, 0, values);
     return kernel;
+  }
+
+  static fromRows(rows: Vector[]): Kernel {
+    return Kernel.fromColumns(transposed(rows).map((column) => Float64Array.from(column)));
   }
 
   /** Writes part of a column, from the start of a block. */

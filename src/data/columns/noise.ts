@@ -6,7 +6,7 @@ import { gammaTail } from '../../numerics/special.ts';
 import { evenlySpaced, quantilesOf } from '../../numerics/statistics.ts';
 import { deepestValley } from '../../numerics/valley.ts';
 import { tabulate, zeros } from '../../numerics/vector.ts';
-import { present, sampleOf } from '../sample.ts';
+import { FEW_VALUES, present, sampleOf } from '../sample.ts';
 import type { Numbers } from '../table.ts';
 
 const JUDGED_ROWS = 2000;
@@ -77,7 +77,7 @@ function independence(a: Int8Array, b: Int8Array): number {
 function hasTwoPeaks(values: Numbers): boolean {
   const known = [...present(values)];
   const distinct = new Set(known).size;
-  if (distinct <= 10) return false;
+  if (distinct <= FEW_VALUES) return false;
   const [low, high] = quantilesOf(known, [0.01, 0.99]);
   const reach = (high - low) / Math.min(12, distinct / 4);
   const counts = evenlySpaced(low, high, 40).map((place) =>

@@ -13,7 +13,7 @@ import {
   uncompensatedName,
 } from '../channels.ts';
 import { countOf, listOf, quote } from '../format.ts';
-import { present, sampleOf } from '../sample.ts';
+import { FEW_VALUES, present, sampleOf } from '../sample.ts';
 import type { Column, Grid, NumberColumn, Numbers, Table } from '../table.ts';
 import { isLinearCombination } from './linear-combination.ts';
 import { findNoise } from './noise.ts';
@@ -39,8 +39,6 @@ const LABEL =
   /(^|[ ._-])(label|class|species|group|cluster|population|diagnosis|category|(cell)?type|target|truth)s?([ ._-]?id)?$/i;
 const BATCH = /^(sample|batch|file|well|plate|replicate)$/i;
 
-/** A column with no more distinct values than this makes components collapse on to them. */
-const FEW_VALUES = 10;
 const MOST_LABELS = 60;
 const MOST_COLUMNS = 50;
 /** Comparing each column with all the others costs the square of this, or more. */

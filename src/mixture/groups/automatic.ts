@@ -77,8 +77,8 @@ export async function clusterRows(
   if (events && areMany && data.columns.length <= MOST_CHANNELS)
     return clusterEvents(loaded, { clusters, seed, events }, hooks);
 
-  const most = isWide(usable.length, data.columns.length) ? WIDE_ROWS : DESCRIBING_ROWS;
-  const sample = workingSample(data, usable, most, seed);
+  const wide = isWide(usable.length, data.columns.length);
+  const sample = workingSample(data, usable, wide ? WIDE_ROWS : DESCRIBING_ROWS, seed);
   const { answers, fits } = await findTableGroups(
     sample.rows.slice(0, FINDING_ROWS),
     { clusters, seed },
@@ -90,7 +90,7 @@ export async function clusterRows(
   );
 
   const candidates: (Candidate & { fit: Fit })[] = [];
-  const describe = isWide(usable.length, data.columns.length) ? describeByFactors : describeSkewed;
+  const describe = wide ? describeByFactors : describeSkewed;
   for (const { labels, ...count } of answers) {
     const fit = await foundFit(
       loaded,

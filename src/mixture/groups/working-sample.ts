@@ -33,7 +33,7 @@ function meanSquaredGap(a: Vector, b: Vector): number {
 }
 
 /** A neighbour's value keeps a row in its group, and the group's spread, as a column's mean would not. */
-export function filledFromNeighbours(rows: Vector[]): Vector[] {
+function filledFromNeighbours(rows: Vector[]): Vector[] {
   const donors = rows.slice(0, DONORS);
   return rows.map((row) => {
     if (!row.includes(Number.NaN)) return row;

@@ -50,7 +50,7 @@ export function describeByFactors(sample: WorkingSample, labels: number[]): Desc
       })),
     },
   };
-  const held = new HeldRows(Kernel.fromColumns(columns.map((column) => Float64Array.from(column))));
+  const held = new HeldRows(Kernel.fromRows(rows));
   const climb = beginClimb(factorStart(problem, rows, 1, labels));
   while (climb.status === 'climbing' && climb.passes < MOST_PASSES) {
     const model = { family: problem.family, components: climb.trial };

@@ -1,6 +1,5 @@
 import { skewT } from '../../../families/skew-t.ts';
 import { Kernel } from '../../../kernels/kernel.ts';
-import { transposed } from '../../../numerics/matrix.ts';
 import { indexOfMax, type Vector, zeros } from '../../../numerics/vector.ts';
 import { kernelMixture } from '../../model/geometry.ts';
 import type { Component } from '../../model/parameters.ts';
@@ -16,7 +15,7 @@ const VISIBLE_GAIN = 0.1;
 
 /** Each row's likeliest group. */
 function likeliestGroups(rows: Vector[], components: Component[], groups: number[]): number[] {
-  const kernel = Kernel.fromColumns(transposed(rows).map((column) => Float64Array.from(column)));
+  const kernel = Kernel.fromRows(rows);
   const mixture = kernelMixture(skewT, components);
   if (!mixture) throw new Error('A scale matrix is not positive definite.');
   kernel.setMixture(mixture);

@@ -67,7 +67,7 @@ export class Populations {
         chosen[k].push(this.events[i]);
     }
 
-    const order = [...sizes.keys()].filter((k) => sizes[k] > 0).sort((a, b) => sizes[b] - sizes[a]);
+    const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
     const fits = await Promise.all(
       order.map(async (k) => {
         const key = ofCell.map((own) => Number(own === k)).join('');

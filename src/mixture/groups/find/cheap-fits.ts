@@ -10,7 +10,6 @@ import {
   plusOuter,
   scaled,
   traceOfProduct,
-  transposed,
   weightedSum,
   zeroMatrix,
 } from '../../../numerics/matrix.ts';
@@ -187,7 +186,7 @@ export function cheapFits(
   // Arrays that come from another thread hold their numbers boxed, which is slow.
   const rows = space.rows.map(vectorOf);
   const p = floors.length;
-  const kernel = Kernel.fromColumns(transposed(rows).map((column) => Float64Array.from(column)));
+  const kernel = Kernel.fromRows(rows);
   const random = createRandom(seed, count);
   const plain = [bestKMeans(rows, count, random), ward].map((labels) => scattersOf(rows, labels));
   // Where one factor such as size drives all columns, groups show only once it is scaled away.
