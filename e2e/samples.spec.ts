@@ -1,7 +1,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
-import { simulateStudy } from '../src/mixture/samples/simulate.ts';
+import { simulateStudy } from '../src/study/simulate.ts';
 import { exported, exportedText } from './saved-work.ts';
 import { colouredPixels, expectAccessible, test } from './workbench.ts';
 

@@ -1,5 +1,5 @@
 import { open, stat } from 'node:fs/promises';
-import { HEAD_BYTES } from '../data/samples/results.ts';
+import { HEAD_BYTES } from '../study/samples/results.ts';
 
 /** The start of a file as text. Nothing for what cannot be read, or is a pipe or a folder. */
 export async function fileHead(path: string): Promise<string> {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { simulateStudy } from '../mixture/samples/simulate.ts';
+import { simulateStudy } from '../study/simulate.ts';
 import { BINARY, commandLine } from '../testing/command-line.ts';
 
 /** .ci/run asks for 100. */

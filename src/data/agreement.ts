@@ -1,7 +1,7 @@
 import { sum } from '../numerics/vector.ts';
+import { byName } from './format.ts';
 import { bestPairingTotal } from './pairing.ts';
 import { isMissingNumber } from './read/delimited/cells.ts';
-import { byName } from './samples/names.ts';
 import type { Column, NumberColumn, TextColumn } from './table.ts';
 import { asCodes } from './written.ts';
 

@@ -45,3 +45,7 @@ export function toNumber(text: string): number {
   const value = /^[\d.e+-]+$/i.test(text) ? Number(text) : NaN;
   return Number.isFinite(value) ? value : NaN;
 }
+
+/** In the order in which people number things: 2 before 10. */
+export const byName: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true })
+  .compare;

@@ -3,6 +3,7 @@ import { indicatedColumn } from './columns/indicators.ts';
 import { numberColumns } from './dataset.ts';
 import { listOf, quote } from './format.ts';
 import { InputError } from './input-error.ts';
+import { withChannels } from './match-channels.ts';
 import { ModelSchema, PopulationsSchema, type StoredModel } from './model-schema.ts';
 import { columnsOfGate, pathTo } from './preparation/gates.ts';
 import {
@@ -12,7 +13,6 @@ import {
   type Preparation,
   STEPS,
 } from './preparation/preparation.ts';
-import { withChannels } from './samples/match-channels.ts';
 import { parseStored } from './stored.ts';
 import type { Table } from './table.ts';
 import { ColumnTransformSchema } from './transforms/schema.ts';

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { groupingsFrom, SHEET_READING, sheetOf } from '../study/samples/sheet.ts';
+import { splitBy } from '../study/samples/split.ts';
 import { cellsOf, tableOf, times } from '../testing/tables.ts';
 import { crossTabulate } from './agreement.ts';
+import { findChannels } from './match-channels.ts';
+import { pickedColumn } from './pick-rows.ts';
 import { type ReadOptions, readTable } from './read/read-table.ts';
-import { findChannels } from './samples/match-channels.ts';
-import { groupingsFrom, SHEET_READING, sheetOf } from './samples/sheet.ts';
-import { pickedColumn, splitBy } from './samples/split.ts';
 import type { Table } from './table.ts';
 import { csvChunks } from './write/csv.ts';
 import { csvColumn } from './write/labelled.ts';

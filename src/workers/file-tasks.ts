@@ -3,18 +3,19 @@ import type { ModelFile } from '../data/model-file.ts';
 import { groupsOf } from '../data/model-file.ts';
 import { readTable } from '../data/read/read-table.ts';
 import type { Reading } from '../data/read/reading.ts';
-import { safeFileName } from '../data/samples/names.ts';
 import type { Dataset } from '../data/table.ts';
 import { assignmentsCsv } from '../data/write/assignments.ts';
 import { calibrateRows } from '../mixture/calibration/apply.ts';
 import type { CalibratedSample } from '../mixture/calibration/types.ts';
 import { createEngine } from '../mixture/engine.ts';
-import { calibratedTable, calibrateFile, labelFile } from '../mixture/samples/label-file.ts';
-import { type Panel, type PanelWishes, proposePanel } from '../mixture/samples/panel.ts';
-import { type FileName, prepareFile } from '../mixture/samples/prepared-file.ts';
-import { type Subsample, subsamplesOf } from '../mixture/samples/subsample.ts';
-import { calibratedCsv, calibratedFcs } from '../mixture/samples/tables.ts';
-import { talliesOf } from '../mixture/samples/tally.ts';
+import type { Subsample } from '../mixture/rows/samples.ts';
+import { calibratedTable, calibrateFile, labelFile } from '../study/counts/label-file.ts';
+import { calibratedCsv, calibratedFcs } from '../study/counts/tables.ts';
+import { talliesOf } from '../study/counts/tally.ts';
+import { type Panel, type PanelWishes, proposePanel } from '../study/panel/panel.ts';
+import { type FileName, prepareFile } from '../study/rows/prepared-file.ts';
+import { subsamplesOf } from '../study/rows/subsample.ts';
+import { safeFileName } from '../study/samples/names.ts';
 
 export interface StudyFile extends FileName {
   /** As the user knows it, with any folder. */

@@ -1,8 +1,9 @@
 /** Several files at once, which go to the Samples workspace. */
 import { create } from 'zustand';
+import { byName } from '../../data/format.ts';
 import type { Reading } from '../../data/read/reading.ts';
-import { byName, isDataFile } from '../../data/samples/names.ts';
-import { HEAD_BYTES, resultsAmong } from '../../data/samples/results.ts';
+import { isDataFile } from '../../study/samples/names.ts';
+import { HEAD_BYTES, resultsAmong } from '../../study/samples/results.ts';
 import { showFailure } from '../message.ts';
 import { modellingInView, openWorkspace, useWorkspace } from '../workspaces.ts';
 import { isProjectFile, openFile } from './source.ts';

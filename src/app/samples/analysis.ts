@@ -1,15 +1,16 @@
 /** From a study's files and settings to its result. Each stage is kept until what it depends on changes. */
 import { InputError } from '../../data/input-error.ts';
+import { channelTitle } from '../../data/match-channels.ts';
 import { groupsOf } from '../../data/model-file.ts';
 import type { Axis } from '../../data/preparation/prepared-dataset.ts';
-import { channelTitle } from '../../data/samples/match-channels.ts';
 import { parseTransform } from '../../data/transforms/choose.ts';
 import { withReference } from '../../mixture/calibration/apply.ts';
-import { choosePanel } from '../../mixture/samples/choose-panel.ts';
-import type { Panel, PanelWishes, Proposal } from '../../mixture/samples/panel.ts';
-import { fitPooled } from '../../mixture/samples/pooled-fit.ts';
-import { firstRows, type Subsample, sizeOf, usualEvents } from '../../mixture/samples/subsample.ts';
-import { gatherNotes } from '../../mixture/samples/tally.ts';
+import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
+import { gatherNotes } from '../../study/counts/tally.ts';
+import { fitPooled } from '../../study/groups.ts';
+import { choosePanel } from '../../study/panel/choose-panel.ts';
+import type { Panel, PanelWishes, Proposal } from '../../study/panel/panel.ts';
+import { firstRows, usualEvents } from '../../study/rows/subsample.ts';
 import { createBrowserEngine } from '../../workers/browser-engine.ts';
 import { tasks } from '../../workers/browser-tasks.ts';
 import type { Labeller, StudyFile } from '../../workers/file-tasks.ts';

@@ -1,5 +1,5 @@
 import { Zip, ZipPassThrough } from 'fflate';
-import { distinctNames } from '../../data/samples/names.ts';
+import { distinctNames } from '../../study/samples/names.ts';
 
 /** A zip file's offsets have 32 bits. */
 const LARGEST_ARCHIVE = 4e9;

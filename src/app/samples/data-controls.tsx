@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { countOf } from '../../data/format.ts';
-import { channelTitle } from '../../data/samples/match-channels.ts';
-import { someOf } from '../../data/samples/results.ts';
+import { channelTitle } from '../../data/match-channels.ts';
+import { someOf } from '../../study/samples/results.ts';
 import { useSettings } from '../clustering/state/settings.ts';
 import { FileButton } from '../opening/file-button.tsx';
 import { openSaved, useSource } from '../opening/source.ts';

@@ -1,8 +1,8 @@
 /** Adding files to the study, and taking them out. */
-import { quote } from '../../data/format.ts';
+import { byName, quote } from '../../data/format.ts';
 import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
-import { byName, isSheetName, sampleNames } from '../../data/samples/names.ts';
-import { SHEET_READING, sheetOf } from '../../data/samples/sheet.ts';
+import { isSheetName, sampleNames } from '../../study/samples/names.ts';
+import { SHEET_READING, sheetOf } from '../../study/samples/sheet.ts';
 import { readInWorker } from '../../workers/browser-reader.ts';
 import { showFailure } from '../message.ts';
 import { type Offered, useBatch } from '../opening/batch.ts';

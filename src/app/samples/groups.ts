@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
+import { byName } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { byName } from '../../data/samples/names.ts';
-import { type Grouping, groupingsFrom } from '../../data/samples/sheet.ts';
+import { type Grouping, groupingsFrom } from '../../study/samples/sheet.ts';
 import { type Result, type Study, useStudy } from './state.ts';
 
 interface Groups {

@@ -3,7 +3,6 @@ import { create } from 'zustand';
 import type { ModelFile } from '../../data/model-file.ts';
 import type { Preparation } from '../../data/preparation/preparation.ts';
 import type { Axis } from '../../data/preparation/prepared-dataset.ts';
-import type { Sheet } from '../../data/samples/sheet.ts';
 import type { FamilyId } from '../../families/registry.ts';
 import type { ChainRequest } from '../../mixture/calibration/chain.ts';
 import {
@@ -11,10 +10,11 @@ import {
   type ChainOptions,
   DEFAULT_CHAIN,
 } from '../../mixture/calibration/types.ts';
-import type { Panel, Proposal } from '../../mixture/samples/panel.ts';
-import type { Method } from '../../mixture/samples/subsample.ts';
-import type { Failure, Tally } from '../../mixture/samples/tally.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
+import type { Failure, Tally } from '../../study/counts/tally.ts';
+import type { Panel, Proposal } from '../../study/panel/panel.ts';
+import type { Method } from '../../study/rows/subsample.ts';
+import type { Sheet } from '../../study/samples/sheet.ts';
 import type { SamplePreview, StudyFile } from '../../workers/file-tasks.ts';
 
 export const TRANSFORMS = ['auto', 'none', 'log', 'arcsinh:5', 'arcsinh:150', 'logicle'] as const;

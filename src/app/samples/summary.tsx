@@ -1,8 +1,8 @@
 import { countOf, formatCount } from '../../data/format.ts';
 import { CALIBRATION_CAVEAT } from '../../mixture/calibration/apply.ts';
-import { agreementOf, type Tally } from '../../mixture/samples/tally.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { sum } from '../../numerics/vector.ts';
+import { agreementOf, type Tally } from '../../study/counts/tally.ts';
 import { GLOSSARY } from '../glossary.ts';
 import { Disclosure } from '../parts/disclosure.tsx';
 import { Facts } from '../parts/facts.tsx';

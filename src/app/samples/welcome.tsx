@@ -1,5 +1,5 @@
 import { Files } from 'lucide-react';
-import { simulateStudy } from '../../mixture/samples/simulate.ts';
+import { simulateStudy } from '../../study/simulate.ts';
 import { FileButton } from '../opening/file-button.tsx';
 import { DropZone, ExampleCards, Lead, WelcomeSection } from '../opening/welcome-frame.tsx';
 import { addFiles } from './files.ts';

@@ -9,11 +9,11 @@ import {
   preparationOf,
 } from '../../data/model-file.ts';
 import { excludedRows, Pipeline } from '../../data/preparation/pipeline.ts';
-import { distinctNames, stemOf } from '../../data/samples/names.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import type { Engine } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
+import { distinctNames, stemOf } from '../../study/samples/names.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { simulateStudy } from '../../mixture/samples/simulate.ts';
+import { simulateStudy } from '../../study/simulate.ts';
 import { expectWithin } from '../../testing/close.ts';
 import { commandLine } from '../../testing/command-line.ts';
 import { numbersOf, tableAt } from '../../testing/data.ts';

@@ -3,8 +3,8 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { splitRows } from '../../data/read/delimited/rows.ts';
-import { distinctNames, safeFileName } from '../../data/samples/names.ts';
-import { resultsAmong } from '../../data/samples/results.ts';
+import { distinctNames, safeFileName } from '../../study/samples/names.ts';
+import { resultsAmong } from '../../study/samples/results.ts';
 import { fileHead } from '../file-head.ts';
 
 /** The names that commands give. A copy under another name is the user's. */

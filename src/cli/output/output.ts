@@ -3,7 +3,7 @@ import { access, constants, mkdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { countOf } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { someOf } from '../../data/samples/results.ts';
+import { someOf } from '../../study/samples/results.ts';
 import { causeOf } from '../system-error.ts';
 import { warn } from '../terminal.ts';
 import { type Content, Draft } from './draft.ts';

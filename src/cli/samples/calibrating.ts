@@ -2,10 +2,10 @@
 import { InputError } from '../../data/input-error.ts';
 import { zetasAround } from '../../mixture/calibration/sensitivity.ts';
 import type { Calibration, ChainOptions } from '../../mixture/calibration/types.ts';
-import { calibratedTable, calibrateFile } from '../../mixture/samples/label-file.ts';
-import { type Subsample, sizeOf } from '../../mixture/samples/subsample.ts';
-import { calibratedCsv, calibratedFcs } from '../../mixture/samples/tables.ts';
-import { talliesOf } from '../../mixture/samples/tally.ts';
+import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
+import { calibratedTable, calibrateFile } from '../../study/counts/label-file.ts';
+import { calibratedCsv, calibratedFcs } from '../../study/counts/tables.ts';
+import { talliesOf } from '../../study/counts/tally.ts';
 import { withNodeTasks } from '../../workers/node-tasks.ts';
 import { fcsNames } from '../output/earlier.ts';
 import type { Write } from '../output/output.ts';

@@ -1,10 +1,10 @@
 /** The files of a study, from the paths and folders that were named. */
 import { readdir, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { quote } from '../../data/format.ts';
+import { byName, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { byName, isDataFile, isSheetName } from '../../data/samples/names.ts';
-import { passedOverNotes, resultsAmong, someOf } from '../../data/samples/results.ts';
+import { isDataFile, isSheetName } from '../../study/samples/names.ts';
+import { passedOverNotes, resultsAmong, someOf } from '../../study/samples/results.ts';
 import { fileHead } from '../file-head.ts';
 
 export interface FoundFiles {

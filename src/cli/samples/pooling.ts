@@ -2,12 +2,13 @@
 import { groupsOf, type ModelFile } from '../../data/model-file.ts';
 import { storedText } from '../../data/stored.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
-import { labelFile } from '../../mixture/samples/label-file.ts';
-import { fitPooled, type PooledFit } from '../../mixture/samples/pooled-fit.ts';
-import { type Subsample, subsamplesOf } from '../../mixture/samples/subsample.ts';
-import { frequenciesCsv } from '../../mixture/samples/tables.ts';
-import { talliesOf } from '../../mixture/samples/tally.ts';
+import type { Subsample } from '../../mixture/rows/samples.ts';
 import type { Engine, SearchOptions } from '../../mixture/types.ts';
+import { labelFile } from '../../study/counts/label-file.ts';
+import { frequenciesCsv } from '../../study/counts/tables.ts';
+import { talliesOf } from '../../study/counts/tally.ts';
+import { fitPooled, type PooledFit } from '../../study/groups.ts';
+import { subsamplesOf } from '../../study/rows/subsample.ts';
 import type { Write } from '../output/output.ts';
 import { withProgress } from '../terminal.ts';
 import {

@@ -1,16 +1,11 @@
 /** What the commands for many samples print. */
 
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
-import { groupingsFrom } from '../../data/samples/sheet.ts';
-import type { Method } from '../../mixture/samples/subsample.ts';
-import type { FrequencyTable } from '../../mixture/samples/tables.ts';
-import {
-  agreementOf,
-  frequenciesOf,
-  gatherNotes,
-  type Tally,
-} from '../../mixture/samples/tally.ts';
 import { sum } from '../../numerics/vector.ts';
+import type { FrequencyTable } from '../../study/counts/tables.ts';
+import { agreementOf, frequenciesOf, gatherNotes, type Tally } from '../../study/counts/tally.ts';
+import type { Method } from '../../study/rows/subsample.ts';
+import { groupingsFrom } from '../../study/samples/sheet.ts';
 import { scoresOf } from '../fit/report.ts';
 import { aligned, refuseOnTerminal, warn } from '../terminal.ts';
 import { type FileOutcome, hasFailed, type Study, succeeded } from './plan.ts';

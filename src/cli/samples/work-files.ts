@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { Finite, parseStored } from '../../data/stored.ts';
-import { TallySchema } from '../../mixture/samples/tally.ts';
 import type { SearchOptions } from '../../mixture/types.ts';
+import { TallySchema } from '../../study/counts/tally.ts';
 import { readStored } from '../stored.ts';
 import { StudySchema } from './plan.ts';
 import type { Subsampled } from './pooling.ts';

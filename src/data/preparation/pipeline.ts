@@ -2,10 +2,10 @@
 import { findColumn, numberColumns, selectDataset } from '../dataset.ts';
 import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
+import { channelTitle } from '../match-channels.ts';
 import { groupsOf } from '../model-file.ts';
 import type { StoredModel } from '../model-schema.ts';
 import { rowsInside } from '../polygon.ts';
-import { channelTitle } from '../samples/match-channels.ts';
 import type { Dataset, Numbers, Table } from '../table.ts';
 import { transformedBounds } from '../tables/bounds.ts';
 import {

@@ -2,9 +2,9 @@
 
 import { countOf, formatCount, formatNumber, listOf, quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
+import { pickedColumn } from '../pick-rows.ts';
 import { checkTableSize } from '../read/limits.ts';
 import { uniqueNames } from '../read/names.ts';
-import { pickedColumn } from '../samples/split.ts';
 import type { Bounds, Column, NumberColumn, Table, TextColumn } from '../table.ts';
 import { countCells, emptyBounds } from './bounds.ts';
 import { cellCount } from './grid.ts';

@@ -2,7 +2,7 @@
 import { InputError } from '../../data/input-error.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum } from '../../numerics/vector.ts';
-import type { Subsample } from '../samples/subsample.ts';
+import type { Subsample } from '../rows/samples.ts';
 import { drawCluster, rowsIn } from './conditionals.ts';
 import { LatentRows } from './latent-rows.ts';
 import { drawFromPriors } from './model.ts';

@@ -5,7 +5,7 @@ import { cholesky, diagonalOf, scaled, solveLower, zeroMatrix } from '../../nume
 import type { Random } from '../../numerics/random.ts';
 import { plus, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import { indexRows } from '../rows/completeness.ts';
-import { pooledColumns, type Subsample } from '../samples/subsample.ts';
+import { pooledColumns, type Subsample } from '../rows/samples.ts';
 import { checkColumns } from '../search/data-checks.ts';
 import { centroidOf, cloudOf, groupRows, kMeans, spreadCentres } from '../search/partitions.ts';
 import { type Cluster, createPriors, type Priors } from './model.ts';

@@ -1,6 +1,5 @@
 /** The columns of a linear formula, with R's names, treatment contrasts and orthogonal polynomials. */
-import { formatCount, quote } from '../../data/format.ts';
-import { byName } from '../../data/samples/names.ts';
+import { byName, formatCount, quote } from '../../data/format.ts';
 import { inner } from '../../numerics/least-squares.ts';
 import { evaluate, finiteValues } from './evaluate.ts';
 import type { Frame } from './frame.ts';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { quote } from '../../../data/format.ts';
-import { likelySampleColumn } from '../../../data/samples/split.ts';
+import { likelySampleColumn } from '../../../study/samples/split.ts';
 import { openBatch } from '../../opening/batch.ts';
 import type { Source } from '../../opening/source.ts';
 

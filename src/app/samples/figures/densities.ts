@@ -1,6 +1,7 @@
 /** One channel's density in each sample. */
-import type { Grouping } from '../../../data/samples/sheet.ts';
+
 import { tabulate } from '../../../numerics/vector.ts';
+import type { Grouping } from '../../../study/samples/sheet.ts';
 import { dataAxis } from '../../plot/axis.ts';
 import { axis, type Figure, type KeyEntry, plainText, type Trace } from '../../plot/figure.ts';
 import { type Panel, panelsFigure } from '../../plot/panels.ts';

@@ -1,5 +1,5 @@
 /** What the pictures of a study's rows have in common, so that they can be compared. */
-import { pooledColumns } from '../../../mixture/samples/subsample.ts';
+import { pooledColumns } from '../../../mixture/rows/samples.ts';
 import { medianOf } from '../../../numerics/statistics.ts';
 import { clamp } from '../../../numerics/vector.ts';
 import { memoWeakly } from '../../memo.ts';

@@ -1,6 +1,6 @@
-import type { Grouping } from '../../../data/samples/sheet.ts';
-import { frequenciesOf, type Tally } from '../../../mixture/samples/tally.ts';
 import { medianOf } from '../../../numerics/statistics.ts';
+import { frequenciesOf, type Tally } from '../../../study/counts/tally.ts';
+import type { Grouping } from '../../../study/samples/sheet.ts';
 import { axis, type Figure, line, plainText, type Trace } from '../../plot/figure.ts';
 import { type Panel, panelsFigure, shortened } from '../../plot/panels.ts';
 import type { Theme } from '../../plot/theme.ts';

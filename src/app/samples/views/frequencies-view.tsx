@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { formatCount } from '../../../data/format.ts';
-import { frequenciesOf } from '../../../mixture/samples/tally.ts';
 import { sum, tabulate } from '../../../numerics/vector.ts';
+import { frequenciesOf } from '../../../study/counts/tally.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { Scroller } from '../../parts/scroller.tsx';

@@ -1,12 +1,11 @@
 /** One table that holds several samples, told apart by a column. */
-import { findColumn } from '../dataset.ts';
-import { countOf, formatCount, quote } from '../format.ts';
-import { InputError } from '../input-error.ts';
-import { sampleOf } from '../sample.ts';
-import { lookalikeNotes } from '../spelling.ts';
-import type { Column, Numbers, Table } from '../table.ts';
-import { asCodes, cellText, pickedWritten } from '../written.ts';
-import { byName } from './names.ts';
+import { findColumn } from '../../data/dataset.ts';
+import { byName, countOf, formatCount, quote } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
+import { sampleOf } from '../../data/sample.ts';
+import { lookalikeNotes } from '../../data/spelling.ts';
+import type { Column, Table } from '../../data/table.ts';
+import { asCodes, cellText } from '../../data/written.ts';
 
 const SAMPLE_COLUMN = /^(sample|batch|file|donor|well)[ ._-]?(id|name|no|num|number)?$/i;
 const MOST_SAMPLES = 10_000;
@@ -61,20 +60,4 @@ export function splitBy(table: Table, name: string): { samples: SampleRows[]; no
       ...lookalikeNotes(name, [...rowsOf.keys()]),
     ],
   };
-}
-
-export function picked(values: Numbers, rows: Uint32Array): Float64Array {
-  const result = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) result[i] = values[rows[i]];
-  return result;
-}
-
-export function pickedColumn(column: Column, rows: Uint32Array): Column {
-  return column.kind === 'number'
-    ? {
-        ...column,
-        values: picked(column.values, rows),
-        written: column.written && pickedWritten(column.written, rows),
-      }
-    : { ...column, codes: Int32Array.from(rows, (row) => column.codes[row]) };
 }

@@ -1,6 +1,6 @@
 /** Which file's proposal sets the panel of a study. */
 import { InputError } from '../../data/input-error.ts';
-import { findChannels } from '../../data/samples/match-channels.ts';
+import { findChannels } from '../../data/match-channels.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { PanelWishes, Proposal } from './panel.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { findChannels, withChannels } from '../../data/match-channels.ts';
+import { readTable } from '../../data/read/read-table.ts';
 import { tableOf, times } from '../../testing/tables.ts';
-import { readTable } from '../read/read-table.ts';
-import { findChannels, withChannels } from './match-channels.ts';
 import { safeFileName, sampleNames } from './names.ts';
 import { groupingsFrom, sheetOf } from './sheet.ts';
 import { likelySampleColumn, splitBy } from './split.ts';

@@ -4,11 +4,11 @@ import { InputError } from '../../data/input-error.ts';
 import { groupsOf, type ModelFile } from '../../data/model-file.ts';
 import type { Table } from '../../data/table.ts';
 import { scaleOf, transformOf } from '../../data/transforms/transform.ts';
-import { type CalibratedRows, calibrateRows } from '../calibration/apply.ts';
-import type { CalibratedSample } from '../calibration/types.ts';
-import type { Assignments, Engine } from '../types.ts';
-import type { Panel } from './panel.ts';
-import { type PreparedFile, rowsOf } from './prepared-file.ts';
+import { type CalibratedRows, calibrateRows } from '../../mixture/calibration/apply.ts';
+import type { CalibratedSample } from '../../mixture/calibration/types.ts';
+import type { Assignments, Engine } from '../../mixture/types.ts';
+import type { Panel } from '../panel/panel.ts';
+import { type PreparedFile, rowsOf } from '../rows/prepared-file.ts';
 
 export async function labelFile(
   engine: Engine,

@@ -1,17 +1,17 @@
 /** What a study is written out as. */
 
 import { findColumn } from '../../data/dataset.ts';
-import type { Grouping } from '../../data/samples/sheet.ts';
-import { pickedColumn } from '../../data/samples/split.ts';
+import { pickedColumn } from '../../data/pick-rows.ts';
 import type { Table } from '../../data/table.ts';
 import { type CsvColumn, csvChunks, unusedName } from '../../data/write/csv.ts';
 import { fcsChunks } from '../../data/write/fcs/write-fcs.ts';
 import { csvColumn } from '../../data/write/labelled.ts';
 import { cellText } from '../../data/written.ts';
+import type { Calibration } from '../../mixture/calibration/types.ts';
 import { sum } from '../../numerics/vector.ts';
-import type { Calibration } from '../calibration/types.ts';
-import type { Panel } from './panel.ts';
-import type { PreparedFile } from './prepared-file.ts';
+import type { Panel } from '../panel/panel.ts';
+import type { PreparedFile } from '../rows/prepared-file.ts';
+import type { Grouping } from '../samples/sheet.ts';
 import { type Failure, frequenciesOf, type Tally } from './tally.ts';
 
 export interface FrequencyTable {

@@ -2,16 +2,22 @@
 import * as v from 'valibot';
 import { type Agreement, addCrossTables, crossTabulate, scoreOf } from '../../data/agreement.ts';
 import { formatCount, listOf } from '../../data/format.ts';
-import { pickedColumn } from '../../data/samples/split.ts';
+import { pickedColumn } from '../../data/pick-rows.ts';
 import { sum, zeros } from '../../numerics/vector.ts';
-import type { Panel } from './panel.ts';
-import type { PreparedFile } from './prepared-file.ts';
+import type { Panel } from '../panel/panel.ts';
+import type { PreparedFile } from '../rows/prepared-file.ts';
 
 export const TallySchema = v.object({
   name: v.string(),
   /** All of the sample's rows, with those that were left out. */
   rows: v.number(),
+  /** Those in the gate that was clustered, margin events included. Without it, all. */
+  parent: v.optional(v.number()),
   sizes: v.array(v.number()),
+  /** For each marker, by cluster: in original units, and null where the cluster has no row. */
+  medians: v.optional(
+    v.array(v.object({ column: v.string(), values: v.array(v.nullable(v.number())) })),
+  ),
   /** Against the known labels, if there are any. */
   crossTable: v.optional(
     v.object({ labels: v.array(v.string()), counts: v.array(v.array(v.number())) }),

@@ -4,6 +4,7 @@ import { suggestColumns } from '../../data/columns/suggest.ts';
 import { findColumn } from '../../data/dataset.ts';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { type Channel, findChannels, withChannels } from '../../data/match-channels.ts';
 import { columnsOfGate, pathTo } from '../../data/preparation/gates.ts';
 import type { MarginRule } from '../../data/preparation/margins.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
@@ -14,11 +15,10 @@ import {
   PreparationSchema,
   withTransforms,
 } from '../../data/preparation/preparation.ts';
-import { type Channel, findChannels, withChannels } from '../../data/samples/match-channels.ts';
-import { likelySampleColumn, splitBy } from '../../data/samples/split.ts';
 import type { Table } from '../../data/table.ts';
 import { chooseTransforms, type TransformChoice } from '../../data/transforms/choose.ts';
-import { classify } from '../gate-classifier.ts';
+import { classify } from '../../mixture/gate-classifier.ts';
+import { likelySampleColumn, splitBy } from '../samples/split.ts';
 
 export const PanelSchema = v.object({
   /** The fitted channels, by their names in the file that set the panel. */

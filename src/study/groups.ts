@@ -1,9 +1,10 @@
 /** One mixture for all samples, fitted to a balanced subsample of them. */
-import { createModelFile, type ModelFile } from '../../data/model-file.ts';
-import { groupsFor } from '../groups/cut.ts';
-import type { Engine, RunHooks, SearchOptions, Warning } from '../types.ts';
-import type { Panel } from './panel.ts';
-import { balanced, pooledColumns, type Subsample } from './subsample.ts';
+import { createModelFile, type ModelFile } from '../data/model-file.ts';
+import { groupsFor } from '../mixture/groups/cut.ts';
+import { pooledColumns, type Subsample } from '../mixture/rows/samples.ts';
+import type { Engine, RunHooks, SearchOptions, Warning } from '../mixture/types.ts';
+import type { Panel } from './panel/panel.ts';
+import { balanced } from './rows/subsample.ts';
 
 export interface PooledFit {
   modelFile: ModelFile;

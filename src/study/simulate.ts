@@ -1,7 +1,7 @@
 /** A made-up experiment: blood of patients and controls, measured on days that displace it. */
-import { csvChunks } from '../../data/write/csv.ts';
-import { createRandom, drawIndex } from '../../numerics/random.ts';
-import { tabulate } from '../../numerics/vector.ts';
+import { csvChunks } from '../data/write/csv.ts';
+import { createRandom, drawIndex } from '../numerics/random.ts';
+import { tabulate } from '../numerics/vector.ts';
 
 const MARKERS = ['CD3', 'CD4', 'CD8'];
 /** Controls lack the last population. */

@@ -1,9 +1,9 @@
 /** The rows of each sample that are fitted. */
 import { countOf, listOf, quote } from '../../data/format.ts';
-import { picked } from '../../data/samples/split.ts';
+import { picked } from '../../data/pick-rows.ts';
+import { indexRows } from '../../mixture/rows/completeness.ts';
+import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
-import { sum } from '../../numerics/vector.ts';
-import { indexRows } from '../rows/completeness.ts';
 import { type PreparedFile, rowsOf } from './prepared-file.ts';
 
 /** Of all samples together, unless the user says otherwise. A sweep costs more than its rows in EM. */
@@ -11,14 +11,6 @@ const USUAL_ROWS = { pool: 100_000, calibrate: 40_000 };
 const FEWEST_EACH = 200;
 
 export type Method = keyof typeof USUAL_ROWS;
-
-/** Complete rows in random order, so that any first few are a random sample too. */
-export interface Subsample {
-  name: string;
-  columns: Float64Array[];
-}
-
-export const sizeOf = ({ columns }: Subsample): number => columns[0].length;
 
 export function usualEvents(method: Method, samples: number): number {
   return Math.max(FEWEST_EACH, Math.ceil(USUAL_ROWS[method] / samples));
@@ -50,17 +42,4 @@ export function balanced(samples: Subsample[]): { samples: Subsample[]; notes: s
     samples: samples.map((sample) => firstRows(sample, each)),
     notes: short.length > 0 ? [note] : [],
   };
-}
-
-export function pooledColumns(samples: Subsample[]): Float64Array[] {
-  const rows = sum(samples.map(sizeOf));
-  return samples[0].columns.map((_, j) => {
-    const pooled = new Float64Array(rows);
-    let end = 0;
-    for (const { columns } of samples) {
-      pooled.set(columns[j], end);
-      end += columns[j].length;
-    }
-    return pooled;
-  });
 }

@@ -1,5 +1,5 @@
 /** Tells the files that Skewmix wrote from a user's own, by their names and how they begin. */
-import { countOf, listOf, quote } from '../format.ts';
+import { countOf, listOf, quote } from '../../data/format.ts';
 
 /** Enough for the header of the widest table, and for an FCS file's keywords. */
 export const HEAD_BYTES = 1 << 18;

@@ -1,7 +1,7 @@
 /** Finds the channels of one file in another, whatever program has renamed them. */
-import { listOf, quote } from '../format.ts';
-import { InputError } from '../input-error.ts';
-import type { NumberColumn, Table } from '../table.ts';
+import { listOf, quote } from './format.ts';
+import { InputError } from './input-error.ts';
+import type { NumberColumn, Table } from './table.ts';
 
 export type Channel = Pick<NumberColumn, 'name' | 'marker'>;
 

@@ -14,10 +14,6 @@ export const isDataFile = (path: string): boolean =>
 
 export const isSheetName = (path: string): boolean => SHEET.test(stemOf(path));
 
-/** In the order in which people number things: 2 before 10. */
-export const byName: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true })
-  .compare;
-
 /** All different, even on a disk that ignores case: later ones get -2, -3 and so on. */
 export function distinctNames(names: string[]): string[] {
   const taken = new Set<string>();

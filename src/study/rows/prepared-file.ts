@@ -1,14 +1,15 @@
 /** One file of a study, with its channels matched and prepared, and parted into its samples. */
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { withChannels } from '../../data/match-channels.ts';
+import { picked } from '../../data/pick-rows.ts';
 import { compensationSentence, transformedTwiceSentence } from '../../data/preparation/describe.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
-import { withChannels } from '../../data/samples/match-channels.ts';
-import { picked, type SampleRows, splitBy } from '../../data/samples/split.ts';
 import type { Column, Dataset, Table } from '../../data/table.ts';
-import { classify } from '../gate-classifier.ts';
-import { indexRows } from '../rows/completeness.ts';
-import type { Panel } from './panel.ts';
+import { classify } from '../../mixture/gate-classifier.ts';
+import { indexRows } from '../../mixture/rows/completeness.ts';
+import type { Panel } from '../panel/panel.ts';
+import { type SampleRows, splitBy } from '../samples/split.ts';
 
 export interface FileName {
   /** Of the sample, or of the samples together. No two files of a study share one. */
