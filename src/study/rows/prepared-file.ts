@@ -4,37 +4,58 @@ import { InputError } from '../../data/input-error.ts';
 import { withChannels } from '../../data/match-channels.ts';
 import { picked } from '../../data/pick-rows.ts';
 import { compensationSentence, transformedTwiceSentence } from '../../data/preparation/describe.ts';
+import type { Margins } from '../../data/preparation/margins.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
+import { narrowed } from '../../data/preparation/preparation.ts';
+import type { PreparedDataset } from '../../data/preparation/prepared-dataset.ts';
 import type { Column, Dataset, Table } from '../../data/table.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { indexRows } from '../../mixture/rows/completeness.ts';
 import type { Panel } from '../panel/panel.ts';
 import { type SampleRows, splitBy } from '../samples/split.ts';
-
-export interface FileName {
-  /** Of the sample, or of the samples together. No two files of a study share one. */
-  name: string;
-  /** Whether the study has no other file, so that its samples' names need no prefix. */
-  alone: boolean;
-}
+import type { StudyFile } from '../study.ts';
 
 export interface PreparedFile {
   /** Every row and column, compensated and untransformed, under the panel's names. */
   table: Table;
-  dataset: Dataset;
+  dataset: PreparedDataset;
+  /** 1 for each row in the active gate. */
+  inGate: Uint8Array;
+  margins: Margins;
   samples: SampleRows[];
   label: Column | undefined;
   notes: string[];
 }
 
+export function matchedToPanel(table: Table, { matches }: StudyFile, panel: Panel): Table {
+  return withChannels(table, panel.channels, { others: panel.others, given: matches });
+}
+
+export function samplesIn(
+  table: Table,
+  { name, alone }: StudyFile,
+  { sample }: Pick<Panel, 'sample'>,
+): { samples: SampleRows[]; notes: string[] } {
+  if (sample === undefined) {
+    const rows = new Uint32Array(table.rows).map((_, row) => row);
+    return { samples: [{ name, rows }], notes: [] };
+  }
+  const { samples, notes } = splitBy(table, sample);
+  return {
+    samples: samples.map((own) => (alone ? own : { ...own, name: `${name}_${own.name}` })),
+    notes,
+  };
+}
+
 export async function prepareFile(
   read: Table,
-  file: FileName,
+  file: StudyFile,
   panel: Panel,
 ): Promise<PreparedFile> {
-  const matched = withChannels(read, panel.channels);
+  const { preparation, columns } = panel;
+  const matched = matchedToPanel(read, file, panel);
   const pipeline = new Pipeline(matched, classify);
-  const { dataset } = await pipeline.prepare(panel.preparation, panel.columns);
+  const { dataset, margins } = await pipeline.prepare(preparation, columns);
   const { complete, partial } = indexRows(dataset).counts;
   if (complete === 0) {
     throw new InputError(
@@ -43,38 +64,34 @@ export async function prepareFile(
   }
 
   const label = matched.columns.find(({ name }) => name === panel.label);
-  const split = panel.sample === undefined ? undefined : splitBy(matched, panel.sample);
-  const everyRow = () => new Uint32Array(matched.rows).map((_, row) => row);
+  const split = samplesIn(matched, file, panel);
   const notes = [
     ...matched.notes,
-    ...(split?.notes ?? []),
-    compensationSentence(matched, panel.preparation),
-    transformedTwiceSentence(matched, panel.preparation),
+    ...split.notes,
+    compensationSentence(matched, preparation),
+    transformedTwiceSentence(matched, narrowed(preparation, columns)),
     partial > 0 && `${countOf(partial, 'row')} with missing cells took a cluster from the others.`,
     panel.label !== undefined && !label && `There is no column ${quote(panel.label)} to score.`,
   ];
-  const samples = split?.samples.map(({ name, rows }) => ({
-    name: file.alone ? name : `${file.name}_${name}`,
-    rows,
-  })) ?? [{ name: file.name, rows: everyRow() }];
-
   return {
-    table: pipeline.table(panel.preparation),
-    dataset: split?.notes.length ? withOnly(dataset, samples) : dataset,
-    samples,
+    table: pipeline.table(preparation),
+    dataset: split.notes.length > 0 ? withOnly(dataset, split.samples) : dataset,
+    inGate: await pipeline.mask(preparation),
+    margins,
+    samples: split.samples,
     label,
     notes: notes.filter((note): note is string => Boolean(note)),
   };
 }
 
 /** With the rows that are in no sample blanked. */
-function withOnly({ names, columns }: Dataset, samples: SampleRows[]): Dataset {
+function withOnly({ names, columns, axes }: PreparedDataset, samples: SampleRows[]) {
   const blanked = columns.map((column) => {
     const kept = new Float64Array(column.length).fill(Number.NaN);
     for (const { rows } of samples) for (const row of rows) kept[row] = column[row];
     return kept;
   });
-  return { names, columns: blanked };
+  return { names, columns: blanked, axes };
 }
 
 export function rowsOf({ names, columns }: Dataset, rows: Uint32Array): Dataset {

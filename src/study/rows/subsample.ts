@@ -1,45 +1,61 @@
-/** The rows of each sample that are fitted. */
-import { countOf, listOf, quote } from '../../data/format.ts';
+/** The drawn rows of each sample, prepared, and balanced against the other samples. */
+import { byName, countOf, listOf, quote } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
 import { picked } from '../../data/pick-rows.ts';
 import { indexRows } from '../../mixture/rows/completeness.ts';
 import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
-import { createRandom, sampleIndices } from '../../numerics/random.ts';
-import { type PreparedFile, rowsOf } from './prepared-file.ts';
+import type { Panel } from '../panel/panel.ts';
+import type { StudyFile } from '../study.ts';
+import type { Drawn } from './draw.ts';
+import { type PreparedFile, prepareFile } from './prepared-file.ts';
 
-/** Of all samples together, unless the user says otherwise. A sweep costs more than its rows in EM. */
-const USUAL_ROWS = { pool: 100_000, calibrate: 40_000 };
-const FEWEST_EACH = 200;
+/** No sample gives more than this many times the rows of the median one. */
+const MOST_TO_MEDIAN = 2;
 
-export type Method = keyof typeof USUAL_ROWS;
-
-export function usualEvents(method: Method, samples: number): number {
-  return Math.max(FEWEST_EACH, Math.ceil(USUAL_ROWS[method] / samples));
+export async function prepareDrawn({ table }: Drawn, file: StudyFile, panel: Panel) {
+  try {
+    return await prepareFile(table, file, panel);
+  } catch (error) {
+    // A drawn row has not the number that it has in its file.
+    throw error instanceof InputError
+      ? new InputError(error.message.replace(/ in row [\d,]+/, ''))
+      : error;
+  }
 }
 
-/** A sample's draw depends on no seed and on no other file, so files can be done apart and in any order. */
-export function subsamplesOf(file: PreparedFile, events: number): Subsample[] {
-  return file.samples.map(({ name, rows }) => {
-    const own = rowsOf(file.dataset, rows);
-    const { complete } = indexRows(own);
-    const drawn = sampleIndices(complete.length, events, createRandom(complete.length));
-    const chosen = drawn.map((i) => complete[i]);
-    return { name, columns: own.columns.map((column) => picked(column, chosen)) };
-  });
+/** A row on a margin is there, and is missing in every column. */
+export function subsamplesOf({ samples, dataset }: PreparedFile): Subsample[] {
+  return samples.map(({ name, rows }) => ({
+    name,
+    columns: dataset.columns.map((column) => picked(column, rows)),
+  }));
 }
 
-export function firstRows({ name, columns }: Subsample, count: number): Subsample {
-  return { name, columns: columns.map((column) => column.slice(0, count)) };
+export function pickedRows({ name, columns }: Subsample, rows: Uint32Array): Subsample {
+  return { name, columns: columns.map((column) => picked(column, rows)) };
 }
 
-/** No sample gives more rows than the median one, so that a few large files cannot rule the fit. */
-export function balanced(samples: Subsample[]): { samples: Subsample[]; notes: string[] } {
+export function completeRows(sample: Subsample): Subsample {
+  const names = sample.columns.map((_, j) => `${j}`);
+  return pickedRows(sample, indexRows({ names, columns: sample.columns }).complete);
+}
+
+/**
+ * Each sample with the rows that it gives, so that a few large files cannot rule the fit. They are
+ * in the order of their names, so that the order of the files has no bearing on it either.
+ */
+export function balanced<Sample extends Subsample>(samples: Sample[]) {
   const sizes = samples.map(sizeOf).filter((size) => size > 0);
-  const each = sizes.sort((a, b) => a - b)[Math.floor((sizes.length - 1) / 2)];
-  const short = samples.filter((sample) => sizeOf(sample) < each / 2);
+  const median = sizes.sort((a, b) => a - b)[Math.floor((sizes.length - 1) / 2)];
+  const parts = samples
+    .toSorted((a, b) => byName(a.name, b.name))
+    .map((sample) => {
+      const size = sizeOf(sample);
+      const kept = Math.min(size, MOST_TO_MEDIAN * median);
+      return { sample, rows: new Uint32Array(kept).map((_, i) => Math.floor((i * size) / kept)) };
+    });
+  const short = samples.filter((sample) => sizeOf(sample) < median / 2);
   const names = listOf(short.map(({ name }) => quote(name)));
-  const note = `Most samples gave ${countOf(each, 'row')} to the fit, but ${names} had under half as many.`;
-  return {
-    samples: samples.map((sample) => firstRows(sample, each)),
-    notes: short.length > 0 ? [note] : [],
-  };
+  const note = `Most samples gave ${countOf(median, 'row')} to the fit, but ${names} had under half as many.`;
+  return { parts, notes: short.length > 0 ? [note] : [] };
 }

@@ -1,0 +1,48 @@
+/** Tells a sample sheet from the files of data that it came with. */
+import { InputError } from '../../data/input-error.ts';
+import type { ReadOptions } from '../../data/read/reading.ts';
+import type { Table } from '../../data/table.ts';
+import { isSheetName, sampleNames } from './names.ts';
+import { keyOf, SHEET_READING, sheetOf } from './sheet.ts';
+
+/** A sheet has a row for each sample, so it is among the smallest files. */
+const MOST_TRIED = 5;
+const LARGEST_BYTES = 2e6;
+
+export interface SizedFile {
+  path: string;
+  size: number;
+}
+
+function namesSamples(table: Table, samples: string[]): boolean {
+  if (table.columns.length < 2) return false;
+  const { key, rows } = keyOf(sheetOf(table), samples);
+  const named = rows.filter(({ length }) => length > 0).length;
+  // Measurements repeat a sample's name, and a column of small numbers may name wells by chance.
+  const isListed = rows.flat().length <= 2 * named && new Set(key.cells).size >= table.rows / 2;
+  const isByChance = table.rows > 2 * named && key.cells.every((cell) => !Number.isNaN(+cell));
+  return named >= Math.max(2, samples.length / 2) && isListed && !isByChance;
+}
+
+/** The file that names most of the others, or else one that is named like a sheet. */
+export async function findSheet<File extends SizedFile>(
+  files: File[],
+  read: (file: File, options: ReadOptions) => Promise<Table>,
+): Promise<File | undefined> {
+  if (files.length < 2) return undefined;
+  const named = files.filter(({ path }) => isSheetName(path));
+  const small = files
+    .filter(({ path, size }) => size <= LARGEST_BYTES && !/\.(fcs|lmd)(\.gz)?$/i.test(path))
+    .sort((a, b) => a.size - b.size)
+    .slice(0, files.length > 2 ? MOST_TRIED : 0);
+  for (const file of new Set([...named, ...small])) {
+    const others = files.filter((other) => other !== file).map(({ path }) => path);
+    try {
+      if (namesSamples(await read(file, SHEET_READING), sampleNames(others))) return file;
+    } catch (error) {
+      // It is reported when it is read for what it is.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return named[0];
+}
