@@ -1,6 +1,7 @@
 import { storedText } from '../../data/stored.ts';
 import { tabulate } from '../../numerics/vector.ts';
-import { frequenciesCsv, shiftsCsv } from '../../study/counts/tables.ts';
+import { shiftsCsv } from '../../study/calibration/tables.ts';
+import { frequenciesCsv } from '../../study/counts/tables.ts';
 import { tasks } from '../../workers/browser-tasks.ts';
 import type { ExportFormat } from '../../workers/file-tasks.ts';
 import { downloadBlob, downloadText } from '../download.ts';

@@ -10,7 +10,8 @@ import {
   DEFAULT_CHAIN,
   MOST_CLUSTERS,
 } from '../../mixture/calibration/types.ts';
-import { frequenciesCsv, shiftsCsv } from '../../study/counts/tables.ts';
+import { shiftsCsv } from '../../study/calibration/tables.ts';
+import { frequenciesCsv } from '../../study/counts/tables.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { READING_OPTIONS } from '../input.ts';
 import { numberOption, switchOption, textOption, wholeOption } from '../options.ts';
