@@ -1,7 +1,6 @@
 /** The automatic method on tables with known classes. */
 import { agreement } from '../src/data/agreement.ts';
 import { informativeColumns } from '../src/data/columns/suggest.ts';
-import { clusteringPreparation } from '../src/data/preparation/for-clustering.ts';
 import { Pipeline } from '../src/data/preparation/pipeline.ts';
 import type { Column, Table } from '../src/data/table.ts';
 import { cluster } from '../src/index.ts';
@@ -12,6 +11,7 @@ import { searchSpace } from '../src/mixture/groups/find/search-space.ts';
 import { wardStarts } from '../src/mixture/groups/find/table-groups.ts';
 import { Panel, RULES, type Rules } from '../src/mixture/groups/find/vote.ts';
 import { meanOf } from '../src/numerics/statistics.ts';
+import { usualPreparation } from '../src/study/panel/preparation.ts';
 import { chosenWithout, readLabelled, referenceSets } from './labelled.ts';
 import { MCLUST, runPeer } from './peers.ts';
 import { heading, line, ratio, time } from './report.ts';
@@ -91,7 +91,7 @@ const RULE_GRID: Rules[] = STRICTNESS.flatMap((strictness) =>
 /** The index of the partition that each of the rules would find, from one set of fits. */
 async function indicesByRules(table: Table, label: Column, rules: Rules[]): Promise<number[]> {
   const { dataset } = await new Pipeline(table, classify).prepare(
-    clusteringPreparation(table),
+    usualPreparation(table, true),
     informativeColumns(table).columns,
   );
   const space = searchSpace(dataset.columns);

@@ -5,7 +5,6 @@ import { informativeColumns } from './data/columns/suggest.ts';
 import { InputError } from './data/input-error.ts';
 import { createModelFile, groupsOf } from './data/model-file.ts';
 import { checkModel } from './data/model-schema.ts';
-import { clusteringPreparation, longTailNotes } from './data/preparation/for-clustering.ts';
 import { Pipeline } from './data/preparation/pipeline.ts';
 import { PLAIN_PREPARATION } from './data/preparation/preparation.ts';
 import type { Dataset, Table } from './data/table.ts';
@@ -15,6 +14,7 @@ import { classify } from './mixture/gate-classifier.ts';
 import type { MixtureModel } from './mixture/model/parameters.ts';
 import { checkShape } from './mixture/rows/completeness.ts';
 import type { Assignments, Fit, FoundGroups, Search, SearchOptions } from './mixture/types.ts';
+import { clusteringPreparation, longTailNotes } from './study/panel/preparation.ts';
 
 export type { Component, MixtureModel } from './mixture/model/parameters.ts';
 export { InputError };

@@ -93,37 +93,75 @@ function findChannel(wanted: Channel, table: Table): NumberColumn | string {
   return `${title} ${isText ? 'holds text here' : 'is missing'}`;
 }
 
-/** Each wanted channel's column. It refuses a table that lacks any, and names them all. */
-export function findChannels(wanted: Channel[], table: Table): NumberColumn[] {
-  const found = wanted.map((channel) => findChannel(channel, table));
-  const faults = found.flatMap((column, i) => {
-    if (typeof column === 'string') return column;
-    const rival = found.indexOf(column);
-    const both = listOf([wanted[rival], wanted[i]].map(({ name }) => quote(name)));
-    return rival < i ? `${both} both match ${quote(column.name)}` : [];
+/** The user's word on which of a file's columns holds a channel. */
+export interface Match {
+  channel: string;
+  column: string;
+}
+
+/** Each wanted channel's column, or the reason why there is none. No column serves two. */
+export function matchesOf(
+  wanted: Channel[],
+  table: Table,
+  given: Match[] = [],
+): (NumberColumn | string)[] {
+  const free = table.columns.filter(({ name }) => !given.some(({ column }) => column === name));
+  const found = wanted.map((channel) => {
+    const match = given.find((one) => one.channel === channel.name);
+    if (!match) return findChannel(channel, { ...table, columns: free });
+    const column = table.columns.find(({ name }) => name === match.column);
+    return column?.kind === 'number' ? column : `${quote(channelTitle(channel))} is missing`;
   });
+  return found.map((column, i) => {
+    const rival = found.indexOf(column);
+    if (typeof column === 'string' || rival === i) return column;
+    const both = listOf([wanted[rival], wanted[i]].map(({ name }) => quote(name)));
+    return `${both} both match ${quote(column.name)}`;
+  });
+}
+
+function checkAllFound(found: (NumberColumn | string)[]): NumberColumn[] {
+  const faults = found.filter((column) => typeof column === 'string');
   if (faults.length === 0) return found.filter((column) => typeof column !== 'string');
   throw new InputError(
     `Its channels do not match: ${listOf(faults)}. Leave out the channel or the file.`,
   );
 }
 
-/** The table with its channels under the wanted names, and a note of each that was renamed. */
-export function withChannels(table: Table, wanted: Channel[]): Table {
-  const found = findChannels(wanted, table);
-  const renamed = new Map(found.map(({ name }, i) => [name, wanted[i].name]));
-  const changes = [...renamed].filter(([from, to]) => from !== to);
-  if (changes.length === 0) return table;
+/** Each wanted channel's column. It refuses a table that lacks any, and names them all. */
+export function findChannels(wanted: Channel[], table: Table): NumberColumn[] {
+  return checkAllFound(matchesOf(wanted, table));
+}
 
+/**
+ * The table with its channels under the wanted names, and a note of each that was renamed. It must
+ * have all that are `needed`, and may lack any of the `others`.
+ */
+export function withChannels(
+  table: Table,
+  needed: Channel[],
+  { others = [], given }: { others?: Channel[]; given?: Match[] } = {},
+): Table {
+  const wanted = [...needed, ...others];
+  const found = matchesOf(wanted, table, given);
+  checkAllFound(found.slice(0, needed.length));
+  const renamed = new Map(
+    found.flatMap((column, i) => (typeof column === 'string' ? [] : [[column.name, wanted[i]]])),
+  );
   // A column that gives up its name to another stays, since it may spill into the wanted ones.
   const nameOf = (name: string) =>
-    renamed.get(name) ?? (wanted.some((other) => other.name === name) ? `${name} (other)` : name);
+    renamed.get(name)?.name ??
+    (wanted.some((other) => other.name === name) ? `${name} (other)` : name);
   const { columns, notes, spillover } = table;
-  const pairs = changes.map(([from, to]) => `${quote(from)} as ${quote(to)}`);
+  if (columns.every(({ name }) => nameOf(name) === name)) return table;
+
+  const pairs = [...renamed].flatMap(([from, { name }]) =>
+    from === name ? [] : `${quote(from)} as ${quote(name)}`,
+  );
   return {
     ...table,
     columns: columns.map((column) => ({ ...column, name: nameOf(column.name) })),
-    notes: [...notes, `Took ${listOf(pairs)}.`],
+    notes: pairs.length > 0 ? [...notes, `Took ${listOf(pairs)}.`] : notes,
     spillover: spillover && { ...spillover, channels: spillover.channels.map(nameOf) },
   };
 }

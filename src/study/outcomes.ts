@@ -37,3 +37,15 @@ export function checkSomeLeft<Result>(outcomes: FileOutcome<Result>[]): void {
     throw new InputError(`${first.file}: ${first.failure}`);
 }
 
+/** Each note once, after the files that it is about. */
+export function gatherNotes(files: { file: string; notes: string[] }[]): string[] {
+  const about = new Map<string, string[]>();
+  for (const { file, notes } of files) {
+    for (const note of notes) if (!about.get(note)?.push(file)) about.set(note, [file]);
+  }
+  return [...about].map(([note, names]) => {
+    if (files.length === 1) return note;
+    const everyFile = names.length === files.length && `All ${formatCount(files.length)} files`;
+    return `${everyFile || listOf(names.slice(0, 3), names.length)}: ${note}`;
+  });
+}

@@ -1,7 +1,7 @@
 import { USUAL_FAMILIES } from '../../families/registry.ts';
 import { MOST_CLUSTERS } from '../../mixture/calibration/types.ts';
 import { MOST_POPULATIONS } from '../../mixture/search/options.ts';
-import { usualEvents } from '../../study/rows/subsample.ts';
+import { usualEvents } from '../../study/rows/draw.ts';
 import { GLOSSARY } from '../glossary.ts';
 import { Disclosure } from '../parts/disclosure.tsx';
 import {

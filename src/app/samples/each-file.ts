@@ -1,6 +1,6 @@
 /** Work that is done on a study's files one by one. */
 import { InputError } from '../../data/input-error.ts';
-import type { Failure } from '../../study/counts/tally.ts';
+import type { Failure } from '../../study/outcomes.ts';
 import type { Labeller, StudyFile } from '../../workers/file-tasks.ts';
 import { inPageWords } from '../opening/page-words.ts';
 

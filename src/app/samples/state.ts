@@ -11,9 +11,10 @@ import {
   DEFAULT_CHAIN,
 } from '../../mixture/calibration/types.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
-import type { Failure, Tally } from '../../study/counts/tally.ts';
+import type { Tally } from '../../study/counts/tally.ts';
+import type { Failure } from '../../study/outcomes.ts';
 import type { Panel, Proposal } from '../../study/panel/panel.ts';
-import type { Method } from '../../study/rows/subsample.ts';
+import type { Method } from '../../study/rows/draw.ts';
 import type { Sheet } from '../../study/samples/sheet.ts';
 import type { SamplePreview, StudyFile } from '../../workers/file-tasks.ts';
 

@@ -18,7 +18,7 @@ import { numberOption, switchOption, textOption, wholeOption } from '../options.
 import { fcsNames } from '../output/earlier.ts';
 import { withOutput } from '../output/output.ts';
 import { calibrateFiles, runChains, usableSamples } from '../samples/calibrating.ts';
-import { checkSheet, inputsOf, planStudy, STUDY_OPTIONS } from '../samples/plan.ts';
+import { checkSheet, inputsOf, planFromFlags, STUDY_OPTIONS } from '../samples/plan.ts';
 import { subsampleStep } from '../samples/pooling.ts';
 import { printFaults, reportOf, resultOf, summaryOf } from '../samples/report.ts';
 import { aligned, eachWithProgress, print, printJson } from '../terminal.ts';
@@ -63,7 +63,7 @@ export const calibrate = defineCommand({
   async run(values, ...named) {
     const { out } = values;
     if (values.fcs && out === undefined) throw new InputError('--fcs writes files. Add --out DIR.');
-    const study = await planStudy('calibrate', named, values);
+    const study = await planFromFlags(named, values, { method: 'calibrate' });
     const samples = usableSamples(
       await eachWithProgress('Sampling', study.files, (index) => subsampleStep(study, index)),
     );

@@ -48,13 +48,10 @@ export const cluster = defineCommand({
   async run(values, file) {
     const table = await readInput(file, values);
     const began = performance.now();
-    const input = await prepare(table, values, 'cluster');
-    const options = { clusters: values.clusters, seed: values.seed, events: holdsEvents(table) };
+    const input = await prepare(table, values, { automatic: true });
+    const automatic = { clusters: values.clusters, seed: values.seed, events: holdsEvents(table) };
     const find = async () => {
-      const fitted = await fitAndAssign(table, input, values, async (engine, hooks) => {
-        const search = await engine.cluster(options, hooks);
-        return { search, groups: search.best.found?.groups };
-      });
+      const fitted = await fitAndAssign(table, input, values, { options: {}, automatic });
       fitted.result.search.seconds = (performance.now() - began) / 1000;
       return fitted;
     };

@@ -1,4 +1,3 @@
-import { groupsFor } from '../../mixture/groups/cut.ts';
 import { defineCommand } from '../command.ts';
 import { FIT_OPTIONS, searchOptionsOf } from '../fit/options.ts';
 import { prepare } from '../fit/prepare.ts';
@@ -16,12 +15,7 @@ export const fit = defineCommand({
   async run(values, file) {
     const table = await readInput(file, values);
     const input = await prepare(table, values);
-    const findBest = () =>
-      fitAndAssign(table, input, values, async (engine, hooks) => {
-        const search = await engine.search(searchOptionsOf(values), hooks);
-        if (values.populations === undefined) return { search };
-        return { search, groups: await groupsFor(engine, search.best, values.populations) };
-      });
+    const findBest = () => fitAndAssign(table, input, values, { options: searchOptionsOf(values) });
     await writeAndReport(file, values, findBest, summaryOf);
   },
 });

@@ -8,7 +8,7 @@ import { FIT_OPTIONS, searchOptionsOf } from '../fit/options.ts';
 import { READING_OPTIONS } from '../input.ts';
 import { switchOption, textOption } from '../options.ts';
 import { withOutput } from '../output/output.ts';
-import { inputsOf, planStudy, STUDY_OPTIONS } from '../samples/plan.ts';
+import { inputsOf, planFromFlags, STUDY_OPTIONS } from '../samples/plan.ts';
 import {
   assignmentsName,
   fitStep,
@@ -22,11 +22,13 @@ import { planFile } from '../samples/work-files.ts';
 import { eachWithProgress, print, printJson } from '../terminal.ts';
 
 const { family, structure, components, populations, nu, starts } = FIT_OPTIONS;
+/** Any of these asks for a model by hand, in place of the automatic method. */
+const BY_HAND = ['family', 'structure', 'components', 'nu', 'starts'] as const;
 
 export const pool = defineCommand({
   name: 'pool',
   summary:
-    'Fits one mixture to a balanced subsample of many files or folders, labels every row of each, and tabulates the frequencies.',
+    'Finds the groups that many files or folders share, as the page does, and counts them in each sample.',
   operands: 'FILE...',
   options: {
     ...STUDY_OPTIONS,
@@ -34,7 +36,7 @@ export const pool = defineCommand({
     structure,
     populations: {
       ...populations,
-      help: 'How many populations to merge the components into. Default: auto, unless --components is given.',
+      help: 'The number of populations. Default: auto, unless --components is given.',
     },
     components: { ...components, help: 'The numbers of components to try.' },
     nu,
@@ -50,8 +52,13 @@ export const pool = defineCommand({
     const { out } = values;
     if (values.plan && out === undefined)
       throw new InputError('--plan writes a file. Add --out DIR.');
-    const study = await planStudy('pool', named, values);
-    const options = searchOptionsOf(values);
+    const isAutomatic = BY_HAND.every((flag) => values[flag] === undefined);
+    const study = await planFromFlags(named, values, { method: 'pool', automatic: isAutomatic });
+    const clusters = values.populations === 'auto' ? undefined : values.populations;
+    const method = {
+      options: searchOptionsOf(values),
+      ...(isAutomatic && { automatic: { clusters, seed: values.seed, events: study.holdsEvents } }),
+    };
     const destination = {
       folder: out,
       inputs: inputsOf(study, values),
@@ -60,7 +67,7 @@ export const pool = defineCommand({
     if (values.plan) {
       const names = ['plan.json', ...destination.names];
       await withOutput({ ...destination, names, isStep: true }, async (write) =>
-        write?.(planFile({ ...study, folder: resolve(), options })),
+        write?.(planFile({ ...study, folder: resolve(), ...method })),
       );
       const files = study.files.map(({ path }) => ({ file: path }));
       if (values.json) return printJson({ files });
@@ -72,7 +79,7 @@ export const pool = defineCommand({
         const subsampled = await eachWithProgress('Sampling', study.files, (index) =>
           subsampleStep(study, index),
         );
-        const { modelFile, warnings } = await fitStep(engine, study, options, subsampled);
+        const { modelFile, warnings } = await fitStep(engine, study, method, subsampled);
         await write?.({ 'model.json': storedText(modelFile) });
         const tallied = await eachWithProgress('Labelling', study.files, (index) =>
           labelStep(engine, study, index, modelFile, write),

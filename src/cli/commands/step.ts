@@ -3,13 +3,14 @@ import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { parseModelFile } from '../../data/model-file.ts';
 import { storedText } from '../../data/stored.ts';
+import { hasFailed } from '../../study/outcomes.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';
 import { wholeOption } from '../options.ts';
 import { earlierResults } from '../output/earlier.ts';
 import { type Write, warnOfLeftovers, withOutput } from '../output/output.ts';
-import { hasFailed, inputsOf } from '../samples/plan.ts';
+import { inputsOf } from '../samples/plan.ts';
 import {
   assignmentsName,
   fitStep,
@@ -45,7 +46,7 @@ const STEPS: Record<string, (job: Job) => Promise<void>> = {
       work.readSubsample(out, i),
     );
     const { modelFile, warnings } = await withNodeEngine(threads, (engine) =>
-      fitStep(engine, plan, plan.options, subsampled),
+      fitStep(engine, plan, plan, subsampled),
     );
     await write?.({ ...work.fitNotesFile(warnings), 'model.json': storedText(modelFile) });
   },

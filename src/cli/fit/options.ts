@@ -135,9 +135,6 @@ export const FIT_OPTIONS = {
 
 export type FitValues = Values<typeof FIT_OPTIONS>;
 
-/** The command that a table is prepared for. Their defaults differ. */
-export type Purpose = 'fit' | 'cluster';
-
 /** Flags that were not given stay undefined, since the engine's defaults depend on the data. */
 export function searchOptionsOf(values: FitValues): Partial<SearchOptions> {
   const { components, populations, criterion, nu, seed, starts, tolerance } = values;

@@ -1,5 +1,4 @@
-/** How the command line chooses a preparation, and what it says of one. */
-import { numberColumns } from '../../data/dataset.ts';
+/** What the flags ask of a preparation, and what the command line says of one. */
 import { InputError } from '../../data/input-error.ts';
 import {
   compensationSentence,
@@ -8,65 +7,26 @@ import {
   keptSentence,
   transformedTwiceSentence,
 } from '../../data/preparation/describe.ts';
-import { clusteringPreparation, longTailNotes } from '../../data/preparation/for-clustering.ts';
-import type { Pipeline, Prepared } from '../../data/preparation/pipeline.ts';
-import {
-  defaultPreparation,
-  isCompensated,
-  type Preparation,
-  withTransforms,
-} from '../../data/preparation/preparation.ts';
+import type { Prepared } from '../../data/preparation/pipeline.ts';
+import { isCompensated, type Preparation } from '../../data/preparation/preparation.ts';
 import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
 import type { Table } from '../../data/table.ts';
-import { chooseTransforms, isTransformed } from '../../data/transforms/choose.ts';
-import { transformOf } from '../../data/transforms/transform.ts';
+import type { PreparationWishes } from '../../study/panel/preparation.ts';
 import { readStored } from '../stored.ts';
-import type { FitValues, Purpose } from './options.ts';
+import type { FitValues } from './options.ts';
 
-export function askedCompensation(values: Pick<FitValues, 'no-compensate' | 'compensate-again'>) {
-  if (values['no-compensate'] && values['compensate-again']) {
+export async function preparationWishes(values: FitValues): Promise<PreparationWishes> {
+  const [off, again] = [values['no-compensate'], values['compensate-again']];
+  if (off && again) {
     throw new InputError('--no-compensate and --compensate-again contradict each other. Give one.');
   }
-  if (values['no-compensate']) return 'off';
-  return values['compensate-again'] ? 'again' : undefined;
-}
-
-/** Flags overrule a saved preparation, which overrules the defaults. */
-export async function choosePreparation(
-  table: Table,
-  pipeline: Pipeline,
-  columns: string[],
-  values: FitValues,
-  purpose: Purpose,
-): Promise<{ preparation: Preparation; notes: string[] }> {
-  numberColumns(table, columns);
-  const base = values.preparation
-    ? await readStored(values.preparation, parsePreparationFile)
-    : defaultPreparation(table);
-  const preparation: Preparation = {
-    ...base,
-    compensation: askedCompensation(values) ?? base.compensation,
-    margins: values.margins ?? base.margins,
-  };
-  const choice = values.transform ?? (values.preparation ? undefined : 'auto');
-  if (!choice) return { preparation, notes: [] };
-
-  // As in the page, `auto` judges the file as it is, and logicle's width suits the final values.
-  const judged = choice === 'auto' ? table : pipeline.table(preparation);
-  const { transforms, notes } = chooseTransforms(judged, columns, choice);
-  const automatic = purpose === 'cluster' && choice === 'auto' && clusteringPreparation(table);
-  if (automatic) notes.push(...longTailNotes(table, columns));
-  const cure = isTransformed(table)
-    ? '--transform applies one all the same.'
-    : '--transform none turns this off.';
   return {
-    preparation: withTransforms(
-      preparation,
-      columns.map((column, j) =>
-        automatic ? transformOf(automatic.transforms, column) : { column, ...transforms[j] },
-      ),
-    ),
-    notes: notes.map((note) => `${note} ${cure}`),
+    preparation: values.preparation
+      ? await readStored(values.preparation, parsePreparationFile)
+      : undefined,
+    transform: values.transform,
+    margins: values.margins,
+    compensation: off ? 'off' : again ? 'again' : undefined,
   };
 }
 

@@ -1,14 +1,11 @@
-import { withIndicators } from '../../data/columns/indicators.ts';
-import { quote } from '../../data/format.ts';
-import { InputError } from '../../data/input-error.ts';
-import { checkRowsLeft, Pipeline, type Prepared } from '../../data/preparation/pipeline.ts';
+import type { Prepared } from '../../data/preparation/pipeline.ts';
 import type { Preparation } from '../../data/preparation/preparation.ts';
 import type { Column, Table } from '../../data/table.ts';
-import { inGridOrder } from '../../data/tables/grid.ts';
-import { classify } from '../../mixture/gate-classifier.ts';
-import { defaultColumns, findLabel, splitNames } from './columns.ts';
-import { checkLabelFlags, type FitValues, type Purpose } from './options.ts';
-import { choosePreparation, preparationNotes } from './preparation.ts';
+import { isTransformed } from '../../data/transforms/choose.ts';
+import { prepareTable } from '../../study/one-table.ts';
+import { findLabel, splitNames } from './columns.ts';
+import { checkLabelFlags, type FitValues } from './options.ts';
+import { preparationNotes, preparationWishes } from './preparation.ts';
 
 export interface FitInput {
   prepared: Prepared;
@@ -18,45 +15,35 @@ export interface FitInput {
   notes: string[];
 }
 
+const WIDE = 'The table is wide. --family common-factor-skew-t fits all its columns at once.';
+
 export async function prepare(
   table: Table,
   values: FitValues,
-  purpose: Purpose = 'fit',
+  { automatic }: { automatic?: boolean } = {},
 ): Promise<FitInput> {
   const label = values.label === undefined ? undefined : findLabel(table, values.label);
   checkLabelFlags(values);
-  const named = values.columns && splitNames(values.columns, table);
-  const { columns, notes } = named
-    ? {
-        columns: inGridOrder(table, purpose === 'cluster' ? withIndicators(table, named) : named),
-        notes: [],
-      }
-    : defaultColumns(table, label, values, purpose);
-  if (label && columns.includes(label.name)) {
-    throw new InputError(
-      `Column ${quote(label.name)} is the label, which is never fitted. Take it out of --columns.`,
-    );
-  }
-
-  const pipeline = new Pipeline(table, classify);
-  const { preparation, notes: chosen } = await choosePreparation(
-    table,
-    pipeline,
-    columns,
-    values,
-    purpose,
-  );
-  const prepared = await pipeline.prepare(preparation, columns);
-  checkRowsLeft(prepared);
+  const { suggestion, preparation, transformNotes, prepared } = await prepareTable(table, {
+    ...(await preparationWishes(values)),
+    automatic,
+    families: values.family,
+    columns: values.columns ? splitNames(values.columns, table) : undefined,
+    label: label?.name,
+  });
+  const cure = isTransformed(table)
+    ? '--transform applies one all the same.'
+    : '--transform none turns this off.';
   return {
     prepared,
     preparation,
     label,
     notes: [
       ...table.notes,
-      ...notes,
+      ...suggestion.notes,
+      ...(suggestion.wide ? [WIDE] : []),
       ...preparationNotes(table, preparation, prepared, { cures: true }),
-      ...chosen,
+      ...transformNotes.map((note) => `${note} ${cure}`),
     ],
   };
 }

@@ -7,7 +7,7 @@ import { storedText } from '../../data/stored.ts';
 import type { Table } from '../../data/table.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
-import type { Engine, RunHooks, Search } from '../../mixture/types.ts';
+import { findGroups, type GroupMethod } from '../../study/groups.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { withOutput } from '../output/output.ts';
 import { print, printJson, warn, withProgress } from '../terminal.ts';
@@ -16,14 +16,11 @@ import { exclusionsOf } from './preparation.ts';
 import type { FitInput } from './prepare.ts';
 import { type FitResult, reportOf, warningsOf } from './report.ts';
 
-/** Gives the search, and each component's cluster if those are not one to one. */
-type Method = (engine: Engine, hooks: RunHooks) => Promise<{ search: Search; groups?: number[] }>;
-
 export async function fitAndAssign(
   table: Table,
   input: FitInput,
   values: FitValues,
-  method: Method,
+  method: GroupMethod,
 ) {
   const { prepared, preparation, label, notes } = input;
   const { counts, search, groups, assignments } = await withNodeEngine(
@@ -31,7 +28,7 @@ export async function fitAndAssign(
     async (engine) => {
       const counts = await engine.load(prepared.dataset);
       const { search, groups } = await withProgress('Fitting', (show) =>
-        method(engine, { onProgress: ({ fraction }) => show(fraction) }),
+        findGroups(engine, method, { onProgress: ({ fraction }) => show(fraction) }),
       );
       return {
         counts,

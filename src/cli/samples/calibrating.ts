@@ -6,11 +6,13 @@ import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
 import { calibratedTable, calibrateFile } from '../../study/calibration/shift-file.ts';
 import { calibratedCsv, calibratedFcs } from '../../study/calibration/tables.ts';
 import { talliesOf } from '../../study/counts/tally.ts';
+import { checkSomeLeft, hasFailed, succeeded } from '../../study/outcomes.ts';
+import { completeRows } from '../../study/rows/subsample.ts';
 import { withNodeTasks } from '../../workers/node-tasks.ts';
 import { fcsNames } from '../output/earlier.ts';
 import type { Write } from '../output/output.ts';
 import { withProgress } from '../terminal.ts';
-import { checkSomeLeft, hasFailed, type Study, succeeded, withFile } from './plan.ts';
+import { type Study, withFile } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
 import type { Tallied } from './report.ts';
 
@@ -18,6 +20,7 @@ export function usableSamples(subsampled: Subsampled[]): Subsample[] {
   checkSomeLeft(subsampled);
   const samples = succeeded(subsampled)
     .flatMap((outcome) => outcome.samples)
+    .map(completeRows)
     .filter(sizeOf);
   const failed = subsampled.find(hasFailed);
   if (samples.length >= 2 || !failed) return samples;

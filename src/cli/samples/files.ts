@@ -1,17 +1,12 @@
 /** The files of a study, from the paths and folders that were named. */
 import { readdir, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { byName, quote } from '../../data/format.ts';
+import { byName } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { isDataFile, isSheetName } from '../../study/samples/names.ts';
+import type { SizedFile } from '../../study/samples/find-sheet.ts';
+import { isDataFile } from '../../study/samples/names.ts';
 import { passedOverNotes, resultsAmong, someOf } from '../../study/samples/results.ts';
 import { fileHead } from '../file-head.ts';
-
-export interface FoundFiles {
-  paths: string[];
-  sheet: string | undefined;
-  notes: string[];
-}
 
 async function filesUnder(folder: string, out: string | undefined) {
   const entries = await readdir(folder, { recursive: true }).catch(() => {
@@ -55,11 +50,7 @@ async function filesUnder(folder: string, out: string | undefined) {
   return { paths, notes };
 }
 
-/** Among several files, one that is named like a sample sheet is taken for that. */
-export async function findFiles(
-  named: string[],
-  { sheet, out }: { sheet?: string; out?: string },
-): Promise<FoundFiles> {
+export async function findFiles(named: string[], { sheet, out }: { sheet?: string; out?: string }) {
   const listed: string[] = [];
   const folderNotes: string[] = [];
   for (const path of named) {
@@ -69,18 +60,13 @@ export async function findFiles(
     folderNotes.push(...under.notes);
   }
   const all = [...new Map(listed.map((path) => [resolve(path), path])).values()];
-  const found = sheet ?? (all.length > 1 ? all.find(isSheetName) : undefined);
-  const paths = all.filter((path) => found === undefined || resolve(path) !== resolve(found));
-  const notes = [
-    ...folderNotes,
-    all.length < listed.length && 'A file that was named twice is read once.',
-    found !== sheet && found && `Took ${quote(found)} for the sample sheet.`,
-  ];
-  return { paths, sheet: found, notes: notes.filter((note): note is string => Boolean(note)) };
+  const paths = all.filter((path) => sheet === undefined || resolve(path) !== resolve(sheet));
+  if (all.length < listed.length) folderNotes.push('A file that was named twice is read once.');
+  return { files: await Promise.all(paths.map(withSize)), notes: folderNotes };
 }
 
 /** A file that is not there has no size. It is reported when it is read. */
-export async function withSize(name: string): Promise<{ name: string; size: number }> {
-  const found = await stat(name).catch(() => undefined);
-  return { name, size: found?.size ?? 0 };
+async function withSize(path: string): Promise<SizedFile> {
+  const found = await stat(path).catch(() => undefined);
+  return { path, size: found?.size ?? 0 };
 }

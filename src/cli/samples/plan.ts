@@ -1,24 +1,21 @@
-/** All that is decided about a study before its files are worked on, one by one. */
-
+/** The plan of a study, from the flags, and the reading of its files by that plan. */
 import * as v from 'valibot';
-import { InputError } from '../../data/input-error.ts';
-import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
 import { Ordinal } from '../../data/stored.ts';
-import type { Failure } from '../../study/counts/tally.ts';
-import { choosePanel } from '../../study/panel/choose-panel.ts';
-import { PanelSchema, proposePanel } from '../../study/panel/panel.ts';
+import type { Table } from '../../data/table.ts';
+import { type FileOutcome, outcomeOf } from '../../study/outcomes.ts';
+import { PanelSchema } from '../../study/panel/panel.ts';
+import { planStudy } from '../../study/plan.ts';
+import type { Method } from '../../study/rows/draw.ts';
 import { type PreparedFile, prepareFile } from '../../study/rows/prepared-file.ts';
-import { type Method, usualEvents } from '../../study/rows/subsample.ts';
-import { sampleNames } from '../../study/samples/names.ts';
-import { groupingsFrom, SHEET_READING, sheetOf } from '../../study/samples/sheet.ts';
+import { groupingsFrom } from '../../study/samples/sheet.ts';
+import { filesOf, SheetSchema, type StudyFile } from '../../study/study.ts';
 import type { Values } from '../command.ts';
 import { splitNames } from '../fit/columns.ts';
 import { checkLabelFlags, FIT_OPTIONS } from '../fit/options.ts';
-import { askedCompensation } from '../fit/preparation.ts';
+import { preparationWishes } from '../fit/preparation.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
-import { readStored } from '../stored.ts';
-import { findFiles, withSize } from './files.ts';
+import { findFiles } from './files.ts';
 
 const { label, unlabelled, transform, margins, preparation, seed, threads, json } = FIT_OPTIONS;
 
@@ -58,96 +55,75 @@ export const StudySchema = v.object({
   reading: v.custom<Values<typeof READING_OPTIONS>>((value) => v.is(v.object({}), value)),
   panel: PanelSchema,
   events: Ordinal,
-  sheet: v.optional(v.array(v.object({ name: v.string(), cells: v.array(v.string()) }))),
+  sheet: v.optional(SheetSchema),
   notes: v.array(v.string()),
+  /** A sheet that was found among the files, which no result may replace. */
+  sheetPath: v.optional(v.string()),
+  holdsEvents: v.optional(v.boolean()),
 });
 
 export type Study = v.InferOutput<typeof StudySchema>;
 
-export async function planStudy(
-  method: Method,
+export async function planFromFlags(
   named: string[],
   values: StudyValues,
+  { method, automatic }: { method: Method; automatic?: boolean },
 ): Promise<Study> {
   checkLabelFlags(values);
-  const found = await findFiles(named, { sheet: values['sample-sheet'], out: values.out });
-  const sheet =
-    found.sheet === undefined
-      ? undefined
-      : sheetOf(await readInput(found.sheet, {}, SHEET_READING));
+  const { columns, sample, label, unlabelled, 'sample-sheet': sheet } = values;
+  const found = await findFiles(named, { sheet, out: values.out });
   const reading = Object.fromEntries(
     Object.entries(values).filter(([name]) => Object.hasOwn(READING_OPTIONS, name)),
   );
-  const saved = values.preparation && (await readStored(values.preparation, parsePreparationFile));
-
-  const proposal = await choosePanel(
-    await Promise.all(found.paths.map(withSize)),
-    async ({ name }, bytes) => {
-      const table = await readInput(name, reading);
-      return proposePanel(table, {
-        columns: values.columns === undefined ? undefined : splitNames(values.columns, table),
-        sample: values.sample,
-        findSamples: found.paths.length === 1,
-        bytes,
-        label: values.label,
-        unlabelled: values.unlabelled,
-        preparation: saved || undefined,
-        transform: values.transform,
-        margins: values.margins,
-        compensation: askedCompensation(values),
-      });
-    },
-  );
-  const names = sampleNames(found.paths);
+  const wishes = { ...(await preparationWishes(values)), automatic, sample, label, unlabelled };
+  const plan = await planStudy({
+    files: found.files,
+    sheet: sheet === undefined ? undefined : { path: sheet, size: 0 },
+    read: ({ path }, asSheet) => readInput(path, asSheet ? {} : reading, asSheet),
+    wishes: (table) => ({
+      ...wishes,
+      columns: columns === undefined ? undefined : splitNames(columns, table),
+    }),
+    method,
+    events: values.events,
+  });
   return {
-    files: found.paths.map((path, i) => ({ path, name: names[i] })),
+    files: plan.files.map(({ path, name }) => ({ path, name })),
     reading,
-    panel: proposal.panel,
-    events: values.events ?? usualEvents(method, proposal.samples * names.length),
-    sheet,
-    notes: [...found.notes, ...proposal.notes],
+    panel: plan.panel,
+    events: plan.events,
+    sheet: plan.sheet,
+    notes: [...found.notes, ...plan.notes],
+    sheetPath: plan.sheetFile?.path,
+    holdsEvents: plan.holdsEvents,
   };
 }
 
-/** The paths of all that a study reads. A sheet that was found by its name is named like no result. */
-export function inputsOf({ files }: Study, values: StudyValues = {}): (string | undefined)[] {
-  return [...files.map(({ path }) => path), values['sample-sheet'], values.preparation];
+/** The paths of all that a study reads. */
+export function inputsOf(study: Study, values: StudyValues = {}): (string | undefined)[] {
+  return [...study.files.map(({ path }) => path), study.sheetPath, values.preparation];
 }
 
-export type FileOutcome<Result> = (Result & { file: string }) | Failure;
+/** Reads one file for `stage`. A fault of the file's own is its outcome, and stops nothing. */
+export function withTable<Result>(
+  study: Study,
+  index: number,
+  stage: (table: Table, file: StudyFile) => Promise<Result>,
+): Promise<FileOutcome<Result>> {
+  const file = filesOf(study)[index];
+  return outcomeOf(file.path, async () => stage(await readInput(file.path, study.reading), file));
+}
 
-export const hasFailed = <Result>(outcome: FileOutcome<Result>): outcome is Failure =>
-  'failure' in outcome;
-
-export const succeeded = <Result>(outcomes: FileOutcome<Result>[]) =>
-  outcomes.filter((outcome): outcome is Result & { file: string } => !hasFailed(outcome));
-
-/** Reads and prepares one file for `work`. A fault of the file's own is its outcome, and stops nothing. */
+/** A fault in `work`, such as a failure to write, is the whole run's. */
 export async function withFile<Result>(
-  { files, reading, panel }: Study,
+  study: Study,
   index: number,
   work: (file: PreparedFile) => Result | Promise<Result>,
 ): Promise<FileOutcome<Result>> {
-  const { path, name } = files[index];
-  let file: PreparedFile;
-  try {
-    file = await prepareFile(
-      await readInput(path, reading),
-      { name, alone: files.length === 1 },
-      panel,
-    );
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { file: path, failure: error.message };
-  }
-  return { file: path, ...(await work(file)) };
-}
-
-/** Refuses to go on if no file is left, and says why the first failed. */
-export function checkSomeLeft<Result>(outcomes: FileOutcome<Result>[]): void {
-  const [first] = outcomes;
-  if (outcomes.every(hasFailed) && hasFailed(first))
-    throw new InputError(`${first.file}: ${first.failure}`);
+  const outcome = await withTable(study, index, (table, file) =>
+    prepareFile(table, file, study.panel),
+  );
+  return 'failure' in outcome ? outcome : { file: outcome.file, ...(await work(outcome)) };
 }
 
 /** Refuses a sample sheet that does not fit, before the long part of the work. */

@@ -1,24 +1,17 @@
 /** The steps of a pooled fit. `skewmix pool` runs them in turn, and a workflow each as its own job. */
-import { groupsOf, type ModelFile } from '../../data/model-file.ts';
+import type { ModelFile } from '../../data/model-file.ts';
 import { storedText } from '../../data/stored.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
 import type { Subsample } from '../../mixture/rows/samples.ts';
-import type { Engine, SearchOptions } from '../../mixture/types.ts';
-import { labelFile } from '../../study/counts/label-file.ts';
+import type { Engine } from '../../mixture/types.ts';
+import { countFile } from '../../study/counts/count-file.ts';
 import { frequenciesCsv } from '../../study/counts/tables.ts';
-import { talliesOf } from '../../study/counts/tally.ts';
-import { fitPooled, type PooledFit } from '../../study/groups.ts';
-import { subsamplesOf } from '../../study/rows/subsample.ts';
+import { fitPooled, type GroupMethod } from '../../study/groups.ts';
+import { checkSomeLeft, type FileOutcome, succeeded } from '../../study/outcomes.ts';
+import { subsampleFile } from '../../study/rows/subsample.ts';
 import type { Write } from '../output/output.ts';
 import { withProgress } from '../terminal.ts';
-import {
-  checkSheet,
-  checkSomeLeft,
-  type FileOutcome,
-  type Study,
-  succeeded,
-  withFile,
-} from './plan.ts';
+import { checkSheet, type Study, withFile, withTable } from './plan.ts';
 import { reportOf, resultOf, type StudyResult, type Tallied } from './report.ts';
 
 export type Subsampled = FileOutcome<{ samples: Subsample[] }>;
@@ -27,22 +20,22 @@ export const GATHERED_NAMES = ['frequencies.csv', 'summary.json'];
 export const assignmentsName = ({ name }: Study['files'][number]) => `assignments/${name}.csv`;
 
 export function subsampleStep(study: Study, index: number): Promise<Subsampled> {
-  return withFile(study, index, (file) => ({
-    samples: subsamplesOf(file, study.events),
-  }));
+  return withTable(study, index, (table, file) =>
+    subsampleFile(table, file, study.panel, study.events),
+  );
 }
 
 export async function fitStep(
   engine: Engine,
   study: Study,
-  options: Partial<SearchOptions>,
+  method: GroupMethod,
   subsampled: Subsampled[],
-): Promise<PooledFit> {
+) {
   checkSomeLeft(subsampled);
   const samples = succeeded(subsampled).flatMap((outcome) => outcome.samples);
   checkSheet(study, samples);
   return withProgress('Fitting', (show) =>
-    fitPooled(engine, study.panel, samples, options, {
+    fitPooled(engine, study.panel, samples, method, {
       onProgress: ({ fraction }) => show(fraction),
     }),
   );
@@ -56,14 +49,10 @@ export function labelStep(
   write: Write | undefined,
 ): Promise<Tallied> {
   return withFile(study, index, async (file) => {
-    const assignments = await labelFile(engine, file, modelFile);
+    const { assignments, ...counted } = await countFile(engine, file, study.panel, modelFile);
     const name = assignmentsName(study.files[index]);
     await write?.({ [name]: assignmentsCsv(assignments, modelFile.names) });
-    const clusters = new Set(groupsOf(modelFile)).size;
-    return {
-      tallies: talliesOf(file, assignments.cluster, clusters, study.panel),
-      notes: file.notes,
-    };
+    return counted;
   });
 }
 

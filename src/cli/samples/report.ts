@@ -3,12 +3,13 @@
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { FrequencyTable } from '../../study/counts/tables.ts';
-import { agreementOf, frequenciesOf, gatherNotes, type Tally } from '../../study/counts/tally.ts';
-import type { Method } from '../../study/rows/subsample.ts';
+import { agreementOf, frequenciesOf, type Tally } from '../../study/counts/tally.ts';
+import { type FileOutcome, gatherNotes, hasFailed, succeeded } from '../../study/outcomes.ts';
+import type { Method } from '../../study/rows/draw.ts';
 import { groupingsFrom } from '../../study/samples/sheet.ts';
 import { scoresOf } from '../fit/report.ts';
 import { aligned, refuseOnTerminal, warn } from '../terminal.ts';
-import { type FileOutcome, hasFailed, type Study, succeeded } from './plan.ts';
+import type { Study } from './plan.ts';
 
 export type Tallied = FileOutcome<{ tallies: Tally[]; notes: string[] }>;
 

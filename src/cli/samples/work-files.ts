@@ -9,7 +9,8 @@ import { StudySchema } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
 import type { Tallied } from './report.ts';
 
-const VERSION = 1;
+/** Version 2 adds the automatic method to a plan, missing cells to a subsample, and medians to a tally. */
+const VERSION = 2;
 
 const PlanSchema = v.object({
   ...StudySchema.entries,
@@ -17,14 +18,17 @@ const PlanSchema = v.object({
   folder: v.string(),
   /** The engine checks them. */
   options: v.custom<Partial<SearchOptions>>((value) => v.is(v.object({}), value)),
+  automatic: v.optional(
+    v.partial(v.object({ clusters: Finite, seed: Finite, events: v.boolean() })),
+  ),
 });
 
 export type Plan = v.InferOutput<typeof PlanSchema>;
 
 const FailureSchema = v.object({ file: v.string(), failure: v.string() });
 const Numbers = v.pipe(
-  v.array(Finite),
-  v.transform((values) => Float64Array.from(values)),
+  v.array(v.nullable(Finite)),
+  v.transform((values) => Float64Array.from(values, (value) => value ?? Number.NaN)),
 );
 const SubsampledSchema = v.object({
   file: v.string(),

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createRandom } from '../../numerics/random.ts';
+import { usualPreparation } from '../../study/panel/preparation.ts';
 import { tableOf, times } from '../../testing/tables.ts';
-import { clusteringPreparation } from '../preparation/for-clustering.ts';
 import { informativeColumns, suggestColumns } from './suggest.ts';
 
 const random = createRandom(3);
@@ -120,7 +120,7 @@ test('only amounts with a long right tail are logged', () => {
     balance: income.map((value) => value - 1),
     height: noise().map((value) => 170 + 9 * value),
   });
-  expect(clusteringPreparation(table).transforms).toMatchObject([
+  expect(usualPreparation(table, true).transforms).toMatchObject([
     { column: 'income', kind: 'log' },
     { column: 'visits', kind: 'arcsinh' },
   ]);

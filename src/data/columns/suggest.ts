@@ -101,6 +101,11 @@ function repeats(onlyCopies: boolean): Objection {
   };
 }
 
+/** The columns that measure something, which leaves out such as time, identifiers and empty detectors. */
+export function measurementsOf(table: Table): string[] {
+  return new Sieve(table).kept.map(({ name }) => name);
+}
+
 /** Every column that may tell groups apart, for the automatic method. Long columns are judged on a sample. */
 export function informativeColumns(table: Table): Suggestion {
   if (table.grid) return cellsOf(table, table.grid);

@@ -2,8 +2,9 @@
 
 import { type CsvColumn, csvChunks, unusedName } from '../../data/write/csv.ts';
 import { sum } from '../../numerics/vector.ts';
+import type { Failure } from '../outcomes.ts';
 import type { Grouping } from '../samples/sheet.ts';
-import { type Failure, frequenciesOf, type Tally } from './tally.ts';
+import { frequenciesOf, type Tally } from './tally.ts';
 
 export interface FrequencyTable {
   tallies: Tally[];

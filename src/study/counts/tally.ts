@@ -1,8 +1,9 @@
 /** Counts of each sample's rows by cluster, and the study's table of them. */
 import * as v from 'valibot';
 import { type Agreement, addCrossTables, crossTabulate, scoreOf } from '../../data/agreement.ts';
-import { formatCount, listOf } from '../../data/format.ts';
-import { pickedColumn } from '../../data/pick-rows.ts';
+import { picked, pickedColumn } from '../../data/pick-rows.ts';
+import type { Numbers } from '../../data/table.ts';
+import { quantile } from '../../numerics/quantile.ts';
 import { sum, zeros } from '../../numerics/vector.ts';
 import type { Panel } from '../panel/panel.ts';
 import type { PreparedFile } from '../rows/prepared-file.ts';
@@ -26,24 +27,42 @@ export const TallySchema = v.object({
 
 export type Tally = v.InferOutput<typeof TallySchema>;
 
-/** A file that took no part, and why. */
-export interface Failure {
-  file: string;
-  failure: string;
+/** Of each cluster's rows among these, leaving out missing cells. */
+function mediansOf(values: Numbers, rowsByCluster: Uint32Array[]): (number | null)[] {
+  return rowsByCluster.map((rows) => {
+    const all = picked(values, rows);
+    const present = all.some(Number.isNaN) ? all.filter((value) => !Number.isNaN(value)) : all;
+    return present.length > 0 ? quantile(present, 0.5) : null;
+  });
 }
 
 export function talliesOf(
-  { samples, label }: PreparedFile,
+  { table, samples, inGate, label }: PreparedFile,
   cluster: Uint16Array,
   clusters: number,
-  { unlabelled }: Panel,
+  { markers, unlabelled }: Panel,
 ): Tally[] {
   return samples.map(({ name, rows }) => {
     const own = new Uint16Array(rows.length).map((_, i) => cluster[rows[i]]);
     const sizes = zeros(clusters + 1);
     for (let i = 0; i < own.length; i++) sizes[own[i]]++;
+    const members = sizes.map((size) => new Uint32Array(size));
+    const filled = zeros(clusters + 1);
+    let parent = 0;
+    for (let i = 0; i < own.length; i++) {
+      members[own[i]][filled[own[i]]++] = rows[i];
+      parent += inGate[rows[i]];
+    }
+    const medians = markers?.map((column) => {
+      const found = table.columns.find((candidate) => candidate.name === column);
+      const values =
+        found?.kind === 'number'
+          ? mediansOf(found.values, members.slice(1))
+          : sizes.slice(1).map(() => null);
+      return { column, values };
+    });
     const crossTable = label && crossTabulate(pickedColumn(label, rows), own, unlabelled);
-    return { name, rows: rows.length, sizes: sizes.slice(1), crossTable };
+    return { name, rows: rows.length, parent, sizes: sizes.slice(1), medians, crossTable };
   });
 }
 
@@ -57,17 +76,4 @@ export function frequenciesOf({ sizes }: Pick<Tally, 'sizes'>): number[] {
 export function agreementOf(tallies: Tally[]): Agreement | undefined {
   const tables = tallies.flatMap(({ crossTable }) => crossTable ?? []);
   return tables.length > 0 ? scoreOf(addCrossTables(tables)) : undefined;
-}
-
-/** Each note once, after the files that it is about. */
-export function gatherNotes(files: { file: string; notes: string[] }[]): string[] {
-  const about = new Map<string, string[]>();
-  for (const { file, notes } of files) {
-    for (const note of notes) if (!about.get(note)?.push(file)) about.set(note, [file]);
-  }
-  return [...about].map(([note, names]) => {
-    if (files.length === 1) return note;
-    const everyFile = names.length === files.length && `All ${formatCount(files.length)} files`;
-    return `${everyFile || listOf(names.slice(0, 3), names.length)}: ${note}`;
-  });
 }

@@ -12,10 +12,10 @@ function proposalFor(rowsOfFiles: number[]) {
   const files = rowsOfFiles.map((rows, i) => {
     const lines = tabulate(rows, () => CHANNELS.map(() => normal().toFixed(4)).join());
     const content = new Blob([[CHANNELS.join(), ...lines].join('\n')]);
-    return { name: `${i}.csv`, size: content.size, content };
+    return { path: `${i}.csv`, size: content.size, content };
   });
-  return choosePanel(files, async ({ name, content }, bytes) =>
-    proposePanel(await readTable(content, name), { bytes }),
+  return choosePanel(files, async ({ path, content }, bytes) =>
+    proposePanel(await readTable(content, path), { bytes }),
   );
 }
 
@@ -26,5 +26,5 @@ test.each([
   ['two small files before a large one', [40, 40, 400], 8],
   ['two small files alone', [40, 40], 3],
 ])('the channels suggested for %s follow the rows of all', async (_, rows, channels) => {
-  expect((await proposalFor(rows)).panel.columns).toEqual(CHANNELS.slice(0, channels));
+  expect((await proposalFor(rows)).proposal.panel.columns).toEqual(CHANNELS.slice(0, channels));
 });

@@ -2,11 +2,12 @@
 import { byName, countOf, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { picked } from '../../data/pick-rows.ts';
+import type { Table } from '../../data/table.ts';
 import { indexRows } from '../../mixture/rows/completeness.ts';
 import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
 import type { Panel } from '../panel/panel.ts';
 import type { StudyFile } from '../study.ts';
-import type { Drawn } from './draw.ts';
+import { type Drawn, drawRows } from './draw.ts';
 import { type PreparedFile, prepareFile } from './prepared-file.ts';
 
 /** No sample gives more than this many times the rows of the median one. */
@@ -33,6 +34,11 @@ export function subsamplesOf({ samples, dataset }: PreparedFile): Subsample[] {
 
 export function pickedRows({ name, columns }: Subsample, rows: Uint32Array): Subsample {
   return { name, columns: columns.map((column) => picked(column, rows)) };
+}
+
+export async function subsampleFile(table: Table, file: StudyFile, panel: Panel, events: number) {
+  const drawn = await drawRows(table, file, panel, events);
+  return { samples: subsamplesOf(await prepareDrawn(drawn, file, panel)) };
 }
 
 export function completeRows(sample: Subsample): Subsample {

@@ -47,17 +47,17 @@ const KEYS = [
 function rowsNaming(samples: string[], cells: string[]): number[][] {
   const rows = samples.map((): number[] => []);
   const free = new Set(cells.keys());
-  for (const keyOf of KEYS) {
+  for (const spelled of KEYS) {
     const waiting = new Map<string, number[] | undefined>();
     for (const [j, name] of samples.entries()) {
       if (rows[j].length === 0)
-        waiting.set(keyOf(name), waiting.has(keyOf(name)) ? undefined : rows[j]);
+        waiting.set(spelled(name), waiting.has(spelled(name)) ? undefined : rows[j]);
     }
     for (const row of free) {
       const cell = cells[row];
       const inFolder = `${cell.split(/[/\\]/).at(-2)}_${stemOf(cell)}`;
       const own = [cell, inFolder, stemOf(cell)]
-        .map((one) => waiting.get(keyOf(one)))
+        .map((one) => waiting.get(spelled(one)))
         .find(Boolean);
       if (own?.push(row)) free.delete(row);
     }
@@ -65,15 +65,21 @@ function rowsNaming(samples: string[], cells: string[]): number[][] {
   return rows;
 }
 
-/** The column that names the most samples is taken for their names, and every other for groups. */
+const named = (rows: number[][]) => rows.filter(({ length }) => length > 0).length;
+
+/** The column that names the most samples, and for each sample the rows that name it. */
+export function keyOf(sheet: Sheet, samples: string[]) {
+  return sheet
+    .map((column) => ({ key: column, rows: rowsNaming(samples, column.cells) }))
+    .reduce((best, other) => (named(other.rows) > named(best.rows) ? other : best));
+}
+
+/** Every column but the one that names the samples puts them into groups. */
 export function groupingsFrom(
   sheet: Sheet,
   samples: string[],
 ): { groupings: Grouping[]; notes: string[] } {
-  const named = (rows: number[][]) => rows.filter(({ length }) => length > 0).length;
-  const { key, rows } = sheet
-    .map((column) => ({ key: column, rows: rowsNaming(samples, column.cells) }))
-    .reduce((best, other) => (named(other.rows) > named(best.rows) ? other : best));
+  const { key, rows } = keyOf(sheet, samples);
   if (named(rows) === 0) {
     throw new InputError(
       `No column of the sample sheet names any sample. Give it a header, and a column with names such as ${quote(samples[0])}.`,

@@ -1,17 +1,17 @@
 import { useMemo } from 'react';
 import { countOf, formatCount } from '../../../data/format.ts';
-import { clusteringPreparation, longTailNotes } from '../../../data/preparation/for-clustering.ts';
 import { pathTo } from '../../../data/preparation/gates.ts';
 import { isCompensated, type Preparation } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
 import { transformOf } from '../../../data/transforms/transform.ts';
+import { longTailNotes, usualPreparation } from '../../../study/panel/preparation.ts';
 import { memoWeakly } from '../../memo.ts';
 import { useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
 
 const MOST_NAMED = 4;
 
-const automaticPreparation = memoWeakly(clusteringPreparation);
+const automaticPreparation = memoWeakly((table: Table) => usualPreparation(table, true));
 
 const kindsOf = ({ transforms }: Preparation, columns: string[]) =>
   columns.map((name) => transformOf(transforms, name).kind);

@@ -1,12 +1,12 @@
 /** The command that gives the page's labels again. */
 
 import { selectDataset } from '../../../data/dataset.ts';
-import { clusteringPreparation } from '../../../data/preparation/for-clustering.ts';
-import { defaultPreparation, narrowed } from '../../../data/preparation/preparation.ts';
+import { narrowed } from '../../../data/preparation/preparation.ts';
 import { preparationFileText } from '../../../data/preparation/preparation-file.ts';
 import { storedText } from '../../../data/stored.ts';
 import type { Table } from '../../../data/table.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
+import { usualPreparation } from '../../../study/panel/preparation.ts';
 import { type Flags, lineOf, readingFlags } from '../../command-words.ts';
 import type { CommandLine } from '../../export/script.ts';
 import { useSource } from '../../opening/source.ts';
@@ -61,10 +61,7 @@ function isPreparedByDefault(
   table: Table,
   { columns, preparation, automatic }: FitRequest,
 ): boolean {
-  const byDefault = narrowed(
-    (automatic ? clusteringPreparation : defaultPreparation)(table),
-    columns,
-  );
+  const byDefault = narrowed(usualPreparation(table, automatic !== undefined), columns);
   return JSON.stringify(byDefault) === JSON.stringify(preparation);
 }
 

@@ -1,9 +1,8 @@
 /** How a table is fitted and shown before the user has chosen anything. */
 
-import { informativeColumns, suggestColumns } from '../../../data/columns/suggest.ts';
-import { clusteringPreparation } from '../../../data/preparation/for-clustering.ts';
-import { defaultPreparation } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
+import { chooseColumns } from '../../../study/panel/columns.ts';
+import { usualPreparation } from '../../../study/panel/preparation.ts';
 import type { Source } from '../../opening/source.ts';
 import { VIEW_IDS, type ViewId } from './interaction.ts';
 import { asksForFactors, DEFAULT_SETTINGS, type Settings } from './settings.ts';
@@ -35,13 +34,13 @@ export function firstSettings(
 ): { settings: Settings; notes: string[] } {
   const { columns, label, notes } = example
     ? { ...example, notes: [] }
-    : (isAutomatic ? informativeColumns : suggestColumns)(table);
+    : chooseColumns(table, { automatic: isAutomatic });
   const settings: Settings = {
     ...DEFAULT_SETTINGS,
     columns,
     label: label ?? null,
     count: isAutomatic ? 'auto' : countByHand(table),
-    preparation: (isAutomatic ? clusteringPreparation : defaultPreparation)(table),
+    preparation: usualPreparation(table, isAutomatic),
     ...(isCensored(table) && FOR_CENSORED_CELLS),
     ...(table.grid && FOR_TABLES),
     ...example?.settings,
