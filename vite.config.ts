@@ -49,7 +49,6 @@ const node: UserConfig = {
         skewmix: 'src/cli/main.ts',
         index: 'src/index.ts',
         'node.worker': 'src/workers/node.worker.ts',
-        'node-task.worker': 'src/workers/node-task.worker.ts',
       },
       // The polyfill would import node:module into the library, which must also run in a browser.
       output: { chunkFileNames: '[name]-[hash].js', polyfillRequire: false },

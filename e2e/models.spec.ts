@@ -119,6 +119,13 @@ test('a seed gives the same labels and colours with one worker and with three @s
   page,
   workbench,
 }) => {
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
+      if (given[0]?.argumentList?.[1]?.value === 'shardOnPort') performance.mark('shard');
+      post.apply(this, given);
+    } as typeof post;
+  });
   async function resultWith(cores: number) {
     await page.addInitScript(
       (value) =>
@@ -131,7 +138,7 @@ test('a seed gives the same labels and colours with one worker and with three @s
     await workbench.openAthletesByHand();
     await page.getByLabel('Try up to').fill('4');
     await expect(workbench.result).toContainText('best of 4 tried');
-    expect(page.workers().filter((worker) => /compute/.test(worker.url()))).toHaveLength(cores);
+    expect(await page.evaluate(() => performance.getEntriesByName('shard').length)).toBe(cores);
     return { colours: await workbench.colours(), rows: await workbench.downloadAssignments() };
   }
   expect(await resultWith(3)).toEqual(await resultWith(1));

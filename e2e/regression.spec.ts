@@ -101,9 +101,12 @@ test('keeps its work through a reload and in a project, and exports it', async (
   await expect(model.fact('Log-likelihood')).toHaveText('17.74');
   await model.autosaved();
   // From here on no fit can run, so a result can only be the one that was kept.
-  await page
-    .context()
-    .route(/task\.worker/, (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
+      if (!/regress/i.test(given[0]?.argumentList?.[1]?.value)) post.apply(this, given);
+    } as typeof post;
+  });
   await page.reload();
   await expect(model.fact('Log-likelihood')).toHaveText('17.74');
 

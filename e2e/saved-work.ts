@@ -51,9 +51,9 @@ export async function watchSearches(page: Page): Promise<() => Promise<number>> 
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
-      const [, method, parameters] = given[0]?.argumentList ?? [];
+      const [, method, options] = given[0]?.argumentList ?? [];
       // The warm-up, on made-up rows, is the one search that names no seed.
-      if (['search', 'cluster'].includes(method?.value) && 'seed' in parameters.value[0])
+      if (['search', 'cluster'].includes(method?.value) && 'seed' in options.value)
         performance.mark('search');
       post.apply(this, given);
     } as typeof post;

@@ -8,7 +8,7 @@ function stallTests(page: Page) {
   return page.evaluate(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
-      if (given[0]?.argumentList?.[0]?.value !== 'skewness') post.apply(this, given);
+      if (given[0]?.argumentList?.[1]?.value !== 'skewness') post.apply(this, given);
     } as typeof post;
   });
 }

@@ -1,28 +1,38 @@
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
+import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { startThread } from './node-engine.ts';
-import { createTaskRunner, type StartWorker, type TaskRunner } from './task-runner.ts';
-import { type Perform, performer } from './tasks.ts';
-import { defaultWorkerCount } from './worker-count.ts';
+import type { StartWorker } from './connection.ts';
+import { createHost, type Host } from './host.ts';
+import { createPool, defaultWorkerCount } from './pool.ts';
+import { TASKS, type TaskRunner } from './tasks.ts';
 
-const inThread: StartWorker = ({ onMessage, onDeath }) => {
-  const worker = startThread('./node-task.worker.js').on('message', onMessage).on('error', onDeath);
-  return { perform: wrap<Perform>(nodeEndpoint(worker)), stop: () => void worker.terminate() };
+export const defaultThreads = () => defaultWorkerCount(availableParallelism());
+
+/** The build puts the worker's file beside the command line's own. */
+const WORKER_FILE = './node.worker.js';
+
+export const inThread: StartWorker = ({ onMessage, onDeath }) => {
+  // Node 20 aborts the process if a worker ends while V8 optimises its code in the background.
+  setFlagsFromString('--no-concurrent-recompilation');
+  const worker = new Worker(new URL(WORKER_FILE, import.meta.url));
+  worker.on('message', onMessage).on('error', onDeath).on('exit', onDeath);
+  return { host: wrap<Host>(nodeEndpoint(worker)), stop: () => worker.terminate() };
 };
 
-const here: StartWorker = ({ onMessage }) => ({ perform: performer(onMessage), stop() {} });
+const here: StartWorker = ({ onMessage }) => ({ host: createHost(TASKS, onMessage), stop() {} });
 
 /** With one thread, the calling thread does the work itself. */
 export async function withNodeTasks<Result>(
   threads: number | undefined,
   work: (tasks: TaskRunner) => Promise<Result>,
 ): Promise<Result> {
-  const count = threads ?? defaultWorkerCount(availableParallelism());
-  const tasks = createTaskRunner(count === 1 ? here : inThread, count);
+  const count = threads ?? defaultThreads();
+  const pool = createPool<typeof TASKS>(count === 1 ? here : inThread, count);
   try {
-    return await work(tasks);
+    return await work(pool);
   } finally {
-    tasks.close();
+    pool.close();
   }
 }

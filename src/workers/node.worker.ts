@@ -1,6 +1,8 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { ShardWorker } from '../mixture/parallel/shard-worker.ts';
+import { createHost } from './host.ts';
+import { TASKS } from './tasks.ts';
 
-if (parentPort) expose(new ShardWorker(), nodeEndpoint(parentPort));
+const host = createHost(TASKS, (message) => parentPort?.postMessage(message));
+if (parentPort) expose(host, nodeEndpoint(parentPort));

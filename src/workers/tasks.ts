@@ -1,10 +1,14 @@
 /**
- * Long jobs that each take a worker to themselves. A task is a plain function of its input and of a
- * callback for progress, and its code is loaded when it is first run.
+ * The jobs that the page and Node share. A job is a plain function of its input and of a callback for
+ * progress, and its code is loaded when it is first run.
  */
-import { attempt, type Outcome } from './outcome.ts';
+import type { Output, Pool } from './pool.ts';
 
-const TASKS = {
+export const TASKS = {
+  shard: async () => {
+    const { ShardWorker } = await import('../mixture/parallel/shard-worker.ts');
+    return () => new ShardWorker();
+  },
   regress: async () => (await import('../regression/registry.ts')).regress,
   followUpRegression: async () => (await import('../regression/registry.ts')).followUpRegression,
   series: async () => (await import('../series/registry.ts')).analyseSeries,
@@ -19,19 +23,5 @@ const TASKS = {
 };
 
 export type TaskName = keyof typeof TASKS;
-type Task<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
-export type TaskInput<Name extends TaskName> = Parameters<Task<Name>>[0];
-export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Task<Name>>>;
-
-/** What a worker posts while its task runs: the share that is done. */
-export interface TaskProgress {
-  fraction: number;
-}
-
-export type Perform = (name: TaskName, input: unknown) => Promise<Outcome<unknown>>;
-
-export function performer(post: (progress: TaskProgress) => void): Perform {
-  const report = (fraction: number) => post({ fraction });
-  return (name, input) =>
-    attempt(async () => Reflect.apply(await TASKS[name](), undefined, [input, report]));
-}
+export type TaskOutput<Name extends TaskName> = Output<(typeof TASKS)[Name]>;
+export type TaskRunner = Pick<Pool<typeof TASKS>, 'run'>;

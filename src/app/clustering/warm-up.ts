@@ -1,5 +1,5 @@
 /** The first use of Plotly and of each worker is by far the slowest, so each is used once beforehand. */
-import { readInWorker } from '../../workers/browser-reader.ts';
+import { readInWorker } from '../workers/reader.ts';
 import { askGeometer } from './shapes/geometer.ts';
 import { practise } from './state/spare-engine.ts';
 

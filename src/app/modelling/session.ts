@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Offer, Report, Section } from '../../inference/report.ts';
 import type { Specification } from '../../inference/settings.ts';
-import type { TaskRunner } from '../../workers/task-runner.ts';
+import type { TaskRunner } from '../../workers/tasks.ts';
 import type { Source } from '../opening/source.ts';
 import { messageOf } from '../words.ts';
 import type { Declaration, ModelExample } from './declaration.ts';
@@ -55,7 +55,7 @@ export const offerKey = (offer: Offer, choice = '') => `${offer.id} ${choice}`;
 
 export type Session = ReturnType<typeof createSession>;
 
-export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 'run'>) {
+export function createSession(declaration: Declaration, tasks: TaskRunner) {
   const { settings } = declaration;
   const useStore = create<State>(() => ({ fields: {}, taken: {}, choices: {} }));
   const { getState, setState } = useStore;

@@ -1,7 +1,7 @@
 import { createPortal } from 'react-dom';
-import { tasks } from '../../workers/browser-tasks.ts';
 import { CopyLink } from '../links/copy-link.tsx';
 import { Placeholder } from '../parts/placeholder.tsx';
+import { tasks } from '../workers/pool.ts';
 import { Controls } from './controls.tsx';
 import type { Declaration } from './declaration.ts';
 import { ExportMenu } from './export/export-menu.tsx';

@@ -2,9 +2,9 @@ import { useEffect, useId, useRef, useState } from 'react';
 import type { Preview } from '../../data/read/preview.ts';
 import type { Reading } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
-import { previewInWorker } from '../../workers/browser-reader.ts';
 import { Notice } from '../parts/notice.tsx';
 import { messageOf } from '../words.ts';
+import { tasks } from '../workers/pool.ts';
 import { inPageWords } from './page-words.ts';
 import { PreviewTable } from './preview-table.tsx';
 import { ReadingFields } from './reading-fields.tsx';
@@ -94,7 +94,7 @@ function usePreview(file: Blob, reading: Reading) {
   const [latest, setLatest] = useState<{ preview: Preview; reading: Reading }>();
   useEffect(() => {
     const request = new AbortController();
-    previewInWorker(file, reading, request.signal).then(
+    tasks.runNow('preview', [file, reading], { signal: request.signal }).then(
       (preview) => setLatest({ preview, reading }),
       (error: unknown) => {
         if (request.signal.aborted) return;

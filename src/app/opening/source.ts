@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { Reading, ReadOptions, ReadTable } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
-import { readInWorker } from '../../workers/browser-reader.ts';
 import { mayCloseTable } from '../saving/unsaved.ts';
 import { messageOf } from '../words.ts';
+import { readInWorker } from '../workers/reader.ts';
 import { type Example, exampleUrl } from './examples.ts';
 import { inPageWords } from './page-words.ts';
 

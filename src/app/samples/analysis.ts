@@ -11,10 +11,10 @@ import { fitPooled } from '../../study/groups.ts';
 import { choosePanel } from '../../study/panel/choose-panel.ts';
 import type { Panel, PanelWishes, Proposal } from '../../study/panel/panel.ts';
 import { firstRows, usualEvents } from '../../study/rows/subsample.ts';
-import { createBrowserEngine } from '../../workers/browser-engine.ts';
-import { tasks } from '../../workers/browser-tasks.ts';
 import type { Labeller, StudyFile } from '../../workers/file-tasks.ts';
 import { inPageWords } from '../opening/page-words.ts';
+import { createBrowserEngine } from '../workers/engine.ts';
+import { tasks } from '../workers/pool.ts';
 import { eachFile, labellerFor } from './each-file.ts';
 import type { Result, Settings } from './state.ts';
 

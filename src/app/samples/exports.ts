@@ -1,10 +1,10 @@
 import { storedText } from '../../data/stored.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { frequenciesCsv, shiftsCsv } from '../../study/counts/tables.ts';
-import { tasks } from '../../workers/browser-tasks.ts';
 import type { ExportFormat } from '../../workers/file-tasks.ts';
 import { downloadBlob, downloadText } from '../download.ts';
 import { showFailure } from '../message.ts';
+import { tasks } from '../workers/pool.ts';
 import { archiveOf } from './archive.ts';
 import { eachFile, labellerFor } from './each-file.ts';
 import { groupsOf } from './groups.ts';

@@ -3,11 +3,11 @@ import { byName, quote } from '../../data/format.ts';
 import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
 import { isSheetName, sampleNames } from '../../study/samples/names.ts';
 import { SHEET_READING, sheetOf } from '../../study/samples/sheet.ts';
-import { readInWorker } from '../../workers/browser-reader.ts';
 import { showFailure } from '../message.ts';
 import { type Offered, useBatch } from '../opening/batch.ts';
 import { inPageWords } from '../opening/page-words.ts';
 import { messageOf } from '../words.ts';
+import { readInWorker } from '../workers/reader.ts';
 import { changeSettings, EMPTY_STUDY, useStudy } from './state.ts';
 
 function setFiles(offered: Offered[]): void {

@@ -1,7 +1,6 @@
 import { useEffect, useState } from 'react';
-import { bridgeTo } from '../../../workers/bridge.ts';
+import { tasks } from '../../workers/pool.ts';
 import type { TableColumn } from './columns.tsx';
-import type { orderRows } from './order.ts';
 
 export interface Sorting {
   column: TableColumn;
@@ -15,10 +14,9 @@ export function useOrder(sorting: Sorting | undefined) {
 
   useEffect(() => {
     if (!sorting) return setSorted(undefined);
-    const worker = new Worker(new URL('./order.worker.ts', import.meta.url), { type: 'module' });
     const leaving = new AbortController();
-    bridgeTo<typeof orderRows>(worker)
-      .askOnce((sort) => sort(sorting.column.keys(), sorting.descending), leaving.signal)
+    tasks
+      .runNow('orderRows', [sorting.column.keys(), sorting.descending], { signal: leaving.signal })
       .then((order) => setSorted({ sorting, order }))
       .catch((error: unknown) => leaving.signal.aborted || setFailure(error));
     return () => leaving.abort();

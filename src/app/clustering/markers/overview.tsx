@@ -7,13 +7,13 @@ import { useLatest } from '../../parts/use-latest.ts';
 import { Plot } from '../../plot/plot.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { percent } from '../../words.ts';
+import { tasks } from '../../workers/pool.ts';
 import { ViewFrame } from '../views/view.tsx';
 import { display, useDisplay } from './display.ts';
 import { Loadings } from './loadings.tsx';
 import { overviewFigure } from './overview-figure.ts';
 import { type OverviewSample, overviewSample, weightedRows } from './overview-sample.ts';
 import type { PanelProps } from './panel.ts';
-import { withStatistician } from './statistician.ts';
 import { markerColumns } from './subject.ts';
 
 const SAMPLED_ROWS = 10_000;
@@ -32,9 +32,11 @@ export function Overview(props: PanelProps) {
   const analyse = useCallback(async () => {
     if (!usable) return undefined;
     const rows = weightedRows(columns, sample);
-    const components = await withStatistician(({ principalComponents }) =>
-      principalComponents(rows.columns, rows.weights, standardise),
-    );
+    const components = await tasks.runNow('principalComponents', [
+      rows.columns,
+      rows.weights,
+      standardise,
+    ]);
     return { sample, components };
   }, [usable, columns, sample, standardise]);
   const found = useLatest(analyse);

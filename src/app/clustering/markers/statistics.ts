@@ -5,8 +5,8 @@ import type { PopulationStatistics } from '../../../data/statistics/populations.
 import type { Bins, ColumnProfile, Groups } from '../../../data/statistics/profile.ts';
 import { suggestedNames } from '../../../data/statistics/suggested-names.ts';
 import { memoWeakly } from '../../memo.ts';
+import { tasks } from '../../workers/pool.ts';
 import { type Result, useRun } from '../state/run.ts';
-import { withStatistician } from './statistician.ts';
 import { type MarkerColumn, markerColumns, type Subject, subjectOf } from './subject.ts';
 
 /** By column name. New data brings new groups, so these cannot go stale. */
@@ -21,15 +21,14 @@ interface Wishes {
 
 async function profilesOf(columns: MarkerColumn[], groups: Groups, bins: Bins[] = []) {
   const kept = keptProfiles(groups);
-  if (columns.some(({ name }) => !kept.has(name))) {
-    await withStatistician(async ({ profileColumn }) => {
-      // Copying the columns one at a time leaves the page responsive in between.
-      for (const [j, { name, measurements }] of columns.entries()) {
-        if (kept.has(name)) continue;
-        const { cluster, sizes } = groups;
-        kept.set(name, await profileColumn(measurements, { cluster, sizes }, bins.at(j)));
-      }
-    });
+  const { cluster, sizes } = groups;
+  // Copying the columns one at a time leaves the page responsive in between.
+  for (const [j, { name, measurements }] of columns.entries()) {
+    if (kept.has(name)) continue;
+    kept.set(
+      name,
+      await tasks.runNow('profileColumn', [measurements, { cluster, sizes }, bins.at(j)]),
+    );
   }
   return columns.flatMap(({ name }) => kept.get(name) ?? []);
 }

@@ -1,16 +1,13 @@
-import type { Remote } from 'comlink';
-import { type Bridge, bridgeTo } from '../../../workers/bridge.ts';
-import type { Geometer } from './shapes.worker.ts';
+import type { Connection, Remote } from '../../../workers/connection.ts';
+import { tasks } from '../../workers/pool.ts';
+import type { Geometer } from './shapes-service.ts';
 
-let bridge: Bridge<Remote<Geometer>> | undefined;
+let worker: Connection<Geometer> | undefined;
 
 /** Densities are evaluated in a worker: the contours of many skew-slash components take seconds. */
 export function askGeometer<Answer>(
   ask: (geometer: Remote<Geometer>) => Promise<Answer>,
 ): Promise<Answer> {
-  if (!bridge?.alive) {
-    const worker = new Worker(new URL('./shapes.worker.ts', import.meta.url), { type: 'module' });
-    bridge = bridgeTo<Geometer>(worker);
-  }
-  return bridge.ask(ask);
+  if (!worker?.alive) worker = tasks.open('geometer', undefined);
+  return ask(worker.remote);
 }

@@ -2,9 +2,9 @@ import { useEffect, useState } from 'react';
 import type { Dataset } from '../../../data/table.ts';
 import { type ChosenCluster, chooseRows } from '../../../mixture/diagnostics/skewness/rows.ts';
 import type { Assessment, SkewnessOptions } from '../../../mixture/diagnostics/skewness/types.ts';
-import { tasks } from '../../../workers/browser-tasks.ts';
 import { memoWeakly } from '../../memo.ts';
 import { messageOf } from '../../words.ts';
+import { tasks } from '../../workers/pool.ts';
 
 interface Question {
   dataset: Dataset;

@@ -3,7 +3,7 @@
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import type { Engine } from '../../../mixture/types.ts';
 import { createRandom } from '../../../numerics/random.ts';
-import { createBrowserEngine } from '../../../workers/browser-engine.ts';
+import { createBrowserEngine } from '../../workers/engine.ts';
 
 const PRACTICE_ROWS = 200;
 /** Enough to be searched as events are. */

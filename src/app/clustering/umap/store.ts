@@ -2,14 +2,13 @@ import { create } from 'zustand';
 import { holdsEvents, isScatter } from '../../../data/channels.ts';
 import type { Dataset } from '../../../data/table.ts';
 import { sum } from '../../../numerics/vector.ts';
-import { bridgeTo } from '../../../workers/bridge.ts';
 import { useSource } from '../../opening/source.ts';
 import { messageOf } from '../../words.ts';
+import { tasks } from '../../workers/pool.ts';
 import { overviewSample, weightedRows } from '../markers/overview-sample.ts';
 import type { Subject } from '../markers/subject.ts';
 import { useRun } from '../state/run.ts';
 import type { Frame } from './embed.ts';
-import type { Embedder } from './umap.worker.ts';
 
 export const SIZES = [1000, 5000, 10_000, 20_000];
 /** Enough for a rare population to be its own neighbours, and so to form an island. */
@@ -66,15 +65,17 @@ export async function computeUmap(subject: Subject): Promise<void> {
 
   work = new AbortController();
   const { signal } = work;
-  const worker = new Worker(new URL('./umap.worker.ts', import.meta.url), { type: 'module' });
+  const { columns } = weightedRows(dataset.columns, sample);
+  const embedder = tasks.open('embedder', [columns, !sharesScale(subject)]);
+  signal.addEventListener('abort', () => embedder.end());
   try {
-    await bridgeTo<Embedder>(worker).askOnce(async ({ begin, advance }) => {
-      await begin(weightedRows(dataset.columns, sample).columns, !sharesScale(subject));
-      for (let frame = await advance(); frame && !signal.aborted; frame = await advance())
-        useUmap.setState({ embedding: { ...embedding, frame } });
-    }, signal);
+    const { advance } = embedder.remote;
+    for (let frame = await advance(); frame && !signal.aborted; frame = await advance())
+      useUmap.setState({ embedding: { ...embedding, frame } });
   } catch (error) {
     if (!signal.aborted) useUmap.setState({ embedding: undefined, failure: messageOf(error) });
+  } finally {
+    void embedder.end();
   }
 }
 

@@ -1,26 +1,26 @@
-import type { Remote } from 'comlink';
 import type { Vertex } from '../../../data/polygon.ts';
 import type { Numbers } from '../../../data/table.ts';
-import { type Bridge, bridgeTo } from '../../../workers/bridge.ts';
-import { type RowArray, sendInPieces } from '../../../workers/pieces.ts';
+import type { Connection, Remote } from '../../../workers/connection.ts';
 import { memoWeakly } from '../../memo.ts';
+import { type RowArray, sendInPieces } from '../../workers/pieces.ts';
+import { tasks } from '../../workers/pool.ts';
 import { type Bins, knownBins } from '../bins.ts';
 import { knownSpreads } from '../spread.ts';
-import type { Rasteriser } from './raster.worker.ts';
+import type { Rasteriser } from './raster-service.ts';
 import type { Raster, Viewport } from './rasterise.ts';
 
 // The page's side of the worker that passes over long columns. Each is sent once, and known by an id.
 
 const MOST_HELD_BYTES = 500e6;
 
-let bridge: Bridge<Remote<Rasteriser>> | undefined;
+let worker: Connection<Rasteriser> | undefined;
 /** The bytes of each column that the worker holds, the least recently used first. */
 const held = new Map<number, number>();
 let queue: Promise<unknown> = Promise.resolve();
 let lastId = 0;
 
 function drop(id: number) {
-  if (held.delete(id)) void bridge?.remote.drop(id);
+  if (held.delete(id)) worker?.remote.drop(id).catch(() => {});
 }
 
 const discarded = new FinalizationRegistry(drop);
@@ -30,12 +30,11 @@ export const idOf = memoWeakly((column: RowArray) => {
   return lastId;
 });
 
-function connected(): Bridge<Remote<Rasteriser>> {
-  if (bridge?.alive) return bridge;
-  const worker = new Worker(new URL('./raster.worker.ts', import.meta.url), { type: 'module' });
-  bridge = bridgeTo<Rasteriser>(worker);
+function connected(): Connection<Rasteriser> {
+  if (worker?.alive) return worker;
   held.clear();
-  return bridge;
+  worker = tasks.open('rasteriser', undefined);
+  return worker;
 }
 
 async function send(remote: Remote<Rasteriser>, columns: RowArray[]) {
@@ -58,12 +57,11 @@ function ask<Answer>(
   columns: RowArray[],
   request: (remote: Remote<Rasteriser>) => Promise<Answer>,
 ) {
-  const answer = queue.then(() =>
-    connected().ask(async (remote) => {
-      await send(remote, columns);
-      return request(remote);
-    }),
-  );
+  const answer = queue.then(async () => {
+    const { remote } = connected();
+    await send(remote, columns);
+    return request(remote);
+  });
   // The caller hears of a failure; the queue goes on.
   queue = answer.catch(() => {});
   return answer;

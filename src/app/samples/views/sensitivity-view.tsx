@@ -7,13 +7,13 @@ import {
   zetasAround,
 } from '../../../mixture/calibration/sensitivity.ts';
 import { tabulate } from '../../../numerics/vector.ts';
-import { tasks } from '../../../workers/browser-tasks.ts';
 import { showFailure } from '../../message.ts';
 import { plainChoices, SegmentedField } from '../../parts/fields.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
 import { Term } from '../../parts/term.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
+import { tasks } from '../../workers/pool.ts';
 import { changeSettings, type Result, useStudy } from '../state.ts';
 
 const SAMPLES_AT_ONCE = 8;

@@ -12,7 +12,7 @@ export interface Piece<Column extends RowArray = RowArray> {
   length: number;
 }
 
-/** Each piece is marked to be moved, so `send` must hand it to Comlink as an argument of its own. */
+/** Each piece is marked to be moved, so `send` must hand it to the worker as an argument of its own. */
 export async function sendInPieces<Column extends RowArray>(
   column: Column,
   send: (piece: Piece<Column>) => Promise<unknown>,

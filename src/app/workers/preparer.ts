@@ -1,20 +1,18 @@
-import { numberColumns } from '../data/dataset.ts';
-import { columnsOfGate, pathTo } from '../data/preparation/gates.ts';
-import { Pipeline, type Prepared } from '../data/preparation/pipeline.ts';
-import { isCompensated, type Preparation } from '../data/preparation/preparation.ts';
-import type { NumberColumn, Numbers, Table } from '../data/table.ts';
-import { gridOf } from '../data/tables/grid.ts';
-import { type ColumnTransform, transformOf } from '../data/transforms/transform.ts';
-import type { MixtureModel } from '../mixture/model/parameters.ts';
-import type { Fit } from '../mixture/types.ts';
-import { bridgeTo } from './bridge.ts';
-import { unwrap } from './outcome.ts';
+import { numberColumns } from '../../data/dataset.ts';
+import { columnsOfGate, pathTo } from '../../data/preparation/gates.ts';
+import { Pipeline, type Prepared } from '../../data/preparation/pipeline.ts';
+import { isCompensated, type Preparation } from '../../data/preparation/preparation.ts';
+import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
+import { gridOf } from '../../data/tables/grid.ts';
+import { type ColumnTransform, transformOf } from '../../data/transforms/transform.ts';
+import type { MixtureModel } from '../../mixture/model/parameters.ts';
+import type { Fit } from '../../mixture/types.ts';
+import type { Connection, Remote } from '../../workers/connection.ts';
 import { sendInPieces } from './pieces.ts';
-import type { Jobs, Preparing } from './preparing.worker.ts';
+import { tasks } from './pool.ts';
+import type { Preparing } from './preparing-service.ts';
 
 const MOST_CELLS_IN_PAGE = 150_000;
-
-type Answers = { [Job in keyof Jobs]: Awaited<ReturnType<Jobs[Job]>> };
 
 /** The pipeline as the page sees it. Its worker starts when needed, and again if it has ended. */
 interface Preparer {
@@ -29,18 +27,17 @@ interface Preparer {
 }
 
 export function createBrowserPreparer(table: Table): Preparer {
-  let connection: Connection | undefined;
+  let holder: Holder | undefined;
   let compensated: Promise<Table> | undefined;
 
   /** The worker is sent only the columns that it needs, one at a time, so that the page can breathe. */
-  async function call<Job extends Exclude<keyof Jobs, 'hold'>>(
-    job: Job,
+  async function ask<Answer>(
+    preparation: Preparation,
     names: string[],
-    ...parameters: Parameters<Jobs[Job]>
-  ): Promise<Answers[Job]> {
-    const [preparation] = parameters;
-    if (!connection?.bridge.alive) connection = new Connection();
-    const current = connection;
+    request: (remote: Remote<Preparing>) => Promise<Answer>,
+  ): Promise<Answer> {
+    if (!holder?.worker.alive) holder = new Holder(table);
+    const current = holder;
     const needed = new Set([
       ...names,
       ...pathTo(preparation.gates, preparation.active).flatMap(columnsOfGate),
@@ -51,17 +48,18 @@ export function createBrowserPreparer(table: Table): Preparer {
     for (const column of new Set([...table.columns, ...wanted])) {
       const spilt = table.spillover?.channels.includes(column.name);
       if (column.kind === 'number' && (column === first || spilt || needed.has(column.name))) {
-        await current.hold(column, table.spillover);
+        await current.hold(column);
       }
     }
-    return (await current.call(job, parameters)) as Answers[Job];
+    return request(current.worker.remote);
   }
 
   async function fetchCompensated(preparation: Preparation): Promise<Table> {
     const columns = [...table.columns];
     for (const [j, column] of table.columns.entries()) {
       if (column.kind === 'text' || !table.spillover?.channels.includes(column.name)) continue;
-      const values = await call('column', [], preparation, { column: column.name, kind: 'none' });
+      const plain = { column: column.name, kind: 'none' } as const;
+      const values = await ask(preparation, [], (to) => to.column(preparation, plain));
       columns[j] = { ...column, values };
     }
     return { rows: table.rows, columns, notes: table.notes };
@@ -86,9 +84,10 @@ export function createBrowserPreparer(table: Table): Preparer {
       });
       return compensated;
     },
-    column: (preparation, transform) => call('column', [transform.column], preparation, transform),
-    mask: (preparation) => call('mask', [], preparation),
-    count: (preparation) => call('count', [], preparation),
+    column: (preparation, transform) =>
+      ask(preparation, [transform.column], (to) => to.column(preparation, transform)),
+    mask: (preparation) => ask(preparation, [], (to) => to.mask(preparation)),
+    count: (preparation) => ask(preparation, [], (to) => to.count(preparation)),
     async prepare(preparation, names) {
       // A plain table is used as it is, without a copy; a small one takes less time than starting a worker.
       const small =
@@ -96,35 +95,34 @@ export function createBrowserPreparer(table: Table): Preparer {
       if (small || changesNothing(preparation, names)) {
         return new Pipeline(table, async () => new Uint16Array()).prepare(preparation, names);
       }
-      const prepared = await call('prepare', names, preparation, names);
+      const prepared = await ask(preparation, names, (to) => to.prepare(preparation, names));
       // The worker holds only some columns, so it cannot tell which are the cells of a table.
       const grid = gridOf(table, names);
       return grid ? { ...prepared, dataset: { ...prepared.dataset, grid } } : prepared;
     },
-    evaluate: (preparation, model) => call('evaluate', model.columns, preparation, model),
-    close: () => connection?.bridge.end('The table was closed.'),
+    evaluate: (preparation, model) =>
+      ask(preparation, model.columns, (to) => to.evaluate(preparation, model)),
+    close: () => void holder?.worker.end('The table was closed.'),
   };
 }
 
 /** One worker, and the columns that it has been sent. */
-class Connection {
-  readonly bridge = bridgeTo<Preparing>(
-    new Worker(new URL('./preparing.worker.ts', import.meta.url), { type: 'module' }),
-  );
+class Holder {
+  readonly worker: Connection<Preparing>;
   private readonly held = new Set<string>();
   private sending: Promise<unknown> = Promise.resolve();
 
-  call(job: keyof Jobs, parameters: unknown[]): Promise<unknown> {
-    return this.bridge.ask(async (remote) => unwrap(await remote.run(job, parameters)));
+  constructor({ spillover }: Table) {
+    this.worker = tasks.open('preparing', spillover);
   }
 
   /** Sends a column once, after those that were asked for before it. */
-  hold({ values, ...column }: NumberColumn, spillover: Table['spillover']): Promise<unknown> {
+  hold({ values, ...column }: NumberColumn): Promise<unknown> {
     if (this.held.has(column.name)) return this.sending;
     this.held.add(column.name);
     this.sending = this.sending.then(async () => {
-      await this.bridge.ask((remote) => sendInPieces(values, (piece) => remote.receive(piece)));
-      return this.call('hold', [column, spillover]);
+      await sendInPieces(values, this.worker.remote.receive);
+      return this.worker.remote.hold(column);
     });
     return this.sending;
   }

@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { orderRows } from './order.ts';
-
-expose(orderRows);

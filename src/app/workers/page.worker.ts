@@ -1,0 +1,5 @@
+import { expose } from 'comlink';
+import { createHost } from '../../workers/host.ts';
+import { JOBS } from './jobs.ts';
+
+expose(createHost(JOBS, (message) => postMessage(message)));

@@ -1,0 +1,41 @@
+/** Holds a table's columns of numbers, and prepares them on the page's behalf. */
+import { countMarked } from '../../data/preparation/margins.ts';
+import { Pipeline } from '../../data/preparation/pipeline.ts';
+import type { Preparation } from '../../data/preparation/preparation.ts';
+import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
+import type { ColumnTransform } from '../../data/transforms/transform.ts';
+import { evaluate } from '../../mixture/diagnostics/evaluate-model.ts';
+import { classify } from '../../mixture/gate-classifier.ts';
+import type { MixtureModel } from '../../mixture/model/parameters.ts';
+import { moved } from '../../workers/buffers.ts';
+import { type Piece, withPiece } from './pieces.ts';
+
+export type Preparing = ReturnType<typeof createPreparing>;
+
+/** The pipeline keeps its columns. Copying them here and moving the copy spares the page that work. */
+const copied = async <Value>(kept: Value | Promise<Value>) => moved(structuredClone(await kept));
+
+export function createPreparing(spillover: Table['spillover']) {
+  const table: Table = { rows: 0, columns: [], notes: [], spillover };
+  const pipeline = new Pipeline(table, classify);
+  let arriving: Numbers = new Float32Array();
+  return {
+    receive(piece: Piece<Numbers>): void {
+      arriving = withPiece(arriving, piece);
+    },
+    /** Adds a column to the table, with the values that have been received. */
+    hold(column: Omit<NumberColumn, 'values'>): void {
+      table.rows = arriving.length;
+      table.columns.push({ ...column, values: arriving });
+    },
+    column: (preparation: Preparation, transform: ColumnTransform) =>
+      copied(pipeline.column(preparation, transform)),
+    mask: (preparation: Preparation) => copied(pipeline.mask(preparation)),
+    count: async (preparation: Preparation) => countMarked(await pipeline.mask(preparation)),
+    prepare: (preparation: Preparation, names: string[]) =>
+      copied(pipeline.prepare(preparation, names)),
+    async evaluate(preparation: Preparation, model: MixtureModel) {
+      return evaluate((await pipeline.prepare(preparation, model.columns)).dataset, model);
+    },
+  };
+}

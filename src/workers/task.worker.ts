@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { performer } from './tasks.ts';
-
-expose(performer((progress) => postMessage(progress)));
