@@ -32,7 +32,7 @@ export function Workspace({ source, tools }: { source: Source; tools: HTMLElemen
     <main className="workspace">
       <Controls source={source} session={session} />
       <Stage source={source} />
-      <Summary table={source.table} session={session} />
+      <Summary source={source} session={session} />
       {tools && createPortal(buttons, tools)}
     </main>
   );

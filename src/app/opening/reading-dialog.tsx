@@ -2,13 +2,13 @@ import { useEffect, useId, useRef, useState } from 'react';
 import type { Preview } from '../../data/read/preview.ts';
 import type { Reading } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
-import { previewInWorker } from '../../workers/browser-reader.ts';
 import { Notice } from '../parts/notice.tsx';
 import { messageOf } from '../words.ts';
+import { tasks } from '../workers/pool.ts';
 import { inPageWords } from './page-words.ts';
 import { PreviewTable } from './preview-table.tsx';
 import { ReadingFields } from './reading-fields.tsx';
-import { type Opening, openSaved, useSource } from './source.ts';
+import { type Opening, readAgain, useSource } from './source.ts';
 import { TablesFields } from './tables-fields.tsx';
 import './reading.css';
 
@@ -37,7 +37,7 @@ export function ReadingDialog({ opening, onClose }: ReadingDialogProps) {
   const close = () => dialog.current?.close();
   const open = () => {
     close();
-    void openSaved({ name, file, reading, workspace });
+    readAgain(opening, reading);
   };
 
   return (
@@ -94,7 +94,7 @@ function usePreview(file: Blob, reading: Reading) {
   const [latest, setLatest] = useState<{ preview: Preview; reading: Reading }>();
   useEffect(() => {
     const request = new AbortController();
-    previewInWorker(file, reading, request.signal).then(
+    tasks.runNow('preview', [file, reading], { signal: request.signal }).then(
       (preview) => setLatest({ preview, reading }),
       (error: unknown) => {
         if (request.signal.aborted) return;

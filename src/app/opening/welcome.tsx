@@ -1,13 +1,30 @@
 import { FileUp } from 'lucide-react';
+import { showFailure } from '../message.ts';
 import { Disclosure } from '../parts/disclosure.tsx';
 import { openWorkspace } from '../workspaces.ts';
-import { EXAMPLES, MORE_EXAMPLES } from './examples.ts';
+import { EXAMPLES, type Example, MORE_EXAMPLES } from './examples.ts';
 import { FileButton } from './file-button.tsx';
 import { MixtureSketch } from './mixture-sketch.tsx';
+import { openStudy } from './open-study.ts';
 import { openExample } from './source.ts';
 import { CreditsLink, DropZone, ExampleCards, Lead, WelcomeSection } from './welcome-frame.tsx';
 
 const PASTE_KEYS = /Mac|iPad/.test(navigator.userAgent) ? '⌘V' : 'Ctrl+V';
+
+const STUDY = {
+  title: 'Patients and controls',
+  story: 'T cells of twelve donors. One population is found only in patients.',
+  size: '12 files',
+  credit: 'Simulated',
+};
+
+function openStudyExample(): void {
+  import('../../study/simulate.ts').then(({ simulateStudy }) => {
+    const files = simulateStudy(12, 1500);
+    const given = files.map(({ name, text }) => ({ path: name, content: new Blob([text]) }));
+    return openStudy(given, [], STUDY.title);
+  }, showFailure);
+}
 
 export function Welcome() {
   return (
@@ -29,10 +46,18 @@ export function Welcome() {
           One row per observation; several files are compared as samples. You can also paste cells
           from a spreadsheet with <kbd>{PASTE_KEYS}</kbd>
         </p>
-        <FileButton className="button button-primary">Choose a file</FileButton>
+        <div className="button-row">
+          <FileButton className="button button-primary">Choose a file</FileButton>
+          <FileButton className="button" pick="folder">
+            Choose a folder
+          </FileButton>
+        </div>
       </DropZone>
       <WelcomeSection heading="Or start from an example">
-        <ExampleCards examples={EXAMPLES} onOpen={openExample} />
+        <ExampleCards<Example | typeof STUDY>
+          examples={[...EXAMPLES, STUDY]}
+          onOpen={(example) => ('file' in example ? openExample(example) : openStudyExample())}
+        />
         <Disclosure title="More examples">
           <ExampleCards examples={MORE_EXAMPLES} onOpen={openExample} />
         </Disclosure>

@@ -3,7 +3,7 @@ import { isCompensated } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
 import { estimateCofactor } from '../../../data/transforms/estimate.ts';
 import { transformOf } from '../../../data/transforms/transform.ts';
-import { openSaved, type Source } from '../../opening/source.ts';
+import { readAgain, type Source } from '../../opening/source.ts';
 import { changePreparation, setTransforms, usePreparation } from './edits.ts';
 
 interface Assumption {
@@ -78,7 +78,8 @@ function useTransforms({ columns }: Table): Assumption | undefined {
       };
 }
 
-function amplifiers({ name, file, table, reading }: Source): Assumption | undefined {
+function amplifiers(source: Source): Assumption | undefined {
+  const { table, reading } = source;
   if (!table.amplifiedFloats) return undefined;
   const decodeFloats = reading.decodeFloats ? undefined : true;
   return {
@@ -86,6 +87,6 @@ function amplifiers({ name, file, table, reading }: Source): Assumption | undefi
       ? 'The values seem linear already, so the file’s log amplifier ($PnE) is not applied.'
       : 'The file’s log amplifier ($PnE) is applied, though the values may be linear already.',
     action: decodeFloats ? 'Reopen with it' : 'Reopen without it',
-    change: () => void openSaved({ name, file, reading: { ...reading, decodeFloats } }),
+    change: () => readAgain(source, { ...reading, decodeFloats }),
   };
 }

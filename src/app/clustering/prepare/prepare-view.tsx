@@ -6,6 +6,8 @@ import type { Source } from '../../opening/source.ts';
 import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { Notice } from '../../parts/notice.tsx';
+import { Placeholder } from '../../parts/placeholder.tsx';
+import { useUngated } from '../samples/use-ungated.ts';
 import { useRun } from '../state/run.ts';
 import { changeSettings } from '../state/settings.ts';
 import { DetectorsPanel, hasDetectors } from './detectors-panel.tsx';
@@ -32,6 +34,9 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
     .filter((id) => id !== 'detectors' || hasDetectors(table))
     .map((id) => ({ value: id, name: STEPS[id].name }));
   const { Panel } = STEPS[step];
+  const ungated = useUngated(table);
+  // A matrix and limits are a file's own.
+  const rows = step === 'detectors' ? table : ungated;
 
   function save() {
     const text = preparationFileText(preparation);
@@ -64,7 +69,7 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
         )}
       </div>
       <ErrorBoundary key={`${step} ${preparation.compensation}`}>
-        <Panel table={table} />
+        {rows ? <Panel table={rows} /> : <Placeholder busy title="Reading the files" />}
       </ErrorBoundary>
       {failure !== undefined && <Notice tone="danger">{failure}</Notice>}
     </div>

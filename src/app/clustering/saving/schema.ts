@@ -8,6 +8,7 @@ import { ModelSchema } from '../../../data/model-schema.ts';
 import { PreparationSchema } from '../../../data/preparation/preparation.ts';
 import { ReadingSchema } from '../../../data/read/reading-schema.ts';
 import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
+import { StudySchema } from '../../../study/study.ts';
 
 export const PROJECT_VERSION = 2;
 
@@ -16,6 +17,7 @@ const Automatic = v.union([v.literal('auto'), Ordinal]);
 const { family: Family, structure: Structure } = ModelSchema.entries;
 
 export const SettingsSchema = v.object({
+  study: v.optional(StudySchema),
   columns: v.array(v.string()),
   label: v.nullable(v.string()),
   families: v.pipe(v.array(Family), v.nonEmpty()),

@@ -29,14 +29,15 @@ export function countByHand(table: Table): Settings['count'] {
 
 /** The settings with which a table opens, and what was passed over in choosing its columns. */
 export function firstSettings(
-  { table, example }: Source,
+  { table, example, study }: Source,
   isAutomatic = !example?.settings || example.settings.count === 'auto',
 ): { settings: Settings; notes: string[] } {
   const { columns, label, notes } = example
     ? { ...example, notes: [] }
-    : chooseColumns(table, { automatic: isAutomatic });
+    : chooseColumns(table, { automatic: isAutomatic, sample: study?.sample });
   const settings: Settings = {
     ...DEFAULT_SETTINGS,
+    study,
     columns,
     label: label ?? null,
     count: isAutomatic ? 'auto' : countByHand(table),

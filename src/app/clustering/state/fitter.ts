@@ -2,7 +2,11 @@ import { holdsEvents } from '../../../data/channels.ts';
 import { checkRowsLeft, excludedRows, type Prepared } from '../../../data/preparation/pipeline.ts';
 import type { Table } from '../../../data/table.ts';
 import type { Engine, RowCounts, RunHooks, Search } from '../../../mixture/types.ts';
+import { searchBy } from '../../../study/groups.ts';
+import type { Stack } from '../../../study/rows/stack.ts';
 import { messageOf } from '../../words.ts';
+import type { StudyFiles } from '../samples/files.ts';
+import { shownTable } from '../samples/shown-table.ts';
 import { createAnalyser } from './analysis.ts';
 import { ranked } from './candidates.ts';
 import { preparerFor } from './preparer.ts';
@@ -23,7 +27,7 @@ interface Fitter {
 
 interface Loaded {
   key: string;
-  prepared: Promise<Prepared>;
+  prepared: Promise<Prepared | Stack>;
   counts?: Promise<RowCounts>;
 }
 
@@ -37,19 +41,31 @@ export function createFitter(
   engine: Engine,
   table: Table,
   pace: (draw: () => void) => () => void,
+  files?: StudyFiles,
 ): Fitter {
   const preparer = preparerFor(table);
   let preparing: Promise<unknown> = Promise.resolve();
   let loaded: Loaded | undefined;
   let latest: AbortController | undefined;
 
-  function prepare({ columns, preparation }: FitRequest): Loaded {
-    const key = requestKey({ columns, preparation });
+  function prepare({ study, columns, preparation }: FitRequest, onRead: (share: number) => void) {
+    const key = requestKey({ study, columns, preparation });
     if (loaded?.key !== key) {
-      loaded = { key, prepared: preparer.prepare(preparation, columns) };
-      preparing = loaded.prepared.catch(() => {});
+      const prepared =
+        study && files
+          ? files.stack({ study, columns, preparation }, onRead)
+          : preparer.prepare(preparation, columns);
+      loaded = { key, prepared };
+      preparing = prepared.catch(() => {});
     }
     return loaded;
+  }
+
+  async function describe(rows: Prepared | Stack, request: FitRequest): Promise<Run['prepared']> {
+    const { dataset: _, gateRows, totalRows, margins, ...stack } = rows;
+    const counts = { gateRows, totalRows, margins };
+    if (!('table' in stack)) return { ...counts, table: await preparer.table(request.preparation) };
+    return { ...counts, stack, table: shownTable(stack) };
   }
 
   async function fit(request: FitRequest, known?: KnownSearch) {
@@ -82,7 +98,7 @@ export function createFitter(
             showProgress();
           },
         };
-        return await (automatic ? engine.cluster(automatic, hooks) : engine.search(options, hooks));
+        return await searchBy(engine, { options, automatic }, hooks);
       } catch (error) {
         if (!signal.aborted) throw error;
       } finally {
@@ -97,13 +113,10 @@ export function createFitter(
       // Waiting here skips the requests that a moving slider has left behind.
       await preparing;
       if (latest !== controller) return;
-      const data = prepare(request);
-      const { dataset, ...rows } = await data.prepared;
-      if (!kept)
-        report({
-          dataset,
-          prepared: { ...rows, table: await preparer.table(request.preparation) },
-        });
+      const data = prepare(request, (fraction) => report({ fraction }));
+      const rows = await data.prepared;
+      const { dataset } = rows;
+      if (!kept) report({ dataset, prepared: await describe(rows, request), fraction: 0 });
       if (latest !== controller) return;
       checkRowsLeft(rows);
       data.counts ??= engine.load(dataset);
@@ -143,6 +156,7 @@ export function createFitter(
       latest = undefined;
       useRun.setState(NEW_RUN, true);
       preparer.close();
+      files?.close();
       return engine.close();
     },
   };

@@ -20,6 +20,10 @@ export const VIEW_IDS = [
   'tables',
   'factors',
   'umap',
+  'counts',
+  'compare',
+  'samples',
+  'channels',
 ] as const;
 
 export type ViewId = (typeof VIEW_IDS)[number];

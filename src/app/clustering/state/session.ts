@@ -2,6 +2,10 @@ import { checkColumnsFor, createModelFile, type ModelFile } from '../../../data/
 import { nameOfModel } from '../../../mixture/em/problem.ts';
 import type { Search } from '../../../mixture/types.ts';
 import type { Source } from '../../opening/source.ts';
+import { startCounting } from '../samples/counting.ts';
+import { studyFiles } from '../samples/files.ts';
+import { searchToKeep } from '../samples/kept-search.ts';
+import { followSampleNames } from '../samples/shown-table.ts';
 import { groupingFor, settingsFor } from './applied.ts';
 import { fitKey } from './candidates.ts';
 import { type Choices, openModel, resetChoices, setGrouping, useChoices } from './choices.ts';
@@ -38,8 +42,10 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
   resetInteraction();
   interact({ view: firstView(source, useSettings.getState()) });
 
-  const fitter = createFitter(takeEngine(), table, paced);
-  const stopPresenter = startPresenter();
+  const files = studyFiles();
+  files.hold(useSettings.getState().study?.files ?? [], source.files ?? [source.file]);
+  const fitter = createFitter(takeEngine(), table, paced, files);
+  const stops = [startPresenter(), followSampleNames(), startCounting()];
   let settling: ReturnType<typeof setTimeout> | undefined;
   let lastOptions: string | undefined;
 
@@ -56,12 +62,20 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
     interact({ focus: undefined, rankBy: undefined, compared: [] });
   }
 
+  /** Populations that the user has named or edited outlast a change of the samples. */
+  function runAsSet() {
+    const kept = searchToKeep(fitRequest(useSettings.getState()), useRun.getState());
+    const choices = useChoices.getState();
+    run(kept && (async () => kept));
+    if (kept) useChoices.setState(choices, true);
+  }
+
   const unsubscribe = useSettings.subscribe((now, before) => {
     if (requestKey(fitRequest(now)) === requestKey(fitRequest(before))) return;
     clearTimeout(settling);
     // Another cut is cheap, and must keep up with the slider.
     const isCheap = isRecut(fitRequest(now), useRun.getState());
-    settling = setTimeout(() => run(), isCheap ? 0 : SETTLING_MS);
+    settling = setTimeout(runAsSet, isCheap ? 0 : SETTLING_MS);
   });
   run();
 
@@ -95,7 +109,7 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
     close() {
       clearTimeout(settling);
       unsubscribe();
-      stopPresenter();
+      for (const stop of stops) stop();
       void fitter.close();
     },
   };

@@ -1,4 +1,4 @@
-import { type ComponentType, Suspense } from 'react';
+import { type ComponentType, Suspense, useMemo } from 'react';
 import type { Source } from '../../opening/source.ts';
 import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
@@ -9,6 +9,10 @@ import { MarkersView } from '../markers/markers-view.tsx';
 import { ModelsView } from '../models/models-view.tsx';
 import { PopulationsView } from '../populations/populations-view.tsx';
 import { PrepareView } from '../prepare/prepare-view.tsx';
+import { ChannelsView } from '../samples/channels-view.tsx';
+import { SheetView } from '../samples/sheet-view.tsx';
+import { useRowsOnShow } from '../samples/shown-table.ts';
+import { WithCounts } from '../samples/use-counts.tsx';
 import { SkewnessView } from '../skewness/skewness-view.tsx';
 import { interact, useInteraction, type ViewId } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
@@ -24,7 +28,14 @@ import { TraceView } from './trace-view.tsx';
 import type { ViewProps } from './view.tsx';
 import './views.css';
 
-const VIEWS: Record<Exclude<ViewId, 'prepare'>, ComponentType<ViewProps>> = {
+/** Like Prepare, these need no fit: they are where whatever stops one is put right. */
+const BEFORE_FIT = { samples: SheetView, channels: ChannelsView };
+
+type FitViewId = Exclude<ViewId, 'prepare' | keyof typeof BEFORE_FIT>;
+
+const VIEWS: Record<FitViewId, ComponentType<ViewProps>> = {
+  counts: () => <WithCounts>{({ tallies }) => <p>{tallies.length}</p>}</WithCounts>,
+  compare: () => <WithCounts>{({ tallies }) => <p>{tallies.length}</p>}</WithCounts>,
   scatter: ScatterView,
   pairs: PairsView,
   populations: PopulationsView,
@@ -54,6 +65,8 @@ function allTabs(): Tab[] {
     { id: 'markers', name: profilesTab },
     { id: 'umap', name: 'UMAP' },
     { id: 'populations', name: groupsTab },
+    { id: 'counts', name: 'Samples' },
+    { id: 'compare', name: 'Compare' },
     { id: 'tables', name: 'Tables' },
     { id: 'factors', name: 'Factors' },
     { id: 'models', name: 'Models' },
@@ -61,17 +74,34 @@ function allTabs(): Tab[] {
   ];
 }
 
-/** These share the Models tab. */
-const MODEL_TABS: Tab[] = [
-  { id: 'models', name: 'Ranking' },
-  { id: 'parameters', name: 'Parameters' },
-  { id: 'skewness', name: 'Skewed?' },
+/** Each of these shares the tab of its first view. */
+const FAMILIES_OF_TABS: { label: string; tabs: Tab[] }[] = [
+  {
+    label: 'View of the models',
+    tabs: [
+      { id: 'models', name: 'Ranking' },
+      { id: 'parameters', name: 'Parameters' },
+      { id: 'skewness', name: 'Skewed?' },
+    ],
+  },
+  {
+    label: 'View of the samples',
+    tabs: [
+      { id: 'counts', name: 'Counts' },
+      { id: 'samples', name: 'Sheet' },
+      { id: 'channels', name: 'Channels' },
+    ],
+  },
 ];
+
+const OF_STUDIES: ViewId[] = ['compare', ...FAMILIES_OF_TABS[1].tabs.map(({ id }) => id)];
 
 const show = (view: ViewId) => interact({ view });
 
 export function Stage({ source }: { source: Source }) {
-  const view = useInteraction((state) => state.view);
+  const isStudy = useSettings(({ study }) => study !== undefined);
+  const wanted = useInteraction((state) => state.view);
+  const view = isStudy || !OF_STUDIES.includes(wanted) ? wanted : 'scatter';
   const hasGrid = useRun((run) => run.dataset?.grid !== undefined);
   const fitsFactors = useRun((run) => run.result?.fit.model.factors !== undefined);
   const hasFactors = useSettings(asksForFactors) || fitsFactors;
@@ -81,15 +111,17 @@ export function Stage({ source }: { source: Source }) {
     tables: hasGrid,
     factors: hasFactors,
     umap: hasDepth,
+    counts: isStudy,
+    compare: isStudy,
   };
   const tabs = allTabs().filter(({ id }) => id === view || (applies[id] ?? true));
-  const ofModel = MODEL_TABS.some(({ id }) => id === view);
+  const family = FAMILIES_OF_TABS.find(({ tabs }) => tabs.some(({ id }) => id === view));
   const content = <StageContent source={source} view={view} />;
   return (
     <section className="stage cluster-stage" aria-label="Plots and tables">
-      <Tabs label="View" tabs={tabs} selected={ofModel ? 'models' : view} onSelect={show}>
-        {ofModel ? (
-          <Tabs label="View of the models" tabs={MODEL_TABS} selected={view} onSelect={show}>
+      <Tabs label="View" tabs={tabs} selected={family?.tabs[0].id ?? view} onSelect={show}>
+        {family ? (
+          <Tabs {...family} selected={view} onSelect={show}>
             {content}
           </Tabs>
         ) : (
@@ -103,6 +135,9 @@ export function Stage({ source }: { source: Source }) {
 function StageContent({ source, view }: { source: Source; view: ViewId }) {
   const dataset = useRun((run) => run.dataset);
   const failure = useRun((run) => run.failure);
+  const table = useRowsOnShow(source);
+  const shown = useMemo(() => ({ ...source, table }), [source, table]);
+  const study = useSettings((settings) => settings.study);
   const nothingChosen = useSettings((settings) => settings.columns.length === 0);
 
   if (nothingChosen && source.table.columns.every(({ kind }) => kind === 'text')) {
@@ -114,12 +149,16 @@ function StageContent({ source, view }: { source: Source; view: ViewId }) {
     );
   }
   const waiting = <Placeholder busy title="Drawing" />;
-  // It needs no fit, and is where a gate or a transform that stops one is put right.
-  if (view === 'prepare') {
+  if (view === 'prepare' || view === 'samples' || view === 'channels') {
+    const OfStudy = view !== 'prepare' && BEFORE_FIT[view];
     return (
       <ErrorBoundary key={view}>
         <Suspense fallback={waiting}>
-          <PrepareView source={source} />
+          {OfStudy && study ? (
+            <OfStudy source={source} study={study} />
+          ) : (
+            <PrepareView source={source} />
+          )}
         </Suspense>
       </ErrorBoundary>
     );
@@ -142,7 +181,7 @@ function StageContent({ source, view }: { source: Source; view: ViewId }) {
   return (
     <ErrorBoundary key={JSON.stringify([view, dataset?.names])}>
       <Suspense fallback={waiting}>
-        {dataset ? <View source={source} dataset={dataset} /> : waiting}
+        {dataset ? <View source={shown} dataset={dataset} /> : waiting}
       </Suspense>
     </ErrorBoundary>
   );

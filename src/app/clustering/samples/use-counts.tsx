@@ -1,0 +1,77 @@
+/** The counts of the open study, for the views and the exports. */
+import { type ReactNode, useMemo } from 'react';
+import { byName } from '../../../data/format.ts';
+import type { ColumnTransform } from '../../../data/transforms/transform.ts';
+import { type Counted, type Counts, countsOf } from '../../../study/counts/counted.ts';
+import type { Study } from '../../../study/study.ts';
+import { Placeholder } from '../../parts/placeholder.tsx';
+import { percent } from '../../words.ts';
+import type { Cluster } from '../populations/grouping.ts';
+import { useRun } from '../state/run.ts';
+import { useSettings } from '../state/settings.ts';
+import { NoResult } from '../views/view.tsx';
+import { vocabulary } from '../vocabulary.ts';
+import { countAgain, useCounting } from './counting.ts';
+
+export interface StudyCounts extends Counts {
+  clusters: Cluster[];
+  /** Of every marker. */
+  transforms: ColumnTransform[];
+}
+
+function studyCounts(
+  study: Study | undefined,
+  counted: Counted | undefined,
+  clusters: Cluster[] | undefined,
+  transforms: ColumnTransform[],
+): StudyCounts | undefined {
+  if (!study || !counted || !clusters) return undefined;
+  const outcomes = counted.files.map(({ outcome }) => outcome);
+  const counts = countsOf(
+    study,
+    outcomes.sort((a, b) => byName(a.file, b.file)),
+  );
+  return counts.tallies.length > 0 ? { ...counts, clusters, transforms } : undefined;
+}
+
+/** Nothing until every file has been counted under the open populations. */
+export function useCounts(): StudyCounts | undefined {
+  const study = useSettings((settings) => settings.study);
+  const transforms = useSettings((settings) => settings.preparation.transforms);
+  const counted = useCounting((counting) => counting.counted);
+  const clusters = useRun((run) => run.result?.clusters);
+  return useMemo(
+    () => studyCounts(study, counted, clusters, transforms),
+    [study, counted, clusters, transforms],
+  );
+}
+
+export function currentCounts(): StudyCounts | undefined {
+  const { study, preparation } = useSettings.getState();
+  const { clusters } = useRun.getState().result ?? {};
+  return studyCounts(study, useCounting.getState().counted, clusters, preparation.transforms);
+}
+
+/** Shows a view of the counts, or why there are none yet. */
+export function WithCounts({ children }: { children: (counts: StudyCounts) => ReactNode }) {
+  const counts = useCounts();
+  const hasResult = useRun((run) => run.result !== undefined);
+  const { counted, fraction, failure } = useCounting();
+  if (counts) return children(counts);
+  if (!hasResult) return <NoResult />;
+  if (counted || failure) {
+    return (
+      <Placeholder failed title="The samples could not be counted">
+        {failure ?? 'No file could be read.'}{' '}
+        <button type="button" className="link-button" onClick={countAgain}>
+          Try again
+        </button>
+      </Placeholder>
+    );
+  }
+  return (
+    <Placeholder busy title={`Counting every ${vocabulary().row}`}>
+      {percent(fraction)} of the files are done.
+    </Placeholder>
+  );
+}
