@@ -3,15 +3,13 @@ import type { Dataset } from '../../data/table.ts';
 import type { Engine, RowCounts, RunHooks } from '../../mixture/types.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import type { Connection } from '../../workers/connection.ts';
-import { defaultWorkerCount } from '../../workers/pool.ts';
 import type { Lead } from './lead-service.ts';
 import { sendInPieces } from './pieces.ts';
-import { tasks } from './pool.ts';
+import { SHARDS, tasks } from './pool.ts';
 
 /** The lead and its shards live and die together. */
 function startLead(): Connection<Lead> {
-  const count = defaultWorkerCount(navigator.hardwareConcurrency);
-  const channels = tabulate(count, () => new MessageChannel());
+  const channels = tabulate(SHARDS, () => new MessageChannel());
   const ports = channels.map(({ port1 }) => port1);
   const lead = tasks.open('lead', transfer(ports, ports));
   const shards = channels.map(({ port2 }) => tasks.open('shardOnPort', transfer(port2, [port2])));

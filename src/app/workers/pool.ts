@@ -15,8 +15,8 @@ const startWorker: StartWorker = ({ onMessage, onDeath }) => {
   return { host: wrap<Host>(worker), stop: () => worker.terminate() };
 };
 
+// Node 20, where the page's state is tested, has no navigator.
+export const SHARDS = defaultWorkerCount(globalThis.navigator?.hardwareConcurrency ?? 1);
+
 /** The page's one pool, which its workspaces share. */
-export const tasks = createPool<typeof JOBS>(
-  startWorker,
-  Math.min(MOST_TASKS, defaultWorkerCount(navigator.hardwareConcurrency)),
-);
+export const tasks = createPool<typeof JOBS>(startWorker, Math.min(MOST_TASKS, SHARDS));
