@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { createRandom } from '../../numerics/random.ts';
 import { usualPreparation } from '../../study/panel/preparation.ts';
 import { tableOf, times } from '../../testing/tables.ts';
+import { readTable } from '../read/read-table.ts';
 import { informativeColumns, suggestColumns } from './suggest.ts';
 
 const random = createRandom(3);
@@ -123,5 +124,25 @@ test('only amounts with a long right tail are logged', () => {
   expect(usualPreparation(table, true).transforms).toMatchObject([
     { column: 'income', kind: 'log' },
     { column: 'visits', kind: 'arcsinh' },
+  ]);
+});
+
+test('barcodes of 20 digits are identifiers, even where they round to one number', async () => {
+  const digits = (count) => times(count, () => 1 + random.integer(9)).join('');
+  const lines = times(60, (i) =>
+    [
+      `400123456789012345${10 + i}`,
+      digits(20),
+      '40012345678901234501',
+      `${digits(3)}e18`,
+      random.normal(),
+    ].join(),
+  );
+  const text = ['parcel,tube,lot,mass,x', ...lines].join('\n');
+  const { columns, notes } = suggestColumns(await readTable(new Blob([text]), 'parcels.csv'));
+  expect(columns).toEqual(['mass', 'x']);
+  expect(notes).toEqual([
+    expect.stringMatching(/"parcel".*"tube": an identifier/),
+    'Passed over "lot": constant.',
   ]);
 });

@@ -15,6 +15,7 @@ import {
 import { countOf, listOf, quote } from '../format.ts';
 import { FEW_VALUES, present, sampleOf } from '../sample.ts';
 import type { Column, Grid, NumberColumn, Numbers, Table } from '../table.ts';
+import { writtenText } from '../written.ts';
 import { isLinearCombination } from './linear-combination.ts';
 import { findNoise } from './noise.ts';
 
@@ -34,6 +35,8 @@ type Objection = (column: NumberColumn, place: number) => string | undefined;
 const IDENTIFIER =
   /(^|[ ._-])(id|idx|index|uid|zip|postcode)$|^id[ ._-]|^(#|no\.?|nr\.?|row|obs|case|subject|unnamed: 0)$|^(row|record|serial|case|sample)[ ._-]?(id|no\.?|num|number)$/i;
 const CAMEL_CASE_IDENTIFIER = /[a-z](Id|ID)$/;
+const LONG_CODE = /^\d{17,}$/;
+const AN_IDENTIFIER = 'an identifier or row number';
 const CLOCK = /^(time|timestamp|datetime|date|year)$/i;
 const LABEL =
   /(^|[ ._-])(label|class|species|group|cluster|population|diagnosis|category|(cell)?type|target|truth)s?([ ._-]?id)?$/i;
@@ -159,7 +162,17 @@ function cellsOf({ columns, rows }: Table, grid: Grid): Suggestion {
   };
 }
 
-function whyUnusable({ values }: NumberColumn): string | undefined {
+/** Codes with more digits than a number keeps, so that different ones may be read as one value. */
+function holdsLongCodes(column: NumberColumn): boolean {
+  if (!column.written) return false;
+  const head = Array.from(column.values.subarray(0, 1000), (_, row) => writtenText(column, row));
+  const codes = head.filter((text) => text && LONG_CODE.test(text));
+  return codes.length >= head.length / 2 && new Set(codes).size > 1;
+}
+
+function whyUnusable(column: NumberColumn): string | undefined {
+  if (holdsLongCodes(column)) return AN_IDENTIFIER;
+  const { values } = column;
   const sample = sampleOf(values);
   const known = present(sample);
   if (known.length < sample.length / 2) return 'mostly missing';
@@ -172,9 +185,7 @@ function whyNoMeasurement({ name, values }: NumberColumn): string | undefined {
   if (CLOCK.test(name)) return 'a time or date';
   if ((LABEL.test(name) || BATCH.test(name)) && isWhole(values)) return 'codes of groups';
   const namedAsIdentifier = IDENTIFIER.test(name) || CAMEL_CASE_IDENTIFIER.test(name);
-  if ((namedAsIdentifier && isWhole(values)) || countsRows(values)) {
-    return 'an identifier or row number';
-  }
+  if ((namedAsIdentifier && isWhole(values)) || countsRows(values)) return AN_IDENTIFIER;
   return undefined;
 }
 
