@@ -1,5 +1,7 @@
 /** Tells the files that Skewmix wrote from a user's own, by their names and how they begin. */
+
 import { countOf, listOf, quote } from '../../data/format.ts';
+import { isDataFile } from './names.ts';
 
 /** Enough for the header of the widest table, and for an FCS file's keywords. */
 export const HEAD_BYTES = 1 << 18;
@@ -24,6 +26,13 @@ const KINDS: Kind[] = [
   { path: /(?<=^|\/)fcs\/[^/]+\.fcs$/, head: /^FCS.*\$P\d+N.cluster/s, beside: 'shifts.csv' },
 ];
 
+/** The page's exports that look like data. They are results only beside the file that they are named after. */
+const EXPORTS: Kind[] = [
+  { path: /-labelled( ?\(\d+\))?\.csv$/, head: /,cluster(_\d+)?,cluster_name(_\d+)?\r?\n/ },
+  { path: /-clustered( ?\(\d+\))?\.fcs$/, head: /^FCS.*\$P\d+N.cluster/s },
+  { path: /-probabilities( ?\(\d+\))?\.csv$/, head: /^.*\r?\n((0(\.\d+)?|1)(,|\r?\n))+(?<=\n)/ },
+];
+
 /** Those of `paths`, which have forward slashes, that are results. `headOf` gives a file's start. */
 export async function resultsAmong(
   paths: string[],
@@ -42,6 +51,16 @@ export async function resultsAmong(
       const head = await headOf(path);
       if (kinds.some((kind) => kind.head.test(head))) results.add(path);
     }
+  }
+  const stems = new Set(
+    paths
+      .filter((path) => !results.has(path) && isDataFile(path))
+      .map((path) => path.replace(/\.[^./]*$/, '')),
+  );
+  for (const path of paths) {
+    const kind = EXPORTS.find((one) => one.path.test(path));
+    if (kind && stems.has(path.replace(kind.path, '')) && kind.head.test(await headOf(path)))
+      results.add(path);
   }
   return results;
 }
