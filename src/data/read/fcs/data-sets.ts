@@ -2,7 +2,7 @@ import { countOf, formatCount } from '../../format.ts';
 import { InputError } from '../../input-error.ts';
 import { bytesOf } from '../blocks.ts';
 import { cutShort, damaged } from './faults.ts';
-import { type Keywords, parseKeywords } from './keywords.ts';
+import { type Keywords, parseKeywords, parseSupplement } from './keywords.ts';
 
 /** The first and the last byte, counted from the data set's header. */
 export type Segment = [first: number, last: number];
@@ -64,8 +64,7 @@ async function readDataSet(file: Blob, origin: number): Promise<DataSet> {
   if (isPlausibleText(extra) && extra[0] !== text[0] && origin + extra[1] <= file.size) {
     const supplement = await bytesOf(file, origin + extra[0], origin + extra[1] + 1);
     textBytes += supplement.length;
-    // Some instruments keep an archive there instead.
-    if (supplement[0] === segment[0]) keywords.supplement(parseKeywords(supplement));
+    keywords.supplement(parseSupplement(supplement, segment[0]));
   }
   return { origin, text, data: [offset(26), offset(34)], keywords, textBytes };
 }

@@ -56,7 +56,7 @@ export class Keywords {
 const REQUIRED = ['$PAR', '$DATATYPE', '$BYTEORD', '$P1B'];
 
 /** Keys and values alternate, set off by the segment's first character. */
-export function parseKeywords(segment: Uint8Array): Keywords {
+export function parseKeywords(segment: Uint8Array, required = REQUIRED): Keywords {
   const text = decode(segment).replaceAll('\0', segment[0] === 0 ? '\0' : ' ');
   const delimiter = text.charAt(0);
   const pieces = text.slice(1).split(delimiter);
@@ -65,10 +65,21 @@ export function parseKeywords(segment: Uint8Array): Keywords {
   const tokens = joinEscapes(pieces, delimiter);
   const escaped = new Keywords(tokens);
   const swallowsKey = tokens.some((token) => token.includes(`${delimiter}$`));
-  const isComplete = REQUIRED.every((key) => escaped.text(key));
+  const isComplete = required.every((key) => escaped.text(key));
   // Keys that have slipped into the place of values also betray an empty value.
   const isShifted = tokens.some((token, i) => i % 2 === 1 && /^\$P\d+[A-Z]$/i.test(token));
   return isComplete && !swallowsKey && !isShifted ? escaped : new Keywords(pieces);
+}
+
+/** Supplemental keywords share the delimiter but need not begin with it. Some instruments keep an archive there instead. */
+export function parseSupplement(segment: Uint8Array, delimiter: number): Keywords {
+  if (segment[0] === delimiter) return parseKeywords(segment, []);
+  const firstKey = segment.subarray(0, segment.indexOf(delimiter));
+  const isText = segment.at(-1) === delimiter && firstKey.every((byte) => byte >= 32 && byte < 127);
+  if (!isText) return new Keywords([]);
+  const led = new Uint8Array(segment.length + 1).fill(delimiter, 0, 1);
+  led.set(segment, 1);
+  return parseKeywords(led, []);
 }
 
 function joinEscapes(pieces: string[], delimiter: string): string[] {

@@ -87,12 +87,17 @@ test('markers may hold the delimiter, repeat, or be in Latin-1', async () => {
   expect(latin.columns).toMatchObject([{ marker: 'TCRß' }, { name: 'A (2)' }]);
 });
 
-test('supplemental keywords fill gaps only', async () => {
-  const extra = '/$P1S/CD3/$P1N/other/';
+test.each([
+  ['fill gaps only', '/$P1S/CD3/$P1N/other/', 'CD3'],
+  ['may hold a doubled delimiter', '/$P1S/CD3//CD19/', 'CD3/CD19'],
+  ['need not begin with a delimiter', '$P1S/CD3//CD19/', 'CD3/CD19'],
+  ['may have an empty value', '/$COM//$P1S/CD3/', 'CD3'],
+  ['are not looked for in an archive', 'PK\x03\x04/x/$P1S/CD3/', undefined],
+])('supplemental keywords %s', async (_, extra, marker) => {
   const keywords = { $BEGINSTEXT: 1000, $ENDSTEXT: 999 + extra.length };
   const bytes = Buffer.concat([fcsFile({ columns, keywords })], 1000);
   const table = await open(Buffer.concat([bytes, Buffer.from(extra)]));
-  expect(table.columns[0]).toMatchObject({ name: 'A', marker: 'CD3' });
+  expect([table.columns[0].name, table.columns[0].marker]).toEqual(['A', marker]);
 });
 
 test('integers are masked and scaled, and their limits with them', async () => {
