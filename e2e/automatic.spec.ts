@@ -142,3 +142,24 @@ test('a link from the first release still searches the models that it names', as
   ).toHaveCount(3);
   await expect(page.getByRole('status', { name: 'Preparation' })).toHaveCount(0);
 });
+
+test('the axes of a table with many columns are chosen in a worker @slow', async ({
+  page,
+  workbench,
+}) => {
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
+      if (given[0]?.argumentList?.[1]?.value === 'tellingAxes') performance.mark('axes');
+      post.apply(this, given);
+    } as typeof post;
+  });
+  // Every column parts the two groups a little, and the ninth and the fifteenth do so clearly.
+  const { normal } = createRandom(1);
+  const gaps = Array.from({ length: 16 }, (_, j) => (j === 8 || j === 14 ? 7 : 2));
+  const rows = Array.from({ length: 400 }, (_, i) => gaps.map((gap) => normal() + gap * (i % 2)));
+  await workbench.drop('wide.csv', [gaps.map((_, j) => `m${j + 1}`), ...rows].join('\n'));
+  await workbench.fitted(2);
+  await expect(workbench.plot(/^Scatter plot of m15 against m9/)).toBeVisible();
+  expect(await page.evaluate(() => performance.getEntriesByName('axes').length)).toBeGreaterThan(0);
+});

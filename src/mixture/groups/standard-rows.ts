@@ -35,12 +35,11 @@ function withoutStrays(rows: Matrix, units: Vector): Matrix {
 
 const unitOf = (values: Vector) => deviationOf(values) || 1;
 
-/** Undefined unless two clusters have complete rows. `cluster` counts from 1 to `count`. */
-export function standardRows(
-  columns: Numbers[],
-  cluster: Uint16Array,
-  count: number,
-): StandardRows | undefined {
+/** Some complete rows of each cluster, in the table's units. They are few enough to send to a worker. */
+export type DrawnRows = Pick<StandardRows, 'clusters' | 'complete'>;
+
+/** `cluster` counts from 1 to `count`. */
+export function drawnRows(columns: Numbers[], cluster: Uint16Array, count: number): DrawnRows {
   const budget = Math.min(MOST_ROWS, MOST_CELLS / columns.length);
   const limit = Math.round(clamp(budget / count, FEWEST_PER_CLUSTER, MOST_ROWS));
   const sample = rowsByCluster(cluster, count, limit);
@@ -52,6 +51,12 @@ export function standardRows(
       share: sample.sizes[g] / sum(sample.sizes),
     }))
     .filter(({ rows }) => rows.length > 0);
+  const complete = sum(found.map(({ rows }) => rows.length)) / sample.rows.flat().length;
+  return { clusters: found, complete };
+}
+
+/** Undefined unless two clusters have complete rows. */
+export function standardRows({ clusters: found, complete }: DrawnRows): StandardRows | undefined {
   if (found.length < 2) return undefined;
 
   const all = found.flatMap(({ rows }) => rows);
@@ -66,7 +71,7 @@ export function standardRows(
     centre,
     units,
     levels: byColumn.map((values) => new Set(values).size),
-    complete: all.length / sample.rows.flat().length,
+    complete,
   };
 }
 

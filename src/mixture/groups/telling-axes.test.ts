@@ -4,6 +4,7 @@ import { createRandom } from '../../numerics/random.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { dot, tabulate } from '../../numerics/vector.ts';
 import { datasetOf } from '../../testing/mixtures.ts';
+import { drawnRows } from './standard-rows.ts';
 import { tellingAxes } from './telling-axes.ts';
 
 /** `size` rows of each of `count` clusters, taking turns. */
@@ -11,7 +12,7 @@ function tableOf(count, size, rowOf) {
   const { normal } = createRandom(5);
   const rows = tabulate(count * size, (i) => rowOf(i % count, normal, i));
   const cluster = Uint16Array.from(rows, (_, i) => 1 + (i % count));
-  const found = tellingAxes(datasetOf(rows).columns, cluster, count);
+  const found = tellingAxes(drawnRows(datasetOf(rows).columns, cluster, count));
   const scores = (k) => rows.map((row) => dot(found.directions[k].weights, row));
   return { rows, scores, ...found };
 }

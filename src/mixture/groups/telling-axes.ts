@@ -1,5 +1,4 @@
 /** The two axes that best show a table's clusters. */
-import type { Numbers } from '../../data/table.ts';
 import {
   added,
   diagonalMatrix,
@@ -12,7 +11,13 @@ import { normalCdf } from '../../numerics/special.ts';
 import { dot, indexOfMax, plus, sum, type Vector } from '../../numerics/vector.ts';
 import type { Combination } from '../model/projection.ts';
 import { discriminants } from './discriminants.ts';
-import { blurOf, type StandardRows, scatterOf, standardRows } from './standard-rows.ts';
+import {
+  blurOf,
+  type DrawnRows,
+  type StandardRows,
+  scatterOf,
+  standardRows,
+} from './standard-rows.ts';
 
 /** Of more columns, only those that are most telling by themselves are paired. */
 const MOST_PAIRED = 40;
@@ -122,17 +127,10 @@ function inTableUnits(standard: Vector, sample: StandardRows, place: number): Di
   };
 }
 
-/**
- * Judged on a sample of the rows. `cluster` counts from 1 to `count`. Undefined where there is nothing
- * to choose: with two columns, or without two clusters that have complete rows.
- */
-export function tellingAxes(
-  columns: Numbers[],
-  cluster: Uint16Array,
-  count: number,
-): TellingAxes | undefined {
-  const sample = columns.length > 2 ? standardRows(columns, cluster, count) : undefined;
-  if (!sample) return undefined;
+/** Undefined where there is nothing to choose: with two columns, or without two clusters that have complete rows. */
+export function tellingAxes(drawn: DrawnRows): TellingAxes | undefined {
+  const sample = standardRows(drawn);
+  if (!sample || sample.centre.length <= 2) return undefined;
   const { pair, confusion } = bestPair(sample);
   const found = discriminants(sample);
   if (!found) return { pair, directions: [], preferDirections: false };

@@ -1,19 +1,24 @@
 /** Which axes the scatter plots share: the user's, or else those that best show the clusters. */
+
 import { create } from 'zustand';
 import { holdsEvents } from '../../../data/channels.ts';
 import type { Dataset } from '../../../data/table.ts';
+import { drawnRows } from '../../../mixture/groups/standard-rows.ts';
 import {
   type Direction,
   type TellingAxes,
   tellingAxes,
 } from '../../../mixture/groups/telling-axes.ts';
 import { canProject } from '../../../mixture/model/projection.ts';
+import { tasks } from '../../workers/pool.ts';
 import type { Analysis } from './analysis.ts';
 import { type Result, useRun } from './run.ts';
 
 /** Links name the directions by these. */
 const DIRECTION_IDS = ['direction:1', 'direction:2'];
 const NO_DIRECTIONS: Direction[] = [];
+/** The work grows with their square. For this many it takes less time than starting a worker. */
+const MOST_COLUMNS_IN_PAGE = 12;
 
 interface Suggestion extends TellingAxes {
   dataset: Dataset;
@@ -22,20 +27,31 @@ interface Suggestion extends TellingAxes {
 
 export const useSuggestedAxes = create<{ suggestion?: Suggestion }>(() => ({}));
 
-/** Once for each model, so that the axes hold still while its clusters are merged, split and named. */
-export function suggestAxes({ analysis, assignments, clusters }: Result): void {
+/**
+ * The suggestion to show with this result. It is made once for each model, so that the axes hold still
+ * while its clusters are merged, split and named.
+ */
+export async function suggestionFor({
+  analysis,
+  assignments,
+  clusters,
+}: Result): Promise<Suggestion | undefined> {
   const { dataset, prepared } = useRun.getState();
   const last = useSuggestedAxes.getState().suggestion;
-  if (!dataset || last?.analysis === analysis) return;
+  if (!dataset || last?.analysis === analysis) return last;
   // The cuts of one tree are other models of the same groups.
-  if (last?.dataset === dataset && last.analysis.fit.found?.cut && analysis.fit.found?.cut) return;
-  const found = tellingAxes(dataset.columns, assignments.cluster, clusters.length);
+  if (last?.dataset === dataset && last.analysis.fit.found?.cut && analysis.fit.found?.cut)
+    return last;
+  if (dataset.columns.length <= 2) return undefined;
+  const drawn = drawnRows(dataset.columns, assignments.cluster, clusters.length);
+  const found =
+    dataset.columns.length > MOST_COLUMNS_IN_PAGE
+      ? await tasks.runNow('tellingAxes', drawn)
+      : tellingAxes(drawn);
   // A cytometrist knows populations by their channels.
   const preferDirections =
     found?.preferDirections === true && !(prepared && holdsEvents(prepared.table));
-  useSuggestedAxes.setState({
-    suggestion: found && { ...found, preferDirections, dataset, analysis },
-  });
+  return found && { ...found, preferDirections, dataset, analysis };
 }
 
 export function forgetAxes(): void {

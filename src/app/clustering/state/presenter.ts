@@ -1,7 +1,7 @@
 import { messageOf } from '../../words.ts';
 import { clustersOf, type Grouping, singleClusters } from '../populations/grouping.ts';
 import type { Analysis } from './analysis.ts';
-import { forgetAxes, suggestAxes } from './axes.ts';
+import { forgetAxes, suggestionFor, useSuggestedAxes } from './axes.ts';
 import { fitKey, fitOf } from './candidates.ts';
 import { setGrouping, useChoices } from './choices.ts';
 import { interact } from './interaction.ts';
@@ -58,6 +58,8 @@ async function present({ analysis, grouping }: Wish, inherits: boolean) {
     const isNewCut = recutting && last?.analysis !== analysis;
     let result = await resultOf(analysis, isNewCut ? undefined : grouping);
     if (!stillWanted()) return;
+    const suggestion = await suggestionFor(result);
+    if (!stillWanted()) return;
     const old = useRun.getState().result;
     let inherited: Grouping | undefined;
     if (old && old.analysis !== analysis) {
@@ -72,7 +74,7 @@ async function present({ analysis, grouping }: Wish, inherits: boolean) {
       setGrouping(analysis.key, inherited);
     }
     if (result.assignments !== old?.assignments) interact({ focus: undefined });
-    suggestAxes(result);
+    useSuggestedAxes.setState({ suggestion });
     useRun.setState({ result, ...(isNewCut && { recutting: false }) });
   } catch (error) {
     if (stillWanted())
