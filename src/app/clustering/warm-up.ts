@@ -15,11 +15,9 @@ async function drawUnseen(): Promise<void> {
 }
 
 export async function warmUp(): Promise<void> {
-  const [model] = await Promise.all([
-    practise(),
-    drawUnseen(),
-    readInWorker(new Blob(['a,b\n1,2\n']), 'practice.csv'),
-  ]);
+  const [model] = await Promise.all([practise(), drawUnseen()]);
   await askGeometer((to) => to.likeliestComponents(model, [model.components[0].location]));
   await askGeometer((to) => to.clusterContours(model, [0], [0, 1], [0.5], 72));
+  // Last, so that its worker is left idle for the first file.
+  await readInWorker(new Blob(['a,b\n1,2\n']), 'practice.csv');
 }
