@@ -11,7 +11,6 @@ interface Kind {
   fitted(page: Page): Promise<unknown>;
   mark(page: Page, mark: string): Promise<void>;
   expectMark(page: Page, mark: string): Promise<void>;
-  showRecent(page: Page): Promise<void>;
 }
 
 const KINDS: Kind[] = [
@@ -21,7 +20,6 @@ const KINDS: Kind[] = [
     fitted: (page) => new Workbench(page).fitted(),
     mark: (page, mark) => nameFirst(new Workbench(page), mark),
     expectMark: (page, mark) => expect(new Workbench(page).result).toContainText(mark),
-    showRecent: (page) => page.getByRole('button', { name: 'Recent' }).click(),
   },
   {
     workspace: 'Regression',
@@ -29,12 +27,12 @@ const KINDS: Kind[] = [
     fitted: (page) => new Modelling(page).fitted(/regression/),
     mark: (page, mark) => new Modelling(page).field('Formula').fill(mark),
     expectMark: (page, mark) => expect(new Modelling(page).field('Formula')).toHaveValue(mark),
-    showRecent: async () => {},
   },
 ];
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const recent = (page: Page) => page.locator('.recent-entry').filter({ visible: true });
+const showRecent = (page: Page) => button(page, 'Recent').click();
 const closeTable = (page: Page) => button(page, 'Close this table').click();
 const saved = (page: Page) =>
   expect(page.getByText('Autosaved in this browser, with')).toBeAttached();
@@ -110,7 +108,7 @@ for (const kind of KINDS) {
         await kind.expectMark(page, first);
         await saved(page);
         await closeTable(page);
-        await kind.showRecent(page);
+        await showRecent(page);
         await expect(recent(page)).toHaveCount(8);
         await page.keyboard.press('Escape');
       });
@@ -121,7 +119,7 @@ for (const kind of KINDS) {
         await open(page, kind, 'table-2.csv', { from: 1 });
         await saved(page);
         await closeTable(page);
-        await kind.showRecent(page);
+        await showRecent(page);
         await expect(recent(page)).toHaveCount(10);
       });
 
@@ -161,7 +159,7 @@ for (const kind of KINDS) {
         await saved(one);
 
         const two = await newTab();
-        await kind.showRecent(two);
+        await showRecent(two);
         await expect(recent(two)).toHaveCount(1);
         await recent(two).click();
         await kind.expectMark(two, second);
@@ -177,7 +175,7 @@ for (const kind of KINDS) {
         }
 
         await closeTable(two);
-        await kind.showRecent(two);
+        await showRecent(two);
         await expect(recent(two)).toHaveCount(2);
         await button(two, 'Forget shared.csv').last().click();
         await expect(one.getByRole('alert')).toContainText('forgotten in another tab');
@@ -241,7 +239,7 @@ for (const kind of KINDS) {
     }) => {
       async function reopened(mark: string) {
         const page = await visit(await context.newPage(), origin, kind);
-        await kind.showRecent(page);
+        await showRecent(page);
         await expect(recent(page)).toHaveCount(1);
         await recent(page).click();
         await kind.expectMark(page, mark);

@@ -110,6 +110,7 @@ test('keeps its work through a reload and in a project, and exports it', async (
   const project = info.outputPath('tone.skewmix');
   await model.exported('Project', project);
   await page.getByRole('button', { name: 'Close this table' }).click();
+  await page.getByRole('button', { name: 'Recent' }).click();
   await expect(page.getByRole('button', { name: 'tone.csv', exact: true })).toBeVisible();
   await model.switchTo('Cluster');
   await model.chooseFile(project);
@@ -133,6 +134,28 @@ test('keeps its work through a reload and in a project, and exports it', async (
     logLik,
     6,
   );
+});
+
+test('undoes and redoes by button and by key, without fitting', async ({ workbench: { page } }) => {
+  const model = await Modelling.open(page, 'Regression');
+  await model.chooseFile('public/examples/tone.csv');
+  await model.field('Error law').selectOption('skew-normal');
+  await expect(model.fact('Log-likelihood')).toHaveText('17.74');
+  await model.field('Error law').selectOption('t');
+  await expect(model.fact('Log-likelihood')).toHaveText('81.42');
+  // From here on no worker hears of any job.
+  await page.evaluate(() => {
+    Worker.prototype.postMessage = () => {};
+  });
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(model.field('Error law')).toHaveValue('skew-normal');
+  await expect(model.fact('Log-likelihood')).toHaveText('17.74');
+  await page.keyboard.press('Control+Shift+Z');
+  await expect(model.fact('Log-likelihood')).toHaveText('81.42');
+  await page.keyboard.press('Control+Z');
+  await model.autosaved();
+  await page.reload();
+  await expect(model.fact('Log-likelihood')).toHaveText('17.74');
 });
 
 test('opens an autosave of version 1, and leaves a newer one alone', async ({
@@ -162,7 +185,9 @@ test('opens an autosave of version 1, and leaves a newer one alone', async ({
     },
     [json, lines.join('\n')],
   );
+  await page.reload();
   const model = await Modelling.open(page, 'Regression');
+  await page.getByRole('button', { name: 'Recent' }).click();
   await page.getByRole('button', { name: 'version-2', exact: true }).click();
   await expect(page.getByRole('alert')).toContainText('made by a newer Skewmix');
   await page.getByRole('button', { name: 'version-1', exact: true }).click();

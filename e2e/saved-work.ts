@@ -60,3 +60,22 @@ export async function watchSearches(page: Page): Promise<() => Promise<number>> 
   });
   return () => page.evaluate(() => performance.getEntriesByName('search').length);
 }
+
+/** How many autosaves and how many data files the browser holds, in all its databases or in one. */
+export function storedCounts(page: Page, only?: string): Promise<number[]> {
+  return page.evaluate(async (only) => {
+    const settled = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) =>
+        request.addEventListener('success', () => resolve(request.result)),
+      );
+    const counts = [0, 0];
+    for (const { name = '' } of await indexedDB.databases()) {
+      if (only && name !== only) continue;
+      const database = await settled(indexedDB.open(name));
+      for (const [at, store] of [name === 'skewmix' ? 'analyses' : 'entries', 'data'].entries())
+        counts[at] += await settled(database.transaction(store).objectStore(store).count());
+      database.close();
+    }
+    return counts;
+  }, only);
+}

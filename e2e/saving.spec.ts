@@ -7,6 +7,7 @@ import {
   exportMenu,
   nameFirst,
   openBytes,
+  storedCounts,
   toggleExportMenu,
   watchSearches,
 } from './saved-work.ts';
@@ -20,7 +21,7 @@ async function namedEruptions(workbench: Workbench, name = 'Short') {
   await nameFirst(workbench, name);
 }
 
-/** Puts records into the page's own store, as another release might have left them. */
+/** Puts records into the first release's store. */
 function plant(page: Page, records: Record<string, object>, data: number[], version = 1) {
   return page.evaluate(
     async ([records, data, version]) => {
@@ -35,28 +36,10 @@ function plant(page: Page, records: Record<string, object>, data: number[], vers
       transaction.objectStore('data').put(new Blob([Uint8Array.from(data)]), 'data');
       await new Promise((resolve) => transaction.addEventListener('complete', resolve));
       request.result.close();
-      localStorage.setItem('skewmix-has-autosaves', 'yes');
       sessionStorage.setItem('skewmix-autosave', Object.keys(records)[0]);
     },
     [records, data, version] as const,
   );
-}
-
-function storedCounts(page: Page): Promise<number[]> {
-  return page.evaluate(async () => {
-    const settled = <T>(request: IDBRequest<T>) =>
-      new Promise<T>((resolve) =>
-        request.addEventListener('success', () => resolve(request.result)),
-      );
-    const database = await settled(indexedDB.open('skewmix'));
-    const counts = await Promise.all(
-      ['analyses', 'data'].map((name) =>
-        settled(database.transaction(name).objectStore(name).count()),
-      ),
-    );
-    database.close();
-    return counts;
-  });
 }
 
 test('undo, redo, a reload and a project file bring back the fit and its names without a search', async ({
@@ -107,7 +90,7 @@ test('undo, redo, a reload and a project file bring back the fit and its names w
   await test.step('a damaged or newer project leaves the open one alone', async () => {
     await openBytes(page, { ...project, buffer: project.buffer.subarray(0, -10) });
     await expect(page.getByRole('alert')).toContainText('cut short');
-    await openBytes(page, { ...project, buffer: Buffer.from('skewmix-project 3 whatever') });
+    await openBytes(page, { ...project, buffer: Buffer.from('skewmix-project 4 whatever') });
     await expect(page.getByRole('alert')).toContainText('newer Skewmix');
     await expect(workbench.result).toContainText('Short');
   });

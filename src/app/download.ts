@@ -2,7 +2,10 @@ const WORK_BETWEEN_PAUSES_MS = 30;
 const LINK_LIFETIME_MS = 60_000;
 
 /** Gathers a file, pausing between chunks so that a long export leaves the page responsive. */
-export async function gather(chunks: Iterable<string | Uint8Array>, type = ''): Promise<Blob> {
+export async function gather(
+  chunks: Iterable<string | Uint8Array>,
+  type = 'application/octet-stream',
+): Promise<Blob> {
   const parts: Blob[] = [];
   let resumed = performance.now();
   for (const chunk of chunks) {

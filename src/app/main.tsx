@@ -8,8 +8,8 @@ import './styles/presenting.css';
 import './styles/workspace.css';
 import { App } from './app.tsx';
 import { startAppearance } from './appearance.ts';
-import { startReopening } from './clustering/saving/start.ts';
 import { followLinks } from './links/follow.ts';
+import { startReopening } from './saving/start.ts';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no #root element.');

@@ -2,11 +2,11 @@ import { useLayoutEffect, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { CopyLink } from '../links/copy-link.tsx';
 import type { Source } from '../opening/source.ts';
+import { UndoButtons } from '../undo/undo-buttons.tsx';
 import { Controls } from './controls/controls.tsx';
-import { ExportMenu } from './export/export-menu.tsx';
+import { Exports } from './export/exports.tsx';
 import { linkToWorkbench } from './link.ts';
 import { type KeptSession, startKeptSession } from './saving/keeping.ts';
-import { UndoButtons } from './saving/undo-buttons.tsx';
 import { Summary } from './summary/summary.tsx';
 import { Stage } from './views/stage.tsx';
 
@@ -25,7 +25,7 @@ export function Workspace({ source, tools }: { source: Source; tools: HTMLElemen
     <>
       <UndoButtons timeline={kept.timeline} />
       {source.example && <CopyLink link={() => linkToWorkbench(source)} />}
-      <ExportMenu kept={kept} />
+      <Exports kept={kept} />
     </>
   );
   return (

@@ -10,7 +10,7 @@ export interface Markup {
   markup: string;
 }
 
-type Content = string | number | Markup | Content[];
+export type Content = string | number | Markup | Content[];
 
 function render(content: Content): string {
   if (Array.isArray(content)) return content.map(render).join('');

@@ -1,5 +1,6 @@
 import type { Theme } from '../plot/theme.ts';
-import { html, type Markup } from './html.ts';
+import { type Content, html, type Markup } from './html.ts';
+import { type CommandLine, shellScript } from './script.ts';
 
 /** A report runs no script and asks for no file. */
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -27,8 +28,42 @@ pre { padding: 0.75rem; border: 1px solid ${fill}; border-radius: 6px; font-size
   white-space: pre-wrap; overflow-wrap: anywhere; }
 `;
 
+/** The first cell of each row is its heading. */
+export function table(headings: string[], rows: Content[][]): Markup {
+  const line = ([first, ...rest]: Content[]) =>
+    html`<tr><th scope="row">${first}</th>${rest.map((cell) => html`<td>${cell}</td>`)}</tr>\n`;
+  const head = html`<thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>`;
+  return html`<div class="scroll"><table>${headings.length > 0 ? head : ''}
+<tbody>${rows.map(line)}</tbody></table></div>`;
+}
+
+/** As an image, a figure can neither run a script nor clash with the ids of another. */
+export function image(svg: string, description: string): Markup {
+  const url = `data:image/svg+xml,${svg.replace(/[%#\n]/g, encodeURIComponent)}`;
+  return html`<img src="${url}" alt="${description}">`;
+}
+
+export function cautions(lines: string[]): Content {
+  if (lines.length === 0) return '';
+  return html`<h2>Warnings and notes</h2><ul>${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
+}
+
+function repeating(command: CommandLine): Markup {
+  const names = Object.keys(command.files);
+  const script = html`<details><summary>As a script that first writes ${names.join(' and ')}</summary><pre>${shellScript(command)}</pre></details>`;
+  return html`<h2>To repeat this analysis</h2>
+${command.note ? html`<p>${command.note}</p>` : ''}<pre>${command.line}</pre>${names.length > 0 ? script : ''}`;
+}
+
+interface Page {
+  name: string;
+  headline: string;
+  body: Markup;
+  command: CommandLine;
+}
+
 /** What every workspace's report shares: one page that needs nothing else. */
-export function reportPage(name: string, theme: Theme, body: Markup): string {
+export function reportPage({ name, headline, body, command }: Page, theme: Theme): string {
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -40,7 +75,9 @@ export function reportPage(name: string, theme: Theme, body: Markup): string {
 </head>
 <body>
 <h1>${name}</h1>
+<p class="headline">${headline}</p>
 ${body}
+${repeating(command)}
 </body>
 </html>
 `.markup;

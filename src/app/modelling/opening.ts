@@ -3,9 +3,12 @@ import * as v from 'valibot';
 import { linkTo, readFields } from '../links/link.ts';
 import { showUnknownExample } from '../message.ts';
 import { openExampleFile, place, type Source, useSource } from '../opening/source.ts';
+import { resume } from '../saving/reopen.ts';
+import { reopenedWith } from '../saving/work.ts';
 import { useWorkspace } from '../workspaces.ts';
 import type { Declaration, ModelExample } from './declaration.ts';
 import { type Autosave, startAutosave } from './saving/autosave.ts';
+import { outsetOf, type Project } from './saving/project.ts';
 import type { Outset, Session } from './session.ts';
 import { effective } from './specification.ts';
 
@@ -46,15 +49,19 @@ function followLink(declaration: Declaration): boolean {
 /** From now on the session follows its workspace's table, and is autosaved. */
 export function connect(session: Session): Autosave {
   const { declaration } = session;
-  const autosave = startAutosave(session);
+  const useSaving = startAutosave(session);
   function followTable(): void {
     const source = useSource.getState().others[declaration.id];
-    if (source !== session.useStore.getState().source)
-      session.start(source, source?.restored as Outset | undefined);
+    if (source === session.useStore.getState().source) return;
+    const saved = source && reopenedWith<Project>(source)?.work.project;
+    session.start(source, saved ? outsetOf(saved) : (source?.restored as Outset | undefined));
   }
   useSource.subscribe(followTable);
   useWorkspace.subscribe(() => followLink(declaration));
   followTable();
-  if (!followLink(declaration)) void autosave.resume();
-  return autosave;
+  if (!followLink(declaration)) {
+    useSaving.setState({ resuming: true });
+    void resume(declaration.id).then(() => useSaving.setState({ resuming: false }));
+  }
+  return useSaving;
 }

@@ -105,3 +105,36 @@ test('an offer is kept for its fit, and runs with that fit’s settings', async 
   await finish(3, {});
   expect(state().taken).toEqual({});
 });
+
+test('undo and redo bring back a result without fitting, and typing is one step', async () => {
+  const { session, calls, finish, state } = started();
+  await finish(0, { title: 'first' });
+  for (const text of ['t', 'tuned ~', 'tuned ~ 1']) session.edit({ formula: text });
+  void session.fit();
+  await finish(1, { title: 'second' });
+  session.undo();
+  expect([state().fields, state().result.report.title]).toEqual([{ formula }, 'first']);
+  expect(session.history.getState().past).toEqual([]);
+  session.redo();
+  expect([state().fields.formula, state().result.report.title]).toEqual(['tuned ~ 1', 'second']);
+  expect(calls).toHaveLength(2);
+});
+
+test('undo ends a fit, which redo begins again, but what was only typed is not fitted', async () => {
+  const { session, calls, finish, state } = started();
+  await finish(0, { title: 'first' });
+  session.choose({ errors: 't' });
+  session.undo();
+  await finish(1, { title: 'late' });
+  expect([state().fraction, state().result.report.title]).toEqual([undefined, 'first']);
+  session.redo();
+  expect(calls[2].job.specification).toEqual({ formula, errors: 't' });
+
+  // This result arrives while the user types on.
+  session.edit({ formula: 'tuned ~' });
+  await finish(2, { title: 't' });
+  session.undo();
+  expect([state().fields.formula, state().result.report.title]).toEqual([formula, 't']);
+  session.redo();
+  expect([state().fields.formula, calls.length]).toEqual(['tuned ~', 3]);
+});

@@ -1,9 +1,10 @@
 /** The state of a modelling workspace and the work that changes it. It outlives the workspace's view. */
-import { create } from 'zustand';
+import { create, createStore } from 'zustand';
 import type { Offer, Report, Section } from '../../inference/report.ts';
 import type { Specification } from '../../inference/settings.ts';
 import type { TaskRunner } from '../../workers/task-runner.ts';
 import type { Source } from '../opening/source.ts';
+import { type History, historyOf, recorded, redone, undone } from '../undo/history.ts';
 import { messageOf } from '../words.ts';
 import type { Declaration, ModelExample } from './declaration.ts';
 import { effective, type Fault, faultOf, isSame, withImplied } from './specification.ts';
@@ -47,6 +48,12 @@ export interface State {
   choices: Record<string, string | undefined>;
 }
 
+/** A state that can be gone back to. What is typed between two fits is one step. */
+interface Step extends Pick<State, 'fields' | 'result'> {
+  /** Whether a fit was asked for with these fields. */
+  isAsked?: boolean;
+}
+
 export function choiceFor({ id, choice }: Offer, choices: State['choices']): string | undefined {
   return choice?.values.find((value) => value === choices[id]) ?? choice?.values[0];
 }
@@ -59,6 +66,7 @@ export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 
   const { settings } = declaration;
   const useStore = create<State>(() => ({ fields: {}, taken: {}, choices: {} }));
   const { getState, setState } = useStore;
+  const history = createStore(() => historyOf<Step>({ fields: {} }));
   let fitting: AbortController | undefined;
   /** By the offer's id, so that a new choice ends the work on the one before. */
   const followUps = new Map<string, AbortController>();
@@ -68,10 +76,15 @@ export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 
     followUps.clear();
   }
 
+  function completeStep(change: Partial<Step>): void {
+    history.setState(({ present }) => ({ present: { ...present, ...change } }));
+  }
+
   async function runFit(): Promise<void> {
     const { source, fields, result } = getState();
     if (!source) return;
     fitting?.abort();
+    completeStep({ isAsked: true });
     const specification = effective(settings, fields);
     if (result && isSame(result.specification, specification)) {
       setState({ fraction: undefined, stopped: undefined });
@@ -88,7 +101,13 @@ export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 
       const report = await tasks.run(declaration.tasks.fit, job, { signal, onProgress });
       if (signal.aborted) return;
       endFollowUps();
-      setState({ result: { specification, report }, fraction: undefined, taken: {} });
+      const found = { specification, report };
+      // The user may have typed on, so the step that asked for this need not be the present one.
+      const withResult = (step: Step) =>
+        step.fields === fields ? { ...step, result: found } : step;
+      history.setState(({ past }) => ({ past: past.map(withResult) }));
+      completeStep({ result: found });
+      setState({ result: found, fraction: undefined, taken: {} });
     } catch (error) {
       if (signal.aborted) return;
       const fault = faultOf(messageOf(error), settings, specification);
@@ -126,12 +145,35 @@ export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 
   }
 
   function edit(changes: Specification): void {
-    setState(({ fields }) => ({ fields: { ...withImplied(settings, fields), ...changes } }));
+    const { fields: before, result } = getState();
+    const fields = { ...withImplied(settings, before), ...changes };
+    const steps = history.getState();
+    const present = { fields, result };
+    const typesOn = steps.past.length > 0 && !steps.present.isAsked;
+    history.setState(typesOn ? { ...steps, present, future: [] } : recorded(steps, present), true);
+    setState({ fields });
+  }
+
+  /** A step's result comes back as it was. It is fitted again only if it had never finished. */
+  function travel(move: (from: History<Step>) => History<Step>): void {
+    const moved = move(history.getState());
+    if (moved === history.getState()) return;
+    history.setState(moved, true);
+    const { fields, result, isAsked } = moved.present;
+    fitting?.abort();
+    const isOther = result !== getState().result;
+    if (isOther) endFollowUps();
+    const afresh = { fraction: undefined, stopped: undefined, ...(isOther && { taken: {} }) };
+    setState({ fields, result, ...afresh });
+    if (isAsked) void runFit();
   }
 
   return {
     declaration,
     useStore,
+    history,
+    undo: () => travel(undone),
+    redo: () => travel(redone),
     fit: runFit,
     takeUp,
     /** Changes fields without fitting, as typing does. */
@@ -162,6 +204,7 @@ export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 
         outset.fields ??
         example?.specification ??
         (source ? declaration.suggest(source.table) : {});
+      history.setState(historyOf<Step>({ fields, result }), true);
       setState({ source, example, fields, result, tab, taken: {}, choices: {} }, true);
       if (!result && Object.keys(fields).length > 0) void runFit();
     },

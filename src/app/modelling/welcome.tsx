@@ -9,28 +9,10 @@ import {
   WelcomeSection,
 } from '../opening/welcome-frame.tsx';
 import { Disclosure } from '../parts/disclosure.tsx';
-import { RecentList, RoomNote, useListed } from '../saving/recent-list.tsx';
 import type { Declaration } from './declaration.ts';
 import { openModelExample, takeTable } from './opening.ts';
-import type { Autosave } from './saving/autosave.ts';
 
-interface WelcomeProps {
-  declaration: Declaration;
-  autosave: Autosave;
-}
-
-function Recent({ autosave: { shelf, reopen } }: { autosave: Autosave }) {
-  const listed = useListed(shelf);
-  if (listed.length === 0) return null;
-  return (
-    <WelcomeSection heading="Autosaved in this browser">
-      <RecentList catalogue={shelf} listed={listed} onOpen={reopen} />
-      <RoomNote />
-    </WelcomeSection>
-  );
-}
-
-export function Welcome({ declaration, autosave }: WelcomeProps) {
+export function Welcome({ declaration }: { declaration: Declaration }) {
   const { welcome, examples } = declaration;
   const groups = [...new Set(examples.flatMap(({ group }) => group ?? []))];
   const clustered = useSource((state) => state.source);
@@ -73,7 +55,6 @@ export function Welcome({ declaration, autosave }: WelcomeProps) {
           <CreditsLink />
         </p>
       </WelcomeSection>
-      <Recent autosave={autosave} />
     </main>
   );
 }

@@ -2,9 +2,10 @@ import { createPortal } from 'react-dom';
 import { tasks } from '../../workers/browser-tasks.ts';
 import { CopyLink } from '../links/copy-link.tsx';
 import { Placeholder } from '../parts/placeholder.tsx';
+import { UndoButtons } from '../undo/undo-buttons.tsx';
 import { Controls } from './controls.tsx';
 import type { Declaration } from './declaration.ts';
-import { ExportMenu } from './export/export-menu.tsx';
+import { Exports } from './export/exports.tsx';
 import { connect, linkToExample } from './opening.ts';
 import { createSession } from './session.ts';
 import { Summary } from './summary.tsx';
@@ -15,7 +16,7 @@ import './modelling.css';
 /** Call it once for each kind of model, when its code loads. */
 export function startModelling(declaration: Declaration) {
   const session = createSession(declaration, tasks);
-  return { session, autosave: connect(session) };
+  return { session, useSaving: connect(session) };
 }
 
 interface WorkspaceProps {
@@ -23,16 +24,17 @@ interface WorkspaceProps {
   tools: HTMLElement | null;
 }
 
-export function ModellingWorkspace({ modelling: { session, autosave }, tools }: WorkspaceProps) {
+export function ModellingWorkspace({ modelling: { session, useSaving }, tools }: WorkspaceProps) {
   const source = session.useStore((state) => state.source);
   const isExample = session.useStore((state) => state.example !== undefined);
-  const { reopening, saver } = autosave.useSaving();
-  if (!source && reopening) return <Placeholder busy title="Bringing back your work" />;
-  if (!source) return <Welcome declaration={session.declaration} autosave={autosave} />;
+  const { resuming, saver } = useSaving();
+  if (!source && resuming) return <Placeholder busy title="Bringing back your work" />;
+  if (!source) return <Welcome declaration={session.declaration} />;
   const buttons = (
     <>
+      <UndoButtons timeline={session} />
       {isExample && <CopyLink link={() => linkToExample(session)} />}
-      {saver && <ExportMenu session={session} saver={saver} source={source} />}
+      {saver && <Exports session={session} saver={saver} source={source} />}
     </>
   );
   return (

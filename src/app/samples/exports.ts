@@ -4,8 +4,8 @@ import { frequenciesCsv, shiftsCsv } from '../../study/counts/tables.ts';
 import { tasks } from '../../workers/browser-tasks.ts';
 import type { ExportFormat } from '../../workers/file-tasks.ts';
 import { downloadBlob, downloadText } from '../download.ts';
+import { archiveOf } from '../export/archive.ts';
 import { showFailure } from '../message.ts';
-import { archiveOf } from './archive.ts';
 import { eachFile, labellerFor } from './each-file.ts';
 import { groupsOf } from './groups.ts';
 import { type Result, useStudy } from './state.ts';
@@ -27,7 +27,7 @@ async function exportRows(
   const kind =
     format === 'assignments' ? format : `${calibration ? 'calibrated' : 'labelled'}-${format}`;
   if (files.length === 1) downloadBlob(files[0].name, files[0].content);
-  else downloadBlob(`${kind}.zip`, await archiveOf(files));
+  else downloadBlob(`${kind}.zip`, await archiveOf(files, async (file) => [file]));
   if (failures.length > 0)
     showFailure(
       `The export lacks ${failures.map(({ file }) => file).join(', ')}. ${failures[0].failure}`,

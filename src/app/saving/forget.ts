@@ -1,11 +1,11 @@
 import { announce } from './changes.ts';
 import { measureRoom } from './room.ts';
-import type { Catalogue } from './shelf.ts';
+import { removeAutosave } from './store.ts';
 import { saveAllNow } from './unsaved.ts';
 
 /** Deletes an autosave at the user's word. What could not be saved may now fit. */
-export async function forgetAutosave(catalogue: Catalogue, id: string): Promise<void> {
-  await catalogue.remove([id]);
+export async function forgetAutosave(id: string): Promise<void> {
+  await removeAutosave(id);
   announce({ id, forgotten: true });
   saveAllNow();
   void measureRoom();

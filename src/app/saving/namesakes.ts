@@ -1,55 +1,43 @@
-/** The earlier autosaves of a file of one name, among which the same work or the same data may be. */
-import { haveSameBytes, isAlike } from './likeness.ts';
-import type { Shelf, Stored } from './shelf.ts';
+/** The other autosaves of a file of one name, among which the same work may be. */
+import { isAlike } from './likeness.ts';
+import { listAutosaves, loadAutosave } from './store.ts';
+import { keysOf } from './stored-files.ts';
+import type { DataFile, Format, Stamp, Work } from './work.ts';
 
-/** Without its result, which can be large. */
-interface Namesake {
-  id: string;
-  dataId: string;
-  data: Blob;
-  choices: unknown;
-}
-
-export async function findNamesakes<Project>(shelf: Shelf<Project>, name: string, data: Blob) {
+export async function findNamesakes<Project extends DataFile>(
+  format: Format<Project>,
+  { workspace, name }: { workspace: string; name: string },
+) {
   // One that cannot be read is like no other.
-  const load = (id: string) => shelf.load(id).catch(() => undefined);
-  const namesakes: Namesake[] = [];
-  for (const listed of await shelf.list()) {
-    const stored =
-      listed.name === name && listed.dataBytes === data.size && (await load(listed.id));
-    if (!stored) continue;
-    const { id, dataId, project } = stored;
-    namesakes.push({ id, dataId, data: stored.data, choices: shelf.partsOf(project).choices });
+  async function load(id: string) {
+    const found = await loadAutosave(id).catch(() => undefined);
+    const project = found && format.parse(found.state, found.version);
+    return project && { stamp: found.stamp, project, keys: await keysOf(found.files) };
   }
 
-  const compared = new Map<string, boolean>();
-  async function hasSameData({ dataId, data: theirs }: Namesake): Promise<boolean> {
-    const same = compared.get(dataId) ?? (await haveSameBytes(data, theirs).catch(() => false));
-    compared.set(dataId, same);
-    return same;
+  /** By id. Results are left out, since they can be large. */
+  const choices = new Map<string, unknown>();
+  for (const listed of await listAutosaves()) {
+    if (listed.isEarlier || listed.workspace !== workspace || listed.name !== name) continue;
+    const stored = await load(listed.id);
+    if (stored) choices.set(listed.id, format.partsOf(stored.project).choices);
   }
 
-  return {
-    /** An autosave that holds all of this work. It may have the result that `project` still waits for. */
-    async holding(project: Project, except?: string): Promise<Stored<Project> | undefined> {
-      const ours = shelf.partsOf(project);
-      for (const namesake of namesakes) {
-        if (namesake.id === except || !isAlike(namesake.choices, ours.choices)) continue;
-        const stored = await load(namesake.id);
-        if (!stored) continue;
-        const theirs = shelf.partsOf(stored.project);
-        const holdsAll =
-          isAlike(theirs.choices, ours.choices) &&
-          (ours.result === undefined || isAlike(theirs.result, ours.result));
-        if (holdsAll && (await hasSameData(namesake))) return stored;
-      }
-      return undefined;
-    },
-
-    /** The key under which these bytes are stored already. */
-    async dataId(): Promise<string | undefined> {
-      for (const namesake of namesakes) if (await hasSameData(namesake)) return namesake.dataId;
-      return undefined;
-    },
+  /** An autosave that holds all of this work. It may have the result that the work still waits for. */
+  return async function holding(
+    { project, files }: Work<Project>,
+    except?: string,
+  ): Promise<{ stamp: Stamp; project: Project } | undefined> {
+    const ours = format.partsOf(project);
+    for (const [id, chosen] of choices) {
+      const stored = id !== except && isAlike(chosen, ours.choices) && (await load(id));
+      if (!stored) continue;
+      const theirs = format.partsOf(stored.project);
+      const holdsAll =
+        isAlike(theirs.choices, ours.choices) &&
+        (ours.result === undefined || isAlike(theirs.result, ours.result));
+      if (holdsAll && isAlike(stored.keys, await keysOf(files))) return stored;
+    }
+    return undefined;
   };
 }

@@ -1,38 +1,48 @@
 import { useEffect, useId, useState } from 'react';
+import { countOf } from '../../data/format.ts';
 import { showFailure } from '../message.ts';
+import { WORKSPACES } from '../workspaces.ts';
 import { useLastChange } from './changes.ts';
 import { forgetAutosave } from './forget.ts';
 import { formatBytes } from './format-bytes.ts';
 import { measureRoom, useRoom } from './room.ts';
-import type { Catalogue, Listed } from './shelf.ts';
 import { storeFailure } from './status.ts';
+import { type Listed, listAutosaves } from './store.ts';
 import './recent-list.css';
 
 const FEWEST_TO_SEARCH = 8;
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 /** Follows the changes that any tab makes. */
-export function useListed(catalogue: Catalogue): Listed[] {
+export function useListed(): Listed[] {
   const [listed, setListed] = useState<Listed[]>([]);
   useEffect(() => {
-    // A store that cannot be listed has nothing to offer. It is reported when there is work to save.
-    const refresh = () => void catalogue.list().then(setListed, () => setListed([]));
+    let latest: Promise<Listed[]>;
+    function refresh() {
+      const listing = listAutosaves();
+      latest = listing;
+      void listing.then((found) => listing === latest && setListed(found));
+    }
     refresh();
     return useLastChange.subscribe(refresh);
-  }, [catalogue]);
+  }, []);
   return listed;
 }
 
 interface RecentListProps {
-  catalogue: Catalogue;
   listed: Listed[];
-  onOpen?(id: string): void;
+  onOpen?(id: string, workspace?: string): void;
 }
 
-function Row({ entry, catalogue, onOpen }: Omit<RecentListProps, 'listed'> & { entry: Listed }) {
-  const { id, name, savedAt, dataBytes } = entry;
+function Row({ entry, onOpen }: Omit<RecentListProps, 'listed'> & { entry: Listed }) {
+  const { id, workspace, name, savedAt, samples = 1, dataBytes } = entry;
   const lineId = useId();
-  const line = [savedAt && WHEN.format(savedAt), dataBytes && formatBytes(dataBytes)];
+  const line = [
+    WORKSPACES.find((known) => known.id === workspace)?.name,
+    samples > 1 && countOf(samples, 'sample'),
+    savedAt && WHEN.format(savedAt),
+    dataBytes && formatBytes(dataBytes),
+  ];
   const words = (
     <>
       <strong className="truncate" title={name}>
@@ -51,7 +61,7 @@ function Row({ entry, catalogue, onOpen }: Omit<RecentListProps, 'listed'> & { e
           className="recent-entry"
           aria-label={name}
           aria-describedby={lineId}
-          onClick={() => onOpen(id)}
+          onClick={() => onOpen(id, workspace)}
         >
           {words}
         </button>
@@ -66,7 +76,7 @@ function Row({ entry, catalogue, onOpen }: Omit<RecentListProps, 'listed'> & { e
         onClick={({ detail }) => {
           // The second half of a double click would fall on the row that has moved up.
           if (detail > 1) return;
-          forgetAutosave(catalogue, id).catch((error) => showFailure(storeFailure(error)));
+          forgetAutosave(id).catch((error) => showFailure(storeFailure(error)));
         }}
       >
         Forget

@@ -1,34 +1,39 @@
 /** Saves one open table's work as it changes, and says how that stands. */
 import { create } from 'zustand';
+import { InputError } from '../../data/input-error.ts';
 import { showFailure } from '../message.ts';
+import { readForPage, type Source } from '../opening/source.ts';
 import { setTabAutosave } from './bookmarks.ts';
 import { useLastChange } from './changes.ts';
 import { freshId } from './claims.ts';
 import { forgetAutosave } from './forget.ts';
+import { workToExport } from './project-data.ts';
+import { writeProjectFile } from './project-file.ts';
 import { askToPersist, measureRoom } from './room.ts';
-import type { Shelf, Stored } from './shelf.ts';
 import { createSlot } from './slot.ts';
-import { type AutosaveStatus, isFull, storeFailure } from './status.ts';
+import { type AutosaveStatus, FILE_GONE, isFileGone, isFull, storeFailure } from './status.ts';
 import { setUnsaved, type Unsaved } from './unsaved.ts';
+import { type DataFile, type Format, reopenedWith, type Work } from './work.ts';
 
-/** A workspace's tables take turns, so that each finds what the one before it has left. */
-const queues = new Map<string | undefined, Promise<void>>();
+/** Tables take turns, so that each finds what the one before it has left. */
+let queue = Promise.resolve();
 
-/** Settles when all that a workspace has asked to save so far is written, or has failed. */
-export const savesEnded = (workspace?: string) => queues.get(workspace) ?? Promise.resolve();
+function enqueue(job: () => void | Promise<void>): void {
+  queue = queue.then(job);
+}
 
-export type Saver<Project> = ReturnType<typeof startSaver<Project>>;
+/** Settles when all that was to be saved so far is written, or has failed. */
+export const savesEnded = () => queue;
 
-export function startSaver<Project>(
-  shelf: Shelf<Project>,
-  table: { name: string; file: Blob },
-  reopened?: Stored<Project>,
-) {
-  const { workspace } = shelf;
+export type Saver<Project extends DataFile> = ReturnType<typeof startSaver<Project>>;
+
+export function startSaver<Project extends DataFile>(format: Format<Project>, source: Source) {
+  const { name, workspace = 'cluster' } = source;
+  const reopened = reopenedWith<Project>(source);
   const key = freshId();
-  const slot = createSlot(shelf, table, reopened);
+  const slot = createSlot(format, { workspace, name, reopened }, bookmark);
   const useStatus = create<AutosaveStatus>(() => 'saving');
-  let latest: (() => Project) | undefined;
+  let latest: (() => Work<Project>) | undefined;
   let exported: typeof latest;
   let failure: Unsaved['failure'];
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -37,8 +42,8 @@ export function startSaver<Project>(
 
   const isOff = () => useStatus.getState() === 'off';
 
-  function enqueue(job: () => void | Promise<void>): void {
-    queues.set(workspace, savesEnded(workspace).then(job));
+  function bookmark(id: string | undefined): void {
+    if (!closed) setTabAutosave(id, workspace);
   }
 
   function report(status: AutosaveStatus): void {
@@ -46,15 +51,16 @@ export function startSaver<Project>(
     const isSafe = status === 'saved' || status === 'off' || latest === exported;
     setUnsaved(
       key,
-      isSafe ? undefined : { failure: closed ? undefined : failure, workspace, saveNow },
+      isSafe
+        ? undefined
+        : { failure: closed ? undefined : failure, workspace: source.workspace, saveNow },
     );
   }
 
   function fail(cause: string, isFull: boolean): void {
     // A closed table has no place to show its status.
-    if (closed && !failure)
-      showFailure(`${cause} The last changes to ${table.name} were not saved.`);
-    failure = { name: table.name, cause, isFull };
+    if (closed && !failure) showFailure(`${cause} The last changes to ${name} were not saved.`);
+    failure = { name, cause, isFull };
     report(closed ? 'off' : 'failed');
   }
 
@@ -66,7 +72,6 @@ export function startSaver<Project>(
       try {
         await slot.keep(latest());
         failure = undefined;
-        if (!closed) setTabAutosave(slot.id(), workspace);
         if (own === turn) report('saved');
         askToPersist();
       } catch (error) {
@@ -76,9 +81,9 @@ export function startSaver<Project>(
     });
   }
 
-  function save(project: () => Project, pauseMs = 0): void {
+  function save(work: () => Work<Project>, pauseMs = 0): void {
+    latest = work;
     if (isOff()) return;
-    latest = project;
     turn++;
     report(failure ? 'failed' : 'saving');
     clearTimeout(timer);
@@ -94,28 +99,39 @@ export function startSaver<Project>(
   });
 
   // Until this table is stored, a reload must not bring back the one before it.
-  setTabAutosave(reopened?.id, workspace);
+  bookmark(reopened?.autosave?.id);
 
   return {
     useStatus,
-    /** `project` is called when its turn comes, unless a later one has come first. */
+    /** `work` is called when its turn comes, unless a later one has come first. */
     save,
 
-    /** Runs the export of a project. The work as it stands is then safe, even if it cannot be autosaved. */
-    async exporting(write: () => Promise<void>): Promise<void> {
+    /** The work as it stands, which is then safe even if it cannot be autosaved. */
+    async projectFile(onProgress?: (fraction: number) => void): Promise<Blob> {
       const written = latest;
-      await write();
-      exported = written;
-      report(useStatus.getState());
+      if (!written) throw new Error('There is no work to export yet.');
+      try {
+        const reader = { table: source.table, read: readForPage, onProgress };
+        const file = await writeProjectFile(
+          workspace,
+          await workToExport(format, written(), reader),
+        );
+        exported = written;
+        report(useStatus.getState());
+        return file;
+      } catch (error) {
+        if (!isFileGone(error)) throw error;
+        throw new InputError(`${FILE_GONE} It has no autosaved copy. Open it again, then export.`);
+      }
     },
 
     /** Deletes what was kept of this table, and keeps no more of it. */
     async forget(): Promise<void> {
       // A write that is under way may yet move the work to another autosave.
-      const deleted = savesEnded(workspace).then(async () => {
+      const deleted = queue.then(async () => {
         const id = slot.id();
-        if (id) await forgetAutosave(shelf, id);
-        if (!closed) setTabAutosave(undefined, workspace);
+        if (id) await forgetAutosave(id);
+        bookmark(undefined);
         report('off');
       });
       enqueue(() => deleted.catch(() => {}));

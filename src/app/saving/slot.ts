@@ -1,28 +1,36 @@
 /**
  * Decides which autosave holds an open table's work. A tab writes over nothing but the state that it
- * last read or wrote, and adds no autosave where an earlier one holds the same work.
+ * last read or wrote, and adds no autosave where another holds the same work.
  */
 import { announce } from './changes.ts';
 import { claim, freshId } from './claims.ts';
 import { isAlike } from './likeness.ts';
 import { findNamesakes } from './namesakes.ts';
-import type { Shelf, Stored } from './shelf.ts';
+import { listAutosaves, putAutosave, removeAutosave } from './store.ts';
+import { holdCopy } from './stored-files.ts';
+import type { DataFile, Format, Reopened, Stamp, Work } from './work.ts';
 
-interface Place<Project> extends Omit<Stored<Project>, 'data'> {
+interface Place<Project> extends Stamp, Work<Project> {
   /**
-   * A reopened autosave becomes the tab's own with its claim. A borrowed one is earlier work that
+   * A reopened autosave becomes the tab's own with its claim. A borrowed one is other work that
    * this happens to equal, so it is left as it is.
    */
   tenure: 'own' | 'reopened' | 'borrowed';
 }
 
-export function createSlot<Project>(
-  shelf: Shelf<Project>,
-  { name, file }: { name: string; file: Blob },
-  reopened?: Stored<Project>,
+/** `onMove` is told of each autosave that the work moves to. */
+export function createSlot<Project extends DataFile>(
+  format: Format<Project>,
+  table: { workspace: string; name: string; reopened?: Reopened<Project> },
+  onMove: (id: string) => void,
 ) {
-  let place: Place<Project> | undefined = reopened && { ...reopened, tenure: 'reopened' };
-  let namesakes: Awaited<ReturnType<typeof findNamesakes<Project>>> | undefined;
+  const { workspace, reopened } = table;
+  let place: Place<Project> | undefined = reopened?.autosave && {
+    ...reopened.autosave,
+    ...reopened.work,
+    tenure: 'reopened',
+  };
+  let findTwin: Awaited<ReturnType<typeof findNamesakes<Project>>> | undefined;
   let release: (() => void) | undefined;
   let inDoubt = false;
 
@@ -39,41 +47,43 @@ export function createSlot<Project>(
     return place?.tenure === 'own' ? place : undefined;
   }
 
-  async function isKept(project: Project): Promise<boolean> {
-    if (!place || !isAlike(place.project, project)) return false;
-    return !inDoubt || (await shelf.load(place.id))?.savedAt === place.savedAt;
+  async function isKept({ project, files }: Work<Project>): Promise<boolean> {
+    const kept = place;
+    if (kept?.files.length !== files.length || !isAlike(kept.project, project)) return false;
+    if (files.some((file, at) => file !== kept.files[at])) return false;
+    const isStill = ({ id, savedAt }: Partial<Stamp>) => id === kept.id && savedAt === kept.savedAt;
+    return !inDoubt || (await listAutosaves()).some(isStill);
   }
 
-  async function join(twin: Stored<Project>, project: Project): Promise<boolean> {
-    const own = place?.tenure === 'own' ? [place] : [];
-    const spare = own.map(({ id }) => id);
-    if (!(await shelf.remove(spare, [twin, ...own]))) return false;
+  async function joinTwin(work: Work<Project>, own?: Stamp): Promise<boolean> {
+    findTwin ??= await findNamesakes(format, table);
+    const twin = await findTwin(work, own?.id);
+    if (!twin || (own && !(await removeAutosave(own.id, [twin.stamp, own])))) return false;
     // A file that is opened as it was saved, such as a project, goes on in its autosave.
-    const goesOn = !place && isAlike(shelf.partsOf(twin.project), shelf.partsOf(project));
+    const goesOn = !place && isAlike(format.partsOf(twin.project), format.partsOf(work.project));
     leave();
-    place = { ...twin, tenure: goesOn ? 'reopened' : 'borrowed' };
+    const tenure = goesOn ? 'reopened' : 'borrowed';
+    place = { ...twin.stamp, project: twin.project, files: work.files, tenure };
+    onMove(place.id);
     await ownPlace();
-    for (const id of spare) announce({ id });
+    if (own) announce({ id: own.id });
     return true;
   }
 
-  async function rewrite(own: Place<Project>, project: Project): Promise<boolean> {
-    const savedAt = await shelf.put(own, project, file);
-    if (savedAt === undefined) return false;
-    place = { ...own, savedAt, project };
-    announce({ id: own.id });
-    return true;
-  }
-
-  async function add(project: Project): Promise<void> {
-    const dataId = place?.dataId ?? (await namesakes?.dataId()) ?? freshId();
-    const target = { id: freshId(), dataId };
-    const savedAt = await shelf.put(target, project, file);
-    if (savedAt === undefined) return add(project);
-    leave();
-    release = await claim(target.id);
-    place = { ...target, savedAt, project, tenure: 'own' };
-    announce({ id: target.id });
+  /** Over `own`, or else in a new autosave. */
+  async function write(work: Work<Project>, own?: Stamp): Promise<void> {
+    const target = own ?? { id: freshId() };
+    const samples = format.samplesIn?.(work.project) ?? work.files.length;
+    const savedAt = await putAutosave(target, work, { workspace, samples });
+    if (savedAt === undefined) return write(work);
+    const { id } = target;
+    if (!own) {
+      leave();
+      release = await claim(id);
+      onMove(id);
+    }
+    place = { id, savedAt, ...work, tenure: 'own' };
+    announce({ id });
   }
 
   return {
@@ -86,13 +96,15 @@ export function createSlot<Project>(
     },
 
     /** Calls must not overlap. */
-    async keep(project: Project): Promise<void> {
+    async keep(work: Work<Project>): Promise<void> {
       const own = await ownPlace();
-      if (await isKept(project)) return;
-      namesakes ??= await findNamesakes(shelf, name, file);
-      const twin = await namesakes.holding(project, own?.id);
-      if (twin && (await join(twin, project))) return;
-      if (!own || !(await rewrite(own, project))) await add(project);
+      if (await isKept(work)) return;
+      for (const file of place?.files ?? []) if (!work.files.includes(file)) await holdCopy(file);
+      const writable = own?.isEarlier ? undefined : own;
+      if (!(await joinTwin(work, writable))) await write(work, writable);
+      // An earlier release's autosave goes only when its successor is safe. If this fails, both are listed.
+      if (own?.isEarlier && (await removeAutosave(own.id, [own]).catch(() => false)))
+        announce({ id: own.id });
     },
   };
 }

@@ -1,6 +1,7 @@
 import { showFailure } from '../message.ts';
 import type { Saver } from './saver.ts';
 import { type AutosaveStatus, storeFailure } from './status.ts';
+import type { DataFile } from './work.ts';
 
 const WORDS: Record<AutosaveStatus, string> = {
   saving: 'Saving in this browser…',
@@ -9,7 +10,7 @@ const WORDS: Record<AutosaveStatus, string> = {
   off: 'Forgotten. This table is no longer autosaved.',
 };
 
-export function StatusNote({ saver }: { saver: Pick<Saver<unknown>, 'useStatus' | 'forget'> }) {
+export function StatusNote({ saver }: { saver: Pick<Saver<DataFile>, 'useStatus' | 'forget'> }) {
   const status = saver.useStatus();
   const forget = () => saver.forget().catch((error) => showFailure(storeFailure(error)));
   return (

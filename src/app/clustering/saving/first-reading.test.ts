@@ -6,9 +6,11 @@ import { meanOf } from '../../../numerics/statistics.ts';
 import { numbersOf } from '../../../testing/data.ts';
 import { fcsOf, simulatedEvents, transformedInR } from '../../../testing/events.ts';
 import { fcsFile } from '../../../testing/fcs.ts';
-import { projectData } from '../../saving/project-data.ts';
+import { projectIn } from '../../../testing/projects.ts';
+import { workToExport } from '../../saving/project-data.ts';
+import { writeProjectFile } from '../../saving/project-file.ts';
 import { asFirstRead } from './first-reading.ts';
-import { readProjectFile, writeProjectFile } from './project-file.ts';
+import { parseProject } from './schema.ts';
 
 const FLOATS = fcsFile({ columns: { A: [0, 512] }, keywords: { $P1E: '4,0', $P1R: 1024 } });
 
@@ -18,9 +20,9 @@ test.each([
   ['a processed file', transformedInR(), undefined, true],
 ])('a version-1 project of %s keeps its values', async (_, bytes, decodeFloats, isRepeated) => {
   const stored = readFileSync('src/testing/fixtures/project-v1.skewmix');
-  const { project } = await readProjectFile(new Blob([stored]), 'a');
+  const { project } = await projectIn(new Blob([stored]), parseProject);
   const { reading, preparation } = await asFirstRead(
-    { project, data: new Blob([bytes]) },
+    { project, files: [new Blob([bytes])] },
     readTable,
   );
   expect([reading.decodeFloats, preparation.compensation === 'again']).toEqual([
@@ -39,18 +41,15 @@ test.each([
   async (id, name, rows, mean) => {
     let file = new Blob([readFileSync(`src/testing/fixtures/project-v1-${id}.skewmix`)]);
     for (let opening = 0; opening < 2; opening++) {
-      const saved = await readProjectFile(file, id);
+      const saved = await projectIn(file, parseProject);
       const project = await asFirstRead(saved, readTable);
       const reading = savedReading(project.reading);
       const table = await readTable(saved.data, project.name, reading);
       expect(table.rows).toBe(rows);
       expect(meanOf(numbersOf(table, name))).toBeCloseTo(mean, 3);
 
-      const again = await projectData({ file: saved.data, table, reading });
-      file = await writeProjectFile({
-        project: { ...project, reading: again.reading },
-        data: again.data,
-      });
+      const again = await workToExport({}, { project, files: saved.files }, { table });
+      file = await writeProjectFile('cluster', again);
     }
   },
 );

@@ -2,17 +2,20 @@
  * The first release applied an FCS file's amplifiers to floats, and its matrix to any channels. A
  * project's gates and fits were made on those values, so it is reopened with both asked for.
  */
-import { formatOf } from '../../../data/read/detect-format.ts';
 import type { ReadOptions } from '../../../data/read/reading.ts';
 import type { Table } from '../../../data/table.ts';
-import type { SavedProject } from './project-file.ts';
+import { mayBeFcs } from '../../saving/project-data.ts';
+import type { Work } from '../../saving/work.ts';
 import type { Project } from './schema.ts';
 
 type Read = (file: Blob, name: string, options: ReadOptions) => Promise<Table>;
 
-export async function asFirstRead({ project, data }: SavedProject, read: Read): Promise<Project> {
+export async function asFirstRead(
+  { project, files: [data] }: Work<Project>,
+  read: Read,
+): Promise<Project> {
   const { isFirstRelease, ...rest } = project;
-  if (!isFirstRelease || !['fcs', 'gzip'].includes((await formatOf(data)).id)) return rest;
+  if (!isFirstRelease || !(await mayBeFcs(data))) return rest;
   const { name, preparation } = rest;
   // A file that cannot be read so is no FCS file, or is refused when the project opens.
   const reading = { ...rest.reading, decodeFloats: true };

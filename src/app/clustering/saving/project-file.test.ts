@@ -5,15 +5,17 @@ import { savedReading } from '../../../data/read/edition.ts';
 import { readTable } from '../../../data/read/read-table.ts';
 import { createEngine } from '../../../mixture/engine.ts';
 import { createRandom } from '../../../numerics/random.ts';
+import { projectIn } from '../../../testing/projects.ts';
 import { checksum } from '../../saving/checksum.ts';
+import { writeProjectFile } from '../../saving/project-file.ts';
 import { createAnalyser } from '../state/analysis.ts';
 import { fitKey } from '../state/candidates.ts';
 import { projectOf, snapshotOf } from './project.ts';
-import { readProjectFile, writeProjectFile } from './project-file.ts';
 import { parseProject } from './schema.ts';
 
 const bytes = new Uint8Array(readFileSync('src/testing/fixtures/project-v1.skewmix'));
-const read = (content: BlobPart) => readProjectFile(new Blob([content]), 'old.skewmix');
+const read = (content: BlobPart) => projectIn(new Blob([content]), parseProject);
+const write = ({ project, data }) => writeProjectFile('cluster', { project, files: [data] });
 
 test('the checksum has the published check value of CRC-32', async () => {
   expect(await checksum(new Blob(['123456789']))).toBe('cbf43926');
@@ -32,12 +34,14 @@ test('a version-1 file opens with nothing dropped, and is saved again as it was'
   expect(snapshot.settings.preparation.gates[0].name).toBe('Cells');
   const best = snapshot.search?.best;
   expect(best && snapshot.choices.groupings[fitKey(best)].names).toContain('T cells');
-  expect((await read(await writeProjectFile({ project, data }))).project).toEqual(project);
+  expect((await read(await write({ project, data }))).project).toEqual(project);
 });
 
 test('a version-1 autosave holds the same project', async () => {
   const { record } = JSON.parse(readFileSync('src/testing/fixtures/autosave-v1.json', 'utf8'));
-  expect(parseProject(record.project, record.version)).toEqual((await read(bytes)).project);
+  expect(parseProject(JSON.parse(record.project), record.version)).toEqual(
+    (await read(bytes)).project,
+  );
 });
 
 test('any changed or missing byte is noticed', async () => {
@@ -57,7 +61,7 @@ test('a newer file is told from a damaged one', async () => {
 test('names that do not match their model are refused', async () => {
   const saved = await read(bytes);
   saved.project.groupings[0].names.pop();
-  await expect(read(await writeProjectFile(saved))).rejects.toThrow('models cannot be read');
+  expect((await read(await write(saved))).project).toBeUndefined();
 });
 
 test('a cancelled search stays so, and an unsound runner-up does not spoil the file', async () => {
@@ -68,7 +72,7 @@ test('a cancelled search stays so, and an unsound runner-up does not spoil the f
   if (!search || !loser) throw new Error('The fixture has several models.');
   search.status = 'cancelled';
   loser.model.components[0].scale[0][0] = NaN;
-  const file = await writeProjectFile({ project: projectOf(project, snapshot), data });
+  const file = await write({ project: projectOf(project, snapshot), data });
   const reopened = snapshotOf((await read(file)).project).search;
   expect(reopened).toMatchObject({ status: 'cancelled', best: search.best });
   expect(reopened?.candidates.filter(({ failure }) => failure)).toHaveLength(1);
@@ -78,7 +82,7 @@ test('a version-1 file whose populations were never edited opens with the same o
   const { project, data } = await read(
     readFileSync('src/testing/fixtures/project-v1-unedited.skewmix'),
   );
-  const saved = await read(await writeProjectFile({ project, data }));
+  const saved = await read(await write({ project, data }));
   const { settings, search } = snapshotOf(saved.project);
   const engine = createEngine();
   await engine.load(selectDataset(await readTable(data, project.name), settings.columns));

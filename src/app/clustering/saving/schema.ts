@@ -1,15 +1,13 @@
 /**
  * What project files and autosaves hold. Every later release must read it, so it is spelled out
  * here and does not follow the page's own types. A new field must be optional, and a list of
- * choices may grow; any other change needs a new version, with a step that upgrades this one.
+ * choices may grow; any other change needs a new `VERSION`, with a step that upgrades this one.
  */
 import * as v from 'valibot';
 import { ModelSchema } from '../../../data/model-schema.ts';
 import { PreparationSchema } from '../../../data/preparation/preparation.ts';
 import { ReadingSchema } from '../../../data/read/reading-schema.ts';
 import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
-
-export const PROJECT_VERSION = 2;
 
 const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const Automatic = v.union([v.literal('auto'), Ordinal]);
@@ -153,14 +151,11 @@ function fromVersion1({ search, ...rest }: Project): Project {
   return search && candidates ? { ...rest, search: { ...search, candidates } } : rest;
 }
 
-/** Nothing, if the text is damaged. */
-export function parseProject(text: string, version: number): Project | undefined {
-  try {
-    const project = v.parse(ProjectSchema, JSON.parse(text));
-    return version === 1 ? { ...fromVersion1(project), isFirstRelease: true } : project;
-  } catch {
-    return undefined;
-  }
+/** Nothing, if it is damaged. */
+export function parseProject(state: unknown, version: number): Project | undefined {
+  const { success, output } = v.safeParse(ProjectSchema, state);
+  if (!success) return undefined;
+  return version === 1 ? { ...fromVersion1(output), isFirstRelease: true } : output;
 }
 
 /** Drops whatever the schema does not name. */

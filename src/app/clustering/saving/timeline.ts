@@ -1,4 +1,12 @@
-import { createStore, type StoreApi } from 'zustand';
+import { createStore } from 'zustand';
+import {
+  type History,
+  historyOf,
+  recorded,
+  redone,
+  type Undoable,
+  undone,
+} from '../../undo/history.ts';
 import { isApplied } from '../state/applied.ts';
 import { fitKey } from '../state/candidates.ts';
 import { type Choices, useChoices } from '../state/choices.ts';
@@ -11,14 +19,10 @@ import {
   type Settings,
   useSettings,
 } from '../state/settings.ts';
-import { type History, historyOf, recorded, redone, undone } from './history.ts';
 import type { Snapshot } from './project.ts';
 
 /** The states that the user has been through. The present one is what gets saved. */
-export interface Timeline {
-  history: StoreApi<History<Snapshot>>;
-  undo(): void;
-  redo(): void;
+export interface Timeline extends Undoable<Snapshot> {
   close(): void;
 }
 

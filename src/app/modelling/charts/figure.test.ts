@@ -95,5 +95,7 @@ test('a user’s text stays text in a chart and in the report', async () => {
     warnings: [text],
     sections: [{ tab: text, title: text, content }],
   };
-  expect(await reportHtml({ name: text, report, command: text, theme })).not.toContain('<b>');
+  expect(
+    await reportHtml({ name: text, report, command: { line: text, files: {} }, theme }),
+  ).not.toContain('<b>');
 });

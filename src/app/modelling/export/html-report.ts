@@ -1,7 +1,7 @@
-/** A result as one page that needs nothing else: it has no script and asks for no file. */
 import type { Report, Section, TableContent } from '../../../inference/report.ts';
 import { html, type Markup } from '../../export/html.ts';
-import { reportPage } from '../../export/report-page.ts';
+import { cautions, image, reportPage, table } from '../../export/report-page.ts';
+import type { CommandLine } from '../../export/script.ts';
 import type { Figure } from '../../plot/figure.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { cellText, factsOf } from '../cells.ts';
@@ -10,18 +10,20 @@ import { drawChart } from '../charts/figure.ts';
 interface Page {
   name: string;
   report: Report;
-  command: string;
+  command: CommandLine;
   theme: Theme;
   toSvg(figure: Figure): Promise<string>;
 }
 
-function table({ columns, rows }: TableContent): Markup {
+function tableOf({ columns, rows }: TableContent): Markup {
   const lines = rows.map(({ cells, marked }) => {
     const [first, ...rest] = cells.map((cell, j) => cellText(cell, columns[j]?.decimals));
-    return html`<tr><th scope="row">${first}${marked ? ' ✓' : ''}</th>${rest.map((text) => html`<td>${text}</td>`)}</tr>\n`;
+    return [marked ? `${first} ✓` : first, ...rest];
   });
-  const headings = columns.map(({ name }) => html`<th scope="col">${name}</th>`);
-  return html`<div class="scroll"><table><thead><tr>${headings}</tr></thead><tbody>${lines}</tbody></table></div>`;
+  return table(
+    columns.map(({ name }) => name),
+    lines,
+  );
 }
 
 async function figureOf(
@@ -30,11 +32,9 @@ async function figureOf(
 ): Promise<Markup> {
   const framed = (body: Markup, remark = '') =>
     html`<figure><figcaption><strong>${title}.</strong> ${caption} ${remark}</figcaption>${body}</figure>\n`;
-  if (content.kind === 'table') return framed(table(content));
+  if (content.kind === 'table') return framed(tableOf(content));
   const { figure, thinned } = drawChart(content, theme);
-  // As an image, a figure can neither run a script nor clash with the ids of another.
-  const url = `data:image/svg+xml,${(await toSvg(figure)).replace(/[%#\n]/g, encodeURIComponent)}`;
-  return framed(html`<img src="${url}" alt="${title}">`, thinned);
+  return framed(image(await toSvg(figure), title), thinned);
 }
 
 export async function reportHtml(page: Page): Promise<string> {
@@ -44,16 +44,10 @@ export async function reportHtml(page: Page): Promise<string> {
   const tabs = [...new Set(sections.map(({ tab }) => tab))].map(
     (tab) => html`<h2>${tab}</h2>\n${figures.filter((_, i) => sections[i].tab === tab)}`,
   );
-  const facts = factsOf(report).map(
-    ({ name, value }) => html`<tr><th scope="row">${name}</th><td>${value}</td></tr>`,
-  );
-  const cautions = [...report.warnings, ...report.notes].map((line) => html`<li>${line}</li>`);
-  const body = html`<p class="headline">${report.title}: ${report.detail}</p>
-<h2>Summary</h2>
-<table><tbody>${facts}</tbody></table>
-${cautions.length > 0 ? html`<h2>Warnings and notes</h2><ul>${cautions}</ul>` : ''}
-${tabs}
-<h2>To repeat this analysis</h2>
-<pre>${command}</pre>`;
-  return reportPage(name, theme, body);
+  const facts = factsOf(report).map(({ name, value }) => [name, value]);
+  const body = html`<h2>Summary</h2>
+${table([], facts)}
+${cautions([...report.warnings, ...report.notes])}
+${tabs}`;
+  return reportPage({ name, headline: `${report.title}: ${report.detail}`, body, command }, theme);
 }

@@ -1,7 +1,7 @@
 import { Redo2, Undo2 } from 'lucide-react';
 import { useEffect } from 'react';
 import { useStore } from 'zustand';
-import type { Timeline } from './timeline.ts';
+import type { Undoable } from './history.ts';
 
 /** In a text field the keys undo typing. Number fields change a setting at once, so there they undo that. */
 function isTyping(target: EventTarget | null): boolean {
@@ -11,7 +11,7 @@ function isTyping(target: EventTarget | null): boolean {
   );
 }
 
-export function UndoButtons({ timeline }: { timeline: Timeline }) {
+export function UndoButtons({ timeline }: { timeline: Undoable }) {
   const { past, future } = useStore(timeline.history);
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent) {

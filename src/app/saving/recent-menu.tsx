@@ -1,12 +1,11 @@
 import { History } from 'lucide-react';
-import { Menu } from '../../parts/menu.tsx';
-import { RecentList, RoomNote, useListed } from '../../saving/recent-list.tsx';
+import { Menu } from '../parts/menu.tsx';
+import { RecentList, RoomNote, useListed } from './recent-list.tsx';
 import { openAutosave } from './reopen.ts';
-import { clusteringShelf } from './store.ts';
 
-/** The autosaves in this browser, to go on with or to forget. */
+/** The autosaves of every workspace, to go on with or to forget. */
 export function RecentMenu() {
-  const listed = useListed(clusteringShelf);
+  const listed = useListed();
   if (listed.length === 0) return null;
 
   const opener = (
@@ -19,7 +18,7 @@ export function RecentMenu() {
     <Menu label="Recent" opener={opener}>
       {() => (
         <>
-          <RecentList catalogue={clusteringShelf} listed={listed} onOpen={openAutosave} />
+          <RecentList listed={listed} onOpen={openAutosave} />
           <footer>
             <RoomNote />
           </footer>

@@ -1,3 +1,5 @@
+import type { StoreApi } from 'zustand';
+
 const MOST_STEPS = 100;
 /** Changes of one kind that follow faster than this, such as a slider's, are a single step. */
 const SAME_STEP_MS = 600;
@@ -9,6 +11,13 @@ export interface History<State> {
   lastChange?: Change;
 }
 
+/** What a workspace gives the buttons and keys. */
+export interface Undoable<State = unknown> {
+  history: Pick<StoreApi<History<State>>, 'getState' | 'getInitialState' | 'subscribe'>;
+  undo(): void;
+  redo(): void;
+}
+
 interface Change {
   kind: string;
   at: number;
@@ -18,13 +27,14 @@ export function historyOf<State>(present: State): History<State> {
   return { past: [], present, future: [] };
 }
 
+/** Without `change`, it is always a step of its own. */
 export function recorded<State>(
   history: History<State>,
   present: State,
-  change: Change,
+  change?: Change,
 ): History<State> {
   const last = history.lastChange;
-  const continues = last?.kind === change.kind && change.at - last.at < SAME_STEP_MS;
+  const continues = change && last?.kind === change.kind && change.at - last.at < SAME_STEP_MS;
   const past = continues ? history.past : [...history.past, history.present].slice(-MOST_STEPS);
   return { past, present, future: [], lastChange: change };
 }

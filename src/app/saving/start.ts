@@ -1,6 +1,6 @@
-import { dismissFailure, showFailure } from '../../message.ts';
-import { setProjectOpener, useSource } from '../../opening/source.ts';
-import { tabAutosave } from '../../saving/bookmarks.ts';
+import { dismissFailure, showFailure } from '../message.ts';
+import { setProjectOpener, useSource } from '../opening/source.ts';
+import { tabAutosave } from './bookmarks.ts';
 
 const load = () =>
   import('./reopen.ts').catch(() => {
@@ -15,6 +15,5 @@ export function startReopening({ resume }: { resume: boolean }): void {
   useSource.subscribe(({ reading }, before) => {
     if (reading && !before.reading) dismissFailure();
   });
-  const id = tabAutosave();
-  if (resume && id) void load().then((reopen) => reopen?.openAutosave(id));
+  if (resume && tabAutosave('cluster')) void load().then((reopen) => reopen?.resume('cluster'));
 }
