@@ -1,23 +1,12 @@
-/** Every row of one file, labelled by the pooled fit or shifted by a calibration. */
+/** Every row of one file, shifted by a calibration. */
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { groupsOf, type ModelFile } from '../../data/model-file.ts';
 import type { Table } from '../../data/table.ts';
 import { scaleOf, transformOf } from '../../data/transforms/transform.ts';
 import { type CalibratedRows, calibrateRows } from '../../mixture/calibration/apply.ts';
 import type { CalibratedSample } from '../../mixture/calibration/types.ts';
-import type { Assignments, Engine } from '../../mixture/types.ts';
 import type { Panel } from '../panel/panel.ts';
 import { type PreparedFile, rowsOf } from '../rows/prepared-file.ts';
-
-export async function labelFile(
-  engine: Engine,
-  { dataset }: Pick<PreparedFile, 'dataset'>,
-  modelFile: ModelFile,
-): Promise<Assignments> {
-  await engine.load(dataset);
-  return engine.assign(modelFile.model, { groups: groupsOf(modelFile) });
-}
 
 /** `calibrated` holds the file's own samples, at least. */
 export function calibrateFile(file: PreparedFile, calibrated: CalibratedSample[]): CalibratedRows {
