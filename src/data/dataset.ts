@@ -1,6 +1,7 @@
 import { indicatorColumn } from './columns/indicators.ts';
-import { listOf, quote } from './format.ts';
+import { quote } from './format.ts';
 import { InputError } from './input-error.ts';
+import { cureForName } from './spelling.ts';
 import type { Column, Dataset, NumberColumn, Table } from './table.ts';
 import { gridOf } from './tables/grid.ts';
 
@@ -9,13 +10,8 @@ export function findColumn(table: Table, name: string): Column {
     table.columns.find((candidate) => candidate.name === name) ?? indicatorColumn(table, name);
   if (column) return column;
   const names = table.columns.map((candidate) => candidate.name);
-  const near = names.find((candidate) => skeleton(candidate) === skeleton(name));
-  const cure = near ? `Did you mean ${quote(near)}?` : `Choose from ${listOf(names.map(quote))}.`;
-  throw new InputError(`There is no column ${quote(name)}. ${cure}`);
+  throw new InputError(`There is no column ${quote(name)}. ${cureForName(name, names)}`);
 }
-
-/** What is left of a name without case and punctuation, which R and people tend to change. */
-const skeleton = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** The named columns, in that order. They share their memory with the table. */
 export function selectDataset(table: Table, names: readonly string[]): Dataset {

@@ -34,3 +34,24 @@ export function lookalikeNotes(column: string, labels: string[], keyOf = looseSp
     `Column ${quote(column)} has ${listOf(pairs.slice(0, 3), pairs.length)}. They count as different; if they are the same, spell them alike.`,
   ];
 }
+
+/** What is left of a name without case and punctuation, which R and people tend to change. */
+const skeleton = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+/** Whether one letter is missing, added or wrong, or two are swapped. A digit is no slip: CD4 is not CD8. */
+function differBySlip(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  if (Math.max(a.length, b.length) < 4 || /\d/.test(a.charAt(at) + b.charAt(at))) return false;
+  const [x, y] = [a.slice(at), b.slice(at)];
+  const swapped = x.charAt(1) + x.charAt(0) + x.slice(2);
+  return x.slice(1) === y || x === y.slice(1) || x.slice(1) === y.slice(1) || swapped === y;
+}
+
+/** The sentence that follows the refusal of a name that is not among `names`. */
+export function cureForName(name: string, names: string[]): string {
+  const near =
+    names.find((candidate) => skeleton(candidate) === skeleton(name)) ??
+    names.find((candidate) => differBySlip(skeleton(candidate), skeleton(name)));
+  return near ? `Did you mean ${quote(near)}?` : `Choose from ${listOf(names.map(quote))}.`;
+}

@@ -45,7 +45,7 @@ test.each([
   ['7,a\n8,c', ['007', '07', '8.0'], ['', '', 'c']],
 ])('the sheet %j gives its groups', async (rows, samples, groups) => {
   const sheet = sheetOf(await read(`sample,group\n${rows}\n`, SHEET_READING));
-  expect(groupingsFrom(sheet, samples).groupings).toEqual([{ name: 'group', groups }]);
+  expect(groupingsFrom(sheet, samples).groupings).toMatchObject([{ name: 'group', groups }]);
 });
 
 test('guarded text reads back as it was', async () => {

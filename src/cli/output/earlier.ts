@@ -9,7 +9,16 @@ import { fileHead } from '../file-head.ts';
 
 /** The names that commands give. A copy under another name is the user's. */
 const RESULT_NAME =
-  /^((model|summary|result|plan)\.json|(frequencies|shifts|calibrated|estimates|rows|(.+\.)?assignments)\.csv|assignments\/.+\.csv|fcs\/.+\.fcs|work\/(fit|\d+\.(subsample|tally))\.json)$/;
+  /^((model|summary|result|plan)\.json|(frequencies|populations|medians|(marker-)?comparison|shifts|calibrated|estimates|rows|(.+\.)?assignments)\.csv|assignments\/.+\.csv|fcs\/.+\.fcs|work\/(fit|\d+\.(subsample|tally))\.json)$/;
+/** What a pooled fit writes about all its samples. */
+const POOLED = [
+  'summary.json',
+  'frequencies.csv',
+  'populations.csv',
+  'medians.csv',
+  'comparison.csv',
+  'marker-comparison.csv',
+];
 const SUBFOLDERS = ['assignments', 'fcs', 'work'];
 /** They vouch for files that look like data. */
 const WITNESSES = ['result.json', 'shifts.csv'];
@@ -37,9 +46,7 @@ export async function earlierResults(folder: string): Promise<string[]> {
 const DEPENDENTS: Record<string, (folder: string) => Promise<(name: string) => boolean>> = {
   async 'model.json'(folder) {
     const samples = await pooledSamples(folder);
-    const pooled = new Set(
-      samples && ['summary.json', 'frequencies.csv', ...samples.map((s) => `assignments/${s}.csv`)],
-    );
+    const pooled = new Set(samples && [...POOLED, ...samples.map((s) => `assignments/${s}.csv`)]);
     return (name) => pooled.has(name) || /^(assignments\.csv|work\/\d+\.tally\.json)$/.test(name);
   },
   async 'shifts.csv'(folder) {

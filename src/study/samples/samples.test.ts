@@ -83,7 +83,7 @@ describe('a sample sheet', () => {
   test('is matched by whichever column names the samples', () => {
     const cells = { dose: [1, 2, 3], file: ['C:\\runs\\B.fcs', 'a', 'gone.fcs'] };
     expect(groupingsFrom(sheet(cells), ['A', 'b', 'c'])).toEqual({
-      groupings: [{ name: 'dose', groups: ['2', '1', ''] }],
+      groupings: [{ name: 'dose', groups: ['2', '1', ''], order: ['1', '2'] }],
       notes: [expect.stringContaining('no group for "c"'), expect.stringContaining('"gone.fcs"')],
     });
     expect(groupingsFrom(sheet({ id: [7], arm: ['x'] }), ['007']).groupings[0].groups).toEqual([

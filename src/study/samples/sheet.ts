@@ -14,6 +14,8 @@ export interface Grouping {
   name: string;
   /** By sample; empty where the sheet says nothing. */
   groups: string[];
+  /** The groups as the sheet lists them, if the samples have them in another order. */
+  order?: string[];
 }
 
 /** A sheet holds names only, so that a dose of 5% or a donor 007 stays as it is. */
@@ -98,10 +100,12 @@ export function groupingsFrom(
     spare.length > 0 &&
       `No sample matches ${countOf(spare.length, 'row')} of the sample sheet: ${listOf(spare.map(quote))}.`,
   ];
-  const groupings = others.map(({ name, cells }) => ({
-    name,
-    groups: rows.map(([row]) => cells[row] ?? ''),
-  }));
+  const groupings = others.map(({ name, cells }): Grouping => {
+    const groups = rows.map(([row]) => cells[row] ?? '');
+    const order = [...new Set(cells)].filter((cell) => cell !== '' && groups.includes(cell));
+    const met = [...new Set(groups)].filter(Boolean);
+    return { name, groups, ...(order.some((group, i) => group !== met[i]) && { order }) };
+  });
   const doubts = groupings.flatMap(({ name, groups }) => lookalikeNotes(name, groups));
   return { groupings, notes: [...notes.filter((note) => note !== false), ...doubts] };
 }
