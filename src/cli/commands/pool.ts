@@ -8,11 +8,12 @@ import { FIT_OPTIONS, searchOptionsOf } from '../fit/options.ts';
 import { READING_OPTIONS } from '../input.ts';
 import { switchOption, textOption } from '../options.ts';
 import { withOutput } from '../output/output.ts';
-import { inputsOf, planFromFlags, STUDY_OPTIONS } from '../samples/plan.ts';
+import { COMPARE_OPTIONS, designOf } from '../samples/comparing.ts';
+import { checkSheet, inputsOf, planFromFlags, STUDY_OPTIONS } from '../samples/plan.ts';
 import {
   assignmentsName,
   fitStep,
-  GATHERED_NAMES,
+  gatheredNames,
   gatherStep,
   labelStep,
   subsampleStep,
@@ -28,10 +29,11 @@ const BY_HAND = ['family', 'structure', 'components', 'nu', 'starts'] as const;
 export const pool = defineCommand({
   name: 'pool',
   summary:
-    'Finds the groups that many files or folders share, as the page does, and counts them in each sample.',
+    'Finds the groups that many files or folders share, as the page does, counts them in each sample, and compares groups of samples.',
   operands: 'FILE...',
   options: {
     ...STUDY_OPTIONS,
+    ...COMPARE_OPTIONS,
     family,
     structure,
     populations: {
@@ -43,7 +45,7 @@ export const pool = defineCommand({
     starts,
     out: textOption(
       'DIR',
-      "Write model.json, frequencies.csv, summary.json and each file's assignments into this folder.",
+      "Write model.json, summary.json, the tables of counts, medians and differences, and each file's assignments into this folder.",
     ),
     plan: switchOption('Only write plan.json, for a workflow to carry out with "skewmix step".'),
     ...READING_OPTIONS,
@@ -53,7 +55,10 @@ export const pool = defineCommand({
     if (values.plan && out === undefined)
       throw new InputError('--plan writes a file. Add --out DIR.');
     const isAutomatic = BY_HAND.every((flag) => values[flag] === undefined);
-    const study = await planFromFlags(named, values, { method: 'pool', automatic: isAutomatic });
+    const design = designOf(values);
+    const planned = await planFromFlags(named, values, { method: 'pool', automatic: isAutomatic });
+    const study = { ...planned, design };
+    if (design) checkSheet(study, study.panel.sample === undefined ? study.files : undefined);
     const clusters = values.populations === 'auto' ? undefined : values.populations;
     const method = {
       options: searchOptionsOf(values),
@@ -62,7 +67,7 @@ export const pool = defineCommand({
     const destination = {
       folder: out,
       inputs: inputsOf(study, values),
-      names: ['model.json', ...GATHERED_NAMES, ...study.files.map(assignmentsName)],
+      names: ['model.json', ...gatheredNames(study), ...study.files.map(assignmentsName)],
     };
     if (values.plan) {
       const names = ['plan.json', ...destination.names];

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { Ordinal } from '../../data/stored.ts';
 import type { Table } from '../../data/table.ts';
+import { DesignSchema, resolveDesign } from '../../study/compare/design.ts';
 import { type FileOutcome, outcomeOf } from '../../study/outcomes.ts';
 import { PanelSchema } from '../../study/panel/panel.ts';
 import { planStudy } from '../../study/plan.ts';
@@ -60,6 +61,7 @@ export const StudySchema = v.object({
   /** A sheet that was found among the files, which no result may replace. */
   sheetPath: v.optional(v.string()),
   holdsEvents: v.optional(v.boolean()),
+  design: v.optional(DesignSchema),
 });
 
 export type Study = v.InferOutput<typeof StudySchema>;
@@ -126,11 +128,11 @@ export async function withFile<Result>(
   return 'failure' in outcome ? outcome : { file: outcome.file, ...(await work(outcome)) };
 }
 
-/** Refuses a sample sheet that does not fit, before the long part of the work. */
-export function checkSheet({ sheet }: Study, samples: { name: string }[]): void {
-  if (sheet)
-    groupingsFrom(
-      sheet,
-      samples.map(({ name }) => name),
-    );
+/** Refuses a sample sheet or a design that does not fit, before the long part of the work. */
+export function checkSheet({ sheet, design }: Study, samples?: { name: string }[]): void {
+  const names = samples?.map(({ name }) => name);
+  // Until the samples are known, any column of the sheet may hold groups.
+  const columns = (sheet ?? []).map(({ name, cells }) => ({ name, groups: cells }));
+  const groupings = sheet && names ? groupingsFrom(sheet, names).groupings : columns;
+  if (design) resolveDesign(groupings, design);
 }

@@ -4,6 +4,8 @@ import { storedText } from '../../data/stored.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
 import type { Subsample } from '../../mixture/rows/samples.ts';
 import type { Engine } from '../../mixture/types.ts';
+import { markersOf } from '../../study/compare/measures.ts';
+import { differencesCsv, mediansCsv, populationsCsv } from '../../study/compare/tables.ts';
 import { countFile } from '../../study/counts/count-file.ts';
 import { frequenciesCsv } from '../../study/counts/tables.ts';
 import { fitPooled, type GroupMethod } from '../../study/groups.ts';
@@ -16,7 +18,13 @@ import { reportOf, resultOf, type StudyResult, type Tallied } from './report.ts'
 
 export type Subsampled = FileOutcome<{ samples: Subsample[] }>;
 
-export const GATHERED_NAMES = ['frequencies.csv', 'summary.json'];
+export const gatheredNames = ({ design }: Study) => [
+  'frequencies.csv',
+  'populations.csv',
+  'medians.csv',
+  'summary.json',
+  ...(design ? ['comparison.csv', 'marker-comparison.csv'] : []),
+];
 export const assignmentsName = ({ name }: Study['files'][number]) => `assignments/${name}.csv`;
 
 export function subsampleStep(study: Study, index: number): Promise<Subsampled> {
@@ -64,8 +72,15 @@ export async function gatherStep(
 ): Promise<StudyResult> {
   checkSomeLeft(tallied);
   const result = resultOf(study, tallied, warnings);
+  const { comparison, tallies } = result;
   await write?.({
     'frequencies.csv': frequenciesCsv(result),
+    'populations.csv': populationsCsv(result),
+    ...(markersOf(tallies).length > 0 && { 'medians.csv': mediansCsv(result) }),
+    ...(comparison && {
+      'comparison.csv': differencesCsv(comparison, 'abundance'),
+      'marker-comparison.csv': differencesCsv(comparison, 'markers'),
+    }),
     'summary.json': storedText(reportOf('pool', result)),
   });
   return result;

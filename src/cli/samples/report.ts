@@ -2,6 +2,7 @@
 
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { sum } from '../../numerics/vector.ts';
+import { type Comparison, compareSamples } from '../../study/compare/compare.ts';
 import type { FrequencyTable } from '../../study/counts/tables.ts';
 import { agreementOf, frequenciesOf, type Tally } from '../../study/counts/tally.ts';
 import { type FileOutcome, gatherNotes, hasFailed, succeeded } from '../../study/outcomes.ts';
@@ -9,6 +10,7 @@ import type { Method } from '../../study/rows/draw.ts';
 import { groupingsFrom } from '../../study/samples/sheet.ts';
 import { scoresOf } from '../fit/report.ts';
 import { aligned, refuseOnTerminal, warn } from '../terminal.ts';
+import { comparisonReport, comparisonSummary } from './comparing.ts';
 import type { Study } from './plan.ts';
 
 export type Tallied = FileOutcome<{ tallies: Tally[]; notes: string[] }>;
@@ -16,6 +18,7 @@ export type Tallied = FileOutcome<{ tallies: Tally[]; notes: string[] }>;
 export interface StudyResult extends FrequencyTable {
   columns: string[];
   warnings: string[];
+  comparison?: Comparison;
 }
 
 export function resultOf(study: Study, tallied: Tallied[], warnings: string[]): StudyResult {
@@ -23,19 +26,30 @@ export function resultOf(study: Study, tallied: Tallied[], warnings: string[]): 
   const tallies = done.flatMap((outcome) => outcome.tallies);
   const names = tallies.map(({ name }) => name);
   const grouped = study.sheet && groupingsFrom(study.sheet, names);
+  const groupings = grouped?.groupings ?? [];
+  const { transforms } = study.panel.preparation;
+  const comparison =
+    study.design && compareSamples({ tallies, groupings, transforms }, study.design);
   return {
     tallies,
-    groupings: grouped?.groupings ?? [],
+    groupings,
+    comparison,
     failures: tallied.filter(hasFailed),
     columns: study.panel.columns,
-    warnings: [...study.notes, ...gatherNotes(done), ...(grouped?.notes ?? []), ...warnings],
+    warnings: [
+      ...study.notes,
+      ...gatherNotes(done),
+      ...(grouped?.notes ?? []),
+      ...warnings,
+      ...(comparison?.notes ?? []),
+    ],
   };
 }
 
 /** The JSON that both commands share. Scripts rely on every field. Lists are by sample. */
 export function reportOf(
   method: Method,
-  { tallies, groupings, failures, columns, warnings }: StudyResult,
+  { tallies, groupings, failures, columns, warnings, comparison }: StudyResult,
 ) {
   const overall = scoresOf(agreementOf(tallies));
   return {
@@ -54,12 +68,13 @@ export function reportOf(
       ...overall,
       bySample: tallies.map((tally) => scoresOf(agreementOf([tally])) ?? null),
     },
+    ...(comparison && comparisonReport(comparison)),
   };
 }
 
 /** `absent` is by sample, then cluster. */
 export function summaryOf(
-  { tallies, groupings, columns }: StudyResult,
+  { tallies, groupings, columns, comparison }: StudyResult,
   absent?: boolean[][],
 ): string {
   const clusters = tallies[0].sizes.length;
@@ -84,6 +99,7 @@ export function summaryOf(
           `Against the labels: ARI ${formatNumber(agreement.ari, 3)}, F-measure ${formatNumber(agreement.fMeasure, 3)}.`,
         ]
       : []),
+    ...(comparison ? comparisonSummary(comparison) : []),
   ].join('\n\n');
 }
 
