@@ -3,6 +3,7 @@
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { sum } from '../../numerics/vector.ts';
 import { type Comparison, compareSamples } from '../../study/compare/compare.ts';
+import { notesOn } from '../../study/compare/words.ts';
 import type { FrequencyTable } from '../../study/counts/tables.ts';
 import { agreementOf, frequenciesOf, type Tally } from '../../study/counts/tally.ts';
 import { type FileOutcome, gatherNotes, hasFailed, succeeded } from '../../study/outcomes.ts';
@@ -41,7 +42,7 @@ export function resultOf(study: Study, tallied: Tallied[], warnings: string[]): 
       ...gatherNotes(done),
       ...(grouped?.notes ?? []),
       ...warnings,
-      ...(comparison?.notes ?? []),
+      ...(comparison ? notesOn(comparison) : []),
     ],
   };
 }

@@ -100,9 +100,12 @@ describe('against R', () => {
   });
 
   test('a median of too few rows is left out', () => {
-    const { markers, notes } = compareSamples(study('aaaabbbb', '', COUNTS.with(0, 9)), BY_GROUP);
+    const { markers, markerNotes } = compareSamples(
+      study('aaaabbbb', '', COUNTS.with(0, 9)),
+      BY_GROUP,
+    );
     expectEstimate(markers[0], [0.668508357382, 0.201825188666, 1.1351915261, 0.0164736544514]);
-    expect(notes).toEqual([expect.stringContaining('fewer than 10 rows in cluster 1')]);
+    expect(markerNotes).toEqual([expect.stringContaining('fewer than 10 rows in cluster 1')]);
   });
 
   test('p.adjust(p, "BH")', () => {
@@ -139,8 +142,9 @@ describe('what cannot be tested', () => {
   test('samples with no group, donors who repeat, and tallies without medians are named', () => {
     const old = study('aaa bbb', '1234123');
     for (const tally of old.tallies) tally.medians = undefined;
-    const { notes, markers } = compareSamples(old, BY_GROUP);
-    expect(notes.join()).toMatch(/no group in "group": "s4".*share a value of "donor".*no medians/);
+    const { notes, markerNotes, markers } = compareSamples(old, BY_GROUP);
+    expect(notes.join()).toMatch(/no group in "group": "s4".*share a value of "donor"/);
+    expect(markerNotes).toEqual([expect.stringContaining('no medians')]);
     expect(markers).toEqual([]);
   });
 

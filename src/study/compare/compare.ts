@@ -60,6 +60,8 @@ export interface Comparison extends Layout {
   abundance: Difference[];
   /** For each cluster and marker. Effects are differences on the marker's transformed scale. */
   markers: MarkerDifference[];
+  /** Those that bear on the medians alone. */
+  markerNotes: string[];
 }
 
 export function compareSamples(study: ComparedStudy, design: Design): Comparison {
@@ -74,6 +76,7 @@ export function compareSamples(study: ComparedStudy, design: Design): Comparison
     abundance: withAdjustment(abundance),
     markers: withAdjustment(markers),
     notes: [...sizeNotes(layout, design), ...layout.notes, ...rowNotes(tallies, layout, abundance)],
+    markerNotes: markerNotes(tallies, layout),
   };
 }
 
@@ -194,27 +197,32 @@ function sizeNotes(layout: Layout, { by, paired }: Design): string[] {
   ].filter(Boolean);
 }
 
+const usedIn = ({ units }: Layout, tallies: Tally[]) => units.flat(2).map((j) => tallies[j]);
+const clustersOf = (numbers: number[]) =>
+  `cluster${numbers.length > 1 ? 's' : ''} ${listOf(numbers.map(String))}`;
+
 function rowNotes(tallies: Tally[], layout: Layout, abundance: Difference[]): string[] {
-  const used = layout.units.flat(2).map((j) => tallies[j]);
-  const clusters = (numbers: number[]) =>
-    numbers.length > 0 && `cluster${numbers.length > 1 ? 's' : ''} ${listOf(numbers.map(String))}`;
-  const small = used.filter(({ sizes }) => sum(sizes) < FEW_ROWS).map(({ name }) => quote(name));
-  const unseen = clusters(
-    abundance.flatMap(({ cluster, untested }) => (untested === 'too few rows' ? cluster : [])),
-  );
-  const measured = used.filter(({ medians }) => medians);
-  const thin = clusters(
-    abundance.flatMap(({ cluster }, k) =>
-      measured.some(({ sizes }) => sizes[k] < LEAST_ROWS_FOR_MEDIAN) ? cluster : [],
-    ),
+  const small = usedIn(layout, tallies).filter(({ sizes }) => sum(sizes) < FEW_ROWS);
+  const unseen = abundance.flatMap(({ cluster, untested }) =>
+    untested === 'too few rows' ? cluster : [],
   );
   return [
     small.length > 0 &&
-      `Fewer than ${FEW_ROWS} rows are clustered in ${listOf(small)}. Their shares are coarse, but count as much as any.`,
-    unseen &&
-      `The abundance of ${unseen} is not tested: one group's samples are so much smaller than another's that they could miss what is so rare.`,
-    thin &&
-      `Some samples have fewer than ${countOf(LEAST_ROWS_FOR_MEDIAN, 'row')} in ${thin}. Those medians are left out of the comparison of markers.`,
+      `Fewer than ${FEW_ROWS} rows are clustered in ${listOf(small.map(({ name }) => quote(name)))}. Their shares are coarse, but count as much as any.`,
+    unseen.length > 0 &&
+      `The abundance of ${clustersOf(unseen)} is not tested: one group's samples are so much smaller than another's that they could miss what is so rare.`,
+  ].filter((note) => note !== false);
+}
+
+function markerNotes(tallies: Tally[], layout: Layout): string[] {
+  const used = usedIn(layout, tallies);
+  const measured = used.filter(({ medians }) => medians);
+  const thin = (measured[0]?.sizes ?? []).flatMap((_, k) =>
+    measured.some(({ sizes }) => sizes[k] < LEAST_ROWS_FOR_MEDIAN) ? k + 1 : [],
+  );
+  return [
+    thin.length > 0 &&
+      `Some samples have fewer than ${LEAST_ROWS_FOR_MEDIAN} rows in ${clustersOf(thin)}. Those medians are left out of the comparison.`,
     measured.length < used.length &&
       `Markers are compared without ${countOf(used.length - measured.length, 'sample')} counted by an earlier version, which kept no medians. Label those files again.`,
   ].filter((note) => note !== false);

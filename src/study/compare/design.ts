@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { cureForName } from '../../data/spelling.ts';
+import { sum } from '../../numerics/vector.ts';
 import type { Grouping } from '../samples/sheet.ts';
 
 export const DesignSchema = v.object({
@@ -108,10 +109,7 @@ export function likelyPairing(groupings: Grouping[], by: Grouping): Grouping | u
   });
 }
 
-/**
- * The comparison that a sheet was most likely written for, if it has groups at all. Only a column
- * that is named like donors is taken for a pairing: replicates 1, 2 and 3 have the same layout.
- */
+/** The comparison that a sheet was most likely written for, if it has groups at all. */
 export function suggestDesign(groupings: Grouping[]): Design | undefined {
   const scored = groupings.flatMap((grouping) => {
     const levels = levelsOf(grouping);
@@ -126,10 +124,15 @@ export function suggestDesign(groupings: Grouping[]): Design | undefined {
       isNamedLikeDonors(grouping) ? -4 : 0,
       1 / levels.length,
     ];
-    return { grouping, score: signs.reduce((total, sign) => total + sign) };
+    return { grouping, score: sum(signs) };
   });
   const by = scored.sort((a, b) => b.score - a.score).at(0)?.grouping;
-  if (!by) return undefined;
+  return by && designBy(groupings, by.name);
+}
+
+/** Only a column that is named like donors is taken for a pairing: replicates 1, 2 and 3 have the same layout. */
+export function designBy(groupings: Grouping[], name: string): Design {
+  const by = columnNamed(groupings, name);
   const donors = repeatedDonors(groupings, by);
   // Where most donors gave one sample, pairing would leave most of the study out.
   const within = donors ? groupsWithin(donors, by) : [];

@@ -12,6 +12,10 @@ export const COMPOSITIONAL =
 export const isClear = ({ adjustedP }: { adjustedP: number | null }) =>
   adjustedP !== null && adjustedP < 0.05;
 
+/** Without a subject, all of them. */
+export const notesOn = ({ notes, markerNotes }: Comparison, subject?: Subject) =>
+  subject === 'abundance' ? notes : [...notes, ...markerNotes];
+
 /** The surest first, then those without a test by the size of their effect. */
 export function ranked<Own extends Difference>(differences: Own[]): Own[] {
   const size = ({ effect }: Own) => Math.abs(effect ?? 0);

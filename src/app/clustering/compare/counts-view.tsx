@@ -1,0 +1,245 @@
+import { type CSSProperties, useMemo, useState } from 'react';
+import { formatCount, formatNumber } from '../../../data/format.ts';
+import { scaleOf, transformOf } from '../../../data/transforms/transform.ts';
+import { rangeOf } from '../../../numerics/statistics.ts';
+import { LEAST_ROWS_FOR_MEDIAN } from '../../../study/compare/compare.ts';
+import { type Design, fittingDesign, resolveDesign } from '../../../study/compare/design.ts';
+import {
+  markersOf,
+  mediansOf,
+  sharesOf,
+  WHOLES,
+  type Whole,
+} from '../../../study/compare/measures.ts';
+import { mediansCsv, populationsCsv } from '../../../study/compare/tables.ts';
+import { frequenciesCsv } from '../../../study/counts/tables.ts';
+import type { Tally } from '../../../study/counts/tally.ts';
+import { downloadText } from '../../download.ts';
+import { SegmentedField, SelectField } from '../../parts/fields.tsx';
+import { usePage } from '../../parts/pager.tsx';
+import { Scroller } from '../../parts/scroller.tsx';
+import { ViewFrame } from '../../parts/view-frame.tsx';
+import { Plot } from '../../plot/plot.tsx';
+import { SeriesKey } from '../../plot/series-key.tsx';
+import { useTheme } from '../../plot/use-theme.ts';
+import { percent } from '../../words.ts';
+import { ClusterMark } from '../populations/cluster-mark.tsx';
+import { DownloadButton } from '../views/download-button.tsx';
+import { vocabulary } from '../vocabulary.ts';
+import { type Counted, namesOf } from './counted.ts';
+import { countsFigure, countsHeight, type Measure, type SampleLine } from './counts-figure.ts';
+import './compare.css';
+
+const SAMPLES_AT_ONCE = 100;
+
+interface Shown extends Measure {
+  caption: string;
+  read: (tally: Tally) => number[];
+  /** What the column beside the sample counts. */
+  whole: Whole;
+}
+
+/** A share is left out where it would repeat a wider one. */
+function measuresOf({ tallies, transforms }: Counted): Shown[] {
+  const { row, group } = vocabulary();
+  const differ = (a: Whole, b: Whole) =>
+    tallies.some((tally) => WHOLES[a](tally) !== WHOLES[b](tally));
+  const everyRow = `Every ${row} of every sample is counted.`;
+  const share = (whole: Whole, of: string, meaning: string): Shown => ({
+    title: `% of ${of}`,
+    caption: `${everyRow} Shares are of ${meaning}.`,
+    format: percent,
+    isShare: true,
+    read: (tally) => sharesOf(tally, whole),
+    whole,
+  });
+  const medians = markersOf(tallies).map(
+    (column): Shown => ({
+      title: `Median ${column}`,
+      caption: `In original units. A median in italics rests on fewer than ${LEAST_ROWS_FOR_MEDIAN} ${row}s, and takes no part in a comparison.`,
+      format: (value) => formatNumber(value, 3),
+      transform: transformOf(transforms, column),
+      read: (tally) => mediansOf(tally, column),
+      whole: 'clustered',
+    }),
+  );
+  return [
+    differ('clustered', 'parent') &&
+      share('clustered', 'clustered', `the ${row}s that are in any ${group}`),
+    differ('parent', 'total') &&
+      share('parent', 'parent', `the ${row}s in the gate that was clustered`),
+    share('total', `all ${row}s`, `all its ${row}s`),
+    {
+      title: 'Count',
+      caption: everyRow,
+      format: formatCount,
+      read: ({ sizes }: Tally) => sizes,
+      whole: 'total' as const,
+    },
+    ...medians,
+  ].filter((measure) => measure !== false);
+}
+
+type Line = SampleLine & { j: number };
+
+/** In the order of the groups that are compared, with the samples of none at the end. */
+function linesOf(
+  { tallies, groupings }: Counted,
+  design: Design | undefined,
+  { read }: Shown,
+): Line[] {
+  const fitting = fittingDesign(groupings, design);
+  const resolved = fitting && resolveDesign(groupings, fitting);
+  const order = [...(resolved?.groups ?? []), ''];
+  return tallies
+    .map((tally, j) => ({
+      j,
+      name: tally.name,
+      group: resolved?.by.groups[j] ?? '',
+      values: read(tally),
+    }))
+    .sort((a, b) => order.indexOf(a.group) - order.indexOf(b.group));
+}
+
+export function CountsView({ counted, design }: { counted: Counted; design: Design | undefined }) {
+  const [form, setForm] = useState<'table' | 'chart'>('table');
+  const [wanted, setWanted] = useState('');
+  const measures = useMemo(() => measuresOf(counted), [counted]);
+  const measure = measures.find(({ title }) => title === wanted) ?? measures[0];
+  const all = useMemo(() => linesOf(counted, design, measure), [counted, design, measure]);
+  const { first, end, pager } = usePage(all, SAMPLES_AT_ONCE, 'samples');
+  const lines = useMemo(() => all.slice(first, end), [all, first, end]);
+
+  const table = { ...counted, names: namesOf(counted), failures: [] };
+  const save = (name: string, chunks: Iterable<string>) =>
+    downloadText(`${counted.stem}-${name}.csv`, 'text/csv', chunks);
+  const tools = (
+    <>
+      <SelectField
+        label="Show"
+        value={measure.title}
+        choices={measures.map(({ title }) => ({ value: title, name: title }))}
+        onChange={setWanted}
+      />
+      <SegmentedField
+        label="As"
+        value={form}
+        choices={[
+          { value: 'table', name: 'Table' },
+          { value: 'chart', name: 'Chart' },
+        ]}
+        onChange={setForm}
+      />
+      {pager}
+      <div className="button-row push-right">
+        <DownloadButton
+          what="wide"
+          title={`A line for each sample, with all its ${measure.transform ? 'medians' : 'counts and shares'}, as CSV`}
+          save={() =>
+            measure.transform
+              ? save('medians', mediansCsv(table))
+              : save('frequencies', frequenciesCsv(table))
+          }
+        />
+        <DownloadButton
+          what="long"
+          title={`A line for each sample and ${vocabulary().group}, with its count, shares and medians, as CSV`}
+          save={() => save('populations', populationsCsv(table))}
+        />
+      </div>
+    </>
+  );
+  return (
+    <ViewFrame tools={tools} caption={measure.caption}>
+      {form === 'table' ? (
+        <CountsTable {...{ counted, measure, lines, all }} />
+      ) : (
+        <CountsChart {...{ counted, measure, lines }} />
+      )}
+    </ViewFrame>
+  );
+}
+
+interface PartProps {
+  counted: Counted;
+  measure: Shown;
+  lines: Line[];
+}
+
+function CountsChart({ counted: { populations }, measure, lines }: PartProps) {
+  const theme = useTheme();
+  const figure = useMemo(
+    () => countsFigure(lines, populations, measure, theme),
+    [lines, populations, measure, theme],
+  );
+  const height = countsHeight(lines.length);
+  return (
+    <>
+      <SeriesKey entries={figure.exported?.key ?? []} />
+      <Scroller label="Chart of the samples">
+        <div className="tall-plot" style={{ minHeight: height, maxHeight: 2 * height }}>
+          <Plot figure={figure} label={`${measure.title} by sample`} />
+        </div>
+      </Scroller>
+    </>
+  );
+}
+
+function CountsTable({ counted, measure, lines, all }: PartProps & { all: Line[] }) {
+  const { tallies, groupings, populations } = counted;
+  const { transform, format, whole } = measure;
+  const { forward } = scaleOf(transform ?? { kind: 'none' });
+  // Amounts are shaded within a population, so that a rare one shows too. Medians share one scale.
+  const ofMedians = rangeOf(all.flatMap(({ values }) => values.map(forward)));
+  const ranges = populations.map((_, k) =>
+    transform ? ofMedians : [0, rangeOf(all.map(({ values }) => values[k]))[1]],
+  );
+  const shade = (value: number, [low, high]: number[]) =>
+    ({ '--share': (forward(value) - low) / (high - low) || 0 }) as CSSProperties;
+  return (
+    <Scroller label="Table of the samples">
+      <table className="numbers sheet" aria-label={`${measure.title} by sample`}>
+        <thead>
+          <tr>
+            <th scope="col">Sample</th>
+            {groupings.map(({ name }) => (
+              <th key={name} scope="col" className="words">
+                {name}
+              </th>
+            ))}
+            <th scope="col">{vocabulary().Row}s</th>
+            {populations.map((population) => (
+              <th key={population.number} scope="col">
+                <ClusterMark cluster={population} />
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {lines.map(({ j, name, values }) => (
+            <tr key={j}>
+              <th scope="row" title={name}>
+                {name}
+              </th>
+              {groupings.map((grouping) => (
+                <td key={grouping.name} className="words">
+                  {grouping.groups[j]}
+                </td>
+              ))}
+              <td>{formatCount(WHOLES[whole](tallies[j]))}</td>
+              {populations.map(({ number }, k) => (
+                <td key={number} className="shaded" style={shade(values[k], ranges[k])}>
+                  {transform && tallies[j].sizes[k] < LEAST_ROWS_FOR_MEDIAN ? (
+                    <em>{format(values[k])}</em>
+                  ) : (
+                    format(values[k])
+                  )}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}

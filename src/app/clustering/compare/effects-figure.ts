@@ -1,0 +1,116 @@
+/** The ranked effects with their intervals, as one picture for a slide or a report. */
+import type { Annotations } from 'plotly.js';
+import { formatNumber } from '../../../data/format.ts';
+import { tabulate } from '../../../numerics/vector.ts';
+import type { Comparison, Difference } from '../../../study/compare/compare.ts';
+import * as words from '../../../study/compare/words.ts';
+import { axis, baseLayout, type Figure, line, plainText, type Trace } from '../../plot/figure.ts';
+import type { Size } from '../../plot/image.ts';
+import { shortened } from '../../plot/panels.ts';
+import type { Theme } from '../../plot/theme.ts';
+import type { Counted } from './counted.ts';
+import { dotsTitle } from './dots-figure.ts';
+
+const MARGIN = { l: 220, r: 230, t: 56, b: 52 };
+const LINE_HEIGHT = 26;
+
+/** How far an axis about zero must go. A very wide interval is cut, so that it flattens no other. */
+export function reachOf(differences: Difference[]): number {
+  const contrasts = differences.flatMap((difference) => difference.contrasts);
+  const most = (values: (number | null)[]) =>
+    Math.max(0, ...values.map((value) => Math.abs(value ?? 0)));
+  const effect = most(contrasts.map(({ effect }) => effect));
+  const end = most(contrasts.flatMap(({ lower, upper }) => [lower, upper]));
+  return 1.06 * Math.max(effect, Math.min(end, 3 * effect)) || 1;
+}
+
+export function effectsSize(differences: Difference[]): Size {
+  const lines = differences.flatMap(({ contrasts }) => contrasts).length;
+  return { width: 760, height: MARGIN.t + MARGIN.b + LINE_HEIGHT * Math.max(1, lines) };
+}
+
+function ratioTicks(reach: number) {
+  const step = reach < 1 ? 2 ** Math.floor(Math.log2(reach / 1.5)) : Math.ceil(reach / 3);
+  const tickvals = tabulate(7, (i) => (i - 3) * step);
+  const text = (at: number) =>
+    at <= -1 ? `1/${formatNumber(2 ** -at, 3)}` : formatNumber(2 ** at, 3);
+  return { tickvals, ticktext: tickvals.map(text) };
+}
+
+export function effectsFigure(
+  counted: Counted,
+  comparison: Comparison,
+  subject: words.Subject,
+  differences: Difference[],
+  theme: Theme,
+): Figure {
+  const lines = differences.flatMap((all) => all.contrasts.map((own) => ({ all, own })));
+  const reach = reachOf(differences);
+  const data = lines.flatMap(({ all, own }, y): Trace[] => {
+    const colour = theme.cluster(counted.populations[all.cluster - 1].colour);
+    const fill = words.isClear(own) ? colour : theme.surface;
+    const marker = { size: 9, color: fill, line: { color: colour, width: 2 } };
+    return [
+      line([own.lower, own.upper], [y, y], colour, 2),
+      { type: 'scatter', mode: 'markers', x: [own.effect], y: [y], marker },
+    ];
+  });
+  const text = (content: string, place: Partial<Annotations>): Partial<Annotations> => ({
+    text: plainText(content),
+    xref: 'paper',
+    x: 1,
+    xanchor: 'right',
+    showarrow: false,
+    font: { size: 12, color: theme.ink },
+    ...place,
+  });
+  const above = { yref: 'paper', y: 1, yanchor: 'bottom' } as const;
+  const name = words.EFFECT_NAMES[subject];
+  const annotations = [
+    text(shortened(words.describeDesign(comparison), 100), {
+      ...above,
+      x: 0,
+      xanchor: 'left',
+      xshift: 12 - MARGIN.l,
+      yshift: 26,
+      font: { size: 13, color: theme.ink, weight: 600 },
+    }),
+    text(`${name} (95% CI)`, { ...above, xshift: 146 }),
+    text('Adjusted p', { ...above, xshift: 220 }),
+    ...lines.flatMap(({ own }, y) => {
+      const [effect, interval] = words.formatEffect(own, subject);
+      return [
+        text(interval ? `${effect} (${interval})` : effect, { y, xshift: 146, font: { size: 11 } }),
+        text(words.formatP(own.adjustedP), { y, xshift: 220 }),
+      ];
+    }),
+  ];
+  const labels = lines.map(({ all, own }) => {
+    const title = dotsTitle(counted, all);
+    return all.contrasts.length > 1
+      ? `${shortened(title, 21)}: ${shortened(own.group, 11)}`
+      : shortened(title, 33);
+  });
+  const scale = subject === 'abundance' ? name : 'Difference in median, transformed';
+  return {
+    data,
+    layout: {
+      ...baseLayout(theme, MARGIN),
+      annotations,
+      xaxis: axis(theme, scale, {
+        range: [-reach, reach],
+        zeroline: true,
+        zerolinecolor: theme.inkSoft,
+        ...(subject === 'abundance' && ratioTicks(reach)),
+      }),
+      yaxis: axis(theme, '', {
+        range: [lines.length - 0.5, -0.5],
+        tickvals: [...lines.keys()],
+        ticktext: labels.map(plainText),
+        tickfont: { size: 12, color: theme.ink },
+        ticks: '',
+        showline: false,
+      }),
+    },
+  };
+}

@@ -1,0 +1,96 @@
+import { clamp } from '../../../numerics/vector.ts';
+import type { Comparison, Contrast, Difference } from '../../../study/compare/compare.ts';
+import * as words from '../../../study/compare/words.ts';
+import { ClusterMark, colourValue } from '../populations/cluster-mark.tsx';
+import { vocabulary } from '../vocabulary.ts';
+import type { Population } from './counted.ts';
+import { reachOf } from './effects-figure.ts';
+
+export type Listed = Difference & { column?: string };
+
+interface EffectsTableProps {
+  comparison: Comparison;
+  subject: words.Subject;
+  differences: Listed[];
+  populations: Population[];
+  chosen: Listed;
+  onChoose: (difference: Listed) => void;
+}
+
+/** The effect as a dot, filled if it is clear, on its interval. The numbers stand beside it. */
+function Interval({ contrast, reach }: { contrast: Contrast; reach: number }) {
+  const { effect, lower, upper } = contrast;
+  const at = (value: number) => `${50 + 50 * clamp(value / reach, -1, 1)}%`;
+  return (
+    <svg className="effect-interval" aria-hidden="true">
+      <line className="effect-zero" x1="50%" x2="50%" y1="0" y2="100%" />
+      {lower !== null && upper !== null && <line x1={at(lower)} x2={at(upper)} y1="50%" y2="50%" />}
+      {effect !== null && (
+        <circle cx={at(effect)} cy="50%" r="4" data-clear={words.isClear(contrast)} />
+      )}
+    </svg>
+  );
+}
+
+export function EffectsTable(props: EffectsTableProps) {
+  const { comparison, subject, differences, populations, chosen, onChoose } = props;
+  const reach = reachOf(differences);
+  const hasMany = comparison.groups.length > 2;
+  return (
+    <table className="numbers effects" aria-label="Differences, the surest first">
+      <thead>
+        <tr>
+          <th scope="col">{vocabulary().Group}</th>
+          <th scope="col" className="effect-scale">
+            <span>
+              <span>← lower</span> <span>higher →</span>
+            </span>
+          </th>
+          <th scope="col">{words.EFFECT_NAMES[subject]}</th>
+          <th scope="col">Adjusted p</th>
+        </tr>
+      </thead>
+      {differences.map((difference) => {
+        const { cluster, column, contrasts } = difference;
+        const population = populations[cluster - 1];
+        return (
+          <tbody key={`${cluster} ${column}`} data-chosen={difference === chosen}>
+            {contrasts.map((contrast, i) => {
+              const [effect, interval] = words.formatEffect(contrast, subject);
+              return (
+                <tr key={contrast.group}>
+                  {i === 0 && (
+                    <th scope="rowgroup" rowSpan={contrasts.length}>
+                      <button
+                        type="button"
+                        aria-pressed={difference === chosen}
+                        onClick={() => onChoose(difference)}
+                      >
+                        <span className="effect-name">
+                          <ClusterMark cluster={population} />{' '}
+                          {column && <strong className="truncate">{column}</strong>}
+                        </span>{' '}
+                        <small>{words.verdictOf(difference, comparison, subject)}</small>
+                        {hasMany && difference.p !== null && (
+                          <small>All groups: {words.formatP(difference.adjustedP)}</small>
+                        )}
+                      </button>
+                    </th>
+                  )}
+                  <td className="effect-scale" style={{ color: colourValue(population) }}>
+                    <Interval contrast={contrast} reach={reach} />
+                  </td>
+                  <td>
+                    {hasMany && <span className="effect-group truncate">{contrast.group}</span>}{' '}
+                    {effect} <small>{interval}</small>
+                  </td>
+                  <td data-clear={words.isClear(contrast)}>{words.formatP(contrast.adjustedP)}</td>
+                </tr>
+              );
+            })}
+          </tbody>
+        );
+      })}
+    </table>
+  );
+}
