@@ -24,6 +24,7 @@ function useHasRecent(): boolean {
 export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
   const open = useWorkspace((state) => state.open);
   const source = useSource((state) => (open === 'cluster' ? state.source : state.others[open]));
+  const fileCount = useSource((state) => (open === 'cluster' ? state.fileCount : undefined));
   const hasRecent = useHasRecent();
   return (
     <header className="header">
@@ -49,7 +50,7 @@ export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
             {source.name}
           </h1>
           <span className="header-size">
-            {countOf(source.table.rows, 'row')} × {countOf(source.table.columns.length, 'column')}
+            {fileCount ? countOf(fileCount, 'file') : `${countOf(source.table.rows, 'row')} × ${countOf(source.table.columns.length, 'column')}`}
           </span>
           <button
             type="button"

@@ -11,6 +11,8 @@ const FileSchema = v.object({
   /** Of its sample, or of its samples together. No two files share one. */
   name: v.string(),
   reading: v.optional(ReadingSchema),
+  /** When it was added, if later. This tells it from a file of the same name that it replaced. */
+  added: v.optional(v.number()),
   /** The user's corrections: this file's column for a channel of the panel. */
   matches: v.optional(v.array(v.object({ channel: v.string(), column: v.string() }))),
 });

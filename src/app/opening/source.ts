@@ -18,8 +18,9 @@ export interface Source {
   file: Blob;
   reading: Reading;
   example?: Example;
-  /** Where it opens with other files, of which it sets the panel. `files` are in the study's order. */
+  /** Where it is first opened with other files, of which it sets the panel. */
   study?: Study;
+  /** Its own file and those others, in the study's order. */
   files?: Blob[];
   /** Opens it another way, where that takes more than its own file. */
   readAgain?(reading: Reading): void;
@@ -34,6 +35,8 @@ export type Opening = Omit<Source, 'id' | 'table'>;
 
 interface SourceState {
   source?: Source;
+  /** How many files the clustering's study has, if it has several. */
+  fileCount?: number;
   /** The table of each modelling workspace. */
   others: Record<string, Source | undefined>;
   reading?: { name: string; fraction: number };

@@ -32,6 +32,7 @@ async function openingOf(
     workspace: modellingId(workspace),
     name: project.name,
     file: files[0],
+    files,
     reading: savedReading(project.reading),
     example: format.exampleOf?.(project),
     restored: new Reopened({ project, files }, stamp),

@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { countOf } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { parseModelFile, preparationOf } from '../../data/model-file.ts';
+import { readStored } from '../stored.ts';
 import { storedText } from '../../data/stored.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
@@ -22,9 +24,32 @@ import { printFaults, reportOf, summaryOf } from '../samples/report.ts';
 import { planFile } from '../samples/work-files.ts';
 import { eachWithProgress, print, printJson } from '../terminal.ts';
 
-const { family, structure, components, populations, nu, starts } = FIT_OPTIONS;
+const { populations, components } = FIT_OPTIONS;
+
 /** Any of these asks for a model by hand, in place of the automatic method. */
-const BY_HAND = ['family', 'structure', 'components', 'nu', 'starts'] as const;
+const BY_HAND = {
+  family: FIT_OPTIONS.family,
+  structure: FIT_OPTIONS.structure,
+  components: { ...components, help: 'The numbers of components to try.' },
+  factors: FIT_OPTIONS.factors,
+  'no-centre': FIT_OPTIONS['no-centre'],
+  directions: FIT_OPTIONS.directions,
+  missing: FIT_OPTIONS.missing,
+  criterion: FIT_OPTIONS.criterion,
+  nu: FIT_OPTIONS.nu,
+  'nu-update': FIT_OPTIONS['nu-update'],
+  starts: FIT_OPTIONS.starts,
+  'max-iterations': FIT_OPTIONS['max-iterations'],
+};
+
+/** A saved model has settled all of these. */
+const OF_FITTING = [
+  ...Object.keys(BY_HAND),
+  ...['populations', 'columns', 'transform', 'margins', 'preparation', 'no-compensate', 'plan'],
+];
+
+const givenAmong = (flags: string[], values: Record<string, unknown>) =>
+  flags.find((flag) => values[flag] !== undefined);
 
 export const pool = defineCommand({
   name: 'pool',
@@ -34,15 +59,12 @@ export const pool = defineCommand({
   options: {
     ...STUDY_OPTIONS,
     ...COMPARE_OPTIONS,
-    family,
-    structure,
     populations: {
       ...populations,
       help: 'The number of populations. Default: auto, unless --components is given.',
     },
-    components: { ...components, help: 'The numbers of components to try.' },
-    nu,
-    starts,
+    ...BY_HAND,
+    model: textOption('FILE', 'Count the populations of this saved model, and fit nothing.'),
     out: textOption(
       'DIR',
       "Write model.json, summary.json, the tables of counts, medians and differences, and each file's assignments into this folder.",
@@ -54,9 +76,17 @@ export const pool = defineCommand({
     const { out } = values;
     if (values.plan && out === undefined)
       throw new InputError('--plan writes a file. Add --out DIR.');
-    const isAutomatic = BY_HAND.every((flag) => values[flag] === undefined);
+    const clash = values.model !== undefined && givenAmong(OF_FITTING, values);
+    if (clash) throw new InputError(`--model fits nothing, so --${clash} has no use. Give one.`);
+    const saved = values.model === undefined ? undefined : await readStored(values.model, parseModelFile);
+    const isAutomatic = !givenAmong(Object.keys(BY_HAND), values);
     const design = designOf(values);
-    const planned = await planFromFlags(named, values, { method: 'pool', automatic: isAutomatic });
+    const planned = await planFromFlags(named, values, {
+      method: 'pool',
+      automatic: isAutomatic,
+      families: values.family,
+      ...(saved && { columns: saved.model.columns, preparation: preparationOf(saved) }),
+    });
     const study = { ...planned, design };
     if (design) checkSheet(study, study.panel.sample === undefined ? study.files : undefined);
     const clusters = values.populations === 'auto' ? undefined : values.populations;
@@ -66,7 +96,7 @@ export const pool = defineCommand({
     };
     const destination = {
       folder: out,
-      inputs: inputsOf(study, values),
+      inputs: [...inputsOf(study, values), values.model],
       names: ['model.json', ...gatheredNames(study), ...study.files.map(assignmentsName)],
     };
     if (values.plan) {
@@ -81,15 +111,18 @@ export const pool = defineCommand({
 
     const result = await withOutput(destination, (write) =>
       withNodeEngine(values.threads, async (engine) => {
-        const subsampled = await eachWithProgress('Sampling', study.files, (index) =>
-          subsampleStep(study, index),
-        );
-        const { modelFile, warnings } = await fitStep(engine, study, method, subsampled);
+        const fit = async () => {
+          const subsampled = await eachWithProgress('Sampling', study.files, (index) =>
+            subsampleStep(study, index),
+          );
+          return fitStep(engine, study, method, subsampled);
+        };
+        const { modelFile, warnings } = saved ? { modelFile: saved, warnings: [] } : await fit();
         await write?.({ 'model.json': storedText(modelFile) });
         const tallied = await eachWithProgress('Labelling', study.files, (index) =>
           labelStep(engine, study, index, modelFile, write),
         );
-        return gatherStep(study, tallied, warnings, write);
+        return gatherStep(study, tallied, warnings, write, modelFile.names);
       }),
     );
     if (values.json) printJson(reportOf('pool', result));

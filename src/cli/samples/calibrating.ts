@@ -14,7 +14,7 @@ import type { Write } from '../output/output.ts';
 import { withProgress } from '../terminal.ts';
 import { type Study, withFile } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
-import type { Tallied } from './report.ts';
+import type { Tallied } from '../../study/counts/counted.ts';
 
 export function usableSamples(subsampled: Subsampled[]): Subsample[] {
   checkSomeLeft(subsampled);

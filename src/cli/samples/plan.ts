@@ -4,7 +4,7 @@ import { Ordinal } from '../../data/stored.ts';
 import type { Table } from '../../data/table.ts';
 import { DesignSchema, resolveDesign } from '../../study/compare/design.ts';
 import { type FileOutcome, outcomeOf } from '../../study/outcomes.ts';
-import { PanelSchema } from '../../study/panel/panel.ts';
+import { PanelSchema, type PanelWishes } from '../../study/panel/panel.ts';
 import { planStudy } from '../../study/plan.ts';
 import type { Method } from '../../study/rows/draw.ts';
 import { type PreparedFile, prepareFile } from '../../study/rows/prepared-file.ts';
@@ -69,7 +69,7 @@ export type Study = v.InferOutput<typeof StudySchema>;
 export async function planFromFlags(
   named: string[],
   values: StudyValues,
-  { method, automatic }: { method: Method; automatic?: boolean },
+  { method, ...settled }: { method: Method } & PanelWishes,
 ): Promise<Study> {
   checkLabelFlags(values);
   const { columns, sample, label, unlabelled, 'sample-sheet': sheet } = values;
@@ -77,7 +77,7 @@ export async function planFromFlags(
   const reading = Object.fromEntries(
     Object.entries(values).filter(([name]) => Object.hasOwn(READING_OPTIONS, name)),
   );
-  const wishes = { ...(await preparationWishes(values)), automatic, sample, label, unlabelled };
+  const wishes = { ...(await preparationWishes(values)), sample, label, unlabelled };
   const plan = await planStudy({
     files: found.files,
     sheet: sheet === undefined ? undefined : { path: sheet, size: 0 },
@@ -85,6 +85,7 @@ export async function planFromFlags(
     wishes: (table) => ({
       ...wishes,
       columns: columns === undefined ? undefined : splitNames(columns, table),
+      ...settled,
     }),
     method,
     events: values.events,

@@ -14,7 +14,8 @@ import { subsampleFile } from '../../study/rows/subsample.ts';
 import type { Write } from '../output/output.ts';
 import { withProgress } from '../terminal.ts';
 import { checkSheet, type Study, withFile, withTable } from './plan.ts';
-import { reportOf, resultOf, type StudyResult, type Tallied } from './report.ts';
+import { reportOf, resultOf, type StudyResult } from './report.ts';
+import { type Tallied } from '../../study/counts/counted.ts';
 
 export type Subsampled = FileOutcome<{ samples: Subsample[] }>;
 
@@ -69,17 +70,18 @@ export async function gatherStep(
   tallied: Tallied[],
   warnings: string[],
   write: Write | undefined,
+  names?: string[],
 ): Promise<StudyResult> {
   checkSomeLeft(tallied);
-  const result = resultOf(study, tallied, warnings);
+  const result = { ...resultOf(study, tallied, warnings), names };
   const { comparison, tallies } = result;
   await write?.({
     'frequencies.csv': frequenciesCsv(result),
     'populations.csv': populationsCsv(result),
     ...(markersOf(tallies).length > 0 && { 'medians.csv': mediansCsv(result) }),
     ...(comparison && {
-      'comparison.csv': differencesCsv(comparison, 'abundance'),
-      'marker-comparison.csv': differencesCsv(comparison, 'markers'),
+      'comparison.csv': differencesCsv(comparison, 'abundance', names),
+      'marker-comparison.csv': differencesCsv(comparison, 'markers', names),
     }),
     'summary.json': storedText(reportOf('pool', result)),
   });

@@ -4,6 +4,7 @@ import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { sum } from '../../numerics/vector.ts';
 import { type Comparison, compareSamples } from '../../study/compare/compare.ts';
 import { notesOn } from '../../study/compare/words.ts';
+import { countsOf, type Tallied } from '../../study/counts/counted.ts';
 import type { FrequencyTable } from '../../study/counts/tables.ts';
 import { agreementOf, frequenciesOf, type Tally } from '../../study/counts/tally.ts';
 import { type FileOutcome, gatherNotes, hasFailed, succeeded } from '../../study/outcomes.ts';
@@ -14,8 +15,6 @@ import { aligned, refuseOnTerminal, warn } from '../terminal.ts';
 import { comparisonReport, comparisonSummary } from './comparing.ts';
 import type { Study } from './plan.ts';
 
-export type Tallied = FileOutcome<{ tallies: Tally[]; notes: string[] }>;
-
 export interface StudyResult extends FrequencyTable {
   columns: string[];
   warnings: string[];
@@ -23,11 +22,7 @@ export interface StudyResult extends FrequencyTable {
 }
 
 export function resultOf(study: Study, tallied: Tallied[], warnings: string[]): StudyResult {
-  const done = succeeded(tallied);
-  const tallies = done.flatMap((outcome) => outcome.tallies);
-  const names = tallies.map(({ name }) => name);
-  const grouped = study.sheet && groupingsFrom(study.sheet, names);
-  const groupings = grouped?.groupings ?? [];
+  const { tallies, groupings, failures, fileNotes, sheetNotes } = countsOf(study, tallied);
   const { transforms } = study.panel.preparation;
   const comparison =
     study.design && compareSamples({ tallies, groupings, transforms }, study.design);
@@ -35,12 +30,12 @@ export function resultOf(study: Study, tallied: Tallied[], warnings: string[]): 
     tallies,
     groupings,
     comparison,
-    failures: tallied.filter(hasFailed),
+    failures,
     columns: study.panel.columns,
     warnings: [
       ...study.notes,
-      ...gatherNotes(done),
-      ...(grouped?.notes ?? []),
+      ...fileNotes,
+      ...sheetNotes,
       ...warnings,
       ...(comparison ? notesOn(comparison) : []),
     ],

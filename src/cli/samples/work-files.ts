@@ -7,7 +7,7 @@ import { FailureSchema, TalliedSchema } from '../../study/counts/counted.ts';
 import { readStored } from '../stored.ts';
 import { StudySchema } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
-import type { Tallied } from './report.ts';
+import type { Tallied } from '../../study/counts/counted.ts';
 
 /** Version 2 adds the automatic method to a plan, missing cells to a subsample, and medians to a tally. */
 const VERSION = 2;

@@ -13,7 +13,7 @@ import type { Table } from '../../data/table.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { likelySampleColumn, splitBy } from '../samples/split.ts';
 import { type ColumnWishes, checkSomeChosen, chooseColumns } from './columns.ts';
-import { choosePreparation, oneMarginRule, type PreparationWishes } from './preparation.ts';
+import { choosePreparation, oneMarginRule, type PreparationWishes, usualPreparation } from './preparation.ts';
 
 const Channels = v.array(v.object({ name: v.string(), marker: v.optional(v.string()) }));
 
@@ -103,6 +103,13 @@ export async function proposePanel(read: Table, wishes: PanelWishes): Promise<Pr
 
   const pipeline = new Pipeline(table, classify);
   const { preparation, notes } = choosePreparation(table, pipeline, columns, wishes);
+  // A saved preparation may be silent on the markers that are not fitted, whose medians are compared too.
+  const isSpokenFor = (name: string) =>
+    columns.includes(name) || preparation.transforms.some(({ column }) => column === name);
+  if (wishes.preparation) {
+    const usual = usualPreparation(table, wishes.automatic).transforms;
+    preparation.transforms = [...preparation.transforms, ...usual.filter(({ column }) => !isSpokenFor(column))];
+  }
   if (preparation.margins === 'auto') {
     const { margins } = await pipeline.prepare(preparation, columns);
     preparation.margins = oneMarginRule(margins);

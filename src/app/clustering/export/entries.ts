@@ -7,6 +7,11 @@ import { fcsChunks } from '../../../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../../../data/write/labelled.ts';
 import { membershipsCsv } from '../../../data/write/memberships.ts';
 import { statisticsCsv } from '../../../data/write/statistics.ts';
+import { mediansCsv, populationsCsv } from '../../../study/compare/tables.ts';
+import { frequenciesCsv } from '../../../study/counts/tables.ts';
+import type { RowsFormat } from '../../../workers/file-tasks.ts';
+import { exportRows } from '../samples/exports.ts';
+import { awaitedCounts } from '../samples/use-counts.tsx';
 import type { ExportEntry } from '../../export/export-menu.tsx';
 import { shellScript } from '../../export/script.ts';
 import type { Source } from '../../opening/source.ts';
@@ -41,40 +46,77 @@ async function report(source: Source) {
   return [await currentReport(source)];
 }
 
-const ofEvents = ({ table }: Source): ExportEntry[] => [
+interface RowsEntry extends ExportEntry {
+  format: RowsFormat;
+}
+
+const ofEvents = ({ table }: Source): RowsEntry[] => [
   {
     name: 'FCS file',
     line: 'The events, with a cluster channel',
     ending: '-clustered.fcs',
+    format: 'fcs',
     write: () => fcsChunks(table, result().assignments.cluster),
   },
   {
     name: 'Probabilities for FlowJo',
     line: 'A column for each cluster (CSV)',
     ending: '-probabilities.csv',
+    format: 'memberships',
     write: memberships,
   },
 ];
 
-const ofRows = (source: Source): ExportEntry[] => [
+const ofRows = (source: Source): RowsEntry[] => [
   {
     name: 'Labelled table',
     line: 'Your columns, with cluster and name (CSV)',
     ending: '-labelled.csv',
+    format: 'labelled',
     write: () => labelledCsv(source.table, result().assignments.cluster, names()),
   },
   {
     name: 'Assignments',
     line: 'Each row’s cluster and uncertainty (CSV)',
     ending: '-assignments.csv',
+    format: 'assignments',
     write: () => assignmentsCsv(result().assignments, names()),
   },
   ...(holdsEvents(source.table) ? ofEvents(source) : []),
+];
+
+const forEachFile = ({ name, line, ending, format }: RowsEntry): ExportEntry => ({
+  name,
+  line: `${line.replace(' (CSV)', '')}, by file (ZIP)`,
+  ending: ending.replace(/\.\w+$/, '.zip'),
+  write: (onProgress) => exportRows(format, ending, currentModelFile() ?? noResult(), onProgress),
+});
+
+const ofStatistics = (): ExportEntry => ({
+  name: `${vocabulary().Group} statistics`,
+  line: 'Counts, shares and medians (CSV)',
+  ending: '-statistics.csv',
+  write: async () => statisticsCsv(await currentStatistics()),
+});
+
+const ofSamples = (): ExportEntry[] => [
   {
     name: `${vocabulary().Group} statistics`,
-    line: 'Counts, shares and medians (CSV)',
-    ending: '-statistics.csv',
-    write: async () => statisticsCsv(await currentStatistics()),
+    line: `Counts, shares and medians by sample and ${vocabulary().group} (CSV)`,
+    ending: '-populations.csv',
+    write: async () => populationsCsv({ ...(await awaitedCounts()), names: names() }),
+  },
+  {
+    name: 'Frequencies',
+    line: 'A line for each sample, with its groups (CSV)',
+    ending: '-frequencies.csv',
+    write: async () => frequenciesCsv({ ...(await awaitedCounts()), names: names() }),
+  },
+  {
+    name: 'Medians',
+    line: 'A line for each sample, with every median (CSV)',
+    ending: '-medians.csv',
+    write: async () => mediansCsv({ ...(await awaitedCounts()), names: names() }),
   },
 ];
 
@@ -99,4 +141,7 @@ const ofAnalysis = (source: Source): ExportEntry[] => [
   },
 ];
 
-export const exportEntries = (source: Source) => [ofRows(source), ofAnalysis(source)];
+export function exportEntries(source: Source, isStudy: boolean): ExportEntry[][] {
+  if (isStudy) return [ofSamples(), ofRows(source).map(forEachFile), ofAnalysis(source)];
+  return [[...ofRows(source), ofStatistics()], ofAnalysis(source)];
+}

@@ -8,6 +8,7 @@ import { MenuItem } from '../../parts/menu.tsx';
 import type { KeptSession } from '../saving/keeping.ts';
 import { useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
+import { useSettings } from '../state/settings.ts';
 import { exportEntries } from './entries.ts';
 
 const LARGEST_MODEL_BYTES = 200e6;
@@ -48,7 +49,7 @@ export function Exports({ kept: { source, session, saver } }: { kept: KeptSessio
   return (
     <ExportMenu
       stem={fileStem(source.name)}
-      entries={exportEntries(source)}
+      entries={exportEntries(source, useSettings(({ study }) => study !== undefined))}
       hasResult={useRun((run) => run.result !== undefined)}
       saver={saver}
       more={(menu) => <ApplyModel menu={menu} session={session} />}

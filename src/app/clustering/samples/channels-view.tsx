@@ -93,8 +93,8 @@ export function ChannelsView({ source, study }: { source: Source; study: Study }
                     <th scope="row" className="words">
                       {channelTitle(channel)}
                     </th>
-                    <td className="words">
-                      <select
+                    <td className="words match">
+                      <div className="field"><select
                         aria-label={`Column for ${channel.name}`}
                         value={isFound ? column.name : ''}
                         onChange={({ target }) => {
@@ -110,7 +110,7 @@ export function ChannelsView({ source, study }: { source: Source; study: Study }
                             {channelTitle(one)}
                           </option>
                         ))}
-                      </select>
+                      </select></div>
                     </td>
                     <td className={`words ${!isFound && i < needed ? 'fault' : 'faint'}`}>
                       {isFound ? how || 'The same' : column}

@@ -8,7 +8,7 @@ import { messageOf } from '../../words.ts';
 import { tasks } from '../../workers/pool.ts';
 import { type Run, useRun } from '../state/run.ts';
 import { requestKey, useSettings } from '../state/settings.ts';
-import { isLeftOut, type RowsRequest, studyFiles } from './files.ts';
+import { includedFiles, type RowsRequest, studyFiles } from './files.ts';
 
 /** Long enough for the next move of a slider. */
 const SETTLING_MS = 300;
@@ -27,8 +27,8 @@ export const useCounting = create<Counting>(() => ({ fraction: 0 }));
 /** By `Counted.key`, then by file. A sample that comes or goes costs no other its count. */
 const known = new Map<string, Map<string, Counted['files'][number]['outcome']>>();
 
-const keyOfFile = ({ name, alone, reading, matches }: StudyFile) =>
-  JSON.stringify([name, alone, reading, matches]);
+const keyOfFile = ({ name, added, alone, reading, matches }: StudyFile) =>
+  JSON.stringify([name, added, alone, reading, matches]);
 
 /** Counts that were saved need not be made again. */
 export function rememberCounts({ key, files }: Counted): void {
@@ -42,7 +42,7 @@ function wishOf({ request, result, status, recutting }: Run) {
   const label = useSettings.getState().label ?? undefined;
   const groups = result.grouping?.groups;
   const rows: RowsRequest = { study, columns, preparation };
-  const files = filesOf(study).filter((file) => !isLeftOut(study, file));
+  const files = includedFiles(study);
   const data = requestKey({ columns, preparation });
   const key = JSON.stringify([result.analysis.key, groups, data, study.sample, label]);
   const id = [key, ...files.map(keyOfFile)].join();
@@ -66,7 +66,7 @@ async function count({ key, rows, files, label, groups, model }: Wish, signal: A
     let left = waiting.length;
     await Promise.all(
       waiting.map(async (file) => {
-        const job = { file, content: studyFiles().contentOf(file), panel, modelFile };
+        const job = { ...(await studyFiles().jobOn(file, panel)), modelFile };
         const outcome = await outcomeOf(file.path, () => tasks.run('tallyFile', job, { signal }));
         own.set(keyOfFile(file), outcome);
         if (!signal.aborted) useCounting.setState({ fraction: 1 - --left / files.length });

@@ -58,7 +58,7 @@ export function setSampleColumn(source: Source, sample: string | undefined): voi
   }
 }
 
-/** A sample sheet among them replaces the study's. */
+/** A file replaces one of the same path, but for the first. A sample sheet replaces the study's. */
 export async function addFiles(source: Source, given: GivenFile[], passedOver: string[] = []) {
   try {
     const known = currentStudy(source).files.map(({ path }) => path);
@@ -68,14 +68,14 @@ export async function addFiles(source: Source, given: GivenFile[], passedOver: s
     const added = given
       .filter(({ path }) => path !== found?.path)
       .sort((a, b) => byName(a.path, b.path));
-    const names = distinctNames([
-      ...study.files.map(({ name }) => name),
-      ...sampleNames(added.map(({ path }) => path)),
-    ]).slice(study.files.length);
-    const files = added.map(({ path }, i) => ({
-      path: known.includes(path) ? `${names[i]} (${path})` : path,
-      name: names[i],
+    const paths = added.map(({ path }) => path);
+    const staying = study.files.filter(({ path }, i) => i === 0 || !paths.includes(path));
+    const names = distinctNames([...staying.map(({ name }) => name), ...sampleNames(paths)]);
+    const files = paths.map((path, i) => ({
+      path: path === staying[0].path ? `${path} (2)` : path,
+      name: names[staying.length + i],
       reading: readingToSave({}),
+      added: Date.now(),
     }));
     studyFiles().hold(
       files,
@@ -86,12 +86,16 @@ export async function addFiles(source: Source, given: GivenFile[], passedOver: s
       ...passedOverNotes(passedOver),
       ...(found ? [`Took ${quote(found.path)} for the sample sheet.`] : []),
     ];
-    const next = { ...study, files: [...study.files, ...files], notes: [...new Set(notes)] };
+    const next = { ...study, files: [...staying, ...files], notes: [...new Set(notes)] };
     if (found) next.sheet = found.sheet;
     changeSettings({ study: files.length > 0 ? withEvents(source, next) : next });
   } catch (error) {
     report(error);
   }
+}
+
+export function removeFile({ files }: Study, path: string): void {
+  changeStudy({ files: files.filter((file) => file.path !== path) });
 }
 
 export async function loadSheet(file: File): Promise<void> {

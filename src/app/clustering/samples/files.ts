@@ -15,6 +15,7 @@ import type { Stack } from '../../../study/rows/stack.ts';
 import { filesOf, type StudyFile, type StudyRows } from '../../../study/study.ts';
 import { memoWeakly } from '../../memo.ts';
 import { type Source, useSource } from '../../opening/source.ts';
+import { steadyCopy } from '../../saving/stored-files.ts';
 import { tasks } from '../../workers/pool.ts';
 import { preparerFor } from '../state/preparer.ts';
 
@@ -26,12 +27,19 @@ export interface RowsRequest {
 
 type DrawnFile = FileOutcome<{ drawn: Drawn }>;
 
-export const isLeftOut = ({ sample, leftOut }: StudyRows, { name }: { name: string }) =>
-  sample === undefined && leftOut.includes(name);
+/** All but those whose one sample is left out. */
+export function includedFiles(study: StudyRows): StudyFile[] {
+  const { sample, leftOut } = study;
+  return filesOf(study).filter(({ name }) => sample !== undefined || !leftOut.includes(name));
+}
+
+type Entry = StudyRows['files'][number];
+
+export const idOf = ({ name, added }: Entry) => JSON.stringify([name, added]);
 
 export class StudyFiles {
   private readonly source: Source;
-  /** By each file's name. None is taken out, so that Undo finds it again. */
+  /** By `idOf`. None is taken out, so that Undo finds it again. */
   private readonly contents = new Map<string, Blob>();
   /** A file's last draw from all its rows, and its last from a gate. */
   private readonly draws = new Map<string, { key: string; drawn: Promise<DrawnFile> }>();
@@ -42,15 +50,17 @@ export class StudyFiles {
   }
 
   /** In the order of the study's files. */
-  hold(files: { name: string }[], contents: Blob[]): void {
-    for (const [i, { name }] of files.entries()) {
-      this.contents.set(name, contents[i]);
-      for (const isGated of [true, false]) this.draws.delete(`${isGated} ${name}`);
-    }
+  hold(files: Entry[], contents: Blob[]): void {
+    for (const [i, file] of files.entries()) this.contents.set(idOf(file), contents[i]);
   }
 
-  contentOf({ name }: { name: string }): Blob {
-    return this.contents.get(name) ?? this.source.file;
+  /** A table that became a study later is its first file. */
+  contentOf(file: Entry): Blob {
+    return this.contents.get(idOf(file)) ?? this.source.file;
+  }
+
+  async jobOn(file: StudyFile, panel: Panel) {
+    return { file, panel, content: await steadyCopy(this.contentOf(file)) };
   }
 
   async panel({ study, columns, preparation }: RowsRequest, label?: string): Promise<Panel> {
@@ -68,12 +78,13 @@ export class StudyFiles {
     const isGated = active !== undefined;
     const gate = isGated && [pathTo(gates, active), compensation, file.matches, panel.channels];
     const key = JSON.stringify([file.reading, file.alone, panel.sample, events, gate]);
-    const place = `${isGated} ${file.name}`;
+    const place = `${isGated} ${idOf(file)}`;
     const known = this.draws.get(place);
     if (known?.key === key) return known.drawn;
-    const job = { file, content: this.contentOf(file), panel, events };
     const { signal } = this.life;
-    const drawn = outcomeOf(file.path, () => tasks.run('drawFile', job, { signal }));
+    const drawn = outcomeOf(file.path, async () =>
+      tasks.run('drawFile', { ...(await this.jobOn(file, panel)), events }, { signal }),
+    );
     this.draws.set(place, { key, drawn });
     drawn.catch(() => this.draws.get(place)?.drawn === drawn && this.draws.delete(place));
     return drawn;
@@ -82,7 +93,7 @@ export class StudyFiles {
   async stack(request: RowsRequest, onProgress?: (fraction: number) => void): Promise<Stack> {
     const { study } = request;
     const panel = await this.panel(request);
-    const files = filesOf(study).filter((file) => !isLeftOut(study, file));
+    const files = includedFiles(study);
     let done = 0;
     const outcomes = await Promise.all(
       files.map(async (file): Promise<FileOutcome<StudyFile & { drawn: Drawn }>> => {

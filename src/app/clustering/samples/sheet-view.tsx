@@ -15,7 +15,7 @@ import { ViewFrame } from '../../parts/view-frame.tsx';
 import { useWorkspace } from '../../workspaces.ts';
 import { useRun } from '../state/run.ts';
 import { vocabulary } from '../vocabulary.ts';
-import { addFiles, changeStudy, loadSheet, rename, setIncluded } from './edits.ts';
+import { addFiles, changeStudy, loadSheet, removeFile, rename, setIncluded } from './edits.ts';
 import { TextCell } from './text-cell.tsx';
 import { useDrawn } from './use-drawn.ts';
 import './samples.css';
@@ -164,7 +164,19 @@ export function SheetView({ source, study }: { source: Source; study: Study }) {
                     ))}
                   <td>{rows === undefined ? '–' : formatCount(rows)}</td>
                   <td className="words faint">
-                    {path}
+                    <span className="cell-pair">
+                      {path}
+                      {path !== study.files[0].path && (failure || !isIncluded) && (
+                        <button
+                          type="button"
+                          className="link-button"
+                          aria-label={`Remove ${path}`}
+                          onClick={() => removeFile(study, path)}
+                        >
+                          Remove
+                        </button>
+                      )}
+                    </span>
                     {failure && isIncluded && (
                       <small className="fault">{inPageWords(failure)}</small>
                     )}

@@ -1,6 +1,7 @@
 /** The counts of the open study, for the views and the exports. */
 import { type ReactNode, useMemo } from 'react';
 import { byName } from '../../../data/format.ts';
+import { InputError } from '../../../data/input-error.ts';
 import type { ColumnTransform } from '../../../data/transforms/transform.ts';
 import { type Counted, type Counts, countsOf } from '../../../study/counts/counted.ts';
 import type { Study } from '../../../study/study.ts';
@@ -12,6 +13,8 @@ import { useSettings } from '../state/settings.ts';
 import { NoResult } from '../views/view.tsx';
 import { vocabulary } from '../vocabulary.ts';
 import { countAgain, useCounting } from './counting.ts';
+
+const POLLING_MS = 100;
 
 export interface StudyCounts extends Counts {
   clusters: Cluster[];
@@ -50,6 +53,18 @@ export function currentCounts(): StudyCounts | undefined {
   const { study, preparation } = useSettings.getState();
   const { clusters } = useRun.getState().result ?? {};
   return studyCounts(study, useCounting.getState().counted, clusters, preparation.transforms);
+}
+
+/** Waits for a count that is under way. */
+export async function awaitedCounts(): Promise<StudyCounts> {
+  const hasEnded = () => {
+    const { counted, failure } = useCounting.getState();
+    return counted || failure || !useRun.getState().result;
+  };
+  while (!hasEnded()) await new Promise((resume) => setTimeout(resume, POLLING_MS));
+  const counts = currentCounts();
+  if (counts) return counts;
+  throw new InputError('The samples are not counted. Export again once the Samples tab shows them.');
 }
 
 /** Shows a view of the counts, or why there are none yet. */

@@ -2,6 +2,8 @@ import type { Source } from '../../opening/source.ts';
 import { type Saver, startSaver } from '../../saving/saver.ts';
 import { reopenedWith } from '../../saving/work.ts';
 import { linkedState } from '../link.ts';
+import { rememberCounts, useCounting } from '../samples/counting.ts';
+import { studyFiles } from '../samples/files.ts';
 import { interact } from '../state/interaction.ts';
 import { type Session, startSession } from '../state/session.ts';
 import { FORMAT } from './format.ts';
@@ -24,21 +26,33 @@ export function startKeptSession(source: Source): KeptSession {
   const linked = linkedState(source);
   const session = startSession(source, saved ?? linked);
   if (linked) interact(linked.looking);
+  if (reopened?.project.counted) rememberCounts(reopened.project.counted);
+  const held = studyFiles();
   const timeline = startTimeline(session, saved);
   const saver = startSaver(FORMAT, source);
+  let counted = reopened?.project.counted;
   function save(): void {
     const { present } = timeline.history.getState();
-    saver.save(() => ({ project: projectOf(source, present), files: [source.file] }));
+    // Older counts do no harm, since they name the populations that they are of.
+    counted = present.settings.study && (useCounting.getState().counted ?? counted);
+    const files = present.settings.study?.files.map((file) => held.contentOf(file));
+    saver.save(() => ({
+      project: { ...projectOf(source, present), counted },
+      files: files ?? [source.file],
+    }));
   }
   save();
-  const stopSaving = timeline.history.subscribe(save);
+  const stops = [
+    timeline.history.subscribe(save),
+    useCounting.subscribe(({ counted }) => counted && save()),
+  ];
   return {
     source,
     session,
     timeline,
     saver,
     close() {
-      stopSaving();
+      for (const stop of stops) stop();
       saver.close();
       timeline.close();
       session.close();

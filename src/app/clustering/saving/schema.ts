@@ -8,6 +8,7 @@ import { ModelSchema } from '../../../data/model-schema.ts';
 import { PreparationSchema } from '../../../data/preparation/preparation.ts';
 import { ReadingSchema } from '../../../data/read/reading-schema.ts';
 import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
+import { CountedSchema } from '../../../study/counts/counted.ts';
 import { StudySchema } from '../../../study/study.ts';
 
 const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -138,6 +139,8 @@ const ProjectSchema = v.pipe(
     /** Stands in for the best fit, once a population of that has been split by its own rows. */
     split: v.optional(FitSchema),
     groupings: v.array(GroupingSchema),
+    /** Of a study, so that it reopens without labelling every file again. */
+    counted: v.optional(CountedSchema),
   }),
   v.check(({ search }) => !search || 'model' in (search.candidates.at(search.best) ?? {})),
 );

@@ -10,6 +10,8 @@ import { usualPreparation } from '../../../study/panel/preparation.ts';
 import { type Flags, lineOf, readingFlags } from '../../command-words.ts';
 import type { CommandLine } from '../../export/script.ts';
 import { useSource } from '../../opening/source.ts';
+import { studyWords } from '../samples/command-line.ts';
+import { isKept } from '../samples/kept-search.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { isApplied } from './applied.ts';
 import { fitKey } from './candidates.ts';
@@ -22,31 +24,46 @@ export function currentCommandLine(fileName: string): CommandLine {
   const run = useRun.getState();
   const { source } = useSource.getState();
   if (!source) throw new Error('No table is open.');
-  const data = fileName.startsWith('-') ? `./${fileName}` : fileName;
-  const common = { ...readingFlags(source), out: 'result' };
+  const { study, preparation: whole } = useSettings.getState();
+  const ofStudy = study && studyWords(study);
+  const data = (ofStudy?.paths ?? [fileName]).map((path) =>
+    path.startsWith('-') ? `./${path}` : path,
+  );
+  const common = { ...ofStudy?.flags, ...readingFlags(source), out: 'result' };
 
   const request = run.request ?? fitRequest(useSettings.getState());
-  const command = request.automatic ? 'cluster' : 'fit';
+  const command = study ? 'pool' : request.automatic ? 'cluster' : 'fit';
   const obstacle = obstacleToFitting(run);
   const modelFile = obstacle && currentModelFile();
   if (modelFile) {
+    const reason = `"skewmix ${command}" cannot repeat this result, as ${obstacle}. This line applies the saved model instead, which gives the same labels.`;
     return {
-      line: lineOf(['predict', 'model.json', data], common),
-      files: { 'model.json': storedText(modelFile) },
-      note: `"skewmix ${command}" cannot repeat this result, as ${obstacle}. This line applies the saved model instead, which gives the same labels.`,
+      line: study
+        ? lineOf(['pool', ...data], { model: 'model.json', ...common })
+        : lineOf(['predict', 'model.json', ...data], common),
+      files: { 'model.json': storedText(modelFile), ...ofStudy?.files },
+      note: [reason, ofStudy?.note].filter(Boolean).join(' '),
     };
   }
-  const flags = (request.automatic ? clusterFlags : fitFlags)(source.table, request);
-  const needsFile = !isPreparedByDefault(source.table, request);
+  const { clusters, ...flags } = (request.automatic ? clusterFlags : fitFlags)(source.table, request);
+  // Which file sets a study's defaults depends on their order.
+  const needsFile = study || !isPreparedByDefault(source.table, request);
   const preparation = needsFile ? 'preparation.json' : undefined;
+  const count = { [study ? 'populations' : 'clusters']: clusters };
   return {
-    line: lineOf([command, data], { ...flags, preparation, ...common }),
-    files: preparation ? { [preparation]: preparationFileText(request.preparation) } : {},
+    line: lineOf([command, ...data], { columns: flags.columns, ...count, ...flags, preparation, ...common }),
+    files: {
+      ...(preparation && { [preparation]: preparationFileText(study ? whole : request.preparation) }),
+      ...ofStudy?.files,
+    },
+    note: ofStudy?.note,
   };
 }
 
-function obstacleToFitting({ status, best, result }: Run): string | undefined {
+function obstacleToFitting(run: Run): string | undefined {
+  const { status, best, result } = run;
   if (!result) return undefined;
+  if (isKept(run)) return 'the samples have changed since it was found';
   if (isApplied(result.fit)) return 'the model came from a file';
   const { found } = result.fit;
   if (found?.count === 'runner-up') return 'a runner-up is open';

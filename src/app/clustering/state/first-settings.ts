@@ -1,5 +1,6 @@
 /** How a table is fitted and shown before the user has chosen anything. */
 
+import { readingToSave } from '../../../data/read/edition.ts';
 import type { Table } from '../../../data/table.ts';
 import { chooseColumns } from '../../../study/panel/columns.ts';
 import { usualPreparation } from '../../../study/panel/preparation.ts';
@@ -29,7 +30,7 @@ export function countByHand(table: Table): Settings['count'] {
 
 /** The settings with which a table opens, and what was passed over in choosing its columns. */
 export function firstSettings(
-  { table, example, study }: Source,
+  { table, example, study, reading }: Source,
   isAutomatic = !example?.settings || example.settings.count === 'auto',
 ): { settings: Settings; notes: string[] } {
   const { columns, label, notes } = example
@@ -37,7 +38,10 @@ export function firstSettings(
     : chooseColumns(table, { automatic: isAutomatic, sample: study?.sample });
   const settings: Settings = {
     ...DEFAULT_SETTINGS,
-    study,
+    study: study && {
+      ...study,
+      files: study.files.with(0, { ...study.files[0], reading: readingToSave(reading) }),
+    },
     columns,
     label: label ?? null,
     count: isAutomatic ? 'auto' : countByHand(table),

@@ -43,7 +43,7 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
   interact({ view: firstView(source, useSettings.getState()) });
 
   const files = studyFiles();
-  files.hold(useSettings.getState().study?.files ?? [], source.files ?? [source.file]);
+  files.hold(useSettings.getState().study?.files ?? [], source.files ?? []);
   const fitter = createFitter(takeEngine(), table, paced, files);
   const stops = [startPresenter(), followSampleNames(), startCounting()];
   let settling: ReturnType<typeof setTimeout> | undefined;

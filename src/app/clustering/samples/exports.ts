@@ -1,0 +1,46 @@
+/** A study's exports of rows: each file is read, labelled and written in turn. */
+import { InputError } from '../../../data/input-error.ts';
+import type { ModelFile } from '../../../data/model-file.ts';
+import { safeFileName } from '../../../study/samples/names.ts';
+import { shownName } from '../../../study/study.ts';
+import type { RowsFormat } from '../../../workers/file-tasks.ts';
+import { archiveOf } from '../../export/archive.ts';
+import { showFailure } from '../../message.ts';
+import { inPageWords } from '../../opening/page-words.ts';
+import { tasks } from '../../workers/pool.ts';
+import { useSettings } from '../state/settings.ts';
+import { includedFiles, studyFiles } from './files.ts';
+
+/** A file that took no part is named, and the others are written. */
+export async function exportRows(
+  format: RowsFormat,
+  ending: string,
+  modelFile: ModelFile,
+  onProgress: (fraction: number) => void,
+): Promise<Blob> {
+  const { study, columns, preparation } = useSettings.getState();
+  if (!study) throw new Error('No study is open.');
+  const files = studyFiles();
+  const panel = await files.panel({ study, columns, preparation });
+  const faults: string[] = [];
+  const archive = await archiveOf(
+    includedFiles(study),
+    async (file) => {
+      const job = { ...(await files.jobOn(file, panel)), modelFile, format };
+      const name = safeFileName(shownName(study, file.name)) + ending;
+      try {
+        return [{ name, content: await tasks.run('exportFile', job) }];
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        faults.push(`${file.path}: ${inPageWords(error.message)}`);
+        return [];
+      }
+    },
+    onProgress,
+  );
+  if (faults.length > 0) {
+    const others = faults.length > 1 ? ` So are ${faults.length - 1} more.` : '';
+    showFailure(`A file is not in the export. ${faults[0]}${others}`);
+  }
+  return archive;
+}
