@@ -32,6 +32,8 @@ test.skipIf(!hasSnakemake)(
       'data=data',
       'out=flow results',
       `options=${OPTIONS}`,
+      'compare=group',
+      'paired=day',
       `skewmix='${process.execPath}' '${BINARY}'`,
     ];
     const words = [
@@ -80,14 +82,17 @@ test.skipIf(!hasSnakemake)(
       [...before].filter(([name, time]) => modified(name) !== time).length,
     ).toBeLessThanOrEqual(2);
 
-    expect(run(`pool data ${OPTIONS} --out single`).status).toBe(2);
+    expect(run(`pool data ${OPTIONS} --compare group --paired day --out single`).status).toBe(2);
     const names = [
       'frequencies.csv',
+      'medians.csv',
+      'comparison.csv',
+      'marker-comparison.csv',
       'summary.json',
       'model.json',
       ...readdirSync(join(folder, 'single/assignments')).map((name) => `assignments/${name}`),
     ];
-    expect(names).toHaveLength(FILES + 3);
+    expect(names).toHaveLength(FILES + 6);
     for (const name of names) {
       const [flow, single] = ['flow results', 'single'].map((out) =>
         readFileSync(join(folder, out, name), 'utf8'),

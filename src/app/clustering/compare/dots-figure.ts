@@ -22,6 +22,11 @@ export function dotsTitle({ populations }: Counted, { cluster, column }: Shown):
   return column === undefined ? title : `${column} in ${title}`;
 }
 
+export const dotsSize = ({ groups }: Comparison) => ({
+  width: Math.min(760, 160 + 110 * groups.length),
+  height: 380,
+});
+
 /** A dot for each sample, a bar at each group's mean, and a line through each donor's samples. */
 export function dotsFigure(
   counted: Counted,
@@ -126,6 +131,6 @@ export function dotsFigure(
       yaxis: { ...yaxis, fixedrange: true },
       annotations: [title],
     },
-    exported: { size: { width: Math.min(900, 160 + 110 * groups.length), height: 380 } },
+    exported: { size: dotsSize(comparison) },
   };
 }

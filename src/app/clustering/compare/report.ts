@@ -1,0 +1,73 @@
+/** The comparison's part of the report. */
+import { compareSamples } from '../../../study/compare/compare.ts';
+import { type Design, fittingDesign } from '../../../study/compare/design.ts';
+import * as words from '../../../study/compare/words.ts';
+import { figureToSvg } from '../../plot/image.ts';
+import type { Theme } from '../../plot/theme.ts';
+import { vocabulary } from '../vocabulary.ts';
+import type { Counted } from './counted.ts';
+import { dotsFigure, dotsSize, dotsTitle } from './dots-figure.ts';
+import { effectsFigure, effectsSize } from './effects-figure.ts';
+
+const MOST_MARKERS = 20;
+const MOST_DOT_PLOTS = 4;
+
+/** All of it is plain text, and may hold the user's names. */
+export interface ComparisonReport {
+  headline: string;
+  notes: string[];
+  headings: string[];
+  rows: string[][];
+  figures: { caption: string; svg: string }[];
+  method: string;
+}
+
+/** Nothing, if the study has no groups to compare. */
+export async function comparisonReport(
+  counted: Counted,
+  design: Design | undefined,
+  theme: Theme,
+): Promise<ComparisonReport | undefined> {
+  const fitting = fittingDesign(counted.groupings, design);
+  const comparison = fitting && compareSamples(counted, fitting);
+  if (!comparison || comparison.groups.length < 2) return undefined;
+  const { group, Group } = vocabulary();
+  const shown = {
+    abundance: words.ranked(comparison.abundance),
+    markers: words.ranked(comparison.markers).filter(words.isClear).slice(0, MOST_MARKERS),
+  };
+  const captions = {
+    abundance: `Differences in abundance, with 95% intervals. A filled dot has an adjusted p below 0.05. ${words.COMPOSITIONAL}`,
+    markers: `${words.headlineOf(comparison, 'markers')}. These are the surest, with 95% intervals.`,
+  };
+
+  const figures: ComparisonReport['figures'] = [];
+  for (const subject of ['abundance', 'markers'] as const) {
+    if (shown[subject].length === 0) continue;
+    const figure = effectsFigure(counted, comparison, subject, shown[subject], theme);
+    figures.push({
+      caption: captions[subject],
+      svg: await figureToSvg(figure, effectsSize(shown[subject])),
+    });
+  }
+  for (const difference of shown.abundance.filter(words.isClear).slice(0, MOST_DOT_PLOTS)) {
+    const figure = dotsFigure(counted, comparison, difference, theme);
+    figures.push({
+      caption: `${dotsTitle(counted, difference)} in each sample. Bars are means.`,
+      svg: await figureToSvg(figure, dotsSize(comparison)),
+    });
+  }
+  return {
+    headline: `${words.describeDesign(comparison)}. ${words.headlineOf(comparison, 'abundance', group)}. ${words.headlineOf(comparison, 'markers')}.`,
+    notes: words.notesOn(comparison),
+    headings: [Group, ...comparison.groups, 'Adjusted p', 'Finding'],
+    rows: shown.abundance.map((difference) => [
+      dotsTitle(counted, difference),
+      ...difference.means.map((mean) => words.formatMean(mean, 'abundance')),
+      words.formatP(difference.adjustedP),
+      words.verdictOf(difference, comparison, 'abundance'),
+    ]),
+    figures,
+    method: words.methodOf(comparison),
+  };
+}
