@@ -51,12 +51,31 @@ export async function watchSearches(page: Page): Promise<() => Promise<number>> 
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
-      const [, method, parameters] = given[0]?.argumentList ?? [];
+      const [, method, options] = given[0]?.argumentList ?? [];
       // The warm-up, on made-up rows, is the one search that names no seed.
-      if (['search', 'cluster'].includes(method?.value) && 'seed' in parameters.value[0])
+      if (['search', 'cluster'].includes(method?.value) && 'seed' in options.value)
         performance.mark('search');
       post.apply(this, given);
     } as typeof post;
   });
   return () => page.evaluate(() => performance.getEntriesByName('search').length);
+}
+
+/** How many autosaves and how many data files the browser holds, in all its databases or in one. */
+export function storedCounts(page: Page, only?: string): Promise<number[]> {
+  return page.evaluate(async (only) => {
+    const settled = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) =>
+        request.addEventListener('success', () => resolve(request.result)),
+      );
+    const counts = [0, 0];
+    for (const { name = '' } of await indexedDB.databases()) {
+      if (only && name !== only) continue;
+      const database = await settled(indexedDB.open(name));
+      for (const [at, store] of [name === 'skewmix' ? 'analyses' : 'entries', 'data'].entries())
+        counts[at] += await settled(database.transaction(store).objectStore(store).count());
+      database.close();
+    }
+    return counts;
+  }, only);
 }

@@ -14,7 +14,7 @@ import { classify } from './mixture/gate-classifier.ts';
 import type { MixtureModel } from './mixture/model/parameters.ts';
 import { checkShape } from './mixture/rows/completeness.ts';
 import type { Assignments, Fit, FoundGroups, Search, SearchOptions } from './mixture/types.ts';
-import { clusteringPreparation, longTailNotes } from './study/panel/preparation.ts';
+import { longTailNotes, usualPreparation } from './study/panel/preparation.ts';
 
 export type { Component, MixtureModel } from './mixture/model/parameters.ts';
 export { InputError };
@@ -125,7 +125,7 @@ export async function cluster(
     ? { columns: options.columns, notes: [] }
     : informativeColumns(table);
   const isPlain = options.transform === 'none';
-  const preparation = isPlain ? PLAIN_PREPARATION : clusteringPreparation(table);
+  const preparation = isPlain ? PLAIN_PREPARATION : usualPreparation(table, true);
   const { dataset } = await new Pipeline(table, classify).prepare(preparation, chosen.columns);
   const engine = createEngine();
   await engine.load(dataset);

@@ -38,7 +38,6 @@ function useWarmUp(isWanted: boolean) {
 
 /** The others are loaded when they are opened. Each keeps its state in a store, so it loses nothing. */
 const OTHERS = {
-  samples: lazy(async () => ({ default: (await import('./samples/workspace.tsx')).Workspace })),
   regression: lazy(async () => ({
     default: (await import('./regression/workspace.tsx')).Workspace,
   })),

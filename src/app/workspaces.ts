@@ -5,7 +5,6 @@ import { setTabWorkspace, tabWorkspace } from './saving/bookmarks.ts';
 
 export const WORKSPACES = [
   { id: 'cluster', name: 'Cluster' },
-  { id: 'samples', name: 'Samples' },
   { id: 'regression', name: 'Regression' },
   { id: 'series', name: 'Time series' },
   { id: 'learn', name: 'Learn' },

@@ -39,9 +39,6 @@ export async function planStudy<File extends SizedFile>(request: PlanRequest<Fil
     events: request.events ?? usualEvents(method, proposal.samples * data.length),
     sheet: cells,
     sheetFile: sheet,
-    notes: [
-      ...(isFound ? [`Took ${quote(sheet.path)} for the sample sheet.`] : []),
-      ...proposal.notes,
-    ],
+    sheetNotes: isFound ? [`Took ${quote(sheet.path)} for the sample sheet.`] : [],
   };
 }

@@ -37,6 +37,13 @@ export interface StudyFile extends v.InferOutput<typeof FileSchema> {
   alone: boolean;
 }
 
+/** All that decides which rows are fitted. Names and groups have no bearing on that. */
+export type StudyRows = Pick<Study, 'files' | 'sample' | 'events' | 'leftOut'>;
+
+export function rowsOfStudy({ files, sample, events, leftOut }: Study): StudyRows {
+  return { files, sample, events, leftOut };
+}
+
 export function filesOf({ files }: Pick<Study, 'files'>): StudyFile[] {
   return files.map((file) => ({ ...file, alone: files.length === 1 }));
 }

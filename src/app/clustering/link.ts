@@ -9,7 +9,7 @@ import { firstSettings } from './state/first-settings.ts';
 import { useInteraction, VIEW_IDS } from './state/interaction.ts';
 import { type Settings, useSettings } from './state/settings.ts';
 
-const SETTINGS = { ...SettingsSchema.entries, preparation: PreparationSchema };
+const SETTINGS = { ...v.omit(SettingsSchema, ['study']).entries, preparation: PreparationSchema };
 /** A link that names one of these asks for a model, even if it leaves `count` out. */
 // biome-ignore format: a line each would say no more
 const OF_MODELS: (keyof Settings)[] = [
@@ -38,6 +38,7 @@ export function linkToWorkbench({ example }: Source): string {
     shading,
     colourBy,
     ...useSettings.getState(),
+    study: undefined,
   });
 }
 

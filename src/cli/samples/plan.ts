@@ -95,7 +95,7 @@ export async function planFromFlags(
     panel: plan.panel,
     events: plan.events,
     sheet: plan.sheet,
-    notes: [...found.notes, ...plan.notes],
+    notes: [...found.notes, ...plan.sheetNotes, ...plan.notes],
     sheetPath: plan.sheetFile?.path,
     holdsEvents: plan.holdsEvents,
   };

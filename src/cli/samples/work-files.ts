@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { Finite, parseStored } from '../../data/stored.ts';
 import type { SearchOptions } from '../../mixture/types.ts';
-import { TallySchema } from '../../study/counts/tally.ts';
+import { FailureSchema, TalliedSchema } from '../../study/counts/counted.ts';
 import { readStored } from '../stored.ts';
 import { StudySchema } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
@@ -25,7 +25,6 @@ const PlanSchema = v.object({
 
 export type Plan = v.InferOutput<typeof PlanSchema>;
 
-const FailureSchema = v.object({ file: v.string(), failure: v.string() });
 const Numbers = v.pipe(
   v.array(v.nullable(Finite)),
   v.transform((values) => Float64Array.from(values, (value) => value ?? Number.NaN)),
@@ -33,11 +32,6 @@ const Numbers = v.pipe(
 const SubsampledSchema = v.object({
   file: v.string(),
   samples: v.array(v.object({ name: v.string(), columns: v.array(Numbers) })),
-});
-const TalliedSchema = v.object({
-  file: v.string(),
-  tallies: v.array(TallySchema),
-  notes: v.array(v.string()),
 });
 
 function textOf(kind: string, content: object): string {
@@ -76,4 +70,4 @@ export const tallyFile = (index: number, outcome: Tallied) => ({
   [tallyName(index)]: textOf('tally', outcome),
 });
 export const readTally = (out: string, index: number): Promise<Tallied> =>
-  read(join(out, tallyName(index)), 'tally', v.union([FailureSchema, TalliedSchema]));
+  read(join(out, tallyName(index)), 'tally', TalliedSchema);

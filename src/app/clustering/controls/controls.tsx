@@ -6,32 +6,38 @@ import { Disclosure } from '../../parts/disclosure.tsx';
 import { Assumptions } from '../prepare/assumptions.tsx';
 import { PreparationSummary } from '../prepare/preparation-summary.tsx';
 import { RowsField } from '../prepare/rows-field.tsx';
+import { readStudyAgain } from '../samples/edits.ts';
+import { SampleOptions, SamplesLine } from '../samples/samples-field.tsx';
 import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
 import { ColumnControls } from './column-controls.tsx';
 import { MethodControls } from './method-controls.tsx';
 import { RareControls } from './rare-controls.tsx';
-import { SamplesOffer } from './samples-offer.tsx';
 
 /** A smaller table is seldom worth clustering in parts, so the choice of rows is put away. */
 const LEAST_ROWS_TO_PART = 1000;
 
-export function Controls({ source, session }: { source: Source; session: Session }) {
-  const { notes } = source.table;
+export function Controls({ source: opened, session }: { source: Source; session: Session }) {
+  const study = useSettings((settings) => settings.study);
+  const source: Source = study
+    ? { ...opened, readAgain: (reading) => readStudyAgain(opened, study, reading) }
+    : opened;
+  const notes = study ? [] : source.table.notes;
   const isAutomatic = useSettings(({ count }) => count === 'auto');
   const isGated = useSettings((settings) => settings.preparation.gates.length > 0);
-  const offersRows = isGated || source.table.rows >= LEAST_ROWS_TO_PART;
+  const offersRows = isGated || study || source.table.rows >= LEAST_ROWS_TO_PART;
   return (
     <aside className="panel controls" aria-label="Settings">
       <section>
         <h2 className="section-heading">Data</h2>
         <div className="stack">
+          {study && <SamplesLine source={source} />}
           <ColumnControls table={source.table} suggested={session.suggested} />
           {offersRows && <RowsField />}
           <PreparationSummary table={source.table} />
           <Assumptions source={source} />
-          <TablesOffer source={source} />
-          <SamplesOffer source={source} />
+          {!study && <TablesOffer source={source} />}
+          {!study && <SamplesLine source={source} />}
           {notes.length > 0 && (
             <Disclosure title={`${countOf(notes.length, 'note')} on this table`}>
               {notes.map((note) => (
@@ -54,14 +60,13 @@ export function Controls({ source, session }: { source: Source; session: Session
         <h2 className="section-heading">Clusters</h2>
         <MethodControls table={source.table} />
       </section>
-      {!(isAutomatic && offersRows) && (
-        <section>
-          <Disclosure title="More options">
-            {!isAutomatic && <RareControls />}
-            {!offersRows && <RowsField />}
-          </Disclosure>
-        </section>
-      )}
+      <section>
+        <Disclosure title="More options">
+          {!isAutomatic && <RareControls />}
+          {!offersRows && <RowsField />}
+          {!source.table.grid && <SampleOptions source={source} />}
+        </Disclosure>
+      </section>
     </aside>
   );
 }

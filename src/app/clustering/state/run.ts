@@ -11,6 +11,7 @@ import type {
   RowCounts,
   Warning,
 } from '../../../mixture/types.ts';
+import type { Stack } from '../../../study/rows/stack.ts';
 import type { Cluster, Grouping } from '../populations/grouping.ts';
 import type { Analysis } from './analysis.ts';
 import { fitKey } from './candidates.ts';
@@ -36,8 +37,11 @@ export interface Run {
   criterion: Criterion;
   request?: FitRequest;
   dataset?: PreparedDataset;
-  /** The table is compensated but untransformed, and has all its rows and columns. */
-  prepared?: Omit<Prepared, 'dataset'> & { table: Table };
+  /**
+   * The table is compensated but untransformed, and has all its columns. In a study, it has the rows
+   * that were drawn from the files.
+   */
+  prepared?: Omit<Prepared, 'dataset'> & { table: Table; stack?: Omit<Stack, keyof Prepared> };
   /** Rows outside the gate or on a margin are not among these. */
   counts?: RowCounts;
   analyse?: (fit: Fit) => Analysis;

@@ -9,6 +9,7 @@ import { type FamilyId, familyOf } from '../../../families/registry.ts';
 import { STRUCTURE_IDS } from '../../../mixture/model/structures.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
 import type { ClusterOptions, SearchOptions } from '../../../mixture/types.ts';
+import { rowsOfStudy, type Study, type StudyRows } from '../../../study/study.ts';
 
 export const MOST_COMPONENTS = 40;
 export const MOST_CLUSTERS = 30;
@@ -27,6 +28,8 @@ export interface Settings
     | 'directions'
     | 'centre'
   > {
+  /** Set where there are several samples. */
+  study?: Study;
   columns: string[];
   preparation: Preparation;
   /** Compared with the clusters and never fitted. */
@@ -49,6 +52,7 @@ export interface Settings
 }
 
 export const DEFAULT_SETTINGS: Settings = {
+  study: undefined,
   columns: [],
   preparation: PLAIN_PREPARATION,
   label: null,
@@ -101,6 +105,7 @@ export type RequestOptions = Partial<SearchOptions> & Pick<SearchOptions, 'nu' |
 
 /** All that a fit depends on. Settings that leave it the same, such as the label, cause no refit. */
 export interface FitRequest {
+  study?: StudyRows;
   columns: string[];
   preparation: Preparation;
   options: RequestOptions;
@@ -112,7 +117,7 @@ export interface FitRequest {
 export function requestKey({
   preparation,
   ...rest
-}: Pick<FitRequest, 'columns' | 'preparation'>): string {
+}: Pick<FitRequest, 'study' | 'columns' | 'preparation'>): string {
   const gates = preparation.gates.map((gate) => ({ ...gate, name: '' }));
   return JSON.stringify([rest, { ...preparation, gates }]);
 }
@@ -160,8 +165,12 @@ function searchOptions(settings: Settings): RequestOptions {
 }
 
 export function fitRequest(settings: Settings): FitRequest {
-  const { columns, count, clusters, seed } = settings;
-  const data = { columns, preparation: narrowed(settings.preparation, columns) };
+  const { study, columns, count, clusters, seed } = settings;
+  const data = {
+    ...(study && { study: rowsOfStudy(study) }),
+    columns,
+    preparation: narrowed(settings.preparation, columns),
+  };
   if (count !== 'auto') return { ...data, options: searchOptions(settings) };
   const { nu, criterion } = DEFAULT_OPTIONS;
   return {

@@ -1,8 +1,10 @@
 import { Suspense } from 'react';
-import type { Table } from '../../../data/table.ts';
+import type { Source } from '../../opening/source.ts';
 import { OpenBestSoFar } from '../models/best-so-far.tsx';
 import { CutSlider, RecutSlider } from '../populations/cut-slider.tsx';
 import { useTreeEditing } from '../populations/use-grouping.ts';
+import { useRowsOnShow } from '../samples/shown-table.ts';
+import { StudyNotes } from '../samples/study-notes.tsx';
 import { type Result, useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
@@ -17,7 +19,9 @@ import { Trust } from './trust.tsx';
 import { Warnings } from './warnings.tsx';
 import './summary.css';
 
-export function Summary({ table, session }: { table: Table; session: Session }) {
+export function Summary({ source, session }: { source: Source; session: Session }) {
+  const table = useRowsOnShow(source);
+  const study = useSettings((settings) => settings.study);
   const result = useRun((run) => run.result);
   const labelName = useSettings((settings) => settings.label);
   const label = table.columns.find(({ name }) => name === labelName);
@@ -34,6 +38,7 @@ export function Summary({ table, session }: { table: Table; session: Session }) 
           </Suspense>
         )}
         {result && <Sizes table={table} result={result} />}
+        {study && <StudyNotes study={study} session={session} />}
         {result && <Warnings result={result} />}
       </section>
       {result && label && <Agreement label={label} result={result} />}

@@ -1,0 +1,115 @@
+/** A study's files, of which the page holds only the drawn rows. */
+import { pathTo } from '../../../data/preparation/gates.ts';
+import type { Preparation } from '../../../data/preparation/preparation.ts';
+import {
+  checkSomeLeft,
+  type FileOutcome,
+  hasFailed,
+  outcomeOf,
+  succeeded,
+} from '../../../study/outcomes.ts';
+import { type Panel, panelOf } from '../../../study/panel/panel.ts';
+import { oneMarginRule } from '../../../study/panel/preparation.ts';
+import type { Drawn } from '../../../study/rows/draw.ts';
+import type { Stack } from '../../../study/rows/stack.ts';
+import { filesOf, type StudyFile, type StudyRows } from '../../../study/study.ts';
+import { memoWeakly } from '../../memo.ts';
+import { type Source, useSource } from '../../opening/source.ts';
+import { tasks } from '../../workers/pool.ts';
+import { preparerFor } from '../state/preparer.ts';
+
+export interface RowsRequest {
+  study: StudyRows;
+  columns: string[];
+  preparation: Preparation;
+}
+
+type DrawnFile = FileOutcome<{ drawn: Drawn }>;
+
+export const isLeftOut = ({ sample, leftOut }: StudyRows, { name }: { name: string }) =>
+  sample === undefined && leftOut.includes(name);
+
+export class StudyFiles {
+  private readonly source: Source;
+  /** By each file's name. None is taken out, so that Undo finds it again. */
+  private readonly contents = new Map<string, Blob>();
+  /** A file's last draw from all its rows, and its last from a gate. */
+  private readonly draws = new Map<string, { key: string; drawn: Promise<DrawnFile> }>();
+  private life = new AbortController();
+
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  /** In the order of the study's files. */
+  hold(files: { name: string }[], contents: Blob[]): void {
+    for (const [i, { name }] of files.entries()) {
+      this.contents.set(name, contents[i]);
+      for (const isGated of [true, false]) this.draws.delete(`${isGated} ${name}`);
+    }
+  }
+
+  contentOf({ name }: { name: string }): Blob {
+    return this.contents.get(name) ?? this.source.file;
+  }
+
+  async panel({ study, columns, preparation }: RowsRequest, label?: string): Promise<Panel> {
+    const { table } = this.source;
+    const margins =
+      preparation.margins === 'auto'
+        ? oneMarginRule((await preparerFor(table).prepare(preparation, columns)).margins)
+        : preparation.margins;
+    const { sample } = study;
+    return panelOf(table, { columns, preparation: { ...preparation, margins }, sample, label });
+  }
+
+  draw(file: StudyFile, panel: Panel, events: number): Promise<DrawnFile> {
+    const { gates, active, compensation } = panel.preparation;
+    const isGated = active !== undefined;
+    const gate = isGated && [pathTo(gates, active), compensation, file.matches, panel.channels];
+    const key = JSON.stringify([file.reading, file.alone, panel.sample, events, gate]);
+    const place = `${isGated} ${file.name}`;
+    const known = this.draws.get(place);
+    if (known?.key === key) return known.drawn;
+    const job = { file, content: this.contentOf(file), panel, events };
+    const { signal } = this.life;
+    const drawn = outcomeOf(file.path, () => tasks.run('drawFile', job, { signal }));
+    this.draws.set(place, { key, drawn });
+    drawn.catch(() => this.draws.get(place)?.drawn === drawn && this.draws.delete(place));
+    return drawn;
+  }
+
+  async stack(request: RowsRequest, onProgress?: (fraction: number) => void): Promise<Stack> {
+    const { study } = request;
+    const panel = await this.panel(request);
+    const files = filesOf(study).filter((file) => !isLeftOut(study, file));
+    let done = 0;
+    const outcomes = await Promise.all(
+      files.map(async (file): Promise<FileOutcome<StudyFile & { drawn: Drawn }>> => {
+        const outcome = await this.draw(file, panel, study.events);
+        onProgress?.(++done / files.length);
+        return hasFailed(outcome) ? outcome : { ...file, ...outcome };
+      }),
+    );
+    checkSomeLeft(outcomes);
+    const job = { files: succeeded(outcomes), panel, leftOut: study.leftOut };
+    const stack = await tasks.runNow('stack', job, { signal: this.life.signal });
+    return { ...stack, failures: [...outcomes.filter(hasFailed), ...stack.failures] };
+  }
+
+  /** Stops the reading, and lets go of what was drawn. */
+  close(): void {
+    this.life.abort();
+    this.life = new AbortController();
+    this.draws.clear();
+  }
+}
+
+const ofSource = memoWeakly((source: Source) => new StudyFiles(source));
+
+/** Those of the open table. */
+export function studyFiles(): StudyFiles {
+  const { source } = useSource.getState();
+  if (!source) throw new Error('No table is open.');
+  return ofSource(source);
+}
