@@ -50,7 +50,9 @@ export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
             {source.name}
           </h1>
           <span className="header-size">
-            {fileCount ? countOf(fileCount, 'file') : `${countOf(source.table.rows, 'row')} × ${countOf(source.table.columns.length, 'column')}`}
+            {fileCount
+              ? countOf(fileCount, 'file')
+              : `${countOf(source.table.rows, 'row')} × ${countOf(source.table.columns.length, 'column')}`}
           </span>
           <button
             type="button"

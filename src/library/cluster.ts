@@ -82,7 +82,11 @@ export async function cluster(
 /** Assigns new rows with the model of `cluster`, `pool` or `fit`. Columns are matched by name. */
 export async function predict(model: ClusterModel, data: Columns | Data): Promise<Prediction> {
   const { transforms = [], populations } = checkModel(model);
-  const preparation = { ...PLAIN_PREPARATION, margins: model.margins ?? 'auto', transforms } as const;
+  const preparation = {
+    ...PLAIN_PREPARATION,
+    margins: model.margins ?? 'auto',
+    transforms,
+  } as const;
   const table = matchedTo(createModelFile(model, preparation), tableOf(data, model.columns));
   const { dataset } = await new Pipeline(table, classify).prepare(preparation, model.columns);
   const engine = createEngine();

@@ -61,4 +61,3 @@ export async function fit(columns: Columns, options: FitOptions = {}): Promise<F
 
   return resultOf(search, await engine.assign(search.best.model));
 }
-

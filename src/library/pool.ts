@@ -98,7 +98,10 @@ export async function pool(files: NamedBlob[], options: PoolOptions = {}): Promi
 }
 
 /** A number is null where there are too few samples for it. */
-export type Effect = Pick<Difference, 'cluster' | 'group' | 'effect' | 'lower' | 'upper' | 'p' | 'adjustedP'>;
+export type Effect = Pick<
+  Difference,
+  'cluster' | 'group' | 'effect' | 'lower' | 'upper' | 'p' | 'adjustedP'
+>;
 
 export interface Compared {
   reference: string;

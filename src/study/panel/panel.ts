@@ -13,7 +13,12 @@ import type { Table } from '../../data/table.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { likelySampleColumn, splitBy } from '../samples/split.ts';
 import { type ColumnWishes, checkSomeChosen, chooseColumns } from './columns.ts';
-import { choosePreparation, oneMarginRule, type PreparationWishes, usualPreparation } from './preparation.ts';
+import {
+  choosePreparation,
+  oneMarginRule,
+  type PreparationWishes,
+  usualPreparation,
+} from './preparation.ts';
 
 const Channels = v.array(v.object({ name: v.string(), marker: v.optional(v.string()) }));
 
@@ -108,7 +113,10 @@ export async function proposePanel(read: Table, wishes: PanelWishes): Promise<Pr
     columns.includes(name) || preparation.transforms.some(({ column }) => column === name);
   if (wishes.preparation) {
     const usual = usualPreparation(table, wishes.automatic).transforms;
-    preparation.transforms = [...preparation.transforms, ...usual.filter(({ column }) => !isSpokenFor(column))];
+    preparation.transforms = [
+      ...preparation.transforms,
+      ...usual.filter(({ column }) => !isSpokenFor(column)),
+    ];
   }
   if (preparation.margins === 'auto') {
     const { margins } = await pipeline.prepare(preparation, columns);

@@ -19,10 +19,8 @@ export function groupingsOf(
     const { groupings, notes } = groupingsFrom(sheet, all);
     const places = shown.map((name) => all.indexOf(name));
     return {
-      groupings: groupings.map(({ name, groups }) => ({
-        name,
-        groups: places.map((j) => groups[j]),
-      })),
+      groupings: groupings.map((grouping) => ({
+ ...grouping, groups: places.map((j) => grouping.groups[j]) })),
       notes,
     };
   } catch (error) {

@@ -94,23 +94,25 @@ export function ChannelsView({ source, study }: { source: Source; study: Study }
                       {channelTitle(channel)}
                     </th>
                     <td className="words match">
-                      <div className="field"><select
-                        aria-label={`Column for ${channel.name}`}
-                        value={isFound ? column.name : ''}
-                        onChange={({ target }) => {
-                          setChosen(file.name);
-                          setMatch(study, file.name, channel.name, target.value || undefined);
-                        }}
-                      >
-                        {(isGiven || !isFound) && (
-                          <option value="">{isFound ? 'Automatic' : 'None'}</option>
-                        )}
-                        {offered.map((one) => (
-                          <option key={one.name} value={one.name}>
-                            {channelTitle(one)}
-                          </option>
-                        ))}
-                      </select></div>
+                      <div className="field">
+                        <select
+                          aria-label={`Column for ${channel.name}`}
+                          value={isFound ? column.name : ''}
+                          onChange={({ target }) => {
+                            setChosen(file.name);
+                            setMatch(study, file.name, channel.name, target.value || undefined);
+                          }}
+                        >
+                          {(isGiven || !isFound) && (
+                            <option value="">{isFound ? 'Automatic' : 'None'}</option>
+                          )}
+                          {offered.map((one) => (
+                            <option key={one.name} value={one.name}>
+                              {channelTitle(one)}
+                            </option>
+                          ))}
+                        </select>
+                      </div>
                     </td>
                     <td className={`words ${!isFound && i < needed ? 'fault' : 'faint'}`}>
                       {isFound ? how || 'The same' : column}

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { createModelFile } from '../../../data/model-file.ts';
 import type { Counted } from '../../../study/counts/counted.ts';
 import { outcomeOf } from '../../../study/outcomes.ts';
-import { filesOf, type StudyFile } from '../../../study/study.ts';
+import type { StudyFile } from '../../../study/study.ts';
 import { messageOf } from '../../words.ts';
 import { tasks } from '../../workers/pool.ts';
 import { type Run, useRun } from '../state/run.ts';

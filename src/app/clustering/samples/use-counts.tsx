@@ -64,7 +64,9 @@ export async function awaitedCounts(): Promise<StudyCounts> {
   while (!hasEnded()) await new Promise((resume) => setTimeout(resume, POLLING_MS));
   const counts = currentCounts();
   if (counts) return counts;
-  throw new InputError('The samples are not counted. Export again once the Samples tab shows them.');
+  throw new InputError(
+    'The samples are not counted. Export again once the Samples tab shows them.',
+  );
 }
 
 /** Shows a view of the counts, or why there are none yet. */

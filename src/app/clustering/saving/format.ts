@@ -12,7 +12,8 @@ export const FORMAT: Format<Project> = {
   samplesIn: ({ settings: { study }, counted }) =>
     study?.sample === undefined || !counted
       ? (study?.files.length ?? 1)
-      : succeeded(counted.files.map(({ outcome }) => outcome)).flatMap(({ tallies }) => tallies).length,
+      : succeeded(counted.files.map(({ outcome }) => outcome)).flatMap(({ tallies }) => tallies)
+          .length,
   study: {
     filesOf: (project) =>
       project.settings.study?.files.map(({ path, reading = {} }) => ({ name: path, reading })) ?? [

@@ -45,15 +45,26 @@ export function currentCommandLine(fileName: string): CommandLine {
       note: [reason, ofStudy?.note].filter(Boolean).join(' '),
     };
   }
-  const { clusters, ...flags } = (request.automatic ? clusterFlags : fitFlags)(source.table, request);
+  const { clusters, ...flags } = (request.automatic ? clusterFlags : fitFlags)(
+    source.table,
+    request,
+  );
   // Which file sets a study's defaults depends on their order.
   const needsFile = study || !isPreparedByDefault(source.table, request);
   const preparation = needsFile ? 'preparation.json' : undefined;
   const count = { [study ? 'populations' : 'clusters']: clusters };
   return {
-    line: lineOf([command, ...data], { columns: flags.columns, ...count, ...flags, preparation, ...common }),
+    line: lineOf([command, ...data], {
+      columns: flags.columns,
+      ...count,
+      ...flags,
+      preparation,
+      ...common,
+    }),
     files: {
-      ...(preparation && { [preparation]: preparationFileText(study ? whole : request.preparation) }),
+      ...(preparation && {
+        [preparation]: preparationFileText(study ? whole : request.preparation),
+      }),
       ...ofStudy?.files,
     },
     note: ofStudy?.note,
