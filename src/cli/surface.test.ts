@@ -32,7 +32,7 @@ const FLAGS = {
     prior seed json tables`,
   pool: `${READING} sample sample-sheet columns label unlabelled transform
     no-compensate compensate-again margins preparation events seed threads json family structure
-    populations components nu starts out plan tables`,
+    populations components nu starts out plan tables compare paired reference`,
   calibrate: `${READING} sample sample-sheet columns label unlabelled transform
     no-compensate compensate-again margins preparation events seed threads json zeta max-clusters
     burn-in sweeps reference sensitivity out fcs tables`,
@@ -114,6 +114,9 @@ const JSON_FIELDS = {
     estimates{parameter columns median mean sd interval skewNormalFit normalFit}
     rounds{logB10 standardError ess particles}`,
   [`pool ${DONORS} ${QUICK}`]: STUDY,
+  [`pool ${DONORS} ${QUICK} --sample-sheet sample-sheet.csv --compare group`]: `design{by reference groups isPaired offset method}
+    comparison{cluster group effect lower upper p adjustedP means samples floored untested contrasts}
+    markerComparison{cluster column effect p adjustedP}`,
   [`pool ${DONORS} --plan --out planned`]: 'files{file}',
   [`calibrate ${DONORS} --burn-in 5 --sweeps 10 --sensitivity --threads 1`]: `${STUDY} zeta means skewness shifts absent intervals trace{logLik clusters}
     sensitivity{zeta seed clusters bySample}`,

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { ReadingSchema } from '../data/read/reading-schema.ts';
 import { Ordinal } from '../data/stored.ts';
+import { DesignSchema } from './compare/design.ts';
 
 export const SheetSchema = v.array(v.object({ name: v.string(), cells: v.array(v.string()) }));
 
@@ -25,6 +26,8 @@ export const StudySchema = v.object({
   /** The most rows that a sample gives to the fit. */
   events: Ordinal,
   sheet: v.optional(SheetSchema),
+  /** The user's choice. Without it, the sheet suggests one. */
+  design: v.optional(DesignSchema),
   /** Here and in `renamed`, a sample goes by the name that its file gave it. */
   leftOut: v.array(v.string()),
   renamed: v.array(v.object({ sample: v.string(), name: v.string() })),

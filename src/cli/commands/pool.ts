@@ -2,7 +2,6 @@ import { resolve } from 'node:path';
 import { countOf } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { parseModelFile, preparationOf } from '../../data/model-file.ts';
-import { readStored } from '../stored.ts';
 import { storedText } from '../../data/stored.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
@@ -22,6 +21,7 @@ import {
 } from '../samples/pooling.ts';
 import { printFaults, reportOf, summaryOf } from '../samples/report.ts';
 import { planFile } from '../samples/work-files.ts';
+import { readStored } from '../stored.ts';
 import { eachWithProgress, print, printJson } from '../terminal.ts';
 
 const { populations, components } = FIT_OPTIONS;
@@ -78,7 +78,8 @@ export const pool = defineCommand({
       throw new InputError('--plan writes a file. Add --out DIR.');
     const clash = values.model !== undefined && givenAmong(OF_FITTING, values);
     if (clash) throw new InputError(`--model fits nothing, so --${clash} has no use. Give one.`);
-    const saved = values.model === undefined ? undefined : await readStored(values.model, parseModelFile);
+    const saved =
+      values.model === undefined ? undefined : await readStored(values.model, parseModelFile);
     const isAutomatic = !givenAmong(Object.keys(BY_HAND), values);
     const design = designOf(values);
     const planned = await planFromFlags(named, values, {
@@ -111,13 +112,13 @@ export const pool = defineCommand({
 
     const result = await withOutput(destination, (write) =>
       withNodeEngine(values.threads, async (engine) => {
-        const fit = async () => {
+        const _fit = async () => {
           const subsampled = await eachWithProgress('Sampling', study.files, (index) =>
             subsampleStep(study, index),
           );
           return fitStep(engine, study, method, subsampled);
         };
-        const { modelFile, warnings } = saved ? { modelFile: saved, warnings: [] } : await fit();
+        const { modelFile, warnings } = saved ? { modelFile: saved, warnings: [] } : await it();
         await write?.({ 'model.json': storedText(modelFile) });
         const tallied = await eachWithProgress('Labelling', study.files, (index) =>
           labelStep(engine, study, index, modelFile, write),

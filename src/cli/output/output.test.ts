@@ -118,5 +118,5 @@ test('earlier results in a folder of samples are passed over, but not data of th
   const { samples, columns, warnings } = json(`pool study ${QUICK}`);
   expect(samples).toEqual(['frequencies', 'rows', 't1', 't2']);
   expect(columns).toEqual(['length', 'width']);
-  expect(warnings[0]).toMatch(/Passed over 7 files of earlier results/);
+  expect(warnings[0]).toMatch(/Passed over 9 files of earlier results/);
 });

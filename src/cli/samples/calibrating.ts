@@ -5,6 +5,7 @@ import type { Calibration, ChainOptions } from '../../mixture/calibration/types.
 import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
 import { calibratedTable, calibrateFile } from '../../study/calibration/shift-file.ts';
 import { calibratedCsv, calibratedFcs } from '../../study/calibration/tables.ts';
+import type { Tallied } from '../../study/counts/counted.ts';
 import { talliesOf } from '../../study/counts/tally.ts';
 import { checkSomeLeft, hasFailed, succeeded } from '../../study/outcomes.ts';
 import { completeRows } from '../../study/rows/subsample.ts';
@@ -14,7 +15,6 @@ import type { Write } from '../output/output.ts';
 import { withProgress } from '../terminal.ts';
 import { type Study, withFile } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
-import type { Tallied } from '../../study/counts/counted.ts';
 
 export function usableSamples(subsampled: Subsampled[]): Subsample[] {
   checkSomeLeft(subsampled);

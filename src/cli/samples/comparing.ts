@@ -46,7 +46,7 @@ export function comparisonReport(comparison: Comparison) {
 function tableOf(
   comparison: Comparison,
   subject: words.Subject,
-  differences: (Difference & { column?: string })[],
+  differences: Difference[],
 ): string {
   const { groups } = comparison;
   const ifMany = (cell: string) => (groups.length > 2 ? [cell] : []);
@@ -68,7 +68,7 @@ function tableOf(
       String(difference.cluster),
       ...ifMarkers(difference.column),
       ...ifMany(contrast.group),
-      ...[0, i + 1].map((g) => words.formatMean(difference.means[g], subject)),
+      ...contrast.means.map((mean) => words.formatMean(mean, subject)),
       ...words.formatEffect(contrast, subject),
       ...[contrast.p, contrast.adjustedP].map(words.formatP),
       ...ifMany(i === 0 ? words.formatP(difference.adjustedP) : ''),

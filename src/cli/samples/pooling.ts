@@ -7,6 +7,7 @@ import type { Engine } from '../../mixture/types.ts';
 import { markersOf } from '../../study/compare/measures.ts';
 import { differencesCsv, mediansCsv, populationsCsv } from '../../study/compare/tables.ts';
 import { countFile } from '../../study/counts/count-file.ts';
+import type { Tallied } from '../../study/counts/counted.ts';
 import { frequenciesCsv } from '../../study/counts/tables.ts';
 import { fitPooled, type GroupMethod } from '../../study/groups.ts';
 import { checkSomeLeft, type FileOutcome, succeeded } from '../../study/outcomes.ts';
@@ -15,7 +16,6 @@ import type { Write } from '../output/output.ts';
 import { withProgress } from '../terminal.ts';
 import { checkSheet, type Study, withFile, withTable } from './plan.ts';
 import { reportOf, resultOf, type StudyResult } from './report.ts';
-import { type Tallied } from '../../study/counts/counted.ts';
 
 export type Subsampled = FileOutcome<{ samples: Subsample[] }>;
 

@@ -6,10 +6,8 @@ import { type Comparison, compareSamples } from '../../study/compare/compare.ts'
 import { notesOn } from '../../study/compare/words.ts';
 import { countsOf, type Tallied } from '../../study/counts/counted.ts';
 import type { FrequencyTable } from '../../study/counts/tables.ts';
-import { agreementOf, frequenciesOf, type Tally } from '../../study/counts/tally.ts';
-import { type FileOutcome, gatherNotes, hasFailed, succeeded } from '../../study/outcomes.ts';
+import { agreementOf, frequenciesOf } from '../../study/counts/tally.ts';
 import type { Method } from '../../study/rows/draw.ts';
-import { groupingsFrom } from '../../study/samples/sheet.ts';
 import { scoresOf } from '../fit/report.ts';
 import { aligned, refuseOnTerminal, warn } from '../terminal.ts';
 import { comparisonReport, comparisonSummary } from './comparing.ts';

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { Finite, parseStored } from '../../data/stored.ts';
 import type { SearchOptions } from '../../mixture/types.ts';
+import type { Tallied } from '../../study/counts/counted.ts';
 import { FailureSchema, TalliedSchema } from '../../study/counts/counted.ts';
 import { readStored } from '../stored.ts';
 import { StudySchema } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
-import type { Tallied } from '../../study/counts/counted.ts';
 
 /** Version 2 adds the automatic method to a plan, missing cells to a subsample, and medians to a tally. */
 const VERSION = 2;

@@ -75,6 +75,10 @@ describe('against R', () => {
     expect(abundance[0].p).toBeCloseTo(0.0956128919673, 9);
     const expected = [-0.0510361196959, -0.489499959868, 0.387427720476, 0.666181901145];
     expectEstimate(abundance[0].contrasts[1], expected);
+    expect(abundance[0].contrasts.map(({ samples }) => samples)).toEqual([
+      [4, 4],
+      [3, 3],
+    ]);
     expect(notes).toEqual([expect.stringContaining('no sample of "4"')]);
   });
 

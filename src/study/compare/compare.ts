@@ -26,30 +26,31 @@ export interface ComparedStudy {
   transforms: ColumnTransform[];
 }
 
-/** One group against the reference. */
-export interface Contrast extends Estimate {
+interface Described {
+  /** By group: the mean share, or the mean of the transformed medians put back into original units. */
+  means: (number | null)[];
+  /** By group: how many samples, or donors, took part. */
+  samples: number[];
+}
+
+/** One group against the reference. It describes those two, in a paired design by their whole pairs. */
+export interface Contrast extends Estimate, Described {
   group: string;
   adjustedP: number | null;
 }
 
 export type Untested = 'too few samples' | 'too few rows' | 'no variation';
 
-/** The effect is that of the group furthest from the reference, and the p-values are of all groups. */
+/** The effect is that of the group furthest from the reference, and all else is of all groups. */
 export interface Difference extends Contrast {
   /** From 1. */
   cluster: number;
-  /** By group: the mean share, or the mean of the transformed medians put back into original units. */
-  means: (number | null)[];
-  /** By group: how many samples, or donors, took part. */
-  samples: number[];
+  /** The marker, for a difference in medians. */
+  column?: string;
   contrasts: Contrast[];
   floored: boolean;
   /** Why there is no p-value. */
   untested?: Untested;
-}
-
-export interface MarkerDifference extends Difference {
-  column: string;
 }
 
 export interface Comparison extends Layout {
@@ -59,7 +60,7 @@ export interface Comparison extends Layout {
   /** For each cluster. Effects are log2 odds ratios. */
   abundance: Difference[];
   /** For each cluster and marker. Effects are differences on the marker's transformed scale. */
-  markers: MarkerDifference[];
+  markers: Difference[];
   /** Those that bear on the medians alone. */
   markerNotes: string[];
 }
@@ -88,24 +89,44 @@ export function unitValues({ units, isPaired }: Layout, values: number[]): numbe
   return means.map((own) => own.map((mean, i) => (hasPair[i] ? mean : Number.NaN)));
 }
 
-const meansOf = (values: number[][]) => values.map((own) => meanOf(known(own)));
-const orNull = (value: number) => (Number.isFinite(value) ? value : null);
+/** `back` puts a mean of the values into the units in which it is shown. */
+const describing =
+  (values: number[], back = (mean: number) => mean) =>
+  (layout: Layout): Described => {
+    const groups = unitValues(layout, values).map(known);
+    return {
+      means: groups.map((own) => (own.length > 0 ? back(meanOf(own)) : null)),
+      samples: groups.map(({ length }) => length),
+    };
+  };
+
 const sizesOf = ({ units }: Layout) => units.map((own) => own.filter((u) => u.length > 0).length);
 const isTestable = (sizes: number[]) => sizes.filter((size) => size > 1).length > 1;
 
-function differenceOf(layout: Layout, values: number[][], floors = zeros(values.length)) {
+/** `values` are tested, and `describe` gives each group's size and mean under a layout. */
+function differenceOf(
+  layout: Layout,
+  values: number[],
+  describe: (layout: Layout) => Described,
+  floors = zeros(layout.groups.length),
+) {
   const test = layout.isPaired ? pairedTest : independentTest;
-  const { estimates, p, floored } = test(values, floors);
+  const { estimates, p, floored } = test(unitValues(layout, values), floors);
   const contrasts = estimates.map(
-    (estimate, g): Contrast => ({ group: layout.groups[g + 1], ...estimate, adjustedP: null }),
+    (estimate, g): Contrast => ({
+      group: layout.groups[g + 1],
+      ...estimate,
+      adjustedP: null,
+      ...describe({ ...layout, units: [layout.units[0], layout.units[g + 1]] }),
+    }),
   );
-  const furthest: Contrast = contrasts[
+  const furthest = contrasts[
     indexOfMax(contrasts.map(({ effect }) => (effect === null ? -1 : Math.abs(effect))))
   ] ?? { group: layout.groups[0], effect: null, lower: null, upper: null, p, adjustedP: null };
-  const samples = values.map((own) => known(own).length);
+  const { means, samples } = describe(layout);
   let untested: Untested = isTestable(samples) ? 'no variation' : 'too few rows';
   if (!isTestable(sizesOf(layout))) untested = 'too few samples';
-  return { ...furthest, p, samples, contrasts, floored, ...(p === null && { untested }) };
+  return { ...furthest, p, means, samples, contrasts, floored, ...(p === null && { untested }) };
 }
 
 function compareAbundance(tallies: Tally[], layout: Layout) {
@@ -120,17 +141,16 @@ function compareAbundance(tallies: Tally[], layout: Layout) {
 
   const abundance = (tallies[0]?.sizes ?? []).map((_, k): Difference => {
     const shares = tallies.map(({ sizes }, j) => sizes[k] / totals[j]);
-    const means = meansOf(unitValues(layout, shares));
     // Samples cannot agree better than counting allows: the binomial variance, by the delta method.
     const share = meanOf(members.flat().map((j) => shares[j]));
     const slope = (1 / (share + offset) + 1 / (1 - share + offset)) / Math.LN2;
     const floors = typical.map((rows) => (slope ** 2 * share * (1 - share)) / rows);
-    const difference = differenceOf(layout, unitValues(layout, shares.map(logOdds)), floors);
-    const isUnseen = areUnequal && Math.max(...known(means)) * smallest < LEAST_EXPECTED;
+    const difference = differenceOf(layout, shares.map(logOdds), describing(shares), floors);
+    const highest = Math.max(...difference.means.map((mean) => mean ?? 0));
+    const isUnseen = areUnequal && highest * smallest < LEAST_EXPECTED;
     return {
       cluster: k + 1,
       ...(isUnseen && !difference.untested ? withoutTest(difference) : difference),
-      means: means.map(orNull),
     };
   });
   return { offset, abundance };
@@ -148,10 +168,13 @@ function compareMedians({ tallies, transforms }: ComparedStudy, layout: Layout) 
     ...scaleOf(transformOf(transforms, column)),
   }));
   return (tallies[0]?.sizes ?? []).flatMap((_, k) =>
-    markers.map(({ column, forward, inverse }): MarkerDifference => {
-      const values = unitValues(layout, soundMedians(tallies, column, k).map(forward));
-      const means = meansOf(values).map((mean) => orNull(inverse(mean)));
-      return { cluster: k + 1, column, ...differenceOf(layout, values), means };
+    markers.map(({ column, forward, inverse }): Difference => {
+      const values = soundMedians(tallies, column, k).map(forward);
+      return {
+        cluster: k + 1,
+        column,
+        ...differenceOf(layout, values, describing(values, inverse)),
+      };
     }),
   );
 }

@@ -84,13 +84,11 @@ export function differencesCsv(
   names: string[] = [],
 ): Iterable<string> {
   const { groups } = comparison;
-  type Line = { all: Difference & { column?: string }; own: Contrast; g: number };
-  const lines = comparison[of].flatMap((all) =>
-    all.contrasts.map((own, i): Line => ({ all, own, g: i + 1 })),
-  );
+  type Line = { all: Difference; own: Contrast };
+  const lines = comparison[of].flatMap((all) => all.contrasts.map((own): Line => ({ all, own })));
   const [mean, effect, unit] =
     of === 'abundance' ? ['percent', 'log2_odds_ratio', 100] : ['median', 'difference', 1];
-  const meanAt = ({ means }: Difference, g: number) => rounded(unit * (means[g] ?? Number.NaN));
+  const meanAt = ({ means }: Contrast, g: number) => rounded(unit * (means[g] ?? Number.NaN));
   const marker: Field<Line>[] = [['marker', ({ all }) => all.column]];
   const overall: Field<Line>[] = [
     ['overall_p', ({ all }) => all.p],
@@ -102,10 +100,10 @@ export function differencesCsv(
     ...(of === 'markers' ? marker : []),
     ['group', ({ own }) => own.group],
     ['reference', () => groups[0]],
-    ['samples', ({ all, g }) => all.samples[g]],
-    ['reference_samples', ({ all }) => all.samples[0]],
-    [mean, ({ all, g }) => meanAt(all, g)],
-    [`reference_${mean}`, ({ all }) => meanAt(all, 0)],
+    ['samples', ({ own }) => own.samples[1]],
+    ['reference_samples', ({ own }) => own.samples[0]],
+    [mean, ({ own }) => meanAt(own, 1)],
+    [`reference_${mean}`, ({ own }) => meanAt(own, 0)],
     [effect, ({ own }) => own.effect],
     ['lower', ({ own }) => own.lower],
     ['upper', ({ own }) => own.upper],

@@ -1,5 +1,9 @@
 import { useMemo, useState } from 'react';
-import { type Comparison, compareSamples } from '../../../study/compare/compare.ts';
+import {
+  type Comparison,
+  compareSamples,
+  type Difference,
+} from '../../../study/compare/compare.ts';
 import { type Design, designBy, fittingDesign, levelsOf } from '../../../study/compare/design.ts';
 import { differencesCsv } from '../../../study/compare/tables.ts';
 import * as words from '../../../study/compare/words.ts';
@@ -13,12 +17,13 @@ import { ViewFrame } from '../../parts/view-frame.tsx';
 import { ImageButtons } from '../../plot/image-buttons.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { paperTheme, useTheme } from '../../plot/use-theme.ts';
+import type { StudyCounts } from '../samples/use-counts.tsx';
 import { DownloadButton } from '../views/download-button.tsx';
 import { vocabulary } from '../vocabulary.ts';
-import { type Counted, namesOf } from './counted.ts';
-import { dotsFigure, dotsTitle } from './dots-figure.ts';
+import { dotsFigure } from './dots-figure.ts';
 import { effectsFigure, effectsSize } from './effects-figure.ts';
-import { EffectsTable, type Listed } from './effects-table.tsx';
+import { EffectsTable } from './effects-table.tsx';
+import { differenceTitle } from './titles.ts';
 import './compare.css';
 
 const LINES_AT_ONCE = 40;
@@ -30,17 +35,19 @@ const CAPTIONS: Record<words.Subject, string> = {
 };
 
 interface CompareViewProps {
-  counted: Counted;
+  counts: StudyCounts;
+  /** What downloads are named after. */
+  stem: string;
   /** Without one, the sheet suggests it. */
   design: Design | undefined;
   onDesign: (design: Design) => void;
 }
 
-export function CompareView({ counted, design, onDesign }: CompareViewProps) {
+export function CompareView({ counts, stem, design, onDesign }: CompareViewProps) {
   const [subject, setSubject] = useState<words.Subject>('abundance');
-  const { groupings } = counted;
+  const { groupings } = counts;
   const fitting = useMemo(() => fittingDesign(groupings, design), [groupings, design]);
-  const comparison = useMemo(() => fitting && compareSamples(counted, fitting), [counted, fitting]);
+  const comparison = useMemo(() => fitting && compareSamples(counts, fitting), [counts, fitting]);
   if (!fitting || !comparison) {
     return (
       <Placeholder title="There are no groups to compare">
@@ -53,7 +60,7 @@ export function CompareView({ counted, design, onDesign }: CompareViewProps) {
   const columns = groupings
     .filter((grouping) => levelsOf(grouping).length > 0)
     .map(({ name }) => name);
-  const table = `${counted.stem}-${subject === 'markers' ? 'marker-' : ''}comparison.csv`;
+  const table = `${stem}-${subject === 'markers' ? 'marker-' : ''}comparison.csv`;
   const tools = (
     <>
       <SelectField
@@ -83,7 +90,15 @@ export function CompareView({ counted, design, onDesign }: CompareViewProps) {
         what="table"
         title="Every effect, interval and p-value, as CSV"
         save={() =>
-          downloadText(table, 'text/csv', differencesCsv(comparison, subject, namesOf(counted)))
+          downloadText(
+            table,
+            'text/csv',
+            differencesCsv(
+              comparison,
+              subject,
+              counts.clusters.map(({ name }) => name),
+            ),
+          )
         }
       />
     </>
@@ -114,7 +129,7 @@ export function CompareView({ counted, design, onDesign }: CompareViewProps) {
               {note}
             </Notice>
           ))}
-          {canShow && <Findings key={subject} {...{ counted, comparison, subject }} />}
+          {canShow && <Findings key={subject} {...{ counts, stem, comparison, subject }} />}
           <details className="hint">
             <summary>Method</summary>
             {words.methodOf(comparison)}
@@ -126,24 +141,25 @@ export function CompareView({ counted, design, onDesign }: CompareViewProps) {
 }
 
 interface FindingsProps {
-  counted: Counted;
+  counts: StudyCounts;
+  stem: string;
   comparison: Comparison;
   subject: words.Subject;
 }
 
-function Findings({ counted, comparison, subject }: FindingsProps) {
+function Findings({ counts, stem, comparison, subject }: FindingsProps) {
   const theme = useTheme();
-  const all = useMemo(() => words.ranked<Listed>(comparison[subject]), [comparison, subject]);
+  const all = useMemo(() => words.ranked(comparison[subject]), [comparison, subject]);
   const size = Math.ceil(LINES_AT_ONCE / (comparison.groups.length - 1));
   const { first, end, pager } = usePage(all, size, 'differences');
   const differences = all.slice(first, end);
-  const [wanted, choose] = useState<Listed>();
+  const [wanted, choose] = useState<Difference>();
   const chosen =
     all.find(({ cluster, column }) => cluster === wanted?.cluster && column === wanted.column) ??
     all[0];
   const figure = useMemo(
-    () => dotsFigure(counted, comparison, chosen, theme),
-    [counted, comparison, chosen, theme],
+    () => dotsFigure(counts, comparison, chosen, theme),
+    [counts, comparison, chosen, theme],
   );
   const means = comparison.groups.map(
     (group, g) => `${words.formatMean(chosen.means[g], subject)} in ${group}`,
@@ -153,15 +169,15 @@ function Findings({ counted, comparison, subject }: FindingsProps) {
       <div>
         <EffectsTable
           {...{ comparison, subject, differences, chosen }}
-          populations={counted.populations}
+          clusters={counts.clusters}
           onChoose={choose}
         />
         <footer>
           <span className="hint">As a figure</span>
           <ImageButtons
-            name={`${counted.stem} differences in ${subject}`}
+            name={`${stem} differences in ${subject}`}
             size={effectsSize(differences)}
-            figure={() => effectsFigure(counted, comparison, subject, differences, paperTheme())}
+            figure={() => effectsFigure(counts, comparison, subject, differences, paperTheme())}
           />
           {pager}
         </footer>
@@ -169,7 +185,7 @@ function Findings({ counted, comparison, subject }: FindingsProps) {
       <div className="compare-dots">
         <Plot
           figure={figure}
-          label={`${dotsTitle(counted, chosen)} in each sample, by ${comparison.design.by}`}
+          label={`${differenceTitle(counts.clusters, chosen)} in each sample, by ${comparison.design.by}`}
         />
         <p className="hint">
           A dot for each sample{comparison.isPaired && `, joined by ${comparison.design.paired}`}.

@@ -7,8 +7,8 @@ import { dataAxis } from '../../plot/axis.ts';
 import { axis, baseLayout, type Figure, plainText, type Trace } from '../../plot/figure.ts';
 import { shortened } from '../../plot/panels.ts';
 import type { Theme } from '../../plot/theme.ts';
-import { vocabulary } from '../vocabulary.ts';
-import { type Population, titleOf } from './counted.ts';
+import type { Cluster } from '../populations/grouping.ts';
+import { titleOf } from './titles.ts';
 
 const HALF_BAR = 0.39;
 /** In pixels, for each letter of a label. */
@@ -34,7 +34,7 @@ export const countsHeight = (lines: number) => 90 + Math.max(140, lines * (lines
 /** Samples of one group must be next to each other. */
 export function countsFigure(
   lines: SampleLine[],
-  populations: Population[],
+  clusters: Cluster[],
   measure: Measure,
   theme: Theme,
 ): Figure {
@@ -46,8 +46,8 @@ export function countsFigure(
     if (group !== (lines[i - 1]?.group ?? '')) gaps++;
     return i + gaps;
   });
-  const key = populations.map((population) => ({
-    name: titleOf(population, vocabulary().Group),
+  const key = clusters.map((population) => ({
+    name: titleOf(population),
     colour: theme.cluster(population.colour),
   }));
   const { forward } = scaleOf(transform ?? { kind: 'none' });

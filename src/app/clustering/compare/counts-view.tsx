@@ -24,9 +24,9 @@ import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { percent } from '../../words.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
+import type { StudyCounts } from '../samples/use-counts.tsx';
 import { DownloadButton } from '../views/download-button.tsx';
 import { vocabulary } from '../vocabulary.ts';
-import { type Counted, namesOf } from './counted.ts';
 import { countsFigure, countsHeight, type Measure, type SampleLine } from './counts-figure.ts';
 import './compare.css';
 
@@ -40,7 +40,7 @@ interface Shown extends Measure {
 }
 
 /** A share is left out where it would repeat a wider one. */
-function measuresOf({ tallies, transforms }: Counted): Shown[] {
+function measuresOf({ tallies, transforms }: StudyCounts): Shown[] {
   const { row, group } = vocabulary();
   const differ = (a: Whole, b: Whole) =>
     tallies.some((tally) => WHOLES[a](tally) !== WHOLES[b](tally));
@@ -84,7 +84,7 @@ type Line = SampleLine & { j: number };
 
 /** In the order of the groups that are compared, with the samples of none at the end. */
 function linesOf(
-  { tallies, groupings }: Counted,
+  { tallies, groupings }: StudyCounts,
   design: Design | undefined,
   { read }: Shown,
 ): Line[] {
@@ -101,18 +101,25 @@ function linesOf(
     .sort((a, b) => order.indexOf(a.group) - order.indexOf(b.group));
 }
 
-export function CountsView({ counted, design }: { counted: Counted; design: Design | undefined }) {
+interface CountsViewProps {
+  counts: StudyCounts;
+  /** What downloads are named after. */
+  stem: string;
+  design: Design | undefined;
+}
+
+export function CountsView({ counts, stem, design }: CountsViewProps) {
   const [form, setForm] = useState<'table' | 'chart'>('table');
   const [wanted, setWanted] = useState('');
-  const measures = useMemo(() => measuresOf(counted), [counted]);
+  const measures = useMemo(() => measuresOf(counts), [counts]);
   const measure = measures.find(({ title }) => title === wanted) ?? measures[0];
-  const all = useMemo(() => linesOf(counted, design, measure), [counted, design, measure]);
+  const all = useMemo(() => linesOf(counts, design, measure), [counts, design, measure]);
   const { first, end, pager } = usePage(all, SAMPLES_AT_ONCE, 'samples');
   const lines = useMemo(() => all.slice(first, end), [all, first, end]);
 
-  const table = { ...counted, names: namesOf(counted), failures: [] };
+  const table = { ...counts, names: counts.clusters.map(({ name }) => name) };
   const save = (name: string, chunks: Iterable<string>) =>
-    downloadText(`${counted.stem}-${name}.csv`, 'text/csv', chunks);
+    downloadText(`${stem}-${name}.csv`, 'text/csv', chunks);
   const tools = (
     <>
       <SelectField
@@ -152,25 +159,25 @@ export function CountsView({ counted, design }: { counted: Counted; design: Desi
   return (
     <ViewFrame tools={tools} caption={measure.caption}>
       {form === 'table' ? (
-        <CountsTable {...{ counted, measure, lines, all }} />
+        <CountsTable {...{ counts, measure, lines, all }} />
       ) : (
-        <CountsChart {...{ counted, measure, lines }} />
+        <CountsChart {...{ counts, measure, lines }} />
       )}
     </ViewFrame>
   );
 }
 
 interface PartProps {
-  counted: Counted;
+  counts: StudyCounts;
   measure: Shown;
   lines: Line[];
 }
 
-function CountsChart({ counted: { populations }, measure, lines }: PartProps) {
+function CountsChart({ counts: { clusters }, measure, lines }: PartProps) {
   const theme = useTheme();
   const figure = useMemo(
-    () => countsFigure(lines, populations, measure, theme),
-    [lines, populations, measure, theme],
+    () => countsFigure(lines, clusters, measure, theme),
+    [lines, clusters, measure, theme],
   );
   const height = countsHeight(lines.length);
   return (
@@ -185,13 +192,13 @@ function CountsChart({ counted: { populations }, measure, lines }: PartProps) {
   );
 }
 
-function CountsTable({ counted, measure, lines, all }: PartProps & { all: Line[] }) {
-  const { tallies, groupings, populations } = counted;
+function CountsTable({ counts, measure, lines, all }: PartProps & { all: Line[] }) {
+  const { tallies, groupings, clusters } = counts;
   const { transform, format, whole } = measure;
   const { forward } = scaleOf(transform ?? { kind: 'none' });
   // Amounts are shaded within a population, so that a rare one shows too. Medians share one scale.
   const ofMedians = rangeOf(all.flatMap(({ values }) => values.map(forward)));
-  const ranges = populations.map((_, k) =>
+  const ranges = clusters.map((_, k) =>
     transform ? ofMedians : [0, rangeOf(all.map(({ values }) => values[k]))[1]],
   );
   const shade = (value: number, [low, high]: number[]) =>
@@ -208,7 +215,7 @@ function CountsTable({ counted, measure, lines, all }: PartProps & { all: Line[]
               </th>
             ))}
             <th scope="col">{vocabulary().Row}s</th>
-            {populations.map((population) => (
+            {clusters.map((population) => (
               <th key={population.number} scope="col">
                 <ClusterMark cluster={population} />
               </th>
@@ -227,7 +234,7 @@ function CountsTable({ counted, measure, lines, all }: PartProps & { all: Line[]
                 </td>
               ))}
               <td>{formatCount(WHOLES[whole](tallies[j]))}</td>
-              {populations.map(({ number }, k) => (
+              {clusters.map(({ number }, k) => (
                 <td key={number} className="shaded" style={shade(values[k], ranges[k])}>
                   {transform && tallies[j].sizes[k] < LEAST_ROWS_FOR_MEDIAN ? (
                     <em>{format(values[k])}</em>

@@ -1,7 +1,12 @@
 /** One population in every sample, by group. */
 import { scaleOf, transformOf } from '../../../data/transforms/transform.ts';
 import { meanOf, rangeOf } from '../../../numerics/statistics.ts';
-import { type Comparison, soundMedians, unitValues } from '../../../study/compare/compare.ts';
+import {
+  type Comparison,
+  type Difference,
+  soundMedians,
+  unitValues,
+} from '../../../study/compare/compare.ts';
 import { known } from '../../../study/compare/means.ts';
 import { sharesOf } from '../../../study/compare/measures.ts';
 import { formatMean, formatP } from '../../../study/compare/words.ts';
@@ -9,18 +14,12 @@ import { dataAxis } from '../../plot/axis.ts';
 import { axis, baseLayout, type Figure, line, plainText, type Trace } from '../../plot/figure.ts';
 import { shortened } from '../../plot/panels.ts';
 import type { Theme } from '../../plot/theme.ts';
+import type { StudyCounts } from '../samples/use-counts.tsx';
 import { vocabulary } from '../vocabulary.ts';
-import { type Counted, titleOf } from './counted.ts';
+import { differenceTitle } from './titles.ts';
 
 /** Points of a group are spread over this share of the distance to the next. */
 const SPREAD = 0.36;
-
-type Shown = Comparison['abundance'][number] & { column?: string };
-
-export function dotsTitle({ populations }: Counted, { cluster, column }: Shown): string {
-  const title = titleOf(populations[cluster - 1], vocabulary().Group);
-  return column === undefined ? title : `${column} in ${title}`;
-}
 
 export const dotsSize = ({ groups }: Comparison) => ({
   width: Math.min(760, 160 + 110 * groups.length),
@@ -29,12 +28,12 @@ export const dotsSize = ({ groups }: Comparison) => ({
 
 /** A dot for each sample, a bar at each group's mean, and a line through each donor's samples. */
 export function dotsFigure(
-  counted: Counted,
+  counts: StudyCounts,
   comparison: Comparison,
-  shown: Shown,
+  shown: Difference,
   theme: Theme,
 ): Figure {
-  const { tallies, transforms, populations } = counted;
+  const { tallies, transforms, clusters } = counts;
   const { groups, units, isPaired } = comparison;
   const { cluster, column, adjustedP } = shown;
   const transform = transformOf(transforms, column ?? '');
@@ -83,7 +82,7 @@ export function dotsFigure(
     hoverinfo: 'text',
     cliponaxis: false,
     marker: {
-      color: theme.cluster(populations[cluster - 1].colour),
+      color: theme.cluster(clusters[cluster - 1].colour),
       size: points.length > 60 ? 6 : 10,
       line: { color: theme.surface, width: 1 },
     },
@@ -111,7 +110,7 @@ export function dotsFigure(
   const test =
     adjustedP === null ? 'Not tested' : `Adjusted p ${formatP(adjustedP).replace(/^(?=\d)/, '= ')}`;
   const title = {
-    text: `<b>${plainText(shortened(dotsTitle(counted, shown), 36))}</b><br>${plainText(test)}`,
+    text: `<b>${plainText(shortened(differenceTitle(counts.clusters, shown), 36))}</b><br>${plainText(test)}`,
     xref: 'paper',
     yref: 'paper',
     x: 0,

@@ -8,8 +8,8 @@ import { axis, baseLayout, type Figure, line, plainText, type Trace } from '../.
 import type { Size } from '../../plot/image.ts';
 import { shortened } from '../../plot/panels.ts';
 import type { Theme } from '../../plot/theme.ts';
-import type { Counted } from './counted.ts';
-import { dotsTitle } from './dots-figure.ts';
+import type { StudyCounts } from '../samples/use-counts.tsx';
+import { differenceTitle } from './titles.ts';
 
 const MARGIN = { l: 220, r: 230, t: 56, b: 52 };
 const LINE_HEIGHT = 26;
@@ -38,7 +38,7 @@ function ratioTicks(reach: number) {
 }
 
 export function effectsFigure(
-  counted: Counted,
+  counts: StudyCounts,
   comparison: Comparison,
   subject: words.Subject,
   differences: Difference[],
@@ -47,7 +47,7 @@ export function effectsFigure(
   const lines = differences.flatMap((all) => all.contrasts.map((own) => ({ all, own })));
   const reach = reachOf(differences);
   const data = lines.flatMap(({ all, own }, y): Trace[] => {
-    const colour = theme.cluster(counted.populations[all.cluster - 1].colour);
+    const colour = theme.cluster(counts.clusters[all.cluster - 1].colour);
     const fill = words.isClear(own) ? colour : theme.surface;
     const marker = { size: 9, color: fill, line: { color: colour, width: 2 } };
     return [
@@ -86,7 +86,7 @@ export function effectsFigure(
     }),
   ];
   const labels = lines.map(({ all, own }) => {
-    const title = dotsTitle(counted, all);
+    const title = differenceTitle(counts.clusters, all);
     return all.contrasts.length > 1
       ? `${shortened(title, 21)}: ${shortened(own.group, 11)}`
       : shortened(title, 33);

@@ -2,19 +2,17 @@ import { clamp } from '../../../numerics/vector.ts';
 import type { Comparison, Contrast, Difference } from '../../../study/compare/compare.ts';
 import * as words from '../../../study/compare/words.ts';
 import { ClusterMark, colourValue } from '../populations/cluster-mark.tsx';
+import type { Cluster } from '../populations/grouping.ts';
 import { vocabulary } from '../vocabulary.ts';
-import type { Population } from './counted.ts';
 import { reachOf } from './effects-figure.ts';
-
-export type Listed = Difference & { column?: string };
 
 interface EffectsTableProps {
   comparison: Comparison;
   subject: words.Subject;
-  differences: Listed[];
-  populations: Population[];
-  chosen: Listed;
-  onChoose: (difference: Listed) => void;
+  differences: Difference[];
+  clusters: Cluster[];
+  chosen: Difference;
+  onChoose: (difference: Difference) => void;
 }
 
 /** The effect as a dot, filled if it is clear, on its interval. The numbers stand beside it. */
@@ -33,7 +31,7 @@ function Interval({ contrast, reach }: { contrast: Contrast; reach: number }) {
 }
 
 export function EffectsTable(props: EffectsTableProps) {
-  const { comparison, subject, differences, populations, chosen, onChoose } = props;
+  const { comparison, subject, differences, clusters, chosen, onChoose } = props;
   const reach = reachOf(differences);
   const hasMany = comparison.groups.length > 2;
   return (
@@ -52,7 +50,7 @@ export function EffectsTable(props: EffectsTableProps) {
       </thead>
       {differences.map((difference) => {
         const { cluster, column, contrasts } = difference;
-        const population = populations[cluster - 1];
+        const population = clusters[cluster - 1];
         return (
           <tbody key={`${cluster} ${column}`} data-chosen={difference === chosen}>
             {contrasts.map((contrast, i) => {

@@ -4,10 +4,11 @@ import { type Design, fittingDesign } from '../../../study/compare/design.ts';
 import * as words from '../../../study/compare/words.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import type { Theme } from '../../plot/theme.ts';
+import type { StudyCounts } from '../samples/use-counts.tsx';
 import { vocabulary } from '../vocabulary.ts';
-import type { Counted } from './counted.ts';
-import { dotsFigure, dotsSize, dotsTitle } from './dots-figure.ts';
+import { dotsFigure, dotsSize } from './dots-figure.ts';
 import { effectsFigure, effectsSize } from './effects-figure.ts';
+import { differenceTitle } from './titles.ts';
 
 const MOST_MARKERS = 20;
 const MOST_DOT_PLOTS = 4;
@@ -24,12 +25,12 @@ export interface ComparisonReport {
 
 /** Nothing, if the study has no groups to compare. */
 export async function comparisonReport(
-  counted: Counted,
+  counts: StudyCounts,
   design: Design | undefined,
   theme: Theme,
 ): Promise<ComparisonReport | undefined> {
-  const fitting = fittingDesign(counted.groupings, design);
-  const comparison = fitting && compareSamples(counted, fitting);
+  const fitting = fittingDesign(counts.groupings, design);
+  const comparison = fitting && compareSamples(counts, fitting);
   if (!comparison || comparison.groups.length < 2) return undefined;
   const { group, Group } = vocabulary();
   const shown = {
@@ -44,16 +45,16 @@ export async function comparisonReport(
   const figures: ComparisonReport['figures'] = [];
   for (const subject of ['abundance', 'markers'] as const) {
     if (shown[subject].length === 0) continue;
-    const figure = effectsFigure(counted, comparison, subject, shown[subject], theme);
+    const figure = effectsFigure(counts, comparison, subject, shown[subject], theme);
     figures.push({
       caption: captions[subject],
       svg: await figureToSvg(figure, effectsSize(shown[subject])),
     });
   }
   for (const difference of shown.abundance.filter(words.isClear).slice(0, MOST_DOT_PLOTS)) {
-    const figure = dotsFigure(counted, comparison, difference, theme);
+    const figure = dotsFigure(counts, comparison, difference, theme);
     figures.push({
-      caption: `${dotsTitle(counted, difference)} in each sample. Bars are means.`,
+      caption: `${differenceTitle(counts.clusters, difference)} in each sample. Bars are means.`,
       svg: await figureToSvg(figure, dotsSize(comparison)),
     });
   }
@@ -62,7 +63,7 @@ export async function comparisonReport(
     notes: words.notesOn(comparison),
     headings: [Group, ...comparison.groups, 'Adjusted p', 'Finding'],
     rows: shown.abundance.map((difference) => [
-      dotsTitle(counted, difference),
+      differenceTitle(counts.clusters, difference),
       ...difference.means.map((mean) => words.formatMean(mean, 'abundance')),
       words.formatP(difference.adjustedP),
       words.verdictOf(difference, comparison, 'abundance'),

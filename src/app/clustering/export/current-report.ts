@@ -4,9 +4,11 @@ import { isCompensated } from '../../../data/preparation/preparation.ts';
 import type { Source } from '../../opening/source.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
+import { comparisonReport } from '../compare/report.ts';
 import { arranged } from '../markers/arrangement.ts';
 import { heatMapFigure, heatMapSize } from '../markers/heat-map-figure.ts';
 import { currentStatistics } from '../markers/statistics.ts';
+import { awaitedCounts } from '../samples/use-counts.tsx';
 import { currentCommandLine } from '../state/command-line.ts';
 import { useRun, warningsOn } from '../state/run.ts';
 import { fitRequest, requestKey, useSettings } from '../state/settings.ts';
@@ -36,6 +38,8 @@ export async function currentReport({ name, table }: Source): Promise<string> {
   const figures = await reportFigures();
   const ordered = arranged(statistics, 'similarity');
   const heatMap = await figureToSvg(heatMapFigure(ordered, theme), heatMapSize(ordered));
+  const { study } = useSettings.getState();
+  const comparison = study && (await comparisonReport(await awaitedCounts(), study.design, theme));
   if (useRun.getState().result !== result) throw changing;
 
   const { fit } = result;
@@ -61,6 +65,7 @@ export async function currentReport({ name, table }: Source): Promise<string> {
       warnings: [...warningsOn(fit, run).map(({ message }) => message), ...table.notes],
       figures: [...figures, { caption: HEAT_MAP, svg: heatMap }],
       statistics,
+      comparison,
       candidates,
       criterion,
       methods,

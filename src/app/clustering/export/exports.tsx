@@ -49,7 +49,10 @@ export function Exports({ kept: { source, session, saver } }: { kept: KeptSessio
   return (
     <ExportMenu
       stem={fileStem(source.name)}
-      entries={exportEntries(source, useSettings(({ study }) => study !== undefined))}
+      entries={exportEntries(
+        source,
+        useSettings(({ study }) => study !== undefined),
+      )}
       hasResult={useRun((run) => run.result !== undefined)}
       saver={saver}
       more={(menu) => <ApplyModel menu={menu} session={session} />}

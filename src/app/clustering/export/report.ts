@@ -6,6 +6,7 @@ import { cautions, image, reportPage, table } from '../../export/report-page.ts'
 import type { CommandLine } from '../../export/script.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { fixed, percent } from '../../words.ts';
+import type { ComparisonReport } from '../compare/report.ts';
 import { candidateTitle, foundAnswer, ranked } from '../state/candidates.ts';
 import type { Methods } from './methods.ts';
 
@@ -17,6 +18,7 @@ export interface Report {
   warnings: string[];
   figures: { caption: string; svg: string }[];
   statistics: PopulationStatistics;
+  comparison?: ComparisonReport;
   candidates: Candidate[];
   criterion: Criterion;
   methods: Methods;
@@ -80,15 +82,25 @@ function figure({ caption, svg }: Report['figures'][number]): Markup {
   return html`<figure>${image(svg, caption)}<figcaption>${caption}</figcaption></figure>\n`;
 }
 
+function differences({ headline, headings, rows, notes, figures }: ComparisonReport): Markup {
+  return html`<h2>Comparison of the groups</h2>
+<p>${headline}</p>
+${table(headings, rows)}
+<ul>${notes.map((note) => html`<li>${note}</li>`)}</ul>
+${figures.map(figure)}`;
+}
+
 export function reportHtml(report: Report, theme: Theme): string {
-  const { warnings, figures, statistics, methods } = report;
+  const { warnings, figures, statistics, methods, comparison } = report;
   const body = html`${populations(statistics, theme)}
 ${cautions(warnings)}
+${comparison ? differences(comparison) : ''}
 <h2>Figures</h2>
 ${figures.map(figure)}
 ${models(report)}
 <h2>Methods</h2>
 <p>${methods.text}</p>
+${comparison ? html`<p>${comparison.method}</p>` : ''}
 <ul class="references">${methods.references.map(({ authors, year, work }) => html`<li>${authors} (${year}). ${work}</li>`)}</ul>`;
   return reportPage({ ...report, body }, theme);
 }

@@ -4,6 +4,7 @@ import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Tabs } from '../../parts/tabs.tsx';
 import { AssignmentsView } from '../assignments/assignments-view.tsx';
+import { CompareTab, CountsTab } from '../compare/tabs.tsx';
 import { FactorsView } from '../factors/factors-view.tsx';
 import { MarkersView } from '../markers/markers-view.tsx';
 import { ModelsView } from '../models/models-view.tsx';
@@ -12,7 +13,6 @@ import { PrepareView } from '../prepare/prepare-view.tsx';
 import { ChannelsView } from '../samples/channels-view.tsx';
 import { SheetView } from '../samples/sheet-view.tsx';
 import { useRowsOnShow } from '../samples/shown-table.ts';
-import { WithCounts } from '../samples/use-counts.tsx';
 import { SkewnessView } from '../skewness/skewness-view.tsx';
 import { interact, useInteraction, type ViewId } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
@@ -34,8 +34,8 @@ const BEFORE_FIT = { samples: SheetView, channels: ChannelsView };
 type FitViewId = Exclude<ViewId, 'prepare' | keyof typeof BEFORE_FIT>;
 
 const VIEWS: Record<FitViewId, ComponentType<ViewProps>> = {
-  counts: () => <WithCounts>{({ tallies }) => <p>{tallies.length}</p>}</WithCounts>,
-  compare: () => <WithCounts>{({ tallies }) => <p>{tallies.length}</p>}</WithCounts>,
+  counts: CountsTab,
+  compare: CompareTab,
   scatter: ScatterView,
   pairs: PairsView,
   populations: PopulationsView,
