@@ -60,7 +60,7 @@ export interface Comparison extends Layout {
   /** For each cluster. Effects are log2 odds ratios. */
   abundance: Difference[];
   /** For each cluster and marker. Effects are differences on the marker's transformed scale. */
-  markers: Difference[];
+  markers: (Difference & { column: string })[];
   /** Those that bear on the medians alone. */
   markerNotes: string[];
 }
@@ -168,7 +168,7 @@ function compareMedians({ tallies, transforms }: ComparedStudy, layout: Layout) 
     ...scaleOf(transformOf(transforms, column)),
   }));
   return (tallies[0]?.sizes ?? []).flatMap((_, k) =>
-    markers.map(({ column, forward, inverse }): Difference => {
+    markers.map(({ column, forward, inverse }) => {
       const values = soundMedians(tallies, column, k).map(forward);
       return {
         cluster: k + 1,
