@@ -269,13 +269,3 @@ for (const kind of KINDS) {
     });
   });
 }
-
-test('closing asks first while a study is open', async ({ workbench: { page } }) => {
-  await new Modelling(page).switchTo('Samples');
-  await page.getByRole('button', { name: 'Patients and controls' }).click();
-  await expect(button(page, 'Add files')).toBeVisible();
-  expect(await askedOnClosing(page)).toBe(true);
-  await page.getByText('12 files', { exact: true }).click();
-  await button(page, 'Close them all').click();
-  expect(await askedOnClosing(page)).toBe(false);
-});

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { fit as fitMixture, InputError, predict } from './index.ts';
+import { compare, fit as fitMixture, InputError, pool, predict, read } from './index.ts';
+import { fcsStudy } from './testing/study.ts';
 import { faithful } from './testing/mixtures.ts';
 
 const [eruptions, waiting] = [0, 1].map((j) => faithful().map((row) => row[j]));
@@ -54,4 +55,23 @@ test.each([
 
 test('refuses a whole result in place of its model', async () => {
   await expect(predict({ model: twoNormals }, { x: [1] })).rejects.toThrow(/the field "model"/);
+});
+
+test('reads FCS files with their matrices, pools them, and compares what a script has regrouped', async () => {
+  const files = fcsStudy([600, 600, 600, 600, 600, 600]).map(
+    ({ name, buffer }) => new File([buffer], name),
+  );
+  const pooled = await pool([...files, new File(['FCS3.1 no'], 'broken.fcs')], { clusters: 4 });
+  expect(pooled.failures.map(({ file }) => file)).toEqual(['broken.fcs']);
+  const saved = JSON.parse(JSON.stringify(pooled));
+  expect((await predict(saved.model, await read(files[3]))).sizes).toEqual(pooled.samples[3].sizes);
+
+  for (const [j, sample] of saved.samples.entries()) sample.groups.arm = j % 2 ? 'ill' : 'control';
+  const { reference, abundance } = compare(saved, { by: 'arm' });
+  expect(reference).toBe('control');
+  // The simulation's smallest population is in every second sample alone.
+  expect(abundance[3].lower).toBeGreaterThan(2);
+  expect(abundance[3].adjustedP).toBeLessThan(0.05);
+  expect(() => compare(saved, { by: 'Arm' })).toThrow(InputError);
+  await expect(pool(['a.fcs'])).rejects.toThrow(/no file/);
 });
