@@ -202,10 +202,10 @@ for (const kind of KINDS) {
         navigator.storage.estimate = async () => ({ ...(await estimate()), quota });
       }, 0.6 * quota);
       await visit(page, origin, kind);
-      // While a file is written, it may count twice.
-      for (const name of ['a.csv', 'b.csv']) {
+      // While a file is written, it may count twice. These differ, since equal ones are stored once.
+      for (const [from, name] of ['a.csv', 'b.csv'].entries()) {
         await expect(page.getByText('storage is nearly full')).toHaveCount(0);
-        await open(page, kind, name, { padding: 0.29 * quota });
+        await open(page, kind, name, { from, padding: 0.29 * quota });
         await saved(page);
       }
       await expect(page.getByText('storage is nearly full')).toBeVisible();
