@@ -11,6 +11,8 @@ const FileSchema = v.object({
   /** Of its sample, or of its samples together. No two files share one. */
   name: v.string(),
   reading: v.optional(ReadingSchema),
+  /** When it was added, if later. This tells it from a file of the same name that it replaced. */
+  added: v.optional(v.number()),
   /** The user's corrections: this file's column for a channel of the panel. */
   matches: v.optional(v.array(v.object({ channel: v.string(), column: v.string() }))),
 });
@@ -35,6 +37,13 @@ export type Study = v.InferOutput<typeof StudySchema>;
 export interface StudyFile extends v.InferOutput<typeof FileSchema> {
   /** Whether the study has no other file, so that its samples' names need no prefix. */
   alone: boolean;
+}
+
+/** All that decides which rows are fitted. Names and groups have no bearing on that. */
+export type StudyRows = Pick<Study, 'files' | 'sample' | 'events' | 'leftOut'>;
+
+export function rowsOfStudy({ files, sample, events, leftOut }: Study): StudyRows {
+  return { files, sample, events, leftOut };
 }
 
 export function filesOf({ files }: Pick<Study, 'files'>): StudyFile[] {

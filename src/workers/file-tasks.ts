@@ -1,117 +1,88 @@
-/** What the page has a worker do with one file of a study. Only small results come back. */
-import type { ModelFile } from '../data/model-file.ts';
-import { groupsOf } from '../data/model-file.ts';
+/** What the page has a worker do with the files of a study. Only small results come back. */
+import { groupsOf, type ModelFile } from '../data/model-file.ts';
+import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
-import type { Reading } from '../data/read/reading.ts';
-import type { Dataset } from '../data/table.ts';
 import { assignmentsCsv } from '../data/write/assignments.ts';
-import { calibrateRows } from '../mixture/calibration/apply.ts';
-import type { CalibratedSample } from '../mixture/calibration/types.ts';
+import { fcsChunks } from '../data/write/fcs/write-fcs.ts';
+import { labelledCsv } from '../data/write/labelled.ts';
+import { membershipsCsv } from '../data/write/memberships.ts';
 import { createEngine } from '../mixture/engine.ts';
-import type { Subsample } from '../mixture/rows/samples.ts';
-import { calibratedTable, calibrateFile } from '../study/calibration/shift-file.ts';
-import { calibratedCsv, calibratedFcs } from '../study/calibration/tables.ts';
-import { labelFile } from '../study/counts/label-file.ts';
-import { talliesOf } from '../study/counts/tally.ts';
-import { type Panel, type PanelWishes, proposePanel } from '../study/panel/panel.ts';
-import { type FileName, prepareFile } from '../study/rows/prepared-file.ts';
-import { subsamplesOf } from '../study/rows/subsample.ts';
-import { safeFileName } from '../study/samples/names.ts';
+import { countFile } from '../study/counts/count-file.ts';
+import type { Panel } from '../study/panel/panel.ts';
+import { planStudy } from '../study/plan.ts';
+import { drawRows } from '../study/rows/draw.ts';
+import { prepareFile } from '../study/rows/prepared-file.ts';
+import { findSheet } from '../study/samples/find-sheet.ts';
+import { SHEET_READING, sheetOf } from '../study/samples/sheet.ts';
+import type { StudyFile } from '../study/study.ts';
+import { moved } from './buffers.ts';
 
-export interface StudyFile extends FileName {
-  /** As the user knows it, with any folder. */
+export interface GivenFile {
+  /** With any folders that were dropped. */
   path: string;
   content: Blob;
-  reading?: Reading;
-}
-
-/** What gives rows their clusters: a calibration, a pooled fit, or a pooled fit to calibrated rows. */
-export interface Labeller {
-  calibrated?: CalibratedSample[];
-  modelFile?: ModelFile;
 }
 
 interface Job {
   file: StudyFile;
+  content: Blob;
   panel: Panel;
 }
 
-const read = ({ content, path, reading }: StudyFile) => readTable(content, path, reading);
-const open = async ({ file, panel }: Job) => prepareFile(await read(file), file, panel);
+type Labelling = Job & { modelFile: ModelFile };
 
-export async function proposePanelOf({ file, wishes }: { file: StudyFile; wishes: PanelWishes }) {
-  return proposePanel(await read(file), wishes);
+const sized = (files: GivenFile[]) => files.map((file) => ({ ...file, size: file.content.size }));
+
+const read = ({ file, content }: Job) =>
+  readTable(content, file.path, file.reading && savedReading(file.reading));
+
+export function planFiles(files: GivenFile[]) {
+  return planStudy({
+    files: sized(files),
+    read: ({ content, path }, asSheet) => readTable(content, path, asSheet),
+    wishes: () => ({ automatic: true }),
+  });
 }
 
-export async function subsampleFile(job: Job & { events: number }) {
-  const file = await open(job);
-  return { samples: subsamplesOf(file, job.events), notes: file.notes };
+/** The sheet that has come with more files for a study, if one has. */
+export async function sheetAmong({ files, known }: { files: GivenFile[]; known: string[] }) {
+  const found = await findSheet(
+    sized(files),
+    ({ content, path }, asSheet) => readTable(content, path, asSheet),
+    known,
+  );
+  if (!found) return undefined;
+  const { path, content } = found;
+  return { path, sheet: sheetOf(await readTable(content, path, SHEET_READING)) };
 }
 
-async function labelled(job: Job & Labeller) {
-  const original = await read(job.file);
-  const file = await prepareFile(original, job.file, job.panel);
-  const shifted = job.calibrated && calibrateFile(file, job.calibrated);
-  const dataset = { ...file.dataset, ...(shifted && { columns: shifted.columns }) };
-  const assignments =
-    job.modelFile && (await labelFile(createEngine(), { dataset }, job.modelFile));
-  const cluster = (assignments ?? shifted)?.cluster;
-  if (!cluster) throw new Error('Nothing was given to label the rows with.');
-  return { original, file, shifted, assignments, cluster };
+export async function drawFile(job: Job & { events: number }) {
+  return moved({ drawn: await drawRows(await read(job), job.file, job.panel, job.events) });
 }
 
-export async function tallyFile(job: Job & Labeller & { clusters: number }) {
-  const { file, cluster } = await labelled(job);
-  return talliesOf(file, cluster, job.clusters, job.panel);
+export async function tallyFile(job: Labelling) {
+  const file = await prepareFile(await read(job), job.file, job.panel);
+  const { tallies, notes } = await countFile(createEngine(), file, job.panel, job.modelFile);
+  return { tallies, notes };
 }
 
-export type ExportFormat = 'assignments' | 'csv' | 'fcs';
+export type RowsFormat = 'labelled' | 'assignments' | 'fcs' | 'memberships';
 
-const blobOf = (chunks: Iterable<string | Uint8Array>) => new Blob([...chunks] as BlobPart[]);
-
-export async function exportFile(
-  job: Job & Labeller & { format: ExportFormat; names: string[] },
-): Promise<{ name: string; content: Blob }[]> {
-  const { original, file, shifted, assignments, cluster } = await labelled(job);
-  const stem = safeFileName(job.file.name);
-  if (job.format === 'assignments' && assignments) {
-    const content = blobOf(assignmentsCsv(assignments, job.names));
-    return [{ name: `${stem}.assignments.csv`, content }];
-  }
-  const table = shifted ? calibratedTable(file.table, shifted, job.panel) : file.table;
-  const whole = { ...file, table, cluster };
-  const kind = shifted ? 'calibrated' : 'labelled';
-  if (job.format !== 'fcs')
-    return [{ name: `${stem}.${kind}.csv`, content: blobOf(calibratedCsv(whole, job.panel)) }];
-  return calibratedFcs(shifted ? whole : { ...whole, table: original }).map(({ name, chunks }) => ({
-    name: `${safeFileName(name)}.${kind}.fcs`,
-    content: blobOf(chunks()),
-  }));
-}
-
-/** A sample's fitted rows, for the plots. `after` is there if they were calibrated. */
-export interface SamplePreview {
-  name: string;
-  before: Float64Array[];
-  after?: Float64Array[];
-  cluster: Uint16Array;
-}
-
-export async function previewSamples(
-  job: Labeller & { columns: string[]; samples: Subsample[] },
-): Promise<SamplePreview[]> {
+export async function exportFile(job: Labelling & { format: RowsFormat }): Promise<Blob> {
+  const { modelFile, format } = job;
+  const { names = [] } = modelFile;
+  const table = await read(job);
   const engine = createEngine();
-  const previews: SamplePreview[] = [];
-  for (const { name, columns } of job.samples) {
-    const before: Dataset = { names: job.columns, columns };
-    const own = job.calibrated?.find((sample) => sample.name === name);
-    const shifted = own && calibrateRows(before, own);
-    let cluster = shifted?.cluster ?? new Uint16Array(columns[0].length);
-    if (job.modelFile) {
-      await engine.load({ ...before, columns: shifted?.columns ?? columns });
-      ({ cluster } = await engine.assign(job.modelFile.model, { groups: groupsOf(job.modelFile) }));
-    }
-    previews.push({ name, before: columns, after: shifted?.columns, cluster });
-  }
-  return previews;
+  await engine.load((await prepareFile(table, job.file, job.panel)).dataset);
+  const assignments = await engine.assign(modelFile.model, {
+    groups: groupsOf(modelFile),
+    posteriors: format === 'memberships',
+  });
+  const writers = {
+    labelled: () => labelledCsv(table, assignments.cluster, names),
+    assignments: () => assignmentsCsv(assignments, names),
+    fcs: () => fcsChunks(table, assignments.cluster),
+    memberships: () => membershipsCsv(assignments.posteriors ?? [], names),
+  };
+  return new Blob([...writers[format]()] as BlobPart[]);
 }

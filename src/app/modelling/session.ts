@@ -2,7 +2,7 @@
 import { create, createStore } from 'zustand';
 import type { Offer, Report, Section } from '../../inference/report.ts';
 import type { Specification } from '../../inference/settings.ts';
-import type { TaskRunner } from '../../workers/task-runner.ts';
+import type { TaskRunner } from '../../workers/tasks.ts';
 import type { Source } from '../opening/source.ts';
 import { type History, historyOf, recorded, redone, undone } from '../undo/history.ts';
 import { messageOf } from '../words.ts';
@@ -62,7 +62,7 @@ export const offerKey = (offer: Offer, choice = '') => `${offer.id} ${choice}`;
 
 export type Session = ReturnType<typeof createSession>;
 
-export function createSession(declaration: Declaration, tasks: Pick<TaskRunner, 'run'>) {
+export function createSession(declaration: Declaration, tasks: TaskRunner) {
   const { settings } = declaration;
   const useStore = create<State>(() => ({ fields: {}, taken: {}, choices: {} }));
   const { getState, setState } = useStore;

@@ -1,8 +1,8 @@
 import { createPortal } from 'react-dom';
-import { tasks } from '../../workers/browser-tasks.ts';
 import { CopyLink } from '../links/copy-link.tsx';
 import { Placeholder } from '../parts/placeholder.tsx';
 import { UndoButtons } from '../undo/undo-buttons.tsx';
+import { tasks } from '../workers/pool.ts';
 import { Controls } from './controls.tsx';
 import type { Declaration } from './declaration.ts';
 import { Exports } from './export/exports.tsx';

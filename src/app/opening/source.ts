@@ -1,9 +1,10 @@
 import { create } from 'zustand';
 import type { Reading, ReadOptions, ReadTable } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
-import { readInWorker } from '../../workers/browser-reader.ts';
+import type { Study } from '../../study/study.ts';
 import { mayCloseTable } from '../saving/unsaved.ts';
 import { messageOf } from '../words.ts';
+import { readInWorker } from '../workers/reader.ts';
 import { type Example, exampleUrl } from './examples.ts';
 import { inPageWords } from './page-words.ts';
 
@@ -17,6 +18,12 @@ export interface Source {
   file: Blob;
   reading: Reading;
   example?: Example;
+  /** Where it is first opened with other files, of which it sets the panel. */
+  study?: Study;
+  /** Its own file and those others, in the study's order. */
+  files?: Blob[];
+  /** Opens it another way, where that takes more than its own file. */
+  readAgain?(reading: Reading): void;
   /** Saved work that belongs to this table. Opening passes it on untouched. */
   restored?: unknown;
   /** The modelling workspace that it belongs to, if it is not the clustering's. */
@@ -28,6 +35,8 @@ export type Opening = Omit<Source, 'id' | 'table'>;
 
 interface SourceState {
   source?: Source;
+  /** How many files the clustering's study has, if it has several. */
+  fileCount?: number;
   /** The table of each modelling workspace. */
   others: Record<string, Source | undefined>;
   reading?: { name: string; fraction: number };
@@ -66,30 +75,35 @@ export async function readForPage(
   return { ...table, notes: table.notes.map(inPageWords) };
 }
 
-async function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<Blob>) {
+/** Opens what `find` gives, which may take a while. `name` stands for it until then. */
+export async function openFound(name: string, find: (signal: AbortSignal) => Promise<Opening>) {
   reader?.abort();
   reader = new AbortController();
   const { signal } = reader;
-  const { name, reading } = details;
   const onProgress = (fraction: number) => {
     if (!signal.aborted) useSource.setState({ reading: { name, fraction } });
   };
   useSource.setState({ reading: { name, fraction: 0 }, failure: undefined, refused: undefined });
-  let file: Blob | undefined;
+  let opening: Opening | undefined;
   try {
-    file = await fetchContent();
-    const table = await readForPage(file, name, { ...reading, signal, onProgress });
+    opening = await find(signal);
+    const { file, reading } = opening;
+    const table = await readForPage(file, opening.name, { ...reading, signal, onProgress });
     signal.throwIfAborted();
     useSource.setState({ reading: undefined });
     // Saved work names its sheet, so that no later rule can choose another.
     const sheet = table.part && table.sheet;
-    place({ ...details, reading: sheet ? { ...reading, sheet } : reading, file, table });
+    place({ ...opening, reading: sheet ? { ...reading, sheet } : reading, table });
   } catch (error) {
     if (signal.aborted) return;
     const failure = messageOf(error);
-    const refused = file && NAMES_OPTION.test(failure) ? { ...details, file } : undefined;
+    const refused = NAMES_OPTION.test(failure) ? opening : undefined;
     useSource.setState({ reading: undefined, failure, refused });
   }
+}
+
+function open(details: Omit<Opening, 'file'>, fetchContent: () => Promise<Blob>) {
+  return openFound(details.name, async () => ({ ...details, file: await fetchContent() }));
 }
 
 export const isProjectFile = ({ name }: File) => /\.skewmix$/i.test(name);
@@ -107,6 +121,12 @@ export function openFile(file: File, workspace?: string): void {
 /** Opens a file in a known way. It settles when the table is open or `failure` says why not. */
 export function openSaved({ file, ...details }: Opening): Promise<void> {
   return open(details, async () => file);
+}
+
+/** The same data, read another way. What was made of it does not carry over. */
+export function readAgain({ name, file, workspace, ...rest }: Opening, reading: Reading): void {
+  if (rest.readAgain) rest.readAgain(reading);
+  else void openSaved({ name, file, reading, workspace });
 }
 
 export function openText(text: string, workspace?: string): void {

@@ -2,8 +2,9 @@
 import * as v from 'valibot';
 import { Ordinal } from '../../data/stored.ts';
 import type { Table } from '../../data/table.ts';
+import { DesignSchema, resolveDesign } from '../../study/compare/design.ts';
 import { type FileOutcome, outcomeOf } from '../../study/outcomes.ts';
-import { PanelSchema } from '../../study/panel/panel.ts';
+import { PanelSchema, type PanelWishes } from '../../study/panel/panel.ts';
 import { planStudy } from '../../study/plan.ts';
 import type { Method } from '../../study/rows/draw.ts';
 import { type PreparedFile, prepareFile } from '../../study/rows/prepared-file.ts';
@@ -60,6 +61,7 @@ export const StudySchema = v.object({
   /** A sheet that was found among the files, which no result may replace. */
   sheetPath: v.optional(v.string()),
   holdsEvents: v.optional(v.boolean()),
+  design: v.optional(DesignSchema),
 });
 
 export type Study = v.InferOutput<typeof StudySchema>;
@@ -67,7 +69,7 @@ export type Study = v.InferOutput<typeof StudySchema>;
 export async function planFromFlags(
   named: string[],
   values: StudyValues,
-  { method, automatic }: { method: Method; automatic?: boolean },
+  { method, ...settled }: { method: Method } & PanelWishes,
 ): Promise<Study> {
   checkLabelFlags(values);
   const { columns, sample, label, unlabelled, 'sample-sheet': sheet } = values;
@@ -75,7 +77,7 @@ export async function planFromFlags(
   const reading = Object.fromEntries(
     Object.entries(values).filter(([name]) => Object.hasOwn(READING_OPTIONS, name)),
   );
-  const wishes = { ...(await preparationWishes(values)), automatic, sample, label, unlabelled };
+  const wishes = { ...(await preparationWishes(values)), sample, label, unlabelled };
   const plan = await planStudy({
     files: found.files,
     sheet: sheet === undefined ? undefined : { path: sheet, size: 0 },
@@ -83,6 +85,7 @@ export async function planFromFlags(
     wishes: (table) => ({
       ...wishes,
       columns: columns === undefined ? undefined : splitNames(columns, table),
+      ...settled,
     }),
     method,
     events: values.events,
@@ -93,7 +96,7 @@ export async function planFromFlags(
     panel: plan.panel,
     events: plan.events,
     sheet: plan.sheet,
-    notes: [...found.notes, ...plan.notes],
+    notes: [...found.notes, ...plan.sheetNotes, ...plan.notes],
     sheetPath: plan.sheetFile?.path,
     holdsEvents: plan.holdsEvents,
   };
@@ -126,11 +129,11 @@ export async function withFile<Result>(
   return 'failure' in outcome ? outcome : { file: outcome.file, ...(await work(outcome)) };
 }
 
-/** Refuses a sample sheet that does not fit, before the long part of the work. */
-export function checkSheet({ sheet }: Study, samples: { name: string }[]): void {
-  if (sheet)
-    groupingsFrom(
-      sheet,
-      samples.map(({ name }) => name),
-    );
+/** Refuses a sample sheet or a design that does not fit, before the long part of the work. */
+export function checkSheet({ sheet, design }: Study, samples?: { name: string }[]): void {
+  const names = samples?.map(({ name }) => name);
+  // Until the samples are known, any column of the sheet may hold groups.
+  const columns = (sheet ?? []).map(({ name, cells }) => ({ name, groups: cells }));
+  const groupings = sheet && names ? groupingsFrom(sheet, names).groupings : columns;
+  if (design) resolveDesign(groupings, design);
 }

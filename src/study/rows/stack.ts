@@ -26,6 +26,8 @@ export interface Stack extends Prepared {
   /** Their rows follow each other in this order. */
   samples: { name: string; rows: number }[];
   failures: Failure[];
+  fileNotes: string[];
+  /** On the balance among the samples. */
   notes: string[];
 }
 
@@ -119,6 +121,7 @@ export async function stackOf({ files, panel, leftOut }: StackRequest): Promise<
     margins,
     samples: parts.map(({ sample, rows }) => ({ name: sample.name, rows: rows.length })),
     failures: outcomes.filter(hasFailed),
-    notes: [...gatherNotes(prepared), ...notes],
+    fileNotes: gatherNotes(prepared),
+    notes,
   };
 }

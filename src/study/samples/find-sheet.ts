@@ -24,21 +24,24 @@ function namesSamples(table: Table, samples: string[]): boolean {
   return named >= Math.max(2, samples.length / 2) && isListed && !isByChance;
 }
 
-/** The file that names most of the others, or else one that is named like a sheet. */
+/** The file that names most of the others, and of any `known` paths, or else one named like a sheet. */
 export async function findSheet<File extends SizedFile>(
   files: File[],
   read: (file: File, options: ReadOptions) => Promise<Table>,
+  known: string[] = [],
 ): Promise<File | undefined> {
-  if (files.length < 2) return undefined;
+  const total = files.length + known.length;
+  if (total < 2) return undefined;
   const named = files.filter(({ path }) => isSheetName(path));
   const small = files
     .filter(({ path, size }) => size <= LARGEST_BYTES && !/\.(fcs|lmd)(\.gz)?$/i.test(path))
     .sort((a, b) => a.size - b.size)
-    .slice(0, files.length > 2 ? MOST_TRIED : 0);
+    .slice(0, total > 2 ? MOST_TRIED : 0);
   for (const file of new Set([...named, ...small])) {
     const others = files.filter((other) => other !== file).map(({ path }) => path);
     try {
-      if (namesSamples(await read(file, SHEET_READING), sampleNames(others))) return file;
+      if (namesSamples(await read(file, SHEET_READING), sampleNames([...known, ...others])))
+        return file;
     } catch (error) {
       // It is reported when it is read for what it is.
       if (!(error instanceof InputError)) throw error;

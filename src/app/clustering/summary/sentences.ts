@@ -36,6 +36,7 @@ export function detail(run: Run): string {
   }
   if (!isWorking(run)) return 'No model was fitted.';
   if (best) return 'Assigning rows';
+  if (request?.study && !run.dataset) return 'Reading the files';
   if (!climb) return request?.automatic ? 'Looking for groups' : 'Choosing where to start';
   const components = countOf(climb.model.components.length, 'component');
   return `Trying ${components}, iteration ${Math.max(0, climb.trace.length - 1)}`;

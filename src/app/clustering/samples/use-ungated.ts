@@ -1,0 +1,33 @@
+/** The drawn rows outside any gate, on which transforms and gates are set for all samples at once. */
+import { useCallback, useEffect } from 'react';
+import { PLAIN_PREPARATION } from '../../../data/preparation/preparation.ts';
+import type { Table } from '../../../data/table.ts';
+import { useLatest } from '../../parts/use-latest.ts';
+import { preparerFor } from '../state/preparer.ts';
+import { useSettings } from '../state/settings.ts';
+import { studyFiles } from './files.ts';
+
+/** One table stands for itself, and a study's first file for a study that cannot be stacked. */
+export function useUngated(first: Table): Table | undefined {
+  const { files, sample, events = 0, leftOut } = useSettings(({ study }) => study) ?? {};
+  const compensation = useSettings(({ preparation }) => preparation.compensation);
+  const columns = useSettings((settings) => settings.columns);
+  const table = useLatest(
+    useCallback(async () => {
+      if (!files || !leftOut) return first;
+      const preparation = { ...PLAIN_PREPARATION, compensation, margins: 'keep' as const };
+      const request = { study: { files, sample, events, leftOut }, columns, preparation };
+      return (
+        (
+          await studyFiles()
+            .stack(request)
+            .catch(() => undefined)
+        )?.table ?? first
+      );
+    }, [first, files, sample, events, leftOut, columns, compensation]),
+  );
+  useEffect(() => {
+    if (table && table !== first) return () => preparerFor(table).close();
+  }, [table, first]);
+  return files ? table : first;
+}
