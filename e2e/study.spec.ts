@@ -53,6 +53,13 @@ async function editSheet(workbench: Workbench) {
   await expect(workbench.page.getByRole('table', { name: 'Sample sheet' })).toBeVisible();
 }
 
+/** The days of the simulation displace its populations, which may then be found in parts. */
+async function askForFour(workbench: Workbench) {
+  await workbench.fitted();
+  await workbench.page.getByLabel('How many').selectOption('4');
+  await workbench.fitted(4);
+}
+
 const rowsOf = ({ text }: { text: string }, population: string) =>
   text.split('\n').filter((line) => line.trim().endsWith(population)).length;
 
@@ -64,7 +71,7 @@ test('twelve files and a sheet are clustered, edited and compared, and a reload 
   // The sheet is known by what it holds.
   files[12] = { name: 'layout.csv', text: files[12].text.replaceAll('patient', '<b>ill</b>') };
   await drop(page, files);
-  await workbench.fitted(4);
+  await askForFour(workbench);
   await expect(page.getByRole('banner')).toContainText('12 files');
 
   await workbench.show('Populations');
@@ -78,11 +85,14 @@ test('twelve files and a sheet are clustered, edited and compared, and a reload 
   await enter(page, 'Name of donor-01', 'Ada');
   await expectAccessible(page, 'Sample sheet');
 
-  await workbench.show('Compare');
+  await page.getByRole('button', { name: /of 3 populations differs? in abundance/ }).click();
   const stage = page.getByRole('region', { name: 'Plots and tables' });
   await expect(stage).toContainText('Double positive');
   await expect(stage).toContainText('<b>ill</b>');
-  const before = { table: await stage.getByRole('table').first().innerText(), ...(await frequencies(page)) };
+  const before = {
+    table: await stage.getByRole('table').first().innerText(),
+    ...(await frequencies(page)),
+  };
   expect(before.header).toContain('count_1_T cells');
   expect(before.lines[0].slice(0, 2)).toEqual(['Ada', 'control']);
   const truth = files.slice(0, 12).map((file) => rowsOf(file, 'Double positive'));
@@ -166,9 +176,12 @@ test('a folder’s bad files are named, and samples can be matched, left out and
   const chooser = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: 'Choose a folder' }).click();
   await (await chooser).setFiles(folder);
-  await workbench.fitted(4);
+  await askForFour(workbench);
   const alerts = workbench.result.getByRole('alert');
-  await expect(alerts).toHaveText([/broken.fcs is left out/, /donor-4.csv is left out.*"CD8" is missing/]);
+  await expect(alerts).toHaveText([
+    /broken.fcs is left out/,
+    /donor-4.csv is left out.*"CD8" is missing/,
+  ]);
   await expect(workbench.result).toContainText('Passed over 1 file of earlier results');
 
   await page.getByRole('button', { name: 'Match them' }).click();
@@ -178,7 +191,7 @@ test('a folder’s bad files are named, and samples can be matched, left out and
   await editSheet(workbench);
   await page.getByRole('button', { name: 'Remove plate/broken.fcs' }).click();
   await expect(alerts).toHaveCount(0);
-  await expect(page.getByText('4 samples')).toBeVisible();
+  await expect(page.getByText('4 samples ·')).toBeVisible();
   await workbench.fitted(4);
 
   await workbench.show('Populations');
@@ -214,19 +227,29 @@ test('a column of one table can be the samples, and a gate holds in each @slow',
 }) => {
   const wells = simulateStudy(3, 700).slice(0, 3);
   const lines = wells.flatMap(({ text }, j) =>
-    text.trim().split(/\r?\n/).slice(1).map((line) => `A${j + 1},${line}`),
+    text
+      .trim()
+      .split(/\r?\n/)
+      .slice(1)
+      .map((line) => `A${j + 1},${line}`),
   );
   await workbench.drop('plate.csv', ['well,CD3,CD4,CD8,population', ...lines].join('\n'));
   await workbench.fitted();
   await page.getByRole('button', { name: 'Compare the samples in "well"' }).click();
-  await expect(page.getByText('3 samples')).toBeVisible();
-  await workbench.fitted(4);
+  await expect(page.getByText('3 samples ·')).toBeVisible();
+  await askForFour(workbench);
   const all = await frequencies(page);
-  expect(all.lines.map(([name, rows]) => `${name} ${rows}`)).toEqual(['A1 700', 'A2 700', 'A3 700']);
+  expect(all.lines.map(([name, rows]) => `${name} ${rows}`)).toEqual([
+    'A1 700',
+    'A2 700',
+    'A3 700',
+  ]);
 
   await page.getByLabel('Rows to cluster').selectOption({ index: 1 });
   await expect(page.getByRole('complementary', { name: 'Settings' })).toContainText('In ');
   await workbench.fitted();
   const inside = await frequencies(page);
-  expect(inside.sizes.map((own) => own.reduce((a, b) => a + b))).toEqual(all.sizes.map(([first]) => first));
+  expect(inside.sizes.map((own) => own.reduce((a, b) => a + b))).toEqual(
+    all.sizes.map(([first]) => first),
+  );
 });

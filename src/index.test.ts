@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { compare, fit as fitMixture, InputError, pool, predict, read } from './index.ts';
-import { fcsStudy } from './testing/study.ts';
 import { faithful } from './testing/mixtures.ts';
+import { fcsStudy } from './testing/study.ts';
 
 const [eruptions, waiting] = [0, 1].map((j) => faithful().map((row) => row[j]));
 

@@ -61,7 +61,11 @@ describe('the sample sheet', () => {
     for (let edit = 0; edit < 30; edit++) {
       const j = random.integer(samples.length);
       expected[j] = `g${random.integer(3)}`;
-      sheet = withGroup(sheet, samples, { sample: samples[j], column: 'group', group: expected[j] });
+      sheet = withGroup(sheet, samples, {
+        sample: samples[j],
+        column: 'group',
+        group: expected[j],
+      });
       const [{ groups }] = groupingsOf({ sheet }, [...samples, 'later']).groupings;
       expect(groups).toEqual([...expected, 'kept']);
     }

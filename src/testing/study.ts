@@ -4,12 +4,15 @@ import { fcsFile } from './fcs.ts';
 
 const DETECTORS = ['FITC-A', 'PE-A', 'APC-A'];
 const MARKERS = ['CD3', 'CD4', 'CD8'];
-const RANGE = 20_000;
+const RANGE = 10_000;
 
 export function fcsStudy(sizes: number[]): { name: string; buffer: Buffer }[] {
   const texts = simulateStudy(sizes.length, Math.max(...sizes));
   return sizes.map((size, j) => {
-    const lines = texts[j].text.trim().split('\n').slice(1, size + 1);
+    const lines = texts[j].text
+      .trim()
+      .split('\n')
+      .slice(1, size + 1);
     const dyes = lines.map((line) => line.split(',', 3).map((cell) => 150 * Math.sinh(+cell)));
     const spill = 0.05 * (j + 1);
     const seen = (m: number) =>

@@ -118,7 +118,9 @@ export const pool = defineCommand({
           );
           return fitStep(engine, study, method, subsampled);
         };
-        const { modelFile, warnings } = saved ? { modelFile: saved, warnings: [] } : await fitAnew();
+        const { modelFile, warnings } = saved
+          ? { modelFile: saved, warnings: [] }
+          : await fitAnew();
         await write?.({ 'model.json': storedText(modelFile) });
         const tallied = await eachWithProgress('Labelling', study.files, (index) =>
           labelStep(engine, study, index, modelFile, write),

@@ -22,7 +22,8 @@ function namesSamples(table: Table, samples: string[]): boolean {
   // Measurements repeat a sample's name, and a column of small numbers may name wells by chance.
   const isListed = rows.flat().length <= 2 * named && new Set(key.cells).size >= table.rows / 2;
   const hasWords = sheet.some(({ cells }) => cells.some((cell) => Number.isNaN(Number(cell))));
-  const isByChance = !hasWords || (table.rows > 2 * named && key.cells.every((cell) => Number(cell) >= 0));
+  const isByChance =
+    !hasWords || (table.rows > 2 * named && key.cells.every((cell) => Number(cell) >= 0));
   return named >= Math.max(2, samples.length / 2) && isListed && !isByChance;
 }
 

@@ -20,7 +20,9 @@ export function groupingsOf(
     const places = shown.map((name) => all.indexOf(name));
     return {
       groupings: groupings.map((grouping) => ({
- ...grouping, groups: places.map((j) => grouping.groups[j]) })),
+        ...grouping,
+        groups: places.map((j) => grouping.groups[j]),
+      })),
       notes,
     };
   } catch (error) {

@@ -4,6 +4,7 @@ import type { Study } from '../../../study/study.ts';
 import { inPageWords } from '../../opening/page-words.ts';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { Notice } from '../../parts/notice.tsx';
+import { Finding } from '../compare/finding.tsx';
 import { interact } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
@@ -40,6 +41,7 @@ export function StudyNotes({ study, session }: { study: Study; session: Session 
   const notes = [...study.notes, ...(counts?.fileNotes ?? stack.fileNotes), ...stack.notes];
   return (
     <div className="warnings">
+      <Finding design={study.design} />
       {total !== drawn && (
         <p className="hint">
           The plots and these sizes show {formatCount(drawn)}
