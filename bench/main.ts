@@ -1,6 +1,7 @@
 /** Runs the sections named on the command line, or all. docs/performance.md explains them. */
 import { availableParallelism, cpus } from 'node:os';
 import { chromiumPasses, drops, tenMillion, workbench } from './browser-sections.ts';
+import { calibrationGates, calibrationRules } from './calibration-sections.ts';
 import { comparison } from './comparison-sections.ts';
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
 import { calibration, directions, factors } from './model-sections.ts';
@@ -19,6 +20,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   million,
   scaling,
   calibration,
+  'calibration-gates': calibrationGates,
+  'calibration-rules': calibrationRules,
   comparison,
   directions,
   factors,

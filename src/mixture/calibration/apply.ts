@@ -13,7 +13,7 @@ import type { CalibratedSample, Calibration } from './types.ts';
 const ROWS_AT_ONCE = 16_384;
 
 export const CALIBRATION_CAVEAT =
-  'Calibration removes every shift between samples, including a real biological one.';
+  'Calibration cannot tell a biological shift of a population from a technical one, and removes both.';
 
 export interface CalibratedRows {
   /** From 1; 0 for a row with no value. */
@@ -48,7 +48,7 @@ export function refuseReference(name: string, samples: { name: string }[]): neve
 }
 
 /** Calls `visit` with each row's membership probabilities, averaged over the sample's draws. */
-function visitRows(
+export function visitRows(
   data: Dataset,
   { draws }: CalibratedSample,
   visit: (row: number, probabilities: Float64Array) => void,

@@ -4,6 +4,7 @@ import { createRandom } from '../../numerics/random.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Subsample } from '../rows/samples.ts';
 import { drawCluster, rowsIn } from './conditionals.ts';
+import { withCredibleShifts } from './credible.ts';
 import { LatentRows } from './latent-rows.ts';
 import { drawFromPriors } from './model.ts';
 import { findMerge, hasEnoughRows, momentFit } from './moves.ts';
@@ -45,7 +46,12 @@ function makeMoves(sweep: number, start: Start, rows: LatentRows, options: Chain
 }
 
 /** Progress is the share of the sweeps that is done. */
-export function runChain(
+export function runChain(request: ChainRequest, report?: (fraction: number) => void): Calibration {
+  return withCredibleShifts(findDisplacements(request, report), request);
+}
+
+/** The chain alone, which takes every displacement of a cluster for a shift. */
+export function findDisplacements(
   { columns, samples, options }: ChainRequest,
   report: (fraction: number) => void = () => {},
 ): Calibration {

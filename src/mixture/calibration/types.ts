@@ -29,7 +29,7 @@ export interface CalibratedSample {
   weights: Vector;
   intervals: [number, number][];
   absent: boolean[];
-  /** How far the cluster lies from its common place. Calibration subtracts it. */
+  /** How far the cluster is shifted from its common place. Calibration subtracts it. */
   shifts: Vector[];
   /** A few mixtures from along the chain, which between them label any row. */
   draws: Component[][];
