@@ -56,13 +56,17 @@ test('the README lists every page', () => {
   expect(links('README.md')).toEqual(expect.arrayContaining(DOCS));
 });
 
-test('the library’s example prints what its comments say', () => {
-  const [code] = blocks('docs/library.md', 'js');
-  // Inside a package, Node resolves the package's own name through its exports.
-  const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
-    input: code,
-    encoding: 'utf8',
-    env: { ...process.env, FORCE_COLOR: '0' },
-  });
-  expect(stdout.trimEnd().split('\n'), stderr).toEqual(captures(code, /console\.log.*\/\/ (.+)/g));
-});
+test.each(blocks('docs/library.md', 'js'))(
+  'the library’s example %# prints what its comments say',
+  (code) => {
+    // Inside a package, Node resolves the package's own name through its exports.
+    const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
+      input: code,
+      encoding: 'utf8',
+      env: { ...process.env, FORCE_COLOR: '0' },
+    });
+    expect(stdout.trimEnd().split('\n'), stderr).toEqual(
+      captures(code, /console\.log.*\/\/ (.+)/g),
+    );
+  },
+);

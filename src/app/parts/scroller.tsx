@@ -9,3 +9,13 @@ export function Scroller({ label, children }: { label: string; children: ReactNo
     </section>
   );
 }
+
+/** For a table that may be wider than its panel. */
+export function Sideways({ children }: { children: ReactNode }) {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it is scrolled with the keys.
+    <div className="scroll-sideways" tabIndex={0}>
+      {children}
+    </div>
+  );
+}

@@ -10,6 +10,7 @@ import type { Criterion, Fit } from '../../../mixture/types.ts';
 import { GLOSSARY } from '../../glossary.ts';
 import { Facts } from '../../parts/facts.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
+import { Sideways } from '../../parts/scroller.tsx';
 import { Term } from '../../parts/term.tsx';
 import { useLatest } from '../../parts/use-latest.ts';
 import { Plot } from '../../plot/plot.tsx';
@@ -118,7 +119,7 @@ function Scores({ a, b }: { a: Fit; b: Fit }) {
     return byCriterion(criterion)(fit, rival) < 0 ? <strong>{text}</strong> : text;
   }
   return (
-    <div className="scroll-sideways">
+    <Sideways>
       <table className="numbers" aria-label="Scores of the two models">
         <thead>
           <tr>
@@ -155,7 +156,7 @@ function Scores({ a, b }: { a: Fit; b: Fit }) {
           ))}
         </tbody>
       </table>
-    </div>
+    </Sideways>
   );
 }
 

@@ -6,6 +6,7 @@ import { titleOf } from '../../../data/preparation/pipeline.ts';
 import { isCompensated } from '../../../data/preparation/preparation.ts';
 import type { Spillover, Table } from '../../../data/table.ts';
 import { CheckField, SegmentedField } from '../../parts/fields.tsx';
+import { Sideways } from '../../parts/scroller.tsx';
 import { percent } from '../../words.ts';
 import { useRun } from '../state/run.ts';
 import { changePreparation, usePreparation } from './edits.ts';
@@ -65,7 +66,7 @@ function SpilloverTable({ table, spillover }: { table: Table; spillover: Spillov
     `color-mix(in srgb, var(--accent) ${Math.min(35, 70 * Math.abs(entry))}%, transparent)`;
   return (
     <>
-      <div className="scroll-sideways">
+      <Sideways>
         <table className="numbers spillover" aria-label="Spillover matrix">
           <thead>
             <tr>
@@ -90,7 +91,7 @@ function SpilloverTable({ table, spillover }: { table: Table; spillover: Spillov
             ))}
           </tbody>
         </table>
-      </div>
+      </Sideways>
       <p className="hint">How much of each row’s dye the detectors see, in percent.</p>
     </>
   );

@@ -3,7 +3,12 @@ import { type ReactNode, useMemo } from 'react';
 import { byName } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
 import type { ColumnTransform } from '../../../data/transforms/transform.ts';
-import { type Counted, type Counts, countsOf } from '../../../study/counts/counted.ts';
+import {
+  type Counted,
+  type Counts,
+  countsOf,
+  type Tallied,
+} from '../../../study/counts/counted.ts';
 import type { Study } from '../../../study/study.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { percent } from '../../words.ts';
@@ -29,10 +34,12 @@ function studyCounts(
   transforms: ColumnTransform[],
 ): StudyCounts | undefined {
   if (!study || !counted || !clusters) return undefined;
+  const firstName = (outcome: Tallied) =>
+    ('tallies' in outcome ? outcome.tallies[0]?.name : '') ?? '';
   const outcomes = counted.files.map(({ outcome }) => outcome);
   const counts = countsOf(
     study,
-    outcomes.sort((a, b) => byName(a.file, b.file)),
+    outcomes.sort((a, b) => byName(firstName(a), firstName(b))),
   );
   return counts.tallies.length > 0 ? { ...counts, clusters, transforms } : undefined;
 }

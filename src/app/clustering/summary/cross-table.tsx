@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatCount } from '../../../data/format.ts';
+import { Sideways } from '../../parts/scroller.tsx';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
 import type { Cluster } from '../populations/grouping.ts';
 
@@ -16,7 +17,7 @@ export function CrossTable({ label, corner, clusters, headings, counts }: CrossT
   const shown = clusters.map(({ number }) => number);
   if (counts.some(([leftOut]) => leftOut > 0)) shown.push(0);
   return (
-    <div className="scroll-sideways">
+    <Sideways>
       <table className="numbers" aria-label={label}>
         <thead>
           <tr>
@@ -46,6 +47,6 @@ export function CrossTable({ label, corner, clusters, headings, counts }: CrossT
           ))}
         </tbody>
       </table>
-    </div>
+    </Sideways>
   );
 }

@@ -3,6 +3,7 @@ import type { Moments } from '../../../mixture/model/moments.ts';
 import type { ComponentErrors } from '../../../mixture/types.ts';
 import type { TermId } from '../../glossary.ts';
 import { Notice } from '../../parts/notice.tsx';
+import { Sideways } from '../../parts/scroller.tsx';
 import { Term } from '../../parts/term.tsx';
 import { useSeen } from '../../parts/use-seen.ts';
 import { ComponentMark } from '../populations/cluster-mark.tsx';
@@ -124,7 +125,7 @@ interface VectorTableProps {
 
 function VectorTable({ title, index, columns, vectors }: VectorTableProps) {
   return (
-    <div className="scroll-sideways">
+    <Sideways>
       <table className="numbers" aria-label={`${title} of component ${index + 1}`}>
         <thead>
           <tr>
@@ -149,6 +150,6 @@ function VectorTable({ title, index, columns, vectors }: VectorTableProps) {
           ))}
         </tbody>
       </table>
-    </div>
+    </Sideways>
   );
 }
