@@ -5,7 +5,7 @@ import { listOf, quote } from './format.ts';
 import { InputError } from './input-error.ts';
 import { withChannels } from './match-channels.ts';
 import { ModelSchema, PopulationsSchema, type StoredModel } from './model-schema.ts';
-import { columnsOfGate, pathTo } from './preparation/gates.ts';
+import { activeGating, columnsOfGates } from './preparation/gates.ts';
 import {
   hasActiveGate,
   NO_ACTIVE_GATE,
@@ -96,8 +96,7 @@ export function groupsOf(file: Pick<ModelFile, 'model' | 'populations'>): number
 
 /** Indicators are not among them, where the table has their text column. */
 function columnsNeededBy({ model, preparation }: ModelFile, table: Table): string[] {
-  const gates = pathTo(preparation.gates, preparation.active);
-  return [...new Set([...model.columns, ...gates.flatMap(columnsOfGate)])].filter(
+  return [...new Set([...model.columns, ...columnsOfGates(activeGating(preparation))])].filter(
     (name) => !indicatedColumn(table, name),
   );
 }

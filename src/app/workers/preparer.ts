@@ -1,5 +1,5 @@
 import { numberColumns } from '../../data/dataset.ts';
-import { columnsOfGate, pathTo } from '../../data/preparation/gates.ts';
+import { activeGating, columnsOfGates } from '../../data/preparation/gates.ts';
 import { Pipeline, type Prepared } from '../../data/preparation/pipeline.ts';
 import { isCompensated, type Preparation } from '../../data/preparation/preparation.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
@@ -38,10 +38,7 @@ export function createBrowserPreparer(table: Table): Preparer {
   ): Promise<Answer> {
     if (!holder?.worker.alive) holder = new Holder(table);
     const current = holder;
-    const needed = new Set([
-      ...names,
-      ...pathTo(preparation.gates, preparation.active).flatMap(columnsOfGate),
-    ]);
+    const needed = new Set([...names, ...columnsOfGates(activeGating(preparation))]);
     const wanted = needed.size > 0 ? numberColumns(table, [...needed]) : [];
     // The first column tells the worker how many rows there are.
     const first = table.columns.find(({ kind }) => kind === 'number');

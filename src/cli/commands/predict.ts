@@ -8,6 +8,7 @@ import {
   parseModelFile,
   preparationOf,
 } from '../../data/model-file.ts';
+import { checkHasActiveGate } from '../../data/preparation/adjustments.ts';
 import { excludedRows, Pipeline } from '../../data/preparation/pipeline.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
@@ -87,7 +88,12 @@ async function predictFile(
   const { model } = modelFile;
   const preparation = { ...preparationOf(modelFile) };
   if (values['compensate-again']) preparation.compensation = 'again';
-  const prepared = await new Pipeline(table, classify).prepare(preparation, model.columns);
+  const name = stemOf(file);
+  checkHasActiveGate(preparation, [name]);
+  const prepared = await new Pipeline(table, classify, [{ name }]).prepare(
+    preparation,
+    model.columns,
+  );
   const counts = await engine.load(prepared.dataset);
   const assignments = await engine.assign(model, { groups: groupsOf(modelFile) });
   const prediction = {

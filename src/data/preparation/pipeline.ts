@@ -14,8 +14,12 @@ import {
   transformed,
   transformOf,
 } from '../transforms/transform.ts';
-import { compensate } from './compensate.ts';
-import { columnsOfGate, type Gate, pathTo } from './gates.ts';
+import { differsBySample, forSample } from './adjustments.ts';
+import { compensate, spills } from './compensate.ts';
+import { coordinatesOf, type Dimension, matrixNameOf } from './dimension.ts';
+import { type GateMatrix, unmixed } from './gate-matrix.ts';
+import { activeGating, columnsOfGates, type Gate } from './gates.ts';
+import { keepCombined, keepInside } from './inside.ts';
 import { countMarked, dropMargins, type Margins } from './margins.ts';
 import { isCompensated, type Preparation } from './preparation.ts';
 import type { Axis, PreparedDataset } from './prepared-dataset.ts';
@@ -37,15 +41,24 @@ export interface Prepared {
   margins: Margins;
 }
 
+/** A sample that a table holds. Without `rows`, it is the whole table. */
+export interface HeldSample {
+  name: string;
+  rows?: Uint32Array;
+}
+
 /** It remembers recent steps, so that a small change to a preparation costs little. */
 export class Pipeline {
   private readonly raw: Table;
   private readonly classify: Classifier;
+  private readonly samples: HeldSample[];
   private readonly columns = new RecentArrays<Numbers>(200e6);
   private readonly masks = new RecentArrays<Uint8Array>(100e6);
   private compensated?: Table;
 
-  constructor(table: Table, classify: Classifier) {
+  /** Without `samples`, every gate has its usual shape. */
+  constructor(table: Table, classify: Classifier, samples: HeldSample[] = []) {
+    this.samples = samples;
     this.raw = table;
     this.classify = classify;
   }
@@ -67,13 +80,40 @@ export class Pipeline {
     return this.columns.get(key) ?? this.columns.set(key, transformed(values, transform));
   }
 
-  /** 1 for each row in the active gate. It must not be changed. */
+  /** Each row's place along one dimension of a gate. The matrices must be one sample's. */
+  coordinates(preparation: Preparation, dimension: Dimension): Numbers {
+    const matrix = this.matrixOf(preparation, dimension);
+    const follows = !dimension.compensation;
+    const table = follows ? this.table(preparation) : this.raw;
+    const key = JSON.stringify([follows && valuesKey(preparation), matrix, dimension]);
+    const read = (name: string) =>
+      matrix?.fluorochromes.includes(name)
+        ? unmixed(table, matrix, name)
+        : numberColumns(table, [name])[0].values;
+    return this.columns.get(key) ?? this.columns.set(key, coordinatesOf(dimension, read));
+  }
+
+  /** 1 for each row in the active gate, as the row's own sample has it. It must not be changed. */
   async mask(preparation: Preparation): Promise<Uint8Array> {
-    const path = pathTo(preparation.gates, preparation.active);
-    const gate = path.at(-1);
-    if (!gate) return new Uint8Array(this.raw.rows).fill(1);
-    const key = JSON.stringify([preparation.compensation, path.map((g) => ({ ...g, name: '' }))]);
-    return this.masks.get(key) ?? this.masks.set(key, await this.rowsOf(gate, preparation));
+    const needed = { ...preparation, matrices: undefined, ...activeGating(preparation) };
+    if (!differsBySample(needed)) return this.plainMask(needed);
+    const [first] = this.samples;
+    if (!first?.rows) return this.plainMask(forSample(needed, first?.name));
+    const mask = new Uint8Array(this.raw.rows);
+    for (const { name, rows = [] } of this.samples) {
+      const own = await this.plainMask(forSample(needed, name));
+      for (const row of rows) mask[row] = own[row];
+    }
+    return mask;
+  }
+
+  /** How many rows each gate holds, by its id. */
+  async counts(preparation: Preparation): Promise<Map<number, number>> {
+    const counts = new Map<number, number>();
+    for (const { id } of preparation.gates) {
+      counts.set(id, countMarked(await this.mask({ ...preparation, active: id })));
+    }
+    return counts;
   }
 
   async prepare(preparation: Preparation, names: string[]): Promise<Prepared> {
@@ -97,8 +137,17 @@ export class Pipeline {
     return { dataset, gateRows, totalRows: this.raw.rows, margins };
   }
 
+  private async plainMask(preparation: Preparation): Promise<Uint8Array> {
+    const { gates, matrices, active } = activeGating(preparation);
+    const gate = gates.at(-1);
+    if (!gate) return new Uint8Array(this.raw.rows).fill(Number(active === undefined));
+    const unnamed = gates.map((one) => ({ ...one, name: '' }));
+    const key = JSON.stringify([valuesKey(preparation), unnamed, matrices]);
+    return this.masks.get(key) ?? this.masks.set(key, await this.rowsOf(gate, preparation));
+  }
+
   private async rowsOf(gate: Gate, preparation: Preparation): Promise<Uint8Array> {
-    const absent = columnsOfGate(gate).find(
+    const absent = columnsOfGates({ ...preparation, gates: [gate] }).find(
       (name) => !this.raw.columns.some((column) => column.name === name),
     );
     if (absent !== undefined) {
@@ -113,12 +162,55 @@ export class Pipeline {
       const cluster = await this.classify(dataset, model, groupsOf(gate));
       return new Uint8Array(cluster.map((number) => Number(number === population)));
     }
-    const parent = await this.mask(outer);
-    const inside = rowsInside(this.column(outer, gate.x), this.column(outer, gate.y), gate.points);
-    for (let row = 0; row < inside.length; row++) inside[row] &= parent[row];
-    return inside;
+    const parent = await this.plainMask(outer);
+    if (gate.kind === 'outline') {
+      const inside = rowsInside(
+        this.column(outer, gate.x),
+        this.column(outer, gate.y),
+        gate.points,
+      );
+      for (let row = 0; row < inside.length; row++) inside[row] &= parent[row];
+      return inside;
+    }
+    const kept = parent.slice();
+    if (gate.kind === 'boolean') {
+      const masks: Uint8Array[] = [];
+      for (const operand of gate.operands) {
+        masks.push(await this.plainMask({ ...preparation, active: operand.gate }));
+      }
+      keepCombined(gate, masks, kept);
+      return kept;
+    }
+    const columns = gate.dimensions.map((dimension) => this.coordinates(preparation, dimension));
+    keepInside(gate, columns, kept);
+    if (gate.kind !== 'quadrant' && gate.outside) {
+      for (let row = 0; row < kept.length; row++) kept[row] ^= parent[row];
+    }
+    return kept;
+  }
+
+  private matrixOf({ matrices }: Preparation, dimension: Dimension): GateMatrix | undefined {
+    const { spillover } = this.raw;
+    if (dimension.compensation === 'file' && spills(spillover) && !spillover.withheld) {
+      const { channels, matrix } = spillover;
+      return {
+        name: '$SPILLOVER',
+        fluorochromes: channels,
+        detectors: channels,
+        coefficients: matrix,
+      };
+    }
+    const name = matrixNameOf(dimension);
+    const matrix = matrices?.find((one) => one.name === name);
+    if (matrix || name === undefined) return matrix;
+    throw new InputError(
+      `A gate needs the matrix ${quote(name)}, which is not among the gates. Import them again.`,
+    );
   }
 }
+
+/** What decides the values that a gate sees, before its own transforms. */
+const valuesKey = ({ compensation }: Preparation) => compensation;
 
 function blanked(values: Numbers, kept: Uint8Array): Numbers {
   const result = values.slice();

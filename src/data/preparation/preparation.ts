@@ -5,7 +5,8 @@ import { chooseTransforms } from '../transforms/choose.ts';
 import { ColumnTransformSchema } from '../transforms/schema.ts';
 import { type ColumnTransform, transformOf } from '../transforms/transform.ts';
 import { spills } from './compensate.ts';
-import { GatesSchema, pathTo } from './gates.ts';
+import { GateMatrixSchema } from './gate-matrix.ts';
+import { activeGating, GatesSchema } from './gates.ts';
 import { MARGIN_RULES } from './margins.ts';
 
 /** The steps that come before the transforms. */
@@ -18,6 +19,8 @@ export const STEPS = {
   compensation: v.picklist(['on', 'auto', 'off', 'again']),
   margins: v.picklist(MARGIN_RULES),
   gates: GatesSchema,
+  /** Those that the gates name. */
+  matrices: v.optional(v.array(GateMatrixSchema)),
   /** The id of the gate whose rows are clustered. Without it, all are. */
   active: v.optional(Ordinal),
 };
@@ -64,14 +67,13 @@ export function isCompensated(table: Table, { compensation }: Pick<Preparation, 
   return compensation === 'again' || !spillover.withheld;
 }
 
-/** Only what bears on a fit to these columns: their transforms, and the way to the active gate. */
+/** Only what bears on a fit to these columns: their transforms, and what the active gate needs. */
 export function narrowed(preparation: Preparation, columns: string[]): Preparation {
-  const { compensation, margins, gates, active, transforms } = preparation;
+  const { compensation, margins, transforms } = preparation;
   return {
     compensation,
     margins,
-    gates: pathTo(gates, active),
-    active,
+    ...activeGating(preparation),
     transforms: columns.map((column) => transformOf(transforms, column)),
   };
 }

@@ -1,6 +1,13 @@
 import * as v from 'valibot';
 import { Finite, Positive } from '../stored.ts';
+import type { LogicleParameters } from './logicle.ts';
 import type { ColumnTransform } from './transform.ts';
+
+export const LOGICLE_LIMITS = 'needs M ≤ 20, 0 ≤ W ≤ M/2 and −W ≤ A ≤ M − 2W';
+
+export function fitsLogicle({ W, M, A }: LogicleParameters): boolean {
+  return M <= 20 && W >= 0 && W <= M / 2 && A >= -W && A <= M - 2 * W;
+}
 
 const column = v.string();
 
@@ -18,9 +25,5 @@ export const ColumnTransformSchema: v.GenericSchema<ColumnTransform> = v.pipe(
       A: Finite,
     }),
   ]),
-  v.check((transform) => {
-    if (transform.kind !== 'logicle') return true;
-    const { W, M, A } = transform;
-    return M <= 20 && W >= 0 && W <= M / 2 && A >= -W && A <= M - 2 * W;
-  }, 'needs M ≤ 20, 0 ≤ W ≤ M/2 and −W ≤ A ≤ M − 2W'),
+  v.check((transform) => transform.kind !== 'logicle' || fitsLogicle(transform), LOGICLE_LIMITS),
 );

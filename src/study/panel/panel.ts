@@ -6,7 +6,7 @@ import { measurementsOf } from '../../data/columns/suggest.ts';
 import { findColumn } from '../../data/dataset.ts';
 import { quote } from '../../data/format.ts';
 import { type Channel, findChannels, withChannels } from '../../data/match-channels.ts';
-import { columnsOfGate, pathTo } from '../../data/preparation/gates.ts';
+import { activeGating, columnsOfGates } from '../../data/preparation/gates.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
 import { type Preparation, PreparationSchema } from '../../data/preparation/preparation.ts';
 import type { Table } from '../../data/table.ts';
@@ -63,10 +63,8 @@ type Chosen = Omit<Panel, 'channels' | 'others' | 'markers'>;
 const channelOf = ({ name, marker }: Channel): Channel => ({ name, marker });
 
 function neededNames(table: Table, columns: string[], preparation?: Preparation): string[] {
-  const gates = pathTo(preparation?.gates ?? [], preparation?.active);
-  return [...new Set([...columns, ...gates.flatMap(columnsOfGate)])].filter(
-    (name) => !indicatedColumn(table, name),
-  );
+  const gated = preparation ? columnsOfGates(activeGating(preparation)) : [];
+  return [...new Set([...columns, ...gated])].filter((name) => !indicatedColumn(table, name));
 }
 
 /** The panel that these choices make of the table, whose names they use. */

@@ -1,13 +1,11 @@
 /** The rows that a file gives to the fit. Only these are held while other files are read. */
 import { pickedColumn } from '../../data/pick-rows.ts';
-import { Pipeline } from '../../data/preparation/pipeline.ts';
 import type { Table } from '../../data/table.ts';
-import { classify } from '../../mixture/gate-classifier.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Panel } from '../panel/panel.ts';
 import type { StudyFile } from '../study.ts';
-import { matchedToPanel, samplesIn } from './prepared-file.ts';
+import { matchedToPanel, pipelineOf, samplesIn } from './prepared-file.ts';
 
 /** Of all samples together, unless the user says otherwise. A sweep costs more than its rows in EM. */
 const USUAL_ROWS = { pool: 100_000, calibrate: 40_000 };
@@ -37,11 +35,11 @@ export async function drawRows(
   events: number,
 ): Promise<Drawn> {
   const { preparation } = panel;
+  const { samples } = samplesIn(table, file, panel);
   const inGate =
     preparation.active === undefined
       ? undefined
-      : await new Pipeline(matchedToPanel(table, file, panel), classify).mask(preparation);
-  const { samples } = samplesIn(table, file, panel);
+      : await pipelineOf(matchedToPanel(table, file, panel), samples, panel).mask(preparation);
   const chosen = samples.map(({ rows }) => {
     const offered = inGate ? rows.filter((row) => inGate[row]) : rows;
     if (offered.length <= events) return offered;

@@ -3,6 +3,7 @@ import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { withChannels } from '../../data/match-channels.ts';
 import { picked } from '../../data/pick-rows.ts';
+import { checkHasActiveGate } from '../../data/preparation/adjustments.ts';
 import { compensationSentence, transformedTwiceSentence } from '../../data/preparation/describe.ts';
 import type { Margins } from '../../data/preparation/margins.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
@@ -47,6 +48,19 @@ export function samplesIn(
   };
 }
 
+/** It gates each sample by that sample's own gates. */
+export function pipelineOf(
+  matched: Table,
+  samples: SampleRows[],
+  { preparation }: Panel,
+): Pipeline {
+  checkHasActiveGate(
+    preparation,
+    samples.map(({ name }) => name),
+  );
+  return new Pipeline(matched, classify, samples);
+}
+
 export async function prepareFile(
   read: Table,
   file: StudyFile,
@@ -54,7 +68,8 @@ export async function prepareFile(
 ): Promise<PreparedFile> {
   const { preparation, columns } = panel;
   const matched = matchedToPanel(read, file, panel);
-  const pipeline = new Pipeline(matched, classify);
+  const split = samplesIn(matched, file, panel);
+  const pipeline = pipelineOf(matched, split.samples, panel);
   const { dataset, margins } = await pipeline.prepare(preparation, columns);
   const { complete, partial } = indexRows(dataset).counts;
   if (complete === 0) {
@@ -64,7 +79,6 @@ export async function prepareFile(
   }
 
   const label = matched.columns.find(({ name }) => name === panel.label);
-  const split = samplesIn(matched, file, panel);
   const notes = [
     ...matched.notes,
     ...split.notes,

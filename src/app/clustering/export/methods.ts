@@ -2,6 +2,7 @@
 import { countOf, formatCount, formatNumber, fullListOf } from '../../../data/format.ts';
 import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
 import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
+import { dimensionsOf } from '../../../data/preparation/shapes.ts';
 import type { Transform } from '../../../data/transforms/transform.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { formOf } from '../../../mixture/em/problem.ts';
@@ -68,10 +69,10 @@ export function methodsOf(work: Work): Methods {
 }
 
 function describeGate(gate: Gate): string {
-  const kind =
-    gate.kind === 'outline'
-      ? `drawn on ${gate.x.column} and ${gate.y.column}`
-      : 'a population of an earlier mixture';
+  const columns = dimensionsOf(gate).map(({ column }) => column);
+  const undrawn =
+    gate.kind === 'boolean' ? 'a combination of other gates' : 'a population of an earlier mixture';
+  const kind = columns.length > 0 ? `drawn on ${fullListOf(columns)}` : undrawn;
   return `“${gate.name}” (${kind})`;
 }
 

@@ -1,6 +1,6 @@
 /** The changes that the user can make to the preparation. */
 
-import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
+import { type Gate, pathTo, withoutGates } from '../../../data/preparation/gates.ts';
 import { type Preparation, withTransforms } from '../../../data/preparation/preparation.ts';
 import type { ColumnTransform } from '../../../data/transforms/transform.ts';
 import type { Cluster } from '../populations/grouping.ts';
@@ -38,13 +38,13 @@ export function renameGate(id: number, name: string): void {
   changePreparation({ gates });
 }
 
-/** The gates inside it go too. */
-export function removeGate({ id, parent }: Gate): void {
+/** The gates that depend on it go too. */
+export function removeGate({ id }: Gate): void {
   const { gates, active } = current();
-  const goes = (other: number | undefined) => pathTo(gates, other).some((gate) => gate.id === id);
+  const left = withoutGates(gates, [id]);
   changePreparation({
-    gates: gates.filter((gate) => !goes(gate.id)),
-    active: goes(active) ? parent : active,
+    gates: left,
+    active: pathTo(gates, active).findLast((gate) => left.includes(gate))?.id,
   });
 }
 

@@ -1,6 +1,6 @@
 /** What the Prepare tab asks of the preparer. Each gives its last answer until the next is there. */
 import { useCallback, useMemo } from 'react';
-import { pathTo } from '../../../data/preparation/gates.ts';
+import { neededFor } from '../../../data/preparation/gates.ts';
 import { PLAIN_PREPARATION, type Preparation } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
 import type { ColumnTransform } from '../../../data/transforms/transform.ts';
@@ -23,7 +23,7 @@ export function useCompensatedTable(table: Table, { compensation }: Preparation)
 }
 
 export function useGateMask(table: Table, preparation: Preparation, active: number | undefined) {
-  const gates = pathTo(preparation.gates, active).map((gate) => ({ ...gate, name: '' }));
+  const gates = neededFor(preparation.gates, active).map((gate) => ({ ...gate, name: '' }));
   const gating = useByContent({ ...preparation, transforms: [], gates, active });
   return useLatest(useCallback(() => preparerFor(table).mask(gating), [table, gating]));
 }

@@ -1,5 +1,5 @@
 /** A study's files, of which the page holds only the drawn rows. */
-import { pathTo } from '../../../data/preparation/gates.ts';
+import { activeGating } from '../../../data/preparation/gates.ts';
 import type { Preparation } from '../../../data/preparation/preparation.ts';
 import {
   checkSomeLeft,
@@ -74,10 +74,15 @@ export class StudyFiles {
   }
 
   draw(file: StudyFile, panel: Panel, events: number): Promise<DrawnFile> {
-    const { gates, active, compensation } = panel.preparation;
+    const { active, compensation } = panel.preparation;
     const isGated = active !== undefined;
-    const gate = isGated && [pathTo(gates, active), compensation, file.matches, panel.channels];
-    const key = JSON.stringify([file.reading, file.alone, panel.sample, events, gate]);
+    const gate = isGated && [
+      activeGating(panel.preparation),
+      compensation,
+      file.matches,
+      panel.channels,
+    ];
+    const key = JSON.stringify([file.reading, file.name, file.alone, panel.sample, events, gate]);
     const place = `${isGated} ${idOf(file)}`;
     const known = this.draws.get(place);
     if (known?.key === key) return known.drawn;
