@@ -1,6 +1,7 @@
+import { writeFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { Modelling } from './modelling.ts';
-import { exported, nameFirst, openBytes } from './saved-work.ts';
+import { exported, nameFirst, openBytes, storedCounts } from './saved-work.ts';
 import { staticHost } from './static-host.ts';
 import { eruptions, test, Workbench } from './workbench.ts';
 
@@ -270,12 +271,37 @@ for (const kind of KINDS) {
   });
 }
 
-test('closing asks first while a study is open', async ({ workbench: { page } }) => {
-  await new Modelling(page).switchTo('Samples');
-  await page.getByRole('button', { name: 'Patients and controls' }).click();
-  await expect(button(page, 'Add files')).toBeVisible();
-  expect(await askedOnClosing(page)).toBe(true);
-  await page.getByText('12 files', { exact: true }).click();
-  await button(page, 'Close them all').click();
-  expect(await askedOnClosing(page)).toBe(false);
+test('a study keeps each file once, and outlasts a change to them on disk', async ({
+  page,
+  workbench,
+}, info) => {
+  const rows = await eruptions();
+  const texts = [0, 60, 120].map((from) => `x,y\n${rows.slice(from, from + 60).join('\n')}\n`);
+  const paths = ['a', 'b', 'c'].map((name) => info.outputPath(`${name}.csv`));
+  for (const [at, path] of paths.entries()) await writeFile(path, texts[at]);
+  const choosing = page.waitForEvent('filechooser');
+  await button(page, 'Choose a file').click();
+  await (await choosing).setFiles(paths);
+  await workbench.fitted();
+  await saved(page);
+  for (const path of paths) await writeFile(path, 'changed');
+  await nameFirst(workbench, 'Short');
+  await saved(page);
+  expect(await storedCounts(page)).toEqual([1, 3]);
+  const project = await exported(page, 'Project');
+  expect(project.buffer.toString()).toContain(texts.join(''));
+
+  await page.reload();
+  await expect(workbench.result).toContainText('Short');
+  await closeTable(page);
+  await showRecent(page);
+  await expect(recent(page)).toHaveText([/Cluster · 3 samples/]);
+  await page.getByRole('button', { name: /^Forget / }).click();
+  await expect(recent(page)).toHaveCount(0);
+  expect(await storedCounts(page)).toEqual([0, 0]);
+
+  await openBytes(page, project);
+  await expect(workbench.result).toContainText('Short');
+  await saved(page);
+  expect(await storedCounts(page)).toEqual([1, 3]);
 });

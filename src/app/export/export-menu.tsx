@@ -1,7 +1,8 @@
+import { Download, LoaderCircle } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { downloadBlob, gather } from '../download.ts';
 import { showFailure } from '../message.ts';
-import { ExportOpener, Menu, MenuItem } from '../parts/menu.tsx';
+import { Menu, MenuItem } from '../parts/menu.tsx';
 import type { Saver } from '../saving/saver.ts';
 import { StatusNote } from '../saving/status-note.tsx';
 import type { DataFile } from '../saving/work.ts';
@@ -33,7 +34,7 @@ interface ExportMenuProps {
 export function ExportMenu({ stem, entries, hasResult, saver, more, footer }: ExportMenuProps) {
   /** By name, the share that is written of each entry that is under way. */
   const [writing, setWriting] = useState<Record<string, number>>({});
-  const fractions = Object.values(writing);
+  const fraction = Object.values(writing).at(0);
   const project: ExportEntry = {
     name: 'Project',
     line: 'The data and all your work, to open again',
@@ -54,7 +55,16 @@ export function ExportMenu({ stem, entries, hasResult, saver, more, footer }: Ex
   }
 
   const groups = entries.with(-1, [...(entries.at(-1) ?? []), project]);
-  const opener = <ExportOpener writing={fractions.length > 0} fraction={fractions[0]} />;
+  const opener = (
+    <>
+      {fraction === undefined ? (
+        <Download size={15} />
+      ) : (
+        <LoaderCircle size={15} className="spinner" />
+      )}
+      Export{fraction ? ` ${Math.floor(100 * fraction)}%` : ''}
+    </>
+  );
   return (
     <Menu label="Export" opener={opener}>
       {(menu) => (

@@ -1,4 +1,3 @@
-import { Download, LoaderCircle } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
 import './menu.css';
 
@@ -20,16 +19,6 @@ export function Menu({ label, opener, children }: MenuProps) {
       <section id={id} popover="auto" className="menu" aria-label={label}>
         {children(id)}
       </section>
-    </>
-  );
-}
-
-/** The `opener` of a workspace's Export menu. `fraction` is the share written, if that is known. */
-export function ExportOpener({ writing, fraction }: { writing: boolean; fraction?: number }) {
-  return (
-    <>
-      {writing ? <LoaderCircle size={15} className="spinner" /> : <Download size={15} />}
-      Export{fraction ? ` ${Math.floor(100 * fraction)}%` : ''}
     </>
   );
 }

@@ -82,6 +82,7 @@ export function startSaver<Project extends DataFile>(format: Format<Project>, so
   }
 
   function save(work: () => Work<Project>, pauseMs = 0): void {
+    if (!latest && reopened?.autosave?.isEarlier) slot.restate(work().project);
     latest = work;
     if (isOff()) return;
     turn++;

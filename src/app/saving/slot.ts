@@ -90,6 +90,11 @@ export function createSlot<Project extends DataFile>(
     id: () => place?.id,
     leave,
 
+    /** The reopened project as this release would store it. That alone is no reason to write. */
+    restate(project: Project): void {
+      if (place) place.project = project;
+    },
+
     /** Another tab has changed or deleted the autosave. */
     doubt(): void {
       inDoubt = true;

@@ -2,17 +2,17 @@
 import { create } from 'zustand';
 
 export interface Unsaved {
-  /** Why it could not be saved. Without this it is being saved, or is of a kind that never is. */
+  /** Why it could not be saved. Without this it is being saved. */
   failure?: { name: string; cause: string; isFull: boolean };
   /** The modelling workspace that it is open in, if any. */
   workspace?: string;
-  saveNow?(): void;
+  saveNow(): void;
 }
 
 export const useUnsaved = create<Record<string, Unsaved>>(() => ({}));
 
 export function saveAllNow(): void {
-  for (const work of Object.values(useUnsaved.getState())) work.saveNow?.();
+  for (const work of Object.values(useUnsaved.getState())) work.saveNow();
 }
 
 function askFirst(event: BeforeUnloadEvent): void {
