@@ -28,7 +28,9 @@ test('twelve files and a sheet are compared with no click', async ({ page, workb
   await workbench.fitted();
   await workbench.show('Compare');
   await expect(page.getByText('<b>ill</b> (n = 6) against control (n = 6)')).toBeVisible();
-  const absent = differences(page).getByRole('button', { name: /Absent from control/ }).first();
+  const absent = differences(page)
+    .getByRole('button', { name: /Absent from control/ })
+    .first();
   await absent.press('Enter');
   await expect(absent).toHaveAttribute('aria-pressed', 'true');
   const dots = workbench.plot(/in each sample, by group/);
@@ -66,8 +68,13 @@ test('twelve files and a sheet are compared with no click', async ({ page, workb
 
 test('donors are paired, and too few samples get no p-value', async ({ page, workbench }) => {
   const files = simulateStudy(7, 400).slice(0, 7);
-  const rows = files.map(({ name }, j) => `${name},${j % 2 ? 'post' : 'pre'},m${j >> 1},${j ? 'a' : 'b'}`);
-  await open(page, [...files, { name: 'samples.csv', text: `file,visit,mouse,site\n${rows.join('\n')}` }]);
+  const rows = files.map(
+    ({ name }, j) => `${name},${j % 2 ? 'post' : 'pre'},m${j >> 1},${j ? 'a' : 'b'}`,
+  );
+  await open(page, [
+    ...files,
+    { name: 'samples.csv', text: `file,visit,mouse,site\n${rows.join('\n')}` },
+  ]);
   await workbench.fitted();
   await workbench.show('Compare');
   await expect(page.getByText('post (n = 3) against pre (n = 3), paired by mouse')).toBeVisible();

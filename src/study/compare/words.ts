@@ -1,7 +1,11 @@
 /** A comparison in words, the same in the page, the report and the terminal. */
 import { countOf, formatCount, formatNumber, listOf, quote } from '../../data/format.ts';
-import { type Comparison, type Difference, LEAST_ROWS_FOR_MEDIAN } from './compare.ts';
-import type { Estimate } from './means.ts';
+import {
+  type Comparison,
+  type Contrast,
+  type Difference,
+  LEAST_ROWS_FOR_MEDIAN,
+} from './compare.ts';
 
 /** The families of tests, by their names in a `Comparison`. */
 export type Subject = 'abundance' | 'markers';
@@ -33,19 +37,23 @@ export const EFFECT_NAMES: Record<Subject, string> = {
   markers: 'Difference',
 };
 
+/** Where one group has none of a population, the ratio's size is the offset's doing, and only a bound. */
+export function isBound({ means, lower, upper }: Contrast, subject: Subject): boolean {
+  return subject === 'abundance' && means.includes(0) && (lower ?? 0) * (upper ?? 0) > 0;
+}
+
 /** The effect and its interval. A log2 odds ratio is shown as the ratio. */
-export function formatEffect(
-  { effect, lower, upper }: Estimate,
-  subject: Subject,
-): [string, string] {
+export function formatEffect(contrast: Contrast, subject: Subject): [string, string] {
+  const { effect, lower, upper } = contrast;
   const shown = (value: number) =>
     subject === 'abundance'
-      ? formatNumber(2 ** value, value > Math.log2(100) ? 2 : 3)
+      ? formatNumber(2 ** value, value < 0 ? 2 : 3)
       : `${value > 0 ? '+' : ''}${formatNumber(value, 2)}`;
-  return [
-    effect === null ? '–' : shown(effect),
-    lower === null || upper === null ? '' : `${shown(lower)} to ${shown(upper)}`,
-  ];
+  if (effect === null) return ['–', ''];
+  if (lower === null || upper === null) return [shown(effect), ''];
+  if (isBound(contrast, subject))
+    return [effect > 0 ? `> ${shown(lower)}` : `< ${shown(upper)}`, ''];
+  return [shown(effect), `${shown(lower)} to ${shown(upper)}`];
 }
 
 export function formatMean(mean: number | null, subject: Subject): string {

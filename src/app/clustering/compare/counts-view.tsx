@@ -56,7 +56,7 @@ function measuresOf({ tallies, transforms }: StudyCounts): Shown[] {
   const medians = markersOf(tallies).map(
     (column): Shown => ({
       title: `Median ${column}`,
-      caption: `In original units. A median in italics rests on fewer than ${LEAST_ROWS_FOR_MEDIAN} ${row}s, and takes no part in a comparison.`,
+      caption: `In original units. A median of fewer than ${LEAST_ROWS_FOR_MEDIAN} ${row}s takes no part in a comparison, and the table has it in italics.`,
       format: (value) => formatNumber(value, 3),
       transform: transformOf(transforms, column),
       read: (tally) => mediansOf(tally, column),

@@ -19,7 +19,7 @@ import { vocabulary } from '../vocabulary.ts';
 import { differenceTitle } from './titles.ts';
 
 /** Points of a group are spread over this share of the distance to the next. */
-const SPREAD = 0.36;
+const SPREAD = 0.46;
 
 export const dotsSize = ({ groups }: Comparison) => ({
   width: Math.min(760, 160 + 110 * groups.length),
@@ -64,7 +64,7 @@ export function dotsFigure(
   );
   const means = ofUnits.map((own) => meanOf(known(own)));
   const bars = line(
-    means.flatMap((_, g) => [g - 0.28, g + 0.28, null]),
+    means.flatMap((_, g) => [g - 0.32, g + 0.32, null]),
     means.flatMap((mean) => [mean, mean, null]),
     theme.ink,
     2,

@@ -11,12 +11,14 @@ import type { Theme } from '../../plot/theme.ts';
 import type { StudyCounts } from '../samples/use-counts.tsx';
 import { differenceTitle } from './titles.ts';
 
-const MARGIN = { l: 220, r: 230, t: 56, b: 52 };
+const MARGIN = { l: 220, r: 260, t: 56, b: 52 };
 const LINE_HEIGHT = 26;
 
-/** How far an axis about zero must go. A very wide interval is cut, so that it flattens no other. */
-export function reachOf(differences: Difference[]): number {
-  const contrasts = differences.flatMap((difference) => difference.contrasts);
+/** How far an axis about zero must go. A bound or a very wide interval must not flatten the rest. */
+export function reachOf(differences: Difference[], subject: words.Subject): number {
+  const contrasts = differences
+    .flatMap((difference) => difference.contrasts)
+    .filter((contrast) => !words.isBound(contrast, subject));
   const most = (values: (number | null)[]) =>
     Math.max(0, ...values.map((value) => Math.abs(value ?? 0)));
   const effect = most(contrasts.map(({ effect }) => effect));
@@ -45,9 +47,20 @@ export function effectsFigure(
   theme: Theme,
 ): Figure {
   const lines = differences.flatMap((all) => all.contrasts.map((own) => ({ all, own })));
-  const reach = reachOf(differences);
+  const reach = reachOf(differences, subject);
   const data = lines.flatMap(({ all, own }, y): Trace[] => {
     const colour = theme.cluster(counts.clusters[all.cluster - 1].colour);
+    if (words.isBound(own, subject)) {
+      const side = Math.sign(own.effect ?? 0);
+      const marker = {
+        size: 12,
+        color: colour,
+        symbol: side > 0 ? 'triangle-right' : 'triangle-left',
+      };
+      return [
+        { type: 'scatter', mode: 'markers', x: [side * reach], y: [y], marker, cliponaxis: false },
+      ];
+    }
     const fill = words.isClear(own) ? colour : theme.surface;
     const marker = { size: 9, color: fill, line: { color: colour, width: 2 } };
     return [
@@ -60,6 +73,8 @@ export function effectsFigure(
     xref: 'paper',
     x: 1,
     xanchor: 'right',
+    align: 'right',
+    width: 170,
     showarrow: false,
     font: { size: 12, color: theme.ink },
     ...place,
@@ -67,21 +82,13 @@ export function effectsFigure(
   const above = { yref: 'paper', y: 1, yanchor: 'bottom' } as const;
   const name = words.EFFECT_NAMES[subject];
   const annotations = [
-    text(shortened(words.describeDesign(comparison), 100), {
-      ...above,
-      x: 0,
-      xanchor: 'left',
-      xshift: 12 - MARGIN.l,
-      yshift: 26,
-      font: { size: 13, color: theme.ink, weight: 600 },
-    }),
-    text(`${name} (95% CI)`, { ...above, xshift: 146 }),
-    text('Adjusted p', { ...above, xshift: 220 }),
+    text(`${name} (95% CI)`, { ...above, xshift: 172 }),
+    text('Adjusted p', { ...above, xshift: 250 }),
     ...lines.flatMap(({ own }, y) => {
       const [effect, interval] = words.formatEffect(own, subject);
       return [
-        text(interval ? `${effect} (${interval})` : effect, { y, xshift: 146, font: { size: 11 } }),
-        text(words.formatP(own.adjustedP), { y, xshift: 220 }),
+        text(interval ? `${effect} (${interval})` : effect, { y, xshift: 172, font: { size: 11 } }),
+        text(words.formatP(own.adjustedP), { y, xshift: 250 }),
       ];
     }),
   ];
@@ -97,6 +104,15 @@ export function effectsFigure(
     layout: {
       ...baseLayout(theme, MARGIN),
       annotations,
+      title: {
+        text: plainText(shortened(words.describeDesign(comparison), 90)),
+        x: 0.015,
+        xanchor: 'left',
+        y: 1,
+        yanchor: 'top',
+        pad: { t: 12 },
+        font: { size: 13, color: theme.ink, weight: 600 },
+      },
       xaxis: axis(theme, scale, {
         range: [-reach, reach],
         zeroline: true,
@@ -106,7 +122,7 @@ export function effectsFigure(
       yaxis: axis(theme, '', {
         range: [lines.length - 0.5, -0.5],
         tickvals: [...lines.keys()],
-        ticktext: labels.map(plainText),
+        ticktext: labels.map((label) => `${plainText(label)}  `),
         tickfont: { size: 12, color: theme.ink },
         ticks: '',
         showline: false,

@@ -16,14 +16,23 @@ interface EffectsTableProps {
 }
 
 /** The effect as a dot, filled if it is clear, on its interval. The numbers stand beside it. */
-function Interval({ contrast, reach }: { contrast: Contrast; reach: number }) {
+function Interval(props: { contrast: Contrast; reach: number; subject: words.Subject }) {
+  const { contrast, reach, subject } = props;
   const { effect, lower, upper } = contrast;
   const at = (value: number) => `${50 + 50 * clamp(value / reach, -1, 1)}%`;
+  const side = words.isBound(contrast, subject) ? Math.sign(effect ?? 0) : 0;
   return (
     <svg className="effect-interval" aria-hidden="true">
       <line className="effect-zero" x1="50%" x2="50%" y1="0" y2="100%" />
-      {lower !== null && upper !== null && <line x1={at(lower)} x2={at(upper)} y1="50%" y2="50%" />}
-      {effect !== null && (
+      {side !== 0 && (
+        <svg x={at(side * reach)} y="50%" aria-hidden="true">
+          <path d={`M0 0l${-7 * side} 4v-8z`} data-clear={words.isClear(contrast)} />
+        </svg>
+      )}
+      {side === 0 && lower !== null && upper !== null && (
+        <line x1={at(lower)} x2={at(upper)} y1="50%" y2="50%" />
+      )}
+      {side === 0 && effect !== null && (
         <circle cx={at(effect)} cy="50%" r="4" data-clear={words.isClear(contrast)} />
       )}
     </svg>
@@ -32,7 +41,7 @@ function Interval({ contrast, reach }: { contrast: Contrast; reach: number }) {
 
 export function EffectsTable(props: EffectsTableProps) {
   const { comparison, subject, differences, clusters, chosen, onChoose } = props;
-  const reach = reachOf(differences);
+  const reach = reachOf(differences, subject);
   const hasMany = comparison.groups.length > 2;
   return (
     <table className="numbers effects" aria-label="Differences, the surest first">
@@ -41,11 +50,15 @@ export function EffectsTable(props: EffectsTableProps) {
           <th scope="col">{vocabulary().Group}</th>
           <th scope="col" className="effect-scale">
             <span>
-              <span>← lower</span> <span>higher →</span>
+              <span>lower</span> <span>higher</span>
             </span>
           </th>
-          <th scope="col">{words.EFFECT_NAMES[subject]}</th>
-          <th scope="col">Adjusted p</th>
+          <th scope="col" className="effect-size">
+            {words.EFFECT_NAMES[subject]}
+          </th>
+          <th scope="col" className="effect-p">
+            Adjusted p
+          </th>
         </tr>
       </thead>
       {differences.map((difference) => {
@@ -76,10 +89,14 @@ export function EffectsTable(props: EffectsTableProps) {
                     </th>
                   )}
                   <td className="effect-scale" style={{ color: colourValue(population) }}>
-                    <Interval contrast={contrast} reach={reach} />
+                    <Interval contrast={contrast} reach={reach} subject={subject} />
                   </td>
                   <td>
-                    {hasMany && <span className="effect-group truncate">{contrast.group}</span>}{' '}
+                    {hasMany && (
+                      <small className="truncate" title={contrast.group}>
+                        {contrast.group}
+                      </small>
+                    )}{' '}
                     {effect} <small>{interval}</small>
                   </td>
                   <td data-clear={words.isClear(contrast)}>{words.formatP(contrast.adjustedP)}</td>

@@ -20,6 +20,7 @@ export interface ComparisonReport {
   headings: string[];
   rows: string[][];
   figures: { caption: string; svg: string }[];
+  dotPlots: ComparisonReport['figures'];
   method: string;
 }
 
@@ -51,15 +52,16 @@ export async function comparisonReport(
       svg: await figureToSvg(figure, effectsSize(shown[subject])),
     });
   }
+  const dotPlots: typeof figures = [];
   for (const difference of shown.abundance.filter(words.isClear).slice(0, MOST_DOT_PLOTS)) {
     const figure = dotsFigure(counts, comparison, difference, theme);
-    figures.push({
-      caption: `${differenceTitle(counts.clusters, difference)} in each sample. Bars are means.`,
+    dotPlots.push({
+      caption: `${differenceTitle(counts.clusters, difference)} in each sample.`,
       svg: await figureToSvg(figure, dotsSize(comparison)),
     });
   }
   return {
-    headline: `${words.describeDesign(comparison)}. ${words.headlineOf(comparison, 'abundance', group)}. ${words.headlineOf(comparison, 'markers')}.`,
+    headline: `By ${fitting.by}: ${words.describeDesign(comparison)}. ${words.headlineOf(comparison, 'abundance', group)}. ${words.headlineOf(comparison, 'markers')}.`,
     notes: words.notesOn(comparison),
     headings: [Group, ...comparison.groups, 'Adjusted p', 'Finding'],
     rows: shown.abundance.map((difference) => [
@@ -69,6 +71,7 @@ export async function comparisonReport(
       words.verdictOf(difference, comparison, 'abundance'),
     ]),
     figures,
+    dotPlots,
     method: words.methodOf(comparison),
   };
 }

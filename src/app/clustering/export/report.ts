@@ -82,12 +82,14 @@ function figure({ caption, svg }: Report['figures'][number]): Markup {
   return html`<figure>${image(svg, caption)}<figcaption>${caption}</figcaption></figure>\n`;
 }
 
-function differences({ headline, headings, rows, notes, figures }: ComparisonReport): Markup {
+function differences(comparison: ComparisonReport): Markup {
+  const { headline, headings, rows, notes, figures, dotPlots } = comparison;
   return html`<h2>Comparison of the groups</h2>
 <p>${headline}</p>
 ${table(headings, rows)}
 <ul>${notes.map((note) => html`<li>${note}</li>`)}</ul>
-${figures.map(figure)}`;
+${figures.map(figure)}
+<div style="display:flex;flex-wrap:wrap;column-gap:1rem">${dotPlots.map(figure)}</div>`;
 }
 
 export function reportHtml(report: Report, theme: Theme): string {

@@ -1,8 +1,10 @@
 /** What `skewmix pool` must be told of a study, beyond what it is told of one table. */
 import { csvChunks } from '../../../data/write/csv.ts';
+import { fittingDesign } from '../../../study/compare/design.ts';
 import type { Study } from '../../../study/study.ts';
 import type { Flags } from '../../command-words.ts';
 import { includedFiles } from './files.ts';
+import { currentCounts } from './use-counts.tsx';
 
 const SHEET = 'skewmix-sheet.csv';
 
@@ -18,7 +20,15 @@ function sheetText(sheet: NonNullable<Study['sheet']>): string {
 
 export function studyWords(study: Study) {
   const { sample, events, sheet, files, leftOut, renamed } = study;
-  const flags: Flags = { sample, events, 'sample-sheet': sheet && SHEET };
+  const design = fittingDesign(currentCounts()?.groupings ?? [], study.design);
+  const flags: Flags = {
+    sample,
+    events,
+    'sample-sheet': sheet && SHEET,
+    compare: design?.by,
+    paired: design?.paired,
+    reference: design?.reference,
+  };
   const lost = [
     sample !== undefined && leftOut.length > 0 && 'samples left out of a file',
     files.some(({ matches }) => matches?.length) && 'channels matched by hand',
