@@ -145,7 +145,7 @@ function expectAll(present: readonly string[], pinned: string): void {
 }
 
 test('the library’s exports and results', async () => {
-  expectAll(Object.keys(library), 'cluster fit predict InputError');
+  expectAll(Object.keys(library), 'cluster fit predict read pool compare InputError');
   const columns = { x: [1, 2, 4, 5, 7, 9] };
   const result = await library.fit(columns, { family: 'normal', components: 1 });
   expectAll(Object.keys(result), `model ${SCORES} icl trace cluster uncertainty sizes warnings`);

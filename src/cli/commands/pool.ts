@@ -112,13 +112,13 @@ export const pool = defineCommand({
 
     const result = await withOutput(destination, (write) =>
       withNodeEngine(values.threads, async (engine) => {
-        const _fit = async () => {
+        const fitAnew = async () => {
           const subsampled = await eachWithProgress('Sampling', study.files, (index) =>
             subsampleStep(study, index),
           );
           return fitStep(engine, study, method, subsampled);
         };
-        const { modelFile, warnings } = saved ? { modelFile: saved, warnings: [] } : await it();
+        const { modelFile, warnings } = saved ? { modelFile: saved, warnings: [] } : await fitAnew();
         await write?.({ 'model.json': storedText(modelFile) });
         const tallied = await eachWithProgress('Labelling', study.files, (index) =>
           labelStep(engine, study, index, modelFile, write),
