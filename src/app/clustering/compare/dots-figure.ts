@@ -96,7 +96,7 @@ export function dotsFigure(
           range: [-0.03 * (high || 1), 1.1 * high || 1],
         })
       : dataAxis(theme, { title: `Median ${column}`, transform }, [low - room, high + room]);
-  const letters = Math.max(10, Math.floor(44 / groups.length));
+  const letters = Math.max(9, Math.floor(34 / groups.length));
   const xaxis = axis(theme, '', {
     range: [-0.6, groups.length - 0.4],
     tickvals: [...groups.keys()],
@@ -105,6 +105,7 @@ export function dotsFigure(
     ),
     tickfont: { size: 12, color: theme.ink },
     automargin: true,
+    ticklabeloverflow: 'allow',
     showgrid: false,
   });
   const test =
