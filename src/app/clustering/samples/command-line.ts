@@ -20,14 +20,15 @@ function sheetText(sheet: NonNullable<Study['sheet']>): string {
 
 export function studyWords(study: Study) {
   const { sample, events, sheet, files, leftOut, renamed } = study;
-  const design = fittingDesign(currentCounts()?.groupings ?? [], study.design);
+  const { by, paired, reference } =
+    fittingDesign(currentCounts()?.groupings ?? [], study.design) ?? {};
   const flags: Flags = {
     sample,
     events,
     'sample-sheet': sheet && SHEET,
-    compare: design?.by,
-    paired: design?.paired,
-    reference: design?.reference,
+    compare: by,
+    paired,
+    reference,
   };
   const lost = [
     sample !== undefined && leftOut.length > 0 && 'samples left out of a file',

@@ -16,7 +16,8 @@ export function CrossTable({ label, corner, clusters, headings, counts }: CrossT
   const shown = clusters.map(({ number }) => number);
   if (counts.some(([leftOut]) => leftOut > 0)) shown.push(0);
   return (
-    <div className="scroll-sideways">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it is scrolled with the keys.
+    <div className="scroll-sideways" tabIndex={0}>
       <table className="numbers" aria-label={label}>
         <thead>
           <tr>
