@@ -18,6 +18,7 @@ async function downloaded(button: Locator): Promise<string> {
   return readFile(await (await pending).path(), 'utf8');
 }
 
+const view = (page: Page) => page.getByRole('tabpanel', { name: 'Compare' });
 const differences = (page: Page) => page.getByRole('table', { name: /^Differences/ });
 const field = (page: Page, name: string) => page.getByRole('combobox', { name, exact: true });
 
@@ -27,7 +28,7 @@ test('twelve files and a sheet are compared with no click', async ({ page, workb
   await open(page, files);
   await workbench.fitted();
   await workbench.show('Compare');
-  await expect(page.getByText('<b>ill</b> (n = 6) against control (n = 6)')).toBeVisible();
+  await expect(view(page).getByText('<b>ill</b> (n = 6) against control (n = 6)')).toBeVisible();
   const absent = differences(page)
     .getByRole('button', { name: /Absent from control/ })
     .first();
@@ -48,7 +49,7 @@ test('twelve files and a sheet are compared with no click', async ({ page, workb
   expect(report).not.toContain('<b>ill');
 
   await field(page, 'Against').selectOption('<b>ill</b>');
-  await expect(page.getByText('control (n = 6) against <b>ill</b> (n = 6)')).toBeVisible();
+  await expect(view(page).getByText('control (n = 6) against <b>ill</b> (n = 6)')).toBeVisible();
   await page.getByRole('button', { name: /^Undo/ }).click();
   await expect(field(page, 'Against')).toHaveValue('control');
   await field(page, 'Compare').selectOption('day');
@@ -77,15 +78,17 @@ test('donors are paired, and too few samples get no p-value', async ({ page, wor
   ]);
   await workbench.fitted();
   await workbench.show('Compare');
-  await expect(page.getByText('post (n = 3) against pre (n = 3), paired by mouse')).toBeVisible();
-  await expect(page.getByText(/no partner.*"donor-7"/)).toBeVisible();
+  await expect(
+    view(page).getByText('post (n = 3) against pre (n = 3), paired by mouse'),
+  ).toBeVisible();
+  await expect(view(page).getByText(/no partner.*"donor-7"/)).toBeVisible();
   await expect(workbench.plot(/in each sample/).locator('.point')).toHaveCount(6);
 
   await page.getByRole('radio', { name: 'Medians' }).check();
   await expect(workbench.plot(/^CD\d in .* in each sample/)).toBeVisible();
   await field(page, 'Paired by').selectOption('Nothing');
-  await expect(page.getByText(/treated as independent/)).toBeVisible();
+  await expect(view(page).getByText(/treated as independent/)).toBeVisible();
   await field(page, 'Compare').selectOption('site');
-  await expect(page.getByText(/Too few samples for any p-value/)).toBeVisible();
+  await expect(view(page).getByText(/Too few samples for any p-value/)).toBeVisible();
   await expect(differences(page)).not.toContainText('NaN');
 });
