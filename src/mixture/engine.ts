@@ -32,9 +32,9 @@ export function createEngine(computers: Remote[] = [new ShardWorker()]): Engine 
     cluster: async (options, hooks = {}) => clusterRows(current(), options, hooks),
     split: async (request, hooks = {}) => splitPopulation(current(), request, hooks),
     assign: async (model, options = {}) => assignRows(current(), model, options),
-    async quantilePlots(model) {
+    async quantilePlots(model, among) {
       const grouping = { groups: [...model.components.keys()], withPosteriors: false };
-      return quantilePlots(model, await completeRowMemberships(current(), model, grouping));
+      return quantilePlots(model, await completeRowMemberships(current(), model, grouping), among);
     },
     mergeTree: async (model, groups) => mergeTreeOf(current(), model, groups),
     standardErrors: async (model, nu) => standardErrors(current(), model, nu),

@@ -243,7 +243,8 @@ export interface Engine {
   /** Parts one cluster in two by its own rows. The other clusters keep their components. */
   split(request: SplitRequest, hooks?: RunHooks<number>): Promise<Fit>;
   assign(model: MixtureModel, options?: AssignOptions): Promise<Assignments>;
-  quantilePlots(model: MixtureModel): Promise<QuantilePlot[]>;
+  /** With `among`, of only the rows that it marks. */
+  quantilePlots(model: MixtureModel, among?: Uint8Array): Promise<QuantilePlot[]>;
   /** With `groups`, the components of each are joined before any two groups are. For `first`, see `Fit.tree`. */
   mergeTree(model: MixtureModel, groups?: number[] | 'first'): Promise<MergeTree>;
   /** From the empirical information matrix. `nu` is the setting under which the model was fitted. */

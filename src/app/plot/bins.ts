@@ -50,3 +50,13 @@ export function binRows(values: Numbers, mask?: Uint8Array): Bins {
     densities: counts.map((count) => count / (Math.max(1, present) * width)),
   };
 }
+
+/** The histogram of the rows `among` alone, in the bins of all rows; or the part of it that `mask` marks. */
+export function binsAmong(values: Numbers, among: Uint8Array, mask = among): Bins {
+  let present = 0;
+  for (let row = 0; row < values.length; row++)
+    if (among[row] && Number.isFinite(values[row])) present++;
+  const { edges, densities } = binRows(values, mask);
+  const scale = spreadOf(values).present / Math.max(1, present);
+  return { edges, densities: densities.map((density) => density * scale) };
+}

@@ -7,6 +7,8 @@ import type { Theme } from './theme.ts';
 
 export interface Panel {
   title?: string;
+  /** Follows the title, in a lighter type. */
+  note?: string;
   xaxis: Partial<LayoutAxis>;
   yaxis: Partial<LayoutAxis>;
   data?: Trace[];
@@ -17,6 +19,8 @@ export interface Panel {
 
 interface Arrangement {
   across: number;
+  /** Without it, as many rows as the panels fill. */
+  down?: number;
   /** Between neighbours, as shares of one panel's width and height. */
   gaps?: [number, number];
   /** Which axes zoom together. */
@@ -30,9 +34,14 @@ function spans(count: number, gap: number): Range[] {
 
 /** Panels fill the rows from the top left. */
 export function panelsFigure(panels: Panel[], arrangement: Arrangement, theme: Theme): Figure {
-  const { across, gaps = [0.22, 0.36], shared = '' } = arrangement;
+  const {
+    across,
+    down = Math.ceil(panels.length / across),
+    gaps = [0.22, 0.36],
+    shared = '',
+  } = arrangement;
   const columns = spans(across, gaps[0]);
-  const rows = spans(Math.ceil(panels.length / across), gaps[1]).reverse();
+  const rows = spans(down, gaps[1]).reverse();
   const titled = panels.some(({ title }) => title);
   const layout = baseLayout(theme, { t: titled ? 28 : 12 });
   const data: Trace[] = [];
@@ -56,8 +65,12 @@ export function panelsFigure(panels: Panel[], arrangement: Arrangement, theme: T
     if (panel.cloud) clouds.push({ ...panel.cloud, axes: id });
     annotations.push(...(panel.annotations ?? []).map((note) => ({ ...note, xref: x, yref: y })));
     if (!panel.title) continue;
+    const room = Math.floor(96 / across);
+    const note =
+      panel.note && shortened(panel.note, Math.max(room / 3, room - panel.title.length - 2));
+    const title = plainText(shortened(panel.title, note ? room - note.length - 2 : room));
     annotations.push({
-      text: plainText(shortened(panel.title, Math.floor(96 / across))),
+      text: note ? `${title}<span style="font-weight:400"> · ${plainText(note)}</span>` : title,
       xref: 'paper',
       yref: 'paper',
       x: horizontal[0],

@@ -1,4 +1,4 @@
-const PALETTE_SIZE = 40;
+export const PALETTE_SIZE = 40;
 
 /** The page's colours as plain values, because neither Plotly nor a canvas resolves CSS variables. */
 export interface Theme {

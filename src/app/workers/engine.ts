@@ -58,7 +58,7 @@ export function createBrowserEngine(): Engine {
     cluster: (options, hooks) => call('cluster', [options], hooks),
     assign: (model, options = {}) => call('assign', [model, options]),
     split: (request, hooks) => call('split', [request], hooks),
-    quantilePlots: (model) => call('quantilePlots', [model]),
+    quantilePlots: (model, among) => call('quantilePlots', [model, among]),
     mergeTree: (model, groups) => call('mergeTree', [model, groups]),
     standardErrors: (model, nu) => call('standardErrors', [model, nu]),
     stability: (request, hooks) => call('stability', [request], hooks),

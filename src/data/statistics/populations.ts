@@ -25,6 +25,8 @@ export interface Population {
   count: number;
   /** One for each marker. */
   profiles: GroupProfile[];
+  /** Where those are of part of a study, the profiles of all its rows, which set scales and order. */
+  overall?: GroupProfile[];
 }
 
 export interface PopulationStatistics {

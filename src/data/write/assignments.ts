@@ -10,6 +10,16 @@ export interface WrittenAssignments {
   latent?: { name: string; values: Float32Array }[];
 }
 
+/** What says which row a line is of. Rows drawn from samples have lost the numbers of their files. */
+export function rowColumns(sampleOfRow?: (row: number) => string): CsvColumn[] {
+  const cell = (row: number) => row + 1;
+  if (!sampleOfRow) return [{ name: 'row', cell }];
+  return [
+    { name: 'drawn_row', cell },
+    { name: 'sample', cell: sampleOfRow },
+  ];
+}
+
 /**
  * One line per input row, in order. A row left out has cluster 0 and empty probabilities.
  * The clusters' names get a column once any is given.
@@ -17,11 +27,12 @@ export interface WrittenAssignments {
 export function assignmentsCsv(
   assignments: WrittenAssignments,
   names: (string | undefined)[] = [],
+  sampleOfRow?: (row: number) => string,
 ): Iterable<string> {
   const { cluster, uncertainty, outlierScore, partial, posteriors = [], latent = [] } = assignments;
   const name: CsvColumn = { name: 'name', cell: (row) => names[cluster[row] - 1] ?? '' };
   const columns: CsvColumn[] = [
-    { name: 'row', cell: (row) => row + 1 },
+    ...rowColumns(sampleOfRow),
     { name: 'cluster', cell: (row) => cluster[row] },
     ...(names.some(Boolean) ? [name] : []),
     inSixDigits('uncertainty', uncertainty),

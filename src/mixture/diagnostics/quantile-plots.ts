@@ -40,6 +40,7 @@ export function orderStatisticBand(rank: number, n: number): [number, number] {
 export function quantilePlots(
   model: MixtureModel,
   { cluster, radius }: Memberships,
+  among?: Uint8Array,
 ): QuantilePlot[] {
   const family = familyOf(model.family);
   const p = model.columns.length;
@@ -49,7 +50,7 @@ export function quantilePlots(
     const quantile = (probability: number): number =>
       increasingRoot((x) => family.radius.cdf(x, tail, p, alpha) - probability, 1e-20, 1e30);
     const sorted = radius
-      .filter((value, row) => cluster[row] === g + 1 && !Number.isNaN(value))
+      .filter((value, row) => cluster[row] === g + 1 && among?.[row] !== 0 && !Number.isNaN(value))
       .sort();
     const n = sorted.length;
     const ranks = ranksToDraw(n);

@@ -3,6 +3,7 @@ import { countOf, formatCount } from '../../../data/format.ts';
 import { assignmentsCsv } from '../../../data/write/assignments.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { SelectField } from '../../parts/fields.tsx';
+import { useSampleOfRow, useShown } from '../samples/shown.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
 import { sourceName } from '../state/text-columns.ts';
@@ -26,6 +27,8 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
   const { source, dataset, result } = props;
   const table = useRun((run) => run.prepared?.table) ?? source.table;
   const label = useSettings((settings) => settings.label);
+  const sampleOfRow = useSampleOfRow();
+  const isStudy = sampleOfRow !== undefined;
   const columns = useMemo(() => {
     const names = [...new Set([label, ...dataset.names.map((name) => sourceName(table, name))])];
     const data = names.flatMap((name) => table.columns.filter((column) => column.name === name));
@@ -38,8 +41,9 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
       data,
       (name) => dataset.axes[dataset.names.indexOf(name)]?.title ?? name,
       rowNames,
+      isStudy ? table.columns[0] : undefined,
     );
-  }, [result, table, dataset, label]);
+  }, [result, table, dataset, label, isStudy]);
 
   const [chosenFirst, setFirst] = useState(0);
   const [sortedBy, setSortedBy] = useState<{ id: string; descending: boolean }>();
@@ -49,7 +53,7 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
     return column && { column, descending: Boolean(sortedBy?.descending) };
   }, [columns, sortedBy]);
   const { order, pending } = useOrder(sorting);
-  const { rows, choice } = useListedRows(dataset, order);
+  const { rows, choice } = useListedRows(dataset, order, useShown());
   const count = rows?.length ?? table.rows;
   const first = chosenFirst < count ? chosenFirst : 0;
 
@@ -63,6 +67,7 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
     const lines = assignmentsCsv(
       result.assignments,
       result.clusters.map((cluster) => cluster.name),
+      sampleOfRow,
     );
     return downloadText(name, 'text/csv', lines);
   }
@@ -87,10 +92,13 @@ function AssignmentsTable(props: ViewProps & { result: Result }) {
   const probabilities = result.assignments.posteriors
     ? 'P(k) is the probability of cluster k; uncertainty is 1 minus the largest.'
     : 'Uncertainty is 1 minus the probability of the row’s cluster; the table is too large to keep the others.';
-  const caption = `${probabilities} Click a heading to sort, or a row’s number to select it. The download has every row.`;
+  const download = isStudy
+    ? 'Numbers count the drawn rows, not those of a file. The download has the drawn rows of all samples.'
+    : 'The download has every row.';
+  const caption = `${probabilities} Click a heading to sort, or a row’s number to select it. ${download}`;
 
   return (
-    <ViewFrame tools={tools} caption={caption}>
+    <ViewFrame follows="rows" tools={tools} caption={caption}>
       <RowsTable
         columns={columns}
         count={Math.min(PAGE_ROWS, count - first)}

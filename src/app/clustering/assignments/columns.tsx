@@ -25,15 +25,21 @@ export function tableColumns(
   data: Column[],
   titleOf: (name: string) => string,
   rowNames?: Column,
+  /** In a study, the column of samples. */
+  samples?: Column,
 ): TableColumn[] {
   const { cluster, uncertainty, outlierScore, partial, posteriors = [] } = assignments;
   return [
     {
       id: 'row',
-      name: 'Row',
+      name: samples ? 'Drawn' : 'Row',
+      explanation:
+        samples &&
+        'Counts the rows that were drawn from all samples. It is not the row’s number in its file.',
       keys: () => new Uint32Array(cluster.length).map((_, row) => row),
       cell: (row) => <RowNumber row={row} />,
     },
+    ...(samples ? [{ ...dataColumn(samples, 'Sample'), id: 'sample', wide: true }] : []),
     ...(rowNames ? [{ ...dataColumn(rowNames, rowNames.name), id: 'row name', wide: true }] : []),
     {
       id: 'cluster',

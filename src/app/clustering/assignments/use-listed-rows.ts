@@ -1,14 +1,16 @@
 import { useMemo, useState } from 'react';
+import { countMarked } from '../../../data/preparation/margins.ts';
 import type { Dataset } from '../../../data/table.ts';
 import type { Choice } from '../../parts/fields.tsx';
 import { keptRows } from '../figures/kept-rows.ts';
+import { markedWithin, maskOf, type Subset } from '../samples/subsets.ts';
 import { useSelection } from '../state/selection.ts';
 import { markedRows } from './order.ts';
 
 type Listing = 'selected' | 'clustered' | 'all';
 
 /** The rows of the table from top to bottom, unless they are all in file order, and the choice of them. */
-export function useListedRows(dataset: Dataset, order: Uint32Array | undefined) {
+export function useListedRows(dataset: Dataset, order: Uint32Array | undefined, shown?: Subset) {
   const selection = useSelection();
   const kept = keptRows(dataset);
   const [wanted, onChange] = useState<Listing>(selection.mask ? 'selected' : 'clustered');
@@ -21,9 +23,9 @@ export function useListedRows(dataset: Dataset, order: Uint32Array | undefined) 
   const value = choices.some((choice) => choice.value === wanted) ? wanted : usual;
 
   const marks = { selected: selection, clustered: kept, all: undefined }[value];
-  const rows = useMemo(
-    () => (marks?.mask ? markedRows(marks.mask, marks.count, order) : order),
-    [marks, order],
-  );
+  const rows = useMemo(() => {
+    const mask = marks?.mask ? markedWithin(marks.mask, shown) : shown && maskOf(shown);
+    return mask ? markedRows(mask, countMarked(mask), order) : order;
+  }, [marks, order, shown]);
   return { rows, choice: { value, choices, onChange } };
 }

@@ -1,8 +1,9 @@
 import type { Trace } from '../../plot/figure.ts';
 import type { Range } from '../../plot/range.ts';
 import { padded, quantile, spreadOf } from '../../plot/spread.ts';
+import { maskOf } from '../samples/subsets.ts';
 import { sampleRows } from './sample.ts';
-import { colourOf, isRastered, type Scene } from './scene.ts';
+import { colourOf, isRastered, nameOfRow, type Scene } from './scene.ts';
 
 /** Fewer rows than this are strays, even if a component has settled on them. */
 const LEAST_CLUSTER_ROWS = 5;
@@ -43,11 +44,11 @@ export function rowsOffAxes(scene: Scene, columns: number[]): number[] {
 
 /** An arrowhead on the frame for each row beyond it. With one column, they stand on the axis. A raster has piles instead. */
 export function farMarks(scene: Scene, columns: number[], size = 9): Trace {
-  const { dataset, assignments, theme } = scene;
+  const { dataset, assignments, shown, theme } = scene;
   const off =
     scene.wholeRange || (columns.length > 1 && isRastered(scene))
       ? []
-      : rowsOffAxes(scene, columns);
+      : rowsOffAxes(scene, columns).filter((row) => !shown || maskOf(shown)[row]);
   const ranges = columns.map((column) => axisRange(scene, column));
   const marks = sampleRows(off.length, MOST_MARKS).map((i) => {
     const point = columns.map((column) => dataset.columns[column][off[i]]);
@@ -63,7 +64,7 @@ export function farMarks(scene: Scene, columns: number[], size = 9): Trace {
     mode: 'markers',
     x: marks.map(({ x }) => x),
     y: marks.map(({ y }) => y),
-    text: marks.map(({ row }) => `Row ${row + 1} lies beyond the axes`),
+    text: marks.map(({ row }) => `${nameOfRow(scene, row)} lies beyond the axes`),
     hoverinfo: 'text',
     cliponaxis: false,
     marker: {

@@ -1,14 +1,27 @@
-import { sum } from '../../../numerics/vector.ts';
-import { type Bins, binsOf } from '../../plot/bins.ts';
+import { sum, tabulate } from '../../../numerics/vector.ts';
+import { type Bins, binsAmong, binsOf } from '../../plot/bins.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
+import { markedWithin, maskOf } from '../samples/subsets.ts';
 import type { Point } from '../shapes/level-curves.ts';
 import { middleOf, outlinedIn } from '../shapes/outlined.ts';
 import { sampleByCluster, sampleSize } from './sample.ts';
-import { colourOf, contourLevels, levelColour, prominence, type Scene } from './scene.ts';
+import {
+  colourOf,
+  contourLevels,
+  drawnRows,
+  levelColour,
+  prominence,
+  type Scene,
+} from './scene.ts';
 import { isScore, type Levels, rowsByShade } from './shading.ts';
 
 // The layers from which the scatter plot, the histogram and the pairs overview are put together.
+
+/** Rows are dealt into this many layers, so that no level lies wholly on top of another. */
+const LAYERS = 8;
+/** Above the bars of all rows, so that the axis seldom has to move from one sample to the next. */
+const ROOM_FOR_SAMPLES = 1.5;
 
 /** Where to write a cluster's number. */
 export interface Peak {
@@ -23,7 +36,8 @@ export interface Layer {
 
 /** `scale` shrinks the dots for a small panel. They also shrink and pale as they grow in number. */
 export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', scale = 1): Cloud {
-  const { dataset, sample, assignments, shading, levels, selected, theme } = scene;
+  const { dataset, assignments, shading, levels, selected, theme } = scene;
+  const sample = drawnRows(scene);
   const crowding = Math.min(1, Math.max(0, Math.log10(sampleSize(sample) / 200) / 2));
   const opacity = 0.75 - 0.3 * crowding;
   const points = (rows: number[], inSelection = 1) => {
@@ -38,11 +52,16 @@ export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', sc
     : [];
   const byLevel = ({ codes, names }: Levels) => {
     const rows = sample.flat();
-    return sampleByCluster(
-      rows,
-      rows.map((row) => codes[row]),
-      names.length,
-    );
+    return tabulate(LAYERS, (layer) => {
+      const dealt = rows.filter((_, i) => i % LAYERS === layer);
+      return sampleByCluster(
+        dealt,
+        dealt.map((row) => codes[row]),
+        names.length,
+      )
+        .map((own, code) => ({ ...points(own), colour: levelColour(scene, code), opacity }))
+        .filter((group) => group.x.length > 0);
+    }).flat();
   };
   const groups =
     assignments && isScore(shading)
@@ -52,14 +71,16 @@ export function cloudLayer(scene: Scene, [x, y]: [number, number], axes = '', sc
           opacity: level === 0 ? opacity : 0.85,
           scale: 1 + (shading === 'outliers' ? 0.3 : 0.1) * level,
         }))
-      : (levels ? byLevel(levels) : sample)
-          .map((rows, code) => ({
-            ...points(rows),
-            colour: levels ? levelColour(scene, code) : colourOf(scene, code),
-            opacity: levels ? opacity : opacity * prominence(scene, code),
-          }))
-          // Small clusters go on top, where large ones cannot bury them.
-          .sort((a, b) => b.x.length - a.x.length);
+      : levels
+        ? byLevel(levels)
+        : sample
+            .map((rows, code) => ({
+              ...points(rows),
+              colour: colourOf(scene, code),
+              opacity: opacity * prominence(scene, code),
+            }))
+            // Small clusters go on top, where large ones cannot bury them.
+            .sort((a, b) => b.x.length - a.x.length);
   return { axes, radius: scale * (3.4 - 2.2 * crowding), groups: [...others, ...groups] };
 }
 
@@ -93,9 +114,12 @@ export function contourLayer(scene: Scene, pair: [number, number]): Layer {
 
 /** A column's histogram under each cluster's weighted marginal density, and under their sum. */
 export function densityLayer(scene: Scene, column: number, width: number): Layer & { top: number } {
-  const { dataset, clusters, theme } = scene;
+  const { dataset, clusters, shown, theme } = scene;
   const values = dataset.columns[column];
+  const bins = shown ? binsAmong(values, maskOf(shown)) : binsOf(values);
   const tallestBar = Math.max(...binsOf(values).densities);
+  const withRoom = (top: number) =>
+    shown ? Math.max(ROOM_FOR_SAMPLES * top, ...bins.densities) : top;
   const barsOf = ({ edges, densities }: Bins, outline: string, fillcolor: string): Trace => ({
     ...line(
       edges.flatMap((edge) => [edge, edge]),
@@ -106,11 +130,13 @@ export function densityLayer(scene: Scene, column: number, width: number): Layer
     fill: 'toself',
     fillcolor,
   });
-  const bars = [barsOf(binsOf(values), theme.axis, theme.fill)];
-  const selected = scene.selectedBins?.get(values);
+  const bars = [barsOf(bins, theme.axis, theme.fill)];
+  const selected = shown
+    ? scene.selected && binsAmong(values, maskOf(shown), markedWithin(scene.selected, shown))
+    : scene.selectedBins?.get(values);
   if (selected) bars.push(barsOf(selected, theme.inkSoft, theme.cluster(0)));
   const fitted = scene.shapes?.curves(column);
-  if (!fitted) return { traces: bars, peaks: [], top: tallestBar };
+  if (!fitted) return { traces: bars, peaks: [], top: withRoom(tallestBar) };
 
   const { x, heights } = fitted;
   const summed = (parts: number[][]) => x.map((_, i) => sum(parts.map((part) => part[i])));
@@ -135,6 +161,6 @@ export function densityLayer(scene: Scene, column: number, width: number): Layer
       const height = Math.max(...curve);
       return { cluster: clusters[index], at: [x[curve.indexOf(height)], Math.min(height, top)] };
     }),
-    top,
+    top: withRoom(top),
   };
 }

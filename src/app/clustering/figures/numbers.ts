@@ -57,3 +57,20 @@ export function clusterNumbers(
     opacity: Math.sqrt(prominence(scene, number)),
   }));
 }
+
+/** For one panel of several. */
+export function smallNumbers(
+  scene: Scene,
+  peaks: Peak[],
+  ranges: Range[],
+  gap: number,
+): Partial<Annotations>[] {
+  return clusterNumbers(scene, peaks, ranges, { gap, names: false }).map((number) => ({
+    ...number,
+    width: 12,
+    height: 12,
+    borderpad: 0,
+    borderwidth: 1.5,
+    font: { ...number.font, size: 9 },
+  }));
+}

@@ -6,7 +6,7 @@ import { strokeOf } from '../../plot/strokes.ts';
 import type { ContourStyle } from '../shapes/shapes.ts';
 import { axisRange, farMarks } from './framing.ts';
 import { contourLayer, densityLayer } from './layers.ts';
-import { clusterNumbers } from './numbers.ts';
+import { smallNumbers } from './numbers.ts';
 import { pointLayers } from './points.ts';
 import type { Scene } from './scene.ts';
 
@@ -121,19 +121,12 @@ export function pairsFigure(scene: Scene, columns: number[]): Figure {
       // Numbers on every panel would hide the data, so only the first pair has them.
       const ranges = [xaxis.range, yaxis.range] as Range[];
       const numbered = peaks.length * columns.length <= ROOM_FOR_NUMBERS ? peaks : [];
-      const manner = { gap: 0.025 * columns.length, names: false };
-      figure.layout.annotations ??= clusterNumbers(scene, numbered, ranges, manner).map(
-        (number) => ({
-          ...number,
-          xref: onPanel.xaxis as 'x',
-          yref: onPanel.yaxis as 'y',
-          width: 12,
-          height: 12,
-          borderpad: 0,
-          borderwidth: 1.5,
-          font: { ...number.font, size: 9 },
-        }),
-      );
+      figure.layout.annotations ??= smallNumbers(
+        scene,
+        numbered,
+        ranges,
+        0.025 * columns.length,
+      ).map((number) => ({ ...number, xref: onPanel.xaxis as 'x', yref: onPanel.yaxis as 'y' }));
     }
     // Plotly spends its time by the panel, and leaves out those without a trace: all that have no ticks.
     if (lowest || (leftmost && x !== y))

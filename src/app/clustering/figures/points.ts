@@ -1,6 +1,7 @@
 import { sum, tabulate } from '../../../numerics/vector.ts';
 import type { Figure } from '../../plot/figure.ts';
 import type { Colouring } from '../../plot/raster/rasterise.ts';
+import { maskOf } from '../samples/subsets.ts';
 import { cloudLayer } from './layers.ts';
 import { colourOf, isRastered, levelColour, prominence, type Scene } from './scene.ts';
 import { isScore, SCORES } from './shading.ts';
@@ -51,13 +52,23 @@ export function pointLayers(
   axes = '',
   scale = 1,
 ): Required<Pick<Figure, 'clouds' | 'rasters'>> {
-  const { dataset, selected, assignments, clusters, shading, theme } = scene;
+  const { dataset, shown, selected, assignments, clusters, shading, theme } = scene;
   const cloud = () => cloudLayer(scene, pair, axes, scale);
   if (!isRastered(scene)) return { clouds: [cloud()], rasters: [] };
   const [x, y] = pair.map((column) => dataset.columns[column]);
   const live = !assignments && clusters.length > 0 && shading === 'cluster';
   return {
     clouds: live ? [cloud()] : [],
-    rasters: [{ axes, x, y, selected, colouring: colouringOf(scene), pale: theme.axis }],
+    rasters: [
+      {
+        axes,
+        x,
+        y,
+        mask: shown && maskOf(shown),
+        selected,
+        colouring: colouringOf(scene),
+        pale: theme.axis,
+      },
+    ],
   };
 }

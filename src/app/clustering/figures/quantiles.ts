@@ -5,12 +5,18 @@ import type { Theme } from '../../plot/theme.ts';
 /** Distances, not their squares: under heavy tails the squares leave all but a few points at zero. */
 const roots = (squares: number[]) => squares.map(Math.sqrt);
 
-export function quantileFigure(plot: QuantilePlot, colour: number, theme: Theme): Figure {
+/** A plot of some rows takes its axes from `whole`, the plot of them all. */
+export function quantileFigure(
+  plot: QuantilePlot,
+  colour: number,
+  theme: Theme,
+  whole = plot,
+): Figure {
   const expected = roots(plot.expected);
   const observed = roots(plot.observed);
-  const widest = Math.max(...expected);
+  const widest = Math.max(...roots(whole.expected));
   // The envelope flares at its end, and would set the scale if it were let to.
-  const highest = Math.max(widest, ...observed);
+  const highest = Math.max(widest, ...roots(whole.observed));
   return {
     data: [
       {

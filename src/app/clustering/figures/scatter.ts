@@ -10,7 +10,7 @@ import { contourLayer } from './layers.ts';
 import { clusterNumbers } from './numbers.ts';
 import { pointLayers } from './points.ts';
 import { sampleSize } from './sample.ts';
-import type { Scene } from './scene.ts';
+import { drawnRows, nameOfRow, type Scene } from './scene.ts';
 
 /** Beyond this, points overlap too much to be pointed at, and their markers slow the plot. */
 const MOST_HOVER_TARGETS = 1500;
@@ -32,7 +32,7 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
   const ranges = pair.map((column) => axisRange(scene, column));
   const [xaxis, yaxis] = pair.map((column, i) => dataAxis(theme, dataset.axes[column], ranges[i]));
   const arrows = scene.contours && scene.shapes?.arrows(pair);
-  const hoverable = !scene.dense && sampleSize(scene.sample) <= MOST_HOVER_TARGETS;
+  const hoverable = !scene.dense && sampleSize(drawnRows(scene)) <= MOST_HOVER_TARGETS;
   return {
     data: [
       ...traces,
@@ -56,7 +56,8 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
 
 /** Invisible markers over the cloud, which answer the pointer. */
 function hoverTargets(scene: Scene, pair: [number, number]): Trace {
-  const { dataset, sample } = scene;
+  const { dataset } = scene;
+  const sample = drawnRows(scene);
   const [x, y] = pair.map((column) => sample.flat().map((row) => dataset.columns[column][row]));
   const [xName, yName] = pair.map((column) => plainText(dataset.axes[column].title));
   const scales = pair.map((column) => scaleOf(dataset.axes[column].transform));
@@ -74,13 +75,10 @@ function hoverTargets(scene: Scene, pair: [number, number]): Trace {
   };
 }
 
-function describeRow(
-  { clusters, assignments, levels }: Scene,
-  row: number,
-  cluster: number,
-): string {
-  if (cluster === 0) return `<b>Row ${row + 1}</b>`;
-  const title = `<b>Row ${row + 1}, ${plainText(clusters[cluster - 1].name) || `cluster ${cluster}`}</b>`;
+function describeRow(scene: Scene, row: number, cluster: number): string {
+  const { clusters, assignments, levels } = scene;
+  if (cluster === 0) return `<b>${nameOfRow(scene, row)}</b>`;
+  const title = `<b>${nameOfRow(scene, row)}, ${plainText(clusters[cluster - 1].name) || `cluster ${cluster}`}</b>`;
   if (!assignments) return title;
   const standing = assignments.partial[row]
     ? 'some cells missing'

@@ -2,8 +2,10 @@ import type { PreparedDataset } from '../../../data/preparation/prepared-dataset
 import type { Numbers } from '../../../data/table.ts';
 import type { Assignments } from '../../../mixture/types.ts';
 import type { Bins } from '../../plot/bins.ts';
+import { plainText } from '../../plot/figure.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { Cluster } from '../populations/grouping.ts';
+import { maskOf, type Subset } from '../samples/subsets.ts';
 import { areMany } from '../shapes/outlined.ts';
 import type { ContourStyle, Shapes } from '../shapes/shapes.ts';
 import type { Sample } from './sample.ts';
@@ -16,6 +18,10 @@ export interface Scene {
   dense: boolean;
   /** All rows that are not left out, or a few of them if the scene is dense or EM runs. */
   sample: Sample;
+  /** Only its rows are drawn. Axes, contours and numbers are still those of all rows. */
+  shown?: Subset;
+  /** In a study, where a row's number would not be that in its file. */
+  sampleOfRow?: (row: number) => string;
   selected?: Uint8Array;
   /** The selected rows' part in the histogram of each column that has one. */
   selectedBins?: Map<Numbers, Bins>;
@@ -35,6 +41,16 @@ export interface Scene {
   /** The cluster, from 1, to bring forward. */
   focus?: number;
   theme: Theme;
+}
+
+/** Those of the scene's sample that are shown. */
+export function drawnRows({ sample, shown }: Scene): Sample {
+  const mask = shown && maskOf(shown);
+  return mask ? sample.map((rows) => rows.filter((row) => mask[row])) : sample;
+}
+
+export function nameOfRow({ sampleOfRow }: Scene, row: number): string {
+  return sampleOfRow ? `A row of ${plainText(sampleOfRow(row))}` : `Row ${row + 1}`;
 }
 
 /** A factor on opacity that fades all clusters but the one in focus. */

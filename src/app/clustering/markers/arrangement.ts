@@ -24,8 +24,8 @@ export function arranged(statistics: PopulationStatistics, order: Order): Arrang
   if (order === 'given') return { ...statistics, forks: [] };
   const { markers, populations, selection } = statistics;
   const { level } = heatScale(statistics, 'range');
-  const levels = populations.map(({ profiles }) =>
-    profiles.map(({ transformedMedian }, j) => level(transformedMedian, j)),
+  const levels = populations.map(({ profiles, overall = profiles }) =>
+    overall.map(({ transformedMedian }, j) => level(transformedMedian, j)),
   );
 
   let columns = [...markers.keys()];
@@ -38,6 +38,7 @@ export function arranged(statistics: PopulationStatistics, order: Order): Arrang
   const inOrder = (population: (typeof populations)[number]) => ({
     ...population,
     profiles: columns.map((j) => population.profiles[j]),
+    overall: population.overall && columns.flatMap((j) => population.overall?.[j] ?? []),
   });
   return {
     ...statistics,

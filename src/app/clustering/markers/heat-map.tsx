@@ -75,7 +75,11 @@ export function HeatMap(props: PanelProps) {
       ? `The tree joins the ${vocabulary().group}s that would merge first.`
       : '';
   return (
-    <ViewFrame tools={tools} caption={`${caption} ${tree} Click a number to select its rows.`}>
+    <ViewFrame
+      follows="rows"
+      tools={tools}
+      caption={`${caption} ${tree} Click a number to select its rows.`}
+    >
       <Cells {...props} statistics={statistics} scale={scale} />
     </ViewFrame>
   );

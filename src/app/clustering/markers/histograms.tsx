@@ -22,7 +22,7 @@ export function Histograms(props: PanelProps) {
   if (!statistics) return <Placeholder busy title="Counting rows" />;
   const gridAutoRows = ridgeHeight(listedPopulations(statistics).length);
   return (
-    <ViewFrame tools={<ClusterButtons {...props} />} caption={CAPTION}>
+    <ViewFrame follows="rows" tools={<ClusterButtons {...props} />} caption={CAPTION}>
       <div className="ridge-grid" style={{ gridAutoRows: `${gridAutoRows}px` }}>
         {statistics.markers.map(({ name }, j) => (
           <Ridges key={name} statistics={statistics} j={j} onPick={onPick} />

@@ -10,7 +10,7 @@ import { Histograms } from './histograms.tsx';
 import { Overview } from './overview.tsx';
 import type { PanelProps } from './panel.ts';
 import { PopulationTable } from './population-table.tsx';
-import { useSubject } from './subject.ts';
+import { shownGroups, useSubject } from './subject.ts';
 import './markers.css';
 
 const PANELS: Record<Panel, { name: string; Content: ComponentType<PanelProps> }> = {
@@ -34,7 +34,7 @@ export function MarkersView({ source }: ViewProps) {
 
 function Panels({ subject, stem }: Omit<PanelProps, 'selection'>) {
   const panel = useDisplay((state) => state.panel);
-  const selection = useClusterSelection(subject.result.assignments);
+  const selection = useClusterSelection(shownGroups(subject));
   const { Content } = PANELS[panel];
   return (
     <div className="markers">

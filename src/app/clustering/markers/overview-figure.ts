@@ -21,6 +21,8 @@ interface OverviewScene {
   clusters: Cluster[];
   /** For each cluster. */
   rows: number[][];
+  /** Where only part of a study is shown. The axes and badges are still those of `rows`. */
+  drawn?: number[][];
   selectedRows?: number[];
 }
 
@@ -61,7 +63,7 @@ export function badgeTrace(clusters: Cluster[], places: number[][], theme: Theme
 
 /** Rows on two principal components, with a badge at each cluster's median. */
 export function overviewFigure(scene: OverviewScene, theme: Theme): Figure {
-  const { components, plotted, columns, clusters, rows, selectedRows } = scene;
+  const { components, plotted, columns, clusters, rows, drawn = rows, selectedRows } = scene;
   const project = (some: number[]) => plotted.map((k) => scoresOf(components, k, columns, some));
   const shown = clusters
     .map((cluster, index) => ({ cluster, scores: project(rows[index]) }))
@@ -78,7 +80,11 @@ export function overviewFigure(scene: OverviewScene, theme: Theme): Figure {
     return { x, y, colour, opacity };
   }
   const groups = shown.map(({ cluster, scores }) =>
-    cloud(scores, theme.cluster(cluster.colour), selectedRows ? 0.25 : 0.7),
+    cloud(
+      drawn === rows ? scores : project(drawn[cluster.number - 1]),
+      theme.cluster(cluster.colour),
+      selectedRows ? 0.25 : 0.7,
+    ),
   );
   if (selectedRows) groups.push(cloud(project(selectedRows), theme.ink, 0.6));
 
@@ -116,6 +122,6 @@ export function overviewFigure(scene: OverviewScene, theme: Theme): Figure {
         }))
         .filter(({ text }) => text),
     },
-    clouds: [{ axes: '', radius: rows.flat().length > 2000 ? 1.2 : 2.6, groups }],
+    clouds: [{ axes: '', radius: drawn.flat().length > 2000 ? 1.2 : 2.6, groups }],
   };
 }

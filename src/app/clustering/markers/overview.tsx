@@ -14,7 +14,7 @@ import { Loadings } from './loadings.tsx';
 import { overviewFigure } from './overview-figure.ts';
 import { type OverviewSample, overviewSample, weightedRows } from './overview-sample.ts';
 import type { PanelProps } from './panel.ts';
-import { markerColumns } from './subject.ts';
+import { markerColumns, shownGroups } from './subject.ts';
 
 const SAMPLED_ROWS = 10_000;
 /** The selection is sampled apart, so that a small one is drawn whole. */
@@ -72,13 +72,26 @@ function Projection({ subject, selection, sample, components }: ProjectionProps)
     () => selected && overviewSample(columns, selected, SELECTED_ROWS).rows[0],
     [columns, selected],
   );
+  const groups = shownGroups(subject);
+  const drawn = useMemo(
+    () => (subject.shown ? overviewSample(columns, groups, SAMPLED_ROWS) : sample),
+    [subject.shown, columns, groups, sample],
+  );
   const figure = useMemo(
     () =>
       overviewFigure(
-        { components, plotted, columns, clusters, rows: sample.rows, selectedRows },
+        {
+          components,
+          plotted,
+          columns,
+          clusters,
+          rows: sample.rows,
+          drawn: drawn.rows,
+          selectedRows,
+        },
         theme,
       ),
-    [components, plotted, columns, clusters, sample, selectedRows, theme],
+    [components, plotted, columns, clusters, sample, drawn, selectedRows, theme],
   );
   const onPick = useCallback((number: string) => toggle(Number(number)), [toggle]);
 
@@ -104,17 +117,17 @@ function Projection({ subject, selection, sample, components }: ProjectionProps)
       />
     </>
   );
-  const drawn = countOf(sample.rows.flat().length, 'complete row');
+  const count = countOf(drawn.rows.flat().length, 'complete row');
   const explained = [...new Set(plotted)].reduce((share, k) => share + components.shares[k], 0);
   const caption = [
-    sample.weights.some((weight) => weight > 1)
-      ? `A sample of ${drawn} that keeps rare clusters.`
-      : `All ${drawn}.`,
-    `The plot holds ${percent(explained)} of the variance.`,
+    drawn.weights.some((weight) => weight > 1)
+      ? `A sample of ${count} that keeps rare clusters.`
+      : `All ${count}.`,
+    `The plot holds ${percent(explained)} of ${subject.shown ? 'the whole study’s' : 'the'} variance.`,
     selected ? 'Selected rows are dark.' : 'Click a cluster’s number to select its rows.',
   ].join(' ');
   return (
-    <ViewFrame tools={tools} caption={caption}>
+    <ViewFrame follows="rows" tools={tools} caption={caption}>
       <div className="overview">
         <Plot figure={figure} label="Clusters on two principal components" onPick={onPick} />
         <Loadings

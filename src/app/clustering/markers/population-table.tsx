@@ -28,13 +28,13 @@ export function PopulationTable(props: PanelProps) {
   const everyColumn = useDisplay((state) => state.everyColumn);
   const { statistics, fresh } = useStatistics(props, everyColumn);
   if (!statistics) return <Placeholder busy title="Finding medians" />;
-  const { prepared, dataset } = props.subject;
+  const { prepared, dataset, shown } = props.subject;
   const { markers, parentRows, totalRows } = statistics;
   const gated = parentRows < totalRows;
   const numeric = prepared.table.columns.filter(({ kind }) => kind === 'number');
   const save = async () =>
     downloadText(
-      `${props.stem}-${vocabulary().group}s.csv`,
+      `${props.stem}-${vocabulary().group}s${shown ? `-${shown.name}` : ''}.csv`,
       'text/csv',
       statisticsCsv(await fresh()),
     );
@@ -52,7 +52,7 @@ export function PopulationTable(props: PanelProps) {
     </>
   );
   return (
-    <ViewFrame tools={tools} caption={captionOf(statistics)}>
+    <ViewFrame follows="rows" tools={tools} caption={captionOf(statistics)}>
       <ClusterTable
         {...props}
         statistics={statistics}

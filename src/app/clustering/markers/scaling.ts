@@ -49,7 +49,7 @@ function scaleOver(ranges: Range[], ends: [string, string], diverging = false): 
 export function heatScale(statistics: PopulationStatistics, scaling: Scaling): HeatScale {
   const spreads = statistics.markers.map(({ spread }) => spread);
   const medians = spreads.map((_, j) =>
-    statistics.populations.map(({ profiles }) => profiles[j].transformedMedian),
+    statistics.populations.map(({ profiles, overall = profiles }) => overall[j].transformedMedian),
   );
   switch (scaling) {
     case 'range':

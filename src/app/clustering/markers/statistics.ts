@@ -7,7 +7,13 @@ import { suggestedNames } from '../../../data/statistics/suggested-names.ts';
 import { memoWeakly } from '../../memo.ts';
 import { tasks } from '../../workers/pool.ts';
 import { type Result, useRun } from '../state/run.ts';
-import { type MarkerColumn, markerColumns, type Subject, subjectOf } from './subject.ts';
+import {
+  type MarkerColumn,
+  markerColumns,
+  type Subject,
+  shownGroups,
+  subjectOf,
+} from './subject.ts';
 
 /** By column name. New data brings new groups, so these cannot go stale. */
 const keptProfiles = memoWeakly((_: Groups) => new Map<string, ColumnProfile>());
@@ -85,7 +91,18 @@ export async function statisticsOf(
     parentRows: prepared.gateRows,
     totalRows: prepared.totalRows,
   };
-  return holdsEvents(prepared.table) ? withSuggestions(statistics, subject) : statistics;
+  const whole = holdsEvents(prepared.table) ? withSuggestions(statistics, subject) : statistics;
+  if (!subject.shown) return whole;
+
+  const groups = shownGroups(subject);
+  const own = await profilesOf(columns, groups, bins);
+  const populations = whole.populations.map((population, index) => ({
+    ...population,
+    count: groups.sizes[index],
+    profiles: own.map((profile) => profile.groups[index]),
+    overall: population.profiles,
+  }));
+  return { ...whole, populations, parentRows: subject.shown.rows, totalRows: subject.shown.rows };
 }
 
 /** Of the open result's clusters, in the columns that were clustered. */

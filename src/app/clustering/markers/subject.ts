@@ -2,21 +2,39 @@ import { useMemo } from 'react';
 import { numberColumns } from '../../../data/dataset.ts';
 import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
-import type { Measurements } from '../../../data/statistics/profile.ts';
+import type { Groups, Measurements } from '../../../data/statistics/profile.ts';
+import { useShown } from '../samples/shown.ts';
+import { groupsWithin, type Subset } from '../samples/subsets.ts';
 import { type Run, useRun } from '../state/run.ts';
 
 /** A result with the data that it belongs to. */
-export type Subject = Required<Pick<Run, 'result' | 'dataset' | 'prepared'>>;
+export type Subject = Required<Pick<Run, 'result' | 'dataset' | 'prepared'>> & {
+  /** The part of a study that is on show. The result is still of all rows. */
+  shown?: Subset;
+};
 
-export function subjectOf({ result, dataset, prepared }: Partial<Subject>): Subject | undefined {
-  return result && dataset && prepared && { result, dataset, prepared };
+export function subjectOf({
+  result,
+  dataset,
+  prepared,
+  shown,
+}: Partial<Subject>): Subject | undefined {
+  return result && dataset && prepared && { result, dataset, prepared, shown };
 }
 
 export function useSubject(): Subject | undefined {
   const result = useRun((run) => run.result);
   const dataset = useRun((run) => run.dataset);
   const prepared = useRun((run) => run.prepared);
-  return useMemo(() => subjectOf({ result, dataset, prepared }), [result, dataset, prepared]);
+  const shown = useShown();
+  return useMemo(
+    () => subjectOf({ result, dataset, prepared, shown }),
+    [result, dataset, prepared, shown],
+  );
+}
+
+export function shownGroups({ result, shown }: Subject): Groups {
+  return groupsWithin(result.assignments, shown);
 }
 
 export interface MarkerColumn extends Axis {

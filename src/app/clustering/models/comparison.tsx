@@ -61,7 +61,7 @@ export function Comparison({
     </>
   );
   return (
-    <ViewFrame tools={tools} caption={CAPTION}>
+    <ViewFrame follows="model" tools={tools} caption={CAPTION}>
       {a && b ? (
         <div className="comparison">
           <Side letter="A" dataset={dataset} result={a} />

@@ -3,6 +3,7 @@ import type { PreparedDataset } from '../../../data/preparation/prepared-dataset
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Term } from '../../parts/term.tsx';
 import { Plot } from '../../plot/plot.tsx';
+import { groupsWithin } from '../samples/subsets.ts';
 import { splitFurther } from '../state/recut.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { AxisFields } from '../views/scene-tools.tsx';
@@ -49,7 +50,7 @@ interface PopulationsProps {
 /** Here components only describe a population, so a tree of them would mean little. */
 function CutPopulations({ dataset, result }: PopulationsProps) {
   const editing = useGrouping(result);
-  const { figure, label } = useScatter(dataset, result);
+  const { scene, figure, label } = useScatter(dataset, result);
   const { group } = vocabulary();
   const tools = (
     <>
@@ -61,12 +62,12 @@ function CutPopulations({ dataset, result }: PopulationsProps) {
     ? `These ${group}s were edited by hand. Moving the slider beside the result undoes that, and keeps the names.`
     : `Split looks for two groups within one ${group}, and leaves the others as they are. The slider beside the result gives fewer or more.`;
   return (
-    <ViewFrame tools={tools} caption={caption}>
+    <ViewFrame follows="model" tools={tools} caption={caption}>
       <div className="populations populations-cut">
         <Plot figure={figure} label={label} />
         <PopulationList
           editing={editing}
-          sizes={result.assignments.sizes}
+          sizes={groupsWithin(result.assignments, scene.shown).sizes}
           canSplit={() => true}
           onSplit={(group) => void splitFurther(result, group)}
         />
@@ -78,7 +79,7 @@ function CutPopulations({ dataset, result }: PopulationsProps) {
 function Populations({ dataset, result }: PopulationsProps) {
   const editing = useTreeEditing(result);
   const [picked, setPicked] = useState<number>();
-  const { figure, label } = useScatter(dataset, result);
+  const { scene, figure, label } = useScatter(dataset, result);
   const tools = (
     <>
       {picked !== undefined && <MoveField editing={editing} component={picked} />}
@@ -87,7 +88,7 @@ function Populations({ dataset, result }: PopulationsProps) {
     </>
   );
   return (
-    <ViewFrame tools={tools} caption={<HowToEdit byHand={isByHand(editing)} />}>
+    <ViewFrame follows="model" tools={tools} caption={<HowToEdit byHand={isByHand(editing)} />}>
       <div className="populations">
         <MergeTreeDiagram
           editing={editing}
@@ -98,7 +99,7 @@ function Populations({ dataset, result }: PopulationsProps) {
         <Plot figure={figure} label={label} />
         <PopulationList
           editing={editing}
-          sizes={result.assignments.sizes}
+          sizes={groupsWithin(result.assignments, scene.shown).sizes}
           canSplit={({ components }) => components.length > 1}
           onSplit={(group) => editing.edit(split(editing.grouping, editing.tree, group))}
         />

@@ -4,6 +4,7 @@ import { formatCount } from '../../../data/format.ts';
 import { type Gate, inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
 import type { Table } from '../../../data/table.ts';
 import { percent } from '../../words.ts';
+import type { Subset } from '../samples/subsets.ts';
 import { changePreparation, removeGate, renameGate, usePreparation } from './edits.ts';
 import { useGateCounts } from './use-prepared.ts';
 
@@ -11,15 +12,17 @@ const LONGEST_NAME = 60;
 
 interface GateTreeProps {
   table: Table;
+  shown?: Subset;
   onRedraw: (gate: Gate) => void;
 }
 
-export function GateTree({ table, onRedraw }: GateTreeProps) {
+export function GateTree({ table, shown, onRedraw }: GateTreeProps) {
   const preparation = usePreparation();
   const { gates, active } = preparation;
-  const counts = useGateCounts(table, preparation);
+  const counts = useGateCounts(table, preparation, shown);
+  const { rows } = shown ?? table;
   const group = useId();
-  const countIn = (id: number | undefined) => (id === undefined ? table.rows : counts?.get(id));
+  const countIn = (id: number | undefined) => (id === undefined ? rows : counts?.get(id));
 
   const radio = (id: number | undefined, name: string) => (
     <input
@@ -35,7 +38,7 @@ export function GateTree({ table, onRedraw }: GateTreeProps) {
       <li aria-current={active === undefined}>
         {radio(undefined, 'All rows')}
         <span className="gate-name">All rows</span>
-        <span className="hint">{formatCount(table.rows)}</span>
+        <span className="hint">{formatCount(rows)}</span>
       </li>
       {inTreeOrder(gates).map((gate) => (
         <li

@@ -10,6 +10,7 @@ import { SegmentedField, SelectField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { DensityPlot } from '../../plot/density-plot.tsx';
 import { HOW_TO_DRAW, type Tool } from '../../plot/outline.ts';
+import { markedWithin, type Subset } from '../samples/subsets.ts';
 import { useSettings } from '../state/settings.ts';
 import { ViewFrame } from '../views/view.tsx';
 import { enterGate, nextGateId, usePreparation } from './edits.ts';
@@ -36,7 +37,7 @@ function firstPlane(numeric: string[], { gates, active }: Preparation) {
   return { x, y };
 }
 
-export function GatesPanel({ table }: { table: Table }) {
+export function GatesPanel({ table, shown }: { table: Table; shown?: Subset }) {
   const preparation = usePreparation();
   const { gates, active, transforms } = preparation;
   const numeric = table.columns.filter(({ kind }) => kind === 'number').map(({ name }) => name);
@@ -101,16 +102,16 @@ export function GatesPanel({ table }: { table: Table }) {
       </button>
     </>
   ) : (
-    `${how} Only the rows of the chosen gate are drawn and clustered, and a new gate goes inside it.`
+    `${how} Only the rows of the chosen gate are drawn and clustered, and a new gate goes inside it.${shown ? ' Gates apply to all samples.' : ''}`
   );
   return (
-    <ViewFrame tools={tools} caption={caption}>
+    <ViewFrame follows="rows" shown={shown} tools={tools} caption={caption}>
       <div className="gating">
-        <GateTree table={table} onRedraw={redraw} />
+        <GateTree table={table} shown={shown} onRedraw={redraw} />
         {picture && mask ? (
           <DensityPlot
             {...picture}
-            mask={mask}
+            mask={markedWithin(mask, shown)}
             tool={tool === 'zoom' ? undefined : tool}
             onShape={draw}
           />

@@ -25,15 +25,16 @@ export interface Histogram {
   lost: number;
 }
 
-/** Transforms keep the order of values, so those of a sorted sample stay sorted. */
-export function histogramOf(sorted: Numbers, transform: Transform): Histogram {
+/** Transforms keep the order of values, so those of a sorted sample stay sorted. A `part` is counted on the axis of all. */
+export function histogramOf(sorted: Numbers, transform: Transform, part?: Numbers): Histogram {
   const values = present(transformed(sorted, transform));
   const tail = Math.floor(TAIL * values.length);
   const [low = 0, high = 0] = [values.at(tail), values.at(-1 - tail)];
   const range: Histogram['range'] = high > low ? [low, high] : [low - 1, high + 1];
-  const bins = Math.min(MOST_BINS, Math.ceil(1.5 * Math.sqrt(values.length + 1)));
+  const counted = part ? present(transformed(part, transform)) : values;
+  const bins = Math.min(MOST_BINS, Math.ceil(1.5 * Math.sqrt(counted.length + 1)));
   const counts = new Array<number>(bins).fill(0);
-  for (const value of values) {
+  for (const value of counted) {
     const bin = Math.floor((bins * (value - range[0])) / (range[1] - range[0]));
     counts[Math.max(0, Math.min(bins - 1, bin))]++;
   }

@@ -7,6 +7,7 @@ import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
+import { useShownAmong } from '../samples/shown.ts';
 import { useUngated } from '../samples/use-ungated.ts';
 import { useRun } from '../state/run.ts';
 import { changeSettings } from '../state/settings.ts';
@@ -36,7 +37,8 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
   const { Panel } = STEPS[step];
   const ungated = useUngated(table);
   // A matrix and limits are a file's own.
-  const rows = step === 'detectors' ? table : ungated;
+  const rows = step === 'detectors' ? table : ungated?.table;
+  const shown = useShownAmong(ungated?.samples);
 
   function save() {
     const text = preparationFileText(preparation);
@@ -69,7 +71,11 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
         )}
       </div>
       <ErrorBoundary key={`${step} ${preparation.compensation}`}>
-        {rows ? <Panel table={rows} /> : <Placeholder busy title="Reading the files" />}
+        {rows ? (
+          <Panel table={rows} shown={shown} />
+        ) : (
+          <Placeholder busy title="Reading the files" />
+        )}
       </ErrorBoundary>
       {failure !== undefined && <Notice tone="danger">{failure}</Notice>}
     </div>

@@ -28,15 +28,28 @@ interface TransformRowProps {
   title: string;
   column: NumberColumn;
   rows: number[];
+  /** Where part of a study is shown. `rows` still set the axis. */
+  shownRows?: number[];
   transform: ColumnTransform;
   onCopy?: () => void;
 }
 
-export function TransformRow({ title, column, rows, transform, onCopy }: TransformRowProps) {
+export function TransformRow({
+  title,
+  column,
+  rows,
+  shownRows,
+  transform,
+  onCopy,
+}: TransformRowProps) {
   const [dragged, setDragged] = useState<{ from: ColumnTransform; to: ColumnTransform }>();
   const shown = dragged?.from === transform ? dragged.to : transform;
   const sorted = useMemo(() => sortedSample(column.values, rows), [column, rows]);
-  const histogram = useMemo(() => histogramOf(sorted, shown), [sorted, shown]);
+  const part = useMemo(
+    () => shownRows && sortedSample(column.values, shownRows),
+    [column, shownRows],
+  );
+  const histogram = useMemo(() => histogramOf(sorted, shown, part), [sorted, shown, part]);
   const usual = useMemo(() => Math.log10(estimateCofactor(column)), [column]);
   const parameter = parameterOf(shown, usual);
   return (

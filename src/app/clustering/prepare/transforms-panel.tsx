@@ -5,18 +5,23 @@ import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { NumberColumn, Table } from '../../../data/table.ts';
 import { type ColumnTransform, transformOf } from '../../../data/transforms/transform.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
+import { markedWithin, type Subset, subsetTitle } from '../samples/subsets.ts';
 import { useSettings } from '../state/settings.ts';
 import { setTransforms, usePreparation } from './edits.ts';
 import { sampleGate } from './histogram.ts';
 import { firstTransform, TransformRow } from './transform-row.tsx';
 import { useCompensatedTable, useGateMask } from './use-prepared.ts';
 
-export function TransformsPanel({ table }: { table: Table }) {
+export function TransformsPanel({ table, shown }: { table: Table; shown?: Subset }) {
   const preparation = usePreparation();
   const names = useSettings((settings) => settings.columns);
   const compensated = useCompensatedTable(table, preparation);
   const mask = useGateMask(table, preparation, preparation.active);
   const rows = useMemo(() => mask && sampleGate(mask), [mask]);
+  const shownRows = useMemo(
+    () => mask && shown && sampleGate(markedWithin(mask, shown)),
+    [mask, shown],
+  );
   const [showsAll, setShowsAll] = useState(false);
   if (!compensated || !rows) return <Placeholder busy title="Preparing" />;
 
@@ -45,6 +50,7 @@ export function TransformsPanel({ table }: { table: Table }) {
         title={titleOf(table, column.name)}
         column={column}
         rows={rows}
+        shownRows={shownRows}
         transform={transform}
         onCopy={markers.length > 1 && markers.includes(column) ? () => copy(transform) : undefined}
       />
@@ -52,6 +58,12 @@ export function TransformsPanel({ table }: { table: Table }) {
   };
   return (
     <div className="prepare-sheet">
+      {shown && (
+        <p className="hint">
+          <strong>Only {subsetTitle(shown)}.</strong> The axes are the whole study’s, and transforms
+          apply to all samples.
+        </p>
+      )}
       {chosen.map(row)}
       {others.length > 0 && (
         <button

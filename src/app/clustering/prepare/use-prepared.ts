@@ -1,10 +1,13 @@
 /** What the Prepare tab asks of the preparer. Each gives its last answer until the next is there. */
+
 import { useCallback, useMemo } from 'react';
 import { pathTo } from '../../../data/preparation/gates.ts';
+import { countMarked } from '../../../data/preparation/margins.ts';
 import { PLAIN_PREPARATION, type Preparation } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
 import type { ColumnTransform } from '../../../data/transforms/transform.ts';
 import { useLatest } from '../../parts/use-latest.ts';
+import { markedWithin, type Subset } from '../samples/subsets.ts';
 import { preparerFor } from '../state/preparer.ts';
 
 /** The same object for as long as its content is the same, so that edits elsewhere cause no work. */
@@ -25,20 +28,33 @@ export function useCompensatedTable(table: Table, { compensation }: Preparation)
 export function useGateMask(table: Table, preparation: Preparation, active: number | undefined) {
   const gates = pathTo(preparation.gates, active).map((gate) => ({ ...gate, name: '' }));
   const gating = useByContent({ ...preparation, transforms: [], gates, active });
-  return useLatest(useCallback(() => preparerFor(table).mask(gating), [table, gating]));
+  const found = useLatest(
+    useCallback(
+      async () => ({ table, mask: await preparerFor(table).mask(gating) }),
+      [table, gating],
+    ),
+  );
+  // Another table has other rows.
+  return found?.table === table ? found.mask : undefined;
 }
 
 /** By the gates' ids. */
-export function useGateCounts(table: Table, preparation: Preparation) {
+export function useGateCounts(table: Table, preparation: Preparation, shown?: Subset) {
   const gating = useByContent({ ...preparation, transforms: [], active: undefined });
   return useLatest(
     useCallback(async () => {
       const counts = new Map<number, number>();
       for (const { id } of gating.gates) {
-        counts.set(id, await preparerFor(table).count({ ...gating, active: id }));
+        const [preparer, within] = [preparerFor(table), { ...gating, active: id }];
+        counts.set(
+          id,
+          shown
+            ? countMarked(markedWithin(await preparer.mask(within), shown))
+            : await preparer.count(within),
+        );
       }
       return counts;
-    }, [table, gating]),
+    }, [table, gating, shown]),
   );
 }
 

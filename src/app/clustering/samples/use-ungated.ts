@@ -1,4 +1,5 @@
 /** The drawn rows outside any gate, on which transforms and gates are set for all samples at once. */
+
 import { useCallback, useEffect } from 'react';
 import { PLAIN_PREPARATION } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
@@ -6,28 +7,26 @@ import { useLatest } from '../../parts/use-latest.ts';
 import { preparerFor } from '../state/preparer.ts';
 import { useSettings } from '../state/settings.ts';
 import { studyFiles } from './files.ts';
+import type { Samples } from './subsets.ts';
 
 /** One table stands for itself, and a study's first file for a study that cannot be stacked. */
-export function useUngated(first: Table): Table | undefined {
+export function useUngated(first: Table): { table: Table; samples?: Samples } | undefined {
   const { files, sample, events = 0, leftOut } = useSettings(({ study }) => study) ?? {};
   const compensation = useSettings(({ preparation }) => preparation.compensation);
   const columns = useSettings((settings) => settings.columns);
-  const table = useLatest(
+  const stack = useLatest<{ table: Table; samples?: Samples }>(
     useCallback(async () => {
-      if (!files || !leftOut) return first;
+      if (!files || !leftOut) return { table: first };
       const preparation = { ...PLAIN_PREPARATION, compensation, margins: 'keep' as const };
       const request = { study: { files, sample, events, leftOut }, columns, preparation };
-      return (
-        (
-          await studyFiles()
-            .stack(request)
-            .catch(() => undefined)
-        )?.table ?? first
-      );
+      return studyFiles()
+        .stack(request)
+        .catch(() => ({ table: first }));
     }, [first, files, sample, events, leftOut, columns, compensation]),
   );
+  const table = stack?.table;
   useEffect(() => {
     if (table && table !== first) return () => preparerFor(table).close();
   }, [table, first]);
-  return files ? table : first;
+  return files ? stack : { table: first };
 }

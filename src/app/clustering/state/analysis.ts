@@ -11,6 +11,7 @@ import type {
   StandardErrors,
 } from '../../../mixture/types.ts';
 import { once } from '../../../numerics/once.ts';
+import { memoWeakly } from '../../memo.ts';
 import { firstGrouping, type Grouping, givenGrouping } from '../populations/grouping.ts';
 import { fitKey } from './candidates.ts';
 import type { FitRequest } from './settings.ts';
@@ -27,6 +28,8 @@ export interface Analysis {
   key: string;
   fit: Fit;
   quantilePlots(): Promise<QuantilePlot[]>;
+  /** Of only the rows that are marked. */
+  quantilePlotsAmong(mask: Uint8Array): Promise<QuantilePlot[]>;
   mergeTree(): Promise<MergeTree>;
   standardErrors(): Promise<StandardErrors>;
   /** The groups that were found or that the settings ask for, unless each component is its own. */
@@ -53,6 +56,7 @@ function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit)
     fit,
     mergeTree,
     quantilePlots: once(() => engine.quantilePlots(model)),
+    quantilePlotsAmong: memoWeakly((mask: Uint8Array) => engine.quantilePlots(model, mask)),
     standardErrors: once(async () => (found ? NO_ERRORS : engine.standardErrors(model, nu))),
     askedGrouping: once(async () => {
       if (found?.cut || found?.groups.some((group, g) => group !== g))

@@ -24,6 +24,7 @@ export const VIEW_IDS = [
   'compare',
   'samples',
   'channels',
+  'plots',
 ] as const;
 
 export type ViewId = (typeof VIEW_IDS)[number];
@@ -44,6 +45,8 @@ interface Interaction {
   wholeRange: boolean;
   /** The cluster, from 1, that the plots bring forward. */
   focus?: number;
+  /** The id of the one sample or group of a study that is shown: see samples/subsets.ts. */
+  subset?: string;
   /** Ranks the models by another criterion than that of the search. */
   rankBy?: Criterion;
   /** The `candidateKey`s of up to two models. With two, the Models view sets them side by side. */

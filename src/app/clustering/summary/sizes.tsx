@@ -6,6 +6,8 @@ import { sum } from '../../../numerics/vector.ts';
 import { Term } from '../../parts/term.tsx';
 import { percent } from '../../words.ts';
 import { ClusterMark, colourValue } from '../populations/cluster-mark.tsx';
+import { useShown } from '../samples/shown.ts';
+import { groupsWithin, subsetTitle } from '../samples/subsets.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { isMerged, type Result } from '../state/run.ts';
 import { vocabulary } from '../vocabulary.ts';
@@ -24,14 +26,20 @@ export function Sizes({ table, result }: { table: Table; result: Result }) {
   const sentences = useSentences(table, result.assignments);
   const focus = useInteraction((state) => state.focus);
   const { family, components } = result.fit.model;
-  const { sizes } = result.assignments;
-  const assigned = sum(sizes);
-  const largest = Math.max(...sizes);
+  const shown = useShown();
+  const { sizes } = groupsWithin(result.assignments, shown);
+  const assigned = Math.max(1, sum(sizes));
+  const largest = Math.max(1, ...sizes);
   const named = result.clusters.some(({ name }) => name);
   const withNu =
     !isMerged(result) && !result.fit.found?.cut && familyOf(family).tail?.degreesOfFreedom;
   const list = (
     <table className="numbers sizes" aria-label="Cluster sizes">
+      {shown && (
+        <caption className="hint">
+          Sizes in {subsetTitle(shown)}; descriptions from all samples
+        </caption>
+      )}
       <thead>
         <tr>
           <th scope="col">{vocabulary().Group}</th>

@@ -3,6 +3,7 @@ import type { Source } from '../../opening/source.ts';
 import { OpenBestSoFar } from '../models/best-so-far.tsx';
 import { CutSlider, RecutSlider } from '../populations/cut-slider.tsx';
 import { useTreeEditing } from '../populations/use-grouping.ts';
+import { ShownField } from '../samples/shown-field.tsx';
 import { useRowsOnShow } from '../samples/shown-table.ts';
 import { StudyNotes } from '../samples/study-notes.tsx';
 import { type Result, useRun } from '../state/run.ts';
@@ -27,6 +28,7 @@ export function Summary({ source, session }: { source: Source; session: Session 
   const label = table.columns.find(({ name }) => name === labelName);
   return (
     <aside className="panel summary" aria-label="Result">
+      {study && <ShownField />}
       <section className="stack">
         <Headline session={session} />
         <OpenBestSoFar />

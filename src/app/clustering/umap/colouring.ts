@@ -1,14 +1,14 @@
-import { categoriesIn } from '../../../data/categories.ts';
 import { formatNumber } from '../../../data/format.ts';
 import type { TextColumn } from '../../../data/table.ts';
 import { scaleOf } from '../../../data/transforms/transform.ts';
 import { quantilesOf } from '../../../numerics/statistics.ts';
 import { clamp, tabulate } from '../../../numerics/vector.ts';
 import type { KeyEntry } from '../../plot/figure.ts';
-import type { Theme } from '../../plot/theme.ts';
+import { PALETTE_SIZE, type Theme } from '../../plot/theme.ts';
 import { labelOf } from '../markers/labels.ts';
 import { blend } from '../markers/scaling.ts';
 import { type MarkerColumn, markerColumns, type Subject } from '../markers/subject.ts';
+import { colourColumnsIn } from '../samples/shown.ts';
 import { vocabulary } from '../vocabulary.ts';
 
 /** Shades from one of the theme's colours to the next. */
@@ -57,7 +57,7 @@ function byLevel({ name, levels, codes }: TextColumn): Colouring {
         kind: 'levels',
         colours,
         shades,
-        key: key.filter((_, shade) => shades.includes(shade)),
+        key: levels.length > PALETTE_SIZE ? [] : key.filter((_, shade) => shades.includes(shade)),
       };
     },
   };
@@ -90,11 +90,11 @@ function byMarker({ name, shortTitle, transform, measurements }: MarkerColumn): 
   };
 }
 
-/** By cluster, by each text column of a few levels, and by each column that was clustered. */
+/** By cluster, by each text column that can colour, and by each column that was clustered. */
 export function colouringsOf(subject: Subject): Colouring[] {
   return [
     byCluster(subject),
-    ...categoriesIn(subject.prepared.table.columns).map(byLevel),
+    ...colourColumnsIn(subject.prepared.table, subject.prepared.stack?.samples).map(byLevel),
     ...markerColumns(subject, false).map(byMarker),
   ];
 }

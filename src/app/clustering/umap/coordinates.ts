@@ -1,14 +1,23 @@
+import { rowColumns } from '../../../data/write/assignments.ts';
 import { csvChunks } from '../../../data/write/csv.ts';
 import type { Result } from '../state/run.ts';
 import type { Frame } from './embed.ts';
 
 /** A line for each drawn row, in the table's order. Rows count from 1, as in the assignments. */
-export function coordinatesCsv(rows: number[], frame: Frame, result: Result): Iterable<string> {
+export function coordinatesCsv(
+  rows: number[],
+  frame: Frame,
+  result: Result,
+  sampleOfRow?: (row: number) => string,
+): Iterable<string> {
   const points = [...rows.keys()].sort((a, b) => rows[a] - rows[b]);
   const numberAt = (line: number) => result.assignments.cluster[rows[points[line]]];
   return csvChunks(
     [
-      { name: 'row', cell: (line) => rows[points[line]] + 1 },
+      ...rowColumns(sampleOfRow).map(({ name, cell }) => ({
+        name,
+        cell: (line: number) => cell(rows[points[line]]),
+      })),
       ...[frame.x, frame.y].map((values, side) => ({
         name: `umap_${side + 1}`,
         cell: (line: number) => Number(values[points[line]].toFixed(4)),

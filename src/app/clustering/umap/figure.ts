@@ -27,9 +27,11 @@ interface UmapScene {
   numbers: number[];
   /** For each point. Absent while nothing is selected. */
   selected?: boolean[];
+  /** For each point. The axes and badges are those of all points. */
+  shown?: boolean[];
 }
 
-function groupsOf({ frame, paint, selected }: UmapScene, theme: Theme): Cloud['groups'] {
+function groupsOf({ frame, paint, selected, shown }: UmapScene, theme: Theme): Cloud['groups'] {
   const group = (colour: string, opacity: number): Cloud['groups'][number] => ({
     x: [],
     y: [],
@@ -39,6 +41,7 @@ function groupsOf({ frame, paint, selected }: UmapScene, theme: Theme): Cloud['g
   const others = group(theme.axis, 0.45);
   const layers = tabulate(LAYERS, () => paint.colours.map((colour) => group(colour, 0.8)));
   for (const [i, shade] of paint.shades.entries()) {
+    if (shown?.[i] === false) continue;
     const { x, y } = selected?.[i] === false ? others : layers[i % LAYERS][shade];
     x.push(frame.x[i]);
     y.push(frame.y[i]);
@@ -82,6 +85,7 @@ export function umapFigure(scene: UmapScene, theme: Theme): Figure {
   const [xaxis, yaxis] = ranges.map((range, side) =>
     axis(theme, `UMAP ${side + 1}`, { range, showgrid: false, showticklabels: false, ticks: '' }),
   );
+  const dots = scene.shown?.filter(Boolean).length ?? numbers.length;
   const key = paint.key.map((entry) => ({
     ...entry,
     name: padded(shortened(entry.name, LONGEST_IN_KEY)),
@@ -107,7 +111,7 @@ export function umapFigure(scene: UmapScene, theme: Theme): Figure {
     clouds: [
       {
         axes: '',
-        radius: numbers.length > 8000 ? 1.2 : numbers.length > 2000 ? 1.6 : 2.4,
+        radius: dots > 8000 ? 1.2 : dots > 2000 ? 1.6 : 2.4,
         groups: groupsOf(scene, theme),
       },
     ],

@@ -5,9 +5,11 @@ import type { Tool } from '../../plot/outline.ts';
 import { Plot } from '../../plot/plot.tsx';
 import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
+import { aboutRepeats } from '../figures/key.ts';
 import { ClusterButton } from '../markers/cluster-buttons.tsx';
 import { useClusterSelection } from '../markers/cluster-selection.ts';
-import type { Subject } from '../markers/subject.ts';
+import { type Subject, shownGroups } from '../markers/subject.ts';
+import { markedWithin, maskOf } from '../samples/subsets.ts';
 import { select, useSelection } from '../state/selection.ts';
 import { vocabulary } from '../vocabulary.ts';
 import type { Colouring, Paint } from './colouring.ts';
@@ -26,14 +28,16 @@ export function UmapPlot({ subject, rows, frame, colouring, tool }: UmapPlotProp
   const theme = useTheme();
   const { clusters, assignments } = subject.result;
   const mask = useSelection((selection) => selection.mask);
-  const selection = useClusterSelection(assignments);
+  const selection = useClusterSelection(shownGroups(subject));
   const paint = useMemo(() => colouring.paint(rows, theme), [colouring, rows, theme]);
   const numbers = useMemo(() => rows.map((row) => assignments.cluster[row]), [rows, assignments]);
   const selected = useMemo(() => mask && rows.map((row) => mask[row] === 1), [rows, mask]);
+  const among = subject.shown && maskOf(subject.shown);
+  const shown = useMemo(() => among && rows.map((row) => among[row] === 1), [rows, among]);
   const title = colouring.name;
   const figure = useMemo(
-    () => umapFigure({ frame, paint, title, clusters, numbers, selected }, theme),
-    [frame, paint, title, clusters, numbers, selected, theme],
+    () => umapFigure({ frame, paint, title, clusters, numbers, selected, shown }, theme),
+    [frame, paint, title, clusters, numbers, selected, shown, theme],
   );
   const { toggle } = selection;
   const onPick = useCallback((number: string) => toggle(Number(number)), [toggle]);
@@ -42,7 +46,7 @@ export function UmapPlot({ subject, rows, frame, colouring, tool }: UmapPlotProp
     const inside = rowsInside(frame.x, frame.y, outline);
     const wanted = new Uint8Array(assignments.cluster.length);
     for (const [i, row] of rows.entries()) wanted[row] = inside[i];
-    select(wanted);
+    select(markedWithin(wanted, subject.shown));
   }
 
   const absent = clusters
@@ -52,7 +56,7 @@ export function UmapPlot({ subject, rows, frame, colouring, tool }: UmapPlotProp
     <>
       {absent.length > 0 && (
         <p className="hint umap-note" role="status">
-          This sample has no row of {listOf(absent)}. Compute again to draw a new one.
+          This map has no row of {listOf(absent)}. Compute again to draw a new one.
         </p>
       )}
       <div className="umap">
@@ -72,6 +76,9 @@ export function UmapPlot({ subject, rows, frame, colouring, tool }: UmapPlotProp
         ) : (
           <div className="umap-key">
             <strong className="truncate">{title}</strong>
+            {paint.key.length === 0 && (
+              <p className="hint">{aboutRepeats(paint.colours.length - 1)}</p>
+            )}
             {paint.kind === 'scale' ? <Ramp paint={paint} /> : <SeriesKey entries={paint.key} />}
           </div>
         )}

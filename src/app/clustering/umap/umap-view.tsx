@@ -6,6 +6,8 @@ import { SelectField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { HOW_TO_DRAW } from '../../plot/outline.ts';
 import { type Subject, useSubject } from '../markers/subject.ts';
+import { useSampleOfRow } from '../samples/shown.ts';
+import { maskOf, type Subset } from '../samples/subsets.ts';
 import { useInteraction } from '../state/interaction.ts';
 import { DownloadButton } from '../views/download-button.tsx';
 import { SelectionTools } from '../views/selection-tools.tsx';
@@ -27,15 +29,19 @@ export function UmapView({ source }: ViewProps) {
   return subject ? <Panel subject={subject} stem={fileStem(source.name)} /> : <NoResult />;
 }
 
-function aboutSample({ rows, thinned }: Embedding): string {
+function aboutSample({ rows, thinned }: Embedding, shown: Subset | undefined): string {
   const count = formatCount(rows.length);
-  return thinned
+  const all = thinned
     ? `A sample of ${count} rows, which took ${LEAST_PER_GROUP} or more from each ${vocabulary().group}, or all that it had, so rare ones may look larger than they are.`
     : `All ${count} complete rows.`;
+  if (!shown) return all;
+  const own = formatCount(rows.filter((row) => maskOf(shown)[row]).length);
+  return `The whole study’s map of ${count} rows has ${own} of them${thinned ? `, and favours rare ${vocabulary().group}s` : ''}.`;
 }
 
 function Panel({ subject, stem }: { subject: Subject; stem: string }) {
   const { size, colourBy, embedding, failure } = useUmap();
+  const sampleOfRow = useSampleOfRow();
   const tool = useInteraction((state) => state.tool);
   const colourings = useMemo(() => colouringsOf(subject), [subject]);
   const colouring = colourings.find(({ value }) => value === colourBy) ?? colourings[0];
@@ -83,7 +89,7 @@ function Panel({ subject, stem }: { subject: Subject; stem: string }) {
               downloadText(
                 `${stem}-umap.csv`,
                 'text/csv',
-                coordinatesCsv(embedding.rows, frame, subject.result),
+                coordinatesCsv(embedding.rows, frame, subject.result, sampleOfRow),
               )
             }
           />
@@ -96,9 +102,9 @@ function Panel({ subject, stem }: { subject: Subject; stem: string }) {
     : 'Click a number to select its rows.';
   const caption =
     embedding &&
-    `${aboutSample(embedding)} Neighbours are alike, but gaps between islands mean little. ${use}`;
+    `${aboutSample(embedding, subject.shown)} Neighbours are alike, but gaps between islands mean little. ${use}`;
   return (
-    <ViewFrame tools={tools} caption={caption}>
+    <ViewFrame follows="rows" tools={tools} caption={caption}>
       {failure ? (
         <Placeholder failed title="The UMAP could not be computed">
           {failure}

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
-import { categoriesIn } from '../../../data/categories.ts';
 import type { Table } from '../../../data/table.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { type Levels, levelsOf, type Shading } from '../figures/shading.ts';
+import { colourColumnsIn, useSamples } from '../samples/shown.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 
 const SHADINGS: { value: Shading; name: string }[] = [
@@ -12,20 +12,26 @@ const SHADINGS: { value: Shading; name: string }[] = [
   { value: 'outliers', name: 'Outliers' },
 ];
 
+function useColourColumns(table: Table) {
+  const samples = useSamples();
+  return useMemo(() => colourColumnsIn(table, samples), [table, samples]);
+}
+
 /** The text column that colours the rows, if one does. */
 export function useLevels(table: Table): Levels | undefined {
   const name = useInteraction(({ shading, colourBy }) => shading === 'levels' && colourBy);
+  const columns = useColourColumns(table);
   return useMemo(() => {
-    const column = categoriesIn(table.columns).find((one) => one.name === name);
+    const column = columns.find((one) => one.name === name);
     return column && levelsOf(column);
-  }, [table, name]);
+  }, [columns, name]);
 }
 
 export function ColourField({ table }: { table: Table }) {
   const { shading, colourBy } = useInteraction();
   const choices = [
     ...SHADINGS.map((choice) => ({ ...choice, change: { shading: choice.value } })),
-    ...categoriesIn(table.columns).map(({ name }) => ({
+    ...useColourColumns(table).map(({ name }) => ({
       value: `levels ${name}`,
       name,
       change: { shading: 'levels' as const, colourBy: name },

@@ -10,8 +10,10 @@ import {
   pairPanels,
   pairsFigure,
 } from '../figures/pairs.ts';
+import { useShown } from '../samples/shown.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
+import { PanelButtons } from './panel-buttons.tsx';
 import { ContourSwitch, FarValuesSwitch } from './scene-tools.tsx';
 import { useScene } from './use-scene.ts';
 import { ViewFrame, type ViewProps } from './view.tsx';
@@ -35,15 +37,28 @@ function Pairs({ dataset }: ViewProps) {
     [names, first],
   );
   const result = useRun((run) => run.result);
+  const shown = useShown();
   const request = useMemo(() => {
     const panels = pairPanels(columns).map(({ pair }) => pair);
-    return { dataset, result, limit: MOST_PAIRS_DOTS, panels, style: PAIRS_CONTOURS };
-  }, [dataset, result, columns]);
+    return { dataset, result, limit: MOST_PAIRS_DOTS, panels, style: PAIRS_CONTOURS, shown };
+  }, [dataset, result, columns, shown]);
   const byDensity = useInteraction(({ shading }) => shading === 'density');
   const { scene, sampling } = useScene(request, byDensity ? 'density' : 'cluster');
   const figure = useMemo(() => pairsFigure(scene, columns), [scene, columns]);
-  const { t, r, b, l } = figure.layout.margin;
-  const margins = [t, r, b, l].map((pixels) => `calc(${pixels}px * var(--magnify))`);
+  const panels = pairPanels(columns).map(({ pair, across, up }) => {
+    const [x, y] = pair.map((column) => titles[column]);
+    const single = pair[0] === pair[1];
+    const title = single ? x : `${y} against ${x}`;
+    return {
+      key: pair.join(),
+      label: `Enlarge ${title}`,
+      title,
+      across,
+      up,
+      content: single && <span className="truncate">{x}</span>,
+      onClick: () => interact({ view: 'scatter', x: names[pair[0]], y: names[pair[1]] }),
+    };
+  });
 
   const tools = (
     <>
@@ -74,27 +89,14 @@ function Pairs({ dataset }: ViewProps) {
   const contours = scene.shapes ? describeContours(scene) : '';
 
   return (
-    <ViewFrame tools={tools} caption={`${contours} ${sampling} Click a panel to enlarge it.`}>
+    <ViewFrame
+      follows="model"
+      tools={tools}
+      caption={`${contours} ${sampling} Click a panel to enlarge it.`}
+    >
       <div className="pairs">
         <Plot figure={figure} label="Scatter plots of each pair of columns" still />
-        <div className="pairs-panels" style={{ inset: margins.join(' ') }}>
-          {pairPanels(columns).map(({ pair, across, up }) => {
-            const [x, y] = pair.map((column) => titles[column]);
-            const inset = [1 - up[1], 1 - across[1], up[0], across[0]];
-            return (
-              <button
-                key={pair.join()}
-                type="button"
-                aria-label={pair[0] === pair[1] ? `Enlarge ${x}` : `Enlarge ${y} against ${x}`}
-                title={pair[0] === pair[1] ? x : `${y} against ${x}`}
-                style={{ inset: inset.map((share) => `${100 * share}%`).join(' ') }}
-                onClick={() => interact({ view: 'scatter', x: names[pair[0]], y: names[pair[1]] })}
-              >
-                {pair[0] === pair[1] && <span className="truncate">{x}</span>}
-              </button>
-            );
-          })}
-        </div>
+        <PanelButtons margin={figure.layout.margin} panels={panels} />
       </div>
     </ViewFrame>
   );

@@ -1,4 +1,4 @@
-import { type CSSProperties, use, useMemo } from 'react';
+import { type CSSProperties, use, useDeferredValue, useMemo } from 'react';
 import { countOf } from '../../../data/format.ts';
 import type { QuantilePlot } from '../../../mixture/types.ts';
 import { useSeen } from '../../parts/use-seen.ts';
@@ -7,6 +7,8 @@ import { useTheme } from '../../plot/use-theme.ts';
 import { quantileFigure } from '../figures/quantiles.ts';
 import { ComponentMark } from '../populations/cluster-mark.tsx';
 import { type Cluster, clusterHolding } from '../populations/grouping.ts';
+import { useSamples, useShown } from '../samples/shown.ts';
+import { maskOf } from '../samples/subsets.ts';
 import { useRun } from '../state/run.ts';
 import { NoResult, ViewFrame } from './view.tsx';
 
@@ -18,18 +20,28 @@ const WIDENED_CAPTION =
   'Distances of rows from their component, against what the family predicts, with a 95% band. These ' +
   'components were kept wide for merging, so points below the band are to be expected.';
 
+const NO_TEST = 'The band allows for no difference between samples, and is no test of one.';
+
 export function QuantilesView() {
   const result = useRun((run) => run.result);
+  const samples = useSamples();
+  // The last sample's plots stay until the next are ready.
+  const shown = useDeferredValue(useShown());
   if (!result) return <NoResult />;
-  const plots = use(result.analysis.quantilePlots());
+  const { analysis, fit } = result;
+  const whole = use(analysis.quantilePlots());
+  const plots =
+    shown && shown.samples === samples ? use(analysis.quantilePlotsAmong(maskOf(shown))) : whole;
+  const caption = fit.model.leastVariances ? WIDENED_CAPTION : CAPTION;
   const style = { '--most-across': Math.ceil(Math.sqrt(plots.length)) } as CSSProperties;
   return (
-    <ViewFrame caption={result.fit.model.leastVariances ? WIDENED_CAPTION : CAPTION}>
+    <ViewFrame follows="model" caption={samples ? `${caption} ${NO_TEST}` : caption}>
       <div className="quantile-grid" style={style}>
         {[...plots.keys()].map((index) => (
           <QuantilePanel
             key={index}
             plot={plots[index]}
+            whole={whole[index]}
             component={index}
             clusters={result.clusters}
           />
@@ -41,15 +53,19 @@ export function QuantilesView() {
 
 interface QuantilePanelProps {
   plot: QuantilePlot;
+  whole: QuantilePlot;
   component: number;
   clusters: Cluster[];
 }
 
-function QuantilePanel({ plot, component, clusters }: QuantilePanelProps) {
+function QuantilePanel({ plot, whole, component, clusters }: QuantilePanelProps) {
   const colour = clusterHolding(clusters, component)?.colour ?? 0;
   const theme = useTheme();
   const { ref, seen } = useSeen();
-  const figure = useMemo(() => quantileFigure(plot, colour, theme), [plot, colour, theme]);
+  const figure = useMemo(
+    () => quantileFigure(plot, colour, theme, whole),
+    [plot, colour, theme, whole],
+  );
   return (
     <section ref={ref} className="quantile-panel">
       <header>

@@ -8,8 +8,9 @@ import type { Range } from '../../plot/range.ts';
 import { findRowsInside } from '../../plot/raster/rasteriser.ts';
 import { padded, spreadOf } from '../../plot/spread.ts';
 import { describeContours } from '../figures/captions.ts';
-import { shadeKey } from '../figures/key.ts';
+import { aboutRepeats, shadeKey } from '../figures/key.ts';
 import { isRastered, type Scene } from '../figures/scene.ts';
+import { markedWithin } from '../samples/subsets.ts';
 import { useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { select } from '../state/selection.ts';
@@ -63,7 +64,7 @@ export function ScatterView({ source, dataset }: ViewProps) {
     const outline = isRastered(scene) ? reachBeyond(points, ranges, whole) : points;
     startSelecting(async () => {
       const rows = await findRowsInside(across, up, outline);
-      if (useRun.getState().dataset === dataset) select(rows);
+      if (useRun.getState().dataset === dataset) select(markedWithin(rows, scene.shown));
     });
   }
 
@@ -82,8 +83,9 @@ export function ScatterView({ source, dataset }: ViewProps) {
   );
   return (
     <ViewFrame
+      follows="model"
       tools={tools}
-      caption={`${reading} ${onDirections} ${single ? '' : sampling} ${tool ? HOW_TO_DRAW[tool] : ZOOMING}`}
+      caption={`${reading} ${onDirections} ${single ? '' : `${sampling} ${aboutRepeats(levels?.names.length ?? 0)}`} ${tool ? HOW_TO_DRAW[tool] : ZOOMING}`}
     >
       {!single && <ShadeKey scene={scene} />}
       <Plot figure={figure} label={label} tool={tool} onShape={selectInside} />

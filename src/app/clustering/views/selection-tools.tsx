@@ -1,5 +1,8 @@
 import { Lasso, Pentagon, SquareDashed, X } from 'lucide-react';
-import { countOf } from '../../../data/format.ts';
+import { countOf, formatCount } from '../../../data/format.ts';
+import { countMarked } from '../../../data/preparation/margins.ts';
+import { useShown } from '../samples/shown.ts';
+import { markedWithin } from '../samples/subsets.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { clearSelection, useSelection } from '../state/selection.ts';
 
@@ -32,11 +35,15 @@ export function SelectionTools() {
 }
 
 export function SelectionStatus() {
-  const count = useSelection((selection) => selection.count);
-  if (count === 0) return null;
+  const { mask, count } = useSelection();
+  const shown = useShown();
+  if (!mask) return null;
+  const inSight = shown ? countMarked(markedWithin(mask, shown)) : count;
   return (
     <span className="selection-status">
-      <span role="status">{countOf(count, 'row')} selected</span>
+      <span role="status">
+        {countOf(count, 'row')} selected{inSight < count && `, ${formatCount(inSight)} shown`}
+      </span>
       <button
         type="button"
         className="icon-button"

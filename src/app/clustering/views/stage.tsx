@@ -10,6 +10,7 @@ import { ModelsView } from '../models/models-view.tsx';
 import { PopulationsView } from '../populations/populations-view.tsx';
 import { PrepareView } from '../prepare/prepare-view.tsx';
 import { ChannelsView } from '../samples/channels-view.tsx';
+import { MultiplesView } from '../samples/multiples-view.tsx';
 import { SheetView } from '../samples/sheet-view.tsx';
 import { useRowsOnShow } from '../samples/shown-table.ts';
 import { WithCounts } from '../samples/use-counts.tsx';
@@ -36,6 +37,7 @@ type FitViewId = Exclude<ViewId, 'prepare' | keyof typeof BEFORE_FIT>;
 const VIEWS: Record<FitViewId, ComponentType<ViewProps>> = {
   counts: () => <WithCounts>{({ tallies }) => <p>{tallies.length}</p>}</WithCounts>,
   compare: () => <WithCounts>{({ tallies }) => <p>{tallies.length}</p>}</WithCounts>,
+  plots: MultiplesView,
   scatter: ScatterView,
   pairs: PairsView,
   populations: PopulationsView,
@@ -88,6 +90,7 @@ const FAMILIES_OF_TABS: { label: string; tabs: Tab[] }[] = [
     label: 'View of the samples',
     tabs: [
       { id: 'counts', name: 'Counts' },
+      { id: 'plots', name: 'Plots' },
       { id: 'samples', name: 'Sheet' },
       { id: 'channels', name: 'Channels' },
     ],

@@ -4,15 +4,20 @@ import { histogramFigure } from '../figures/histogram.ts';
 import { planeOf } from '../figures/plane.ts';
 import { MOST_SCATTER_DOTS, SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
 import type { Levels, Shading } from '../figures/shading.ts';
+import { useShown } from '../samples/shown.ts';
+import type { Subset } from '../samples/subsets.ts';
+import type { ContourStyle } from '../shapes/shapes.ts';
 import { axesOf, useSuggestedAxes } from '../state/axes.ts';
 import { useInteraction } from '../state/interaction.ts';
 import type { Result } from '../state/run.ts';
 import { type SceneRequest, useScene } from './use-scene.ts';
 
-/** Two axes against each other or, where both are the same, a histogram. `x` and `y` index the scene's dataset. */
-export function useScatter(
+/** The scene on the axes that the scatter plots share. `x` and `y` index its dataset. */
+export function usePlaneScene(
   dataset: PreparedDataset,
   result: Result | undefined,
+  style: ContourStyle,
+  shown: Subset | undefined,
   shading?: Shading,
   levels?: Levels,
 ) {
@@ -33,16 +38,34 @@ export function useScatter(
       project,
       limit: MOST_SCATTER_DOTS,
       panels: [[x, y]],
-      style: SCATTER_CONTOURS,
+      style,
+      shown,
     }),
-    [plotted, result, project, x, y],
+    [plotted, result, project, x, y, style, shown],
   );
-  const { scene, sampling } = useScene(request, shading, levels);
+  return { ...useScene(request, shading, levels), x, y };
+}
+
+/** Two axes against each other or, where both are the same, a histogram. */
+export function useScatter(
+  dataset: PreparedDataset,
+  result: Result | undefined,
+  shading?: Shading,
+  levels?: Levels,
+) {
+  const { scene, sampling, x, y } = usePlaneScene(
+    dataset,
+    result,
+    SCATTER_CONTOURS,
+    useShown(),
+    shading,
+    levels,
+  );
   const figure = useMemo(
     () => (x === y ? histogramFigure(scene, x) : scatterFigure(scene, [x, y])),
     [scene, x, y],
   );
-  const [across, up] = [x, y].map((column) => plotted.axes[column].title);
+  const [across, up] = [x, y].map((column) => scene.dataset.axes[column].title);
   const label = x === y ? `Histogram of ${across}` : `Scatter plot of ${up} against ${across}`;
   return { scene, sampling, figure, label, x, y };
 }

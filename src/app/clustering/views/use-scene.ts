@@ -12,6 +12,8 @@ import { sampleByCluster, sampleClusters, sampleKept, sampleSize } from '../figu
 import type { Scene } from '../figures/scene.ts';
 import type { Levels, Shading } from '../figures/shading.ts';
 import { singleClusters } from '../populations/grouping.ts';
+import { useSampleOfRow } from '../samples/shown.ts';
+import type { Subset } from '../samples/subsets.ts';
 import { askGeometer } from '../shapes/geometer.ts';
 import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
 import { useInteraction } from '../state/interaction.ts';
@@ -37,6 +39,8 @@ export interface SceneRequest {
   /** The columns of each panel; the same twice for a histogram. */
   panels: [number, number][];
   style: ContourStyle;
+  /** The part of a study that is drawn. */
+  shown?: Subset;
 }
 
 type Frame = Pick<Scene, 'sample' | 'clusters' | 'shapes' | 'isCut'>;
@@ -128,7 +132,8 @@ export function useScene(
   shading: Shading = 'cluster',
   levels?: Levels,
 ): { scene: Scene; sampling: string } {
-  const { dataset, result, panels, style } = request;
+  const { dataset, result, panels, style, shown } = request;
+  const sampleOfRow = useSampleOfRow();
   useSummaries([...new Set(panels.flat())].map((column) => dataset.columns[column]));
   const dense = isDense(request);
   const selected = useSelection(({ mask }) => mask);
@@ -138,18 +143,20 @@ export function useScene(
   const frame = useFrame(request);
   const assignments = result?.assignments;
   const canShade = shading === 'levels' ? levels : assignments || shading === 'density';
-  const shown = canShade ? shading : 'cluster';
+  const shadedBy = canShade ? shading : 'cluster';
 
   const scene = useMemo(
     (): Scene => ({
       ...frame,
       dataset,
       dense,
+      shown,
+      sampleOfRow,
       selected,
       selectedBins,
       assignments,
       contours: contours ? style : undefined,
-      shading: shown,
+      shading: shadedBy,
       levels,
       wholeRange,
       focus,
@@ -165,6 +172,8 @@ export function useScene(
       contours,
       style,
       shown,
+      sampleOfRow,
+      shadedBy,
       levels,
       wholeRange,
       focus,
