@@ -119,7 +119,7 @@ const JSON_FIELDS = {
     markerComparison{cluster column effect p adjustedP}`,
   [`pool ${DONORS} --plan --out planned`]: 'files{file}',
   [`calibrate ${DONORS} --burn-in 5 --sweeps 10 --sensitivity --threads 1`]: `${STUDY} zeta means skewness shifts absent intervals trace{logLik clusters}
-    sensitivity{zeta seed clusters bySample}`,
+    sensitivity{zeta seed clusters bySample} distances{column before after} unlike`,
   'regress ais.csv --formula Bfat~SSF --errors normal --also influence': MODELLING,
   'series series-nile.csv --model ar --order 1 --errors normal': MODELLING,
 };

@@ -1,7 +1,9 @@
 /** Which files and samples make a study, and what the user has said of them. Projects store it. */
+
 import * as v from 'valibot';
 import { ReadingSchema } from '../data/read/reading-schema.ts';
 import { Ordinal } from '../data/stored.ts';
+import { CalibrationChoicesSchema } from './calibration/stored.ts';
 import { DesignSchema } from './compare/design.ts';
 
 export const SheetSchema = v.array(v.object({ name: v.string(), cells: v.array(v.string()) }));
@@ -28,6 +30,8 @@ export const StudySchema = v.object({
   sheet: v.optional(SheetSchema),
   /** The user's choice. Without it, the sheet suggests one. */
   design: v.optional(DesignSchema),
+  /** Set where the samples are shifted onto each other before they are fitted. */
+  calibration: v.optional(CalibrationChoicesSchema),
   /** Here and in `renamed`, a sample goes by the name that its file gave it. */
   leftOut: v.array(v.string()),
   renamed: v.array(v.object({ sample: v.string(), name: v.string() })),
@@ -43,10 +47,10 @@ export interface StudyFile extends v.InferOutput<typeof FileSchema> {
 }
 
 /** All that decides which rows are fitted. Names and groups have no bearing on that. */
-export type StudyRows = Pick<Study, 'files' | 'sample' | 'events' | 'leftOut'>;
+export type StudyRows = Pick<Study, 'files' | 'sample' | 'events' | 'leftOut' | 'calibration'>;
 
-export function rowsOfStudy({ files, sample, events, leftOut }: Study): StudyRows {
-  return { files, sample, events, leftOut };
+export function rowsOfStudy({ files, sample, events, leftOut, calibration }: Study): StudyRows {
+  return { files, sample, events, leftOut, calibration };
 }
 
 export function filesOf({ files }: Pick<Study, 'files'>): StudyFile[] {

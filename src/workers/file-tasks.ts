@@ -1,12 +1,17 @@
 /** What the page has a worker do with the files of a study. Only small results come back. */
+
 import { groupsOf, type ModelFile } from '../data/model-file.ts';
 import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
+import type { Table } from '../data/table.ts';
 import { assignmentsCsv } from '../data/write/assignments.ts';
 import { fcsChunks } from '../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../data/write/labelled.ts';
 import { membershipsCsv } from '../data/write/memberships.ts';
+import type { CalibratedSample } from '../mixture/calibration/types.ts';
 import { createEngine } from '../mixture/engine.ts';
+import { shiftedFile } from '../study/calibration/shift-file.ts';
+import { calibratedCsv } from '../study/calibration/tables.ts';
 import { countFile } from '../study/counts/count-file.ts';
 import type { Panel } from '../study/panel/panel.ts';
 import { planStudy } from '../study/plan.ts';
@@ -29,7 +34,7 @@ interface Job {
   panel: Panel;
 }
 
-type Labelling = Job & { modelFile: ModelFile };
+type Labelling = Job & { modelFile: ModelFile; calibrated?: CalibratedSample[] };
 
 const sized = (files: GivenFile[]) => files.map((file) => ({ ...file, size: file.content.size }));
 
@@ -60,20 +65,27 @@ export async function drawFile(job: Job & { events: number }) {
   return moved({ drawn: await drawRows(await read(job), job.file, job.panel, job.events) });
 }
 
+async function prepared(table: Table, { file, panel, calibrated }: Labelling) {
+  const measured = await prepareFile(table, file, panel);
+  return calibrated ? shiftedFile(measured, calibrated, panel) : measured;
+}
+
 export async function tallyFile(job: Labelling) {
-  const file = await prepareFile(await read(job), job.file, job.panel);
+  const file = await prepared(await read(job), job);
   const { tallies, notes } = await countFile(createEngine(), file, job.panel, job.modelFile);
   return { tallies, notes };
 }
 
-export type RowsFormat = 'labelled' | 'assignments' | 'fcs' | 'memberships';
+export type RowsFormat =
+  'labelled' | 'assignments' | 'fcs' | 'memberships' | 'calibrated-csv' | 'calibrated-fcs';
 
 export async function exportFile(job: Labelling & { format: RowsFormat }): Promise<Blob> {
   const { modelFile, format } = job;
   const { names = [] } = modelFile;
   const table = await read(job);
   const engine = createEngine();
-  await engine.load((await prepareFile(table, job.file, job.panel)).dataset);
+  const file = await prepared(table, job);
+  await engine.load(file.dataset);
   const assignments = await engine.assign(modelFile.model, {
     groups: groupsOf(modelFile),
     posteriors: format === 'memberships',
@@ -83,6 +95,8 @@ export async function exportFile(job: Labelling & { format: RowsFormat }): Promi
     assignments: () => assignmentsCsv(assignments, names),
     fcs: () => fcsChunks(table, assignments.cluster),
     memberships: () => membershipsCsv(assignments.posteriors ?? [], names),
+    'calibrated-csv': () => calibratedCsv({ ...file, cluster: assignments.cluster }, job.panel),
+    'calibrated-fcs': () => fcsChunks(file.table, assignments.cluster),
   };
   return new Blob([...writers[format]()] as BlobPart[]);
 }

@@ -19,6 +19,7 @@ export const TASKS = {
   sheetAmong: async () => (await import('./file-tasks.ts')).sheetAmong,
   drawFile: async () => (await import('./file-tasks.ts')).drawFile,
   stack: async () => (await import('../study/rows/stack.ts')).stackOf,
+  shiftStack: async () => (await import('../study/calibration/drawn-rows.ts')).shiftedStack,
   tallyFile: async () => (await import('./file-tasks.ts')).tallyFile,
   exportFile: async () => (await import('./file-tasks.ts')).exportFile,
 };

@@ -1,6 +1,7 @@
 import { InputError } from '../../data/input-error.ts';
 import {
   CALIBRATION_CAVEAT,
+  calibrateRows,
   refuseReference,
   withReference,
 } from '../../mixture/calibration/apply.ts';
@@ -10,6 +11,7 @@ import {
   DEFAULT_CHAIN,
   MOST_CLUSTERS,
 } from '../../mixture/calibration/types.ts';
+import { type Likeness, likenessOf, unlikeSentence } from '../../study/calibration/likeness.ts';
 import { shiftsCsv } from '../../study/calibration/tables.ts';
 import { frequenciesCsv } from '../../study/counts/tables.ts';
 import { defineCommand, type Values } from '../command.ts';
@@ -89,6 +91,12 @@ export const calibrate = defineCommand({
     const sensitivity =
       values.sensitivity && chains.map(sensitivityRow).sort((a, b) => a.zeta - b.zeta);
 
+    const after = samples.map(({ name, columns }, j) => ({
+      name,
+      columns: calibrateRows({ names: result.columns, columns }, calibration.samples[j]).columns,
+    }));
+    const likeness = likenessOf(result.columns, samples, after);
+
     const own = result.tallies.map(({ name }) =>
       calibration.samples.find((sample) => sample.name === name),
     );
@@ -103,6 +111,7 @@ export const calibrate = defineCommand({
         intervals: own.map((sample) => sample?.intervals ?? null),
         trace: calibration.trace,
         sensitivity,
+        ...likeness,
       });
     } else {
       print(
@@ -111,6 +120,7 @@ export const calibrate = defineCommand({
           own.map((sample) => sample?.absent ?? []),
         ),
       );
+      print(`\n${likenessText(likeness)}`);
       if (sensitivity) print(`\n${sensitivityText(sensitivity)}`);
       print(`\n${CALIBRATION_CAVEAT}`);
     }
@@ -126,6 +136,19 @@ function chainOptionsOf(values: CalibrateValues): ChainOptions {
     sweeps: values.sweeps ?? DEFAULT_CHAIN.sweeps,
     seed: values.seed ?? DEFAULT_CHAIN.seed,
   };
+}
+
+function likenessText({ distances, unlike }: Likeness): string {
+  const lines = distances.map(({ column, before, after = before }) => [
+    column,
+    before.toFixed(2),
+    after.toFixed(2),
+  ]);
+  return [
+    'The mean distance between two samples, in standard deviations:',
+    aligned([['column', 'before', 'after'], ...lines]),
+    ...(unlike.length > 0 ? [unlike.map(unlikeSentence).join('\n')] : []),
+  ].join('\n\n');
 }
 
 function sensitivityText(rows: SensitivityRow[]): string {

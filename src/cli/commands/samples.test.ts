@@ -22,6 +22,9 @@ const { folder, run, json, expectRefusal } = commandLine({
   ...study,
   'donor-2.csv': study['donor-2.csv'].replace('CD3,CD4', 'Comp-CD3,Comp-CD4'),
   'a-control.csv': study['donor-1.csv'].replace('CD8', 'CD19'),
+  'bright.csv': linesOf(study['donor-1.csv'])
+    .map((cells, i) => cells.with(2, i > 0 ? Number(cells[2]) + 8 : cells[2]))
+    .join('\n'),
   'broken.fcs': 'FCS3.1    oh no',
   'one.fcs': fcsFile({
     columns: { 'FITC-A': linear('donor-1.csv', 0), 'PE-A': linear('donor-1.csv', 1) },
@@ -115,6 +118,17 @@ describe('calibrate', () => {
       ['', '', '2', '0', '1'],
     ]);
     expect(written('shifted/shifts.csv')).toHaveLength(10);
+  });
+
+  test('says how far apart the samples lie, and names one that is unlike the rest', () => {
+    const words = `calibrate ${DONORS} bright.csv --burn-in 60 --sweeps 20`;
+    const { distances, unlike } = json(words);
+    expect(unlike).toEqual([{ sample: 'bright', columns: ['CD8'] }]);
+    expect(distances.map(({ column }) => column)).toEqual(['CD3', 'CD4', 'CD8']);
+    expect(distances[2].after).toBeLessThan(distances[2].before / 2);
+    expect(run(words).stdout).toMatch(
+      /^CD8 +[\d.]+ +[\d.]+\n\nSample "bright" is unlike the rest in CD8/m,
+    );
   });
 
   test('matches FCS files by marker, and writes them back in their own units', async () => {

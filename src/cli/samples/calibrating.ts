@@ -3,7 +3,7 @@ import { InputError } from '../../data/input-error.ts';
 import { zetasAround } from '../../mixture/calibration/sensitivity.ts';
 import type { Calibration, ChainOptions } from '../../mixture/calibration/types.ts';
 import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
-import { calibratedTable, calibrateFile } from '../../study/calibration/shift-file.ts';
+import { shiftedFile } from '../../study/calibration/shift-file.ts';
 import { calibratedCsv, calibratedFcs } from '../../study/calibration/tables.ts';
 import type { Tallied } from '../../study/counts/counted.ts';
 import { talliesOf } from '../../study/counts/tally.ts';
@@ -69,14 +69,8 @@ export async function calibrateFiles(
     for (const index of study.files.keys()) {
       let lines: Iterable<string> = [];
       const outcome = await withFile(study, index, async (prepared) => {
-        const shifted = calibrateFile(prepared, calibration.samples);
-        const { cluster } = shifted;
+        const file = shiftedFile(prepared, calibration.samples, panel);
         if (write) {
-          const file = {
-            ...prepared,
-            table: calibratedTable(prepared.table, shifted, panel),
-            cluster,
-          };
           lines = calibratedCsv(file, panel);
           for (const { name, chunks } of fcs ? calibratedFcs(file) : []) {
             const path = fileNames[calibration.samples.findIndex((sample) => sample.name === name)];
@@ -84,7 +78,7 @@ export async function calibrateFiles(
           }
         }
         return {
-          tallies: talliesOf(prepared, cluster, calibration.clusters.length, panel),
+          tallies: talliesOf(file, file.cluster, calibration.clusters.length, panel),
           notes: prepared.notes,
         };
       });

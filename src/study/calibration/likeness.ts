@@ -4,7 +4,6 @@
  */
 import { listOf, quote } from '../../data/format.ts';
 import type { Subsample } from '../../mixture/rows/samples.ts';
-import { logStudentCdf } from '../../numerics/special.ts';
 import { deviationOf, meanOf, medianOf, quantilesOf } from '../../numerics/statistics.ts';
 import { tabulate, type Vector } from '../../numerics/vector.ts';
 
@@ -14,10 +13,13 @@ const SHARES = tabulate(50, (i) => (i + 0.5) / 50);
 export const FEWEST_TO_FLAG = 4;
 /** Samples that are alike and make up more than this share of the study are a group. */
 const LARGEST_STRAY_SHARE = 0.2;
-/** The first quartile of the distances between normal values, times this, is their deviation. */
-const QUARTILE_TO_DEVIATION = 2.219;
-/** The chance of any flag in a healthy study is to stay below this. */
-const FALSE_ALARMS = 0.05;
+/**
+ * In first quartiles of the gaps between samples. Where samples drift by a normal law, up to 4% of
+ * studies have a gap this wide, whether of 4 samples or 40, and of 3 markers or 30.
+ */
+const WIDEST_GAP = 8;
+/** Times 1/√rows, about the least that the quartile can be by sampling alone. */
+const SAMPLING_NOISE = 0.5;
 /** A smaller gap is of no consequence, however alike the others are. */
 const LEAST_GAP = 0.25;
 
@@ -44,17 +46,41 @@ function unitOf(profiles: Profile[]): number {
   return medianOf(profiles.map(({ quantiles }) => deviationOf(quantiles))) || deviationOf(all) || 1;
 }
 
-function gapsBetween(profiles: Profile[], unit: number): Vector[] {
+type Gap = (one: Vector, other: Vector) => number;
+
+const meanGap: Gap = (one, other) =>
+  one.reduce((total, value, i) => total + Math.abs(value - other[i]), 0) / one.length;
+
+/** Over every fifth quantile. Unlike the mean, it is little moved by the populations' shares. */
+const medianGap: Gap = (one, other) =>
+  medianOf(tabulate(one.length / 5, (i) => Math.abs(one[5 * i + 2] - other[5 * i + 2])));
+
+/** From each sample to the others. */
+function gapsBetween(profiles: Profile[], unit: number, gap: Gap): Vector[] {
   return profiles.map((one) =>
-    profiles
-      .filter((other) => other !== one)
-      .map((other) => {
-        let total = 0;
-        for (let i = 0; i < SHARES.length; i++)
-          total += Math.abs(one.quantiles[i] - other.quantiles[i]);
-        return total / SHARES.length / unit;
-      }),
+    profiles.flatMap((other) => (other === one ? [] : gap(one.quantiles, other.quantiles) / unit)),
   );
+}
+
+/**
+ * By marker, the names of the samples that lie far from their nearest few. Near neighbours and a low
+ * quartile both look within groups.
+ */
+function straysAmong(markers: { profiles: Profile[]; unit: number }[], gap: Gap): string[][] {
+  const gaps = markers.map(({ profiles, unit }) => gapsBetween(profiles, unit, gap));
+  const quartiles = gaps.map((own) => (own.length > 1 ? quantilesOf(own.flat(), [0.25])[0] : 0));
+  // A few samples can agree in one marker by chance.
+  const least = medianOf(quartiles);
+  return markers.map(({ profiles }, m) => {
+    if (profiles.length < FEWEST_TO_FLAG) return [];
+    const neighbours = Math.max(1, Math.floor(LARGEST_STRAY_SHARE * profiles.length));
+    const strays = profiles.filter(({ rows }, j) => {
+      const usual = Math.hypot(Math.max(quartiles[m], least), SAMPLING_NOISE / Math.sqrt(rows));
+      const own = gaps[m][j].sort((a, b) => a - b)[neighbours - 1];
+      return own > Math.max(LEAST_GAP, WIDEST_GAP * usual);
+    });
+    return strays.map(({ name }) => name);
+  });
 }
 
 export interface Likeness {
@@ -64,49 +90,28 @@ export interface Likeness {
   unlike: { sample: string; columns: string[] }[];
 }
 
-/**
- * A sample is unlike the rest if the gap to its nearest few is too wide for Student's law, allowing
- * for the number of samples and markers. Near neighbours and a low quartile both look within groups.
- */
-function straysAmong(profiles: Profile[], gaps: Vector[], scatter: number, tests: number) {
-  if (profiles.length < FEWEST_TO_FLAG) return [];
-  const neighbours = Math.max(1, Math.floor(LARGEST_STRAY_SHARE * profiles.length));
-  return profiles.filter(({ rows }, j) => {
-    const gap = gaps[j].toSorted((a, b) => a - b)[neighbours - 1];
-    const score = gap / Math.sqrt(scatter ** 2 + 1 / rows);
-    const chance = Math.exp(logStudentCdf(-score, profiles.length - 1));
-    return gap > LEAST_GAP && chance * tests < FALSE_ALARMS;
-  });
-}
-
 /** `after` holds the same rows, calibrated. */
 export function likenessOf(columns: string[], before: Subsample[], after?: Subsample[]): Likeness {
-  const meanGap = (gaps: Vector[]) => (gaps.length > 1 ? meanOf(gaps.flat()) : 0);
-  const markers = columns.map((column, m) => {
+  const markers = columns.map((_, m) => {
     const profiles = profilesOf(before, m);
-    const unit = unitOf(profiles);
-    const gaps = gapsBetween(profiles, unit);
-    const quartile = profiles.length > 1 ? quantilesOf(gaps.flat(), [0.25])[0] : 0;
-    const distance = {
-      column,
-      before: meanGap(gaps),
-      ...(after && { after: meanGap(gapsBetween(profilesOf(after, m), unit)) }),
-    };
-    return { profiles, gaps, distance, scatter: QUARTILE_TO_DEVIATION * quartile };
+    return { profiles, unit: unitOf(profiles) };
   });
-  // A few samples can agree in one marker by chance.
-  const usual = medianOf(markers.map(({ scatter }) => scatter));
-  const strays = markers.map(({ profiles, gaps, scatter }) =>
-    straysAmong(profiles, gaps, Math.max(scatter, usual), before.length * columns.length),
-  );
+  const distances = markers.map(({ profiles, unit }, m) => {
+    const apart = (own: Profile[]) =>
+      own.length > 1 ? meanOf(gapsBetween(own, unit, meanGap).flat()) : 0;
+    const column = columns[m];
+    return {
+      column,
+      before: apart(profiles),
+      ...(after && { after: apart(profilesOf(after, m)) }),
+    };
+  });
+  const strays = [meanGap, medianGap].map((gap) => straysAmong(markers, gap));
   const unlike = before.map(({ name }) => ({
     sample: name,
-    columns: columns.filter((_, m) => strays[m].some((stray) => stray.name === name)),
+    columns: columns.filter((_, m) => strays.some((own) => own[m].includes(name))),
   }));
-  return {
-    distances: markers.map(({ distance }) => distance),
-    unlike: unlike.filter((own) => own.columns.length > 0),
-  };
+  return { distances, unlike: unlike.filter((own) => own.columns.length > 0) };
 }
 
 export function unlikeSentence({ sample, columns }: Likeness['unlike'][number]): string {

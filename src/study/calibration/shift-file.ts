@@ -8,8 +8,9 @@ import type { CalibratedSample } from '../../mixture/calibration/types.ts';
 import type { Panel } from '../panel/panel.ts';
 import { type PreparedFile, rowsOf } from '../rows/prepared-file.ts';
 
-/** `calibrated` holds the file's own samples, at least. */
-export function calibrateFile(file: PreparedFile, calibrated: CalibratedSample[]): CalibratedRows {
+type Rows = Pick<PreparedFile, 'table' | 'dataset' | 'samples'>;
+
+function shiftedRows(file: Rows, calibrated: CalibratedSample[]): CalibratedRows {
   const { dataset, table } = file;
   const cluster = new Uint16Array(table.rows);
   const columns = dataset.columns.map(() => new Float64Array(table.rows).fill(Number.NaN));
@@ -29,7 +30,7 @@ export function calibrateFile(file: PreparedFile, calibrated: CalibratedSample[]
 }
 
 /** The file's table with the shifted channels in their original units. Rows left out stay as they were. */
-export function calibratedTable(table: Table, shifted: CalibratedRows, panel: Panel): Table {
+function shiftedTable(table: Table, shifted: CalibratedRows, panel: Panel): Table {
   const columns = table.columns.map((column) => {
     const place = panel.columns.indexOf(column.name);
     if (place < 0 || column.kind !== 'number') return column;
@@ -38,8 +39,23 @@ export function calibratedTable(table: Table, shifted: CalibratedRows, panel: Pa
     for (const [row, value] of shifted.columns[place].entries())
       if (!Number.isNaN(value)) values[row] = inverse(value);
     // A shifted value may pass the detector's limit without lying on a margin.
-    return { ...column, values, limits: undefined, written: undefined, modified: true };
+    return { ...column, values, limits: column.limits && {}, written: undefined, modified: true };
   });
   // A matrix that was not applied would no longer suit the values.
   return { rows: table.rows, columns, notes: [], keywords: table.keywords };
+}
+
+/** With each row's cluster in the calibration. `calibrated` holds the file's own samples, at least. */
+export function shiftedFile<File extends Rows>(
+  file: File,
+  calibrated: CalibratedSample[],
+  panel: Panel,
+): File & { cluster: Uint16Array } {
+  const shifted = shiftedRows(file, calibrated);
+  return {
+    ...file,
+    table: shiftedTable(file.table, shifted, panel),
+    dataset: { ...file.dataset, columns: shifted.columns },
+    cluster: shifted.cluster,
+  };
 }

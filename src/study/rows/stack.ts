@@ -1,11 +1,13 @@
 /** The drawn rows of all samples as one table, on which a study is fitted and shown. */
+
 import { InputError } from '../../data/input-error.ts';
 import { pickedColumn } from '../../data/pick-rows.ts';
 import type { Margins } from '../../data/preparation/margins.ts';
 import type { Prepared } from '../../data/preparation/pipeline.ts';
 import type { Column, Table, TextColumn } from '../../data/table.ts';
 import { cellText } from '../../data/written.ts';
-import { pooledColumns } from '../../mixture/rows/samples.ts';
+import type { Calibration } from '../../mixture/calibration/types.ts';
+import { pooledColumns, type Subsample } from '../../mixture/rows/samples.ts';
 import { sum } from '../../numerics/vector.ts';
 import {
   checkSomeLeft,
@@ -20,6 +22,12 @@ import type { StudyFile } from '../study.ts';
 import type { Drawn } from './draw.ts';
 import { balanced, pickedRows, prepareDrawn, subsamplesOf } from './subsample.ts';
 
+export interface Calibrated {
+  calibration: Calibration;
+  /** The rows that it was found on, as they were measured. */
+  before: Subsample[];
+}
+
 export interface Stack extends Prepared {
   /** Compensated and untransformed, with the columns of the first file. */
   table: Table;
@@ -29,6 +37,8 @@ export interface Stack extends Prepared {
   fileNotes: string[];
   /** On the balance among the samples. */
   notes: string[];
+  /** Set once the rows have been shifted. */
+  calibrated?: Calibrated;
 }
 
 export interface StackRequest {

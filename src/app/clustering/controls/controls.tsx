@@ -3,6 +3,7 @@ import { ReadingButton } from '../../opening/reading-button.tsx';
 import type { Source } from '../../opening/source.ts';
 import { TablesOffer } from '../../opening/tables-offer.tsx';
 import { Disclosure } from '../../parts/disclosure.tsx';
+import { CalibrationField } from '../calibration/calibration-field.tsx';
 import { Assumptions } from '../prepare/assumptions.tsx';
 import { PreparationSummary } from '../prepare/preparation-summary.tsx';
 import { RowsField } from '../prepare/rows-field.tsx';
@@ -36,6 +37,7 @@ export function Controls({ source: opened, session }: { source: Source; session:
           {offersRows && <RowsField />}
           <PreparationSummary table={source.table} />
           <Assumptions source={source} />
+          {study && <CalibrationField study={study} />}
           {!study && <TablesOffer source={source} />}
           {!study && <SamplesLine source={source} />}
           {notes.length > 0 && (

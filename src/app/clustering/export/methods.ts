@@ -94,6 +94,7 @@ function describeTransform(transform: Transform, cite: Cite): string {
 
 function preparing(work: Work, cite: Cite): string[] {
   const { request, axes, totalRows, gateRows, marginRows } = work;
+  const calibration = request.study?.calibration;
   const gates = pathTo(request.preparation.gates, request.preparation.active).map(describeGate);
   const scales = axes.map(({ transform }) => describeTransform(transform, cite));
   const columns = [...new Set(scales)].map((scale) => {
@@ -106,6 +107,9 @@ function preparing(work: Work, cite: Cite): string[] {
     gates.length > 0 ? `Gating by ${gates.join(', then ')} left ${countOf(gateRows, 'row')}.` : '',
     marginRows > 0
       ? `${countOf(marginRows, 'event')} at a detector’s limit ${were(marginRows)} left out.`
+      : '',
+    calibration
+      ? `The samples were calibrated by the shifts of their shared clusters (ζ = ${calibration.zeta}, at most ${countOf(calibration.maxClusters, 'cluster')}), shrunk by their uncertainty.`
       : '',
     `Clustering used ${columns.join('; ')}.`,
   ];

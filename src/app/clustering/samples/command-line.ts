@@ -22,8 +22,9 @@ export function studyWords(study: Study) {
   const lost = [
     sample !== undefined && leftOut.length > 0 && 'samples left out of a file',
     files.some(({ matches }) => matches?.length) && 'channels matched by hand',
+    study.calibration && 'the calibration (for which, pool what "skewmix calibrate" writes)',
     renamed.length > 0 && 'new names of samples',
-  ].filter((one) => one !== false);
+  ].filter(Boolean);
   return {
     paths: includedFiles(study).map(({ path }) => path),
     flags,

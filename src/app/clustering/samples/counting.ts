@@ -1,4 +1,5 @@
 /** Labels and counts every row of every file, whenever the populations or the samples change. */
+
 import { create } from 'zustand';
 import { createModelFile } from '../../../data/model-file.ts';
 import type { Counted } from '../../../study/counts/counted.ts';
@@ -6,6 +7,7 @@ import { outcomeOf } from '../../../study/outcomes.ts';
 import type { StudyFile } from '../../../study/study.ts';
 import { messageOf } from '../../words.ts';
 import { tasks } from '../../workers/pool.ts';
+import { calibratedSamples, chainKey } from '../calibration/chains.ts';
 import { type Run, useRun } from '../state/run.ts';
 import { requestKey, useSettings } from '../state/settings.ts';
 import { includedFiles, type RowsRequest, studyFiles } from './files.ts';
@@ -44,7 +46,9 @@ function wishOf({ request, result, status, recutting }: Run) {
   const rows: RowsRequest = { study, columns, preparation };
   const files = includedFiles(study);
   const data = requestKey({ columns, preparation });
-  const key = JSON.stringify([result.analysis.key, groups, data, study.sample, label]);
+  // A file's shifts depend on all the other files.
+  const shifts = study.calibration ? [chainKey(rows), study.calibration.reference] : [];
+  const key = JSON.stringify([result.analysis.key, groups, data, study.sample, label, ...shifts]);
   const id = [key, ...files.map(keyOfFile)].join();
   return { id, key, rows, files, label, groups, model: result.fit.model };
 }
@@ -61,12 +65,13 @@ async function count({ key, rows, files, label, groups, model }: Wish, signal: A
   if (waiting.length > 0) {
     await new Promise((resume) => setTimeout(resume, SETTLING_MS));
     signal.throwIfAborted();
+    const calibrated = calibratedSamples();
     const panel = await studyFiles().panel(rows, label);
     const modelFile = createModelFile(model, panel.preparation, groups);
     let left = waiting.length;
     await Promise.all(
       waiting.map(async (file) => {
-        const job = { ...(await studyFiles().jobOn(file, panel)), modelFile };
+        const job = { ...(await studyFiles().jobOn(file, panel)), modelFile, calibrated };
         const outcome = await outcomeOf(file.path, () => tasks.run('tallyFile', job, { signal }));
         own.set(keyOfFile(file), outcome);
         if (!signal.aborted) useCounting.setState({ fraction: 1 - --left / files.length });

@@ -1,4 +1,5 @@
 /** A study's exports of rows: each file is read, labelled and written in turn. */
+
 import { InputError } from '../../../data/input-error.ts';
 import type { ModelFile } from '../../../data/model-file.ts';
 import { safeFileName } from '../../../study/samples/names.ts';
@@ -8,6 +9,7 @@ import { archiveOf } from '../../export/archive.ts';
 import { showFailure } from '../../message.ts';
 import { inPageWords } from '../../opening/page-words.ts';
 import { tasks } from '../../workers/pool.ts';
+import { calibratedSamples } from '../calibration/chains.ts';
 import { useSettings } from '../state/settings.ts';
 import { includedFiles, studyFiles } from './files.ts';
 
@@ -21,12 +23,13 @@ export async function exportRows(
   const { study, columns, preparation } = useSettings.getState();
   if (!study) throw new Error('No study is open.');
   const files = studyFiles();
+  const calibrated = calibratedSamples();
   const panel = await files.panel({ study, columns, preparation });
   const faults: string[] = [];
   const archive = await archiveOf(
     includedFiles(study),
     async (file) => {
-      const job = { ...(await files.jobOn(file, panel)), modelFile, format };
+      const job = { ...(await files.jobOn(file, panel)), modelFile, calibrated, format };
       const name = safeFileName(shownName(study, file.name)) + ending;
       try {
         return [{ name, content: await tasks.run('exportFile', job) }];

@@ -1,4 +1,5 @@
 /** A study's files, of which the page holds only the drawn rows. */
+
 import { pathTo } from '../../../data/preparation/gates.ts';
 import type { Preparation } from '../../../data/preparation/preparation.ts';
 import {
@@ -17,6 +18,7 @@ import { memoWeakly } from '../../memo.ts';
 import { type Source, useSource } from '../../opening/source.ts';
 import { steadyCopy } from '../../saving/stored-files.ts';
 import { tasks } from '../../workers/pool.ts';
+import { calibratedStack } from '../calibration/chains.ts';
 import { preparerFor } from '../state/preparer.ts';
 
 export interface RowsRequest {
@@ -105,7 +107,8 @@ export class StudyFiles {
     checkSomeLeft(outcomes);
     const job = { files: succeeded(outcomes), panel, leftOut: study.leftOut };
     const stack = await tasks.runNow('stack', job, { signal: this.life.signal });
-    return { ...stack, failures: [...outcomes.filter(hasFailed), ...stack.failures] };
+    const failures = [...outcomes.filter(hasFailed), ...stack.failures];
+    return calibratedStack({ ...stack, failures }, panel, request, onProgress);
   }
 
   /** Stops the reading, and lets go of what was drawn. */

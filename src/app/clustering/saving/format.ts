@@ -7,7 +7,7 @@ import { type Project, parseProject } from './schema.ts';
 
 export const FORMAT: Format<Project> = {
   parse: parseProject,
-  partsOf: ({ search, counted: _, ...choices }) => ({ choices, result: search }),
+  partsOf: ({ search, counted: _, chain: __, ...choices }) => ({ choices, result: search }),
   prepare: (work) => asFirstRead(work, readForPage),
   samplesIn: ({ settings: { study }, counted }) =>
     study?.sample === undefined || !counted

@@ -1,11 +1,13 @@
 import type { Source } from '../../opening/source.ts';
 import { type Saver, startSaver } from '../../saving/saver.ts';
 import { reopenedWith } from '../../saving/work.ts';
+import { knownChain, rememberChain } from '../calibration/chains.ts';
 import { linkedState } from '../link.ts';
 import { rememberCounts, useCounting } from '../samples/counting.ts';
 import { studyFiles } from '../samples/files.ts';
 import { interact } from '../state/interaction.ts';
 import { type Session, startSession } from '../state/session.ts';
+import { fitRequest } from '../state/settings.ts';
 import { FORMAT } from './format.ts';
 import { projectOf, snapshotOf } from './project.ts';
 import type { Project } from './schema.ts';
@@ -27,6 +29,7 @@ export function startKeptSession(source: Source): KeptSession {
   const session = startSession(source, saved ?? linked);
   if (linked) interact(linked.looking);
   if (reopened?.project.counted) rememberCounts(reopened.project.counted);
+  if (reopened?.project.chain) rememberChain(reopened.project.chain);
   const held = studyFiles();
   const timeline = startTimeline(session, saved);
   const saver = startSaver(FORMAT, source);
@@ -36,8 +39,9 @@ export function startKeptSession(source: Source): KeptSession {
     // Older counts do no harm, since they name the populations that they are of.
     counted = present.settings.study && (useCounting.getState().counted ?? counted);
     const files = present.settings.study?.files.map((file) => held.contentOf(file));
+    const chain = knownChain(fitRequest(present.settings));
     saver.save(() => ({
-      project: { ...projectOf(source, present), counted },
+      project: { ...projectOf(source, present), counted, chain },
       files: files ?? [source.file],
     }));
   }

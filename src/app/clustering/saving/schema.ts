@@ -3,11 +3,13 @@
  * here and does not follow the page's own types. A new field must be optional, and a list of
  * choices may grow; any other change needs a new `VERSION`, with a step that upgrades this one.
  */
+
 import * as v from 'valibot';
 import { ModelSchema } from '../../../data/model-schema.ts';
 import { PreparationSchema } from '../../../data/preparation/preparation.ts';
 import { ReadingSchema } from '../../../data/read/reading-schema.ts';
 import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
+import { StoredCalibrationSchema } from '../../../study/calibration/stored.ts';
 import { CountedSchema } from '../../../study/counts/counted.ts';
 import { StudySchema } from '../../../study/study.ts';
 
@@ -141,6 +143,8 @@ const ProjectSchema = v.pipe(
     groupings: v.array(GroupingSchema),
     /** Of a study, so that it reopens without labelling every file again. */
     counted: v.optional(CountedSchema),
+    /** Of a calibrated study, so that it reopens without running the chain. The key names the rows. */
+    chain: v.optional(v.object({ key: v.string(), calibration: StoredCalibrationSchema })),
   }),
   v.check(({ search }) => !search || 'model' in (search.candidates.at(search.best) ?? {})),
 );

@@ -24,6 +24,7 @@ export const VIEW_IDS = [
   'compare',
   'samples',
   'channels',
+  'calibration',
 ] as const;
 
 export type ViewId = (typeof VIEW_IDS)[number];

@@ -2,6 +2,7 @@ import { checkColumnsFor, createModelFile, type ModelFile } from '../../../data/
 import { nameOfModel } from '../../../mixture/em/problem.ts';
 import type { Search } from '../../../mixture/types.ts';
 import type { Source } from '../../opening/source.ts';
+import { startCalibrating } from '../calibration/chains.ts';
 import { startCounting } from '../samples/counting.ts';
 import { studyFiles } from '../samples/files.ts';
 import { searchToKeep } from '../samples/kept-search.ts';
@@ -45,7 +46,7 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
   const files = studyFiles();
   files.hold(useSettings.getState().study?.files ?? [], source.files ?? []);
   const fitter = createFitter(takeEngine(), table, paced, files);
-  const stops = [startPresenter(), followSampleNames(), startCounting()];
+  const stops = [startPresenter(), followSampleNames(), startCounting(), startCalibrating()];
   let settling: ReturnType<typeof setTimeout> | undefined;
   let lastOptions: string | undefined;
 

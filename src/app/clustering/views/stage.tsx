@@ -4,6 +4,8 @@ import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Tabs } from '../../parts/tabs.tsx';
 import { AssignmentsView } from '../assignments/assignments-view.tsx';
+import { CalibrationView } from '../calibration/calibration-view.tsx';
+import { useChains } from '../calibration/chains.ts';
 import { CompareTab, CountsTab } from '../compare/tabs.tsx';
 import { FactorsView } from '../factors/factors-view.tsx';
 import { MarkersView } from '../markers/markers-view.tsx';
@@ -36,6 +38,7 @@ type FitViewId = Exclude<ViewId, 'prepare' | keyof typeof BEFORE_FIT>;
 const VIEWS: Record<FitViewId, ComponentType<ViewProps>> = {
   counts: CountsTab,
   compare: CompareTab,
+  calibration: CalibrationView,
   scatter: ScatterView,
   pairs: PairsView,
   populations: PopulationsView,
@@ -90,6 +93,7 @@ const FAMILIES_OF_TABS: { label: string; tabs: Tab[] }[] = [
       { id: 'counts', name: 'Counts' },
       { id: 'samples', name: 'Sheet' },
       { id: 'channels', name: 'Channels' },
+      { id: 'calibration', name: 'Calibration' },
     ],
   },
 ];
@@ -138,6 +142,7 @@ function StageContent({ source, view }: { source: Source; view: ViewId }) {
   const table = useRowsOnShow(source);
   const shown = useMemo(() => ({ ...source, table }), [source, table]);
   const study = useSettings((settings) => settings.study);
+  const isCalibrating = useChains(({ running }) => running !== undefined);
   const nothingChosen = useSettings((settings) => settings.columns.length === 0);
 
   if (nothingChosen && source.table.columns.every(({ kind }) => kind === 'text')) {
@@ -148,7 +153,9 @@ function StageContent({ source, view }: { source: Source; view: ViewId }) {
       </Placeholder>
     );
   }
-  const waiting = <Placeholder busy title="Drawing" />;
+  const waiting = (
+    <Placeholder busy title={isCalibrating ? 'Calibrating the samples' : 'Drawing'} />
+  );
   if (view === 'prepare' || view === 'samples' || view === 'channels') {
     const OfStudy = view !== 'prepare' && BEFORE_FIT[view];
     return (
