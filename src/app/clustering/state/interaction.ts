@@ -25,6 +25,7 @@ export const VIEW_IDS = [
   'samples',
   'channels',
   'plots',
+  'calibration',
 ] as const;
 
 export type ViewId = (typeof VIEW_IDS)[number];
