@@ -153,7 +153,7 @@ const EVENT_COLUMNS = [
   'Peak memory above idle',
 ];
 
-async function withSite(work: (origin: string) => Promise<void>): Promise<void> {
+export async function withSite(work: (origin: string) => Promise<void>): Promise<void> {
   const server = (await createSiteServer('dist/site')).listen(0, '127.0.0.1');
   await once(server, 'listening');
   try {

@@ -7,6 +7,7 @@ import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
 import { calibration, directions, factors } from './model-sections.ts';
 import { examples, series } from './modelling-sections.ts';
 import { populationRules, populations } from './population-sections.ts';
+import { study } from './study-section.ts';
 import { tableRules, tables } from './table-sections.ts';
 
 const SECTIONS: Record<string, () => Promise<void>> = {
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   chromium: chromiumPasses,
   drops,
   workbench,
+  study,
   'ten-million': tenMillion,
 };
 

@@ -37,7 +37,7 @@ test.each([
   ['work/1.tally.json', 'gather'],
 ])('a later %s is refused', (file, step) => {
   copyWorkflow('new');
-  const later = { ...JSON.parse(read(`new/${file}`)), version: 2 };
+  const later = { ...JSON.parse(read(`new/${file}`)), version: 3 };
   writeFileSync(join(folder, 'new', file), JSON.stringify(later));
-  expectRefusal(`step ${step} new --threads 1`, /version 2.*Update Skewmix/);
+  expectRefusal(`step ${step} new --threads 1`, /version 3.*Update Skewmix/);
 });

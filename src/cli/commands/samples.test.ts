@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { simulateStudy } from '../../study/simulate.ts';
@@ -82,7 +82,19 @@ describe('pool', () => {
     );
   });
 
+  test('counts other files under a saved model’s names, and fits nothing', () => {
+    json('pool donor-2.csv donor-4.csv --populations 4 --threads 1 --out first');
+    const path = join(folder, 'first/model.json');
+    const model = { ...JSON.parse(readFileSync(path, 'utf8')), names: ['a', 'b', 'c', 'd'] };
+    writeFileSync(path, JSON.stringify(model));
+    const { sizes } = json('pool donor-1.csv donor-3.csv --model first/model.json --out second');
+    const predicted = json('predict first/model.json donor-1.csv donor-3.csv').files;
+    expect(sizes).toEqual(predicted.map((file) => file.sizes));
+    expect(written('second/frequencies.csv')[0]).toContain('count_4_d');
+  });
+
   test.each([
+    [`pool ${DONORS} --model m.json --populations 3`, /--model fits nothing/],
     [`pool ${DONORS} --columns CD3,CD99`, /donor-1.csv: .*"CD99" is missing/],
     [
       `pool ${DONORS} --sample-sheet a-control.csv`,
