@@ -138,6 +138,7 @@ test('a move that finds no room, or stops halfway, loses nothing', async ({
   await expect(model.field('Formula')).toHaveValue('y ~ log(x)');
   await breakStores('delete');
   await model.enter('Formula', 'x ~ y');
+  await model.fitted('Normal regression');
   await model.autosaved();
   await resumeRegression(page);
   await expect(model.field('Formula')).toHaveValue('x ~ y');

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { simulateStudy } from '../../study/simulate.ts';
@@ -22,6 +22,9 @@ const { folder, run, json, expectRefusal } = commandLine({
   ...study,
   'donor-2.csv': study['donor-2.csv'].replace('CD3,CD4', 'Comp-CD3,Comp-CD4'),
   'a-control.csv': study['donor-1.csv'].replace('CD8', 'CD19'),
+  'bright.csv': linesOf(study['donor-1.csv'])
+    .map((cells, i) => cells.with(2, i > 0 ? Number(cells[2]) + 8 : cells[2]))
+    .join('\n'),
   'broken.fcs': 'FCS3.1    oh no',
   'one.fcs': fcsFile({
     columns: { 'FITC-A': linear('donor-1.csv', 0), 'PE-A': linear('donor-1.csv', 1) },
@@ -79,7 +82,19 @@ describe('pool', () => {
     );
   });
 
+  test('counts other files under a saved model’s names, and fits nothing', () => {
+    json('pool donor-2.csv donor-4.csv --populations 4 --threads 1 --out first');
+    const path = join(folder, 'first/model.json');
+    const model = { ...JSON.parse(readFileSync(path, 'utf8')), names: ['a', 'b', 'c', 'd'] };
+    writeFileSync(path, JSON.stringify(model));
+    const { sizes } = json('pool donor-1.csv donor-3.csv --model first/model.json --out second');
+    const predicted = json('predict first/model.json donor-1.csv donor-3.csv').files;
+    expect(sizes).toEqual(predicted.map((file) => file.sizes));
+    expect(written('second/frequencies.csv')[0]).toContain('count_4_d');
+  });
+
   test.each([
+    [`pool ${DONORS} --model m.json --populations 3`, /--model fits nothing/],
     [`pool ${DONORS} --columns CD3,CD99`, /donor-1.csv: .*"CD99" is missing/],
     [
       `pool ${DONORS} --sample-sheet a-control.csv`,
@@ -115,6 +130,17 @@ describe('calibrate', () => {
       ['', '', '2', '0', '1'],
     ]);
     expect(written('shifted/shifts.csv')).toHaveLength(10);
+  });
+
+  test('says how far apart the samples lie, and names one that is unlike the rest', () => {
+    const words = `calibrate ${DONORS} bright.csv --burn-in 60 --sweeps 20`;
+    const { distances, unlike } = json(words);
+    expect(unlike).toEqual([{ sample: 'bright', columns: ['CD8'] }]);
+    expect(distances.map(({ column }) => column)).toEqual(['CD3', 'CD4', 'CD8']);
+    expect(distances[2].after).toBeLessThan(distances[2].before / 2);
+    expect(run(words).stdout).toMatch(
+      /^CD8 +[\d.]+ +[\d.]+\n\nSample "bright" is unlike the rest in CD8/m,
+    );
   });
 
   test('matches FCS files by marker, and writes them back in their own units', async () => {

@@ -19,7 +19,7 @@ import { vocabulary } from '../vocabulary.ts';
 import { differenceTitle } from './titles.ts';
 
 /** Points of a group are spread over this share of the distance to the next. */
-const SPREAD = 0.36;
+const SPREAD = 0.46;
 
 export const dotsSize = ({ groups }: Comparison) => ({
   width: Math.min(760, 160 + 110 * groups.length),
@@ -64,7 +64,7 @@ export function dotsFigure(
   );
   const means = ofUnits.map((own) => meanOf(known(own)));
   const bars = line(
-    means.flatMap((_, g) => [g - 0.28, g + 0.28, null]),
+    means.flatMap((_, g) => [g - 0.32, g + 0.32, null]),
     means.flatMap((mean) => [mean, mean, null]),
     theme.ink,
     2,
@@ -96,7 +96,7 @@ export function dotsFigure(
           range: [-0.03 * (high || 1), 1.1 * high || 1],
         })
       : dataAxis(theme, { title: `Median ${column}`, transform }, [low - room, high + room]);
-  const letters = Math.max(10, Math.floor(44 / groups.length));
+  const letters = Math.max(9, Math.floor(34 / groups.length));
   const xaxis = axis(theme, '', {
     range: [-0.6, groups.length - 0.4],
     tickvals: [...groups.keys()],
@@ -105,6 +105,7 @@ export function dotsFigure(
     ),
     tickfont: { size: 12, color: theme.ink },
     automargin: true,
+    ticklabeloverflow: 'allow',
     showgrid: false,
   });
   const test =
