@@ -1,6 +1,8 @@
 import { openAsBlob } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
+import type { GateFile } from '../cytometry/exchange/gate-file.ts';
+import { readGateFile } from '../cytometry/exchange/import.ts';
 import { InputError } from '../data/input-error.ts';
 import { SEPARATORS, type Separator } from '../data/read/delimited/dialect.ts';
 import { checkFileSize } from '../data/read/limits.ts';
@@ -83,6 +85,13 @@ export async function readInput(
       onProgress,
     }),
   );
+}
+
+/** Reads Gating-ML, a workspace or a preparation. A refusal names the file. */
+export async function readGates(path: string): Promise<GateFile> {
+  return readGateFile(await openBlob(path)).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(`"${path}": ${error.message}`) : error;
+  });
 }
 
 async function openBlob(path: string): Promise<Blob> {

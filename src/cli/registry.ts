@@ -2,6 +2,7 @@ import type { Command } from './command.ts';
 import { calibrate } from './commands/calibrate.ts';
 import { cluster } from './commands/cluster.ts';
 import { fit } from './commands/fit.ts';
+import { gate } from './commands/gate.ts';
 import { inspect } from './commands/inspect.ts';
 import { pool } from './commands/pool.ts';
 import { predict } from './commands/predict.ts';
@@ -16,6 +17,7 @@ export const COMMANDS: Command[] = [
   inspect,
   fit,
   predict,
+  gate,
   skewness,
   pool,
   calibrate,

@@ -1,18 +1,20 @@
 /** A study of one sample, all of whose rows are at hand: from its table to what is fitted. */
 import { numberColumns } from '../data/dataset.ts';
+import { checkHasActiveGate } from '../data/preparation/adjustments.ts';
 import { checkRowsLeft, Pipeline } from '../data/preparation/pipeline.ts';
 import type { Table } from '../data/table.ts';
 import { classify } from '../mixture/gate-classifier.ts';
 import { type ColumnWishes, checkSomeChosen, chooseColumns } from './panel/columns.ts';
 import { choosePreparation, type PreparationWishes } from './panel/preparation.ts';
 
-export async function prepareTable(table: Table, wishes: ColumnWishes & PreparationWishes) {
+export async function prepareTable(table: Table, wishes: ColumnWishes & PreparationWishes, sample?: string) {
   const suggestion = chooseColumns(table, wishes);
   if (!wishes.columns) checkSomeChosen(table, suggestion);
   const { columns } = suggestion;
   numberColumns(table, columns);
-  const pipeline = new Pipeline(table, classify);
+  const pipeline = new Pipeline(table, classify, sample === undefined ? [] : [{ name: sample }]);
   const { preparation, notes } = choosePreparation(table, pipeline, columns, wishes);
+  if (sample !== undefined) checkHasActiveGate(preparation, [sample]);
   const prepared = await pipeline.prepare(preparation, columns);
   checkRowsLeft(prepared);
   return { suggestion, preparation, transformNotes: notes, prepared };

@@ -1,5 +1,6 @@
 /** What the page has a worker do with the files of a study. Only small results come back. */
 
+import { InputError } from '../data/input-error.ts';
 import { groupsOf, type ModelFile } from '../data/model-file.ts';
 import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
@@ -13,10 +14,11 @@ import { createEngine } from '../mixture/engine.ts';
 import { shiftedFile } from '../study/calibration/shift-file.ts';
 import { calibratedCsv } from '../study/calibration/tables.ts';
 import { countFile } from '../study/counts/count-file.ts';
+import { fcsOfRows, GatedFile } from '../study/gating/statistics.ts';
 import type { Panel } from '../study/panel/panel.ts';
 import { planStudy } from '../study/plan.ts';
 import { drawRows } from '../study/rows/draw.ts';
-import { prepareFile } from '../study/rows/prepared-file.ts';
+import { matchedToPanel, prepareFile, samplesIn } from '../study/rows/prepared-file.ts';
 import { findSheet } from '../study/samples/find-sheet.ts';
 import { SHEET_READING, sheetOf } from '../study/samples/sheet.ts';
 import type { StudyFile } from '../study/study.ts';
@@ -74,6 +76,29 @@ export async function tallyFile(job: Labelling) {
   const file = await prepared(await read(job), job);
   const { tallies, notes } = await countFile(createEngine(), file, job.panel, job.modelFile);
   return { tallies, notes };
+}
+
+async function gated(job: Job) {
+  const table = await read(job);
+  const matched = matchedToPanel(table, job.file, job.panel);
+  const { samples } = samplesIn(matched, job.file, job.panel);
+  return { table, samples, file: new GatedFile(matched, job.panel.preparation) };
+}
+
+/** Every gate of the panel's preparation, in each of the file's samples. */
+export async function gateFile(job: Job) {
+  const { file, samples } = await gated(job);
+  return file.statistics(samples, job.panel.markers ?? []);
+}
+
+/** One gate's events in one of the file's samples, as an FCS file. */
+export async function exportGate(job: Job & { sample: string; gate: number }): Promise<Blob> {
+  const { table, file, samples } = await gated(job);
+  const sample = samples.find(({ name }) => name === job.sample);
+  const rows = sample && (await file.rowsIn(sample, job.gate));
+  if (!rows?.length)
+    throw new InputError('The gate holds no events in this sample. Choose another.');
+  return new Blob([...fcsOfRows(table, rows)]);
 }
 
 export type RowsFormat =

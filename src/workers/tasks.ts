@@ -21,6 +21,9 @@ export const TASKS = {
   stack: async () => (await import('../study/rows/stack.ts')).stackOf,
   shiftStack: async () => (await import('../study/calibration/drawn-rows.ts')).shiftedStack,
   tallyFile: async () => (await import('./file-tasks.ts')).tallyFile,
+  gateFile: async () => (await import('./file-tasks.ts')).gateFile,
+  exportGate: async () => (await import('./file-tasks.ts')).exportGate,
+  readGates: async () => (await import('../cytometry/exchange/import.ts')).readGateFile,
   exportFile: async () => (await import('./file-tasks.ts')).exportFile,
 };
 

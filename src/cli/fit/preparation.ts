@@ -1,4 +1,6 @@
 /** What the flags ask of a preparation, and what the command line says of one. */
+import { gatesFor } from '../../cytometry/exchange/import.ts';
+import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
 import { InputError } from '../../data/input-error.ts';
 import {
   compensationSentence,
@@ -9,25 +11,40 @@ import {
 } from '../../data/preparation/describe.ts';
 import type { Prepared } from '../../data/preparation/pipeline.ts';
 import { isCompensated, type Preparation } from '../../data/preparation/preparation.ts';
-import { parsePreparationFile } from '../../data/preparation/preparation-file.ts';
+import { gateNamed } from '../../data/preparation/gates.ts';
 import type { Table } from '../../data/table.ts';
 import type { PreparationWishes } from '../../study/panel/preparation.ts';
-import { readStored } from '../stored.ts';
+import { readGates } from '../input.ts';
+import { warn } from '../terminal.ts';
 import type { FitValues } from './options.ts';
 
-export async function preparationWishes(values: FitValues): Promise<PreparationWishes> {
+export async function preparationWishes(values: FitValues, files: DataFile[]): Promise<PreparationWishes> {
   const [off, again] = [values['no-compensate'], values['compensate-again']];
   if (off && again) {
     throw new InputError('--no-compensate and --compensate-again contradict each other. Give one.');
   }
   return {
-    preparation: values.preparation
-      ? await readStored(values.preparation, parsePreparationFile)
-      : undefined,
+    ...(await savedWishes(values, files)),
     transform: values.transform,
     margins: values.margins,
     compensation: off ? 'off' : again ? 'again' : undefined,
   };
+}
+
+async function savedWishes({ preparation: path, gate }: FitValues, files: DataFile[]): Promise<PreparationWishes> {
+  if (path === undefined) {
+    if (gate !== undefined) throw new InputError('--gate needs gates. Add --preparation FILE.');
+    return {};
+  }
+  const gateFile = await readGates(path);
+  const { gates, matrices, notes } = gatesFor(gateFile, files);
+  for (const note of notes) warn(note);
+  const active = gate === undefined ? gateFile.preparation?.active : gateNamed(gates, gate).id;
+  if (gateFile.preparation) return { preparation: { ...gateFile.preparation, active } };
+  if (active !== undefined) return { gating: { gates, matrices, active } };
+  throw new InputError(
+    `"${path}" does not say which gate to work in. Add --gate NAME; "skewmix gate" lists them.`,
+  );
 }
 
 /** With `cures`, each default is followed by the flag of `fit` that undoes it. */

@@ -9,7 +9,7 @@ import { fileHead } from '../file-head.ts';
 
 /** The names that commands give. A copy under another name is the user's. */
 const RESULT_NAME =
-  /^((model|summary|result|plan)\.json|(frequencies|populations|medians|(marker-)?comparison|shifts|calibrated|estimates|rows|(.+\.)?assignments)\.csv|assignments\/.+\.csv|fcs\/.+\.fcs|work\/(fit|\d+\.(subsample|tally))\.json)$/;
+  /^((model|summary|result|plan)\.json|(frequencies|populations|medians|(marker-)?comparison|shifts|calibrated|estimates|rows|gate-statistics(-wide)?|(.+\.)?assignments)\.csv|assignments\/.+\.csv|(fcs|gated)\/.+\.fcs|(gated\/.+\.)?gates\.xml|work\/(fit|\d+\.(subsample|tally))\.json)$/;
 /** What a pooled fit writes about all its samples. */
 const POOLED = [
   'summary.json',
@@ -19,9 +19,9 @@ const POOLED = [
   'comparison.csv',
   'marker-comparison.csv',
 ];
-const SUBFOLDERS = ['assignments', 'fcs', 'work'];
+const SUBFOLDERS = ['assignments', 'fcs', 'gated', 'work'];
 /** They vouch for files that look like data. */
-const WITNESSES = ['result.json', 'shifts.csv'];
+const WITNESSES = ['result.json', 'shifts.csv', 'gate-statistics.csv'];
 
 /** Where `calibrate --fcs` puts these samples. */
 export const fcsNames = (samples: string[]) =>
@@ -56,6 +56,7 @@ const DEPENDENTS: Record<string, (folder: string) => Promise<(name: string) => b
     const files = fcsNames([...samples]);
     return (name) => files.includes(name);
   },
+  'gate-statistics.csv': async () => (name) => name.startsWith('gated/'),
   'plan.json': async () => (name) => name.startsWith('work/'),
 };
 

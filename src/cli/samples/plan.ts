@@ -5,6 +5,7 @@ import type { Table } from '../../data/table.ts';
 import { DesignSchema, resolveDesign } from '../../study/compare/design.ts';
 import { type FileOutcome, outcomeOf } from '../../study/outcomes.ts';
 import { PanelSchema, type PanelWishes } from '../../study/panel/panel.ts';
+import { sampleNames } from '../../study/samples/names.ts';
 import { planStudy } from '../../study/plan.ts';
 import type { Method } from '../../study/rows/draw.ts';
 import { type PreparedFile, prepareFile } from '../../study/rows/prepared-file.ts';
@@ -77,7 +78,9 @@ export async function planFromFlags(
   const reading = Object.fromEntries(
     Object.entries(values).filter(([name]) => Object.hasOwn(READING_OPTIONS, name)),
   );
-  const wishes = { ...(await preparationWishes(values)), sample, label, unlabelled };
+  const paths = found.files.map(({ path }) => path);
+  const files = sampleNames(paths).map((name, i) => ({ name, path: paths[i] }));
+  const wishes = { ...(await preparationWishes(values, files)), sample, label, unlabelled };
   const plan = await planStudy({
     files: found.files,
     sheet: sheet === undefined ? undefined : { path: sheet, size: 0 },

@@ -1,5 +1,7 @@
 /** The tree of gates, as plain JSON. A gate holds the rows of its parent that pass its own test. */
 import * as v from 'valibot';
+import { listOf, quote } from '../format.ts';
+import { InputError } from '../input-error.ts';
 import { Ordinal } from '../stored.ts';
 import { columnsOfDimension, matrixNameOf } from './dimension.ts';
 import type { GateMatrix } from './gate-matrix.ts';
@@ -67,6 +69,18 @@ export function inputsOf(gate: Gate): number[] {
 export function pathTo(gates: Gate[], id: number | undefined): Gate[] {
   const gate = gates.find((candidate) => candidate.id === id);
   return gate ? [...pathTo(gates, gate.parent), gate] : [];
+}
+
+/** By its name, or by the last steps of its path with slashes between them. */
+export function gateNamed(gates: Gate[], wanted: string): Gate {
+  const pathOf = ({ id }: Gate) => pathTo(gates, id).map(({ name }) => name).join('/');
+  const whole = gates.filter((gate) => pathOf(gate) === wanted);
+  const found = whole.length > 0 ? whole : gates.filter((gate) => pathOf(gate).endsWith(`/${wanted}`));
+  if (found.length === 1) return found[0];
+  const choices = listOf((found.length > 0 ? found : gates).map((gate) => `"${pathOf(gate)}"`));
+  throw new InputError(
+    `${found.length > 0 ? 'Several gates are' : 'No gate is'} called ${quote(wanted)}. ${choices ? `Name one of ${choices}.` : 'Use a file that has gates.'}`,
+  );
 }
 
 /** The gate and all that it depends on, through parents and operands. It is the last. */

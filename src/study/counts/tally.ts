@@ -27,13 +27,11 @@ export const TallySchema = v.object({
 
 export type Tally = v.InferOutput<typeof TallySchema>;
 
-/** Of each cluster's rows among these, leaving out missing cells. */
-function mediansOf(values: Numbers, rowsByCluster: Uint32Array[]): (number | null)[] {
-  return rowsByCluster.map((rows) => {
-    const all = picked(values, rows);
-    const present = all.some(Number.isNaN) ? all.filter((value) => !Number.isNaN(value)) : all;
-    return present.length > 0 ? quantile(present, 0.5) : null;
-  });
+/** Missing cells are left out. */
+export function medianAmong(values: Numbers, rows: Uint32Array): number | null {
+  const all = picked(values, rows);
+  const present = all.some(Number.isNaN) ? all.filter((value) => !Number.isNaN(value)) : all;
+  return present.length > 0 ? quantile(present, 0.5) : null;
 }
 
 export function talliesOf(
@@ -57,7 +55,7 @@ export function talliesOf(
       const found = table.columns.find((candidate) => candidate.name === column);
       const values =
         found?.kind === 'number'
-          ? mediansOf(found.values, members.slice(1))
+          ? members.slice(1).map((own) => medianAmong(found.values, own))
           : sizes.slice(1).map(() => null);
       return { column, values };
     });

@@ -1,6 +1,7 @@
 /** How a table is prepared: as the user says, or else as it asks for. */
 import { holdsEvents } from '../../data/channels.ts';
 import { listOf, quote } from '../../data/format.ts';
+import type { Gating } from '../../data/preparation/gates.ts';
 import type { MarginRule, Margins } from '../../data/preparation/margins.ts';
 import type { Pipeline } from '../../data/preparation/pipeline.ts';
 import {
@@ -17,6 +18,8 @@ import { type ColumnTransform, transformOf } from '../../data/transforms/transfo
 export interface PreparationWishes {
   automatic?: boolean;
   preparation?: Preparation;
+  /** Another program's gates, which leave the other steps as they usually are. */
+  gating?: Gating;
   transform?: TransformChoice;
   margins?: MarginRule;
   compensation?: 'off' | 'again';
@@ -62,6 +65,7 @@ export function choosePreparation(
   const base = wishes.preparation ?? usual;
   const preparation: Preparation = {
     ...base,
+    ...wishes.gating,
     compensation: wishes.compensation ?? base.compensation,
     margins: wishes.margins ?? base.margins,
   };

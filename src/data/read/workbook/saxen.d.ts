@@ -6,7 +6,7 @@ declare module 'saxen' {
       handler: (name: string, attributes: () => Record<string, string> | false) => void,
     ): this;
     on(event: 'closeTag' | 'text' | 'cdata', handler: (value: string) => void): this;
-    on(event: 'error', handler: () => void): this;
+    on(event: 'error' | 'attention', handler: () => void): this;
     write(xml: string): this;
     end(): void;
   }

@@ -1,0 +1,68 @@
+/** One file under the gates that a gate file has for it, with no study around it. */
+import type { GateFile } from '../../cytometry/exchange/gate-file.ts';
+import { treeFor } from '../../cytometry/exchange/import.ts';
+import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
+import { formatCount, listOf, quote } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
+import { withChannels } from '../../data/match-channels.ts';
+import { forSample } from '../../data/preparation/adjustments.ts';
+import { columnsOfGates } from '../../data/preparation/gates.ts';
+import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
+import type { Table } from '../../data/table.ts';
+import { type GateCount, GatedFile } from './statistics.ts';
+
+export async function applyGateFile(
+  read: Table,
+  file: DataFile,
+  gateFile: GateFile,
+  markersOf: (table: Table) => string[],
+) {
+  const {
+    gates,
+    matrices,
+    notes,
+    counts = [],
+  } = treeFor(gateFile, { ...file, keywords: read.keywords });
+  const preparation = forSample(
+    { ...PLAIN_PREPARATION, ...gateFile.preparation, gates, matrices },
+    file.name,
+  );
+  const others = columnsOfGates(preparation).map((name) => ({ name }));
+  const table = withChannels(read, [], { others });
+  const gated = new GatedFile(table, preparation);
+  const whole = { name: file.name, rows: new Uint32Array(table.rows).map((_, row) => row) };
+  const {
+    samples: [sample],
+    notes: lacking,
+  } = await gated.statistics([whole], markersOf(table));
+  if (sample.gates.length === 0 && lacking.length > 0) {
+    throw new InputError(
+      `None of the gates suits it. ${lacking[0]} Use a file with the same channels.`,
+    );
+  }
+  const none = sample.gates.length === 0 ? ['There are no gates for it.'] : [];
+  return {
+    sample,
+    rowsIn: (gate: number) => gated.rowsIn(whole, gate),
+    notes: [
+      ...table.notes,
+      ...notes,
+      ...lacking,
+      ...none,
+      ...disagreements(sample.gates, new Map(counts)),
+    ],
+  };
+}
+
+/** FlowJo gates binned values, so a small difference is usual. A large one shows a scale that was misread. */
+function disagreements(gates: GateCount[], stated: Map<number, number>): string[] {
+  const differing = gates.flatMap(({ id, name, count }) => {
+    const theirs = stated.get(id) ?? count;
+    const isFar = Math.abs(count - theirs) > Math.max(10, 0.02 * theirs);
+    return isFar ? `${quote(name)} (${formatCount(count)} against ${formatCount(theirs)})` : [];
+  });
+  if (differing.length === 0) return [];
+  return [
+    `Counts differ from those in the workspace for ${listOf(differing)}. Check these gates, and that this is the same file.`,
+  ];
+}
