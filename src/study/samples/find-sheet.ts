@@ -16,11 +16,14 @@ export interface SizedFile {
 
 function namesSamples(table: Table, samples: string[]): boolean {
   if (table.columns.length < 2) return false;
-  const { key, rows } = keyOf(sheetOf(table), samples);
+  const sheet = sheetOf(table);
+  const { key, rows } = keyOf(sheet, samples);
   const named = rows.filter(({ length }) => length > 0).length;
   // Measurements repeat a sample's name, and a column of small numbers may name wells by chance.
   const isListed = rows.flat().length <= 2 * named && new Set(key.cells).size >= table.rows / 2;
-  const isByChance = table.rows > 2 * named && key.cells.every((cell) => !Number.isNaN(+cell));
+  const hasWords = sheet.some(({ cells }) => cells.some((cell) => Number.isNaN(Number(cell))));
+  const isByChance =
+    !hasWords || (table.rows > 2 * named && key.cells.every((cell) => Number(cell) >= 0));
   return named >= Math.max(2, samples.length / 2) && isListed && !isByChance;
 }
 

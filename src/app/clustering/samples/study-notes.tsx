@@ -4,11 +4,13 @@ import type { Study } from '../../../study/study.ts';
 import { inPageWords } from '../../opening/page-words.ts';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { Notice } from '../../parts/notice.tsx';
+import { Finding } from '../compare/finding.tsx';
 import { interact } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { isKept } from './kept-search.ts';
+import { useShown } from './shown.ts';
 import { useCounts } from './use-counts.tsx';
 
 const MOST_FAILURES_SHOWN = 3;
@@ -19,6 +21,7 @@ export function StudyNotes({ study, session }: { study: Study; session: Session 
   const stack = useRun((run) => run.prepared?.stack);
   const wasKept = useRun(isKept);
   const counts = useCounts();
+  const shown = useShown();
   if (!stack) return null;
   const { row, group } = vocabulary();
   const drawn = stack.table.rows;
@@ -40,7 +43,8 @@ export function StudyNotes({ study, session }: { study: Study; session: Session 
   const notes = [...study.notes, ...(counts?.fileNotes ?? stack.fileNotes), ...stack.notes];
   return (
     <div className="warnings">
-      {total !== drawn && (
+      <Finding design={study.design} />
+      {total !== drawn && !shown && (
         <p className="hint">
           The plots and these sizes show {formatCount(drawn)}
           {total ? ` of ${countOf(total, row)}` : ` ${row}s`}, drawn from{' '}
