@@ -62,7 +62,6 @@ test('every view shows one sample under the whole study’s model', async ({ pag
     'Only donor-2: 600 drawn events. The model is the whole study’s.',
   );
   await expect.poll(frame).toEqual(before);
-  await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
   expect(await downloaded(page, 'SVG')).toContain('>donor-2<');
   await expectAccessible(page, 'One sample');
 
@@ -130,6 +129,7 @@ test('a gate that is drawn on one sample holds for all', async ({ page, workbenc
   await page.getByRole('radio', { name: 'Gates' }).check();
   const gates = page.getByRole('list', { name: 'Gates' }).getByRole('listitem');
   await expect(gates).toHaveText([/600$/]);
+  await expect(page.getByRole('button', { name: 'Undo' })).toBeDisabled();
 
   // The right half, by CD3, has every T cell.
   const plot = workbench.plot(/^Density plot/);

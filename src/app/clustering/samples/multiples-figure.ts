@@ -17,6 +17,9 @@ export const PANELS_ON_A_PAGE = 12;
 const SIDE_MARGINS = 84;
 const NARROWEST_PANEL = 140;
 const LETTER_WIDTH = 7;
+/** A saved image may be shown in a wider font. */
+const WIDEST_LETTER = 9;
+const KEY_WIDTH = 190;
 const LONGEST_IN_KEY = 22;
 /** Clusters × panels across, beyond which their numbers would fill a panel. */
 const ROOM_FOR_NUMBERS = 48;
@@ -89,6 +92,7 @@ export function multiplesFigure(
     theme,
   );
 
+  const panelWidth = Math.max(240, WIDEST_LETTER * grid.room);
   const idOf = (index: number) => (index === 0 ? '' : String(index + 1));
   const points = densities ? [] : scenes.map((one, i) => pointLayers(one, pair, idOf(i), 0.55));
   const titles = [dataset.axes[x].title, densities ? 'Density' : dataset.axes[y].title];
@@ -112,6 +116,11 @@ export function multiplesFigure(
       ((densities?.[i] ?? contours)?.traces ?? []).map((trace) => strokeOf(trace, idOf(i))),
     ),
     exported: {
+      keyWidth: KEY_WIDTH,
+      size: {
+        width: SIDE_MARGINS + KEY_WIDTH + panelWidth * grid.across,
+        height: panelWidth * grid.down + 80,
+      },
       key: clusters.map((cluster) => ({
         name: shortened(labelOf(cluster), LONGEST_IN_KEY),
         colour: colourOf(scene, cluster.number),
