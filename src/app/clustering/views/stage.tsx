@@ -41,7 +41,6 @@ const VIEWS: Record<FitViewId, ComponentType<ViewProps>> = {
   compare: CompareTab,
   plots: MultiplesView,
   calibration: CalibrationView,
-  plots: MultiplesView,
   scatter: ScatterView,
   pairs: PairsView,
   populations: PopulationsView,
