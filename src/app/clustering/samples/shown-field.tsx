@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, useId, useState } from 'react';
+import { shortened } from '../../plot/panels.ts';
 import { interact } from '../state/interaction.ts';
 import { useSamples, useShownAmong, useSubsets } from './shown.ts';
 import { groupingsAmong, neighbourOf } from './subsets.ts';
@@ -9,6 +10,9 @@ const STEPS = [
   { step: -1, key: '[', word: 'Previous', Icon: ChevronLeft },
   { step: 1, key: ']', word: 'Next', Icon: ChevronRight },
 ] as const;
+
+/** The closed menu would cut a name at its end, which is where those of files differ. */
+const LONGEST_NAME = 18;
 
 const TYPED_IN = 'textarea, input:not([type=radio], [type=checkbox], [type=range]), dialog *';
 
@@ -56,7 +60,7 @@ export function ShownField() {
               .filter((subset) => subset.grouping === grouping)
               .map((subset) => (
                 <option key={subset.id} value={subset.id}>
-                  {subset.name}
+                  {subset === shown ? shortened(subset.name, LONGEST_NAME) : subset.name}
                 </option>
               ))}
           </optgroup>
