@@ -9,7 +9,7 @@ import { fitAndAssign, writeAndReport } from '../fit/run.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
 
-const { label, unlabelled, margins, preparation, seed, threads, out, json } = FIT_OPTIONS;
+const { label, unlabelled, margins, preparation, gate, seed, threads, out, json } = FIT_OPTIONS;
 
 const OPTIONS = {
   columns: textOption(
@@ -31,6 +31,7 @@ const OPTIONS = {
   'compensate-again': FIT_OPTIONS['compensate-again'],
   margins,
   preparation,
+  gate,
   seed,
   threads,
   out,
@@ -48,7 +49,7 @@ export const cluster = defineCommand({
   async run(values, file) {
     const table = await readInput(file, values);
     const began = performance.now();
-    const input = await prepare(table, values, { automatic: true });
+    const input = await prepare(table, file, values, { automatic: true });
     const automatic = { clusters: values.clusters, seed: values.seed, events: holdsEvents(table) };
     const find = async () => {
       const fitted = await fitAndAssign(table, input, values, { options: {}, automatic });

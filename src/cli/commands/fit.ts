@@ -14,7 +14,7 @@ export const fit = defineCommand({
 
   async run(values, file) {
     const table = await readInput(file, values);
-    const input = await prepare(table, values);
+    const input = await prepare(table, file, values);
     const findBest = () => fitAndAssign(table, input, values, { options: searchOptionsOf(values) });
     await writeAndReport(file, values, findBest, summaryOf);
   },

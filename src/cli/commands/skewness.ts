@@ -90,7 +90,7 @@ export const skewness = defineCommand({
     const table = await readInput(file, values);
     const subject = values.model
       ? await asModelSays(table, values.model, values)
-      : await asFlagsSay(table, values);
+      : await asFlagsSay(table, file, values);
     const { dataset, columns, cluster, notes } = values.columns ? subject : narrowed(subject);
     const { particles = defaults.particles, prior = defaults.prior, seed = defaults.seed } = values;
     const tested = chooseRows(dataset, columns, seed, cluster);
@@ -116,8 +116,8 @@ function checkFlags(values: SkewnessValues): void {
   }
 }
 
-async function asFlagsSay(table: Table, values: SkewnessValues): Promise<Subject> {
-  const { prepared, notes } = await prepare(table, values);
+async function asFlagsSay(table: Table, file: string, values: SkewnessValues): Promise<Subject> {
+  const { prepared, notes } = await prepare(table, file, values);
   return { dataset: prepared.dataset, columns: prepared.dataset.names, notes };
 }
 

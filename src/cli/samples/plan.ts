@@ -5,10 +5,10 @@ import type { Table } from '../../data/table.ts';
 import { DesignSchema, resolveDesign } from '../../study/compare/design.ts';
 import { type FileOutcome, outcomeOf } from '../../study/outcomes.ts';
 import { PanelSchema, type PanelWishes } from '../../study/panel/panel.ts';
-import { sampleNames } from '../../study/samples/names.ts';
 import { planStudy } from '../../study/plan.ts';
 import type { Method } from '../../study/rows/draw.ts';
 import { type PreparedFile, prepareFile } from '../../study/rows/prepared-file.ts';
+import { sampleNames } from '../../study/samples/names.ts';
 import { groupingsFrom } from '../../study/samples/sheet.ts';
 import { filesOf, SheetSchema, type StudyFile } from '../../study/study.ts';
 import type { Values } from '../command.ts';
@@ -19,7 +19,8 @@ import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
 import { findFiles } from './files.ts';
 
-const { label, unlabelled, transform, margins, preparation, seed, threads, json } = FIT_OPTIONS;
+const { label, unlabelled, transform, margins, preparation, gate, seed, threads, json } =
+  FIT_OPTIONS;
 
 /** Shared by the commands that take many samples. */
 export const STUDY_OPTIONS = {
@@ -39,6 +40,7 @@ export const STUDY_OPTIONS = {
   'compensate-again': FIT_OPTIONS['compensate-again'],
   margins,
   preparation,
+  gate,
   events: wholeOption(
     10,
     10_000_000,
