@@ -2,6 +2,7 @@
 import { fullListOf, quote } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
 import { forSample } from '../../../data/preparation/adjustments.ts';
+import type { Dimension, Interval } from '../../../data/preparation/dimension.ts';
 import type { Gate } from '../../../data/preparation/gates.ts';
 import type { Preparation } from '../../../data/preparation/preparation.ts';
 import { dimensionsOf, type ShapeOf, sidesOf } from '../../../data/preparation/shapes.ts';
@@ -123,16 +124,7 @@ class GateWriter {
     switch (gate.kind) {
       case 'box':
       case 'quadrant':
-        return [
-          'Rectangle',
-          sidesOf(gate).map(({ min, max }, j) =>
-            this.definitions.dimension('gating:dimension', dimensions[j], {
-              // The standard wants at least one side.
-              'gating:min': min ?? (max === undefined ? '-INF' : undefined),
-              'gating:max': max,
-            }),
-          ),
-        ];
+        return ['Rectangle', sidesOf(gate).map((side, j) => this.side(dimensions[j], side))];
       case 'polygon':
       case 'outline':
         return [
@@ -170,6 +162,16 @@ class GateWriter {
           `The gate ${quote(gate.name)} is a population, which Gating-ML cannot hold.`,
         );
     }
+  }
+
+  private side(dimension: Dimension, { min, max }: Interval): string {
+    const name = 'gating:dimension';
+    if (min !== undefined || max !== undefined)
+      return this.definitions.dimension(name, dimension, { 'gating:min': min, 'gating:max': max });
+    // The standard wants at least one side, and a logarithm would lose the events below zero.
+    const { column, compensation } = dimension;
+    const plain: Dimension = { column, compensation, transform: { kind: 'none' } };
+    return this.definitions.dimension(name, plain, { 'gating:min': '-INF' });
   }
 
   private quadrant(parts: Part[]): string {

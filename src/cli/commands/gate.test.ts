@@ -1,0 +1,95 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { commandLine } from '../../testing/command-line.ts';
+import { tableAt } from '../../testing/data.ts';
+import { fcsFile } from '../../testing/fcs.ts';
+import { rangeNode, workspace } from '../../testing/gate-files.ts';
+
+const A = Array.from({ length: 100 }, (_, i) => i + 0.5);
+const columns = { A, B: A.map((a, i) => a / 2 + ((i * 37) % 100)) };
+const events = fcsFile({ columns, keywords: { $CYT: 'Aria' } });
+const sample = (name, min) => ({
+  name,
+  spillover: { A: { A: 1, B: 0.5 }, B: { A: 0, B: 1 } },
+  nodes: rangeNode(
+    '=live',
+    'Comp-A',
+    `g:min="${min}"`,
+    rangeNode('top', 'A', 'g:min="97"') + rangeNode('far', 'C', 'g:min="0"'),
+  ),
+});
+const { folder, run, json, expectRefusal } = commandLine({
+  'a.fcs': events,
+  'b.fcs': events,
+  'other.csv': 'p,q\n1,2\n3,4\n',
+  'w.wsp': workspace(sample('a.fcs', 40), sample('b.fcs', 70)),
+  'stated.wsp': workspace(sample('a.fcs', 40)).replace('count="-1"', 'count="20"'),
+});
+const lines = (name) => readFileSync(join(folder, name), 'utf8').trim().split('\n');
+
+test('each file is counted in its own gates, and what is left out is named', () => {
+  const { files } = json('gate a.fcs b.fcs --gates w.wsp');
+  expect(files).toMatchObject([
+    {
+      file: 'a.fcs',
+      rows: 100,
+      gates: [
+        { name: '=live', count: 60 },
+        { path: ['=live', 'top'], count: 3, percentOfParent: 5 },
+      ],
+    },
+    { file: 'b.fcs', gates: [{ count: 30 }, { count: 3, percentOfParent: 10, percentOfAll: 3 }] },
+  ]);
+  expect(files[0].warnings).toEqual(['Left out the gate "far": the file has no channel "C".']);
+  expect(run('gate a.fcs --gates stated.wsp').stderr).toMatch(/"=live" \(60 against 20\)/);
+});
+
+test('the folder gets statistics, Gating-ML and each gate’s events, and can be written again', async () => {
+  const { status, stderr } = run('gate a.fcs b.fcs other.csv --gates w.wsp --out out --fcs');
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/other.csv: None of the gates suits it/),
+  ]);
+  const long = lines('out/gate-statistics.csv');
+  expect(long[0]).toBe(
+    'sample,gate,path,count,percent_of_parent,percent_of_all,median_A,median_B,problem',
+  );
+  // The compensated B of the last three events is 89, 26 and 63.
+  expect(long[2]).toBe("a,top,'=live/top,3,5,3,98.5,63,");
+  expect(long[5]).toMatch(/^other.csv,,+None/);
+  expect(lines('out/gate-statistics-wide.csv')[2]).toMatch(/^b,100,30,3,30,10,30,3,85,98.5,/);
+
+  const top = await tableAt(join(folder, 'out/gated/b.top.fcs'));
+  expect(top.columns.map(({ values }) => [...values])).toEqual([A.slice(97), columns.B.slice(97)]);
+  expect(top.keywords).toContainEqual(['$CYT', 'Aria']);
+  const first = (gates) => json(`gate b.fcs --gates ${gates}`).files[0].gates[0].count;
+  expect([first('out/gates.xml'), first('out/gated/b.gates.xml')]).toEqual([60, 30]);
+
+  expect(run('gate a.fcs --gates w.wsp --out out').status).toBe(0);
+  expect(readdirSync(join(folder, 'out')).sort()).toEqual([
+    'gate-statistics-wide.csv',
+    'gate-statistics.csv',
+    'gates.xml',
+  ]);
+});
+
+test('other commands work inside a workspace’s gate, and the model keeps each sample’s shape', () => {
+  const flags =
+    '--preparation w.wsp --gate =live --columns A,B --transform none --family gaussian --components 1';
+  expect(json(`fit b.fcs ${flags}`).outsideGate).toBe(70);
+  json(`pool a.fcs b.fcs ${flags} --out pooled`);
+  const { files } = json('predict pooled/model.json a.fcs b.fcs');
+  expect(files.map(({ sizes }) => sizes)).toEqual([[60], [30]]);
+});
+
+test.each([
+  ['gate a.fcs', /--gates FILE/],
+  ['gate a.fcs --gates w.wsp --fcs', /Add --out/],
+  ['gate a.fcs --gates other.csv', /"other.csv": This is not a file of gates/],
+  ['cluster a.fcs --preparation w.wsp', /Add --gate NAME/],
+  [
+    'cluster a.fcs --preparation w.wsp --gate dead',
+    /No gate is called "dead". Name one of "=live"/,
+  ],
+])('%s is refused', expectRefusal);
