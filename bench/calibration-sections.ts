@@ -98,6 +98,7 @@ const realStudies = remembered(async () => {
 const DISTORTIONS: Record<string, (value: number, unit: number, draw: number) => number> = {
   Nothing: (value) => value,
   Shift: (value, unit, draw) => value + 0.3 * unit * draw,
+  'Large shift': (value, unit, draw) => value + unit * draw,
   Gain: (value, _, draw) => value * (1 + 0.1 * draw),
 };
 
@@ -249,20 +250,23 @@ export async function calibrationRules(): Promise<void> {
   }
 
   const grid = [0.3, 1, 3].flatMap((overlapNoise) =>
-    [0, 3, 6, 10].map((evidence) => ({ overlapNoise, evidence })),
+    [0, 1, 4].flatMap((shapeNoise) =>
+      [3, 6].map((evidence) => ({ overlapNoise, shapeNoise, evidence })),
+    ),
   );
+  const before = studies.map(({ draws }) => draws.map((own) => classified(own, shifted(own))));
   const [inUse, ...scores] = [SHIFT_RULE, ...grid].map((rule) => {
     const after = (own: Study & { found: Calibration }) =>
       shifted(own, withCredibleShifts(own.found, own, rule));
     return studies.map(({ draws }, i) => ({
-      gain: meanOf(draws.map((own) => classified(own, after(own)) - classified(own, shifted(own)))),
+      gain: meanOf(draws.map((own, d) => classified(own, after(own)) - before[i][d])),
       left: meanOf(split[i].map((own) => leftOver(own, after(own)))),
     }));
   });
   const chosen = chosenWithout(scores.map((own) => own.map(({ gain, left }) => gain - left)));
   heading(
     `The rule's constants, of ${grid.length}: the classifier's gain / the displacement left`,
-    ['Study', 'In use', 'Chosen without the study', 'Its overlap noise and evidence'],
+    ['Study', 'In use', 'Chosen without the study', 'Its overlap noise, shape noise and evidence'],
   );
   for (const [i, { name }] of studies.entries()) {
     const cells = [inUse[i], scores[chosen[i]][i]].map(

@@ -4,7 +4,7 @@ import { meanOf } from '../../numerics/statistics.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
 import { calibrateRows } from './apply.ts';
-import { findDisplacements } from './chain.ts';
+import { findDisplacements, runChain } from './chain.ts';
 import { withCredibleShifts } from './credible.ts';
 import { shiftsAmong } from './shrinkage.ts';
 import { DEFAULT_CHAIN } from './types.ts';
@@ -48,6 +48,27 @@ test('other shares of a continuum are seldom taken for a shift, and an offset al
     expect(kept).toBeLessThan(byChain);
   }
   expect(runs.filter(([, kept]) => kept === 0).length).toBeGreaterThanOrEqual(3);
+});
+
+/** Two populations, 10 apart in x, each with the deviation 1. */
+function shiftsInX(placeOf) {
+  const random = createRandom(1);
+  const samples = tabulate(3, (j) => ({
+    name: `${j}`,
+    columns: [
+      Float64Array.from({ length: 800 }, (_, i) => placeOf(j, i % 2) + random.normal()),
+      Float64Array.from({ length: 800 }, random.normal),
+    ],
+  }));
+  const options = { ...DEFAULT_CHAIN, burnIn: 120, sweeps: 60, maxClusters: 4 };
+  return runChain({ columns, samples, options }).samples.map(({ shifts }) =>
+    shifts.map(([x]) => x),
+  );
+}
+
+test('a sample that lies as far off as its populations lie apart comes back', () => {
+  const shifts = shiftsInX((j, k) => 10 * k + (j === 0 ? 9 : 0));
+  expectWithin(shifts, [6, 6, -3, -3, -3, -3], 0.15);
 });
 
 test('one cluster’s displacements are shrunk as in a one-way analysis of variance', () => {

@@ -1,48 +1,62 @@
-/** Of the displacements that a chain found, the shifts that abundance and overlap cannot explain. */
-import { type Matrix, part, zeroMatrix } from '../../numerics/matrix.ts';
+/** Of the displacements that a chain found, the shifts that a change in the clusters' contents cannot explain. */
+
+import type { Dataset } from '../../data/table.ts';
+import {
+  added,
+  diagonalOf,
+  type Matrix,
+  part,
+  plusOuter,
+  scaled,
+  zeroMatrix,
+} from '../../numerics/matrix.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
-import { addTo, indexOfMax, plus, sum, type Vector, zeros } from '../../numerics/vector.ts';
+import { addTo, indexOfMax, plus, sum, times, type Vector, zeros } from '../../numerics/vector.ts';
 import { pooledColumns, type Subsample, sizeOf } from '../rows/samples.ts';
 import { visitRows } from './apply.ts';
 import { shiftsAmong } from './shrinkage.ts';
+import type { Units } from './start.ts';
 import type { CalibratedSample, Calibration } from './types.ts';
 
 export interface ShiftRule {
-  /** The variance of a cluster's mean that comes of sharing all its rows, in units of its own. */
+  /** The noise in a cluster's mean, in units of its variance, for each unit of overlap and of misshape. */
   overlapNoise: number;
+  shapeNoise: number;
   /** Twice the log of the likelihood ratio that a column's shifts must reach. */
   evidence: number;
 }
 
 /** `npm run bench -- calibration-rules` tries others. */
-export const SHIFT_RULE: ShiftRule = { overlapNoise: 1, evidence: 6 };
+export const SHIFT_RULE: ShiftRule = { overlapNoise: 1, shapeNoise: 1, evidence: 6 };
 
 /** In the column's variance: the noise of a cluster that a sample lacks, and the least of any. */
 const UNKNOWN = 1e4;
 const LEAST_NOISE = 1e-8;
+const LEAST_SHARE = 1e-6;
+const FEWEST_ROWS = 2;
 
-/** Over one sample's rows x, with memberships p: Σpp', and by cluster Σpx and Σpx². */
+/** Over one sample's standardised rows x, with memberships p: Σpp', and by cluster Σpx and Σpxx'. */
 interface Sums {
   overlaps: Matrix;
   totals: Vector[];
-  squares: Vector[];
+  products: Matrix[];
 }
 
-/** Of the values less `origin`. */
-function sumsOf(names: string[], { columns }: Subsample, sample: CalibratedSample, origin: Vector) {
-  const byCluster = () => sample.shifts.map(() => zeros(names.length));
-  const [overlaps, totals, squares] = [zeroMatrix(sample.shifts.length), byCluster(), byCluster()];
-  visitRows({ names, columns }, sample, (row, probabilities) => {
+function sumsOf(data: Dataset, sample: CalibratedSample, { origin, unit }: Units): Sums {
+  const { columns } = data;
+  const overlaps = zeroMatrix(sample.shifts.length);
+  const totals = sample.shifts.map(() => zeros(columns.length));
+  const products = sample.shifts.map(() => zeroMatrix(columns.length));
+  visitRows(data, sample, (row, probabilities) => {
+    const x = columns.map((column, m) => (column[row] - origin[m]) / unit[m]);
     for (const [k, share] of probabilities.entries()) {
+      if (share < LEAST_SHARE) continue;
       for (let l = 0; l < probabilities.length; l++) overlaps[k][l] += share * probabilities[l];
-      for (let m = 0; m < columns.length; m++) {
-        const value = columns[m][row] - origin[m];
-        totals[k][m] += share * value;
-        squares[k][m] += share * value ** 2;
-      }
+      addTo(totals[k], x, share);
+      for (let m = 0; m < x.length; m++) addTo(products[k][m], x, share * x[m]);
     }
   });
-  return { overlaps, totals, squares } satisfies Sums;
+  return { overlaps, totals, products };
 }
 
 /** A cluster whose rows belong more to another than to itself is a piece of that one. */
@@ -57,29 +71,52 @@ function wholesOf(sums: Sums[]): number[][] {
   return [...new Set(roots)].map((root) => [...roots.keys()].filter((k) => roots[k] === root));
 }
 
+/** How unlike the usual one a covariance from so many rows is, beyond chance: a mean over columns. */
+function misshapeOf(covariance: Matrix, usual: Matrix, rows: number): number {
+  const variances = diagonalOf(usual).map((variance) => variance + LEAST_NOISE);
+  const squares = added(covariance, usual, -1).map((line, m) =>
+    sum(line.map((difference, l) => difference ** 2 / (variances[m] * variances[l]))),
+  );
+  return Math.max(0, meanOf(squares) - (usual.length + 1) / rows);
+}
+
 /**
- * A whole cluster's variance in one column and, by sample, its mean and that mean's noise in units
- * of the variance. Where it is far rarer or commoner than elsewhere, it more likely holds other cells.
+ * Where a whole cluster lies and, by sample, how far from there, with the noise in that. Its mean is
+ * in doubt where others claim its rows, the more so if it is far rarer or commoner than elsewhere,
+ * and where it has another shape, which a shift would not give it.
  */
-function measure(pieces: number[], sums: Sums[], rows: number[], { overlapNoise }: ShiftRule) {
-  const sizes = sums.map(({ overlaps }) => sum(pieces.flatMap((k) => overlaps[k])));
-  const usualShare = meanOf(sizes.map((size, j) => size / rows[j]));
-  const doubts = sizes.map((size, j) => {
-    if (size < 1) return undefined;
-    const shared = Math.max(0, 1 - sum(part(sums[j].overlaps, pieces).flat()) / size);
-    return 1 / size + overlapNoise * shared * (1 + Math.log(size / rows[j] / usualShare) ** 2);
+function measure(pieces: number[], sums: Sums[], rows: number[], rule: ShiftRule) {
+  const own = sums.map(({ overlaps, totals, products }, j) => {
+    const size = sum(pieces.flatMap((k) => overlaps[k]));
+    const total = pieces.map((k) => totals[k]).reduce((a, b) => plus(a, b));
+    const product = pieces.map((k) => products[k]).reduce((a, b) => added(a, b));
+    const scatter = size > 0 ? plusOuter(product, -1 / size, total) : product;
+    const overlap = 1 - sum(part(overlaps, pieces).flat()) / size;
+    return { size, share: size / rows[j], total, scatter, overlap: Math.max(0, overlap) };
   });
-  const inColumn = (m: number) => {
-    const totalOf = (values: Vector[]) => sum(pieces.map((k) => values[k][m]));
-    const means = sums.map(({ totals }, j) => (doubts[j] ? totalOf(totals) / sizes[j] : 0));
-    const scatters = sums.map(({ squares }, j) =>
-      doubts[j] ? totalOf(squares) - sizes[j] * means[j] ** 2 : 0,
-    );
-    const rowsIn = Math.max(1, sum(sizes));
-    const place = sum(means.map((mean, j) => mean * sizes[j])) / rowsIn;
-    return { means, place, variance: Math.max(0, sum(scatters)) / rowsIn };
-  };
-  return { doubts, inColumn };
+  const all = Math.max(1, sum(own.map(({ size }) => size)));
+  const place = times(
+    own.map(({ total }) => total).reduce((a, b) => plus(a, b)),
+    1 / all,
+  );
+  const usual = scaled(
+    own.map(({ scatter }) => scatter).reduce((a, b) => added(a, b)),
+    1 / all,
+  );
+  const usualShare = meanOf(own.map(({ share }) => share));
+  const bySample = own.map(({ size, share, total, scatter, overlap }) => {
+    if (size < FEWEST_ROWS)
+      return { observed: zeros(place.length), noise: place.map(() => UNKNOWN) };
+    const doubt =
+      1 / size +
+      rule.overlapNoise * overlap * (1 + Math.log(share / usualShare) ** 2) +
+      rule.shapeNoise * misshapeOf(scaled(scatter, 1 / size), usual, size);
+    return {
+      observed: plus(times(total, 1 / size), place, -1),
+      noise: diagonalOf(usual).map((variance) => LEAST_NOISE + doubt * Math.max(0, variance)),
+    };
+  });
+  return { place, bySample };
 }
 
 export function withCredibleShifts(
@@ -88,23 +125,18 @@ export function withCredibleShifts(
   rule = SHIFT_RULE,
 ): Calibration {
   const pooled = pooledColumns(samples);
-  const origin = pooled.map(meanOf);
-  const sums = samples.map((sample, j) => sumsOf(columns, sample, found.samples[j], origin));
+  const units = { origin: pooled.map(meanOf), unit: pooled.map(deviationOf) };
+  const sums = samples.map((sample, j) =>
+    sumsOf({ names: columns, columns: sample.columns }, found.samples[j], units),
+  );
   const wholes = wholesOf(sums);
   const measured = wholes.map((pieces) => measure(pieces, sums, samples.map(sizeOf), rule));
 
-  const byColumn = pooled.map((values, m) => {
-    const unit = deviationOf(values);
-    const own = measured.map(({ doubts, inColumn }) => ({ doubts, ...inColumn(m) }));
-    const displacements = {
-      places: own.map(({ place }) => place / unit),
-      observed: samples.map((_, j) => own.map(({ means, place }) => (means[j] - place) / unit)),
-      noise: samples.map((_, j) =>
-        own.map(({ doubts: { [j]: doubt }, variance }) =>
-          doubt === undefined ? UNKNOWN : LEAST_NOISE + (doubt * variance) / unit ** 2,
-        ),
-      ),
-    };
+  const byColumn = units.unit.map((unit, m) => {
+    const tableOf = (field: 'observed' | 'noise') =>
+      samples.map((_, j) => measured.map(({ bySample }) => bySample[j][field][m]));
+    const places = measured.map(({ place }) => place[m]);
+    const displacements = { places, observed: tableOf('observed'), noise: tableOf('noise') };
     return shiftsAmong(displacements, rule.evidence).map((line) => line.map((x) => unit * x));
   });
 

@@ -3,7 +3,8 @@ import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { cholesky, diagonalOf, scaled, solveLower, zeroMatrix } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
-import { plus, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
+import { medianOf, quantilesOf } from '../../numerics/statistics.ts';
+import { clamp, plus, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import { indexRows } from '../rows/completeness.ts';
 import { pooledColumns, type Subsample } from '../rows/samples.ts';
 import { checkColumns } from '../search/data-checks.ts';
@@ -62,9 +63,37 @@ export interface Start {
   labels: Uint8Array[];
 }
 
-/** From k-means. The covariance within its groups sets the scale of both Σ and E. */
+const OFFSET_SHARES = tabulate(10, (i) => (i + 0.5) / 10);
+/** In standard deviations. The chain follows a smaller one by itself. */
+const LEAST_OFFSET = 0.25;
+
+/**
+ * By sample and column, the distance by which all its quantiles lie to one side of the median sample's.
+ * Other shares of the same populations leave some quantile in place, and so give next to none.
+ */
+function offsetsOf(samples: Vector[][]): Vector[] {
+  const byColumn = samples[0][0].map((_, m) => {
+    const own = samples.map((rows) =>
+      quantilesOf(
+        rows.map((row) => row[m]),
+        OFFSET_SHARES,
+      ),
+    );
+    const usual = OFFSET_SHARES.map((_, i) => medianOf(own.map((quantiles) => quantiles[i])));
+    const gaps = own.map((quantiles) => plus(quantiles, usual, -1));
+    const offsets = gaps.map((gap) => clamp(0, Math.min(...gap), Math.max(...gap)));
+    return offsets.map((offset) => (Math.abs(offset) < LEAST_OFFSET ? 0 : offset));
+  });
+  return samples.map((_, j) => byColumn.map((offsets) => offsets[j]));
+}
+
+/**
+ * From k-means, on rows less their offsets, or a sample that lies far off would get clusters of its
+ * own. The covariance within the groups sets the scale of both Σ and E.
+ */
 export function startFrom(samples: Vector[][], count: number, random: Random): Start {
-  const rows = samples.flat();
+  const offsets = offsetsOf(samples);
+  const rows = samples.flatMap((own, j) => own.map((row) => plus(row, offsets[j], -1)));
   const p = rows[0].length;
   const seeds = spreadCentres(rows, count, 1, random);
   const labels = kMeans(rows, seeds, K_MEANS_ROUNDS);
@@ -83,7 +112,7 @@ export function startFrom(samples: Vector[][], count: number, random: Random): S
   });
 
   const clusters = centres.map((centre) => ({
-    locations: samples.map(() => centre),
+    locations: offsets.map((offset) => plus(centre, offset)),
     centre,
     spread: within,
     skewness: zeros(p),

@@ -66,7 +66,7 @@ function Shifts({ calibration: { clusters, samples }, columns, study }: DetailsP
     <>
       <p className="hint">
         What is subtracted, on the transformed scale. These are the calibration’s own clusters, and
-        not those of the other views.
+        not those of the other views. Their shares have 95% intervals.
       </p>
       <SelectField
         label="Cluster of the calibration"
@@ -81,7 +81,7 @@ function Shifts({ calibration: { clusters, samples }, columns, study }: DetailsP
         <table className="numbers" aria-label="Shifts by sample">
           <thead>
             <tr>
-              {['Sample', 'Per cent (95% interval)'].map((name) => (
+              {['Sample', 'Per cent'].map((name) => (
                 <th key={name} scope="col">
                   {name}
                 </th>

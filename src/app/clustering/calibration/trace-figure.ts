@@ -28,5 +28,5 @@ export function traceFigure({ trace, options: { burnIn } }: Calibration, theme: 
       data: parts(trace.clusters, 'hv'),
     },
   ];
-  return panelsFigure(panels, { across: 1, gaps: [0, 0.25], shared: 'x' }, theme);
+  return panelsFigure(panels, { across: 1, gaps: [0, 0.5], shared: 'x' }, theme);
 }
