@@ -2,7 +2,7 @@
 import { InputError } from '../../data/input-error.ts';
 import { exists, type Layout, type Transaction, transact } from './database.ts';
 import { CURRENT, type Entry, entryOf, LAYOUTS } from './layouts.ts';
-import { contentOf, keysOf, noteKey } from './stored-files.ts';
+import { contentsToStore, keysOf, noteKey } from './stored-files.ts';
 import { type Stamp, type Unchecked, VERSION, type Work } from './work.ts';
 
 /** Of a record that cannot be read, only the id is known. */
@@ -108,16 +108,17 @@ export async function putAutosave(
 ): Promise<number | undefined> {
   const { id } = target;
   const keys = await keysOf(files);
+  const contents = await contentsToStore(files, keys);
   // It rises even if the clock stands still or is put back.
   const savedAt = Math.max(Date.now(), (target.savedAt ?? 0) + 1);
-  const dataBytes = files.reduce((total, file) => total + contentOf(file).size, 0);
+  const dataBytes = contents.reduce((total, { size }) => total + size, 0);
   const entry = { ...about, version: VERSION, name: project.name, savedAt, dataBytes, files: keys };
   return transact(CURRENT, 'readwrite', async (change) => {
     const before = await entriesIn(CURRENT, change).get(id);
     if (before !== undefined && entryOf(before)?.savedAt !== target.savedAt) return undefined;
     const data = change.objectStore('data');
     for (const [at, key] of keys.entries())
-      if ((await data.count(key)) === 0) await data.put(contentOf(files[at]), key);
+      if ((await data.count(key)) === 0) await data.put(contents[at], key);
     await change.objectStore('projects').put(project, id);
     await entriesIn(CURRENT, change).put(entry, id);
     const freed = CURRENT.fileKeysOf(before, id)?.filter((key) => !keys.includes(key)) ?? [];

@@ -13,6 +13,7 @@ import { ModelsView } from '../models/models-view.tsx';
 import { PopulationsView } from '../populations/populations-view.tsx';
 import { PrepareView } from '../prepare/prepare-view.tsx';
 import { ChannelsView } from '../samples/channels-view.tsx';
+import { MultiplesView } from '../samples/multiples-view.tsx';
 import { SheetView } from '../samples/sheet-view.tsx';
 import { useRowsOnShow } from '../samples/shown-table.ts';
 import { SkewnessView } from '../skewness/skewness-view.tsx';
@@ -38,6 +39,7 @@ type FitViewId = Exclude<ViewId, 'prepare' | keyof typeof BEFORE_FIT>;
 const VIEWS: Record<FitViewId, ComponentType<ViewProps>> = {
   counts: CountsTab,
   compare: CompareTab,
+  plots: MultiplesView,
   calibration: CalibrationView,
   scatter: ScatterView,
   pairs: PairsView,
@@ -91,6 +93,7 @@ const FAMILIES_OF_TABS: { label: string; tabs: Tab[] }[] = [
     label: 'View of the samples',
     tabs: [
       { id: 'counts', name: 'Counts' },
+      { id: 'plots', name: 'Plots' },
       { id: 'samples', name: 'Sheet' },
       { id: 'channels', name: 'Channels' },
       { id: 'calibration', name: 'Calibration' },
