@@ -77,11 +77,21 @@ export function countsOf(
   return counts;
 }
 
+function agreementOf(counts: number[][]) {
+  const sizes = counts[0].map((_, gate) => sum(counts.map((row) => row[gate])));
+  const f1 = sizes.map((size, gate) => counts.map((row) => (2 * row[gate]) / (size + sum(row))));
+  return { sizes, f1, best: f1.map((row) => Math.max(...row)) };
+}
+
+/** The best F1 of each gate that has at least 10 events and under 3% of them all. */
+export function smallGateScores({ truth }: GatedSample, counts: number[][]): number[] {
+  const { sizes, best } = agreementOf(counts);
+  return best.filter((_, gate) => sizes[gate] >= 10 && sizes[gate] < 0.03 * truth.length);
+}
+
 /** A sample with a rare population is scored by that one's F1 alone. */
 export function scoresOf({ gates, rare }: GatedSample, counts: number[][]): Scores {
-  const sizes = gates.map((_, gate) => sum(counts.map((row) => row[gate])));
-  const f1 = sizes.map((size, gate) => counts.map((row) => (2 * row[gate]) / (size + sum(row))));
-  const best = f1.map((row) => Math.max(...row));
+  const { sizes, f1, best } = agreementOf(counts);
   if (rare) return { fMeasure: Number.NaN, meanF1: best[gates.indexOf(rare)] };
   return {
     fMeasure: sum(best.map((own, gate) => own * sizes[gate])) / sum(sizes),

@@ -1,8 +1,10 @@
 /** The automatic method on manually gated samples. Samples of one study are averaged first. */
 import { createEngine } from '../src/mixture/engine.ts';
 import { cutTree } from '../src/mixture/groups/cut.ts';
+import { COARSE_CUTS, cellTree } from '../src/mixture/groups/events/cell-tree.ts';
 import { Populations } from '../src/mixture/groups/events/populations.ts';
 import { MERGE_RULE, type MergeRule, mergeTreeFrom } from '../src/mixture/groups/merge.ts';
+import type { MergeTree } from '../src/mixture/types.ts';
 import { meanOf } from '../src/numerics/statistics.ts';
 import { addTo, sum, tabulate, zeros } from '../src/numerics/vector.ts';
 import {
@@ -12,6 +14,7 @@ import {
   meanScores,
   type Scores,
   scoresOf,
+  smallGateScores,
 } from './gated.ts';
 import { chosenWithout } from './labelled.ts';
 import { runPeer, SCIKIT_LEARN } from './peers.ts';
@@ -119,16 +122,39 @@ async function cellsOf(sample: GatedSample, seed: number) {
   return { sample, cells, counts: countsOf(sample, cells.labels, cells.sums.length) };
 }
 
-function scoreRule(
-  { sample, cells, counts }: Awaited<ReturnType<typeof cellsOf>>,
-  rule: MergeRule,
-  isGiven: boolean,
-) {
-  const tree = mergeTreeFrom(cells, undefined, rule);
-  const count = isGiven ? sample.G : tree.suggested;
+type Found = Awaited<ReturnType<typeof cellsOf>>;
+
+function countsAt({ sample, counts }: Found, tree: MergeTree, count: number) {
   const merged = tabulate(count, () => zeros(sample.gates.length));
   for (const [cell, k] of cutTree(tree, count).entries()) addTo(merged[k], counts[cell]);
-  return scoresOf(sample, merged);
+  return merged;
+}
+
+function scoreRule(found: Found, rule: MergeRule, isGiven: boolean) {
+  const tree = mergeTreeFrom(found.cells, undefined, rule);
+  return scoresOf(found.sample, countsAt(found, tree, isGiven ? found.sample.G : tree.suggested));
+}
+
+/** Where Ward's order begins, by the small gates of the studies that have any. */
+function fineCuts(studies: Found[][]): void {
+  const grid = [16, 24, 32, Infinity];
+  const [inUse, ...scores] = [COARSE_CUTS, ...grid].map((coarse) =>
+    studies
+      .map((runs) =>
+        runs.flatMap((own) =>
+          smallGateScores(own.sample, countsAt(own, cellTree(own.cells, coarse), RARE_CLUSTERS)),
+        ),
+      )
+      .filter(({ length }) => length > 0)
+      .map((own) => meanOf(own)),
+  );
+  const chosen = chosenWithout(scores).map((coarse, study) => scores[coarse][study]);
+  heading(`F1 of small gates among ${RARE_CLUSTERS} clusters, over ${inUse.length} studies`, [
+    'Without Ward’s order',
+    'In use',
+    'Chosen without the study that is scored',
+  ]);
+  line(...[scores[grid.length - 1], inUse, chosen].map((own) => meanOf(own).toFixed(3)));
 }
 
 /** Scored on the merged cells, before they are described. */
@@ -160,4 +186,5 @@ export async function populationRules(): Promise<void> {
       pair(meanScores(chosen.map((rule, study) => scores[rule][study]))),
     );
   }
+  fineCuts(studies);
 }

@@ -63,7 +63,13 @@ export function pooledVariances(sums: CellSums[]): Vector {
   );
 }
 
-const jointSize = (a: Group, b: Group) => (a.size * b.size) / (a.size + b.size);
+export const jointSize = (a: CellSums, b: CellSums) => (a.size * b.size) / (a.size + b.size);
+
+export const joinedSums = (a: CellSums, b: CellSums): CellSums => ({
+  size: a.size + b.size,
+  total: plus(a.total, b.total),
+  squares: plus(a.squares, b.squares),
+});
 
 function costOf(a: Group, b: Group, weights: Vector, rule: MergeRule): number {
   let squares = 0;
@@ -126,11 +132,7 @@ export function mergeTreeFrom(
       (pair.crosses - best.crosses || pair.cost - best.cost) < 0 ? pair : best,
     );
     const separation = separationOf(a, b, pooled, rule);
-    const joined = groupOf(
-      { size: a.size + b.size, total: plus(a.total, b.total), squares: plus(a.squares, b.squares) },
-      sums.length + merges.length,
-      plus(a.shared, b.shared),
-    );
+    const joined = groupOf(joinedSums(a, b), sums.length + merges.length, plus(a.shared, b.shared));
     merges.push({ left: a.node, right: b.node, separation });
     gains.push(jointSize(a, b) * (separation - 0.5));
     homes.push(homes[a.node]);

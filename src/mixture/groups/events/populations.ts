@@ -9,7 +9,8 @@ import { cutTree } from '../cut.ts';
 import type { Description } from '../describe/description.ts';
 import type { PopulationFit } from '../describe/population.ts';
 import { heldTrace, mixtureOf } from '../describe/shape-groups.ts';
-import { mergeTreeFrom, pooledVariances } from '../merge.ts';
+import { pooledVariances } from '../merge.ts';
+import { cellTree } from './cell-tree.ts';
 import { type Cells, HELD_EVENTS, overCluster } from './cells.ts';
 import { EventSpace } from './event-space.ts';
 
@@ -34,7 +35,7 @@ export class Populations {
     this.events = events;
     this.cells = cells;
     this.pooled = pooledVariances(cells.sums);
-    this.tree = mergeTreeFrom(cells);
+    this.tree = cellTree(cells);
     this.most = cells.sums.length;
   }
 
