@@ -1,11 +1,13 @@
 /** Runs the sections named on the command line, or all. docs/performance.md explains them. */
 import { availableParallelism, cpus } from 'node:os';
 import { chromiumPasses, drops, tenMillion, workbench } from './browser-sections.ts';
+import { calibrationGates, calibrationRules } from './calibration-sections.ts';
 import { comparison } from './comparison-sections.ts';
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
 import { calibration, directions, factors } from './model-sections.ts';
 import { examples, series } from './modelling-sections.ts';
 import { populationRules, populations } from './population-sections.ts';
+import { study } from './study-section.ts';
 import { tableRules, tables } from './table-sections.ts';
 
 const SECTIONS: Record<string, () => Promise<void>> = {
@@ -19,6 +21,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   million,
   scaling,
   calibration,
+  'calibration-gates': calibrationGates,
+  'calibration-rules': calibrationRules,
   comparison,
   directions,
   factors,
@@ -27,6 +31,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   chromium: chromiumPasses,
   drops,
   workbench,
+  study,
   'ten-million': tenMillion,
 };
 

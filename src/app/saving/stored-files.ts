@@ -5,10 +5,14 @@ import { transact } from './database.ts';
 import { CURRENT } from './layouts.ts';
 import { haveSameBytes } from './likeness.ts';
 
+const SLICE_BYTES = 2 ** 22;
 const END_BYTES = 2 ** 16;
+const MOST_COPIED_BYTES = 100e6;
 
 const keys = new WeakMap<Blob, string>();
 const heldCopies = new WeakMap<Blob, Blob>();
+
+const contentOf = (file: Blob) => heldCopies.get(file) ?? file;
 
 export const noteKey = (file: Blob, key: string) => keys.set(file, key);
 
@@ -42,6 +46,27 @@ export async function keysOf(files: Blob[]): Promise<string[]> {
   return found;
 }
 
+/**
+ * What to write under each of `wanted`, the files' keys. In a private window, Chromium stores only a
+ * reference to a file on disk. So those that are new are first copied, as far as memory can be spared.
+ */
+export async function contentsToStore(files: Blob[], wanted: string[]): Promise<Blob[]> {
+  const stored = await transact(CURRENT, 'readonly', (read) =>
+    read.objectStore('data').getAllKeys(),
+  );
+  const contents = files.map(contentOf);
+  let spareBytes = MOST_COPIED_BYTES;
+  for (const [at, file] of contents.entries()) {
+    if (stored.includes(wanted[at]) || file.size > spareBytes) continue;
+    spareBytes -= file.size;
+    const pieces: Blob[] = [];
+    for (let from = 0; from < file.size; from += SLICE_BYTES)
+      pieces.push(new Blob([await file.slice(from, from + SLICE_BYTES).arrayBuffer()]));
+    contents[at] = new Blob(pieces);
+  }
+  return contents;
+}
+
 /** A dropped file cannot be read once it has changed on disk. This gives its autosaved copy, if it has one. */
 export async function steadyCopy(file: Blob): Promise<Blob> {
   const key = keys.get(file);
@@ -53,5 +78,3 @@ export async function steadyCopy(file: Blob): Promise<Blob> {
 export async function holdCopy(file: Blob): Promise<void> {
   heldCopies.set(file, await steadyCopy(file));
 }
-
-export const contentOf = (file: Blob) => heldCopies.get(file) ?? file;
