@@ -56,6 +56,17 @@ export function frameOf(table: Table, names: string[], source: number[]): Frame 
   return { source, variables: new Map(variables) };
 }
 
+/** These places of a frame. */
+export function partOfFrame({ source, variables }: Frame, rows: number[]): Frame {
+  const parts = [...variables].map(([name, variable]): [string, Variable] => [
+    name,
+    variable instanceof Float64Array
+      ? Float64Array.from(rows, (row) => variable[row])
+      : { ...variable, codes: Int32Array.from(rows, (row) => variable.codes[row]) },
+  ]);
+  return { source: rows.map((row) => source[row]), variables: new Map(parts) };
+}
+
 /** Those of these rows, by default all, that have a value in each of these columns. */
 export function wholeRows(
   table: Table,

@@ -231,7 +231,6 @@ describe('Orthodont', () => {
       /skew-slash law cannot be combined with a Bayesian/,
     ],
     [{ method: 'lasso' }, /one of ml, bayes/],
-    [{ formula: 'distance ~ b1*age^b2', random: '~ b1 | subject' }, /only in a Bayesian fit/],
     [{ formula: 'distance ~ age + (1 | subject)', random: '' }, /--random/],
   ])('refuses %o', (more, message) => {
     expect(() => run(more)).toThrow(message);

@@ -55,10 +55,7 @@ export interface GroupedModel extends Likelihood {
 }
 
 export function designOn({ location, effects, groups }: GroupedProblem, frame: Frame): Design {
-  if (!effects)
-    throw new InputError(
-      'Parameters of a nonlinear curve can differ between groups only in a Bayesian fit. Choose --method bayes.',
-    );
+  if (!effects) throw new Error('A curve with random parameters must be linearised first.');
   const columns = effects.on(frame).jacobian([]);
   const seen = new Map<string, Matrix>();
   const grams = groups.map(({ rows }) => {

@@ -1,10 +1,10 @@
 /** From the random-effects formula to the groups and the columns of Z. */
-import { countOf, quote } from '../../data/format.ts';
+import { countOf, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Job } from '../../inference/job.ts';
 import { columnsIn, type Frame } from '../formula/frame.ts';
 import { type Formula, FormulaError, namesIn } from '../formula/parse.ts';
-import { linearPredictor, type Predictor } from '../predictor.ts';
+import { type BoundPredictor, linearPredictor } from '../predictor.ts';
 import { mainFormula, type Problem, problemOf, sideFormula } from '../problem.ts';
 import { RANDOM } from './settings.ts';
 
@@ -23,8 +23,8 @@ export interface GroupedProblem extends Problem {
   groups: Group[];
   /** The coefficients that differ between groups. */
   effectNames: string[];
-  /** Their columns. Absent where they are parameters of a nonlinear curve. */
-  effects?: Predictor;
+  /** Their columns. Where they are parameters of a nonlinear curve, only its tangent has any. */
+  effects?: { on(frame: Frame): Pick<BoundPredictor, 'jacobian'> };
   effectVariables: string[];
 }
 
@@ -94,4 +94,14 @@ export function groupedProblem(job: Job): GroupedProblem {
       `No value of ${quote(unit)} has more than ${countOf(effectNames.length, 'row')}, so its effects cannot be told from the errors. Use fewer random effects, or larger groups.`,
     );
   return { ...problem, unit, groups, effectNames, effects, effectVariables };
+}
+
+/** The places of the random effects among the curve's coefficients. */
+export function effectPlaces({ location, effectNames }: GroupedProblem): number[] {
+  const names = location.parameters.map(({ name }) => name);
+  const foreign = effectNames.filter((name) => !names.includes(name));
+  if (foreign.length === 0) return effectNames.map((name) => names.indexOf(name));
+  throw new InputError(
+    `In a Bayesian fit each random effect must be a coefficient of the curve, and ${quote(foreign[0])} is none. Choose from ${listOf(names.map(quote))}.`,
+  );
 }

@@ -9,6 +9,7 @@ import type { Scheme } from '../scheme.ts';
 import { FIXED } from '../settings.ts';
 import { posteriorReport } from './bayes/report.ts';
 import { influenceSections } from './influence.ts';
+import { linearised } from './linearised.ts';
 import { GROUPED_LAWS } from './mixing.ts';
 import { groupedModel } from './model.ts';
 import { groupedProblem } from './problem.ts';
@@ -17,10 +18,13 @@ import { CENTRING, GROUPED_SETTINGS, METHOD, RANDOM, SKEWING } from './settings.
 
 function studyOf(job: Job): Study {
   const { specification } = job;
-  const problem = groupedProblem(job);
+  const stated = groupedProblem(job);
+  const problem = stated.effects ? stated : linearised(stated);
   const { chosenLaw: law, frame, seed } = problem;
   const form = given(specification, SKEWING) ?? 'smsn';
-  const isCentred = given(specification, CENTRING) === 'mean';
+  const anchor = given(specification, CENTRING) ?? 'auto';
+  // A tangent holds only near the groups' own parameters, where centred effects keep β.
+  const isCentred = anchor === 'mean' || (anchor === 'auto' && !stated.effects);
   const model = withFixed(groupedModel(problem, law, form, isCentred), given(specification, FIXED));
   checkEnoughRows(model, frame.source.length);
   return {

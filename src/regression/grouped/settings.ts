@@ -40,7 +40,7 @@ export const METHOD = methodSetting([
   {
     value: 'bayes',
     name: 'Bayesian',
-    line: 'Also lets the parameters of a nonlinear curve differ between groups.',
+    line: 'Gives posterior curves and predictions, and needs no tangent to a nonlinear curve.',
   },
 ]);
 

@@ -4,19 +4,26 @@
  *   yᵢ ~ N(curve(φᵢ), σe²/uᵢ),   φᵢ ~ N(β + Δ·sᵢ, Γ/uᵢ),   tᵢ ~ N⁺(0, 1/uᵢ),   uᵢ ~ Gamma(ν/2, rate ν/2).
  *
  * Coefficients of a nonlinear curve, and ν, take Metropolis steps. After Masjkur and Folmer (2018).
+ *
+ * Where groups are much alike, the φᵢ pin β and Δ and are pinned by them, so those steps alone would creep. β and Δ
+ * therefore also move together with all the φᵢ, each of which follows as far as its rows allow (`shift`).
  */
 import { meanSize } from '../../../families/laws/skew-t.ts';
+import { crossProducts } from '../../../numerics/least-squares.ts';
 import {
   added,
   applied,
   diagonalMatrix,
   inverted,
   type Matrix,
+  part,
   plusOuter,
   positiveCholesky,
   scaled,
   solveLower,
   solveUpper,
+  timesTransposed,
+  transposed,
   zeroMatrix,
 } from '../../../numerics/matrix.ts';
 import { drawInverseWishart } from '../../../numerics/multivariate.ts';
@@ -25,20 +32,22 @@ import { LOG_TWO_PI, logGamma } from '../../../numerics/special.ts';
 import { IntervalDraws } from '../../../numerics/truncated-normal.ts';
 import { addTo, dot, plus, sum, times, type Vector, zeros } from '../../../numerics/vector.ts';
 import type { Group } from '../problem.ts';
-import type { RowCurve } from './curve.ts';
+import type { RowCurve } from '../row-curve.ts';
 import { NU_RATE, type Pooled, type Priors } from './priors.ts';
 
-/** In units of the conditional's own spread, and of log(ν − 2). */
+/** In units of the conditional's own spread (the second over √dimension), and of log(ν − 2). */
 const CURVE_STRIDE = 1.2;
+const SHIFT_STRIDE = 2.38;
 const NU_STRIDE = 0.7;
+/** A walk frees a group that has strayed to where its tangent is poor. */
+const WALK_SHARE = 0.15;
 
 export interface Hierarchy {
   y: Float64Array;
   groups: Group[];
   curve: RowCurve;
-  /** The places of the coefficients that differ between groups, and of those that all share. */
+  /** The places of the coefficients that differ between groups. */
   random: number[];
-  common: number[];
   hasSkew: boolean;
   hasTails: boolean;
   priors: Priors;
@@ -51,9 +60,28 @@ interface Member {
   t: number;
   u: number;
   squares: number;
-  /** J'J of its rows, in the random and in the common coefficients. */
-  grams: [Matrix, Matrix];
+  /** The curve's derivatives in all coefficients, for each of its rows, and their J'J. */
+  slopes: Vector[];
+  gram: Matrix;
 }
+
+/** For a shift m of a group's prior mean: its coefficients move by T·m, at the cost uᵢ·m'Wm/2 in log density. */
+interface Following {
+  T: Matrix;
+  W: Matrix;
+}
+
+/** A vector, β or Δ, that enters these coefficients of each group with a factor. Its prior mean lies `offset` below it. */
+interface Loading {
+  places: number[];
+  factor(member: Member): number;
+  variances: Vector;
+  offset: Vector;
+}
+
+/** c = E[tᵢ]. */
+export const centreOf = ({ hasTails }: Pick<Hierarchy, 'hasTails'>, nu: number): number =>
+  hasTails ? meanSize(nu) : Math.sqrt(2 / Math.PI);
 
 const at = (values: Vector, places: number[]) => places.map((j) => values[j]);
 const quadratic = (matrix: Matrix, v: Vector) => dot(v, applied(matrix, v));
@@ -66,7 +94,6 @@ export class Chain {
   nu = 10;
   readonly members: Member[];
   private precision: Matrix;
-  private gradients: Vector[] = [];
   private readonly model: Hierarchy;
   private readonly generator: Random;
 
@@ -87,36 +114,34 @@ export class Chain {
       t: 0.8,
       u: 1,
       squares: this.squaresOf(rows, beta),
-      grams: [[], []],
+      slopes: [],
+      gram: [],
     }));
     this.linearise();
   }
 
-  /** Sets the proposals by the curve's slopes at β. After the warm-up they must stay as they are. */
+  /** Sets the proposals by the slopes of each group's curve. After the warm-up they must stay as they are. */
   linearise(): void {
-    const { curve, random, common } = this.model;
-    const gradients = curve.gradients(this.beta);
-    if (!gradients.every((row) => row.every(Number.isFinite))) return;
-    this.gradients = gradients;
+    // Groups with equal matrices share one, and so the work that depends on it.
+    const grams = new Map<string, Matrix>();
     for (const member of this.members) {
-      const gram = (places: number[]) =>
-        member.rows.reduce(
-          (total, row) => plusOuter(total, 1, at(gradients[row], places)),
-          zeroMatrix(places.length),
-        );
-      member.grams = [gram(random), gram(common)];
+      const slopes = this.model.curve.gradients(member.coefficients, member.rows);
+      if (!slopes.flat().every(Number.isFinite)) continue;
+      const gram = crossProducts(transposed(slopes));
+      if (!grams.has(gram.join())) grams.set(gram.join(), gram);
+      Object.assign(member, { slopes, gram: grams.get(gram.join()) });
     }
   }
 
   sweep(): void {
-    const { hasSkew, hasTails, common } = this.model;
-    const c = this.centreAt(this.nu);
+    const { hasSkew, hasTails } = this.model;
+    const c = centreOf(this.model, this.nu);
     for (const member of this.members) {
       this.drawCoefficients(member, c);
       if (hasSkew) this.drawSkewing(member, c);
       if (hasTails) this.drawWeight(member, c);
     }
-    if (common.length > 0) this.drawCommon();
+    this.shiftAll(c);
     this.drawErrors();
     this.drawMean(c);
     if (hasSkew) this.drawDelta(c);
@@ -131,10 +156,6 @@ export class Chain {
       ({ rows, u, squares }) =>
         rows.length * (LOG_TWO_PI + Math.log(sigma2 / u)) + (u * squares) / sigma2,
     );
-  }
-
-  private centreAt(nu: number): number {
-    return this.model.hasTails ? meanSize(nu) : Math.sqrt(2 / Math.PI);
   }
 
   private total(of: (member: Member) => number): number {
@@ -166,55 +187,128 @@ export class Chain {
     return Math.log(this.generator.uniform()) < logRatio;
   }
 
-  /**
-   * Moves these coefficients of these members by one shared step, which it returns. Their prior is normal, with the
-   * precision `prior` and a mean that lies `offset` below them.
-   */
-  private move(members: Member[], block: 0 | 1, prior: Matrix, offset: Vector): Vector {
-    const { y, curve, random, common } = this.model;
-    const places = block === 0 ? random : common;
-    const P = members.reduce(
-      (total, { u, grams }) => added(total, grams[block], u / this.sigma2),
-      prior,
+  /** J'r/σe², in all coefficients. */
+  private pullOf({ rows, slopes, coefficients }: Member): Vector {
+    const { y, curve } = this.model;
+    const pull = zeros(coefficients.length);
+    for (const [k, row] of rows.entries())
+      addTo(pull, slopes[k], (y[row] - curve.value(coefficients, row)) / this.sigma2);
+    return pull;
+  }
+
+  /** Proposes from the tangent's conditional law, which is exact for a linear curve, or now and then by a random walk. */
+  private drawCoefficients(member: Member, c: number): void {
+    const { curve, random } = this.model;
+    const { u, rows, gram } = member;
+    const excess = this.excess(member, c);
+    const lower = positiveCholesky(
+      scaled(added(this.precision, part(gram, random), 1 / this.sigma2), u),
     );
-    const h = curve.isLinear ? times(applied(prior, offset), -1) : zeros(places.length);
-    if (curve.isLinear) {
-      for (const { rows, u, coefficients } of members)
-        for (const row of rows)
-          addTo(
-            h,
-            at(this.gradients[row], places),
-            (u * (y[row] - curve.value(coefficients, row))) / this.sigma2,
-          );
+    const isWalk = !curve.isLinear && this.generator.uniform() < WALK_SHARE;
+    /** The proposal's mean step, times L'. */
+    const driftOf = (own: Member, away: Vector) =>
+      solveLower(
+        lower,
+        times(plus(at(this.pullOf(own), random), applied(this.precision, away), -1), u),
+      );
+    const noise = random.map(() => this.generator.normal());
+    const white = isWalk ? times(noise, CURVE_STRIDE) : plus(driftOf(member, excess), noise);
+    const step = solveUpper(lower, white);
+    const coefficients = member.coefficients.slice();
+    for (const [k, j] of random.entries()) coefficients[j] += step[k];
+    const squares = this.squaresOf(rows, coefficients);
+    if (!curve.isLinear) {
+      let loss = this.lossOf(member, squares, excess, step);
+      if (!isWalk) {
+        const back = plus(white, driftOf({ ...member, coefficients }, plus(excess, step)));
+        loss += dot(back, back) - dot(noise, noise);
+      }
+      if (!this.accepts(-loss / 2)) return;
     }
-    const step = this.drawFrom(P, h, curve.isLinear ? 1 : CURVE_STRIDE);
+    member.coefficients = coefficients;
+    member.squares = squares;
+  }
+
+  /** −2 × the gain in log density, if its sum of squares became this and its excess moved by `change`. */
+  private lossOf(member: Member, squares: number, excess: Vector, change: Vector): number {
+    const spread = dot(plus(change, excess, 2), applied(this.precision, change));
+    return member.u * (spread + (squares - member.squares) / this.sigma2);
+  }
+
+  /** With A = J'J/σe², the random rows of T are those of I − (Aᵣᵣ + Γ⁻¹)⁻¹Aᵣ, the others those of I, and W = AT. */
+  private followingOf(gram: Matrix): Following {
+    const { random } = this.model;
+    const A = scaled(gram, 1 / this.sigma2);
+    const lower = positiveCholesky(added(this.precision, part(A, random)));
+    const columns = A.map((row, j) => {
+      const lag = solveUpper(lower, solveLower(lower, at(row, random)));
+      const column = zeros(row.length).with(j, 1);
+      for (const [k, place] of random.entries()) column[place] -= lag[k];
+      return column;
+    });
+    return { T: transposed(columns), W: timesTransposed(A, columns) };
+  }
+
+  private shiftAll(c: number): void {
+    const { random, priors, hasSkew } = this.model;
+    const grams = [...new Set(this.members.map(({ gram }) => gram))];
+    const known = new Map(grams.map((gram) => [gram, this.followingOf(gram)]));
+    const following = this.members.flatMap(({ gram }) => known.get(gram) ?? []);
+    const mean = {
+      places: [...this.beta.keys()],
+      factor: () => 1,
+      variances: priors.variances,
+      offset: plus(this.beta, priors.centre, -1),
+    };
+    this.beta = plus(this.beta, this.shift(mean, following, c));
+    if (!hasSkew) return;
+    const skew = {
+      places: random,
+      factor: ({ t }: Member) => t - c,
+      variances: priors.skewVariances,
+      offset: this.Delta,
+    };
+    this.Delta = plus(this.Delta, this.shift(skew, following, c));
+  }
+
+  /** Draws a step of the loading, and moves the groups with it. The map is a translation, so it has no Jacobian. */
+  private shift({ places, factor, variances, offset }: Loading, following: Following[], c: number) {
+    const { curve, random } = this.model;
+    const prior = diagonalMatrix(variances.map((variance) => 1 / variance));
+    const excesses = this.members.map((member) => this.excess(member, c));
+    const information = zeroMatrix(this.beta.length);
+    const pull = zeros(this.beta.length);
+    for (const [i, member] of this.members.entries()) {
+      const { T, W } = following[i];
+      const weight = member.u * factor(member);
+      for (const [j, row] of W.entries()) addTo(information[j], row, weight * factor(member));
+      if (!curve.isLinear) continue;
+      const own = this.pullOf(member);
+      for (const [k, value] of applied(this.precision, excesses[i]).entries()) {
+        own[random[k]] -= value;
+        pull[random[k]] += weight * value;
+      }
+      for (const [j, row] of T.entries()) addTo(pull, row, weight * own[j]);
+    }
+    const P = added(prior, part(information, places));
+    const step = curve.isLinear
+      ? this.drawFrom(P, plus(at(pull, places), applied(prior, offset), -1))
+      : this.drawFrom(P, zeros(places.length), SHIFT_STRIDE / Math.sqrt(places.length));
+
+    const whole = this.beta.map((_, j) => step[places.indexOf(j)] ?? 0);
     let loss = quadratic(prior, plus(offset, step)) - quadratic(prior, offset);
-    const proposals = members.map((member) => {
-      const coefficients = member.coefficients.slice();
-      for (const [k, j] of places.entries()) coefficients[j] += step[k];
+    const proposals = this.members.map((member, i) => {
+      const m = times(whole, factor(member));
+      const move = applied(following[i].T, m);
+      const coefficients = plus(member.coefficients, move);
       const squares = this.squaresOf(member.rows, coefficients);
-      loss += (member.u * (squares - member.squares)) / this.sigma2;
+      if (!curve.isLinear)
+        loss += this.lossOf(member, squares, excesses[i], at(plus(move, m, -1), random));
       return { coefficients, squares };
     });
     if (!curve.isLinear && !this.accepts(-loss / 2)) return zeros(places.length);
-    for (const [i, member] of members.entries()) Object.assign(member, proposals[i]);
+    for (const [i, member] of this.members.entries()) Object.assign(member, proposals[i]);
     return step;
-  }
-
-  private drawCoefficients(member: Member, c: number): void {
-    this.move([member], 0, scaled(this.precision, member.u), this.excess(member, c));
-  }
-
-  private drawCommon(): void {
-    const { common, priors } = this.model;
-    const prior = diagonalMatrix(common.map((j) => 1 / priors.variances[j]));
-    const step = this.move(
-      this.members,
-      1,
-      prior,
-      common.map((j) => this.beta[j] - priors.centre[j]),
-    );
-    for (const [k, j] of common.entries()) this.beta[j] += step[k];
   }
 
   private drawSkewing(member: Member, c: number): void {
@@ -293,7 +387,7 @@ export class Chain {
   /** The φᵢ are in the target, because c depends on ν. */
   private drawNu(): void {
     const logTarget = (nu: number) => {
-      const c = this.centreAt(nu);
+      const c = centreOf(this.model, nu);
       const constant = (nu / 2) * Math.log(nu / 2) - logGamma(nu / 2);
       const members = this.total((member) => {
         const { u } = member;

@@ -4,17 +4,11 @@ import { marginalOf } from '../../../inference/chains.ts';
 import { criteriaOf } from '../../../inference/fit.ts';
 import type { Job, OnProgress } from '../../../inference/job.ts';
 import { mixingWarnings, posteriorSection, traceSections } from '../../../inference/posterior.ts';
-import type { Layer, Report } from '../../../inference/report.ts';
+import type { Report, Section } from '../../../inference/report.ts';
 import { given } from '../../../inference/settings.ts';
-import {
-  deviationOf,
-  evenlySpaced,
-  meanOf,
-  quantilesOf,
-  rangeOf,
-} from '../../../numerics/statistics.ts';
+import { deviationOf, evenlySpaced, meanOf, rangeOf } from '../../../numerics/statistics.ts';
 import { tabulate, type Vector } from '../../../numerics/vector.ts';
-import { type Frame, typicalFrame } from '../../formula/frame.ts';
+import { typicalFrame } from '../../formula/frame.ts';
 import { hasScaledPriors } from '../../method.ts';
 import { aliasWarnings } from '../../views/aliases.ts';
 import { type GroupedProblem, groupedProblem } from '../problem.ts';
@@ -27,9 +21,8 @@ import {
   WEIGHT,
   weightSection,
 } from '../trajectories.ts';
+import { populationLayers, predictionSections, predictionsOn } from './predictions.ts';
 import { CHAINS, type Draw, type Posterior, samplePosterior } from './sample.ts';
-
-const BAND_DRAWS = 400;
 
 interface Quantity {
   name: string;
@@ -98,30 +91,13 @@ function vertexOf(problem: GroupedProblem, beta: Vector): Quantity[] {
   ];
 }
 
-function bandLayers({ location }: GroupedProblem, draws: Draw[], x: Vector, grid: Frame): Layer[] {
-  const { values } = location.on(grid);
-  const step = Math.ceil(draws.length / BAND_DRAWS);
-  const curves = draws.filter((_, i) => i % step === 0).map(({ beta }) => values(beta));
-  const bands = x.map((_, i) =>
-    quantilesOf(
-      curves.map((curve) => curve[i]),
-      [0.025, 0.5, 0.975],
-    ),
-  );
-  const [low, y, high] = [0, 1, 2].map((k) => bands.map((band) => band[k]));
-  return [
-    { kind: 'band', name: '95% for that curve', x, low, high },
-    { kind: 'line', name: 'At the mean coefficients', x, y },
-  ];
-}
-
 export function posteriorReport(job: Job, onProgress: OnProgress): Report {
   const problem = groupedProblem(job);
   const { y, groups, location, frame, formula, chosenLaw } = problem;
   const sweeps = given(job.specification, DRAWS) ?? USUAL_DRAWS;
   const isScaled = hasScaledPriors(job.specification);
   const posterior = samplePosterior(problem, { sweeps, isScaled }, onProgress);
-  const { own, effects, weights, model } = posterior;
+  const { own, deviations, effects, weights, model } = posterior;
   const draws = posterior.chains.flat();
   const beta = location.parameters.map((_, j) => meanOf(draws.map((draw) => draw.beta[j])));
 
@@ -136,9 +112,15 @@ export function posteriorReport(job: Job, onProgress: OnProgress): Report {
   const deviances = draws.map(({ deviance }) => deviance);
   const criteria = criteriaOf(-meanOf(deviances) / 2, parameters.length, y.length);
   const mixing = mixingWarnings(sampled);
-  const courses = trajectorySections(problem, own, (x, grid) =>
-    bandLayers(problem, draws, x, grid),
-  );
+  const course = courseOf(problem);
+  const predictions: Section[] = [];
+  const courses = trajectorySections(problem, own, (x, grid) => {
+    const predicted = predictionsOn(problem, posterior, grid);
+    if (course) predictions.push(...predictionSections(problem, course, x, predicted));
+    return populationLayers(x, predicted.population);
+  });
+  const population = location.on(frame).values(beta);
+  const { source, columns } = groupColumns(problem, { population, own, effects, weights });
 
   return {
     title: `${chosenLaw.name} mixed model, Bayesian`,
@@ -185,18 +167,14 @@ export function posteriorReport(job: Job, onProgress: OnProgress): Report {
         sampled,
         'The effects are centred, so the curve’s coefficients are their means over groups.',
       ),
+      ...predictions,
       ...(model.hasTails ? [weightSection(problem, weights)] : []),
       groupTable(problem, effects, model.hasTails ? [{ ...WEIGHT, values: weights }] : []),
       ...courses.filter(({ tab }) => tab !== 'Fit'),
       ...sampled.flatMap(traceSections),
     ],
     offers: [],
-    byRow: groupColumns(problem, {
-      population: location.on(frame).values(beta),
-      own,
-      effects,
-      weights,
-    }),
+    byRow: { source, columns: [...columns, { name: 'fitted_in_group_sd', values: deviations }] },
     state: null,
   };
 }

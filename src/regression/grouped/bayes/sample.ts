@@ -1,14 +1,14 @@
 /** Runs the chains, and keeps what the report needs of them. */
 
-import { listOf, quote } from '../../../data/format.ts';
+import { listOf } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
 import type { OnProgress } from '../../../inference/job.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { addTo, tabulate, type Vector, zeros } from '../../../numerics/vector.ts';
 import { BAYESIAN_LAWS, isSkewed } from '../mixing.ts';
-import type { GroupedProblem } from '../problem.ts';
+import { effectPlaces, type GroupedProblem } from '../problem.ts';
+import { rowCurve } from '../row-curve.ts';
 import { Chain, type Hierarchy } from './chain.ts';
-import { rowCurve } from './curve.ts';
 import { pooledFit, priorsOf } from './priors.ts';
 
 export const CHAINS = 4;
@@ -26,15 +26,8 @@ export interface Posterior {
   own: Vector;
   effects: Vector[];
   weights: Vector;
-}
-
-function placesOf({ location, effectNames }: GroupedProblem): number[] {
-  const names = location.parameters.map(({ name }) => name);
-  const foreign = effectNames.filter((name) => !names.includes(name));
-  if (foreign.length === 0) return effectNames.map((name) => names.indexOf(name));
-  throw new InputError(
-    `In a Bayesian fit each random effect must be a coefficient of the curve, and ${quote(foreign[0])} is none. Choose from ${listOf(names.map(quote))}.`,
-  );
+  /** The posterior standard deviation of `own`. */
+  deviations: Vector;
 }
 
 export function samplePosterior(
@@ -47,7 +40,7 @@ export function samplePosterior(
     throw new InputError(
       `The ${law.id} law cannot be combined with a Bayesian fit of groups, which takes ${listOf(BAYESIAN_LAWS)}.`,
     );
-  const random = placesOf(problem);
+  const random = effectPlaces(problem);
   const pooled = pooledFit(problem);
   const curve = rowCurve(problem);
   const model: Hierarchy = {
@@ -55,7 +48,6 @@ export function samplePosterior(
     groups,
     curve,
     random,
-    common: [...pooled.beta.keys()].filter((j) => !random.includes(j)),
     hasSkew: isSkewed(law),
     hasTails: law.shapes.some(({ role }) => role === 'tail'),
     priors: priorsOf(pooled, random, isScaled),
@@ -65,6 +57,7 @@ export function samplePosterior(
   const kept = Math.ceil(sweeps / CHAINS / thinning);
   const share = 1 / (CHAINS * kept);
   const own = zeros(y.length);
+  const squares = zeros(y.length);
   const weights = zeros(groups.length);
   const effects = groups.map(() => zeros(random.length));
 
@@ -78,7 +71,11 @@ export function samplePosterior(
       for (let sweep = 0; sweep < thinning; sweep++) chain.sweep();
       const { beta, sigma2, Delta, Gamma, nu, deviance } = chain;
       for (const [i, { rows, coefficients, u }] of chain.members.entries()) {
-        for (const row of rows) own[row] += share * curve.value(coefficients, row);
+        for (const row of rows) {
+          const value = curve.value(coefficients, row);
+          own[row] += share * value;
+          squares[row] += share * (value - y[row]) ** 2;
+        }
         addTo(
           effects[i],
           random.map((j) => coefficients[j] - beta[j]),
@@ -90,5 +87,6 @@ export function samplePosterior(
       return { beta: beta.slice(), sigma2, Delta, Gamma, nu, deviance };
     });
   });
-  return { model, chains, own, effects, weights };
+  const deviations = squares.map((mean, row) => Math.sqrt(mean - (own[row] - y[row]) ** 2));
+  return { model, chains, own, deviations, effects, weights };
 }
