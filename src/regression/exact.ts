@@ -10,7 +10,18 @@ import { PENALTIES } from './penalty/penalties.ts';
 import { plainModel } from './plain.ts';
 import { problemOf } from './problem.ts';
 import type { Scheme } from './scheme.ts';
-import { ANCHOR, ERRORS, FIXED, FORMULA, POWER, RESPONSE, SCALE, SKEW, START } from './settings.ts';
+import {
+  ANCHOR,
+  ERRORS,
+  FIXED,
+  FORMULA,
+  POWER,
+  RESPONSE,
+  RIVAL,
+  SCALE,
+  SKEW,
+  START,
+} from './settings.ts';
 import { plainReport } from './views/plain.ts';
 
 const METHOD = methodSetting([
@@ -55,7 +66,10 @@ export const exact: Scheme = {
     ...only(hasOneCurve, [METHOD]),
     ...EXPERT_SETTINGS,
     ...only(hasOneCurve, [START, SCALE, SKEW, ANCHOR]),
-    ...only((specification) => analystFor(specification) === plainAnalyst, [RESPONSE, POWER]),
+    ...only(
+      (specification) => analystFor(specification) === plainAnalyst,
+      [RESPONSE, POWER, RIVAL],
+    ),
     ...only(isPenalised, PENALTY_SETTINGS),
     ...only(isBayesian, BAYES_SETTINGS),
     FIXED,

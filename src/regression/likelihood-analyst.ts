@@ -9,20 +9,25 @@ import type { Offer, Report, Section } from '../inference/report.ts';
 export type Shown = Pick<Report, 'title' | 'detail' | 'facts' | 'notes' | 'sections' | 'byRow'> &
   Partial<Pick<Report, 'estimates' | 'warnings'>>;
 
-interface OwnOffer extends Offer {
+export interface OwnOffer extends Offer {
   run(state: State, choice: string | undefined, onProgress: OnProgress): Section[];
 }
 
 export interface Study extends Subject {
   show(fitted: Fitted): Shown;
+  /** They come before the usual ones, or replace them. */
   offers?: OwnOffer[];
+  /** They come after. */
+  furtherOffers?: OwnOffer[];
 }
+
+const bare = (offers: OwnOffer[]): Offer[] => offers.map(({ run: _run, ...offer }) => offer);
 
 export function likelihoodAnalyst(studyOf: (job: Job) => Study): Analyst {
   return {
     analyse(job, onProgress) {
       const study = studyOf(job);
-      const { model, seed, size, source, offers = [] } = study;
+      const { model, seed, size, source, offers = [], furtherOffers = [] } = study;
       const fitted = summarise(model, highestPeak(model, model.starts(seed), onProgress), size);
       const { logLik, parameters, aic, bic, converged, estimates, warnings } = fitted;
       return {
@@ -36,8 +41,9 @@ export function likelihoodAnalyst(studyOf: (job: Job) => Study): Analyst {
         rows: source.length,
         ...study.show(fitted),
         offers: [
-          ...offers.map(({ run: _run, ...offer }) => offer),
+          ...bare(offers),
           ...offersFor(study).filter(({ id }) => !offers.some((own) => own.id === id)),
+          ...bare(furtherOffers),
         ],
         state: stateOf(fitted),
       };
@@ -46,7 +52,9 @@ export function likelihoodAnalyst(studyOf: (job: Job) => Study): Analyst {
     followUp(job, onProgress) {
       const study = studyOf(job);
       const state = job.state as State;
-      const own = study.offers?.find(({ id }) => id === job.offer);
+      const own = [study.offers ?? [], study.furtherOffers ?? []]
+        .flat()
+        .find(({ id }) => id === job.offer);
       return (
         own?.run(state, job.choice, onProgress) ?? followUpOn(study, { ...job, state }, onProgress)
       );

@@ -16,6 +16,7 @@ import { withLevels } from './formula/levels.ts';
 import { grouped } from './grouped/scheme.ts';
 import { instruments } from './instruments/scheme.ts';
 import { censored, truncated, twoPart } from './limits/schemes.ts';
+import { multivariate } from './multivariate/scheme.ts';
 import { paired } from './paired/scheme.ts';
 import { recurrent } from './recurrent/scheme.ts';
 import type { Scheme } from './scheme.ts';
@@ -34,6 +35,7 @@ export const SCHEMES: Scheme[] = [
   recurrent,
   serial,
   instruments,
+  multivariate,
   paired,
 ];
 

@@ -107,6 +107,7 @@ export const serial: Scheme = {
   impliedBy: [],
   settings: CURVE_SETTINGS,
   analyst: curveAnalyst({
+    hasMemory: true,
     problemOf(job) {
       const problem = problemOf(job);
       checkUnbroken(problem);

@@ -109,3 +109,11 @@ export const CURVE_SETTINGS: Setting[] = [
   FIXED,
   SEED,
 ];
+
+export const RIVAL = textSetting('formula', {
+  flag: 'rival',
+  label: 'Rival formula',
+  help: 'Another curve for the same response, against which Vuong’s test judges this one (--also vuong).',
+  example: 'y ~ log(x)',
+  rare: true,
+});

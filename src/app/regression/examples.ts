@@ -129,6 +129,13 @@ const OF_SCHEMES: ModelExample[] = [
   },
   {
     ...ATHLETES,
+    id: 'correlated-responses',
+    title: 'Body mass, two ways',
+    story: 'Two responses on one predictor, whose errors are skewed together.',
+    specification: { formula: 'BMI ~ Ht', observed: 'multivariate', 'further-responses': '~ LBM' },
+  },
+  {
+    ...ATHLETES,
     id: 'two-responses',
     title: 'Skin folds and red cells',
     story: 'Two skewed responses under one law, in which one falls as the other rises.',

@@ -3,6 +3,7 @@ import { InputError } from '../../data/input-error.ts';
 import { groupsOf, matchedTo, parseModelFile, preparationOf } from '../../data/model-file.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
 import type { Dataset, Table } from '../../data/table.ts';
+import { PRIOR_IDS } from '../../inference/skew-normal/sampling.ts';
 import { assessSkewness } from '../../mixture/diagnostics/skewness/assess.ts';
 import {
   bayesFactorText,
@@ -22,7 +23,6 @@ import {
   FEWEST_PARTICLES,
   MOST_COLUMNS,
   MOST_PARTICLES,
-  PRIOR_IDS,
 } from '../../mixture/diagnostics/skewness/types.ts';
 import { createEngine } from '../../mixture/engine.ts';
 import { classify } from '../../mixture/gate-classifier.ts';

@@ -16,7 +16,7 @@ import {
   pairsText,
   tableOf,
 } from '../../testing/regression.ts';
-import { logPairFront } from '../paired/model.ts';
+import { logFrontOf } from '../paired/constant.ts';
 import { followUpRegression, regress } from '../registry.ts';
 
 const caseOf = (id) => reference.cases.find((own) => own.id === id);
@@ -113,7 +113,14 @@ describe('log densities', () => {
   test('the bivariate law’s constant', () => {
     const [{ alpha1, alpha2, alpha12, normaliser }] = points(/^bivariate/);
     expectWithin(
-      alpha1 * alpha2 * Math.exp(logPairFront(-alpha12 / (alpha1 * alpha2))),
+      alpha1 *
+        alpha2 *
+        Math.exp(
+          logFrontOf([
+            [0, -alpha12 / (alpha1 * alpha2)],
+            [-alpha12 / (alpha1 * alpha2), 0],
+          ]),
+        ),
       normaliser,
       1e-10,
     );

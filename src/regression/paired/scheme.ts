@@ -1,5 +1,6 @@
-/** Two responses, under the bivariate power-normal law of `model.ts`. */
+/** Two to four responses, under the multivariate power-normal law of `model.ts`. */
 import { SEED } from '../../inference/settings.ts';
+import { FURTHER_RESPONSES } from '../further-responses.ts';
 import { likelihoodAnalyst } from '../likelihood-analyst.ts';
 import type { Scheme } from '../scheme.ts';
 import { FIXED, FORMULA } from '../settings.ts';
@@ -10,9 +11,9 @@ import { showPaired } from './views.ts';
 export const paired: Scheme = {
   value: 'paired',
   name: 'Beside a second response',
-  line: 'Two responses, one of which falls as the other rises: the bivariate power-normal.',
+  line: 'Up to four responses, each of which falls as another rises: the power-normal.',
   impliedBy: [SECOND],
-  settings: [FORMULA, SECOND, FIXED, SEED],
+  settings: [FORMULA, SECOND, FURTHER_RESPONSES, FIXED, SEED],
   laws: [POWER_NORMAL.id],
   analyst: likelihoodAnalyst((job) => {
     const model = pairedModel(job);

@@ -1,5 +1,5 @@
-/** What is shown of two responses. */
-import { countOf } from '../../data/format.ts';
+/** What is shown of several power-normal responses. */
+import { countOf, listOf } from '../../data/format.ts';
 import type { Fitted } from '../../inference/fit.ts';
 import type { Section } from '../../inference/report.ts';
 import { estimatesSection, normalitySections, normalScore } from '../../inference/sections.ts';
@@ -9,7 +9,7 @@ import { withRunawayPower } from '../boundaries.ts';
 import type { Shown } from '../likelihood-analyst.ts';
 import { aliasedEstimates, aliasWarnings } from '../views/aliases.ts';
 import { rangeAround } from '../views/curve.ts';
-import { marginAt, type PairedModel, PREFIX } from './model.ts';
+import { marginAt, type PairedModel, PREFIXES } from './model.ts';
 
 function contourSection({ problems, at, observed }: PairedModel, theta: Vector): Section {
   const { rows, logDensity } = at(theta);
@@ -41,24 +41,38 @@ function contourSection({ problems, at, observed }: PairedModel, theta: Vector):
   };
 }
 
-/** Given the other response, each is power-normal with its power times 1 − r·log G(other). */
-function conditionalResiduals(
-  { problems, at, observed }: PairedModel,
-  theta: Vector,
-  k: number,
-): number[] {
-  const { rows, r } = at(theta);
+/** Among three or more, a pair's own density has no closed form, so only its rows are drawn. */
+function scatterSections({ problems, at, pairs }: PairedModel, theta: Vector): Section[] {
+  const { rows } = at(theta);
+  const { source } = problems[0].frame;
+  const errors = problems.map(({ y }, k) => Array.from(y, (value, row) => value - rows[k](row).mu));
+  return pairs.map(([j, k]) => ({
+    tab: 'Fit',
+    title: `${problems[k].response} against ${problems[j].response}`,
+    content: {
+      kind: 'chart',
+      x: { title: `${problems[j].response}, less its curve` },
+      y: { title: `${problems[k].response}, less its curve` },
+      layers: [{ kind: 'points', colour: 'ink', x: errors[j], y: errors[k], source }],
+    },
+  }));
+}
+
+/** Of response k, given the others. */
+function conditionalResiduals({ problems, at }: PairedModel, theta: Vector, k: number): number[] {
+  const { rows, factorOf } = at(theta);
   return problems[0].frame.source.map((_, row) => {
-    const [own, other] = [k, 1 - k].map((j) => marginAt(rows[j](row), observed(row)[j]).logCdf);
-    const logBelow = own * (1 - r * other);
+    const logCdfs = problems.map(({ y }, j) => marginAt(rows[j](row), y[row]).logCdf);
+    const logBelow = logCdfs[k] * factorOf(k, logCdfs);
     return normalScore(logBelow, () => logOneMinusExp(logBelow));
   });
 }
 
 export function showPaired(model: PairedModel, fitted: Fitted): Shown {
-  const { problems, predictors } = model;
-  const { theta, onLimit, ...figures } = ['', PREFIX].reduce(
-    (own, prefix, k) => withRunawayPower(own, problems[k].location, model, prefix),
+  const { problems, predictors, pairs } = model;
+  const isPair = problems.length === 2;
+  const { theta, onLimit, ...figures } = problems.reduce(
+    (own, { location }, k) => withRunawayPower(own, location, model, PREFIXES[k]),
     fitted,
   );
   const { frame, notes } = problems[0];
@@ -66,19 +80,19 @@ export function showPaired(model: PairedModel, fitted: Fitted): Shown {
   const estimated = (name: string) =>
     estimates.find((own) => own.name === name)?.value ?? Number.NaN;
   const residuals = problems.map((_, k) => conditionalResiduals(model, theta, k));
-  const isIndependent = onLimit.includes(theta.length - 1) && estimated('dependence') < 1;
+  const first = theta.length - pairs.length;
+  const isIndependent = onLimit.some((j) => j >= first && theta[j] < 1);
+  const powerOf = (k: number) => estimated(`${PREFIXES[k]}alpha`);
   return {
-    title: 'Bivariate power-normal law',
-    detail: `${problems.map(({ formula }) => formula.text).join(' and ')}, on ${countOf(frame.source.length, 'row')}`,
+    title: `${isPair ? 'Bivariate' : 'Multivariate'} power-normal law`,
+    detail: `${listOf(problems.map(({ formula }) => formula.text))}, on ${countOf(frame.source.length, 'row')}`,
     estimates,
-    facts: [
-      {
-        id: 'alpha12',
-        name: 'α₁₂',
-        value: -estimated('dependence') * estimated('alpha') * estimated(`${PREFIX}alpha`),
-        meaning: 'The dependence, in its usual form.',
-      },
-    ],
+    facts: pairs.map(([j, k], i) => ({
+      id: `alpha${j + 1}${k + 1}`,
+      name: `α${'₁₂₃₄'[j]}${'₁₂₃₄'[k]}`,
+      value: -theta[first + i] * powerOf(j) * powerOf(k),
+      meaning: 'The dependence, in its usual form.',
+    })),
     warnings: [
       ...aliasWarnings(predictors),
       ...new Set(figures.warnings),
@@ -90,11 +104,11 @@ export function showPaired(model: PairedModel, fitted: Fitted): Shown {
     ],
     notes,
     sections: [
-      contourSection(model, theta),
+      ...(isPair ? [contourSection(model, theta)] : scatterSections(model, theta)),
       estimatesSection(estimates),
       ...residuals.map((own, k) => ({
         ...normalitySections(own, frame.source)[0],
-        title: `Q-Q plot of ${problems[k].response}, given the other`,
+        title: `Q-Q plot of ${problems[k].response}, given the other${isPair ? '' : 's'}`,
       })),
     ],
     byRow: {

@@ -2,16 +2,16 @@
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Fitted } from '../../inference/fit.ts';
+import { type Pooled, pooledContent, resampledFits } from '../../inference/imputation.ts';
 import type { Job } from '../../inference/job.ts';
 import type { Section } from '../../inference/report.ts';
-import { P_VALUE } from '../../inference/sections.ts';
 import { given } from '../../inference/settings.ts';
-import { logStudentCdf } from '../../numerics/special.ts';
+import { drawNormal } from '../../numerics/multivariate.ts';
 import { rangeOf } from '../../numerics/statistics.ts';
-import { imputed, type Plan, type Pooled } from './imputation.ts';
-import { ratesAt } from './model.ts';
+import { imputed, type Plan } from './imputation.ts';
+import { countModel, ratesAt } from './model.ts';
 import type { CountProblem } from './problem.ts';
-import { IMPUTATIONS, TREATMENT, UNTIL, USUAL_IMPUTATIONS } from './settings.ts';
+import { IMPUTATIONS, IMPUTE_BY, TREATMENT, UNTIL, USUAL_IMPUTATIONS } from './settings.ts';
 
 const RATE_FACTORS = [1.05, 1.2, 1.5];
 /** In multiples of the longest follow-up: imputing beyond this would be nearly all invention. */
@@ -23,32 +23,7 @@ function pooledTable(
   first: string,
   lines: [string, Pooled][],
 ): Section {
-  return {
-    tab: 'Dropout',
-    title,
-    caption,
-    content: {
-      kind: 'table',
-      columns: [
-        { name: first },
-        { name: 'Estimate' },
-        { name: 'Standard error' },
-        { name: 'Degrees of freedom', decimals: 0 },
-        P_VALUE,
-      ],
-      rows: lines.map(([name, { value, standardError, degrees }]) => ({
-        cells: [
-          name,
-          value,
-          standardError,
-          degrees < Infinity ? degrees : null,
-          name === 'phi'
-            ? null
-            : 2 * Math.exp(logStudentCdf(-Math.abs(value / standardError), Math.min(degrees, 1e6))),
-        ],
-      })),
-    },
-  };
+  return { tab: 'Dropout', title, caption, content: pooledContent(first, lines, ['phi']) };
 }
 
 export function dropoutSections(
@@ -67,14 +42,22 @@ export function dropoutSections(
     throw new InputError(
       'This fit has no standard errors, so events cannot be imputed. Simplify the model.',
     );
-  const imputations = given(specification, IMPUTATIONS) ?? USUAL_IMPUTATIONS;
+  const { seed } = problem;
+  const replicates = given(specification, IMPUTATIONS) ?? USUAL_IMPUTATIONS;
+  const resampled =
+    given(specification, IMPUTE_BY) === 'bootstrap'
+      ? resampledFits(countModel(problem), theta, { replicates, seed })
+      : undefined;
+  const imputations = resampled?.draws.length ?? replicates;
+  const draw: Plan['draw'] = (m, random) =>
+    resampled?.draws[m] ?? drawNormal({ mean: theta, covariance }, random);
   const under = (after: Plan['after']) =>
-    imputed(problem, theta, covariance, { until, imputations, seed: problem.seed, after });
+    imputed(problem, theta, { until, imputations, seed, draw, after });
   const usual = under((_, before) => before);
   const dropouts = problem.times.filter((time) => time < until).length;
   const all = pooledTable(
     'With the events after dropout imputed',
-    `${countOf(dropouts, 'subject')} left before ${until}, and go on at their own rates. ${imputations} imputations are pooled by Rubin’s rules.`,
+    `${countOf(dropouts, 'subject')} left before ${until}, and go on at their own rates. ${imputations} imputations are pooled by Rubin’s rules.${resampled?.remark ?? ''}`,
     'Parameter',
     usual.map((own, j) => [estimates[j].name, own]),
   );

@@ -1,22 +1,16 @@
 /** Fills in the events after each dropout, fits again, and pools the fits by Rubin's (1987) rules. */
 import { type Fitted, highestPeak, summarise } from '../../inference/fit.ts';
-import type { Matrix } from '../../numerics/matrix.ts';
-import { drawNormal } from '../../numerics/multivariate.ts';
+import { type Pooled, pooled } from '../../inference/imputation.ts';
 import { createRandom, type Random } from '../../numerics/random.ts';
-import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { tabulate, type Vector } from '../../numerics/vector.ts';
 import { type Counts, countModel, ratesAt, remainingEvents } from './model.ts';
-
-export interface Pooled {
-  value: number;
-  standardError: number;
-  degrees: number;
-}
 
 export interface Plan {
   /** The time at which follow-up was to end. */
   until: number;
   imputations: number;
+  /** The θ of each imputation. */
+  draw(imputation: number, random: Random): Vector;
   seed: number;
   /** Each subject's rate after dropping out, given θ and the rates before. */
   after(theta: Vector, before: number[]): number[];
@@ -34,23 +28,13 @@ export function drawPoisson(mean: number, random: Random): number {
   }
 }
 
-export function pooled(values: number[], errors: number[]): Pooled {
-  const within = meanOf(errors.map((error) => error * error));
-  const between = (1 + 1 / values.length) * deviationOf(values) ** 2;
-  return {
-    value: meanOf(values),
-    standardError: Math.sqrt(within + between),
-    degrees: (values.length - 1) * (1 + within / between) ** 2,
-  };
-}
-
-/** One for each parameter. Each imputation draws θ from the normal approximation to its law. */
-export function imputed(counts: Counts, theta: Vector, covariance: Matrix, plan: Plan): Pooled[] {
+/** One for each parameter. */
+export function imputed(counts: Counts, theta: Vector, plan: Plan): Pooled[] {
   const { frame, y, times } = counts;
   const whole = times.map((time) => Math.max(time, plan.until));
   const fits = tabulate(plan.imputations, (m): Fitted => {
     const random = createRandom(plan.seed, m);
-    const drawn = drawNormal({ mean: theta, covariance }, random);
+    const drawn = plan.draw(m, random);
     const { rates, phi } = ratesAt(counts, drawn, frame);
     const later = plan.after(drawn, rates);
     const filled = y.map((n, row) => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { pooled } from '../../inference/imputation.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { tabulate } from '../../numerics/vector.ts';
@@ -7,7 +8,7 @@ import { numbersOf } from '../../testing/data.ts';
 import reference from '../../testing/reference/sample-selection.json';
 import { cellsOf, dataOf, estimateOf } from '../../testing/regression.ts';
 import { regress } from '../registry.ts';
-import { drawPoisson, pooled } from './imputation.ts';
+import { drawPoisson } from './imputation.ts';
 import { remainingEvents } from './model.ts';
 
 const bladder = reference.cases.find(({ id }) => id === 'bladder-negative-binomial');
@@ -53,6 +54,18 @@ test('imputing at the subjects’ own rates keeps the effect, and worse fates we
   expectWithin(own, bladder.estimates.thiotepa, 0.08);
   expectWithin(lines[0][2], bladder.standardErrors.thiotepa, 0.05);
   expect(Math.min(worst, untreated)).toBeGreaterThan(own + 0.1);
+});
+
+test('imputing by bootstrap agrees with the direct likelihood, and with table 7.9 of Ogundimu (2013)', () => {
+  const title = 'With the events after dropout imputed';
+  const [normal, resampled] = ['normal', 'bootstrap'].map((by) =>
+    cellsOf(fitted({ until: '64', 'impute-by': by, imputations: '200' }).sections, title).find(
+      ([name]) => name === 'thiotepa',
+    ),
+  );
+  expect(resampled[1]).not.toBe(normal[1]);
+  expectWithin(resampled[1], -0.4727, 0.05);
+  expectWithin(resampled[2], bladder.standardErrors.thiotepa, 0.03);
 });
 
 test('Rubin’s rules, by hand', () => {

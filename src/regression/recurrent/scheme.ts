@@ -6,7 +6,7 @@ import type { Scheme } from '../scheme.ts';
 import { FORMULA } from '../settings.ts';
 import { countModel } from './model.ts';
 import { countProblem } from './problem.ts';
-import { IMPUTATIONS, TIME, TREATMENT, UNTIL } from './settings.ts';
+import { IMPUTATIONS, IMPUTE_BY, TIME, TREATMENT, UNTIL } from './settings.ts';
 import { showRecurrent } from './views.ts';
 
 export const recurrent: Scheme = {
@@ -14,7 +14,7 @@ export const recurrent: Scheme = {
   name: 'As a count of events',
   line: 'Events that recur while a subject is watched, who may drop out early: gamma-Poisson.',
   impliedBy: [TIME],
-  settings: [FORMULA, TIME, UNTIL, TREATMENT, IMPUTATIONS, SEED],
+  settings: [FORMULA, TIME, UNTIL, TREATMENT, IMPUTATIONS, IMPUTE_BY, SEED],
   laws: [],
   analyst: likelihoodAnalyst((job) => {
     const problem = countProblem(job);

@@ -1,4 +1,5 @@
-import { numberSetting, textSetting } from '../../inference/settings.ts';
+import { imputationsSetting } from '../../inference/imputation.ts';
+import { choiceSetting, numberSetting, textSetting } from '../../inference/settings.ts';
 
 export const USUAL_IMPUTATIONS = 50;
 
@@ -25,14 +26,27 @@ export const TREATMENT = textSetting('column', {
   applies: ({ until }) => Boolean(until),
 });
 
-export const IMPUTATIONS = numberSetting(
+export const IMPUTATIONS = imputationsSetting({
+  help: 'How many completed data sets are pooled.',
+  example: String(USUAL_IMPUTATIONS),
+  rare: true,
+  applies: ({ until }) => Boolean(until),
+});
+
+export const IMPUTE_BY = choiceSetting(
   {
-    flag: 'imputations',
-    label: 'Imputations',
-    help: 'How many completed data sets are pooled.',
-    example: String(USUAL_IMPUTATIONS),
+    flag: 'impute-by',
+    label: 'Parameters for imputing',
+    help: 'How each imputation allows for the uncertain estimates.',
     rare: true,
     applies: ({ until }) => Boolean(until),
   },
-  { least: 2, most: 2000, whole: true },
+  [
+    { value: 'normal', name: 'Normal approximation' },
+    {
+      value: 'bootstrap',
+      name: 'Bootstrap',
+      line: 'Each comes from a fit to a resample of the subjects.',
+    },
+  ],
 );

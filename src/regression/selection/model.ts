@@ -4,6 +4,7 @@ import { interpolated, TEN_DECIMALS } from '../../families/laws/interpolated.ts'
 import { withFixed } from '../../inference/fit.ts';
 import { clamp, dot, indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
 import { Errors, type RowLaw, scoreOf } from '../errors.ts';
+import type { Frame } from '../formula/frame.ts';
 import type { Interval } from '../limits/interval.ts';
 import { likelihoodOf, valuesOn } from '../model.ts';
 import type { PlainModel } from '../plain.ts';
@@ -25,9 +26,14 @@ const SECOND_RHO = correlation('rho2', 'The same for the second selection.');
 /** Beside the two steps' own value. */
 const OTHER_CORRELATIONS = [-0.6, 0.6];
 
+/** For each hurdle. Undefined where an earlier one hides it. */
+export type Passed = (boolean | undefined)[];
+
 /** The model at one θ. Only a selected row has a law. */
 export interface Joint {
   coupling: Coupling;
+  /** As `logSelected`, for a row that passed and failed the hurdles so. */
+  densityIn(passed: Passed): Coupling['logSelected'];
   lawOf(row: number): RowLaw;
   hurdlesOf(row: number): Vector;
   windowOf(law: RowLaw): Interval;
@@ -35,7 +41,8 @@ export interface Joint {
 
 export interface SelectedModel extends PlainModel {
   isCopula: boolean;
-  at(theta: Vector): Joint;
+  /** On the fitted rows, or on others that have the columns of every formula. */
+  at(theta: Vector, rows?: Frame): Joint;
 }
 
 function couplingFor({ law, hurdles, window }: SelectedProblem, form: Form): CouplingOf {
@@ -76,19 +83,36 @@ export function selectedModel(
     };
   };
   const correlations = hurdles.length === 1 ? [RHO] : [RHO, SECOND_RHO, BETWEEN];
-  const predictors = [
-    ...errors.predictors.map(padded),
+  const selecting = [
     ...hurdles.map(({ predictor }) => predictor),
     ...correlations.map(constantPredictor),
   ];
+  const predictors = [...errors.predictors.map(padded), ...selecting];
 
   function jointAt(values: Float64Array[]): Joint {
     const lawOf = errors.rowsAt(values);
     const rest = values.slice(errors.predictors.length);
     const shapes = law.shapes.map(({ link }, k) => link.value(values[2 + k][0]));
     const rhos = rest.slice(hurdles.length).map(([value]) => RHO.link.value(value));
+    const { standard } = lawOf(0);
     return {
-      coupling: couplingOf(lawOf(0).standard, shapes, rhos),
+      coupling: couplingOf(standard, shapes, rhos),
+      // To fail a hurdle is to pass its mirror image, in which w and ε change sign.
+      densityIn(cell) {
+        const signs = cell.flatMap((own) => (own === undefined ? [] : own ? 1 : -1));
+        const [p, q = 1] = signs;
+        const mirrored = couplingOf(
+          standard,
+          shapes,
+          rhos.map((rho, k) => rho * [p, q, p * q][k]),
+        );
+        return (z, w, limits) =>
+          mirrored.logSelected(
+            z,
+            signs.map((sign, k) => sign * w[k]),
+            limits,
+          );
+      },
       lawOf,
       hurdlesOf: (row) => hurdles.map((_, k) => entry(rest[k], row)),
       windowOf: (own) => [scoreOf(own, window[0]), scoreOf(own, window[1])],
@@ -146,6 +170,9 @@ export function selectedModel(
     starts,
     isCopula,
     conditionals: (theta, rows) => errors.conditionals(theta, rows),
-    at: (theta) => jointAt(valuesOn(predictors, everyone)(theta)),
+    at: (theta, rows) =>
+      jointAt(
+        valuesOn(rows ? [...errors.predictors, ...selecting] : predictors, rows ?? everyone)(theta),
+      ),
   };
 }

@@ -5,7 +5,7 @@ import type { Job } from '../../inference/job.ts';
 import { given, type Setting } from '../../inference/settings.ts';
 import { columnsIn, completeFrame, type Frame, frameOf, wholeRows } from '../formula/frame.ts';
 import { indicatorOf } from '../formula/indicator.ts';
-import { FormulaError, parseFormula, textOf } from '../formula/parse.ts';
+import { type Formula, FormulaError, parseFormula, textOf } from '../formula/parse.ts';
 import { type Interval, intervalOf } from '../limits/interval.ts';
 import { TRUNCATE_LEFT, TRUNCATE_RIGHT } from '../limits/settings.ts';
 import { linearPredictor, type Predictor } from '../predictor.ts';
@@ -13,6 +13,7 @@ import { mainFormula, type Problem, problemOf } from '../problem.ts';
 import { SECOND_SELECTION, SELECTION } from './settings.ts';
 
 interface Hurdle {
+  formula: Formula;
   predictor: Predictor;
   variables: string[];
   /** By row of `everyone`. Undefined where an earlier hurdle hides it. */
@@ -100,6 +101,7 @@ export function selectedProblem(job: Job): SelectedProblem {
       ...problem.notes,
     ],
     hurdles: equations.map(({ formula, passed, variables: own }, k) => ({
+      formula,
       predictor:
         k === 0
           ? linearPredictor(formula, everyone, 'Selection', 'selection.')

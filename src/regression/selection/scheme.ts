@@ -9,15 +9,25 @@ import { TRUNCATE_LEFT, TRUNCATE_RIGHT } from '../limits/settings.ts';
 import { underLaw } from '../problem.ts';
 import type { Scheme } from '../scheme.ts';
 import { ERRORS, errorsAmong, FIXED, FORMULA, POWER, START } from '../settings.ts';
+import { effectSections } from './effects.ts';
+import { withImputations } from './imputation.ts';
 import { selectedModel } from './model.ts';
 import { selectedProblem } from './problem.ts';
 import { comparisonSection, correlationSections } from './sensitivity.ts';
-import { COUPLING, ESTIMATOR, isTwoStep, SECOND_SELECTION, SELECTION } from './settings.ts';
+import {
+  COUPLING,
+  ESTIMATOR,
+  IMPUTATIONS,
+  isTwoStep,
+  SECOND_SELECTION,
+  SELECTION,
+} from './settings.ts';
 import { twoSteps } from './two-step.ts';
 import { twoStepReport } from './two-step-report.ts';
 import { showSelected } from './views.ts';
 
 function studyOf(job: Job): Study {
+  const { table } = job;
   const problem = selectedProblem(job);
   const form = given(job.specification, COUPLING) ?? 'auto';
   const steps = once(() => twoSteps(problem));
@@ -35,8 +45,18 @@ function studyOf(job: Job): Study {
     source: everyone.source,
     size: everyone.source.length,
     seed,
-    show: (fitted) => showSelected(problem, model, fitted, job.table),
+    show(fitted) {
+      const shown = showSelected(problem, model, fitted, table);
+      const imputations = given(job.specification, IMPUTATIONS);
+      if (imputations === undefined) return shown;
+      return withImputations(shown, problem, model, { theta: fitted.theta, table, imputations });
+    },
     offers: [
+      {
+        id: 'effects',
+        tab: 'Effects',
+        run: (state) => effectSections(problem, model, state, table),
+      },
       {
         id: 'rho',
         tab: 'Selection',
@@ -77,6 +97,7 @@ export const selected: Scheme = {
       (specification) => !isTwoStep(specification),
       [
         COUPLING,
+        IMPUTATIONS,
         POWER,
         ...[START, TRUNCATE_LEFT, TRUNCATE_RIGHT].map((own) => ({ ...own, rare: true })),
         FIXED,

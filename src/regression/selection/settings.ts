@@ -1,3 +1,4 @@
+import { imputationsSetting } from '../../inference/imputation.ts';
 import { choiceSetting, type Specification, textSetting } from '../../inference/settings.ts';
 
 export const SELECTION = textSetting('formula', {
@@ -48,6 +49,12 @@ export const COUPLING = choiceSetting(
     },
   ],
 );
+
+export const IMPUTATIONS = imputationsSetting({
+  help: 'Fills in the unselected responses this many times, each from a fit to a resample of the rows.',
+  example: '20',
+  rare: true,
+});
 
 export const isTwoStep = ({ estimator }: Specification): boolean =>
   estimator?.trim().toLowerCase() === 'two-step';

@@ -4,7 +4,7 @@ import {
   logDensityOf,
   marginOf,
   type SkewNormal,
-} from '../../../mixture/diagnostics/skewness/skew-normal.ts';
+} from '../../../inference/skew-normal/skew-normal.ts';
 import type { Assessment } from '../../../mixture/diagnostics/skewness/types.ts';
 import { applied, positiveCholesky } from '../../../numerics/matrix.ts';
 import { clamp, plus, tabulate } from '../../../numerics/vector.ts';

@@ -2,12 +2,8 @@ import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useId, useRef } from 'react';
 import { countOf } from '../../../data/format.ts';
 import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
-import {
-  FEWEST_PARTICLES,
-  MOST_PARTICLES,
-  type PriorId,
-  type SkewnessOptions,
-} from '../../../mixture/diagnostics/skewness/types.ts';
+import type { PriorId, SkewnessOptions } from '../../../inference/skew-normal/sampling.ts';
+import { FEWEST_PARTICLES, MOST_PARTICLES } from '../../../mixture/diagnostics/skewness/types.ts';
 import { ColumnPicker } from '../../parts/column-picker.tsx';
 import { type Choice, NumberField, SegmentedField } from '../../parts/fields.tsx';
 

@@ -1,12 +1,12 @@
 import { useMemo } from 'react';
 import { createStore, useStore } from 'zustand';
 import type { Dataset } from '../../../data/table.ts';
+import type { SkewnessOptions } from '../../../inference/skew-normal/sampling.ts';
 import {
   CHECKED_COLUMNS,
   DEFAULT_SKEWNESS,
   MOST_COLUMNS,
   MOST_PARTICLES,
-  type SkewnessOptions,
 } from '../../../mixture/diagnostics/skewness/types.ts';
 import { fileStem } from '../../download.ts';
 import { memoWeakly } from '../../memo.ts';

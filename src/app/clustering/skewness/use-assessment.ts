@@ -1,7 +1,8 @@
 import { useEffect, useState } from 'react';
 import type { Dataset } from '../../../data/table.ts';
+import type { SkewnessOptions } from '../../../inference/skew-normal/sampling.ts';
 import { type ChosenCluster, chooseRows } from '../../../mixture/diagnostics/skewness/rows.ts';
-import type { Assessment, SkewnessOptions } from '../../../mixture/diagnostics/skewness/types.ts';
+import type { Assessment } from '../../../mixture/diagnostics/skewness/types.ts';
 import { memoWeakly } from '../../memo.ts';
 import { messageOf } from '../../words.ts';
 import { tasks } from '../../workers/pool.ts';

@@ -1,21 +1,21 @@
 /** Is one population skewed? The posterior of a skew-normal, and its Bayes factor against a normal. */
 import { countOf, formatCount } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
+import { decode } from '../../../inference/skew-normal/particle.ts';
+import { samplePosterior } from '../../../inference/skew-normal/sampler.ts';
+import type { Evidence, SkewnessOptions } from '../../../inference/skew-normal/sampling.ts';
+import { whiten } from '../../../inference/skew-normal/whiten.ts';
+import { resampled } from '../../../numerics/weighted-draws.ts';
 import { fitNormal, fitSkewNormal } from './likelihood-fits.ts';
-import { decode } from './particle.ts';
-import { estimatesOf, resampled } from './posterior.ts';
-import { samplePosterior } from './sampler.ts';
+import { estimatesOf } from './posterior.ts';
 import {
   type Assessment,
   CHECKED_COLUMNS,
-  type Evidence,
   FEWEST_PARTICLES,
   LEAST_ESS,
   MOST_PARTICLES,
-  type SkewnessOptions,
   type TestedRows,
 } from './types.ts';
-import { whiten } from './whiten.ts';
 
 const PLOTTED_DRAWS = 4000;
 

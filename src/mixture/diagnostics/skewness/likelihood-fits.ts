@@ -1,11 +1,16 @@
 /** The maximum-likelihood fits that stand beside the posterior. */
 import { InputError } from '../../../data/input-error.ts';
+import {
+  fromPsi,
+  fromResidualScale,
+  logDensityOf,
+  type SkewNormal,
+} from '../../../inference/skew-normal/skew-normal.ts';
+import type { Whitened } from '../../../inference/skew-normal/whiten.ts';
 import { scaled } from '../../../numerics/matrix.ts';
 import { dot, sum, zeros } from '../../../numerics/vector.ts';
 import { createEngine } from '../../engine.ts';
-import { fromPsi, fromResidualScale, logDensityOf, type SkewNormal } from './skew-normal.ts';
 import type { TestedRows } from './types.ts';
-import type { Whitened } from './whiten.ts';
 
 /** ψ'η is about the length of α where that is large. Past this, the density has a cliff. */
 const EDGE = 20;

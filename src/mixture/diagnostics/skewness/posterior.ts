@@ -1,6 +1,14 @@
 /** Weighted averages and quantiles of the final particles, in the units of the data. */
-import { dot, sum, tabulate, type Vector } from '../../../numerics/vector.ts';
-import { alphaOf, correlationOf, deltaOf, omegaOf, type SkewNormal } from './skew-normal.ts';
+
+import {
+  alphaOf,
+  correlationOf,
+  deltaOf,
+  omegaOf,
+  type SkewNormal,
+} from '../../../inference/skew-normal/skew-normal.ts';
+import { dot, sum, type Vector } from '../../../numerics/vector.ts';
+import { weightedQuantiles } from '../../../numerics/weighted-draws.ts';
 import type { Estimate, ParameterName } from './types.ts';
 
 /** Each parameter's entries. Those of ρ are the lower triangle, by rows. */
@@ -17,28 +25,6 @@ export const ENTRIES: Record<ParameterName, (model: SkewNormal) => Vector> = {
 function entryColumns(parameter: ParameterName, columns: string[]): string[][] {
   if (parameter !== 'rho') return columns.map((name) => [name]);
   return columns.flatMap((name, i) => columns.slice(0, i).map((other) => [other, name]));
-}
-
-/** Where the running sum of the weights passes each of the ascending `shares`. */
-function placesOf(weights: Vector, shares: Vector): number[] {
-  let place = 0;
-  let below = weights[0];
-  return shares.map((share) => {
-    while (below < share && place < weights.length - 1) below += weights[++place];
-    return place;
-  });
-}
-
-function weightedQuantiles(values: Vector, weights: Vector, shares: Vector): Vector {
-  const order = [...values.keys()].sort((a, b) => values[a] - values[b]);
-  const sorted = order.map((i) => weights[i]);
-  return placesOf(sorted, shares).map((place) => values[order[place]]);
-}
-
-/** Systematic resampling: `count` equally weighted draws. */
-export function resampled<Draw>(draws: Draw[], weights: Vector, count: number): Draw[] {
-  const shares = tabulate(count, (i) => (i + 0.5) / count);
-  return placesOf(weights, shares).map((place) => draws[place]);
 }
 
 export function estimatesOf(

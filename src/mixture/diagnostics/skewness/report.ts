@@ -1,6 +1,7 @@
 /** An assessment in words and as JSON, the same for the page and the command line. */
 import { countOf, formatNumber, listOf } from '../../../data/format.ts';
-import type { Assessment, ParameterName, PriorId } from './types.ts';
+import type { PriorId } from '../../../inference/skew-normal/sampling.ts';
+import type { Assessment, ParameterName } from './types.ts';
 
 export const PRIOR_NAMES: Record<PriorId, string> = {
   uniform: 'δ uniform on its ellipsoid',

@@ -1,4 +1,16 @@
 import { describe, expect, test } from 'vitest';
+import { decode, particleLength } from '../../../inference/skew-normal/particle.ts';
+import { logUniformPrior, productPriorConstant } from '../../../inference/skew-normal/priors.ts';
+import { samplePosterior } from '../../../inference/skew-normal/sampler.ts';
+import type { SkewnessOptions } from '../../../inference/skew-normal/sampling.ts';
+import {
+  alphaOf,
+  deltaOf,
+  fromResidualScale,
+  logDensityOf,
+} from '../../../inference/skew-normal/skew-normal.ts';
+import { logTargetOf, quickLogNormalCdf } from '../../../inference/skew-normal/target.ts';
+import { logMarginalNormal, whiten } from '../../../inference/skew-normal/whiten.ts';
 import {
   applied,
   logDeterminant,
@@ -13,15 +25,9 @@ import { expectRelative, expectWithin } from '../../../testing/close.ts';
 import { numbersOf, slowIf, tableAt } from '../../../testing/data.ts';
 import reference from '../../../testing/reference/skewness.json';
 import { assessSkewness } from './assess.ts';
-import { decode, particleLength } from './particle.ts';
-import { logUniformPrior, productPriorConstant } from './priors.ts';
 import { bayesFactorText, verdictOf } from './report.ts';
 import { chooseRows } from './rows.ts';
-import { samplePosterior } from './sampler.ts';
-import { alphaOf, deltaOf, fromResidualScale, logDensityOf } from './skew-normal.ts';
-import { logTargetOf, quickLogNormalCdf } from './target.ts';
-import { type Assessment, DEFAULT_SKEWNESS, MOST_ROWS, type SkewnessOptions } from './types.ts';
-import { logMarginalNormal, whiten } from './whiten.ts';
+import { type Assessment, DEFAULT_SKEWNESS, MOST_ROWS } from './types.ts';
 
 /** ψ = Ση/√(1 + η'Ση). */
 function fromAlpha(xi, sigma, alpha) {

@@ -1,15 +1,6 @@
+import type { Evidence, SkewnessOptions } from '../../../inference/skew-normal/sampling.ts';
+import type { SkewNormal } from '../../../inference/skew-normal/skew-normal.ts';
 import type { Vector } from '../../../numerics/vector.ts';
-import type { SkewNormal } from './skew-normal.ts';
-
-export const PRIOR_IDS = ['uniform', 'product'] as const;
-export type PriorId = (typeof PRIOR_IDS)[number];
-
-export interface SkewnessOptions {
-  /** The final draws, which give every result. Each round of adaptation takes a fifth as many. */
-  particles: number;
-  prior: PriorId;
-  seed: number;
-}
 
 export const DEFAULT_SKEWNESS: SkewnessOptions = { particles: 10_000, prior: 'uniform', seed: 1 };
 export const FEWEST_PARTICLES = 500;
@@ -33,15 +24,6 @@ export interface TestedRows {
   leftOut: number;
   /** From 1. Absent when the test is of all rows. */
   cluster?: number;
-}
-
-/** What one population of particles says. */
-export interface Evidence {
-  logB10: number;
-  /** Of log B₁₀, from the sampling alone. */
-  standardError: number;
-  ess: number;
-  particles: number;
 }
 
 export type ParameterName = 'xi' | 'omega' | 'rho' | 'psi' | 'delta' | 'alpha';

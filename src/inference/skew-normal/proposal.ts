@@ -12,9 +12,9 @@ import {
   scaled,
   solveLower,
   zeroMatrix,
-} from '../../../numerics/matrix.ts';
-import { drawIndex, type Random } from '../../../numerics/random.ts';
-import { logGamma } from '../../../numerics/special.ts';
+} from '../../numerics/matrix.ts';
+import { drawIndex, type Random } from '../../numerics/random.ts';
+import { logGamma } from '../../numerics/special.ts';
 import {
   addTo,
   dot,
@@ -25,7 +25,7 @@ import {
   times,
   type Vector,
   zeros,
-} from '../../../numerics/vector.ts';
+} from '../../numerics/vector.ts';
 import { particleLength } from './particle.ts';
 
 const DEGREES = 5;
@@ -67,9 +67,9 @@ function student(weight: number, centre: Vector, scale: Matrix): Student {
 }
 
 /** Two components start along Σ|y|²y, the way the whitened rows lean, and four at random. */
-export function firstProposal(rows: Vector[], random: Random): Proposal {
+export function firstProposal(rows: Vector[], random: Random, predictors = 0): Proposal {
   const p = rows[0].length;
-  const d = particleLength(p);
+  const d = particleLength(p, predictors);
   const scale = diagonalMatrix(tabulate(d, (i) => (i < d - p ? 1.5 / rows.length : 1)));
   const lean = zeros(p);
   for (const row of rows) addTo(lean, row, dot(row, row));

@@ -3,14 +3,17 @@
  * Σyy' = (n − 1)I, so the normal part of the likelihood needs no pass over them:
  *
  *   Σ(yᵢ − ξ)'Σ⁻¹(yᵢ − ξ) = (n − 1) tr Σ⁻¹ + n ξ'Σ⁻¹ξ
+ *
+ * In a regression, each predictor's slopes c add n c'Σ⁻¹c.
  */
-import { logSkewNormaliser } from '../../../families/skew-normal.ts';
-import { applied, diagonalOf } from '../../../numerics/matrix.ts';
-import { inverseMills, logNormalCdf } from '../../../numerics/special.ts';
-import { dot, sum, tabulate, type Vector } from '../../../numerics/vector.ts';
-import { type Decoded, decode } from './particle.ts';
+
+import { logSkewNormaliser } from '../../families/skew-normal.ts';
+import { applied, diagonalOf } from '../../numerics/matrix.ts';
+import { inverseMills, logNormalCdf } from '../../numerics/special.ts';
+import { dot, sum, tabulate, type Vector } from '../../numerics/vector.ts';
+import { type Decoded, decode, slopesIn } from './particle.ts';
 import { logProductOverUniform, logUniformPrior } from './priors.ts';
-import type { PriorId } from './types.ts';
+import type { PriorId } from './sampling.ts';
 import type { Whitened } from './whiten.ts';
 
 /** A particle with a coordinate this far out has no weight. */
@@ -40,16 +43,24 @@ export function quickLogNormalCdf(x: number): number {
 }
 
 /** `cells` holds the whitened rows one after another. */
-function logLikelihood(cells: Float64Array, model: Decoded): number {
+function logLikelihood(
+  cells: Float64Array,
+  model: Decoded,
+  predictors: Vector[],
+  slopes: Vector[],
+): number {
   const { xi, eta, precision, logDeterminant } = model;
   const p = xi.length;
   const n = cells.length / p;
-  const distances = (n - 1) * sum(diagonalOf(precision)) + n * dot(xi, applied(precision, xi));
+  const offsets = sum([xi, ...slopes].map((own) => dot(own, applied(precision, own))));
+  const distances = (n - 1) * sum(diagonalOf(precision)) + n * offsets;
   let total = n * (logSkewNormaliser(p) - logDeterminant / 2) - distances / 2;
   const origin = dot(eta, xi);
-  for (let at = 0; at < cells.length; at += p) {
+  const tilts = slopes.map((own) => dot(eta, own));
+  for (let row = 0; row < n; row++) {
     let projection = -origin;
-    for (let j = 0; j < p; j++) projection += eta[j] * cells[at + j];
+    for (let j = 0; j < p; j++) projection += eta[j] * cells[row * p + j];
+    for (let k = 0; k < tilts.length; k++) projection -= tilts[k] * predictors[k][row];
     total += quickLogNormalCdf(projection);
   }
   return total;
@@ -62,7 +73,7 @@ export function logTargetOf(data: Whitened, prior: PriorId): (x: Vector) => numb
     if (x.some((entry) => Math.abs(entry) >= FARTHEST)) return -Infinity;
     const model = decode(x, p);
     const value =
-      logLikelihood(cells, model) +
+      logLikelihood(cells, model, data.predictors ?? [], slopesIn(x, p)) +
       logUniformPrior(model.logDeterminant, p) +
       // Unlike the uniform prior, this one depends on the axes, so it needs the data's own.
       (prior === 'product' ? logProductOverUniform(data.restore(model)) : 0) +

@@ -14,8 +14,8 @@ import {
   plusOuter,
   timesTransposed,
   zeroMatrix,
-} from '../../../numerics/matrix.ts';
-import { dot, plus, times, type Vector } from '../../../numerics/vector.ts';
+} from '../../numerics/matrix.ts';
+import { dot, plus, tabulate, times, type Vector } from '../../numerics/vector.ts';
 import type { SkewNormal } from './skew-normal.ts';
 
 const TWO_OVER_PI = 2 / Math.PI;
@@ -29,7 +29,14 @@ export interface Decoded extends SkewNormal {
   logJacobian: number;
 }
 
-export const particleLength = (p: number): number => 2 * p + (p * (p + 1)) / 2;
+export const particleLength = (p: number, predictors = 0): number =>
+  (2 + predictors) * p + (p * (p + 1)) / 2;
+
+/** In a regression, p slopes for each predictor lie between L and v. */
+export function slopesIn(x: Vector, p: number): Vector[] {
+  const slopes = x.slice(particleLength(p) - p, -p);
+  return tabulate(slopes.length / p, (k) => slopes.slice(k * p, (k + 1) * p));
+}
 
 export function decode(x: Vector, p: number): Decoded {
   const lower = zeroMatrix(p);

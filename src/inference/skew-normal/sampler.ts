@@ -6,12 +6,12 @@
  * Only draws from the frozen proposal count, so adaptation cannot bias the evidence. Liseo and
  * Parisi (2013) instead propose the hidden |z| too, from conditionals so narrow that B₁₀ comes out low.
  */
-import { diagonalMatrix } from '../../../numerics/matrix.ts';
-import { createRandom } from '../../../numerics/random.ts';
-import { dot, logSumExp, tabulate, times, type Vector } from '../../../numerics/vector.ts';
+import { diagonalMatrix } from '../../numerics/matrix.ts';
+import { createRandom } from '../../numerics/random.ts';
+import { dot, logSumExp, tabulate, times, type Vector } from '../../numerics/vector.ts';
 import { adapted, drawParticle, firstProposal } from './proposal.ts';
+import type { Evidence, SkewnessOptions } from './sampling.ts';
 import { logTargetOf } from './target.ts';
-import type { Evidence, SkewnessOptions } from './types.ts';
 import { logMarginalNormal, type Whitened } from './whiten.ts';
 
 const ROUNDS = 15;
@@ -73,9 +73,10 @@ export function samplePosterior(
 ): Population {
   const random = createRandom(seed);
   const logTarget = logTargetOf(data, prior);
-  const logNormal = logMarginalNormal(data.rows.length, diagonalMatrix(data.mean.map(() => 1)));
+  const k = data.predictors?.length;
+  const logNormal = logMarginalNormal(data.rows.length, diagonalMatrix(data.mean.map(() => 1)), k);
   const perRound = Math.ceil(particles / FINAL_FACTOR);
-  let proposal = firstProposal(data.rows, random);
+  let proposal = firstProposal(data.rows, random, k);
   const iterations: Evidence[] = [];
   let done = 0;
 

@@ -6,7 +6,8 @@
  *
  * A mixture's component calls ξ its location, ψ its skewness and G its scale.
  */
-import { logSkewNormaliser } from '../../../families/skew-normal.ts';
+
+import { logSkewNormaliser } from '../../families/skew-normal.ts';
 import {
   applied,
   diagonalOf,
@@ -17,9 +18,9 @@ import {
   positiveCholesky,
   rescaled,
   solveLower,
-} from '../../../numerics/matrix.ts';
-import { logNormalCdf } from '../../../numerics/special.ts';
-import { dot, plus, times, type Vector } from '../../../numerics/vector.ts';
+} from '../../numerics/matrix.ts';
+import { logNormalCdf } from '../../numerics/special.ts';
+import { dot, plus, times, type Vector } from '../../numerics/vector.ts';
 
 export interface SkewNormal {
   xi: Vector;

@@ -1,6 +1,6 @@
 /** The sampler works on C⁻¹(y − ȳ), where CC' is the sample covariance. B₁₀ is the same for both. */
-import { countOf, quote } from '../../../data/format.ts';
-import { InputError } from '../../../data/input-error.ts';
+import { countOf, quote } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
 import {
   applied,
   cholesky,
@@ -10,11 +10,10 @@ import {
   solveLower,
   timesTransposed,
   transposed,
-} from '../../../numerics/matrix.ts';
-import { logMultivariateGamma } from '../../../numerics/multivariate.ts';
-import { dot, plus, sum, type Vector } from '../../../numerics/vector.ts';
+} from '../../numerics/matrix.ts';
+import { logMultivariateGamma } from '../../numerics/multivariate.ts';
+import { dot, plus, sum, type Vector } from '../../numerics/vector.ts';
 import type { SkewNormal } from './skew-normal.ts';
-import type { TestedRows } from './types.ts';
 
 /** A column of which the earlier ones leave less than this share of variance is made of them. */
 const LEAST_OWN_VARIANCE = 1e-10;
@@ -24,11 +23,13 @@ export interface Whitened {
   mean: Vector;
   covariance: Matrix;
   lower: Matrix;
+  /** Where the rows are residuals: the columns that they are orthogonal to, with mean 0 and Q'Q = nI. */
+  predictors?: Vector[];
   /** Takes a model of the whitened rows to the units of the data. */
   restore(model: SkewNormal): SkewNormal;
 }
 
-export function whiten({ rows, columns }: Pick<TestedRows, 'rows' | 'columns'>): Whitened {
+export function whiten({ rows, columns }: { rows: Vector[]; columns: string[] }): Whitened {
   const n = rows.length;
   const p = columns.length;
   if (n <= p + 1) {
@@ -81,15 +82,16 @@ function factorOf(covariance: Matrix, columns: string[]): Matrix {
 /**
  * The normal model's evidence, from the Cholesky factor of the sample covariance W/(n − 1):
  * log p₀ = log Γ_p((n−1)/2) − (p(n−1)/2) log π − (p/2) log n − ((n−1)/2) log|W|.
+ * With k such predictors, n − 1 − k replaces n − 1, and the term in log n counts k + 1 times.
  */
-export function logMarginalNormal(n: number, lower: Matrix): number {
+export function logMarginalNormal(n: number, lower: Matrix, k = 0): number {
   const p = lower.length;
-  const half = (n - 1) / 2;
+  const half = (n - 1 - k) / 2;
   const logScatter = logDeterminant(lower) + p * Math.log(n - 1);
   return (
     logMultivariateGamma(half, p) -
     p * half * Math.log(Math.PI) -
-    (p / 2) * Math.log(n) -
+    (((k + 1) * p) / 2) * Math.log(n) -
     half * logScatter
   );
 }
