@@ -28,7 +28,7 @@ test('FCS: compensate, gate, cluster, name, reload, export and reopen', async ({
 
   await test.step('compensate', async () => {
     await workbench.show('Prepare');
-    await page.getByRole('radio', { name: 'Compensation and margins' }).check();
+    await page.getByRole('radio', { name: 'Compensation' }).check();
     await page.getByRole('checkbox', { name: /^Compensate/ }).uncheck();
     await expect(preparation).not.toContainText('Compensated');
     await page.getByRole('button', { name: 'Undo' }).click();

@@ -67,9 +67,10 @@ test('the defaults are shown, and each can be undone', async ({ page, workbench 
   await cd4.getByLabel('Transform').selectOption('none');
   await cd4.getByRole('button', { name: 'Use for all' }).click();
 
-  await page.getByRole('radio', { name: 'Compensation and margins' }).check();
+  await page.getByRole('radio', { name: 'Margins' }).check();
   await expect(page.getByRole('table', { name: 'Margin events' })).toContainText('Dropped');
   await page.getByRole('radio', { name: 'Keep all' }).check();
+  await page.getByRole('radio', { name: 'Compensation' }).check();
   await page.getByRole('checkbox', { name: /^Compensate/ }).uncheck();
   await expect(preparation(page)).toBeHidden();
   await page.getByRole('button', { name: 'Reset all' }).click();

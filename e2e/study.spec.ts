@@ -6,26 +6,9 @@ import { unzipSync } from 'fflate';
 import { simulateStudy } from '../src/study/simulate.ts';
 import { fcsStudy } from '../src/testing/study.ts';
 import { autosaved, exported, exportedText, openBytes, watchSearches } from './saved-work.ts';
-import { expectAccessible, test, type Workbench } from './workbench.ts';
+import { dropFiles, expectAccessible, type Given, test, type Workbench } from './workbench.ts';
 
 const BINARY = resolve('dist/node/skewmix.js');
-
-type Given = { name: string; text?: string; buffer?: Buffer };
-
-function drop(page: Page, files: Given[]) {
-  const contents = files.map(({ name, text, buffer }) => [
-    name,
-    (buffer ?? Buffer.from(text ?? '')).toString('base64'),
-  ]);
-  return page.evaluate((contents) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, encoded] of contents) {
-      const bytes = Uint8Array.from(atob(encoded), (letter) => letter.charCodeAt(0));
-      dataTransfer.items.add(new File([bytes], name));
-    }
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-  }, contents);
-}
 
 async function written(folder: string, files: Given[]) {
   await mkdir(folder, { recursive: true });
@@ -70,7 +53,7 @@ test('twelve files and a sheet are clustered, edited and compared, and a reload 
   const files = simulateStudy(12, 500);
   // The sheet is known by what it holds.
   files[12] = { name: 'layout.csv', text: files[12].text.replaceAll('patient', '<b>ill</b>') };
-  await drop(page, files);
+  await dropFiles(page, files);
   await askForFour(workbench);
   await expect(page.getByRole('banner')).toContainText('12 files');
 
@@ -133,7 +116,7 @@ test('the page, the command line and the library find the same populations', asy
 }, info) => {
   // The first is drawn from, and cut to twice the median; the others give all that they have.
   const files = fcsStudy([36_000, 3000, 2000]);
-  await drop(page, files);
+  await dropFiles(page, files);
   await workbench.fitted();
   const { sizes } = await frequencies(page);
   const { model } = JSON.parse(await exportedText(page, 'Model'));
@@ -199,7 +182,7 @@ test('a folder’s bad files are named, and samples can be matched, left out and
   const before = await frequencies(page);
   await editSheet(workbench);
   await page.getByLabel('Include donor-3').uncheck();
-  await drop(page, [fifth]);
+  await dropFiles(page, [fifth]);
   await page.getByRole('button', { name: 'Add a column of groups' }).click();
   await enter(page, 'group of donor-5', '007');
   await expect(page.getByText('4 samples, 1 left out')).toBeVisible();

@@ -130,6 +130,23 @@ export class Workbench {
   }
 }
 
+export type Given = { name: string; text?: string; buffer?: Buffer };
+
+export function dropFiles(page: Page, files: Given[]) {
+  const contents = files.map(({ name, text, buffer }) => [
+    name,
+    (buffer ?? Buffer.from(text ?? '')).toString('base64'),
+  ]);
+  return page.evaluate((contents) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, encoded] of contents) {
+      const bytes = Uint8Array.from(atob(encoded), (letter) => letter.charCodeAt(0));
+      dataTransfer.items.add(new File([bytes], name));
+    }
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, contents);
+}
+
 export const FAITHFUL = 'public/examples/faithful.csv';
 
 /** Old Faithful's lines, without the header. */

@@ -22,19 +22,21 @@ const FLAGS = {
   '': 'port no-open',
   inspect: `${READING} compensate compensate-again json tables`,
   fit: `${READING} columns label unlabelled transform no-compensate compensate-again margins
-    preparation family structure components populations factors no-centre
+    spillover clean-time preparation family structure components populations factors no-centre
     directions missing criterion nu nu-update seed starts max-iterations
     tolerance threads out json tables`,
   cluster: `${READING} columns clusters label unlabelled transform no-compensate compensate-again margins
-    preparation seed threads out json`,
-  predict: `${READING} out compensate-again threads json tables`,
+    spillover clean-time preparation seed threads out json`,
+  predict: `${READING} out compensate-again spillover clean-time threads json tables`,
   skewness: `${READING} columns model cluster transform no-compensate compensate-again margins particles
     prior seed json tables`,
   pool: `${READING} sample sample-sheet columns label unlabelled transform
-    no-compensate compensate-again margins preparation events seed threads json family structure
+    no-compensate compensate-again margins spillover clean-time
+    preparation events seed threads json family structure
     populations components nu starts out plan tables compare paired reference`,
   calibrate: `${READING} sample sample-sheet columns label unlabelled transform
-    no-compensate compensate-again margins preparation events seed threads json zeta max-clusters
+    no-compensate compensate-again margins spillover clean-time
+    preparation events seed threads json zeta max-clusters
     burn-in sweeps reference sensitivity out fcs tables`,
   step: 'file threads',
   regress: `${READING} formula observed censor-left censor-right event truncate-left

@@ -8,6 +8,7 @@ import { ModelSchema, PopulationsSchema, type StoredModel } from './model-schema
 import { activeGating, columnsOfGates } from './preparation/gates.ts';
 import {
   hasActiveGate,
+  hasLaterSteps,
   NO_ACTIVE_GATE,
   narrowed,
   type Preparation,
@@ -20,7 +21,7 @@ import { ColumnTransformSchema } from './transforms/schema.ts';
 const ModelFileSchema = v.pipe(
   v.object({
     format: v.literal('skewmix-model'),
-    version: v.literal(1),
+    version: v.picklist([1, 2]),
     /** What is done before the transforms; without it, nothing. */
     preparation: v.optional(
       v.pipe(
@@ -67,7 +68,7 @@ export function createModelFile(
   const { transforms, ...steps } = narrowed(preparation, model.columns);
   return {
     format: 'skewmix-model',
-    version: 1,
+    version: hasLaterSteps(steps) ? 2 : 1,
     preparation: steps,
     transforms,
     model,
@@ -79,7 +80,7 @@ export function createModelFile(
 export function parseModelFile(text: string): ModelFile {
   return parseStored(text, {
     kind: 'model',
-    version: 1,
+    version: 2,
     schema: ModelFileSchema,
     cure: 'Use a model as saved by the workbench or by "skewmix fit --out".',
   });

@@ -67,6 +67,10 @@ export interface Table {
   notes: string[];
   /** As the file gives it, if it is usable. Readers never apply it. */
   spillover?: Spillover;
+  /** Set where compensation is behind it, so that no matrix is applied twice. */
+  compensated?: true;
+  /** Stands for `fingerprintOf`, where only some of the file's columns are held. */
+  fingerprint?: string;
   /** Those of an FCS file, as they are spelled there. */
   keywords?: Keyword[];
   /** Set where an FCS file gives floats a logarithmic amplifier, which the user may have applied. */

@@ -1,5 +1,8 @@
 /** What the page has a worker do with the files of a study. Only small results come back. */
 
+import { judgeRun } from '../cytometry/quality/judge.ts';
+import { headingOf, type MarkerNames, withHeadings, withMarkers } from '../data/marker-names.ts';
+import { matchesOf } from '../data/match-channels.ts';
 import { groupsOf, type ModelFile } from '../data/model-file.ts';
 import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
@@ -38,7 +41,7 @@ type Labelling = Job & { modelFile: ModelFile; calibrated?: CalibratedSample[] }
 
 const sized = (files: GivenFile[]) => files.map((file) => ({ ...file, size: file.content.size }));
 
-const read = ({ file, content }: Job) =>
+const read = ({ file, content }: Omit<Job, 'panel'>) =>
   readTable(content, file.path, file.reading && savedReading(file.reading));
 
 export function planFiles(files: GivenFile[]) {
@@ -65,6 +68,10 @@ export async function drawFile(job: Job & { events: number }) {
   return moved({ drawn: await drawRows(await read(job), job.file, job.panel, job.events) });
 }
 
+export async function judgeFile(job: Omit<Job, 'panel'>) {
+  return { quality: judgeRun(await read(job)) };
+}
+
 async function prepared(table: Table, { file, panel, calibrated }: Labelling) {
   const measured = await prepareFile(table, file, panel);
   return calibrated ? shiftedFile(measured, calibrated, panel) : measured;
@@ -79,8 +86,20 @@ export async function tallyFile(job: Labelling) {
 export type RowsFormat =
   'labelled' | 'assignments' | 'fcs' | 'memberships' | 'calibrated-csv' | 'calibrated-fcs';
 
-export async function exportFile(job: Labelling & { format: RowsFormat }): Promise<Blob> {
-  const { modelFile, format } = job;
+/** The names, by this file's own columns for the panel's channels. */
+function ownMarkers(table: Table, { file, panel }: Job, markers: MarkerNames): MarkerNames {
+  const wanted = [...panel.channels, ...(panel.others ?? [])];
+  const found = matchesOf(wanted, table, file.matches);
+  return markers.flatMap(({ channel, marker }) => {
+    const column = found[wanted.findIndex(({ name }) => name === channel)];
+    return typeof column === 'object' ? { channel: column.name, marker } : [];
+  });
+}
+
+export async function exportFile(
+  job: Labelling & { format: RowsFormat; markers?: MarkerNames },
+): Promise<Blob> {
+  const { modelFile, format, markers = [] } = job;
   const { names = [] } = modelFile;
   const table = await read(job);
   const engine = createEngine();
@@ -90,13 +109,18 @@ export async function exportFile(job: Labelling & { format: RowsFormat }): Promi
     groups: groupsOf(modelFile),
     posteriors: format === 'memberships',
   });
+  const own = ownMarkers(table, job, markers);
   const writers = {
-    labelled: () => labelledCsv(table, assignments.cluster, names),
+    labelled: () => labelledCsv(withHeadings(table, own), assignments.cluster, names),
     assignments: () => assignmentsCsv(assignments, names),
-    fcs: () => fcsChunks(table, assignments.cluster),
+    fcs: () => fcsChunks(withMarkers(table, own), assignments.cluster),
     memberships: () => membershipsCsv(assignments.posteriors ?? [], names),
-    'calibrated-csv': () => calibratedCsv({ ...file, cluster: assignments.cluster }, job.panel),
-    'calibrated-fcs': () => fcsChunks(file.table, assignments.cluster),
+    'calibrated-csv': () =>
+      calibratedCsv(
+        { ...file, table: withHeadings(file.table, markers), cluster: assignments.cluster },
+        { ...job.panel, columns: job.panel.columns.map((name) => headingOf(markers, name)) },
+      ),
+    'calibrated-fcs': () => fcsChunks(withMarkers(file.table, markers), assignments.cluster),
   };
   return new Blob([...writers[format]()] as BlobPart[]);
 }

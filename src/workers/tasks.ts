@@ -18,6 +18,7 @@ export const TASKS = {
   planFiles: async () => (await import('./file-tasks.ts')).planFiles,
   sheetAmong: async () => (await import('./file-tasks.ts')).sheetAmong,
   drawFile: async () => (await import('./file-tasks.ts')).drawFile,
+  judgeFile: async () => (await import('./file-tasks.ts')).judgeFile,
   stack: async () => (await import('../study/rows/stack.ts')).stackOf,
   shiftStack: async () => (await import('../study/calibration/drawn-rows.ts')).shiftedStack,
   tallyFile: async () => (await import('./file-tasks.ts')).tallyFile,

@@ -3,7 +3,7 @@ import { InputError } from '../../data/input-error.ts';
 import { exists, type Layout, type Transaction, transact } from './database.ts';
 import { CURRENT, type Entry, entryOf, LAYOUTS } from './layouts.ts';
 import { contentsToStore, keysOf, noteKey } from './stored-files.ts';
-import { type Stamp, type Unchecked, VERSION, type Work } from './work.ts';
+import { type Stamp, type Unchecked, versionOf, type Work } from './work.ts';
 
 /** Of a record that cannot be read, only the id is known. */
 export interface Listed extends Partial<Entry> {
@@ -112,7 +112,14 @@ export async function putAutosave(
   // It rises even if the clock stands still or is put back.
   const savedAt = Math.max(Date.now(), (target.savedAt ?? 0) + 1);
   const dataBytes = contents.reduce((total, { size }) => total + size, 0);
-  const entry = { ...about, version: VERSION, name: project.name, savedAt, dataBytes, files: keys };
+  const entry = {
+    ...about,
+    version: versionOf(project),
+    name: project.name,
+    savedAt,
+    dataBytes,
+    files: keys,
+  };
   return transact(CURRENT, 'readwrite', async (change) => {
     const before = await entriesIn(CURRENT, change).get(id);
     if (before !== undefined && entryOf(before)?.savedAt !== target.savedAt) return undefined;

@@ -1,7 +1,12 @@
 import { numberColumns } from '../../data/dataset.ts';
 import { activeGating, columnsOfGates } from '../../data/preparation/gates.ts';
 import { Pipeline, type Prepared } from '../../data/preparation/pipeline.ts';
-import { isCompensated, type Preparation } from '../../data/preparation/preparation.ts';
+import {
+  appliedSpillover,
+  isCompensated,
+  type Preparation,
+} from '../../data/preparation/preparation.ts';
+import { fingerprintOf } from '../../data/preparation/stretches.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
 import { gridOf } from '../../data/tables/grid.ts';
 import { type ColumnTransform, transformOf } from '../../data/transforms/transform.ts';
@@ -28,7 +33,7 @@ interface Preparer {
 
 export function createBrowserPreparer(table: Table): Preparer {
   let holder: Holder | undefined;
-  let compensated: Promise<Table> | undefined;
+  let compensated: { key: string; table: Promise<Table> } | undefined;
 
   /** The worker is sent only the columns that it needs, one at a time, so that the page can breathe. */
   async function ask<Answer>(
@@ -38,7 +43,11 @@ export function createBrowserPreparer(table: Table): Preparer {
   ): Promise<Answer> {
     if (!holder?.worker.alive) holder = new Holder(table);
     const current = holder;
-    const needed = new Set([...names, ...columnsOfGates(activeGating(preparation))]);
+    const needed = new Set([
+      ...names,
+      ...(appliedSpillover(table, preparation)?.channels ?? []),
+      ...columnsOfGates(activeGating(preparation)),
+    ]);
     const wanted = needed.size > 0 ? numberColumns(table, [...needed]) : [];
     // The first column tells the worker how many rows there are.
     const first = table.columns.find(({ kind }) => kind === 'number');
@@ -51,15 +60,15 @@ export function createBrowserPreparer(table: Table): Preparer {
     return request(current.worker.remote);
   }
 
-  async function fetchCompensated(preparation: Preparation): Promise<Table> {
+  async function fetchCompensated(preparation: Preparation, channels: string[]): Promise<Table> {
     const columns = [...table.columns];
     for (const [j, column] of table.columns.entries()) {
-      if (column.kind === 'text' || !table.spillover?.channels.includes(column.name)) continue;
+      if (column.kind === 'text' || !channels.includes(column.name)) continue;
       const plain = { column: column.name, kind: 'none' } as const;
       const values = await ask(preparation, [], (to) => to.column(preparation, plain));
       columns[j] = { ...column, values };
     }
-    return { rows: table.rows, columns, notes: table.notes };
+    return { rows: table.rows, columns, notes: table.notes, compensated: true };
   }
 
   function changesNothing(preparation: Preparation, names: string[]): boolean {
@@ -74,12 +83,19 @@ export function createBrowserPreparer(table: Table): Preparer {
 
   return {
     async table(preparation) {
-      if (!isCompensated(table, preparation)) return table;
-      compensated ??= fetchCompensated(preparation).catch((error: unknown) => {
-        compensated = undefined;
-        throw error;
-      });
-      return compensated;
+      const spillover = appliedSpillover(table, preparation);
+      if (!spillover) return table;
+      const key = JSON.stringify(spillover);
+      if (compensated?.key !== key) {
+        const fetched = fetchCompensated(preparation, spillover.channels).catch(
+          (error: unknown) => {
+            compensated = undefined;
+            throw error;
+          },
+        );
+        compensated = { key, table: fetched };
+      }
+      return compensated.table;
     },
     column: (preparation, transform) =>
       ask(preparation, [transform.column], (to) => to.column(preparation, transform)),
@@ -109,8 +125,13 @@ class Holder {
   private readonly held = new Set<string>();
   private sending: Promise<unknown> = Promise.resolve();
 
-  constructor({ spillover }: Table) {
-    this.worker = tasks.open('preparing', spillover);
+  constructor(table: Table) {
+    const { spillover, compensated } = table;
+    this.worker = tasks.open('preparing', {
+      spillover,
+      compensated,
+      fingerprint: fingerprintOf(table),
+    });
   }
 
   /** Sends a column once, after those that were asked for before it. */

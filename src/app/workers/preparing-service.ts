@@ -15,8 +15,8 @@ export type Preparing = ReturnType<typeof createPreparing>;
 /** The pipeline keeps its columns. Copying them here and moving the copy spares the page that work. */
 const copied = async <Value>(kept: Value | Promise<Value>) => moved(structuredClone(await kept));
 
-export function createPreparing(spillover: Table['spillover']) {
-  const table: Table = { rows: 0, columns: [], notes: [], spillover };
+export function createPreparing(about: Pick<Table, 'spillover' | 'compensated' | 'fingerprint'>) {
+  const table: Table = { rows: 0, columns: [], notes: [], ...about };
   const pipeline = new Pipeline(table, classify);
   let arriving: Numbers = new Float32Array();
   return {

@@ -29,6 +29,8 @@ const OPTIONS = {
   },
   'no-compensate': FIT_OPTIONS['no-compensate'],
   'compensate-again': FIT_OPTIONS['compensate-again'],
+  spillover: FIT_OPTIONS.spillover,
+  'clean-time': FIT_OPTIONS['clean-time'],
   margins,
   preparation,
   seed,

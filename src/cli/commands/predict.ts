@@ -14,11 +14,12 @@ import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import type { Engine } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
+import { cleanedOverTime } from '../../study/panel/clean-time.ts';
 import { distinctNames, stemOf } from '../../study/samples/names.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';
-import { exclusionsOf, preparationNotes } from '../fit/preparation.ts';
+import { exclusionsOf, preparationNotes, spilloverAt } from '../fit/preparation.ts';
 import { missingCellNotes } from '../fit/report.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { JSON_OPTION, textOption } from '../options.ts';
@@ -32,6 +33,8 @@ const OPTIONS = {
     'Write assignments.csv into this folder, or for several files NAME.assignments.csv for each.',
   ),
   'compensate-again': FIT_OPTIONS['compensate-again'],
+  spillover: FIT_OPTIONS.spillover,
+  'clean-time': FIT_OPTIONS['clean-time'],
   threads: FIT_OPTIONS.threads,
   json: JSON_OPTION,
   ...READING_OPTIONS,
@@ -47,23 +50,29 @@ export const predict = defineCommand({
   options: OPTIONS,
   async run(values, modelPath, ...files) {
     const modelFile = await readStored(modelPath, parseModelFile);
+    if (values.spillover) {
+      const spillover = await spilloverAt(values.spillover);
+      modelFile.preparation = { ...modelFile.preparation, compensation: 'on', spillover };
+    }
     const names = outputNames(files);
     const outcomes: (Prediction | Failure)[] = [];
-    await withOutput({ folder: values.out, inputs: [modelPath, ...files], names }, (write) =>
-      withNodeEngine(values.threads, async (engine) => {
-        for (const [i, file] of files.entries()) {
-          const made = await predictFile(engine, modelFile, file, names[i], values).catch(
-            (error: unknown) => {
-              if (!(error instanceof InputError) || files.length === 1) throw error;
-              outcomes.push({ file, failure: error.message });
-            },
-          );
-          if (!made) continue;
-          // A failure to write is the whole run's, and not this file's.
-          await write?.({ [names[i]]: assignmentsCsv(made.assignments, modelFile.names) });
-          outcomes.push(made.prediction);
-        }
-      }),
+    await withOutput(
+      { folder: values.out, inputs: [modelPath, values.spillover, ...files], names },
+      (write) =>
+        withNodeEngine(values.threads, async (engine) => {
+          for (const [i, file] of files.entries()) {
+            const made = await predictFile(engine, modelFile, file, names[i], values).catch(
+              (error: unknown) => {
+                if (!(error instanceof InputError) || files.length === 1) throw error;
+                outcomes.push({ file, failure: error.message });
+              },
+            );
+            if (!made) continue;
+            // A failure to write is the whole run's, and not this file's.
+            await write?.({ [names[i]]: assignmentsCsv(made.assignments, modelFile.names) });
+            outcomes.push(made.prediction);
+          }
+        }),
     );
 
     const clusters = new Set(groupsOf(modelFile)).size;
@@ -86,7 +95,10 @@ async function predictFile(
 ) {
   const table = matchedTo(modelFile, await readInput(file, values));
   const { model } = modelFile;
-  const preparation = { ...preparationOf(modelFile) };
+  const saved = preparationOf(modelFile);
+  const { preparation, notes } = values['clean-time']
+    ? cleanedOverTime(table, { ...saved, stretches: undefined })
+    : { preparation: saved, notes: [] };
   if (values['compensate-again']) preparation.compensation = 'again';
   const name = stemOf(file);
   checkHasActiveGate(preparation, [name]);
@@ -104,6 +116,7 @@ async function predictFile(
     output: values.out && join(values.out, output),
     warnings: [
       ...table.notes,
+      ...notes,
       ...preparationNotes(table, preparation, prepared, { cures: false }),
       ...missingCellNotes({ ...counts, empty: counts.empty - excludedRows(prepared) }),
     ],

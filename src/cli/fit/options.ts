@@ -66,13 +66,18 @@ export const FIT_OPTIONS = {
   'compensate-again': switchOption(
     'Apply the spillover matrix even to channels that seem compensated or transformed already.',
   ),
+  spillover: textOption(
+    'FILE',
+    "Compensate by the matrix in this CSV, FlowJo .mtx or FCS file, in place of each file's own.",
+  ),
+  'clean-time': switchOption('Leave out the clogs, bursts and drifts that the time channel shows.'),
   margins: choiceOption(
     MARGIN_RULES,
     "Events at a detector's limit in a fitted channel. The default, auto, leaves them out unless that would lose too many.",
   ),
   preparation: textOption(
     'FILE',
-    'Compensate, gate and transform as a saved preparation or model says. The four options above overrule it.',
+    'Compensate, gate and transform as a saved preparation or model says. The options above overrule it.',
   ),
   family: choicesOption(
     FAMILIES.map(({ id }) => id),

@@ -1,10 +1,13 @@
 /** What the flags ask of a preparation, and what the command line says of one. */
+import { readFile } from 'node:fs/promises';
+import { readSpillover } from '../../cytometry/spillover/read-spillover.ts';
 import { InputError } from '../../data/input-error.ts';
 import {
   compensationSentence,
   droppedSentence,
   gateSentence,
   keptSentence,
+  stretchesSentence,
   transformedTwiceSentence,
 } from '../../data/preparation/describe.ts';
 import type { Prepared } from '../../data/preparation/pipeline.ts';
@@ -13,17 +16,29 @@ import { parsePreparationFile } from '../../data/preparation/preparation-file.ts
 import type { Table } from '../../data/table.ts';
 import type { PreparationWishes } from '../../study/panel/preparation.ts';
 import { readStored } from '../stored.ts';
+import { causeOf } from '../system-error.ts';
 import type { FitValues } from './options.ts';
+
+export async function spilloverAt(path: string) {
+  const bytes = await readFile(path).catch((error: unknown) => {
+    throw new InputError(
+      `Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`,
+    );
+  });
+  return readSpillover(new Blob([bytes]), path);
+}
 
 export async function preparationWishes(values: FitValues): Promise<PreparationWishes> {
   const [off, again] = [values['no-compensate'], values['compensate-again']];
-  if (off && again) {
-    throw new InputError('--no-compensate and --compensate-again contradict each other. Give one.');
+  if (off && (again || values.spillover)) {
+    const other = again ? 'compensate-again' : 'spillover';
+    throw new InputError(`--no-compensate and --${other} contradict each other. Give one.`);
   }
   return {
     preparation: values.preparation
       ? await readStored(values.preparation, parsePreparationFile)
       : undefined,
+    spillover: values.spillover ? await spilloverAt(values.spillover) : undefined,
     transform: values.transform,
     margins: values.margins,
     compensation: off ? 'off' : again ? 'again' : undefined,
@@ -38,7 +53,13 @@ export function preparationNotes(
   { cures }: { cures: boolean },
 ): string[] {
   const { margins } = prepared;
+  const isOfOthers = preparation.stretches && !prepared.unsteadyRows;
   const steps = [
+    [stretchesSentence(table, preparation)],
+    [
+      isOfOthers &&
+        'The stretches that the preparation leaves out are of other files. --clean-time judges this one.',
+    ],
     [
       compensationSentence(table, preparation),
       isCompensated(table, preparation)
@@ -57,6 +78,10 @@ export function preparationNotes(
 }
 
 /** The rows that were left out on purpose, as `fit` and `predict` report them. */
-export function exclusionsOf({ totalRows, gateRows, margins }: Prepared) {
-  return { outsideGate: totalRows - gateRows, marginEvents: margins.dropped };
+export function exclusionsOf({ totalRows, gateRows, unsteadyRows, margins }: Prepared) {
+  return {
+    outsideGate: totalRows - gateRows - (unsteadyRows ?? 0),
+    unsteadyEvents: unsteadyRows,
+    marginEvents: margins.dropped,
+  };
 }

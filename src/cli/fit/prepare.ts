@@ -24,13 +24,17 @@ export async function prepare(
 ): Promise<FitInput> {
   const label = values.label === undefined ? undefined : findLabel(table, values.label);
   checkLabelFlags(values);
-  const { suggestion, preparation, transformNotes, prepared } = await prepareTable(table, {
-    ...(await preparationWishes(values)),
-    automatic,
-    families: values.family,
-    columns: values.columns ? splitNames(values.columns, table) : undefined,
-    label: label?.name,
-  });
+  const { suggestion, preparation, transformNotes, timeNotes, prepared } = await prepareTable(
+    table,
+    {
+      ...(await preparationWishes(values)),
+      automatic,
+      cleanTime: values['clean-time'],
+      families: values.family,
+      columns: values.columns ? splitNames(values.columns, table) : undefined,
+      label: label?.name,
+    },
+  );
   const cure = isTransformed(table)
     ? '--transform applies one all the same.'
     : '--transform none turns this off.';
@@ -42,6 +46,7 @@ export async function prepare(
       ...table.notes,
       ...suggestion.notes,
       ...(suggestion.wide ? [WIDE] : []),
+      ...timeNotes,
       ...preparationNotes(table, preparation, prepared, { cures: true }),
       ...transformNotes.map((note) => `${note} ${cure}`),
     ],

@@ -9,6 +9,7 @@ export interface FitResult {
   counts: RowCounts;
   compensated: boolean;
   outsideGate: number;
+  unsteadyEvents?: number;
   marginEvents: number;
   search: Search;
   criterion: Criterion;
@@ -36,6 +37,7 @@ export function reportOf(result: FitResult) {
     rows,
     incompleteRows: counts.complete + counts.partial + counts.empty - rows,
     outsideGate: result.outsideGate,
+    unsteadyEvents: result.unsteadyEvents,
     marginEvents: result.marginEvents,
     compensated: result.compensated,
     columns,

@@ -64,7 +64,7 @@ export async function writeAndReport(
 ): Promise<void> {
   const destination = {
     folder: values.out,
-    inputs: [file, values.preparation],
+    inputs: [file, values.preparation, values.spillover],
     names: ['model.json', 'assignments.csv'],
   };
   const { result, assignments } = await withOutput(destination, async (write) => {

@@ -1,10 +1,12 @@
 /** The plan of a study, from the flags, and the reading of its files by that plan. */
+
 import * as v from 'valibot';
 import { Ordinal } from '../../data/stored.ts';
 import type { Table } from '../../data/table.ts';
 import { DesignSchema, resolveDesign } from '../../study/compare/design.ts';
 import { type FileOutcome, outcomeOf } from '../../study/outcomes.ts';
-import { PanelSchema, type PanelWishes } from '../../study/panel/panel.ts';
+import { cleanedOverTime } from '../../study/panel/clean-time.ts';
+import { type Panel, PanelSchema, type PanelWishes } from '../../study/panel/panel.ts';
 import { planStudy } from '../../study/plan.ts';
 import type { Method } from '../../study/rows/draw.ts';
 import { type PreparedFile, prepareFile } from '../../study/rows/prepared-file.ts';
@@ -36,6 +38,8 @@ export const STUDY_OPTIONS = {
   transform,
   'no-compensate': FIT_OPTIONS['no-compensate'],
   'compensate-again': FIT_OPTIONS['compensate-again'],
+  spillover: FIT_OPTIONS.spillover,
+  'clean-time': FIT_OPTIONS['clean-time'],
   margins,
   preparation,
   events: wholeOption(
@@ -55,6 +59,8 @@ export const StudySchema = v.object({
   /** The options that say how each file is read. */
   reading: v.custom<Values<typeof READING_OPTIONS>>((value) => v.is(v.object({}), value)),
   panel: PanelSchema,
+  /** Each file's unsteady stretches are left out as it is read. */
+  cleanTime: v.optional(v.boolean()),
   events: Ordinal,
   sheet: v.optional(SheetSchema),
   notes: v.array(v.string()),
@@ -94,6 +100,7 @@ export async function planFromFlags(
     files: plan.files.map(({ path, name }) => ({ path, name })),
     reading,
     panel: plan.panel,
+    cleanTime: values['clean-time'],
     events: plan.events,
     sheet: plan.sheet,
     notes: [...found.notes, ...plan.sheetNotes, ...plan.notes],
@@ -104,17 +111,30 @@ export async function planFromFlags(
 
 /** The paths of all that a study reads. */
 export function inputsOf(study: Study, values: StudyValues = {}): (string | undefined)[] {
-  return [...study.files.map(({ path }) => path), study.sheetPath, values.preparation];
+  return [
+    ...study.files.map(({ path }) => path),
+    study.sheetPath,
+    values.preparation,
+    values.spillover,
+  ];
 }
 
 /** Reads one file for `stage`. A fault of the file's own is its outcome, and stops nothing. */
 export function withTable<Result>(
   study: Study,
   index: number,
-  stage: (table: Table, file: StudyFile) => Promise<Result>,
+  stage: (table: Table, file: StudyFile, panel: Panel) => Promise<Result>,
 ): Promise<FileOutcome<Result>> {
   const file = filesOf(study)[index];
-  return outcomeOf(file.path, async () => stage(await readInput(file.path, study.reading), file));
+  return outcomeOf(file.path, async () => {
+    const table = await readInput(file.path, study.reading);
+    if (!study.cleanTime) return stage(table, file, study.panel);
+    const { preparation, notes } = cleanedOverTime(table, study.panel.preparation);
+    return stage({ ...table, notes: [...table.notes, ...notes] }, file, {
+      ...study.panel,
+      preparation,
+    });
+  });
 }
 
 /** A fault in `work`, such as a failure to write, is the whole run's. */
@@ -123,9 +143,7 @@ export async function withFile<Result>(
   index: number,
   work: (file: PreparedFile) => Result | Promise<Result>,
 ): Promise<FileOutcome<Result>> {
-  const outcome = await withTable(study, index, (table, file) =>
-    prepareFile(table, file, study.panel),
-  );
+  const outcome = await withTable(study, index, prepareFile);
   return 'failure' in outcome ? outcome : { file: outcome.file, ...(await work(outcome)) };
 }
 

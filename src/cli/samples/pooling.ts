@@ -29,8 +29,8 @@ export const gatheredNames = ({ design }: Study) => [
 export const assignmentsName = ({ name }: Study['files'][number]) => `assignments/${name}.csv`;
 
 export function subsampleStep(study: Study, index: number): Promise<Subsampled> {
-  return withTable(study, index, (table, file) =>
-    subsampleFile(table, file, study.panel, study.events),
+  return withTable(study, index, (table, file, panel) =>
+    subsampleFile(table, file, panel, study.events),
   );
 }
 

@@ -1,10 +1,63 @@
-import { inverse, LuDecomposition, Matrix } from 'ml-matrix';
+import { inverse, LuDecomposition, Matrix, SingularValueDecomposition } from 'ml-matrix';
+import * as v from 'valibot';
 import { selectDataset } from '../dataset.ts';
+import { listOf, quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
+import { matchesOf } from '../match-channels.ts';
+import { Finite } from '../stored.ts';
 import type { Numbers, Spillover, Table } from '../table.ts';
 
 /** Few enough rows that their sums stay in the processor's cache. */
 const BLOCK = 2048;
+
+export function isInvertible(matrix: number[][]): boolean {
+  const pivots = new LuDecomposition(matrix).upperTriangularMatrix.diag().map(Math.abs);
+  return Math.min(...pivots) > 1e-12 * Math.max(...pivots);
+}
+
+export const SpilloverSchema = v.pipe(
+  v.object({
+    channels: v.pipe(v.array(v.string()), v.nonEmpty('is empty')),
+    matrix: v.array(v.array(Finite)),
+  }),
+  v.check(
+    ({ channels, matrix }) =>
+      new Set(channels).size === channels.length &&
+      [matrix, ...matrix].every(({ length }) => length === channels.length),
+    'needs a row and a column for each channel',
+  ),
+);
+
+/** The matrix under the table's names for its channels. Diva leaves out the "-A" of an area. */
+export function matchedSpillover({ channels, matrix }: Spillover, table: Table): Spillover {
+  const has = (name: string) => table.columns.some((column) => column.name === name);
+  if (channels.every(has)) return { channels, matrix };
+  const [plain, areas] = ['', '-A'].map((ending) =>
+    matchesOf(
+      channels.map((name) => ({ name: name + ending })),
+      table,
+    ),
+  );
+  const found = areas.every((one) => typeof one !== 'string') ? areas : plain;
+  const faults = found.filter((one) => typeof one === 'string');
+  if (faults.length > 0) {
+    throw new InputError(
+      `The spillover matrix does not fit the file's channels: ${listOf(faults)}. Use a matrix that was made for this panel.`,
+    );
+  }
+  return { channels: found.flatMap((one) => (typeof one === 'string' ? [] : one.name)), matrix };
+}
+
+/** Names the first dye that the detectors cannot tell from those before it. */
+export function checkInvertible({ channels, matrix }: Spillover): void {
+  if (isInvertible(matrix)) return;
+  const rankOf = (rows: number) =>
+    new SingularValueDecomposition(matrix.slice(0, rows), { autoTranspose: true }).rank;
+  const dye = channels.find((_, i) => rankOf(i + 1) <= i) ?? channels[channels.length - 1];
+  throw new InputError(
+    `The spillover matrix has no inverse: the row of ${quote(dye)} is a mix of other rows, so the dyes cannot be told apart. Correct that row.`,
+  );
+}
 
 /** Instruments write the identity, or nearly that, when there is nothing to compensate. */
 export function spills(spillover: Spillover | undefined): spillover is Spillover {
@@ -15,19 +68,23 @@ export function spills(spillover: Spillover | undefined): spillover is Spillover
 
 /**
  * Each row of the matrix's channels times its inverse; other columns are shared with `table`. The
- * result has no matrix, so it cannot be compensated twice.
+ * result cannot be compensated twice.
  */
 export function compensate(table: Table, { channels, matrix }: Spillover): Table {
-  if (new LuDecomposition(matrix).isSingular()) {
-    throw new InputError('The spillover matrix has no inverse. Turn compensation off.');
-  }
+  checkInvertible({ channels, matrix });
   const weights = inverse(new Matrix(matrix)).transpose().to2DArray();
   const unmixed = combine(selectDataset(table, channels).columns, weights);
   const columns = table.columns.map((column) => {
     const values = unmixed[channels.indexOf(column.name)];
     return values && column.kind === 'number' ? { ...column, values, modified: true } : column;
   });
-  return { rows: table.rows, columns, notes: table.notes, keywords: table.keywords };
+  return {
+    rows: table.rows,
+    columns,
+    notes: table.notes,
+    keywords: table.keywords,
+    compensated: true,
+  };
 }
 
 /** One new column for each row of weights. Sums are in double precision, whatever is stored. */

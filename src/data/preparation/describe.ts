@@ -1,32 +1,38 @@
 /** What a preparation did, in sentences for the terminal, the page and reports. */
+
 import { countOf, formatCount, listOf, quote } from '../format.ts';
 import type { Table } from '../table.ts';
 import { transformOf } from '../transforms/transform.ts';
 import { pathTo } from './gates.ts';
 import type { Margins } from './margins.ts';
 import type { Prepared } from './pipeline.ts';
-import { isCompensated, type Preparation } from './preparation.ts';
+import { type Compensation, isCompensated, type Preparation } from './preparation.ts';
+import { rowsIn, stretchesOf } from './stretches.ts';
 
 const SIGNS = {
   compensated: 'the names of its channels say that they are compensated already',
   transformed: 'its channels are transformed already, and so presumably compensated',
 };
 
-export function compensationSentence(
-  table: Table,
-  preparation: Pick<Preparation, 'compensation'>,
-): string | undefined {
-  const { spillover } = table;
-  const sign = spillover?.withheld && SIGNS[spillover.withheld];
+export function compensationSentence(table: Table, preparation: Compensation): string | undefined {
+  const spillover = preparation.spillover ?? table.spillover;
+  const sign = table.spillover?.withheld && SIGNS[table.spillover.withheld];
+  const matrix = `the ${preparation.spillover ? 'given' : "file's"} spillover matrix`;
   if (spillover && isCompensated(table, preparation)) {
     const channels = countOf(spillover.channels.length, 'channel');
-    return `Compensated ${channels} by the file's spillover matrix${sign ? `, although ${sign}` : ''}.`;
+    return `Compensated ${channels} by ${matrix}${sign ? `, although ${sign}` : ''}.`;
   }
-  if (sign && preparation.compensation !== 'off')
-    return `Did not apply the file's spillover matrix, since ${sign}.`;
-  return preparation.compensation === 'on' && !table.spillover
+  if (sign && preparation.compensation !== 'off') return `Did not apply ${matrix}, since ${sign}.`;
+  return preparation.compensation === 'on' && !spillover
     ? 'This file has no usable spillover matrix, unlike the one that the preparation was made for, so it is taken to be compensated already.'
     : undefined;
+}
+
+export function stretchesSentence(table: Table, preparation: Preparation): string | undefined {
+  const own = stretchesOf(table, preparation);
+  if (own.length === 0) return undefined;
+  const places = own.length > 1 ? `${own.length} unsteady stretches` : '1 unsteady stretch';
+  return `Left out ${countOf(rowsIn(own), 'event')} in ${places} of the run.`;
 }
 
 /** A warning, where a saved preparation or the user asks for that. */

@@ -1,4 +1,5 @@
-/** The one way from a table to what is clustered: compensate, gate, drop margins, transform. */
+/** The one way from a table to what is clustered: leave out stretches, compensate, gate, drop margins, transform. */
+
 import { findColumn, numberColumns, selectDataset } from '../dataset.ts';
 import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
@@ -21,9 +22,10 @@ import { type GateMatrix, unmixed } from './gate-matrix.ts';
 import { activeGating, columnsOfGates, type Gate } from './gates.ts';
 import { keepCombined, keepInside } from './inside.ts';
 import { countMarked, dropMargins, type Margins } from './margins.ts';
-import { isCompensated, type Preparation } from './preparation.ts';
+import { appliedSpillover, type Compensation, type Preparation } from './preparation.ts';
 import type { Axis, PreparedDataset } from './prepared-dataset.ts';
 import { RecentArrays } from './recent-arrays.ts';
+import { rowsIn, stretchesOf } from './stretches.ts';
 
 /** Each row's cluster, from 1, under a model. The engine, which is a layer above, supplies it. */
 export type Classifier = (
@@ -38,6 +40,8 @@ export interface Prepared {
   /** In the active gate, margin events included. */
   gateRows: number;
   totalRows: number;
+  /** In the stretches that were left out, and so in no gate. */
+  unsteadyRows?: number;
   margins: Margins;
 }
 
@@ -54,7 +58,7 @@ export class Pipeline {
   private readonly samples: HeldSample[];
   private readonly columns = new RecentArrays<Numbers>(200e6);
   private readonly masks = new RecentArrays<Uint8Array>(100e6);
-  private compensated?: Table;
+  private compensated?: { key: string; table: Table };
 
   /** Without `samples`, every gate has its usual shape. */
   constructor(table: Table, classify: Classifier, samples: HeldSample[] = []) {
@@ -64,19 +68,22 @@ export class Pipeline {
   }
 
   /** All columns and rows, compensated if that is asked for, and untransformed. */
-  table({ compensation }: Pick<Preparation, 'compensation'>): Table {
-    const { spillover } = this.raw;
-    if (!spillover || !isCompensated(this.raw, { compensation })) return this.raw;
-    this.compensated ??= compensate(this.raw, spillover);
+  table(steps: Compensation): Table {
+    const spillover = appliedSpillover(this.raw, steps);
+    if (!spillover) return this.raw;
+    const key = JSON.stringify(spillover);
+    if (this.compensated?.key !== key)
+      this.compensated = { key, table: compensate(this.raw, spillover) };
+    const { table } = this.compensated;
     // A worker is sent the spilling channels first, and the others as they come to be needed.
-    this.compensated.columns.push(...this.raw.columns.slice(this.compensated.columns.length));
-    return this.compensated;
+    table.columns.push(...this.raw.columns.slice(table.columns.length));
+    return table;
   }
 
   column(preparation: Preparation, transform: ColumnTransform): Numbers {
     const [{ values }] = numberColumns(this.table(preparation), [transform.column]);
     if (transform.kind === 'none') return values;
-    const key = JSON.stringify([isCompensated(this.raw, preparation), transform]);
+    const key = JSON.stringify([appliedSpillover(this.raw, preparation), transform]);
     return this.columns.get(key) ?? this.columns.set(key, transformed(values, transform));
   }
 
@@ -134,15 +141,21 @@ export class Pipeline {
     dataset.bounds &&= dataset.bounds.map(
       (bounds, j) => bounds && transformedBounds(bounds, transforms[j], kept),
     );
-    return { dataset, gateRows, totalRows: this.raw.rows, margins };
+    const unsteadyRows = rowsIn(stretchesOf(this.raw, preparation)) || undefined;
+    return { dataset, gateRows, totalRows: this.raw.rows, unsteadyRows, margins };
   }
 
   private async plainMask(preparation: Preparation): Promise<Uint8Array> {
     const { gates, matrices, active } = activeGating(preparation);
     const gate = gates.at(-1);
-    if (!gate) return new Uint8Array(this.raw.rows).fill(Number(active === undefined));
+    const stretches = stretchesOf(this.raw, preparation);
+    if (!gate) {
+      const mask = new Uint8Array(this.raw.rows).fill(Number(active === undefined));
+      for (const [first, end] of stretches) mask.fill(0, first, end);
+      return mask;
+    }
     const unnamed = gates.map((one) => ({ ...one, name: '' }));
-    const key = JSON.stringify([valuesKey(preparation), unnamed, matrices]);
+    const key = JSON.stringify([valuesKey(preparation), stretches, unnamed, matrices]);
     return this.masks.get(key) ?? this.masks.set(key, await this.rowsOf(gate, preparation));
   }
 
@@ -210,7 +223,7 @@ export class Pipeline {
 }
 
 /** What decides the values that a gate sees, before its own transforms. */
-const valuesKey = ({ compensation }: Preparation) => compensation;
+const valuesKey = ({ compensation, spillover }: Preparation) => [compensation, spillover];
 
 function blanked(values: Numbers, kept: Uint8Array): Numbers {
   const result = values.slice();

@@ -1,9 +1,10 @@
 import { parseModelFile, preparationOf } from '../model-file.ts';
 import { formatOf, parseStored, storedText } from '../stored.ts';
-import { type Preparation, PreparationSchema } from './preparation.ts';
+import { hasLaterSteps, type Preparation, PreparationSchema } from './preparation.ts';
 
 export function preparationFileText(preparation: Preparation): string {
-  return storedText({ format: 'skewmix-preparation', version: 1, ...preparation });
+  const version = hasLaterSteps(preparation) ? 2 : 1;
+  return storedText({ format: 'skewmix-preparation', version, ...preparation });
 }
 
 /** Also takes the preparation out of a model file. */
@@ -11,7 +12,7 @@ export function parsePreparationFile(text: string): Preparation {
   if (formatOf(text) === 'skewmix-model') return preparationOf(parseModelFile(text));
   return parseStored(text, {
     kind: 'preparation',
-    version: 1,
+    version: 2,
     schema: PreparationSchema,
     cure: "Save it again from the workbench's Prepare tab.",
   });

@@ -1,22 +1,26 @@
 import * as v from 'valibot';
 import { Ordinal } from '../stored.ts';
-import type { Table } from '../table.ts';
+import type { Spillover, Table } from '../table.ts';
 import { chooseTransforms } from '../transforms/choose.ts';
 import { ColumnTransformSchema } from '../transforms/schema.ts';
 import { type ColumnTransform, transformOf } from '../transforms/transform.ts';
-import { spills } from './compensate.ts';
+import { matchedSpillover, SpilloverSchema, spills } from './compensate.ts';
 import { GateMatrixSchema } from './gate-matrix.ts';
 import { activeGating, GatesSchema } from './gates.ts';
 import { MARGIN_RULES } from './margins.ts';
+import { FileStretchesSchema } from './stretches.ts';
 
 /** The steps that come before the transforms. */
 export const STEPS = {
   /**
-   * A file is only ever compensated by its own matrix, since one without is usually compensated
-   * already. `on` differs from `auto` in warning of such a file. Only `again` applies a matrix
-   * whose channels seem to be compensated or transformed already.
+   * A file without a matrix is usually compensated already. `on` differs from `auto` in warning of
+   * such a file. Only `again` applies a matrix to channels that seem compensated or transformed.
    */
   compensation: v.picklist(['on', 'auto', 'off', 'again']),
+  /** The user's matrix, which serves every file in place of its own. */
+  spillover: v.optional(SpilloverSchema),
+  /** What is left out of each file before any gate. */
+  stretches: v.optional(v.array(FileStretchesSchema)),
   margins: v.picklist(MARGIN_RULES),
   gates: GatesSchema,
   /** Those that the gates name. */
@@ -61,17 +65,32 @@ export function defaultPreparation(table: Table): Preparation {
   };
 }
 
-export function isCompensated(table: Table, { compensation }: Pick<Preparation, 'compensation'>) {
-  const { spillover } = table;
-  if (compensation === 'off' || !spills(spillover)) return false;
-  return compensation === 'again' || !spillover.withheld;
+export type Compensation = Pick<Preparation, 'compensation' | 'spillover'>;
+
+export function isCompensated(table: Table, { compensation, spillover }: Compensation): boolean {
+  if (compensation === 'off' || table.compensated || !spills(spillover ?? table.spillover))
+    return false;
+  return compensation === 'again' || !table.spillover?.withheld;
+}
+
+/** The matrix that is applied to the table, if one is. */
+export function appliedSpillover(table: Table, steps: Compensation): Spillover | undefined {
+  if (!isCompensated(table, steps)) return undefined;
+  return steps.spillover ? matchedSpillover(steps.spillover, table) : table.spillover;
+}
+
+/** Whether it has a step that readers of a format's earlier version would pass over in silence. */
+export function hasLaterSteps({ spillover, stretches }: Partial<Preparation>): boolean {
+  return spillover !== undefined || stretches !== undefined;
 }
 
 /** Only what bears on a fit to these columns: their transforms, and what the active gate needs. */
 export function narrowed(preparation: Preparation, columns: string[]): Preparation {
-  const { compensation, margins, transforms } = preparation;
+  const { compensation, spillover, stretches, margins, transforms } = preparation;
   return {
     compensation,
+    ...(spillover && { spillover }),
+    ...(stretches && { stretches }),
     margins,
     ...activeGating(preparation),
     transforms: columns.map((column) => transformOf(transforms, column)),

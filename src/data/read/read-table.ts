@@ -1,5 +1,6 @@
 import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
+import { rawSpectralNotes } from '../spectral.ts';
 import { likelyTablesNotes } from '../tables/likely.ts';
 import { reshape } from '../tables/reshape.ts';
 import { openDelimited } from './delimited/read-delimited.ts';
@@ -56,6 +57,7 @@ async function readShaped(contents: Contents, options: ReadOptions): Promise<Rea
   if (!options.tables) {
     const table = await contents.read(options);
     if (contents.format !== 'fcs') table.notes.push(...likelyTablesNotes(table));
+    table.notes.push(...rawSpectralNotes(table));
     return table;
   }
   // A unit's lines may be anywhere, so even a preview needs them all.

@@ -14,6 +14,8 @@ export const TallySchema = v.object({
   rows: v.number(),
   /** Those in the gate that was clustered, margin events included. Without it, all. */
   parent: v.optional(v.number()),
+  /** Those in stretches of the run that were left out, if any was. */
+  unsteady: v.optional(v.number()),
   sizes: v.array(v.number()),
   /** For each marker, by cluster: in original units, and null where the cluster has no row. */
   medians: v.optional(
@@ -37,11 +39,12 @@ function mediansOf(values: Numbers, rowsByCluster: Uint32Array[]): (number | nul
 }
 
 export function talliesOf(
-  { table, samples, inGate, label }: PreparedFile,
+  { table, samples, inGate, stretches, label }: PreparedFile,
   cluster: Uint16Array,
   clusters: number,
   { markers, unlabelled }: Panel,
 ): Tally[] {
+  const isUnsteady = (row: number) => stretches.some(([first, end]) => row >= first && row < end);
   return samples.map(({ name, rows }) => {
     const own = new Uint16Array(rows.length).map((_, i) => cluster[rows[i]]);
     const sizes = zeros(clusters + 1);
@@ -62,7 +65,16 @@ export function talliesOf(
       return { column, values };
     });
     const crossTable = label && crossTabulate(pickedColumn(label, rows), own, unlabelled);
-    return { name, rows: rows.length, parent, sizes: sizes.slice(1), medians, crossTable };
+    const unsteady = stretches.length > 0 ? rows.filter(isUnsteady).length : undefined;
+    return {
+      name,
+      rows: rows.length,
+      parent,
+      unsteady,
+      sizes: sizes.slice(1),
+      medians,
+      crossTable,
+    };
   });
 }
 

@@ -1,6 +1,8 @@
 /** How a table is prepared: as the user says, or else as it asks for. */
+
 import { holdsEvents } from '../../data/channels.ts';
 import { listOf, quote } from '../../data/format.ts';
+import { matchedSpillover } from '../../data/preparation/compensate.ts';
 import type { MarginRule, Margins } from '../../data/preparation/margins.ts';
 import type { Pipeline } from '../../data/preparation/pipeline.ts';
 import {
@@ -8,18 +10,19 @@ import {
   type Preparation,
   withTransforms,
 } from '../../data/preparation/preparation.ts';
-import type { Table } from '../../data/table.ts';
+import type { Spillover, Table } from '../../data/table.ts';
 import { chooseTransforms, type TransformChoice } from '../../data/transforms/choose.ts';
 import { forLongTail } from '../../data/transforms/long-tails.ts';
 import { type ColumnTransform, transformOf } from '../../data/transforms/transform.ts';
 
-/** The last three overrule a saved `preparation`, which overrules the defaults. */
+/** The flags overrule a saved `preparation`, which overrules the defaults. */
 export interface PreparationWishes {
   automatic?: boolean;
   preparation?: Preparation;
   transform?: TransformChoice;
   margins?: MarginRule;
   compensation?: 'off' | 'again';
+  spillover?: Spillover;
 }
 
 /** Cytometry has transforms of its own, and the cells of a grid or a censored column stay as they are. */
@@ -60,9 +63,11 @@ export function choosePreparation(
 ): { preparation: Preparation; notes: string[] } {
   const usual = usualPreparation(table, wishes.automatic);
   const base = wishes.preparation ?? usual;
+  const spillover = wishes.spillover && matchedSpillover(wishes.spillover, table);
   const preparation: Preparation = {
     ...base,
-    compensation: wishes.compensation ?? base.compensation,
+    ...(spillover && { spillover }),
+    compensation: wishes.compensation ?? (spillover ? 'on' : base.compensation),
     margins: wishes.margins ?? base.margins,
   };
   const choice = wishes.transform ?? (wishes.preparation ? undefined : 'auto');

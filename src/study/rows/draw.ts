@@ -37,7 +37,7 @@ export async function drawRows(
   const { preparation } = panel;
   const { samples } = samplesIn(table, file, panel);
   const inGate =
-    preparation.active === undefined
+    preparation.active === undefined && !preparation.stretches
       ? undefined
       : await pipelineOf(matchedToPanel(table, file, panel), samples, panel).mask(preparation);
   const chosen = samples.map(({ rows }) => {

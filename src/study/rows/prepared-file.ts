@@ -1,14 +1,20 @@
 /** One file of a study, with its channels matched and prepared, and parted into its samples. */
+
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { withChannels } from '../../data/match-channels.ts';
 import { picked } from '../../data/pick-rows.ts';
 import { checkHasActiveGate } from '../../data/preparation/adjustments.ts';
-import { compensationSentence, transformedTwiceSentence } from '../../data/preparation/describe.ts';
+import {
+  compensationSentence,
+  stretchesSentence,
+  transformedTwiceSentence,
+} from '../../data/preparation/describe.ts';
 import type { Margins } from '../../data/preparation/margins.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
 import { narrowed } from '../../data/preparation/preparation.ts';
 import type { PreparedDataset } from '../../data/preparation/prepared-dataset.ts';
+import { type Stretch, stretchesOf } from '../../data/preparation/stretches.ts';
 import type { Column, Dataset, Table } from '../../data/table.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { indexRows } from '../../mixture/rows/completeness.ts';
@@ -23,6 +29,8 @@ export interface PreparedFile {
   /** 1 for each row in the active gate. */
   inGate: Uint8Array;
   margins: Margins;
+  /** Those of the file's rows that are left out before any gate. */
+  stretches: Stretch[];
   samples: SampleRows[];
   label: Column | undefined;
   notes: string[];
@@ -82,6 +90,7 @@ export async function prepareFile(
   const notes = [
     ...matched.notes,
     ...split.notes,
+    stretchesSentence(matched, preparation),
     compensationSentence(matched, preparation),
     transformedTwiceSentence(matched, narrowed(preparation, columns)),
     partial > 0 && `${countOf(partial, 'row')} with missing cells took a cluster from the others.`,
@@ -92,6 +101,7 @@ export async function prepareFile(
     dataset: split.notes.length > 0 ? withOnly(dataset, split.samples) : dataset,
     inGate: await pipeline.mask(preparation),
     margins,
+    stretches: stretchesOf(matched, preparation),
     samples: split.samples,
     label,
     notes: notes.filter((note): note is string => Boolean(note)),

@@ -124,6 +124,7 @@ export async function stackOf({ files, panel, leftOut }: StackRequest): Promise<
       rows: total,
       columns: first.table.columns.map((column) => stackedColumn(column, ofTables, total)),
       notes: [],
+      compensated: true,
     },
     dataset: { names: panel.columns, columns, axes: first.dataset.axes },
     gateRows: total,

@@ -6,9 +6,11 @@ import { Disclosure } from '../../parts/disclosure.tsx';
 import { CalibrationField } from '../calibration/calibration-field.tsx';
 import { Assumptions } from '../prepare/assumptions.tsx';
 import { PreparationSummary } from '../prepare/preparation-summary.tsx';
+import { RawSpectralNotice } from '../prepare/raw-spectral-notice.tsx';
 import { RowsField } from '../prepare/rows-field.tsx';
 import { readStudyAgain } from '../samples/edits.ts';
 import { SampleOptions, SamplesLine } from '../samples/samples-field.tsx';
+import { useNamedTable } from '../state/named-table.ts';
 import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
 import { ColumnControls } from './column-controls.tsx';
@@ -24,6 +26,7 @@ export function Controls({ source: opened, session }: { source: Source; session:
     ? { ...opened, readAgain: (reading) => readStudyAgain(opened, study, reading) }
     : opened;
   const notes = study ? [] : source.table.notes;
+  const named = useNamedTable(source.table);
   const isAutomatic = useSettings(({ count }) => count === 'auto');
   const isGated = useSettings((settings) => settings.preparation.gates.length > 0);
   const offersRows = isGated || study || source.table.rows >= LEAST_ROWS_TO_PART;
@@ -33,7 +36,8 @@ export function Controls({ source: opened, session }: { source: Source; session:
         <h2 className="section-heading">Data</h2>
         <div className="stack">
           {study && <SamplesLine source={source} />}
-          <ColumnControls table={source.table} suggested={session.suggested} />
+          <RawSpectralNotice table={source.table} />
+          <ColumnControls table={named} suggested={session.suggested} />
           {offersRows && <RowsField />}
           <PreparationSummary table={source.table} />
           <Assumptions source={source} />

@@ -1,6 +1,7 @@
 import { version } from '../../../../package.json';
 import { InputError } from '../../../data/input-error.ts';
 import { isCompensated } from '../../../data/preparation/preparation.ts';
+import { sum } from '../../../numerics/vector.ts';
 import type { Source } from '../../opening/source.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
@@ -39,16 +40,21 @@ export async function currentReport({ name, table }: Source): Promise<string> {
   const ordered = arranged(statistics, 'similarity');
   const heatMap = await figureToSvg(heatMapFigure(ordered, theme), heatMapSize(ordered));
   const { study } = useSettings.getState();
-  const comparison = study && (await comparisonReport(await awaitedCounts(), study.design, theme));
+  const counted = study && (await awaitedCounts());
+  const comparison = counted && (await comparisonReport(counted, study.design, theme));
   if (useRun.getState().result !== result) throw changing;
 
   const { fit } = result;
+  const unsteadyRows = counted
+    ? sum(counted.tallies.map(({ unsteady = 0 }) => unsteady))
+    : prepared.unsteadyRows;
   const methods = methodsOf({
     version,
     request,
     axes: dataset.axes,
     compensated: isCompensated(table, request.preparation),
     totalRows: prepared.totalRows,
+    unsteadyRows,
     gateRows: prepared.gateRows,
     marginRows: prepared.margins.dropped,
     counts,

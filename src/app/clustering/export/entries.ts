@@ -1,6 +1,8 @@
 /** What the Export menu offers. Each entry writes the result that is open when it is chosen. */
+
 import { holdsEvents } from '../../../data/channels.ts';
 import { InputError } from '../../../data/input-error.ts';
+import { withHeadings } from '../../../data/marker-names.ts';
 import { storedText } from '../../../data/stored.ts';
 import { assignmentsCsv } from '../../../data/write/assignments.ts';
 import { fcsChunks } from '../../../data/write/fcs/write-fcs.ts';
@@ -17,8 +19,10 @@ import { currentStatistics } from '../markers/statistics.ts';
 import { exportRows } from '../samples/exports.ts';
 import { awaitedCounts } from '../samples/use-counts.tsx';
 import { currentCommandLine } from '../state/command-line.ts';
+import { namedTable } from '../state/named-table.ts';
 import { useRun } from '../state/run.ts';
 import { currentModelFile } from '../state/session.ts';
+import { useSettings } from '../state/settings.ts';
 import { vocabulary } from '../vocabulary.ts';
 
 function noResult(): never {
@@ -56,7 +60,7 @@ const ofEvents = ({ table }: Source): RowsEntry[] => [
     line: 'The events, with a cluster channel',
     ending: '-clustered.fcs',
     format: 'fcs',
-    write: () => fcsChunks(table, result().assignments.cluster),
+    write: () => fcsChunks(namedTable(table), result().assignments.cluster),
   },
   {
     name: 'Probabilities for FlowJo',
@@ -73,7 +77,12 @@ const ofRows = (source: Source): RowsEntry[] => [
     line: 'Your columns, with cluster and name (CSV)',
     ending: '-labelled.csv',
     format: 'labelled',
-    write: () => labelledCsv(source.table, result().assignments.cluster, names()),
+    write: () =>
+      labelledCsv(
+        withHeadings(source.table, useSettings.getState().markers),
+        result().assignments.cluster,
+        names(),
+      ),
   },
   {
     name: 'Assignments',

@@ -28,6 +28,8 @@ export interface Work {
   axes: Axis[];
   compensated: boolean;
   totalRows: number;
+  /** In a study, of the whole files. */
+  unsteadyRows?: number;
   gateRows: number;
   marginRows: number;
   counts: RowCounts;
@@ -94,7 +96,7 @@ function describeTransform(transform: Transform, cite: Cite): string {
 }
 
 function preparing(work: Work, cite: Cite): string[] {
-  const { request, axes, totalRows, gateRows, marginRows } = work;
+  const { request, axes, totalRows, unsteadyRows, gateRows, marginRows } = work;
   const calibration = request.study?.calibration;
   const gates = pathTo(request.preparation.gates, request.preparation.active).map(describeGate);
   const scales = axes.map(({ transform }) => describeTransform(transform, cite));
@@ -104,7 +106,12 @@ function preparing(work: Work, cite: Cite): string[] {
   });
   return [
     `A table of ${countOf(totalRows, 'row')} was analysed with Skewmix ${work.version}.`,
-    work.compensated ? 'It was compensated with the spillover matrix in its file.' : '',
+    unsteadyRows
+      ? `${request.study ? 'Before those rows were drawn from the files, ' : ''}${countOf(unsteadyRows, 'event')} were left out, in stretches of time in which the flow rate or a channel’s signal departed from its usual level.`
+      : '',
+    work.compensated
+      ? `It was compensated with ${request.preparation.spillover ? 'a spillover matrix that the analyst supplied' : 'the spillover matrix in its file'}.`
+      : '',
     gates.length > 0 ? `Gating by ${gates.join(', then ')} left ${countOf(gateRows, 'row')}.` : '',
     marginRows > 0
       ? `${countOf(marginRows, 'event')} at a detector’s limit ${were(marginRows)} left out.`

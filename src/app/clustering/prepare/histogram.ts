@@ -10,8 +10,8 @@ const MOST_BINS = 120;
 /** This share at either end is piled on the edge, so that a stray value does not set the scale. */
 const TAIL = 0.0005;
 
-export function sampleGate(mask: Uint8Array): number[] {
-  return sampleKept({ mask, count: countMarked(mask) }, SAMPLE_ROWS);
+export function sampleGate(mask: Uint8Array, rows = SAMPLE_ROWS): number[] {
+  return sampleKept({ mask, count: countMarked(mask) }, rows);
 }
 
 export function sortedSample(values: Numbers, rows: number[]): Numbers {

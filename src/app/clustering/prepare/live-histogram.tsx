@@ -33,7 +33,7 @@ export function LiveHistogram({ title, histogram, transform }: LiveHistogramProp
   );
 }
 
-function labelsOf(transform: Transform, range: Histogram['range']) {
+export function labelsOf(transform: Transform, range: Histogram['range']) {
   if (transform.kind !== 'none') {
     const { tickvals = [], ticktext = [] } = ticksOf(transform, range, LABEL_GAP);
     return Array.from(tickvals, (at, i) => ({ at: Number(at), text: String(ticktext[i]) }));

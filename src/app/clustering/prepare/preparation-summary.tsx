@@ -41,7 +41,12 @@ export function PreparationSummary({ table }: { table: Table }) {
   const gate = pathTo(preparation.gates, preparation.active).at(-1);
   const dropped = prepared?.margins.dropped;
   const steps = [
-    isCompensated(table, preparation) && 'Compensated',
+    preparation.stretches &&
+      (prepared?.unsteadyRows
+        ? `${countOf(prepared.unsteadyRows, 'unsteady event')} left out`
+        : prepared?.stack && 'Unsteady stretches left out'),
+    isCompensated(table, preparation) &&
+      (preparation.spillover ? 'Compensated by your matrix' : 'Compensated'),
     gate && `In ${gate.name}${prepared ? ` (${formatCount(prepared.gateRows)})` : ''}`,
     dropped && `${countOf(dropped, 'margin event')} left out`,
     transforms,

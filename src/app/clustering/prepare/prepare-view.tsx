@@ -1,6 +1,9 @@
 import { useMemo, useState } from 'react';
+import { timeColumn } from '../../../cytometry/quality/clock.ts';
+import { holdsEvents } from '../../../data/channels.ts';
 import { defaultPreparation } from '../../../data/preparation/preparation.ts';
 import { preparationFileText } from '../../../data/preparation/preparation-file.ts';
+import type { Table } from '../../../data/table.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import type { Source } from '../../opening/source.ts';
 import { ErrorBoundary } from '../../parts/error-boundary.tsx';
@@ -9,21 +12,36 @@ import { Notice } from '../../parts/notice.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { useShownAmong } from '../samples/shown.ts';
 import { useUngated } from '../samples/use-ungated.ts';
+import { namedTable } from '../state/named-table.ts';
 import { useRun } from '../state/run.ts';
-import { changeSettings } from '../state/settings.ts';
-import { DetectorsPanel, hasDetectors } from './detectors-panel.tsx';
+import { changeSettings, useSettings } from '../state/settings.ts';
 import { usePreparation } from './edits.ts';
 import { GatesPanel } from './gates-panel.tsx';
+import { MarginsPanel } from './margins-panel.tsx';
+import { MarkersPanel } from './markers-panel.tsx';
+import { QualityPanel } from './quality/quality-panel.tsx';
+import { SpilloverPanel } from './spillover/spillover-panel.tsx';
 import { TransformsPanel } from './transforms-panel.tsx';
 import './prepare.css';
 
 const STEPS = {
-  detectors: { name: 'Compensation and margins', Panel: DetectorsPanel },
+  markers: { name: 'Markers', Panel: MarkersPanel },
+  time: { name: 'Time', Panel: QualityPanel },
+  spillover: { name: 'Compensation', Panel: SpilloverPanel },
+  margins: { name: 'Margins', Panel: MarginsPanel },
   transforms: { name: 'Transforms', Panel: TransformsPanel },
   gates: { name: 'Gates', Panel: GatesPanel },
 };
 
 type Step = keyof typeof STEPS;
+
+/** The steps for a cytometer's files, and when each is offered. They work on files, never on drawn rows. */
+const OF_FILES: Partial<Record<Step, (table: Table) => boolean>> = {
+  markers: holdsEvents,
+  time: (table) => timeColumn(table) !== undefined,
+  spillover: (table) => holdsEvents(table) || table.spillover !== undefined,
+  margins: ({ columns }) => columns.some((column) => column.kind === 'number' && column.limits),
+};
 
 /** It needs no fit, and must stay in view while one runs or has failed: it is where that is mended. */
 export function PrepareView({ source: { table, name } }: { source: Source }) {
@@ -32,12 +50,12 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
   const defaults = useMemo(() => defaultPreparation(table), [table]);
   const [step, setStep] = useState<Step>(preparation.gates.length > 0 ? 'gates' : 'transforms');
   const steps = (Object.keys(STEPS) as Step[])
-    .filter((id) => id !== 'detectors' || hasDetectors(table))
+    .filter((id) => OF_FILES[id]?.(table) ?? true)
     .map((id) => ({ value: id, name: STEPS[id].name }));
   const { Panel } = STEPS[step];
   const ungated = useUngated(table);
-  // A matrix and limits are a file's own.
-  const rows = step === 'detectors' ? table : ungated?.table;
+  const markers = useSettings((settings) => settings.markers);
+  const rows = OF_FILES[step] ? table : ungated?.table;
   const shown = useShownAmong(ungated?.samples);
 
   function save() {
@@ -70,9 +88,9 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
           </span>
         )}
       </div>
-      <ErrorBoundary key={`${step} ${preparation.compensation}`}>
+      <ErrorBoundary key={step === 'spillover' ? step : `${step} ${preparation.compensation}`}>
         {rows ? (
-          <Panel table={rows} shown={shown} />
+          <Panel table={namedTable(rows, markers)} shown={shown} />
         ) : (
           <Placeholder busy title="Reading the files" />
         )}

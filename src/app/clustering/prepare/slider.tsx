@@ -2,6 +2,7 @@ interface SliderProps {
   label: string;
   min: number;
   max: number;
+  step?: number;
   value: number;
   valueText: string;
   onMove: (value: number) => void;

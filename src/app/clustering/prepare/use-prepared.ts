@@ -1,8 +1,8 @@
 /** What the Prepare tab asks of the preparer. Each gives its last answer until the next is there. */
 
 import { useCallback, useMemo } from 'react';
-import { countMarked } from '../../../data/preparation/margins.ts';
 import { neededFor } from '../../../data/preparation/gates.ts';
+import { countMarked } from '../../../data/preparation/margins.ts';
 import { PLAIN_PREPARATION, type Preparation } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
 import type { ColumnTransform } from '../../../data/transforms/transform.ts';
@@ -16,11 +16,11 @@ function useByContent<Value>(value: Value): Value {
   return useMemo(() => JSON.parse(text), [text]);
 }
 
-export function useCompensatedTable(table: Table, { compensation }: Preparation) {
+export function useCompensatedTable(table: Table, { compensation, spillover }: Preparation) {
   return useLatest(
     useCallback(
-      () => preparerFor(table).table({ ...PLAIN_PREPARATION, compensation }),
-      [table, compensation],
+      () => preparerFor(table).table({ ...PLAIN_PREPARATION, compensation, spillover }),
+      [table, compensation, spillover],
     ),
   );
 }
@@ -59,12 +59,16 @@ export function useGateCounts(table: Table, preparation: Preparation, shown?: Su
 }
 
 /** A column's values, with the transform that they have had. */
-export function useColumn(table: Table, { compensation }: Preparation, wanted: ColumnTransform) {
+export function useColumn(
+  table: Table,
+  { compensation, spillover }: Preparation,
+  wanted: ColumnTransform,
+) {
   const transform = useByContent(wanted);
   return useLatest(
     useCallback(async () => {
-      const preparation = { ...PLAIN_PREPARATION, compensation };
+      const preparation = { ...PLAIN_PREPARATION, compensation, spillover };
       return { transform, values: await preparerFor(table).column(preparation, transform) };
-    }, [table, compensation, transform]),
+    }, [table, compensation, spillover, transform]),
   );
 }

@@ -1,5 +1,6 @@
 import { useMemo, useState } from 'react';
 import { countOf } from '../../../data/format.ts';
+import { markerOf } from '../../../data/marker-names.ts';
 import { type Channel, channelTitle, matchesOf } from '../../../data/match-channels.ts';
 import type { Table } from '../../../data/table.ts';
 import { panelOf } from '../../../study/panel/panel.ts';
@@ -32,6 +33,7 @@ function matched(file: StudyFile, table: Table, wanted: Channel[], needed: numbe
 /** Which column of a file stands for each channel of the panel. It opens on the least alike. */
 export function ChannelsView({ source, study }: { source: Source; study: Study }) {
   const drawn = useDrawn(study);
+  const markers = useSettings((settings) => settings.markers);
   const columns = useSettings((settings) => settings.columns);
   const preparation = useSettings((settings) => settings.preparation);
   const [chosen, setChosen] = useState<string>();
@@ -91,7 +93,10 @@ export function ChannelsView({ source, study }: { source: Source; study: Study }
                 return (
                   <tr key={channel.name}>
                     <th scope="row" className="words">
-                      {channelTitle(channel)}
+                      {channelTitle({
+                        ...channel,
+                        marker: markerOf(markers, channel.name) ?? channel.marker,
+                      })}
                     </th>
                     <td className="words match">
                       <div className="field">

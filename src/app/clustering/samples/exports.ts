@@ -20,7 +20,7 @@ export async function exportRows(
   modelFile: ModelFile,
   onProgress: (fraction: number) => void,
 ): Promise<Blob> {
-  const { study, columns, preparation } = useSettings.getState();
+  const { study, columns, preparation, markers } = useSettings.getState();
   if (!study) throw new Error('No study is open.');
   const files = studyFiles();
   const calibrated = calibratedSamples();
@@ -29,7 +29,7 @@ export async function exportRows(
   const archive = await archiveOf(
     includedFiles(study),
     async (file) => {
-      const job = { ...(await files.jobOn(file, panel)), modelFile, calibrated, format };
+      const job = { ...(await files.jobOn(file, panel)), modelFile, calibrated, format, markers };
       const name = safeFileName(shownName(study, file.name)) + ending;
       try {
         return [{ name, content: await tasks.run('exportFile', job) }];

@@ -43,7 +43,7 @@ export class StudyFiles {
   private readonly source: Source;
   /** By `idOf`. None is taken out, so that Undo finds it again. */
   private readonly contents = new Map<string, Blob>();
-  /** A file's last draw from all its rows, and its last from a gate. */
+  /** A file's last draw of each kind: from all its rows, from its steady ones, or from a gate. */
   private readonly draws = new Map<string, { key: string; drawn: Promise<DrawnFile> }>();
   private life = new AbortController();
 
@@ -76,16 +76,25 @@ export class StudyFiles {
   }
 
   draw(file: StudyFile, panel: Panel, events: number): Promise<DrawnFile> {
-    const { active, compensation } = panel.preparation;
+    const { active, compensation, spillover, stretches } = panel.preparation;
     const isGated = active !== undefined;
     const gate = isGated && [
       activeGating(panel.preparation),
       compensation,
+      spillover,
       file.matches,
       panel.channels,
     ];
-    const key = JSON.stringify([file.reading, file.name, file.alone, panel.sample, events, gate]);
-    const place = `${isGated} ${idOf(file)}`;
+    const key = JSON.stringify([
+      file.reading,
+      file.name,
+      file.alone,
+      panel.sample,
+      events,
+      gate,
+      stretches,
+    ]);
+    const place = `${isGated} ${Boolean(stretches)} ${idOf(file)}`;
     const known = this.draws.get(place);
     if (known?.key === key) return known.drawn;
     const { signal } = this.life;

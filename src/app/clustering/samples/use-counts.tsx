@@ -1,7 +1,10 @@
 /** The counts of the open study, for the views and the exports. */
+
 import { type ReactNode, useMemo } from 'react';
 import { byName } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
+import { type MarkerNames, markerOf } from '../../../data/marker-names.ts';
+import { channelTitle } from '../../../data/match-channels.ts';
 import type { ColumnTransform } from '../../../data/transforms/transform.ts';
 import {
   type Counted,
@@ -32,6 +35,7 @@ function studyCounts(
   counted: Counted | undefined,
   clusters: Cluster[] | undefined,
   transforms: ColumnTransform[],
+  markers: MarkerNames | undefined,
 ): StudyCounts | undefined {
   if (!study || !counted || !clusters) return undefined;
   const firstName = (outcome: Tallied) =>
@@ -41,25 +45,41 @@ function studyCounts(
     study,
     outcomes.sort((a, b) => byName(firstName(a), firstName(b))),
   );
-  return counts.tallies.length > 0 ? { ...counts, clusters, transforms } : undefined;
+  if (counts.tallies.length === 0) return undefined;
+  const titled = <Entry extends { column: string }>(entry: Entry): Entry => ({
+    ...entry,
+    column: channelTitle({ name: entry.column, marker: markerOf(markers, entry.column) }),
+  });
+  const tallies = counts.tallies.map((tally) => ({
+    ...tally,
+    medians: tally.medians?.map(titled),
+  }));
+  return { ...counts, tallies, clusters, transforms: transforms.map(titled) };
 }
 
 /** Nothing until every file has been counted under the open populations. */
 export function useCounts(): StudyCounts | undefined {
   const study = useSettings((settings) => settings.study);
   const transforms = useSettings((settings) => settings.preparation.transforms);
+  const markers = useSettings((settings) => settings.markers);
   const counted = useCounting((counting) => counting.counted);
   const clusters = useRun((run) => run.result?.clusters);
   return useMemo(
-    () => studyCounts(study, counted, clusters, transforms),
-    [study, counted, clusters, transforms],
+    () => studyCounts(study, counted, clusters, transforms, markers),
+    [study, counted, clusters, transforms, markers],
   );
 }
 
 export function currentCounts(): StudyCounts | undefined {
-  const { study, preparation } = useSettings.getState();
+  const { study, preparation, markers } = useSettings.getState();
   const { clusters } = useRun.getState().result ?? {};
-  return studyCounts(study, useCounting.getState().counted, clusters, preparation.transforms);
+  return studyCounts(
+    study,
+    useCounting.getState().counted,
+    clusters,
+    preparation.transforms,
+    markers,
+  );
 }
 
 /** Waits for a count that is under way. */

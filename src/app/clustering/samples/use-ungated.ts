@@ -12,17 +12,23 @@ import type { Samples } from './subsets.ts';
 /** One table stands for itself, and a study's first file for a study that cannot be stacked. */
 export function useUngated(first: Table): { table: Table; samples?: Samples } | undefined {
   const { files, sample, events = 0, leftOut } = useSettings(({ study }) => study) ?? {};
-  const compensation = useSettings(({ preparation }) => preparation.compensation);
+  const { compensation, spillover, stretches } = useSettings(({ preparation }) => preparation);
   const columns = useSettings((settings) => settings.columns);
   const stack = useLatest<{ table: Table; samples?: Samples }>(
     useCallback(async () => {
       if (!files || !leftOut) return { table: first };
-      const preparation = { ...PLAIN_PREPARATION, compensation, margins: 'keep' as const };
+      const preparation = {
+        ...PLAIN_PREPARATION,
+        compensation,
+        spillover,
+        stretches,
+        margins: 'keep' as const,
+      };
       const request = { study: { files, sample, events, leftOut }, columns, preparation };
       return studyFiles()
         .stack(request)
         .catch(() => ({ table: first }));
-    }, [first, files, sample, events, leftOut, columns, compensation]),
+    }, [first, files, sample, events, leftOut, columns, compensation, spillover, stretches]),
   );
   const table = stack?.table;
   useEffect(() => {

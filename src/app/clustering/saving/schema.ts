@@ -5,6 +5,7 @@
  */
 
 import * as v from 'valibot';
+import { MarkerNamesSchema } from '../../../data/marker-names.ts';
 import { ModelSchema } from '../../../data/model-schema.ts';
 import { PreparationSchema } from '../../../data/preparation/preparation.ts';
 import { ReadingSchema } from '../../../data/read/reading-schema.ts';
@@ -20,6 +21,7 @@ const { family: Family, structure: Structure } = ModelSchema.entries;
 export const SettingsSchema = v.object({
   study: v.optional(StudySchema),
   columns: v.array(v.string()),
+  markers: v.optional(MarkerNamesSchema),
   label: v.nullable(v.string()),
   families: v.pipe(v.array(Family), v.nonEmpty()),
   structures: v.pipe(v.array(Structure), v.nonEmpty()),

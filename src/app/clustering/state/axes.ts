@@ -40,7 +40,11 @@ export async function suggestionFor({
   const last = useSuggestedAxes.getState().suggestion;
   if (!dataset || last?.analysis === analysis) return last;
   // The cuts of one tree are other models of the same groups.
-  if (last?.dataset === dataset && last.analysis.fit.found?.cut && analysis.fit.found?.cut)
+  if (
+    last?.dataset.columns === dataset.columns &&
+    last.analysis.fit.found?.cut &&
+    analysis.fit.found?.cut
+  )
     return last;
   if (dataset.columns.length <= 2) return undefined;
   const drawn = drawnRows(dataset.columns, assignments.cluster, clusters.length);
@@ -74,7 +78,7 @@ export function axesOf(
   { x = '', y = '' }: { x?: string; y?: string },
 ): Axes {
   const { names } = dataset;
-  const suggested = suggestion?.dataset === dataset ? suggestion : undefined;
+  const suggested = suggestion?.dataset.columns === dataset.columns ? suggestion : undefined;
   const directions =
     suggested && result && canProject(result.fit.model) ? suggested.directions : NO_DIRECTIONS;
   const ids = [...names, ...DIRECTION_IDS.slice(0, directions.length)];

@@ -6,7 +6,7 @@ import { searchBy } from '../../../study/groups.ts';
 import type { Stack } from '../../../study/rows/stack.ts';
 import { messageOf } from '../../words.ts';
 import type { StudyFiles } from '../samples/files.ts';
-import { shownTable } from '../samples/shown-table.ts';
+import { underPresentNames } from '../samples/shown-table.ts';
 import { createAnalyser } from './analysis.ts';
 import { ranked } from './candidates.ts';
 import { preparerFor } from './preparer.ts';
@@ -61,11 +61,16 @@ export function createFitter(
     return loaded;
   }
 
-  async function describe(rows: Prepared | Stack, request: FitRequest): Promise<Run['prepared']> {
-    const { dataset: _, gateRows, totalRows, margins, ...stack } = rows;
-    const counts = { gateRows, totalRows, margins };
-    if (!('table' in stack)) return { ...counts, table: await preparer.table(request.preparation) };
-    return { ...counts, stack, table: shownTable(stack) };
+  async function describe(rows: Prepared | Stack, request: FitRequest) {
+    const { dataset, gateRows, totalRows, unsteadyRows, margins, ...stack } = rows;
+    const own =
+      'table' in stack
+        ? { stack, table: stack.table }
+        : { table: await preparer.table(request.preparation) };
+    return underPresentNames({
+      dataset,
+      prepared: { gateRows, totalRows, unsteadyRows, margins, ...own },
+    });
   }
 
   async function fit(request: FitRequest, known?: KnownSearch) {
@@ -116,7 +121,7 @@ export function createFitter(
       const data = prepare(request, (fraction) => report({ fraction }));
       const rows = await data.prepared;
       const { dataset } = rows;
-      if (!kept) report({ dataset, prepared: await describe(rows, request), fraction: 0 });
+      if (!kept) report({ ...(await describe(rows, request)), fraction: 0 });
       if (latest !== controller) return;
       checkRowsLeft(rows);
       data.counts ??= engine.load(dataset);

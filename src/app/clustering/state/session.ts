@@ -6,7 +6,7 @@ import { startCalibrating } from '../calibration/chains.ts';
 import { startCounting } from '../samples/counting.ts';
 import { studyFiles } from '../samples/files.ts';
 import { searchToKeep } from '../samples/kept-search.ts';
-import { followSampleNames } from '../samples/shown-table.ts';
+import { followNames } from '../samples/shown-table.ts';
 import { groupingFor, settingsFor } from './applied.ts';
 import { fitKey } from './candidates.ts';
 import { type Choices, openModel, resetChoices, setGrouping, useChoices } from './choices.ts';
@@ -46,7 +46,7 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
   const files = studyFiles();
   files.hold(useSettings.getState().study?.files ?? [], source.files ?? []);
   const fitter = createFitter(takeEngine(), table, paced, files);
-  const stops = [startPresenter(), followSampleNames(), startCounting(), startCalibrating()];
+  const stops = [startPresenter(), followNames(), startCounting(), startCalibrating()];
   let settling: ReturnType<typeof setTimeout> | undefined;
   let lastOptions: string | undefined;
 

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { MarkerNames } from '../../../data/marker-names.ts';
 import {
   narrowed,
   PLAIN_PREPARATION,
@@ -32,6 +33,8 @@ export interface Settings
   study?: Study;
   columns: string[];
   preparation: Preparation;
+  /** The user's names, which no fit depends on. */
+  markers?: MarkerNames;
   /** Compared with the clusters and never fitted. */
   label: string | null;
   /**
@@ -55,6 +58,7 @@ export const DEFAULT_SETTINGS: Settings = {
   study: undefined,
   columns: [],
   preparation: PLAIN_PREPARATION,
+  markers: undefined,
   label: null,
   families: DEFAULT_OPTIONS.families,
   structures: DEFAULT_OPTIONS.structures,

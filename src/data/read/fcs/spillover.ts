@@ -1,6 +1,6 @@
-import { LuDecomposition } from 'ml-matrix';
 import { isCompensatedName } from '../../channels.ts';
 import { quote } from '../../format.ts';
+import { isInvertible } from '../../preparation/compensate.ts';
 import type { Spillover } from '../../table.ts';
 import type { Keywords } from './keywords.ts';
 
@@ -69,11 +69,6 @@ function parseSpillover(
   const matrix = channels.map((_, i) => numbers.slice(i * n, (i + 1) * n));
   if (!isInvertible(matrix)) return { fault: 'it has no inverse' };
   return { spillover: { channels, matrix }, hasCommas };
-}
-
-function isInvertible(matrix: number[][]): boolean {
-  const pivots = new LuDecomposition(matrix).upperTriangularMatrix.diag().map(Math.abs);
-  return Math.min(...pivots) > 1e-12 * Math.max(...pivots);
 }
 
 /** The entries read so far, last first, and whether another reading arrives at as many. */
