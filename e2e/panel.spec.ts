@@ -128,6 +128,9 @@ test('a matrix and a name serve every file of a study', async ({ page, workbench
   await workbench.show('Prepare');
   await rename(page);
   await step(page, 'Compensation');
+  await expect(page.getByRole('button', { name: /^TCRb .* into FL2-A/ })).toHaveText('2.0');
+  await page.getByLabel('File on show').selectOption('b');
+  await expect(page.getByText('The file states no spillover')).toBeVisible();
   await importMatrix(page, ',FL1,FL2\nFL1,100,50\nFL2,0,100');
   await expect(page.getByRole('button', { name: /^TCRb .* into FL2-A/ })).toHaveText('50.0');
 

@@ -82,6 +82,7 @@ test('a study lists what is flagged in each file, and leaves all of it out', asy
   await showTime(workbench);
   const lines = page.getByRole('table', { name: 'Flagged events by file' }).locator('tbody tr');
   await expect(lines).toContainText([/clean.*0\.0%/, /clogged4,000(9|1\d)\.\d%/, /Not judged/]);
+  await expect(lines.last()).toBeInViewport();
   await page.getByRole('radio', { name: 'stopped' }).check();
   await expect(page.getByText('Every event has the same time')).toBeVisible();
   await expectAccessible(page, 'Time, in a study');

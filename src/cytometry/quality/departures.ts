@@ -1,5 +1,5 @@
 /** Where a binned series leaves its usual level, by more than chance and by enough to matter. */
-import { changesIn, medianOf } from '../../numerics/statistics.ts';
+import { medianOf } from '../../numerics/statistics.ts';
 import { sum, tabulate, zeros } from '../../numerics/vector.ts';
 
 /** In units of the noise's variance. A lone bin pays for two cuts, and so must lie 4.9 deviations out. */
@@ -8,6 +8,10 @@ const CUT_PENALTY = 12;
 const LEAST_Z = 5;
 /** The median of |X − Y| for independent standard normal X and Y. */
 const MEDIAN_CHANGE = 0.954;
+
+/** As a share of the run. A signal that wavers this quickly throughout has no steady part to keep. */
+const WAVERING = 0.04;
+const WAVERING_Z = 3;
 
 export interface Binned {
   /** A mean over each bin's events. NaN where there are none. */
@@ -46,9 +50,15 @@ export function departuresOf({ values, events, variance }: Binned, least: number
   const bins = [...values.keys()].filter((bin) => Number.isFinite(values[bin]));
   if (bins.length < 2 || !(variance > 0)) return departures;
   const known = bins.map((bin) => values[bin]);
-  // Real runs are rougher than independent events. Changes between neighbours show it, whatever the level.
-  const roughness = medianOf(changesIn(known).map(Math.abs)) / MEDIAN_CHANGE;
-  const noise = Math.max(variance, roughness ** 2 * medianOf(bins.map((bin) => events[bin])));
+  // Real runs are rougher than independent events. Changes between near bins show it, whatever the level.
+  const changeOver = (lag: number) =>
+    medianOf(known.slice(lag).map((value, i) => Math.abs(value - known[i])));
+  const roughness =
+    Math.max(changeOver(1), changeOver(Math.ceil(WAVERING * known.length))) / MEDIAN_CHANGE;
+  const usualEvents = medianOf(bins.map((bin) => events[bin]));
+  const noise = Math.max(variance, roughness ** 2 * usualEvents);
+  // What the roughness has beyond sampling does not average out over a segment.
+  const wavering = WAVERING_Z * Math.sqrt((noise - variance) / usualEvents);
   const weights = bins.map((bin) => events[bin] / noise);
 
   const segments = segmentEnds(known, weights, CUT_PENALTY).map((end, i, ends) => {
@@ -67,7 +77,7 @@ export function departuresOf({ values, events, variance }: Binned, least: number
 
   for (const { own, weight, level } of segments) {
     const gap = level - usual.level;
-    if (Math.abs(gap) > Math.max(least, LEAST_Z / Math.sqrt(weight)))
+    if (Math.abs(gap) > Math.max(least, wavering, LEAST_Z / Math.sqrt(weight)))
       for (const bin of own) departures[bin] = gap;
   }
   return departures;

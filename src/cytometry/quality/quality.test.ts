@@ -63,6 +63,12 @@ test('a gradual drift is flagged to the end of the run, whatever the scale of it
   expect(judgeRun(table).flags).toEqual(flags);
 });
 
+test('a signal that wavers throughout has no stretch to blame, but its clog is found', () => {
+  const { table, columns } = simulateRun(1, { faults: [{ from: 0.4, to: 0.42, rate: 0.2 }] });
+  columns['FL1-A'].set(columns['FL1-A'].map((value, row) => value * 1.3 ** Math.sin(row / 250)));
+  expect(judgeRun(table).flags).toMatchObject([{ kind: 'clog', channels: [] }]);
+});
+
 test('times are in seconds only where $TIMESTEP says so', async () => {
   const { file } = simulateRun(1);
   const courseOf = async (bytes: Buffer) =>

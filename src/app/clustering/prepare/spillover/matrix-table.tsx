@@ -66,7 +66,7 @@ export function MatrixTable({ spillover, own, titles, chosen, onChoose }: Matrix
             <td />
             {channels.map((name) => (
               <th key={name} scope="col">
-                {name}
+                {name.replace(/-(?=[AHW]$)/, '\u2011')}
               </th>
             ))}
           </tr>

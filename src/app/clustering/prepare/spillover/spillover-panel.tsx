@@ -16,6 +16,7 @@ import { Notice } from '../../../parts/notice.tsx';
 import { messageOf } from '../../../words.ts';
 import { useSettings } from '../../state/settings.ts';
 import { changePreparation, usePreparation } from '../edits.ts';
+import { FileChoice } from './file-choice.tsx';
 import { MatrixEditor } from './matrix-editor.tsx';
 import './spillover.css';
 
@@ -30,9 +31,23 @@ function identityFor({ columns }: Table): Spillover {
 }
 
 export function SpilloverPanel({ table }: { table: Table }) {
+  const study = useSettings((settings) => settings.study);
+  return (
+    <div className="prepare-sheet padded stack compensation">
+      {study && study.files.length > 1 ? (
+        <FileChoice study={study} first={table}>
+          {(chosen) => <FileSpillover table={chosen} isStudy />}
+        </FileChoice>
+      ) : (
+        <FileSpillover table={table} />
+      )}
+    </div>
+  );
+}
+
+function FileSpillover({ table, isStudy }: { table: Table; isStudy?: boolean }) {
   const preparation = usePreparation();
   const { spillover: given, compensation } = preparation;
-  const files = useSettings(({ study }) => study?.files);
   const [refusal, setRefusal] = useState<string>();
   const [isOpened, setOpened] = useState(false);
   const own = useMemo(() => table.spillover ?? identityFor(table), [table]);
@@ -41,7 +56,6 @@ export function SpilloverPanel({ table }: { table: Table }) {
     [given, own, table],
   );
   const hasMatrix = given !== undefined || spills(table.spillover);
-  const isStudy = files !== undefined && files.length > 1;
   const withheld = table.spillover?.withheld;
   const [ticked, unticked] = withheld ? (['again', 'auto'] as const) : (['on', 'off'] as const);
 
@@ -69,7 +83,7 @@ export function SpilloverPanel({ table }: { table: Table }) {
   }
 
   return (
-    <div className="prepare-sheet padded stack compensation">
+    <>
       <div className="sheet-tools">
         {hasMatrix ? (
           <CheckField
@@ -118,12 +132,6 @@ export function SpilloverPanel({ table }: { table: Table }) {
         </span>
       </div>
       {withheld && <p className="hint">{compensationSentence(table, preparation)}</p>}
-      {isStudy && (
-        <p className="hint">
-          The events{given ? '' : ' and the matrix'} here are those of {files[0].name}. A matrix
-          that you edit or import serves every file.
-        </p>
-      )}
       {refusal && <Notice tone="danger">{refusal}</Notice>}
       {(hasMatrix || isOpened) && spillover.channels.length > 1 && (
         <MatrixEditor
@@ -134,6 +142,6 @@ export function SpilloverPanel({ table }: { table: Table }) {
           onChange={use}
         />
       )}
-    </div>
+    </>
   );
 }
