@@ -1,6 +1,7 @@
 /** A study of one sample, all of whose rows are at hand: from its table to what is fitted. */
 
 import { numberColumns } from '../data/dataset.ts';
+import { checkHasActiveGate } from '../data/preparation/adjustments.ts';
 import { checkRowsLeft, Pipeline } from '../data/preparation/pipeline.ts';
 import type { Table } from '../data/table.ts';
 import { classify } from '../mixture/gate-classifier.ts';
@@ -10,16 +11,18 @@ import { choosePreparation, type PreparationWishes } from './panel/preparation.t
 
 export async function prepareTable(
   table: Table,
-  wishes: ColumnWishes & PreparationWishes & { cleanTime?: boolean },
+wishes: ColumnWishes & PreparationWishes & { cleanTime?: boolean },
+ sample?: string,
 ) {
   const suggestion = chooseColumns(table, wishes);
   if (!wishes.columns) checkSomeChosen(table, suggestion);
   const { columns } = suggestion;
   numberColumns(table, columns);
-  const pipeline = new Pipeline(table, classify);
+  const pipeline = new Pipeline(table, classify, sample === undefined ? [] : [{ name: sample }]);
   const chosen = choosePreparation(table, pipeline, columns, wishes);
   const cleaned = wishes.cleanTime ? cleanedOverTime(table, chosen.preparation) : undefined;
   const { preparation } = cleaned ?? chosen;
+  if (sample !== undefined) checkHasActiveGate(preparation, [sample]);
   const prepared = await pipeline.prepare(preparation, columns);
   checkRowsLeft(prepared);
   return {

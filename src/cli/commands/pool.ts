@@ -51,8 +51,7 @@ const OF_FITTING = [
     'transform',
     'margins',
     'preparation',
-    'no-compensate',
-    'spillover',
+'gate','no-compensate','spillover',
     'plan',
   ],
 ];

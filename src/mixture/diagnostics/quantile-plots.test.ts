@@ -43,3 +43,14 @@ test('heavy tails leave the envelope of a normal fit', async () => {
   expect(plot.observed.at(-1)).toBeGreaterThan(plot.upper.at(-1));
   expect(sum(inside(plot)) / plot.observed.length).toBeLessThan(0.3);
 });
+
+test('the plot of marked rows is that of a table with no others', async () => {
+  const model = modelOf('skew-t', [exampleComponent('skew-t', 2)]);
+  const { rows } = simulate(model, 90);
+  const among = Uint8Array.from(rows, (_, row) => Number(row % 3 === 1));
+  const [marked] = await (await engineOn(rows)).quantilePlots(model, among);
+  const [alone] = await (await engineOn(rows.filter((_, row) => among[row]))).quantilePlots(model);
+  expect(marked.rows).toBe(30);
+  expectClose(marked.observed, alone.observed, 1e-5);
+  expect(marked.upper).toEqual(alone.upper);
+});

@@ -3,6 +3,7 @@
 import { holdsEvents } from '../../data/channels.ts';
 import { listOf, quote } from '../../data/format.ts';
 import { matchedSpillover } from '../../data/preparation/compensate.ts';
+import type { Gating } from '../../data/preparation/gates.ts';
 import type { MarginRule, Margins } from '../../data/preparation/margins.ts';
 import type { Pipeline } from '../../data/preparation/pipeline.ts';
 import {
@@ -19,6 +20,8 @@ import { type ColumnTransform, transformOf } from '../../data/transforms/transfo
 export interface PreparationWishes {
   automatic?: boolean;
   preparation?: Preparation;
+  /** Another program's gates, which leave the other steps as they usually are. */
+  gating?: Gating;
   transform?: TransformChoice;
   margins?: MarginRule;
   compensation?: 'off' | 'again';
@@ -66,8 +69,9 @@ export function choosePreparation(
   const spillover = wishes.spillover && matchedSpillover(wishes.spillover, table);
   const preparation: Preparation = {
     ...base,
-    ...(spillover && { spillover }),
-    compensation: wishes.compensation ?? (spillover ? 'on' : base.compensation),
+...wishes.gating,
+...(spillover && { spillover }),
+compensation: wishes.compensation ?? (spillover ? 'on' : base.compensation),
     margins: wishes.margins ?? base.margins,
   };
   const choice = wishes.transform ?? (wishes.preparation ? undefined : 'auto');

@@ -1,4 +1,4 @@
-import { type CSSProperties, useMemo, useState } from 'react';
+import { type CSSProperties, useCallback, useMemo, useState } from 'react';
 import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { usePage } from '../../parts/pager.tsx';
@@ -20,6 +20,9 @@ import { useSamples, useShown, useSubsets } from './shown.ts';
 import { groupingsAmong, type Subset, samplesByGroup } from './subsets.ts';
 import './shown.css';
 
+/** In pixels, until the view has been measured. */
+const USUAL_WIDTH = 800;
+
 interface Arrangement {
   name: string;
   of: 'sample' | 'group';
@@ -30,7 +33,7 @@ function arrangementsOf(subsets: Subset[]): Arrangement[] {
   const groupings = groupingsAmong(subsets);
   const ofSamples = (groupings.length > 0 ? groupings : [undefined]).map(
     (grouping): Arrangement => ({
-      name: grouping === undefined ? 'Samples' : `Samples by ${grouping}`,
+      name: grouping === undefined ? 'Samples' : `Samples, by ${grouping}`,
       of: 'sample',
       multiples: samplesByGroup(subsets, grouping).map(({ sample, group }) => ({
         subset: sample,
@@ -73,12 +76,18 @@ function Multiples({ dataset, result, subsets }: MultiplesProps) {
   const start = Math.max(0, placeOfShown(arrangement));
   const { first, end, pager } = usePage(multiples, PANELS_ON_A_PAGE, `${of}s`, start);
   const onPage = useMemo(() => multiples.slice(first, end), [multiples, first, end]);
-  const { across, down } = gridFor(multiples.length);
+  const [width, setWidth] = useState(USUAL_WIDTH);
+  const measure = useCallback((frame: HTMLDivElement) => {
+    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(contentRect.width));
+    observer.observe(frame);
+    return () => observer.disconnect();
+  }, []);
+  const { across, down, room } = gridFor(multiples.length, width);
 
   const { scene, x, y } = usePlaneScene(dataset, result, PAIRS_CONTOURS, undefined);
   const figure = useMemo(
-    () => multiplesFigure(scene, [x, y], onPage, { across, down }),
-    [scene, x, y, onPage, across, down],
+    () => multiplesFigure(scene, [x, y], onPage, { across, down, room }),
+    [scene, x, y, onPage, across, down, room],
   );
   const panels = onPage.map(({ subset, note }, index) => {
     const domainOf = (side: string) =>
@@ -113,7 +122,7 @@ function Multiples({ dataset, result, subsets }: MultiplesProps) {
   const caption = [
     `A panel has the ${row}s drawn from its ${of}.`,
     x === y && 'The curves are the whole study’s model.',
-    x !== y && scene.contours && `${describeContours(scene)} They are the whole study’s.`,
+    x !== y && scene.contours && `The model is the whole study’s. ${describeContours(scene)}`,
     of === 'group' && 'Pooling hides how samples vary: for that, see Compare.',
     'Click a panel to show it alone.',
   ];
@@ -123,7 +132,11 @@ function Multiples({ dataset, result, subsets }: MultiplesProps) {
       caption={caption.filter(Boolean).join(' ')}
       status={<SelectionStatus />}
     >
-      <div className="multiples" style={{ '--shape': down / across } as CSSProperties}>
+      <div
+        ref={measure}
+        className="multiples"
+        style={{ '--across': across, '--down': down } as CSSProperties}
+      >
         <div className="pairs">
           <Plot figure={figure} label={`Plots of each ${of}`} still />
           <PanelButtons margin={figure.layout.margin} panels={panels} />
