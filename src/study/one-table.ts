@@ -11,8 +11,8 @@ import { choosePreparation, type PreparationWishes } from './panel/preparation.t
 
 export async function prepareTable(
   table: Table,
-wishes: ColumnWishes & PreparationWishes & { cleanTime?: boolean },
- sample?: string,
+  wishes: ColumnWishes & PreparationWishes & { cleanTime?: boolean },
+  sample?: string,
 ) {
   const suggestion = chooseColumns(table, wishes);
   if (!wishes.columns) checkSomeChosen(table, suggestion);

@@ -1,9 +1,9 @@
 /** What the page has a worker do with the files of a study. Only small results come back. */
 
 import { judgeRun } from '../cytometry/quality/judge.ts';
+import { InputError } from '../data/input-error.ts';
 import { headingOf, type MarkerNames, withHeadings, withMarkers } from '../data/marker-names.ts';
 import { matchesOf } from '../data/match-channels.ts';
-import { InputError } from '../data/input-error.ts';
 import { groupsOf, type ModelFile } from '../data/model-file.ts';
 import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';

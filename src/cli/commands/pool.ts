@@ -51,7 +51,9 @@ const OF_FITTING = [
     'transform',
     'margins',
     'preparation',
-'gate','no-compensate','spillover',
+    'gate',
+    'no-compensate',
+    'spillover',
     'plan',
   ],
 ];

@@ -1,9 +1,9 @@
 /** What the flags ask of a preparation, and what the command line says of one. */
-import { causeOf } from '../system-error.ts';
+
 import { readFile } from 'node:fs/promises';
-import { readSpillover } from '../../cytometry/spillover/read-spillover.ts';
 import { gatesFor } from '../../cytometry/exchange/import.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
+import { readSpillover } from '../../cytometry/spillover/read-spillover.ts';
 import { InputError } from '../../data/input-error.ts';
 import {
   compensationSentence,
@@ -19,12 +19,15 @@ import { isCompensated, type Preparation } from '../../data/preparation/preparat
 import type { Table } from '../../data/table.ts';
 import type { PreparationWishes } from '../../study/panel/preparation.ts';
 import { readGates } from '../input.ts';
+import { causeOf } from '../system-error.ts';
 import { warn } from '../terminal.ts';
 import type { FitValues } from './options.ts';
 
 export async function spilloverAt(path: string) {
   const bytes = await readFile(path).catch((error: unknown) => {
-    throw new InputError(`Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`);
+    throw new InputError(
+      `Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`,
+    );
   });
   return readSpillover(new Blob([bytes]), path);
 }
@@ -39,8 +42,8 @@ export async function preparationWishes(
     throw new InputError(`--no-compensate and --${other} contradict each other. Give one.`);
   }
   return {
-...(await savedWishes(values, files)),
-spillover: values.spillover ? await spilloverAt(values.spillover) : undefined,
+    ...(await savedWishes(values, files)),
+    spillover: values.spillover ? await spilloverAt(values.spillover) : undefined,
     transform: values.transform,
     margins: values.margins,
     compensation: off ? 'off' : again ? 'again' : undefined,

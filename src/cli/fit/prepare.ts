@@ -32,7 +32,7 @@ export async function prepare(
     {
       ...(await preparationWishes(values, [file])),
       automatic,
-cleanTime: values['clean-time'],
+      cleanTime: values['clean-time'],
       families: values.family,
       columns: values.columns ? splitNames(values.columns, table) : undefined,
       label: label?.name,

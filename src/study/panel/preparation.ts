@@ -69,9 +69,9 @@ export function choosePreparation(
   const spillover = wishes.spillover && matchedSpillover(wishes.spillover, table);
   const preparation: Preparation = {
     ...base,
-...wishes.gating,
-...(spillover && { spillover }),
-compensation: wishes.compensation ?? (spillover ? 'on' : base.compensation),
+    ...wishes.gating,
+    ...(spillover && { spillover }),
+    compensation: wishes.compensation ?? (spillover ? 'on' : base.compensation),
     margins: wishes.margins ?? base.margins,
   };
   const choice = wishes.transform ?? (wishes.preparation ? undefined : 'auto');
