@@ -6,6 +6,7 @@ import { measurementsOf } from '../../data/columns/suggest.ts';
 import { countOf, formatCount, formatNumber, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
+import type { Spillover } from '../../data/table.ts';
 import { applyGateFile } from '../../study/gating/imported.ts';
 import { fcsOfRows, type GatedSample } from '../../study/gating/statistics.ts';
 import { longGateCsv, percentsOf, wideGateCsv } from '../../study/gating/tables.ts';
@@ -18,6 +19,8 @@ import {
 } from '../../study/outcomes.ts';
 import { distinctNames, safeFileName, sampleNames } from '../../study/samples/names.ts';
 import { defineCommand, type Values } from '../command.ts';
+import { FIT_OPTIONS } from '../fit/options.ts';
+import { spilloverAt } from '../fit/preparation.ts';
 import { READING_OPTIONS, readGates, readInput } from '../input.ts';
 import { JSON_OPTION, switchOption, textOption } from '../options.ts';
 import { type Write, withOutput } from '../output/output.ts';
@@ -34,6 +37,11 @@ const OPTIONS = {
     'Write gate-statistics.csv, gate-statistics-wide.csv and gates.xml into this folder.',
   ),
   fcs: switchOption("Also write each gate's events, as they were read, to gated/SAMPLE.GATE.fcs."),
+  spillover: {
+    ...FIT_OPTIONS.spillover,
+    help: `${FIT_OPTIONS.spillover.help} A gate that brings its own compensation keeps that.`,
+  },
+  'clean-time': FIT_OPTIONS['clean-time'],
   json: JSON_OPTION,
   ...READING_OPTIONS,
 };
@@ -51,6 +59,7 @@ export const gate = defineCommand({
     if (!values.gates) throw new InputError('Name the gates: --gates FILE.');
     if (values.fcs && !values.out) throw new InputError('--fcs needs a folder. Add --out DIR.');
     const gateFile = await readGates(values.gates);
+    const spillover = values.spillover ? await spilloverAt(values.spillover) : undefined;
     const found = await findFiles(named, { out: values.out });
     const paths = found.files.map(({ path }) => path);
     const files = sampleNames(paths).map((name, i) => ({ name, path: paths[i] }));
@@ -60,12 +69,14 @@ export const gate = defineCommand({
     const notes = [...found.notes];
     const destination = {
       folder: values.out,
-      inputs: [values.gates, ...paths],
+      inputs: [values.gates, values.spillover, ...paths],
       names: [LONG, WIDE, XML],
     };
     await withOutput(destination, async (write) => {
       for (const [i, file] of files.entries()) {
-        const outcome = await outcomeOf(file.path, () => gateOne(file, gateFile, values));
+        const outcome = await outcomeOf(file.path, () =>
+          gateOne(file, gateFile, values, spillover),
+        );
         if ('failure' in outcome) {
           if (files.length === 1) throw new InputError(outcome.failure);
           outcomes.push(outcome);
@@ -103,13 +114,19 @@ export const gate = defineCommand({
   },
 });
 
-async function gateOne(file: DataFile, gateFile: GateFile, values: Values<typeof OPTIONS>) {
+async function gateOne(
+  file: DataFile,
+  gateFile: GateFile,
+  values: Values<typeof OPTIONS>,
+  spillover?: Spillover,
+) {
   const table = await readInput(file.path, values);
   const { sample, notes, rowsIn } = await applyGateFile(
     table,
     file,
     gateFile,
     values.out ? measurementsOf : () => [],
+    { spillover, cleanTime: values['clean-time'] },
   );
 
   async function writeEvents(write: Write, stem: string): Promise<string[]> {

@@ -12,6 +12,28 @@ const { folder, json, expectRefusal } = commandLine({
   'clean.fcs': clean.file(),
   'clogged.fcs': clogged.file({ SPILL: '2,FL1-A,FL2-A,1,0.9,0,1' }),
   'matrix.csv': 'FL1,FL2\n100,25\n0,100\n',
+  'gates.json': JSON.stringify({
+    format: 'skewmix-preparation',
+    version: 1,
+    compensation: 'auto',
+    margins: 'keep',
+    transforms: [],
+    gates: [
+      {
+        id: 1,
+        name: 'Below zero',
+        kind: 'outline',
+        x: { column: 'FL1-A', kind: 'none' },
+        y: { column: 'FL2-A', kind: 'none' },
+        points: [
+          [-1e6, 0],
+          [1e6, 0],
+          [1e6, -1e6],
+          [-1e6, -1e6],
+        ],
+      },
+    ],
+  }),
   'other.csv': 'FL1-A,APC-A\n1,0.25\n0,1\n',
 });
 const textOf = (path: string) => readFileSync(join(folder, path), 'utf8');
@@ -31,6 +53,16 @@ test('a given matrix serves files with and without their own, and goes with the 
   json(`pool clean.fcs clogged.fcs --spillover matrix.csv --columns FL2-A ${QUICK} --out both`);
   const [pooled] = JSON.parse(textOf('both/model.json')).model.components[0].location;
   expect(pooled).toBeCloseTo((wanted(clean) + wanted(clogged)) / 2, 1);
+});
+
+test('gates see the given matrix, and none of a clog', () => {
+  const { 'FL1-A': dye, 'FL2-A': seen } = clogged.columns;
+  const countWith = (flags: string) =>
+    json(`gate clogged.fcs --gates gates.json --spillover matrix.csv ${flags}`).files[0].gates[0]
+      .count;
+  const below = seen.filter((value, row) => value < 0.25 * dye[row]).length;
+  expect(countWith('')).toBe(below);
+  expect(countWith('--clean-time') / below).toBeCloseTo(0.9, 1);
 });
 
 test('a matrix for another panel is refused', () => {

@@ -4,8 +4,8 @@ import { InputError } from '../../data/input-error.ts';
 import { checkInvertible } from '../../data/preparation/compensate.ts';
 import { guessEncoding } from '../../data/read/delimited/decode.ts';
 import { faultOf, openContents } from '../../data/read/read-table.ts';
-import { unescaped, walkXml } from '../../data/read/workbook/xml.ts';
 import type { Spillover } from '../../data/table.ts';
+import { childrenOf, type Element, parseXml } from '../exchange/xml.ts';
 import { inFractions, parseMatrixText } from './matrix-text.ts';
 
 /** Above a workspace of hundreds of samples. */
@@ -31,33 +31,14 @@ async function matrixIn(file: Blob): Promise<Spillover> {
     throw new InputError('It is too large to be one. Choose a CSV, .mtx or FCS file.');
   const bytes = new Uint8Array(await file.arrayBuffer());
   const text = new TextDecoder(guessEncoding(bytes.subarray(0, 4096))).decode(bytes);
-  return /^\s*<(\?xml|\w+:\w+\s|Workspace)/.test(text) ? fromFlowJo(bytes) : parseMatrixText(text);
+  return /^\s*<(\?xml|\w+:\w+\s|Workspace)/.test(text) ? fromFlowJo(text) : parseMatrixText(text);
 }
 
-/** By dye, then by detector. */
-type Rows = Map<string, Map<string, number>>;
+const matricesIn = (element: Element): Element[] =>
+  element.name === 'spilloverMatrix' ? [element] : element.children.flatMap(matricesIn);
 
-async function fromFlowJo(bytes: Uint8Array): Promise<Spillover> {
-  const found: Rows[] = [];
-  let row = new Map<string, number>();
-  async function* pieces() {
-    yield bytes;
-  }
-  await walkXml(pieces(), {
-    open(element, parent, attributes) {
-      const attribute = (name: string) =>
-        unescaped(Object.entries(attributes()).find(([key]) => key.endsWith(`:${name}`))?.[1]);
-      if (element === 'spilloverMatrix') found.push(new Map());
-      if (element === 'spillover') {
-        row = new Map();
-        found.at(-1)?.set(attribute('parameter'), row);
-      }
-      if (parent === 'spillover') row.set(attribute('parameter'), toNumber(attribute('value')));
-    },
-  }).catch(() => {
-    throw new InputError('Its XML is cut short or damaged. Save it again from FlowJo.');
-  });
-  const matrices = found.map(squareOf);
+function fromFlowJo(text: string): Spillover {
+  const matrices = matricesIn(parseXml(text)).map(squareOf);
   const distinct = new Set(matrices.map((one) => JSON.stringify(one))).size;
   if (distinct === 1) return matrices[0];
   throw new InputError(
@@ -65,13 +46,16 @@ async function fromFlowJo(bytes: Uint8Array): Promise<Spillover> {
   );
 }
 
-function squareOf(rows: Rows): Spillover {
-  const channels = [...rows.keys()];
-  const matrix = [...rows].map(([dye, row]) => {
-    const entries = channels.map((detector) => row.get(detector) ?? Number.NaN);
-    if (row.size === channels.length && !entries.some(Number.isNaN)) return entries;
+function squareOf(element: Element): Spillover {
+  const nameOf = ({ attributes }: Element) => attributes.get('parameter') ?? '';
+  const rows = childrenOf(element, 'spillover');
+  const channels = rows.map(nameOf);
+  const matrix = rows.map((row) => {
+    const cells = new Map(row.children.map((cell) => [nameOf(cell), cell.attributes.get('value')]));
+    const entries = channels.map((detector) => toNumber(cells.get(detector) ?? ''));
+    if (cells.size === channels.length && !entries.some(Number.isNaN)) return entries;
     throw new InputError(
-      `The row of ${quote(dye)} has not one number for each dye. Give a square matrix, or unmix spectral data in FlowJo first.`,
+      `The row of ${quote(nameOf(row))} has not one number for each dye. Give a square matrix, or unmix spectral data in FlowJo first.`,
     );
   });
   return inFractions({ channels, matrix });

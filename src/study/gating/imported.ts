@@ -1,4 +1,5 @@
 /** One file under the gates that a gate file has for it, with no study around it. */
+
 import type { GateFile } from '../../cytometry/exchange/gate-file.ts';
 import { treeFor } from '../../cytometry/exchange/import.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
@@ -6,9 +7,11 @@ import { formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { withChannels } from '../../data/match-channels.ts';
 import { forSample } from '../../data/preparation/adjustments.ts';
+import { stretchesSentence } from '../../data/preparation/describe.ts';
 import { columnsOfGates } from '../../data/preparation/gates.ts';
 import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
-import type { Table } from '../../data/table.ts';
+import type { Spillover, Table } from '../../data/table.ts';
+import { cleanedOverTime } from '../panel/clean-time.ts';
 import { type GateCount, GatedFile } from './statistics.ts';
 
 export async function applyGateFile(
@@ -16,6 +19,7 @@ export async function applyGateFile(
   file: DataFile,
   gateFile: GateFile,
   markersOf: (table: Table) => string[],
+  { spillover, cleanTime }: { spillover?: Spillover; cleanTime?: boolean } = {},
 ) {
   const {
     gates,
@@ -23,10 +27,19 @@ export async function applyGateFile(
     notes,
     counts = [],
   } = treeFor(gateFile, { ...file, keywords: read.keywords });
-  const preparation = forSample(
-    { ...PLAIN_PREPARATION, ...gateFile.preparation, gates, matrices },
+  const saved = forSample(
+    {
+      ...PLAIN_PREPARATION,
+      ...gateFile.preparation,
+      ...(spillover && { spillover, compensation: 'on' }),
+      gates,
+      matrices,
+    },
     file.name,
   );
+  const cleaned = cleanTime ? cleanedOverTime(read, saved) : undefined;
+  const preparation = cleaned?.preparation ?? saved;
+  const leftOut = stretchesSentence(read, preparation);
   const others = columnsOfGates(preparation).map((name) => ({ name }));
   const table = withChannels(read, [], { others });
   const gated = new GatedFile(table, preparation);
@@ -49,7 +62,9 @@ export async function applyGateFile(
       ...notes,
       ...lacking,
       ...none,
-      ...disagreements(sample.gates, new Map(counts)),
+      ...(cleaned?.notes ?? []),
+      // The workspace counted every event.
+      ...(leftOut ? [leftOut] : disagreements(sample.gates, new Map(counts))),
     ],
   };
 }
