@@ -31,7 +31,7 @@ export async function applyGateFile(
     {
       ...PLAIN_PREPARATION,
       ...gateFile.preparation,
-      ...(spillover && { spillover, compensation: 'on' }),
+      ...(spillover && { spillover, compensation: 'on' as const }),
       gates,
       matrices,
     },
