@@ -76,7 +76,7 @@ test('the folder gets statistics, Gating-ML and each gate’s events, and can be
 
 test('other commands work inside a workspace’s gate, and the model keeps each sample’s shape', () => {
   const flags =
-    '--preparation w.wsp --gate =live --columns A,B --transform none --family gaussian --components 1';
+    '--preparation w.wsp --gate =live --columns A,B --transform none --family normal --components 1';
   expect(json(`fit b.fcs ${flags}`).outsideGate).toBe(70);
   json(`pool a.fcs b.fcs ${flags} --out pooled`);
   const { files } = json('predict pooled/model.json a.fcs b.fcs');

@@ -2,7 +2,6 @@ import type { GateFile } from '../../cytometry/exchange/gate-file.ts';
 import { writeGatingMl } from '../../cytometry/exchange/gating-ml/write.ts';
 import { gatesFor } from '../../cytometry/exchange/import.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
-import { measurementsOf } from '../../data/columns/suggest.ts';
 import { countOf, formatCount, formatNumber, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
@@ -105,12 +104,9 @@ export const gate = defineCommand({
 
 async function gateOne(file: DataFile, gateFile: GateFile, values: Values<typeof OPTIONS>) {
   const table = await readInput(file.path, values);
-  const { sample, notes, rowsIn } = await applyGateFile(
-    table,
-    file,
-    gateFile,
-    values.out ? measurementsOf : () => [],
-  );
+  const { sample, notes, rowsIn } = await applyGateFile(table, file, gateFile, {
+    medians: values.out !== undefined,
+  });
 
   async function writeEvents(write: Write, stem: string): Promise<string[]> {
     const names = distinctNames(

@@ -172,6 +172,27 @@ describe('Gating-ML', () => {
     expect(notes).toEqual([expect.stringMatching(/"blasts", and with it "inner": .*population/)]);
   });
 
+  test('a matrix that the user gave goes along with the gates that were drawn under it', async () => {
+    const gates = [
+      {
+        id: 1,
+        name: 'dim',
+        kind: 'box',
+        dimensions: [{ column: 'y', transform: { kind: 'none' } }],
+        sides: [{ max: 0.5 }],
+      },
+    ];
+    const spillover = {
+      channels: ['z', 'y'],
+      matrix: [
+        [1, 2],
+        [0, 1],
+      ],
+    };
+    const { text } = writeGatingMl({ ...PLAIN_PREPARATION, gates, spillover });
+    expect(await marksOf(TABLE, await imported(text))).toEqual({ dim: '00111' });
+  });
+
   test.each([
     [`<!DOCTYPE a [<!ENTITY b "c">]>${gatingMl('&b;')}`, /entities/],
     [gatingMl('<a>'.repeat(300)), /nested more than 200/],
@@ -184,14 +205,15 @@ describe('Gating-ML', () => {
 });
 
 describe('FlowJo', () => {
-  test('the biexponential puts values on the pixels at which FlowJo 10.5 saved them', () => {
+  test('the biexponential follows the table that other readers of workspaces use', () => {
     const { forward } = createLogicle(
       logicleOf({ maxRange: 262144, width: -100, pos: 4.418539922, neg: 0 }),
     );
     const pixels = [-672.2969, -39.5967, 682.5212, 16021.3447, 59245.5209].map(
       (x) => 256 * forward(x),
     );
-    expectWithin(pixels, pixels.map(Math.round), 0.01);
+    // From the table of 4,097 entries that cytolib and FlowKit describe, computed in NumPy.
+    expectWithin(pixels, [27.512, 56.01, 88.76, 183.903, 218.091], 0.02);
   });
 
   test('Boolean nodes, negated gates and piles on an axis; other nodes are named', async () => {

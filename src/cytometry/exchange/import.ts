@@ -22,7 +22,8 @@ export async function readGateFile(content: Blob): Promise<GateFile> {
   }
   const text = decoded(new Uint8Array(await content.arrayBuffer()));
   if (text.startsWith('PK')) throw new InputError(`This is an archive. Unpack it first. ${CURE}`);
-  if (!/^\s*</.test(text)) {
+  if (!/^\s*[<{]/.test(text)) throw new InputError(`This is not a file of gates. ${CURE}`);
+  if (/^\s*\{/.test(text)) {
     const preparation = parsePreparationFile(text);
     const { gates, matrices = [], transforms } = preparation;
     return {

@@ -5,7 +5,7 @@ import { numberColumns } from '../dataset.ts';
 import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
 import { Finite } from '../stored.ts';
-import type { Table } from '../table.ts';
+import type { Spillover, Table } from '../table.ts';
 
 const Names = v.pipe(v.array(v.string()), v.nonEmpty('is empty'));
 
@@ -31,6 +31,10 @@ export const GateMatrixSchema = v.pipe(
 );
 
 export type GateMatrix = v.InferOutput<typeof GateMatrixSchema>;
+
+export function gateMatrixOf(name: string, { channels, matrix }: Spillover): GateMatrix {
+  return { name, fluorochromes: channels, detectors: channels, coefficients: matrix };
+}
 
 /** The amount of one fluorochrome in each row of an uncompensated table. */
 export function unmixed(table: Table, matrix: GateMatrix, fluorochrome: string): Float64Array {

@@ -18,7 +18,7 @@ import {
 import { differsBySample, forSample } from './adjustments.ts';
 import { compensate, spills } from './compensate.ts';
 import { coordinatesOf, type Dimension, matrixNameOf } from './dimension.ts';
-import { type GateMatrix, unmixed } from './gate-matrix.ts';
+import { type GateMatrix, gateMatrixOf, unmixed } from './gate-matrix.ts';
 import { activeGating, columnsOfGates, type Gate } from './gates.ts';
 import { keepCombined, keepInside } from './inside.ts';
 import { countMarked, dropMargins, type Margins } from './margins.ts';
@@ -205,13 +205,7 @@ export class Pipeline {
   private matrixOf({ matrices }: Preparation, dimension: Dimension): GateMatrix | undefined {
     const { spillover } = this.raw;
     if (dimension.compensation === 'file' && spills(spillover) && !spillover.withheld) {
-      const { channels, matrix } = spillover;
-      return {
-        name: '$SPILLOVER',
-        fluorochromes: channels,
-        detectors: channels,
-        coefficients: matrix,
-      };
+      return gateMatrixOf('$SPILLOVER', spillover);
     }
     const name = matrixNameOf(dimension);
     const matrix = matrices?.find((one) => one.name === name);

@@ -6,7 +6,7 @@ import { ColumnTransformSchema } from '../transforms/schema.ts';
 import { type ColumnTransform, transformOf } from '../transforms/transform.ts';
 import { matchedSpillover, SpilloverSchema, spills } from './compensate.ts';
 import { GateMatrixSchema } from './gate-matrix.ts';
-import { activeGating, GatesSchema } from './gates.ts';
+import { activeGating, type Gate, GatesSchema } from './gates.ts';
 import { MARGIN_RULES } from './margins.ts';
 import { FileStretchesSchema } from './stretches.ts';
 
@@ -80,8 +80,10 @@ export function appliedSpillover(table: Table, steps: Compensation): Spillover |
 }
 
 /** Whether it has a step that readers of a format's earlier version would pass over in silence. */
-export function hasLaterSteps({ spillover, stretches }: Partial<Preparation>): boolean {
-  return spillover !== undefined || stretches !== undefined;
+export function hasLaterSteps({ spillover, stretches, gates = [] }: Partial<Preparation>): boolean {
+  const isLater = ({ kind, adjustments }: Gate) =>
+    adjustments || (kind !== 'outline' && kind !== 'population');
+  return spillover !== undefined || stretches !== undefined || gates.some(isLater);
 }
 
 /** Only what bears on a fit to these columns: their transforms, and what the active gate needs. */

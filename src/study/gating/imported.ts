@@ -15,7 +15,7 @@ export async function applyGateFile(
   read: Table,
   file: DataFile,
   gateFile: GateFile,
-  markersOf: (table: Table) => string[],
+  { medians }: { medians: boolean },
 ) {
   const {
     gates,
@@ -34,7 +34,7 @@ export async function applyGateFile(
   const {
     samples: [sample],
     notes: lacking,
-  } = await gated.statistics([whole], markersOf(table));
+  } = await gated.statistics([whole], medians ? table.columns.map(({ name }) => name) : []);
   if (sample.gates.length === 0 && lacking.length > 0) {
     throw new InputError(
       `None of the gates suits it. ${lacking[0]} Use a file with the same channels.`,

@@ -24,7 +24,7 @@ export interface GateCount {
   /** The names of its ancestors, outermost first, and its own. */
   path: string[];
   count: number;
-  /** Those in its parent, or all of the sample's. */
+  /** Those in its parent, or all of the sample's but for stretches that are left out. */
   parentCount: number;
   /** By the sample's markers, compensated and in original units. Null where it has no row. */
   medians: (number | null)[];
@@ -80,7 +80,7 @@ export class GatedFile {
   }
 
   /** Those of the sample's rows that are in the gate. */
-  async rowsIn({ name, rows }: SampleRows, gate: number): Promise<Uint32Array> {
+  async rowsIn({ name, rows }: SampleRows, gate: number | undefined): Promise<Uint32Array> {
     const mask = await this.pipeline.mask({ ...forSample(this.preparation, name), active: gate });
     const inside = new Uint32Array(rows.length);
     let count = 0;
@@ -106,6 +106,7 @@ export class GatedFile {
       const compensation = isUnmixed ? { matrix: matrix.name } : undefined;
       return this.pipeline.coordinates(own, { column, compensation, transform: { kind: 'none' } });
     });
+    const steady = (await this.rowsIn(sample, undefined)).length;
     const gates: GateCount[] = [];
     for (const { id, name, parent } of inTreeOrder(own.gates)) {
       const rows = await this.rowsIn(sample, id);
@@ -114,7 +115,7 @@ export class GatedFile {
         name,
         path: pathTo(own.gates, id).map((gate) => gate.name),
         count: rows.length,
-        parentCount: gates.find((gate) => gate.id === parent)?.count ?? sample.rows.length,
+        parentCount: gates.find((gate) => gate.id === parent)?.count ?? steady,
         medians: columns.map((values) => medianAmong(values, rows)),
       });
     }

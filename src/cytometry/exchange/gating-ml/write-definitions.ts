@@ -4,7 +4,7 @@ import {
   type Interval,
   matrixNameOf,
 } from '../../../data/preparation/dimension.ts';
-import type { GateMatrix } from '../../../data/preparation/gate-matrix.ts';
+import { type GateMatrix, gateMatrixOf } from '../../../data/preparation/gate-matrix.ts';
 import type { Preparation } from '../../../data/preparation/preparation.ts';
 import type { GateTransform } from '../../../data/transforms/gate-transform.ts';
 import { type Attributes, tag, valueTags } from './tags.ts';
@@ -45,8 +45,8 @@ export class DefinitionWriter {
 
   dimension(name: string, dimension: Dimension, attributes?: Attributes, content: string[] = []) {
     const { column, ratio, transform, bounds } = dimension;
-    const { matrices, compensation } = this.preparation;
-    const matrix = matrices?.find((one) => one.name === matrixNameOf(dimension));
+    const { compensation } = this.preparation;
+    const matrix = this.matrixOf(dimension);
     const isRaw = dimension.compensation
       ? dimension.compensation === 'none'
       : compensation === 'off';
@@ -72,6 +72,13 @@ export class DefinitionWriter {
         })
       : channel(channels[0]);
     return tag(name, { ...references, ...attributes }, [source, ...content]);
+  }
+
+  private matrixOf(dimension: Dimension): GateMatrix | undefined {
+    const { matrices, compensation, spillover } = this.preparation;
+    if (dimension.compensation)
+      return matrices?.find(({ name }) => name === matrixNameOf(dimension));
+    return spillover && compensation !== 'off' ? gateMatrixOf('Spillover', spillover) : undefined;
   }
 
   private transformation(

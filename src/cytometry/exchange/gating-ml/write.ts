@@ -37,6 +37,10 @@ export function writeGatingMl(
     notes.push(
       `In Gating-ML, an event exactly on an upper or right edge of ${fullListOf(outlines)} is inside it.`,
     );
+  if (preparation.stretches)
+    notes.push(
+      'Gating-ML cannot hold the stretches of a run that are left out, so their events are in its gates.',
+    );
 
   const newId = createIds();
   const ids = new Map(gates.map(({ id, name }) => [id, newId(name)]));
