@@ -57,7 +57,7 @@ test('the folder gets statistics, Gating-ML and each gate’s events, and can be
   );
   // The compensated B of the last three events is 89, 26 and 63.
   expect(long[2]).toBe("a,top,'=live/top,3,5,3,98.5,63,");
-  expect(long[5]).toMatch(/^other.csv,,+None/);
+  expect(long[5]).toMatch(/^other.csv,,+"None/);
   expect(lines('out/gate-statistics-wide.csv')[2]).toMatch(/^b,100,30,3,30,10,30,3,85,98.5,/);
 
   const top = await tableAt(join(folder, 'out/gated/b.top.fcs'));

@@ -12,7 +12,7 @@ import { type DataFile, samplesLike } from './match-samples.ts';
 import { parseXml } from './xml.ts';
 
 const MOST_BYTES = 400e6;
-const CURE = 'Name a Gating-ML 2.0 file, a FlowJo 10 workspace (.wsp) or a preparation.';
+const CURE = 'Name a Gating-ML 2.0 file, a FlowJo 10 workspace (.wsp) or a preparation file.';
 
 export async function readGateFile(content: Blob): Promise<GateFile> {
   if (content.size > MOST_BYTES) {
