@@ -2,7 +2,6 @@ import type { GateFile } from '../../cytometry/exchange/gate-file.ts';
 import { writeGatingMl } from '../../cytometry/exchange/gating-ml/write.ts';
 import { gatesFor } from '../../cytometry/exchange/import.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
-import { measurementsOf } from '../../data/columns/suggest.ts';
 import { countOf, formatCount, formatNumber, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
@@ -121,13 +120,11 @@ async function gateOne(
   spillover?: Spillover,
 ) {
   const table = await readInput(file.path, values);
-  const { sample, notes, rowsIn } = await applyGateFile(
-    table,
-    file,
-    gateFile,
-    values.out ? measurementsOf : () => [],
-    { spillover, cleanTime: values['clean-time'] },
-  );
+  const { sample, notes, rowsIn } = await applyGateFile(table, file, gateFile, {
+    medians: values.out !== undefined,
+    spillover,
+    cleanTime: values['clean-time'],
+  });
 
   async function writeEvents(write: Write, stem: string): Promise<string[]> {
     const names = distinctNames(
