@@ -249,10 +249,8 @@ export async function calibrationRules(): Promise<void> {
       );
   }
 
-  const grid = [0.3, 1, 3].flatMap((overlapNoise) =>
-    [0, 1, 4].flatMap((shapeNoise) =>
-      [3, 6].map((evidence) => ({ overlapNoise, shapeNoise, evidence })),
-    ),
+  const grid = [0.3, 1, 3, 10].flatMap((overlapNoise) =>
+    [3, 6, 10].map((evidence) => ({ overlapNoise, evidence })),
   );
   const before = studies.map(({ draws }) => draws.map((own) => classified(own, shifted(own))));
   const [inUse, ...scores] = [SHIFT_RULE, ...grid].map((rule) => {
@@ -266,7 +264,7 @@ export async function calibrationRules(): Promise<void> {
   const chosen = chosenWithout(scores.map((own) => own.map(({ gain, left }) => gain - left)));
   heading(
     `The rule's constants, of ${grid.length}: the classifier's gain / the displacement left`,
-    ['Study', 'In use', 'Chosen without the study', 'Its overlap noise, shape noise and evidence'],
+    ['Study', 'In use', 'Chosen without the study', 'Its overlap noise and evidence'],
   );
   for (const [i, { name }] of studies.entries()) {
     const cells = [inUse[i], scores[chosen[i]][i]].map(
