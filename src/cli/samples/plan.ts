@@ -8,6 +8,7 @@ import { PanelSchema, type PanelWishes } from '../../study/panel/panel.ts';
 import { planStudy } from '../../study/plan.ts';
 import type { Method } from '../../study/rows/draw.ts';
 import { type PreparedFile, prepareFile } from '../../study/rows/prepared-file.ts';
+import { sampleNames } from '../../study/samples/names.ts';
 import { groupingsFrom } from '../../study/samples/sheet.ts';
 import { filesOf, SheetSchema, type StudyFile } from '../../study/study.ts';
 import type { Values } from '../command.ts';
@@ -18,7 +19,8 @@ import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
 import { findFiles } from './files.ts';
 
-const { label, unlabelled, transform, margins, preparation, seed, threads, json } = FIT_OPTIONS;
+const { label, unlabelled, transform, margins, preparation, gate, seed, threads, json } =
+  FIT_OPTIONS;
 
 /** Shared by the commands that take many samples. */
 export const STUDY_OPTIONS = {
@@ -38,6 +40,7 @@ export const STUDY_OPTIONS = {
   'compensate-again': FIT_OPTIONS['compensate-again'],
   margins,
   preparation,
+  gate,
   events: wholeOption(
     10,
     10_000_000,
@@ -77,7 +80,9 @@ export async function planFromFlags(
   const reading = Object.fromEntries(
     Object.entries(values).filter(([name]) => Object.hasOwn(READING_OPTIONS, name)),
   );
-  const wishes = { ...(await preparationWishes(values)), sample, label, unlabelled };
+  const paths = found.files.map(({ path }) => path);
+  const files = sampleNames(paths).map((name, i) => ({ name, path: paths[i] }));
+  const wishes = { ...(await preparationWishes(values, files)), sample, label, unlabelled };
   const plan = await planStudy({
     files: found.files,
     sheet: sheet === undefined ? undefined : { path: sheet, size: 0 },

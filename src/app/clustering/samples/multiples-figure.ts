@@ -1,4 +1,5 @@
 /** Small multiples: the scene once for each sample or group, on axes that all share. */
+import { clamp } from '../../../numerics/vector.ts';
 import { ticksOf } from '../../plot/axis.ts';
 import { axis, type Figure, line, plainText } from '../../plot/figure.ts';
 import { type Panel, panelsFigure } from '../../plot/panels.ts';
@@ -13,6 +14,12 @@ import { labelOf, shortened } from '../markers/labels.ts';
 import type { Subset } from './subsets.ts';
 
 export const PANELS_ON_A_PAGE = 12;
+const SIDE_MARGINS = 84;
+const NARROWEST_PANEL = 140;
+const LETTER_WIDTH = 7;
+/** A saved image may be shown in a wider font. */
+const WIDEST_LETTER = 9;
+const KEY_WIDTH = 190;
 const LONGEST_IN_KEY = 22;
 /** Clusters × panels across, beyond which their numbers would fill a panel. */
 const ROOM_FOR_NUMBERS = 48;
@@ -23,11 +30,14 @@ export interface Multiple {
   note?: string;
 }
 
-/** From the number of all panels, so that the last page has panels of the same size. */
-export function gridFor(panels: number): { across: number; down: number } {
+/** From the number of all panels, so that the last page has panels of the same size. `width` is in pixels. */
+export function gridFor(panels: number, width: number) {
   const count = Math.min(panels, PANELS_ON_A_PAGE);
-  const across = count <= 3 ? count : Math.ceil(Math.sqrt(count));
-  return { across, down: Math.ceil(count / across) };
+  const inside = width - SIDE_MARGINS;
+  const wanted = count <= 3 ? count : Math.ceil(Math.sqrt(count));
+  const across = clamp(Math.floor(inside / NARROWEST_PANEL), 1, wanted);
+  const room = Math.max(8, Math.floor(inside / across / LETTER_WIDTH));
+  return { across, down: Math.ceil(count / across), room };
 }
 
 /** With the same column twice, the panels are histograms. */
@@ -76,8 +86,13 @@ export function multiplesFigure(
           : [],
     }),
   );
-  const { data, layout } = panelsFigure(panels, { ...grid, gaps: [0.07, 0.05 * grid.down] }, theme);
+  const { data, layout } = panelsFigure(
+    panels,
+    { ...grid, gaps: [0.07, grid.down > 2 ? 0.17 : 0.13] },
+    theme,
+  );
 
+  const panelWidth = Math.max(240, WIDEST_LETTER * grid.room);
   const idOf = (index: number) => (index === 0 ? '' : String(index + 1));
   const points = densities ? [] : scenes.map((one, i) => pointLayers(one, pair, idOf(i), 0.55));
   const titles = [dataset.axes[x].title, densities ? 'Density' : dataset.axes[y].title];
@@ -101,6 +116,11 @@ export function multiplesFigure(
       ((densities?.[i] ?? contours)?.traces ?? []).map((trace) => strokeOf(trace, idOf(i))),
     ),
     exported: {
+      keyWidth: KEY_WIDTH,
+      size: {
+        width: SIDE_MARGINS + KEY_WIDTH + panelWidth * grid.across,
+        height: panelWidth * grid.down + 80,
+      },
       key: clusters.map((cluster) => ({
         name: shortened(labelOf(cluster), LONGEST_IN_KEY),
         colour: colourOf(scene, cluster.number),

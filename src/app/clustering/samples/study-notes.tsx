@@ -10,6 +10,7 @@ import { useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { isKept } from './kept-search.ts';
+import { useShown } from './shown.ts';
 import { useCounts } from './use-counts.tsx';
 
 const MOST_FAILURES_SHOWN = 3;
@@ -20,6 +21,7 @@ export function StudyNotes({ study, session }: { study: Study; session: Session 
   const stack = useRun((run) => run.prepared?.stack);
   const wasKept = useRun(isKept);
   const counts = useCounts();
+  const shown = useShown();
   if (!stack) return null;
   const { row, group } = vocabulary();
   const drawn = stack.table.rows;
@@ -42,7 +44,7 @@ export function StudyNotes({ study, session }: { study: Study; session: Session 
   return (
     <div className="warnings">
       <Finding design={study.design} />
-      {total !== drawn && (
+      {total !== drawn && !shown && (
         <p className="hint">
           The plots and these sizes show {formatCount(drawn)}
           {total ? ` of ${countOf(total, row)}` : ` ${row}s`}, drawn from{' '}

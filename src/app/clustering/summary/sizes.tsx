@@ -37,7 +37,8 @@ export function Sizes({ table, result }: { table: Table; result: Result }) {
     <table className="numbers sizes" aria-label="Cluster sizes">
       {shown && (
         <caption className="hint">
-          Sizes in {subsetTitle(shown)}; descriptions from all samples
+          Counted in the drawn {vocabulary().row}s of {subsetTitle(shown)}. All else here is of all
+          samples.
         </caption>
       )}
       <thead>
