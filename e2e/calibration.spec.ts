@@ -67,8 +67,8 @@ test('a displaced sample is flagged, calibrated, counted and exported, and a rel
 
   await page.getByLabel('Calibrate the samples').check();
   await page.getByText('Options of the calibration').click();
-  await page.getByLabel('Shift onto').selectOption('donor-1');
-  await expect(plot).toContainText(/CD3, after: 0\.[0-2]\d apart/, { timeout: 200_000 });
+  await page.getByLabel('Shift onto').selectOption('donor-2');
+  await expect(plot).toContainText(/CD3, after: 0\.[0-2]\d apart/, { timeout: 100_000 });
   await workbench.fitted(4);
   const counted = await exportedText(page, 'Frequencies');
   const [header, ...lines] = cellsOf(counted);
@@ -79,7 +79,7 @@ test('a displaced sample is flagged, calibrated, counted and exported, and a rel
   expect(sizes.toSorted()).toEqual(truth.toSorted());
 
   await page.getByText('Calibrated files').click();
-  const wanted = helperMean(0, firstColumn(FILES[0].text));
+  const wanted = helperMean(1, firstColumn(FILES[1].text));
   const csv = unzipSync(await download(page, 'CSV'))['donor-6-calibrated.csv'];
   expect(Math.abs(helperMean(5, firstColumn(strFromU8(csv))) - wanted)).toBeLessThan(0.1);
   const fcs = unzipSync(await download(page, 'FCS'))['donor-6-calibrated.fcs'];
@@ -88,14 +88,15 @@ test('a displaced sample is flagged, calibrated, counted and exported, and a rel
     0.1,
   );
   const shifts = await download(page, 'shifts');
-  expect(cellsOf(shifts.toString())[1].slice(-3)).toEqual(['0', '0', '0']);
+  const ofReference = cellsOf(shifts.toString()).filter(([sample]) => sample === 'donor-2');
+  expect(new Set(ofReference.flatMap((cells) => cells.slice(-3)))).toEqual(new Set(['0']));
 
   for (const title of ['Shifts', 'Trace of the chain', 'Sensitivity to ζ'])
     await page.getByText(title, { exact: true }).click();
   await expect(page.getByRole('table', { name: 'Shifts by sample' })).toContainText('donor-6');
   await page.getByRole('button', { name: 'Run the other values' }).click();
   const sensitivity = page.getByRole('table', { name: 'Clusters by coarsening' });
-  await expect(sensitivity.locator('tr[aria-busy=false]')).toHaveCount(5, { timeout: 200_000 });
+  await expect(sensitivity.locator('tr[aria-busy=false]')).toHaveCount(5, { timeout: 100_000 });
   await expectAccessible(page, 'the calibration');
 
   await autosaved(page);
@@ -141,7 +142,7 @@ test('switching it off stops the chain, and a reference that is left out gives w
   await page.getByRole('checkbox', { name: /donor-6/ }).uncheck();
   await workbench.show('Calibration');
   await expect(page.getByText(/"donor-6" is not among the samples/)).toBeVisible({
-    timeout: 200_000,
+    timeout: 100_000,
   });
   await expect(page.getByText('No sample is unlike the rest.')).toBeVisible();
 });

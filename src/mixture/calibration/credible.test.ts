@@ -38,8 +38,7 @@ function continuum(seed, offsets) {
 test('other shares of a continuum are seldom taken for a shift, and an offset always is', () => {
   const runs = [1, 2, 3, 4, 5].map((seed) => {
     const { moves, found, credible } = continuum(seed, [-1, 0, 1]);
-    // Two overlapping clusters are little evidence, so the offset is shrunk.
-    expectWithin(moves(credible, 1).map(meanOf), [-1, 0, 1], 1 / 3);
+    expectWithin(moves(credible, 1).map(meanOf), [-1, 0, 1], 0.15);
     return [found, credible].map((own) =>
       meanOf(moves(own, 0).map((x) => meanOf(x.map(Math.abs)))),
     );

@@ -5,6 +5,7 @@ import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { addTo, indexOfMax, plus, sum, times, type Vector, zeros } from '../../numerics/vector.ts';
 import { pooledColumns, type Subsample, sizeOf } from '../rows/samples.ts';
 import { visitRows } from './apply.ts';
+import { offsetsOf } from './offsets.ts';
 import { shiftsAmong } from './shrinkage.ts';
 import type { Units } from './start.ts';
 import type { CalibratedSample, Calibration } from './types.ts';
@@ -107,11 +108,19 @@ export function withCredibleShifts(
   const measured = wholes.map((pieces) => measure(pieces, sums, samples.map(sizeOf), rule));
 
   const byColumn = units.unit.map((unit, m) => {
-    const tableOf = (field: 'observed' | 'noise') =>
-      samples.map((_, j) => measured.map(({ bySample }) => bySample[j][field][m]));
-    const places = measured.map(({ place }) => place[m]);
-    const displacements = { places, observed: tableOf('observed'), noise: tableOf('noise') };
-    return shiftsAmong(displacements, rule.evidence).map((line) => line.map((x) => unit * x));
+    // A sample that lies aside as a whole needs no cluster to vouch for that.
+    const offsets = offsetsOf(samples.map((own) => own.columns[m].map((value) => value / unit)));
+    const displacements = {
+      places: measured.map(({ place }) => place[m]),
+      observed: offsets.map((offset, j) =>
+        measured.map(({ bySample }) => bySample[j].observed[m] - offset),
+      ),
+      noise: offsets.map((_, j) => measured.map(({ bySample }) => bySample[j].noise[m])),
+    };
+    const centre = meanOf(offsets);
+    return shiftsAmong(displacements, rule.evidence).map((line, j) =>
+      line.map((shift) => unit * (shift + offsets[j] - centre)),
+    );
   });
 
   const shifts = found.samples.map(({ absent }, j) =>

@@ -36,6 +36,8 @@ const REACH = 2;
 const VARIANCES = [0, ...tabulate(12, (i) => 10 ** (-5 + i / 2))];
 /** One sample may be far more displaced than the others: its variances are theirs times one of these. */
 const INFLATIONS = [1, 4, 16, 64];
+/** In deviance. */
+const INFLATION_COST = 6;
 
 function factorised(covariance: Matrix) {
   const lower = positiveCholesky(covariance);
@@ -95,7 +97,7 @@ export function shiftsAmong(displacements: Displacements, evidence: number): Vec
     const scores = INFLATIONS.map(
       (factor) =>
         -devianceOf(residual, added(diagonalMatrix(noise[j]), prior, factor)) -
-        (factor > 1 ? evidence : 0),
+        (factor > 1 ? INFLATION_COST : 0),
     );
     return scaled(prior, INFLATIONS[indexOfMax(scores)]);
   });

@@ -3,13 +3,13 @@ import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { cholesky, diagonalOf, scaled, solveLower, zeroMatrix } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
-import { medianOf, quantilesOf } from '../../numerics/statistics.ts';
-import { clamp, plus, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
+import { plus, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import { indexRows } from '../rows/completeness.ts';
 import { pooledColumns, type Subsample } from '../rows/samples.ts';
 import { checkColumns } from '../search/data-checks.ts';
 import { centroidOf, cloudOf, groupRows, kMeans, spreadCentres } from '../search/partitions.ts';
 import { type Cluster, createPriors, type Priors } from './model.ts';
+import { offsetsOf } from './offsets.ts';
 
 const K_MEANS_ROUNDS = 20;
 /** The prior covariance of a cluster's centre, as a multiple of that of all rows. */
@@ -63,36 +63,15 @@ export interface Start {
   labels: Uint8Array[];
 }
 
-const OFFSET_SHARES = tabulate(10, (i) => (i + 0.5) / 10);
-/** In standard deviations. The chain follows a smaller one by itself. */
-const LEAST_OFFSET = 0.25;
-
-/**
- * By sample and column, the distance by which all its quantiles lie to one side of the median sample's.
- * Other shares of the same populations leave some quantile in place, and so give next to none.
- */
-function offsetsOf(samples: Vector[][]): Vector[] {
-  const byColumn = samples[0][0].map((_, m) => {
-    const own = samples.map((rows) =>
-      quantilesOf(
-        rows.map((row) => row[m]),
-        OFFSET_SHARES,
-      ),
-    );
-    const usual = OFFSET_SHARES.map((_, i) => medianOf(own.map((quantiles) => quantiles[i])));
-    const gaps = own.map((quantiles) => plus(quantiles, usual, -1));
-    const offsets = gaps.map((gap) => clamp(0, Math.min(...gap), Math.max(...gap)));
-    return offsets.map((offset) => (Math.abs(offset) < LEAST_OFFSET ? 0 : offset));
-  });
-  return samples.map((_, j) => byColumn.map((offsets) => offsets[j]));
-}
-
 /**
  * From k-means, on rows less their offsets, or a sample that lies far off would get clusters of its
  * own. The covariance within the groups sets the scale of both Σ and E.
  */
 export function startFrom(samples: Vector[][], count: number, random: Random): Start {
-  const offsets = offsetsOf(samples);
+  const byColumn = samples[0][0].map((_, m) =>
+    offsetsOf(samples.map((own) => own.map((row) => row[m]))),
+  );
+  const offsets = samples.map((_, j) => byColumn.map((own) => own[j]));
   const rows = samples.flatMap((own, j) => own.map((row) => plus(row, offsets[j], -1)));
   const p = rows[0].length;
   const seeds = spreadCentres(rows, count, 1, random);
