@@ -4,7 +4,7 @@ import { fcsFile } from './fcs.ts';
 
 const DETECTORS = ['FITC-A', 'PE-A', 'APC-A'];
 const MARKERS = ['CD3', 'CD4', 'CD8'];
-const RANGE = 10_000;
+const RANGE = 10_240;
 
 export function fcsStudy(sizes: number[]): { name: string; buffer: Buffer }[] {
   const texts = simulateStudy(sizes.length, Math.max(...sizes));

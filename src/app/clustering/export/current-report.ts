@@ -53,6 +53,11 @@ export async function currentReport({ name, table }: Source): Promise<string> {
     request,
     axes: dataset.axes,
     compensated: isCompensated(table, request.preparation),
+    study: counted && {
+      samples: counted.tallies.length,
+      rows: sum(counted.tallies.map(({ rows }) => rows)),
+      inGate: sum(counted.tallies.map(({ rows, parent = rows }) => parent)),
+    },
     totalRows: prepared.totalRows,
     unsteadyRows,
     gateRows: prepared.gateRows,
@@ -68,7 +73,11 @@ export async function currentReport({ name, table }: Source): Promise<string> {
     {
       name,
       headline: `${title(run)}. ${detail(run)}.`,
-      warnings: [...warningsOn(fit, run).map(({ message }) => message), ...table.notes],
+      warnings: [
+        ...warningsOn(fit, run).map(({ message }) => message),
+        ...(counted?.failures ?? []).map(({ file, failure }) => `${file} is left out. ${failure}`),
+        ...(counted ? [...counted.sheetNotes, ...counted.fileNotes] : table.notes),
+      ],
       figures: [...figures, { caption: HEAT_MAP, svg: heatMap }],
       statistics,
       comparison,

@@ -27,6 +27,8 @@ export interface Work {
   request: FitRequest;
   axes: Axis[];
   compensated: boolean;
+  /** Of the whole files, from which the other counts of rows were drawn. */
+  study?: { samples: number; rows: number; inGate: number };
   totalRows: number;
   /** In a study, of the whole files. */
   unsteadyRows?: number;
@@ -96,7 +98,7 @@ function describeTransform(transform: Transform, cite: Cite): string {
 }
 
 function preparing(work: Work, cite: Cite): string[] {
-  const { request, axes, totalRows, unsteadyRows, gateRows, marginRows } = work;
+  const { request, study, axes, totalRows, unsteadyRows, gateRows, marginRows } = work;
   const calibration = request.study?.calibration;
   const gates = pathTo(request.preparation.gates, request.preparation.active).map(describeGate);
   const scales = axes.map(({ transform }) => describeTransform(transform, cite));
@@ -105,16 +107,23 @@ function preparing(work: Work, cite: Cite): string[] {
     return `${titles.length > MOST_COLUMNS_NAMED ? countOf(titles.length, 'column') : fullListOf(titles)}, ${scale}`;
   });
   return [
-    `A table of ${countOf(totalRows, 'row')} was analysed with Skewmix ${work.version}.`,
+    study
+      ? `A study of ${countOf(study.rows, 'row')} in ${countOf(study.samples, 'sample')} was analysed with Skewmix ${work.version}.`
+      : `A table of ${countOf(totalRows, 'row')} was analysed with Skewmix ${work.version}.`,
     unsteadyRows
-      ? `${request.study ? 'Before those rows were drawn from the files, ' : ''}${countOf(unsteadyRows, 'event')} were left out, in stretches of time in which the flow rate or a channel’s signal departed from its usual level.`
+      ? `${countOf(unsteadyRows, 'event')} were left out, in stretches of time in which the flow rate or a channel’s signal departed from its usual level.`
       : '',
     work.compensated
-      ? `It was compensated with ${request.preparation.spillover ? 'a spillover matrix that the analyst supplied' : 'the spillover matrix in its file'}.`
+      ? `${study ? 'Each sample' : 'It'} was compensated with ${request.preparation.spillover ? 'a spillover matrix that the analyst supplied' : 'the spillover matrix in its file'}.`
       : '',
-    gates.length > 0 ? `Gating by ${gates.join(', then ')} left ${countOf(gateRows, 'row')}.` : '',
+    gates.length > 0
+      ? `Gating by ${gates.join(', then ')} left ${countOf(study?.inGate ?? gateRows, 'row')}.`
+      : '',
+    study
+      ? `Groups were found in ${countOf(totalRows, 'row')} drawn at random from the samples, and every row was then assigned.`
+      : '',
     marginRows > 0
-      ? `${countOf(marginRows, 'event')} at a detector’s limit ${were(marginRows)} left out.`
+      ? `${study ? 'Of those drawn, ' : ''}${countOf(marginRows, 'event')} at a detector’s limit ${were(marginRows)} left out.`
       : '',
     calibration
       ? `The samples were calibrated by the shifts of their shared clusters (ζ = ${calibration.zeta}, at most ${countOf(calibration.maxClusters, 'cluster')}), shrunk by their uncertainty.`

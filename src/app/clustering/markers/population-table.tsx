@@ -13,13 +13,18 @@ import { display, useDisplay } from './display.ts';
 import { frequency } from './labels.ts';
 import { type PanelProps, useStatistics } from './panel.ts';
 
-function captionOf({ populations, parentRows, totalRows }: PopulationStatistics): string {
+const DRAWN = ', drawn from the files and from inside any gate; the Samples tab counts them all';
+
+function captionOf(
+  { populations, parentRows, totalRows }: PopulationStatistics,
+  areDrawn: boolean,
+): string {
   const leftOut = parentRows - sum(populations.map(({ count }) => count));
   return [
     'Medians are exact, and in the units from before any transform.',
     parentRows < totalRows
       ? `The parent is the ${countOf(parentRows, 'row')} in the gate, of ${formatCount(totalRows)} in total.`
-      : `The total is ${countOf(totalRows, 'row')}.`,
+      : `The total is ${countOf(totalRows, 'row')}${areDrawn ? DRAWN : ''}.`,
     leftOut > 0 ? `That includes ${countOf(leftOut, 'row')} left out of the clusters.` : '',
   ].join(' ');
 }
@@ -52,7 +57,11 @@ export function PopulationTable(props: PanelProps) {
     </>
   );
   return (
-    <ViewFrame follows="rows" tools={tools} caption={captionOf(statistics)}>
+    <ViewFrame
+      follows="rows"
+      tools={tools}
+      caption={captionOf(statistics, prepared.stack !== undefined)}
+    >
       <ClusterTable
         {...props}
         statistics={statistics}
