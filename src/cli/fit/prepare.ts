@@ -27,11 +27,12 @@ export async function prepare(
   const label = values.label === undefined ? undefined : findLabel(table, values.label);
   checkLabelFlags(values);
   const file = { name: stemOf(path), path, keywords: table.keywords };
-  const { suggestion, preparation, transformNotes, prepared } = await prepareTable(
+  const { suggestion, preparation, transformNotes, timeNotes, prepared } = await prepareTable(
     table,
     {
       ...(await preparationWishes(values, [file])),
       automatic,
+      cleanTime: values['clean-time'],
       families: values.family,
       columns: values.columns ? splitNames(values.columns, table) : undefined,
       label: label?.name,
@@ -49,6 +50,7 @@ export async function prepare(
       ...table.notes,
       ...suggestion.notes,
       ...(suggestion.wide ? [WIDE] : []),
+      ...timeNotes,
       ...preparationNotes(table, preparation, prepared, { cures: true }),
       ...transformNotes.map((note) => `${note} ${cure}`),
     ],

@@ -12,7 +12,7 @@ import { type DataFile, samplesLike } from './match-samples.ts';
 import { parseXml } from './xml.ts';
 
 const MOST_BYTES = 400e6;
-const CURE = 'Name a Gating-ML 2.0 file, a FlowJo 10 workspace (.wsp) or a preparation.';
+const CURE = 'Name a Gating-ML 2.0 file, a FlowJo 10 workspace (.wsp) or a preparation file.';
 
 export async function readGateFile(content: Blob): Promise<GateFile> {
   if (content.size > MOST_BYTES) {
@@ -22,7 +22,8 @@ export async function readGateFile(content: Blob): Promise<GateFile> {
   }
   const text = decoded(new Uint8Array(await content.arrayBuffer()));
   if (text.startsWith('PK')) throw new InputError(`This is an archive. Unpack it first. ${CURE}`);
-  if (!/^\s*</.test(text)) {
+  if (!/^\s*[<{]/.test(text)) throw new InputError(`This is not a file of gates. ${CURE}`);
+  if (/^\s*\{/.test(text)) {
     const preparation = parsePreparationFile(text);
     const { gates, matrices = [], transforms } = preparation;
     return {

@@ -1,6 +1,7 @@
 import { version } from '../../../../package.json';
 import { InputError } from '../../../data/input-error.ts';
 import { isCompensated } from '../../../data/preparation/preparation.ts';
+import { sum } from '../../../numerics/vector.ts';
 import type { Source } from '../../opening/source.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
@@ -39,16 +40,26 @@ export async function currentReport({ name, table }: Source): Promise<string> {
   const ordered = arranged(statistics, 'similarity');
   const heatMap = await figureToSvg(heatMapFigure(ordered, theme), heatMapSize(ordered));
   const { study } = useSettings.getState();
-  const comparison = study && (await comparisonReport(await awaitedCounts(), study.design, theme));
+  const counted = study && (await awaitedCounts());
+  const comparison = counted && (await comparisonReport(counted, study.design, theme));
   if (useRun.getState().result !== result) throw changing;
 
   const { fit } = result;
+  const unsteadyRows = counted
+    ? sum(counted.tallies.map(({ unsteady = 0 }) => unsteady))
+    : prepared.unsteadyRows;
   const methods = methodsOf({
     version,
     request,
     axes: dataset.axes,
     compensated: isCompensated(table, request.preparation),
+    study: counted && {
+      samples: counted.tallies.length,
+      rows: sum(counted.tallies.map(({ rows }) => rows)),
+      inGate: sum(counted.tallies.map(({ rows, parent = rows }) => parent)),
+    },
     totalRows: prepared.totalRows,
+    unsteadyRows,
     gateRows: prepared.gateRows,
     marginRows: prepared.margins.dropped,
     counts,
@@ -62,7 +73,11 @@ export async function currentReport({ name, table }: Source): Promise<string> {
     {
       name,
       headline: `${title(run)}. ${detail(run)}.`,
-      warnings: [...warningsOn(fit, run).map(({ message }) => message), ...table.notes],
+      warnings: [
+        ...warningsOn(fit, run).map(({ message }) => message),
+        ...(counted?.failures ?? []).map(({ file, failure }) => `${file} is left out. ${failure}`),
+        ...(counted ? [...counted.sheetNotes, ...counted.fileNotes] : table.notes),
+      ],
       figures: [...figures, { caption: HEAT_MAP, svg: heatMap }],
       statistics,
       comparison,
