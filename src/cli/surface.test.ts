@@ -91,7 +91,7 @@ const AGREEMENT = 'agreement{ari fMeasure misclassified scored}';
 const STUDY = `format version clusters samples columns rows sizes frequencies groups failures warnings
   ${AGREEMENT} agreement{bySample}`;
 const MODELLING = `format version model settings rows ${SCORES} facts warnings notes
-  estimates{name value standardError} tables{title columns rows}`;
+  estimates{name value standardError lower upper p interval} tables{title columns rows}`;
 const QUICK = '--family normal --components 2 --threads 1';
 const DONORS = 'donor-1.csv donor-2.csv --label population';
 

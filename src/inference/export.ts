@@ -21,11 +21,15 @@ export function reportJson(report: Report, specification: Specification, command
     aic,
     bic,
     converged,
-    estimates: report.estimates.map(({ name, value, standardError, remark }) => ({
-      name,
-      value,
-      standardError,
-      ...(remark && { remark }),
+    estimates: report.estimates.map((own) => ({
+      name: own.name,
+      value: own.value,
+      standardError: own.standardError,
+      lower: own.lower ?? null,
+      upper: own.upper ?? null,
+      p: own.p ?? null,
+      interval: own.interval ?? null,
+      ...(own.remark && { remark: own.remark }),
     })),
     facts: Object.fromEntries(report.facts.map(({ id, value }) => [id, value])),
     tables: report.sections.flatMap(({ title: name, content }) =>
@@ -61,6 +65,9 @@ export function estimatesCsv({ estimates }: Report): Iterable<string> {
     { name: 'estimate', cell: (i) => estimates[i].value },
     { name: 'standard_error', cell: (i) => estimates[i].standardError ?? '' },
     { name: 'remark', cell: (i) => estimates[i].remark ?? '' },
+    ...(['lower', 'upper', 'p', 'interval'] as const).map(
+      (name): CsvColumn => ({ name, cell: (i) => estimates[i][name] ?? '' }),
+    ),
   ];
   return csvChunks(columns, estimates.length);
 }

@@ -15,6 +15,7 @@ import type { Vector } from '../numerics/vector.ts';
 import type { OnProgress } from './job.ts';
 import { freeCount, type Likelihood, objectiveOf, valuesAt } from './likelihood.ts';
 import type { Estimate, Report } from './report.ts';
+import { waldInterval } from './wald.ts';
 
 /** Every start climbs roughly, and those that end within this of the best are finished. */
 const ROUGH = { iterations: 60, tolerance: 1e-3 };
@@ -149,9 +150,11 @@ export function summarise(
     if (fixed !== undefined) return { ...known, remark: 'fixed' };
     if (onLimit.includes(j)) return { ...known, remark: 'on its limit' };
     if (!covariance || held.includes(j)) return { ...known, remark: 'not determined' };
+    const error = Math.sqrt(covariance[j][j]);
     return {
       ...known,
-      standardError: Math.abs(link.slope(theta[j])) * Math.sqrt(covariance[j][j]),
+      standardError: Math.abs(link.slope(theta[j])) * error,
+      ...waldInterval(theta[j], error, parameters[j]),
     };
   });
 

@@ -12,6 +12,8 @@ export interface Job {
 export interface FollowUp extends Job {
   offer: string;
   choice?: string;
+  /** One of the offer's parts; by default all. */
+  part?: string;
   state: Report['state'];
 }
 

@@ -22,8 +22,18 @@ export interface Parameter {
   spread?: number;
   /** For a coefficient: the term of the formula that it belongs to. */
   term?: string;
+  /** The variables whose product that term is. */
+  variables?: string[];
   /** A change in its coordinate that matters, for numerical derivatives. By default 1. */
   unit?: number;
+}
+
+export interface Sample {
+  rows: number;
+  /** The curve's parameters come first, and then the scale's. */
+  curveParameters: number;
+  /** The errors are normal with one scale, so the maximum is that of least squares. */
+  isNormal: boolean;
 }
 
 export interface Likelihood {
@@ -32,6 +42,8 @@ export interface Likelihood {
   terms(theta: Vector): Float64Array;
   /** Their derivatives, an array for each parameter. Without this they are taken by differences. */
   scores?(theta: Vector): Float64Array[];
+  /** Set for a curve plus errors that are seen in full, whose intervals and tests allow for a small sample. */
+  sample?: Sample;
 }
 
 /** Near the cube root of the rounding error. */

@@ -2,7 +2,7 @@
 import { formatNumber, listOf, quote } from '../data/format.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { type Marginal, thinned } from './chains.ts';
-import type { Section } from './report.ts';
+import type { Estimate, Section } from './report.ts';
 import { histogramLayer } from './sections.ts';
 
 const MOST_R_HAT = 1.05;
@@ -12,6 +12,19 @@ const TRACE_POINTS = 250;
 export interface Sampled extends Marginal {
   name: string;
   chains: Vector[];
+}
+
+/** What an estimate takes from its posterior. There is no p-value. */
+export function credible({
+  deviation,
+  interval: [lower, upper],
+}: Pick<Marginal, 'deviation' | 'interval'>) {
+  return {
+    standardError: deviation,
+    lower,
+    upper,
+    interval: 'credible',
+  } satisfies Partial<Estimate>;
 }
 
 export function mixingWarnings(sampled: Sampled[]): string[] {

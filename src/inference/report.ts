@@ -4,7 +4,28 @@
  */
 import type { Specification } from './settings.ts';
 
-export interface Estimate {
+export type IntervalKind =
+  | 't'
+  | 'chi-squared'
+  | 'Wald t'
+  | 'Wald'
+  | 'profile'
+  | 'profile, to a limit'
+  | 'bootstrap'
+  | 'credible';
+
+/** A 95% interval, and the p-value that goes with it where a value of 0 is a hypothesis. */
+export interface Interval {
+  lower: number;
+  upper: number;
+  p?: number;
+  interval: IntervalKind;
+  /** The residual degrees of freedom, if it allows for them. */
+  degrees?: number;
+}
+
+/** It has no interval if it is fixed, aliased or not determined. */
+export interface Estimate extends Partial<Interval> {
   name: string;
   /** NaN for a term that is aliased. */
   value: number;
@@ -39,6 +60,8 @@ export interface TableContent {
     use?: Specification;
     /** The row of the user's table, from 0, that it is about. */
     source?: number;
+    /** Where an offer's parts are joined, the lowest comes first. */
+    rank?: number;
   }[];
 }
 
@@ -102,6 +125,8 @@ export interface Offer {
   choice?: { label: string; values: string[] };
   /** For slow work: the words on a button that starts it. */
   button?: string;
+  /** The work may be done a part at a time, on several workers. Each gives some rows of one table. */
+  parts?: string[];
 }
 
 export interface Report {

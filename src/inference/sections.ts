@@ -1,4 +1,5 @@
 /** Tables and charts that many models share. */
+import { formatCount } from '../data/format.ts';
 import { createRandom } from '../numerics/random.ts';
 import { gammaTail, normalCdf, normalQuantile, normalQuantileOfLog } from '../numerics/special.ts';
 import { evenlySpaced, quantilesOf, rangeOf } from '../numerics/statistics.ts';
@@ -17,8 +18,17 @@ export const P_VALUE = {
 export const chiSquareTail = (statistic: number, degrees: number): number =>
   gammaTail(statistic / 2, degrees / 2);
 
+/** Why the intervals of a small sample are wider than its standard errors suggest. */
+function degreesRemark(estimates: Estimate[]): string | undefined {
+  const degrees = estimates.find((own) => own.degrees)?.degrees;
+  return degrees
+    ? `Standard errors are by maximum likelihood (ML), which divides by the number of rows. The 95% intervals and p divide by the residual degrees of freedom, ${formatCount(degrees)}, as least squares does.`
+    : undefined;
+}
+
 export function estimatesSection(estimates: Estimate[], caption?: string): Section {
   const grouped = new Set(estimates.map(({ group }) => group)).size > 1;
+  const remark = degreesRemark(estimates);
   const content: TableContent = {
     kind: 'table',
     columns: [
@@ -26,16 +36,39 @@ export function estimatesSection(estimates: Estimate[], caption?: string): Secti
       ...(grouped ? [{ name: 'Part' }] : []),
       { name: 'Estimate' },
       {
-        name: 'Standard error',
+        name: remark ? 'Standard error (ML)' : 'Standard error',
         meaning: 'How much the estimate would vary from one sample of this size to the next.',
+      },
+      { name: 'Lower', meaning: 'The lower end of the 95% confidence interval.' },
+      { name: 'Upper', meaning: 'The upper end of the 95% confidence interval.' },
+      { name: 'p', meaning: 'The chance of an estimate so far from 0 if the true value were 0.' },
+      {
+        name: 'Interval',
+        meaning:
+          'Its kind. t and chi-squared are those of least squares, Wald comes from the standard error, and profile follows the likelihood itself.',
       },
       { name: 'Remark' },
     ],
-    rows: estimates.map(({ name, group = '', value, standardError, remark, meaning }) => ({
-      cells: [name, ...(grouped ? [group] : []), value, standardError, remark ?? meaning ?? ''],
+    rows: estimates.map((own) => ({
+      cells: [
+        own.name,
+        ...(grouped ? [own.group ?? ''] : []),
+        own.value,
+        own.standardError,
+        own.lower ?? null,
+        own.upper ?? null,
+        own.p ?? null,
+        own.interval ?? '',
+        own.remark ?? own.meaning ?? '',
+      ],
     })),
   };
-  return { tab: 'Estimates', title: 'Estimates', caption, content };
+  return {
+    tab: 'Estimates',
+    title: 'Estimates',
+    caption: [caption, remark].filter(Boolean).join(' ') || undefined,
+    content,
+  };
 }
 
 /** Bars whose area is the share of the values within them. Far values are left beyond the bars. */

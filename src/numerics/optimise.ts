@@ -48,6 +48,9 @@ export interface Effort {
 
 /** In standard errors. */
 const HESSIAN_STEP = 0.005;
+const LONGEST_STEP = 0.05;
+/** Each shortens a step at least 200 times. */
+const REPAIRS_EACH = 12;
 
 /** Those that are neither held nor pressed against a limit. */
 export function freeAt({ lower, upper }: Objective, point: Vector, gradient: Vector): number[] {
@@ -68,29 +71,54 @@ export function metricFactor(
   return cholesky(madePositive(part(objective.metric(point), free), 1e-10));
 }
 
-/** The negative Hessian over the `free` parameters, by differences of the gradient along whitened axes. */
+/**
+ * The negative Hessian over the `free` parameters, by differences of the gradient along whitened axes.
+ * The rough curvature misses a direction that one row decides, since that row's score is 0 at the maximum. A step
+ * along such an axis is far too long, so what it found is added to the rough curvature, and the axes are made again.
+ */
 export function curvatureAt(
   objective: Objective,
   point: Vector,
   free: number[],
 ): Matrix | undefined {
   if (free.length === 0) return [];
-  const lower = metricFactor(objective, point, free);
-  if (!lower) return undefined;
-  const changes = invertLower(lower).map((axis) => {
-    const direction = zeros(point.length);
-    for (const [i, j] of free.entries()) direction[j] = axis[i];
-    const step = Math.min(
-      HESSIAN_STEP,
-      ...direction.map((size, j) => (0.002 * objective.reach[j]) / Math.abs(size)),
-    );
-    const [below, above] = [-step, step].map((length) =>
-      objective.gradient(plus(point, direction, length)),
-    );
-    return free.map((j) => (below[j] - above[j]) / (2 * step));
-  });
-  const curvature = symmetrised(timesTransposed(lower, transposed(changes)));
-  return curvature.flat().every(Number.isFinite) ? curvature : undefined;
+  let rough = madePositive(part(objective.metric(point), free), 1e-10);
+  const taken: Matrix = [];
+  const changes: Matrix = [];
+  for (let repairs = 0; ; repairs++) {
+    const lower = cholesky(rough);
+    if (!lower) return undefined;
+    const axes = invertLower(lower);
+    for (const axis of axes.slice(changes.length)) {
+      const { change, step } = gradientFall(objective, point, free, axis);
+      const along = dot(change, axis);
+      const isTooLong = along * step ** 2 > LONGEST_STEP ** 2 && along < Infinity;
+      if (isTooLong && repairs < REPAIRS_EACH * free.length) {
+        rough = madePositive(plusOuter(rough, 1 / along, change), 1e-10);
+        break;
+      }
+      changes.push(change);
+      taken.push(axis);
+    }
+    if (changes.length < free.length) continue;
+    // The axes form a lower triangle A, and the changes are A·H.
+    const curvature = symmetrised(timesTransposed(invertLower(taken), transposed(changes)));
+    return curvature.flat().every(Number.isFinite) ? curvature : undefined;
+  }
+}
+
+/** How fast the gradient falls along an axis of the `free` parameters, and the step that measured it. */
+function gradientFall(objective: Objective, point: Vector, free: number[], axis: Vector) {
+  const direction = zeros(point.length);
+  for (const [i, j] of free.entries()) direction[j] = axis[i];
+  const step = Math.min(
+    HESSIAN_STEP,
+    ...direction.map((size, j) => (0.002 * objective.reach[j]) / Math.abs(size)),
+  );
+  const [below, above] = [-step, step].map((length) =>
+    objective.gradient(plus(point, direction, length)),
+  );
+  return { step, change: free.map((j) => (below[j] - above[j]) / (2 * step)) };
 }
 
 function directionFrom(curvature: Matrix, gradient: Vector, free: number[]): Vector {
@@ -197,7 +225,9 @@ export function maximise(objective: Objective, start: Vector, effort: Effort = {
         trace: trace.with(-1, value),
       };
     }
-    const exact = isCareful ? curvatureAt(objective, point, free) : undefined;
+    // A step that failed shows that the rough curvature is no guide here.
+    const exact =
+      isCareful || promised > tolerance ? curvatureAt(objective, point, free) : undefined;
     curvature = madePositive(objective.metric(point), 1e-9);
     if (exact) {
       const positive = madePositive(exact, 1e-11);

@@ -117,6 +117,15 @@ export function logBetaCdf(
   return Math.log1p((-Math.exp(logFront) * betaFraction(1 / (1 + odds), b, a)) / b);
 }
 
+/** P(F > f). The square of Student's t has one degree of freedom above. */
+export function fTail(f: number, above: number, below: number): number {
+  return f > 0 ? Math.exp(logBetaCdf(below / (above * f), below / 2, above / 2)) : 1;
+}
+
+/** The t within ± which Student's law has 95%, for degrees of freedom from 1. */
+export const studentReach = (degrees: number): number =>
+  increasingRoot((t) => 0.05 - fTail(t * t, 1, degrees), 1.9, 13);
+
 export function logStudentDensity(t: number, degrees: number): number {
   const power = (degrees + 1) / 2;
   const logFront = logGamma(power) - logGamma(degrees / 2) - Math.log(Math.PI * degrees) / 2;

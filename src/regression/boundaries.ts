@@ -21,7 +21,13 @@ export function withRunawayPower(
     ...fitted,
     estimates: fitted.estimates.map((own) =>
       dragged.some((name) => prefix + name === own.name) && !own.remark
-        ? { ...own, standardError: null, remark: 'moves with alpha' }
+        ? {
+            name: own.name,
+            group: own.group,
+            value: own.value,
+            standardError: null,
+            remark: 'moves with alpha',
+          }
         : own,
     ),
     warnings: [

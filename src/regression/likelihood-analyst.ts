@@ -1,7 +1,8 @@
 /** Maximum likelihood with the usual follow-ups, for any scheme that supplies a likelihood and its report. */
-import { type Fitted, highestPeak, summarise } from '../inference/fit.ts';
+import type { Fitted } from '../inference/fit.ts';
 import { followUpOn, offersFor } from '../inference/follow-ups/offers.ts';
 import { type State, type Subject, stateOf } from '../inference/follow-ups/subject.ts';
+import { fitWithIntervals } from '../inference/intervals.ts';
 import type { Analyst, Job, OnProgress } from '../inference/job.ts';
 import type { Offer, Report, Section } from '../inference/report.ts';
 
@@ -23,7 +24,7 @@ export function likelihoodAnalyst(studyOf: (job: Job) => Study): Analyst {
     analyse(job, onProgress) {
       const study = studyOf(job);
       const { model, seed, size, source, offers = [] } = study;
-      const fitted = summarise(model, highestPeak(model, model.starts(seed), onProgress), size);
+      const fitted = fitWithIntervals(model, model.starts(seed), size, onProgress);
       const { logLik, parameters, aic, bic, converged, estimates, warnings } = fitted;
       return {
         logLik,

@@ -51,7 +51,7 @@ export function likelihoodOf(
   predictors: Predictor[],
   frame: Frame,
   rows: RowTerms,
-): Required<Likelihood> {
+): Likelihood & Required<Pick<Likelihood, 'scores'>> {
   const bound = predictors.map((predictor) => predictor.on(frame));
   const valuesAt = valuesOn(predictors, frame);
   return {

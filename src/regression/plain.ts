@@ -1,4 +1,5 @@
 /** One curve for a response that is seen exactly: y = μ + σ·(z − m), as `errors.ts` has it, and its starts. */
+import { normal } from '../families/laws/normal.ts';
 import { withFixed } from '../inference/fit.ts';
 import { createRandom } from '../numerics/random.ts';
 import { deviationOf } from '../numerics/statistics.ts';
@@ -52,6 +53,11 @@ export function plainModel(problem: Problem): PlainModel {
   }
   return {
     ...likelihood,
+    sample: {
+      rows: y.length,
+      curveParameters: problem.location.parameters.length,
+      isNormal: problem.law === normal && !problem.scale,
+    },
     errors,
     starts,
     conditionals: (theta, rows) => errors.conditionals(theta, rows),

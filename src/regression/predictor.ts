@@ -67,6 +67,7 @@ export function linearPredictor(
       return {
         name: prefix + name,
         term: prefix + term,
+        variables: term.split(':').map((variable) => prefix + variable),
         group,
         link: IDENTITY,
         spread: name === INTERCEPT ? 0 : deviationOf(all[j]),

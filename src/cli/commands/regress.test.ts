@@ -18,6 +18,11 @@ test('gives least squares under normal errors, and names the row that it left ou
     name: 'x',
     value: expect.closeTo(1.4, 6),
     standardError: expect.closeTo(0.1, 4),
+    // With 2 degrees of freedom, t = 1.4/√0.02 has p = 1 − t/√(2 + t²), and the 97.5% point is 4.302653.
+    lower: expect.closeTo(1.4 - 4.302653 * Math.sqrt(0.02), 5),
+    upper: expect.closeTo(1.4 + 4.302653 * Math.sqrt(0.02), 5),
+    p: expect.closeTo(1 - Math.sqrt(0.98), 6),
+    interval: 't',
   });
   expect(result.notes.join()).toMatch(/1 row/);
 });

@@ -32,7 +32,11 @@ export function summaryOf(report: Report, asked: Section[]): string {
   const ordered = report.sections.toSorted((a, b) => isEstimates(b) - isEstimates(a));
   const sections = ordered.flatMap((section) => {
     const { content, caption = '' } = section;
-    if (content.kind === 'table') return `${printable(section.title)}\n${tableText(content)}`;
+    if (content.kind === 'table') {
+      const isExplained = caption && (isEstimates(section) || asked.includes(section));
+      const below = isExplained ? `\n${paragraph(caption)}` : '';
+      return `${printable(section.title)}\n${tableText(content)}${below}`;
+    }
     return asked.includes(section) ? `${printable(section.title)}\n${paragraph(caption)}` : [];
   });
   const figures = [

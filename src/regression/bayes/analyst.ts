@@ -7,6 +7,7 @@ import { criteriaOf, highestPeak } from '../../inference/fit.ts';
 import type { Analyst } from '../../inference/job.ts';
 import type { Likelihood } from '../../inference/likelihood.ts';
 import {
+  credible,
   mixingWarnings,
   posteriorSection,
   type Sampled,
@@ -104,8 +105,8 @@ export const bayesAnalyst: Analyst = {
     const estimates = parameters.map(({ name, group, meaning, fixed }, j): Estimate => {
       if (fixed !== undefined)
         return { name, group, meaning, value: fixed, standardError: null, remark: 'fixed' };
-      const { median, deviation } = sampled[free.indexOf(j)];
-      return { name, group, meaning, value: median, standardError: deviation };
+      const own = sampled[free.indexOf(j)];
+      return { name, group, meaning, value: own.median, ...credible(own) };
     });
     // Means of the coordinates, such as log ν, keep to a ridge of the posterior better than medians do.
     const all = chains.flat();

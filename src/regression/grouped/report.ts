@@ -10,6 +10,7 @@ import {
   normalitySections,
   normalScore,
 } from '../../inference/sections.ts';
+import { waldInterval } from '../../inference/wald.ts';
 import { applied } from '../../numerics/matrix.ts';
 import { logGammaCdf, logGammaTail } from '../../numerics/special.ts';
 import { meanOf } from '../../numerics/statistics.ts';
@@ -55,6 +56,7 @@ function centredEstimates(
       group: 'Curve',
       value: at(theta),
       standardError: error || null,
+      ...(error ? waldInterval(at(theta), error) : {}),
       meaning: 'With the mean of the skewed effect added: its value in the population.',
     };
     return [

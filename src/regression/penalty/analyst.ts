@@ -118,7 +118,7 @@ export const penaltyAnalyst: Analyst = {
       ],
       notes: [
         ...report.notes,
-        'Standard errors take the kept terms as chosen beforehand, and so are too small.',
+        'Standard errors, intervals and p take the kept terms as chosen beforehand, and so are too small.',
       ],
       sections: [
         ...report.sections.flatMap((section) =>

@@ -2,6 +2,7 @@
 import { InputError } from '../../data/input-error.ts';
 import type { Job } from '../../inference/job.ts';
 import type { Estimate, Report } from '../../inference/report.ts';
+import { waldInterval } from '../../inference/wald.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { isLinear } from '../predictor.ts';
 import { RHO, selectedModel } from './model.ts';
@@ -30,6 +31,7 @@ export function twoStepReport(job: Job): Report {
       group: 'Curve',
       value,
       standardError: covariance ? Math.sqrt(covariance[j][j]) : null,
+      ...(covariance && waldInterval(value, Math.sqrt(covariance[j][j]))),
       ...(j >= count && { meaning: 'The weight of the correction, which is sigma times rho.' }),
     }),
   );

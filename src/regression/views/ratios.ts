@@ -1,5 +1,4 @@
 import type { Estimate, Section } from '../../inference/report.ts';
-import { normalQuantile } from '../../numerics/special.ts';
 import type { Predictor } from '../predictor.ts';
 
 /** exp(β) with its 95% interval, for a linear predictor of a logarithm. */
@@ -8,16 +7,10 @@ export function ratioSections(
   { parameters }: Predictor,
   title: string,
 ): Section[] {
-  const reach = normalQuantile(0.975);
   const rows = estimates
     .filter(({ name }) => parameters.some((own) => own.name === name && own.spread !== undefined))
-    .map(({ name, value, standardError }) => ({
-      cells: [
-        name,
-        ...[0, -reach, reach].map((step) =>
-          Math.exp(value + (step && step * (standardError ?? Number.NaN))),
-        ),
-      ],
+    .map(({ name, value, lower = Number.NaN, upper = Number.NaN }) => ({
+      cells: [name, ...[value, lower, upper].map(Math.exp)],
     }));
   if (rows.length === 0) return [];
   return [

@@ -2,6 +2,7 @@ import { countOf, formatCount, formatNumber, listOf } from '../../data/format.ts
 import { closedSkewT } from '../../families/laws/closed-skew-t.ts';
 import { followUpOn, offersFor } from '../../inference/follow-ups/offers.ts';
 import { type State, type Subject, stateOf } from '../../inference/follow-ups/subject.ts';
+import { fitWithIntervals } from '../../inference/intervals.ts';
 import type { Analyst, Job } from '../../inference/job.ts';
 import { lawAmong, lawSetting } from '../../inference/law-setting.ts';
 import { sharesSections } from '../../inference/local-influence.ts';
@@ -15,7 +16,7 @@ import { NOISE_LAWS } from '../settings.ts';
 import { byRowOf } from '../views/course.ts';
 import { forecastSections } from '../views/forecast.ts';
 import { residualChecks } from '../views/residuals.ts';
-import { beforeAndAfter, cleaned, fitOf, REPLACE, replacing, stepwiseSection } from './clean-up.ts';
+import { beforeAndAfter, cleaned, REPLACE, replacing, stepwiseSection } from './clean-up.ts';
 import { DEVIATIONS, stepInfluence } from './influence.ts';
 import {
   type Autoregression,
@@ -115,7 +116,9 @@ const analyst: Analyst = {
       orders.length > 1 && compareOrders(series.y, form, orders, (share) => onProgress(share / 2));
     const order = compared ? compared.best : orders[0];
     const model = autoregressionOf(series.y, { ...form, order });
-    const fitted = fitOf(model, (share) => onProgress((1 + share) / 2));
+    const fitted = fitWithIntervals(model, model.starts(1), model.steps.length, (share) =>
+      onProgress((1 + share) / 2),
+    );
     const { logLik, parameters, aic, bic, converged } = fitted;
     const estimates = fitted.estimates.map(explained);
     const own = model.coefficientsAt(fitted.theta);

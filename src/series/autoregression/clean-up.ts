@@ -53,8 +53,8 @@ export function cleaned({ y, source }: Series, rows: number[]): Float64Array {
   return values;
 }
 
-export function fitOf(model: Autoregression, onProgress?: OnProgress): Fitted {
-  return summarise(model, highestPeak(model, model.starts(1), onProgress), model.steps.length);
+function fitOf(model: Autoregression): Fitted {
+  return summarise(model, highestPeak(model, model.starts(1)), model.steps.length);
 }
 
 const figureColumns = ({ estimates }: Fitted) => [

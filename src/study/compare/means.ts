@@ -3,8 +3,7 @@
  * unit, with NaN for one that is missing. `floors` has the least variance of each group's values.
  */
 import { decompose, inner } from '../../numerics/least-squares.ts';
-import { increasingRoot } from '../../numerics/roots.ts';
-import { logBetaCdf } from '../../numerics/special.ts';
+import { fTail, studentReach } from '../../numerics/special.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { sum } from '../../numerics/vector.ts';
 
@@ -30,16 +29,10 @@ const ROUNDING = 1e-10;
 
 export const known = (values: number[]) => values.filter(Number.isFinite);
 
-/** P(F > f). The square of Student's t has one degree of freedom above. */
-function fTail(f: number, above: number, below: number): number {
-  return f > 0 ? Math.exp(logBetaCdf(below / (above * f), below / 2, above / 2)) : 1;
-}
-
 function estimateOf(effect: number, variance: number, degrees: number): Estimate {
   if (!Number.isFinite(effect)) return { effect: null, lower: null, upper: null, p: null };
   if (!(variance > 0)) return { effect, lower: null, upper: null, p: null };
-  const critical = increasingRoot((t) => 0.05 - fTail(t * t, 1, degrees), 1.9, 13);
-  const reach = critical * Math.sqrt(variance);
+  const reach = studentReach(degrees) * Math.sqrt(variance);
   const p = fTail(effect ** 2 / variance, 1, degrees);
   return { effect, lower: effect - reach, upper: effect + reach, p };
 }

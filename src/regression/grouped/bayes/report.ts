@@ -3,7 +3,12 @@ import { countOf, formatCount } from '../../../data/format.ts';
 import { marginalOf } from '../../../inference/chains.ts';
 import { criteriaOf } from '../../../inference/fit.ts';
 import type { Job, OnProgress } from '../../../inference/job.ts';
-import { mixingWarnings, posteriorSection, traceSections } from '../../../inference/posterior.ts';
+import {
+  credible,
+  mixingWarnings,
+  posteriorSection,
+  traceSections,
+} from '../../../inference/posterior.ts';
 import type { Layer, Report } from '../../../inference/report.ts';
 import { given } from '../../../inference/settings.ts';
 import {
@@ -146,12 +151,12 @@ export function posteriorReport(job: Job, onProgress: OnProgress): Report {
     rows: y.length,
     ...criteria,
     converged: mixing.length === 0,
-    estimates: sampled.map(({ name, group, meaning, value, deviation }) => ({
+    estimates: sampled.map(({ name, group, meaning, value, ...marginal }) => ({
       name,
       group,
       meaning,
       value,
-      standardError: deviation,
+      ...credible(marginal),
     })),
     facts: [
       {

@@ -1,0 +1,121 @@
+/**
+ * Better intervals than Wald's, for a fit by maximum likelihood to n rows with d residual degrees of freedom.
+ * Under normal errors the log-likelihood falls by (n/2)·log(1 + t²/d) where Student's statistic is t. That makes
+ * the intervals of least squares exact, and under other laws it allows for most of the effect of a small sample.
+ */
+import { fTail, gammaQuantile, studentReach } from '../numerics/special.ts';
+import type { Vector } from '../numerics/vector.ts';
+import { type Fitted, highestPeak, summarise } from './fit.ts';
+import type { OnProgress } from './job.ts';
+import type { Likelihood, Parameter } from './likelihood.ts';
+import { CUT, profileAt, profileEnd } from './profile.ts';
+import type { Interval } from './report.ts';
+import { chiSquareTail } from './sections.ts';
+import { canBeZero, waldInterval } from './wald.ts';
+
+/** Each profile costs about a third of a fit. Beyond these, only the shapes get one, and then nothing does. */
+const MOST_PROFILES = 6;
+const ROWS_FOR_ALL = 2000;
+const ROWS_FOR_SHAPES = 20_000;
+/** Where Wald's p is below this and the profile agrees, 0 is too far away to be worth a fit. */
+const BEYOND_DOUBT = 1e-9;
+
+/** The rows, less one for each free parameter but the scale. Undefined unless the scale is estimated. */
+export function residualDegrees({ sample, parameters }: Likelihood): number | undefined {
+  if (!sample) return undefined;
+  const free = parameters.filter(({ fixed }) => fixed === undefined);
+  const hasScale = free.some(
+    (own) => own === parameters[sample.curveParameters] || own.role === 'spread',
+  );
+  return hasScale ? sample.rows - free.length + 1 : undefined;
+}
+
+/** By what share the residual sum of squares grows where a normal log-likelihood falls by this much. */
+export const excess = (fall: number, rows: number): number => Math.expm1((2 * fall) / rows);
+
+/** Slopes are near enough to normal. Shapes are not, nor are the scale and the intercept that move with them. */
+function placesToProfile({ parameters, sample }: Likelihood, size: number): number[] {
+  const free = [...parameters.keys()].filter((j) => parameters[j].fixed === undefined);
+  const shapes = free.filter((j) => parameters[j].role);
+  const isSkewed = shapes.some((j) => parameters[j].role !== 'tail');
+  const isDoubtful = ({ spread }: Parameter) => spread === undefined || (spread === 0 && isSkewed);
+  const all = free.filter(
+    (j) => isDoubtful(parameters[j]) && !(sample?.isNormal && j === sample.curveParameters),
+  );
+  if (all.length <= MOST_PROFILES && size <= ROWS_FOR_ALL) return all;
+  return size <= ROWS_FOR_SHAPES ? shapes : [];
+}
+
+function profileInterval(likelihood: Likelihood, fitted: Fitted, j: number): Interval | undefined {
+  const degrees = residualDegrees(likelihood);
+  const rows = likelihood.sample?.rows ?? 0;
+  const cut = degrees ? (rows / 2) * Math.log1p(studentReach(degrees) ** 2 / degrees) : CUT;
+  const ends = [-1, 1].map((side) => profileEnd(likelihood, fitted, j, side, cut));
+  if (ends.some(({ value }) => !Number.isFinite(value))) return undefined;
+  const [lower, upper] = ends.map(({ value }) => value);
+  const interval = ends.some(({ isLimit }) => isLimit) ? 'profile, to a limit' : 'profile';
+  const parameter = likelihood.parameters[j];
+  if (!canBeZero(parameter)) return { lower, upper, interval, degrees };
+
+  const { p = 1 } = fitted.estimates[j];
+  if (p < BEYOND_DOUBT && lower * upper > 0) return { lower, upper, p, interval, degrees };
+  const known = [fitted, ...ends.flatMap(({ last }) => (last === fitted ? [] : last))];
+  const { logLik } = profileAt(likelihood, j, known, parameter.link.coordinate(0));
+  const fall = Math.max(0, fitted.logLik - logLik);
+  return {
+    lower,
+    upper,
+    p: degrees ? fTail(degrees * excess(fall, rows), 1, degrees) : chiSquareTail(2 * fall, 1),
+    interval,
+    degrees,
+  };
+}
+
+function smallSampleInterval(
+  likelihood: Likelihood,
+  fitted: Fitted,
+  j: number,
+): Interval | undefined {
+  const { sample, parameters } = likelihood;
+  const { value, standardError } = fitted.estimates[j];
+  const degrees = residualDegrees(likelihood);
+  if (!sample || !degrees || standardError === null || !fitted.covariance) return undefined;
+  if (sample.isNormal && j === sample.curveParameters) {
+    // nσ̂²/σ² is χ² with d degrees of freedom.
+    const [lower, upper] = [0.975, 0.025].map(
+      (share) => value * Math.sqrt(sample.rows / (2 * gammaQuantile(share, degrees / 2))),
+    );
+    return { lower, upper, interval: 'chi-squared', degrees };
+  }
+  const error = Math.sqrt((fitted.covariance[j][j] * sample.rows) / degrees);
+  const wald = waldInterval(fitted.theta[j], error, parameters[j], degrees);
+  const isLinear = parameters
+    .slice(0, sample.curveParameters)
+    .every(({ spread }) => spread !== undefined);
+  return sample.isNormal && isLinear ? { ...wald, interval: 't' } : wald;
+}
+
+/** The maximum from these starts, with the best interval that each estimate can have. `size` is the n of BIC. */
+export function fitWithIntervals(
+  likelihood: Likelihood,
+  starts: Vector[],
+  size: number,
+  onProgress: OnProgress = () => {},
+): Fitted {
+  const peak = highestPeak(likelihood, starts, (share) => onProgress(share / 2));
+  const first = summarise(likelihood, peak, size);
+  const fitted = {
+    ...first,
+    estimates: first.estimates.map((own, j) => ({
+      ...own,
+      ...smallSampleInterval(likelihood, first, j),
+    })),
+  };
+  const places = fitted.converged && fitted.covariance ? placesToProfile(likelihood, size) : [];
+  const estimates = fitted.estimates.map((own, j) => {
+    if (!places.includes(j)) return own;
+    onProgress((1 + places.indexOf(j) / places.length) / 2);
+    return { ...own, ...profileInterval(likelihood, fitted, j) };
+  });
+  return { ...fitted, estimates };
+}
