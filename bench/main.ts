@@ -3,9 +3,10 @@ import { availableParallelism, cpus } from 'node:os';
 import { chromiumPasses, drops, tenMillion, workbench } from './browser-sections.ts';
 import { calibrationGates, calibrationRules } from './calibration-sections.ts';
 import { comparison } from './comparison-sections.ts';
+import { coverage } from './coverage-section.ts';
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
 import { calibration, directions, factors } from './model-sections.ts';
-import { examples, series } from './modelling-sections.ts';
+import { examples, laws, series } from './modelling-sections.ts';
 import { populationRules, populations } from './population-sections.ts';
 import { study } from './study-section.ts';
 import { tableRules, tables } from './table-sections.ts';
@@ -27,6 +28,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   directions,
   factors,
   examples,
+  laws,
+  coverage,
   series,
   chromium: chromiumPasses,
   drops,

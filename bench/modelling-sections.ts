@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { EXAMPLES as REGRESSIONS } from '../src/app/regression/examples.ts';
 import { EXAMPLES as SERIES } from '../src/app/series/examples.ts';
-import { regress } from '../src/regression/registry.ts';
-import { analyseSeries } from '../src/series/registry.ts';
+import { followUpRegression, regress } from '../src/regression/registry.ts';
+import { analyseSeries, followUpSeries } from '../src/series/registry.ts';
 import { tableAt } from '../src/testing/data.ts';
 import { heading, line, ratio, time, whole } from './report.ts';
 
@@ -18,6 +18,24 @@ export async function examples(): Promise<void> {
       const began = performance.now();
       const report = analyse({ table, specification });
       line(title, report.title, time((performance.now() - began) / 1000));
+    }
+  }
+}
+
+/** On one thread. The page and the command line share this work among their workers. */
+export async function laws(): Promise<void> {
+  heading('Try all laws', ['Example', 'CPU time']);
+  for (const [own, analyse, followUp] of [
+    [REGRESSIONS, regress, followUpRegression],
+    [SERIES, analyseSeries, followUpSeries],
+  ] as const) {
+    for (const { title, file, specification } of own) {
+      const job = { table: await tableAt(`public/examples/${file}`), specification };
+      const { offers, state } = analyse(job);
+      if (!offers.some(({ id }) => id === 'laws')) continue;
+      const began = process.cpuUsage();
+      followUp({ ...job, offer: 'laws', state });
+      line(title, time(process.cpuUsage(began).user / 1e6));
     }
   }
 }

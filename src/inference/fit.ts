@@ -10,7 +10,7 @@ import {
   rescaled,
   zeroMatrix,
 } from '../numerics/matrix.ts';
-import { curvatureAt, maximise, type Objective, type Peak } from '../numerics/optimise.ts';
+import { curvatureAt, type Effort, maximise, type Objective, type Peak } from '../numerics/optimise.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { OnProgress } from './job.ts';
 import { freeCount, type Likelihood, objectiveOf, valuesAt } from './likelihood.ts';
@@ -57,8 +57,8 @@ export function criteriaOf(
   };
 }
 
-function continued(objective: Objective, { point, trace }: Peak, iterations?: number): Peak {
-  const peak = maximise(objective, point, { iterations });
+function continued(objective: Objective, { point, trace }: Peak, effort: Effort): Peak {
+  const peak = maximise(objective, point, effort);
   return { ...peak, trace: [...trace.slice(0, -1), ...peak.trace] };
 }
 
@@ -68,10 +68,12 @@ function canReach({ value, trace }: Peak, height: number): boolean {
   return value + PATIENCE * pace > height;
 }
 
+/** A `tolerance` serves where only the height is wanted. It spares the last steps, which settle the estimates' digits. */
 export function highestPeak(
   likelihood: Likelihood,
   starts: Vector[],
   onProgress?: OnProgress,
+  tolerance?: number,
 ): Peak {
   const objective = objectiveOf(likelihood);
   const rough = starts
@@ -93,11 +95,11 @@ export function highestPeak(
           value > rough[0].value - (converged ? 1 : 10) * CONTENDING),
     )
     .slice(0, MOST_FINISHED);
-  let best = continued(objective, contenders[0]);
+  let best = continued(objective, contenders[0], { tolerance });
   for (const contender of contenders.slice(1)) {
-    let peak = continued(objective, contender, TRIAL);
+    let peak = continued(objective, contender, { iterations: TRIAL, tolerance });
     if (peak.trace.length >= contender.trace.length + TRIAL && canReach(peak, best.value))
-      peak = continued(objective, peak);
+      peak = continued(objective, peak, { tolerance });
     if (peak.value > best.value) best = peak;
   }
   return best;

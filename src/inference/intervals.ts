@@ -7,14 +7,14 @@ import { fTail, gammaQuantile, studentReach } from '../numerics/special.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { type Fitted, highestPeak, summarise } from './fit.ts';
 import type { OnProgress } from './job.ts';
-import type { Likelihood, Parameter } from './likelihood.ts';
+import type { Likelihood } from './likelihood.ts';
 import { CUT, profileAt, profileEnd } from './profile.ts';
 import type { Interval } from './report.ts';
 import { chiSquareTail } from './sections.ts';
 import { canBeZero, waldInterval } from './wald.ts';
 
-/** Each profile costs about a third of a fit. Beyond these, only the shapes get one, and then nothing does. */
-const MOST_PROFILES = 6;
+/** Each profile costs a few short climbs, so a large model gets fewer. */
+const MOST_PROFILES = 8;
 const ROWS_FOR_ALL = 2000;
 const ROWS_FOR_SHAPES = 20_000;
 /** Where Wald's p is below this and the profile agrees, 0 is too far away to be worth a fit. */
@@ -33,17 +33,22 @@ export function residualDegrees({ sample, parameters }: Likelihood): number | un
 /** By what share the residual sum of squares grows where a normal log-likelihood falls by this much. */
 export const excess = (fall: number, rows: number): number => Math.expm1((2 * fall) / rows);
 
-/** Slopes are near enough to normal. Shapes are not, nor are the scale and the intercept that move with them. */
+/**
+ * Shapes need a profile most. Then come the scale and the intercept, which move with them, and the parameters of a
+ * nonlinear curve. Wald's intervals for slopes are only a little short, and only under a skewed law.
+ */
 function placesToProfile({ parameters, sample }: Likelihood, size: number): number[] {
+  if (size > ROWS_FOR_SHAPES) return [];
   const free = [...parameters.keys()].filter((j) => parameters[j].fixed === undefined);
   const shapes = free.filter((j) => parameters[j].role);
   const isSkewed = shapes.some((j) => parameters[j].role !== 'tail');
-  const isDoubtful = ({ spread }: Parameter) => spread === undefined || (spread === 0 && isSkewed);
-  const all = free.filter(
-    (j) => isDoubtful(parameters[j]) && !(sample?.isNormal && j === sample.curveParameters),
-  );
-  if (all.length <= MOST_PROFILES && size <= ROWS_FOR_ALL) return all;
-  return size <= ROWS_FOR_SHAPES ? shapes : [];
+  const doubtful = free.filter((j) => {
+    const { spread } = parameters[j];
+    const isExact = sample?.isNormal && j === sample.curveParameters;
+    return !isExact && (spread === undefined || (spread === 0 && isSkewed));
+  });
+  const choices = size > ROWS_FOR_ALL ? [] : [...(isSkewed ? [free] : []), doubtful];
+  return choices.find(({ length }) => length <= MOST_PROFILES) ?? shapes;
 }
 
 function profileInterval(likelihood: Likelihood, fitted: Fitted, j: number): Interval | undefined {

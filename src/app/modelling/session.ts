@@ -1,5 +1,6 @@
 /** The state of a modelling workspace and the work that changes it. It outlives the workspace's view. */
 import { create, createStore } from 'zustand';
+import { inParts } from '../../inference/follow-ups/parts.ts';
 import type { Offer, Report, Section } from '../../inference/report.ts';
 import type { Specification } from '../../inference/settings.ts';
 import type { TaskRunner } from '../../workers/tasks.ts';
@@ -25,7 +26,7 @@ export interface Outset {
 }
 
 export type Taken =
-  | { status: 'running'; fraction: number }
+  | { status: 'running'; fraction: number; sections?: Section[] }
   | { status: 'done'; sections: Section[] }
   | { status: 'stopped'; failure?: string };
 
@@ -136,11 +137,16 @@ export function createSession(declaration: Declaration, tasks: TaskRunner) {
         report: { state },
       } = result;
       const job = { table: source.table, specification, state, offer: offer.id, choice };
-      const onProgress = (fraction: number) => report({ status: 'running', fraction });
-      const sections = await tasks.run(declaration.tasks.followUp, job, { signal, onProgress });
+      const sections = await inParts(
+        offer,
+        (part, onProgress) => tasks.run(declaration.tasks.followUp, { ...job, part }, { signal, onProgress }),
+        (fraction, sections) => report({ status: 'running', fraction, sections }),
+      );
       report({ status: 'done', sections });
     } catch (error) {
       report({ status: 'stopped', failure: messageOf(error) });
+      // The other parts are of no use now.
+      work.abort();
     }
   }
 

@@ -10,4 +10,5 @@ export const regress = modelCommand({
   summary: 'Fit a line or a curve with skewed errors, or a mixture of lines.',
   settings: REGRESSION_SETTINGS,
   analyst: { analyse, followUp: followUpRegression },
+  task: 'followUpRegression',
 });

@@ -6,4 +6,5 @@ export const series = modelCommand({
   summary: 'Fit, smooth and forecast a time series with skewed noise.',
   settings: SERIES_SETTINGS,
   analyst: { analyse: analyseSeries, followUp: followUpSeries },
+  task: 'followUpSeries',
 });

@@ -5,7 +5,10 @@ import { estimatesCsv, type ModelCommand, reportJson, rowsCsv } from '../../infe
 import { type Analyst, type Job, notesOn } from '../../inference/job.ts';
 import type { Report, Section } from '../../inference/report.ts';
 import type { Setting } from '../../inference/settings.ts';
+import { inParts } from '../../inference/follow-ups/parts.ts';
+import { withNodeTasks } from '../../workers/node-tasks.ts';
 import { type Command, defineCommand } from '../command.ts';
+import { FIT_OPTIONS } from '../fit/options.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { JSON_OPTION, type Option, textOption } from '../options.ts';
 import { withOutput } from '../output/output.ts';
@@ -17,6 +20,8 @@ interface Declaration {
   summary: string;
   settings: Setting[];
   analyst: Analyst;
+  /** The same follow-up as a worker's task, for work that comes in parts. */
+  task: 'followUpRegression' | 'followUpSeries';
 }
 
 const PLACEHOLDERS = {
@@ -37,6 +42,7 @@ const COMMON = {
   ),
   out: textOption('DIR', 'Write result.json, estimates.csv and rows.csv into this folder.'),
   json: JSON_OPTION,
+  threads: FIT_OPTIONS.threads,
   ...READING,
 };
 
@@ -58,10 +64,11 @@ function optionOf({ control, help, example, choices, parse }: Setting): Option<s
 }
 
 async function furtherSections(
-  analyst: Analyst,
+  { analyst, task }: Declaration,
   job: Job,
   { offers, state }: Report,
   wanted: string,
+  threads: number | undefined,
 ): Promise<Section[]> {
   const sections: Section[] = [];
   for (const word of wanted.split(',')) {
@@ -75,12 +82,20 @@ async function furtherSections(
     }
     const choice = rest.join(':') || offer.choice?.values[0];
     const work = { ...job, offer: id, choice, state };
-    sections.push(...(await withProgress(offer.tab, async (show) => analyst.followUp(work, show))));
+    const found = await withProgress(offer.tab, async (show) =>
+      offer.parts
+        ? withNodeTasks(threads, (tasks) =>
+            inParts(offer, (part) => tasks.run(task, { ...work, part }), show),
+          )
+        : analyst.followUp(work, show),
+    );
+    sections.push(...found);
   }
   return sections;
 }
 
-export function modelCommand({ name, summary, settings, analyst }: Declaration): Command {
+export function modelCommand(declaration: Declaration): Command {
+  const { name, summary, settings, analyst } = declaration;
   const own: Record<string, Option<unknown>> = Object.fromEntries(
     settings.map((setting) => [setting.flag, optionOf(setting)]),
   );
@@ -102,7 +117,7 @@ export function modelCommand({ name, summary, settings, analyst }: Declaration):
         const job = { table, specification };
 
         const fitted = await withProgress('Fitting', async (show) => analyst.analyse(job, show));
-        const further = values.also ? await furtherSections(analyst, job, fitted, values.also) : [];
+        const further = values.also ? await furtherSections(declaration, job, fitted, values.also, values.threads) : [];
         const report = {
           ...fitted,
           notes: [...notesOn(table), ...fitted.notes],

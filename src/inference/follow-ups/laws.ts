@@ -1,24 +1,31 @@
 /** The same model under each law, ranked by BIC. */
 import { InputError } from '../../data/input-error.ts';
 import { criteriaOf, highestPeak } from '../fit.ts';
+import { byRank } from './parts.ts';
 import type { OnProgress } from '../job.ts';
 import { freeCount } from '../likelihood.ts';
 import type { Section, TableContent } from '../report.ts';
 import type { State, Subject } from './subject.ts';
 
+/** The table shows two decimals. */
+const TOLERANCE = 5e-5;
+
+/** With `only`, the row of the law that has this id. */
 export function lawsSection(
   { model: shown, laws = [], law: own, under = () => shown, size, seed }: Subject,
   state: State,
+  only: string | undefined,
   onProgress: OnProgress,
 ): Section {
-  const fits = laws.map((law, i) => {
-    onProgress(i / laws.length);
+  const tried = laws.filter(({ id }) => id === (only ?? id));
+  const fits = tried.map((law, i) => {
+    onProgress(i / tried.length);
     try {
       const model = under(law);
       const { value, converged } =
         law === own
           ? { value: state.logLik, converged: true }
-          : highestPeak(model, model.starts(seed));
+          : highestPeak(model, model.starts(seed), undefined, TOLERANCE);
       return {
         law,
         ...criteriaOf(value, freeCount(model), size),
@@ -41,7 +48,6 @@ export function lawsSection(
       { name: 'Remark' },
     ],
     rows: fits
-      .sort((a, b) => (a.bic || Infinity) - (b.bic || Infinity) || 0)
       .map(({ law, logLik, parameters, aic, bic, remark }) => ({
         cells: [
           law.name,
@@ -53,9 +59,10 @@ export function lawsSection(
           remark,
         ],
         marked: law === own,
+        rank: bic || Infinity,
         ...(law !== own &&
           Number.isFinite(logLik) && { use: { errors: law.id, fix: '', power: '' } }),
-      })),
+      })).sort(byRank),
   };
   return {
     tab: 'Laws',

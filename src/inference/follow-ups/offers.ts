@@ -38,16 +38,16 @@ export function offersFor(subject: Subject): Offer[] {
       },
     },
     { id: 'influence', tab: 'Influence' },
-    ...(subject.laws ? [{ id: 'laws', tab: 'Laws', button: 'Try all laws' }] : []),
+    ...(subject.laws ? [{ id: 'laws', tab: 'Laws', button: 'Try all laws', parts: subject.laws.map(({ id }) => id) }] : []),
   ];
 }
 
 export function followUpOn(
   subject: Subject,
-  { offer, choice, state }: { offer: string; choice?: string; state: State },
+  { offer, choice, part, state }: { offer: string; choice?: string; part?: string; state: State },
   onProgress: OnProgress,
 ): Section[] {
-  if (offer === 'laws') return [lawsSection(subject, state, onProgress)];
+  if (offer === 'laws') return [lawsSection(subject, state, part, onProgress)];
   if (offer === 'tests') return testSections(subject, state, onProgress);
   if (offer === 'influence') return influenceSections(subject, state, onProgress);
 

@@ -8,10 +8,12 @@
  *
  * and truncation divides each by the mass of the window.
  */
+import { interpolated, TEN_DECIMALS } from '../../families/laws/interpolated.ts';
+import { normal } from '../../families/laws/normal.ts';
 import { withFixed } from '../../inference/fit.ts';
 import { logNormalCdf, normalQuantile } from '../../numerics/special.ts';
-import { logAdd } from '../../numerics/vector.ts';
-import { conditionalOf, Errors } from '../errors.ts';
+import { logAdd, type Vector } from '../../numerics/vector.ts';
+import { conditionalOf, Errors, type RowLaw, scoreOf } from '../errors.ts';
 import { type Conditional, likelihoodOf, type RowTerms, valuesOn } from '../model.ts';
 import { type PlainModel, startsOf } from '../plain.ts';
 import { entry } from '../predictor.ts';
@@ -19,6 +21,8 @@ import { checkEnoughRows } from '../problem.ts';
 import { overRows } from '../rows.ts';
 import { type Interval, logMassIn } from './interval.ts';
 import type { LimitedProblem } from './problem.ts';
+
+const TAILS_TO_INTERPOLATE = 150;
 
 /** log π at a value of its formula. Both links are symmetric, so log(1 − π) is this at minus that value. */
 const LOG_CHANCE = { logit: (x: number) => -logAdd(0, -x), probit: logNormalCdf };
@@ -30,40 +34,97 @@ export interface Parts {
   logZero: number;
 }
 
+type Chances = Omit<Parts, 'law'>;
+
+const ONE_PART: Chances = { logContinuous: 0, logZero: -Infinity };
+
+const logMassOf = (law: RowLaw, [low, high]: Interval) =>
+  logMassIn(law.standard, [scoreOf(law, low), scoreOf(law, high)]);
+
+/** The derivatives of log(G(b) − G(a)) in μ and log σ², which need only the density at the ends. */
+function massSlopes(law: RowLaw, ends: Interval, logMass: number): Vector {
+  const slopes = [0, 0];
+  for (const [k, end] of ends.entries()) {
+    if (!Number.isFinite(end)) continue;
+    const z = scoreOf(law, end);
+    const height = (k === 0 ? 1 : -1) * Math.exp(law.standard.logDensity(z) - logMass);
+    slopes[0] += height / law.sigma;
+    slopes[1] += (height * (z - law.m)) / 2;
+  }
+  return slopes;
+}
+
 export interface LimitedModel extends PlainModel {
   parts(theta: number[]): Parts[];
 }
 
 export function limitedModel(problem: LimitedProblem): LimitedModel {
-  const { frame, y, hidden, window, mix, logJacobian } = problem;
-  const errors = new Errors(problem, frame, y);
+  const { law, frame, y, hidden, window, mix, logJacobian } = problem;
+  // Each hidden or truncated row asks for a tail, which for most laws is an integral.
+  const tails = window.some(Number.isFinite) ? y.length : hidden.filter(Boolean).length;
+  const isQuick = tails >= TAILS_TO_INTERPOLATE && !law.isDear && !problem.skew && law !== normal;
+  const errors = new Errors(isQuick ? { ...problem, law: interpolated(law, TEN_DECIMALS) } : problem, frame, y);
   const predictors = [...errors.predictors, ...(mix ? [mix.predictor] : [])];
+
+  function chancesAt(values: Float64Array[], row: number): Chances {
+    if (!mix) return ONE_PART;
+    const x = entry(values[values.length - 1], row);
+    return { logContinuous: LOG_CHANCE[mix.link](x), logZero: LOG_CHANCE[mix.link](-x) };
+  }
 
   function partsAt(values: Float64Array[]): (row: number) => Parts {
     const at = errors.rowsAt(values);
-    return (row) => {
-      const x = entry(values[values.length - 1], row);
-      return {
-        law: conditionalOf(at(row)),
-        logContinuous: mix ? LOG_CHANCE[mix.link](x) : 0,
-        logZero: mix ? LOG_CHANCE[mix.link](-x) : -Infinity,
-      };
-    };
+    return (row) => ({ law: conditionalOf(at(row)), ...chancesAt(values, row) });
   }
 
-  function termOf({ law, logContinuous, logZero }: Parts, row: number): number {
-    const own = hidden[row];
-    if (own === 'zero') return logZero;
-    const logWeight = logContinuous - logMassIn(law, window);
-    if (!own) return logWeight + law.logDensity(y[row]) + (logJacobian?.[row] ?? 0);
-    const inside: Interval = [Math.max(own[0], window[0]), Math.min(own[1], window[1])];
-    return logAdd(logWeight + logMassIn(law, inside), own[0] === -Infinity ? logZero : -Infinity);
+  const isCut = window.some(Number.isFinite);
+  const logWindowOf = (law: RowLaw) => (isCut ? logMassOf(law, window) : 0);
+  const ranges = hidden.map((own): Interval | undefined =>
+    own && own !== 'zero' ? [Math.max(own[0], window[0]), Math.min(own[1], window[1])] : undefined,
+  );
+  const orZero = (logSeen: number, logZero: number, row: number) =>
+    hidden[row]?.[0] === -Infinity ? logAdd(logSeen, logZero) : logSeen;
+
+  function termOf(law: RowLaw, { logContinuous, logZero }: Chances, row: number): number {
+    if (hidden[row] === 'zero') return logZero;
+    const logWeight = logContinuous - logWindowOf(law);
+    const range = ranges[row];
+    if (range) return orZero(logWeight + logMassOf(law, range), logZero, row);
+    const logStretch = (logJacobian?.[row] ?? 0) - Math.log(law.sigma);
+    return logWeight + law.standard.logDensity(scoreOf(law, y[row])) + logStretch;
+  }
+
+  /** The derivatives of that in μ and log σ². */
+  function slopesOf(law: RowLaw, { logContinuous, logZero }: Chances, row: number): Vector {
+    if (hidden[row] === 'zero') return [0, 0];
+    const logWindow = logWindowOf(law);
+    const [cutByLocation, cutByScale] = massSlopes(law, window, logWindow);
+    const range = ranges[row];
+    if (!range) {
+      const z = scoreOf(law, y[row]);
+      const slope = law.standard.slope(z);
+      return [-slope / law.sigma - cutByLocation, -(1 + slope * (z - law.m)) / 2 - cutByScale];
+    }
+    const logMass = logMassOf(law, range);
+    const logSeen = logContinuous - logWindow + logMass;
+    const share = Math.exp(logSeen - orZero(logSeen, logZero, row));
+    if (share === 0) return [0, 0];
+    const [byLocation, byScale] = massSlopes(law, range, logMass);
+    return [share * (byLocation - cutByLocation), share * (byScale - cutByScale)];
   }
 
   const rows: RowTerms = {
     terms(values) {
-      const at = partsAt(values);
-      return overRows(y.length, (row) => termOf(at(row), row));
+      const at = errors.rowsAt(values);
+      return overRows(y.length, (row) => termOf(at(row), chancesAt(values, row), row));
+    },
+    slopes(values) {
+      const at = errors.rowsAt(values);
+      const byLocation = y.slice();
+      const byScale = y.slice();
+      for (let row = 0; row < y.length; row++)
+        [byLocation[row], byScale[row]] = slopesOf(at(row), chancesAt(values, row), row);
+      return [byLocation, byScale];
     },
     units: errors.exact.units,
   };
