@@ -128,6 +128,18 @@ test('paired: draws both responses, and asks for a missing one @slow', async ({
   await expect(model.result).toContainText('The second response is missing');
 });
 
+test('multivariate: draws the errors of both responses, and asks for a missing one @slow', async ({
+  workbench: { page },
+}) => {
+  const model = await opened(page, 'Body mass, two ways');
+  await model.fitted('Multivariate skew-normal regression, Bayesian');
+  await expect(model.chart('Errors of LBM against those of BMI').locator('.point')).toHaveCount(
+    202,
+  );
+  await model.enter('Further responses', '');
+  await expect(model.result).toContainText('Name the other responses');
+});
+
 test('shows the scheme that a link implies, and keeps it while its field is retyped @slow', async ({
   workbench: { page },
   origin,

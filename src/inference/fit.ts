@@ -10,11 +10,12 @@ import {
   rescaled,
   zeroMatrix,
 } from '../numerics/matrix.ts';
-import { curvatureAt, maximise, type Objective, type Peak } from '../numerics/optimise.ts';
+import { curvatureAt, type Effort, maximise, type Objective, type Peak } from '../numerics/optimise.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { OnProgress } from './job.ts';
 import { freeCount, type Likelihood, objectiveOf, valuesAt } from './likelihood.ts';
 import type { Estimate, Report } from './report.ts';
+import { waldInterval } from './wald.ts';
 
 /** Every start climbs roughly, and those that end within this of the best are finished. */
 const ROUGH = { iterations: 60, tolerance: 1e-3 };
@@ -56,8 +57,8 @@ export function criteriaOf(
   };
 }
 
-function continued(objective: Objective, { point, trace }: Peak, iterations?: number): Peak {
-  const peak = maximise(objective, point, { iterations });
+function continued(objective: Objective, { point, trace }: Peak, effort: Effort): Peak {
+  const peak = maximise(objective, point, effort);
   return { ...peak, trace: [...trace.slice(0, -1), ...peak.trace] };
 }
 
@@ -67,10 +68,12 @@ function canReach({ value, trace }: Peak, height: number): boolean {
   return value + PATIENCE * pace > height;
 }
 
+/** A `tolerance` serves where only the height is wanted. It spares the last steps, which settle the estimates' digits. */
 export function highestPeak(
   likelihood: Likelihood,
   starts: Vector[],
   onProgress?: OnProgress,
+  tolerance?: number,
 ): Peak {
   const objective = objectiveOf(likelihood);
   const rough = starts
@@ -92,11 +95,11 @@ export function highestPeak(
           value > rough[0].value - (converged ? 1 : 10) * CONTENDING),
     )
     .slice(0, MOST_FINISHED);
-  let best = continued(objective, contenders[0]);
+  let best = continued(objective, contenders[0], { tolerance });
   for (const contender of contenders.slice(1)) {
-    let peak = continued(objective, contender, TRIAL);
+    let peak = continued(objective, contender, { iterations: TRIAL, tolerance });
     if (peak.trace.length >= contender.trace.length + TRIAL && canReach(peak, best.value))
-      peak = continued(objective, peak);
+      peak = continued(objective, peak, { tolerance });
     if (peak.value > best.value) best = peak;
   }
   return best;
@@ -149,9 +152,11 @@ export function summarise(
     if (fixed !== undefined) return { ...known, remark: 'fixed' };
     if (onLimit.includes(j)) return { ...known, remark: 'on its limit' };
     if (!covariance || held.includes(j)) return { ...known, remark: 'not determined' };
+    const error = Math.sqrt(covariance[j][j]);
     return {
       ...known,
-      standardError: Math.abs(link.slope(theta[j])) * Math.sqrt(covariance[j][j]),
+      standardError: Math.abs(link.slope(theta[j])) * error,
+      ...waldInterval(theta[j], error, parameters[j]),
     };
   });
 

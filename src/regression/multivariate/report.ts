@@ -2,6 +2,7 @@
 import { countOf, formatCount, listOf } from '../../data/format.ts';
 import { criteriaOf } from '../../inference/fit.ts';
 import type { Job, OnProgress } from '../../inference/job.ts';
+import { credible } from '../../inference/posterior.ts';
 import type { Report, Section } from '../../inference/report.ts';
 import { normalitySections, normalScore } from '../../inference/sections.ts';
 import { particleLength } from '../../inference/skew-normal/particle.ts';
@@ -115,14 +116,14 @@ export function multivariateReport(job: Job, onProgress: OnProgress): Report {
   const summaries = quantitiesOf(problems).map(({ of, ...named }) => {
     const values = draws.map(of);
     const value = dot(values, weights);
-    const standardError = Math.sqrt(
+    const deviation = Math.sqrt(
       dot(
         values.map((own) => (own - value) ** 2),
         weights,
       ),
     );
     const [lower, median, upper] = weightedQuantiles(values, weights, [0.025, 0.5, 0.975]);
-    return { ...named, value, standardError, lower, median, upper };
+    return { ...named, value, median, ...credible({ deviation, interval: [lower, upper] }) };
   });
 
   const averaged = (of: (draw: Draw) => Vector[]) => weightedSum(draws.map(of), weights);
