@@ -97,6 +97,10 @@ export function localInfluenceOffer<Own extends Problem>(
         labels: source.map((row) => String(row + 1)),
         source,
         deviations: 2,
-      }),
+      }).map((section) => ({
+        caption:
+          'Local influence: how far the estimates move when this is slightly disturbed in one row.',
+        ...section,
+      })),
   };
 }
