@@ -67,6 +67,8 @@ test('a displaced sample is flagged, calibrated, counted and exported, and a rel
 
   await page.getByLabel('Calibrate the samples').check();
   await page.getByText('Options of the calibration').click();
+  // With more, the chain gives one day's unstained cells a cluster of their own.
+  await page.getByLabel('Most clusters').fill('4');
   await page.getByLabel('Shift onto').selectOption('donor-2');
   await expect(plot).toContainText(/CD3, after: 0\.[0-2]\d apart/, { timeout: 100_000 });
   await workbench.fitted(4);
