@@ -90,7 +90,7 @@ test('undo, redo, a reload and a project file bring back the fit and its names w
   await test.step('a damaged or newer project leaves the open one alone', async () => {
     await openBytes(page, { ...project, buffer: project.buffer.subarray(0, -10) });
     await expect(page.getByRole('alert')).toContainText('cut short');
-    await openBytes(page, { ...project, buffer: Buffer.from('skewmix-project 4 whatever') });
+    await openBytes(page, { ...project, buffer: Buffer.from('skewmix-project 5 whatever') });
     await expect(page.getByRole('alert')).toContainText('newer Skewmix');
     await expect(workbench.result).toContainText('Short');
   });

@@ -7,7 +7,7 @@ import preparation from '../testing/fixtures/preparation-v1.json';
 const { folder, run, json, expectRefusal } = commandLine({
   'faithful.csv': readFileSync('public/examples/faithful.csv'),
   'v1.json': JSON.stringify(preparation),
-  'v2.json': JSON.stringify({ ...preparation, version: 2 }),
+  'v3.json': JSON.stringify({ ...preparation, version: 3 }),
 });
 const read = (path: string) => readFileSync(join(folder, path), 'utf8');
 const copyWorkflow = (name: string) =>
@@ -19,7 +19,7 @@ test('a version-1 preparation gates and transforms, and a later one is refused',
   // In R: with(faithful, c(sum(eruptions > 3), mean(log(waiting[eruptions > 3])))).
   expect(rows).toBe(175);
   expect(model.components[0].location[1]).toBeCloseTo(4.379061, 5);
-  expectRefusal(`${fit} v2.json`, /version 2.*Update Skewmix/);
+  expectRefusal(`${fit} v3.json`, /version 3.*Update Skewmix/);
 });
 
 test('a workflow of version 1 is carried on', () => {
@@ -37,7 +37,7 @@ test.each([
   ['work/1.tally.json', 'gather'],
 ])('a later %s is refused', (file, step) => {
   copyWorkflow('new');
-  const later = { ...JSON.parse(read(`new/${file}`)), version: 3 };
+  const later = { ...JSON.parse(read(`new/${file}`)), version: 4 };
   writeFileSync(join(folder, 'new', file), JSON.stringify(later));
-  expectRefusal(`step ${step} new --threads 1`, /version 3.*Update Skewmix/);
+  expectRefusal(`step ${step} new --threads 1`, /version 4.*Update Skewmix/);
 });

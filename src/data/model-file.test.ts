@@ -24,7 +24,7 @@ test('a model without a preparation only transforms', () => {
 });
 
 test.each([
-  ['"version":1', '"version":2', /version 2.*Update Skewmix/],
+  ['"version":1', '"version":3', /version 3.*Update Skewmix/],
   ['skewmix-model', 'other', /not a Skewmix model file/],
   ['"CD4 T"]}', '"CD4', /cut short/],
   ['[0,0.75]', '[0,1e999]', /components\.0\.location\.1 must be finite/],

@@ -10,7 +10,7 @@ import { times } from '../../testing/tables.ts';
 
 const { folder, run, json, expectRefusal } = commandLine({
   'v1.json': JSON.stringify(fixture),
-  'newer.json': JSON.stringify({ ...fixture, version: 2 }),
+  'newer.json': JSON.stringify({ ...fixture, version: 3 }),
   'lacking.csv': 'FITC-A,FSC-A\n1,2\n3,4\n',
   'one.csv': 'FSC-A,SSC-A,FITC-A,PE-A\n120000,60000,20000,0\n',
   'debris.csv': 'FSC-A,SSC-A,FITC-A,PE-A\n100,100,20000,0\n',
@@ -83,7 +83,7 @@ test('a model file can hold every structure', () => {
 test.each([
   ['predict v1.json', /Name a file/],
   ['predict a.fcs v1.json', /"a.fcs".*not JSON/],
-  ['predict newer.json a.fcs', /version 2/],
+  ['predict newer.json a.fcs', /version 3/],
   ['predict absent.json a.fcs', /Cannot open "absent.json"/],
   ['predict v1.json lacking.csv', /needs "PE-A"/],
   [`${FIT} --preparation one.csv`, /preparation file/],

@@ -42,7 +42,7 @@ function shiftedTable(table: Table, shifted: CalibratedRows, panel: Panel): Tabl
     return { ...column, values, limits: column.limits && {}, written: undefined, modified: true };
   });
   // A matrix that was not applied would no longer suit the values.
-  return { rows: table.rows, columns, notes: [], keywords: table.keywords };
+  return { rows: table.rows, columns, notes: [], keywords: table.keywords, compensated: true };
 }
 
 /** With each row's cluster in the calibration. `calibrated` holds the file's own samples, at least. */
