@@ -76,7 +76,8 @@ test('a renamed marker shows everywhere, without a refit, and is saved', async (
   expect(await searches()).toBe(before);
 
   const project = await exported(page, 'Project');
-  await page.reload();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(settings).toContainText('CD3 (FL1-A)');
   await openBytes(page, project);
   await expect(settings).toContainText('TCRb (FL1-A)');
 });

@@ -64,7 +64,6 @@ test('a clog is left out on a click, saved, reported and repeated', async ({ pag
   expect(project.buffer.toString('latin1', 0, 17)).toBe('skewmix-project 4');
   await page.getByRole('button', { name: 'Take back' }).click();
   await expect(status).not.toContainText('unsteady');
-  await page.reload();
   await openBytes(page, project);
   await expect(status).toContainText(`${rows.length} unsteady events`);
   await workbench.fitted(3);
