@@ -61,7 +61,7 @@ test('a clog is left out on a click, saved, reported and repeated', async ({ pag
   }
 
   const project = await exported(page, 'Project');
-  expect(project.buffer.toString('latin1', 0, 17)).toBe('skewmix-project 4');
+  expect(project.buffer.toString('latin1', 0, 17)).toBe('skewmix-project 3');
   await page.getByRole('button', { name: 'Take back' }).click();
   await expect(status).not.toContainText('unsteady');
   await openBytes(page, project);

@@ -9,7 +9,7 @@ import * as v from 'valibot';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { checksum } from './checksum.ts';
-import { type Unchecked, VERSION, versionOf, type Work } from './work.ts';
+import { type Unchecked, VERSION, type Work } from './work.ts';
 
 const LONGEST_FIRST_LINE = 100;
 const KIND = 'skewmix-project';
@@ -51,13 +51,7 @@ export async function writeProjectFile(workspace: string, { project, files }: Wo
   const fileBytes = files.map(({ size }) => size);
   const state = new Blob([JSON.stringify({ workspace, fileBytes, ...project }, wrap), '\n']);
   const body = new Blob([state, ...files]);
-  const fields = [
-    KIND,
-    versionOf(project),
-    state.size,
-    body.size - state.size,
-    await checksum(body),
-  ];
+  const fields = [KIND, VERSION, state.size, body.size - state.size, await checksum(body)];
   return new Blob([`${fields.join(' ')}\n`, body], { type: 'application/octet-stream' });
 }
 

@@ -50,20 +50,32 @@ async function autosaveOpening(id: string): Promise<Opening | undefined> {
 const tableIn = (workspace: string | undefined, { source, others } = useSource.getState()) =>
   workspace ? others[workspace] : source;
 
+/** What comes back by itself after a reload gives way to anything that the user opens. */
+const resumed = new WeakSet<Blob>();
+let resumedReadings = 0;
+
 /** Does nothing if the user has opened something else in the meantime. */
 async function reopen(load: () => Promise<Opening | undefined>, { show }: { show: boolean }) {
   const before = useSource.getState();
   const opening = await load();
   if (!opening) return;
   const { workspace, file, name, reading } = opening;
-  const isWanted = () => tableIn(workspace) === tableIn(workspace, before);
+  function isWanted(): boolean {
+    const now = tableIn(workspace);
+    return (
+      now === tableIn(workspace, before) || (show && now !== undefined && resumed.has(now.file))
+    );
+  }
+  if (!show) resumed.add(file);
   if (workspace && !show) {
     // Only one reading has the page's attention, and after a reload that is the clustering's.
     const table = await readForPage(file, name, reading);
     if (isWanted()) place({ ...opening, table });
-  } else if (isWanted() && !useSource.getState().reading) {
+  } else if (isWanted() && (!useSource.getState().reading || (show && resumedReadings > 0))) {
     if (show) openWorkspace(modellingId(workspace) ?? 'cluster');
+    else resumedReadings++;
     await openSaved(opening);
+    if (!show) resumedReadings--;
   }
 }
 

@@ -3,7 +3,7 @@ import { InputError } from '../../data/input-error.ts';
 import { exists, type Layout, type Transaction, transact } from './database.ts';
 import { CURRENT, type Entry, entryOf, LAYOUTS } from './layouts.ts';
 import { contentsToStore, keysOf, noteKey } from './stored-files.ts';
-import { type Stamp, type Unchecked, versionOf, type Work } from './work.ts';
+import { type Stamp, type Unchecked, VERSION, type Work } from './work.ts';
 
 /** Of a record that cannot be read, only the id is known. */
 export interface Listed extends Partial<Entry> {
@@ -114,7 +114,7 @@ export async function putAutosave(
   const dataBytes = contents.reduce((total, { size }) => total + size, 0);
   const entry = {
     ...about,
-    version: versionOf(project),
+    version: VERSION,
     name: project.name,
     savedAt,
     dataBytes,

@@ -1,15 +1,9 @@
 /** What is saved, in an autosave or a project file, and what a workspace must say of it. */
-import { hasLaterSteps, type Preparation } from '../../data/preparation/preparation.ts';
 import type { Reading } from '../../data/read/reading.ts';
 import type { Opening } from '../opening/source.ts';
 
 /** Of project files and autosaves alike, in every workspace. */
-export const VERSION = 4;
-
-/** Version 3 is written wherever it can hold the work, so that its readers still open that. */
-export function versionOf({ preparation }: DataFile & { preparation?: Preparation }): number {
-  return preparation && hasLaterSteps(preparation) ? VERSION : 3;
-}
+export const VERSION = 3;
 
 /** A data file's name, and how to read it, as `readingToSave` gives that. */
 export interface DataFile {

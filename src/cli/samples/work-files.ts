@@ -2,7 +2,6 @@
 
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { hasLaterSteps } from '../../data/preparation/preparation.ts';
 import { Finite, parseStored } from '../../data/stored.ts';
 import type { SearchOptions } from '../../mixture/types.ts';
 import type { Tallied } from '../../study/counts/counted.ts';
@@ -11,10 +10,8 @@ import { readStored } from '../stored.ts';
 import { StudySchema } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
 
-/** Version 2 adds the automatic method to a plan, missing cells to a subsample, and medians to a tally. */
+/** Version 2 adds the automatic method and further steps to a plan, missing cells to a subsample, and medians to a tally. */
 const VERSION = 2;
-/** Only for a plan that gives a matrix or leaves out stretches. */
-const LATER_VERSION = 3;
 
 const PlanSchema = v.object({
   ...StudySchema.entries,
@@ -38,8 +35,8 @@ const SubsampledSchema = v.object({
   samples: v.array(v.object({ name: v.string(), columns: v.array(Numbers) })),
 });
 
-function textOf(kind: string, content: object, version = VERSION): string {
-  const file = { format: `skewmix-${kind}`, version, ...content };
+function textOf(kind: string, content: object): string {
+  const file = { format: `skewmix-${kind}`, version: VERSION, ...content };
   const text = JSON.stringify(file, (_, value) =>
     value instanceof Float64Array ? [...value] : value,
   );
@@ -48,19 +45,14 @@ function textOf(kind: string, content: object, version = VERSION): string {
 
 function read<Schema extends v.GenericSchema>(path: string, kind: string, schema: Schema) {
   const cure = 'Delete it, and run the step that makes it again.';
-  return readStored(path, (text) =>
-    parseStored(text, { kind, version: LATER_VERSION, schema, cure }),
-  );
+  return readStored(path, (text) => parseStored(text, { kind, version: VERSION, schema, cure }));
 }
 
 const subsampleName = (index: number) => `work/${index + 1}.subsample.json`;
 const tallyName = (index: number) => `work/${index + 1}.tally.json`;
 const FIT_NOTES_NAME = 'work/fit.json';
 
-export function planFile(plan: Plan) {
-  const isLater = plan.cleanTime || hasLaterSteps(plan.panel.preparation);
-  return { 'plan.json': textOf('plan', plan, isLater ? LATER_VERSION : VERSION) };
-}
+export const planFile = (plan: Plan) => ({ 'plan.json': textOf('plan', plan) });
 export const readPlan = (out: string) => read(join(out, 'plan.json'), 'plan', PlanSchema);
 
 export const subsampleFile = (index: number, outcome: Subsampled) => ({
