@@ -112,7 +112,14 @@ export async function putAutosave(
   // It rises even if the clock stands still or is put back.
   const savedAt = Math.max(Date.now(), (target.savedAt ?? 0) + 1);
   const dataBytes = contents.reduce((total, { size }) => total + size, 0);
-  const entry = { ...about, version: VERSION, name: project.name, savedAt, dataBytes, files: keys };
+  const entry = {
+    ...about,
+    version: VERSION,
+    name: project.name,
+    savedAt,
+    dataBytes,
+    files: keys,
+  };
   return transact(CURRENT, 'readwrite', async (change) => {
     const before = await entriesIn(CURRENT, change).get(id);
     if (before !== undefined && entryOf(before)?.savedAt !== target.savedAt) return undefined;
