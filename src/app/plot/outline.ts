@@ -3,11 +3,33 @@ import type { Range } from './range.ts';
 
 export type Tool = 'rectangle' | 'polygon' | 'lasso';
 
-export const HOW_TO_DRAW: Record<Tool, string> = {
+/** An ellipse and a range are given by the rectangle that is dragged, and quadrants by their centre. */
+export type GateTool = Tool | 'ellipse' | 'range' | 'quadrant';
+
+export const HOW_TO_DRAW: Record<GateTool, string> = {
   rectangle: 'Drag a rectangle.',
   polygon: 'Click each corner, then the first again. Escape starts afresh.',
   lasso: 'Drag around the rows.',
+  ellipse: 'Drag across the rows. The ellipse can be turned afterwards.',
+  range: 'Drag from one end of the range to the other.',
+  quadrant: 'Click where the four quadrants meet.',
 };
+
+const ARROWS: Record<string, Vertex> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+/** The pixels that a key moves by, if it is an arrow. Shift takes the `fine` stride. */
+export function strideOf(
+  { key, shiftKey }: { key: string; shiftKey: boolean },
+  { coarse, fine }: { coarse: number; fine: number },
+): Vertex | undefined {
+  const stride = shiftKey ? fine : coarse;
+  return key in ARROWS ? [stride * ARROWS[key][0], stride * ARROWS[key][1]] : undefined;
+}
 
 export function rectangle([x0, y0]: Vertex, [x1, y1]: Vertex): Vertex[] {
   return [

@@ -1,12 +1,13 @@
 import type { Config, PlotlyHTMLElement } from 'plotly.js';
-import { type KeyboardEvent, use, useEffect, useId, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, use, useEffect, useId, useRef, useState } from 'react';
 import type { Vertex } from '../../data/polygon.ts';
 import { onDemand } from '../on-demand.ts';
 import { ticksOf } from './axis.ts';
+import { placePanel } from './clouds.ts';
 import type { Figure } from './figure.ts';
 import { ImageButtons } from './image-buttons.tsx';
 import { ZOOM_KEYS, zoomableAxes, zoomFor } from './key-zoom.ts';
-import type { Tool } from './outline.ts';
+import type { GateTool } from './outline.ts';
 import { createPainter } from './painter.ts';
 import type { Range } from './range.ts';
 import { Sketch } from './sketch.tsx';
@@ -19,7 +20,7 @@ const loadingPlotly = onDemand(() => import('./plotly.ts'))();
 
 const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: 'reset' };
 
-interface PlotProps {
+export interface PlotProps {
   figure: Figure;
   /** What the plot shows, for those who cannot see it. */
   label: string;
@@ -30,9 +31,14 @@ interface PlotProps {
   /** Called after a zoom with the range of x as Plotly states it, or with nothing if it shows all. */
   onZoom?: (range: (number | string)[] | undefined) => void;
   /** While there is one, the pointer draws and does not zoom. */
-  tool?: Tool;
+  tool?: GateTool;
   /** Called with a finished outline, in the axes' coordinates and within their `ranges`. */
   onShape?: (points: Vertex[], ranges: Range[]) => void;
+  /** What lies over the axes, and follows their zoom. `drawn` puts it into a saved image. */
+  overlay?: {
+    shown(panel: ReturnType<typeof placePanel>): ReactNode;
+    drawn(figure: Figure): Figure;
+  };
 }
 
 /** The changes that bring the ticks of transformed axes in step with the zoom. */
@@ -50,7 +56,9 @@ function staleTicks({ transforms = [] }: Figure, layout: Figure['layout']) {
 }
 
 /** Fills its parent with a figure. It suspends until Plotly has loaded. */
-export function Plot({ figure, label, still = false, onPick, onZoom, tool, onShape }: PlotProps) {
+export function Plot(props: PlotProps) {
+  const { figure, label, still = false, onPick, onZoom, tool, onShape, overlay } = props;
+  const hasOverlay = overlay !== undefined;
   const plotly = use(loadingPlotly);
   const frame = useRef<HTMLDivElement>(null);
   const graph = useRef<HTMLDivElement>(null);
@@ -59,6 +67,7 @@ export function Plot({ figure, label, still = false, onPick, onZoom, tool, onSha
   const [size, setSize] = useState<{ width: number; height: number }>();
   const [failure, setFailure] = useState<unknown>();
   const [painter] = useState(() => createPainter(setFailure));
+  const [placed, setPlaced] = useState<{ label: string; panel: ReturnType<typeof placePanel> }>();
   const keysId = useId();
 
   useEffect(() => {
@@ -82,6 +91,7 @@ export function Plot({ figure, label, still = false, onPick, onZoom, tool, onSha
       const paint = () => {
         if (!current) return;
         const layout = element.layout as Figure['layout'];
+        if (hasOverlay) setPlaced({ label, panel: placePanel(layout) });
         const changes = staleTicks(figure, layout);
         // New ticks raise the event that leads back here.
         if (changes.length > 0)
@@ -118,7 +128,7 @@ export function Plot({ figure, label, still = false, onPick, onZoom, tool, onSha
     return () => {
       current = false;
     };
-  }, [plotly, painter, figure, size, still, onPick, onZoom]);
+  }, [plotly, painter, figure, size, still, onPick, onZoom, hasOverlay, label]);
 
   if (failure) throw failure;
   const shownLayout = () =>
@@ -146,6 +156,7 @@ export function Plot({ figure, label, still = false, onPick, onZoom, tool, onSha
           {ZOOM_KEYS}
         </p>
       )}
+      {placed?.label === label && overlay?.shown(placed.panel)}
       {tool && onShape && (
         <Sketch key={tool + label} tool={tool} layout={shownLayout} onShape={onShape} />
       )}
@@ -153,7 +164,9 @@ export function Plot({ figure, label, still = false, onPick, onZoom, tool, onSha
         <ImageButtons
           name={label}
           size={figure.exported?.size ?? size}
-          figure={() => onPaper({ ...figure, layout: shownLayout() })}
+          figure={() => {
+ const shown = { ...figure, layout: shownLayout() };
+ return onPaper(overlay?.drawn(shown) ?? shown);}}
         />
       )}
     </div>

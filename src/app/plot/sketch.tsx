@@ -4,7 +4,7 @@ import { clamp } from '../../numerics/vector.ts';
 import { placePanel } from './clouds.ts';
 import type { Figure } from './figure.ts';
 import { magnificationOf } from './magnification.ts';
-import { HOW_TO_DRAW, rectangle, type Tool } from './outline.ts';
+import { HOW_TO_DRAW, type GateTool, rectangle, strideOf } from './outline.ts';
 import type { Range } from './range.ts';
 
 /** In pixels: points nearer than this are the same, and a smaller outline is a slip of the hand. */
@@ -12,17 +12,11 @@ const NEAR = 5;
 
 /** Pixels for each press of an arrow key, or with Shift. */
 const STRIDE = { coarse: 16, fine: 2 };
-const ARROWS: Record<string, Vertex> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 const near = (a: Vertex, b: Vertex, reach = NEAR) => Math.hypot(a[0] - b[0], a[1] - b[1]) < reach;
 
 interface SketchProps {
-  tool: Tool;
+  tool: GateTool;
   /** The layout as it is shown, zoom included. */
   layout: () => Figure['layout'];
   onShape: (points: Vertex[], ranges: Range[]) => void;
@@ -33,8 +27,26 @@ export function Sketch({ tool, layout, onShape }: SketchProps) {
   const [placed, setPlaced] = useState<Vertex[]>([]);
   const [pointer, setPointer] = useState<Vertex>([0, 0]);
   const keysId = useId();
-  const outlineTo = (end: Vertex) =>
-    tool === 'rectangle' ? rectangle(placed[0], end) : [...placed, end];
+  const hasTwoCorners = tool === 'rectangle' || tool === 'ellipse' || tool === 'range';
+
+  function outlineTo(end: Vertex): Vertex[] {
+    if (tool === 'quadrant') return [end];
+    if (!hasTwoCorners) return [...placed, end];
+    if (tool !== 'range') return rectangle(placed[0], end);
+    const { up } = placePanel(layout());
+    return rectangle([placed[0][0], up.from], [end[0], up.to]);
+  }
+
+  function preview() {
+    const [x, y] = pointer;
+    if (tool === 'quadrant') {
+      const { across, up } = placePanel(layout());
+      return <path d={`M${across.from} ${y}H${across.to}M${x} ${up.from}V${up.to}`} />;
+    }
+    if (tool !== 'ellipse') return <polygon points={outlineTo(pointer).join(' ')} />;
+    const [dx, dy] = [(placed[0][0] - x) / 2, (placed[0][1] - y) / 2];
+    return <ellipse cx={x + dx} cy={y + dy} rx={Math.abs(dx)} ry={Math.abs(dy)} />;
+  }
 
   function withinAxes([x, y]: Vertex): Vertex {
     const { across, up } = placePanel(layout());
@@ -51,8 +63,8 @@ export function Sketch({ tool, layout, onShape }: SketchProps) {
   function finish(pixels: Vertex[]) {
     setPlaced([]);
     const extents = [0, 1].map((axis) => pixels.map((pixel) => pixel[axis]));
-    if (pixels.length < 3 || extents.some((all) => Math.max(...all) - Math.min(...all) < NEAR))
-      return;
+    const isThin = extents.some((all) => Math.max(...all) - Math.min(...all) < NEAR);
+    if (tool !== 'quadrant' && (pixels.length < 3 || isThin)) return;
     const { across, up } = placePanel(layout());
     // The far end is given exactly, so that an outline can be seen to lie on it.
     const read = ({ to, range, value }: typeof up, pixel: number) =>
@@ -97,17 +109,18 @@ export function Sketch({ tool, layout, onShape }: SketchProps) {
 
   /** From the keyboard, a lasso is drawn as a polygon. */
   function drawWithKeys(event: KeyboardEvent) {
-    const { key, shiftKey } = event;
-    if (key in ARROWS) {
-      const [dx, dy] = ARROWS[key].map((sign) => sign * (shiftKey ? STRIDE.fine : STRIDE.coarse));
-      setPointer(withinAxes([pointer[0] + dx, pointer[1] + dy]));
+    const { key } = event;
+    const stride = strideOf(event, STRIDE);
+    if (stride) {
+      setPointer(withinAxes([pointer[0] + stride[0], pointer[1] + stride[1]]));
     } else if (placed.length === 0) {
       if (key !== ' ' && key !== 'Enter') return;
-      setPlaced([pointer]);
+      if (tool === 'quadrant') finish([pointer]);
+      else setPlaced([pointer]);
     } else if (key === 'Escape') setPlaced([]);
     else if (key === 'Backspace') setPlaced(placed.slice(0, -1));
     else if (key !== ' ' && key !== 'Enter') return;
-    else if (tool === 'rectangle') finish(outlineTo(pointer));
+    else if (hasTwoCorners) finish(outlineTo(pointer));
     else if (key === ' ') setPlaced([...placed, pointer]);
     else finish(placed);
     event.preventDefault();
@@ -129,7 +142,7 @@ export function Sketch({ tool, layout, onShape }: SketchProps) {
         onPointerCancel={() => setPlaced([])}
         onKeyDown={drawWithKeys}
       >
-        {placed.length > 0 && <polygon points={outlineTo(pointer).join(' ')} />}
+        {placed.length > 0 && preview()}
         {tool === 'polygon' && placed.length > 0 && (
           <circle cx={placed[0][0]} cy={placed[0][1]} r={NEAR} />
         )}
@@ -137,7 +150,7 @@ export function Sketch({ tool, layout, onShape }: SketchProps) {
       </svg>
       <p id={keysId} className="plot-keys">
         Arrows move, finely with Shift. Space sets a corner
-        {tool === 'rectangle' ? '.' : ', and Enter closes the outline.'}
+        {tool === 'polygon' || tool === 'lasso' ? ', and Enter closes the outline.' : '.'}
       </p>
     </>
   );
