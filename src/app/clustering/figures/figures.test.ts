@@ -3,11 +3,13 @@ import { drawComponent } from '../../../mixture/model/moments.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { binsOf } from '../../plot/bins.ts';
-import type { Trace } from '../../plot/figure.ts';
+import type { Figure, Trace } from '../../plot/figure.ts';
 import type { Range } from '../../plot/range.ts';
 import { spreadOf } from '../../plot/spread.ts';
 import { themeFrom } from '../../plot/theme.ts';
 import { singleClusters } from '../populations/grouping.ts';
+import { gridFor, multiplesFigure } from '../samples/multiples-figure.ts';
+import { subsetsOf } from '../samples/subsets.ts';
 import { clusterContours } from '../shapes/contours.ts';
 import { densityCurves } from '../shapes/curves.ts';
 import { likeliestComponents } from '../shapes/likeliest.ts';
@@ -234,5 +236,52 @@ describe('axes and bins', () => {
       edges: [0.5, 1.5, 2.5, 3.5],
       densities: [0.25, 0.5, 0.25],
     });
+  });
+});
+
+describe('part of a study', () => {
+  const samples = [
+    { name: '<b>first</b>', rows: 120 },
+    { name: 'second', rows: 280 },
+  ];
+  const subsets = subsetsOf(samples, { renamed: [] });
+  const shown = { ...scene, shown: subsets[0] };
+  const dotsOf = ({ clouds = [] }: Figure, panel = 0) =>
+    clouds[panel].groups.flatMap(({ x }) => x).sort((a, b) => a - b);
+  const valuesOf = (from: number, to: number) => [...dataset.columns[0].slice(from, to).sort()];
+
+  test('a scatter plot has its rows alone, under the axes and contours of all', () => {
+    const [all, part] = [scene, shown].map((one) => scatterFigure(one, [0, 1]));
+    expect(dotsOf(part)).toEqual(valuesOf(0, 120));
+    expect(part.layout).toEqual(all.layout);
+    expect(part.data.slice(0, 4)).toEqual(all.data.slice(0, 4));
+    expect(part.data.at(-1)?.x).toHaveLength(120);
+  });
+
+  test('a raster is masked', () => {
+    const [{ mask }] = scatterFigure({ ...shown, dense: true }, [0, 1]).rasters ?? [];
+    expect([mask?.lastIndexOf(1), mask?.indexOf(0)]).toEqual([119, 120]);
+  });
+
+  test('its histogram has an area of 1, and a selection its own share of that', () => {
+    const selected = new Uint8Array(400).fill(1, 90, 200);
+    const [bars, part] = histogramFigure({ ...shown, selected }, 0).data;
+    expect(area(bars)).toBeCloseTo(1, 9);
+    expect(area(part)).toBeCloseTo(30 / 120, 9);
+  });
+
+  test('small multiples deal the rows out on equal axes, and keep names as text', () => {
+    const multiples = subsets.map((subset) => ({ subset, note: '<i>' }));
+    const figure = multiplesFigure(scene, [0, 1], multiples, gridFor(2, 800));
+    expect([dotsOf(figure, 0), dotsOf(figure, 1)]).toEqual([valuesOf(0, 120), valuesOf(120, 400)]);
+    expect(figure.layout.xaxis2?.range).toEqual(axisRange(scene, 0));
+    expect(figure.layout.yaxis2?.range).toEqual(figure.layout.yaxis?.range);
+    expect(JSON.stringify(figure.layout.annotations)).not.toMatch(/<[bi]>/);
+  });
+
+  test('a page has twelve panels, in fewer columns where it is narrow', () => {
+    expect(gridFor(50, 860)).toMatchObject({ across: 4, down: 3 });
+    expect(gridFor(50, 540)).toMatchObject({ across: 3, down: 4 });
+    expect(gridFor(2, 860)).toMatchObject({ across: 2, down: 1 });
   });
 });

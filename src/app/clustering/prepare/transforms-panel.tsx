@@ -59,7 +59,7 @@ export function TransformsPanel({ table, shown }: { table: Table; shown?: Subset
   return (
     <div className="prepare-sheet">
       {shown && (
-        <p className="hint">
+        <p className="hint prepare-shown">
           <strong>Only {subsetTitle(shown)}.</strong> The axes are the whole study’s, and transforms
           apply to all samples.
         </p>
