@@ -28,7 +28,7 @@ export interface GivenFile {
   content: Blob;
 }
 
-interface Job {
+export interface Job {
   file: StudyFile;
   content: Blob;
   panel: Panel;
@@ -38,7 +38,7 @@ type Labelling = Job & { modelFile: ModelFile; calibrated?: CalibratedSample[] }
 
 const sized = (files: GivenFile[]) => files.map((file) => ({ ...file, size: file.content.size }));
 
-const read = ({ file, content }: Job) =>
+export const read = ({ file, content }: Job) =>
   readTable(content, file.path, file.reading && savedReading(file.reading));
 
 export function planFiles(files: GivenFile[]) {

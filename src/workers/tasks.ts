@@ -21,6 +21,7 @@ export const TASKS = {
   stack: async () => (await import('../study/rows/stack.ts')).stackOf,
   shiftStack: async () => (await import('../study/calibration/drawn-rows.ts')).shiftedStack,
   tallyFile: async () => (await import('./file-tasks.ts')).tallyFile,
+  countGatesOfFile: async () => (await import('./gate-tasks.ts')).countGatesOfFile,
   exportFile: async () => (await import('./file-tasks.ts')).exportFile,
 };
 

@@ -5,8 +5,9 @@ import { HEAD_BYTES, resultsAmong } from '../../study/samples/results.ts';
 import type { GivenFile } from '../../workers/file-tasks.ts';
 import { showFailure } from '../message.ts';
 import { modellingInView } from '../workspaces.ts';
+import { gateFilesIn, isGateFile, offerGates } from './gate-files.ts';
 import { openStudy } from './open-study.ts';
-import { isProjectFile, openFile } from './source.ts';
+import { isProjectFile, openFile, useSource } from './source.ts';
 
 /** `passedOver` are the paths of earlier results that lay among the files. */
 type Receiver = (files: GivenFile[], passedOver?: string[]) => unknown;
@@ -22,18 +23,27 @@ export function receiveFiles(receiver: Receiver): () => void {
 }
 
 export function openFiles(files: File[], receiver = standIn): void {
-  if (files.length === 0) return;
   const given = files.map((file) => ({
     path: file.webkitRelativePath || file.name,
     content: file,
   }));
-  const isAlone = files.length === 1 && (!receiver || isProjectFile(files[0]));
+  const data = given.filter((file) => !isGateFile(file));
+  const gates = given.filter(isGateFile);
+  const isAlone = data.length === 1 && (!receiver || isProjectFile(data[0].content));
   if (files.some((file) => file.webkitRelativePath)) void openFolder(given, receiver);
-  else if (isAlone) openFile(files[0], modellingInView());
-  else void (receiver ?? openStudy)(given);
+  else if (data.length === 0) offerGates(gates);
+  else if (isAlone) void withGates(gates, () => openFile(data[0].content, modellingInView()));
+  else void withGates(gates, () => (receiver ?? openStudy)(data), receiver);
 }
 
-async function openFolder(files: GivenFile[], receiver: Receiver = openStudy): Promise<void> {
+/** The gates follow their data. If that does not open, the earlier work is not given them. */
+async function withGates(gates: GivenFile[], open: () => unknown, receiver?: Receiver) {
+  const before = useSource.getState().source;
+  await open();
+  if (receiver || useSource.getState().source !== before) offerGates(gates);
+}
+
+async function openFolder(files: GivenFile[], receiver?: Receiver): Promise<void> {
   const visible = files.filter(({ path }) => !path.includes('/.'));
   const contents = new Map(visible.map(({ path, content }) => [path, content]));
   // A file that cannot be read is reported when its turn comes.
@@ -46,7 +56,10 @@ async function openFolder(files: GivenFile[], receiver: Receiver = openStudy): P
   const results = await resultsAmong([...contents.keys()], headOf);
   const data = visible.filter(({ path }) => isDataFile(path) && !results.has(path));
   const passedOver = [...results].filter(isDataFile).sort(byName);
-  if (data.length > 0) await receiver(data, passedOver);
+  const gates = await gateFilesIn(visible);
+  if (data.length > 0)
+    await withGates(gates, () => (receiver ?? openStudy)(data, passedOver), receiver);
+  else if (gates.length > 0) offerGates(gates);
   else if (passedOver.length > 0)
     showFailure('The folder holds only results of Skewmix. Choose the folder of the data.');
   else showFailure('The folder has no CSV, Excel or FCS file.');

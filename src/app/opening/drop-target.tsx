@@ -1,8 +1,8 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { modellingInView } from '../workspaces.ts';
-import { openDropped } from './batch.ts';
-import { openFile, openText } from './source.ts';
+import { openDropped, openFiles } from './batch.ts';
+import { openText } from './source.ts';
 
 type DragHandler = (event: DragEvent) => void;
 
@@ -16,7 +16,7 @@ function paste({ target, clipboardData }: ClipboardEvent) {
   const text = clipboardData.getData('text/plain');
   const [file] = clipboardData.files;
   if (text.trim().includes('\n')) openText(text, modellingInView());
-  else if (file) openFile(file, modellingInView());
+  else if (file) openFiles([file]);
   else if (text.trim()) openText(text, modellingInView());
 }
 

@@ -113,9 +113,9 @@ export function setProjectOpener(opener: (file: File) => void): void {
   openProject = opener;
 }
 
-export function openFile(file: File, workspace?: string): void {
+export async function openFile(file: File, workspace?: string): Promise<void> {
   if (openProject && isProjectFile(file)) openProject(file);
-  else void open({ name: file.name, reading: {}, workspace }, async () => file);
+  else await open({ name: file.name, reading: {}, workspace }, async () => file);
 }
 
 /** Opens a file in a known way. It settles when the table is open or `failure` says why not. */

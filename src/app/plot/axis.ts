@@ -1,7 +1,6 @@
 import type { LayoutAxis } from 'plotly.js';
 import { formatNumber } from '../../data/format.ts';
-import type { Axis } from '../../data/preparation/prepared-dataset.ts';
-import { scaleOf, type Transform } from '../../data/transforms/transform.ts';
+import { type GateTransform, gateScaleOf } from '../../data/transforms/gate-transform.ts';
 import { axis, plainText } from './figure.ts';
 import type { Range } from './range.ts';
 import type { Theme } from './theme.ts';
@@ -11,22 +10,32 @@ const LABEL_GAP = 0.07;
 const MINOR_GAP = 0.006;
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
+export interface ShownAxis {
+  title: string;
+  transform: GateTransform;
+}
+
 type Ticks = Pick<Partial<LayoutAxis>, 'tickvals' | 'ticktext' | 'minor'>;
 
 /** An axis' title, its range in transformed values, and ticks that read in original units. */
-export function axisLayout({ title, transform }: Axis, range: Range): Partial<LayoutAxis> {
+export function axisLayout({ title, transform }: ShownAxis, range: Range): Partial<LayoutAxis> {
   return { title: { text: plainText(title) }, range, ...ticksOf(transform, range) };
 }
 
 /** `axisLayout` in the page's style. */
-export function dataAxis(theme: Theme, shown: Axis, range: Range, more: Partial<LayoutAxis> = {}) {
+export function dataAxis(
+  theme: Theme,
+  shown: ShownAxis,
+  range: Range,
+  more: Partial<LayoutAxis> = {},
+) {
   return axis(theme, '', { ...axisLayout(shown, range), ...more });
 }
 
 /** Powers of ten where the range holds a few, and round numbers otherwise. Plain axes need none. */
-export function ticksOf(transform: Transform, range: Range, gap = LABEL_GAP): Ticks {
+export function ticksOf(transform: GateTransform, range: Range, gap = LABEL_GAP): Ticks {
   if (transform.kind === 'none') return {};
-  const { forward, inverse } = scaleOf(transform);
+  const { forward, inverse } = gateScaleOf(transform);
   const [low, high] = range.map((end) => Math.max(-1e300, Math.min(1e300, inverse(end))));
   const within = (values: number[]) => values.filter((value) => value >= low && value <= high);
 
@@ -50,9 +59,10 @@ export function ticksOf(transform: Transform, range: Range, gap = LABEL_GAP): Ti
     );
 
   const decades = spaced([0, ...multiples(1)], gap);
-  const wide = within(multiples(1)).length >= 3 && decades.length >= 2;
+  const isLinear = transform.kind === 'flin';
+  const wide = !isLinear && within(multiples(1)).length >= 3 && decades.length >= 2;
   const nearlyLinear = low > 0 ? high < 5 * low : high < 0 && low > 5 * high;
-  const finer = nearlyLinear ? roundNumbers(low, high) : [0, ...multiples(1, 5, 2)];
+  const finer = isLinear || nearlyLinear ? roundNumbers(low, high) : [0, ...multiples(1, 5, 2)];
   const values = wide ? decades : spaced(finer, 1.5 * gap);
   const minor = wide ? spaced([0, ...multiples(1, 5, 2, 3, 4, 6, 7, 8, 9)], MINOR_GAP) : [];
   return {

@@ -1,55 +1,63 @@
-import type { Vertex } from '../../data/polygon.ts';
-import type { Axis } from '../../data/preparation/prepared-dataset.ts';
 import type { Numbers } from '../../data/table.ts';
-import { clamp } from '../../numerics/vector.ts';
-import { dataAxis } from './axis.ts';
-import { baseLayout, type Figure, line, plainText } from './figure.ts';
+import { dataAxis, type ShownAxis } from './axis.ts';
+import type { Bins } from './bins.ts';
+import { axis, baseLayout, type Figure, line, type Trace } from './figure.ts';
 import { padded, spreadOf } from './spread.ts';
 import type { Theme } from './theme.ts';
 
-export interface Outline {
-  name: string;
-  points: Vertex[];
-}
-
 export interface DensityContent {
-  /** Transformed, as `axes` say. */
+  /** Transformed, as `axes` say. Without `y`, it is a histogram. */
   x: Numbers;
-  y: Numbers;
-  axes: readonly Axis[];
+  y?: Numbers;
+  axes: readonly ShownAxis[];
   /** The rows to draw; all, if it is absent. The axes do not depend on it. */
   mask?: Uint8Array;
-  outlines?: Outline[];
+  /** The drawn rows that are not marked here are pale. */
+  selected?: Uint8Array;
 }
 
 /** Two columns, with each row coloured by how crowded its neighbourhood is. */
-export function densityFigure(content: DensityContent, theme: Theme): Figure {
-  const { x, y, axes, mask, outlines = [] } = content;
+export function densityFigure(content: DensityContent & { y: Numbers }, theme: Theme): Figure {
+  const { x, y, axes, mask, selected } = content;
   const ranges = [x, y].map((values) => padded(spreadOf(values).near));
-  const rings = outlines.map(({ points }) =>
-    [0, 1].map((axis) => [...points, ...points.slice(0, 1)].map((point) => point[axis])),
-  );
+  const colouring = { by: 'density', ramp: theme.density } as const;
   return {
     // Plotly leaves out a panel that has no trace.
-    data: [line([], [], theme.ink, 0), ...rings.map(([xs, ys]) => line(xs, ys, theme.ink, 1.5))],
+    data: [line([], [], theme.ink, 0)],
     layout: {
       ...baseLayout(theme),
       xaxis: dataAxis(theme, axes[0], ranges[0]),
       yaxis: dataAxis(theme, axes[1], ranges[1]),
-      annotations: rings.map(([xs, ys], index) => ({
-        x: clamp(xs[ys.indexOf(Math.max(...ys))], ...ranges[0]),
-        y: clamp(Math.max(...ys), ...ranges[1]),
-        text: `\u00a0${plainText(outlines[index].name)}\u00a0`,
-        showarrow: false,
-        font: { size: 11, color: theme.ink, weight: 600 },
-        bgcolor: theme.surface,
-        bordercolor: theme.ink,
-      })),
       uirevision: JSON.stringify([axes, ranges]),
     },
-    rasters: [
-      { axes: '', x, y, mask, colouring: { by: 'density', ramp: theme.density }, pale: theme.axis },
-    ],
+    rasters: [{ axes: '', x, y, mask, selected, colouring, pale: theme.axis }],
     transforms: axes.map(({ transform }) => transform),
+  };
+}
+
+/** The last of the `layers` is in colour. Heights are shares of the tallest bar, so a draw looks like the whole. */
+export function binnedFigure({ x, axes }: DensityContent, layers: Bins[], theme: Theme): Figure {
+  const range = padded(spreadOf(x).near);
+  const tallest = Math.max(...layers.flatMap(({ densities }) => densities)) || 1;
+  const bars = ({ edges, densities }: Bins, k: number): Trace => ({
+    ...line(
+      edges.flatMap((edge) => [edge, edge]),
+      [0, ...densities.flatMap((density) => [density, density]), 0].map((d) => (100 * d) / tallest),
+      theme.ink,
+      0,
+    ),
+    fill: 'toself',
+    fillcolor: k === layers.length - 1 ? theme.density[1] : theme.axis,
+    opacity: 0.65,
+  });
+  return {
+    data: [line([], [], theme.ink, 0), ...layers.map(bars)],
+    layout: {
+      ...baseLayout(theme),
+      xaxis: dataAxis(theme, axes[0], range, { showgrid: false }),
+      yaxis: axis(theme, '% of the tallest bar', { range: [0, 112], fixedrange: true }),
+      uirevision: JSON.stringify([axes, range]),
+    },
+    transforms: [axes[0].transform],
   };
 }

@@ -1,5 +1,5 @@
 import type { Annotations, Layout, LayoutAxis, PlotData } from 'plotly.js';
-import type { Transform } from '../../data/transforms/transform.ts';
+import type { GateTransform } from '../../data/transforms/gate-transform.ts';
 import type { Raster } from './raster/rasterise.ts';
 import type { Dash, MarkerSymbol } from './symbols.ts';
 import type { Theme } from './theme.ts';
@@ -56,7 +56,7 @@ export interface Figure {
   rasters?: (Raster & { axes: string })[];
   strokes?: Stroke[];
   /** Those of `xaxis` and `yaxis`, so that their ticks can follow a zoom. */
-  transforms?: Transform[];
+  transforms?: GateTransform[];
   /** What the page shows around the plot, and an exported image must therefore hold itself. */
   exported?: {
     annotations?: Partial<Annotations>[];

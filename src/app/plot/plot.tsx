@@ -165,8 +165,9 @@ export function Plot(props: PlotProps) {
           name={label}
           size={figure.exported?.size ?? size}
           figure={() => {
- const shown = { ...figure, layout: shownLayout() };
- return onPaper(overlay?.drawn(shown) ?? shown);}}
+            const shown = { ...figure, layout: shownLayout() };
+            return onPaper(overlay?.drawn(shown) ?? shown);
+          }}
         />
       )}
     </div>

@@ -4,7 +4,7 @@ import { clamp } from '../../numerics/vector.ts';
 import { placePanel } from './clouds.ts';
 import type { Figure } from './figure.ts';
 import { magnificationOf } from './magnification.ts';
-import { HOW_TO_DRAW, type GateTool, rectangle, strideOf } from './outline.ts';
+import { type GateTool, HOW_TO_DRAW, rectangle, strideOf } from './outline.ts';
 import type { Range } from './range.ts';
 
 /** In pixels: points nearer than this are the same, and a smaller outline is a slip of the hand. */

@@ -1,12 +1,14 @@
 import { numberColumns } from '../../data/dataset.ts';
+import { columnsOfDimension, type Dimension } from '../../data/preparation/dimension.ts';
 import { activeGating, columnsOfGates } from '../../data/preparation/gates.ts';
 import { Pipeline, type Prepared } from '../../data/preparation/pipeline.ts';
 import { isCompensated, type Preparation } from '../../data/preparation/preparation.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
 import { gridOf } from '../../data/tables/grid.ts';
-import { type ColumnTransform, transformOf } from '../../data/transforms/transform.ts';
+import { transformOf } from '../../data/transforms/transform.ts';
 import type { MixtureModel } from '../../mixture/model/parameters.ts';
 import type { Fit } from '../../mixture/types.ts';
+import type { GateCounts } from '../../study/counts/count-gates.ts';
 import type { Connection, Remote } from '../../workers/connection.ts';
 import { sendInPieces } from './pieces.ts';
 import { tasks } from './pool.ts';
@@ -17,10 +19,10 @@ const MOST_CELLS_IN_PAGE = 150_000;
 /** The pipeline as the page sees it. Its worker starts when needed, and again if it has ended. */
 interface Preparer {
   table(preparation: Preparation): Promise<Table>;
-  column(preparation: Preparation, transform: ColumnTransform): Promise<Numbers>;
+  coordinates(preparation: Preparation, dimension: Dimension): Promise<Numbers>;
   mask(preparation: Preparation): Promise<Uint8Array>;
-  /** Of the rows in the active gate. */
-  count(preparation: Preparation): Promise<number>;
+  /** Of the table as one sample, which has no name. */
+  counts(preparation: Preparation): Promise<GateCounts[]>;
   prepare(preparation: Preparation, names: string[]): Promise<Prepared>;
   evaluate(preparation: Preparation, model: MixtureModel): Promise<Fit>;
   close(): void;
@@ -81,10 +83,18 @@ export function createBrowserPreparer(table: Table): Preparer {
       });
       return compensated;
     },
-    column: (preparation, transform) =>
-      ask(preparation, [transform.column], (to) => to.column(preparation, transform)),
+    coordinates: (preparation, dimension) =>
+      ask(preparation, columnsOfDimension(dimension, preparation.matrices ?? []), (to) =>
+        to.coordinates(preparation, dimension),
+      ),
     mask: (preparation) => ask(preparation, [], (to) => to.mask(preparation)),
-    count: (preparation) => ask(preparation, [], (to) => to.count(preparation)),
+    counts(preparation) {
+      // A gate that needs some other column is told so by the worker, and costs no other its count.
+      const names = columnsOfGates(preparation).filter((name) =>
+        table.columns.some((column) => column.name === name && column.kind === 'number'),
+      );
+      return ask({ ...preparation, active: undefined }, names, (to) => to.counts(preparation));
+    },
     async prepare(preparation, names) {
       // A plain table is used as it is, without a copy; a small one takes less time than starting a worker.
       const small =

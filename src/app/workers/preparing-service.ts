@@ -1,5 +1,6 @@
 /** Holds a table's columns of numbers, and prepares them on the page's behalf. */
-import { countMarked } from '../../data/preparation/margins.ts';
+import { forSample } from '../../data/preparation/adjustments.ts';
+import type { Dimension } from '../../data/preparation/dimension.ts';
 import { Pipeline } from '../../data/preparation/pipeline.ts';
 import type { Preparation } from '../../data/preparation/preparation.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
@@ -7,6 +8,7 @@ import type { ColumnTransform } from '../../data/transforms/transform.ts';
 import { evaluate } from '../../mixture/diagnostics/evaluate-model.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import type { MixtureModel } from '../../mixture/model/parameters.ts';
+import { countGates } from '../../study/counts/count-gates.ts';
 import { moved } from '../../workers/buffers.ts';
 import { type Piece, withPiece } from './pieces.ts';
 
@@ -31,7 +33,9 @@ export function createPreparing(spillover: Table['spillover']) {
     column: (preparation: Preparation, transform: ColumnTransform) =>
       copied(pipeline.column(preparation, transform)),
     mask: (preparation: Preparation) => copied(pipeline.mask(preparation)),
-    count: async (preparation: Preparation) => countMarked(await pipeline.mask(preparation)),
+    coordinates: (preparation: Preparation, dimension: Dimension) =>
+      copied(pipeline.coordinates(forSample(preparation, undefined), dimension)),
+    counts: (preparation: Preparation) => countGates(pipeline, preparation, [{ name: '' }]),
     prepare: (preparation: Preparation, names: string[]) =>
       copied(pipeline.prepare(preparation, names)),
     async evaluate(preparation: Preparation, model: MixtureModel) {

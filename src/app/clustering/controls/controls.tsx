@@ -4,6 +4,7 @@ import type { Source } from '../../opening/source.ts';
 import { TablesOffer } from '../../opening/tables-offer.tsx';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { CalibrationField } from '../calibration/calibration-field.tsx';
+import { GatesLink } from '../gates/gates-link.tsx';
 import { Assumptions } from '../prepare/assumptions.tsx';
 import { PreparationSummary } from '../prepare/preparation-summary.tsx';
 import { RowsField } from '../prepare/rows-field.tsx';
@@ -35,6 +36,7 @@ export function Controls({ source: opened, session }: { source: Source; session:
           {study && <SamplesLine source={source} />}
           <ColumnControls table={source.table} suggested={session.suggested} />
           {offersRows && <RowsField />}
+          <GatesLink table={source.table} />
           <PreparationSummary table={source.table} />
           <Assumptions source={source} />
           {study && <CalibrationField study={study} />}

@@ -1,6 +1,6 @@
 /** The changes that the user can make to the preparation. */
 
-import { type Gate, pathTo, withoutGates } from '../../../data/preparation/gates.ts';
+import type { Gate } from '../../../data/preparation/gates.ts';
 import { type Preparation, withTransforms } from '../../../data/preparation/preparation.ts';
 import type { ColumnTransform } from '../../../data/transforms/transform.ts';
 import type { Cluster } from '../populations/grouping.ts';
@@ -26,26 +26,9 @@ export function nextGateId(): number {
   return 1 + Math.max(0, ...current().gates.map(({ id }) => id));
 }
 
-/** Adds a gate, or replaces the one with its id, and makes it the active one. */
+/** Adds a gate, and makes it the one that is clustered. */
 export function enterGate(gate: Gate): void {
-  const { gates } = current();
-  const at = gates.findIndex(({ id }) => id === gate.id);
-  changePreparation({ gates: at < 0 ? [...gates, gate] : gates.with(at, gate), active: gate.id });
-}
-
-export function renameGate(id: number, name: string): void {
-  const gates = current().gates.map((gate) => (gate.id === id ? { ...gate, name } : gate));
-  changePreparation({ gates });
-}
-
-/** The gates that depend on it go too. */
-export function removeGate({ id }: Gate): void {
-  const { gates, active } = current();
-  const left = withoutGates(gates, [id]);
-  changePreparation({
-    gates: left,
-    active: pathTo(gates, active).findLast((gate) => left.includes(gate))?.id,
-  });
+  changePreparation({ gates: [...current().gates, gate], active: gate.id });
 }
 
 /** Makes a gate of one of the open result's clusters. */

@@ -7,20 +7,21 @@ import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
+import { GatesView } from '../gates/gates-view.tsx';
 import { useShownAmong } from '../samples/shown.ts';
 import { useUngated } from '../samples/use-ungated.ts';
+import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { changeSettings } from '../state/settings.ts';
 import { DetectorsPanel, hasDetectors } from './detectors-panel.tsx';
 import { usePreparation } from './edits.ts';
-import { GatesPanel } from './gates-panel.tsx';
 import { TransformsPanel } from './transforms-panel.tsx';
 import './prepare.css';
 
 const STEPS = {
   detectors: { name: 'Compensation and margins', Panel: DetectorsPanel },
   transforms: { name: 'Transforms', Panel: TransformsPanel },
-  gates: { name: 'Gates', Panel: GatesPanel },
+  gates: { name: 'Gates', Panel: GatesView },
 };
 
 type Step = keyof typeof STEPS;
@@ -30,7 +31,9 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
   const preparation = usePreparation();
   const failure = useRun((run) => run.failure);
   const defaults = useMemo(() => defaultPreparation(table), [table]);
-  const [step, setStep] = useState<Step>(preparation.gates.length > 0 ? 'gates' : 'transforms');
+  const [first] = useState<Step>(preparation.gates.length > 0 ? 'gates' : 'transforms');
+  const step = (useInteraction((state) => state.step) as Step | undefined) ?? first;
+  const setStep = (step: Step) => interact({ step });
   const steps = (Object.keys(STEPS) as Step[])
     .filter((id) => id !== 'detectors' || hasDetectors(table))
     .map((id) => ({ value: id, name: STEPS[id].name }));
@@ -72,7 +75,7 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
       </div>
       <ErrorBoundary key={`${step} ${preparation.compensation}`}>
         {rows ? (
-          <Panel table={rows} shown={shown} />
+          <Panel table={rows} shown={shown} samples={ungated?.samples} />
         ) : (
           <Placeholder busy title="Reading the files" />
         )}

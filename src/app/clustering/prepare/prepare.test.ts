@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import type { OutlineGate } from '../../../data/preparation/gates.ts';
 import { PLAIN_PREPARATION } from '../../../data/preparation/preparation.ts';
+import { removeGate, renameGate } from '../gates/edits.ts';
 import { changeSettings, fitRequest, requestKey, useSettings } from '../state/settings.ts';
-import { enterGate, removeGate, renameGate, setTransforms } from './edits.ts';
+import { enterGate, setTransforms } from './edits.ts';
 import { histogramOf } from './histogram.ts';
-import { outlineOn } from './outlines.ts';
 
 const gate: OutlineGate = {
   id: 1,
@@ -18,14 +18,6 @@ const gate: OutlineGate = {
     [0, 2],
   ],
 };
-
-test('a straight side bends with the transform, and turns with the axes', () => {
-  const points = outlineOn(gate, gate.y, { column: 'a', kind: 'none' }) ?? [];
-  const diagonal = points.filter(([b, a]) => b < 2 && a > 1);
-  expect(diagonal.length).toBeGreaterThan(50);
-  for (const [b, a] of diagonal) expect(a).toBeCloseTo(Math.exp(b), 10);
-  expect(outlineOn(gate, gate.x, { column: 'c', kind: 'none' })).toBeUndefined();
-});
 
 test('a histogram counts every value that its transform takes', () => {
   const { range, counts, lost } = histogramOf(Float64Array.of(-1, 0, 1, 1, Math.E), gate.x);

@@ -4,7 +4,7 @@ import { useCallback, useEffect } from 'react';
 import { PLAIN_PREPARATION } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
 import { useLatest } from '../../parts/use-latest.ts';
-import { preparerFor } from '../state/preparer.ts';
+import { gateByFile, gateRowsOf } from '../gates/gate-rows.ts';
 import { useSettings } from '../state/settings.ts';
 import { studyFiles } from './files.ts';
 import type { Samples } from './subsets.ts';
@@ -21,12 +21,13 @@ export function useUngated(first: Table): { table: Table; samples?: Samples } | 
       const request = { study: { files, sample, events, leftOut }, columns, preparation };
       return studyFiles()
         .stack(request)
+        .then((stack) => gateByFile(stack, request))
         .catch(() => ({ table: first }));
     }, [first, files, sample, events, leftOut, columns, compensation]),
   );
   const table = stack?.table;
   useEffect(() => {
-    if (table && table !== first) return () => preparerFor(table).close();
+    if (table && table !== first) return () => gateRowsOf(table).close();
   }, [table, first]);
   return files ? stack : { table: first };
 }

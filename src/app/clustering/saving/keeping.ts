@@ -2,6 +2,7 @@ import type { Source } from '../../opening/source.ts';
 import { type Saver, startSaver } from '../../saving/saver.ts';
 import { reopenedWith } from '../../saving/work.ts';
 import { knownChain, rememberChain } from '../calibration/chains.ts';
+import { followWaitingGates } from '../gates/import.ts';
 import { linkedState } from '../link.ts';
 import { rememberCounts, useCounting } from '../samples/counting.ts';
 import { studyFiles } from '../samples/files.ts';
@@ -48,6 +49,7 @@ export function startKeptSession(source: Source): KeptSession {
   save();
   const stops = [
     timeline.history.subscribe(save),
+    followWaitingGates(source),
     useCounting.subscribe(({ counted }) => counted && save()),
   ];
   return {

@@ -51,7 +51,9 @@ export function startTimeline(session: Pick<Session, 'restore'>, saved?: Snapsho
 
   function record(change: Partial<Snapshot>, kind: string) {
     const next = { ...present(), ...change };
-    history.setState(recorded(history.getState(), next, { kind, at: performance.now() }), true);
+    // A gate changes once for each drag, so each change is a step however soon the next follows.
+    const step = kind.includes('/preparation/gates') ? undefined : { kind, at: performance.now() };
+    history.setState(recorded(history.getState(), next, step), true);
   }
 
   function onSettings(settings: Settings) {

@@ -48,6 +48,10 @@ interface Interaction {
   focus?: number;
   /** The id of the one sample or group of a study that is shown: see samples/subsets.ts. */
   subset?: string;
+  /** The step of Prepare that is open. */
+  step?: string;
+  /** The selected gate, and whether its own rows are plotted or its parent's. */
+  gate?: { id: number | undefined; inside: boolean };
   /** Ranks the models by another criterion than that of the search. */
   rankBy?: Criterion;
   /** The `candidateKey`s of up to two models. With two, the Models view sets them side by side. */

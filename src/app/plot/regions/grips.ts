@@ -49,7 +49,8 @@ function boxGrips(box: Box, frame: Frame): Grip[] {
     const [low, high] = ends[axis];
     const wanted = end ? Math.max(to[axis], low + room) : Math.min(to[axis], high - room);
     const opened = openAtEdge(wanted, frame.ranges[axis]);
-    const value = box.kind !== 'quadrant' && opened === (end ? Infinity : -Infinity) ? opened : wanted;
+    const value =
+      box.kind !== 'quadrant' && opened === (end ? Infinity : -Infinity) ? opened : wanted;
     return end ? [low, value] : [value, high];
   }
 

@@ -129,6 +129,7 @@ export function RegionLayer({ panel, marked, selected, ...on }: LayerProps) {
           {drawn
             .toSorted((a, b) => size(b) - size(a))
             .map((one) => (
+              // biome-ignore lint/a11y/noStaticElementInteractions: its label is the button for it.
               <polygon
                 key={one.id}
                 points={one.outline.join(' ')}
@@ -163,7 +164,8 @@ export function RegionLayer({ panel, marked, selected, ...on }: LayerProps) {
         ])}
       </div>
       <p id={keysId} className="plot-keys">
-        Arrows move, finely with Shift. Tab goes to the grips, Enter goes inside, and Delete removes.
+        Arrows move, finely with Shift. Tab goes to the grips, Enter goes inside, and Delete
+        removes.
       </p>
     </>
   );

@@ -1,0 +1,77 @@
+import { useEffect, useId, useRef, useState } from 'react';
+import { type Gate, inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
+import { SegmentedField } from '../../parts/fields.tsx';
+import { nextGateId } from '../prepare/edits.ts';
+import { vocabulary } from '../vocabulary.ts';
+import { combination } from './combine.ts';
+import { addGates } from './edits.ts';
+import { rootName } from './gate-tree.tsx';
+
+const OPERATORS = [
+  { value: 'and' as const, name: 'All of these (and)' },
+  { value: 'or' as const, name: 'Any of these (or)' },
+];
+const USES = [
+  { value: 'unused' as const, name: 'Unused' },
+  { value: 'in' as const, name: 'In' },
+  { value: 'out' as const, name: 'Not in' },
+];
+
+type Use = (typeof USES)[number]['value'];
+
+export function CombineDialog({ gates, onClose }: { gates: Gate[]; onClose(): void }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const heading = useId();
+  const [operator, setOperator] = useState<'and' | 'or'>('and');
+  const [uses, setUses] = useState<Record<number, Use>>({});
+  useEffect(() => dialog.current?.showModal(), []);
+
+  const listed = inTreeOrder(gates);
+  const operands = listed
+    .filter(({ id }) => (uses[id] ?? 'unused') !== 'unused')
+    .map(({ id }) => ({ gate: id, ...(uses[id] === 'out' && { complement: true }) }));
+  const made = operands.length > 0 && combination(gates, operator, operands, nextGateId());
+  const parent = made && (pathTo(gates, made.parent).at(-1)?.name ?? rootName());
+  return (
+    <dialog ref={dialog} className="combine-dialog" aria-labelledby={heading} onClose={onClose}>
+      <h2 id={heading}>Boolean gate</h2>
+      <SegmentedField
+        label={`Keep the ${vocabulary().row}s that meet`}
+        value={operator}
+        choices={OPERATORS}
+        onChange={setOperator}
+      />
+      <ul>
+        {listed.map(({ id, name }) => (
+          <li key={id} style={{ paddingLeft: `${0.625 * (pathTo(gates, id).length - 1)}rem` }}>
+            <SegmentedField
+              label={name}
+              value={uses[id] ?? 'unused'}
+              choices={USES}
+              onChange={(use) => setUses({ ...uses, [id]: use })}
+            />
+          </li>
+        ))}
+      </ul>
+      <footer>
+        <p className="hint" role="status">
+          {made ? `“${made.name}” goes inside ${parent}.` : 'Choose one gate or more.'}
+        </p>
+        <button type="button" className="button" onClick={() => dialog.current?.close()}>
+          Cancel
+        </button>
+        <button
+          type="button"
+          className="button button-primary"
+          disabled={!made}
+          onClick={() => {
+            dialog.current?.close();
+            if (made) addGates([made], true);
+          }}
+        >
+          Add the gate
+        </button>
+      </footer>
+    </dialog>
+  );
+}

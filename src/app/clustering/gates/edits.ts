@@ -1,0 +1,62 @@
+/** What the user can do to the gates. Each is one change of the settings, and one step of Undo. */
+import { adjusted } from '../../../data/preparation/adjustments.ts';
+import { type Gate, matricesOf, pathTo, withoutGates } from '../../../data/preparation/gates.ts';
+import { changePreparation, nextGateId } from '../prepare/edits.ts';
+import { interact } from '../state/interaction.ts';
+import { useSettings } from '../state/settings.ts';
+import { gatesOf, type Sketched } from './sketched.ts';
+
+const current = () => useSettings.getState().preparation;
+
+export function openGates(): void {
+  interact({ view: 'prepare', step: 'gates' });
+}
+
+/** `inside` plots the gate's own rows; otherwise it is shown among those of its parent. */
+export function selectGate(id: number | undefined, inside: boolean): void {
+  interact({ gate: { id, inside } });
+}
+
+export function addGates(added: Gate[], inside = false): void {
+  changePreparation({ gates: [...current().gates, ...added] });
+  selectGate(added[0].id, inside);
+}
+
+export function addSketched(sketched: Sketched, parent: number | undefined): void {
+  const groups = current().gates.map((gate) => (gate.kind === 'quadrant' ? gate.group : 0));
+  addGates(gatesOf(sketched, { id: nextGateId(), parent, group: 1 + Math.max(0, ...groups) }));
+}
+
+export function renameGate(id: number, name: string): void {
+  const gates = current().gates.map((gate) => (gate.id === id ? { ...gate, name } : gate));
+  changePreparation({ gates });
+}
+
+/** The gate, and the other quadrants that go wherever it does. */
+export function partsOf(gates: Gate[], gate: Gate): number[] {
+  if (gate.kind !== 'quadrant') return [gate.id];
+  return gates.flatMap((one) =>
+    one.kind === 'quadrant' && one.group === gate.group ? one.id : [],
+  );
+}
+
+/** The gates that depend on it go too. */
+export function removeGate(gate: Gate): void {
+  const { gates, matrices, active } = current();
+  const left = withoutGates(gates, partsOf(gates, gate));
+  const used = matricesOf({ gates: left, matrices });
+  changePreparation({
+    gates: left,
+    matrices: used.length > 0 ? used : undefined,
+    active: pathTo(gates, active).findLast((one) => left.includes(one))?.id,
+  });
+  selectGate(gate.parent, true);
+}
+
+export function returnToCommon(gate: Gate, sample: string): void {
+  const { gates } = current();
+  const parts = partsOf(gates, gate);
+  changePreparation({
+    gates: gates.map((one) => (parts.includes(one.id) ? adjusted(one, sample, 'usual') : one)),
+  });
+}

@@ -1,0 +1,35 @@
+import { X } from 'lucide-react';
+import { countOf } from '../../../data/format.ts';
+import type { Gate } from '../../../data/preparation/gates.ts';
+import { useImported } from './import.ts';
+
+/** What the last import brought, for as long as its gates are there. */
+export function ImportNotes({ gates }: { gates: Gate[] }) {
+  const { file, added = [], notes = [] } = useImported();
+  const isThere = gates.some((gate) =>
+    added.some(({ id, name }) => id === gate.id && name === gate.name),
+  );
+  if (!isThere) return null;
+  return (
+    <div className="import-notes">
+      <div role="status" aria-label="Imported gates" tabIndex={notes.length > 0 ? 0 : undefined}>
+        Took {countOf(added.length, 'gate')} from {file}.
+        {notes.length > 0 && (
+          <ul>
+            {notes.map((note) => (
+              <li key={note}>{note}</li>
+            ))}
+          </ul>
+        )}
+      </div>
+      <button
+        type="button"
+        className="icon-button"
+        aria-label="Dismiss the notes on the import"
+        onClick={() => useImported.setState({}, true)}
+      >
+        <X size={14} />
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { InputError } from '../../data/input-error.ts';
+import { forSample } from '../../data/preparation/adjustments.ts';
+import { countMarked } from '../../data/preparation/margins.ts';
+import type { HeldSample, Pipeline } from '../../data/preparation/pipeline.ts';
+import type { Preparation } from '../../data/preparation/preparation.ts';
+
+/** Of one sample. */
+export interface GateCounts {
+  name: string;
+  rows: number;
+  /** By id. A gate that the sample lacks has no entry, and nor has one that is among the `faults`. */
+  counts: Map<number, number>;
+  faults: Map<number, string>;
+  /** Set where they are scaled up from a draw. */
+  estimated?: boolean;
+}
+
+/** A gate that cannot be applied, for want of a channel, costs no other its count. */
+export async function countGates(
+  pipeline: Pipeline,
+  preparation: Preparation,
+  samples: HeldSample[],
+): Promise<GateCounts[]> {
+  const all: GateCounts[] = [];
+  for (const { name, rows } of samples) {
+    const own = forSample(preparation, name);
+    const [counts, faults] = [new Map<number, number>(), new Map<number, string>()];
+    for (const { id } of own.gates) {
+      try {
+        const mask = await pipeline.mask({ ...own, active: id });
+        const isPart = rows && rows.length < mask.length;
+        counts.set(id, isPart ? rows.reduce((n, row) => n + mask[row], 0) : countMarked(mask));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        faults.set(id, error.message);
+      }
+    }
+    all.push({
+      name,
+      rows: rows?.length ?? pipeline.table({ ...own, compensation: 'off' }).rows,
+      counts,
+      faults,
+    });
+  }
+  return all;
+}
