@@ -21,7 +21,10 @@ export const TASKS = {
   stack: async () => (await import('../study/rows/stack.ts')).stackOf,
   shiftStack: async () => (await import('../study/calibration/drawn-rows.ts')).shiftedStack,
   tallyFile: async () => (await import('./file-tasks.ts')).tallyFile,
+  readGates: async () => (await import('./gate-tasks.ts')).readGates,
   countGatesOfFile: async () => (await import('./gate-tasks.ts')).countGatesOfFile,
+  gateFile: async () => (await import('./gate-tasks.ts')).gateFile,
+  exportGates: async () => (await import('./gate-tasks.ts')).exportGates,
   exportFile: async () => (await import('./file-tasks.ts')).exportFile,
 };
 
