@@ -45,6 +45,7 @@ test('FCS: compensate, gate, cluster, name, reload, export and reopen', async ({
       sourcePosition: { x: 0.25 * width, y: 0.005 * height },
       targetPosition: { x: 0.995 * width, y: 0.75 * height },
     });
+    await page.getByRole('button', { name: 'Cluster inside this gate' }).click();
     await expect(preparation).toContainText('In Gate 1 (800)');
     await page.getByRole('button', { name: 'Undo' }).click();
     await expect(preparation).not.toContainText('Gate 1');

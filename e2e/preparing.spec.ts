@@ -92,9 +92,11 @@ test('gates nest, outlast a transform, and are repeated on the command line @slo
   ];
   await draw(page, 'Rectangle', [corners(0.25)[0], corners(0.25)[2]]);
   await expect(gates.nth(1)).toContainText('800 · 66.7%');
+  await page.getByRole('button', { name: 'Cluster inside this gate' }).click();
+  await page.getByRole('button', { name: 'Go inside Gate 1' }).click();
   await draw(page, 'Polygon', [...corners(0.2), corners(0.2)[0]]);
   await expect(gates.nth(2)).toContainText('800 · 100.0%');
-  await page.getByRole('button', { name: 'Redraw Gate 2' }).click();
+  await page.getByRole('button', { name: 'Remove Gate 2' }).click();
   await draw(page, 'Lasso', corners(0.6));
   await expect(gates.nth(2)).toContainText(/^[1-7]\d\d · /);
   await page.getByRole('button', { name: 'Remove Gate 2' }).click();

@@ -7,7 +7,11 @@ import { classify } from '../mixture/gate-classifier.ts';
 import { type ColumnWishes, checkSomeChosen, chooseColumns } from './panel/columns.ts';
 import { choosePreparation, type PreparationWishes } from './panel/preparation.ts';
 
-export async function prepareTable(table: Table, wishes: ColumnWishes & PreparationWishes, sample?: string) {
+export async function prepareTable(
+  table: Table,
+  wishes: ColumnWishes & PreparationWishes,
+  sample?: string,
+) {
   const suggestion = chooseColumns(table, wishes);
   if (!wishes.columns) checkSomeChosen(table, suggestion);
   const { columns } = suggestion;

@@ -14,6 +14,7 @@ export interface ExportEntry {
   line: string;
   /** Follows the stem in the file's name. */
   ending: string;
+  needsNoResult?: boolean;
   /** The file, or its chunks. For several files, give their `archiveOf`. */
   write(onProgress: (fraction: number) => void): Content | Promise<Content>;
 }
@@ -23,7 +24,7 @@ interface ExportMenuProps {
   stem: string;
   /** In groups. The project ends the last. */
   entries: ExportEntry[][];
-  /** Until there is one, only the project can be exported. */
+  /** Until there is one, only what `needsNoResult` can be exported. */
   hasResult: boolean;
   saver: Pick<Saver<DataFile>, 'projectFile' | 'useStatus' | 'forget'>;
   /** A last group, given the menu's id. */
@@ -39,6 +40,7 @@ export function ExportMenu({ stem, entries, hasResult, saver, more, footer }: Ex
     name: 'Project',
     line: 'The data and all your work, to open again',
     ending: '.skewmix',
+    needsNoResult: true,
     write: saver.projectFile,
   };
 
@@ -77,7 +79,7 @@ export function ExportMenu({ stem, entries, hasResult, saver, more, footer }: Ex
                   menu={menu}
                   name={entry.name}
                   line={entry.line}
-                  disabled={!hasResult && entry !== project}
+                  disabled={!hasResult && !entry.needsNoResult}
                   onChoose={() => entry.name in writing || download(entry)}
                 />
               ))}

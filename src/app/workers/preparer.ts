@@ -8,7 +8,7 @@ import { gridOf } from '../../data/tables/grid.ts';
 import { transformOf } from '../../data/transforms/transform.ts';
 import type { MixtureModel } from '../../mixture/model/parameters.ts';
 import type { Fit } from '../../mixture/types.ts';
-import type { GateCounts } from '../../study/counts/count-gates.ts';
+import type { GateCounts } from '../../study/gating/counts.ts';
 import type { Connection, Remote } from '../../workers/connection.ts';
 import { sendInPieces } from './pieces.ts';
 import { tasks } from './pool.ts';

@@ -8,7 +8,7 @@ import type { ColumnTransform } from '../../data/transforms/transform.ts';
 import { evaluate } from '../../mixture/diagnostics/evaluate-model.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import type { MixtureModel } from '../../mixture/model/parameters.ts';
-import { countGates } from '../../study/counts/count-gates.ts';
+import { countGates } from '../../study/gating/counts.ts';
 import { moved } from '../../workers/buffers.ts';
 import { type Piece, withPiece } from './pieces.ts';
 

@@ -45,7 +45,16 @@ const BY_HAND = {
 /** A saved model has settled all of these. */
 const OF_FITTING = [
   ...Object.keys(BY_HAND),
-  ...['populations', 'columns', 'transform', 'margins', 'preparation', 'gate', 'no-compensate', 'plan'],
+  ...[
+    'populations',
+    'columns',
+    'transform',
+    'margins',
+    'preparation',
+    'gate',
+    'no-compensate',
+    'plan',
+  ],
 ];
 
 const givenAmong = (flags: string[], values: Record<string, unknown>) =>

@@ -74,7 +74,10 @@ export const FIT_OPTIONS = {
     'FILE',
     'Compensate, gate and transform as a saved preparation or model says. The four options above overrule it. Of Gating-ML or a FlowJo workspace, only the gates are taken.',
   ),
-  gate: textOption('NAME', 'Take only the rows in this gate of --preparation, by its name or its path, such as Live/T cells.'),
+  gate: textOption(
+    'NAME',
+    'Take only the rows in this gate of --preparation, by its name or its path, such as Live/T cells.',
+  ),
   family: choicesOption(
     FAMILIES.map(({ id }) => id),
     [

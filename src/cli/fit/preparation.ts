@@ -9,16 +9,19 @@ import {
   keptSentence,
   transformedTwiceSentence,
 } from '../../data/preparation/describe.ts';
+import { gateNamed } from '../../data/preparation/gates.ts';
 import type { Prepared } from '../../data/preparation/pipeline.ts';
 import { isCompensated, type Preparation } from '../../data/preparation/preparation.ts';
-import { gateNamed } from '../../data/preparation/gates.ts';
 import type { Table } from '../../data/table.ts';
 import type { PreparationWishes } from '../../study/panel/preparation.ts';
 import { readGates } from '../input.ts';
 import { warn } from '../terminal.ts';
 import type { FitValues } from './options.ts';
 
-export async function preparationWishes(values: FitValues, files: DataFile[]): Promise<PreparationWishes> {
+export async function preparationWishes(
+  values: FitValues,
+  files: DataFile[],
+): Promise<PreparationWishes> {
   const [off, again] = [values['no-compensate'], values['compensate-again']];
   if (off && again) {
     throw new InputError('--no-compensate and --compensate-again contradict each other. Give one.');
@@ -31,7 +34,10 @@ export async function preparationWishes(values: FitValues, files: DataFile[]): P
   };
 }
 
-async function savedWishes({ preparation: path, gate }: FitValues, files: DataFile[]): Promise<PreparationWishes> {
+async function savedWishes(
+  { preparation: path, gate }: FitValues,
+  files: DataFile[],
+): Promise<PreparationWishes> {
   if (path === undefined) {
     if (gate !== undefined) throw new InputError('--gate needs gates. Add --preparation FILE.');
     return {};

@@ -2,8 +2,8 @@ import type { Prepared } from '../../data/preparation/pipeline.ts';
 import type { Preparation } from '../../data/preparation/preparation.ts';
 import type { Column, Table } from '../../data/table.ts';
 import { isTransformed } from '../../data/transforms/choose.ts';
-import { stemOf } from '../../study/samples/names.ts';
 import { prepareTable } from '../../study/one-table.ts';
+import { stemOf } from '../../study/samples/names.ts';
 import { findLabel, splitNames } from './columns.ts';
 import { checkLabelFlags, type FitValues } from './options.ts';
 import { preparationNotes, preparationWishes } from './preparation.ts';
@@ -27,13 +27,17 @@ export async function prepare(
   const label = values.label === undefined ? undefined : findLabel(table, values.label);
   checkLabelFlags(values);
   const file = { name: stemOf(path), path, keywords: table.keywords };
-  const { suggestion, preparation, transformNotes, prepared } = await prepareTable(table, {
-    ...(await preparationWishes(values, [file])),
-    automatic,
-    families: values.family,
-    columns: values.columns ? splitNames(values.columns, table) : undefined,
-    label: label?.name,
-  }, file.name);
+  const { suggestion, preparation, transformNotes, prepared } = await prepareTable(
+    table,
+    {
+      ...(await preparationWishes(values, [file])),
+      automatic,
+      families: values.family,
+      columns: values.columns ? splitNames(values.columns, table) : undefined,
+      label: label?.name,
+    },
+    file.name,
+  );
   const cure = isTransformed(table)
     ? '--transform applies one all the same.'
     : '--transform none turns this off.';

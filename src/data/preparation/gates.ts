@@ -73,9 +73,13 @@ export function pathTo(gates: Gate[], id: number | undefined): Gate[] {
 
 /** By its name, or by the last steps of its path with slashes between them. */
 export function gateNamed(gates: Gate[], wanted: string): Gate {
-  const pathOf = ({ id }: Gate) => pathTo(gates, id).map(({ name }) => name).join('/');
+  const pathOf = ({ id }: Gate) =>
+    pathTo(gates, id)
+      .map(({ name }) => name)
+      .join('/');
   const whole = gates.filter((gate) => pathOf(gate) === wanted);
-  const found = whole.length > 0 ? whole : gates.filter((gate) => pathOf(gate).endsWith(`/${wanted}`));
+  const found =
+    whole.length > 0 ? whole : gates.filter((gate) => pathOf(gate).endsWith(`/${wanted}`));
   if (found.length === 1) return found[0];
   const choices = listOf((found.length > 0 ? found : gates).map((gate) => `"${pathOf(gate)}"`));
   throw new InputError(

@@ -55,7 +55,10 @@ export async function applyGateFile(
 }
 
 /** FlowJo gates binned values, so a small difference is usual. A large one shows a scale that was misread. */
-function disagreements(gates: GateCount[], stated: Map<number, number>): string[] {
+export function disagreements(
+  gates: Pick<GateCount, 'id' | 'name' | 'count'>[],
+  stated: Map<number, number>,
+): string[] {
   const differing = gates.flatMap(({ id, name, count }) => {
     const theirs = stated.get(id) ?? count;
     const isFar = Math.abs(count - theirs) > Math.max(10, 0.02 * theirs);

@@ -5,6 +5,7 @@ import type { Source } from '../../opening/source.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
 import { comparisonReport } from '../compare/report.ts';
+import { gateLines } from '../gates/report.ts';
 import { arranged } from '../markers/arrangement.ts';
 import { heatMapFigure, heatMapSize } from '../markers/heat-map-figure.ts';
 import { currentStatistics } from '../markers/statistics.ts';
@@ -21,7 +22,8 @@ const HEAT_MAP =
   'The median of each column in each cluster, on the scale that was clustered. Each column is shaded over its own range.';
 
 /** Of the open result. */
-export async function currentReport({ name, table }: Source): Promise<string> {
+export async function currentReport(source: Source): Promise<string> {
+  const { name, table } = source;
   const run = useRun.getState();
   const { result, dataset, prepared, counts, candidates, criterion } = run;
   // The settings have the gates' latest names.
@@ -40,6 +42,7 @@ export async function currentReport({ name, table }: Source): Promise<string> {
   const heatMap = await figureToSvg(heatMapFigure(ordered, theme), heatMapSize(ordered));
   const { study } = useSettings.getState();
   const comparison = study && (await comparisonReport(await awaitedCounts(), study.design, theme));
+  const gates = await gateLines(source);
   if (useRun.getState().result !== result) throw changing;
 
   const { fit } = result;
@@ -65,6 +68,7 @@ export async function currentReport({ name, table }: Source): Promise<string> {
       warnings: [...warningsOn(fit, run).map(({ message }) => message), ...table.notes],
       figures: [...figures, { caption: HEAT_MAP, svg: heatMap }],
       statistics,
+      gates,
       comparison,
       candidates,
       criterion,

@@ -5,6 +5,8 @@ import { fileStem } from '../../download.ts';
 import { ExportMenu } from '../../export/export-menu.tsx';
 import { showFailure } from '../../message.ts';
 import { MenuItem } from '../../parts/menu.tsx';
+import { gateEntries } from '../gates/exports.ts';
+import { usePreparation } from '../prepare/edits.ts';
 import type { KeptSession } from '../saving/keeping.ts';
 import { useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
@@ -46,13 +48,13 @@ function ApplyModel({ menu, session }: { menu: string; session: Session }) {
 }
 
 export function Exports({ kept: { source, session, saver } }: { kept: KeptSession }) {
+  const isStudy = useSettings(({ study }) => study !== undefined);
+  const ofGates = gateEntries(source, usePreparation());
+  const entries = exportEntries(source, isStudy);
   return (
     <ExportMenu
       stem={fileStem(source.name)}
-      entries={exportEntries(
-        source,
-        useSettings(({ study }) => study !== undefined),
-      )}
+      entries={ofGates.length > 0 ? entries.toSpliced(-1, 0, ofGates) : entries}
       hasResult={useRun((run) => run.result !== undefined)}
       saver={saver}
       more={(menu) => <ApplyModel menu={menu} session={session} />}

@@ -18,6 +18,8 @@ export interface Report {
   warnings: string[];
   figures: { caption: string; svg: string }[];
   statistics: PopulationStatistics;
+  /** A line for each. */
+  gates?: string[][];
   comparison?: ComparisonReport;
   candidates: Candidate[];
   criterion: Criterion;
@@ -93,9 +95,10 @@ ${figures.map(figure)}
 }
 
 export function reportHtml(report: Report, theme: Theme): string {
-  const { warnings, figures, statistics, methods, comparison } = report;
+  const { warnings, figures, statistics, methods, comparison, gates = [] } = report;
   const body = html`${populations(statistics, theme)}
 ${cautions(warnings)}
+${gates.length > 0 ? html`<h2>Gates</h2>\n${table(['Gate', 'Test', 'Rows', '% of parent'], gates)}` : ''}
 ${comparison ? differences(comparison) : ''}
 <h2>Figures</h2>
 ${figures.map(figure)}

@@ -26,3 +26,7 @@ export function describeShape(shape: Shape, gates: Gate[], table: Table): string
   const what = 'outside' in shape && shape.outside ? `Outside this ${kind.toLowerCase()}` : kind;
   return `${what} on ${fullListOf(titles)}`;
 }
+
+/** In how many samples it has a shape of its own. */
+export const adjustedCount = ({ adjustments = [] }: Gate) =>
+  adjustments.flatMap(({ samples, shape }) => (shape ? samples : [])).length;

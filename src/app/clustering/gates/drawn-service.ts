@@ -6,7 +6,7 @@ import { Pipeline } from '../../../data/preparation/pipeline.ts';
 import type { Preparation } from '../../../data/preparation/preparation.ts';
 import { classify } from '../../../mixture/gate-classifier.ts';
 import { sum } from '../../../numerics/vector.ts';
-import { countGates, type GateCounts } from '../../../study/counts/count-gates.ts';
+import { countGates, type GateCounts } from '../../../study/gating/counts.ts';
 import { matchedToPanel, samplesIn } from '../../../study/rows/prepared-file.ts';
 import type { StackRequest } from '../../../study/rows/stack.ts';
 import { balanced } from '../../../study/rows/subsample.ts';

@@ -7,9 +7,8 @@ import type { Table } from '../../../data/table.ts';
 import { CheckField } from '../../parts/fields.tsx';
 import { changePreparation, usePreparation } from '../prepare/edits.ts';
 import { vocabulary } from '../vocabulary.ts';
-import { describeShape } from './describe.ts';
+import { adjustedCount, describeShape } from './describe.ts';
 import { partsOf, removeGate, renameGate, returnToCommon } from './edits.ts';
-import { adjustedCount } from './gate-tree.tsx';
 import { planeOf } from './plane.ts';
 
 const LONGEST_NAME = 60;

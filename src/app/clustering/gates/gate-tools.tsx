@@ -44,7 +44,7 @@ export function ToolField({ value, offersAll, onChange }: ToolFieldProps) {
             checked={tool === value}
             onChange={() => onChange(tool)}
           />
-          <Icon size={16} />
+          <Icon size={16} pointerEvents="none" />
         </label>
       ))}
     </fieldset>

@@ -4,16 +4,13 @@ import { countOf } from '../../../data/format.ts';
 import { adjustmentOf } from '../../../data/preparation/adjustments.ts';
 import { type Gate, inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
 import { vocabulary } from '../vocabulary.ts';
+import { adjustedCount } from './describe.ts';
 import { removeGate } from './edits.ts';
 import { type Share, shareText } from './shares.ts';
 
 const DEEPEST_INDENT = 8;
 
 export const rootName = () => `All ${vocabulary().row}s`;
-
-/** In how many samples it has a shape of its own. */
-export const adjustedCount = ({ adjustments = [] }: Gate) =>
-  adjustments.flatMap(({ samples, shape }) => (shape ? samples : [])).length;
 
 interface GateTreeProps {
   gates: Gate[];

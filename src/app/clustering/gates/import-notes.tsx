@@ -5,7 +5,7 @@ import { useImported } from './import.ts';
 
 /** What the last import brought, for as long as its gates are there. */
 export function ImportNotes({ gates }: { gates: Gate[] }) {
-  const { file, added = [], notes = [] } = useImported();
+  const { file, added = [], remark, notes = [] } = useImported();
   const isThere = gates.some((gate) =>
     added.some(({ id, name }) => id === gate.id && name === gate.name),
   );
@@ -13,7 +13,7 @@ export function ImportNotes({ gates }: { gates: Gate[] }) {
   return (
     <div className="import-notes">
       <div role="status" aria-label="Imported gates" tabIndex={notes.length > 0 ? 0 : undefined}>
-        Took {countOf(added.length, 'gate')} from {file}.
+        Took {countOf(added.length, 'gate')} from {file}. {remark}
         {notes.length > 0 && (
           <ul>
             {notes.map((note) => (

@@ -47,11 +47,19 @@ export function dimensionTitle(table: Table, { column, ratio }: Dimension): stri
 }
 
 /** As the imported gates see the column, so that new gates match them; else as it is prepared. */
-export function dimensionFor(column: string, gates: Gate[], { transforms }: Preparation) {
-  const imported = gates
-    .flatMap(dimensionsOf)
-    .find((one) => one.column === column && one.compensation && !one.ratio);
-  return imported ?? dimensionOf(transformOf(transforms, column));
+export function dimensionFor(column: string, gates: Gate[], preparation: Preparation): Dimension {
+  const imported = gates.flatMap(dimensionsOf).filter((one) => one.compensation && !one.ratio);
+  const [matrix, ...others] = new Set(
+    preparation.matrices
+      ?.filter((one) => one.fluorochromes.includes(column))
+      .map(({ name }) => name),
+  );
+  return (
+    imported.find((one) => one.column === column) ?? {
+      ...dimensionOf(transformOf(preparation.transforms, column)),
+      ...(matrix !== undefined && others.length === 0 && { compensation: { matrix } }),
+    }
+  );
 }
 
 /** Forward and side scatter, as gating begins; else the first columns that are clustered. */

@@ -1,7 +1,7 @@
 import { formatCount } from '../../../data/format.ts';
 import type { Gate } from '../../../data/preparation/gates.ts';
 import { sum } from '../../../numerics/vector.ts';
-import type { GateCounts } from '../../../study/counts/count-gates.ts';
+import type { GateCounts } from '../../../study/gating/counts.ts';
 import { percent } from '../../words.ts';
 
 export interface Share {

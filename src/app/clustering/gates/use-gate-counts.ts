@@ -2,7 +2,7 @@ import { useCallback, useEffect, useMemo, useState } from 'react';
 import { type Gate, neededFor } from '../../../data/preparation/gates.ts';
 import type { Preparation } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
-import type { GateCounts } from '../../../study/counts/count-gates.ts';
+import type { GateCounts } from '../../../study/gating/counts.ts';
 import { useLatest } from '../../parts/use-latest.ts';
 import { messageOf } from '../../words.ts';
 import { useByContent } from '../prepare/use-prepared.ts';

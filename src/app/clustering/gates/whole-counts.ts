@@ -3,7 +3,7 @@
 import { forSample } from '../../../data/preparation/adjustments.ts';
 import type { Gate } from '../../../data/preparation/gates.ts';
 import type { Preparation } from '../../../data/preparation/preparation.ts';
-import type { GateCounts } from '../../../study/counts/count-gates.ts';
+import type { GateCounts } from '../../../study/gating/counts.ts';
 import {
   type Failure,
   type FileOutcome,

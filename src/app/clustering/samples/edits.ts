@@ -21,7 +21,7 @@ import { studyFiles } from './files.ts';
 const report = (error: unknown) => showFailure(inPageWords(messageOf(error)));
 
 /** One table is a study of one sample. */
-function currentStudy({ name, reading }: Source): Study {
+export function currentStudy({ name, reading }: Source): Study {
   return (
     useSettings.getState().study ?? {
       files: [{ path: name, name: stemOf(name), reading: readingToSave(reading) }],

@@ -87,7 +87,9 @@ export class Axes {
     ];
     const isMarked = parameter.startsWith(prefix) && parameter.endsWith(suffix);
     const name = parameter.slice(prefix.length, parameter.length - suffix.length);
-    const isSpilt = childrenOf(this.sample, 'spilloverMatrix', 'spillover').some((row) => row.attributes.get('parameter') === name);
+    const isSpilt = childrenOf(this.sample, 'spilloverMatrix', 'spillover').some(
+      (row) => row.attributes.get('parameter') === name,
+    );
     // A file that was exported compensated has the prefix in its own channels' names.
     if (!isMarked || (!isSpilt && this.numbers.has(parameter)))
       return { name: parameter, compensation: 'none' };
@@ -149,7 +151,10 @@ const parameterOf = (scale: Element) =>
   childrenOf(scale, 'parameter').flatMap(({ attributes }) => attributes.get('name') ?? []);
 
 function transformOf(scale: Element, unit: number): GateTransform {
-  const inOurUnits = <Scale extends GateTransform & { T: number }>(own: Scale) => ({ ...own, T: own.T / unit });
+  const inOurUnits = <Scale extends GateTransform & { T: number }>(own: Scale) => ({
+    ...own,
+    T: own.T / unit,
+  });
   switch (scale.name) {
     case 'linear': {
       const { minRange, maxRange } = numbersOf(scale, 'minRange', 'maxRange');

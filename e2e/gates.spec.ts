@@ -1,0 +1,367 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import { readTable } from '../src/data/read/read-table.ts';
+import { type Event, fcsOfEvents, latticeEvents, UNUSUAL_GATES, workspace } from './gate-files.ts';
+import {
+  autosaved,
+  exported,
+  exportedText,
+  exportMenu,
+  toggleExportMenu,
+  watchSearches,
+} from './saved-work.ts';
+import { expectAccessible, FAITHFUL, test } from './workbench.ts';
+
+const EVENTS = latticeEvents();
+
+const button = (page: Page, name: string | RegExp) =>
+  page.getByRole('button', { name, exact: true });
+const radio = (page: Page, name: string) => page.getByRole('radio', { name, exact: true });
+const row = (page: Page, name: string) =>
+  page
+    .getByRole('list', { name: 'Gates' })
+    .getByRole('listitem')
+    .filter({ has: radio(page, name) });
+
+function give(page: Page, files: { name: string; buffer: Buffer }[]) {
+  const contents = files.map(({ name, buffer }) => [name, buffer.toString('base64')]);
+  return page.evaluate((contents) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, encoded] of contents)
+      dataTransfer.items.add(
+        new File([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))], name),
+      );
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, contents);
+}
+
+const among = (events: Event[], holds: (event: Event) => boolean) => events.filter(holds).length;
+
+async function expectCount(page: Page, gate: string, count: number) {
+  await expect(row(page, gate).locator('.hint')).toHaveText(
+    new RegExp(`^${count.toLocaleString('en-US')} · `),
+  );
+}
+
+async function centreOf(element: Locator): Promise<number[]> {
+  await element.waitFor();
+  const { x, y, width, height } = await element.evaluate((one) =>
+    one.getBoundingClientRect().toJSON(),
+  );
+  return [x + width / 2, y + height / 2];
+}
+
+/** Where scatter values, in thousands, lie on the screen, by the plot's own grid. */
+async function place(page: Page, ...values: number[]): Promise<number[]> {
+  return Promise.all(
+    ['x', 'y'].map(async (axis, j) => {
+      const tick = (text: string) =>
+        page.locator(`.gating .${axis}tick`).getByText(text, { exact: true });
+      const at = (text: string) =>
+        tick(text).evaluate((label: SVGTextElement, j) => {
+          const { e, f } = label.getScreenCTM() as DOMMatrix;
+          return [e, f][j];
+        }, j);
+      const [low, high] = [await at('50k'), await at('150k')];
+      return low + ((values[j] - 50) / 100) * (high - low);
+    }),
+  );
+}
+
+async function drag(page: Page, from: number[], to: number[], beforeRelease?: () => Promise<void>) {
+  await page.mouse.move(from[0], from[1]);
+  await page.mouse.down();
+  await page.mouse.move(to[0], to[1], { steps: 4 });
+  await beforeRelease?.();
+  await page.mouse.up();
+}
+
+async function take(page: Page, tool: string) {
+  await radio(page, tool).check();
+  await page.getByRole('application').waitFor();
+}
+
+async function openLattice(page: Page) {
+  await give(page, [fcsOfEvents('lattice.fcs', EVENTS)]);
+  await button(page, 'Draw or import gates').click();
+  await page.getByRole('application').waitFor();
+}
+
+const inBox = (left: number, right: number) => (event: Event) =>
+  event.fsc > 1000 * left && event.fsc < 1000 * right && event.ssc > 50e3 && event.ssc < 150e3;
+const isCd8 = ({ cd8 }: Event) => cd8 > 2000;
+
+test('a gate is drawn, dragged and undone with no refit, until it is clustered', async ({
+  page,
+  workbench,
+}) => {
+  const searches = await watchSearches(page);
+  await page.reload();
+  await expect(button(page, 'Choose a file')).toBeVisible();
+  await openLattice(page);
+  await workbench.fitted();
+  const before = await searches();
+
+  await drag(page, await place(page, 50, 50), await place(page, 150, 150));
+  await expect(row(page, 'Gate 1')).toContainText('400 · 25.0%');
+  await expect(button(page, 'Gate 1 25.0%')).toBeVisible();
+  await page.getByLabel('Name of Gate 1').fill('Cells');
+  await page.keyboard.press('Enter');
+
+  await radio(page, 'Cells').click();
+  await page.getByLabel('X', { exact: true }).selectOption('PE-A');
+  await take(page, 'Range');
+  await expect(workbench.plot('Histogram of CD8 (PE-A)')).toBeVisible();
+  const [x, y] = await centreOf(page.getByRole('application'));
+  await drag(page, [x + 30, y], [x + 400, y]);
+  const cd8In = (left: number, right: number) => among(EVENTS.filter(isCd8), inBox(left, right));
+  await expectCount(page, 'Gate 2', cd8In(50, 150));
+
+  await button(page, 'All events').click();
+  const side = button(page, 'Left side of Cells');
+  await drag(page, await centreOf(side), await place(page, 100, 100), async () => {
+    await expectCount(page, 'Cells', 200);
+    await expectCount(page, 'Gate 2', cd8In(100, 150));
+  });
+  await drag(page, await place(page, 125, 80), await place(page, 45, 80));
+  await expectCount(page, 'Gate 2', cd8In(20, 70));
+  await button(page, 'Undo').click();
+  await expectCount(page, 'Gate 2', cd8In(100, 150));
+  await expectCount(page, 'Cells', 200);
+  await drag(page, await centreOf(side), await place(page, 20, 100), async () => {
+    await expectCount(page, 'Cells', 520);
+    await page.keyboard.press('Escape');
+  });
+  await expectCount(page, 'Cells', 200);
+  await expectAccessible(page, 'Gates');
+  expect(await searches()).toBe(before);
+
+  const preparation = page.getByRole('status', { name: 'Preparation' });
+  await button(page, 'Cluster inside this gate').click();
+  await expect(row(page, 'Cells').getByRole('img', { name: 'Clustered' })).toBeVisible();
+  await expect(preparation).toContainText('In Cells (200)');
+  await workbench.fitted();
+  await drag(page, await centreOf(side), await place(page, 50, 100), async () => {
+    await expectCount(page, 'Cells', 400);
+    await page.waitForTimeout(600);
+    await expect(preparation).toContainText('In Cells (200)');
+  });
+  await expect(preparation).toContainText('In Cells (400)');
+  await workbench.fitted();
+  expect(await searches()).toBe(before + 2);
+});
+
+test('polygons, ellipses, quadrants and Boolean gates hold what their figures do', async ({
+  page,
+  workbench,
+}) => {
+  await openLattice(page);
+  await take(page, 'Polygon');
+  for (const corner of [
+    [50, 50],
+    [150, 50],
+    [150, 100],
+    [50, 100],
+    [50, 50],
+  ]) {
+    const [x, y] = await place(page, ...corner);
+    await page.mouse.click(x, y);
+  }
+  await expectCount(page, 'Gate 1', 200);
+  await button(page, 'New vertex after vertex 1 of Gate 1').click();
+  await drag(page, await centreOf(button(page, 'Vertex 2 of Gate 1')), await place(page, 100, 25));
+  const inTip = ({ fsc, ssc }: Event) => ssc < 50e3 && ssc - 25e3 > Math.abs(fsc - 100e3) / 2;
+  await expectCount(page, 'Gate 1', 200 + among(EVENTS, inTip));
+  await button(page, 'Vertex 2 of Gate 1').dblclick();
+  await expectCount(page, 'Gate 1', 200);
+
+  await take(page, 'Ellipse');
+  await drag(page, await place(page, 85, 140), await place(page, 115, 160));
+  const inEllipse = ({ fsc, ssc }: Event) =>
+    Math.hypot((fsc - 100e3) / 15e3, (ssc - 150e3) / 10e3) < 1;
+  await expectCount(page, 'Gate 2', among(EVENTS, inEllipse));
+
+  await take(page, 'Quadrants');
+  const [x, y] = await place(page, 100, 50);
+  await page.mouse.click(x, y);
+  await expectCount(page, 'FSC-A− SSC-A+', 20 * 30);
+  await drag(page, [x, y], await place(page, 150, 100));
+  await expectCount(page, 'FSC-A− SSC-A+', 30 * 20);
+  await expectCount(page, 'FSC-A+ SSC-A−', 10 * 20);
+
+  await button(page, 'Boolean gate…').click();
+  await page
+    .getByRole('group', { name: 'FSC-A− SSC-A−' })
+    .getByRole('radio', { name: 'In', exact: true })
+    .check();
+  await page.getByRole('group', { name: 'Gate 1' }).getByRole('radio', { name: 'Not in' }).check();
+  await expectAccessible(page, 'Boolean gate');
+  await button(page, 'Add the gate').click();
+  await expectCount(page, 'not Gate 1 and FSC-A− SSC-A−', 600 - 200);
+
+  await radio(page, 'Gate 1').check();
+  await expect(workbench.plot(/^Density/)).toBeVisible();
+  await button(page, 'Remove Gate 1').click();
+  await expect(page.getByRole('list', { name: 'Gates' }).getByRole('listitem')).toHaveCount(6);
+});
+
+test('a gate is drawn, moved and removed with the keys', async ({ page, workbench: _ }) => {
+  await openLattice(page);
+  await page.getByRole('application').focus();
+  const press = async (key: string, times = 1) => {
+    for (let i = 0; i < times; i++) await page.keyboard.press(key);
+  };
+  await press('Space');
+  await press('ArrowRight', 5);
+  await press('ArrowUp', 5);
+  await press('Space');
+  const label = button(page, /^Gate 1 \d/);
+  const count = async () =>
+    Number.parseInt(await row(page, 'Gate 1').locator('.hint').innerText(), 10);
+  await label.focus();
+  const [drawn, [x]] = [await count(), await centreOf(label)];
+  await press('ArrowLeft', 3);
+  expect((await centreOf(label))[0]).toBeCloseTo(x - 18, 0);
+  await press('Tab');
+  await expect(button(page, 'Bottom left corner of Gate 1')).toBeFocused();
+  await press('ArrowLeft', 14);
+  await expect.poll(count).toBeGreaterThan(1.5 * drawn);
+  await label.press('Delete');
+  await expect(row(page, 'Gate 1')).toHaveCount(0);
+});
+
+test('a workspace gives each sample its gates and its matrix, and the counts are of whole files', async ({
+  page,
+  workbench,
+}) => {
+  const tubes = [
+    { name: 'a.fcs', from: 50_000, spill: 0.3, events: latticeEvents(3) },
+    { name: 'b.fcs', from: 50_000, spill: 0.6, events: latticeEvents(2) },
+    { name: 'c.fcs', from: 100_000, spill: 0.3, events: latticeEvents(2) },
+  ];
+  const cd8In = (j: number, left: number) => among(tubes[j].events.filter(isCd8), inBox(left, 150));
+  await give(page, [
+    workspace(tubes),
+    ...tubes.map(({ name, events, spill }) => fcsOfEvents(name, events, spill)),
+  ]);
+  await expect(page.getByRole('status', { name: 'Imported gates' })).toContainText(
+    /Took 2 gates from day.wsp.*tSNE/s,
+  );
+  await page.getByText('More options').click();
+  await page.getByLabel('Events fitted per sample').fill('500');
+  await expect(page.getByText('3 samples ·')).toBeVisible();
+  await workbench.fitted();
+  await expectCount(page, 'Cells', 1200 + 800 + 400);
+  await expectCount(page, 'CD8 T', cd8In(0, 50) + cd8In(1, 50) + cd8In(2, 100));
+
+  await page.getByLabel('Showing').selectOption({ label: 'b' });
+  await expect(row(page, 'Cells')).not.toContainText('adjusted');
+  await page.getByRole('checkbox', { name: 'Adjust for b alone' }).check();
+  const side = await centreOf(button(page, 'Left side of Cells'));
+  await drag(page, side, await place(page, 120, 100), () =>
+    expect(row(page, 'Cells')).toContainText('≈'),
+  );
+  await expectCount(page, 'Cells', 2 * 6 * 20);
+  await expect(row(page, 'Cells')).toContainText('adjusted');
+
+  await button(page, 'By sample').click();
+  const lines = page.getByRole('table', { name: 'Gates by sample' }).locator('tbody tr');
+  await expect(lines).toHaveText([
+    /4,800\s*1,200 25.0%/,
+    /3,200\s*adjusted 240 7.5%/,
+    /3,200\s*adjusted 400 12.5%/,
+  ]);
+  await expectAccessible(page, 'Gates by sample');
+  const statistics = (await exportedText(page, 'Gate statistics')).trim().split(/\r?\n/).slice(1);
+  const cd8 = [cd8In(0, 50), cd8In(1, 120), cd8In(2, 100)];
+  expect(statistics.map((line) => line.split(',', 4).join())).toEqual(
+    [1200, 240, 400].flatMap((count, j) => [
+      `${'abc'[j]},Cells,Cells,${count}`,
+      `${'abc'[j]},CD8 T,Cells/CD8 T,${cd8[j]}`,
+    ]),
+  );
+  const gated = unzipSync((await exported(page, 'Gated events')).buffer);
+  expect(Object.keys(gated)).toHaveLength(6);
+  expect((await readTable(new Blob([gated['b.Cells.fcs'] as BlobPart]), 'b.fcs')).rows).toBe(240);
+  const written = unzipSync((await exported(page, 'Gating-ML')).buffer);
+  expect(Object.keys(written).sort()).toEqual(['b.gates.xml', 'c.gates.xml', 'common.gates.xml']);
+  expect(await exportedText(page, 'Report')).toMatch(
+    /<h2>Gates<\/h2>.*adjusted for 2 samples<\/td><td>1,840/s,
+  );
+
+  await autosaved(page);
+  await page.reload();
+  await button(page, 'Edit 2 gates').click();
+  await page.getByLabel('Showing').selectOption({ label: 'b' });
+  await radio(page, 'Cells').check();
+  await expectCount(page, 'CD8 T', cd8In(1, 120));
+  await button(page, 'Return to the common shape').click();
+  await expectCount(page, 'Cells', 800);
+  await page.getByLabel('Showing').selectOption({ index: 0 });
+  await radio(page, 'CD8 T').check();
+  await button(page, 'Cluster inside this gate').click();
+  const total = cd8In(0, 50) + cd8In(1, 50) + cd8In(2, 100);
+  await expect(page.getByRole('status', { name: 'Preparation' })).toContainText(
+    `In CD8 T (${total})`,
+  );
+});
+
+test('gates that are dropped later join the open work, and can be undone', async ({
+  page,
+  workbench,
+}) => {
+  await give(page, [UNUSUAL_GATES]);
+  await expect(page.getByRole('alert')).toContainText('together with its FCS files');
+  await openLattice(page);
+  await toggleExportMenu(page);
+  await expect(exportMenu(page)).not.toContainText('Gating-ML');
+  await page.keyboard.press('Escape');
+  await drag(page, await place(page, 50, 50), await place(page, 150, 150));
+  await workbench.show('Contours');
+
+  await give(page, [{ name: 'notes.xml', buffer: Buffer.from('<notes/>') }]);
+  await expect(page.getByRole('alert')).toContainText('and not gates');
+  await give(page, [UNUSUAL_GATES]);
+  const notes = page.getByRole('status', { name: 'Imported gates' });
+  await expect(notes).toContainText(/Took 2 gates.*Live.*APC-A/s);
+  await expectCount(page, 'Gate 1', 400);
+  await expectCount(
+    page,
+    'Wide',
+    among(EVENTS, ({ fsc, ssc }) => fsc >= 2 * ssc),
+  );
+  await expectCount(
+    page,
+    'Cube',
+    among(EVENTS, ({ fsc, ssc, cd4 }) => fsc < 1e5 && ssc < 1e5 && cd4 > 2000),
+  );
+  await expect(workbench.plot('Histogram of FSC-A / SSC-A')).toBeVisible();
+  await radio(page, 'Cube').check();
+  await expect(page.getByRole('region', { name: 'Selected gate' })).toContainText('Box on');
+  await button(page, 'Undo').click();
+  await expect(notes).toBeHidden();
+  await expect(page.getByRole('list', { name: 'Gates' }).getByRole('listitem')).toHaveCount(2);
+
+  const own = await exported(page, 'Gating-ML');
+  const choosing = page.waitForEvent('filechooser');
+  await button(page, 'Import gates…').click();
+  await (await choosing).setFiles({ ...own, mimeType: 'text/xml' });
+  await expect(row(page, 'Gate 1')).toHaveText([/400 · 25.0%/, /400 · 25.0%/]);
+});
+
+test('a plain table keeps its three tools, and is offered nothing of cytometry', async ({
+  page,
+  workbench,
+}) => {
+  await page.locator('input[type=file]').first().setInputFiles(FAITHFUL);
+  await workbench.show('Prepare');
+  await radio(page, 'Gates').check();
+  await expect(page.getByRole('group', { name: 'Tool' }).getByRole('radio')).toHaveCount(4);
+  await expect(page.getByRole('button', { name: /import gates/i })).toHaveCount(0);
+  const [x, y] = await centreOf(page.getByRole('application'));
+  await drag(page, [x, y - 280], [x + 400, y + 260]);
+  await button(page, 'Cluster inside this gate').click();
+  await expect(page.getByRole('status', { name: 'Preparation' })).toContainText(
+    /In Gate 1 \(1[67]\d\)/,
+  );
+});
