@@ -21,7 +21,7 @@ declare const moments: Moments;
 
 const PATIENCE = { timeout: 600_000, polling: 250 };
 
-async function inBrowser<T>(work: (page: Page, browser: Browser) => Promise<T>): Promise<T> {
+export async function inBrowser<T>(work: (page: Page, browser: Browser) => Promise<T>): Promise<T> {
   const browser = await chromium.launch(config.use?.launchOptions);
   try {
     return await work(
@@ -91,7 +91,7 @@ async function watchMemory(browser: Browser): Promise<() => Promise<string>> {
   };
 }
 
-async function openFile(page: Page, origin: string, path: string): Promise<void> {
+export async function openFile(page: Page, origin: string, path: string): Promise<void> {
   await page.goto(origin);
   await page.getByRole('button', { name: 'Choose a file' }).waitFor();
   await page.evaluate(watchPage);

@@ -4,6 +4,7 @@ import { chromiumPasses, drops, tenMillion, workbench } from './browser-sections
 import { calibrationGates, calibrationRules } from './calibration-sections.ts';
 import { comparison } from './comparison-sections.ts';
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
+import { gateDrags } from './gate-section.ts';
 import { calibration, directions, factors } from './model-sections.ts';
 import { examples, series } from './modelling-sections.ts';
 import { populationRules, populations } from './population-sections.ts';
@@ -31,6 +32,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   chromium: chromiumPasses,
   drops,
   workbench,
+  'gate-drags': gateDrags,
   study,
   'ten-million': tenMillion,
 };

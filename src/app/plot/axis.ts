@@ -65,11 +65,14 @@ export function ticksOf(transform: GateTransform, range: Range, gap = LABEL_GAP)
   const finer = isLinear || nearlyLinear ? roundNumbers(low, high) : [0, ...multiples(1, 5, 2)];
   const values = wide ? decades : spaced(finer, 1.5 * gap);
   const minor = wide ? spaced([0, ...multiples(1, 5, 2, 3, 4, 6, 7, 8, 9)], MINOR_GAP) : [];
+  // A linear scale reads like a plain axis.
+  const plain = (value: number) =>
+    isLinear && high > 1e4 && value !== 0
+      ? `${formatNumber(value / 1000, 10)}k`
+      : formatNumber(value, 10);
   return {
     tickvals: values.map((value) => forward(value)),
-    ticktext: values.map((value) =>
-      (wide ? powerText(value) : formatNumber(value, 10)).replace(/^-/, '−'),
-    ),
+    ticktext: values.map((value) => (wide ? powerText(value) : plain(value)).replace(/^-/, '−')),
     minor: { tickmode: 'array', tickvals: minor.map((value) => forward(value)) },
   };
 }
