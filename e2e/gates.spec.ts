@@ -189,7 +189,7 @@ test('polygons, ellipses, quadrants and Boolean gates hold what their figures do
   await expectCount(page, 'FSC-A− SSC-A+', 30 * 20);
   await expectCount(page, 'FSC-A+ SSC-A−', 10 * 20);
 
-  await button(page, 'Boolean gate…').click();
+  await button(page, 'Boolean…').click();
   await page
     .getByRole('group', { name: 'FSC-A− SSC-A−' })
     .getByRole('radio', { name: 'In', exact: true })

@@ -1,6 +1,7 @@
 /** What the page has a worker do with gates and whole files. */
 import { gatesFor, readGateFile, treeFor } from '../cytometry/exchange/import.ts';
 import { type DataFile, IDENTIFYING } from '../cytometry/exchange/match-samples.ts';
+import { type MarkerNames, withMarkers } from '../data/marker-names.ts';
 import { Pipeline } from '../data/preparation/pipeline.ts';
 import { listDataSets } from '../data/read/fcs/data-sets.ts';
 import type { Keyword } from '../data/table.ts';
@@ -9,7 +10,7 @@ import { countGates } from '../study/gating/counts.ts';
 import { fcsOfRows, GatedFile } from '../study/gating/statistics.ts';
 import { matchedToPanel, samplesIn } from '../study/rows/prepared-file.ts';
 import type { StudyFile } from '../study/study.ts';
-import { type Job, read } from './file-tasks.ts';
+import { type Job, ownMarkers, read } from './file-tasks.ts';
 
 type Held = { file: StudyFile; content: Blob };
 
@@ -50,14 +51,15 @@ export async function gateFile(job: Job) {
 }
 
 /** An FCS file for each gate of each sample, unless the gate is empty there. */
-export async function exportGates(job: Job) {
+export async function exportGates(job: Job & { markers?: MarkerNames }) {
   const { table, matched, samples } = await opened(job);
   const gated = new GatedFile(matched, job.panel.preparation);
   const { samples: counted, notes } = await gated.statistics(samples, []);
+  const named = withMarkers(table, ownMarkers(table, job, job.markers ?? []));
   const files: { sample: string; gate: string; content?: Blob }[] = [];
   for (const [j, sample] of samples.entries()) {
     for (const { id, name, count } of counted[j].gates) {
-      const chunks = count > 0 && fcsOfRows(table, await gated.rowsIn(sample, id));
+      const chunks = count > 0 && fcsOfRows(named, await gated.rowsIn(sample, id));
       files.push({
         sample: sample.name,
         gate: name,

@@ -9,7 +9,7 @@ import { fitAndAssign, writeAndReport } from '../fit/run.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
 
-const { label, unlabelled, margins, preparation, seed, threads, out, json } = FIT_OPTIONS;
+const { label, unlabelled, margins, preparation, gate, seed, threads, out, json } = FIT_OPTIONS;
 
 const OPTIONS = {
   columns: textOption(
@@ -29,8 +29,11 @@ const OPTIONS = {
   },
   'no-compensate': FIT_OPTIONS['no-compensate'],
   'compensate-again': FIT_OPTIONS['compensate-again'],
+  spillover: FIT_OPTIONS.spillover,
+  'clean-time': FIT_OPTIONS['clean-time'],
   margins,
   preparation,
+  gate,
   seed,
   threads,
   out,
@@ -48,7 +51,7 @@ export const cluster = defineCommand({
   async run(values, file) {
     const table = await readInput(file, values);
     const began = performance.now();
-    const input = await prepare(table, values, { automatic: true });
+    const input = await prepare(table, file, values, { automatic: true });
     const automatic = { clusters: values.clusters, seed: values.seed, events: holdsEvents(table) };
     const find = async () => {
       const fitted = await fitAndAssign(table, input, values, { options: {}, automatic });

@@ -53,6 +53,7 @@ const OF_FITTING = [
     'preparation',
     'gate',
     'no-compensate',
+    'spillover',
     'plan',
   ],
 ];

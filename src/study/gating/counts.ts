@@ -7,6 +7,7 @@ import type { Preparation } from '../../data/preparation/preparation.ts';
 /** Of one sample. */
 export interface GateCounts {
   name: string;
+  /** Without the stretches that are left out. */
   rows: number;
   /** By id. A gate that the sample lacks has no entry, and nor has one that is among the `faults`. */
   counts: Map<number, number>;
@@ -25,22 +26,20 @@ export async function countGates(
   for (const { name, rows } of samples) {
     const own = forSample(preparation, name);
     const [counts, faults] = [new Map<number, number>(), new Map<number, string>()];
+    async function countIn(active: number | undefined): Promise<number> {
+      const mask = await pipeline.mask({ ...own, active });
+      const isPart = rows && rows.length < mask.length;
+      return isPart ? rows.reduce((n, row) => n + mask[row], 0) : countMarked(mask);
+    }
     for (const { id } of own.gates) {
       try {
-        const mask = await pipeline.mask({ ...own, active: id });
-        const isPart = rows && rows.length < mask.length;
-        counts.set(id, isPart ? rows.reduce((n, row) => n + mask[row], 0) : countMarked(mask));
+        counts.set(id, await countIn(id));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         faults.set(id, error.message);
       }
     }
-    all.push({
-      name,
-      rows: rows?.length ?? pipeline.table({ ...own, compensation: 'off' }).rows,
-      counts,
-      faults,
-    });
+    all.push({ name, rows: await countIn(undefined), counts, faults });
   }
   return all;
 }

@@ -56,12 +56,13 @@ async function statistics(source: Source, onProgress: Progress) {
 
 async function events(source: Source, onProgress: Progress) {
   const { study, panel, files, held } = await gatedStudy(source);
+  const { markers } = useSettings.getState();
   const [notes, empty]: string[][] = [[], []];
   const archive = await archiveOf(
     files,
     async (file) => {
       const outcome = await outcomeOf(file.path, async () =>
-        tasks.run('exportGates', await held.jobOn(file, panel)),
+        tasks.run('exportGates', { ...(await held.jobOn(file, panel)), markers }),
       );
       const faults = hasFailed(outcome) ? [outcome.failure] : outcome.notes;
       notes.push(...faults.map((fault) => `${file.path}: ${fault}`));

@@ -4,6 +4,7 @@ import type { Stack } from '../../../study/rows/stack.ts';
 import type { Connection } from '../../../workers/connection.ts';
 import { tasks } from '../../workers/pool.ts';
 import { includedFiles, type RowsRequest, studyFiles } from '../samples/files.ts';
+import { originalOf } from '../state/named-table.ts';
 import { preparerFor } from '../state/preparer.ts';
 import type { DrawnGating } from './drawn-service.ts';
 
@@ -12,7 +13,7 @@ type GateRows = Pick<ReturnType<typeof preparerFor>, 'coordinates' | 'mask' | 'c
 const ofStacks = new WeakMap<Table, GateRows>();
 
 export function gateRowsOf(table: Table): GateRows {
-  return ofStacks.get(table) ?? preparerFor(table);
+  return ofStacks.get(originalOf(table)) ?? preparerFor(table);
 }
 
 /** A stack is compensated and knows no samples, so gates are put to the rows that it was made from. */

@@ -21,13 +21,13 @@ interface StageProps {
   shareOf(gate: Gate): Share | undefined;
 }
 
-/** The way to the gate whose rows are plotted. Each step shows the next among its own rows. */
+/** The last steps to the gate whose rows are plotted. Each step shows the next among its own rows. */
 export function GatePath({
   editor: { gates, viewed, selected, isInside, show },
 }: {
   editor: Editor;
 }) {
-  const path = [undefined, ...pathTo(gates, viewed)];
+  const path = [undefined, ...pathTo(gates, viewed)].slice(-3);
   return (
     <nav className="gate-path" aria-label="Plotted gate">
       {path.map((gate, i) => {
@@ -55,7 +55,7 @@ export function GatePath({
           className="link-button push-right truncate"
           onClick={() => show(selected.id, !isInside)}
         >
-          {isInside ? 'Show it on its parent' : `Go inside ${selected.name}`}
+          {isInside ? 'Show on its parent' : `Go inside ${selected.name}`}
         </button>
       )}
     </nav>

@@ -43,7 +43,7 @@ export function GateTree({ gates, selected, clustered, sample, shareOf, onSelect
     const depth = Math.min(DEEPEST_INDENT, pathTo(gates, gate?.id).length);
     return (
       <li key={gate?.id ?? 0} aria-current={gate?.id === selected}>
-        <label title={name} style={{ paddingLeft: `${0.5 + 0.625 * depth}rem` }}>
+        <label title={name} style={{ paddingLeft: `${0.5 + 0.5 * depth}rem` }}>
           <input
             type="radio"
             name={group}

@@ -132,7 +132,7 @@ export function GatesView({ table, shown, samples }: GatesViewProps) {
               </FileButton>
               {gates.length > 0 && (
                 <button type="button" className="link-button" onClick={() => setCombining(true)}>
-                  <Combine size={13} /> Boolean gate…
+                  <Combine size={13} /> Boolean…
                 </button>
               )}
             </p>

@@ -2,6 +2,7 @@ import { countOf } from '../../../data/format.ts';
 import { inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
 import type { Source } from '../../opening/source.ts';
 import { currentStudy } from '../samples/edits.ts';
+import { namedTable } from '../state/named-table.ts';
 import { useSettings } from '../state/settings.ts';
 import { adjustedCount, describeShape } from './describe.ts';
 import { shareIn, shareText } from './shares.ts';
@@ -19,7 +20,7 @@ export async function gateLines(source: Source): Promise<string[][]> {
     const [rows, ofParent = '–'] = shareText(shareIn(samples, gate)).split(' · ');
     return [
       path.join(' › ') + (gate.id === active ? ' (clustered)' : ''),
-      describeShape(gate, gates, source.table) +
+      describeShape(gate, gates, namedTable(source.table)) +
         (adjusted > 0 ? `, adjusted for ${countOf(adjusted, 'sample')}` : ''),
       rows,
       ofParent,

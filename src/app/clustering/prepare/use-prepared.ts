@@ -14,11 +14,11 @@ export function useByContent<Value>(value: Value): Value {
   return useMemo(() => JSON.parse(text), [text]);
 }
 
-export function useCompensatedTable(table: Table, { compensation }: Preparation) {
+export function useCompensatedTable(table: Table, { compensation, spillover }: Preparation) {
   return useLatest(
     useCallback(
-      () => preparerFor(table).table({ ...PLAIN_PREPARATION, compensation }),
-      [table, compensation],
+      () => preparerFor(table).table({ ...PLAIN_PREPARATION, compensation, spillover }),
+      [table, compensation, spillover],
     ),
   );
 }
