@@ -1,3 +1,4 @@
+import { mkdir, writeFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { readTable } from '../src/data/read/read-table.ts';
@@ -218,7 +219,7 @@ test('a gate is drawn, moved and removed with the keys', async ({ page, workbenc
   const label = button(page, /^Gate 1 \d/);
   const count = async () =>
     Number.parseInt(await row(page, 'Gate 1').locator('.hint').innerText(), 10);
-  await label.focus();
+  await expect(label).toBeFocused();
   const [drawn, [x]] = [await count(), await centreOf(label)];
   await press('ArrowLeft', 3);
   expect((await centreOf(label))[0]).toBeCloseTo(x - 18, 0);
@@ -228,6 +229,7 @@ test('a gate is drawn, moved and removed with the keys', async ({ page, workbenc
   await expect.poll(count).toBeGreaterThan(1.5 * drawn);
   await label.press('Delete');
   await expect(row(page, 'Gate 1')).toHaveCount(0);
+  await expect(radio(page, 'All events')).toBeFocused();
 });
 
 test('a workspace gives each sample its gates and its matrix, and the counts are of whole files', async ({
@@ -349,6 +351,24 @@ test('gates that are dropped later join the open work, and can be undone', async
   await expect(row(page, 'Gate 1')).toHaveText([/400 · 25.0%/, /400 · 25.0%/]);
 });
 
+test('a folder brings its workspace, and its other XML files are passed over', async ({
+  page,
+  workbench: _,
+}, { outputDir }) => {
+  const tubes = ['a.fcs', 'b.fcs'].map((name) => ({ name, from: 50_000, spill: 0 }));
+  const layout = { name: 'bench.xml', buffer: Buffer.from('<experiment/>') };
+  await mkdir(`${outputDir}/day`, { recursive: true });
+  for (const { name, buffer } of [
+    layout,
+    workspace(tubes),
+    ...tubes.map(({ name }) => fcsOfEvents(name, EVENTS)),
+  ])
+    await writeFile(`${outputDir}/day/${name}`, buffer);
+  await page.locator('input[webkitdirectory]').first().setInputFiles(`${outputDir}/day`);
+  await expectCount(page, 'Cells', 800);
+  await expect(page.getByRole('status', { name: 'Imported gates' })).not.toContainText('bench.xml');
+});
+
 test('a plain table keeps its three tools, and is offered nothing of cytometry', async ({
   page,
   workbench,
@@ -364,4 +384,6 @@ test('a plain table keeps its three tools, and is offered nothing of cytometry',
   await expect(page.getByRole('status', { name: 'Preparation' })).toContainText(
     /In Gate 1 \(1[67]\d\)/,
   );
+  await workbench.fitted();
+  expect(await exportedText(page, 'Report')).toMatch(/Gate 1 \(clustered\).*?<td>1[67]\d</s);
 });

@@ -99,7 +99,7 @@ test('gates nest, outlast a transform, and are repeated on the command line @slo
   await expect(gates.nth(2)).toContainText('800 · 100.0%');
   await page.getByRole('button', { name: 'Remove Gate 2' }).click();
   await draw(page, 'Lasso', corners(0.6));
-  await expect(gates.nth(2)).toContainText(/^[1-7]\d\d · /);
+  await expect(gates.nth(2).locator('.hint')).toContainText(/^[1-7]\d\d · /);
   await page.getByRole('button', { name: 'Remove Gate 2' }).click();
   await page.getByLabel('Name of Gate 1').fill('Cells');
 

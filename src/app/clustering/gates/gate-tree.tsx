@@ -30,6 +30,14 @@ export function GateTree({ gates, selected, clustered, sample, shareOf, onSelect
     list.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
   }, [selected]);
 
+  // A gate that is removed takes with it the control that had the keys.
+  const earlier = useRef(gates.length);
+  useEffect(() => {
+    if (gates.length < earlier.current && document.activeElement === document.body)
+      list.current?.querySelector<HTMLElement>(':checked')?.focus();
+    earlier.current = gates.length;
+  });
+
   function adjustment(gate: Gate): string | undefined {
     if (sample !== undefined)
       return adjustmentOf(gate, sample)?.shape && 'Adjusted for this sample';

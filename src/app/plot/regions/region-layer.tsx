@@ -1,4 +1,4 @@
-import { type KeyboardEvent, useId, useRef } from 'react';
+import { type KeyboardEvent, useEffect, useId, useRef } from 'react';
 import type { Vertex } from '../../../data/polygon.ts';
 import type { placePanel } from '../clouds.ts';
 import { type Grip, gripsOf } from './grips.ts';
@@ -47,6 +47,14 @@ export function RegionLayer({ panel, marked, selected, ...on }: LayerProps) {
   const frame: Frame = { ranges, scale: [sx, sy] };
   const pixel = ([x, y]: Vertex): Vertex => [across.pixel(x), up.pixel(y)];
   const focus = (id: number) => labels.current.get(id)?.focus({ preventScroll: true });
+
+  // The sheet on which a region was drawn has gone, and the keys pass to the region.
+  const earlier = useRef(selected);
+  useEffect(() => {
+    const isNew = selected !== undefined && selected !== earlier.current;
+    if (isNew && document.activeElement === document.body) focus(selected);
+    earlier.current = selected;
+  });
 
   function dragOf(id: number, reshape?: (by: Vertex) => Region, onClick?: () => void): Drag {
     let latest: Region | undefined;
