@@ -76,7 +76,8 @@ test('a renamed marker shows everywhere, without a refit, and is saved', async (
   expect(await searches()).toBe(before);
 
   const project = await exported(page, 'Project');
-  await page.reload();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(settings).toContainText('CD3 (FL1-A)');
   await openBytes(page, project);
   await expect(settings).toContainText('TCRb (FL1-A)');
 });
@@ -128,6 +129,9 @@ test('a matrix and a name serve every file of a study', async ({ page, workbench
   await workbench.show('Prepare');
   await rename(page);
   await step(page, 'Compensation');
+  await expect(page.getByRole('button', { name: /^TCRb .* into FL2-A/ })).toHaveText('2.0');
+  await page.getByLabel('File on show').selectOption('b');
+  await expect(page.getByText('The file states no spillover')).toBeVisible();
   await importMatrix(page, ',FL1,FL2\nFL1,100,50\nFL2,0,100');
   await expect(page.getByRole('button', { name: /^TCRb .* into FL2-A/ })).toHaveText('50.0');
 

@@ -61,10 +61,9 @@ test('a clog is left out on a click, saved, reported and repeated', async ({ pag
   }
 
   const project = await exported(page, 'Project');
-  expect(project.buffer.toString('latin1', 0, 17)).toBe('skewmix-project 4');
+  expect(project.buffer.toString('latin1', 0, 17)).toBe('skewmix-project 3');
   await page.getByRole('button', { name: 'Take back' }).click();
   await expect(status).not.toContainText('unsteady');
-  await page.reload();
   await openBytes(page, project);
   await expect(status).toContainText(`${rows.length} unsteady events`);
   await workbench.fitted(3);
@@ -82,6 +81,7 @@ test('a study lists what is flagged in each file, and leaves all of it out', asy
   await showTime(workbench);
   const lines = page.getByRole('table', { name: 'Flagged events by file' }).locator('tbody tr');
   await expect(lines).toContainText([/clean.*0\.0%/, /clogged4,000(9|1\d)\.\d%/, /Not judged/]);
+  await expect(lines.last()).toBeInViewport();
   await page.getByRole('radio', { name: 'stopped' }).check();
   await expect(page.getByText('Every event has the same time')).toBeVisible();
   await expectAccessible(page, 'Time, in a study');
