@@ -9,12 +9,16 @@ import { examples, series } from './modelling-sections.ts';
 import { populationRules, populations } from './population-sections.ts';
 import { study } from './study-section.ts';
 import { tableRules, tables } from './table-sections.ts';
+import { training, trainingFew, trainingRules } from './training-sections.ts';
 
 const SECTIONS: Record<string, () => Promise<void>> = {
   tables,
   'table-rules': tableRules,
   populations,
   'population-rules': populationRules,
+  training,
+  'training-few': trainingFew,
+  'training-rules': trainingRules,
   passes,
   shapes,
   fits,

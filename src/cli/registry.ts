@@ -9,12 +9,14 @@ import { regress } from './commands/regress.ts';
 import { series } from './commands/series.ts';
 import { skewness } from './commands/skewness.ts';
 import { step } from './commands/step.ts';
+import { train } from './commands/train.ts';
 
 /** In the order of `--help`. `skewmix` alone is `serve`, which has no name. */
 export const COMMANDS: Command[] = [
   cluster,
   inspect,
   fit,
+  train,
   predict,
   skewness,
   pool,

@@ -47,6 +47,9 @@ const Fields = v.object({
     }),
   ),
   missing: v.optional(v.literal('use')),
+  trained: v.optional(
+    v.object({ temperature: Positive, limits: v.array(Finite), unlikeShare: Positive }),
+  ),
 });
 
 export type StoredModel = v.InferOutput<typeof Fields>;
@@ -93,6 +96,8 @@ function faultOf(model: StoredModel): string | undefined {
   const { columns, components, leastVariances = columns } = model;
   if (new Set(columns).size < columns.length) return 'names a column twice';
   if (leastVariances.length !== columns.length) return 'needs a least variance for each column';
+  if (model.trained && model.trained.limits.length !== components.length)
+    return 'needs a limit for each component';
   const shared = faultOfShared(model);
   if (shared) return shared;
   for (const [g, component] of components.entries()) {

@@ -2,7 +2,7 @@
 
 import type { Dataset } from '../data/table.ts';
 import type { FamilyId } from '../families/registry.ts';
-import type { Component, MixtureModel } from './model/parameters.ts';
+import type { Component, MixtureModel, Tuning } from './model/parameters.ts';
 import type { StructureId } from './model/structures.ts';
 
 export type Criterion = 'bic' | 'icl' | 'aic';
@@ -80,9 +80,27 @@ export interface Fit {
   warnings: Warning[];
   /** Set where the automatic method found the groups, and the model only describes them. */
   found?: FoundGroups;
+  /** Set where the groups were learnt from labels. They are then in `found` too. */
+  learnt?: Learnt;
   /** Set on a fit from a version-1 project, whose components are merged by that version's rule. */
   tree?: 'first';
 }
+
+/** The classes of a trained model, and how it did on rows that were left out. */
+export interface Learnt {
+  names: string[];
+  /** The labelled rows of each class. */
+  sizes: number[];
+  /** The unlabelled rows that helped to shape the classes. */
+  adopted: number;
+  /** What was left out in turn, and in how many parts. */
+  leftOut: 'rows' | 'samples';
+  folds: number;
+  /** `confusion[true class][given class]`. A class of one row is never left out. */
+  confusion: number[][];
+}
+
+export type TrainedFit = Fit & { learnt: Learnt; found: FoundGroups; model: { trained: Tuning } };
 
 export interface FoundGroups {
   /** Each component's cluster, from 0. */
@@ -169,10 +187,12 @@ export interface Assignments {
   cluster: Uint16Array;
   /** 1 − the probability of the assigned cluster. */
   uncertainty: Float32Array;
-  /** The share of the row's own component that lies closer in than it does; NaN for a partial row. */
+  /** The share of the row's own component that lies closer in than it does; NaN for a partial row, unless the model was trained. */
   outlierScore: Float32Array;
   /** 1 where the row was assigned from only some of the columns. */
   partial: Uint8Array;
+  /** Under a trained model: 1 where the row is unlike any class. It keeps its likeliest all the same. */
+  unlike?: Uint8Array;
   /** Rows per cluster. */
   sizes: number[];
   /** One array per cluster. */

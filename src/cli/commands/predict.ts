@@ -95,6 +95,7 @@ async function predictFile(
     rows: table.rows,
     ...exclusionsOf(prepared),
     sizes: assignments.sizes,
+    unlike: assignments.unlike && sum(assignments.unlike),
     output: values.out && join(values.out, output),
     warnings: [
       ...table.notes,
@@ -111,14 +112,15 @@ function outputNames(files: string[]): string[] {
   return distinctNames(files.map(stemOf)).map((name) => `${name}.assignments.csv`);
 }
 
-function summaryOf({ file, rows, sizes, output }: Prediction, { names }: ModelFile): string {
+function summaryOf({ file, rows, sizes, unlike, output }: Prediction, { names }: ModelFile): string {
   const assigned = sum(sizes);
   const lines = sizes.map((size, k) => [
     `${k + 1} ${names?.[k] ?? ''}`.trim(),
     formatCount(size),
     formatNumber((100 * size) / assigned, 3),
   ]);
+  const flagged = unlike === undefined ? '' : ` (${formatCount(unlike)} unlike any class)`;
   const written = output ? `, written to ${output}` : '';
-  const headline = `${file}: ${formatCount(assigned)} of ${countOf(rows, 'row')} assigned${written}`;
+  const headline = `${file}: ${formatCount(assigned)} of ${countOf(rows, 'row')} assigned${flagged}${written}`;
   return `${printable(headline)}\n${aligned([['cluster', 'rows', '%'], ...lines])}`;
 }

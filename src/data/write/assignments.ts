@@ -5,6 +5,7 @@ export interface WrittenAssignments {
   uncertainty: Float32Array;
   outlierScore: Float32Array;
   partial: Uint8Array;
+  unlike?: Uint8Array;
   /** One array per cluster. */
   posteriors?: Float32Array[];
   latent?: { name: string; values: Float32Array }[];
@@ -30,6 +31,7 @@ export function assignmentsCsv(
   sampleOfRow?: (row: number) => string,
 ): Iterable<string> {
   const { cluster, uncertainty, outlierScore, partial, posteriors = [], latent = [] } = assignments;
+  const { unlike } = assignments;
   const name: CsvColumn = { name: 'name', cell: (row) => names[cluster[row] - 1] ?? '' };
   const columns: CsvColumn[] = [
     ...rowColumns(sampleOfRow),
@@ -38,6 +40,7 @@ export function assignmentsCsv(
     inSixDigits('uncertainty', uncertainty),
     inSixDigits('outlier_score', outlierScore),
     { name: 'partial', cell: (row) => partial[row] },
+    ...(unlike ? [{ name: 'unlike', cell: (row: number) => unlike[row] }] : []),
     ...posteriors.map((values, k) => inSixDigits(`posterior_${k + 1}`, values)),
   ];
   const taken = columns.map((column) => column.name);

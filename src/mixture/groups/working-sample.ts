@@ -55,6 +55,11 @@ export function workingSample(
   seed: number,
 ): WorkingSample {
   const sampled = sampleIndices(usable.length, most, createRandom(seed)).map((i) => usable[i]);
+  return workingRows(data, sampled);
+}
+
+/** These very rows, in their order. */
+export function workingRows(data: Dataset, sampled: Uint32Array): WorkingSample {
   const frame = createFrame(data, sampled, false);
   const columns = data.columns.map((column, j) =>
     vectorOf(standardised(column, sampled, frame.columns[j], false)),

@@ -1,6 +1,6 @@
 /** Every input row's cluster: complete rows from the workers, the others from marginal densities. */
 import { InputError } from '../../data/input-error.ts';
-import { zeros } from '../../numerics/vector.ts';
+import { indexOfMax, zeros } from '../../numerics/vector.ts';
 import type { EngineData } from '../parallel/engine-data.ts';
 import { standardModel } from '../rows/model-units.ts';
 import type { Assignments, AssignOptions } from '../types.ts';
@@ -56,16 +56,31 @@ export function* partialRows({ data, index }: EngineData, model: MixtureModel) {
   }
 }
 
+/** Where classes have been merged, the widest of their limits holds. */
+function unlikeRows({ cluster, outlierScore }: Memberships, groups: number[], limits: number[]) {
+  const widest = zeros(Math.max(...groups) + 1);
+  for (const [g, group] of groups.entries()) widest[group] = Math.max(widest[group], limits[g]);
+  return new Uint8Array(cluster.length).map((_, i) =>
+    Number(outlierScore[i] > widest[cluster[i] - 1]),
+  );
+}
+
 export async function assignRows(
   loaded: EngineData,
   model: MixtureModel,
   options: AssignOptions,
 ): Promise<Assignments> {
   const { groups = [...model.components.keys()], posteriors: withPosteriors = false } = options;
-  const found = await completeRowMemberships(loaded, model, { groups, withPosteriors });
-  const record = recorder(found, groups);
-  for (const { row, density, values } of model.missing ? [] : partialRows(loaded, model))
-    record(row, density.posteriors(values));
+  const grouping = { groups, withPosteriors, temperature: model.trained?.temperature };
+  const found = await completeRowMemberships(loaded, model, grouping);
+  const record = recorder(found, grouping);
+  for (const { row, density, values } of model.missing ? [] : partialRows(loaded, model)) {
+    const posteriors = density.posteriors(values);
+    const cluster = record(row, posteriors);
+    if (!model.trained) continue;
+    const own = indexOfMax(posteriors.map((share, g) => (groups[g] === cluster ? share : -1)));
+    found.outlierScore[row] = density.outlierScore(values, own);
+  }
   const latent = await latentOf(loaded, model);
 
   const { cluster, uncertainty, outlierScore, posteriors } = found;
@@ -81,5 +96,6 @@ export async function assignRows(
     sizes: sizes.slice(1),
     ...(withPosteriors && { posteriors }),
     ...(latent && { latent }),
+    ...(model.trained && { unlike: unlikeRows(found, groups, model.trained.limits) }),
   };
 }

@@ -4,17 +4,19 @@ import { tailOf } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
 import { logSumExp, sum, type Vector } from '../../numerics/vector.ts';
 import { expanded, projectorOf } from '../factors/geometry.ts';
-import { geometryOf, positionOf } from './geometry.ts';
+import { type Geometry, geometryOf, positionOf } from './geometry.ts';
 import type { Component, Factors, MixtureModel } from './parameters.ts';
 
 /** Up to this many columns, a factor model's Σ is written out in full. */
 const MOST_EXPANDED = 40;
 
-/** Both take one value for each of the marginal's columns, and give one number per component. */
+/** Each takes one value for each of the marginal's columns. */
 export interface Marginal {
   /** Without the weights. */
   logDensities(y: ArrayLike<number>): Float64Array;
   posteriors(y: ArrayLike<number>): Float64Array;
+  /** The share of this component that lies closer in, over these columns. */
+  outlierScore(y: Vector, component: number): number;
 }
 
 export function alphaOf(component: Component, factors: Factors | undefined): number {
@@ -105,5 +107,13 @@ export function marginal(model: MixtureModel, columns: number[]): Marginal {
     return joint.map((value) => Math.exp(value - total));
   }
 
-  return { logDensities, posteriors };
+  const geometries: Geometry[] = [];
+  function outlierScore(y: Vector, g: number): number {
+    geometries[g] ??= geometryOf(restricted(model.components[g], columns, model.factors));
+    const at = positionOf(geometries[g], family.onLogScale ? y.map(Math.log) : y);
+    const tail = tailOf(family, model.components[g]);
+    return family.radius.cdf(family.radius.of(at, tail), tail, columns.length, at.alpha);
+  }
+
+  return { logDensities, posteriors, outlierScore };
 }

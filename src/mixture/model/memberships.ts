@@ -1,7 +1,7 @@
 /** From a model to each row's cluster. */
 import { tailOf } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
-import { indexOfMax, tabulate } from '../../numerics/vector.ts';
+import { indexOfMax, sum, tabulate } from '../../numerics/vector.ts';
 import type { EStep, StandardModel } from '../em/e-step.ts';
 import { alphaOf } from './density.ts';
 
@@ -19,6 +19,8 @@ export interface Memberships {
 export interface Grouping {
   groups: number[];
   withPosteriors: boolean;
+  /** See `Tuning`. */
+  temperature?: number;
 }
 
 /** Every row starts as left out. */
@@ -33,15 +35,23 @@ export function emptyMemberships(rows: number, { groups, withPosteriors }: Group
   };
 }
 
+/** In place. */
+export function temper(probabilities: Float64Array, temperature: number): void {
+  for (let k = 0; k < probabilities.length; k++) probabilities[k] **= 1 / temperature;
+  const total = sum(probabilities);
+  for (let k = 0; k < probabilities.length; k++) probabilities[k] /= total;
+}
+
 /** Makes the function that records a row's cluster from its components' posteriors, and returns it from 0. */
 export function recorder(
   target: Memberships,
-  groups: number[],
+  { groups, temperature = 1 }: Grouping,
 ): (row: number, posteriors: Float64Array) => number {
   const totals = new Float64Array(Math.max(...groups) + 1);
   return (row, posteriors) => {
     for (let k = 0; k < totals.length; k++) totals[k] = 0;
     for (let g = 0; g < groups.length; g++) totals[groups[g]] += posteriors[g];
+    if (temperature !== 1) temper(totals, temperature);
     const likeliest = indexOfMax(totals);
     // Adding up the others keeps a tiny uncertainty, which 1 − p would round away.
     let others = 0;
@@ -62,7 +72,7 @@ export function findMemberships(
   const family = familyOf(model.family);
   const { groups } = grouping;
   const found = emptyMemberships(eStep.rows, grouping);
-  const record = recorder(found, groups);
+  const record = recorder(found, grouping);
   const alphas = components.map((component) => alphaOf(component, component.factors));
   const tails = components.map((component) => tailOf(family, component));
   const posteriors = new Float64Array(components.length);

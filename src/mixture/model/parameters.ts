@@ -45,4 +45,16 @@ export interface MixtureModel {
   factors?: Factors;
   /** Set where rows with missing or censored cells were fitted too. */
   missing?: 'use';
+  /** Set where the clusters were learnt from labels. */
+  trained?: Tuning;
+}
+
+/** What a trained model took from rows that were left out of its fit. */
+export interface Tuning {
+  /** The clusters' probabilities are raised to the power 1/T and rescaled, which keeps their order. */
+  temperature: number;
+  /** For each component, the outlier score above which a row of its class is unlike any class. */
+  limits: number[];
+  /** The share of the classes' true members that lie above those limits. */
+  unlikeShare: number;
 }

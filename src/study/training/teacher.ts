@@ -1,0 +1,49 @@
+/** Where the labels come from. Projects store it. */
+import * as v from 'valibot';
+import { ModelSchema, PopulationsSchema } from '../../data/model-schema.ts';
+import { type Gate, pathTo } from '../../data/preparation/gates.ts';
+import { Ordinal } from '../../data/stored.ts';
+import { ColumnTransformSchema } from '../../data/transforms/schema.ts';
+
+export const TeacherSchema = v.variant('kind', [
+  /** An empty cell has no label, nor has one that reads `unlabelled`. */
+  v.object({ kind: v.literal('column'), column: v.string(), unlabelled: v.optional(v.string()) }),
+  /** A row in none of these gates, or in several, has no label. */
+  v.object({ kind: v.literal('gates'), ids: v.array(Ordinal) }),
+  /** An earlier result, which labels every row. */
+  v.object({
+    kind: v.literal('populations'),
+    transforms: v.array(ColumnTransformSchema),
+    model: ModelSchema,
+    populations: PopulationsSchema,
+    names: v.array(v.string()),
+  }),
+]);
+
+export type Teacher = v.InferOutput<typeof TeacherSchema>;
+
+/** The gates inside `outer`, at any depth. Without it, all. */
+export function gatesWithin(gates: Gate[], outer: number | undefined): Gate[] {
+  return gates.filter(
+    ({ parent }) => outer === undefined || pathTo(gates, parent).some(({ id }) => id === outer),
+  );
+}
+
+export function leavesWithin(gates: Gate[], outer: number | undefined): Gate[] {
+  return gatesWithin(gates, outer).filter(({ id }) => !gates.some(({ parent }) => parent === id));
+}
+
+export function gatePath(gates: Gate[], id: number): string {
+  return pathTo(gates, id)
+    .map(({ name }) => name)
+    .join('/');
+}
+
+/** A gate's name, or its path where another has that name too. */
+export function classNameOf(gates: Gate[], { id, name }: Gate): string {
+  const namesakes = gates.filter((other) => other.name === name);
+  if (namesakes.length === 1 && name) return name;
+  const path = gatePath(gates, id);
+  const twins = namesakes.filter((other) => gatePath(gates, other.id) === path);
+  return twins.length === 1 && name ? path : `${path} (${id})`.trim();
+}
