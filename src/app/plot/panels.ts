@@ -23,6 +23,8 @@ interface Arrangement {
   down?: number;
   /** Between neighbours, as shares of one panel's width and height. */
   gaps?: [number, number];
+  /** The most characters in a panel's title. */
+  room?: number;
   /** Which axes zoom together. */
   shared?: 'x' | 'xy';
 }
@@ -40,6 +42,7 @@ export function panelsFigure(panels: Panel[], arrangement: Arrangement, theme: T
     gaps = [0.22, 0.36],
     shared = '',
   } = arrangement;
+  const { room = Math.floor(96 / across) } = arrangement;
   const columns = spans(across, gaps[0]);
   const rows = spans(down, gaps[1]).reverse();
   const titled = panels.some(({ title }) => title);
@@ -65,7 +68,6 @@ export function panelsFigure(panels: Panel[], arrangement: Arrangement, theme: T
     if (panel.cloud) clouds.push({ ...panel.cloud, axes: id });
     annotations.push(...(panel.annotations ?? []).map((note) => ({ ...note, xref: x, yref: y })));
     if (!panel.title) continue;
-    const room = Math.floor(96 / across);
     const note =
       panel.note && shortened(panel.note, Math.max(room / 3, room - panel.title.length - 2));
     const title = plainText(shortened(panel.title, note ? room - note.length - 2 : room));
