@@ -4,13 +4,21 @@ import { picked } from '../src/data/pick-rows.ts';
 import type { Dataset } from '../src/data/table.ts';
 import { cellText } from '../src/data/written.ts';
 import { crossTable } from '../src/mixture/groups/cross-table.ts';
-import { scattersOf, pooledSquares } from '../src/mixture/groups/find/scatters.ts';
+import { pooledSquares, scattersOf } from '../src/mixture/groups/find/scatters.ts';
 import { assignRows } from '../src/mixture/model/assign.ts';
 import { accuracyOf } from '../src/mixture/training/accuracy.ts';
 import type { ShapeRules } from '../src/mixture/training/class-shapes.ts';
 import { inThisThread, Learner } from '../src/mixture/training/learner.ts';
 import { SHAPE_RULES, train } from '../src/mixture/training/train.ts';
-import { added, applied, diagonalMatrix, diagonalOf, inverted, scaled, transposed } from '../src/numerics/matrix.ts';
+import {
+  added,
+  applied,
+  diagonalMatrix,
+  diagonalOf,
+  inverted,
+  scaled,
+  transposed,
+} from '../src/numerics/matrix.ts';
 import { meanOf } from '../src/numerics/statistics.ts';
 import { dot, indexOfMax, sum, tabulate, zeros } from '../src/numerics/vector.ts';
 import { gatedSamples } from './gated.ts';
@@ -44,16 +52,27 @@ const eventCases = async () =>
   (await gatedSamples()).map(({ study, data, gates, truth }) => halved(study, data, gates, truth));
 
 function tableCases(): Promise<Case[]> {
-  const cases = referenceSets<{ id: string; file: string }>('labelled').map(async ({ id, file }) => {
-    const { table, label } = await readLabelled(file);
-    const labels = tabulate(table.rows, (row) => cellText(label, row));
-    const classes = [...new Set(labels)];
-    const varied = numberColumns(table, table.columns.map(({ name }) => name)).filter(
-      ({ values }) => values.some((value, row) => row % 2 === 0 && value !== values[0]),
-    );
-    const data = { names: varied.map(({ name }) => name), columns: varied.map(({ values }) => values) };
-    return halved(id, data, classes, labels.map((name) => classes.indexOf(name)));
-  });
+  const cases = referenceSets<{ id: string; file: string }>('labelled').map(
+    async ({ id, file }) => {
+      const { table, label } = await readLabelled(file);
+      const labels = tabulate(table.rows, (row) => cellText(label, row));
+      const classes = [...new Set(labels)];
+      const varied = numberColumns(
+        table,
+        table.columns.map(({ name }) => name),
+      ).filter(({ values }) => values.some((value, row) => row % 2 === 0 && value !== values[0]));
+      const data = {
+        names: varied.map(({ name }) => name),
+        columns: varied.map(({ values }) => values),
+      };
+      return halved(
+        id,
+        data,
+        classes,
+        labels.map((name) => classes.indexOf(name)),
+      );
+    },
+  );
   return Promise.all(cases);
 }
 
@@ -87,9 +106,13 @@ async function scored(own: Case, classOf = own.taught.classOf, data = own.taught
   const began = performance.now();
   const fit = await train({ data, classes: { names: own.names, classOf }, seed: 1 });
   const seconds = (performance.now() - began) / 1000;
-  const found = await assignRows(inThisThread(own.tested.data), fit.model, { groups: fit.found.groups });
+  const found = await assignRows(inThisThread(own.tested.data), fit.model, {
+    groups: fit.found.groups,
+  });
   const truth = own.tested.classOf;
-  const [members, others] = [true, false].map((is) => [...truth.keys()].filter((i) => truth[i] >= 0 === is));
+  const [members, others] = [true, false].map((is) =>
+    [...truth.keys()].filter((i) => truth[i] >= 0 === is),
+  );
   const flagged = (rows: number[]) => meanOf(rows.map((i) => found.unlike?.[i] ?? 0));
   // The expected calibration error: in ten bins of confidence, how far that is from the share right.
   const gaps = zeros(10);
@@ -98,7 +121,10 @@ async function scored(own: Case, classOf = own.taught.classOf, data = own.taught
     gaps[Math.min(9, Math.floor(10 * sure))] += sure - Number(found.cluster[i] === truth[i] + 1);
   }
   return {
-    f1: meanF1(own, found.cluster.map((k) => k - 1)),
+    f1: meanF1(
+      own,
+      found.cluster.map((k) => k - 1),
+    ),
     stated: accuracyOf(fit.learnt).meanF1,
     calibration: sum(gaps.map(Math.abs)) / members.length,
     meant: fit.model.trained.unlikeShare,
@@ -134,7 +160,10 @@ export async function training(): Promise<void> {
     const show = (name: string, values: number[]) =>
       line(name, ...values.slice(0, -1).map(three), time(values.at(-1)));
     for (const [i, values] of transposed(columns).entries()) show(studiesOf(cases)[i], values);
-    show('Mean', columns.map((values) => meanOf(values.filter(Number.isFinite))));
+    show(
+      'Mean',
+      columns.map((values) => meanOf(values.filter(Number.isFinite))),
+    );
   }
 }
 
@@ -160,7 +189,10 @@ export async function trainingFew(): Promise<void> {
 async function plainF1(own: Case, learner: Learner, rules: ShapeRules): Promise<number> {
   const { model, groups } = await learner.teach([...learner.labels.keys()], rules);
   const { cluster } = await assignRows(inThisThread(own.tested.data), model, { groups });
-  return meanF1(own, cluster.map((k) => k - 1));
+  return meanF1(
+    own,
+    cluster.map((k) => k - 1),
+  );
 }
 
 const RULES: ShapeRules[] = [
@@ -186,11 +218,17 @@ export async function trainingRules(): Promise<void> {
       results.push(row);
     }
     const scores = transposed(results).map((values) => byStudy(cases, values));
-    heading(`${kind}: mean F1 under each rule`, ['Study', ...RULES.map((rules) => Object.values(rules).join(', '))]);
-    for (const [i, values] of transposed(scores).entries()) line(studiesOf(cases)[i], ...values.map(three));
+    heading(`${kind}: mean F1 under each rule`, [
+      'Study',
+      ...RULES.map((rules) => Object.values(rules).join(', ')),
+    ]);
+    for (const [i, values] of transposed(scores).entries())
+      line(studiesOf(cases)[i], ...values.map(three));
     line('Mean', ...scores.map(meanOf).map(three));
     const honest = meanOf(chosenWithout(scores).map((rule, study) => scores[rule][study]));
     const lda = meanOf(byStudy(cases, cases.map(ldaF1)));
-    console.log(`\nWith the rule chosen on the other studies: ${three(honest)}. LDA: ${three(lda)}.`);
+    console.log(
+      `\nWith the rule chosen on the other studies: ${three(honest)}. LDA: ${three(lda)}.`,
+    );
   }
 }

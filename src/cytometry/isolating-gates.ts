@@ -60,8 +60,12 @@ function bestGate(sieve: Sieve, columns: Float64Array[]): Trial {
     const bands = slopes.map((slope) => bandAlong(columns[x], columns[y], slope, sieve.members));
     return { x, y, bands, f1: sieve.tried(bands) };
   };
-  const bestOf = (trials: Trial[], count: number) => trials.sort((a, b) => b.f1 - a.f1).slice(0, count);
-  const alone = bestOf(columns.map((_, j) => tried(j, j, [[1, 0]])), MOST_PAIRED);
+  const bestOf = (trials: Trial[], count: number) =>
+    trials.sort((a, b) => b.f1 - a.f1).slice(0, count);
+  const alone = bestOf(
+    columns.map((_, j) => tried(j, j, [[1, 0]])),
+    MOST_PAIRED,
+  );
   const rectangles = alone.flatMap((first, i) =>
     alone.slice(i + 1).map((second) => {
       const bands = [{ ...first.bands[0] }, { ...second.bands[0], slope: [0, 1] as Vertex }];
@@ -93,7 +97,11 @@ function outlineOf({ x, y, bands }: Trial, columns: Numbers[]): Vertex[] {
 }
 
 /** Purity and yield are measured on rows that had no say in the gates. */
-export function isolatingGates({ columns, cluster, population }: IsolationRequest): IsolatingGate[] {
+export function isolatingGates({
+  columns,
+  cluster,
+  population,
+}: IsolationRequest): IsolatingGate[] {
   const [inside, outside] = tabulate<number[]>(2, () => []);
   for (let row = 0; row < cluster.length; row++)
     if (cluster[row] > 0) (cluster[row] === population ? inside : outside).push(row);

@@ -5,6 +5,7 @@ import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
 import type { Table } from '../data/table.ts';
 import { assignmentsCsv } from '../data/write/assignments.ts';
+import { fcsByPopulation } from '../data/write/fcs/by-population.ts';
 import { fcsChunks } from '../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../data/write/labelled.ts';
 import { membershipsCsv } from '../data/write/memberships.ts';
@@ -20,6 +21,7 @@ import { prepareFile } from '../study/rows/prepared-file.ts';
 import { findSheet } from '../study/samples/find-sheet.ts';
 import { SHEET_READING, sheetOf } from '../study/samples/sheet.ts';
 import type { StudyFile } from '../study/study.ts';
+import { type ExamplesRequest, examplesOf } from '../study/training/examples.ts';
 import { moved } from './buffers.ts';
 
 export interface GivenFile {
@@ -65,6 +67,11 @@ export async function drawFile(job: Job & { events: number }) {
   return moved({ drawn: await drawRows(await read(job), job.file, job.panel, job.events) });
 }
 
+export const tableExamples = (job: ExamplesRequest & { table: Table }) =>
+  examplesOf(job.table, job);
+
+export const fileExamples = async (job: Job & ExamplesRequest) => examplesOf(await read(job), job);
+
 async function prepared(table: Table, { file, panel, calibrated }: Labelling) {
   const measured = await prepareFile(table, file, panel);
   return calibrated ? shiftedFile(measured, calibrated, panel) : measured;
@@ -79,17 +86,27 @@ export async function tallyFile(job: Labelling) {
 export type RowsFormat =
   'labelled' | 'assignments' | 'fcs' | 'memberships' | 'calibrated-csv' | 'calibrated-fcs';
 
-export async function exportFile(job: Labelling & { format: RowsFormat }): Promise<Blob> {
-  const { modelFile, format } = job;
-  const { names = [] } = modelFile;
+async function labelled(job: Labelling, posteriors: boolean) {
+  const { modelFile } = job;
   const table = await read(job);
   const engine = createEngine();
   const file = await prepared(table, job);
   await engine.load(file.dataset);
   const assignments = await engine.assign(modelFile.model, {
     groups: groupsOf(modelFile),
-    posteriors: format === 'memberships',
+    posteriors,
   });
+  return { table, file, assignments, names: modelFile.names ?? [] };
+}
+
+export async function populationFiles(job: Labelling) {
+  const { table, assignments, names } = await labelled(job, false);
+  return [...fcsByPopulation(table, assignments.cluster, names)];
+}
+
+export async function exportFile(job: Labelling & { format: RowsFormat }): Promise<Blob> {
+  const { format } = job;
+  const { table, file, assignments, names } = await labelled(job, format === 'memberships');
   const writers = {
     labelled: () => labelledCsv(table, assignments.cluster, names),
     assignments: () => assignmentsCsv(assignments, names),

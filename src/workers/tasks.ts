@@ -20,6 +20,11 @@ export const TASKS = {
   drawFile: async () => (await import('./file-tasks.ts')).drawFile,
   stack: async () => (await import('../study/rows/stack.ts')).stackOf,
   shiftStack: async () => (await import('../study/calibration/drawn-rows.ts')).shiftedStack,
+  tableExamples: async () => (await import('./file-tasks.ts')).tableExamples,
+  fileExamples: async () => (await import('./file-tasks.ts')).fileExamples,
+  learn: async () => (await import('../study/training/learn.ts')).learn,
+  isolatingGates: async () => (await import('../cytometry/isolating-gates.ts')).isolatingGates,
+  populationFiles: async () => (await import('./file-tasks.ts')).populationFiles,
   tallyFile: async () => (await import('./file-tasks.ts')).tallyFile,
   exportFile: async () => (await import('./file-tasks.ts')).exportFile,
 };

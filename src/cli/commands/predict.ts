@@ -112,7 +112,10 @@ function outputNames(files: string[]): string[] {
   return distinctNames(files.map(stemOf)).map((name) => `${name}.assignments.csv`);
 }
 
-function summaryOf({ file, rows, sizes, unlike, output }: Prediction, { names }: ModelFile): string {
+function summaryOf(
+  { file, rows, sizes, unlike, output }: Prediction,
+  { names }: ModelFile,
+): string {
   const assigned = sum(sizes);
   const lines = sizes.map((size, k) => [
     `${k + 1} ${names?.[k] ?? ''}`.trim(),

@@ -5,7 +5,12 @@ import { createModelFile } from '../../data/model-file.ts';
 import { storedText } from '../../data/stored.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
 import { accuracyOf } from '../../mixture/training/accuracy.ts';
-import { adoptedSentence, leftOutSentence, scoreText, unlikeSentence } from '../../mixture/training/words.ts';
+import {
+  adoptedSentence,
+  leftOutSentence,
+  scoreText,
+  unlikeSentence,
+} from '../../mixture/training/words.ts';
 import type { TrainedFit } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
 import { checkSomeLeft, gatherNotes, hasFailed, succeeded } from '../../study/outcomes.ts';
@@ -18,7 +23,14 @@ import { textOption } from '../options.ts';
 import { withOutput } from '../output/output.ts';
 import { inputsOf, planFromFlags, STUDY_OPTIONS, withTable } from '../samples/plan.ts';
 import { printFaults } from '../samples/report.ts';
-import { aligned, eachWithProgress, print, printable, printJson, withProgress } from '../terminal.ts';
+import {
+  aligned,
+  eachWithProgress,
+  print,
+  printable,
+  printJson,
+  withProgress,
+} from '../terminal.ts';
 
 const { events: _, 'sample-sheet': __, threads: ___, ...SHARED } = STUDY_OPTIONS;
 
@@ -29,22 +41,35 @@ export const train = defineCommand({
   operands: 'FILE...',
   options: {
     ...SHARED,
-    label: textOption('COLUMN', 'The column of classes. An empty cell, or a file without it, is unlabelled.'),
+    label: textOption(
+      'COLUMN',
+      'The column of classes. An empty cell, or a file without it, is unlabelled.',
+    ),
     unlabelled: textOption('VALUE', 'A label that stands for no class, such as ungated.'),
-    out: textOption('DIR', 'Write model.json, for predict and pool --model, and summary.json into this folder.'),
+    out: textOption(
+      'DIR',
+      'Write model.json, for predict and pool --model, and summary.json into this folder.',
+    ),
     ...READING_OPTIONS,
   },
   async run(values, ...named) {
     const { label, unlabelled, out, seed = DEFAULT_OPTIONS.seed } = values;
-    if (label === undefined) throw new InputError('There is nothing to learn from. Add --label COLUMN.');
+    if (label === undefined)
+      throw new InputError('There is nothing to learn from. Add --label COLUMN.');
     const study = await planFromFlags(named, values, { method: 'pool', automatic: true });
     const { panel, files } = study;
     const teacher: Teacher = { kind: 'column', column: label, unlabelled };
-    const destination = { folder: out, inputs: inputsOf(study, values), names: ['model.json', 'summary.json'] };
+    const destination = {
+      folder: out,
+      inputs: inputsOf(study, values),
+      names: ['model.json', 'summary.json'],
+    };
 
     const { fit, report } = await withOutput(destination, async (write) => {
       const outcomes = await eachWithProgress('Reading', files, (index) =>
-        withTable(study, index, (table, file) => examplesOf(table, { file, panel, teacher, files: files.length })),
+        withTable(study, index, (table, file) =>
+          examplesOf(table, { file, panel, teacher, files: files.length }),
+        ),
       );
       checkSomeLeft(outcomes);
       const examples = succeeded(outcomes);
@@ -54,9 +79,18 @@ export const train = defineCommand({
       const report = {
         ...reportOf(fit),
         failures: outcomes.filter(hasFailed),
-        warnings: [...study.notes, ...gatherNotes(examples), ...fit.warnings.map(({ message }) => message)],
+        warnings: [
+          ...study.notes,
+          ...gatherNotes(examples),
+          ...fit.warnings.map(({ message }) => message),
+        ],
       };
-      const modelFile = createModelFile(fit.model, panel.preparation, fit.found.groups, fit.learnt.names);
+      const modelFile = createModelFile(
+        fit.model,
+        panel.preparation,
+        fit.found.groups,
+        fit.learnt.names,
+      );
       await write?.({ 'model.json': storedText(modelFile), 'summary.json': storedText(report) });
       return { fit, report };
     });
@@ -95,6 +129,8 @@ function summaryOf({ model, learnt }: TrainedFit, out: string | undefined): stri
     aligned([['class', 'rows', 'precision', 'recall', 'F1'], ...scores]),
     aligned([['labelled \\ given', ...classes.map((_, k) => `${k + 1}`)], ...confusion]),
     [adoptedSentence(learnt), unlikeSentence(model.trained)].filter(Boolean).join('\n'),
-    out === undefined ? 'Add --out DIR to keep the model.' : printable(`Wrote ${join(out, 'model.json')}.`),
+    out === undefined
+      ? 'Add --out DIR to keep the model.'
+      : printable(`Wrote ${join(out, 'model.json')}.`),
   ].join('\n\n');
 }

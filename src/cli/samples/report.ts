@@ -98,7 +98,10 @@ export function summaryOf(
 }
 
 /** A file that failed makes the exit status 2, though the others' results are whole. */
-export function printFaults({ warnings, failures }: Pick<StudyResult, 'warnings' | 'failures'>): void {
+export function printFaults({
+  warnings,
+  failures,
+}: Pick<StudyResult, 'warnings' | 'failures'>): void {
   for (const message of warnings) warn(message);
   for (const { file, failure } of failures) refuseOnTerminal(`${file}: ${failure}`);
 }

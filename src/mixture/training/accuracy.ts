@@ -5,7 +5,11 @@ import type { Learnt } from '../types.ts';
 const shareOf = (part: number, whole: number) => (whole > 0 ? part / whole : undefined);
 
 /** A figure is absent where no row bears on it, as for the precision of a class that was never given. */
-export function accuracyOf({ names, sizes, confusion }: Pick<Learnt, 'names' | 'sizes' | 'confusion'>) {
+export function accuracyOf({
+  names,
+  sizes,
+  confusion,
+}: Pick<Learnt, 'names' | 'sizes' | 'confusion'>) {
   const classes = names.map((name, k) => {
     const right = confusion[k][k];
     const [members, given] = [sum(confusion[k]), sum(confusion.map((row) => row[k]))];

@@ -36,7 +36,11 @@ export function borderRows(rows: Vector[], labels: number[], { components, group
       for (let g = 0; g < sheets.length; g++)
         if (groups[g] !== labels[from + i]) doubt += sheets[g].posterior[i];
       if (doubt > SETTLED)
-        found.push({ row: from + i, doubt, posteriors: sheets.map(({ posterior }) => posterior[i]) });
+        found.push({
+          row: from + i,
+          doubt,
+          posteriors: sheets.map(({ posterior }) => posterior[i]),
+        });
     }
   });
   return found;
@@ -47,7 +51,12 @@ export function borderRows(rows: Vector[], labels: number[], { components, group
  * by the rows that its component takes within its class, over those that it takes among all classes.
  * `stands` is how many rows each one of a class stands for.
  */
-export function reweighted(shaped: Shaped, border: BorderRow[], labels: number[], stands: Vector): Shaped {
+export function reweighted(
+  shaped: Shaped,
+  border: BorderRow[],
+  labels: number[],
+  stands: Vector,
+): Shaped {
   const { components, groups } = shaped;
   const factors = components.map(() => 1);
   for (let round = 0; round < ROUNDS; round++) {

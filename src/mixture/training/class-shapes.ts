@@ -1,7 +1,5 @@
 /** A few skew-t components for each class, fitted to its own rows. */
-import { once } from '../../numerics/once.ts';
-import type { Restraint } from '../groups/describe/restraints.ts';
-import { borderRows, reweighted, type Shaped } from './borders.ts';
+
 import {
   added,
   diagonalMatrix,
@@ -10,11 +8,19 @@ import {
   scaled,
   weightedSum,
 } from '../../numerics/matrix.ts';
+import { once } from '../../numerics/once.ts';
 import { sum, type Vector, zeros } from '../../numerics/vector.ts';
+import type { Restraint } from '../groups/describe/restraints.ts';
 import { GroupShaper } from '../groups/describe/shape-groups.ts';
-import { pooledSquares, type Scatter, scattersOf, towardsDiagonal } from '../groups/find/scatters.ts';
+import {
+  pooledSquares,
+  type Scatter,
+  scattersOf,
+  towardsDiagonal,
+} from '../groups/find/scatters.ts';
 import { pulledIn } from '../groups/units.ts';
 import type { Component } from '../model/parameters.ts';
+import { borderRows, reweighted, type Shaped } from './borders.ts';
 
 export interface ShapeRules {
   /** Every Σ is shrunk towards the one within all classes, which counts as so many rows for each column. */
@@ -85,20 +91,34 @@ export function shapeClasses(
   const room = Math.floor(MOST_COMPONENTS / scatters.length);
   const affordable = (size: number, most: number) =>
     Math.min(most, Math.floor(size / Math.max(FEWEST_ROWS, rowsPerPiece * p)));
-  const shaperOf = (some: Vector[], own: number[]) => new GroupShaper(some, own, floors, () => restraint);
+  const shaperOf = (some: Vector[], own: number[]) =>
+    new GroupShaper(some, own, floors, () => restraint);
   const shaper = once(() => shaperOf(rows, labels));
 
   const pieces = scatters.map((scatter, k) => {
     const most = affordable(scatter.size, Math.min(mostPieces, room));
-    const own = (most > 0 && skewedPieces(shaper(), k, most)) || [symmetricPiece(scatter, restraint)];
+    const own = (most > 0 && skewedPieces(shaper(), k, most)) || [
+      symmetricPiece(scatter, restraint),
+    ];
     return weighed(own, scatter.size * stands[k]);
   });
 
-  const contested = borderRows(rows, labels, joined(pieces)).filter(({ doubt }) => doubt > CONTESTED);
+  const contested = borderRows(rows, labels, joined(pieces)).filter(
+    ({ doubt }) => doubt > CONTESTED,
+  );
   for (const [k, own] of pieces.entries()) {
     const members = contested.filter(({ row }) => labels[row] === k).map(({ row }) => rows[row]);
     const most = affordable(members.length, Math.min(borderPieces, room - own.length));
-    const more = most > 0 && skewedPieces(shaperOf(members, members.map(() => 0)), 0, most);
+    const more =
+      most > 0 &&
+      skewedPieces(
+        shaperOf(
+          members,
+          members.map(() => 0),
+        ),
+        0,
+        most,
+      );
     if (more) own.push(...weighed(more, (members.length * stands[k]) / 2));
   }
   const shaped = joined(pieces);

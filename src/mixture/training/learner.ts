@@ -51,7 +51,13 @@ export class Learner {
   private readonly weights: number[];
 
   /** `classOf` is −1 for a row with no label. */
-  constructor(data: Dataset, usable: Uint32Array, classOf: Int32Array, seed: number, totals?: number[]) {
+  constructor(
+    data: Dataset,
+    usable: Uint32Array,
+    classOf: Int32Array,
+    seed: number,
+    totals?: number[],
+  ) {
     const shuffled = sampleIndices(usable.length, usable.length, createRandom(seed));
     this.sizes = zeros(classOf.reduce((most, k) => Math.max(most, k + 1), 0));
     this.rows = [];
@@ -63,7 +69,9 @@ export class Learner {
       } else if (others.length < MOST_UNLABELLED) others.push(row);
     }
     this.labels = this.rows.map((row) => classOf[row]);
-    this.weights = this.sizes.map((size, k) => (totals?.[k] ?? size) / Math.min(size, MOST_OF_A_CLASS));
+    this.weights = this.sizes.map(
+      (size, k) => (totals?.[k] ?? size) / Math.min(size, MOST_OF_A_CLASS),
+    );
     this.sizes = totals ?? this.sizes;
     this.unlabelled = others.map((_, i) => this.rows.length + i);
     const all = Uint32Array.from([...this.rows, ...others]);
@@ -88,7 +96,10 @@ export class Learner {
     for (let round = 0; recipe.adoption && round < ADOPTION_ROUNDS; round++) {
       const adopted = await this.adopt(taught, recipe.adoption);
       if (adopted.length === 0) break;
-      taught = { ...this.shape([...labelled, ...adopted], shares, recipe), adopted: adopted.length };
+      taught = {
+        ...this.shape([...labelled, ...adopted], shares, recipe),
+        adopted: adopted.length,
+      };
     }
     return taught;
   }

@@ -15,7 +15,13 @@ const MOST_CLASSES = 100;
 const FEW_ROWS = 5;
 
 /** `npm run bench -- training-rules` chooses among these and their neighbours. */
-export const SHAPE_RULES: ShapeRules = { pooledRows: 2, rowsPerPiece: 5, mostPieces: 4, borderPieces: 3, reweights: true };
+export const SHAPE_RULES: ShapeRules = {
+  pooledRows: 2,
+  rowsPerPiece: 5,
+  mostPieces: 4,
+  borderPieces: 3,
+  reweights: true,
+};
 
 export interface Classes {
   names: string[];
@@ -39,8 +45,11 @@ function classesAmong(usable: Uint32Array, { names, classOf, totals }: Classes):
   for (const row of usable) seen.add(classOf[row]);
   const kept = [...names.keys()].filter((k) => seen.has(k));
   if (kept.length < 2) {
-    const found = kept.length === 0 ? 'No row has a label' : `Every label is ${quote(names[kept[0]])}`;
-    throw new InputError(`${found} among the rows that are used. Label rows of at least two classes.`);
+    const found =
+      kept.length === 0 ? 'No row has a label' : `Every label is ${quote(names[kept[0]])}`;
+    throw new InputError(
+      `${found} among the rows that are used. Label rows of at least two classes.`,
+    );
   }
   if (kept.length > MOST_CLASSES) {
     throw new InputError(
@@ -48,7 +57,11 @@ function classesAmong(usable: Uint32Array, { names, classOf, totals }: Classes):
     );
   }
   const places = names.map((_, k) => kept.indexOf(k));
-  return { names: kept.map((k) => names[k]), classOf: classOf.map((k) => places[k] ?? -1), totals: totals && kept.map((k) => totals[k]) };
+  return {
+    names: kept.map((k) => names[k]),
+    classOf: classOf.map((k) => places[k] ?? -1),
+    totals: totals && kept.map((k) => totals[k]),
+  };
 }
 
 function classWarnings(given: string[], names: string[], sizes: number[]): Warning[] {
@@ -71,7 +84,10 @@ export function checkPlain({ bounds }: Dataset): void {
     throw new InputError('Classes cannot be learnt from censored cells. Leave out their columns.');
 }
 
-export async function train(lesson: Lesson, onProgress?: (share: number) => void): Promise<TrainedFit> {
+export async function train(
+  lesson: Lesson,
+  onProgress?: (share: number) => void,
+): Promise<TrainedFit> {
   const { data, sampleOf, seed } = lesson;
   checkPlain(data);
   const loaded = inThisThread(data);
@@ -81,7 +97,9 @@ export async function train(lesson: Lesson, onProgress?: (share: number) => void
   const learner = new Learner(data, usable, classOf, seed, totals);
   const { sizes, labels, rows } = learner;
   if (sizes.every((size) => size < 2))
-    throw new InputError('No two rows have the same label. Label more rows, or choose a column of groups.');
+    throw new InputError(
+      'No two rows have the same label. Label more rows, or choose a column of groups.',
+    );
 
   const folds = foldsOf(labels, sampleOf && rows.map((row) => sampleOf[row]));
   let done = 0;

@@ -11,7 +11,9 @@ export function leftOutSentence({ leftOut, folds }: Learnt): string {
 }
 
 export function adoptedSentence({ adopted }: Learnt): string {
-  return adopted > 0 ? `${countOf(adopted, 'unlabelled row')} helped to shape the small classes.` : '';
+  return adopted > 0
+    ? `${countOf(adopted, 'unlabelled row')} helped to shape the small classes.`
+    : '';
 }
 
 export function unlikeSentence({ unlikeShare }: Tuning): string {

@@ -22,7 +22,12 @@ function classesIn(column: Column, rows: number, unlabelled: string | undefined)
   return { names: [...places.keys()], classOf };
 }
 
-async function classesOfGates(ids: number[], pipeline: Pipeline, preparation: Preparation, rows: number) {
+async function classesOfGates(
+  ids: number[],
+  pipeline: Pipeline,
+  preparation: Preparation,
+  rows: number,
+) {
   const gates = preparation.gates.filter(({ id }) => ids.includes(id));
   const classOf = new Int32Array(rows).fill(-1);
   const isTaken = new Uint8Array(rows);
@@ -44,7 +49,8 @@ export async function classesOf(
   pipeline: Pipeline,
   preparation: Preparation,
 ): Promise<Classes | undefined> {
-  if (teacher.kind === 'gates') return classesOfGates(teacher.ids, pipeline, preparation, table.rows);
+  if (teacher.kind === 'gates')
+    return classesOfGates(teacher.ids, pipeline, preparation, table.rows);
   if (teacher.kind === 'column') {
     const column = table.columns.find(({ name }) => name === teacher.column);
     return column && classesIn(column, table.rows, teacher.unlabelled);

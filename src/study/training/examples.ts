@@ -1,4 +1,5 @@
 /** The rows that one file gives to training. Each class is drawn from apart, so that no rare one is lost. */
+import { indicatedColumn } from '../../data/columns/indicators.ts';
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { picked } from '../../data/pick-rows.ts';
@@ -49,9 +50,16 @@ export interface ExamplesRequest {
 export async function examplesOf(table: Table, request: ExamplesRequest): Promise<Examples> {
   const { file, teacher, files, calibrated } = request;
   const panel = { ...request.panel, label: undefined };
+  const fitted = panel.columns.map((name) => indicatedColumn(table, name)?.name ?? name);
+  if (teacher.kind === 'column' && fitted.includes(teacher.column))
+    throw new InputError(
+      `Column ${quote(teacher.column)} holds the labels, so it cannot be fitted. Leave it out.`,
+    );
   const measured = await prepareFile(table, file, panel);
   checkPlain(measured.dataset);
-  const { dataset, samples, notes } = calibrated ? shiftedFile(measured, calibrated, panel) : measured;
+  const { dataset, samples, notes } = calibrated
+    ? shiftedFile(measured, calibrated, panel)
+    : measured;
   const matched = matchedToPanel(table, file, panel);
   const pipeline = new Pipeline(matched, classify);
   const classes = await classesOf(teacher, matched, pipeline, panel.preparation);

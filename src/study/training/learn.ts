@@ -29,7 +29,9 @@ export function learn(
     .sort((a, b) => byName(a.sample, b.sample));
   const samples = [...new Set(batches.map(({ sample }) => sample))];
   const forEachRow = (values: number[]) =>
-    Int32Array.from(batches.flatMap(({ columns }, i) => new Array(columns[0].length).fill(values[i])));
+    Int32Array.from(
+      batches.flatMap(({ columns }, i) => new Array(columns[0].length).fill(values[i])),
+    );
   const lesson = {
     data: {
       names: columns,
@@ -37,7 +39,9 @@ export function learn(
     },
     classes: {
       names,
-      classOf: forEachRow(batches.map(({ label }) => (label === undefined ? -1 : names.indexOf(label)))),
+      classOf: forEachRow(
+        batches.map(({ label }) => (label === undefined ? -1 : names.indexOf(label))),
+      ),
       totals: names.map((name) =>
         sum(batches.filter(({ label }) => label === name).map(({ total }) => total)),
       ),

@@ -1,7 +1,9 @@
 /** Where the labels come from. Projects store it. */
+
 import * as v from 'valibot';
 import { ModelSchema, PopulationsSchema } from '../../data/model-schema.ts';
 import { type Gate, pathTo } from '../../data/preparation/gates.ts';
+import { narrowed, type Preparation } from '../../data/preparation/preparation.ts';
 import { Ordinal } from '../../data/stored.ts';
 import { ColumnTransformSchema } from '../../data/transforms/schema.ts';
 
@@ -46,4 +48,16 @@ export function classNameOf(gates: Gate[], { id, name }: Gate): string {
   const path = gatePath(gates, id);
   const twins = namesakes.filter((other) => gatePath(gates, other.id) === path);
   return twins.length === 1 && name ? path : `${path} (${id})`.trim();
+}
+
+/** As `narrowed`, but with the gates that teach and all that those need. */
+export function narrowedFor(
+  teacher: Teacher,
+  preparation: Preparation,
+  columns: string[],
+): Preparation {
+  const { gates, active } = preparation;
+  const wanted = [active, ...(teacher.kind === 'gates' ? teacher.ids : [])];
+  const needed = new Set(wanted.flatMap((id) => pathTo(gates, id)));
+  return { ...narrowed(preparation, columns), gates: gates.filter((gate) => needed.has(gate)) };
 }

@@ -50,6 +50,7 @@ export function tableColumns(
     },
     probabilities('Uncertainty', GLOSSARY.uncertainty, uncertainty),
     probabilities('Outlier score', GLOSSARY.outlierScore, outlierScore),
+    ...(assignments.unlike ? [unlikeColumn(assignments.unlike)] : []),
     ...(partial.includes(1) ? [partialColumn(partial)] : []),
     ...posteriors.map((values, index) =>
       probabilities(`P(${index + 1})`, GLOSSARY.membership, values),
@@ -74,6 +75,16 @@ function partialColumn(partial: Uint8Array): TableColumn {
     explanation: 'A partial row was assigned from only some of the columns',
     keys: () => partial,
     cell: (row) => partial[row] === 1 && <span className="tag">partial</span>,
+  };
+}
+
+function unlikeColumn(unlike: Uint8Array): TableColumn {
+  return {
+    id: 'unlike',
+    name: 'Unlike',
+    explanation: 'The row is unlike any class, and has only the likeliest',
+    keys: () => unlike,
+    cell: (row) => unlike[row] === 1 && <span className="tag">unlike</span>,
   };
 }
 

@@ -1,8 +1,10 @@
 /** What the Export menu offers. Each entry writes the result that is open when it is chosen. */
+
 import { holdsEvents } from '../../../data/channels.ts';
 import { InputError } from '../../../data/input-error.ts';
 import { storedText } from '../../../data/stored.ts';
 import { assignmentsCsv } from '../../../data/write/assignments.ts';
+import { fcsByPopulation } from '../../../data/write/fcs/by-population.ts';
 import { fcsChunks } from '../../../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../../../data/write/labelled.ts';
 import { membershipsCsv } from '../../../data/write/memberships.ts';
@@ -10,11 +12,13 @@ import { statisticsCsv } from '../../../data/write/statistics.ts';
 import { mediansCsv, populationsCsv } from '../../../study/compare/tables.ts';
 import { frequenciesCsv } from '../../../study/counts/tables.ts';
 import type { RowsFormat } from '../../../workers/file-tasks.ts';
+import { fileStem } from '../../download.ts';
+import { archiveOf } from '../../export/archive.ts';
 import type { ExportEntry } from '../../export/export-menu.tsx';
 import { shellScript } from '../../export/script.ts';
 import type { Source } from '../../opening/source.ts';
 import { currentStatistics } from '../markers/statistics.ts';
-import { exportRows } from '../samples/exports.ts';
+import { exportRows, populationFile } from '../samples/exports.ts';
 import { awaitedCounts } from '../samples/use-counts.tsx';
 import { currentCommandLine } from '../state/command-line.ts';
 import { useRun } from '../state/run.ts';
@@ -47,16 +51,26 @@ async function report(source: Source) {
 }
 
 interface RowsEntry extends ExportEntry {
-  format: RowsFormat;
+  format: RowsFormat | 'populations';
 }
 
-const ofEvents = ({ table }: Source): RowsEntry[] => [
+const ofEvents = ({ table, name }: Source): RowsEntry[] => [
   {
     name: 'FCS file',
     line: 'The events, with a cluster channel',
     ending: '-clustered.fcs',
     format: 'fcs',
     write: () => fcsChunks(table, result().assignments.cluster),
+  },
+  {
+    name: 'FCS for each population',
+    line: 'Its events, as they were read (ZIP)',
+    ending: '-populations.zip',
+    format: 'populations',
+    write(onProgress) {
+      const files = [...fcsByPopulation(table, result().assignments.cluster, names())];
+      return archiveOf(files, async (one) => [populationFile(fileStem(name), one)], onProgress);
+    },
   },
   {
     name: 'Probabilities for FlowJo',
@@ -87,7 +101,7 @@ const ofRows = (source: Source): RowsEntry[] => [
 
 const forEachFile = ({ name, line, ending, format }: RowsEntry): ExportEntry => ({
   name,
-  line: `${line.replace(' (CSV)', '')}, by file (ZIP)`,
+  line: `${line.replace(/ \((CSV|ZIP)\)/, '')}, by file (ZIP)`,
   ending: ending.replace(/\.\w+$/, '.zip'),
   write: (onProgress) => exportRows(format, ending, currentModelFile() ?? noResult(), onProgress),
 });

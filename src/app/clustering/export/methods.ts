@@ -1,4 +1,5 @@
 /** The methods paragraph. Each sentence is made from what was done, and is absent if it was not. */
+
 import { countOf, formatCount, formatNumber, fullListOf } from '../../../data/format.ts';
 import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
 import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
@@ -6,7 +7,10 @@ import type { Transform } from '../../../data/transforms/transform.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { formOf } from '../../../mixture/em/problem.ts';
 import { rowsFitted } from '../../../mixture/rows/completeness.ts';
-import type { Candidate, Fit, FoundGroups, RowCounts } from '../../../mixture/types.ts';
+import { accuracyOf } from '../../../mixture/training/accuracy.ts';
+import { adoptedSentence, leftOutSentence, scoreText } from '../../../mixture/training/words.ts';
+import type { Candidate, Fit, FoundGroups, Learnt, RowCounts } from '../../../mixture/types.ts';
+import { sum } from '../../../numerics/vector.ts';
 import { isApplied } from '../state/applied.ts';
 import { candidateKey, candidateKeyOf, ranked } from '../state/candidates.ts';
 import type { Run } from '../state/run.ts';
@@ -133,7 +137,18 @@ function describeScale({ structure, factors, grid }: Fit['model'], cite: Cite): 
   return `scale structure ${structure}${cite(STRUCTURES)}`;
 }
 
+function learning({ fit: { model } }: Work, learnt: Learnt, cite: Cite): string[] {
+  const { accuracy, meanF1 } = accuracyOf(learnt);
+  return [
+    `${learnt.names.length} classes were learnt from ${countOf(sum(learnt.sizes), 'labelled row')}, as a mixture of ${model.components.length} skew-t components${cite(SKEW_T)} that were each fitted to the rows of one class.`,
+    adoptedSentence(learnt),
+    leftOutSentence(learnt),
+    `This gave an accuracy of ${scoreText(accuracy)} and a mean F1 of ${scoreText(meanF1)}.`,
+  ];
+}
+
 function modelling(work: Work, cite: Cite): string[] {
+  if (work.fit.learnt) return learning(work, work.fit.learnt, cite);
   if (work.fit.found?.cut) return [...cutting(work, work.fit.found.cut), ...describing(work, cite)];
   if (work.fit.found) return [...finding(work, work.fit.found), ...describing(work, cite)];
   if (isApplied(work.fit)) return applying(work, cite);

@@ -1,6 +1,8 @@
 import { formatCount, formatNumber } from '../../../data/format.ts';
 import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
-import type { Candidate, Criterion } from '../../../mixture/types.ts';
+import { accuracyOf } from '../../../mixture/training/accuracy.ts';
+import { scoreText } from '../../../mixture/training/words.ts';
+import type { Candidate, Criterion, Learnt } from '../../../mixture/types.ts';
 import { html, type Markup } from '../../export/html.ts';
 import { cautions, image, reportPage, table } from '../../export/report-page.ts';
 import type { CommandLine } from '../../export/script.ts';
@@ -60,7 +62,18 @@ function answers(candidates: Candidate[]): Markup {
   return html`<h2>The answer${rows.length > 1 ? ' and its runners-up' : ''}</h2>\n${table(headings, rows)}`;
 }
 
+function accuracy(learnt: Learnt): Markup {
+  const rows = accuracyOf(learnt).classes.map(({ name, rows, precision, recall, f1 }) => [
+    name,
+    formatCount(rows),
+    ...[precision, recall, f1].map(scoreText),
+  ]);
+  return html`<h2>Accuracy on ${learnt.leftOut} left out</h2>\n${table(['Class', 'Labelled rows', 'Precision', 'Recall', 'F1'], rows)}`;
+}
+
 function models({ candidates, criterion }: Report): Markup {
+  const learnt = foundAnswer(candidates)?.learnt;
+  if (learnt) return accuracy(learnt);
   if (foundAnswer(candidates)) return answers(candidates);
   const rows = ranked(candidates, criterion).flatMap(({ fit, ...name }) => {
     if (!fit) return [];

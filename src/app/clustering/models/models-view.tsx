@@ -9,6 +9,7 @@ import { candidateKeyOf, fitOf, foundAnswer, ranked } from '../state/candidates.
 import { openModel } from '../state/choices.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
+import { AccuracyView } from '../training/accuracy.tsx';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { Comparison } from './comparison.tsx';
 import { FoundRanking } from './found-ranking.tsx';
@@ -24,6 +25,8 @@ export function ModelsView({ dataset }: ViewProps) {
   const [first, second] = compared.map((key) => fitOf(candidates, key));
   if (candidates.length === 0) return <NoResult />;
   if (first && second) return <Comparison dataset={dataset} first={first} second={second} />;
+  const learnt = foundAnswer(candidates)?.learnt;
+  if (learnt) return <AccuracyView learnt={learnt} />;
   return foundAnswer(candidates) ? <FoundRanking /> : <Ranking />;
 }
 

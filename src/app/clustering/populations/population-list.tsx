@@ -15,10 +15,11 @@ interface PopulationListProps {
   sizes: number[];
   canSplit(cluster: Cluster): boolean;
   onSplit(group: number): void;
+  onGate?(group: number): void;
 }
 
 /** Naming, merging and splitting by hand. */
-export function PopulationList({ editing, sizes, canSplit, onSplit }: PopulationListProps) {
+export function PopulationList({ editing, sizes, canSplit, onSplit, onGate }: PopulationListProps) {
   const { grouping, edit } = editing;
   const clusters = clustersOf(grouping);
   const splitting = useSplitting((state) => state.group);
@@ -74,6 +75,16 @@ export function PopulationList({ editing, sizes, canSplit, onSplit }: Population
             >
               {splitting === group ? 'Splitting…' : 'Split'}
             </button>
+            {onGate && (
+              <button
+                type="button"
+                className="link-button"
+                aria-label={`Gate it: ${vocabulary().group} ${cluster.number}`}
+                onClick={() => onGate(group)}
+              >
+                Gate it
+              </button>
+            )}
           </li>
         ))}
       </ul>

@@ -1,5 +1,7 @@
 import { useState } from 'react';
+import { holdsEvents } from '../../../data/channels.ts';
 import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { Assignments } from '../../../mixture/types.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Term } from '../../parts/term.tsx';
 import { Plot } from '../../plot/plot.tsx';
@@ -10,6 +12,7 @@ import { AxisFields } from '../views/scene-tools.tsx';
 import { useScatter } from '../views/use-scatter.ts';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { vocabulary } from '../vocabulary.ts';
+import { GateIt } from './gate-it.tsx';
 import { split } from './grouping.ts';
 import { MergeTreeDiagram } from './merge-tree.tsx';
 import { MoveField, PopulationList } from './population-list.tsx';
@@ -28,10 +31,26 @@ function HowToEdit({ byHand }: { byHand: boolean }) {
   );
 }
 
-export function PopulationsView({ dataset }: ViewProps) {
+export function PopulationsView({ source, dataset }: ViewProps) {
   const result = useRun((run) => run.result);
+  const [gating, setGating] = useState<{ of: Assignments; group: number }>();
   if (!result) return <NoResult />;
-  if (result.fit.found?.cut) return <CutPopulations dataset={dataset} result={result} />;
+  if (gating?.of === result.assignments) {
+    const cluster = result.clusters[gating.group];
+    return (
+      <GateIt
+        dataset={dataset}
+        result={result}
+        cluster={cluster}
+        onBack={() => setGating(undefined)}
+      />
+    );
+  }
+  const onGate = holdsEvents(source.table)
+    ? (group: number) => setGating({ of: result.assignments, group })
+    : undefined;
+  if (result.fit.found?.cut)
+    return <CutPopulations dataset={dataset} result={result} onGate={onGate} />;
   if (result.fit.model.components.length === 1) {
     return (
       <Placeholder title="There is nothing to merge">
@@ -39,16 +58,19 @@ export function PopulationsView({ dataset }: ViewProps) {
       </Placeholder>
     );
   }
-  return <Populations key={result.analysis.key} dataset={dataset} result={result} />;
+  return (
+    <Populations key={result.analysis.key} dataset={dataset} result={result} onGate={onGate} />
+  );
 }
 
 interface PopulationsProps {
   dataset: PreparedDataset;
   result: Result;
+  onGate?(group: number): void;
 }
 
 /** Here components only describe a population, so a tree of them would mean little. */
-function CutPopulations({ dataset, result }: PopulationsProps) {
+function CutPopulations({ dataset, result, onGate }: PopulationsProps) {
   const editing = useGrouping(result);
   const { scene, figure, label } = useScatter(dataset, result);
   const { group } = vocabulary();
@@ -68,6 +90,7 @@ function CutPopulations({ dataset, result }: PopulationsProps) {
         <PopulationList
           editing={editing}
           sizes={groupsWithin(result.assignments, scene.shown).sizes}
+          onGate={onGate}
           canSplit={() => true}
           onSplit={(group) => void splitFurther(result, group)}
         />
@@ -76,7 +99,7 @@ function CutPopulations({ dataset, result }: PopulationsProps) {
   );
 }
 
-function Populations({ dataset, result }: PopulationsProps) {
+function Populations({ dataset, result, onGate }: PopulationsProps) {
   const editing = useTreeEditing(result);
   const [picked, setPicked] = useState<number>();
   const { scene, figure, label } = useScatter(dataset, result);
@@ -100,6 +123,7 @@ function Populations({ dataset, result }: PopulationsProps) {
         <PopulationList
           editing={editing}
           sizes={groupsWithin(result.assignments, scene.shown).sizes}
+          onGate={onGate}
           canSplit={({ components }) => components.length > 1}
           onSplit={(group) => editing.edit(split(editing.grouping, editing.tree, group))}
         />

@@ -56,6 +56,8 @@ export function clusterInside(cluster: Cluster): void {
   // The result outlasts its gate by a moment, when that is removed.
   if (active !== undefined && !current().gates.some(({ id }) => id === active)) return;
   const { model } = result.fit;
+  // Inside one class there is nothing left to learn.
+  changeSettings({ teacher: undefined });
   const groups = result.grouping?.groups ?? [...model.components.keys()];
   enterGate({
     id: nextGateId(),

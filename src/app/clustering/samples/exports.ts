@@ -13,9 +13,16 @@ import { calibratedSamples } from '../calibration/chains.ts';
 import { useSettings } from '../state/settings.ts';
 import { includedFiles, studyFiles } from './files.ts';
 
+export function populationFile(
+  sample: string,
+  { title, content }: { title: string; content: Blob },
+) {
+  return { name: `${safeFileName(`${sample} ${title}`)}.fcs`, content };
+}
+
 /** A file that took no part is named, and the others are written. */
 export async function exportRows(
-  format: RowsFormat,
+  format: RowsFormat | 'populations',
   ending: string,
   modelFile: ModelFile,
   onProgress: (fraction: number) => void,
@@ -29,10 +36,13 @@ export async function exportRows(
   const archive = await archiveOf(
     includedFiles(study),
     async (file) => {
-      const job = { ...(await files.jobOn(file, panel)), modelFile, calibrated, format };
-      const name = safeFileName(shownName(study, file.name)) + ending;
+      const job = { ...(await files.jobOn(file, panel)), modelFile, calibrated };
+      const name = shownName(study, file.name);
       try {
-        return [{ name, content: await tasks.run('exportFile', job) }];
+        if (format === 'populations')
+          return (await tasks.run('populationFiles', job)).map((one) => populationFile(name, one));
+        const content = await tasks.run('exportFile', { ...job, format });
+        return [{ name: safeFileName(name) + ending, content }];
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         faults.push(`${file.path}: ${inPageWords(error.message)}`);

@@ -14,12 +14,12 @@ export const isKept = ({ warnings }: Pick<Run, 'warnings'>) =>
 
 const keyBeyondSamples = ({ study: _, ...rest }: FitRequest) => requestKey(rest);
 
-/** The last search, if only the samples have changed since and the user has worked on its result. */
+/** The last search, if only the samples have changed since and it was learnt or the user has worked on its result. */
 export function searchToKeep(request: FitRequest, run: Run): Search | undefined {
   const { request: last, best, candidates, warnings, result, seconds = 0 } = run;
   if (!last || !best || keyBeyondSamples(last) !== keyBeyondSamples(request)) return undefined;
   const { opened, split, groupings } = useChoices.getState();
   const isNamed = Object.values(groupings).some(({ names }) => names.some(Boolean));
-  if (!isNamed && !result?.regrouped && !opened && !split) return undefined;
+  if (!best.learnt && !isNamed && !result?.regrouped && !opened && !split) return undefined;
   return { best, candidates, seconds, warnings: isKept(run) ? warnings : [...warnings, KEPT] };
 }

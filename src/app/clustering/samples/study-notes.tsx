@@ -20,6 +20,7 @@ const MOST_NOTES = 200;
 export function StudyNotes({ study, session }: { study: Study; session: Session }) {
   const stack = useRun((run) => run.prepared?.stack);
   const wasKept = useRun(isKept);
+  const isLearnt = useRun((run) => run.best?.learnt !== undefined);
   const counts = useCounts();
   const shown = useShown();
   if (!stack) return null;
@@ -54,7 +55,7 @@ export function StudyNotes({ study, session }: { study: Study; session: Session 
       {wasKept && (
         <p>
           <button type="button" className="link-button" onClick={session.refit}>
-            Find the {group}s again, in the present samples
+            {isLearnt ? 'Learn again, from' : `Find the ${group}s again, in`} the present samples
           </button>
         </p>
       )}

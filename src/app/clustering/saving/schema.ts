@@ -12,6 +12,7 @@ import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
 import { StoredCalibrationSchema } from '../../../study/calibration/stored.ts';
 import { CountedSchema } from '../../../study/counts/counted.ts';
 import { StudySchema } from '../../../study/study.ts';
+import { TeacherSchema } from '../../../study/training/teacher.ts';
 
 const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const Automatic = v.union([v.literal('auto'), Ordinal]);
@@ -21,6 +22,7 @@ export const SettingsSchema = v.object({
   study: v.optional(StudySchema),
   columns: v.array(v.string()),
   label: v.nullable(v.string()),
+  teacher: v.optional(TeacherSchema),
   families: v.pipe(v.array(Family), v.nonEmpty()),
   structures: v.pipe(v.array(Structure), v.nonEmpty()),
   count: v.picklist(['auto', 'search', 'exact', 'merge']),
@@ -60,6 +62,20 @@ const FoundSchema = v.object({
   cut: v.optional(v.object({ suggested: Ordinal, most: Ordinal })),
 });
 
+const LearntSchema = v.pipe(
+  v.object({
+    names: v.array(v.string()),
+    sizes: v.array(Count),
+    adopted: Count,
+    leftOut: v.picklist(['rows', 'samples']),
+    folds: Count,
+    confusion: v.array(v.array(Count)),
+  }),
+  v.check(({ names, sizes, confusion }) =>
+    [sizes, confusion, ...confusion].every(({ length }) => length === names.length),
+  ),
+);
+
 /** Each of so many components has a group, and no number is skipped. */
 const isPartition = (groups: number[], components: number) =>
   groups.length === components && groups.every((group) => group < new Set(groups).size);
@@ -80,6 +96,7 @@ export const FitSchema = v.pipe(
     degenerate: v.boolean(),
     warnings: Warnings,
     found: v.optional(FoundSchema),
+    learnt: v.optional(LearntSchema),
     tree: v.optional(v.literal('first')),
   }),
   v.check(({ model, found }) => !found || isPartition(found.groups, model.components.length)),

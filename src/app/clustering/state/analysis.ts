@@ -59,8 +59,8 @@ function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit)
     quantilePlotsAmong: memoWeakly((mask: Uint8Array) => engine.quantilePlots(model, mask)),
     standardErrors: once(async () => (found ? NO_ERRORS : engine.standardErrors(model, nu))),
     askedGrouping: once(async () => {
-      if (found?.cut || found?.groups.some((group, g) => group !== g))
-        return givenGrouping(model, found.groups);
+      if (found && (found.cut || fit.learnt || found.groups.some((group, g) => group !== g)))
+        return givenGrouping(model, found.groups, fit.learnt?.names);
       if (found || populations === undefined) return undefined;
       const tree = await mergeTree();
       return firstGrouping(tree, model, populations === 'auto' ? tree.suggested : populations);

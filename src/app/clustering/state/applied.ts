@@ -15,6 +15,7 @@ export function settingsFor(file: ModelFile, { label }: Settings): Partial<Setti
   return {
     columns,
     label: label !== null && columns.includes(label) ? null : label,
+    teacher: undefined,
     preparation: preparationOf(file),
     families: [family],
     structures: [structure],

@@ -74,6 +74,7 @@ export function currentCommandLine(fileName: string): CommandLine {
 function obstacleToFitting(run: Run): string | undefined {
   const { status, best, result } = run;
   if (!result) return undefined;
+  if (result.fit.learnt) return 'the model was learnt from labels';
   if (isKept(run)) return 'the samples have changed since it was found';
   if (isApplied(result.fit)) return 'the model came from a file';
   const { found } = result.fit;

@@ -7,6 +7,7 @@ import type { Stack } from '../../../study/rows/stack.ts';
 import { messageOf } from '../../words.ts';
 import type { StudyFiles } from '../samples/files.ts';
 import { shownTable } from '../samples/shown-table.ts';
+import { searchByLearning } from '../training/learning.ts';
 import { createAnalyser } from './analysis.ts';
 import { ranked } from './candidates.ts';
 import { preparerFor } from './preparer.ts';
@@ -98,6 +99,8 @@ export function createFitter(
             showProgress();
           },
         };
+        if (request.learning)
+          return await searchByLearning(table, request, request.learning, hooks);
         return await searchBy(engine, { options, automatic }, hooks);
       } catch (error) {
         if (!signal.aborted) throw error;

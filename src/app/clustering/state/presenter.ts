@@ -65,7 +65,7 @@ async function present({ analysis, grouping }: Wish, inherits: boolean) {
     if (old && old.analysis !== analysis) {
       handOnLineage(old.analysis, analysis);
       if (isNewCut) inherited = recutGrouping(old, result);
-      else if (inherits && !grouping && !old.fit.found?.cut)
+      else if (inherits && !grouping && !old.fit.found?.cut && !analysis.fit.learnt)
         inherited = await inheritedGrouping(old, result);
     }
     if (!stillWanted()) return;

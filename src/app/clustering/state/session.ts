@@ -56,7 +56,7 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
     const recut = isRecut(request, useRun.getState());
     void fitter.fit(request, known);
     // Names are filed under their fit, so those outside a gate are there again on leaving it.
-    const options = JSON.stringify([request.options, request.automatic]);
+    const options = JSON.stringify([request.options, request.automatic, request.learning]);
     if (recut || options === lastOptions) openModel(undefined);
     else resetChoices();
     lastOptions = options;

@@ -10,6 +10,7 @@ import { STRUCTURE_IDS } from '../../../mixture/model/structures.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
 import type { ClusterOptions, SearchOptions } from '../../../mixture/types.ts';
 import { rowsOfStudy, type Study, type StudyRows } from '../../../study/study.ts';
+import { narrowedFor, type Teacher } from '../../../study/training/teacher.ts';
 
 export const MOST_COMPONENTS = 40;
 export const MOST_CLUSTERS = 30;
@@ -34,6 +35,8 @@ export interface Settings
   preparation: Preparation;
   /** Compared with the clusters and never fitted. */
   label: string | null;
+  /** Set where the clusters are learnt from labels, and not found. */
+  teacher?: Teacher;
   /**
    * `auto` is the automatic method, which heeds only `clusters` and the seed. The others fit models
    * that are chosen by hand: `search` tries 1 to `mostComponents`; `exact` fits `components` alone;
@@ -56,6 +59,7 @@ export const DEFAULT_SETTINGS: Settings = {
   columns: [],
   preparation: PLAIN_PREPARATION,
   label: null,
+  teacher: undefined,
   families: DEFAULT_OPTIONS.families,
   structures: DEFAULT_OPTIONS.structures,
   count: 'auto',
@@ -111,6 +115,14 @@ export interface FitRequest {
   options: RequestOptions;
   /** Set where the automatic method is to answer, in place of a search. */
   automatic?: ClusterOptions;
+  /** Set where the clusters are to be learnt, in place of either. */
+  learning?: Learning;
+}
+
+export interface Learning {
+  teacher: Teacher;
+  /** The request's own, with any gates that teach. */
+  preparation: Preparation;
 }
 
 /** The same for requests that give the same result. A gate's name has no bearing on that. */
@@ -165,7 +177,7 @@ function searchOptions(settings: Settings): RequestOptions {
 }
 
 export function fitRequest(settings: Settings): FitRequest {
-  const { study, columns, count, clusters, seed } = settings;
+  const { study, columns, count, clusters, seed, teacher } = settings;
   const data = {
     ...(study && { study: rowsOfStudy(study) }),
     columns,
@@ -177,5 +189,8 @@ export function fitRequest(settings: Settings): FitRequest {
     ...data,
     options: { nu, criterion, seed },
     automatic: { seed, ...(clusters !== 'auto' && { clusters }) },
+    ...(teacher && {
+      learning: { teacher, preparation: narrowedFor(teacher, settings.preparation, columns) },
+    }),
   };
 }

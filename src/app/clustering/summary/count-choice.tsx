@@ -8,7 +8,7 @@ import { type Result, useRun } from '../state/run.ts';
 export function CountChoice({ result: { fit, regrouped } }: { result: Result }) {
   const candidates = useRun((run) => run.candidates);
   const opened = useChoices((choices) => choices.opened);
-  if (!fit.found) return null;
+  if (!fit.found || fit.learnt) return null;
   const sentence = regrouped ? 'These were merged or split by hand.' : countSentence(fit.found);
   if (candidates.length < 2) return <p className="hint">{sentence}</p>;
   const choices = candidates

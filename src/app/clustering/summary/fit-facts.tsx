@@ -24,7 +24,7 @@ function factsOfFound(fit: Fit, rows: number): Fact[] {
       value: formatCount(fit.model.components.length),
       explanation: GLOSSARY.component,
     },
-    likelihoodOf(fit),
+    ...(fit.learnt ? [] : [likelihoodOf(fit)]),
     {
       name: 'Rows clustered',
       value: formatCount(rows),

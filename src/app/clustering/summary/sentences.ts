@@ -9,7 +9,7 @@ import { vocabulary } from '../vocabulary.ts';
 export function title(run: Run): string {
   const { status, result } = run;
   if (result) {
-    const areGroups = isMerged(result) || result.fit.found?.cut;
+    const areGroups = isMerged(result) || result.fit.found?.cut || result.fit.learnt;
     return countOf(result.clusters.length, areGroups ? vocabulary().group : 'cluster');
   }
   if (isWorking(run)) return 'Fitting…';
@@ -27,6 +27,7 @@ function standing({ status, candidates, criterion }: Run, { fit }: Result): stri
 export function detail(run: Run): string {
   const { result, climb, best, request } = run;
   if (run.recutting) return 'Changing the number…';
+  if (result?.fit.learnt) return 'Learnt from labels';
   if (result?.fit.found) return 'Found automatically';
   if (result) {
     const { family, components, factors } = result.fit.model;
@@ -37,6 +38,7 @@ export function detail(run: Run): string {
   if (!isWorking(run)) return 'No model was fitted.';
   if (best) return 'Assigning rows';
   if (request?.study && !run.dataset) return 'Reading the files';
+  if (request?.learning) return 'Learning the classes';
   if (!climb) return request?.automatic ? 'Looking for groups' : 'Choosing where to start';
   const components = countOf(climb.model.components.length, 'component');
   return `Trying ${components}, iteration ${Math.max(0, climb.trace.length - 1)}`;

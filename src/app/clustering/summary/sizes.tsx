@@ -32,7 +32,10 @@ export function Sizes({ table, result }: { table: Table; result: Result }) {
   const largest = Math.max(1, ...sizes);
   const named = result.clusters.some(({ name }) => name);
   const withNu =
-    !isMerged(result) && !result.fit.found?.cut && familyOf(family).tail?.degreesOfFreedom;
+    !isMerged(result) &&
+    !result.fit.found?.cut &&
+    !result.fit.learnt &&
+    familyOf(family).tail?.degreesOfFreedom;
   const list = (
     <table className="numbers sizes" aria-label="Cluster sizes">
       {shown && (

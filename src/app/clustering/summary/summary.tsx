@@ -9,6 +9,7 @@ import { StudyNotes } from '../samples/study-notes.tsx';
 import { type Result, useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
+import { AccuracySummary, UnlikeRows } from '../training/accuracy.tsx';
 import { vocabulary } from '../vocabulary.ts';
 import { Agreement } from './agreement.tsx';
 import { Candidates } from './candidates.tsx';
@@ -24,7 +25,10 @@ export function Summary({ source, session }: { source: Source; session: Session 
   const table = useRowsOnShow(source);
   const study = useSettings((settings) => settings.study);
   const result = useRun((run) => run.result);
-  const labelName = useSettings((settings) => settings.label);
+  const labelName = useSettings(({ label, teacher }) =>
+    // Agreement with the very labels that were learnt would flatter the model.
+    teacher?.kind === 'column' && teacher.column === label ? null : label,
+  );
   const label = table.columns.find(({ name }) => name === labelName);
   return (
     <aside className="panel summary" aria-label="Result">
@@ -40,9 +44,13 @@ export function Summary({ source, session }: { source: Source; session: Session 
           </Suspense>
         )}
         {result && <Sizes table={table} result={result} />}
+        {result && <UnlikeRows result={result} />}
         {study && <StudyNotes study={study} session={session} />}
         {result && <Warnings result={result} />}
       </section>
+      {result?.fit.learnt && (
+        <AccuracySummary learnt={result.fit.learnt} regrouped={result.regrouped} />
+      )}
       {result && label && <Agreement label={label} result={result} />}
       {result && <Trust result={result} />}
       <Candidates />

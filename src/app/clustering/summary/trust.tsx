@@ -40,7 +40,7 @@ export function Trust({ result }: { result: Result }) {
           ]}
         />
         {!fit.found && <p className="hint">{startsSentence(fit.starts)}</p>}
-        {clusters.length > 1 && (
+        {clusters.length > 1 && !fit.learnt && (
           <StabilityCheck
             key={JSON.stringify([analysis.key, clusters.map(({ components }) => components)])}
             result={result}

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { countOf } from '../../../data/format.ts';
 import type { Fit } from '../../../mixture/types.ts';
+import { Placeholder } from '../../parts/placeholder.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { traceFigure } from '../figures/trace.ts';
@@ -14,6 +15,12 @@ export function TraceView() {
   const trace = fit?.trace ?? climb?.trace;
   const figure = useMemo(() => trace && traceFigure(trace, theme), [trace, theme]);
   if (!figure) return <NoResult />;
+  if (fit?.learnt)
+    return (
+      <Placeholder title="There is no single climb">
+        Each class was fitted to its own rows.
+      </Placeholder>
+    );
 
   return (
     <ViewFrame caption={captionOf(fit, climb)}>
