@@ -26,7 +26,7 @@ async function pictured(page: Page, name: string) {
 test('a table with nothing to learn from does not offer it', async ({ workbench, page }) => {
   await workbench.drop('geyser.csv', await readFile(FAITHFUL, 'utf8'));
   await workbench.fitted();
-  await expect(method(page, 'Learn')).toHaveCount(0);
+  await expect(method(page, 'Train')).toHaveCount(0);
 });
 
 test('a partly filled column is learnt, undone, saved, and labels a later file', async ({
@@ -37,7 +37,7 @@ test('a partly filled column is learnt, undone, saved, and labels a later file',
   const partly = rows.map((row, i) => row.with(4, i % 2 ? '' : row[4]));
   await workbench.drop('iris.csv', ['a,b,c,d,kind', ...partly, '7,2,1.2,2.4,'].join('\n'));
   await workbench.fitted();
-  await method(page, 'Learn').check();
+  await method(page, 'Train').check();
   const { result } = workbench;
   await expect(result).toContainText('Learnt from labels');
   await expect(result).toContainText(/Labelled rows\s*75/);
@@ -45,7 +45,7 @@ test('a partly filled column is learnt, undone, saved, and labels a later file',
   expect(rows.filter((row, i) => given[i].name !== row[4]).length).toBeLessThanOrEqual(7);
   expect(given[150].unlike).toBe('1');
 
-  await workbench.show('Scatter');
+  await workbench.show('Contours');
   await result.getByTitle('Select them in every view').click();
   const flagged = given.filter(({ unlike }) => unlike === '1').length;
   await expect(page.getByText(new RegExp(`^${flagged} rows? selected`))).toBeVisible();
@@ -68,7 +68,7 @@ test('a partly filled column is learnt, undone, saved, and labels a later file',
   await page.reload();
   await openBytes(page, project);
   await expect(result).toContainText(/Labelled rows\s*75/);
-  await expect(method(page, 'Learn')).toBeChecked();
+  await expect(method(page, 'Train')).toBeChecked();
 
   await page.getByText('More options').click();
   const choosing = page.waitForEvent('filechooser');
@@ -116,7 +116,7 @@ test('populations are gated, exported, and learnt from their gates', async ({
     await page.getByRole('button', { name: 'Back', exact: true }).click();
   }
 
-  await method(page, 'Learn').check();
+  await method(page, 'Train').check();
   await expect(result).toContainText('Learnt from labels');
   await workbench.fitted(2);
   await expect(
@@ -129,7 +129,7 @@ test('populations are gated, exported, and learnt from their gates', async ({
 
   await method(page, 'Automatic').check();
   await workbench.fitted(5);
-  await method(page, 'Learn').check();
+  await method(page, 'Train').check();
   await page.getByLabel('Learn from').selectOption('The populations that were found');
   await expect(result).toContainText(/Labelled rows\s*1,760/);
   await workbench.fitted(5);

@@ -4,7 +4,7 @@ import { rangeOf } from '../numerics/statistics.ts';
 
 const BINS = 200;
 /** The bins reach beyond the members by this share of their range. */
-const REACH = 0.25;
+export const REACH = 0.25;
 const ROUNDS = 3;
 
 /** The rows whose value of slope·(x, y) lies in the bins `first` to `last`. The outermost bins have no end. */

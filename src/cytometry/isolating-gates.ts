@@ -10,7 +10,7 @@ import type { Numbers } from '../data/table.ts';
 import { createRandom, sampleIndices } from '../numerics/random.ts';
 import { rangeOf } from '../numerics/statistics.ts';
 import { tabulate } from '../numerics/vector.ts';
-import { type Band, bandAlong, clipped, Sieve } from './bands.ts';
+import { type Band, bandAlong, clipped, REACH, Sieve } from './bands.ts';
 
 const MOST_GATES = 4;
 const FEWEST_MEMBERS = 10;
@@ -85,12 +85,15 @@ function bestGate(sieve: Sieve, columns: Float64Array[]): Trial {
   return bestOf([...finalists, ...octagons], 1)[0];
 }
 
-/** An open side lies a little beyond the farthest row. */
-function outlineOf({ x, y, bands }: Trial, columns: Numbers[]): Vertex[] {
+/** An open side lies some way beyond the members, but only just beyond the farthest of all rows. */
+function outlineOf({ x, y, bands }: Trial, columns: Numbers[], members: Uint32Array): Vertex[] {
+  const widened = (values: Numbers, share: number) => {
+    const [low, high] = rangeOf(values.filter(Number.isFinite));
+    return [low - share * (high - low || 1), high + share * (high - low || 1)];
+  };
   const [[left, right], [bottom, top]] = [x, y].map((j) => {
-    const [low, high] = rangeOf(columns[j].filter(Number.isFinite));
-    const margin = 0.05 * (high - low || 1);
-    return [low - margin, high + margin];
+    const [own, all] = [widened(picked(columns[j], members), REACH), widened(columns[j], 0.02)];
+    return [Math.max(own[0], all[0]), Math.min(own[1], all[1])];
   });
   // biome-ignore format: four corners
   return bands.reduce<Vertex[]>(clipped, [[left, bottom], [right, bottom], [right, top], [left, top]]);
@@ -132,7 +135,7 @@ export function isolatingGates({
   const passing = new Uint8Array(cluster.length).fill(1);
   return chosen.map((gate) => {
     const { x, y } = gate;
-    const points = outlineOf(gate, columns);
+    const points = outlineOf(gate, columns, members.choosing);
     const within = rowsInside(columns[x], columns[y], points);
     for (let row = 0; row < passing.length; row++) passing[row] &= within[row];
     const [caught, strays] = [members, others].map(({ measuring }) =>

@@ -24,7 +24,7 @@ const METHODS = [
 
 const LEARN = {
   value: 'learn',
-  name: 'Learn',
+  name: 'Train',
   explanation: 'Learns your own classes from labels, gates or populations, and labels the rest.',
 };
 

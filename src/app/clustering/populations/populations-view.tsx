@@ -19,6 +19,9 @@ import { MoveField, PopulationList } from './population-list.tsx';
 import { isByHand, useGrouping, useTreeEditing } from './use-grouping.ts';
 import './populations.css';
 
+const OF_CLASSES =
+  'These are the classes that were learnt. A row that is unlike any of them counts for the likeliest.';
+
 function HowToEdit({ byHand }: { byHand: boolean }) {
   const { group } = vocabulary();
   if (byHand)
@@ -49,7 +52,7 @@ export function PopulationsView({ source, dataset }: ViewProps) {
   const onGate = holdsEvents(source.table)
     ? (group: number) => setGating({ of: result.assignments, group })
     : undefined;
-  if (result.fit.found?.cut)
+  if (result.fit.found?.cut || result.fit.learnt)
     return <CutPopulations dataset={dataset} result={result} onGate={onGate} />;
   if (result.fit.model.components.length === 1) {
     return (
@@ -84,14 +87,14 @@ function CutPopulations({ dataset, result, onGate }: PopulationsProps) {
     ? `These ${group}s were edited by hand. Moving the slider beside the result undoes that, and keeps the names.`
     : `Split looks for two groups within one ${group}, and leaves the others as they are. The slider beside the result gives fewer or more.`;
   return (
-    <ViewFrame follows="model" tools={tools} caption={caption}>
+    <ViewFrame follows="model" tools={tools} caption={result.fit.learnt ? OF_CLASSES : caption}>
       <div className="populations populations-cut">
         <Plot figure={figure} label={label} />
         <PopulationList
           editing={editing}
           sizes={groupsWithin(result.assignments, scene.shown).sizes}
           onGate={onGate}
-          canSplit={() => true}
+          canSplit={() => !result.fit.learnt}
           onSplit={(group) => void splitFurther(result, group)}
         />
       </div>
