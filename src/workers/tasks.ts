@@ -26,6 +26,9 @@ export const TASKS = {
   isolatingGates: async () => (await import('../cytometry/isolating-gates.ts')).isolatingGates,
   populationFiles: async () => (await import('./file-tasks.ts')).populationFiles,
   tallyFile: async () => (await import('./file-tasks.ts')).tallyFile,
+  gateFile: async () => (await import('./file-tasks.ts')).gateFile,
+  exportGate: async () => (await import('./file-tasks.ts')).exportGate,
+  readGates: async () => (await import('../cytometry/exchange/import.ts')).readGateFile,
   exportFile: async () => (await import('./file-tasks.ts')).exportFile,
 };
 
