@@ -197,7 +197,8 @@ async function plainF1(own: Case, learner: Learner, rules: ShapeRules): Promise<
 
 const RULES: ShapeRules[] = [
   SHAPE_RULES,
-  ...[0.5, 6].map((pooledRows) => ({ ...SHAPE_RULES, pooledRows })),
+  ...[0.25, 4].map((pooledRows) => ({ ...SHAPE_RULES, pooledRows })),
+  ...[1, 16].map((smallPooledRows) => ({ ...SHAPE_RULES, smallPooledRows })),
   ...[2, 8].map((mostPieces) => ({ ...SHAPE_RULES, mostPieces })),
   { ...SHAPE_RULES, rowsPerPiece: 10 },
   { ...SHAPE_RULES, borderPieces: 0 },

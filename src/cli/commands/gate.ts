@@ -6,8 +6,9 @@ import { measurementsOf } from '../../data/columns/suggest.ts';
 import { countOf, formatCount, formatNumber, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
+import { fcsOfRows } from '../../data/write/fcs/subsets.ts';
 import { applyGateFile } from '../../study/gating/imported.ts';
-import { fcsOfRows, type GatedSample } from '../../study/gating/statistics.ts';
+import type { GatedSample } from '../../study/gating/statistics.ts';
 import { longGateCsv, percentsOf, wideGateCsv } from '../../study/gating/tables.ts';
 import {
   type FileOutcome,

@@ -9,6 +9,14 @@ const species = cells.map((row) => row[4]);
 const csv = (rows: string[][], header = 'a,b,c,d,kind') => [header, ...rows].join('\n');
 const third = (part: number) => cells.filter((_, i) => i % 3 === part);
 
+const range = (id: string, limits: string, parent = '') =>
+  `<g:RectangleGate g:id="${id}" ${parent && `g:parent_id="${parent}"`}><g:dimension g:compensation-ref="uncompensated" ${limits}><d:fcs-dimension d:name="c"/></g:dimension></g:RectangleGate>`;
+const STANDARD = 'http://www.isac-net.org/std/Gating-ML/v2.0';
+const GATES = `<g:Gating-ML xmlns:g="${STANDARD}/gating" xmlns:d="${STANDARD}/datatypes">
+  ${range('short', 'g:max="2.5"')}${range('long', 'g:min="2.5"')}
+  ${range('middling', 'g:max="5.05"', 'long')}${range('longest', 'g:min="4.55"', 'long')}
+</g:Gating-ML>`;
+
 const { folder, run, json, expectRefusal } = commandLine({
   'partly.csv': csv(
     cells.map((row, i) => row.with(4, [row[4], '', 'unsure'][i % 3]).with(1, i % 7 ? row[1] : '')),
@@ -17,6 +25,7 @@ const { folder, run, json, expectRefusal } = commandLine({
   'one.csv': csv(third(0)),
   'two.csv': csv(third(1)),
   'coded.csv': csv(cells.map((row, i) => row.with(4, i % 2 ? '0.0' : `${1 + Math.floor(i / 50)}`))),
+  'gates.xml': GATES,
   'same.csv': csv(cells.slice(0, 50)),
 });
 
@@ -60,6 +69,24 @@ test('numbers can be labels, and the summary has both tables', () => {
   const { stdout } = run('train coded.csv --label kind --unlabelled 0');
   expect(stdout).toMatch(/^Learnt 3 classes from 75 labelled rows and 4 columns/);
   expect(stdout).toMatch(/\n1 1 +25 +1\.000 +1\.000 +1\.000\n[\s\S]*\n1 1 +25 +0 +0\n/);
+});
+
+test('the leaves of a tree, or the gates that are named, are classes', () => {
+  const between = (low: number, high: number) =>
+    third(0).filter((row) => +row[2] > low && +row[2] < high).length;
+  // Rows from 4.55 to 5.05 are in two gates, and so have no label.
+  expect(json('train one.csv --gates gates.xml').classes).toMatchObject([
+    { name: 'short', rows: between(0, 2.5) },
+    { name: 'middling', rows: between(2.5, 4.55) },
+    { name: 'longest', rows: between(5.05, 9) },
+  ]);
+  expect(json('train one.csv --gates gates.xml --classes short,long').classes).toMatchObject([
+    { name: 'short', rows: 17 },
+    { name: 'long', rows: 33 },
+  ]);
+  expect(json('train one.csv --gates gates.xml --gate long').classes).toHaveLength(2);
+  expectRefusal('train one.csv --gates gates.xml --classes short,wide', /wide/);
+  expectRefusal('train one.csv --gates gates.xml --label kind', /Give one/);
 });
 
 test('what cannot be learnt is refused with its cause', () => {

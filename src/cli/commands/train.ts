@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { countOf, formatCount } from '../../data/format.ts';
-import { InputError } from '../../data/input-error.ts';
 import { createModelFile } from '../../data/model-file.ts';
 import { storedText } from '../../data/stored.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
@@ -16,13 +15,11 @@ import { sum } from '../../numerics/vector.ts';
 import { checkSomeLeft, gatherNotes, hasFailed, succeeded } from '../../study/outcomes.ts';
 import { examplesOf } from '../../study/training/examples.ts';
 import { learn } from '../../study/training/learn.ts';
-import type { Teacher } from '../../study/training/teacher.ts';
 import { defineCommand } from '../command.ts';
-import { READING_OPTIONS } from '../input.ts';
-import { textOption } from '../options.ts';
 import { withOutput } from '../output/output.ts';
-import { inputsOf, planFromFlags, STUDY_OPTIONS, withTable } from '../samples/plan.ts';
+import { inputsOf, withTable } from '../samples/plan.ts';
 import { printFaults } from '../samples/report.ts';
+import { planTraining, TRAIN_OPTIONS } from '../samples/training.ts';
 import {
   aligned,
   eachWithProgress,
@@ -32,36 +29,19 @@ import {
   withProgress,
 } from '../terminal.ts';
 
-const { events: _, 'sample-sheet': __, threads: ___, ...SHARED } = STUDY_OPTIONS;
-
 export const train = defineCommand({
   name: 'train',
   summary:
     'Learns classes from the labelled rows of files, and says how well it labels rows that were left out.',
   operands: 'FILE...',
-  options: {
-    ...SHARED,
-    label: textOption(
-      'COLUMN',
-      'The column of classes. An empty cell, or a file without it, is unlabelled.',
-    ),
-    unlabelled: textOption('VALUE', 'A label that stands for no class, such as ungated.'),
-    out: textOption(
-      'DIR',
-      'Write model.json, for predict and pool --model, and summary.json into this folder.',
-    ),
-    ...READING_OPTIONS,
-  },
+  options: TRAIN_OPTIONS,
   async run(values, ...named) {
-    const { label, unlabelled, out, seed = DEFAULT_OPTIONS.seed } = values;
-    if (label === undefined)
-      throw new InputError('There is nothing to learn from. Add --label COLUMN.');
-    const study = await planFromFlags(named, values, { method: 'pool', automatic: true });
+    const { out, seed = DEFAULT_OPTIONS.seed } = values;
+    const { study, teacher } = await planTraining(named, values);
     const { panel, files } = study;
-    const teacher: Teacher = { kind: 'column', column: label, unlabelled };
     const destination = {
       folder: out,
-      inputs: inputsOf(study, values),
+      inputs: [...inputsOf(study, values), values.gates],
       names: ['model.json', 'summary.json'],
     };
 

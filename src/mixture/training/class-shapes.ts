@@ -25,6 +25,8 @@ import { borderRows, reweighted, type Shaped } from './borders.ts';
 export interface ShapeRules {
   /** Every Σ is shrunk towards the one within all classes, which counts as so many rows for each column. */
   pooledRows: number;
+  /** The same, for a class that is too small for a skewed component. */
+  smallPooledRows: number;
   /** A skewed component takes so many rows for each column. With fewer, a class is one symmetric t. */
   rowsPerPiece: number;
   mostPieces: number;
@@ -80,14 +82,16 @@ export function shapeClasses(
   labels: number[],
   stands: Vector,
   floors: Vector,
-  { pooledRows, rowsPerPiece, mostPieces, borderPieces, reweights }: ShapeRules,
+  { pooledRows, smallPooledRows, rowsPerPiece, mostPieces, borderPieces, reweights }: ShapeRules,
 ): Shaped {
   const p = floors.length;
   const scatters = scattersOf(rows.map(pulledIn), labels);
   const pooled = pooledScale(scatters, floors);
-  const prior = pooledRows * p;
-  const restraint: Restraint = (scale, size) =>
-    weightedSum([scale, pooled], [size / (size + prior), prior / (size + prior)]);
+  const borrowing =
+    (prior: number): Restraint =>
+    (scale, size) =>
+      weightedSum([scale, pooled], [size / (size + prior), prior / (size + prior)]);
+  const restraint = borrowing(pooledRows * p);
   const room = Math.floor(MOST_COMPONENTS / scatters.length);
   const affordable = (size: number, most: number) =>
     Math.min(most, Math.floor(size / Math.max(FEWEST_ROWS, rowsPerPiece * p)));
@@ -98,7 +102,7 @@ export function shapeClasses(
   const pieces = scatters.map((scatter, k) => {
     const most = affordable(scatter.size, Math.min(mostPieces, room));
     const own = (most > 0 && skewedPieces(shaper(), k, most)) || [
-      symmetricPiece(scatter, restraint),
+      symmetricPiece(scatter, borrowing(smallPooledRows * p)),
     ];
     return weighed(own, scatter.size * stands[k]);
   });

@@ -16,7 +16,8 @@ const FEW_ROWS = 5;
 
 /** `npm run bench -- training-rules` chooses among these and their neighbours. */
 export const SHAPE_RULES: ShapeRules = {
-  pooledRows: 2,
+  pooledRows: 1,
+  smallPooledRows: 4,
   rowsPerPiece: 5,
   mostPieces: 4,
   borderPieces: 3,

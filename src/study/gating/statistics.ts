@@ -1,7 +1,6 @@
 /** What each gate holds in each sample of one file. */
 import { leavingOut } from '../../cytometry/exchange/gate-file.ts';
 import { quote } from '../../data/format.ts';
-import { pickedColumn } from '../../data/pick-rows.ts';
 import { forSample } from '../../data/preparation/adjustments.ts';
 import {
   columnsOfGates,
@@ -13,7 +12,6 @@ import {
 import { Pipeline } from '../../data/preparation/pipeline.ts';
 import type { Preparation } from '../../data/preparation/preparation.ts';
 import type { Table } from '../../data/table.ts';
-import { fcsChunks } from '../../data/write/fcs/write-fcs.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { medianAmong } from '../counts/tally.ts';
 import type { SampleRows } from '../samples/split.ts';
@@ -120,10 +118,4 @@ export class GatedFile {
     }
     return { name: sample.name, rows: sample.rows.length, markers, gates };
   }
-}
-
-/** An FCS file of these rows of a table as it was read, with its keywords and its matrix. */
-export function fcsOfRows(table: Table, rows: Uint32Array) {
-  const columns = table.columns.map((column) => pickedColumn(column, rows));
-  return fcsChunks({ ...table, rows: rows.length, columns });
 }

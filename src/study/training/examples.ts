@@ -2,18 +2,18 @@
 import { indicatedColumn } from '../../data/columns/indicators.ts';
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { withChannels } from '../../data/match-channels.ts';
 import { picked } from '../../data/pick-rows.ts';
-import { Pipeline } from '../../data/preparation/pipeline.ts';
+import { columnsOfGates } from '../../data/preparation/gates.ts';
 import type { Table } from '../../data/table.ts';
 import type { CalibratedSample } from '../../mixture/calibration/types.ts';
-import { classify } from '../../mixture/gate-classifier.ts';
 import { MOST_OF_A_CLASS } from '../../mixture/training/learner.ts';
 import { checkPlain } from '../../mixture/training/train.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { shiftedFile } from '../calibration/shift-file.ts';
 import type { Panel } from '../panel/panel.ts';
-import { matchedToPanel, prepareFile } from '../rows/prepared-file.ts';
+import { matchedToPanel, pipelineOf, prepareFile } from '../rows/prepared-file.ts';
 import type { StudyFile } from '../study.ts';
 import { classesOf } from './classes.ts';
 import type { Teacher } from './teacher.ts';
@@ -60,8 +60,9 @@ export async function examplesOf(table: Table, request: ExamplesRequest): Promis
   const { dataset, samples, notes } = calibrated
     ? shiftedFile(measured, calibrated, panel)
     : measured;
-  const matched = matchedToPanel(table, file, panel);
-  const pipeline = new Pipeline(matched, classify);
+  const others = columnsOfGates(panel.preparation).map((name) => ({ name }));
+  const matched = withChannels(matchedToPanel(table, file, panel), [], { others });
+  const pipeline = pipelineOf(matched, samples, panel);
   const classes = await classesOf(teacher, matched, pipeline, panel.preparation);
   const names = classes?.names ?? [];
   if (names.length > MOST_LABELS) {

@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { ModelSchema, PopulationsSchema } from '../../data/model-schema.ts';
-import { type Gate, pathTo } from '../../data/preparation/gates.ts';
+import { type Gate, matricesOf, neededFor, pathTo } from '../../data/preparation/gates.ts';
 import { narrowed, type Preparation } from '../../data/preparation/preparation.ts';
 import { Ordinal } from '../../data/stored.ts';
 import { ColumnTransformSchema } from '../../data/transforms/schema.ts';
@@ -58,6 +58,12 @@ export function narrowedFor(
 ): Preparation {
   const { gates, active } = preparation;
   const wanted = [active, ...(teacher.kind === 'gates' ? teacher.ids : [])];
-  const needed = new Set(wanted.flatMap((id) => pathTo(gates, id)));
-  return { ...narrowed(preparation, columns), gates: gates.filter((gate) => needed.has(gate)) };
+  const needed = new Set(wanted.flatMap((id) => neededFor(gates, id)));
+  const gating = { ...preparation, gates: gates.filter((gate) => needed.has(gate)) };
+  const matrices = matricesOf(gating);
+  return {
+    ...narrowed(preparation, columns),
+    gates: gating.gates,
+    ...(matrices.length > 0 && { matrices }),
+  };
 }

@@ -4,7 +4,7 @@ import { holdsEvents } from '../../../data/channels.ts';
 import { InputError } from '../../../data/input-error.ts';
 import { storedText } from '../../../data/stored.ts';
 import { assignmentsCsv } from '../../../data/write/assignments.ts';
-import { fcsByPopulation } from '../../../data/write/fcs/by-population.ts';
+import { fcsByPopulation } from '../../../data/write/fcs/subsets.ts';
 import { fcsChunks } from '../../../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../../../data/write/labelled.ts';
 import { membershipsCsv } from '../../../data/write/memberships.ts';

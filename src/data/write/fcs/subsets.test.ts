@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fcsFile } from '../../../testing/fcs.ts';
 import { readTable } from '../../read/read-table.ts';
-import { fcsByPopulation } from './by-population.ts';
+import { fcsByPopulation } from './subsets.ts';
 
 test('each population has its own events, uncompensated, with the matrix', async () => {
   const bytes = fcsFile({
