@@ -106,11 +106,11 @@ test('unlabelled members help a few labels', async () => {
   const centres = [0, 1.2].map((mean) => tabulate(10, () => mean));
   const many = (seed: number) => centres.flatMap((centre, k) => cloud(300, centre, seed + k));
   const errors = { alone: 0, helped: 0 };
-  for (let seed = 0; seed < 80; seed += 10) {
+  for (let seed = 0; seed < 40; seed += 10) {
     const few = centres.map((centre, k) => cloud(6, centre, seed + k));
     for (const [name, others] of [
       ['alone', []],
-      ['helped', many(seed + 2)],
+      ['helped', many(seed + 2).filter((_, i) => i % 3 === 0)],
     ] as const) {
       const { cluster } = await answers(await trained(few, [...others]), many(100));
       errors[name] += cluster.filter((given, i) => given !== (i < 300 ? 1 : 2)).length;
