@@ -19,6 +19,9 @@ export function ColumnControls({
 }: { table: Table } & Pick<Session, 'suggested'>) {
   const columns = useSettings((settings) => settings.columns);
   const label = useSettings((settings) => settings.label);
+  const isTaught = useSettings(
+    ({ teacher }) => teacher?.kind === 'column' && teacher.column === label,
+  );
   const numeric = table.columns
     .filter(({ kind, name }) => kind === 'number' && name !== label)
     .map(({ name }) => ({ name, title: titleOf(table, name) }));
@@ -49,7 +52,7 @@ export function ColumnControls({
       <TextColumns table={table} />
       <SelectField
         label="Known labels"
-        hint="Only compared, never fitted."
+        hint={!isTaught && 'Only compared, never fitted.'}
         value={label ?? ''}
         choices={[
           { value: '', name: 'None' },
