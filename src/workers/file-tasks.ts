@@ -1,6 +1,9 @@
 /** What the page has a worker do with the files of a study. Only small results come back. */
 
+import { judgeRun } from '../cytometry/quality/judge.ts';
 import { InputError } from '../data/input-error.ts';
+import { headingOf, type MarkerNames, withHeadings, withMarkers } from '../data/marker-names.ts';
+import { matchesOf } from '../data/match-channels.ts';
 import { groupsOf, type ModelFile } from '../data/model-file.ts';
 import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
@@ -42,7 +45,7 @@ type Labelling = Job & { modelFile: ModelFile; calibrated?: CalibratedSample[] }
 
 const sized = (files: GivenFile[]) => files.map((file) => ({ ...file, size: file.content.size }));
 
-const read = ({ file, content }: Job) =>
+const read = ({ file, content }: Omit<Job, 'panel'>) =>
   readTable(content, file.path, file.reading && savedReading(file.reading));
 
 export function planFiles(files: GivenFile[]) {
@@ -73,6 +76,10 @@ export const tableExamples = (job: ExamplesRequest & { table: Table }) =>
   examplesOf(job.table, job);
 
 export const fileExamples = async (job: Job & ExamplesRequest) => examplesOf(await read(job), job);
+
+export async function judgeFile(job: Omit<Job, 'panel'>) {
+  return { quality: judgeRun(await read(job)) };
+}
 
 async function prepared(table: Table, { file, panel, calibrated }: Labelling) {
   const measured = await prepareFile(table, file, panel);
@@ -111,6 +118,16 @@ export async function exportGate(job: Job & { sample: string; gate: number }): P
 export type RowsFormat =
   'labelled' | 'assignments' | 'fcs' | 'memberships' | 'calibrated-csv' | 'calibrated-fcs';
 
+/** The names, by this file's own columns for the panel's channels. */
+function ownMarkers(table: Table, { file, panel }: Job, markers: MarkerNames): MarkerNames {
+  const wanted = [...panel.channels, ...(panel.others ?? [])];
+  const found = matchesOf(wanted, table, file.matches);
+  return markers.flatMap(({ channel, marker }) => {
+    const column = found[wanted.findIndex(({ name }) => name === channel)];
+    return typeof column === 'object' ? { channel: column.name, marker } : [];
+  });
+}
+
 async function labelled(job: Labelling, posteriors: boolean) {
   const { modelFile } = job;
   const table = await read(job);
@@ -124,21 +141,29 @@ async function labelled(job: Labelling, posteriors: boolean) {
   return { table, file, assignments, names: modelFile.names ?? [] };
 }
 
-export async function populationFiles(job: Labelling) {
+export async function populationFiles(job: Labelling & { markers?: MarkerNames }) {
   const { table, assignments, names } = await labelled(job, false);
-  return [...fcsByPopulation(table, assignments.cluster, names)];
+  const named = withMarkers(table, ownMarkers(table, job, job.markers ?? []));
+  return [...fcsByPopulation(named, assignments.cluster, names)];
 }
 
-export async function exportFile(job: Labelling & { format: RowsFormat }): Promise<Blob> {
-  const { format } = job;
+export async function exportFile(
+  job: Labelling & { format: RowsFormat; markers?: MarkerNames },
+): Promise<Blob> {
+  const { format, markers = [] } = job;
   const { table, file, assignments, names } = await labelled(job, format === 'memberships');
+  const own = ownMarkers(table, job, markers);
   const writers = {
-    labelled: () => labelledCsv(table, assignments.cluster, names),
+    labelled: () => labelledCsv(withHeadings(table, own), assignments.cluster, names),
     assignments: () => assignmentsCsv(assignments, names),
-    fcs: () => fcsChunks(table, assignments.cluster),
+    fcs: () => fcsChunks(withMarkers(table, own), assignments.cluster),
     memberships: () => membershipsCsv(assignments.posteriors ?? [], names),
-    'calibrated-csv': () => calibratedCsv({ ...file, cluster: assignments.cluster }, job.panel),
-    'calibrated-fcs': () => fcsChunks(file.table, assignments.cluster),
+    'calibrated-csv': () =>
+      calibratedCsv(
+        { ...file, table: withHeadings(file.table, markers), cluster: assignments.cluster },
+        { ...job.panel, columns: job.panel.columns.map((name) => headingOf(markers, name)) },
+      ),
+    'calibrated-fcs': () => fcsChunks(withMarkers(file.table, markers), assignments.cluster),
   };
   return new Blob([...writers[format]()] as BlobPart[]);
 }

@@ -1,4 +1,5 @@
 /** The files through which the steps of a workflow hand on their results. */
+
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { Finite, parseStored } from '../../data/stored.ts';
@@ -9,7 +10,7 @@ import { readStored } from '../stored.ts';
 import { StudySchema } from './plan.ts';
 import type { Subsampled } from './pooling.ts';
 
-/** Version 2 adds the automatic method to a plan, missing cells to a subsample, and medians to a tally. */
+/** Version 2 adds the automatic method and further steps to a plan, missing cells to a subsample, and medians to a tally. */
 const VERSION = 2;
 
 const PlanSchema = v.object({

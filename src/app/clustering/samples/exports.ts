@@ -27,7 +27,7 @@ export async function exportRows(
   modelFile: ModelFile,
   onProgress: (fraction: number) => void,
 ): Promise<Blob> {
-  const { study, columns, preparation } = useSettings.getState();
+  const { study, columns, preparation, markers } = useSettings.getState();
   if (!study) throw new Error('No study is open.');
   const files = studyFiles();
   const calibrated = calibratedSamples();
@@ -36,7 +36,7 @@ export async function exportRows(
   const archive = await archiveOf(
     includedFiles(study),
     async (file) => {
-      const job = { ...(await files.jobOn(file, panel)), modelFile, calibrated };
+      const job = { ...(await files.jobOn(file, panel)), modelFile, calibrated, markers };
       const name = shownName(study, file.name);
       try {
         if (format === 'populations')

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { MarkerNames } from '../../../data/marker-names.ts';
 import {
   narrowed,
   PLAIN_PREPARATION,
@@ -33,6 +34,8 @@ export interface Settings
   study?: Study;
   columns: string[];
   preparation: Preparation;
+  /** The user's names, which no fit depends on. */
+  markers?: MarkerNames;
   /** Compared with the clusters and never fitted. */
   label: string | null;
   /** Set where the clusters are learnt from labels, and not found. */
@@ -58,6 +61,7 @@ export const DEFAULT_SETTINGS: Settings = {
   study: undefined,
   columns: [],
   preparation: PLAIN_PREPARATION,
+  markers: undefined,
   label: null,
   teacher: undefined,
   families: DEFAULT_OPTIONS.families,
