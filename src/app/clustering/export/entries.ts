@@ -71,7 +71,7 @@ const ofEvents = ({ table, name }: Source): RowsEntry[] => [
     ending: '-populations.zip',
     format: 'populations',
     write(onProgress) {
-      const files = [...fcsByPopulation(table, result().assignments.cluster, names())];
+      const files = [...fcsByPopulation(namedTable(table), result().assignments.cluster, names())];
       return archiveOf(files, async (one) => [populationFile(fileStem(name), one)], onProgress);
     },
   },
