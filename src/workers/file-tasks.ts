@@ -8,6 +8,7 @@ import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
 import type { Table } from '../data/table.ts';
 import { assignmentsCsv } from '../data/write/assignments.ts';
+import { fcsByPopulation, fcsOfRows } from '../data/write/fcs/subsets.ts';
 import { fcsChunks } from '../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../data/write/labelled.ts';
 import { membershipsCsv } from '../data/write/memberships.ts';
@@ -23,6 +24,7 @@ import { prepareFile } from '../study/rows/prepared-file.ts';
 import { findSheet } from '../study/samples/find-sheet.ts';
 import { SHEET_READING, sheetOf } from '../study/samples/sheet.ts';
 import type { StudyFile } from '../study/study.ts';
+import { type ExamplesRequest, examplesOf } from '../study/training/examples.ts';
 import { moved } from './buffers.ts';
 
 export interface GivenFile {
@@ -68,6 +70,11 @@ export async function drawFile(job: Job & { events: number }) {
   return moved({ drawn: await drawRows(await read(job), job.file, job.panel, job.events) });
 }
 
+export const tableExamples = (job: ExamplesRequest & { table: Table }) =>
+  examplesOf(job.table, job);
+
+export const fileExamples = async (job: Job & ExamplesRequest) => examplesOf(await read(job), job);
+
 export async function judgeFile(job: Omit<Job, 'panel'>) {
   return { quality: judgeRun(await read(job)) };
 }
@@ -96,19 +103,30 @@ export function ownMarkers(table: Table, { file, panel }: Job, markers: MarkerNa
   });
 }
 
-export async function exportFile(
-  job: Labelling & { format: RowsFormat; markers?: MarkerNames },
-): Promise<Blob> {
-  const { modelFile, format, markers = [] } = job;
-  const { names = [] } = modelFile;
+async function labelled(job: Labelling, posteriors: boolean) {
+  const { modelFile } = job;
   const table = await read(job);
   const engine = createEngine();
   const file = await prepared(table, job);
   await engine.load(file.dataset);
   const assignments = await engine.assign(modelFile.model, {
     groups: groupsOf(modelFile),
-    posteriors: format === 'memberships',
+    posteriors,
   });
+  return { table, file, assignments, names: modelFile.names ?? [] };
+}
+
+export async function populationFiles(job: Labelling & { markers?: MarkerNames }) {
+  const { table, assignments, names } = await labelled(job, false);
+  const named = withMarkers(table, ownMarkers(table, job, job.markers ?? []));
+  return [...fcsByPopulation(named, assignments.cluster, names)];
+}
+
+export async function exportFile(
+  job: Labelling & { format: RowsFormat; markers?: MarkerNames },
+): Promise<Blob> {
+  const { format, markers = [] } = job;
+  const { table, file, assignments, names } = await labelled(job, format === 'memberships');
   const own = ownMarkers(table, job, markers);
   const writers = {
     labelled: () => labelledCsv(withHeadings(table, own), assignments.cluster, names),

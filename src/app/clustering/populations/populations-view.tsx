@@ -1,5 +1,7 @@
 import { useState } from 'react';
+import { holdsEvents } from '../../../data/channels.ts';
 import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { Assignments } from '../../../mixture/types.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Term } from '../../parts/term.tsx';
 import { Plot } from '../../plot/plot.tsx';
@@ -10,11 +12,15 @@ import { AxisFields } from '../views/scene-tools.tsx';
 import { useScatter } from '../views/use-scatter.ts';
 import { NoResult, ViewFrame, type ViewProps } from '../views/view.tsx';
 import { vocabulary } from '../vocabulary.ts';
+import { GateIt } from './gate-it.tsx';
 import { split } from './grouping.ts';
 import { MergeTreeDiagram } from './merge-tree.tsx';
 import { MoveField, PopulationList } from './population-list.tsx';
 import { isByHand, useGrouping, useTreeEditing } from './use-grouping.ts';
 import './populations.css';
+
+const OF_CLASSES =
+  'These are the classes that were learnt. A row that is unlike any of them counts for the likeliest.';
 
 function HowToEdit({ byHand }: { byHand: boolean }) {
   const { group } = vocabulary();
@@ -28,10 +34,26 @@ function HowToEdit({ byHand }: { byHand: boolean }) {
   );
 }
 
-export function PopulationsView({ dataset }: ViewProps) {
+export function PopulationsView({ source, dataset }: ViewProps) {
   const result = useRun((run) => run.result);
+  const [gating, setGating] = useState<{ of: Assignments; group: number }>();
   if (!result) return <NoResult />;
-  if (result.fit.found?.cut) return <CutPopulations dataset={dataset} result={result} />;
+  if (gating?.of === result.assignments) {
+    const cluster = result.clusters[gating.group];
+    return (
+      <GateIt
+        dataset={dataset}
+        result={result}
+        cluster={cluster}
+        onBack={() => setGating(undefined)}
+      />
+    );
+  }
+  const onGate = holdsEvents(source.table)
+    ? (group: number) => setGating({ of: result.assignments, group })
+    : undefined;
+  if (result.fit.found?.cut || result.fit.learnt)
+    return <CutPopulations dataset={dataset} result={result} onGate={onGate} />;
   if (result.fit.model.components.length === 1) {
     return (
       <Placeholder title="There is nothing to merge">
@@ -39,16 +61,19 @@ export function PopulationsView({ dataset }: ViewProps) {
       </Placeholder>
     );
   }
-  return <Populations key={result.analysis.key} dataset={dataset} result={result} />;
+  return (
+    <Populations key={result.analysis.key} dataset={dataset} result={result} onGate={onGate} />
+  );
 }
 
 interface PopulationsProps {
   dataset: PreparedDataset;
   result: Result;
+  onGate?(group: number): void;
 }
 
 /** Here components only describe a population, so a tree of them would mean little. */
-function CutPopulations({ dataset, result }: PopulationsProps) {
+function CutPopulations({ dataset, result, onGate }: PopulationsProps) {
   const editing = useGrouping(result);
   const { scene, figure, label } = useScatter(dataset, result);
   const { group } = vocabulary();
@@ -62,13 +87,14 @@ function CutPopulations({ dataset, result }: PopulationsProps) {
     ? `These ${group}s were edited by hand. Moving the slider beside the result undoes that, and keeps the names.`
     : `Split looks for two groups within one ${group}, and leaves the others as they are. The slider beside the result gives fewer or more.`;
   return (
-    <ViewFrame follows="model" tools={tools} caption={caption}>
+    <ViewFrame follows="model" tools={tools} caption={result.fit.learnt ? OF_CLASSES : caption}>
       <div className="populations populations-cut">
         <Plot figure={figure} label={label} />
         <PopulationList
           editing={editing}
           sizes={groupsWithin(result.assignments, scene.shown).sizes}
-          canSplit={() => true}
+          onGate={onGate}
+          canSplit={() => !result.fit.learnt}
           onSplit={(group) => void splitFurther(result, group)}
         />
       </div>
@@ -76,7 +102,7 @@ function CutPopulations({ dataset, result }: PopulationsProps) {
   );
 }
 
-function Populations({ dataset, result }: PopulationsProps) {
+function Populations({ dataset, result, onGate }: PopulationsProps) {
   const editing = useTreeEditing(result);
   const [picked, setPicked] = useState<number>();
   const { scene, figure, label } = useScatter(dataset, result);
@@ -100,6 +126,7 @@ function Populations({ dataset, result }: PopulationsProps) {
         <PopulationList
           editing={editing}
           sizes={groupsWithin(result.assignments, scene.shown).sizes}
+          onGate={onGate}
           canSplit={({ components }) => components.length > 1}
           onSplit={(group) => editing.edit(split(editing.grouping, editing.tree, group))}
         />
