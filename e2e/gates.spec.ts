@@ -1,8 +1,9 @@
 import { mkdir, writeFile } from 'node:fs/promises';
-import { expect, type Locator, type Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { readTable } from '../src/data/read/read-table.ts';
 import { type Event, fcsOfEvents, latticeEvents, UNUSUAL_GATES, workspace } from './gate-files.ts';
+import { among, button, centreOf, drag, expectCount, give, place, radio, row } from './gating.ts';
 import {
   autosaved,
   exported,
@@ -14,68 +15,6 @@ import {
 import { expectAccessible, FAITHFUL, test } from './workbench.ts';
 
 const EVENTS = latticeEvents();
-
-const button = (page: Page, name: string | RegExp) =>
-  page.getByRole('button', { name, exact: true });
-const radio = (page: Page, name: string) => page.getByRole('radio', { name, exact: true });
-const row = (page: Page, name: string) =>
-  page
-    .getByRole('list', { name: 'Gates' })
-    .getByRole('listitem')
-    .filter({ has: radio(page, name) });
-
-function give(page: Page, files: { name: string; buffer: Buffer }[]) {
-  const contents = files.map(({ name, buffer }) => [name, buffer.toString('base64')]);
-  return page.evaluate((contents) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, encoded] of contents)
-      dataTransfer.items.add(
-        new File([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))], name),
-      );
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-  }, contents);
-}
-
-const among = (events: Event[], holds: (event: Event) => boolean) => events.filter(holds).length;
-
-async function expectCount(page: Page, gate: string, count: number) {
-  await expect(row(page, gate).locator('.hint')).toHaveText(
-    new RegExp(`^${count.toLocaleString('en-US')} · `),
-  );
-}
-
-async function centreOf(element: Locator): Promise<number[]> {
-  await element.waitFor();
-  const { x, y, width, height } = await element.evaluate((one) =>
-    one.getBoundingClientRect().toJSON(),
-  );
-  return [x + width / 2, y + height / 2];
-}
-
-/** Where scatter values, in thousands, lie on the screen, by the plot's own grid. */
-async function place(page: Page, ...values: number[]): Promise<number[]> {
-  return Promise.all(
-    ['x', 'y'].map(async (axis, j) => {
-      const tick = (text: string) =>
-        page.locator(`.gating .${axis}tick`).getByText(text, { exact: true });
-      const at = (text: string) =>
-        tick(text).evaluate((label: SVGTextElement, j) => {
-          const { e, f } = label.getScreenCTM() as DOMMatrix;
-          return [e, f][j];
-        }, j);
-      const [low, high] = [await at('50k'), await at('150k')];
-      return low + ((values[j] - 50) / 100) * (high - low);
-    }),
-  );
-}
-
-async function drag(page: Page, from: number[], to: number[], beforeRelease?: () => Promise<void>) {
-  await page.mouse.move(from[0], from[1]);
-  await page.mouse.down();
-  await page.mouse.move(to[0], to[1], { steps: 4 });
-  await beforeRelease?.();
-  await page.mouse.up();
-}
 
 async function take(page: Page, tool: string) {
   await radio(page, tool).check();
