@@ -4,6 +4,7 @@ import type { Source } from '../../opening/source.ts';
 import { TablesOffer } from '../../opening/tables-offer.tsx';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { CalibrationField } from '../calibration/calibration-field.tsx';
+import { GatesLink } from '../gates/gates-link.tsx';
 import { Assumptions } from '../prepare/assumptions.tsx';
 import { PreparationSummary } from '../prepare/preparation-summary.tsx';
 import { RawSpectralNotice } from '../prepare/raw-spectral-notice.tsx';
@@ -39,6 +40,7 @@ export function Controls({ source: opened, session }: { source: Source; session:
           <RawSpectralNotice table={source.table} />
           <ColumnControls table={named} suggested={session.suggested} />
           {offersRows && <RowsField />}
+          <GatesLink table={source.table} />
           <PreparationSummary table={source.table} />
           <Assumptions source={source} />
           {study && <CalibrationField study={study} />}
