@@ -8,7 +8,7 @@ import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
 import type { Table } from '../data/table.ts';
 import { assignmentsCsv } from '../data/write/assignments.ts';
-import { fcsByPopulation, fcsOfRows } from '../data/write/fcs/subsets.ts';
+import { fcsByPopulation } from '../data/write/fcs/subsets.ts';
 import { fcsChunks } from '../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../data/write/labelled.ts';
 import { membershipsCsv } from '../data/write/memberships.ts';

@@ -3,10 +3,12 @@ import type { IsolatingGate } from '../../../cytometry/isolating-gates.ts';
 import { rowsInside } from '../../../data/polygon.ts';
 import type { Gate } from '../../../data/preparation/gates.ts';
 import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import { transposed } from '../../../numerics/matrix.ts';
 import { tabulate } from '../../../numerics/vector.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { useLatest } from '../../parts/use-latest.ts';
 import { densityFigure } from '../../plot/density-figure.ts';
+import { line } from '../../plot/figure.ts';
 import { Plot } from '../../plot/plot.tsx';
 import { useSummaries } from '../../plot/use-summaries.ts';
 import { useTheme } from '../../plot/use-theme.ts';
@@ -129,18 +131,19 @@ function Step({
       const inside = rowsInside(columns[earlier.x], columns[earlier.y], earlier.points);
       for (let row = 0; row < mask.length; row++) mask[row] &= inside[row];
     }
-    const outlines = [{ name: String(place + 1), points: step.points }];
-    const plain = densityFigure(
-      { x, y, axes: [axes[step.x], axes[step.y]], mask, outlines },
-      theme,
-    );
+    const [xs, ys] = transposed([...step.points, ...step.points.slice(0, 1)]);
+    const plain = densityFigure({ x, y, axes: [axes[step.x], axes[step.y]], mask }, theme);
     const classes = tabulate(result.clusters.length + 1, (number) =>
       number === cluster.number
         ? { colour: theme.cluster(cluster.colour), rank: 1 }
         : { colour: theme.cluster(0), rank: 0 },
     );
     const colouring = { by: 'code', codes: all, classes } as const;
-    return { ...plain, rasters: plain.rasters?.map((raster) => ({ ...raster, colouring })) };
+    return {
+      ...plain,
+      data: [line(xs, ys, theme.ink, 1.5)],
+      rasters: plain.rasters?.map((raster) => ({ ...raster, colouring })),
+    };
   }, [result, cluster, steps, place, step, columns, axes, x, y, theme]);
   return (
     <li>
