@@ -25,26 +25,25 @@ test('a workspace’s gate is moved, clustered and learnt, and the lesson labels
   ]);
   await workbench.fitted();
   await expectCount(page, 'Cells', 2400);
-  await button(page, 'All events').click();
-  await radio(page, 'Cells').click();
-  await button(page, 'All events').click();
   await drag(page, await centreOf(button(page, 'Left side of Cells')), await place(page, 100, 100));
   await expectCount(page, 'Cells', among(first, isCell));
   await picture('gate');
 
-  await radio(page, 'Cells').click();
   await button(page, 'Cluster inside this gate').click();
   for (const scatter of ['FSC-A', 'SSC-A'])
     await page.getByRole('checkbox', { name: scatter, exact: true }).uncheck();
   await page.getByLabel('How many').selectOption('3');
   await workbench.fitted(3);
   await workbench.show('Populations');
-  await expect(workbench.result.getByRole('table', { name: 'Cluster sizes' })).toContainText('33.');
+  const sentences = workbench.result.locator('.sentence');
+  await expect(sentences).toHaveCount(3);
+  const described = await sentences.allInnerTexts();
   for (const [name, marker] of [
     ['Helpers', 'CD4'],
     ['Killers', 'CD8'],
   ]) {
-    await page.getByPlaceholder(new RegExp(`${marker}(\\+|hi)`)).fill(name);
+    const number = 1 + described.findIndex((text) => text.includes(`higher ${marker}`));
+    await page.getByLabel(`Name of population ${number}`).fill(name);
     await page.keyboard.press('Enter');
     await expect(workbench.result).toContainText(name);
   }
