@@ -88,6 +88,10 @@ test('links points and table rows to the data, and puts a law to use @slow', asy
 
   await model.show('Laws');
   await page.getByRole('button', { name: 'Try all laws' }).click();
+  // The first laws are shown while the others are fitted.
+  const working = page.getByRole('progressbar', { name: 'Working on Laws' });
+  await expect(page.locator('.stage').filter({ has: working })).toContainText('Student t');
+  await expect(page.getByRole('table', { name: /^Laws/ }).locator('tbody tr')).toHaveCount(24);
   await page.getByRole('button', { name: 'Use Student t', exact: true }).click();
   await expect(model.fact('Log-likelihood')).toHaveText('81.42');
 });

@@ -10,7 +10,13 @@ import {
   rescaled,
   zeroMatrix,
 } from '../numerics/matrix.ts';
-import { curvatureAt, type Effort, maximise, type Objective, type Peak } from '../numerics/optimise.ts';
+import {
+  curvatureAt,
+  type Effort,
+  maximise,
+  type Objective,
+  type Peak,
+} from '../numerics/optimise.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { OnProgress } from './job.ts';
 import { freeCount, type Likelihood, objectiveOf, valuesAt } from './likelihood.ts';

@@ -139,7 +139,8 @@ export function createSession(declaration: Declaration, tasks: TaskRunner) {
       const job = { table: source.table, specification, state, offer: offer.id, choice };
       const sections = await inParts(
         offer,
-        (part, onProgress) => tasks.run(declaration.tasks.followUp, { ...job, part }, { signal, onProgress }),
+        (part, onProgress) =>
+          tasks.run(declaration.tasks.followUp, { ...job, part }, { signal, onProgress }),
         (fraction, sections) => report({ status: 'running', fraction, sections }),
       );
       report({ status: 'done', sections });

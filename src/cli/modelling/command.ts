@@ -2,10 +2,10 @@
 import { listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { estimatesCsv, type ModelCommand, reportJson, rowsCsv } from '../../inference/export.ts';
+import { inParts } from '../../inference/follow-ups/parts.ts';
 import { type Analyst, type Job, notesOn } from '../../inference/job.ts';
 import type { Report, Section } from '../../inference/report.ts';
 import type { Setting } from '../../inference/settings.ts';
-import { inParts } from '../../inference/follow-ups/parts.ts';
 import { withNodeTasks } from '../../workers/node-tasks.ts';
 import { type Command, defineCommand } from '../command.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';
@@ -117,7 +117,9 @@ export function modelCommand(declaration: Declaration): Command {
         const job = { table, specification };
 
         const fitted = await withProgress('Fitting', async (show) => analyst.analyse(job, show));
-        const further = values.also ? await furtherSections(declaration, job, fitted, values.also, values.threads) : [];
+        const further = values.also
+          ? await furtherSections(declaration, job, fitted, values.also, values.threads)
+          : [];
         const report = {
           ...fitted,
           notes: [...notesOn(table), ...fitted.notes],

@@ -1,10 +1,10 @@
 /** The same model under each law, ranked by BIC. */
 import { InputError } from '../../data/input-error.ts';
 import { criteriaOf, highestPeak } from '../fit.ts';
-import { byRank } from './parts.ts';
 import type { OnProgress } from '../job.ts';
 import { freeCount } from '../likelihood.ts';
 import type { Section, TableContent } from '../report.ts';
+import { byRank } from './parts.ts';
 import type { State, Subject } from './subject.ts';
 
 /** The table shows two decimals. */
@@ -62,7 +62,8 @@ export function lawsSection(
         rank: bic || Infinity,
         ...(law !== own &&
           Number.isFinite(logLik) && { use: { errors: law.id, fix: '', power: '' } }),
-      })).sort(byRank),
+      }))
+      .sort(byRank),
   };
   return {
     tab: 'Laws',

@@ -38,7 +38,16 @@ export function offersFor(subject: Subject): Offer[] {
       },
     },
     { id: 'influence', tab: 'Influence' },
-    ...(subject.laws ? [{ id: 'laws', tab: 'Laws', button: 'Try all laws', parts: subject.laws.map(({ id }) => id) }] : []),
+    ...(subject.laws
+      ? [
+          {
+            id: 'laws',
+            tab: 'Laws',
+            button: 'Try all laws',
+            parts: subject.laws.map(({ id }) => id),
+          },
+        ]
+      : []),
   ];
 }
 

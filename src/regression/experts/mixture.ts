@@ -36,7 +36,7 @@ export interface Posterior {
   memberships: Float64Array[];
 }
 
-export interface Mixture extends Required<Likelihood> {
+export interface Mixture extends Required<Omit<Likelihood, 'sample'>> {
   problem: ExpertsProblem;
   count: number;
   /** The regression that each expert is, with parameters of its own. */

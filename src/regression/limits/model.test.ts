@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { scoresOf } from '../../inference/likelihood.ts';
 import { expectWithin } from '../../testing/close.ts';
 import { dataOf } from '../../testing/regression.ts';
@@ -10,8 +10,15 @@ test.each([
   ['truncated', { 'truncate-left': '16', 'truncate-right': '35' }],
   ['two-part', { 'censor-left': '20' }],
 ])('the scores of a %s response are the differences of its terms', async (kind, settings) => {
-  const specification = { formula: 'BMI ~ Ht', errors: 'skew-t-normal', observed: kind, ...settings };
-  const model = limitedModel(limitedProblem({ table: await dataOf('ais.csv'), specification }, kind));
+  const specification = {
+    formula: 'BMI ~ Ht',
+    errors: 'skew-t-normal',
+    observed: kind,
+    ...settings,
+  };
+  const model = limitedModel(
+    limitedProblem(kind, { table: await dataOf('ais.csv'), specification }),
+  );
   const [theta] = model.starts(1);
   const differenced = scoresOf({ ...model, scores: undefined }, theta);
   for (const [j, scores] of scoresOf(model, theta).entries())

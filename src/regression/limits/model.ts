@@ -63,7 +63,11 @@ export function limitedModel(problem: LimitedProblem): LimitedModel {
   // Each hidden or truncated row asks for a tail, which for most laws is an integral.
   const tails = window.some(Number.isFinite) ? y.length : hidden.filter(Boolean).length;
   const isQuick = tails >= TAILS_TO_INTERPOLATE && !law.isDear && !problem.skew && law !== normal;
-  const errors = new Errors(isQuick ? { ...problem, law: interpolated(law, TEN_DECIMALS) } : problem, frame, y);
+  const errors = new Errors(
+    isQuick ? { ...problem, law: interpolated(law, TEN_DECIMALS) } : problem,
+    frame,
+    y,
+  );
   const predictors = [...errors.predictors, ...(mix ? [mix.predictor] : [])];
 
   function chancesAt(values: Float64Array[], row: number): Chances {

@@ -65,7 +65,9 @@ export function OfferView({ session, offer }: { session: Session; offer: Offer }
             ))}
         </div>
       )}
-      {taken?.status !== 'stopped' && taken?.sections && <Sections session={session} sections={taken.sections} />}
+      {taken?.status !== 'stopped' && taken?.sections && (
+        <Sections session={session} sections={taken.sections} />
+      )}
     </>
   );
 }

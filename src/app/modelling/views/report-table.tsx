@@ -79,11 +79,12 @@ export function ReportTable({ session, title, table }: ReportTableProps) {
           <tbody>
             {[...rows.entries()]
               .slice(first, end)
-              .map(([place, { cells, marked, use: changes, source }]) => {
+              .map(([place, { cells, marked, use: changes, source, rank }]) => {
                 const texts = cells.map((cell, j) => cellText(cell, columns[j]?.decimals));
                 return (
                   <tr
-                    key={place}
+                    // Ranked rows move as others arrive, and the focus must move with them.
+                    key={rank === undefined ? place : texts[0]}
                     aria-current={marked || (source !== undefined && source === picked)}
                   >
                     <th scope="row" title={texts[0]}>
