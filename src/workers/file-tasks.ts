@@ -1,7 +1,6 @@
 /** What the page has a worker do with the files of a study. Only small results come back. */
 
 import { judgeRun } from '../cytometry/quality/judge.ts';
-import { InputError } from '../data/input-error.ts';
 import { headingOf, type MarkerNames, withHeadings, withMarkers } from '../data/marker-names.ts';
 import { matchesOf } from '../data/match-channels.ts';
 import { groupsOf, type ModelFile } from '../data/model-file.ts';
@@ -9,6 +8,7 @@ import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
 import type { Table } from '../data/table.ts';
 import { assignmentsCsv } from '../data/write/assignments.ts';
+import { fcsByPopulation } from '../data/write/fcs/subsets.ts';
 import { fcsChunks } from '../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../data/write/labelled.ts';
 import { membershipsCsv } from '../data/write/memberships.ts';
@@ -17,14 +17,14 @@ import { createEngine } from '../mixture/engine.ts';
 import { shiftedFile } from '../study/calibration/shift-file.ts';
 import { calibratedCsv } from '../study/calibration/tables.ts';
 import { countFile } from '../study/counts/count-file.ts';
-import { fcsOfRows, GatedFile } from '../study/gating/statistics.ts';
 import type { Panel } from '../study/panel/panel.ts';
 import { planStudy } from '../study/plan.ts';
 import { drawRows } from '../study/rows/draw.ts';
-import { matchedToPanel, prepareFile, samplesIn } from '../study/rows/prepared-file.ts';
+import { prepareFile } from '../study/rows/prepared-file.ts';
 import { findSheet } from '../study/samples/find-sheet.ts';
 import { SHEET_READING, sheetOf } from '../study/samples/sheet.ts';
 import type { StudyFile } from '../study/study.ts';
+import { type ExamplesRequest, examplesOf } from '../study/training/examples.ts';
 import { moved } from './buffers.ts';
 
 export interface GivenFile {
@@ -33,7 +33,7 @@ export interface GivenFile {
   content: Blob;
 }
 
-interface Job {
+export interface Job {
   file: StudyFile;
   content: Blob;
   panel: Panel;
@@ -43,7 +43,7 @@ type Labelling = Job & { modelFile: ModelFile; calibrated?: CalibratedSample[] }
 
 const sized = (files: GivenFile[]) => files.map((file) => ({ ...file, size: file.content.size }));
 
-const read = ({ file, content }: Omit<Job, 'panel'>) =>
+export const read = ({ file, content }: Omit<Job, 'panel'>) =>
   readTable(content, file.path, file.reading && savedReading(file.reading));
 
 export function planFiles(files: GivenFile[]) {
@@ -70,6 +70,11 @@ export async function drawFile(job: Job & { events: number }) {
   return moved({ drawn: await drawRows(await read(job), job.file, job.panel, job.events) });
 }
 
+export const tableExamples = (job: ExamplesRequest & { table: Table }) =>
+  examplesOf(job.table, job);
+
+export const fileExamples = async (job: Job & ExamplesRequest) => examplesOf(await read(job), job);
+
 export async function judgeFile(job: Omit<Job, 'panel'>) {
   return { quality: judgeRun(await read(job)) };
 }
@@ -85,34 +90,11 @@ export async function tallyFile(job: Labelling) {
   return { tallies, notes };
 }
 
-async function gated(job: Job) {
-  const table = await read(job);
-  const matched = matchedToPanel(table, job.file, job.panel);
-  const { samples } = samplesIn(matched, job.file, job.panel);
-  return { table, samples, file: new GatedFile(matched, job.panel.preparation) };
-}
-
-/** Every gate of the panel's preparation, in each of the file's samples. */
-export async function gateFile(job: Job) {
-  const { file, samples } = await gated(job);
-  return file.statistics(samples, job.panel.markers ?? []);
-}
-
-/** One gate's events in one of the file's samples, as an FCS file. */
-export async function exportGate(job: Job & { sample: string; gate: number }): Promise<Blob> {
-  const { table, file, samples } = await gated(job);
-  const sample = samples.find(({ name }) => name === job.sample);
-  const rows = sample && (await file.rowsIn(sample, job.gate));
-  if (!rows?.length)
-    throw new InputError('The gate holds no events in this sample. Choose another.');
-  return new Blob([...fcsOfRows(table, rows)]);
-}
-
 export type RowsFormat =
   'labelled' | 'assignments' | 'fcs' | 'memberships' | 'calibrated-csv' | 'calibrated-fcs';
 
 /** The names, by this file's own columns for the panel's channels. */
-function ownMarkers(table: Table, { file, panel }: Job, markers: MarkerNames): MarkerNames {
+export function ownMarkers(table: Table, { file, panel }: Job, markers: MarkerNames): MarkerNames {
   const wanted = [...panel.channels, ...(panel.others ?? [])];
   const found = matchesOf(wanted, table, file.matches);
   return markers.flatMap(({ channel, marker }) => {
@@ -121,19 +103,30 @@ function ownMarkers(table: Table, { file, panel }: Job, markers: MarkerNames): M
   });
 }
 
-export async function exportFile(
-  job: Labelling & { format: RowsFormat; markers?: MarkerNames },
-): Promise<Blob> {
-  const { modelFile, format, markers = [] } = job;
-  const { names = [] } = modelFile;
+async function labelled(job: Labelling, posteriors: boolean) {
+  const { modelFile } = job;
   const table = await read(job);
   const engine = createEngine();
   const file = await prepared(table, job);
   await engine.load(file.dataset);
   const assignments = await engine.assign(modelFile.model, {
     groups: groupsOf(modelFile),
-    posteriors: format === 'memberships',
+    posteriors,
   });
+  return { table, file, assignments, names: modelFile.names ?? [] };
+}
+
+export async function populationFiles(job: Labelling & { markers?: MarkerNames }) {
+  const { table, assignments, names } = await labelled(job, false);
+  const named = withMarkers(table, ownMarkers(table, job, job.markers ?? []));
+  return [...fcsByPopulation(named, assignments.cluster, names)];
+}
+
+export async function exportFile(
+  job: Labelling & { format: RowsFormat; markers?: MarkerNames },
+): Promise<Blob> {
+  const { format, markers = [] } = job;
+  const { table, file, assignments, names } = await labelled(job, format === 'memberships');
   const own = ownMarkers(table, job, markers);
   const writers = {
     labelled: () => labelledCsv(withHeadings(table, own), assignments.cluster, names),
