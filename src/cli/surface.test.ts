@@ -42,7 +42,7 @@ const FLAGS = {
   regress: `${READING} formula observed censor-left censor-right event truncate-left
     truncate-right mix link selection estimator second-selection coupling random
     skewing follow-up until treatment imputations second start errors components
-    gate criterion starts method scale skew anchor response power tuning
+    gate criterion starts method scale skew weights anchor response power tuning
     penalise draws prior fix seed also out json`,
   series: `${READING} column date transform model errors order no-intercept replace fix
     noise anchor score-limit filter window particles initial regimes horizon

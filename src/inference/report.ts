@@ -158,6 +158,8 @@ export interface Report {
   offers: Offer[];
   /** For export. `source` is each line's row of the user's table, from 0. */
   byRow: { source: number[]; columns: { name: string; values: (number | string)[] }[] };
+  /** For a regression: what predicts each response on new rows, as plain JSON. Earlier versions saved none. */
+  forecasters?: unknown[];
   /** What an offer needs in order not to fit again, as plain JSON. */
   state: unknown;
 }

@@ -5,6 +5,7 @@ import type { Fitted } from '../inference/fit.ts';
 import type { Analyst, Job } from '../inference/job.ts';
 import type { Report } from '../inference/report.ts';
 import { withBoundaries } from './boundaries.ts';
+import type { Forecaster } from './forecast/forecaster.ts';
 import { likelihoodAnalyst } from './likelihood-analyst.ts';
 import { localInfluenceOffer } from './local-influence.ts';
 import type { Model } from './model.ts';
@@ -15,6 +16,7 @@ interface Parts<Own extends Problem, OwnModel extends Model> {
   problemOf(job: Job): Own;
   modelOf(problem: Own): OwnModel;
   reportOf(problem: Own, model: OwnModel, fitted: Fitted): Report;
+  forecasterOf(problem: Own, model: OwnModel, fitted: Fitted): Forecaster;
   /** A row's term depends on other rows, so it can be neither disturbed nor compared by itself. */
   hasMemory?: boolean;
 }
@@ -23,6 +25,7 @@ export function curveAnalyst<Own extends Problem, OwnModel extends Model>({
   problemOf,
   modelOf,
   reportOf,
+  forecasterOf,
   hasMemory,
 }: Parts<Own, OwnModel>): Analyst {
   return likelihoodAnalyst((job) => {
@@ -43,6 +46,7 @@ export function curveAnalyst<Own extends Problem, OwnModel extends Model>({
       source: frame.source,
       size: frame.source.length,
       seed,
+      forecasters: (fitted) => [forecasterOf(problem, model, fitted)],
       show: (fitted) => reportOf(problem, model, withBoundaries(fitted, problem, model)),
     };
   });

@@ -15,6 +15,7 @@ import type { Formula } from './formula/parse.ts';
 import { type Conditional, type RowTerms, valuesOn } from './model.ts';
 import { constantPredictor, entry, linearPredictor, type Predictor } from './predictor.ts';
 import { overRows } from './rows.ts';
+import { weighted } from './weights.ts';
 
 /** As a share of the response's spread. A smaller σ means that the curve passes through the rows. */
 const LEAST_SCALE = 1e-7;
@@ -28,6 +29,8 @@ export interface ErrorsSetup {
   /** Formulas for log σ², and for the law's skew shape. */
   scale?: Formula;
   skew?: Formula;
+  /** The column that divides each row's σ². */
+  weights?: string;
   /** Shapes that are fixed, which the starts must know. */
   fixed?: Map<string, number>;
   /** Each row's log |dy/d(recorded value)|, where the response was transformed. */
@@ -99,11 +102,12 @@ export class Errors {
           meaning: 'The square of the scale.',
         }
       : { name: `${prefix}sigma`, link: LOG_SQUARE, lowest, meaning: 'The scale of the errors.' };
+    const logVariance = scale
+      ? linearPredictor(scale, frame, 'Scale, as log σ²', `${prefix}scale.`)
+      : constantPredictor({ ...sigma, group });
     this.predictors = [
       location,
-      scale
-        ? linearPredictor(scale, frame, 'Scale, as log σ²', `${prefix}scale.`)
-        : constantPredictor({ ...sigma, group }),
+      setup.weights ? weighted(logVariance, setup.weights, frame) : logVariance,
       ...law.shapes.map(({ name, role, link, lowest, highest, meaning }) =>
         skew && role === 'skew'
           ? linearPredictor(skew, frame, 'Skewness', `${prefix}skew.`)

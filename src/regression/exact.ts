@@ -4,11 +4,12 @@ import { BAYES_SETTINGS, bayesAnalyst } from './bayes/analyst.ts';
 import { curveAnalyst } from './curve-analyst.ts';
 import { expertsAnalyst } from './experts/analyst.ts';
 import { EXPERT_SETTINGS, hasExperts } from './experts/settings.ts';
+import { plainForecaster } from './forecast/curve.ts';
 import { isBayesian, methodOf, methodSetting } from './method.ts';
 import { PENALTY_SETTINGS, penaltyAnalyst } from './penalty/analyst.ts';
 import { PENALTIES } from './penalty/penalties.ts';
-import { plainModel } from './plain.ts';
-import { problemOf } from './problem.ts';
+import { type PlainModel, plainModel } from './plain.ts';
+import { type Problem, problemOf } from './problem.ts';
 import type { Scheme } from './scheme.ts';
 import {
   ANCHOR,
@@ -21,6 +22,7 @@ import {
   SCALE,
   SKEW,
   START,
+  WEIGHTS,
 } from './settings.ts';
 import { plainReport } from './views/plain.ts';
 
@@ -43,7 +45,12 @@ const METHOD = methodSetting([
   { value: 'bayes', name: 'Bayesian', line: 'Draws from the posterior under weak priors.' },
 ]);
 
-const plainAnalyst = curveAnalyst({ problemOf, modelOf: plainModel, reportOf: plainReport });
+const plainAnalyst = curveAnalyst<Problem, PlainModel>({
+  problemOf,
+  modelOf: plainModel,
+  reportOf: plainReport,
+  forecasterOf: plainForecaster,
+});
 
 const isPenalised = (specification: Specification) =>
   Object.hasOwn(PENALTIES, methodOf(specification));
@@ -65,7 +72,7 @@ export const exact: Scheme = {
     ERRORS,
     ...only(hasOneCurve, [METHOD]),
     ...EXPERT_SETTINGS,
-    ...only(hasOneCurve, [START, SCALE, SKEW, ANCHOR]),
+    ...only(hasOneCurve, [START, SCALE, SKEW, WEIGHTS, ANCHOR]),
     ...only(
       (specification) => analystFor(specification) === plainAnalyst,
       [RESPONSE, POWER, RIVAL],

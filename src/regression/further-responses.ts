@@ -4,7 +4,7 @@ import { quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import type { Job } from '../inference/job.ts';
 import { textSetting } from '../inference/settings.ts';
-import { formulaName, type Node, textOf } from './formula/parse.ts';
+import { formulaName, summandsOf, textOf } from './formula/parse.ts';
 import { mainFormula, sideFormula } from './problem.ts';
 
 export const FURTHER_RESPONSES = textSetting('formula', {
@@ -14,18 +14,13 @@ export const FURTHER_RESPONSES = textSetting('formula', {
   example: '~ z + log(w)',
 });
 
-const summands = (node: Node): Node[] =>
-  node.kind === 'binary' && node.operator === '+'
-    ? [...summands(node.left), ...summands(node.right)]
-    : [node];
-
 /** The text of a whole formula for each. */
 export function furtherFormulas(job: Job): string[] {
   const further = sideFormula(job, FURTHER_RESPONSES);
   if (!further) return [];
   const { formula, response } = mainFormula(job);
   const predictors = formula.text.slice(formula.text.indexOf('~', response.end));
-  return summands(further.right).map(
+  return summandsOf(further.right).map(
     (node) =>
       `${node.kind === 'name' ? formulaName(node.name) : textOf(further, node)} ${predictors}`,
   );

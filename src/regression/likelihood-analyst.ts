@@ -5,6 +5,7 @@ import { type State, type Subject, stateOf } from '../inference/follow-ups/subje
 import { fitWithIntervals } from '../inference/intervals.ts';
 import type { Analyst, Job, OnProgress } from '../inference/job.ts';
 import type { Offer, Report, Section } from '../inference/report.ts';
+import type { Forecaster } from './forecast/forecaster.ts';
 
 /** What a scheme adds to the figures of the fit. It may replace the estimates and the warnings. */
 export type Shown = Pick<Report, 'title' | 'detail' | 'facts' | 'notes' | 'sections' | 'byRow'> &
@@ -16,6 +17,8 @@ export interface OwnOffer extends Offer {
 
 export interface Study extends Subject {
   show(fitted: Fitted): Shown;
+  /** One for each response. */
+  forecasters?(fitted: Fitted): Forecaster[];
   /** They come before the usual ones, or replace them. */
   offers?: OwnOffer[];
   /** They come after. */
@@ -46,6 +49,7 @@ export function likelihoodAnalyst(studyOf: (job: Job) => Study): Analyst {
           ...offersFor(study).filter(({ id }) => !offers.some((own) => own.id === id)),
           ...bare(furtherOffers),
         ],
+        forecasters: study.forecasters?.(fitted),
         state: stateOf(fitted),
       };
     },

@@ -1,6 +1,7 @@
 /** A nonlinear curve with named parameters. */
 import { listOf, quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
+import { cureForName } from '../data/spelling.ts';
 import { crossProducts, inner } from '../numerics/least-squares.ts';
 import { IDENTITY } from '../numerics/links.ts';
 import { applied, cholesky, inverseFromCholesky } from '../numerics/matrix.ts';
@@ -8,13 +9,45 @@ import { createRandom } from '../numerics/random.ts';
 import { plus, tabulate, type Vector } from '../numerics/vector.ts';
 import { evaluate } from './formula/evaluate.ts';
 import type { Frame } from './formula/frame.ts';
-import { type Formula, namesIn } from './formula/parse.ts';
+import { type Formula, FormulaError, type Node, namesIn, summandsOf } from './formula/parse.ts';
 import type { BoundPredictor, Predictor } from './predictor.ts';
+import { storedFormula } from './stored-predictor.ts';
 
 /** Names such as b1 are taken for parameters even without a starting value. */
 const PARAMETER_NAME = /^(b|beta|t|theta)\d+$/;
 const GUESSES = 40;
 const MOST_ITERATIONS = 200;
+
+/** Whether a linear formula could hold it: a name, a function of one, or a product of such. */
+function isTerm(node: Node): boolean {
+  if (node.kind === 'call') return namesIn(node).length === 1;
+  if (node.kind !== 'binary') return true;
+  return '+*:'.includes(node.operator) && isTerm(node.left) && isTerm(node.right);
+}
+
+/** Refuses a name such as t3 that has no starting value, where it is likelier a slip for a column. */
+function checkGuessed(formula: Formula, guessed: string[], columns: string[], isCurve: boolean) {
+  const uses = namesIn(formula.right);
+  const isUsed = (column: string) => uses.some(({ name }) => name === column);
+  const terms = summandsOf(formula.right, '+-').filter((term) => namesIn(term).length > 0);
+  // In a curve, a column that is added with no parameter would have its slope fixed at 1.
+  const isBare = (term: Node) => namesIn(term).every(({ name }) => !guessed.includes(name));
+  const standsApart = (term: Node) =>
+    isTerm(term) && (guessed.length === 1 || isBare(term) || namesIn(term).length === 1);
+  const looksLinear =
+    !isCurve && (!columns.some(isUsed) || (terms.some(isBare) && terms.every(standsApart)));
+  const stemOf = (name: string) => /^(\p{L}+)[ ._]?\d+$/u.exec(name.toLowerCase())?.[1];
+  for (const { name, at } of uses.filter((use) => guessed.includes(use.name))) {
+    const siblings = columns.filter((column) => stemOf(column) === stemOf(name));
+    const isAlone = guessed.filter((other) => stemOf(other) === stemOf(name)).length === 1;
+    if (looksLinear || siblings.some((column) => isAlone || isUsed(column)))
+      throw new FormulaError(
+        formula.text,
+        at,
+        `there is no column ${quote(name)}. ${cureForName(name, siblings.length > 0 ? siblings : columns)} If it is a parameter of a curve, give it a starting value (--start).`,
+      );
+  }
+}
 
 /** The parameters that a formula names, in the order of their starting values; none if it is linear. */
 export function parametersIn(
@@ -36,6 +69,7 @@ export function parametersIn(
   const guessed = names.filter(
     (name) => PARAMETER_NAME.test(name) && !columns.includes(name) && !starts.has(name),
   );
+  checkGuessed(formula, guessed, columns, starts.size > 0);
   return [...starts.keys(), ...guessed.sort()];
 }
 
@@ -113,6 +147,7 @@ export function nonlinearPredictor(
     })),
     intercept: curve.jacobian(outsets[0].map((value) => value * 1.37 + 0.01)).findIndex(isLevel),
     aliased: [],
+    stored: () => ({ ...storedFormula(formula, fitted), parameters: names }),
     on,
     nearest(values) {
       const [best] = outsets

@@ -6,6 +6,7 @@ import type { Vector } from '../numerics/vector.ts';
 import { designOf, INTERCEPT } from './formula/design.ts';
 import type { Frame } from './formula/frame.ts';
 import type { Formula } from './formula/parse.ts';
+import { CONSTANT, type StoredPredictor, storedFormula } from './stored-predictor.ts';
 
 export interface BoundPredictor {
   /** By row; a constant gives a single value for all. */
@@ -23,6 +24,8 @@ export interface Predictor {
   on(frame: Frame): BoundPredictor;
   /** The coefficients that come nearest to these values on the fitted rows, by least squares. */
   nearest(values: Float64Array): Vector;
+  /** All that a model file needs to compute it on new rows. */
+  stored(): StoredPredictor;
 }
 
 /** Row i of a predictor's values. */
@@ -44,7 +47,22 @@ export function constantPredictor(parameter: Parameter): Predictor {
     intercept: 0,
     aliased: [],
     on: () => bound,
+    stored: () => CONSTANT,
     nearest: (values) => [values.reduce((total, value) => total + value) / values.length],
+  };
+}
+
+export function boundColumns(matrix: Float64Array[], offset: Float64Array): BoundPredictor {
+  return {
+    values(coefficients) {
+      const values = offset.slice();
+      for (const [j, column] of matrix.entries()) {
+        const coefficient = coefficients[j];
+        for (let row = 0; row < values.length; row++) values[row] += coefficient * column[row];
+      }
+      return values;
+    },
+    jacobian: () => matrix,
   };
 }
 
@@ -77,21 +95,12 @@ export function linearPredictor(
     aliased: design.columns
       .filter((column) => !columns.includes(column))
       .map(({ name }) => prefix + name),
+    stored: () => ({ ...storedFormula(formula, fitted), kept }),
     on(frame) {
       const matrix =
         frame === fitted ? kept.map((j) => all[j]) : columns.map(({ on }) => on(frame));
       const base = frame === fitted ? offset : design.offset(frame);
-      return {
-        values(coefficients) {
-          const values = base.slice();
-          for (const [j, column] of matrix.entries()) {
-            const coefficient = coefficients[j];
-            for (let row = 0; row < values.length; row++) values[row] += coefficient * column[row];
-          }
-          return values;
-        },
-        jacobian: () => matrix,
-      };
+      return boundColumns(matrix, base);
     },
     nearest(values) {
       const { coefficients } = solve(offset.map((known, row) => entry(values, row) - known));

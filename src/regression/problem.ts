@@ -17,6 +17,7 @@ import { nonlinearPredictor, parametersIn } from './nonlinear.ts';
 import { isLinear, linearPredictor, type Predictor } from './predictor.ts';
 import { chosenLaw, fixedValues, formName, isLogged, logarithms, wrappedLaw } from './response.ts';
 import { ANCHOR, FORMULA, SCALE, SKEW, START } from './settings.ts';
+import { weightsOf } from './weights.ts';
 
 /** Roughly how many nodes an interpolated law needs, for each degree of its polynomials. */
 const ROWS_PER_DEGREE = 10;
@@ -149,10 +150,11 @@ export function problemOf(
   const scale = sideFormula(job, SCALE);
   const skew = sideFormula(job, SKEW);
   const variables = [...new Set([...main.variables, ...columnsOf(table, [scale, skew])])];
+  const weights = weightsOf(job);
   const { frame, notes } = completeFrame(
     table,
-    [...responseColumns, ...variables, ...further],
-    rows,
+    [...responseColumns, ...variables, ...further, ...(weights ? [weights.name] : [])],
+    rows ?? weights?.rows,
   );
 
   const recorded = standIns(finiteValues(response, formula, frame), frame);
@@ -186,7 +188,9 @@ export function problemOf(
     logJacobian: logged ? y.map((value) => -value) : undefined,
     chosenLaw: chosen,
     lawName: form ? `${form} ${withinSentence(law)}` : law.name,
-    variables,
+    // With weights the rows have no one law to draw.
+    variables: weights && variables.length === 0 ? [weights.name] : variables,
+    weights: weights?.name,
     law,
     anchor,
     location,
@@ -194,7 +198,7 @@ export function problemOf(
     skew,
     fixed: fixedValues(specification),
     seed: given(specification, SEED) ?? 1,
-    notes,
+    notes: [...(weights?.notes ?? []), ...notes],
   };
 }
 

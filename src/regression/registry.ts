@@ -12,8 +12,11 @@ import {
   type Specification,
 } from '../inference/settings.ts';
 import { exact } from './exact.ts';
+import { hasBar, withoutBar } from './formula/bars.ts';
 import { withLevels } from './formula/levels.ts';
+import { hasSurvival, withoutSurvival } from './formula/survival.ts';
 import { grouped } from './grouped/scheme.ts';
+import { RANDOM } from './grouped/settings.ts';
 import { instruments } from './instruments/scheme.ts';
 import { censored, truncated, twoPart } from './limits/schemes.ts';
 import { multivariate } from './multivariate/scheme.ts';
@@ -49,8 +52,14 @@ const OBSERVED = choiceSetting(
   SCHEMES.map(({ value, name, line }) => ({ value, name, line })),
 );
 
-const impliedScheme = (specification: Specification) =>
-  SCHEMES.findLast(({ impliedBy }) => impliedBy.some(({ flag }) => specification[flag]?.trim()));
+function impliedScheme(specification: Specification): Scheme | undefined {
+  const flagged = SCHEMES.findLast(({ impliedBy }) =>
+    impliedBy.some(({ flag }) => specification[flag]?.trim()),
+  );
+  if (flagged) return flagged;
+  if (hasBar(specification.formula)) return grouped;
+  return hasSurvival(specification.formula) ? censored : undefined;
+}
 
 function schemeOf(specification: Specification): Scheme {
   const named = specification[OBSERVED.flag]?.trim().toLowerCase();
@@ -85,24 +94,39 @@ function analystFor(specification: Specification): Analyst {
   return analyst;
 }
 
-function levelsFor({ table, specification }: Job) {
+/** With what R writes inside a formula moved to where the schemes read it. */
+function spelledOut({ table, specification }: Job): Job {
+  const { formula = '' } = specification;
+  const scheme = schemeOf(specification);
+  if (hasSurvival(formula)) {
+    if (scheme !== censored)
+      throw new InputError(
+        `Surv makes the response censored, which cannot be combined with the ${scheme.value} scheme. Leave out one of them.`,
+      );
+    const plain = withoutSurvival(table, formula);
+    return { table: plain.table, specification: { ...specification, formula: plain.formula } };
+  }
+  const isBarred = scheme === grouped && hasBar(formula) && !given(specification, RANDOM);
+  return { table, specification: { ...specification, ...(isBarred && withoutBar(formula)) } };
+}
+
+function prepared(job: Job): { job: Job; warnings: string[] } {
+  const { table, specification } = spelledOut(job);
   const formulas = REGRESSION_SETTINGS.filter(({ control }) => control === 'formula');
-  return withLevels(
+  const { table: levelled, warnings } = withLevels(
     table,
     formulas.flatMap(({ flag }) => specification[flag]?.trim() || []),
   );
+  return { job: { table: levelled, specification }, warnings };
 }
 
 export function regress(job: Job, onProgress: OnProgress = () => {}): Report {
   const analyst = analystFor(job.specification);
-  const { table, warnings } = levelsFor(job);
-  const report = analyst.analyse({ ...job, table }, onProgress);
+  const { job: own, warnings } = prepared(job);
+  const report = analyst.analyse({ ...job, ...own }, onProgress);
   return { ...report, warnings: [...warnings, ...report.warnings] };
 }
 
 export function followUpRegression(job: FollowUp, onProgress: OnProgress = () => {}): Section[] {
-  return analystFor(job.specification).followUp(
-    { ...job, table: levelsFor(job).table },
-    onProgress,
-  );
+  return analystFor(job.specification).followUp({ ...job, ...prepared(job).job }, onProgress);
 }

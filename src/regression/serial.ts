@@ -10,6 +10,7 @@ import { within } from '../numerics/links.ts';
 import { meanOf, rangeOf } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { curveAnalyst } from './curve-analyst.ts';
+import { serialForecaster } from './forecast/serial.ts';
 import { plainModel } from './plain.ts';
 import { entry, type Predictor } from './predictor.ts';
 import { type Problem, problemOf } from './problem.ts';
@@ -114,6 +115,7 @@ export const serial: Scheme = {
       return problem;
     },
     modelOf: (problem) => plainModel({ ...problem, location: carryingErrors(problem) }),
+    forecasterOf: serialForecaster,
     reportOf(problem, model, fitted) {
       const report = plainReport(problem, model, fitted);
       const rho = fitted.estimates[problem.location.parameters.length].value;

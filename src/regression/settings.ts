@@ -70,6 +70,13 @@ export const SKEW = textSetting('formula', {
   rare: true,
 });
 
+export const WEIGHTS = textSetting('column', {
+  flag: 'weights',
+  label: 'Weights',
+  help: 'A column of precisions, as in R’s lm: a row’s variance is divided by its weight.',
+  rare: true,
+});
+
 export const RESPONSE = choiceSetting(
   {
     flag: 'response',

@@ -11,6 +11,8 @@ export const TASKS = {
   },
   regress: async () => (await import('../regression/registry.ts')).regress,
   followUpRegression: async () => (await import('../regression/registry.ts')).followUpRegression,
+  predictRegression: async () =>
+    (await import('../regression/forecast/predict.ts')).predictRegression,
   series: async () => (await import('../series/registry.ts')).analyseSeries,
   followUpSeries: async () => (await import('../series/registry.ts')).followUpSeries,
   chain: async () => (await import('../mixture/calibration/chain.ts')).runChain,

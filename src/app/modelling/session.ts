@@ -1,6 +1,8 @@
 /** The state of a modelling workspace and the work that changes it. It outlives the workspace's view. */
 import { create, createStore } from 'zustand';
+import type { Table } from '../../data/table.ts';
 import { inParts } from '../../inference/follow-ups/parts.ts';
+import type { Predictions } from '../../inference/predictions.ts';
 import type { Offer, Report, Section } from '../../inference/report.ts';
 import type { Specification } from '../../inference/settings.ts';
 import type { TaskRunner } from '../../workers/tasks.ts';
@@ -30,7 +32,17 @@ export type Taken =
   | { status: 'done'; sections: Section[] }
   | { status: 'stopped'; failure?: string };
 
+/** A file of rows to predict: being read, then being predicted by `result`, then with either outcome. */
+export interface NewRows {
+  name: string;
+  table?: Table;
+  result?: Result;
+  predictions?: Predictions;
+  failure?: string;
+}
+
 export interface State {
+  newRows?: NewRows;
   source?: Source;
   example?: ModelExample;
   /** The text of every field, even one that is hidden. */

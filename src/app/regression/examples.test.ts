@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { REGRESSION_SETTINGS, SCHEMES } from '../../regression/registry.ts';
+import { REGRESSION_SETTINGS, regress, SCHEMES } from '../../regression/registry.ts';
+import { predicted } from '../../testing/predictions.ts';
+import { dataOf } from '../../testing/regression.ts';
 import { effective } from '../modelling/specification.ts';
 import { EXAMPLES } from './examples.ts';
 
@@ -12,4 +14,12 @@ test('every scheme has an example', () => {
 test.each(EXAMPLES)('$id is credited, and has no idle setting', ({ file, specification }) => {
   expect(readFileSync('public/examples/CREDITS.md', 'utf8')).toContain(`\`${file}\``);
   expect(effective(REGRESSION_SETTINGS, specification)).toEqual(specification);
+});
+
+test.each(EXAMPLES)('$id predicts each of its rows @slow', async ({ file, specification }) => {
+  const table = await dataOf(file);
+  const { fitted, lower, upper } = predicted(regress({ table, specification }), table);
+  expect(fitted.filter((value, row) => lower[row] < value && value < upper[row])).toHaveLength(
+    table.rows,
+  );
 });

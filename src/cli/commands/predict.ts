@@ -10,10 +10,12 @@ import {
 } from '../../data/model-file.ts';
 import { checkHasActiveGate } from '../../data/preparation/adjustments.ts';
 import { excludedRows, Pipeline } from '../../data/preparation/pipeline.ts';
+import { formatOf } from '../../data/stored.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import type { Engine } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
+import { parseRegressionFile, REGRESSION_FORMAT } from '../../regression/forecast/model-file.ts';
 import { cleanedOverTime } from '../../study/panel/clean-time.ts';
 import { distinctNames, stemOf } from '../../study/samples/names.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
@@ -22,6 +24,7 @@ import { FIT_OPTIONS } from '../fit/options.ts';
 import { exclusionsOf, preparationNotes, spilloverAt } from '../fit/preparation.ts';
 import { missingCellNotes } from '../fit/report.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
+import { predictRows } from '../modelling/predictions.ts';
 import { JSON_OPTION, textOption } from '../options.ts';
 import { withOutput } from '../output/output.ts';
 import { readStored } from '../stored.ts';
@@ -30,7 +33,7 @@ import { aligned, print, printable, printJson, refuseOnTerminal, warn } from '..
 const OPTIONS = {
   out: textOption(
     'DIR',
-    'Write assignments.csv into this folder, or for several files NAME.assignments.csv for each.',
+    'Write assignments.csv into this folder, or for several files NAME.assignments.csv for each. A regression writes predictions.csv.',
   ),
   'compensate-again': FIT_OPTIONS['compensate-again'],
   spillover: FIT_OPTIONS.spillover,
@@ -40,21 +43,29 @@ const OPTIONS = {
   ...READING_OPTIONS,
 };
 
+const CYTOMETRY_FLAGS = ['compensate-again', 'spillover', 'clean-time'] as const;
+
 type Prediction = Awaited<ReturnType<typeof predictFile>>['prediction'];
 type Failure = { file: string; failure: string };
 
 export const predict = defineCommand({
   name: 'predict',
-  summary: 'Prepares files as a saved model says, and assigns each row to one of its clusters.',
+  summary: 'Assigns each row to a cluster of a saved model, or predicts it by a saved regression.',
   operands: 'MODEL FILE...',
   options: OPTIONS,
   async run(values, modelPath, ...files) {
-    const modelFile = await readStored(modelPath, parseModelFile);
+    const modelFile = await readStored(modelPath, parseEither);
+    if (typeof modelFile === 'string') {
+      const idle = CYTOMETRY_FLAGS.find((flag) => values[flag]);
+      if (idle) throw new InputError(`--${idle} has no effect on a regression. Leave it out.`);
+      const names = outputNames(files, 'predictions.csv');
+      return predictRows({ modelPath, model: modelFile, files, names }, values);
+    }
     if (values.spillover) {
       const spillover = await spilloverAt(values.spillover);
       modelFile.preparation = { ...modelFile.preparation, compensation: 'on', spillover };
     }
-    const names = outputNames(files);
+    const names = outputNames(files, 'assignments.csv');
     const outcomes: (Prediction | Failure)[] = [];
     await withOutput(
       { folder: values.out, inputs: [modelPath, values.spillover, ...files], names },
@@ -85,6 +96,13 @@ export const predict = defineCommand({
     }
   },
 });
+
+/** A regression's file is checked, and passed on as text. */
+function parseEither(text: string): ModelFile | string {
+  if (formatOf(text) !== REGRESSION_FORMAT) return parseModelFile(text);
+  parseRegressionFile(text);
+  return text;
+}
 
 async function predictFile(
   engine: Engine,
@@ -126,9 +144,9 @@ async function predictFile(
 }
 
 /** All different, even where the disk ignores case, and whether or not some files fail. */
-function outputNames(files: string[]): string[] {
-  if (files.length === 1) return ['assignments.csv'];
-  return distinctNames(files.map(stemOf)).map((name) => `${name}.assignments.csv`);
+function outputNames(files: string[], ending: string): string[] {
+  if (files.length === 1) return [ending];
+  return distinctNames(files.map(stemOf)).map((name) => `${name}.${ending}`);
 }
 
 function summaryOf(

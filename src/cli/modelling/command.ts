@@ -1,11 +1,13 @@
 /** `regress` and `series` are one command, made from a model's declared settings. */
 import { listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { storedText } from '../../data/stored.ts';
 import { estimatesCsv, type ModelCommand, reportJson, rowsCsv } from '../../inference/export.ts';
 import { inParts } from '../../inference/follow-ups/parts.ts';
 import { type Analyst, type Job, notesOn } from '../../inference/job.ts';
 import type { Report, Section } from '../../inference/report.ts';
 import type { Setting } from '../../inference/settings.ts';
+import { regressionFile } from '../../regression/forecast/model-file.ts';
 import { withNodeTasks } from '../../workers/node-tasks.ts';
 import { type Command, defineCommand } from '../command.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';
@@ -40,7 +42,10 @@ const COMMON = {
     'WORK[,WORK]',
     'Further tables, as the page offers them: such as tests, influence, laws or profile:NAME.',
   ),
-  out: textOption('DIR', 'Write result.json, estimates.csv and rows.csv into this folder.'),
+  out: textOption(
+    'DIR',
+    'Write result.json, estimates.csv, rows.csv and a regression’s model.json into this folder.',
+  ),
   json: JSON_OPTION,
   threads: FIT_OPTIONS.threads,
   ...READING,
@@ -110,7 +115,13 @@ export function modelCommand(declaration: Declaration): Command {
           flag in own ? [[flag, String(text)]] : [],
         ),
       );
-      const names = ['result.json', 'estimates.csv', 'rows.csv'];
+      const hasModel = name === 'regress';
+      const names = [
+        'result.json',
+        'estimates.csv',
+        'rows.csv',
+        ...(hasModel ? ['model.json'] : []),
+      ];
       const destination = { folder: values.out, inputs: [path], names };
       const { json, report, further } = await withOutput(destination, async (write) => {
         const table = await readInput(path, values);
@@ -131,6 +142,7 @@ export function modelCommand(declaration: Declaration): Command {
           'result.json': `${JSON.stringify(json, null, 2)}\n`,
           'estimates.csv': estimatesCsv(report),
           'rows.csv': rowsCsv(table, report),
+          ...(hasModel && { 'model.json': storedText(regressionFile(report, specification)) }),
         });
         return { json, report, further };
       });

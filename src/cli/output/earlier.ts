@@ -9,7 +9,7 @@ import { fileHead } from '../file-head.ts';
 
 /** The names that commands give. A copy under another name is the user's. */
 const RESULT_NAME =
-  /^((model|summary|result|plan)\.json|(frequencies|populations|medians|(marker-)?comparison|shifts|calibrated|estimates|rows|gate-statistics(-wide)?|(.+\.)?assignments)\.csv|assignments\/.+\.csv|(fcs|gated)\/.+\.fcs|(gated\/.+\.)?gates\.xml|work\/(fit|\d+\.(subsample|tally))\.json)$/;
+  /^((model|summary|result|plan)\.json|(frequencies|populations|medians|(marker-)?comparison|shifts|calibrated|estimates|rows|gate-statistics(-wide)?|(.+\.)?(assignments|predictions))\.csv|assignments\/.+\.csv|(fcs|gated)\/.+\.fcs|(gated\/.+\.)?gates\.xml|work\/(fit|\d+\.(subsample|tally))\.json)$/;
 /** What a pooled fit writes about all its samples. */
 const POOLED = [
   'summary.json',

@@ -18,6 +18,8 @@ import type { Estimate, Section } from '../../inference/report.ts';
 import { given, type Setting } from '../../inference/settings.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
+import { curveForecaster } from '../forecast/curve.ts';
+import { STORED_DRAWS, someOf } from '../forecast/forecaster.ts';
 import { drawsSetting, hasScaledPriors, PRIORS } from '../method.ts';
 import { plainModel } from '../plain.ts';
 import { type Problem, problemOf, withQuickLaw } from '../problem.ts';
@@ -133,6 +135,13 @@ export const bayesAnalyst: Analyst = {
     return {
       ...report,
       title: `${report.title}, Bayesian`,
+      forecasters: [
+        {
+          ...curveForecaster(problem, model, { theta }),
+          draws: someOf(all, STORED_DRAWS),
+          widening: 1,
+        },
+      ],
       facts: [...predictive.facts(logLik), ...report.facts],
       notes: [
         ...report.notes,

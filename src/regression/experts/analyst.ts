@@ -5,6 +5,7 @@ import type { Analyst, Job } from '../../inference/job.ts';
 import type { Offer } from '../../inference/report.ts';
 import { given } from '../../inference/settings.ts';
 import type { ExpertsFit } from './fit.ts';
+import { expertsForecaster } from './forecast.ts';
 import { mixtureOf } from './mixture.ts';
 import { EXPERT_LAWS, expertsProblem } from './problem.ts';
 import { ranked, rankingSection } from './ranking.ts';
@@ -50,7 +51,7 @@ export const expertsAnalyst: Analyst = {
         `Of ${counts[0]} to ${counts.at(-1)} experts, ${criterion.toUpperCase()} chose ${best.count}${edge}.`,
       );
     }
-    return { ...report, offers: offersFor(best.fit) };
+    return { ...report, offers: offersFor(best.fit), forecasters: [expertsForecaster(best.fit)] };
   },
 
   followUp(job, onProgress) {

@@ -41,6 +41,7 @@ export interface Mixture extends Required<Omit<Likelihood, 'sample'>> {
   count: number;
   /** The regression that each expert is, with parameters of its own. */
   expert: Likelihood;
+  errors: Errors;
   /** The columns of r. */
   gateColumns: Float64Array[];
   /** The standard deviation about one least-squares curve, and the floor of σ. */
@@ -127,6 +128,7 @@ export function mixtureOf(problem: ExpertsProblem, count: number): Mixture {
     problem,
     count,
     expert,
+    errors,
     gateColumns,
     spread,
     leastScale,

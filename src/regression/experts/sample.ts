@@ -1,6 +1,6 @@
 /** Beyond a few thousand rows, the starts climb on a sample, and only the best go on to all rows. */
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
-import type { Variable } from '../formula/frame.ts';
+import { partOfFrame } from '../formula/frame.ts';
 import type { ExpertsProblem } from './problem.ts';
 
 export const SEARCHED_ROWS = 2000;
@@ -8,21 +8,14 @@ export const SEARCHED_ROWS = 2000;
 export function sampled(problem: ExpertsProblem): ExpertsProblem {
   const { frame, y, seed, location } = problem;
   const rows = [...sampleIndices(y.length, SEARCHED_ROWS, createRandom(seed))];
-  const pick = (values: ArrayLike<number>) => rows.map((row) => values[row]);
-  const variables = [...frame.variables].map(([name, own]): [string, Variable] => [
-    name,
-    own instanceof Float64Array
-      ? Float64Array.from(pick(own))
-      : { ...own, codes: Int32Array.from(pick(own.codes)) },
-  ]);
   const overall = location.nearest(y);
-  const sample = { source: pick(frame.source), variables: new Map(variables) };
+  const sample = partOfFrame(frame, rows);
   // A predictor solves on the rows that it was made for, so the sample keeps the least squares of all rows.
   const bound = location.on(sample);
   return {
     ...problem,
     frame: sample,
-    y: Float64Array.from(pick(y)),
+    y: Float64Array.from(rows, (row) => y[row]),
     location: { ...location, nearest: () => overall, on: () => bound },
   };
 }

@@ -4,6 +4,7 @@ import { logStandardNormal, normalCdf } from '../../numerics/special.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { overRows } from '../rows.ts';
 import type { Frame } from './frame.ts';
+import { learned } from './learned.ts';
 import { type Formula, FormulaError, type Node, namesIn, textOf } from './parse.ts';
 
 /** A function, and its derivative given its argument and its value. */
@@ -88,7 +89,7 @@ function chained(values: Float64Array, parts: [Evaluated, (row: number) => numbe
 /** Whether a column of text has, or lacks, a given value. */
 function comparedWithText(
   node: Node & { kind: 'binary' },
-  { formula, frame }: Scope,
+  { formula, frame, fitted }: Scope,
 ): Float64Array | undefined {
   const { operator, left, right } = node;
   const variable = left.kind === 'name' ? frame.variables.get(left.name) : undefined;
@@ -100,7 +101,7 @@ function comparedWithText(
   )
     return undefined;
   const code = variable.levels.indexOf(right.text);
-  if (code < 0)
+  if (code < 0 && frame === fitted && frame.source.length > 0)
     throw new FormulaError(formula.text, right.at, `no row has the value ${quote(right.text)}.`);
   return Float64Array.from(variable.codes, (own) =>
     own < 0 ? Number.NaN : Number((own === code) === (operator === '==')),
@@ -169,9 +170,10 @@ export function evaluate(node: Node, scope: Scope): Evaluated {
       }
       if (namesIn(node).some(({ name }) => parameters?.has(name)))
         fail(`${node.name} cannot hold a parameter.`);
-      const { values: all } = evaluate(node.operands[0], { ...scope, frame: scope.fitted });
-      const mean = meanOf(all);
-      const unit = node.name === 'scale' ? deviationOf(all) : 1;
+      const [mean, unit] = learned(scope.fitted, textOf(formula, node), () => {
+        const { values: all } = evaluate(node.operands[0], { ...scope, frame: scope.fitted });
+        return [meanOf(all), node.name === 'scale' ? deviationOf(all) : 1];
+      });
       return plain(inner.values.map((x) => (x - mean) / unit));
     }
   }

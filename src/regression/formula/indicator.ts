@@ -1,7 +1,7 @@
 import { formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { labelsOf } from './design.ts';
 import { finiteValues } from './evaluate.ts';
+import { labelsOf } from './factors.ts';
 import type { Frame } from './frame.ts';
 import { type Formula, type Node, textOf } from './parse.ts';
 

@@ -5,6 +5,7 @@ import { isMissingNumber, isNonValue, kindOfCell } from '../../data/read/delimit
 import { lookalikeNotes, looseSpelling } from '../../data/spelling.ts';
 import type { Column, NumberColumn, Table, TextColumn } from '../../data/table.ts';
 import { asCodes } from '../../data/written.ts';
+import { makesFactor } from './factors.ts';
 import {
   childrenOf,
   type Formula,
@@ -25,7 +26,7 @@ type Use = 'label' | 'plain';
 
 function addUses(node: Node, use: Use, uses: Map<string, Set<Use>>): void {
   if (node.kind === 'name') uses.set(node.name, (uses.get(node.name) ?? new Set<Use>()).add(use));
-  const isFactor = node.kind === 'call' && node.name === 'factor';
+  const isFactor = makesFactor(node);
   for (const child of childrenOf(node)) {
     const isRight = node.kind === 'binary' && child === node.right;
     const isLabel =

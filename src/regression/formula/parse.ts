@@ -47,7 +47,7 @@ const MOST_DEPTH = 100;
 const MOST_OPERATORS = 1000;
 
 const TOKEN =
-  /\s*(?:((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|([\p{L}._][\p{L}\p{M}\p{N}._]*)|`([^`]+)`|"([^"]*)"|'([^']*)'|([=!<>]=|\*\*|[-−+*/:^()~,|&<>=]))/iuy;
+  /\s*(?:((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(?:(?:splines|survival|stats)::)?([\p{L}._][\p{L}\p{M}\p{N}._]*)|`([^`]+)`|"([^"]*)"|'([^']*)'|([=!<>]=|\*\*|[-−+*/:^()~,|&<>=]))/iuy;
 
 type Token = {
   at: number;
@@ -161,10 +161,21 @@ export function parseFormula(text: string): Formula {
 }
 
 export function childrenOf(node: Node): Node[] {
-  if (node.kind === 'call') return node.operands;
+  // In poly(x, 2, TRUE), the last is no column.
+  if (node.kind === 'call')
+    return node.operands.filter(
+      (own, i) => i === 0 || own.kind !== 'name' || !/^(TRUE|FALSE)$/.test(own.name),
+    );
   if (node.kind === 'negative') return [node.operand];
   if (node.kind !== 'binary') return [];
   return node.operator === '=' ? [] : [node.left, node.right];
+}
+
+/** The parts that these operators join. */
+export function summandsOf(node: Node, operators = '+'): Node[] {
+  return node.kind === 'binary' && operators.includes(node.operator)
+    ? [node.left, node.right].flatMap((own) => summandsOf(own, operators))
+    : [node];
 }
 
 /** Every use of a name, from left to right. */

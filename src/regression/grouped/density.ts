@@ -25,6 +25,8 @@ export type Form = 'smsn' | 'ssmn';
 
 export interface GroupLaw {
   sigma2: number;
+  /** The squared scale of the subgroups' intercepts, if groups are nested. */
+  tau?: number;
   D: Matrix;
   /** The symmetric root of D. */
   root: Matrix;
@@ -38,6 +40,8 @@ export interface Sums {
   n: number;
   squares: number;
   cross: Vector;
+  /** What subgroups add to log|V|. */
+  logStretch?: number;
 }
 
 /** What groups with the same Z'Z share. With LL' = I + D^½·Z'Z·D^½/σ², F = L⁻¹D^½ gives Λ = F'F. */
@@ -80,7 +84,7 @@ export function positionOf(law: GroupLaw, shared: Shared, sums: Sums): Position 
     d: Math.max(0, sums.squares / law.sigma2 - dot(w, w)),
     a: dot(shared.tilt, w),
     c: dot(shared.tilt, shared.tilt),
-    logDeterminant: sums.n * Math.log(law.sigma2) + shared.logStretch,
+    logDeterminant: sums.n * Math.log(law.sigma2) + shared.logStretch + (sums.logStretch ?? 0),
   };
 }
 

@@ -222,7 +222,7 @@ describe('Orthodont', () => {
 
   test.each([
     [{ random: '~ 1' }, /expected "\|"/],
-    [{ random: '~ 1 | female/subject' }, /Nested and crossed/],
+    [{ random: '~ 1 | female + subject' }, /Crossed groups/],
     [{ random: '~ 1 | female' }, /only 2 groups/],
     [{ random: '~ poly(age, 3) | subject' }, /cannot be told from the errors/],
     [{ errors: 'jones-faddy' }, /jones-faddy law cannot be combined with the grouped scheme/],
@@ -231,7 +231,7 @@ describe('Orthodont', () => {
       /skew-slash law cannot be combined with a Bayesian/,
     ],
     [{ method: 'lasso' }, /one of ml, bayes/],
-    [{ formula: 'distance ~ age + (1 | subject)', random: '' }, /--random/],
+    [{ formula: 'distance ~ age + (1 | subject)', random: '~ age | subject' }, /--random/],
   ])('refuses %o', (more, message) => {
     expect(() => run(more)).toThrow(message);
   });

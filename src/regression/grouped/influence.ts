@@ -28,7 +28,7 @@ import { continuousVariables } from '../views/curve.ts';
 import type { GroupLaw, Sums } from './density.ts';
 import { type Expectations, expectationsOf } from './effects.ts';
 import { isSkewed, mixingOf } from './mixing.ts';
-import { type Design, designOn, type GroupedModel, sharedParts } from './model.ts';
+import { type Design, designOn, type GroupedModel, gramsUnder, sharedParts } from './model.ts';
 import type { GroupedProblem } from './problem.ts';
 
 const MOST_PREDICTORS = 3;
@@ -46,9 +46,9 @@ function qFunction(law: GroupLaw, logUnit: number | undefined) {
   const precision = inverted(law.D);
   const zeta = applied(inverted(law.root), law.lambda);
   const logTau = logUnitOf(law);
-  return ({ n, squares, cross }: Sums, gram: Matrix, e: Expectations): number => {
+  return ({ n, squares, cross, logStretch = 0 }: Sums, gram: Matrix, e: Expectations): number => {
     const misfit = e.u * squares - 2 * dot(e.ub, cross) + traceOfProduct(e.ubb, gram);
-    const errors = n * Math.log(law.sigma2) + misfit / law.sigma2;
+    const errors = n * Math.log(law.sigma2) + logStretch + misfit / law.sigma2;
     const effects = 2 * zeta.length * logTau + traceOfProduct(precision, e.ubb);
     if (logUnit === undefined) return -(errors + effects) / 2;
     const ratio = Math.exp(logUnit - logTau);
@@ -64,10 +64,10 @@ function perturbations(problem: GroupedProblem, model: GroupedModel, fitted: Vec
   const logUnit = isSkewed(model.law) ? logUnitOf(model.lawAt(fitted)) : undefined;
 
   function terms(theta: Vector, change = (law: GroupLaw) => law, design = model.design) {
-    const Q = qFunction(change(model.lawAt(theta)), logUnit);
-    return Float64Array.from(model.sumsAt(theta, design), (sums, i) =>
-      Q(sums, design.grams[i], held[i]),
-    );
+    const law = model.lawAt(theta);
+    const Q = qFunction(change(law), logUnit);
+    const grams = gramsUnder(law, design);
+    return Float64Array.from(model.sumsAt(theta, design), (sums, i) => Q(sums, grams[i], held[i]));
   }
   const ofLaw = (
     name: string,

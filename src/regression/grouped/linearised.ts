@@ -62,6 +62,7 @@ function tangentProblem(problem: GroupedProblem, beta: Vector, points: Vector[])
   }
   return {
     ...problem,
+    points,
     location: { ...location, on: (frame) => on(frame).bound, nearest: () => beta },
     effects: { on: (frame) => ({ jacobian: () => on(frame).Z }) },
   };

@@ -12,7 +12,7 @@ import { crossProducts, inner } from '../../numerics/least-squares.ts';
 import { LOG, within } from '../../numerics/links.ts';
 import { diagonalMatrix, eigen, fromAxes, type Matrix } from '../../numerics/matrix.ts';
 import { meanOf } from '../../numerics/statistics.ts';
-import { dot, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
+import { dot, sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import type { Frame } from '../formula/frame.ts';
 import { residualsAt } from '../residuals.ts';
 import {
@@ -28,6 +28,7 @@ import {
 } from './density.ts';
 import { meanEffects } from './effects.ts';
 import { isSkewed, mixingOf } from './mixing.ts';
+import { nestedGram, nestedSums } from './nested.ts';
 import type { GroupedProblem } from './problem.ts';
 
 /** As a share of the residuals' variance. */
@@ -40,6 +41,8 @@ export interface Design {
   /** By row. */
   Z: Vector[];
   grams: Matrix[];
+  /** The sizes of each group's subgroups, if groups are nested. */
+  sizes: (number[] | undefined)[];
 }
 
 export interface GroupedModel extends Likelihood {
@@ -64,11 +67,16 @@ export function designOn({ location, effects, groups }: GroupedProblem, frame: F
     return seen.get(gram.join()) ?? gram;
   });
   const Z = frame.source.map((_, row) => columns.map((column) => column[row]));
-  return { curve: location.on(frame).values, Z, grams };
+  const sizes = groups.map(({ cells }) => cells?.map(({ rows }) => rows.length));
+  return { curve: location.on(frame).values, Z, grams, sizes };
 }
 
+export const gramsUnder = (law: GroupLaw, { grams, sizes }: Design): Matrix[] =>
+  sizes.map((own, i) => (own ? nestedGram(law, own) : grams[i]));
+
 /** For each group. It is undefined if D is not a covariance matrix. */
-export function sharedParts(law: GroupLaw, { grams }: Design): Shared[] | undefined {
+export function sharedParts(law: GroupLaw, design: Design): Shared[] | undefined {
+  const grams = gramsUnder(law, design);
   const known = new Map([...new Set(grams)].map((gram) => [gram, sharedOf(law, gram)]));
   const parts = grams.map((gram) => known.get(gram));
   return parts.every((part) => part !== undefined) ? parts : undefined;
@@ -96,6 +104,34 @@ function spreadParameters({ effectNames: names }: GroupedProblem, variances: Vec
       meaning: `How ${names[k]} and ${names[j]} go together between groups.`,
     })),
   ];
+}
+
+/** From the entries of θ that follow β. */
+export function groupLawAt(
+  coordinates: Vector,
+  q: number,
+  id: string,
+  form: Form,
+  isNested: boolean,
+): GroupLaw {
+  const rest = coordinates.slice();
+  const [sigma2, ...variances] = rest.splice(0, 1 + q).map(LOG.value);
+  const D = diagonalMatrix(variances);
+  for (const [k, j] of pairsBelow(q))
+    D[j][k] = D[k][j] = within().value(rest.splice(0, 1)[0]) * Math.sqrt(D[j][j] * D[k][k]);
+  const tau = isNested ? LOG.value(rest.splice(0, 1)[0]) : undefined;
+  const { values: lengths, axes } = eigen(D);
+  const lambda = isSkewed({ id }) ? rest.splice(0, q) : zeros(q);
+  const { shapes, at } = mixingOf({ id });
+  return {
+    sigma2,
+    tau,
+    D,
+    root: fromAxes(lengths.map(Math.sqrt), axes),
+    lambda,
+    form,
+    weights: at(shapes.map(({ link }, k) => link.value(rest[k]))),
+  };
 }
 
 /** Least squares, with the variance of its residuals parted into that within groups and that between. */
@@ -130,6 +166,7 @@ export function groupedModel(
   const q = effectNames.length;
   const slopes = location.on(frame).jacobian(first.beta);
   const skews = isSkewed(law) ? effectNames : [];
+  const subunits = problem.subunit ? [problem.subunit] : [];
 
   const parameters: Parameter[] = [
     ...location.parameters.map((parameter, j) => ({
@@ -144,6 +181,13 @@ export function groupedModel(
       meaning: 'The squared scale of the errors within a group.',
     },
     ...spreadParameters(problem, first.variances),
+    ...subunits.map((name) => ({
+      name: 'sigma2s',
+      group: 'Groups',
+      link: LOG,
+      lowest: LEAST_VARIANCE * first.sigma2,
+      meaning: `The squared scale of the intercept between the subgroups of ${name}.`,
+    })),
     ...skews.map((name, j) => ({
       ...LAMBDA,
       name: q === 1 ? 'lambda' : `lambda${j + 1}`,
@@ -154,22 +198,7 @@ export function groupedModel(
   ];
   const firstTail = parameters.length - mixing.shapes.length;
 
-  function lawAt(theta: Vector): GroupLaw {
-    const values = valuesAt({ parameters }, theta);
-    const [sigma2, ...rest] = values.slice(p);
-    const D = diagonalMatrix(rest.slice(0, q));
-    for (const [i, [k, j]] of pairsBelow(q).entries())
-      D[j][k] = D[k][j] = rest[q + i] * Math.sqrt(D[j][j] * D[k][k]);
-    const { values: lengths, axes } = eigen(D);
-    return {
-      sigma2,
-      D,
-      root: fromAxes(lengths.map(Math.sqrt), axes),
-      lambda: skews.length > 0 ? values.slice(firstTail - q, firstTail) : zeros(q),
-      form,
-      weights: mixing.at(values.slice(firstTail)),
-    };
-  }
+  const lawAt = (theta: Vector) => groupLawAt(theta.slice(p), q, law.id, form, subunits.length > 0);
 
   function meanAt(theta: Vector): Vector {
     if (skews.length === 0) return zeros(q);
@@ -180,14 +209,20 @@ export function groupedModel(
   function sumsAt(theta: Vector, { curve, Z } = design): Sums[] {
     const fitted = curve(theta.slice(0, p));
     const centre = isCentred ? meanAt(theta) : zeros(q);
-    return groups.map(({ rows }) => {
+    const own = problem.subunit && lawAt(theta);
+    return groups.map(({ rows, cells = [] }) => {
       const sums = { n: rows.length, squares: 0, cross: zeros(q) };
       for (const row of rows) {
         const r = y[row] - fitted[row] + dot(Z[row], centre);
         sums.squares += r * r;
         for (let j = 0; j < q; j++) sums.cross[j] += Z[row][j] * r;
       }
-      return sums;
+      if (!own) return sums;
+      const totals = cells.map((cell) => ({
+        n: cell.rows.length,
+        total: sum(cell.rows.map((row) => y[row] - fitted[row] + centre[0])),
+      }));
+      return nestedSums(own, sums, totals);
     });
   }
 
@@ -239,6 +274,7 @@ export function groupedModel(
           Math.log(first.sigma2),
           ...first.variances.map((variance) => Math.log(widening * variance)),
           ...pairsBelow(q).map(() => 0),
+          ...subunits.map(() => Math.log(first.sigma2 / 2)),
           ...lambda,
           ...mixing.shapes.map(({ link, starts }) => link.coordinate(starts[0])),
         ];

@@ -14,7 +14,7 @@ import { waldInterval } from '../../inference/wald.ts';
 import { applied } from '../../numerics/matrix.ts';
 import { logGammaCdf, logGammaTail } from '../../numerics/special.ts';
 import { meanOf } from '../../numerics/statistics.ts';
-import { dot, plus, type Vector, zeros } from '../../numerics/vector.ts';
+import { dot, plus, sum, type Vector, zeros } from '../../numerics/vector.ts';
 import { logTotal } from '../../numerics/weight-nodes.ts';
 import type { Shown } from '../likelihood-analyst.ts';
 import { aliasedEstimates, aliasWarnings } from '../views/aliases.ts';
@@ -23,6 +23,7 @@ import { effectDensity } from './effects.ts';
 import { expectationsAt } from './influence.ts';
 import { isSkewed, mixingOf } from './mixing.ts';
 import { designOn, type GroupedModel } from './model.ts';
+import { poolingOf } from './nested.ts';
 import type { GroupedProblem } from './problem.ts';
 import {
   groupColumns,
@@ -110,6 +111,10 @@ export function groupedReport(problem: GroupedProblem, model: GroupedModel, fitt
   const own = Array.from(curve(beta));
   for (const [i, { rows }] of groups.entries())
     for (const row of rows) own[row] += dot(Z[row], effects[i]);
+  for (const { rows } of groups.flatMap(({ cells = [] }) => cells)) {
+    const effect = poolingOf(law, rows.length) * sum(rows.map((row) => problem.y[row] - own[row]));
+    for (const row of rows) own[row] += effect;
+  }
   const populationOn = (design = model.design) =>
     Array.from(design.curve(beta), (value, row) => value + dot(design.Z[row], toMean));
 

@@ -8,6 +8,7 @@ import { checkEnoughRows } from '../problem.ts';
 import type { Scheme } from '../scheme.ts';
 import { FIXED } from '../settings.ts';
 import { posteriorReport } from './bayes/report.ts';
+import { groupedForecaster } from './forecast.ts';
 import { influenceSections } from './influence.ts';
 import { linearised } from './linearised.ts';
 import { GROUPED_LAWS } from './mixing.ts';
@@ -35,6 +36,7 @@ function studyOf(job: Job): Study {
     source: frame.source,
     size: frame.source.length,
     seed,
+    forecasters: (fitted) => [groupedForecaster(problem, model, fitted)],
     show: (fitted) => groupedReport(problem, model, fitted),
     offers: [
       {

@@ -8,11 +8,14 @@ import { completeFrame } from '../formula/frame.ts';
 import { FormulaError, textOf } from '../formula/parse.ts';
 import { termsOf } from '../formula/terms.ts';
 import { mainFormula } from '../problem.ts';
+import { type StoredPredictor, storedFormula } from '../stored-predictor.ts';
 import type { Readings } from './model.ts';
 
 export interface Measured extends Readings {
   source: number[];
   notes: string[];
+  /** How the readings other than the reference's are computed. */
+  others: StoredPredictor[];
 }
 
 export function readingsOf(job: Job): Measured {
@@ -46,5 +49,6 @@ export function readingsOf(job: Job): Measured {
         `${quote(names[j])} only repeats ${quote(names[twin])}, with no error of its own. Leave it out.`,
       );
   }
-  return { names, columns, source: frame.source, notes };
+  const others = terms.flat().map((right) => storedFormula({ ...formula, right }, frame));
+  return { names, columns, others, source: frame.source, notes };
 }

@@ -7,6 +7,7 @@ import { likelihoodAnalyst, type Study } from '../likelihood-analyst.ts';
 import { checkEnoughRows } from '../problem.ts';
 import type { Scheme } from '../scheme.ts';
 import { errorsAmong, FIXED, FORMULA } from '../settings.ts';
+import { instrumentForecaster } from './forecast.ts';
 import { INSTRUMENT_LAWS, instrumentModel } from './model.ts';
 import { readingsOf } from './problem.ts';
 import { showInstruments } from './views.ts';
@@ -28,6 +29,7 @@ function studyOf(job: Job): Study {
     source,
     size: source.length,
     seed: 1,
+    forecasters: (fitted) => [instrumentForecaster(readings, law, fitted)],
     show: (fitted) => showInstruments(readings, law, model, fitted),
   };
 }

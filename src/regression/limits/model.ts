@@ -25,7 +25,7 @@ import type { LimitedProblem } from './problem.ts';
 const TAILS_TO_INTERPOLATE = 150;
 
 /** log π at a value of its formula. Both links are symmetric, so log(1 − π) is this at minus that value. */
-const LOG_CHANCE = { logit: (x: number) => -logAdd(0, -x), probit: logNormalCdf };
+export const LOG_CHANCE = { logit: (x: number) => -logAdd(0, -x), probit: logNormalCdf };
 
 /** One row's law, with the logs of π and 1 − π. */
 export interface Parts {

@@ -109,7 +109,9 @@ export function limitedProblem(kind: Kind, job: Job): LimitedProblem {
       return value >= limits[1] ? [limits[1], Infinity] : undefined;
     });
     const seen = recorded.filter((_, i) => !hidden[i]);
-    if (new Set(seen).size < 2)
+    // Intervals of their own tell the rows apart too, as those between two visits do.
+    const ends = kind === 'censored' && cells ? hidden.flat().filter(Number.isFinite) : [];
+    if (new Set(seen).size < 2 && new Set(ends).size < 3)
       throw new InputError(
         'Fewer than two different responses are seen exactly. Check the limits.',
       );

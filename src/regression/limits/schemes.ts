@@ -3,6 +3,7 @@ import type { Setting } from '../../inference/settings.ts';
 import { curveAnalyst } from '../curve-analyst.ts';
 import type { Scheme } from '../scheme.ts';
 import { CURVE_SETTINGS } from '../settings.ts';
+import { limitedForecaster } from './forecast.ts';
 import { limitedModel } from './model.ts';
 import { type Kind, limitedProblem } from './problem.ts';
 import {
@@ -25,6 +26,7 @@ function schemeOf(value: Kind, impliedBy: Setting[], further: Setting[] = []) {
       problemOf: (job) => limitedProblem(value, job),
       modelOf: limitedModel,
       reportOf: limitedReport,
+      forecasterOf: limitedForecaster,
     }),
   };
 }

@@ -1,4 +1,5 @@
 /** What is shown of the posterior of several responses with skew-normal errors. */
+
 import { countOf, formatCount, listOf } from '../../data/format.ts';
 import { criteriaOf } from '../../inference/fit.ts';
 import type { Job, OnProgress } from '../../inference/job.ts';
@@ -24,6 +25,7 @@ import type { Problem } from '../problem.ts';
 import { residualsAt } from '../residuals.ts';
 import { aliasWarnings } from '../views/aliases.ts';
 import { rangeAround } from '../views/curve.ts';
+import { marginForecasters } from './forecast.ts';
 import { type Draw, drawPosterior, responseProblems } from './posterior.ts';
 
 const LEAST_EFFECTIVE = 200;
@@ -229,6 +231,7 @@ export function multivariateReport(job: Job, onProgress: OnProgress): Report {
       { ...distancePlot, title: 'Q-Q plot of the rows’ distances' },
     ],
     offers: [],
+    forecasters: marginForecasters(problems, draws, weights),
     byRow: {
       source: frame.source,
       columns: [

@@ -4,6 +4,7 @@ import { FURTHER_RESPONSES } from '../further-responses.ts';
 import { likelihoodAnalyst } from '../likelihood-analyst.ts';
 import type { Scheme } from '../scheme.ts';
 import { FIXED, FORMULA } from '../settings.ts';
+import { pairedForecasters } from './forecast.ts';
 import { POWER_NORMAL, pairedModel } from './model.ts';
 import { SECOND } from './settings.ts';
 import { showPaired } from './views.ts';
@@ -23,6 +24,7 @@ export const paired: Scheme = {
       source,
       size: source.length,
       seed: 1,
+      forecasters: (fitted) => pairedForecasters(model, fitted),
       show: (fitted) => showPaired(model, fitted),
     };
   }),

@@ -5,6 +5,7 @@ import type { Analyst } from '../../inference/job.ts';
 import { freeing, holding, type Likelihood } from '../../inference/likelihood.ts';
 import { profileSection } from '../../inference/profile.ts';
 import { choiceSetting, given, numberSetting, type Setting } from '../../inference/settings.ts';
+import { plainForecaster } from '../forecast/curve.ts';
 import { methodOf } from '../method.ts';
 import { plainModel } from '../plain.ts';
 import { problemOf } from '../problem.ts';
@@ -138,6 +139,7 @@ export const penaltyAnalyst: Analyst = {
               },
             ]
           : [],
+      forecasters: [plainForecaster(problem, without(model, dropped), fitted)],
       state: { theta, dropped } satisfies State,
     };
   },

@@ -4,6 +4,7 @@ import { likelihoodAnalyst } from '../likelihood-analyst.ts';
 import { checkEnoughRows } from '../problem.ts';
 import type { Scheme } from '../scheme.ts';
 import { FORMULA } from '../settings.ts';
+import { countForecaster } from './forecast.ts';
 import { countModel } from './model.ts';
 import { countProblem } from './problem.ts';
 import { IMPUTATIONS, IMPUTE_BY, TIME, TREATMENT, UNTIL } from './settings.ts';
@@ -26,6 +27,7 @@ export const recurrent: Scheme = {
       source,
       size: source.length,
       seed: problem.seed,
+      forecasters: (fitted) => [countForecaster(job, problem, fitted)],
       show: (fitted) => showRecurrent(job, problem, fitted),
     };
   }),

@@ -10,6 +10,7 @@ import { underLaw } from '../problem.ts';
 import type { Scheme } from '../scheme.ts';
 import { ERRORS, errorsAmong, FIXED, FORMULA, POWER, START } from '../settings.ts';
 import { effectSections } from './effects.ts';
+import { selectedForecaster } from './forecast.ts';
 import { withImputations } from './imputation.ts';
 import { selectedModel } from './model.ts';
 import { selectedProblem } from './problem.ts';
@@ -45,6 +46,7 @@ function studyOf(job: Job): Study {
     source: everyone.source,
     size: everyone.source.length,
     seed,
+    forecasters: (fitted) => [selectedForecaster(problem, model, fitted)],
     show(fitted) {
       const shown = showSelected(problem, model, fitted, table);
       const imputations = given(job.specification, IMPUTATIONS);

@@ -3,8 +3,10 @@ import { InputError } from '../../data/input-error.ts';
 import type { Job } from '../../inference/job.ts';
 import type { Estimate, Report } from '../../inference/report.ts';
 import { waldInterval } from '../../inference/wald.ts';
+import { part } from '../../numerics/matrix.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { isLinear } from '../predictor.ts';
+import { selectedForecaster } from './forecast.ts';
 import { RHO, selectedModel } from './model.ts';
 import { selectedProblem } from './problem.ts';
 import { twoSteps } from './two-step.ts';
@@ -74,6 +76,12 @@ export function twoStepReport(job: Job): Report {
     title: 'Selection model, in two steps',
     notes: [...shown.notes, 'The two steps maximise no likelihood, so there is no AIC or BIC.'],
     rows: problem.everyone.source.length,
+    forecasters: [
+      selectedForecaster(problem, model, {
+        theta,
+        covariance: covariance && part(covariance, [...problem.location.parameters.keys()]),
+      }),
+    ],
     offers: [],
     state: null,
   };

@@ -53,6 +53,7 @@ function factsOf(
   const offset = sigma * (standard.mean() - m);
   const hasOneOffset =
     model.errors.setup.scale === undefined &&
+    model.errors.setup.weights === undefined &&
     Math.abs(offset) > 1e-9 * sigma &&
     Number.isFinite(offset);
   // Errors that carry over bring a curve of their own, which moves even without predictors.

@@ -22,6 +22,7 @@ const KINDS: Kind[] = [
   { path: CSV, head: /^sample,(.*,)?"?median_1[_ ]/ },
   { path: CSV, head: /^cluster,name,(marker,)?group,reference,samples,/ },
   { path: CSV, head: /^sample,cluster,absent,weight,/ },
+  { path: CSV, head: /^row,fitted,lower,upper,/ },
   { path: CSV, head: /^parameter,estimate,standard_error,/ },
   { path: CSV, head: /^cluster,name,count,percent_of_parent,/ },
   { path: CSV, head: /^sample,gate,path,count,percent_of_parent,/ },

@@ -10,6 +10,7 @@ import type { Figure } from '../../plot/figure.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
 import type { Saver } from '../../saving/saver.ts';
+import { modelText } from '../new-rows.ts';
 import type { Project } from '../saving/project.ts';
 import type { Session } from '../session.ts';
 import { commandLine } from './command-line.ts';
@@ -17,7 +18,14 @@ import { reportHtml } from './html-report.ts';
 
 const toSvg = (figure: Figure) => figureToSvg(figure, { width: 820, height: 420 });
 
-function entriesOf({ declaration, useStore }: Session, source: Source): ExportEntry[] {
+function entriesOf(session: Session, source: Source): ExportEntry[] {
+  const { declaration, useStore } = session;
+  const model: ExportEntry = {
+    name: 'Model',
+    line: 'Predicts new rows on the command line, and holds none of yours (JSON)',
+    ending: '-model.json',
+    write: async () => [await modelText(session)],
+  };
   /** With the sections that were worked out on demand. */
   function current() {
     const { result, taken } = useStore.getState();
@@ -54,6 +62,7 @@ function entriesOf({ declaration, useStore }: Session, source: Source): ExportEn
         return [storedText(reportJson(report, specification, declaration.command))];
       },
     },
+    ...(declaration.command === 'regress' ? [model] : []),
     {
       name: 'Report',
       line: 'The charts and tables so far, on one page (HTML)',

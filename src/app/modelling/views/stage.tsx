@@ -7,9 +7,11 @@ import { Tabs } from '../../parts/tabs.tsx';
 import { isStale, type Session } from '../session.ts';
 import { DataTab } from './data-tab.tsx';
 import { OfferView } from './offer-view.tsx';
+import { PredictTab } from './predict-tab.tsx';
 import { Sections } from './sections.tsx';
 
 const DATA_TAB = 'Data';
+const PREDICT_TAB = 'New rows';
 
 function NoResult({ session: { useStore } }: { session: Session }) {
   const isFitting = useStore((state) => state.fraction !== undefined);
@@ -49,7 +51,8 @@ export function Stage({ session, table }: { session: Session; table: Table }) {
   const wanted = useStore((state) => state.tab);
   const stale = useStore((state) => isStale(declaration, state));
   const named = report ? [...report.sections, ...report.offers].map(({ tab }) => tab) : ['Fit'];
-  const names = [...new Set([...named, DATA_TAB])];
+  const predicts = report && declaration.command === 'regress';
+  const names = [...new Set([...named, ...(predicts ? [PREDICT_TAB] : []), DATA_TAB])];
   const tab = names.find((name) => name === wanted) ?? names[0];
   return (
     <section className="stage" aria-label="Plots and tables" data-outdated={stale}>
@@ -62,6 +65,8 @@ export function Stage({ session, table }: { session: Session; table: Table }) {
         <ErrorBoundary key={tab}>
           {tab === DATA_TAB ? (
             <DataTab session={session} table={table} />
+          ) : tab === PREDICT_TAB ? (
+            <PredictTab session={session} />
           ) : report ? (
             <ReportTab session={session} report={report} tab={tab} />
           ) : (

@@ -26,6 +26,7 @@ import {
   WEIGHT,
   weightSection,
 } from '../trajectories.ts';
+import { drawnForecaster } from './forecast.ts';
 import { populationLayers, predictionSections, predictionsOn } from './predictions.ts';
 import { CHAINS, type Draw, type Posterior, samplePosterior } from './sample.ts';
 
@@ -179,6 +180,7 @@ export function posteriorReport(job: Job, onProgress: OnProgress): Report {
       ...sampled.flatMap(traceSections),
     ],
     offers: [],
+    forecasters: [drawnForecaster(problem, posterior)],
     byRow: { source, columns: [...columns, { name: 'fitted_in_group_sd', values: deviations }] },
     state: null,
   };

@@ -15,6 +15,8 @@ export const CHAINS = 4;
 /** As a share of the sweeps that follow it. */
 const WARM_UP = 0.2;
 const MOST_KEPT = 1000;
+/** Of each chain, for each group's predictions. */
+const GROUP_DRAWS = 100;
 const SWEEPS_PER_LINEARISATION = 100;
 
 export type Draw = Pick<Chain, 'beta' | 'sigma2' | 'Delta' | 'Gamma' | 'nu' | 'deviance'>;
@@ -26,6 +28,8 @@ export interface Posterior {
   own: Vector;
   effects: Vector[];
   weights: Vector;
+  /** For each group, some draws of its coefficients, each followed by the standard deviation of its errors. */
+  groupDraws: Vector[][];
   /** The posterior standard deviation of `own`. */
   deviations: Vector;
 }
@@ -40,6 +44,8 @@ export function samplePosterior(
     throw new InputError(
       `The ${law.id} law cannot be combined with a Bayesian fit of groups, which takes ${listOf(BAYESIAN_LAWS)}.`,
     );
+  if (problem.subunit)
+    throw new InputError('Nested groups cannot be combined with a Bayesian fit. Use --method ml.');
   const random = effectPlaces(problem);
   const pooled = pooledFit(problem);
   const curve = rowCurve(problem);
@@ -60,6 +66,7 @@ export function samplePosterior(
   const squares = zeros(y.length);
   const weights = zeros(groups.length);
   const effects = groups.map(() => zeros(random.length));
+  const groupDraws = groups.map((): Vector[] => []);
 
   const chains = tabulate(CHAINS, (index) => {
     const chain = new Chain(model, pooled, createRandom(seed, index));
@@ -82,11 +89,13 @@ export function samplePosterior(
           share,
         );
         weights[i] += share * u;
+        if (draw % Math.ceil(kept / GROUP_DRAWS) === 0)
+          groupDraws[i].push([...coefficients, Math.sqrt(sigma2 / u)]);
       }
       if (draw % 20 === 0) onProgress((index * kept + draw) * share);
       return { beta: beta.slice(), sigma2, Delta, Gamma, nu, deviance };
     });
   });
   const deviations = squares.map((mean, row) => Math.sqrt(mean - (own[row] - y[row]) ** 2));
-  return { model, chains, own, deviations, effects, weights };
+  return { model, chains, own, deviations, effects, weights, groupDraws };
 }
