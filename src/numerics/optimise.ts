@@ -83,6 +83,7 @@ export function curvatureAt(
 ): Matrix | undefined {
   if (free.length === 0) return [];
   let rough = madePositive(part(objective.metric(point), free), 1e-10);
+  const gradient = objective.gradient(point);
   const taken: Matrix = [];
   const changes: Matrix = [];
   for (let repairs = 0; ; repairs++) {
@@ -90,9 +91,10 @@ export function curvatureAt(
     if (!lower) return undefined;
     const axes = invertLower(lower);
     for (const axis of axes.slice(changes.length)) {
-      const { change, step } = gradientFall(objective, point, free, axis);
+      const { change, drop } = gradientFall(objective, point, gradient, free, axis);
       const along = dot(change, axis);
-      const isTooLong = along * step ** 2 > LONGEST_STEP ** 2 && along < Infinity;
+      // Where only one side drops there is no peak to measure, as when a predictor makes an outcome certain.
+      const isTooLong = drop > LONGEST_STEP ** 2 && along < Infinity;
       if (isTooLong && repairs < REPAIRS_EACH * free.length) {
         rough = madePositive(plusOuter(rough, 1 / along, change), 1e-10);
         break;
@@ -107,8 +109,14 @@ export function curvatureAt(
   }
 }
 
-/** How fast the gradient falls along an axis of the `free` parameters, and the step that measured it. */
-function gradientFall(objective: Objective, point: Vector, free: number[], axis: Vector) {
+/** How fast the gradient falls along an axis of the `free` parameters. `drop` is the lesser side's fall times the step. */
+function gradientFall(
+  objective: Objective,
+  point: Vector,
+  gradient: Vector,
+  free: number[],
+  axis: Vector,
+) {
   const direction = zeros(point.length);
   for (const [i, j] of free.entries()) direction[j] = axis[i];
   const step = Math.min(
@@ -118,7 +126,11 @@ function gradientFall(objective: Objective, point: Vector, free: number[], axis:
   const [below, above] = [-step, step].map((length) =>
     objective.gradient(plus(point, direction, length)),
   );
-  return { step, change: free.map((j) => (below[j] - above[j]) / (2 * step)) };
+  const [before, here, after] = [below, gradient, above].map((own) => dot(own, direction));
+  return {
+    change: free.map((j) => (below[j] - above[j]) / (2 * step)),
+    drop: step * Math.min(before - here, here - after),
+  };
 }
 
 function directionFrom(curvature: Matrix, gradient: Vector, free: number[]): Vector {
