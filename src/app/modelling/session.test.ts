@@ -63,7 +63,10 @@ function started() {
   const declaration = { settings, examples: [], tasks: {}, suggest: () => ({ formula }) };
   const session = createSession(declaration, { run });
   session.start({ table });
-  const finish = async (call, value) => calls[call].resolve(value);
+  async function finish(call, value) {
+    calls[call].resolve(value);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
   return { session, calls, finish, declaration, state: session.useStore.getState };
 }
 
