@@ -89,7 +89,12 @@ function restored({
       columns: () => kept?.flatMap((j) => design?.columns[j].on(frame) ?? []) ?? [],
     };
   }
-  return { on, factors, isLinear: design !== undefined, isAliased: design && kept.length < design.columns.length };
+  return {
+    on,
+    factors,
+    isLinear: design !== undefined,
+    isAliased: design && kept.length < design.columns.length,
+  };
 }
 
 function newRows(frame: Frame, stored: ReturnType<typeof restored>[]): NewRows {
@@ -159,6 +164,8 @@ export function newRowsOf({ predictors, optional = [] }: Forecaster, table: Tabl
     .filter((name) => !columns.has(name))
     .map((name) => `There is no column ${quote(name)}, so each row has the weight 1.`);
   if (stored.some(({ isAliased }) => isAliased))
-    notes.push('The fit left out aliased terms, so it holds only for rows in which they are aliased too.');
+    notes.push(
+      'The fit left out aliased terms, so it holds only for rows in which they are aliased too.',
+    );
   return { rows: newRows(partOfFrame(all, sound), stored), faults, notes };
 }
