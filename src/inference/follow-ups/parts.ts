@@ -21,17 +21,17 @@ function joined(parts: (Section[] | undefined)[]): Section[] {
 }
 
 /** `onProgress` is also given what has been found so far. An offer without parts is one. */
-export async function inParts(
+export function inParts(
   { parts }: Offer,
   run: (part: string | undefined, onProgress: OnProgress) => Promise<Section[]>,
   onProgress: (fraction: number, sections?: Section[]) => void,
 ): Promise<Section[]> {
-  const names = parts ?? [undefined];
-  const found = names.map((): Section[] | undefined => undefined);
-  const shares = names.map(() => 0);
+  if (!parts) return run(undefined, onProgress);
+  const found = parts.map((): Section[] | undefined => undefined);
+  const shares = parts.map(() => 0);
   let soFar: Section[] | undefined;
-  await Promise.all(
-    names.map(async (name, k) => {
+  return Promise.all(
+    parts.map(async (name, k) => {
       const advance = (share: number) => {
         shares[k] = share;
         onProgress(meanOf(shares), soFar);
@@ -40,6 +40,5 @@ export async function inParts(
       soFar = joined(found);
       advance(1);
     }),
-  );
-  return soFar ?? [];
+  ).then(() => soFar ?? []);
 }
