@@ -46,7 +46,7 @@ const FLAGS = {
     penalise draws prior fix seed also out json`,
   series: `${READING} column date transform model errors order no-intercept replace fix
     noise anchor score-limit filter window particles initial regimes horizon
-    date-order seed also out json`,
+    date-order season harmonics method draws mixture seed also out json`,
 };
 
 const FAMILY_IDS = `normal t lognormal skew-normal skew-t skew-slash skew-contaminated skew-laplace
@@ -83,7 +83,8 @@ const CHOICES = {
     noise: 'observations state',
     anchor: 'mean location',
     filter: 'auto grid window particles',
-    regimes: 'outliers shifts both',
+    regimes: 'outliers shifts both dynamics',
+    method: 'ml bayes set',
     'date-order': 'dmy mdy',
   },
 };

@@ -10,7 +10,7 @@ import {
   type Specification,
 } from '../inference/settings.ts';
 import { autoregression } from './autoregression/analyst.ts';
-import { extended } from './extended.ts';
+import { extended } from './extended/analyst.ts';
 import { arState, localLevel, localTrend } from './linear/analyst.ts';
 import type { SeriesModel } from './model.ts';
 import { regimes } from './regimes/analyst.ts';

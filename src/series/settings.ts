@@ -1,10 +1,17 @@
 /** The settings that several models of a series share. */
+import { closedSkewT } from '../families/laws/closed-skew-t.ts';
 import type { Law } from '../families/laws/law.ts';
 import { normal } from '../families/laws/normal.ts';
 import { skewNormal } from '../families/laws/skew-normal.ts';
 import { skewT } from '../families/laws/skew-t.ts';
 import { t } from '../families/laws/t.ts';
-import { choiceSetting, numberSetting, textSetting, valuesSetting } from '../inference/settings.ts';
+import {
+  choiceSetting,
+  numberSetting,
+  type Setting,
+  textSetting,
+  valuesSetting,
+} from '../inference/settings.ts';
 import type { DateOrder } from './input/dates.ts';
 
 export const USUAL_HORIZON = 20;
@@ -79,4 +86,28 @@ export const PARTICLES = numberSetting(
   { least: 50, most: 100_000, whole: true },
 );
 
+const METHODS = {
+  ml: { name: 'Maximum likelihood' },
+  bayes: { name: 'Bayesian', line: 'The posterior of the parameters, by MCMC.' },
+  set: { name: 'Set', line: 'The usual values for two volatilities, with no search.' },
+};
+
+/** The first is the model's default. Its flag is shared, so it lists the methods of all. */
+export function methodAmong(own: (keyof typeof METHODS)[]): Setting<string> {
+  const among = (values: typeof own) =>
+    choiceSetting(
+      {
+        flag: 'method',
+        label: 'Method',
+        help: 'How the parameters are found. Two volatilities are set, unless told otherwise.',
+      },
+      values.map((value) => ({ value, ...METHODS[value] })),
+    );
+  return {
+    ...among(['ml', 'bayes', 'set']),
+    within: () => ({ ...among(own), help: 'How the parameters are found.' }),
+  };
+}
+
 export const NOISE_LAWS: Law[] = [normal, t, skewNormal, skewT];
+export const ALL_NOISE_LAWS: Law[] = [...NOISE_LAWS, closedSkewT];

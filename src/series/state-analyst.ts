@@ -10,14 +10,17 @@ import type { Report, Section } from '../inference/report.ts';
 import { chiSquareTail, estimatesSection } from '../inference/sections.ts';
 import { evenlySpaced } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';
-import { estimate, peakOf, type StateModel } from './estimate.ts';
+import { estimate, namedValues, peakOf, type StateModel } from './estimate.ts';
 import type { Run } from './filters/run.ts';
 import type { Series } from './input/series.ts';
+import { posteriorFit, type Sampling } from './posterior.ts';
+import { adjustedSeries, seasonalEffect } from './seasonal.ts';
 import { NOISE_LAWS } from './settings.ts';
 import { byRowOf } from './views/course.ts';
 import { forecastSections, type Simulator } from './views/forecast.ts';
 import { type Particles, particleSections } from './views/particles.ts';
 import { residualChecks } from './views/residuals.ts';
+import { seasonParts } from './views/season.ts';
 import { densitySection } from './views/state.ts';
 
 /** The menu of times is thinned to this many. */
@@ -43,6 +46,10 @@ export interface StateStudy {
   stateName?: string;
   /** The likelihood to maximise, or in its place the fit, where the parameters are set. */
   model: StateModel | Fitted;
+  /** It may have a season, which its outcome and its simulator then leave out. */
+  takesSeason?: boolean;
+  /** Set where the posterior is wanted, and not the maximum. */
+  sampling?: Sampling;
   law?: Law;
   /** The same model with other noise. */
   under?(law: Law): StateModel;
@@ -57,7 +64,7 @@ function subjectOf({ series, law, under }: StateStudy, model: StateModel): Subje
     model,
     law,
     under: (other) => (other === law || !under ? model : under(other)),
-    laws: under && NOISE_LAWS,
+    laws: under && (law && !NOISE_LAWS.includes(law) ? [...NOISE_LAWS, law] : NOISE_LAWS),
     source: series.source,
     size: series.seen.length,
     seed: series.seed,
@@ -66,12 +73,12 @@ function subjectOf({ series, law, under }: StateStudy, model: StateModel): Subje
 
 /** The likelihood-ratio test of λ = 0. */
 function skewnessTest(
-  { series, law, under, model }: StateStudy,
+  { series, law, under, model, sampling }: StateStudy,
   { logLik }: Fitted,
 ): Pick<Report, 'facts' | 'notes'> {
   const symmetric = NOISE_LAWS.find(({ id }) => id === (law?.id === 'skew-t' ? 't' : 'normal'));
   const isFree = 'terms' in model && model.parameters.every(({ fixed }) => fixed === undefined);
-  if (!under || !symmetric || !isFree || !law?.id.startsWith('skew'))
+  if (sampling || !under || !symmetric || !isFree || !law?.id.startsWith('skew'))
     return { facts: [], notes: [] };
   const gain = Math.max(0, logLik - peakOf(under(symmetric), series.y.length).value);
   const p = chiSquareTail(2 * gain, 1);
@@ -87,13 +94,37 @@ function skewnessTest(
   };
 }
 
-function reportOf(study: StateStudy, onProgress: OnProgress): Report {
-  const { series, model, title, stateName, particles } = study;
-  const { y, seen, labelAt } = series;
+const namedAt = ({ model }: StateStudy, theta: Vector) =>
+  'terms' in model ? namedValues(model.parameters, theta) : {};
+
+function withSeason(
+  simulator: Simulator,
+  effectAt: (step: number) => number,
+  first: number,
+): Simulator {
+  return (random) => {
+    const next = simulator(random);
+    let step = first;
+    return () => next() + effectAt(step++);
+  };
+}
+
+function fitOf(
+  { series, model, sampling }: StateStudy,
+  onProgress: OnProgress,
+): Fitted & { notes: string[]; sections: Section[] } {
+  if ('terms' in model && sampling) return posteriorFit(model, sampling, series, onProgress);
   const fitted =
     'terms' in model
-      ? estimate(model, y.length, seen.length, (share) => onProgress(0.6 * share))
+      ? estimate(model, series.y.length, series.seen.length, onProgress)
       : { ...model, notes: [] };
+  return { ...fitted, sections: [estimatesSection(fitted.estimates)] };
+}
+
+function reportOf(study: StateStudy, onProgress: OnProgress): Report {
+  const { series, model, title, stateName, particles, sampling } = study;
+  const { y, seen, labelAt } = series;
+  const fitted = fitOf(study, (share) => onProgress(0.6 * share));
   const skewness = skewnessTest(study, fitted);
   const {
     run,
@@ -109,24 +140,34 @@ function reportOf(study: StateStudy, onProgress: OnProgress): Report {
       'The series is impossible at these parameters. Check the fixed values and the first state.',
     );
   const checks = residualChecks(series, run.residuals);
+  const effectAt = seasonalEffect(series, namedAt(study, fitted.theta));
+  const season = study.takesSeason ? seasonParts(series, effectAt, run.residuals) : undefined;
   const times = evenlySpaced(y.length - 1, 0, Math.min(MOST_TIMES, y.length)).map((step) =>
     labelAt(Math.round(step)),
   );
-  const further = 'terms' in model ? offersFor(subjectOf(study, model)) : [];
+  const further = 'terms' in model && !sampling ? offersFor(subjectOf(study, model)) : [];
   return {
-    title,
+    title: sampling ? `${title}, Bayesian` : title,
     detail: `${series.name}, on ${countOf(seen.length, 'value')}`,
     rows: seen.length,
     ...criteriaOf(run.logLik, fitted.parameters, seen.length),
     converged: fitted.converged,
     estimates: fitted.estimates,
-    facts: [...facts, ...skewness.facts],
+    facts: [...facts, ...skewness.facts, ...(season?.facts ?? [])],
     warnings: [...series.warnings, ...fitted.warnings, ...warnings],
-    notes: [...series.notes, ...skewness.notes, ...notes, ...fitted.notes, ...checks.notes],
+    notes: [
+      ...series.notes,
+      ...skewness.notes,
+      ...notes,
+      ...fitted.notes,
+      ...checks.notes,
+      ...(season?.notes ?? []),
+    ],
     sections: [
       ...sections,
-      ...forecastSections(series, simulator),
-      estimatesSection(fitted.estimates),
+      ...forecastSections(series, withSeason(simulator, effectAt, y.length)),
+      ...(season?.sections ?? []),
+      ...fitted.sections,
       ...checks.sections,
     ],
     offers: [
@@ -136,7 +177,12 @@ function reportOf(study: StateStudy, onProgress: OnProgress): Report {
       ...(particles ? [{ id: 'seeds', tab: 'Particles', button: 'Run with other seeds' }] : []),
       ...further.filter(({ id }) => id === 'profile' || id === 'laws'),
     ],
-    byRow: byRowOf(series, { value: y, ...columns, quantile_residual: run.residuals }),
+    byRow: byRowOf(series, {
+      value: y,
+      ...columns,
+      season: series.season && y.map((_, step) => effectAt(step)),
+      quantile_residual: run.residuals,
+    }),
     state: stateOf(fitted),
   };
 }
@@ -150,7 +196,11 @@ export function stateAnalyst(studyOf: (job: Job) => StateStudy): Analyst {
       const { series, model, particles, stateName = '' } = study;
       const state = job.state as State;
       if (job.offer === 'seeds' && particles)
-        return particleSections(series, particles(state.theta), onProgress);
+        return particleSections(
+          adjustedSeries(series, namedAt(study, state.theta)),
+          particles(state.theta),
+          onProgress,
+        );
       if (job.offer !== 'density' && 'terms' in model)
         return followUpOn(subjectOf(study, model), { ...job, state }, onProgress);
       const step = series.source.findIndex((_, own) => series.labelAt(own) === job.choice);

@@ -38,6 +38,21 @@ export const EXAMPLES: ModelExample[] = [
     specification: { column: 'sunspots', date: 'year', model: 'ar', errors: 'skew-t', order: '2' },
   },
   {
+    id: 'air',
+    file: 'series-air.csv',
+    title: 'Airline passengers',
+    story: 'A trend with a yearly season, which the forecast carries on.',
+    size: '144 months',
+    credit: 'Box and Jenkins (1976), as in R’s datasets',
+    specification: {
+      column: 'passengers',
+      date: 'month',
+      transform: 'log',
+      model: 'local-trend',
+      season: '12',
+    },
+  },
+  {
     ...NILE,
     id: 'nile-shift',
     title: 'When did the Nile fall?',

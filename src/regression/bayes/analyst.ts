@@ -2,28 +2,20 @@
 import { formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { FOUR_DECIMALS } from '../../families/laws/interpolated.ts';
-import { marginalOf } from '../../inference/chains.ts';
 import { criteriaOf, highestPeak } from '../../inference/fit.ts';
 import type { Analyst } from '../../inference/job.ts';
 import type { Likelihood } from '../../inference/likelihood.ts';
-import {
-  credible,
-  mixingWarnings,
-  posteriorSection,
-  type Sampled,
-  traceSections,
-} from '../../inference/posterior.ts';
+import { mixingWarnings, posteriorSection, traceSections } from '../../inference/posterior.ts';
 import { divergenceSections } from '../../inference/predictive.ts';
-import type { Estimate, Section } from '../../inference/report.ts';
+import type { Estimate } from '../../inference/report.ts';
 import { given, type Setting } from '../../inference/settings.ts';
-import { meanOf } from '../../numerics/statistics.ts';
-import { sum, type Vector } from '../../numerics/vector.ts';
+import type { Vector } from '../../numerics/vector.ts';
 import { drawsSetting, hasScaledPriors, PRIORS } from '../method.ts';
 import { plainModel } from '../plain.ts';
 import { type Problem, problemOf, withQuickLaw } from '../problem.ts';
 import { plainReport } from '../views/plain.ts';
-import { CHAINS, drawPosterior } from './posterior.ts';
-import { PUBLISHED_DEVIATION, priorsOf } from './priors.ts';
+import { CHAINS, drawPosterior, summaryOfDraws } from './posterior.ts';
+import { PUBLISHED_DEVIATION, priorsOf, priorsSection } from './priors.ts';
 
 const USUAL_DRAWS = 4000;
 const MORE_DRAWS = 20_000;
@@ -34,18 +26,6 @@ const DRAWS = drawsSetting({
 });
 
 export const BAYES_SETTINGS: Setting[] = [DRAWS, PRIORS];
-
-function priorsSection(cells: string[][]): Section {
-  return {
-    tab: 'Estimates',
-    title: 'Priors',
-    content: {
-      kind: 'table',
-      columns: [{ name: 'Parameter' }, { name: 'Prior' }],
-      rows: cells.map((own) => ({ cells: own })),
-    },
-  };
-}
 
 function checkHasErrors(
   { location, scale }: Problem,
@@ -89,29 +69,14 @@ export const bayesAnalyst: Analyst = {
       const drawn = drawPosterior(quick, priors, [point, ...starts], draws, seed, (share) =>
         onProgress(from + (to - from) * share),
       );
-      const sampled = drawn.free.map((j): Sampled => {
-        const own = drawn.chains.map((chain) =>
-          chain.map((theta) => parameters[j].link.value(theta[j])),
-        );
-        return { name: parameters[j].name, chains: own, ...marginalOf(own) };
-      });
-      return { ...drawn, sampled, warnings: mixingWarnings(sampled) };
+      const summary = summaryOfDraws(model, drawn);
+      return { ...drawn, ...summary, warnings: mixingWarnings(summary.sampled) };
     }
     const wanted = given(job.specification, DRAWS);
     const first = sample(wanted ?? USUAL_DRAWS, 0.1, wanted ? 1 : 0.8);
-    const { free, chains, predictive, sampled, warnings } =
+    const { free, chains, predictive, sampled, estimates, theta, logLik, warnings } =
       wanted || first.warnings.length === 0 ? first : sample(MORE_DRAWS, 0.8, 1);
 
-    const estimates = parameters.map(({ name, group, meaning, fixed }, j): Estimate => {
-      if (fixed !== undefined)
-        return { name, group, meaning, value: fixed, standardError: null, remark: 'fixed' };
-      const own = sampled[free.indexOf(j)];
-      return { name, group, meaning, value: own.median, ...credible(own) };
-    });
-    // Means of the coordinates, such as log ν, keep to a ridge of the posterior better than medians do.
-    const all = chains.flat();
-    const theta = point.map((_, j) => meanOf(all.map((draw) => draw[j])));
-    const logLik = sum(model.terms(theta));
     const report = plainReport(problem, model, {
       ...criteriaOf(logLik, free.length, y.length),
       theta,
@@ -136,18 +101,13 @@ export const bayesAnalyst: Analyst = {
       facts: [...predictive.facts(logLik), ...report.facts],
       notes: [
         ...report.notes,
-        `Estimates are posterior medians and standard deviations, from ${formatCount(all.length)} draws in ${CHAINS} chains. The curve, the residuals, the log-likelihood, AIC and BIC are at the posterior mean.`,
+        `Estimates are posterior medians and standard deviations, from ${formatCount(chains.flat().length)} draws in ${CHAINS} chains. The curve, the residuals, the log-likelihood, AIC and BIC are at the posterior mean.`,
       ],
       sections: [
         ...report.sections.map((section) =>
           section.title === 'Estimates' ? posteriorSection(sampled, section.caption) : section,
         ),
-        priorsSection(
-          parameters.map(({ name, fixed }, j) => [
-            name,
-            fixed === undefined ? priors[j].text : `Fixed at ${fixed}`,
-          ]),
-        ),
+        priorsSection(parameters, priors),
         ...sampled.flatMap(traceSections),
         ...divergenceSections(divergences, frame.source),
       ],

@@ -1,11 +1,15 @@
 /** Draws from likelihood × priors, over the parameters that are not fixed. */
 import { InputError } from '../../data/input-error.ts';
+import { marginalOf } from '../../inference/chains.ts';
 import type { OnProgress } from '../../inference/job.ts';
 import { type Likelihood, objectiveOf } from '../../inference/likelihood.ts';
 import { normalAtMode } from '../../inference/mode.ts';
+import { credible, type Sampled } from '../../inference/posterior.ts';
 import { Predictive } from '../../inference/predictive.ts';
+import type { Estimate } from '../../inference/report.ts';
 import { IDENTITY } from '../../numerics/links.ts';
 import { sampleChains } from '../../numerics/metropolis.ts';
+import { meanOf } from '../../numerics/statistics.ts';
 import { indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
 import type { Prior } from './priors.ts';
 
@@ -77,4 +81,26 @@ export function drawPosterior(
     onProgress,
   });
   return { free, predictive, chains: chains.map((chain) => chain.map(thetaAt)) };
+}
+
+/** Each parameter's posterior, and the posterior mean of θ with its log-likelihood. */
+export function summaryOfDraws(
+  model: Likelihood,
+  { free, chains }: { free: number[]; chains: Vector[][] },
+) {
+  const { parameters } = model;
+  const sampled = free.map((j): Sampled => {
+    const own = chains.map((chain) => chain.map((draw) => parameters[j].link.value(draw[j])));
+    return { name: parameters[j].name, chains: own, ...marginalOf(own) };
+  });
+  const estimates = parameters.map(({ name, group, meaning, fixed }, j): Estimate => {
+    if (fixed !== undefined)
+      return { name, group, meaning, value: fixed, standardError: null, remark: 'fixed' };
+    const own = sampled[free.indexOf(j)];
+    return { name, group, meaning, value: own.median, ...credible(own) };
+  });
+  // Means of the coordinates, such as log ν, keep to a ridge of the posterior better than medians do.
+  const all = chains.flat();
+  const theta = parameters.map((_, j) => meanOf(all.map((draw) => draw[j])));
+  return { sampled, estimates, theta, logLik: sum(model.terms(theta)) };
 }

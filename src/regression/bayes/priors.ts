@@ -2,6 +2,7 @@
 import { formatNumber } from '../../data/format.ts';
 import { directForm } from '../../families/laws/centred.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
+import type { Section } from '../../inference/report.ts';
 import { IDENTITY, LOGIT } from '../../numerics/links.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { clamp, sum, type Vector } from '../../numerics/vector.ts';
@@ -34,7 +35,7 @@ const SHAPE_SCALE = 2.5;
 
 const short = (value: number) => formatNumber(value, 3);
 
-const normal = (centre: number, deviation: number): Prior => ({
+export const normalPrior = (centre: number, deviation: number): Prior => ({
   text: `Normal, with mean ${short(centre)} and standard deviation ${short(deviation)}`,
   logDensity: (u) => -(((u - centre) / deviation) ** 2) / 2,
 });
@@ -105,7 +106,7 @@ function cauchy({ lowest, highest = Infinity }: Parameter): Prior {
   };
 }
 
-function shapePrior(parameter: Parameter, { law }: Problem): Prior {
+export function shapePrior(parameter: Parameter, { law }: Pick<Problem, 'law'>): Prior {
   const { name, link } = parameter;
   if (name === 'nu' && law.id in CENTRED_TAILS) return centredTail(...CENTRED_TAILS[law.id]);
   if (link === LOGIT)
@@ -118,7 +119,7 @@ function shapePrior(parameter: Parameter, { law }: Problem): Prior {
   const starts = law.shapes.find((shape) => shape.name === name)?.starts ?? [];
   const centre = meanOf(starts.map(link.coordinate));
   return {
-    ...normal(centre, 1.25),
+    ...normalPrior(centre, 1.25),
     text: `About ${short(link.value(centre))}; normal with standard deviation 1.25 on its log or unbounded scale, within its limits`,
   };
 }
@@ -159,13 +160,13 @@ export function priorsOf(
       const size = Math.sqrt(meanOf(columns[j].map((value) => value ** 2))) || 1;
       const step = (m === 0 ? noise : 1) / size;
       if (m === 0 || spread !== undefined) {
-        if (!isScaled) return { ...normal(0, PUBLISHED_DEVIATION), unit: step };
+        if (!isScaled) return { ...normalPrior(0, PUBLISHED_DEVIATION), unit: step };
         if (spread === undefined)
-          return { ...normal(0, 10 * Math.max(Math.abs(fits[m][j]), step)), unit: step };
+          return { ...normalPrior(0, 10 * Math.max(Math.abs(fits[m][j]), step)), unit: step };
         const own =
           spread > 0
-            ? normal(0, width / spread)
-            : normal(centre / size, (width * Math.sqrt(1 + leverage)) / size);
+            ? normalPrior(0, width / spread)
+            : normalPrior(centre / size, (width * Math.sqrt(1 + leverage)) / size);
         return { ...own, unit: step };
       }
       if (m === 1)
@@ -177,4 +178,18 @@ export function priorsOf(
         : shapePrior(parameter, problem);
     });
   });
+}
+
+export function priorsSection(parameters: Parameter[], priors: Prior[]): Section {
+  return {
+    tab: 'Estimates',
+    title: 'Priors',
+    content: {
+      kind: 'table',
+      columns: [{ name: 'Parameter' }, { name: 'Prior' }],
+      rows: parameters.map(({ name, fixed }, j) => ({
+        cells: [name, fixed === undefined ? priors[j].text : `Fixed at ${fixed}`],
+      })),
+    },
+  };
 }

@@ -10,12 +10,14 @@ import type { Estimate, Section } from '../../inference/report.ts';
 import { estimatesSection } from '../../inference/sections.ts';
 import { countsSetting, given, switchSetting } from '../../inference/settings.ts';
 import { FIXED } from '../../regression/settings.ts';
+import { SEASON_SETTINGS } from '../input/season.ts';
 import { type Series, seriesOf } from '../input/series.ts';
 import type { SeriesModel } from '../model.ts';
-import { NOISE_LAWS } from '../settings.ts';
+import { ALL_NOISE_LAWS } from '../settings.ts';
 import { byRowOf } from '../views/course.ts';
 import { forecastSections } from '../views/forecast.ts';
 import { residualChecks } from '../views/residuals.ts';
+import { seasonParts } from '../views/season.ts';
 import { beforeAndAfter, cleaned, REPLACE, replacing, stepwiseSection } from './clean-up.ts';
 import { DEVIATIONS, stepInfluence } from './influence.ts';
 import {
@@ -23,12 +25,11 @@ import {
   autoregressionOf,
   leastSteps,
   persistenceOf,
+  settledSeason,
   simulatorOf,
 } from './model.ts';
 import { oneStepAhead } from './one-step.ts';
 import { compareOrders, usualOrders } from './order.ts';
-
-const LAWS = [...NOISE_LAWS, closedSkewT];
 
 const ORDER = countsSetting(
   {
@@ -55,21 +56,22 @@ function setupOf(job: Job) {
   const series = { ...recorded, y: cleaned(recorded, replaced) };
   const form = {
     hasIntercept: !given(specification, NO_INTERCEPT),
-    law: lawAmong(LAWS, specification),
+    law: lawAmong(ALL_NOISE_LAWS, specification),
+    season: series.season,
     fixed: given(specification, FIXED),
   };
   return { recorded, replaced, series, form };
 }
 
 function subjectOf({ y, source, seed }: Series, model: Autoregression): Subject {
-  const { order, hasIntercept, law, steps } = model;
+  const { order, hasIntercept, law, season, steps } = model;
   return {
     model,
     law,
     seed,
-    laws: LAWS.filter((other) => other !== closedSkewT || other === law),
+    laws: ALL_NOISE_LAWS.filter((other) => other !== closedSkewT || other === law),
     under: (other) =>
-      other === law ? model : autoregressionOf(y, { order, hasIntercept, law: other }),
+      other === law ? model : autoregressionOf(y, { order, hasIntercept, season, law: other }),
     source: steps.map((step) => source[step]),
     size: steps.length,
   };
@@ -103,6 +105,7 @@ function explained(estimate: Estimate): Estimate {
   if (name === 'sigma')
     return { ...estimate, group: 'Shocks', meaning: 'The scale of the shocks.' };
   if (group === 'Errors') return { ...estimate, group: 'Shocks' };
+  if (/^(cos|sin)\d/.test(name)) return { ...estimate, group: 'Season' };
   const lag = Number(name.slice('lag'.length));
   const meaning = lag ? `The weight of the value ${countOf(lag, 'step')} before.` : undefined;
   return { ...estimate, group: 'Past', meaning };
@@ -111,7 +114,8 @@ function explained(estimate: Estimate): Estimate {
 const analyst: Analyst = {
   analyse(job, onProgress) {
     const { recorded, replaced, series, form } = setupOf(job);
-    const orders = given(job.specification, ORDER) ?? usualOrders(series.y, form.hasIntercept);
+    const orders =
+      given(job.specification, ORDER) ?? usualOrders(series.y, form.hasIntercept, form.season);
     const compared =
       orders.length > 1 && compareOrders(series.y, form, orders, (share) => onProgress(share / 2));
     const order = compared ? compared.best : orders[0];
@@ -127,6 +131,8 @@ const analyst: Analyst = {
     const checks = residualChecks(series, residuals, (lag) =>
       lag > order ? `Try an order (--order) of ${lag + 1}.` : undefined,
     );
+    const effectAt = settledSeason(own, form.season);
+    const season = seasonParts(series, effectAt, residuals);
     const mean =
       (own.intercept + own.sigma * own.standard.mean()) /
       own.lags.reduce((rest, beta) => rest - beta, 1);
@@ -168,6 +174,7 @@ const analyst: Analyst = {
               },
             ]
           : []),
+        ...season.facts,
       ],
       warnings: [
         ...series.warnings,
@@ -178,10 +185,16 @@ const analyst: Analyst = {
             ]
           : []),
       ],
-      notes: [...series.notes, ...notes.filter((note) => note !== false), ...checks.notes],
+      notes: [
+        ...series.notes,
+        ...notes.filter((note) => note !== false),
+        ...checks.notes,
+        ...season.notes,
+      ],
       sections: [
         chart,
         ...forecastSections(series, simulatorOf(own, series.y)),
+        ...season.sections,
         estimatesSection(
           estimates,
           own.standard.mean() === 0
@@ -201,7 +214,10 @@ const analyst: Analyst = {
           ({ id }) => id === 'profile' || id === 'laws',
         ),
       ],
-      byRow: byRowOf(series, columns),
+      byRow: byRowOf(series, {
+        ...columns,
+        season: form.season && series.y.map((_, step) => effectAt(step)),
+      }),
       state: { ...stateOf(fitted), order },
     };
   },
@@ -211,7 +227,7 @@ const analyst: Analyst = {
     const state = job.state as State & { order: number };
     const { order } = state;
     if (job.offer === 'orders') {
-      const orders = new Set([...usualOrders(series.y, form.hasIntercept), order]);
+      const orders = new Set([...usualOrders(series.y, form.hasIntercept, form.season), order]);
       return [compareOrders(series.y, form, [...orders], onProgress).section(order)];
     }
     const model = autoregressionOf(series.y, { ...form, order });
@@ -225,6 +241,13 @@ export const autoregression: SeriesModel = {
   value: 'ar',
   name: 'Autoregression',
   line: 'Each value follows from the last few, plus a shock.',
-  settings: [lawSetting(LAWS, 'The law of the shocks.'), ORDER, NO_INTERCEPT, REPLACE, FIXED],
+  settings: [
+    lawSetting(ALL_NOISE_LAWS, 'The law of the shocks.'),
+    ORDER,
+    ...SEASON_SETTINGS,
+    NO_INTERCEPT,
+    REPLACE,
+    FIXED,
+  ],
   analyst,
 };

@@ -71,8 +71,8 @@ export function stepInfluence(
   const fitted = coefficientsAt(theta);
   const terms = objectiveAt(model, y, fitted);
   const lagUnit = fitted.sigma / Math.hypot(deviationOf(steps.map((step) => y[step])), y[steps[0]]);
-  const free = parameters.flatMap(({ spread }, place): Coordinate[] => {
-    const unit = spread === undefined ? 1 : spread === 0 ? fitted.sigma : lagUnit;
+  const free = parameters.flatMap(({ name, spread }, place): Coordinate[] => {
+    const unit = spread === undefined ? 1 : name.startsWith('lag') ? lagUnit : fitted.sigma;
     return covariance[place][place] > 0 ? [{ place, unit }] : [];
   });
   const pulls = (change: (own: Coefficients, step: number) => Float64Array) =>

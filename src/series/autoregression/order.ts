@@ -8,6 +8,7 @@ import { chiSquareTail, P_VALUE } from '../../inference/sections.ts';
 import { decompose, inner } from '../../numerics/least-squares.ts';
 import { maximise } from '../../numerics/optimise.ts';
 import { indexOfMax, tabulate } from '../../numerics/vector.ts';
+import { type Season, waveColumns } from '../input/season.ts';
 import { autoregressionOf, type Form, leastSteps, usableSteps } from './model.ts';
 
 const USUAL_MOST = 8;
@@ -15,29 +16,44 @@ const USUAL_MOST = 8;
 const LONG = 3000;
 
 /** vᵢ = RSSᵢ/(T − 2i − 1), on T − i steps. */
-function residualVariance(y: Float64Array, steps: number[], order: number, hasIntercept: boolean) {
+function residualVariance(
+  y: Float64Array,
+  steps: number[],
+  order: number,
+  hasIntercept: boolean,
+  season?: Season,
+) {
   const [response, ...lags] = tabulate(order + 1, (lag) => steps.map((step) => y[step - lag]));
-  const columns = hasIntercept ? [steps.map(() => 1), ...lags] : lags;
+  const waves = waveColumns(season, steps);
+  const columns = [...(hasIntercept ? [steps.map(() => 1)] : []), ...lags, ...waves];
   const residuals = columns.length > 0 ? decompose(columns).solve(response).residuals : response;
-  return inner(residuals, residuals) / (steps.length - order - 1);
+  return inner(residuals, residuals) / (steps.length - order - waves.length - 1);
 }
 
 /** M(i) = −(T − i − 2.5)·log(vᵢ/vᵢ₋₁), which is χ²(1) if lag i adds nothing. */
-export function orderStatistic(y: Float64Array, order: number, hasIntercept: boolean): number {
+export function orderStatistic(
+  y: Float64Array,
+  order: number,
+  hasIntercept: boolean,
+  season?: Season,
+): number {
   const [steps, earlier] = [order, order - 1].map((lags) => usableSteps(y, lags));
-  const own = residualVariance(y, steps, order, hasIntercept);
+  const own = residualVariance(y, steps, order, hasIntercept, season);
   // Each gap costs the higher order one more step, and variances of different values do not compare.
   const hasGaps = earlier.length > steps.length + 1;
-  const before = residualVariance(y, hasGaps ? steps : earlier, order - 1, hasIntercept);
+  const before = residualVariance(y, hasGaps ? steps : earlier, order - 1, hasIntercept, season);
   return -(steps.length - 2.5) * Math.log(own / before);
 }
 
 /** Up to eight, as far as the series has steps enough and its gaps leave most of them. */
-export function usualOrders(y: Float64Array, hasIntercept: boolean): number[] {
+export function usualOrders(y: Float64Array, hasIntercept: boolean, season?: Season): number[] {
   const least = usableSteps(y, 1).length / 2;
   const orders = tabulate(USUAL_MOST + 1, (order) => order).slice(Number(!hasIntercept));
   return orders.filter(
-    (order, i) => i === 0 || usableSteps(y, order).length >= Math.max(least, leastSteps(order)),
+    (order, i) =>
+      i === 0 ||
+      usableSteps(y, order).length >=
+        Math.max(least, leastSteps(order) + (season?.waves.length ?? 0)),
   );
 }
 
@@ -47,13 +63,17 @@ export function compareOrders(
   orders: number[],
   onProgress: OnProgress,
 ): { best: number; section(shown: number): Section } {
-  const { hasIntercept } = form;
+  const { hasIntercept, season } = form;
   const law = y.length > LONG ? normal : form.law;
   const shapes = law.shapes.map(({ name }) => name);
   const fixed = form.fixed && new Map([...form.fixed].filter(([name]) => shapes.includes(name)));
   const fits = orders.map((order, i) => {
     onProgress(i / orders.length);
-    const model = autoregressionOf(y, { order, hasIntercept, law, fixed }, Math.max(...orders));
+    const model = autoregressionOf(
+      y,
+      { order, hasIntercept, law, season, fixed },
+      Math.max(...orders),
+    );
     const peaks = model
       .starts(1)
       .map(
@@ -82,7 +102,7 @@ export function compareOrders(
           P_VALUE,
         ],
         rows: fits.map(({ order, logLik, aic, bic }) => {
-          const M = order > 0 ? orderStatistic(y, order, hasIntercept) : null;
+          const M = order > 0 ? orderStatistic(y, order, hasIntercept, season) : null;
           return {
             cells: [
               order,

@@ -38,15 +38,22 @@ export function closedMoments(law: ClosedSkewNormal): Gaussian {
   return scalarGaussian(psi + gain * r, Omega - gain * gain * r * (r - nu / k));
 }
 
-/** The law of G·x + N(0, Q). */
+/** The law of drift + G·x + N(0, Q). */
 export function closedPredicted(
   { psi, Omega, D, nu, Delta }: ClosedSkewNormal,
   G: number,
   Q: number,
+  drift = 0,
 ): ClosedSkewNormal {
   const wider = G * G * Omega + Q;
   const lean = (D * Omega * G) / wider;
-  return { psi: G * psi, Omega: wider, D: lean, nu, Delta: Delta + (D - lean * G) * Omega * D };
+  return {
+    psi: drift + G * psi,
+    Omega: wider,
+    D: lean,
+    nu,
+    Delta: Delta + (D - lean * G) * Omega * D,
+  };
 }
 
 /** Given y = F·x + N(0, R). */

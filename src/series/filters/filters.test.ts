@@ -5,7 +5,7 @@ import { sum, tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
 import reference from '../../testing/reference/state-space.json' with { type: 'json' };
 import { dataOf } from '../../testing/regression.ts';
-import { extendedFilter } from '../extended.ts';
+import { extendedFilter } from '../extended/single.ts';
 import { asGrid } from '../linear/as-grid.ts';
 import { asParticles } from '../linear/as-particles.ts';
 import { momentFilter, runOfMoments } from '../linear/moments.ts';

@@ -87,7 +87,7 @@ export function collapsed(parts: Gaussian[], weights: ArrayLike<number>): Gaussi
   return all;
 }
 
-function smoothedOnce(own: Gaussian, ahead: Gaussian, later: Gaussian, G: number): Gaussian {
+export function smoothedOnce(own: Gaussian, ahead: Gaussian, later: Gaussian, G: number): Gaussian {
   // The gain J = Cov(now, next)·Var(next)⁻¹, row by row.
   const slopeP = ahead.slopeP || 1;
   const determinant = ahead.P * slopeP - ahead.cross ** 2;

@@ -1,4 +1,4 @@
-/** Noise ξ + σ·z, where z is normal, t, skew-normal or skew-t. */
+/** Noise ξ + σ·z, where z is normal, t, skew-normal, skew-t or closed skew-t. */
 import type { Law, Shape, Standard } from '../../families/laws/law.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
 import { tabulated } from '../../numerics/tabulated.ts';
@@ -24,11 +24,12 @@ export interface Noise {
 export const hasTails = ({ shapes }: Law): boolean => shapes.some(({ role }) => role === 'tail');
 
 export function shapeParameters({ shapes }: Law, group: string): (Parameter & Shape)[] {
-  return shapes.map((shape) =>
-    shape.role === 'skew'
-      ? { ...shape, group, lowest: -MOST_SKEWNESS, highest: MOST_SKEWNESS }
-      : { ...shape, group, lowest: LEAST_DEGREES },
-  );
+  return shapes.map((shape) => ({
+    ...shape,
+    group,
+    ...(shape.role === 'skew' && { lowest: -MOST_SKEWNESS, highest: MOST_SKEWNESS }),
+    ...(shape.role === 'tail' && { lowest: LEAST_DEGREES }),
+  }));
 }
 
 export function noiseOf(law: Law, sigma: number, shapes: Vector, isCentred = true): Noise {

@@ -13,6 +13,8 @@ import {
   type Gaussian,
   levelDensity,
   normalBand,
+  predicted,
+  smoothedOnce,
   smoothedStates,
 } from './gaussian.ts';
 import { BAND_SHARES, bandOf, type Run, scoreOf } from './run.ts';
@@ -26,6 +28,8 @@ export interface Particle {
   state: Gaussian;
   /** The variance of the level's noise on the way into this step. */
   Q: number;
+  /** Set where they differ among particles: the dynamics on the way into this step. */
+  dynamics?: Dynamics;
   /** Quantities to follow through time, such as 1 in a given regime and otherwise 0. */
   marks: Vector;
 }
@@ -139,6 +143,24 @@ function forebears(cloud: Node<Particle>[], back: number, count: number): Vector
   return means;
 }
 
+/** The states of the same steps, each smoothed along its own path, as they must be where the dynamics differ. */
+function smoothedForebears(cloud: Node<Particle>[], back: number, count: number): Gaussian[] {
+  const parts = tabulate(count, (): Gaussian[] => []);
+  for (let node of cloud) {
+    let later = node.particle.state;
+    for (let age = 0; age < back + count; age++) {
+      if (age >= back) parts[back + count - 1 - age].push(later);
+      const { Q, dynamics } = node.particle;
+      if (!node.parent || !dynamics) break;
+      node = node.parent;
+      const { state } = node.particle;
+      later = smoothedOnce(state, predicted(state, dynamics, Q), later, dynamics.G);
+    }
+  }
+  const weights = cloud.map(({ weight }) => weight);
+  return parts.map((own) => collapsed(own, weights));
+}
+
 function quantilesAmong(parts: Gaussian[], { level, P }: Gaussian): Vector {
   const scales = parts.map((part) => Math.sqrt(part.P) || Number.MIN_VALUE);
   const cdf = (x: number) =>
@@ -203,6 +225,11 @@ export function particleRun<Own extends Particle>(
   const effectiveCounts: Vector = [];
   let [thinned, atShown]: Gaussian[][] = [[], []];
   let last: Own[] = [];
+  const byPath: Gaussian[] = [];
+  function lookBack(cloud: Node<Own>[], back: number, count: number): void {
+    if (model.root.dynamics) byPath.push(...smoothedForebears(cloud, back, count));
+    lagged.push(...forebears(cloud, back, count));
+  }
 
   const logLik = filter(model, y, effort, (step, cloud, cdf, effective) => {
     const particles = (count: number) =>
@@ -226,12 +253,14 @@ export function particleRun<Own extends Particle>(
 
     const waiting = step + 1 - lagged.length;
     if (step === y.length - 1) {
-      lagged.push(...forebears(cloud, 0, waiting));
+      lookBack(cloud, 0, waiting);
       last = particles(effort.count);
-    } else if (waiting === 2 * LAG) lagged.push(...forebears(cloud, LAG, LAG));
+    } else if (waiting === 2 * LAG) lookBack(cloud, LAG, LAG);
   });
 
-  const smoothed = smoothedStates(states, model.dynamics, (step) => lagged[step][0]);
+  const smoothed = model.root.dynamics
+    ? byPath
+    : smoothedStates(states, model.dynamics, (step) => lagged[step][0]);
   const drawParticle = (random: Random) => last[random.integer(last.length)];
   return {
     logLik,

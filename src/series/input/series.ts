@@ -8,6 +8,7 @@ import { given, SEED } from '../../inference/settings.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { COLUMN, DATE, DATE_ORDER, HORIZON, TRANSFORM, USUAL_HORIZON } from '../settings.ts';
 import { doubtsOn } from './doubts.ts';
+import { type Season, seasonOf } from './season.ts';
 import { type Timeline, timelineOf } from './timeline.ts';
 import { likelyDates } from './times.ts';
 
@@ -21,6 +22,7 @@ export interface Series extends Timeline {
   seen: number[];
   /** Set where there is a transform. `restore` turns values that follow the series into recorded ones. */
   recorded?: { name: string; values: Float64Array; restore(path: Vector): Vector };
+  season?: Season;
   horizon: number;
   seed: number;
 }
@@ -128,6 +130,7 @@ export function seriesOf(job: Job, least: number): Series {
     ...timeline,
     ...own,
     seen,
+    season: seasonOf(specification, { ...timeline, ...own, seen }),
     warnings: [...timeline.warnings, ...doubtsOn({ ...timeline, ...own, seen })],
     notes: [
       ...timeline.notes,

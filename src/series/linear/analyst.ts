@@ -1,6 +1,7 @@
 /** A level, a trend or an AR(1) state, seen through noise (Mbebi 2017; Kim, Ryu, Mallick and Genton 2014). */
 import { formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { closedSkewT } from '../../families/laws/closed-skew-t.ts';
 import { withinSentence } from '../../families/laws/law.ts';
 import type { Job, OnProgress } from '../../inference/job.ts';
 import { lawAmong, lawSetting } from '../../inference/law-setting.ts';
@@ -14,11 +15,14 @@ import {
 } from '../../inference/settings.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
 import { FIXED } from '../../regression/settings.ts';
+import { namedValues } from '../estimate.ts';
 import { gridRun } from '../filters/grid.ts';
 import { hasTails } from '../filters/noise.ts';
+import { SEASON_SETTINGS } from '../input/season.ts';
 import { seriesOf } from '../input/series.ts';
 import type { SeriesModel } from '../model.ts';
-import { INITIAL, NOISE_LAWS, PARTICLES } from '../settings.ts';
+import { adjustedSeries } from '../seasonal.ts';
+import { ALL_NOISE_LAWS, INITIAL, NOISE_LAWS, PARTICLES } from '../settings.ts';
 import { type Outcome, type StateStudy, stateAnalyst } from '../state-analyst.ts';
 import { particleCount, runParticles } from '../views/particles.ts';
 import { bandColumns, stateSections } from '../views/state.ts';
@@ -36,6 +40,9 @@ const LEAST_VALUES = 6;
 const GRID_TOLERANCE = 0.05;
 
 const lawIdOf = ({ errors }: Specification) => errors?.trim().toLowerCase() || 'normal';
+
+/** A closed skew-t needs the grid, which cannot follow a slope. */
+const lawsOf = (kind: StateKind) => (kind === 'trend' ? NOISE_LAWS : ALL_NOISE_LAWS);
 
 const NOISE = choiceSetting(
   {
@@ -93,7 +100,7 @@ const ANCHOR = choiceSetting(
     label: 'The level is the',
     help: 'Skewed noise averages zero only if it is centred.',
     rare: true,
-    applies: (own) => lawIdOf(own).startsWith('skew'),
+    applies: (own) => lawIdOf(own).includes('skew'),
   },
   [
     { value: 'mean', name: 'Mean' },
@@ -113,13 +120,14 @@ const METHODS = {
 function setupOf(job: Job, kind: StateKind) {
   const { specification } = job;
   const series = seriesOf(job, LEAST_VALUES);
-  const law = lawAmong(NOISE_LAWS, specification);
+  const law = lawAmong(lawsOf(kind), specification);
   const filter = given(specification, FILTER) ?? 'auto';
   const scoreLimit = given(specification, SCORE_LIMIT);
   const isInState = given(specification, NOISE) === 'state';
   const conflict =
     (filter === 'grid' && kind === 'trend' && 'a trend') ||
     (filter === 'window' && hasTails(law) && `the ${law.id} law`) ||
+    (filter === 'particles' && law === closedSkewT && `the ${law.id} law`) ||
     (filter === 'particles' && isInState && 'an error law for the state') ||
     (['window', 'particles'].includes(filter) && scoreLimit && 'a limit on the score');
   if (conflict)
@@ -134,7 +142,12 @@ function setupOf(job: Job, kind: StateKind) {
     isInState,
     scoreLimit,
     isCentred: given(specification, ANCHOR) !== 'location',
-    grid: filter === 'grid' || scoreLimit ? 'always' : mayGrid ? 'if quick' : 'never',
+    grid:
+      filter === 'grid' || scoreLimit || law === closedSkewT
+        ? 'always'
+        : mayGrid
+          ? 'if quick'
+          : 'never',
     window: given(specification, WINDOW) ?? USUAL_WINDOW,
     stated: statedFirst(
       specification,
@@ -146,7 +159,8 @@ function setupOf(job: Job, kind: StateKind) {
   return { setup, law, usesParticles };
 }
 
-function exactRun({ series: { y } }: Setup, model: LinearModel, theta: Vector, shown?: number) {
+function exactRun(model: LinearModel, theta: Vector, shown?: number) {
+  const y = model.yAt(theta);
   const system = model.systemAt(theta);
   const onGrid =
     model.filter === 'grid' &&
@@ -178,9 +192,10 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
   });
 
   function outcome(theta: Vector, onProgress: OnProgress, shown?: number): Outcome {
+    const adjusted = adjustedSeries(series, namedValues(model.parameters, theta));
     const { run, chart, notes, warnings } = usesParticles
-      ? runParticles(series, particles(theta), onProgress, shown)
-      : exactRun(setup, model, theta, shown);
+      ? runParticles(adjusted, particles(theta), onProgress, shown)
+      : exactRun(model, theta, shown);
     const isBaseline = model.filter === 'kalman';
     const picture = {
       ...run,
@@ -193,7 +208,7 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
       notes,
       warnings,
       simulator: simulatorOf(model.systemAt(theta), run),
-      sections: [...stateSections(series, picture), ...(chart ? [chart] : [])],
+      sections: [...stateSections(adjusted, picture), ...(chart ? [chart] : [])],
       columns: bandColumns(run),
       facts: isBaseline ? [] : [baseline.fact],
     };
@@ -212,6 +227,7 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
     outcome,
     title: `${name} with ${noise}`,
     stateName: 'Level',
+    takesSeason: true,
     under: (other) => linearModel(plain, other, baseline.values),
     particles: usesParticles ? particles : undefined,
   };
@@ -223,7 +239,8 @@ function modelOf(
 ): SeriesModel {
   const isTrend = kind === 'trend';
   const settings: Setting[] = [
-    lawSetting(NOISE_LAWS, 'The law of the noise.'),
+    lawSetting(lawsOf(kind), 'The law of the noise.'),
+    ...SEASON_SETTINGS,
     NOISE,
     ANCHOR,
     ...(isTrend ? [] : [SCORE_LIMIT]),

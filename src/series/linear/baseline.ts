@@ -20,7 +20,7 @@ export function kalmanBaseline(series: Series, kind: Setup['kind'], stated: Setu
     },
     bands: () => ({
       name: 'Ordinary Kalman',
-      ...runOfMoments(model.systemAt(theta), series.y, model.filtering(theta, true)),
+      ...runOfMoments(model.systemAt(theta), model.yAt(theta), model.filtering(theta, true)),
     }),
   };
 }

@@ -9,7 +9,8 @@ import {
   NORMAL_SPREAD,
   robustSpread,
 } from '../../numerics/statistics.ts';
-import { type Series, valuesOf } from '../input/series.ts';
+import type { Series } from '../input/series.ts';
+import { roughlyAdjusted } from '../seasonal.ts';
 import { INITIAL } from '../settings.ts';
 import type { FirstState } from './system.ts';
 
@@ -17,7 +18,7 @@ const FIRST_VALUES = 20;
 
 /** The variance of the change from one value to the next, as outliers leave it. */
 export function changeVariance(series: Series): number {
-  const changes = changesIn(valuesOf(series));
+  const changes = changesIn(roughlyAdjusted(series));
   const spread = robustSpread(changes) / NORMAL_SPREAD;
   if (spread > 1e-12 * Math.abs(meanOf(changes))) return spread ** 2;
   throw new InputError(
@@ -52,7 +53,7 @@ export function firstStateOf(
   hasSlope: boolean,
   stated: Record<string, number | undefined>,
 ): (usual?: { mean: number; variance: number }) => FirstState {
-  const values = valuesOf(series).slice(0, FIRST_VALUES);
+  const values = roughlyAdjusted(series).slice(0, FIRST_VALUES);
   const unit = changeVariance(series);
   const wide = { mean: meanOf(values), variance: Math.max(2 * deviationOf(values) ** 2, unit) };
   const slope = hasSlope ? (stated.slope ?? meanOf(changesIn(values))) : 0;

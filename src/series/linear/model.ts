@@ -1,7 +1,9 @@
 /** The parameters of a level, a trend or an AR(1) state under noise, and the filter that gives their likelihood. */
 import { InputError } from '../../data/input-error.ts';
+import { closedSkewT } from '../../families/laws/closed-skew-t.ts';
 import type { Law } from '../../families/laws/law.ts';
 import { normal } from '../../families/laws/normal.ts';
+import { skewT } from '../../families/laws/skew-t.ts';
 import { fixing } from '../../inference/fit.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
 import { IDENTITY, LOG, LOG_SQUARE, within } from '../../numerics/links.ts';
@@ -18,7 +20,8 @@ import {
 } from '../estimate.ts';
 import { gridTerms } from '../filters/grid.ts';
 import { hasTails, noiseOf, shapeParameters } from '../filters/noise.ts';
-import { type Series, valuesOf } from '../input/series.ts';
+import type { Series } from '../input/series.ts';
+import { adjustedValues, roughlyAdjusted, seasonParameters, seasonStarts } from '../seasonal.ts';
 import { autocorrelations } from '../views/residuals.ts';
 import { asGrid } from './as-grid.ts';
 import { changeVariance, firstStateOf } from './first-state.ts';
@@ -53,6 +56,8 @@ export interface Setup {
 export interface LinearModel extends StateModel {
   filter: 'kalman' | 'window' | 'moments' | 'grid';
   systemAt(theta: Vector): System;
+  /** The values that the filter sees, which are less any season. */
+  yAt(theta: Vector, length?: number): Float64Array;
   /** By the filter that needs no grid. */
   filtering(theta: Vector, keeps: boolean, length?: number): Filtering;
 }
@@ -122,13 +127,14 @@ function parametersOf({ series, kind, isInState }: Setup, law: Law): Parameter[]
 
 function normalStarts({ series, kind }: Setup): Record<string, number>[] {
   const unit = changeVariance(series);
-  const values = valuesOf(series).slice(0, OPENING);
+  const values = roughlyAdjusted(series).slice(0, OPENING);
   const [first, second] = autocorrelations(values, 2);
   const variance = deviationOf(values) ** 2 || unit;
   const starts = [0.1, 0.7].map((share) => {
     const phi = clamp(share < 0.5 ? second / first || 0 : first, -0.95, 0.98);
     const Q = kind === 'ar1' ? 0.7 * variance * (1 - phi * phi) : share * unit;
     return {
+      ...seasonStarts(series),
       Q,
       R: ((1 - share) * unit) / 2,
       Qslope: 1e-2 * share ** 2 * unit,
@@ -146,7 +152,9 @@ export function quickModel(setup: Setup, law: Law, baseline?: Record<string, num
   const { series, kind, isCentred, scoreLimit, window, fixed, stated } = setup;
   const isInState = setup.isInState && law !== normal;
   const firstState = firstStateOf(series, kind === 'trend', stated);
-  const parameters = fixing(parametersOf(setup, law), fixed);
+  const parameters = fixing([...parametersOf(setup, law), ...seasonParameters(series)], fixed);
+  const yAt = (theta: Vector, length?: number) =>
+    adjustedValues(series, namedValues(parameters, theta), length);
   const filter = hasTails(law) ? 'moments' : law === normal && !stated.D ? 'kalman' : 'window';
 
   function systemAt(theta: Vector): System {
@@ -170,7 +178,7 @@ export function quickModel(setup: Setup, law: Law, baseline?: Record<string, num
 
   function filtering(theta: Vector, keeps: boolean, length?: number): Filtering {
     const system = systemAt(theta);
-    const y = series.y.subarray(0, length);
+    const y = yAt(theta, length);
     return filter === 'window'
       ? windowFilter(system, y, window, keeps)
       : momentFilter(system, y, keeps);
@@ -192,10 +200,20 @@ export function quickModel(setup: Setup, law: Law, baseline?: Record<string, num
     parameters,
     filter,
     systemAt,
+    yAt,
     filtering,
     starts,
     terms: (theta, length) => filtering(theta, false, length).terms,
   };
+}
+
+/** Only the grid can follow a closed skew-t, so that sets out from the skew-t, which it is at κ = 0. */
+function startOnGrid(setup: Setup, quick: LinearModel, law: Law, baseline: Record<string, number>) {
+  if (law !== closedSkewT) return openingPeak(quick).point;
+  const fixed = new Map([...(setup.fixed ?? [])].filter(([name]) => name !== 'kappa'));
+  const plain = quickModel({ ...setup, fixed }, skewT, baseline);
+  const values = namedValues(plain.parameters, openingPeak(plain).point);
+  return pointOf(quick.parameters, { ...values, kappa: 0 });
 }
 
 /** The quick filter's maximum is finished on the grid, which is exact, where that is possible in good time. */
@@ -204,9 +222,9 @@ export function linearModel(setup: Setup, law: Law, baseline: Record<string, num
   const isDemanded = setup.grid === 'always';
   if (setup.grid === 'never' || (quick.filter === 'kalman' && !isDemanded)) return quick;
 
-  const start = openingPeak(quick).point;
+  const start = startOnGrid(setup, quick, law, baseline);
   function gridded(theta: Vector, slack: number, length?: number) {
-    const y = setup.series.y.subarray(0, length);
+    const y = quick.yAt(theta, length);
     return gridTerms(
       asGrid(quick.systemAt(theta), y),
       y,
@@ -217,7 +235,7 @@ export function linearModel(setup: Setup, law: Law, baseline: Record<string, num
   const isQuick = gridded(start, slack, OPENING) !== undefined;
   if (!isQuick && isDemanded)
     throw new InputError(
-      'One noise is so small beside the other that a grid would be too fine. Leave the choice of filter automatic, with no limit on the score.',
+      `One noise is so small beside the other that a grid would be too fine. ${law === closedSkewT ? 'Choose the skew-t law, which can do without one.' : 'Leave the choice of filter automatic, with no limit on the score.'}`,
     );
   const warm = { ...quick, isWarm: true, starts: () => [start] };
   if (!isQuick) return warm;

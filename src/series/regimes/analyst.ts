@@ -1,5 +1,5 @@
-/** A local level that now and then meets an outlier, or shifts. */
-import { withFixed } from '../../inference/fit.ts';
+/** A local level that now and then meets an outlier, or shifts, or a state whose dynamics switch. */
+import { fixing } from '../../inference/fit.ts';
 import type { Job } from '../../inference/job.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
 import { choiceSetting, given } from '../../inference/settings.ts';
@@ -9,19 +9,29 @@ import { changesIn, rangeOf } from '../../numerics/statistics.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { FIXED } from '../../regression/settings.ts';
 import { namedValues, pointOf, type StateModel } from '../estimate.ts';
-import { drawState } from '../filters/gaussian.ts';
-import { type Series, seriesOf, valuesOf } from '../input/series.ts';
+import { drawState, RANDOM_WALK } from '../filters/gaussian.ts';
+import { SEASON_SETTINGS } from '../input/season.ts';
+import { type Series, seriesOf } from '../input/series.ts';
 import { kalmanBaseline } from '../linear/baseline.ts';
 import { changeVariance, firstStateOf, SKEWED_FIRST, statedFirst } from '../linear/first-state.ts';
 import type { SeriesModel } from '../model.ts';
+import {
+  adjustedSeries,
+  adjustedValues,
+  roughlyAdjusted,
+  seasonParameters,
+  seasonStarts,
+} from '../seasonal.ts';
 import { INITIAL, PARTICLES } from '../settings.ts';
 import { type StateStudy, stateAnalyst } from '../state-analyst.ts';
 import { particleCount, runParticles } from '../views/particles.ts';
-import { chanceSections } from '../views/regimes.ts';
+import { chanceColumns, chanceSections, chancesOf } from '../views/regimes.ts';
 import { bandColumns, stateSections } from '../views/state.ts';
-import { asPaths, collapsedTerms, type Switching } from './filters.ts';
+import { switchingDynamics } from './dynamics.ts';
+import { asPaths, collapsedTerms, type Scheme } from './filters.ts';
 
 const LEAST_VALUES = 8;
+const LEAST_FOR_DYNAMICS = 30;
 
 const SWITCHING = choiceSetting(
   { flag: 'regimes', label: 'Now and then', help: 'What the rarer regimes are.' },
@@ -29,6 +39,11 @@ const SWITCHING = choiceSetting(
     { value: 'outliers', name: 'An outlier', line: 'A value is far noisier than the rest.' },
     { value: 'shifts', name: 'A shift', line: 'The level jumps, and stays there.' },
     { value: 'both', name: 'Either' },
+    {
+      value: 'dynamics',
+      name: 'Other dynamics',
+      line: 'The mean, the persistence and the shocks switch for a spell.',
+    },
   ],
 );
 
@@ -78,7 +93,7 @@ function parametersOf(rare: Rare[], unit: number): Parameter[] {
 /** Rare and large events, then commoner and smaller ones. The first are as large as the largest change. */
 function startsOf(series: Series, kalman: Record<string, number>): Record<string, number>[] {
   const unit = changeVariance(series);
-  const [fall, rise] = rangeOf(changesIn(valuesOf(series)));
+  const [fall, rise] = rangeOf(changesIn(roughlyAdjusted(series)));
   const largest = Math.max(-fall, rise) ** 2;
   const R = clamp(kalman.R, unit / 20, unit / 2);
   return [
@@ -96,11 +111,7 @@ function startsOf(series: Series, kalman: Record<string, number>): Record<string
 }
 
 /** The ordinary regime comes first. */
-function switchingOf(
-  values: Record<string, number>,
-  rare: Rare[],
-  first: Switching['first'],
-): Switching {
+function switchingOf(values: Record<string, number>, rare: Rare[]): ReturnType<Scheme['at']> {
   const {
     Q,
     R,
@@ -117,33 +128,46 @@ function switchingOf(
     return [(1 - outlier) * (1 - shiftChance), ...rare.map((kind) => chances[kind])];
   }
   return {
-    first,
-    G: 1,
     regimes: [{ Q, R }, ...rare.map((kind) => variances[kind])],
     transitions: [chancesAfter(), ...rare.map(chancesAfter)],
   };
 }
 
+function rareEvents(choice: string, series: Series, kalman: Record<string, number>): Scheme {
+  const rare = RARE[choice];
+  return {
+    title: `Local level with ${choice === 'both' ? 'outliers and shifts' : choice}`,
+    shown: rare,
+    parameters: parametersOf(rare, changeVariance(series)),
+    starts: startsOf(series, kalman),
+    at: (values) => switchingOf(values, rare),
+  };
+}
+
 function studyOf(job: Job): StateStudy {
   const { specification } = job;
-  const series = seriesOf(job, LEAST_VALUES);
   const choice = given(specification, SWITCHING) ?? 'outliers';
-  const rare = RARE[choice];
+  const isLasting = choice === 'dynamics';
+  const series = seriesOf(job, isLasting ? LEAST_FOR_DYNAMICS : LEAST_VALUES);
   const stated = statedFirst(specification, SKEWED_FIRST);
   const first = firstStateOf(series, false, stated)();
-  const baseline = kalmanBaseline(series, 'level', stated);
-  const unit = changeVariance(series);
-  const at = (theta: Vector) => switchingOf(namedValues(model.parameters, theta), rare, first);
-
-  const model: StateModel = withFixed(
-    {
-      parameters: parametersOf(rare, unit),
-      terms: (theta: Vector, length?: number) =>
-        collapsedTerms(at(theta), series.y.subarray(0, length)),
-      starts: () => startsOf(series, baseline.values).map((own) => pointOf(model.parameters, own)),
-    },
+  const baseline = kalmanBaseline(series, isLasting ? 'ar1' : 'level', stated);
+  const scheme = isLasting
+    ? switchingDynamics(series)
+    : rareEvents(choice, series, baseline.values);
+  const parameters = fixing(
+    [...scheme.parameters, ...seasonParameters(series)],
     given(specification, FIXED),
   );
+  const at = (theta: Vector) => ({ first, G: 1, ...scheme.at(namedValues(parameters, theta)) });
+
+  const model: StateModel = {
+    parameters,
+    terms: (theta, length) =>
+      collapsedTerms(at(theta), adjustedValues(series, namedValues(parameters, theta), length)),
+    starts: () =>
+      scheme.starts.map((own) => pointOf(parameters, { ...seasonStarts(series), ...own })),
+  };
   const particles = (theta: Vector) => ({
     model: asPaths(at(theta)),
     count: particleCount(specification, series),
@@ -153,27 +177,25 @@ function studyOf(job: Job): StateStudy {
     series,
     model,
     particles,
-    title: `Local level with ${choice === 'both' ? 'outliers and shifts' : choice}`,
+    title: scheme.title,
     stateName: 'Level',
+    takesSeason: true,
     outcome(theta, onProgress, shown) {
-      const { regimes: variances, transitions } = at(theta);
+      const { regimes: laws, transitions } = at(theta);
+      const adjusted = adjustedSeries(series, namedValues(parameters, theta));
       const { run, chart, notes, warnings } = runParticles(
-        series,
+        adjusted,
         particles(theta),
         onProgress,
         shown,
       );
-      const chances = rare.map((kind, k) => ({
-        kind,
-        filtered: run.filteredMarks[k + 1],
-        lagged: run.laggedMarks[k + 1],
-      }));
+      const chances = chancesOf(scheme.shown, run);
       return {
         run,
         notes,
         warnings,
         sections: [
-          ...stateSections(series, {
+          ...stateSections(adjusted, {
             ...run,
             name: 'level',
             showsData: true,
@@ -185,7 +207,7 @@ function studyOf(job: Job): StateStudy {
         facts: [baseline.fact],
         columns: {
           ...bandColumns(run),
-          ...Object.fromEntries(chances.map(({ kind, lagged }) => [`${kind}_probability`, lagged])),
+          ...chanceColumns(chances),
         },
         simulator(random) {
           const last = run.drawParticle(random);
@@ -194,8 +216,9 @@ function studyOf(job: Job): StateStudy {
           return () => {
             const regime = drawIndex(next, random);
             next = transitions[regime];
-            level += Math.sqrt(variances[regime].Q) * random.normal();
-            return level + Math.sqrt(variances[regime].R) * random.normal();
+            const { Q, R, dynamics: { G, drift } = RANDOM_WALK } = laws[regime];
+            level = drift + G * level + Math.sqrt(Q) * random.normal();
+            return level + Math.sqrt(R) * random.normal();
           };
         },
       };
@@ -207,6 +230,6 @@ export const regimes: SeriesModel = {
   value: 'regimes',
   name: 'Outliers and shifts',
   line: 'A local level, with the probability of an outlier or a jump at each time.',
-  settings: [SWITCHING, PARTICLES, INITIAL, FIXED],
+  settings: [SWITCHING, ...SEASON_SETTINGS, PARTICLES, INITIAL, FIXED],
   analyst: stateAnalyst(studyOf),
 };

@@ -1,40 +1,44 @@
 /**
- * A mixture of closed skew-normal Kalman filters, whose variances follow a Markov chain of regimes
+ * A mixture of closed skew-normal Kalman filters, whose variances and dynamics follow a Markov chain of regimes
  * (Kim, Ryu, Mallick and Genton 2014, section 3.3).
  */
-import { applied, type Matrix, transposed } from '../../numerics/matrix.ts';
+import type { Parameter } from '../../inference/likelihood.ts';
+import type { Matrix } from '../../numerics/matrix.ts';
 import { normalCdf } from '../../numerics/special.ts';
-import { sum, times, type Vector } from '../../numerics/vector.ts';
+import type { Vector } from '../../numerics/vector.ts';
 import {
   type ClosedSkewNormal,
   closedMoments,
   closedPredicted,
   closedUpdated,
 } from '../filters/closed.ts';
-import { logNormalDensity } from '../filters/gaussian.ts';
+import { type Dynamics, logNormalDensity } from '../filters/gaussian.ts';
 import type { Particle, ParticleModel } from '../filters/particles.ts';
+import { chainTerms, stationaryOf } from './chain.ts';
 
 export interface Switching {
   first: ClosedSkewNormal;
   G: number;
-  regimes: { Q: number; R: number }[];
+  /** A regime's own dynamics replace G. */
+  regimes: { Q: number; R: number; dynamics?: Dynamics }[];
   /** From the regime of its row to that of its column. */
   transitions: Matrix;
+}
+
+/** What may switch, as parameters. */
+export interface Scheme {
+  title: string;
+  /** The names of the regimes after the first. */
+  shown: string[];
+  parameters: Parameter[];
+  starts: Record<string, number>[];
+  at(values: Record<string, number>): Pick<Switching, 'regimes' | 'transitions'>;
 }
 
 export interface Path extends Particle {
   law: ClosedSkewNormal;
   /** The chances of the next regime. */
   chances: Vector;
-}
-
-function stationaryOf(transitions: Matrix): Vector {
-  let power = transitions;
-  for (let squarings = 0; squarings < 30; squarings++) {
-    const columns = transposed(power);
-    power = power.map((row) => applied(columns, row)).map((row) => times(row, 1 / sum(row)));
-  }
-  return power[0];
 }
 
 /** Each particle is a path of regimes. Its marks say which regime it is in. */
@@ -46,13 +50,15 @@ export function asPaths({ first, G, regimes, transitions }: Switching): Particle
       law: first,
       state: closedMoments(first),
       Q: 0,
+      dynamics: regimes[0].dynamics,
       marks: marks[0],
       chances: stationaryOf(transitions),
     },
     branches: true,
     children: (parent, y, step) =>
-      regimes.map(({ Q, R }, regime) => {
-        const ahead = step > 0 ? closedPredicted(parent.law, G, Q) : parent.law;
+      regimes.map(({ Q, R, dynamics }, regime) => {
+        const ahead =
+          step > 0 ? closedPredicted(parent.law, dynamics?.G ?? G, Q, dynamics?.drift) : parent.law;
         const { level, P } = closedMoments(ahead);
         const { law, logDensity } = Number.isNaN(y)
           ? { law: ahead, logDensity: 0 }
@@ -62,6 +68,7 @@ export function asPaths({ first, G, regimes, transitions }: Switching): Particle
             law,
             state: closedMoments(law),
             Q,
+            dynamics,
             marks: marks[regime],
             chances: transitions[regime],
           },
@@ -73,43 +80,24 @@ export function asPaths({ first, G, regimes, transitions }: Switching): Particle
   };
 }
 
-/** A smooth approximation of the likelihood, for its optimiser: one normal law is kept for each regime (Kim 1994). */
+/** A smooth approximation of the likelihood, for its optimiser. */
 export function collapsedTerms(
   { first, G, regimes, transitions }: Switching,
   y: Float64Array,
 ): Float64Array {
-  const { level, P } = closedMoments(first);
-  let parts = stationaryOf(transitions).map((weight) => ({ weight, level, P }));
-  return y.map((value, step) => {
-    const isSeen = !Number.isNaN(value);
-    const pairs = regimes.map(({ Q, R }, regime) =>
-      parts.map((part, before) => {
-        const [mean, variance] =
-          step > 0 ? [G * part.level, G * G * part.P + Q] : [part.level, part.P];
-        const [e, gain] = isSeen ? [value - mean, variance / (variance + R)] : [0, 0];
-        const logWeight =
-          Math.log(part.weight * transitions[before][regime]) +
-          (isSeen ? logNormalDensity(e, variance + R) : 0);
-        return { logWeight, level: mean + gain * e, P: variance * (1 - gain) };
-      }),
-    );
-    const highest = pairs.reduce(
-      (most, own) => own.reduce((inner, { logWeight }) => Math.max(inner, logWeight), most),
-      -Infinity,
-    );
-    parts = pairs.map((own) => {
-      const weights = own.map(({ logWeight }) => Math.exp(logWeight - highest) + 1e-200);
-      const weight = sum(weights);
-      const mean = own.reduce((total, pair, i) => total + weights[i] * pair.level, 0) / weight;
-      const variance =
-        own.reduce(
-          (total, pair, i) => total + weights[i] * (pair.P + (pair.level - mean) ** 2),
-          0,
-        ) / weight;
-      return { weight, level: mean, P: variance };
-    });
-    const total = parts.reduce((all, { weight }) => all + weight, 0);
-    for (const part of parts) part.weight /= total;
-    return highest + Math.log(total);
+  return chainTerms(transitions, closedMoments(first), y, ({ level, P }, regime, value, step) => {
+    const { Q, R, dynamics } = regimes[regime];
+    const own = dynamics?.G ?? G;
+    const mean = step > 0 ? (dynamics?.drift ?? 0) + own * level : level;
+    const variance = step > 0 ? own * own * P + Q : P;
+    if (Number.isNaN(value)) return [{ logDensity: 0, level: mean, P: variance }];
+    const [e, S] = [value - mean, variance + R];
+    return [
+      {
+        logDensity: logNormalDensity(e, S),
+        level: mean + (variance * e) / S,
+        P: (variance * R) / S,
+      },
+    ];
   });
 }

@@ -11,12 +11,14 @@ import { lawAmong, lawSetting } from '../../inference/law-setting.ts';
 import { given } from '../../inference/settings.ts';
 import { IDENTITY, LOG, within } from '../../numerics/links.ts';
 import { indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
+import { normalPrior, type Prior, shapePrior } from '../../regression/bayes/priors.ts';
 import { FIXED } from '../../regression/settings.ts';
 import { impossible, namedValues, OPENING, peakOf, pointOf } from '../estimate.ts';
 import { type GridModel, gridRun, gridTerms, stepFor } from '../filters/grid.ts';
 import { normalSpread, quickly, shapeParameters, unitNoise } from '../filters/noise.ts';
 import type { SeriesModel } from '../model.ts';
-import { NOISE_LAWS } from '../settings.ts';
+import { halfNormalPrior, SAMPLING_SETTINGS, samplingOf } from '../posterior.ts';
+import { methodAmong, NOISE_LAWS } from '../settings.ts';
 import { type StateStudy, stateAnalyst } from '../state-analyst.ts';
 import { bandColumns, mappedBand, stateSections } from '../views/state.ts';
 import { garchModel } from './garch.ts';
@@ -26,6 +28,14 @@ import { meanFact, type Returns, returnsOf, returnsSection } from './returns.ts'
 const OBSERVED_PRECISION = 6;
 const MOST_PHI = 0.9995;
 const TRIED_SKEWNESS = 0.8;
+
+const METHOD = methodAmong(['ml', 'bayes']);
+
+/** With u = atanh φ, the Jacobian 1 − φ² raises both powers by 1. */
+const PHI_PRIOR: Prior = {
+  text: '(1 + phi)/2 is beta, with shapes 5 and 1.5',
+  logDensity: (u) => 5 * Math.log1p(Math.tanh(u)) + 1.5 * Math.log1p(-Math.tanh(u)),
+};
 
 function volatilityModel({ centred, variance }: Returns, law: Law, fixed?: Map<string, number>) {
   const group = 'Log variance';
@@ -101,6 +111,12 @@ function studyOf(job: Job): StateStudy {
     law,
     title: `${law.name} stochastic volatility`,
     stateName: 'Log variance',
+    sampling: samplingOf(job.specification, METHOD, [
+      normalPrior(Math.log(returns.variance), 10),
+      PHI_PRIOR,
+      halfNormalPrior(1),
+      ...shapeParameters(law, 'Noise').map((shape) => shapePrior(shape, { law })),
+    ]),
     under: (other) => volatilityModel(returns, other),
     outcome(theta, _, shown) {
       const { grid, noise, sigmaEta } = model.at(theta, 2);
@@ -157,6 +173,11 @@ export const volatility: SeriesModel = {
   value: 'volatility',
   name: 'Stochastic volatility',
   line: 'Returns whose spread wanders, with GARCH beside it.',
-  settings: [lawSetting(NOISE_LAWS, 'The law of the returns, given their spread.'), FIXED],
+  settings: [
+    lawSetting(NOISE_LAWS, 'The law of the returns, given their spread.'),
+    METHOD,
+    ...SAMPLING_SETTINGS,
+    FIXED,
+  ],
   analyst: stateAnalyst(studyOf),
 };

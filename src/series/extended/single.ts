@@ -5,29 +5,26 @@
  *
  * Each step reports a closed skew-normal law for s but carries on a normal one for v, so only the first is exact.
  */
-import { withFixed } from '../inference/fit.ts';
-import type { Job } from '../inference/job.ts';
-import { given } from '../inference/settings.ts';
-import { IDENTITY, LOG, LOG_SQUARE } from '../numerics/links.ts';
-import { deviationOf, evenlySpaced, meanOf } from '../numerics/statistics.ts';
-import { sum, type Vector } from '../numerics/vector.ts';
-import { FIXED } from '../regression/settings.ts';
-import { namedValues, pointOf, type StateModel } from './estimate.ts';
+import { withFixed } from '../../inference/fit.ts';
+import type { Job } from '../../inference/job.ts';
+import { given } from '../../inference/settings.ts';
+import { evenlySpaced } from '../../numerics/statistics.ts';
+import { sum, type Vector } from '../../numerics/vector.ts';
+import { FIXED } from '../../regression/settings.ts';
+import { namedValues, pointOf, type StateModel } from '../estimate.ts';
 import {
   type ClosedSkewNormal,
   closedLogDensity,
   closedMoments,
   closedPredicted,
   closedUpdated,
-} from './filters/closed.ts';
-import { BAND_SHARES, bandOf, type Density, scoreOf } from './filters/run.ts';
-import { seriesOf, valuesOf } from './input/series.ts';
-import { kalmanBaseline } from './linear/baseline.ts';
-import type { SeriesModel } from './model.ts';
-import { type StateStudy, stateAnalyst } from './state-analyst.ts';
-import { bandColumns, stateSections } from './views/state.ts';
+} from '../filters/closed.ts';
+import { BAND_SHARES, bandOf, type Density, scoreOf } from '../filters/run.ts';
+import { kalmanBaseline } from '../linear/baseline.ts';
+import type { StateStudy } from '../state-analyst.ts';
+import { bandColumns, stateSections } from '../views/state.ts';
+import { signalOf } from './signal.ts';
 
-const LEAST_VALUES = 20;
 const POINTS = 81;
 
 export interface Extended {
@@ -81,12 +78,8 @@ function interpolated(from: Vector, to: Vector, at: number): number {
   return to[i - 1] + ((to[i] - to[i - 1]) * (at - from[i - 1])) / (from[i] - from[i - 1]);
 }
 
-function studyOf(job: Job): StateStudy {
-  const series = seriesOf(job, LEAST_VALUES);
-  const values = valuesOf(series);
-  const mean = meanOf(values);
-  const deviation = deviationOf(values);
-  const side = Math.sign(sum(values.map((value) => (value - mean) ** 3))) || 1;
+export function singleStudy(job: Job): StateStudy {
+  const { series, side, parameters, startAt, leaning } = signalOf(job);
 
   function at(theta: Vector, length?: number) {
     const { level, l, sigma, R } = namedValues(model.parameters, theta);
@@ -94,47 +87,12 @@ function studyOf(job: Job): StateStudy {
     const y = series.y.subarray(0, length).map((value) => side * (value - level));
     return { ...own, y, steps: extendedFilter(own, y), restored: (s: number) => level + side * s };
   }
-  const parameters = [
-    {
-      name: 'level',
-      link: IDENTITY,
-      unit: deviation,
-      meaning: 'What the skewed part is added to.',
-    },
-    {
-      name: 'l',
-      link: IDENTITY,
-      lowest: 0,
-      highest: 0.999,
-      meaning: 'How much of the last shock’s size carries over. It sets the skewness.',
-    },
-    {
-      name: 'sigma',
-      link: LOG_SQUARE,
-      lowest: 1e-3 * deviation,
-      meaning: 'The scale of the shocks.',
-    },
-    {
-      name: 'R',
-      link: LOG,
-      lowest: 1e-6 * deviation ** 2,
-      meaning: 'The variance of a value about the signal.',
-    },
-  ];
   const model: StateModel = withFixed(
     {
       parameters,
       terms: (theta: Vector, length?: number) =>
         Float64Array.from(at(theta, length).steps, ({ logDensity }) => logDensity),
-      starts: () =>
-        [0.3, 0.9].map((l) =>
-          pointOf(model.parameters, {
-            l,
-            level: mean - side * l * deviation,
-            sigma: deviation / 2,
-            R: deviation ** 2 / 4,
-          }),
-        ),
+      starts: () => [0.3, 0.9].map((l) => pointOf(model.parameters, startAt(l))),
     },
     given(job.specification, FIXED),
   );
@@ -177,7 +135,7 @@ function studyOf(job: Job): StateStudy {
         columns: bandColumns({ filtered }),
         facts: [baseline.fact],
         notes: [
-          `This filter drops the skewness after each step, so its bands and its log-likelihood are approximate, and it has no smoother. The signal leans ${side > 0 ? 'upwards' : 'downwards'}, as the values do.`,
+          `This filter drops the skewness after each step, so its bands and its log-likelihood are approximate, and it has no smoother. ${leaning}`,
         ],
         simulator(random) {
           let v = psi + Math.sqrt(Omega) * random.normal();
@@ -192,11 +150,3 @@ function studyOf(job: Job): StateStudy {
     },
   };
 }
-
-export const extended: SeriesModel = {
-  value: 'extended',
-  name: 'Extended skewed filter',
-  line: 'A signal whose skewness is renewed at each step. The filter is approximate.',
-  settings: [FIXED],
-  analyst: stateAnalyst(studyOf),
-};
