@@ -4,17 +4,22 @@ import { chromiumPasses, drops, tenMillion, workbench } from './browser-sections
 import { calibrationGates, calibrationRules } from './calibration-sections.ts';
 import { comparison } from './comparison-sections.ts';
 import { fits, million, passes, scaling, shapes } from './engine-sections.ts';
+import { gateDrags } from './gate-section.ts';
 import { calibration, directions, factors } from './model-sections.ts';
 import { examples, series } from './modelling-sections.ts';
 import { populationRules, populations } from './population-sections.ts';
 import { study } from './study-section.ts';
 import { tableRules, tables } from './table-sections.ts';
+import { training, trainingFew, trainingRules } from './training-sections.ts';
 
 const SECTIONS: Record<string, () => Promise<void>> = {
   tables,
   'table-rules': tableRules,
   populations,
   'population-rules': populationRules,
+  training,
+  'training-few': trainingFew,
+  'training-rules': trainingRules,
   passes,
   shapes,
   fits,
@@ -31,6 +36,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   chromium: chromiumPasses,
   drops,
   workbench,
+  'gate-drags': gateDrags,
   study,
   'ten-million': tenMillion,
 };

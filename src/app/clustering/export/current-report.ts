@@ -6,6 +6,7 @@ import type { Source } from '../../opening/source.ts';
 import { figureToSvg } from '../../plot/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
 import { comparisonReport } from '../compare/report.ts';
+import { gateLines } from '../gates/report.ts';
 import { arranged } from '../markers/arrangement.ts';
 import { heatMapFigure, heatMapSize } from '../markers/heat-map-figure.ts';
 import { currentStatistics } from '../markers/statistics.ts';
@@ -22,7 +23,8 @@ const HEAT_MAP =
   'The median of each column in each cluster, on the scale that was clustered. Each column is shaded over its own range.';
 
 /** Of the open result. */
-export async function currentReport({ name, table }: Source): Promise<string> {
+export async function currentReport(source: Source): Promise<string> {
+  const { name, table } = source;
   const run = useRun.getState();
   const { result, dataset, prepared, counts, candidates, criterion } = run;
   // The settings have the gates' latest names.
@@ -42,6 +44,7 @@ export async function currentReport({ name, table }: Source): Promise<string> {
   const { study } = useSettings.getState();
   const counted = study && (await awaitedCounts());
   const comparison = counted && (await comparisonReport(counted, study.design, theme));
+  const gates = await gateLines(source);
   if (useRun.getState().result !== result) throw changing;
 
   const { fit } = result;
@@ -53,6 +56,11 @@ export async function currentReport({ name, table }: Source): Promise<string> {
     request,
     axes: dataset.axes,
     compensated: isCompensated(table, request.preparation),
+    study: counted && {
+      samples: counted.tallies.length,
+      rows: sum(counted.tallies.map(({ rows }) => rows)),
+      inGate: sum(counted.tallies.map(({ rows, parent = rows }) => parent)),
+    },
     totalRows: prepared.totalRows,
     unsteadyRows,
     gateRows: prepared.gateRows,
@@ -68,9 +76,14 @@ export async function currentReport({ name, table }: Source): Promise<string> {
     {
       name,
       headline: `${title(run)}. ${detail(run)}.`,
-      warnings: [...warningsOn(fit, run).map(({ message }) => message), ...table.notes],
+      warnings: [
+        ...warningsOn(fit, run).map(({ message }) => message),
+        ...(counted?.failures ?? []).map(({ file, failure }) => `${file} is left out. ${failure}`),
+        ...(counted ? [...counted.sheetNotes, ...counted.fileNotes] : table.notes),
+      ],
       figures: [...figures, { caption: HEAT_MAP, svg: heatMap }],
       statistics,
+      gates,
       comparison,
       candidates,
       criterion,

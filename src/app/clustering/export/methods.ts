@@ -1,4 +1,5 @@
 /** The methods paragraph. Each sentence is made from what was done, and is absent if it was not. */
+
 import { countOf, formatCount, formatNumber, fullListOf } from '../../../data/format.ts';
 import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
 import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
@@ -7,7 +8,10 @@ import type { Transform } from '../../../data/transforms/transform.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { formOf } from '../../../mixture/em/problem.ts';
 import { rowsFitted } from '../../../mixture/rows/completeness.ts';
-import type { Candidate, Fit, FoundGroups, RowCounts } from '../../../mixture/types.ts';
+import { accuracyOf } from '../../../mixture/training/accuracy.ts';
+import { adoptedSentence, leftOutSentence, scoreText } from '../../../mixture/training/words.ts';
+import type { Candidate, Fit, FoundGroups, Learnt, RowCounts } from '../../../mixture/types.ts';
+import { sum } from '../../../numerics/vector.ts';
 import { isApplied } from '../state/applied.ts';
 import { candidateKey, candidateKeyOf, ranked } from '../state/candidates.ts';
 import type { Run } from '../state/run.ts';
@@ -27,6 +31,8 @@ export interface Work {
   request: FitRequest;
   axes: Axis[];
   compensated: boolean;
+  /** Of the whole files, from which the other counts of rows were drawn. */
+  study?: { samples: number; rows: number; inGate: number };
   totalRows: number;
   /** In a study, of the whole files. */
   unsteadyRows?: number;
@@ -96,7 +102,7 @@ function describeTransform(transform: Transform, cite: Cite): string {
 }
 
 function preparing(work: Work, cite: Cite): string[] {
-  const { request, axes, totalRows, unsteadyRows, gateRows, marginRows } = work;
+  const { request, study, axes, totalRows, unsteadyRows, gateRows, marginRows } = work;
   const calibration = request.study?.calibration;
   const gates = pathTo(request.preparation.gates, request.preparation.active).map(describeGate);
   const scales = axes.map(({ transform }) => describeTransform(transform, cite));
@@ -105,16 +111,23 @@ function preparing(work: Work, cite: Cite): string[] {
     return `${titles.length > MOST_COLUMNS_NAMED ? countOf(titles.length, 'column') : fullListOf(titles)}, ${scale}`;
   });
   return [
-    `A table of ${countOf(totalRows, 'row')} was analysed with Skewmix ${work.version}.`,
+    study
+      ? `A study of ${countOf(study.rows, 'row')} in ${countOf(study.samples, 'sample')} was analysed with Skewmix ${work.version}.`
+      : `A table of ${countOf(totalRows, 'row')} was analysed with Skewmix ${work.version}.`,
     unsteadyRows
-      ? `${request.study ? 'Before those rows were drawn from the files, ' : ''}${countOf(unsteadyRows, 'event')} were left out, in stretches of time in which the flow rate or a channel’s signal departed from its usual level.`
+      ? `${countOf(unsteadyRows, 'event')} were left out, in stretches of time in which the flow rate or a channel’s signal departed from its usual level.`
       : '',
     work.compensated
-      ? `It was compensated with ${request.preparation.spillover ? 'a spillover matrix that the analyst supplied' : 'the spillover matrix in its file'}.`
+      ? `${study ? 'Each sample' : 'It'} was compensated with ${request.preparation.spillover ? 'a spillover matrix that the analyst supplied' : 'the spillover matrix in its file'}.`
       : '',
-    gates.length > 0 ? `Gating by ${gates.join(', then ')} left ${countOf(gateRows, 'row')}.` : '',
+    gates.length > 0
+      ? `Gating by ${gates.join(', then ')} left ${countOf(study?.inGate ?? gateRows, 'row')}.`
+      : '',
+    study
+      ? `Groups were found in ${countOf(totalRows, 'row')} drawn at random from the samples, and every row was then assigned.`
+      : '',
     marginRows > 0
-      ? `${countOf(marginRows, 'event')} at a detector’s limit ${were(marginRows)} left out.`
+      ? `${study ? 'Of those drawn, ' : ''}${countOf(marginRows, 'event')} at a detector’s limit ${were(marginRows)} left out.`
       : '',
     calibration
       ? `The samples were calibrated by the shifts of their shared clusters (ζ = ${calibration.zeta}, at most ${countOf(calibration.maxClusters, 'cluster')}), shrunk by their uncertainty.`
@@ -141,7 +154,18 @@ function describeScale({ structure, factors, grid }: Fit['model'], cite: Cite): 
   return `scale structure ${structure}${cite(STRUCTURES)}`;
 }
 
+function learning({ fit: { model } }: Work, learnt: Learnt, cite: Cite): string[] {
+  const { accuracy, meanF1 } = accuracyOf(learnt);
+  return [
+    `${learnt.names.length} classes were learnt from ${countOf(sum(learnt.sizes), 'labelled row')}, as a mixture of ${model.components.length} skew-t components${cite(SKEW_T)} that were each fitted to the rows of one class.`,
+    adoptedSentence(learnt),
+    leftOutSentence(learnt),
+    `This gave an accuracy of ${scoreText(accuracy)} and a mean F1 of ${scoreText(meanF1)}.`,
+  ];
+}
+
 function modelling(work: Work, cite: Cite): string[] {
+  if (work.fit.learnt) return learning(work, work.fit.learnt, cite);
   if (work.fit.found?.cut) return [...cutting(work, work.fit.found.cut), ...describing(work, cite)];
   if (work.fit.found) return [...finding(work, work.fit.found), ...describing(work, cite)];
   if (isApplied(work.fit)) return applying(work, cite);

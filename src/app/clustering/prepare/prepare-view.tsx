@@ -10,13 +10,14 @@ import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
+import { GatesView } from '../gates/gates-view.tsx';
 import { useShownAmong } from '../samples/shown.ts';
 import { useUngated } from '../samples/use-ungated.ts';
+import { interact, useInteraction } from '../state/interaction.ts';
 import { namedTable } from '../state/named-table.ts';
 import { useRun } from '../state/run.ts';
 import { changeSettings, useSettings } from '../state/settings.ts';
 import { usePreparation } from './edits.ts';
-import { GatesPanel } from './gates-panel.tsx';
 import { MarginsPanel } from './margins-panel.tsx';
 import { MarkersPanel } from './markers-panel.tsx';
 import { QualityPanel } from './quality/quality-panel.tsx';
@@ -30,7 +31,7 @@ const STEPS = {
   spillover: { name: 'Compensation', Panel: SpilloverPanel },
   margins: { name: 'Margins', Panel: MarginsPanel },
   transforms: { name: 'Transforms', Panel: TransformsPanel },
-  gates: { name: 'Gates', Panel: GatesPanel },
+  gates: { name: 'Gates', Panel: GatesView },
 };
 
 type Step = keyof typeof STEPS;
@@ -48,7 +49,9 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
   const preparation = usePreparation();
   const failure = useRun((run) => run.failure);
   const defaults = useMemo(() => defaultPreparation(table), [table]);
-  const [step, setStep] = useState<Step>(preparation.gates.length > 0 ? 'gates' : 'transforms');
+  const [first] = useState<Step>(preparation.gates.length > 0 ? 'gates' : 'transforms');
+  const step = (useInteraction((state) => state.step) as Step | undefined) ?? first;
+  const setStep = (step: Step) => interact({ step });
   const steps = (Object.keys(STEPS) as Step[])
     .filter((id) => OF_FILES[id]?.(table) ?? true)
     .map((id) => ({ value: id, name: STEPS[id].name }));
@@ -90,7 +93,7 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
       </div>
       <ErrorBoundary key={step === 'spillover' ? step : `${step} ${preparation.compensation}`}>
         {rows ? (
-          <Panel table={namedTable(rows, markers)} shown={shown} />
+          <Panel table={namedTable(rows, markers)} shown={shown} samples={ungated?.samples} />
         ) : (
           <Placeholder busy title="Reading the files" />
         )}
