@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { closedSkewT } from '../families/laws/closed-skew-t.ts';
 import { createRandom } from '../numerics/random.ts';
 import { meanOf } from '../numerics/statistics.ts';
 import { sum, tabulate } from '../numerics/vector.ts';
@@ -7,8 +8,10 @@ import reference from '../testing/reference/brute-force.json' with { type: 'json
 import peers from '../testing/reference/state-space.json' with { type: 'json' };
 import { cellsOf, dataOf, estimateOf, tableOf } from '../testing/regression.ts';
 import { signalTerms } from './extended/switching.ts';
-import { scalarGaussian } from './filters/gaussian.ts';
+import { RANDOM_WALK, scalarGaussian } from './filters/gaussian.ts';
+import { noiseOf } from './filters/noise.ts';
 import { particleRun } from './filters/particles.ts';
+import { momentFilter, runOfMoments } from './linear/moments.ts';
 import { asPaths, collapsedTerms } from './regimes/filters.ts';
 import { analyseSeries } from './registry.ts';
 import { latticeTerms } from './volatility/lattice.ts';
@@ -18,6 +21,7 @@ const run = (y, specification) =>
 const valuesIn = async (file, name) =>
   (await dataOf(file)).columns.find((own) => own.name === name).values;
 const columnOf = ({ byRow }, name) => byRow.columns.find((own) => own.name === name).values;
+const nile = await valuesIn('series-nile.csv', 'flow');
 
 function expectRecovered(report, truth) {
   for (const [name, value] of Object.entries(truth)) {
@@ -71,9 +75,16 @@ describe('regimes that switch the dynamics', () => {
     expectRecovered(report, { mean1: 0, phi1: 0.8, Q1: 0.25, mean2: 3, phi2: -0.5, Q2: 1 });
     const chances = columnOf(report, 'regime_2_probability');
     expect(meanOf(regimes.map((k, step) => Math.abs(chances[step] - k)))).toBeLessThan(0.06);
-    const [low, high] = ['low', 'high'].map((end) => columnOf(report, `smoothed_${end}`));
+    // R is weakly determined, and the bands take it as known.
+    const known = run(y, {
+      model: 'regimes',
+      regimes: 'dynamics',
+      particles: '100',
+      fix: 'R = 0.09',
+    });
+    const [low, high] = ['low', 'high'].map((end) => columnOf(known, `smoothed_${end}`));
     expect(meanOf(states.map((own, i) => Number(own > low[i] && own < high[i])))).toBeGreaterThan(
-      0.85,
+      0.92,
     );
     const [[, , , median]] = cellsOf(report.sections, 'Quantiles of y');
     expectWithin(median, 3 - 0.5 * (x - 3), 0.4);
@@ -124,16 +135,15 @@ describe('the mixture of extended filters', () => {
   });
 });
 
-describe('a local level with closed skew-t noise', async () => {
-  const nile = await valuesIn('series-nile.csv', 'flow');
+describe('a local level with closed skew-t noise', () => {
   const usual = {
     model: 'local-level',
     errors: 'closed-skew-t',
     initial: 'mean = 1100, variance = 40000',
   };
+  const fix = 'Q = 1469.1, sigma = 130, lambda = -1.5, kappa = 0.8, nu = 6';
 
   test('agrees with a dense grid', () => {
-    const fix = 'Q = 1469.1, sigma = 130, lambda = -1.5, kappa = 0.8, nu = 6';
     const report = run(nile, { ...usual, fix });
     expectWithin(report.logLik, reference.closedSkewT.logLik, 1e-3);
     expectWithin(columnOf(report, 'filtered'), reference.closedSkewT.filtered, 0.01);
@@ -148,10 +158,22 @@ describe('a local level with closed skew-t noise', async () => {
     expect(closed.converged).toBe(true);
   });
 
-  test.each(['particles', 'window'])('refuses the %s filter', (filter) => {
-    expect(() => run(nile, { ...usual, filter })).toThrow(
-      /cannot be combined with the closed-skew-t law/,
-    );
+  test('as do the particles', () => {
+    const report = run(nile, { ...usual, fix, filter: 'particles' });
+    expectWithin(report.logLik, reference.closedSkewT.logLik, 0.4);
+    expectWithin(columnOf(report, 'filtered'), reference.closedSkewT.filtered, 8);
+  });
+
+  test('and the moments, which are exact at the first step', () => {
+    const noise = noiseOf(closedSkewT, 130, [-1.5, 0.8, 6]);
+    const first = { psi: 1100, Omega: 40000, D: 0, nu: 0, Delta: 1, slope: 0, slopeVariance: 0 };
+    const system = { ...RANDOM_WALK, first, noise, isInState: false, variance: 1469.1 };
+    const own = runOfMoments(system, nile, momentFilter(system, nile, true));
+    expectWithin(own.logLik, reference.closedSkewT.logLik, 0.2);
+    expectWithin(own.filtered.mean[0], reference.closedSkewT.filtered[0], 0.01);
+    const exact = columnOf(run(nile, { ...usual, fix }), 'quantile_residual');
+    expectWithin(own.residuals[0], exact[0], 1e-4);
+    expectWithin([...own.residuals], exact, 0.1);
   });
 });
 
@@ -176,9 +198,8 @@ describe('the lattice of two volatilities', () => {
 
   test('is the Kalman filter of statsmodels where they do not move', async () => {
     const values = { step: 1e-6, a0: Math.log(15099), b0: Math.log(1469.1) };
-    const y = await valuesIn('series-nile.csv', 'flow');
     expectWithin(
-      sum(latticeTerms(values, scalarGaussian(1100, 40000 - 1469.1), y)),
+      sum(latticeTerms(values, scalarGaussian(1100, 40000 - 1469.1), nile)),
       -638.812447,
       1e-4,
     );

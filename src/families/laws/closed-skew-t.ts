@@ -10,10 +10,11 @@ import { inverseMills, LOG_TWO_PI, logNormalCdf } from '../../numerics/special.t
 import { IntervalDraws } from '../../numerics/truncated-normal.ts';
 import { sum } from '../../numerics/vector.ts';
 import { logTotal, studentWeights } from '../../numerics/weight-nodes.ts';
-import { drawStudentScale } from '../t.ts';
+import { drawStudentScale, studentSpread } from '../t.ts';
 import { complete } from './complete.ts';
 import { LAMBDA, type Law, NU } from './law.ts';
 import { deltaOf } from './skew-normal.ts';
+import { meanSize } from './skew-t.ts';
 
 export const closedSkewT: Law = {
   id: 'closed-skew-t',
@@ -43,7 +44,12 @@ export const closedSkewT: Law = {
         z * z,
         (u) => (Math.log(u) - u * z * z) / 2 + logNormalCdf(lambda * z * Math.sqrt(u) - kappa),
       );
+    // The skewing variable is normal above the cut, with the mean r and the mean square 1 + cut·r.
+    const r = inverseMills(-cut);
+    const mean = () => deltaOf(lambda) * r * Math.sqrt(Math.PI / 2) * meanSize(nu);
     return complete({
+      mean,
+      variance: () => studentSpread(nu) * (1 + deltaOf(lambda) ** 2 * cut * r) - mean() ** 2,
       logDensity: (z) => logTotal(nodesAt(z)) - logMass,
       slope(z) {
         const nodes = nodesAt(z);

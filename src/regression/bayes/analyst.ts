@@ -77,6 +77,7 @@ export const bayesAnalyst: Analyst = {
     const { free, chains, predictive, sampled, estimates, theta, logLik, warnings } =
       wanted || first.warnings.length === 0 ? first : sample(MORE_DRAWS, 0.8, 1);
 
+    const all = chains.flat();
     const report = plainReport(problem, model, {
       ...criteriaOf(logLik, free.length, y.length),
       theta,
@@ -101,7 +102,7 @@ export const bayesAnalyst: Analyst = {
       facts: [...predictive.facts(logLik), ...report.facts],
       notes: [
         ...report.notes,
-        `Estimates are posterior medians and standard deviations, from ${formatCount(chains.flat().length)} draws in ${CHAINS} chains. The curve, the residuals, the log-likelihood, AIC and BIC are at the posterior mean.`,
+        `Estimates are posterior medians and standard deviations, from ${formatCount(all.length)} draws in ${CHAINS} chains. The curve, the residuals, the log-likelihood, AIC and BIC are at the posterior mean.`,
       ],
       sections: [
         ...report.sections.map((section) =>

@@ -17,6 +17,8 @@ export interface Noise {
   xi: number;
   sigma: number;
   lambda: number;
+  /** The skewing variable is a normal one above this, which is 0 but for the closed skew-t. */
+  cut: number;
   /** Infinite for light tails. */
   nu: number;
 }
@@ -36,11 +38,13 @@ export function noiseOf(law: Law, sigma: number, shapes: Vector, isCentred = tru
   const standard = law.at(shapes);
   const shapeFor = (role: Shape['role']) =>
     shapes[law.shapes.findIndex((shape) => shape.role === role)];
+  const lambda = shapeFor('skew') ?? 0;
   return {
     standard,
     sigma,
     xi: isCentred ? -sigma * standard.mean() : 0,
-    lambda: shapeFor('skew') ?? 0,
+    lambda,
+    cut: (shapeFor('other') ?? 0) / Math.hypot(1, lambda),
     nu: shapeFor('tail') ?? Infinity,
   };
 }

@@ -1,7 +1,6 @@
 /** A level, a trend or an AR(1) state, seen through noise (Mbebi 2017; Kim, Ryu, Mallick and Genton 2014). */
 import { formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { closedSkewT } from '../../families/laws/closed-skew-t.ts';
 import { withinSentence } from '../../families/laws/law.ts';
 import type { Job, OnProgress } from '../../inference/job.ts';
 import { lawAmong, lawSetting } from '../../inference/law-setting.ts';
@@ -22,7 +21,7 @@ import { SEASON_SETTINGS } from '../input/season.ts';
 import { seriesOf } from '../input/series.ts';
 import type { SeriesModel } from '../model.ts';
 import { adjustedSeries } from '../seasonal.ts';
-import { ALL_NOISE_LAWS, INITIAL, NOISE_LAWS, PARTICLES } from '../settings.ts';
+import { ALL_NOISE_LAWS, INITIAL, PARTICLES } from '../settings.ts';
 import { type Outcome, type StateStudy, stateAnalyst } from '../state-analyst.ts';
 import { particleCount, runParticles } from '../views/particles.ts';
 import { bandColumns, stateSections } from '../views/state.ts';
@@ -40,9 +39,6 @@ const LEAST_VALUES = 6;
 const GRID_TOLERANCE = 0.05;
 
 const lawIdOf = ({ errors }: Specification) => errors?.trim().toLowerCase() || 'normal';
-
-/** A closed skew-t needs the grid, which cannot follow a slope. */
-const lawsOf = (kind: StateKind) => (kind === 'trend' ? NOISE_LAWS : ALL_NOISE_LAWS);
 
 const NOISE = choiceSetting(
   {
@@ -120,14 +116,13 @@ const METHODS = {
 function setupOf(job: Job, kind: StateKind) {
   const { specification } = job;
   const series = seriesOf(job, LEAST_VALUES);
-  const law = lawAmong(lawsOf(kind), specification);
+  const law = lawAmong(ALL_NOISE_LAWS, specification);
   const filter = given(specification, FILTER) ?? 'auto';
   const scoreLimit = given(specification, SCORE_LIMIT);
   const isInState = given(specification, NOISE) === 'state';
   const conflict =
     (filter === 'grid' && kind === 'trend' && 'a trend') ||
     (filter === 'window' && hasTails(law) && `the ${law.id} law`) ||
-    (filter === 'particles' && law === closedSkewT && `the ${law.id} law`) ||
     (filter === 'particles' && isInState && 'an error law for the state') ||
     (['window', 'particles'].includes(filter) && scoreLimit && 'a limit on the score');
   if (conflict)
@@ -142,12 +137,7 @@ function setupOf(job: Job, kind: StateKind) {
     isInState,
     scoreLimit,
     isCentred: given(specification, ANCHOR) !== 'location',
-    grid:
-      filter === 'grid' || scoreLimit || law === closedSkewT
-        ? 'always'
-        : mayGrid
-          ? 'if quick'
-          : 'never',
+    grid: filter === 'grid' || scoreLimit ? 'always' : mayGrid ? 'if quick' : 'never',
     window: given(specification, WINDOW) ?? USUAL_WINDOW,
     stated: statedFirst(
       specification,
@@ -239,7 +229,7 @@ function modelOf(
 ): SeriesModel {
   const isTrend = kind === 'trend';
   const settings: Setting[] = [
-    lawSetting(lawsOf(kind), 'The law of the noise.'),
+    lawSetting(ALL_NOISE_LAWS, 'The law of the noise.'),
     ...SEASON_SETTINGS,
     NOISE,
     ANCHOR,

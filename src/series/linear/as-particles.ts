@@ -1,7 +1,7 @@
-/** A system with skew-t noise in its observations. Each particle draws the noise's weight, and then its skewing variable. */
+/** A system with skew-t or closed skew-t noise in its observations. Each particle draws the noise's weight, and then its skewing variable. */
 import { deltaOf } from '../../families/laws/skew-normal.ts';
 import { drawStudentScale } from '../../families/t.ts';
-import { normalCdf } from '../../numerics/special.ts';
+import { logNormalCdf, normalCdf } from '../../numerics/special.ts';
 import { IntervalDraws } from '../../numerics/truncated-normal.ts';
 import { logNormalDensity, predicted, updated } from '../filters/gaussian.ts';
 import type { Particle, ParticleModel } from '../filters/particles.ts';
@@ -9,7 +9,8 @@ import { firstMoments, type System } from './system.ts';
 
 export function asParticles(system: System): ParticleModel<Particle> {
   const { first, variance: Q } = system;
-  const { xi, sigma, lambda, nu } = system.noise;
+  const { xi, sigma, lambda, cut, nu } = system.noise;
+  const logMass = logNormalCdf(-cut);
   const marks: number[] = [];
   return {
     dynamics: system,
@@ -34,13 +35,18 @@ export function asParticles(system: System): ParticleModel<Particle> {
       const mean = (b * e) / S;
       const deviation = Math.sqrt(S0 / S);
       const draws = new IntervalDraws();
-      const skewing = mean + deviation * draws.next(-mean / deviation, Infinity, random.uniform());
+      const skewing =
+        mean + deviation * draws.next((cut - mean) / deviation, Infinity, random.uniform());
+      const unseen =
+        cut === 0
+          ? Math.abs(random.normal())
+          : new IntervalDraws().next(cut, Infinity, random.uniform());
       return [
         {
           particle: { state: updated(ahead, (e - b * skewing) / S0, 1 / S0), Q, marks },
           chance,
-          logDensity: Math.LN2 + logNormalDensity(e, S) + draws.logWeight,
-          cdf: normalCdf((e - b * Math.abs(random.normal())) / Math.sqrt(S0)),
+          logDensity: logNormalDensity(e, S) + draws.logWeight - logMass,
+          cdf: normalCdf((e - b * unseen) / Math.sqrt(S0)),
         },
       ];
     },

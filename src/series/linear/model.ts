@@ -1,9 +1,7 @@
 /** The parameters of a level, a trend or an AR(1) state under noise, and the filter that gives their likelihood. */
 import { InputError } from '../../data/input-error.ts';
-import { closedSkewT } from '../../families/laws/closed-skew-t.ts';
 import type { Law } from '../../families/laws/law.ts';
 import { normal } from '../../families/laws/normal.ts';
-import { skewT } from '../../families/laws/skew-t.ts';
 import { fixing } from '../../inference/fit.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
 import { IDENTITY, LOG, LOG_SQUARE, within } from '../../numerics/links.ts';
@@ -207,22 +205,13 @@ export function quickModel(setup: Setup, law: Law, baseline?: Record<string, num
   };
 }
 
-/** Only the grid can follow a closed skew-t, so that sets out from the skew-t, which it is at κ = 0. */
-function startOnGrid(setup: Setup, quick: LinearModel, law: Law, baseline: Record<string, number>) {
-  if (law !== closedSkewT) return openingPeak(quick).point;
-  const fixed = new Map([...(setup.fixed ?? [])].filter(([name]) => name !== 'kappa'));
-  const plain = quickModel({ ...setup, fixed }, skewT, baseline);
-  const values = namedValues(plain.parameters, openingPeak(plain).point);
-  return pointOf(quick.parameters, { ...values, kappa: 0 });
-}
-
 /** The quick filter's maximum is finished on the grid, which is exact, where that is possible in good time. */
 export function linearModel(setup: Setup, law: Law, baseline: Record<string, number>): LinearModel {
   const quick = quickModel(setup, law, baseline);
   const isDemanded = setup.grid === 'always';
   if (setup.grid === 'never' || (quick.filter === 'kalman' && !isDemanded)) return quick;
 
-  const start = startOnGrid(setup, quick, law, baseline);
+  const start = openingPeak(quick).point;
   function gridded(theta: Vector, slack: number, length?: number) {
     const y = quick.yAt(theta, length);
     return gridTerms(
@@ -235,7 +224,7 @@ export function linearModel(setup: Setup, law: Law, baseline: Record<string, num
   const isQuick = gridded(start, slack, OPENING) !== undefined;
   if (!isQuick && isDemanded)
     throw new InputError(
-      `One noise is so small beside the other that a grid would be too fine. ${law === closedSkewT ? 'Choose the skew-t law, which can do without one.' : 'Leave the choice of filter automatic, with no limit on the score.'}`,
+      'One noise is so small beside the other that a grid would be too fine. Leave the choice of filter automatic, with no limit on the score.',
     );
   const warm = { ...quick, isWarm: true, starts: () => [start] };
   if (!isQuick) return warm;

@@ -2,9 +2,10 @@
  * A filter that keeps only the mean and the variance of the state. With normal noise it is Kalman's, and exact.
  * Given the weight u of t noise, b = σδ/√u, S₀ = P + σ²(1 − δ²)/u and S = S₀ + b², the error e has the density
  *
- *   2·φ(e; 0, S)·Φ(k·e),        k = b/√(S·S₀).
+ *   φ(e; 0, S)·Φ(k·e − cut·√(S/S₀))/Φ(−cut),        k = b/√(S·S₀).
  */
 import { deltaOf } from '../../families/laws/skew-normal.ts';
+import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
 import { logSkewNormalCdf } from '../../numerics/skew-normal-cdf.ts';
 import { inverseMills, logNormalCdf, normalCdf } from '../../numerics/special.ts';
 import { sum } from '../../numerics/vector.ts';
@@ -32,20 +33,27 @@ export interface Filtering {
 }
 
 /** The law of e = N(0, P) + σ·z. */
-function errorLaw({ sigma, lambda, nu }: Noise) {
+function errorLaw({ sigma, lambda, cut, nu }: Noise) {
   const weights = nu < Infinity ? studentWeights(nu, DIGITS) : UNIT_WEIGHT;
   const lean = sigma * deltaOf(lambda);
   const rest = sigma ** 2 / (1 + lambda ** 2);
+  const logMass = logNormalCdf(-cut);
+  const cutAt = (slant: number) => cut * Math.sqrt(1 + slant * slant);
   const spreadAt = (P: number, u: number) => P + sigma ** 2 / u;
   const slantAt = (P: number, u: number) => lean / Math.sqrt(u * P + rest);
+  const logBelow = (z: number, slant: number) =>
+    cut === 0
+      ? logSkewNormalCdf(z, slant)
+      : logBivariateNormalCdf(z, -cut, -deltaOf(slant)) - logMass;
 
   return {
     at(e: number, P: number) {
       const nodes = weights(1, (e * e) / spreadAt(P, 1), (u) => {
         const S = spreadAt(P, u);
+        const slant = slantAt(P, u);
         return (
           logNormalDensity(e, S) +
-          (lean && Math.LN2 + logNormalCdf((slantAt(P, u) * e) / Math.sqrt(S)))
+          (lean && logNormalCdf((slant * e) / Math.sqrt(S) - cutAt(slant)) - logMass)
         );
       });
       const logDensity = nodes.length === 1 ? nodes[0].logTerm : logTotal(nodes);
@@ -55,16 +63,17 @@ function errorLaw({ sigma, lambda, nu }: Noise) {
         const S = spreadAt(P, u);
         const share = Math.exp(logTerm - logDensity);
         const k = slantAt(P, u) / Math.sqrt(S);
-        const r = k && inverseMills(k * e);
+        const a = k * e - cutAt(slantAt(P, u));
+        const r = k && inverseMills(a);
         const own = e / S - k * r;
         score += share * own;
-        curvature += share * (1 / S + k * k * r * (r + k * e) - own * own);
+        curvature += share * (1 / S + k * k * r * (r + a) - own * own);
       }
       return { logDensity, score, information: curvature + score * score };
     },
     cdf(e: number, P: number): number {
       const logTail = (side: number) => (u: number) =>
-        logSkewNormalCdf((side * e) / Math.sqrt(spreadAt(P, u)), side * slantAt(P, u));
+        logBelow((side * e) / Math.sqrt(spreadAt(P, u)), side * slantAt(P, u));
       const below = Math.exp(logTotal(weights(0, 0, logTail(e < 0 ? 1 : -1))));
       return e < 0 ? below : 1 - below;
     },
