@@ -33,6 +33,20 @@ test('the Nile: bands beside Kalman’s, a forecast, and a reload', async ({
   await expect(model.fact('Log-likelihood')).toHaveText('−638.76');
 });
 
+test('airline passengers: the dates offer the season that is left out', async ({
+  workbench: { page },
+}) => {
+  const model = await Modelling.open(page, 'Time series', 'Airline passengers');
+  await model.fitted('Local trend with normal noise');
+  await model.enter('Season', 'none');
+  await expect(model.result).toContainText('The dates suggest a season of 12 steps');
+  await model.show('Season');
+  await page.getByRole('tabpanel').getByRole('button', { name: /^Use/ }).click();
+  await expect(model.field('Season')).toHaveValue('12');
+  await expect(model.chart('Seasonal pattern')).toBeVisible();
+  await expectAccessible(page);
+});
+
 test('the DAX: stochastic volatility beside GARCH', async ({ workbench: { page } }) => {
   const model = await Modelling.open(page, 'Time series', 'The DAX');
   await model.fitted('Skew-normal stochastic volatility');
