@@ -1,4 +1,4 @@
-/** Noise ξ + σ·z, where z is normal, t, skew-normal or skew-t. */
+/** Noise ξ + σ·z, where z is normal, t, skew-normal, skew-t or closed skew-t. */
 import type { Law, Shape, Standard } from '../../families/laws/law.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
 import { tabulated } from '../../numerics/tabulated.ts';
@@ -17,6 +17,8 @@ export interface Noise {
   xi: number;
   sigma: number;
   lambda: number;
+  /** The skewing variable is a normal one above this, which is 0 but for the closed skew-t. */
+  cut: number;
   /** Infinite for light tails. */
   nu: number;
 }
@@ -24,22 +26,25 @@ export interface Noise {
 export const hasTails = ({ shapes }: Law): boolean => shapes.some(({ role }) => role === 'tail');
 
 export function shapeParameters({ shapes }: Law, group: string): (Parameter & Shape)[] {
-  return shapes.map((shape) =>
-    shape.role === 'skew'
-      ? { ...shape, group, lowest: -MOST_SKEWNESS, highest: MOST_SKEWNESS }
-      : { ...shape, group, lowest: LEAST_DEGREES },
-  );
+  return shapes.map((shape) => ({
+    ...shape,
+    group,
+    ...(shape.role === 'skew' && { lowest: -MOST_SKEWNESS, highest: MOST_SKEWNESS }),
+    ...(shape.role === 'tail' && { lowest: LEAST_DEGREES }),
+  }));
 }
 
 export function noiseOf(law: Law, sigma: number, shapes: Vector, isCentred = true): Noise {
   const standard = law.at(shapes);
   const shapeFor = (role: Shape['role']) =>
     shapes[law.shapes.findIndex((shape) => shape.role === role)];
+  const lambda = shapeFor('skew') ?? 0;
   return {
     standard,
     sigma,
     xi: isCentred ? -sigma * standard.mean() : 0,
-    lambda: shapeFor('skew') ?? 0,
+    lambda,
+    cut: (shapeFor('other') ?? 0) / Math.hypot(1, lambda),
     nu: shapeFor('tail') ?? Infinity,
   };
 }

@@ -14,11 +14,14 @@ import {
 } from '../../inference/settings.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
 import { FIXED } from '../../regression/settings.ts';
+import { namedValues } from '../estimate.ts';
 import { gridRun } from '../filters/grid.ts';
 import { hasTails } from '../filters/noise.ts';
+import { SEASON_SETTINGS } from '../input/season.ts';
 import { seriesOf } from '../input/series.ts';
 import type { SeriesModel } from '../model.ts';
-import { INITIAL, NOISE_LAWS, PARTICLES } from '../settings.ts';
+import { adjustedSeries } from '../seasonal.ts';
+import { ALL_NOISE_LAWS, INITIAL, PARTICLES } from '../settings.ts';
 import { type Outcome, type StateStudy, stateAnalyst } from '../state-analyst.ts';
 import { particleCount, runParticles } from '../views/particles.ts';
 import { bandColumns, stateSections } from '../views/state.ts';
@@ -93,7 +96,7 @@ const ANCHOR = choiceSetting(
     label: 'The level is the',
     help: 'Skewed noise averages zero only if it is centred.',
     rare: true,
-    applies: (own) => lawIdOf(own).startsWith('skew'),
+    applies: (own) => lawIdOf(own).includes('skew'),
   },
   [
     { value: 'mean', name: 'Mean' },
@@ -113,7 +116,7 @@ const METHODS = {
 function setupOf(job: Job, kind: StateKind) {
   const { specification } = job;
   const series = seriesOf(job, LEAST_VALUES);
-  const law = lawAmong(NOISE_LAWS, specification);
+  const law = lawAmong(ALL_NOISE_LAWS, specification);
   const filter = given(specification, FILTER) ?? 'auto';
   const scoreLimit = given(specification, SCORE_LIMIT);
   const isInState = given(specification, NOISE) === 'state';
@@ -146,7 +149,8 @@ function setupOf(job: Job, kind: StateKind) {
   return { setup, law, usesParticles };
 }
 
-function exactRun({ series: { y } }: Setup, model: LinearModel, theta: Vector, shown?: number) {
+function exactRun(model: LinearModel, theta: Vector, shown?: number) {
+  const y = model.yAt(theta);
   const system = model.systemAt(theta);
   const onGrid =
     model.filter === 'grid' &&
@@ -178,9 +182,10 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
   });
 
   function outcome(theta: Vector, onProgress: OnProgress, shown?: number): Outcome {
+    const adjusted = adjustedSeries(series, namedValues(model.parameters, theta));
     const { run, chart, notes, warnings } = usesParticles
-      ? runParticles(series, particles(theta), onProgress, shown)
-      : exactRun(setup, model, theta, shown);
+      ? runParticles(adjusted, particles(theta), onProgress, shown)
+      : exactRun(model, theta, shown);
     const isBaseline = model.filter === 'kalman';
     const picture = {
       ...run,
@@ -193,7 +198,7 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
       notes,
       warnings,
       simulator: simulatorOf(model.systemAt(theta), run),
-      sections: [...stateSections(series, picture), ...(chart ? [chart] : [])],
+      sections: [...stateSections(adjusted, picture), ...(chart ? [chart] : [])],
       columns: bandColumns(run),
       facts: isBaseline ? [] : [baseline.fact],
     };
@@ -212,6 +217,7 @@ function studyOf(job: Job, kind: StateKind, name: string): StateStudy {
     outcome,
     title: `${name} with ${noise}`,
     stateName: 'Level',
+    takesSeason: true,
     under: (other) => linearModel(plain, other, baseline.values),
     particles: usesParticles ? particles : undefined,
   };
@@ -223,7 +229,8 @@ function modelOf(
 ): SeriesModel {
   const isTrend = kind === 'trend';
   const settings: Setting[] = [
-    lawSetting(NOISE_LAWS, 'The law of the noise.'),
+    lawSetting(ALL_NOISE_LAWS, 'The law of the noise.'),
+    ...SEASON_SETTINGS,
     NOISE,
     ANCHOR,
     ...(isTrend ? [] : [SCORE_LIMIT]),
