@@ -1,9 +1,5 @@
-import { decompose } from '../../numerics/least-squares.ts';
-import { meanOf } from '../../numerics/statistics.ts';
+import { centred, collinearColumns } from '../../numerics/collinearity.ts';
 import type { Numbers } from '../table.ts';
-
-/** A column with less than this share of its variance left unexplained adds nothing. */
-const UNEXPLAINED = 1e-6;
 
 /**
  * Whether `column` is, on the rows that all have, a constant plus a linear combination of `others`.
@@ -18,10 +14,6 @@ export function isLinearCombination(column: Numbers, others: readonly Numbers[])
 }
 
 function lastIsSpanned(columns: readonly Numbers[], rows: readonly number[]): boolean {
-  const centred = columns.map((values) => {
-    const shifted = Float64Array.from(rows, (row) => values[row] - values[rows[0]]);
-    const mean = meanOf(shifted);
-    return shifted.map((value) => value - mean);
-  });
-  return !decompose(centred, Math.sqrt(UNEXPLAINED)).kept.includes(columns.length - 1);
+  const picked = columns.map((values) => centred(rows.map((row) => values[row])));
+  return collinearColumns(picked).includes(columns.length - 1);
 }

@@ -1,7 +1,9 @@
 /** From the samples' columns to standardised rows, priors that suit them, and a first state. */
+
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { cholesky, diagonalOf, scaled, solveLower, zeroMatrix } from '../../numerics/matrix.ts';
+import { collinearColumns } from '../../numerics/collinearity.ts';
+import { diagonalOf, scaled, transposed, zeroMatrix } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { plus, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import { indexRows } from '../rows/completeness.ts';
@@ -45,15 +47,11 @@ function checkIndependent(names: string[], rows: Vector[]): void {
       `Calibrating ${countOf(names.length, 'column')} needs at least ${needed} complete rows, and there are only ${rows.length}. Supply more rows, or choose fewer columns.`,
     );
   }
-  const { covariance } = cloudOf(rows, zeroMatrix(names.length));
-  for (let j = 1; j < names.length; j++) {
-    const earlier = cholesky(covariance.slice(0, j).map((line) => line.slice(0, j))) ?? [];
-    const explained = Math.hypot(...solveLower(earlier, covariance[j].slice(0, j))) ** 2;
-    if (covariance[j][j] - explained < LEAST_OWN_VARIANCE) {
-      throw new InputError(
-        `Column ${quote(names[j])} can be computed from the others, exactly or nearly so. Leave it out.`,
-      );
-    }
+  const [repeated] = collinearColumns(transposed(rows), LEAST_OWN_VARIANCE);
+  if (repeated !== undefined) {
+    throw new InputError(
+      `Column ${quote(names[repeated])} can be computed from the others, exactly or nearly so. Leave it out.`,
+    );
   }
 }
 

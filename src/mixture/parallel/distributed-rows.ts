@@ -12,7 +12,7 @@ import { readTotals } from '../em/held-rows.ts';
 import type { Totals } from '../em/sums.ts';
 import { fillHoles, type Holes, holesIn, isCensored } from '../incomplete/holes.ts';
 import type { Grouping, Memberships } from '../model/memberships.ts';
-import { measureRank, type Rank } from '../rows/collinearity.ts';
+import { measureRank, type Rank } from '../rows/rank.ts';
 import { createFrame, type Frame, standardised } from '../rows/standardise.ts';
 import type { Pool, Remote } from './job-pool.ts';
 import type { ShardKey } from './shard-worker.ts';

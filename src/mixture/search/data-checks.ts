@@ -6,8 +6,8 @@ import { MOST_DIRECTIONS } from '../../families/cfust.ts';
 import { type FamilyId, familyOf } from '../../families/registry.ts';
 import { directionCount, type Problem } from '../em/problem.ts';
 import { structureOf } from '../model/structures.ts';
-import type { Rank } from '../rows/collinearity.ts';
 import type { RowIndex } from '../rows/completeness.ts';
+import type { Rank } from '../rows/rank.ts';
 import type { CandidateName } from '../types.ts';
 
 /** A pass costs the square of this, and an M-step its cube. */

@@ -2,7 +2,7 @@
 import { countOf, listOf } from '../../data/format.ts';
 import { nameOfModel } from '../em/problem.ts';
 import type { DistributedRows } from '../parallel/distributed-rows.ts';
-import type { Rank } from '../rows/collinearity.ts';
+import type { Rank } from '../rows/rank.ts';
 import type { Frame } from '../rows/standardise.ts';
 import type { Candidate, Fit, SearchOptions, Warning } from '../types.ts';
 

@@ -1,6 +1,8 @@
 /** The sampler works on C⁻¹(y − ȳ), where CC' is the sample covariance. B₁₀ is the same for both. */
+
 import { countOf, quote } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
+import { collinearColumns } from '../../../numerics/collinearity.ts';
 import {
   applied,
   cholesky,
@@ -44,7 +46,7 @@ export function whiten({ rows, columns }: Pick<TestedRows, 'rows' | 'columns'>):
   const centred = rows.map((row) => plus(row, mean, -1));
   const offsets = transposed(centred);
   const covariance = offsets.map((a) => offsets.map((b) => dot(a, b) / (n - 1)));
-  const lower = factorOf(covariance, columns);
+  const lower = factorOf(covariance, offsets, columns);
   const dual = transposed(invertLower(lower));
   return {
     rows: centred.map((row) => solveLower(lower, row)),
@@ -60,22 +62,16 @@ export function whiten({ rows, columns }: Pick<TestedRows, 'rows' | 'columns'>):
   };
 }
 
-/** Factors one more column at a time, so as to name the one that makes the covariance singular. */
-function factorOf(covariance: Matrix, columns: string[]): Matrix {
-  let lower: Matrix | undefined = [];
-  for (const [j, name] of columns.entries()) {
-    const variance = covariance[j][j];
-    if (!(variance > 1e-200 && variance < 1e200)) {
-      throw new InputError(`Column ${quote(name)} has too extreme a spread. Change its units.`);
-    }
-    lower = cholesky(covariance.slice(0, j + 1).map((row) => row.slice(0, j + 1)));
-    if (!lower || lower[j][j] ** 2 < LEAST_OWN_VARIANCE * variance) {
-      throw new InputError(
-        `Column ${quote(name)} follows from the others in these rows, so their covariance is singular. Leave it out.`,
-      );
-    }
-  }
-  return lower;
+function factorOf(covariance: Matrix, offsets: Vector[], columns: string[]): Matrix {
+  const extreme = columns.find((_, j) => !(covariance[j][j] > 1e-200 && covariance[j][j] < 1e200));
+  if (extreme !== undefined)
+    throw new InputError(`Column ${quote(extreme)} has too extreme a spread. Change its units.`);
+  const [repeated] = collinearColumns(offsets, LEAST_OWN_VARIANCE);
+  const lower = cholesky(covariance);
+  if (lower && repeated === undefined) return lower;
+  throw new InputError(
+    `Column ${quote(columns[repeated ?? columns.length - 1])} follows from the others in these rows, so their covariance is singular. Leave it out.`,
+  );
 }
 
 /**
