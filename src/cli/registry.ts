@@ -8,6 +8,7 @@ import { pool } from './commands/pool.ts';
 import { predict } from './commands/predict.ts';
 import { regress } from './commands/regress.ts';
 import { series } from './commands/series.ts';
+import { simulate } from './commands/simulate.ts';
 import { skewness } from './commands/skewness.ts';
 import { step } from './commands/step.ts';
 
@@ -17,6 +18,7 @@ export const COMMANDS: Command[] = [
   inspect,
   fit,
   predict,
+  simulate,
   gate,
   skewness,
   pool,

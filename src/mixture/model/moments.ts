@@ -36,23 +36,29 @@ export function componentMoments(model: MixtureModel): Moments[] {
   });
 }
 
-/** One draw of Y = μ + δ·T + N(0, Σ)/√W. */
-export function drawComponent(model: MixtureModel, index: number, random: Random): Vector {
+/** Draws Y = μ + δ·T + N(0, Σ)/√W from one component. */
+export function samplerOf(model: MixtureModel, index: number): (random: Random) => Vector {
   const family = familyOf(model.family);
   const component = model.components[index];
   const lower = positiveCholesky(component.scale);
-  const { w, t } = family.drawLatent(random, tailOf(family, component), lower.length);
-  const noise = applied(lower, component.location.map(random.normal));
-  const shifted = directionsOf(component).reduce(
-    (total, delta, k) => plus(total, delta, k === 0 ? t : Math.abs(random.normal()) / Math.sqrt(w)),
-    component.location,
-  );
-  const y = plus(shifted, noise, 1 / Math.sqrt(w));
-  if (model.factors) {
-    const { centre, loadings, noise: variances } = model.factors;
-    return centre.map(
-      (mean, j) => mean + dot(loadings[j], y) + Math.sqrt(variances[j] / w) * random.normal(),
+  return (random) => {
+    const { w, t } = family.drawLatent(random, tailOf(family, component), lower.length);
+    const noise = applied(lower, component.location.map(random.normal));
+    const shifted = directionsOf(component).reduce(
+      (total, delta, k) =>
+        plus(total, delta, k === 0 ? t : Math.abs(random.normal()) / Math.sqrt(w)),
+      component.location,
     );
-  }
-  return family.onLogScale ? y.map(Math.exp) : y;
+    const y = plus(shifted, noise, 1 / Math.sqrt(w));
+    if (model.factors) {
+      const { centre, loadings, noise: variances } = model.factors;
+      return centre.map(
+        (mean, j) => mean + dot(loadings[j], y) + Math.sqrt(variances[j] / w) * random.normal(),
+      );
+    }
+    return family.onLogScale ? y.map(Math.exp) : y;
+  };
 }
+
+export const drawComponent = (model: MixtureModel, index: number, random: Random): Vector =>
+  samplerOf(model, index)(random);

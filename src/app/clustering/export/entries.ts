@@ -9,6 +9,7 @@ import { fcsChunks } from '../../../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../../../data/write/labelled.ts';
 import { membershipsCsv } from '../../../data/write/memberships.ts';
 import { statisticsCsv } from '../../../data/write/statistics.ts';
+import { sum } from '../../../numerics/vector.ts';
 import { mediansCsv, populationsCsv } from '../../../study/compare/tables.ts';
 import { frequenciesCsv } from '../../../study/counts/tables.ts';
 import type { RowsFormat } from '../../../workers/file-tasks.ts';
@@ -41,13 +42,23 @@ async function memberships() {
   return membershipsCsv(posteriors, named);
 }
 
+function notLoaded(): never {
+  throw new Error(
+    'The export did not load. Check that Skewmix is still being served, then reload.',
+  );
+}
+
 async function report(source: Source) {
-  const { currentReport } = await import('./current-report.ts').catch(() => {
-    throw new Error(
-      'The export did not load. Check that Skewmix is still being served, then reload.',
-    );
-  });
+  const { currentReport } = await import('./current-report.ts').catch(notLoaded);
   return [await currentReport(source)];
+}
+
+/** As many rows as have a cluster. */
+async function simulated() {
+  const file = currentModelFile() ?? noResult();
+  const rows = sum(result().assignments.sizes);
+  const { simulatedCsv } = await import('../../../mixture/model/simulate.ts').catch(notLoaded);
+  return simulatedCsv(file, { rows, seed: useSettings.getState().seed });
 }
 
 interface RowsEntry extends ExportEntry {
@@ -147,6 +158,12 @@ const ofAnalysis = (source: Source): ExportEntry[] => [
     line: 'To label other files in the same way (JSON)',
     ending: '-model.json',
     write: () => [storedText(currentModelFile() ?? noResult())],
+  },
+  {
+    name: 'Simulated rows',
+    line: 'New rows drawn from the model (CSV)',
+    ending: '-simulated.csv',
+    write: simulated,
   },
 ];
 
