@@ -84,15 +84,45 @@ test('a verdict is kept on leaving its tab, and is the same after a reload and f
   await stallTests(page);
   expect(await summary()).toEqual(first);
 
-  // The verdict is not stored: it follows from the stored fit and the sampler's seed.
   const project = await exported(page, 'Project');
   await autosaved(page);
   await page.reload();
   await workbench.fitted(2);
+  await stallTests(page);
   expect(await summary()).toEqual(first);
 
   await page.getByRole('button', { name: 'Close this table' }).click();
   await openBytes(page, project);
   await workbench.fitted(2);
   expect(await summary()).toEqual(first);
+});
+
+test('a test reopens with its settings, and does not answer for other rows', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.openExample('Old Faithful');
+  await workbench.choose('Family', 'Normal');
+  await workbench.fitTwoClusters();
+  await workbench.show('Skewed?');
+  const view = page.getByRole('region', { name: 'Test of skewness' });
+  await page.getByRole('button', { name: 'Sampling' }).click();
+  await page.getByLabel('Particles', { exact: true }).fill('2000');
+  await page.keyboard.press('Escape');
+  await page.getByLabel('Test', { exact: true }).selectOption('Cluster 2');
+  await expect(view).toContainText('175 rows');
+  const shown = await view
+    .getByText(/log B₁₀ = /)
+    .first()
+    .textContent();
+  const project = await exported(page, 'Project');
+
+  await page.getByRole('button', { name: 'Close this table' }).click();
+  await stallTests(page);
+  await openBytes(page, project);
+  await workbench.fitted(2);
+  await workbench.show('Skewed?');
+  await expect(view).toContainText(shown ?? 'a Bayes factor');
+  await page.getByLabel('Test', { exact: true }).selectOption('All rows');
+  await expect(page.getByRole('button', { name: 'Cancel the test' })).toBeVisible();
 });

@@ -5,6 +5,7 @@ import { knownChain, rememberChain } from '../calibration/chains.ts';
 import { linkedState } from '../link.ts';
 import { rememberCounts, useCounting } from '../samples/counting.ts';
 import { studyFiles } from '../samples/files.ts';
+import { savedTest } from '../skewness/saved-test.ts';
 import { interact } from '../state/interaction.ts';
 import { type Session, startSession } from '../state/session.ts';
 import { fitRequest } from '../state/settings.ts';
@@ -26,6 +27,7 @@ export function startKeptSession(source: Source): KeptSession {
   const reopened = reopenedWith<Project>(source)?.work;
   const saved = reopened && snapshotOf(reopened.project);
   const linked = linkedState(source);
+  savedTest.setState({ test: reopened?.project.skewness });
   const session = startSession(source, saved ?? linked);
   if (linked) interact(linked.looking);
   if (reopened?.project.counted) rememberCounts(reopened.project.counted);
@@ -40,14 +42,16 @@ export function startKeptSession(source: Source): KeptSession {
     counted = present.settings.study && (useCounting.getState().counted ?? counted);
     const files = present.settings.study?.files.map((file) => held.contentOf(file));
     const chain = knownChain(fitRequest(present.settings));
+    const skewness = savedTest.getState().test;
     saver.save(() => ({
-      project: { ...projectOf(source, present), counted, chain },
+      project: { ...projectOf(source, present), counted, chain, ...(skewness && { skewness }) },
       files: files ?? [source.file],
     }));
   }
   save();
   const stops = [
     timeline.history.subscribe(save),
+    savedTest.subscribe(save),
     useCounting.subscribe(({ counted }) => counted && save()),
   ];
   return {

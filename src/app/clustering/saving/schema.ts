@@ -13,6 +13,7 @@ import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
 import { StoredCalibrationSchema } from '../../../study/calibration/stored.ts';
 import { CountedSchema } from '../../../study/counts/counted.ts';
 import { StudySchema } from '../../../study/study.ts';
+import { SavedTestSchema } from './skewness-schema.ts';
 
 const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const Automatic = v.union([v.literal('auto'), Ordinal]);
@@ -147,6 +148,8 @@ const ProjectSchema = v.pipe(
     counted: v.optional(CountedSchema),
     /** Of a calibrated study, so that it reopens without running the chain. The key names the rows. */
     chain: v.optional(v.object({ key: v.string(), calibration: StoredCalibrationSchema })),
+    /** The last test of skewness. One that cannot be read is run again. */
+    skewness: v.optional(v.fallback(v.optional(SavedTestSchema), undefined)),
   }),
   v.check(({ search }) => !search || 'model' in (search.candidates.at(search.best) ?? {})),
 );

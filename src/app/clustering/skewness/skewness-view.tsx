@@ -18,19 +18,22 @@ import { isWorking, useRun } from '../state/run.ts';
 import { NoResult, type ViewProps } from '../views/view.tsx';
 import { Details, type Section } from './details.tsx';
 import { ColumnsMenu, SamplerMenu } from './menus.tsx';
+import { savedTest } from './saved-test.ts';
 import { useAssessment } from './use-assessment.ts';
 import { Verdict } from './verdict.tsx';
 import './skewness.css';
 
-/** What was asked about a dataset is still there on coming back to this view. */
-const choicesAbout = memoWeakly(({ names }: Dataset) =>
-  createStore(() => ({
-    wanted: 1,
-    columns: names.slice(0, CHECKED_COLUMNS),
-    settings: DEFAULT_SKEWNESS,
+/** What was asked about a dataset is still there on coming back to this view. It begins as the saved test, if that fits. */
+const choicesAbout = memoWeakly(({ names }: Dataset) => {
+  const { test } = savedTest.getState();
+  const saved = test?.columns.every((name) => names.includes(name)) ? test : undefined;
+  return createStore(() => ({
+    wanted: saved ? (saved.cluster ?? 0) : 1,
+    columns: saved?.columns ?? names.slice(0, CHECKED_COLUMNS),
+    settings: saved?.options ?? DEFAULT_SKEWNESS,
     section: 'fit' as Section,
-  })),
-);
+  }));
+});
 
 export function SkewnessView({ source, dataset }: ViewProps) {
   const waiting = useRun((run) => !run.result && isWorking(run));

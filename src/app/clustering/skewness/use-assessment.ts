@@ -5,6 +5,7 @@ import type { Assessment, SkewnessOptions } from '../../../mixture/diagnostics/s
 import { memoWeakly } from '../../memo.ts';
 import { messageOf } from '../../words.ts';
 import { tasks } from '../../workers/pool.ts';
+import { keepTest, savedAssessment } from './saved-test.ts';
 
 interface Question {
   dataset: Dataset;
@@ -41,17 +42,24 @@ export function useAssessment(question: Question) {
       const tested = chooseRows(dataset, columns, options.seed, cluster);
       const onProgress = (fraction: number) => void tell({ fraction });
       tell({ fraction: 0 });
-      shelf.set(key, await tasks.run('skewness', { tested, options }, { signal, onProgress }));
+      const saved = savedAssessment(tested, options);
+      shelf.set(
+        key,
+        saved ?? (await tasks.run('skewness', { tested, options }, { signal, onProgress })),
+      );
       tell({ fraction: 1 });
     }
     run(question).catch((error: unknown) => tell({ failure: messageOf(error) }));
     return () => leaving.abort();
   }, [question, cancelled, shelf, key]);
 
+  const found = shelf.get(key);
+  useEffect(() => found && keepTest(found), [found]);
+
   const answer: Answer = latest?.question === question ? latest : {};
   return {
     ...answer,
-    found: shelf.get(key),
+    found,
     cancelled,
     cancel: () => setCancelledOne(question),
     restart: () => setCancelledOne(undefined),
