@@ -5,6 +5,7 @@ import { createRandom } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import {
   blobs,
+  datasetOf,
   engineOn,
   exampleModel,
   expectClose,
@@ -14,6 +15,8 @@ import {
   rowLogLiks,
   simulate,
 } from '../../testing/mixtures.ts';
+import { createEngine } from '../engine.ts';
+import { marginal } from '../model/density.ts';
 import { STRUCTURE_IDS } from '../model/structures.ts';
 
 const listed = (components) =>
@@ -68,17 +71,17 @@ function build(family, structure, nu, next) {
   return modelOf(family, components, structure);
 }
 
-async function expectNumericalErrors(family, structure, nu) {
+/** `make(next)` builds a model from its free parameters, and `logLiks` gives each row's term. */
+function numericalErrors(make, logLiks) {
   let count = 0;
-  const model = build(family, structure, nu, (value) => {
+  make((value) => {
     count++;
     return value;
   });
-  const { rows } = simulate(model, 150);
   const step = 1e-5;
   const moved = (index, by) => {
     let at = 0;
-    return build(family, structure, nu, (value) => value + (at++ === index ? by : 0));
+    return make((value) => value + (at++ === index ? by : 0));
   };
   const slopes = (f) =>
     new Matrix(
@@ -87,18 +90,112 @@ async function expectNumericalErrors(family, structure, nu) {
         return f(moved(i, step)).map((above, k) => (above - below[k]) / (2 * step));
       }),
     );
-  const scores = slopes((near) => rowLogLiks(near, rows));
+  const scores = slopes(logLiks);
   const jacobian = slopes((near) => listed(near.components));
   const covariance = jacobian
     .transpose()
     .mmul(inverse(scores.mmul(scores.transpose())))
     .mmul(jacobian);
+  return covariance.diag().map(Math.sqrt);
+}
 
+async function expectNumericalErrors(family, structure, nu) {
+  const make = (next) => build(family, structure, nu, next);
+  const model = make((value) => value);
+  const { rows } = simulate(model, 150);
   const { components, withheld } = await (await engineOn(rows)).standardErrors(model, nu);
   expect(withheld).toBeUndefined();
   const found = components.map((own) => (typeof nu === 'number' ? { ...own, nu: 0 } : own));
-  expectClose(listed(found), covariance.diag().map(Math.sqrt), 1e-4, 1e-6);
+  expectClose(
+    listed(found),
+    numericalErrors(make, (near) => rowLogLiks(near, rows)),
+    1e-4,
+    1e-6,
+  );
 }
+
+const GRID = { rows: ['a', 'b'], columns: ['u', 'v', 'w'] };
+
+/** Two components of 2 × 3 tables, from Cholesky factors of Σ and of Ψ, whose last pivot is held. */
+function buildTables(family, next) {
+  const weight = next(0.6);
+  const square = (lower) => new Matrix(lower).mmul(new Matrix(lower).transpose());
+  const components = exampleModel(family, 6, 2).components.map((component, g) => {
+    const sigma = square([
+      [next(0.7), 0],
+      [next(0.3 - g), next(1.4)],
+    ]);
+    const psi = square([
+      [next(1.2), 0, 0],
+      [next(0.4), next(0.8), 0],
+      [next(-0.3), next(0.2 * g), 1],
+    ]);
+    return {
+      weight: g === 0 ? weight : 1 - weight,
+      location: component.location.map(next),
+      skewness: component.skewness?.map(next),
+      scale: psi.kroneckerProduct(sigma).to2DArray(),
+    };
+  });
+  return { ...modelOf(family, components, 'KRON'), grid: GRID, missing: 'use' };
+}
+
+/** The first cell is censored within this interval. */
+const [LOW, HIGH] = [0.5, 1.3];
+
+/** The density of the cells that a row has, integrated by Simpson's rule over a censored first cell. */
+function incompleteLogLiks(model, rows) {
+  const all = [...model.columns.keys()];
+  const margins = [all, all.slice(0, -1)].map((present) => marginal(model, present));
+  return rows.map((row) => {
+    const lacksLast = Number.isNaN(row.at(-1));
+    const density = (first) =>
+      sum(
+        margins[Number(lacksLast)]
+          .logDensities([first, ...row.slice(1, lacksLast ? -1 : undefined)])
+          .map((value, g) => model.components[g].weight * Math.exp(value)),
+      );
+    if (!Number.isNaN(row[0])) return Math.log(density(row[0]));
+    const step = (HIGH - LOW) / 20;
+    const terms = tabulate(21, (i) => (i % 20 ? 2 + 2 * (i % 2) : 1) * density(LOW + i * step));
+    return Math.log((sum(terms) * step) / 3);
+  });
+}
+
+describe.each(['normal', 'skew-normal'])(
+  'of the %s family agree with numerical derivatives',
+  (family) => {
+    test.each([
+      ['complete tables', true, false],
+      ['tables with censored and missing cells', true, true],
+      ['rows with censored and missing cells', false, true],
+    ])('for %s', async (_, areTables, hasHoles) => {
+      const make = (next) =>
+        areTables
+          ? buildTables(family, next)
+          : { ...build(family, 'VEV', 'free', next), missing: 'use' };
+      const model = make((value) => value);
+      const { rows } = simulate(model, 200);
+      for (const [i, row] of hasHoles ? rows.entries() : []) {
+        if (row[0] > LOW && row[0] < HIGH) row[0] = NaN;
+        if (i % 5 === 0) row[row.length - 1] = NaN;
+      }
+      const ends = (end) => Float64Array.from(rows, ([first]) => (Number.isNaN(first) ? end : NaN));
+      const engine = createEngine();
+      await engine.load({
+        ...datasetOf(rows),
+        grid: model.grid,
+        bounds: hasHoles ? [{ lower: ends(LOW), upper: ends(HIGH) }] : undefined,
+      });
+      const { components, withheld } = await engine.standardErrors(model, 'free');
+      expect(withheld).toBeUndefined();
+      const expected = numericalErrors(make, (near) => incompleteLogLiks(near, rows));
+      // A censored cell and the shift are integrated together on a lattice.
+      const tolerance = hasHoles && family === 'skew-normal' ? 5e-3 : 1e-4;
+      expectClose(listed(components), expected, tolerance, 1e-6);
+    });
+  },
+);
 
 describe('agree with numerical derivatives of the plain density', () => {
   test.each(KERNEL_FAMILIES.map(({ id }) => id))('%s', (id) =>

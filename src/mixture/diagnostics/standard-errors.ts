@@ -3,12 +3,14 @@
  * columns of J, the free parameters have information J'IJ, and by the delta method the reported
  * ones have covariance J(J'IJ)⁻¹J'. It is worked in standardised columns and then put in the user's.
  */
+
 import { CholeskyDecomposition, Matrix as Dense } from 'ml-matrix';
 import { familyOf } from '../../families/registry.ts';
 import { invertLower, type Matrix, zeroMatrix } from '../../numerics/matrix.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { type Problem, parameterCount, problemOf } from '../em/problem.ts';
+import { holesIn } from '../incomplete/holes.ts';
 import { completeRowMemberships } from '../model/assign.ts';
 import type { MixtureModel } from '../model/parameters.ts';
 import type { EngineData } from '../parallel/engine-data.ts';
@@ -30,7 +32,7 @@ const ROWS_PER_PARAMETER = 2;
 const SINGULAR = 1e-11;
 
 /**
- * All complete rows if that is affordable. Otherwise up to an equal number from each cluster,
+ * All fitted rows if that is affordable. Otherwise up to an equal number from each cluster,
  * weighted to stand for the rest, so that a rare cluster keeps every row it has.
  */
 async function rowsToScore(
@@ -39,17 +41,17 @@ async function rowsToScore(
   { frame }: Problem,
   layout: Layout,
 ): Promise<WeightedRows> {
-  const { complete } = loaded.index;
+  const fitted = loaded.fittedRows(model.missing);
   const affordable = clamp(MOST_PRODUCTS / layout.length ** 2, 20 * layout.length, MOST_ROWS);
-  let rows = complete;
+  let rows = fitted;
   let weights: ArrayLike<number> = new Float64Array(Math.min(rows.length, MOST_ROWS)).fill(1);
 
-  if (complete.length > affordable) {
+  if (fitted.length > affordable) {
     const groups = [...model.components.keys()];
     const grouping = { groups, withPosteriors: false };
     const { cluster } = await completeRowMemberships(loaded, model, grouping);
     const strata = groups.map((g) => {
-      const members = complete.filter((row) => cluster[row] === g + 1);
+      const members = fitted.filter((row) => cluster[row] === g + 1);
       const quota = Math.ceil(affordable / groups.length);
       const drawn = sampleIndices(members.length, quota, createRandom(0, g));
       return Array.from(drawn, (i) => ({ row: members[i], weight: members.length / drawn.length }));
@@ -60,7 +62,7 @@ async function rowsToScore(
   const columns = loaded.data.columns.map((column, j) =>
     standardised(column, rows, frame.columns[j], frame.onLogScale),
   );
-  return { columns, weights };
+  return { columns, weights, holes: frame.incomplete && holesIn(loaded.data, rows, frame) };
 }
 
 /** The roots of the diagonal of J(J'IJ)⁻¹J', or undefined if J'IJ is singular. */
@@ -120,14 +122,14 @@ export async function standardErrors(
         'These components were kept wide so as to be merged into populations, so standard errors do not apply. Choose the number of components yourself to get them.',
     };
   }
-  if (model.factors || model.grid || model.missing || familyOf(model.family).directions) {
+  if (model.factors || familyOf(model.family).directions) {
     return {
       withheld:
-        'Standard errors are not worked out for several directions of skew, common factors, tables or incomplete rows. The check of stability shows how firm the clusters are.',
+        'Standard errors are not worked out for several directions of skew or common factors. Bootstrap intervals show how firm the shares and means are.',
     };
   }
   const { family } = model;
-  const rows = await loaded.rowsFor(family);
+  const rows = await loaded.rowsFor(family, model.missing);
   const { frame } = rows;
   const components = toStandardUnits(frame, model.components);
   const problem = problemOf(model, frame, { nu, nuUpdate: 'exact', seed: 0 });

@@ -6,11 +6,13 @@
  *
  * A part that is Variable moves in each component alone, and one that is Equal in all at once.
  */
+import type { Grid } from '../../data/table.ts';
 import {
   applied,
   diagonalMatrix,
   eigen,
   type Matrix,
+  part,
   plusOuter,
   rescaled,
   zeroMatrix,
@@ -18,6 +20,7 @@ import {
 import { dot, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import { commonAxes } from '../em/constrained-scales.ts';
 import type { Problem } from '../em/problem.ts';
+import { kroneckerProduct } from '../model/kronecker.ts';
 import type { Component } from '../model/parameters.ts';
 import { type Constraint, isScaleFree, structureOf } from '../model/structures.ts';
 import { relativeUnits } from '../rows/standardise.ts';
@@ -51,6 +54,28 @@ function axesOf(orientation: Constraint, scales: Matrix[]): Matrix[] {
   return scales.map(() => axes);
 }
 
+/** The symmetric matrices with 1 in one cell and its mirror image, the first cell first. */
+function symmetricUnits(size: number): Matrix[] {
+  const units = unitVectors(size);
+  return units.flatMap((u, j) =>
+    units.slice(0, j + 1).map((v) => plusOuter(zeroMatrix(size), 1, u, v)),
+  );
+}
+
+/** Ψ ⊗ Σ moves by Ψ ⊗ dΣ and dΨ ⊗ Σ. Ψ's first entry is held, since a factor can pass from one to the other. */
+function kroneckerChanges(scale: Matrix, { rows, columns }: Grid): Matrix[] {
+  const first = [...rows.keys()];
+  const corners = tabulate(columns.length, (j) => j * rows.length);
+  const rowScale = part(scale, first, first);
+  const columnScale = part(scale, corners, corners);
+  return [
+    ...symmetricUnits(rows.length).map((rowScale) => ({ rowScale, columnScale })),
+    ...symmetricUnits(columns.length)
+      .slice(1)
+      .map((columnScale) => ({ rowScale, columnScale })),
+  ].map(kroneckerProduct);
+}
+
 function scaleDirections(problem: Problem, components: Component[], layout: Layout): Vector[] {
   const { volume, shape, orientation } = structureOf(problem.structure);
   // A structure that is not scale-free holds in the user's units.
@@ -60,6 +85,11 @@ function scaleDirections(problem: Problem, components: Component[], layout: Layo
   const listed = (change: Matrix): Vector =>
     layout.cells.map(([i, j]) => change[i][j] / (units[i] * units[j]));
   const scales = components.map(({ scale }) => rescaled(scale, units));
+  const { grid } = problem.frame;
+  if (problem.structure === 'KRON' && grid) {
+    const own = scales.map((scale) => kroneckerChanges(scale, grid).map(listed));
+    return directionsOf(layout, layout.scale, own, 'V');
+  }
   const none = zeroMatrix(units.length);
 
   const changes = axesOf(orientation, scales).map((a, g) => {
@@ -75,11 +105,11 @@ function scaleDirections(problem: Problem, components: Component[], layout: Layo
       orientation: orientation === 'I' ? [] : turns().map(listed),
     };
   });
-  const along = (part: keyof (typeof changes)[number], constraint: Constraint): Vector[] =>
+  const along = (name: keyof (typeof changes)[number], constraint: Constraint): Vector[] =>
     directionsOf(
       layout,
       layout.scale,
-      changes.map((own) => own[part]),
+      changes.map((own) => own[name]),
       constraint,
     );
   return [
