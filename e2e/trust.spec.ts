@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
-import { colouredPixels, eruptions, test } from './workbench.ts';
+import { exported } from './saved-work.ts';
+import { colouredPixels, eruptions, expectAccessible, test } from './workbench.ts';
 
 test('parameters have standard errors, or the reason why not', async ({ page, workbench }) => {
   await workbench.openExample('Old Faithful');
@@ -70,4 +71,32 @@ test('a far outlier is scored, shaded and marked on the frame', async ({ page, w
 
   const scores = (await workbench.downloadAssignments()).map((row) => Number(row.outlier_score));
   expect(scores[0]).toBe(Math.max(...scores));
+});
+
+test('shares and means get intervals on request, and the model gives new rows', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.openExample('Old Faithful');
+  await workbench.choose('Family', 'Normal');
+  await workbench.fitTwoClusters();
+  await workbench.show('Parameters');
+  await page.getByRole('button', { name: 'Bootstrap intervals' }).press('Enter');
+  const table = page.getByRole('table', { name: 'Bootstrap intervals' });
+  // The binomial interval for 97 of 272 runs from 0.30 to 0.41.
+  await expect(table).toContainText(/Share0\.356 \(0\.(29|3|30|31)\d? to 0\.4[0-2]?\d?\)/, {
+    timeout: 60_000,
+  });
+  await expectAccessible(page, 'the intervals');
+  await workbench.show('Contours');
+  await workbench.show('Parameters');
+  await expect(table).toBeVisible();
+
+  const { name, buffer } = await exported(page, 'Simulated rows');
+  const [header, ...lines] = buffer.toString().trim().split('\n');
+  expect([name, header, lines.length]).toEqual([
+    'faithful-simulated.csv',
+    'eruptions,waiting,cluster',
+    272,
+  ]);
 });

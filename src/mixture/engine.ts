@@ -1,3 +1,4 @@
+import { clusterIntervals } from './diagnostics/intervals.ts';
 import { quantilePlots } from './diagnostics/quantile-plots.ts';
 import { stability } from './diagnostics/stability.ts';
 import { standardErrors } from './diagnostics/standard-errors.ts';
@@ -39,6 +40,7 @@ export function createEngine(computers: Remote[] = [new ShardWorker()]): Engine 
     mergeTree: async (model, groups) => mergeTreeOf(current(), model, groups),
     standardErrors: async (model, nu) => standardErrors(current(), model, nu),
     stability: async (request, hooks = {}) => stability(current(), request, hooks),
+    intervals: async (request, hooks = {}) => clusterIntervals(current(), request, hooks),
     async close() {
       loaded = undefined;
     },

@@ -223,14 +223,30 @@ export interface Stability {
   jaccard: number[];
 }
 
-export interface StabilityRequest {
+/** An estimate, with the spread and the central 95% of its bootstrap replicates. */
+export interface Interval {
+  estimate: number;
+  standardError: number;
+  lower: number;
+  upper: number;
+}
+
+export interface ClusterIntervals {
+  /** Those that could be fitted. */
+  resamples: number;
+  /** `means` are by fitted column, where they exist. `jaccard` is the mean overlap with the matched clusters. */
+  clusters: { share: Interval; means?: Interval[]; jaccard: number }[];
+  warnings: string[];
+}
+
+export interface ResamplingRequest {
   model: MixtureModel;
   /** As given to the search that found the model. */
   options: Partial<SearchOptions>;
   /** As in AssignOptions. */
   groups?: number[];
   /** Set where the automatic method found the model. It is then that method which is run again. */
-  automatic?: ClusterOptions;
+  automatic?: Partial<ClusterOptions>;
 }
 
 /** The same in the page, where it stands for a worker, and in Node. Bad input rejects with an InputError. */
@@ -250,7 +266,11 @@ export interface Engine {
   /** From the empirical information matrix. `nu` is the setting under which the model was fitted. */
   standardErrors(model: MixtureModel, nu: SearchOptions['nu']): Promise<StandardErrors>;
   /** Progress is the share done. */
-  stability(request: StabilityRequest, hooks?: RunHooks<number>): Promise<Stability>;
+  stability(request: ResamplingRequest, hooks?: RunHooks<number>): Promise<Stability>;
+  intervals(
+    request: ResamplingRequest & { resamples: number },
+    hooks?: RunHooks<number>,
+  ): Promise<ClusterIntervals>;
   /** Ends the workers. */
   close(): Promise<void>;
 }

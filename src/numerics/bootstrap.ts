@@ -51,6 +51,6 @@ export function bootstrap(
   );
 }
 
-/** n places below n, drawn with replacement. */
-export const resample = (n: number, random: Random): number[] =>
-  tabulate(n, () => random.integer(n));
+/** `size` places below n, drawn with replacement. */
+export const resample = (n: number, random: Random, size = n): number[] =>
+  tabulate(size, () => random.integer(n));

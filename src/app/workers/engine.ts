@@ -62,6 +62,7 @@ export function createBrowserEngine(): Engine {
     mergeTree: (model, groups) => call('mergeTree', [model, groups]),
     standardErrors: (model, nu) => call('standardErrors', [model, nu]),
     stability: (request, hooks) => call('stability', [request], hooks),
+    intervals: (request, hooks) => call('intervals', [request], hooks),
     async close() {
       loaded = undefined;
       await lead?.end('The engine was closed.');

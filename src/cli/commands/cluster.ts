@@ -35,6 +35,7 @@ const OPTIONS = {
   preparation,
   gate,
   seed,
+  bootstrap: FIT_OPTIONS.bootstrap,
   threads,
   out,
   json,

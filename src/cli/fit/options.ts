@@ -136,6 +136,12 @@ export const FIT_OPTIONS = {
     `The most iterations of a start. Default: ${defaults.maxIterations}.`,
   ),
   tolerance,
+  'standard-errors': switchOption('Give the standard errors of the parameters.'),
+  bootstrap: wholeOption(
+    40,
+    10_000,
+    "Fit again to this many resamples, such as 200, for 95% intervals of the clusters' shares and means.",
+  ),
   threads: wholeOption(1, 256, 'Worker threads. Default: as suits this computer.'),
   out: textOption('DIR', 'Write model.json and assignments.csv into this folder.'),
   json: JSON_OPTION,

@@ -4,6 +4,7 @@ import type { ColumnTransform } from '../../data/transforms/transform.ts';
 import { nameOfModel } from '../../mixture/em/problem.ts';
 import { rowsFitted } from '../../mixture/rows/completeness.ts';
 import type { Candidate, Criterion, RowCounts, Search } from '../../mixture/types.ts';
+import { type Uncertainty, uncertaintyWarnings } from './uncertainty.ts';
 
 export interface FitResult {
   counts: RowCounts;
@@ -18,6 +19,7 @@ export interface FitResult {
   sizes: number[];
   transforms: ColumnTransform[];
   agreement: Agreement | undefined;
+  uncertainty: Uncertainty;
   notes: string[];
 }
 
@@ -55,6 +57,8 @@ export function reportOf(result: FitResult) {
     seconds: search.seconds,
     sizes: result.sizes,
     model: best.model,
+    standardErrors: result.uncertainty.standardErrors,
+    intervals: result.uncertainty.intervals,
     candidates: search.candidates.map(reportCandidate),
     warnings: warningsOf(result),
     agreement: scoresOf(agreement),
@@ -100,7 +104,7 @@ function reportCandidate({
   };
 }
 
-export function warningsOf({ counts, search, agreement, notes }: FitResult): string[] {
+export function warningsOf({ counts, search, agreement, uncertainty, notes }: FitResult): string[] {
   const { missing, factors } = search.best.model;
   const warnings = [
     ...notes,
@@ -112,7 +116,11 @@ export function warningsOf({ counts, search, agreement, notes }: FitResult): str
   if (factors?.centre.some(Boolean) && !search.best.found)
     warnings.push('The columns were centred on their means. --no-centre turns this off.');
   if (agreement?.scored === 0) warnings.push('No row has a label, so nothing is scored.');
-  return [...warnings, ...[...search.warnings, ...search.best.warnings].map((w) => w.message)];
+  return [
+    ...warnings,
+    ...[...search.warnings, ...search.best.warnings].map((w) => w.message),
+    ...uncertaintyWarnings(uncertainty),
+  ];
 }
 
 export function missingCellNotes({ partial, empty }: RowCounts, lead = 'Incomplete'): string[] {

@@ -1,4 +1,5 @@
 /** What `fit` and `cluster` share: from a prepared table to the files and the report. */
+
 import { agreement } from '../../data/agreement.ts';
 import { createModelFile } from '../../data/model-file.ts';
 import { excludedRows } from '../../data/preparation/pipeline.ts';
@@ -15,6 +16,7 @@ import type { FitValues } from './options.ts';
 import { exclusionsOf } from './preparation.ts';
 import type { FitInput } from './prepare.ts';
 import { type FitResult, reportOf, warningsOf } from './report.ts';
+import { uncertaintyOf, uncertaintySections } from './uncertainty.ts';
 
 export async function fitAndAssign(
   table: Table,
@@ -23,7 +25,7 @@ export async function fitAndAssign(
   method: GroupMethod,
 ) {
   const { prepared, preparation, label, notes } = input;
-  const { counts, search, groups, assignments } = await withNodeEngine(
+  const { counts, search, groups, assignments, uncertainty } = await withNodeEngine(
     values.threads,
     async (engine) => {
       const counts = await engine.load(prepared.dataset);
@@ -35,6 +37,7 @@ export async function fitAndAssign(
         search,
         groups,
         assignments: await engine.assign(search.best.model, { groups }),
+        uncertainty: await uncertaintyOf(engine, search.best, groups, method, values),
       };
     },
   );
@@ -49,6 +52,7 @@ export async function fitAndAssign(
     sizes: assignments.sizes,
     transforms: modelFile.transforms,
     agreement: label && agreement(label, assignments.cluster, values.unlabelled),
+    uncertainty,
     notes,
   };
   return { result, modelFile, assignments };
@@ -76,7 +80,14 @@ export async function writeAndReport(
     return fitted;
   });
   if (values.json) printJson(reportOf(result));
-  else print(summaryOf(result, assignments));
+  else {
+    const more = uncertaintySections(
+      result.uncertainty,
+      result.search.best.model,
+      result.transforms,
+    );
+    print([summaryOf(result, assignments), ...more].join('\n\n'));
+  }
   // Held until now, so that a refusal is the only line on standard error.
   for (const message of warningsOf(result)) warn(message);
 }

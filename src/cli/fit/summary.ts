@@ -1,12 +1,12 @@
 import type { Agreement } from '../../data/agreement.ts';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
-import { nameOfTransform } from '../../data/transforms/transform.ts';
 import { formOf, nameOfModel } from '../../mixture/em/problem.ts';
 import { componentMoments } from '../../mixture/model/moments.ts';
 import { rowsFitted } from '../../mixture/rows/completeness.ts';
 import type { Candidate } from '../../mixture/types.ts';
 import { aligned } from '../terminal.ts';
 import type { FitResult } from './report.ts';
+import { titleOf } from './uncertainty.ts';
 
 const CANDIDATES_SHOWN = 10;
 const LABELS_SHOWN = 40;
@@ -46,9 +46,7 @@ function clusterTable({ search, sizes, transforms }: FitResult): string {
   }
   const titles = model.factors
     ? components[0].location.map((_, k) => `factor ${k + 1}`)
-    : transforms.map((one) =>
-        one.kind === 'none' ? one.column : `${one.column} (${nameOfTransform(one)})`,
-      );
+    : transforms.map(titleOf);
   for (const [j, title] of titles.entries())
     rows.push([`mean ${title}`, ...moments.map(({ mean }) => formatNumber(mean?.[j] ?? NaN))]);
   return aligned(rows);

@@ -2,6 +2,7 @@ import { isCytometry } from '../../../data/channels.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
 import type {
   Assignments,
+  ClusterIntervals,
   Engine,
   Fit,
   MergeTree,
@@ -18,8 +19,10 @@ import type { FitRequest } from './settings.ts';
 
 const NO_ERRORS: StandardErrors = {
   withheld:
-    'These shapes were fitted to groups that were already found, not by maximum likelihood, so standard errors would not be valid. To get them, set Method to “By hand”, with a number of clusters that is fixed or chosen by BIC.',
+    'These shapes were fitted to groups that were already found, not by maximum likelihood, so standard errors would not be valid. Use bootstrap intervals, or set Method to “By hand”, with a number of clusters that is fixed or chosen by BIC.',
 };
+
+const RESAMPLES = 200;
 
 type Asked = Pick<FitRequest, 'options' | 'automatic'>;
 
@@ -38,6 +41,7 @@ export interface Analysis {
   /** Another fit, in which this group, from 0, is two. */
   split(groups: number[], population: number): Promise<Fit>;
   stability(groups: number[] | undefined, hooks: RunHooks<number>): Promise<Stability>;
+  intervals(groups: number[] | undefined, hooks: RunHooks<number>): Promise<ClusterIntervals>;
 }
 
 function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit): Analysis {
@@ -70,6 +74,11 @@ function createAnalysis(engine: Engine, { options, automatic }: Asked, fit: Fit)
       engine.split({ fit, groups, population, seed: options.seed, events }),
     stability: (groups, hooks) =>
       engine.stability({ model, options, groups, automatic: found && method }, hooks),
+    intervals: (groups, hooks) =>
+      engine.intervals(
+        { model, options, groups, automatic: found && method, resamples: RESAMPLES },
+        hooks,
+      ),
   };
 }
 

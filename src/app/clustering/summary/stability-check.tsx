@@ -1,12 +1,11 @@
-import { useEffect, useRef, useState } from 'react';
 import type { Stability } from '../../../mixture/types.ts';
 import { sum } from '../../../numerics/vector.ts';
-import { Notice } from '../../parts/notice.tsx';
 import { Term } from '../../parts/term.tsx';
-import { fixed, messageOf } from '../../words.ts';
+import { fixed } from '../../words.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
 import type { Cluster } from '../populations/grouping.ts';
 import type { Result } from '../state/run.ts';
+import { Resampling } from './resampling.tsx';
 
 /** A cluster that comes back by half or less has dissolved (Hennig 2007). */
 function verdict(jaccard: number): string {
@@ -17,54 +16,14 @@ function verdict(jaccard: number): string {
 
 /** Refits to resampled rows on request. It holds for one set of clusters, so give it their `key`. */
 export function StabilityCheck({ result }: { result: Result }) {
-  const [check, setCheck] = useState<{ fraction?: number; found?: Stability; failure?: string }>(
-    {},
-  );
-  const running = useRef<AbortController>(undefined);
-  useEffect(() => () => running.current?.abort(), []);
-
-  async function start() {
-    running.current = new AbortController();
-    const { signal } = running.current;
-    const onProgress = (fraction: number) => signal.aborted || setCheck({ fraction });
-    onProgress(0);
-    try {
-      setCheck({
-        found: await result.analysis.stability(result.grouping?.groups, { signal, onProgress }),
-      });
-    } catch (error) {
-      setCheck(signal.aborted ? {} : { failure: messageOf(error) });
-    }
-  }
-
-  if (check.found) return <StabilityTable found={check.found} clusters={result.clusters} />;
-  if (check.fraction !== undefined) {
-    return (
-      <div className="stability-progress">
-        <progress value={check.fraction} aria-label="Resampling" />
-        <button
-          type="button"
-          className="button"
-          aria-label="Cancel resampling"
-          onClick={() => running.current?.abort()}
-        >
-          Cancel
-        </button>
-      </div>
-    );
-  }
   return (
-    <>
-      {check.failure && <Notice tone="danger">{check.failure}</Notice>}
-      <button
-        type="button"
-        className="button"
-        title="Fit again to resampled rows, and see whether the clusters come back"
-        onClick={start}
-      >
-        Check stability
-      </button>
-    </>
+    <Resampling
+      label="Check stability"
+      title="Fit again to resampled rows, and see whether the clusters come back"
+      run={(hooks) => result.analysis.stability(result.grouping?.groups, hooks)}
+    >
+      {(found) => <StabilityTable found={found} clusters={result.clusters} />}
+    </Resampling>
   );
 }
 

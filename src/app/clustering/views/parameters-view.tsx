@@ -9,6 +9,7 @@ import { useLatest } from '../../parts/use-latest.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { ComponentTables } from './component-tables.tsx';
 import { DownloadButton } from './download-button.tsx';
+import { Intervals } from './intervals.tsx';
 import { NoResult, ViewFrame, type ViewProps } from './view.tsx';
 
 const CAPTION =
@@ -74,6 +75,7 @@ function Parameters({ result, axes, fileName }: ParametersProps) {
     >
       <div className="parameters">
         {errors?.withheld && <Notice tone="note">{errors.withheld}</Notice>}
+        <Intervals result={result} columns={axes.map(({ title }) => title)} />
         {[...moments.keys()].map((index) => (
           <ComponentTables
             key={index}
