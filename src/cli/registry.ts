@@ -11,12 +11,14 @@ import { series } from './commands/series.ts';
 import { simulate } from './commands/simulate.ts';
 import { skewness } from './commands/skewness.ts';
 import { step } from './commands/step.ts';
+import { train } from './commands/train.ts';
 
 /** In the order of `--help`. `skewmix` alone is `serve`, which has no name. */
 export const COMMANDS: Command[] = [
   cluster,
   inspect,
   fit,
+  train,
   predict,
   simulate,
   gate,
