@@ -8,6 +8,7 @@ import { pool } from './commands/pool.ts';
 import { predict } from './commands/predict.ts';
 import { regress } from './commands/regress.ts';
 import { series } from './commands/series.ts';
+import { simulate } from './commands/simulate.ts';
 import { skewness } from './commands/skewness.ts';
 import { step } from './commands/step.ts';
 import { train } from './commands/train.ts';
@@ -19,6 +20,7 @@ export const COMMANDS: Command[] = [
   fit,
   train,
   predict,
+  simulate,
   gate,
   skewness,
   pool,
