@@ -1,11 +1,8 @@
 /** The test of skewness that was last shown, which is saved with the project. */
 import * as v from 'valibot';
 import { createStore } from 'zustand';
-import type {
-  Assessment,
-  SkewnessOptions,
-  TestedRows,
-} from '../../../mixture/diagnostics/skewness/types.ts';
+import type { SkewnessOptions } from '../../../inference/skew-normal/sampling.ts';
+import type { Assessment, TestedRows } from '../../../mixture/diagnostics/skewness/types.ts';
 import { type SavedTest, SavedTestSchema } from '../saving/skewness-schema.ts';
 
 export const savedTest = createStore<{ test?: SavedTest }>(() => ({}));
