@@ -149,10 +149,9 @@ describe('a local level with closed skew-t noise', () => {
     expectWithin(columnOf(report, 'filtered'), reference.closedSkewT.filtered, 0.01);
   });
 
-  test('fits no worse than the skew-t, which it contains @slow', async () => {
-    const y = await valuesIn('series-commute.csv', 'minutes');
+  test('fits no worse than the skew-t, which it contains', () => {
     const [plain, closed] = ['skew-t', 'closed-skew-t'].map((errors) =>
-      run(y, { model: 'local-level', errors }),
+      run(nile, { ...usual, errors, fix: 'lambda = -1.5, nu = 6' }),
     );
     expect(closed.logLik).toBeGreaterThan(plain.logLik - 1e-3);
     expect(closed.converged).toBe(true);
