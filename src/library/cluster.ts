@@ -1,37 +1,18 @@
 /** The library's automatic method, and the use of a model on new rows. */
 import { holdsEvents } from '../data/channels.ts';
-import { createModelFile, groupsOf, type ModelFile, matchedTo } from '../data/model-file.ts';
+import { createModelFile, groupsOf, matchedTo } from '../data/model-file.ts';
 import { checkModel } from '../data/model-schema.ts';
 import { Pipeline } from '../data/preparation/pipeline.ts';
 import { PLAIN_PREPARATION } from '../data/preparation/preparation.ts';
-import type { ColumnTransform } from '../data/transforms/transform.ts';
 import { createEngine } from '../mixture/engine.ts';
 import { classify } from '../mixture/gate-classifier.ts';
-import type { MixtureModel } from '../mixture/model/parameters.ts';
 import type { Assignments, FoundGroups } from '../mixture/types.ts';
 import { findGroups } from '../study/groups.ts';
 import { prepareTable } from '../study/one-table.ts';
 import { type Columns, type Data, tableOf } from './data.ts';
 import { type FitResult, type Prediction, resultOf } from './fit.ts';
-
-export interface ClusterOptions {
-  /** By default, every informative column. */
-  columns?: string[];
-  /** By default, found from the data. */
-  clusters?: number;
-  /** `auto` transforms cytometry markers on a linear scale, and other columns with a long right tail. */
-  transform?: 'auto' | 'none';
-  seed?: number;
-}
-
-/** Its parameters are on the scale of the transforms, and a cluster may have several components. */
-export interface ClusterModel extends MixtureModel {
-  transforms?: ColumnTransform[];
-  /** Each component's cluster, from 1. */
-  populations?: number[];
-  /** Set by `pool`, which treats the events at a detector's limit alike in every file. */
-  margins?: 'drop' | 'keep';
-}
+import type { ClusterModel, ClusterOptions } from './options.ts';
+import { clusterModelOf, wishesOf } from './stages.ts';
 
 export interface ClusterResult extends FitResult, Pick<Assignments, 'outlierScore'> {
   model: ClusterModel;
@@ -39,17 +20,6 @@ export interface ClusterResult extends FitResult, Pick<Assignments, 'outlierScor
   sureness: FoundGroups['count'];
   /** Other numbers of clusters that are worth a look, the likeliest first. */
   runnersUp: number[];
-}
-
-export function wishesOf({ columns, transform }: ClusterOptions) {
-  const none = transform === 'none' ? ({ kind: 'none' } as const) : undefined;
-  return { automatic: true, columns, transform: none };
-}
-
-export function clusterModelOf(file: ModelFile): ClusterModel {
-  const { model, transforms, populations, preparation } = file;
-  const { margins } = preparation;
-  return { ...model, transforms, populations, ...(margins !== 'auto' && { margins }) };
 }
 
 /** Finds the groups, as the page does with a dropped file. It works in the calling thread. */

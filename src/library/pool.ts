@@ -3,7 +3,6 @@ import { InputError } from '../data/input-error.ts';
 import { readTable } from '../data/read/read-table.ts';
 import { createEngine } from '../mixture/engine.ts';
 import { compareSamples, type Difference } from '../study/compare/compare.ts';
-import type { Design } from '../study/compare/design.ts';
 import { notesOn } from '../study/compare/words.ts';
 import { countFile } from '../study/counts/count-file.ts';
 import { countsOf, type Tallied } from '../study/counts/counted.ts';
@@ -13,8 +12,9 @@ import { planStudy } from '../study/plan.ts';
 import { prepareFile } from '../study/rows/prepared-file.ts';
 import { subsampleFile } from '../study/rows/subsample.ts';
 import { filesOf } from '../study/study.ts';
-import { type ClusterModel, type ClusterOptions, clusterModelOf, wishesOf } from './cluster.ts';
 import { checkFile, type NamedBlob } from './data.ts';
+import type { ClusterModel, ClusterOptions } from './options.ts';
+import { clusterModelOf, wishesOf } from './stages.ts';
 
 export interface PoolOptions extends ClusterOptions {
   /** The column that parts a file into samples. By default each file is one. */
@@ -98,10 +98,17 @@ export async function pool(files: NamedBlob[], options: PoolOptions = {}): Promi
 }
 
 /** A number is null where there are too few samples for it. */
-export type Effect = Pick<
-  Difference,
-  'cluster' | 'group' | 'effect' | 'lower' | 'upper' | 'p' | 'adjustedP'
->;
+export interface Effect {
+  /** From 1. */
+  cluster: number;
+  /** The group that lies furthest from the reference, which the effect and its 95% interval are of. */
+  group: string;
+  effect: number | null;
+  lower: number | null;
+  upper: number | null;
+  p: number | null;
+  adjustedP: number | null;
+}
 
 export interface Compared {
   reference: string;
@@ -119,7 +126,7 @@ function effectOf({ cluster, group, effect, lower, upper, p, adjustedP }: Differ
 /** Which clusters differ between the groups of one column of the sheet, with the sample as the unit. */
 export function compare(
   { samples, transforms }: Pick<Pooled, 'samples' | 'transforms'>,
-  design: Pick<Design, 'by' | 'paired' | 'reference'>,
+  design: { by: string; paired?: string; reference?: string },
 ): Compared {
   if (samples.length === 0) throw new InputError('There is no sample to compare.');
   const tallies = samples.map(({ name, rows, sizes, medians }) => ({
