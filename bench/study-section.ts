@@ -11,7 +11,7 @@ import { scratch } from './peers.ts';
 import { heading, line, time, whole } from './report.ts';
 
 const EVENTS = 200_000;
-const STUDIES = [10, 50, 100];
+const STUDIES = [10, 50];
 
 /** The proportional set size of the processes that use this profile, which only Linux reports. */
 async function megabytesOf(profile: string): Promise<number> {

@@ -98,7 +98,7 @@ test('a study lists what is flagged in each file, and leaves all of it out', asy
     count,
     0,
   ]);
-  expect(await exportedText(page, 'Report')).toContain(
-    `from the files, ${count} events were left out`,
-  );
+  const report = await exportedText(page, 'Report');
+  expect(report).toContain('A study of 12,000 rows in 3 samples');
+  expect(report).toContain(`${count} events were left out, in stretches of time`);
 });

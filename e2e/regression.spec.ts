@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { copyFile, readdir, readFile } from 'node:fs/promises';
+import { copyFile, readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { expect } from '@playwright/test';
 import { hasPublicData, publicPath } from '../src/testing/data.ts';
@@ -134,13 +134,8 @@ test('keeps its work through a reload and in a project, and exports it', async (
   const script = `skewmix() { "$NODE" "$MAIN" "$@"; }\n${await model.exported('Command line')}`;
   const env = { NODE: process.execPath, MAIN: resolve('dist/node/skewmix.js') };
   execFileSync('/bin/sh', ['-c', script], { cwd: info.outputPath(), env, stdio: 'pipe' });
-  const [json] = (await readdir(info.outputPath('result'))).filter((name) =>
-    name.endsWith('.json'),
-  );
-  expect(JSON.parse(await readFile(info.outputPath('result', json), 'utf8')).logLik).toBeCloseTo(
-    logLik,
-    6,
-  );
+  const repeated = await readFile(info.outputPath('result', 'result.json'), 'utf8');
+  expect(JSON.parse(repeated).logLik).toBeCloseTo(logLik, 6);
 });
 
 test('undoes and redoes by button and by key, without fitting', async ({ workbench: { page } }) => {

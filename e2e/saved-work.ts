@@ -14,10 +14,14 @@ export function toggleExportMenu(page: Page) {
 /** Chooses an entry of the Export menu, and returns the file. */
 export async function exported(page: Page, entry: string) {
   await toggleExportMenu(page);
+  await expect(exportMenu(page)).toBeVisible();
   const pending = page.waitForEvent('download');
-  await exportMenu(page)
-    .getByRole('button', { name: new RegExp(`^${entry} `) })
-    .click();
+  const item = exportMenu(page).getByRole('button', { name: new RegExp(`^${entry} `) });
+  // A refit that begins under the pointer disables the entry, and the menu then stays open.
+  await expect(async () => {
+    if (await exportMenu(page).isVisible()) await item.click();
+    await expect(exportMenu(page)).toBeHidden({ timeout: 1000 });
+  }).toPass({ timeout: 60_000 });
   const download = await pending;
   return { name: download.suggestedFilename(), buffer: await readFile(await download.path()) };
 }

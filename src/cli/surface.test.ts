@@ -24,29 +24,41 @@ const FLAGS = {
   fit: `${READING} columns label unlabelled transform no-compensate compensate-again margins
     spillover clean-time preparation family structure components populations factors no-centre
     directions missing criterion nu nu-update seed starts max-iterations
-    tolerance threads out json tables`,
+    tolerance threads out json tables
+    gate standard-errors bootstrap`,
   cluster: `${READING} columns clusters label unlabelled transform no-compensate compensate-again margins
-    spillover clean-time preparation seed threads out json`,
+    spillover clean-time preparation seed threads out json
+    gate bootstrap tables`,
   predict: `${READING} out compensate-again spillover clean-time threads json tables`,
   skewness: `${READING} columns model cluster transform no-compensate compensate-again margins particles
     prior seed json tables`,
   pool: `${READING} sample sample-sheet columns label unlabelled transform
     no-compensate compensate-again margins spillover clean-time
     preparation events seed threads json family structure
-    populations components nu starts out plan tables compare paired reference`,
+    populations components nu starts out plan tables compare paired reference
+    gate factors no-centre directions missing criterion nu-update max-iterations model`,
   calibrate: `${READING} sample sample-sheet columns label unlabelled transform
     no-compensate compensate-again margins spillover clean-time
     preparation events seed threads json zeta max-clusters
-    burn-in sweeps reference sensitivity out fcs tables`,
+    burn-in sweeps reference sensitivity out fcs tables
+    gate`,
   step: 'file threads',
   regress: `${READING} formula observed censor-left censor-right event truncate-left
     truncate-right mix link selection estimator second-selection coupling random
     skewing follow-up until treatment imputations second start errors components
     gate criterion starts method scale skew weights anchor response power tuning
-    penalise draws prior fix seed also out json`,
+    penalise draws prior fix seed also out json
+    impute-by further-responses rival threads`,
   series: `${READING} column date transform model errors order no-intercept replace fix
     noise anchor score-limit filter window particles initial regimes horizon
-    date-order season harmonics method draws mixture seed also out json`,
+    date-order season harmonics method draws mixture seed also out json
+    threads`,
+  gate: `${READING}
+    gates out fcs spillover clean-time json tables`,
+  train: `${READING}
+    sample columns label unlabelled transform no-compensate compensate-again spillover
+    clean-time margins preparation gate seed json gates classes out tables`,
+  simulate: 'rows seed',
 };
 
 const FAMILY_IDS = `normal t lognormal skew-normal skew-t skew-slash skew-contaminated skew-laplace

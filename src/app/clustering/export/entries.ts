@@ -122,7 +122,11 @@ const forEachFile = ({ name, line, ending, format }: RowsEntry): ExportEntry => 
   name,
   line: `${line.replace(/ \((CSV|ZIP)\)/, '')}, by file (ZIP)`,
   ending: ending.replace(/\.\w+$/, '.zip'),
-  write: (onProgress) => exportRows(format, ending, currentModelFile() ?? noResult(), onProgress),
+  async write(onProgress) {
+    // The model must be that of the present settings.
+    await awaitedCounts();
+    return exportRows(format, ending, currentModelFile() ?? noResult(), onProgress);
+  },
 });
 
 const ofStatistics = (): ExportEntry => ({

@@ -16,8 +16,8 @@ import type { Study } from '../../../study/study.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { percent } from '../../words.ts';
 import type { Cluster } from '../populations/grouping.ts';
-import { useRun } from '../state/run.ts';
-import { useSettings } from '../state/settings.ts';
+import { isWorking, useRun } from '../state/run.ts';
+import { fitRequest, requestKey, useSettings } from '../state/settings.ts';
 import { NoResult } from '../views/view.tsx';
 import { vocabulary } from '../vocabulary.ts';
 import { countAgain, useCounting } from './counting.ts';
@@ -82,11 +82,15 @@ export function currentCounts(): StudyCounts | undefined {
   );
 }
 
-/** Waits for a count that is under way. */
+/** Waits for a fit that is due or under way, and for its count. */
 export async function awaitedCounts(): Promise<StudyCounts> {
   const hasEnded = () => {
+    const run = useRun.getState();
+    const wanted = requestKey(fitRequest(useSettings.getState()));
+    const isDue = run.status !== 'cancelled' && run.request && requestKey(run.request) !== wanted;
+    if (isDue || (run.request && isWorking(run))) return false;
     const { counted, failure } = useCounting.getState();
-    return counted || failure || !useRun.getState().result;
+    return counted || failure || !run.result;
   };
   while (!hasEnded()) await new Promise((resume) => setTimeout(resume, POLLING_MS));
   const counts = currentCounts();
