@@ -1,8 +1,8 @@
 import { expect } from '@playwright/test';
 import { type Event, fcsOfEvents, latticeEvents, workspace } from './gate-files.ts';
-import { among, button, centreOf, drag, expectCount, give, place, radio } from './gating.ts';
+import { among, button, centreOf, drag, expectCount, place, radio } from './gating.ts';
 import { exportedText } from './saved-work.ts';
-import { test } from './workbench.ts';
+import { dropFiles, test } from './workbench.ts';
 
 const isCell = ({ fsc, ssc }: Event) => fsc > 100e3 && fsc < 150e3 && ssc > 50e3 && ssc < 150e3;
 const KINDS = {
@@ -19,7 +19,7 @@ test('a workspace’s gate is moved, clustered and learnt, and the lesson labels
   // A donor with half of the first one's CD8 cells.
   const second = latticeEvents(3).filter((event, i) => !KINDS.Killers(event) || i % 2 === 0);
 
-  await give(page, [
+  await dropFiles(page, [
     fcsOfEvents('monday.fcs', first),
     workspace([{ name: 'monday.fcs', from: 50_000, spill: 0 }]),
   ]);

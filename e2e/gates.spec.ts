@@ -3,7 +3,7 @@ import { expect, type Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { readTable } from '../src/data/read/read-table.ts';
 import { type Event, fcsOfEvents, latticeEvents, UNUSUAL_GATES, workspace } from './gate-files.ts';
-import { among, button, centreOf, drag, expectCount, give, place, radio, row } from './gating.ts';
+import { among, button, centreOf, drag, expectCount, place, radio, row } from './gating.ts';
 import {
   autosaved,
   exported,
@@ -12,7 +12,7 @@ import {
   toggleExportMenu,
   watchSearches,
 } from './saved-work.ts';
-import { expectAccessible, FAITHFUL, test } from './workbench.ts';
+import { dropFiles, expectAccessible, FAITHFUL, test } from './workbench.ts';
 
 const EVENTS = latticeEvents();
 
@@ -22,7 +22,7 @@ async function take(page: Page, tool: string) {
 }
 
 async function openLattice(page: Page) {
-  await give(page, [fcsOfEvents('lattice.fcs', EVENTS)]);
+  await dropFiles(page, [fcsOfEvents('lattice.fcs', EVENTS)]);
   await button(page, 'Draw or import gates').click();
   await page.getByRole('application').waitFor();
 }
@@ -181,7 +181,7 @@ test('a workspace gives each sample its gates and its matrix, and the counts are
     { name: 'c.fcs', from: 100_000, spill: 0.3, events: latticeEvents(2) },
   ];
   const cd8In = (j: number, left: number) => among(tubes[j].events.filter(isCd8), inBox(left, 150));
-  await give(page, [
+  await dropFiles(page, [
     workspace(tubes),
     ...tubes.map(({ name, events, spill }) => fcsOfEvents(name, events, spill)),
   ]);
@@ -251,7 +251,7 @@ test('gates that are dropped later join the open work, and can be undone', async
   page,
   workbench,
 }) => {
-  await give(page, [UNUSUAL_GATES]);
+  await dropFiles(page, [UNUSUAL_GATES]);
   await expect(page.getByRole('alert')).toContainText('together with its FCS files');
   await openLattice(page);
   await toggleExportMenu(page);
@@ -260,9 +260,9 @@ test('gates that are dropped later join the open work, and can be undone', async
   await drag(page, await place(page, 50, 50), await place(page, 150, 150));
   await workbench.show('Contours');
 
-  await give(page, [{ name: 'notes.xml', buffer: Buffer.from('<notes/>') }]);
+  await dropFiles(page, [{ name: 'notes.xml', buffer: Buffer.from('<notes/>') }]);
   await expect(page.getByRole('alert')).toContainText('and not gates');
-  await give(page, [UNUSUAL_GATES]);
+  await dropFiles(page, [UNUSUAL_GATES]);
   const notes = page.getByRole('status', { name: 'Imported gates' });
   await expect(notes).toContainText(/Took 2 gates.*Live.*APC-A/s);
   await expectCount(page, 'Gate 1', 400);

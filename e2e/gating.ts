@@ -11,18 +11,6 @@ export const row = (page: Page, name: string) =>
     .getByRole('listitem')
     .filter({ has: radio(page, name) });
 
-export function give(page: Page, files: { name: string; buffer: Buffer }[]) {
-  const contents = files.map(({ name, buffer }) => [name, buffer.toString('base64')]);
-  return page.evaluate((contents) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, encoded] of contents)
-      dataTransfer.items.add(
-        new File([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))], name),
-      );
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-  }, contents);
-}
-
 export const among = (events: Event[], holds: (event: Event) => boolean) =>
   events.filter(holds).length;
 

@@ -13,7 +13,12 @@ export function StorageDialog({ onClose }: { onClose(): void }) {
   );
   useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} className="storage-dialog" aria-labelledby={heading} onClose={onClose}>
+    <dialog
+      ref={dialog}
+      className="list-dialog storage-dialog"
+      aria-labelledby={heading}
+      onClose={onClose}
+    >
       <h2 id={heading}>Make room</h2>
       <p>
         Forgetting an autosave deletes it for good, with its copy of the data. Your own files and

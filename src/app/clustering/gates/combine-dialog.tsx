@@ -33,7 +33,12 @@ export function CombineDialog({ gates, onClose }: { gates: Gate[]; onClose(): vo
   const made = operands.length > 0 && combination(gates, operator, operands, nextGateId());
   const parent = made && (pathTo(gates, made.parent).at(-1)?.name ?? rootName());
   return (
-    <dialog ref={dialog} className="combine-dialog" aria-labelledby={heading} onClose={onClose}>
+    <dialog
+      ref={dialog}
+      className="list-dialog combine-dialog"
+      aria-labelledby={heading}
+      onClose={onClose}
+    >
       <h2 id={heading}>Boolean gate</h2>
       <SegmentedField
         label={`Keep the ${vocabulary().row}s that meet`}

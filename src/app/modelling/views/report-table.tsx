@@ -1,6 +1,7 @@
 import { Check } from 'lucide-react';
 import type { TableContent } from '../../../inference/report.ts';
 import { usePage } from '../../parts/pager.tsx';
+import { Sideways } from '../../parts/scroller.tsx';
 import { Explained } from '../../parts/term.tsx';
 import { cellText } from '../cells.ts';
 import type { Session } from '../session.ts';
@@ -60,8 +61,7 @@ export function ReportTable({ session, title, table }: ReportTableProps) {
 
   return (
     <>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it is scrolled with the keys. */}
-      <div className="scroll-sideways" tabIndex={0}>
+      <Sideways>
         <table className="numbers sheet" aria-label={title}>
           <thead>
             <tr>
@@ -121,7 +121,7 @@ export function ReportTable({ session, title, table }: ReportTableProps) {
               })}
           </tbody>
         </table>
-      </div>
+      </Sideways>
       {pager}
     </>
   );
