@@ -198,6 +198,9 @@ test('a workspace gives each sample its gates and its matrix, and the counts are
   await page.getByLabel('Showing').selectOption({ label: 'b' });
   await expect(row(page, 'Cells')).not.toContainText('adjusted');
   await page.getByRole('checkbox', { name: 'Adjust for b alone' }).check();
+  // The plot is drawn anew for the smaller draw, and must be at rest before it is measured.
+  await expect(page.getByText('Only b: 500 drawn events')).toBeVisible();
+  await button(page, 'Left side of Cells').hover();
   const side = await centreOf(button(page, 'Left side of Cells'));
   await drag(page, side, await place(page, 120, 100), () =>
     expect(row(page, 'Cells')).toContainText('≈'),
