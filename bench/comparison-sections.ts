@@ -1,4 +1,4 @@
-/** The trials behind the choice of the test of abundance, for docs/comparing.md. */
+/** The trials behind the choice of the test of abundance, for docs/reference/comparing.md. */
 import { createRandom } from '../src/numerics/random.ts';
 import { gammaTail, logStudentCdf } from '../src/numerics/special.ts';
 import { deviationOf, meanOf } from '../src/numerics/statistics.ts';

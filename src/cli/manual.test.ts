@@ -4,9 +4,9 @@ import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { commandLine } from '../testing/command-line.ts';
 
-const DOCS = readdirSync('docs')
+const DOCS = readdirSync('docs', { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`);
+  .map((name) => join('docs', name));
 
 const read = (page: string) => readFileSync(page, 'utf8');
 const prose = (page: string) => read(page).replace(/^```[\s\S]*?^```/gm, '');
@@ -52,11 +52,12 @@ describe.each(['README.md', ...DOCS])('%s', (page) => {
   }
 });
 
-test('the README lists every page', () => {
-  expect(links('README.md')).toEqual(expect.arrayContaining(DOCS));
+test('the index lists every page', () => {
+  const listed = ['README.md', ...links('docs/README.md')].map((link) => join('docs', link));
+  expect(listed).toEqual(expect.arrayContaining(DOCS));
 });
 
-test.each(blocks('docs/library.md', 'js'))(
+test.each(blocks('docs/reference/library.md', 'js'))(
   'the library’s example %# prints what its comments say',
   (code) => {
     // Inside a package, Node resolves the package's own name through its exports.

@@ -25,7 +25,9 @@ function tableUnder(page, heading) {
 const codes = (names, prefix = '') => names.map((name) => `\`${prefix}${name}\``).join(', ');
 
 test('the manual’s table of schemes and laws is the registry’s', () => {
-  expect(tableUnder('docs/observation-schemes.md', 'Which laws go with which schemes')).toEqual(
+  expect(
+    tableUnder('docs/reference/observation-schemes.md', 'Which laws go with which schemes'),
+  ).toEqual(
     SCHEMES.map(({ value, impliedBy, laws, settings }) => [
       codes([value]),
       codes(
@@ -42,7 +44,7 @@ test('the manual’s table of schemes and laws is the registry’s', () => {
 });
 
 test('the manual lists every law', () => {
-  const listed = tableUnder('docs/regression.md', 'Laws').flatMap(([names]) =>
+  const listed = tableUnder('docs/reference/regression.md', 'Laws').flatMap(([names]) =>
     // A name such as `-t` replaces the last word of its line's first.
     names
       .replaceAll('`', '')

@@ -1,4 +1,4 @@
-/** Finds the stretches of a run in which the flow or a signal was unsteady. docs/preparing.md gives the rule. */
+/** Finds the stretches of a run in which the flow or a signal was unsteady. docs/reference/preparing.md gives the rule. */
 import { isSignal, measuresScatter } from '../../data/channels.ts';
 import { formatCount } from '../../data/format.ts';
 import {

@@ -5,7 +5,7 @@
  *
  * where distance is between their means, and leans towards their widest gap in one column; spread is
  * the root of their pooled variance; size is n_A·n_B/(n_A + n_B); and overlap is Σ z_A·z_B/√(n_A·n_B).
- * So groups that are close, compact, small or hard to tell apart join first. docs/populations.md says
+ * So groups that are close, compact, small or hard to tell apart join first. docs/reference/populations.md says
  * how the constants were chosen.
  */
 import type { CellSums, Tally } from '../../kernels/diagonal-kernel.ts';

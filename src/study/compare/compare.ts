@@ -1,4 +1,4 @@
-/** Which populations differ between groups of samples. docs/comparing.md gives the method and its trials. */
+/** Which populations differ between groups of samples. docs/reference/comparing.md gives the method and its trials. */
 import { countOf, listOf, quote } from '../../data/format.ts';
 import { type ColumnTransform, scaleOf, transformOf } from '../../data/transforms/transform.ts';
 import { meanOf, medianOf } from '../../numerics/statistics.ts';
