@@ -31,7 +31,7 @@ test('axe finds no serious fault on the first screen or in Learn @slow', async (
   workbench: { page },
 }) => {
   await expectAccessible(page, 'First screen');
-  await page.getByRole('button', { name: 'five short lessons' }).click();
+  await page.getByRole('button', { name: 'six short lessons' }).click();
   await button(page, 'Play').click();
   await expect(page.getByRole('table', { name: 'Finished runs' })).toBeVisible();
   await expectAccessible(page, 'Lesson');

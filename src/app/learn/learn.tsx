@@ -41,7 +41,7 @@ export function Learn({ tools }: { tools: HTMLElement | null }) {
         </nav>
         {lesson ? <LessonText lesson={lesson} /> : <ExplorerText />}
       </div>
-      {lesson ? <Stepper /> : <Explorer />}
+      {lesson ? <Stepper lesson={lesson} /> : <Explorer />}
       {tools && createPortal(<CopyLink link={linkToLearn} />, tools)}
     </main>
   );

@@ -5,7 +5,7 @@ import { marginal } from '../../mixture/model/density.ts';
 import { expectRising, plainLogLik } from '../../testing/mixtures.ts';
 import { FIRST_GROUPS, mixtureOf, SLIDERS } from './groups.ts';
 import { LESSONS } from './lessons.ts';
-import { drawPoints, scenePoints } from './scenes.ts';
+import { drawPoints, misplacedPoints, scenePoints } from './scenes.ts';
 import { momentOf } from './use-run.ts';
 
 function outcomesOf(id, seed) {
@@ -15,7 +15,8 @@ function outcomesOf(id, seed) {
     const iterates = run.upTo(MOST_ITERATIONS);
     expectRising(iterates.map(({ statistics }) => statistics.logLik));
     const last = iterates.at(-1);
-    return { ...last.model, logLik: last.statistics.logLik, bic: run.bic(last) };
+    const misplaced = misplacedPoints(scene, seed, run.responsibilities(last.model));
+    return { ...last.model, logLik: last.statistics.logLik, bic: run.bic(last), misplaced };
   });
 }
 
@@ -50,6 +51,26 @@ describe.each([1, 2, 3])('what the lessons say is so, with seed %i', (seed) => {
     expectRising(outcomes.map(({ logLik }) => logLik));
     expect(outcomes.toSorted((a, b) => a.bic - b.bic)[0].components).toHaveLength(3);
   });
+
+  test('the higher summit cuts the large group, and lumps the small ones', () => {
+    const [grouped, highest] = outcomesOf('best-grouping', seed);
+    const inTheLarge = ({ components }) => components.filter(({ location }) => location[1] < 4);
+    expect([grouped, highest].map((outcome) => inTheLarge(outcome).length)).toEqual([1, 2]);
+    expect(highest.logLik).toBeGreaterThan(grouped.logLik + 10);
+    expect(grouped.misplaced).toBeLessThan(25);
+    expect(highest.misplaced).toBeGreaterThan(100);
+  });
+});
+
+test('misplaced points are counted whatever the order of the components', () => {
+  // The four groups lie over three deviations from these lines.
+  const points = scenePoints('pairs', 1);
+  const sharesOf = (component) => [0, 1, 2, 3].map((g) => Number(g === component));
+  const corners = points.map(([x, y]) => Number(x < 6) + 2 * Number(y > 4));
+  const merged = corners.map((corner) => Math.max(1, corner));
+  const lost = Math.min(...[0, 1].map((g) => corners.filter((corner) => corner === g).length));
+  expect(misplacedPoints('pairs', 1, corners.map(sharesOf))).toBe(0);
+  expect(misplacedPoints('pairs', 1, merged.map(sharesOf))).toBe(lost);
 });
 
 test('an E step changes only the shading, and an M step moves each mean to its weighted points', () => {

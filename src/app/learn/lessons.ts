@@ -15,6 +15,8 @@ export interface Lesson {
   scene: SceneId;
   text: string[];
   trials: Trial[];
+  /** What finished runs are compared by, if not BIC. */
+  judge?: 'misplaced';
 }
 
 const SIX_CENTRES: Point[] = [
@@ -33,7 +35,7 @@ export const LESSONS: Lesson[] = [
     scene: 'three',
     text: [
       'If we knew each point’s group, fitting the groups would be easy. If we knew the groups, sorting the points would be easy. EM takes turns at the two.',
-      'The E step shares every point among the components. The M step refits each component to its share. Step through them, and watch the log-likelihood: it never falls.',
+      'Each numbered outline is a component: a guess at one group. The E step shares every point among them. The M step refits each to its share. Step through them, and watch the log-likelihood: it never falls.',
     ],
     trials: [
       {
@@ -53,7 +55,7 @@ export const LESSONS: Lesson[] = [
     scene: 'pairs',
     text: [
       'EM only goes uphill, so it stops on the nearest summit, which may not be the highest. Start three components on the left, and the fourth is left to cover two groups for good.',
-      'Run both starts and compare their log-likelihoods. This is why Skewmix races many starts. Drag the centres to find other traps.',
+      'Run both starts and compare their log-likelihoods. This is why a fit “By hand” in Cluster races many starts. Drag the centres to find other traps.',
     ],
     trials: [
       {
@@ -83,7 +85,7 @@ export const LESSONS: Lesson[] = [
     title: 'Why Gaussians split a skewed group',
     scene: 'skewed',
     text: [
-      'There are two groups here, and one trails off to the right. A normal component is symmetric, so it takes two to follow that shape: one for the head and one for the tail. BIC then counts three clusters.',
+      'There are two groups here, and one trails off to the right. A normal, or Gaussian, component is symmetric, so it takes two to follow that shape: one for the head and one for the tail. BIC then counts three clusters.',
       'A skewed component follows it alone. Run all three: the lowest BIC has the right number of groups.',
     ],
     trials: [
@@ -147,13 +149,43 @@ export const LESSONS: Lesson[] = [
     scene: 'three',
     text: [
       'One more component always fits a little better, so the log-likelihood cannot say when to stop. BIC charges for every parameter: −2 × log-likelihood + parameters × log(points).',
-      'Run each number in turn. The log-likelihood keeps rising, but BIC is lowest where the groups run out.',
+      'Run each number in turn. The log-likelihood keeps rising, but BIC is lowest where the groups run out. In Cluster, this is “By hand”, then “By BIC”.',
     ],
     trials: [1, 2, 3, 4, 5].map((count) => ({
       label: String(count),
       family: 'normal',
       centres: SIX_CENTRES.slice(0, count),
     })),
+  },
+  {
+    id: 'best-grouping',
+    title: 'The best fit is not the best grouping',
+    scene: 'uneven',
+    judge: 'misplaced',
+    text: [
+      'Both runs fit three normals to the same three groups. One finds the groups. The other cuts the large group in two and lumps the small ones together, yet its log-likelihood is higher.',
+      'Likelihood rewards covering the points, and most are in the large, lopsided group. So Cluster’s Automatic method does not take the highest summit: it takes the grouping on which many quick fits agree.',
+    ],
+    trials: [
+      {
+        label: 'One on each group',
+        family: 'normal',
+        centres: [
+          [3.5, 2.2],
+          [4.6, 6.4],
+          [7.6, 6.4],
+        ],
+      },
+      {
+        label: 'Two on the large group',
+        family: 'normal',
+        centres: [
+          [2, 2],
+          [6, 6],
+          [5.5, 2.5],
+        ],
+      },
+    ],
   },
 ];
 

@@ -38,6 +38,6 @@ export function afterMaximisation(before: Iterate, after: Iterate): string {
 
 export function atTheEnd(iterations: number): string {
   return iterations >= MOST_ITERATIONS
-    ? `Plain EM is still creeping after ${iterations} iterations. The workbench speeds it up with longer leaps.`
+    ? `Plain EM is still creeping after ${iterations} iterations. Cluster speeds it up with longer leaps.`
     : `After ${countOf(iterations, 'iteration')}, another step would change next to nothing: EM is at a maximum.`;
 }

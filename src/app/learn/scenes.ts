@@ -1,9 +1,10 @@
 /** The data of the lessons. Each is drawn from a seed, on a board of 12 by 8 units. */
+import { bestPairingTotal } from '../../data/pairing.ts';
 import type { FamilyId } from '../../families/registry.ts';
 import { drawComponent } from '../../mixture/model/moments.ts';
 import type { Component, MixtureModel } from '../../mixture/model/parameters.ts';
 import { createRandom, drawIndex } from '../../numerics/random.ts';
-import { tabulate } from '../../numerics/vector.ts';
+import { indexOfMax, tabulate, type Vector } from '../../numerics/vector.ts';
 
 export type Point = [number, number];
 
@@ -80,6 +81,14 @@ const SCENES = {
       blob(3.5, [6, 4], [4, 2.5]),
     ]),
   },
+  uneven: {
+    name: 'One large, two small',
+    model: boardModel('skew-t', [
+      { ...blob(14, [1.5, 1.9], [0.1, 0.3]), skewness: [2.4, 0.3], nu: 10 },
+      { ...blob(1, [5, 6.2], [0.4, 0.4]), skewness: [0, 0], nu: 200 },
+      { ...blob(1, [7.2, 6.2], [0.4, 0.4]), skewness: [0, 0], nu: 200 },
+    ]),
+  },
   blank: { name: 'A blank board', model: undefined },
 };
 
@@ -93,11 +102,20 @@ export function sceneName(id: SceneId): string {
 
 const POINTS = 450;
 
-export function scenePoints(id: SceneId, seed: number): Point[] {
+function drawScene(id: SceneId, seed: number) {
   const { model } = SCENES[id];
-  return model
-    ? drawPoints(model, POINTS, seed)
-        .map(({ point }) => point)
-        .filter(isOnBoard)
-    : [];
+  return model ? drawPoints(model, POINTS, seed).filter(({ point }) => isOnBoard(point)) : [];
+}
+
+export function scenePoints(id: SceneId, seed: number): Point[] {
+  return drawScene(id, seed).map(({ point }) => point);
+}
+
+/** The scene's points that are left over when its true groups are paired with the components at their best. */
+export function misplacedPoints(id: SceneId, seed: number, responsibilities: Vector[]): number {
+  const drawn = drawScene(id, seed);
+  const counts = (SCENES[id].model?.components ?? []).map(() => responsibilities[0].map(() => 0));
+  for (const [row, { group }] of drawn.entries())
+    counts[group][indexOfMax(responsibilities[row])]++;
+  return drawn.length - bestPairingTotal(counts);
 }

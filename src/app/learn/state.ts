@@ -18,6 +18,8 @@ export interface Outcome {
   components: number;
   logLik: number;
   bic: number;
+  /** Points that are not with their true group. Painted ones have none, and do not count. */
+  misplaced: number;
 }
 
 interface LearnState {

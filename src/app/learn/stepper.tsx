@@ -1,4 +1,4 @@
-import { Paintbrush } from 'lucide-react';
+import { Paintbrush, Play } from 'lucide-react';
 import { type PointerEvent, useState } from 'react';
 import { createRandom } from '../../numerics/random.ts';
 import { tabulate } from '../../numerics/vector.ts';
@@ -44,8 +44,7 @@ export function LessonText({ lesson }: { lesson: Lesson }) {
       {lesson.text.map((paragraph) => (
         <p key={paragraph}>{paragraph}</p>
       ))}
-      <h2 className="section-heading">Run</h2>
-      <div className="lesson-trials">
+      <fieldset className="lesson-trials" aria-label="Starts to run">
         {lesson.trials.map((trial) => (
           <button
             key={trial.label}
@@ -53,10 +52,11 @@ export function LessonText({ lesson }: { lesson: Lesson }) {
             className="button"
             onClick={() => showTrial(trial)}
           >
+            <Play size={12} />
             {trial.label}
           </button>
         ))}
-      </div>
+      </fieldset>
     </section>
   );
 }
@@ -105,7 +105,7 @@ function Setup() {
 }
 
 /** EM by hand: the board in the middle, and the log-likelihood always beside it. */
-export function Stepper() {
+export function Stepper({ lesson }: { lesson: Lesson }) {
   const { points, moment } = useRun();
   const starts = useLearn((state) => state.centres);
   const playing = useLearn((state) => state.playing);
@@ -163,7 +163,7 @@ export function Stepper() {
         </section>
         <section>
           <h2 className="section-heading">Finished runs</h2>
-          <Outcomes />
+          <Outcomes judge={lesson.judge} />
         </section>
         <Setup />
       </aside>

@@ -2,7 +2,7 @@ import { useEffect, useMemo } from 'react';
 import { EmByHand, type Iterate } from '../../mixture/em/step-by-step.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { AT_THE_START, afterExpectation, afterMaximisation, atTheEnd } from './narration.ts';
-import { type Point, scenePoints } from './scenes.ts';
+import { misplacedPoints, type Point, scenePoints } from './scenes.ts';
 import { goToStep, noteOutcome, useLearn } from './state.ts';
 
 const LEAST_POINTS_EACH = 5;
@@ -73,12 +73,13 @@ export function useRun(): { points: Point[]; moment?: Moment } {
   useEffect(() => {
     if (!run || !moment) return;
     if (moment.ended) {
-      const { iterate } = moment;
+      const { iterate, responsibilities = [] } = moment;
       noteOutcome({
         family,
         components: centres.length,
         logLik: iterate.statistics.logLik,
         bic: run.bic(iterate),
+        misplaced: misplacedPoints(scene, seed, responsibilities),
       });
       if (playing) goToStep(moment.step);
     } else if (playing) {
@@ -86,7 +87,7 @@ export function useRun(): { points: Point[]; moment?: Moment } {
       const timer = setTimeout(() => goToStep(moment.step + stride, true), wait);
       return () => clearTimeout(timer);
     }
-  }, [run, moment, playing, family, centres]);
+  }, [run, moment, playing, family, centres, scene, seed]);
 
   return { points, moment };
 }

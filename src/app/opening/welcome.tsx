@@ -37,14 +37,14 @@ export function Welcome() {
         <p className="welcome-learn">
           New to mixtures?{' '}
           <button type="button" className="link-button" onClick={() => openWorkspace('learn')}>
-            See how they work, in five short lessons
+            See how they work, in six short lessons
           </button>
         </p>
       </Lead>
       <DropZone label="Open a table" icon={FileUp} heading="Drop a CSV, Excel or FCS file here">
         <p>
-          One row per observation; several files are compared as samples. You can also paste cells
-          from a spreadsheet with <kbd>{PASTE_KEYS}</kbd>
+          Or a folder of samples, with its FlowJo workspace. Or paste cells from a spreadsheet with{' '}
+          <kbd>{PASTE_KEYS}</kbd>
         </p>
         <div className="button-row">
           <FileButton className="button button-primary">Choose a file</FileButton>
