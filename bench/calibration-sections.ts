@@ -1,6 +1,6 @@
 /** Whether calibration harms real studies, and whether it undoes shifts and gains that we put in. */
-import { scoreOf } from '../src/data/agreement.ts';
-import { bestPairing } from '../src/data/pairing.ts';
+import { scoreOf } from '../src/data/labels/agreement.ts';
+import { bestPairing } from '../src/data/labels/pairing.ts';
 import { picked } from '../src/data/pick-rows.ts';
 import { calibrateRows } from '../src/mixture/calibration/apply.ts';
 import { findDisplacements } from '../src/mixture/calibration/chain.ts';

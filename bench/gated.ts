@@ -1,5 +1,5 @@
 /** Cytometry samples with manual gates, and how well clusters agree with those. */
-import { bestPairingTotal } from '../src/data/pairing.ts';
+import { bestPairingTotal } from '../src/data/labels/pairing.ts';
 import type { Dataset } from '../src/data/table.ts';
 import { meanOf } from '../src/numerics/statistics.ts';
 import { sum, tabulate, zeros } from '../src/numerics/vector.ts';

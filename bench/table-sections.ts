@@ -1,7 +1,8 @@
 /** The automatic method on tables with known classes. */
-import { agreement } from '../src/data/agreement.ts';
+
+import { Pipeline } from '../src/cytometry/preparation/pipeline.ts';
 import { informativeColumns } from '../src/data/columns/suggest.ts';
-import { Pipeline } from '../src/data/preparation/pipeline.ts';
+import { agreement } from '../src/data/labels/agreement.ts';
 import type { Column, Table } from '../src/data/table.ts';
 import { cluster } from '../src/index.ts';
 import { classify } from '../src/mixture/gate-classifier.ts';

@@ -8,7 +8,7 @@ import { type Source, useSource } from './opening/source.ts';
 import { Welcome } from './opening/welcome.tsx';
 import { ErrorBoundary } from './parts/error-boundary.tsx';
 import { Placeholder } from './parts/placeholder.tsx';
-import { StorageNotice } from './storage/storage-notice.tsx';
+import { StorageNotice } from './saving/recent/storage-notice.tsx';
 import { useWorkspace } from './workspaces.ts';
 import './styles/shell.css';
 

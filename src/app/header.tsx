@@ -5,12 +5,12 @@ import { AppearanceButtons } from './appearance-buttons.tsx';
 import { FileButton } from './opening/file-button.tsx';
 import { closeSource, useSource } from './opening/source.ts';
 import { mayHaveAutosaves } from './saving/bookmarks.ts';
-import { useLastChange } from './saving/changes.ts';
+import { useLastChange } from './saving/database/changes.ts';
 import { modellingId, openWorkspace, useWorkspace, WORKSPACES } from './workspaces.ts';
 import './header.css';
 
 const RecentMenu = lazy(async () => ({
-  default: (await import('./saving/recent-menu.tsx')).RecentMenu,
+  default: (await import('./saving/recent/recent-menu.tsx')).RecentMenu,
 }));
 
 /** The list's code is loaded only where there may be something to list. */

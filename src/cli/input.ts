@@ -2,13 +2,13 @@ import { openAsBlob } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { GateFile } from '../cytometry/exchange/gate-file.ts';
-import { readGateFile } from '../cytometry/exchange/import.ts';
 import { InputError } from '../data/input-error.ts';
 import { SEPARATORS, type Separator } from '../data/read/delimited/dialect.ts';
 import { checkFileSize } from '../data/read/limits.ts';
 import { type ReadOptions, readTable } from '../data/read/read-table.ts';
 import type { Table } from '../data/table.ts';
 import type { TableKeys } from '../data/tables/layout.ts';
+import { readGateFile } from '../study/gating/read-gates.ts';
 import type { Values } from './command.ts';
 import {
   choiceOption,

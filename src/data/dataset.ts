@@ -1,7 +1,7 @@
 import { indicatorColumn } from './columns/indicators.ts';
 import { quote } from './format.ts';
 import { InputError } from './input-error.ts';
-import { cureForName } from './spelling.ts';
+import { cureForName } from './labels/spelling.ts';
 import type { Column, Dataset, NumberColumn, Table } from './table.ts';
 import { gridOf } from './tables/grid.ts';
 

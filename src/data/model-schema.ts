@@ -4,9 +4,7 @@ import { MOST_DIRECTIONS } from '../families/cfust.ts';
 import { FAMILIES, familyOf } from '../families/registry.ts';
 import { cholesky, timesTransposed, transposed } from '../numerics/matrix.ts';
 import { sum } from '../numerics/vector.ts';
-import { InputError } from './input-error.ts';
-import { describeIssue, Finite, Ordinal, Positive } from './stored.ts';
-import { ColumnTransformSchema } from './transforms/schema.ts';
+import { Finite, Ordinal, Positive } from './stored.ts';
 
 const ComponentSchema = v.object({
   weight: v.pipe(Finite, v.minValue(0, 'must not be negative')),
@@ -24,7 +22,7 @@ const ComponentSchema = v.object({
   gamma: v.optional(Positive),
 });
 
-const Fields = v.object({
+export const ModelFields = v.object({
   family: v.picklist(FAMILIES.map(({ id }) => id)),
   // biome-ignore format: a line each would hide the pattern
   structure: v.picklist([
@@ -52,10 +50,10 @@ const Fields = v.object({
   ),
 });
 
-export type StoredModel = v.InferOutput<typeof Fields>;
+export type StoredModel = v.InferOutput<typeof ModelFields>;
 
 export const ModelSchema = v.pipe(
-  Fields,
+  ModelFields,
   v.rawCheck(({ dataset, addIssue }) => {
     const message =
       dataset.typed && !dataset.issues && (faultOf(dataset.value) ?? faultOfWeights(dataset.value));
@@ -72,27 +70,12 @@ export const PopulationsSchema = v.pipe(
   ),
 );
 
-const HandedOver = v.object({
-  ...Fields.entries,
-  transforms: v.optional(v.array(ColumnTransformSchema)),
-  populations: v.optional(PopulationsSchema),
-});
-
-/** For a model that a program hands over. Only the ratios of its weights matter, so they need not add up to 1. */
-export function checkModel(model: unknown): v.InferOutput<typeof HandedOver> {
-  const refusal = (cause: string) =>
-    new InputError(`The model cannot be used: ${cause}. Give the field "model" of a fit.`);
-  const parsed = v.safeParse(HandedOver, model, { abortEarly: true });
-  if (!parsed.success) throw refusal(describeIssue(parsed.issues[0]));
-  const { components, populations = components } = parsed.output;
-  const fault = faultOf(parsed.output);
-  if (fault) throw refusal(`it ${fault}`);
-  if (populations.length !== components.length)
-    throw refusal('it needs a population for each component');
-  return parsed.output;
+/** Each component's cluster, from 0. */
+export function groupsOf(file: { model: StoredModel; populations?: number[] }): number[] {
+  return file.model.components.map((_, g) => (file.populations ? file.populations[g] - 1 : g));
 }
 
-function faultOf(model: StoredModel): string | undefined {
+export function faultOf(model: StoredModel): string | undefined {
   const { columns, components, leastVariances = columns } = model;
   if (new Set(columns).size < columns.length) return 'names a column twice';
   if (leastVariances.length !== columns.length) return 'needs a least variance for each column';

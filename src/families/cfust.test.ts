@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { bivariate } from '../numerics/distributions/student-orthant.ts';
+import { gaussLegendre } from '../numerics/integration/quadrature.ts';
 import { transposed } from '../numerics/matrix.ts';
-import { gaussLegendre } from '../numerics/quadrature.ts';
-import { bivariate } from '../numerics/student-orthant.ts';
 import { expectRelative, expectWithin } from '../testing/close.ts';
 import reference from '../testing/reference/cfust.json';
 import { cfustAt } from './cfust.ts';

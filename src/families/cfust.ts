@@ -8,7 +8,9 @@
  * One direction gives the restricted skew-t, and a diagonal Δ the unrestricted one.
  * Arellano-Valle and Genton (2005); as a mixture, Lee and McLachlan (2016).
  */
-import type { LatticeSize } from '../numerics/lattice.ts';
+
+import { type Orthant, studentOrthant } from '../numerics/distributions/student-orthant.ts';
+import type { LatticeSize } from '../numerics/integration/lattice.ts';
 import {
   added,
   applied,
@@ -22,7 +24,6 @@ import {
   solveLower,
   timesTransposed,
 } from '../numerics/matrix.ts';
-import { type Orthant, studentOrthant } from '../numerics/student-orthant.ts';
 import { dot, plus, type Vector } from '../numerics/vector.ts';
 import type { Family } from './family.ts';
 import { skewT } from './skew-t.ts';

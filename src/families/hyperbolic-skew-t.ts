@@ -7,7 +7,7 @@
  * Its tail is a power law along δ, and exponential in other directions. It has no skew-normal limit.
  * Aas and Haff (2006); as a mixture, Murray, McNicholas and Browne (2014).
  */
-import { inverseGaussian } from '../numerics/inverse-gaussian.ts';
+import { inverseGaussian } from '../numerics/distributions/inverse-gaussian.ts';
 import { LOG_TWO_PI, logGamma } from '../numerics/special.ts';
 import type { Family, Position, Tail } from './family.ts';
 import { simulatedRadius } from './simulated-radius.ts';

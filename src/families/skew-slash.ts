@@ -6,7 +6,7 @@
  *
  * Wang and Genton (2006); Lachos, Ghosh and Arellano-Valle (2010).
  */
-import { gaussLegendre } from '../numerics/quadrature.ts';
+import { gaussLegendre } from '../numerics/integration/quadrature.ts';
 import { chiSquareCdf, digamma, logGamma } from '../numerics/special.ts';
 import { logSumExp } from '../numerics/vector.ts';
 import type { Family, Position, Tail } from './family.ts';

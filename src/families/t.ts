@@ -5,8 +5,9 @@
  *
  * and d/p ~ F(p, ν). Peel and McLachlan (2000).
  */
+
+import { increasingRoot } from '../numerics/optimisation/roots.ts';
 import type { Random } from '../numerics/random.ts';
-import { increasingRoot } from '../numerics/roots.ts';
 import { digamma, logBetaCdf, logGamma, trigamma } from '../numerics/special.ts';
 import type { Family, TailMeans, TailParameter, TailRule } from './family.ts';
 

@@ -16,7 +16,7 @@ import {
   maximise,
   type Objective,
   type Peak,
-} from '../numerics/optimise.ts';
+} from '../numerics/optimisation/optimise.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { OnProgress } from './job.ts';
 import { freeCount, type Likelihood, objectiveOf, valuesAt } from './likelihood.ts';

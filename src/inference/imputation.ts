@@ -1,8 +1,8 @@
 /** Multiple imputation: parameters from a bootstrap, and the analyses of the completed data pooled by Rubin's (1987) rules. */
 import { formatCount } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
-import { type BootstrapPlan, bootstrap, resample } from '../numerics/bootstrap.ts';
-import { maximise } from '../numerics/optimise.ts';
+import { maximise } from '../numerics/optimisation/optimise.ts';
+import { type BootstrapPlan, bootstrap, resample } from '../numerics/sampling/bootstrap.ts';
 import { logStudentCdf } from '../numerics/special.ts';
 import { deviationOf, meanOf } from '../numerics/statistics.ts';
 import type { Vector } from '../numerics/vector.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { lawOf } from '../families/laws/registry.ts';
-import { maximise } from '../numerics/optimise.ts';
+import { maximise } from '../numerics/optimisation/optimise.ts';
 import { createRandom } from '../numerics/random.ts';
 import { tabulate } from '../numerics/vector.ts';
 import { followUpRegression, regress } from '../regression/registry.ts';

@@ -2,7 +2,7 @@
 import type { Shape } from '../families/laws/law.ts';
 import { crossProducts, inner } from '../numerics/least-squares.ts';
 import { IDENTITY, type Link } from '../numerics/links.ts';
-import type { Objective } from '../numerics/optimise.ts';
+import type { Objective } from '../numerics/optimisation/optimise.ts';
 import { sum, type Vector } from '../numerics/vector.ts';
 
 /** θ holds each parameter's coordinate under its link. Its limits and any fixed value are in its own units. */

@@ -1,7 +1,7 @@
 /** Profile likelihoods: the best log-likelihood with one parameter held, or two. */
 import { formatNumber } from '../data/format.ts';
 import { IDENTITY, LOG } from '../numerics/links.ts';
-import { maximise } from '../numerics/optimise.ts';
+import { maximise } from '../numerics/optimisation/optimise.ts';
 import { evenlySpaced } from '../numerics/statistics.ts';
 import { clamp, plus, type Vector } from '../numerics/vector.ts';
 import type { Fitted } from './fit.ts';

@@ -5,7 +5,7 @@
  * and an octave both functions are polynomials of degree 7 in t and degree 11 in log k, good to
  * about 10⁻¹¹. A series is computed when first asked for, and serves every later fit.
  */
-import { chebyshevRule } from '../numerics/chebyshev.ts';
+import { chebyshevRule } from '../numerics/interpolation/chebyshev.ts';
 import { transposed } from '../numerics/matrix.ts';
 import {
   inverseMills,

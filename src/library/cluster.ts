@@ -1,14 +1,16 @@
 /** The library's automatic method, and the use of a model on new rows. */
-import { holdsEvents } from '../data/channels.ts';
-import { createModelFile, groupsOf, matchedTo } from '../data/model-file.ts';
-import { checkModel } from '../data/model-schema.ts';
-import { Pipeline } from '../data/preparation/pipeline.ts';
-import { PLAIN_PREPARATION } from '../data/preparation/preparation.ts';
+
+import { Pipeline } from '../cytometry/preparation/pipeline.ts';
+import { PLAIN_PREPARATION } from '../cytometry/preparation/preparation.ts';
+import { holdsEvents } from '../data/channels/roles.ts';
+import { groupsOf } from '../data/model-schema.ts';
 import { createEngine } from '../mixture/engine.ts';
 import { classify } from '../mixture/gate-classifier.ts';
+import { createModelFile, matchedTo } from '../mixture/model/model-file.ts';
 import type { Assignments, FoundGroups } from '../mixture/types.ts';
 import { findGroups } from '../study/groups.ts';
 import { prepareTable } from '../study/one-table.ts';
+import { checkModel } from './check-model.ts';
 import { type Columns, type Data, tableOf } from './data.ts';
 import { type FitResult, type Prediction, resultOf } from './fit.ts';
 import type { ClusterModel, ClusterOptions } from './options.ts';

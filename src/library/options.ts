@@ -1,5 +1,5 @@
 /** What `cluster` and `pool` both take, and both give. */
-import type { ColumnTransform } from '../data/transforms/transform.ts';
+import type { ColumnTransform } from '../cytometry/transforms/transform.ts';
 import type { MixtureModel } from '../mixture/model/parameters.ts';
 
 export interface ClusterOptions {

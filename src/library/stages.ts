@@ -1,5 +1,5 @@
 /** Between the library's types and those of the stages, which must stay out of its declarations. */
-import type { ModelFile } from '../data/model-file.ts';
+import type { ModelFile } from '../mixture/model/model-file.ts';
 import type { ClusterModel, ClusterOptions } from './options.ts';
 
 export function wishesOf({ columns, transform }: ClusterOptions) {

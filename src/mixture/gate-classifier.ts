@@ -1,4 +1,4 @@
-import type { Classifier } from '../data/preparation/pipeline.ts';
+import type { Classifier } from '../cytometry/preparation/pipeline.ts';
 import { createEngine } from './engine.ts';
 
 /** What gates on a model's population need of the engine. It works in the calling thread. */

@@ -5,7 +5,7 @@ import erfcx from '@stdlib/math-base-special-erfcx';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import logGamma from '@stdlib/math-base-special-gammaln';
 import trigamma from '@stdlib/math-base-special-trigamma';
-import { increasingRoot } from './roots.ts';
+import { increasingRoot } from './optimisation/roots.ts';
 
 export { digamma, logGamma, trigamma };
 

@@ -1,14 +1,14 @@
 /** A response that is seen exactly: one curve by any method, or a mixture of experts. */
 import { only, SEED, type Specification } from '../inference/settings.ts';
 import { BAYES_SETTINGS, bayesAnalyst } from './bayes/analyst.ts';
-import { curveAnalyst } from './curve-analyst.ts';
+import { curveAnalyst } from './curve/curve-analyst.ts';
+import { type PlainModel, plainModel } from './curve/plain.ts';
 import { expertsAnalyst } from './experts/analyst.ts';
 import { EXPERT_SETTINGS, hasExperts } from './experts/settings.ts';
 import { plainForecaster } from './forecast/curve.ts';
 import { isBayesian, methodOf, methodSetting } from './method.ts';
 import { PENALTY_SETTINGS, penaltyAnalyst } from './penalty/analyst.ts';
 import { PENALTIES } from './penalty/penalties.ts';
-import { type PlainModel, plainModel } from './plain.ts';
 import { type Problem, problemOf } from './problem.ts';
 import type { Scheme } from './scheme.ts';
 import {

@@ -2,7 +2,7 @@
 import { DIFFERENCE_STEP, differenced, type Likelihood } from '../inference/likelihood.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { Frame } from './formula/frame.ts';
-import { entry, type Predictor } from './predictor.ts';
+import { entry, type Predictor } from './predictors/predictor.ts';
 import { overRows } from './rows.ts';
 
 /** The law of one row's response, in the response's own units. */

@@ -7,17 +7,17 @@ import { type Anchor, type Law, withinSentence } from '../families/laws/law.ts';
 import type { Job } from '../inference/job.ts';
 import { freeCount, type Likelihood } from '../inference/likelihood.ts';
 import { given, SEED, type Setting, type Specification } from '../inference/settings.ts';
-import type { Accuracy } from '../numerics/interpolant.ts';
-import type { ErrorsSetup } from './errors.ts';
+import type { Accuracy } from '../numerics/interpolation/interpolant.ts';
+import type { ErrorsSetup } from './curve/errors.ts';
+import { weightsOf } from './curve/weights.ts';
 import { finiteValues } from './formula/evaluate.ts';
 import { columnsIn, completeFrame, type Frame } from './formula/frame.ts';
 import { type Formula, FormulaError, parseFormula, textOf } from './formula/parse.ts';
 import { withoutDots } from './formula/terms.ts';
-import { nonlinearPredictor, parametersIn } from './nonlinear.ts';
-import { isLinear, linearPredictor, type Predictor } from './predictor.ts';
+import { nonlinearPredictor, parametersIn } from './predictors/nonlinear.ts';
+import { isLinear, linearPredictor, type Predictor } from './predictors/predictor.ts';
 import { chosenLaw, fixedValues, formName, isLogged, logarithms, wrappedLaw } from './response.ts';
 import { ANCHOR, FORMULA, SCALE, SKEW, START } from './settings.ts';
-import { weightsOf } from './weights.ts';
 
 /** Roughly how many nodes an interpolated law needs, for each degree of its polynomials. */
 const ROWS_PER_DEGREE = 10;

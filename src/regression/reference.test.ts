@@ -5,7 +5,7 @@ import { expectWithin } from '../testing/close.ts';
 import { hasPublicData } from '../testing/data.ts';
 import reference from '../testing/reference/regression.json';
 import { cellsOf, dataOf, estimateOf, factOf, isAtHand, jobOf } from '../testing/regression.ts';
-import { plainModel } from './plain.ts';
+import { plainModel } from './curve/plain.ts';
 import { problemOf } from './problem.ts';
 import { followUpRegression, regress } from './registry.ts';
 

@@ -10,7 +10,7 @@ import {
 } from '../inference/likelihood.ts';
 import { IDENTITY } from '../numerics/links.ts';
 import { part } from '../numerics/matrix.ts';
-import { maximise, type Peak } from '../numerics/optimise.ts';
+import { maximise, type Peak } from '../numerics/optimisation/optimise.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { informationByValues } from './information.ts';
 

@@ -1,6 +1,6 @@
 /** The observed information in few passes of a filter: p² + 3p, where differences of a differenced gradient take 4p². */
 import { invertLower, type Matrix, timesTransposed } from '../numerics/matrix.ts';
-import { metricFactor, type Objective } from '../numerics/optimise.ts';
+import { metricFactor, type Objective } from '../numerics/optimisation/optimise.ts';
 import { plus, times, type Vector } from '../numerics/vector.ts';
 
 /** In standard errors, and at most this share of a parameter's reach. */

@@ -1,8 +1,8 @@
 /** The posterior of a model's parameters. Its filter integrates the states out, so only the parameters are sampled. */
 import { formatCount } from '../data/format.ts';
+import { mixingWarnings, posteriorSection, traceSections } from '../inference/bayes/posterior.ts';
 import { criteriaOf, type Fitted } from '../inference/fit.ts';
 import type { OnProgress } from '../inference/job.ts';
-import { mixingWarnings, posteriorSection, traceSections } from '../inference/posterior.ts';
 import type { Section } from '../inference/report.ts';
 import { given, only, type Setting, type Specification } from '../inference/settings.ts';
 import { CHAINS, drawPosterior, summaryOfDraws } from '../regression/bayes/posterior.ts';

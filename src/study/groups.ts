@@ -1,6 +1,7 @@
 /** From prepared rows to their groups: of one table, or of the rows drawn from many samples. */
-import { createModelFile, type ModelFile } from '../data/model-file.ts';
+
 import { groupsFor } from '../mixture/groups/cut.ts';
+import { createModelFile, type ModelFile } from '../mixture/model/model-file.ts';
 import { pooledColumns, type Subsample } from '../mixture/rows/samples.ts';
 import type {
   ClusterOptions,

@@ -1,8 +1,8 @@
 /** A study of one sample, all of whose rows are at hand: from its table to what is fitted. */
 
+import { checkHasActiveGate } from '../cytometry/gates/adjustments.ts';
+import { checkRowsLeft, Pipeline } from '../cytometry/preparation/pipeline.ts';
 import { numberColumns } from '../data/dataset.ts';
-import { checkHasActiveGate } from '../data/preparation/adjustments.ts';
-import { checkRowsLeft, Pipeline } from '../data/preparation/pipeline.ts';
 import type { Table } from '../data/table.ts';
 import { classify } from '../mixture/gate-classifier.ts';
 import { cleanedOverTime } from './panel/clean-time.ts';

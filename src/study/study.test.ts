@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { withChannels } from '../data/match-channels.ts';
-import { PLAIN_PREPARATION } from '../data/preparation/preparation.ts';
+import { PLAIN_PREPARATION } from '../cytometry/preparation/preparation.ts';
+import { withChannels } from '../data/channels/match-channels.ts';
 import { readTable } from '../data/read/read-table.ts';
 import { createRandom } from '../numerics/random.ts';
 import { tabulate } from '../numerics/vector.ts';

@@ -1,9 +1,14 @@
 /** What the page has a worker do with the files of a study. Only small results come back. */
 
 import { judgeRun } from '../cytometry/quality/judge.ts';
-import { headingOf, type MarkerNames, withHeadings, withMarkers } from '../data/marker-names.ts';
-import { matchesOf } from '../data/match-channels.ts';
-import { groupsOf, type ModelFile } from '../data/model-file.ts';
+import {
+  headingOf,
+  type MarkerNames,
+  withHeadings,
+  withMarkers,
+} from '../data/channels/marker-names.ts';
+import { matchesOf } from '../data/channels/match-channels.ts';
+import { groupsOf } from '../data/model-schema.ts';
 import { savedReading } from '../data/read/edition.ts';
 import { readTable } from '../data/read/read-table.ts';
 import type { Table } from '../data/table.ts';
@@ -14,6 +19,7 @@ import { labelledCsv } from '../data/write/labelled.ts';
 import { membershipsCsv } from '../data/write/memberships.ts';
 import type { CalibratedSample } from '../mixture/calibration/types.ts';
 import { createEngine } from '../mixture/engine.ts';
+import type { ModelFile } from '../mixture/model/model-file.ts';
 import { shiftedFile } from '../study/calibration/shift-file.ts';
 import { calibratedCsv } from '../study/calibration/tables.ts';
 import { countFile } from '../study/counts/count-file.ts';

@@ -1,13 +1,14 @@
 /** What the page has a worker do with gates and whole files. */
-import { gatesFor, readGateFile, treeFor } from '../cytometry/exchange/import.ts';
+
 import { type DataFile, IDENTIFYING } from '../cytometry/exchange/match-samples.ts';
-import { type MarkerNames, withMarkers } from '../data/marker-names.ts';
-import { Pipeline } from '../data/preparation/pipeline.ts';
+import { Pipeline } from '../cytometry/preparation/pipeline.ts';
+import { type MarkerNames, withMarkers } from '../data/channels/marker-names.ts';
 import { listDataSets } from '../data/read/fcs/data-sets.ts';
 import type { Keyword } from '../data/table.ts';
 import { fcsOfRows } from '../data/write/fcs/subsets.ts';
 import { classify } from '../mixture/gate-classifier.ts';
 import { countGates } from '../study/gating/counts.ts';
+import { gatesFor, readGateFile, treeFor } from '../study/gating/read-gates.ts';
 import { GatedFile } from '../study/gating/statistics.ts';
 import { matchedToPanel, samplesIn } from '../study/rows/prepared-file.ts';
 import type { StudyFile } from '../study/study.ts';

@@ -26,7 +26,8 @@ export const TASKS = {
   tableExamples: async () => (await import('./file-tasks.ts')).tableExamples,
   fileExamples: async () => (await import('./file-tasks.ts')).fileExamples,
   learn: async () => (await import('../study/training/learn.ts')).learn,
-  isolatingGates: async () => (await import('../cytometry/isolating-gates.ts')).isolatingGates,
+  isolatingGates: async () =>
+    (await import('../cytometry/gates/isolating-gates.ts')).isolatingGates,
   populationFiles: async () => (await import('./file-tasks.ts')).populationFiles,
   tallyFile: async () => (await import('./file-tasks.ts')).tallyFile,
   readGates: async () => (await import('./gate-tasks.ts')).readGates,

@@ -1,6 +1,6 @@
 /** Links to an example in the workbench. A user's own table has none, as a link never carries data. */
 import * as v from 'valibot';
-import { PreparationSchema } from '../../data/preparation/preparation.ts';
+import { PreparationSchema } from '../../cytometry/preparation/preparation.ts';
 import { linkTo, readFields } from '../links/link.ts';
 import { idOf } from '../opening/examples.ts';
 import type { Source } from '../opening/source.ts';

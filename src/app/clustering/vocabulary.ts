@@ -1,4 +1,4 @@
-import { holdsEvents } from '../../data/channels.ts';
+import { holdsEvents } from '../../data/channels/roles.ts';
 import { memoWeakly } from '../memo.ts';
 import { useSource } from '../opening/source.ts';
 

@@ -1,7 +1,7 @@
 /** The first use of Plotly and of each worker is by far the slowest, so each is used once beforehand. */
 import { readInWorker } from '../workers/reader.ts';
+import { practise } from './fitting/spare-engine.ts';
 import { askGeometer } from './shapes/geometer.ts';
-import { practise } from './state/spare-engine.ts';
 
 async function drawUnseen(): Promise<void> {
   const plotly = await import('../plot/plotly.ts');

@@ -1,7 +1,7 @@
 import { countOf } from '../../data/format.ts';
 import { notesOn } from '../../inference/job.ts';
 import type { Setting } from '../../inference/settings.ts';
-import { ReadingButton } from '../opening/reading-button.tsx';
+import { ReadingButton } from '../opening/reading/reading-button.tsx';
 import type { Source } from '../opening/source.ts';
 import { Disclosure } from '../parts/disclosure.tsx';
 import type { Session } from './session.ts';

@@ -1,7 +1,7 @@
 import { FailureToast } from '../parts/failure-toast.tsx';
 import { isWhereReadingBegan, useWorkspace } from '../workspaces.ts';
 import { inPageWords } from './page-words.ts';
-import { ReadingButton } from './reading-button.tsx';
+import { ReadingButton } from './reading/reading-button.tsx';
 import { dismissOpening, useSource } from './source.ts';
 
 /** The progress of the file being read, or why it could not be. */

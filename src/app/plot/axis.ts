@@ -1,6 +1,6 @@
 import type { LayoutAxis } from 'plotly.js';
+import { type GateTransform, gateScaleOf } from '../../cytometry/transforms/gate-transform.ts';
 import { formatNumber } from '../../data/format.ts';
-import { type GateTransform, gateScaleOf } from '../../data/transforms/gate-transform.ts';
 import { axis, plainText } from './figure.ts';
 import type { Range } from './range.ts';
 import type { Theme } from './theme.ts';

@@ -1,7 +1,7 @@
 import type { Annotations, Layout, LayoutAxis, PlotData } from 'plotly.js';
-import type { GateTransform } from '../../data/transforms/gate-transform.ts';
+import type { GateTransform } from '../../cytometry/transforms/gate-transform.ts';
+import type { Dash, MarkerSymbol } from './marks/symbols.ts';
 import type { Raster } from './raster/rasterise.ts';
-import type { Dash, MarkerSymbol } from './symbols.ts';
 import type { Theme } from './theme.ts';
 
 export type Trace = Partial<PlotData>;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { placeAxis } from './clouds.ts';
+import { placeAxis } from './canvas/clouds.ts';
 import { plainText } from './figure.ts';
 import { themeFrom } from './theme.ts';
 

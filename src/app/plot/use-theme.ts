@@ -1,6 +1,6 @@
 import { type Scheme, useAppearance } from '../appearance.ts';
 import type { Figure } from './figure.ts';
-import { recoloured } from './recolour.ts';
+import { recoloured } from './image/recolour.ts';
 import { type Theme, themeFrom } from './theme.ts';
 
 const themes: Partial<Record<Scheme, Theme>> = {};

@@ -9,7 +9,7 @@ import { anonymous } from '../../data/write/fcs/anonymous.ts';
 import { fcsChunks } from '../../data/write/fcs/write-fcs.ts';
 import { gather } from '../download.ts';
 import { messageOf } from '../words.ts';
-import { steadyCopy } from './stored-files.ts';
+import { steadyCopy } from './database/stored-files.ts';
 import type { DataFile, Format, Work } from './work.ts';
 
 interface Reader {

@@ -6,10 +6,10 @@ import { showFailure } from '../message.ts';
 import { type Opening, openSaved, place, readForPage, useSource } from '../opening/source.ts';
 import { modellingId, openWorkspace } from '../workspaces.ts';
 import { setTabAutosave, tabAutosave } from './bookmarks.ts';
+import { damagedAutosave, loadAutosave, newerAutosave } from './database/store.ts';
 import { damagedProject, newerProject, readProjectFile } from './project-file.ts';
 import { savesEnded } from './saver.ts';
 import { storeFailure } from './status.ts';
-import { damagedAutosave, loadAutosave, newerAutosave } from './store.ts';
 import { type Format, Reopened, type Stamp, type Unchecked } from './work.ts';
 
 /** Nothing, for a workspace that this release does not have. */

@@ -26,7 +26,8 @@ export const JOBS = {
     return (port: MessagePort) => expose(createShard(), port);
   },
   preparing: async () => (await import('./preparing-service.ts')).createPreparing,
-  drawnGating: async () => (await import('../clustering/gates/drawn-service.ts')).createDrawnGating,
+  drawnGating: async () =>
+    (await import('../clustering/gates/counts/drawn-service.ts')).createDrawnGating,
   rasteriser: async () => (await import('../plot/raster/raster-service.ts')).createRasteriser,
   geometer: async () => (await import('../clustering/shapes/shapes-service.ts')).createGeometer,
   embedder: async () => listed((await import('../clustering/umap/umap-service.ts')).createEmbedder),

@@ -1,16 +1,16 @@
-import { numberColumns } from '../../data/dataset.ts';
-import { columnsOfDimension, type Dimension } from '../../data/preparation/dimension.ts';
-import { activeGating, columnsOfGates } from '../../data/preparation/gates.ts';
-import { Pipeline, type Prepared } from '../../data/preparation/pipeline.ts';
+import { columnsOfDimension, type Dimension } from '../../cytometry/gates/dimension.ts';
+import { activeGating, columnsOfGates } from '../../cytometry/gates/gates.ts';
+import { Pipeline, type Prepared } from '../../cytometry/preparation/pipeline.ts';
 import {
   appliedSpillover,
   isCompensated,
   type Preparation,
-} from '../../data/preparation/preparation.ts';
-import { fingerprintOf } from '../../data/preparation/stretches.ts';
+} from '../../cytometry/preparation/preparation.ts';
+import { fingerprintOf } from '../../cytometry/preparation/stretches.ts';
+import { transformOf } from '../../cytometry/transforms/transform.ts';
+import { numberColumns } from '../../data/dataset.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
 import { gridOf } from '../../data/tables/grid.ts';
-import { transformOf } from '../../data/transforms/transform.ts';
 import type { MixtureModel } from '../../mixture/model/parameters.ts';
 import type { Fit } from '../../mixture/types.ts';
 import type { GateCounts } from '../../study/gating/counts.ts';

@@ -1,10 +1,10 @@
 /** Holds a table's columns of numbers, and prepares them on the page's behalf. */
-import { forSample } from '../../data/preparation/adjustments.ts';
-import type { Dimension } from '../../data/preparation/dimension.ts';
-import { Pipeline } from '../../data/preparation/pipeline.ts';
-import type { Preparation } from '../../data/preparation/preparation.ts';
+import { forSample } from '../../cytometry/gates/adjustments.ts';
+import type { Dimension } from '../../cytometry/gates/dimension.ts';
+import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import type { Preparation } from '../../cytometry/preparation/preparation.ts';
+import type { ColumnTransform } from '../../cytometry/transforms/transform.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
-import type { ColumnTransform } from '../../data/transforms/transform.ts';
 import { evaluate } from '../../mixture/diagnostics/evaluate-model.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import type { MixtureModel } from '../../mixture/model/parameters.ts';

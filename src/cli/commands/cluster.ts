@@ -1,4 +1,4 @@
-import { holdsEvents } from '../../data/channels.ts';
+import { holdsEvents } from '../../data/channels/roles.ts';
 import { describeClusters } from '../../data/statistics/group-sentences.ts';
 import { MOST_POPULATIONS } from '../../mixture/search/options.ts';
 import { defineCommand } from '../command.ts';

@@ -1,13 +1,13 @@
 import type { GateFile } from '../../cytometry/exchange/gate-file.ts';
 import { writeGatingMl } from '../../cytometry/exchange/gating-ml/write.ts';
-import { gatesFor } from '../../cytometry/exchange/import.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
+import { PLAIN_PREPARATION } from '../../cytometry/preparation/preparation.ts';
 import { countOf, formatCount, formatNumber, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
 import type { Spillover } from '../../data/table.ts';
 import { fcsOfRows } from '../../data/write/fcs/subsets.ts';
 import { applyGateFile } from '../../study/gating/imported.ts';
+import { gatesFor } from '../../study/gating/read-gates.ts';
 import type { GatedSample } from '../../study/gating/statistics.ts';
 import { longGateCsv, percentsOf, wideGateCsv } from '../../study/gating/tables.ts';
 import {

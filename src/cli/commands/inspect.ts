@@ -1,6 +1,6 @@
+import { compensate } from '../../cytometry/compensation/compensate.ts';
+import { compensationSentence } from '../../cytometry/preparation/describe.ts';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
-import { compensate } from '../../data/preparation/compensate.ts';
-import { compensationSentence } from '../../data/preparation/describe.ts';
 import type { Column, Spillover, Table } from '../../data/table.ts';
 import { countCells } from '../../data/tables/bounds.ts';
 import { defineCommand } from '../command.ts';

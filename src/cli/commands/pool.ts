@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { countOf } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { parseModelFile, preparationOf } from '../../data/model-file.ts';
 import { storedText } from '../../data/stored.ts';
+import { parseModelFile, preparationOf } from '../../mixture/model/model-file.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
 import { FIT_OPTIONS, searchOptionsOf } from '../fit/options.ts';

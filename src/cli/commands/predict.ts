@@ -1,18 +1,18 @@
 import { join } from 'node:path';
+import { checkHasActiveGate } from '../../cytometry/gates/adjustments.ts';
+import { excludedRows, Pipeline } from '../../cytometry/preparation/pipeline.ts';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { groupsOf } from '../../data/model-schema.ts';
+import { formatOf } from '../../data/stored.ts';
+import { assignmentsCsv } from '../../data/write/assignments.ts';
+import { classify } from '../../mixture/gate-classifier.ts';
 import {
-  groupsOf,
   type ModelFile,
   matchedTo,
   parseModelFile,
   preparationOf,
-} from '../../data/model-file.ts';
-import { checkHasActiveGate } from '../../data/preparation/adjustments.ts';
-import { excludedRows, Pipeline } from '../../data/preparation/pipeline.ts';
-import { formatOf } from '../../data/stored.ts';
-import { assignmentsCsv } from '../../data/write/assignments.ts';
-import { classify } from '../../mixture/gate-classifier.ts';
+} from '../../mixture/model/model-file.ts';
 import type { Engine } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
 import { parseRegressionFile, REGRESSION_FORMAT } from '../../regression/forecast/model-file.ts';

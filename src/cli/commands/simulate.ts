@@ -1,5 +1,5 @@
 import { countOf } from '../../data/format.ts';
-import { parseModelFile } from '../../data/model-file.ts';
+import { parseModelFile } from '../../mixture/model/model-file.ts';
 import { simulatedCsv } from '../../mixture/model/simulate.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
 import { defineCommand } from '../command.ts';

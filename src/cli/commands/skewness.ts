@@ -1,7 +1,7 @@
+import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { groupsOf, matchedTo, parseModelFile, preparationOf } from '../../data/model-file.ts';
-import { Pipeline } from '../../data/preparation/pipeline.ts';
+import { groupsOf } from '../../data/model-schema.ts';
 import type { Dataset, Table } from '../../data/table.ts';
 import { PRIOR_IDS } from '../../inference/skew-normal/sampling.ts';
 import { assessSkewness } from '../../mixture/diagnostics/skewness/assess.ts';
@@ -26,6 +26,7 @@ import {
 } from '../../mixture/diagnostics/skewness/types.ts';
 import { createEngine } from '../../mixture/engine.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
+import { matchedTo, parseModelFile, preparationOf } from '../../mixture/model/model-file.ts';
 import { MOST_COMPONENTS } from '../../mixture/search/options.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { splitNames } from '../fit/columns.ts';

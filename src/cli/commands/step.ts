@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { parseModelFile } from '../../data/model-file.ts';
 import { storedText } from '../../data/stored.ts';
+import { parseModelFile } from '../../mixture/model/model-file.ts';
 import { hasFailed } from '../../study/outcomes.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';

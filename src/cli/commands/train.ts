@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { countOf, formatCount } from '../../data/format.ts';
-import { createModelFile } from '../../data/model-file.ts';
 import { storedText } from '../../data/stored.ts';
+import { createModelFile } from '../../mixture/model/model-file.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
 import { accuracyOf } from '../../mixture/training/accuracy.ts';
 import {

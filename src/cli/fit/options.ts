@@ -1,7 +1,7 @@
+import { MARGIN_RULES } from '../../cytometry/preparation/margins.ts';
+import { parseTransform } from '../../cytometry/transforms/choose.ts';
 import { toNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { MARGIN_RULES } from '../../data/preparation/margins.ts';
-import { parseTransform } from '../../data/transforms/choose.ts';
 import { MOST_DIRECTIONS } from '../../families/cfust.ts';
 import { FAMILIES, USUAL_FAMILIES } from '../../families/registry.ts';
 import { STRUCTURE_IDS, type StructureId } from '../../mixture/model/structures.ts';

@@ -1,10 +1,9 @@
 /** What the flags ask of a preparation, and what the command line says of one. */
 
 import { readFile } from 'node:fs/promises';
-import { gatesFor } from '../../cytometry/exchange/import.ts';
+import { readSpillover } from '../../cytometry/compensation/read-spillover.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
-import { readSpillover } from '../../cytometry/spillover/read-spillover.ts';
-import { InputError } from '../../data/input-error.ts';
+import { gateNamed } from '../../cytometry/gates/gates.ts';
 import {
   compensationSentence,
   droppedSentence,
@@ -12,11 +11,12 @@ import {
   keptSentence,
   stretchesSentence,
   transformedTwiceSentence,
-} from '../../data/preparation/describe.ts';
-import { gateNamed } from '../../data/preparation/gates.ts';
-import type { Prepared } from '../../data/preparation/pipeline.ts';
-import { isCompensated, type Preparation } from '../../data/preparation/preparation.ts';
+} from '../../cytometry/preparation/describe.ts';
+import type { Prepared } from '../../cytometry/preparation/pipeline.ts';
+import { isCompensated, type Preparation } from '../../cytometry/preparation/preparation.ts';
+import { InputError } from '../../data/input-error.ts';
 import type { Table } from '../../data/table.ts';
+import { gatesFor } from '../../study/gating/read-gates.ts';
 import type { PreparationWishes } from '../../study/panel/preparation.ts';
 import { readGates } from '../input.ts';
 import { causeOf } from '../system-error.ts';

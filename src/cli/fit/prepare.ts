@@ -1,7 +1,7 @@
-import type { Prepared } from '../../data/preparation/pipeline.ts';
-import type { Preparation } from '../../data/preparation/preparation.ts';
+import type { Prepared } from '../../cytometry/preparation/pipeline.ts';
+import type { Preparation } from '../../cytometry/preparation/preparation.ts';
+import { isTransformed } from '../../cytometry/transforms/choose.ts';
 import type { Column, Table } from '../../data/table.ts';
-import { isTransformed } from '../../data/transforms/choose.ts';
 import { prepareTable } from '../../study/one-table.ts';
 import { stemOf } from '../../study/samples/names.ts';
 import { findLabel, splitNames } from './columns.ts';

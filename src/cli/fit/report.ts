@@ -1,6 +1,6 @@
-import type { Agreement } from '../../data/agreement.ts';
+import type { ColumnTransform } from '../../cytometry/transforms/transform.ts';
 import { countOf } from '../../data/format.ts';
-import type { ColumnTransform } from '../../data/transforms/transform.ts';
+import type { Agreement } from '../../data/labels/agreement.ts';
 import { nameOfModel } from '../../mixture/em/problem.ts';
 import { rowsFitted } from '../../mixture/rows/completeness.ts';
 import type { Candidate, Criterion, RowCounts, Search } from '../../mixture/types.ts';

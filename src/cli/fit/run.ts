@@ -1,12 +1,12 @@
 /** What `fit` and `cluster` share: from a prepared table to the files and the report. */
 
-import { agreement } from '../../data/agreement.ts';
-import { createModelFile } from '../../data/model-file.ts';
-import { excludedRows } from '../../data/preparation/pipeline.ts';
-import { isCompensated } from '../../data/preparation/preparation.ts';
+import { excludedRows } from '../../cytometry/preparation/pipeline.ts';
+import { isCompensated } from '../../cytometry/preparation/preparation.ts';
+import { agreement } from '../../data/labels/agreement.ts';
 import { storedText } from '../../data/stored.ts';
 import type { Table } from '../../data/table.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
+import { createModelFile } from '../../mixture/model/model-file.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
 import { findGroups, type GroupMethod } from '../../study/groups.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';

@@ -1,5 +1,5 @@
-import type { Agreement } from '../../data/agreement.ts';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
+import type { Agreement } from '../../data/labels/agreement.ts';
 import { formOf, nameOfModel } from '../../mixture/em/problem.ts';
 import { componentMoments } from '../../mixture/model/moments.ts';
 import { rowsFitted } from '../../mixture/rows/completeness.ts';

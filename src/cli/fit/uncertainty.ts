@@ -1,7 +1,8 @@
 /** The standard errors and the bootstrap intervals, which `fit` and `cluster` give on request. */
-import { isCytometry } from '../../data/channels.ts';
+
+import { type ColumnTransform, nameOfTransform } from '../../cytometry/transforms/transform.ts';
+import { isCytometry } from '../../data/channels/roles.ts';
 import { formatNumber } from '../../data/format.ts';
-import { type ColumnTransform, nameOfTransform } from '../../data/transforms/transform.ts';
 import type { Component, MixtureModel } from '../../mixture/model/parameters.ts';
 import { DEFAULT_OPTIONS } from '../../mixture/search/options.ts';
 import type {

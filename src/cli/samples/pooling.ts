@@ -1,7 +1,8 @@
 /** The steps of a pooled fit. `skewmix pool` runs them in turn, and a workflow each as its own job. */
-import type { ModelFile } from '../../data/model-file.ts';
+
 import { storedText } from '../../data/stored.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
+import type { ModelFile } from '../../mixture/model/model-file.ts';
 import type { Subsample } from '../../mixture/rows/samples.ts';
 import type { Engine } from '../../mixture/types.ts';
 import { markersOf } from '../../study/compare/measures.ts';

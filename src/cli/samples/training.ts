@@ -1,7 +1,8 @@
 /** What `skewmix train` is to learn from, by its flags. */
-import { gatesFor } from '../../cytometry/exchange/import.ts';
+
+import { gateNamed } from '../../cytometry/gates/gates.ts';
 import { InputError } from '../../data/input-error.ts';
-import { gateNamed } from '../../data/preparation/gates.ts';
+import { gatesFor } from '../../study/gating/read-gates.ts';
 import { leavesWithin, narrowedFor, type Teacher } from '../../study/training/teacher.ts';
 import type { Values } from '../command.ts';
 import { READING_OPTIONS, readGates } from '../input.ts';

@@ -1,6 +1,6 @@
-import type { Dimension } from '../../data/preparation/dimension.ts';
-import { cofactorOf } from '../../data/transforms/gate-transform.ts';
-import type { ColumnTransform } from '../../data/transforms/transform.ts';
+import type { Dimension } from '../gates/dimension.ts';
+import { cofactorOf } from '../transforms/gate-transform.ts';
+import type { ColumnTransform } from '../transforms/transform.ts';
 
 /** For each column, the first of these scales that a column's transform can match in shape. */
 export function displayTransforms(dimensions: Dimension[]): ColumnTransform[] {

@@ -2,12 +2,8 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { forSample } from '../../data/preparation/adjustments.ts';
-import { GatesSchema, pathTo } from '../../data/preparation/gates.ts';
-import { Pipeline } from '../../data/preparation/pipeline.ts';
-import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
 import { readTable } from '../../data/read/read-table.ts';
-import { createLogicle } from '../../data/transforms/logicle.ts';
+import { gatesFor, readGateFile } from '../../study/gating/read-gates.ts';
 import { expectWithin } from '../../testing/close.ts';
 import { hasPublicData, publicPath, tableAt } from '../../testing/data.ts';
 import { fcsFile } from '../../testing/fcs.ts';
@@ -21,9 +17,13 @@ import {
   workspace,
 } from '../../testing/gate-files.ts';
 import { tableOf } from '../../testing/tables.ts';
+import { forSample } from '../gates/adjustments.ts';
+import { GatesSchema, pathTo } from '../gates/gates.ts';
+import { Pipeline } from '../preparation/pipeline.ts';
+import { PLAIN_PREPARATION } from '../preparation/preparation.ts';
+import { createLogicle } from '../transforms/logicle.ts';
 import { logicleOf } from './flowjo/biexponential.ts';
 import { writeGatingMl } from './gating-ml/write.ts';
-import { gatesFor, readGateFile } from './import.ts';
 
 const fileAt = (path, keywords?) => ({ name: path.replace('.fcs', ''), path, keywords });
 const imported = async (text, files = [fileAt('a.fcs')]) =>

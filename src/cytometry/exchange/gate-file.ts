@@ -1,13 +1,13 @@
 /** What any file of gates holds, as plain JSON, before its samples are matched to the user's files. */
 import * as v from 'valibot';
 import { fullListOf, quote } from '../../data/format.ts';
-import type { GateMatrix } from '../../data/preparation/gate-matrix.ts';
-import { type Gate, inDependencyOrder, withoutGates } from '../../data/preparation/gates.ts';
-import type { Preparation } from '../../data/preparation/preparation.ts';
-import { type Shape, ShapeSchema } from '../../data/preparation/shapes.ts';
 import { describeIssue } from '../../data/stored.ts';
 import type { Keyword } from '../../data/table.ts';
-import type { ColumnTransform } from '../../data/transforms/transform.ts';
+import type { GateMatrix } from '../gates/gate-matrix.ts';
+import { type Gate, inDependencyOrder, withoutGates } from '../gates/gates.ts';
+import { type Shape, ShapeSchema } from '../gates/shapes.ts';
+import type { Preparation } from '../preparation/preparation.ts';
+import type { ColumnTransform } from '../transforms/transform.ts';
 import { Fault } from './xml.ts';
 
 /** A gate has the same id in every tree of its file. */

@@ -1,5 +1,5 @@
 /** When each event was measured. */
-import { holdsEvents } from '../../data/channels.ts';
+import { holdsEvents } from '../../data/channels/roles.ts';
 import { countOf } from '../../data/format.ts';
 import type { NumberColumn, Table } from '../../data/table.ts';
 import { rangeOf } from '../../numerics/statistics.ts';

@@ -1,13 +1,9 @@
 /** Finds the stretches of a run in which the flow or a signal was unsteady. docs/reference/preparing.md gives the rule. */
-import { isSignal, measuresScatter } from '../../data/channels.ts';
+import { isSignal, measuresScatter } from '../../data/channels/roles.ts';
 import { formatCount } from '../../data/format.ts';
-import {
-  type FileStretches,
-  fingerprintOf,
-  type Stretch,
-} from '../../data/preparation/stretches.ts';
 import { isCoarse } from '../../data/sample.ts';
 import type { NumberColumn, Table } from '../../data/table.ts';
+import { type FileStretches, fingerprintOf, type Stretch } from '../preparation/stretches.ts';
 import { clockOf, timeColumn } from './clock.ts';
 import { type Binned, departuresOf } from './departures.ts';
 import { bandsOf, rankScores } from './signal.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { rowsIn } from '../../data/preparation/stretches.ts';
 import { readTable } from '../../data/read/read-table.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { type Fault, simulateRun } from '../../testing/runs.ts';
+import { rowsIn } from '../preparation/stretches.ts';
 import { segmentEnds } from './departures.ts';
 import { flaggedStretches, judgeRun } from './judge.ts';
 

@@ -1,4 +1,4 @@
-import { antigenOf } from '../antigens.ts';
+import { antigenOf } from '../channels/antigens.ts';
 import {
   holdsEvents,
   housekeepingUse,
@@ -11,7 +11,7 @@ import {
   secondAmplifiers,
   sparePulseFeatures,
   uncompensatedName,
-} from '../channels.ts';
+} from '../channels/roles.ts';
 import { countOf, listOf, quote } from '../format.ts';
 import { FEW_VALUES, present, sampleOf } from '../sample.ts';
 import type { Column, Grid, NumberColumn, Numbers, Table } from '../table.ts';

@@ -1,6 +1,6 @@
+import { rawSpectralNotes } from '../channels/spectral.ts';
 import { quote } from '../format.ts';
 import { InputError } from '../input-error.ts';
-import { rawSpectralNotes } from '../spectral.ts';
 import { likelyTablesNotes } from '../tables/likely.ts';
 import { reshape } from '../tables/reshape.ts';
 import { openDelimited } from './delimited/read-delimited.ts';

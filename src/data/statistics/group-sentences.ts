@@ -1,8 +1,8 @@
 /** One plain sentence for each group, on what sets it apart from the others. */
 import { sum, tabulate, zeros } from '../../numerics/vector.ts';
-import { categoriesIn } from '../categories.ts';
 import { fullListOf } from '../format.ts';
-import { rowsByCluster } from '../rows-by-cluster.ts';
+import { categoriesIn } from '../labels/categories.ts';
+import { rowsByCluster } from '../labels/rows-by-cluster.ts';
 import type { Dataset, Numbers, Table, TextColumn } from '../table.ts';
 
 const ROWS_PER_GROUP = 400;

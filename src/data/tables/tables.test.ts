@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import { PLAIN_PREPARATION } from '../../cytometry/preparation/preparation.ts';
+import { transformedBounds } from '../../cytometry/transforms/bounds.ts';
 import { hasPublicData, publicPath, tableAt } from '../../testing/data.ts';
 import { numberColumns, selectDataset } from '../dataset.ts';
-import { Pipeline } from '../preparation/pipeline.ts';
-import { PLAIN_PREPARATION } from '../preparation/preparation.ts';
 import { previewTable } from '../read/preview.ts';
 import { type Reading, readTable } from '../read/read-table.ts';
-import { countCells, transformedBounds } from './bounds.ts';
+import { countCells } from './bounds.ts';
 import { cellNames, gridOf, inGridOrder } from './grid.ts';
 import { likelyTables } from './likely.ts';
 

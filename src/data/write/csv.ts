@@ -1,4 +1,4 @@
-import { guarded } from '../formula-guard.ts';
+import { guarded } from './formula-guard.ts';
 
 /** NaN is written as an empty cell. */
 export type Cell = string | number;

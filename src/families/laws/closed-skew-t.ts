@@ -5,11 +5,12 @@
  *
  * At κ = 0 it is the skew-t.
  */
+
+import { IntervalDraws } from '../../numerics/distributions/truncated-normal.ts';
+import { logTotal, studentWeights } from '../../numerics/integration/weight-nodes.ts';
 import { IDENTITY } from '../../numerics/links.ts';
 import { inverseMills, LOG_TWO_PI, logNormalCdf } from '../../numerics/special.ts';
-import { IntervalDraws } from '../../numerics/truncated-normal.ts';
 import { sum } from '../../numerics/vector.ts';
-import { logTotal, studentWeights } from '../../numerics/weight-nodes.ts';
 import { drawStudentScale, studentSpread } from '../t.ts';
 import { complete } from './complete.ts';
 import { LAMBDA, type Law, NU } from './law.ts';

@@ -1,8 +1,8 @@
 /** Works out by quadrature whatever a law does not give in closed form. */
 
-import { logCumulative } from '../../numerics/integrate.ts';
+import { logCumulative } from '../../numerics/integration/integrate.ts';
 import { once } from '../../numerics/once.ts';
-import { lineMaximum, lineRoot } from '../../numerics/roots.ts';
+import { lineMaximum, lineRoot } from '../../numerics/optimisation/roots.ts';
 import { logStandardNormal } from '../../numerics/special.ts';
 import { evenlySpaced } from '../../numerics/statistics.ts';
 import { indexOfMax, logOneMinusExp } from '../../numerics/vector.ts';

@@ -5,7 +5,7 @@
  *   generalised            φ(z)·Φ(λ₁z)·Φ(λ₂z)·Φ(λ₃z)·4π/(2π − Σ acos c(λᵢ, λⱼ))
  *   extended generalised   2φ(z)·Φ(λ₁z)·Φ(λ₀ + λ₂z) / F_SN(λ₀/√(1 + λ₂²); −λ₁λ₂/√(1 + λ₁² + λ₂²))
  */
-import { logSkewNormalCdf } from '../../numerics/skew-normal-cdf.ts';
+import { logSkewNormalCdf } from '../../numerics/distributions/skew-normal-cdf.ts';
 import { inverseMills, logNormalCdf } from '../../numerics/special.ts';
 import { complete } from './complete.ts';
 import { LAMBDA, type Law, type Shape, type Standard } from './law.ts';

@@ -2,7 +2,7 @@
  * A fit asks for the density or the tails of every row, which is dear where they are integrals. Where all rows share
  * one law, its log density and its log-odds log(F/(1 − F)) are interpolated in asinh z, in which both are nearly straight.
  */
-import { type Accuracy, interpolant } from '../../numerics/interpolant.ts';
+import { type Accuracy, interpolant } from '../../numerics/interpolation/interpolant.ts';
 import { logAdd, logOneMinusExp } from '../../numerics/vector.ts';
 import { complete, widthOf } from './complete.ts';
 import type { Law, Standard } from './law.ts';

@@ -1,5 +1,5 @@
 /** A law divided by a random S, so that f(z) = E[S·g(Sz)], for two laws of S. */
-import { logCumulative } from '../../numerics/integrate.ts';
+import { logCumulative } from '../../numerics/integration/integrate.ts';
 import { LOGIT } from '../../numerics/links.ts';
 import { logAdd, logOneMinusExp } from '../../numerics/vector.ts';
 import { complete } from './complete.ts';

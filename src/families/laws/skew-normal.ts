@@ -1,5 +1,5 @@
 /** f(z) = 2·φ(z)·Φ(λz), whose mean is δ·√(2/π) with δ = λ/√(1 + λ²). Azzalini (1985). */
-import { logSkewNormalCdf } from '../../numerics/skew-normal-cdf.ts';
+import { logSkewNormalCdf } from '../../numerics/distributions/skew-normal-cdf.ts';
 import { inverseMills, logNormalCdf, logStandardNormal } from '../../numerics/special.ts';
 import { complete } from './complete.ts';
 import { LAMBDA, type Law } from './law.ts';

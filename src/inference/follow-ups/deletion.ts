@@ -1,8 +1,8 @@
 /** What leaving out each row does to the fit. */
 import { InputError } from '../../data/input-error.ts';
-import { influenceOf, REFITTED_UNITS } from '../influence.ts';
 import type { OnProgress } from '../job.ts';
 import type { Section } from '../report.ts';
+import { influenceOf, REFITTED_UNITS } from './influence.ts';
 import type { State, Subject } from './subject.ts';
 
 export function influenceSections(

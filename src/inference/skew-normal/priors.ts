@@ -2,7 +2,7 @@
  * The priors of Liseo and Parisi (2013): flat on ξ, |Σ|^(−(p+1)/2) on Σ, and a proper one on δ
  * within its ellipsoid δ'Ω⁻¹δ < 1. The first two are improper, and the normal model shares them.
  */
-import { logUnitBallVolume } from '../../numerics/multivariate.ts';
+import { logUnitBallVolume } from '../../numerics/distributions/multivariate.ts';
 import { correlationOf, deltaOf, type SkewNormal } from './skew-normal.ts';
 
 /** δ uniform on its ellipsoid, as a density of (ξ, Σ, ψ): |Σ|^(−(p+2)/2)/V_p. */

@@ -3,6 +3,7 @@
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { collinearColumns } from '../../numerics/collinearity.ts';
+import { logMultivariateGamma } from '../../numerics/distributions/multivariate.ts';
 import {
   applied,
   cholesky,
@@ -13,7 +14,6 @@ import {
   timesTransposed,
   transposed,
 } from '../../numerics/matrix.ts';
-import { logMultivariateGamma } from '../../numerics/multivariate.ts';
 import { dot, plus, sum, type Vector } from '../../numerics/vector.ts';
 import type { SkewNormal } from './skew-normal.ts';
 

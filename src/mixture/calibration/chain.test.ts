@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { agreement } from '../../data/agreement.ts';
+import { agreement } from '../../data/labels/agreement.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { plus, sum, tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';

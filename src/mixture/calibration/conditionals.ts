@@ -1,12 +1,12 @@
 /** The laws from which one cluster's parameters are drawn, given its rows and their shifts z. */
 import type { ComponentSums } from '../../kernels/kernel.ts';
-import { added, applied, inverted, type Matrix, plusOuter, scaled } from '../../numerics/matrix.ts';
 import {
   drawInverseWishart,
   drawNormal,
   type InverseWishart,
   type Normal,
-} from '../../numerics/multivariate.ts';
+} from '../../numerics/distributions/multivariate.ts';
+import { added, applied, inverted, type Matrix, plusOuter, scaled } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { plus, sum, times, type Vector } from '../../numerics/vector.ts';
 import { centroidOf } from '../search/partitions.ts';

@@ -9,14 +9,6 @@
  */
 import { HALF_NORMAL_MEAN, HALF_NORMAL_VARIANCE } from '../../families/half-normal.ts';
 import {
-  applied,
-  cholesky,
-  logDeterminant,
-  type Matrix,
-  plusOuter,
-  positiveCholesky,
-} from '../../numerics/matrix.ts';
-import {
   drawInUnitBall,
   drawInverseWishart,
   drawNormal,
@@ -24,7 +16,15 @@ import {
   logInverseWishart,
   logUnitBallVolume,
   type Normal,
-} from '../../numerics/multivariate.ts';
+} from '../../numerics/distributions/multivariate.ts';
+import {
+  applied,
+  cholesky,
+  logDeterminant,
+  type Matrix,
+  plusOuter,
+  positiveCholesky,
+} from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { plus, tabulate, type Vector } from '../../numerics/vector.ts';
 import type { Component } from '../model/parameters.ts';

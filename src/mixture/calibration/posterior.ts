@@ -1,5 +1,5 @@
 /** What is kept of a chain's sweeps, and their summary in the user's units. */
-import { bestPairing } from '../../data/pairing.ts';
+import { bestPairing } from '../../data/labels/pairing.ts';
 import { rescaled, zeroMatrix } from '../../numerics/matrix.ts';
 import { addTo, plus, sum, tabulate, times, type Vector, zeros } from '../../numerics/vector.ts';
 import type { Component } from '../model/parameters.ts';

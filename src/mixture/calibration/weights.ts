@@ -1,5 +1,5 @@
 /** Each sample's weights π_j ~ Dirichlet(η/K, …, η/K), and their concentration η ~ Gamma(1, 1). */
-import { drawLogDirichlet } from '../../numerics/multivariate.ts';
+import { drawLogDirichlet } from '../../numerics/distributions/multivariate.ts';
 import type { Random } from '../../numerics/random.ts';
 import { logGamma } from '../../numerics/special.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';

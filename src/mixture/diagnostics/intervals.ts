@@ -4,9 +4,9 @@
  */
 import { countOf, formatCount, listOf } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { bestPairing } from '../../data/pairing.ts';
-import { summariseReplicates } from '../../numerics/bootstrap.ts';
+import { bestPairing } from '../../data/labels/pairing.ts';
 import { applied } from '../../numerics/matrix.ts';
+import { summariseReplicates } from '../../numerics/sampling/bootstrap.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { plus, sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import { componentMoments } from '../model/moments.ts';

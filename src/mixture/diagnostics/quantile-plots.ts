@@ -1,7 +1,7 @@
 /** Q-Q plots of each component's rows against the family's own law of the radius. */
 import { tailOf } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
-import { increasingRoot } from '../../numerics/roots.ts';
+import { increasingRoot } from '../../numerics/optimisation/roots.ts';
 import { digamma, logBetaCdf, trigamma } from '../../numerics/special.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { alphaOf } from '../model/density.ts';

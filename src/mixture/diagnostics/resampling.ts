@@ -1,8 +1,8 @@
 /** The model fitted again to rows drawn with replacement, which stability and intervals both rest on. */
 import { InputError } from '../../data/input-error.ts';
 import type { Dataset, Numbers } from '../../data/table.ts';
-import { replicateRandom, resample } from '../../numerics/bootstrap.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
+import { replicateRandom, resample } from '../../numerics/sampling/bootstrap.ts';
 import { indexOfMax, sum, tabulate, zeros } from '../../numerics/vector.ts';
 import { clusterRows } from '../groups/automatic.ts';
 import { crossTable } from '../groups/cross-table.ts';

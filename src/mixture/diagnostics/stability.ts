@@ -2,8 +2,9 @@
  * Stability under the bootstrap (Hennig 2007): the model is fitted again to rows drawn with
  * replacement, and the clusters that each refit gives the original rows are compared with the fit's.
  */
-import { adjustedRandIndex } from '../../data/agreement.ts';
+
 import { InputError } from '../../data/input-error.ts';
+import { adjustedRandIndex } from '../../data/labels/agreement.ts';
 import { clamp, sum } from '../../numerics/vector.ts';
 import { parameterCount, problemOf } from '../em/problem.ts';
 import type { EngineData } from '../parallel/engine-data.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { agreement } from '../../data/agreement.ts';
 import { findColumn } from '../../data/dataset.ts';
+import { agreement } from '../../data/labels/agreement.ts';
 import { transposed } from '../../numerics/matrix.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { tabulate } from '../../numerics/vector.ts';

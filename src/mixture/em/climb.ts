@@ -13,7 +13,7 @@ import {
   type Secant,
   type Slope,
   secantBetween,
-} from '../../numerics/quasi-newton.ts';
+} from '../../numerics/optimisation/quasi-newton.ts';
 import { clamp, dot, plus, type Vector } from '../../numerics/vector.ts';
 import { maximiseTails } from './m-step.ts';
 import { methodOf } from './methods.ts';

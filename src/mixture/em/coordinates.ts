@@ -16,7 +16,7 @@ import {
   transposed,
   zeroMatrix,
 } from '../../numerics/matrix.ts';
-import type { Slope } from '../../numerics/quasi-newton.ts';
+import type { Slope } from '../../numerics/optimisation/quasi-newton.ts';
 import { clamp, plus, sum, type Vector } from '../../numerics/vector.ts';
 import { skewnessOf } from '../model/geometry.ts';
 import type { Component } from '../model/parameters.ts';

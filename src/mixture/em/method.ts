@@ -1,4 +1,4 @@
-import type { Slope } from '../../numerics/quasi-newton.ts';
+import type { Slope } from '../../numerics/optimisation/quasi-newton.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { Problem } from './problem.ts';
 import type { Sums, Working } from './sums.ts';

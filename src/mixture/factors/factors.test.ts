@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { agreement } from '../../data/agreement.ts';
+import { agreement } from '../../data/labels/agreement.ts';
 import { familyOf } from '../../families/registry.ts';
-import { inverseGaussian } from '../../numerics/inverse-gaussian.ts';
+import { inverseGaussian } from '../../numerics/distributions/inverse-gaussian.ts';
 import { timesTransposed, transposed } from '../../numerics/matrix.ts';
 import { logBesselK } from '../../numerics/special.ts';
 import { tabulate } from '../../numerics/vector.ts';

@@ -3,7 +3,7 @@
  * groups with many cheap, regularised fits, and then describes them with skewed, heavy-tailed components.
  */
 
-import { isCytometry } from '../../data/channels.ts';
+import { isCytometry } from '../../data/channels/roles.ts';
 import { nameOfFit } from '../em/problem.ts';
 import type { EngineData } from '../parallel/engine-data.ts';
 import { checkColumns } from '../search/data-checks.ts';

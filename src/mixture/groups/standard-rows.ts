@@ -1,5 +1,5 @@
 /** The sample of rows by which axes are judged. */
-import { rowsByCluster } from '../../data/rows-by-cluster.ts';
+import { rowsByCluster } from '../../data/labels/rows-by-cluster.ts';
 import type { Numbers } from '../../data/table.ts';
 import { type Matrix, transposed } from '../../numerics/matrix.ts';
 import { deviationOf, meanOf, medianOf } from '../../numerics/statistics.ts';

@@ -1,4 +1,4 @@
-import { isCytometry } from '../../data/channels.ts';
+import { isCytometry } from '../../data/channels/roles.ts';
 import type { MixtureModel } from '../model/parameters.ts';
 import type { EngineData } from '../parallel/engine-data.ts';
 import { standardModel } from '../rows/model-units.ts';

@@ -6,7 +6,9 @@
  * 2. find the probability, mean and covariance of the censored cells and T within their box;
  * 3. regress the missing cells on those.
  */
-import type { LatticeSize } from '../../numerics/lattice.ts';
+
+import { boxMoments } from '../../numerics/distributions/truncated-normal.ts';
+import type { LatticeSize } from '../../numerics/integration/lattice.ts';
 import {
   added,
   applied,
@@ -19,7 +21,6 @@ import {
   zeroMatrix,
 } from '../../numerics/matrix.ts';
 import { LOG_TWO_PI } from '../../numerics/special.ts';
-import { boxMoments } from '../../numerics/truncated-normal.ts';
 import { addTo, dot, plus, sum, type Vector, zeros } from '../../numerics/vector.ts';
 import type { RowView } from '../em/plain-e-step.ts';
 import { addOuter } from '../em/sums.ts';

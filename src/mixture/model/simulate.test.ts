@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { createModelFile } from '../../data/model-file.ts';
-import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
+import { PLAIN_PREPARATION } from '../../cytometry/preparation/preparation.ts';
 import { FAMILIES } from '../../families/registry.ts';
 import { logNormalCdf } from '../../numerics/special.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { exampleComponent, expectLaw, modelOf } from '../../testing/mixtures.ts';
 import { marginal } from './density.ts';
+import { createModelFile } from './model-file.ts';
 import { simulatedCsv, simulator } from './simulate.ts';
 
 const fileOf = (model, transforms = [], groups?, names?) =>

@@ -1,9 +1,11 @@
 /** New rows from a fitted or saved mixture. */
-import { groupsOf, type ModelFile } from '../../data/model-file.ts';
-import { scaleOf } from '../../data/transforms/transform.ts';
+
+import { scaleOf } from '../../cytometry/transforms/transform.ts';
+import { groupsOf } from '../../data/model-schema.ts';
 import { type CsvColumn, csvChunks, unusedName } from '../../data/write/csv.ts';
 import { createRandom, drawIndex } from '../../numerics/random.ts';
 import type { Vector } from '../../numerics/vector.ts';
+import type { ModelFile } from './model-file.ts';
 import { samplerOf } from './moments.ts';
 import type { MixtureModel } from './parameters.ts';
 

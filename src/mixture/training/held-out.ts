@@ -1,5 +1,5 @@
 /** Which rows are left out in turn, and what is learnt from the answers for them. */
-import { lineMaximum } from '../../numerics/roots.ts';
+import { lineMaximum } from '../../numerics/optimisation/roots.ts';
 import { sum, tabulate, zeros } from '../../numerics/vector.ts';
 import { temper } from '../model/memberships.ts';
 import type { Learnt } from '../types.ts';

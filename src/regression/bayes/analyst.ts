@@ -2,18 +2,22 @@
 import { formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { FOUR_DECIMALS } from '../../families/laws/interpolated.ts';
+import {
+  mixingWarnings,
+  posteriorSection,
+  traceSections,
+} from '../../inference/bayes/posterior.ts';
+import { divergenceSections } from '../../inference/bayes/predictive.ts';
 import { criteriaOf, highestPeak } from '../../inference/fit.ts';
 import type { Analyst } from '../../inference/job.ts';
 import type { Likelihood } from '../../inference/likelihood.ts';
-import { mixingWarnings, posteriorSection, traceSections } from '../../inference/posterior.ts';
-import { divergenceSections } from '../../inference/predictive.ts';
 import type { Estimate } from '../../inference/report.ts';
 import { given, type Setting } from '../../inference/settings.ts';
 import type { Vector } from '../../numerics/vector.ts';
+import { plainModel } from '../curve/plain.ts';
 import { curveForecaster } from '../forecast/curve.ts';
 import { STORED_DRAWS, someOf } from '../forecast/forecaster.ts';
 import { drawsSetting, hasScaledPriors, PRIORS } from '../method.ts';
-import { plainModel } from '../plain.ts';
 import { type Problem, problemOf, withQuickLaw } from '../problem.ts';
 import { plainReport } from '../views/plain.ts';
 import { CHAINS, drawPosterior, summaryOfDraws } from './posterior.ts';

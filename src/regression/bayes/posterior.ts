@@ -1,14 +1,14 @@
 /** Draws from likelihood × priors, over the parameters that are not fixed. */
 import { InputError } from '../../data/input-error.ts';
-import { marginalOf } from '../../inference/chains.ts';
+import { marginalOf } from '../../inference/bayes/chains.ts';
+import { normalAtMode } from '../../inference/bayes/mode.ts';
+import { credible, type Sampled } from '../../inference/bayes/posterior.ts';
+import { Predictive } from '../../inference/bayes/predictive.ts';
 import type { OnProgress } from '../../inference/job.ts';
 import { type Likelihood, objectiveOf } from '../../inference/likelihood.ts';
-import { normalAtMode } from '../../inference/mode.ts';
-import { credible, type Sampled } from '../../inference/posterior.ts';
-import { Predictive } from '../../inference/predictive.ts';
 import type { Estimate } from '../../inference/report.ts';
 import { IDENTITY } from '../../numerics/links.ts';
-import { sampleChains } from '../../numerics/metropolis.ts';
+import { sampleChains } from '../../numerics/sampling/metropolis.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
 import type { Prior } from './priors.ts';

@@ -6,10 +6,10 @@ import type { Section } from '../../inference/report.ts';
 import { IDENTITY, LOGIT } from '../../numerics/links.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { clamp, sum, type Vector } from '../../numerics/vector.ts';
-import type { Errors } from '../errors.ts';
+import type { Errors } from '../curve/errors.ts';
+import { noiseAt } from '../curve/residuals.ts';
 import { split } from '../model.ts';
 import type { Problem } from '../problem.ts';
-import { noiseAt } from '../residuals.ts';
 
 export interface Prior {
   text: string;

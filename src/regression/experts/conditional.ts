@@ -1,5 +1,5 @@
 /** One row's law under a mixture: F = Σ π_k F_k, mean m = Σ π_k m_k, and variance Σ π_k (v_k + (m_k − m)²). */
-import { lineRoot } from '../../numerics/roots.ts';
+import { lineRoot } from '../../numerics/optimisation/roots.ts';
 import { logSumExp, sum } from '../../numerics/vector.ts';
 import type { Conditional } from '../model.ts';
 

@@ -11,7 +11,7 @@ import { studentKernel } from '../../families/laws/t.ts';
 import { decompose, inner } from '../../numerics/least-squares.ts';
 import { inverseMills, studentCdfAt } from '../../numerics/special.ts';
 import { sum, type Vector, zeros } from '../../numerics/vector.ts';
-import { residualsAt } from '../residuals.ts';
+import { residualsAt } from '../curve/residuals.ts';
 import { improvedGate } from './gate.ts';
 import { coordinatesOfExpert, type Expert, expertAt, joined, type Mixture } from './mixture.ts';
 

@@ -2,7 +2,7 @@
 import { countOf, formatNumber, listOf } from '../../data/format.ts';
 import { type Fitted, summarise } from '../../inference/fit.ts';
 import { freeCount } from '../../inference/likelihood.ts';
-import type { Peak } from '../../numerics/optimise.ts';
+import type { Peak } from '../../numerics/optimisation/optimise.ts';
 import { indexOfMax, sum, tabulate, type Vector } from '../../numerics/vector.ts';
 import { separates } from './gate.ts';
 import type { Mixture } from './mixture.ts';

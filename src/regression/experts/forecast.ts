@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { Ordinal } from '../../data/stored.ts';
 import { tabulate } from '../../numerics/vector.ts';
-import { conditionalOf } from '../errors.ts';
+import { conditionalOf } from '../curve/errors.ts';
 import { byNewton, CurveSchema, curveOf, rowLaws } from '../forecast/curve.ts';
 import { centreWord, estimated, type Forecaster, hookOf } from '../forecast/forecaster.ts';
 import { mixedConditional } from './conditional.ts';

@@ -7,7 +7,7 @@
  */
 import { crossProducts, inner } from '../../numerics/least-squares.ts';
 import { cholesky, type Matrix } from '../../numerics/matrix.ts';
-import { maximise } from '../../numerics/optimise.ts';
+import { maximise } from '../../numerics/optimisation/optimise.ts';
 import { sum, tabulate, type Vector } from '../../numerics/vector.ts';
 
 /** A gate with less information than this about some change of 1 in its log-odds has become a step. */

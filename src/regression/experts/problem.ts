@@ -10,7 +10,7 @@ import type { Job } from '../../inference/job.ts';
 import { given } from '../../inference/settings.ts';
 import { type Formula, FormulaError, parseFormula, textOf } from '../formula/parse.ts';
 import { termsOf } from '../formula/terms.ts';
-import { linearPredictor, type Predictor } from '../predictor.ts';
+import { linearPredictor, type Predictor } from '../predictors/predictor.ts';
 import { columnsOf, mainFormula, type Problem, problemOf, sideFormula } from '../problem.ts';
 import { GATE, STARTS, USUAL_STARTS } from './settings.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { coordinatesOf, objectiveOf } from '../../inference/likelihood.ts';
-import { maximise } from '../../numerics/optimise.ts';
+import { maximise } from '../../numerics/optimisation/optimise.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';

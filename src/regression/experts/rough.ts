@@ -4,7 +4,7 @@
  */
 import { type Likelihood, valuesAt } from '../../inference/likelihood.ts';
 import type { Vector } from '../../numerics/vector.ts';
-import { residualsAt } from '../residuals.ts';
+import { residualsAt } from '../curve/residuals.ts';
 import { gateScores } from './gate.ts';
 import type { Mixture } from './mixture.ts';
 

@@ -8,7 +8,7 @@ import type { Law } from '../../families/laws/law.ts';
 import type { OnProgress } from '../../inference/job.ts';
 import { freeCount, holding, objectiveOf } from '../../inference/likelihood.ts';
 import { inner } from '../../numerics/least-squares.ts';
-import { maximise, type Peak } from '../../numerics/optimise.ts';
+import { maximise, type Peak } from '../../numerics/optimisation/optimise.ts';
 import { plus, sum, type Vector, zeros } from '../../numerics/vector.ts';
 import { checkEnoughRows } from '../problem.ts';
 import { cycle } from './ecm.ts';

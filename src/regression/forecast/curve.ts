@@ -13,10 +13,10 @@ import { cholesky, invertLower } from '../../numerics/matrix.ts';
 import { once } from '../../numerics/once.ts';
 import { normalQuantile, studentReach } from '../../numerics/special.ts';
 import { clamp, sum, type Vector, zeros } from '../../numerics/vector.ts';
-import { conditionalOf, type Errors, type RowLaw } from '../errors.ts';
+import { conditionalOf, type Errors, type RowLaw } from '../curve/errors.ts';
 import type { Interval } from '../limits/interval.ts';
 import { type Conditional, valuesOn } from '../model.ts';
-import { entry } from '../predictor.ts';
+import { entry } from '../predictors/predictor.ts';
 import type { Problem } from '../problem.ts';
 import { centreWord, estimated, type Forecaster, hookOf, type Outlook } from './forecaster.ts';
 

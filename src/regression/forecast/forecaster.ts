@@ -4,7 +4,7 @@ import { Finite, Positive } from '../../data/stored.ts';
 import { diagonalOf, eigen, type Matrix, part, rescaled } from '../../numerics/matrix.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { Frame } from '../formula/frame.ts';
-import { InputSchema, PredictorSchema } from '../stored-predictor.ts';
+import { InputSchema, PredictorSchema } from '../predictors/stored-predictor.ts';
 
 /** How many draws of a posterior a model keeps. */
 export const STORED_DRAWS = 400;

@@ -1,8 +1,8 @@
 /** A table's rows as a stored model needs them, and why any of them cannot be predicted. */
 import { formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { cureForName } from '../../data/labels/spelling.ts';
 import { isMissingNumber } from '../../data/read/delimited/cells.ts';
-import { cureForName } from '../../data/spelling.ts';
 import type { Column, Table } from '../../data/table.ts';
 import { cellText } from '../../data/written.ts';
 import { tabulate, type Vector, zeros } from '../../numerics/vector.ts';
@@ -13,8 +13,8 @@ import { type Frame, partOfFrame, type Variable } from '../formula/frame.ts';
 import { frameKnowing } from '../formula/learned.ts';
 import { parseFormula, textOf } from '../formula/parse.ts';
 import { termsOf } from '../formula/terms.ts';
-import { boundColumns } from '../predictor.ts';
-import type { Input, StoredPredictor } from '../stored-predictor.ts';
+import { boundColumns } from '../predictors/predictor.ts';
+import type { Input, StoredPredictor } from '../predictors/stored-predictor.ts';
 import type { Forecaster, NewRows } from './forecaster.ts';
 
 const blank = ({ kind }: Input, rows: number): Variable =>

@@ -5,13 +5,13 @@
  */
 import * as v from 'valibot';
 import { within } from '../../numerics/links.ts';
-import { conditionalOf } from '../errors.ts';
+import { conditionalOf } from '../curve/errors.ts';
+import type { PlainModel } from '../curve/plain.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import { frameKnowing } from '../formula/learned.ts';
 import { parseFormula } from '../formula/parse.ts';
-import type { PlainModel } from '../plain.ts';
+import { PredictorSchema, storedFormula } from '../predictors/stored-predictor.ts';
 import type { Problem } from '../problem.ts';
-import { PredictorSchema, storedFormula } from '../stored-predictor.ts';
 import { type CurveFit, CurveSchema, curveForecaster, curveOf, rowLaws } from './curve.ts';
 import { estimated, type Forecaster, hookOf } from './forecaster.ts';
 

@@ -1,6 +1,6 @@
 /** Columns of text, and the calls that make or reorder a factor. */
 import { byName, formatCount, quote } from '../../data/format.ts';
-import { cureForName } from '../../data/spelling.ts';
+import { cureForName } from '../../data/labels/spelling.ts';
 import { argumentsOf, type Call, literalsOf } from './arguments.ts';
 import { evaluate } from './evaluate.ts';
 import type { Frame } from './frame.ts';

@@ -1,8 +1,8 @@
 /** Sees to it that the levels of a factor are those that the user meant. */
 import { countOf, formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { lookalikeNotes, looseSpelling } from '../../data/labels/spelling.ts';
 import { isMissingNumber, isNonValue, kindOfCell } from '../../data/read/delimited/cells.ts';
-import { lookalikeNotes, looseSpelling } from '../../data/spelling.ts';
 import type { Column, NumberColumn, Table, TextColumn } from '../../data/table.ts';
 import { asCodes } from '../../data/written.ts';
 import { makesFactor } from './factors.ts';

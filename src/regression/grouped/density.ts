@@ -7,6 +7,8 @@
  * with V = ZDZ' + σ²I, d = r'V⁻¹r, Λ = (D⁻¹ + Z'Z/σ²)⁻¹, η = ΛZ'r/σ², a = ζ'η and c = ζ'Λζ.
  * Ferreira, Bolfarine and Lachos (2020); Lachos, Ghosh and Arellano-Valle (2010).
  */
+
+import { logTotal, type Weights } from '../../numerics/integration/weight-nodes.ts';
 import {
   added,
   applied,
@@ -19,7 +21,6 @@ import {
 } from '../../numerics/matrix.ts';
 import { inverseMills, LOG_TWO_PI, logNormalCdf } from '../../numerics/special.ts';
 import { dot, times, type Vector } from '../../numerics/vector.ts';
-import { logTotal, type Weights } from '../../numerics/weight-nodes.ts';
 
 export type Form = 'smsn' | 'ssmn';
 

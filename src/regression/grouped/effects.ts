@@ -1,5 +1,6 @@
 /** The random effects b: their law in the population, and what one group's rows say of its own. */
 import { skewNormal } from '../../families/laws/skew-normal.ts';
+import { logTotal } from '../../numerics/integration/weight-nodes.ts';
 import {
   applied,
   type Matrix,
@@ -10,7 +11,6 @@ import {
 } from '../../numerics/matrix.ts';
 import { inverseMills } from '../../numerics/special.ts';
 import { dot, plus, sum, times, type Vector } from '../../numerics/vector.ts';
-import { logTotal } from '../../numerics/weight-nodes.ts';
 import {
   type GroupLaw,
   positionOf,

@@ -14,7 +14,7 @@ import {
   type NewRows,
   Numbers,
 } from '../forecast/forecaster.ts';
-import { inputOf } from '../stored-predictor.ts';
+import { inputOf } from '../predictors/stored-predictor.ts';
 import { meanEffects } from './effects.ts';
 import { groupMeaning, knownGroups, labelIn } from './known.ts';
 import { GROUPED_LAWS } from './mixing.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { lawOf } from '../../families/laws/registry.ts';
+import { flaggedIn } from '../../inference/follow-ups/local-influence.ts';
 import { coordinatesOf, scoresOf } from '../../inference/likelihood.ts';
-import { flaggedIn } from '../../inference/local-influence.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../../testing/close.ts';

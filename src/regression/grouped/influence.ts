@@ -6,12 +6,12 @@
  * The skewing variable t is in units of τ = |D|^(1/2q), which for one effect is σb, as in the source paper.
  */
 import { InputError } from '../../data/input-error.ts';
-import type { State } from '../../inference/follow-ups/subject.ts';
 import {
   influenceShares,
   type Perturbed,
   sharesSections,
-} from '../../inference/local-influence.ts';
+} from '../../inference/follow-ups/local-influence.ts';
+import type { State } from '../../inference/follow-ups/subject.ts';
 import type { Section } from '../../inference/report.ts';
 import {
   applied,

@@ -12,7 +12,7 @@ import { highestPeak } from '../../inference/fit.ts';
 import { transposed } from '../../numerics/matrix.ts';
 import { dot, plus, type Vector } from '../../numerics/vector.ts';
 import type { Frame } from '../formula/frame.ts';
-import type { BoundPredictor } from '../predictor.ts';
+import type { BoundPredictor } from '../predictors/predictor.ts';
 import { expectationsAt } from './influence.ts';
 import { groupedModel } from './model.ts';
 import { effectPlaces, type GroupedProblem } from './problem.ts';

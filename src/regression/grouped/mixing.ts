@@ -1,13 +1,13 @@
 /** The law of the weight u that divides all the variances of one group. */
 import { type Law, NU, type Shape } from '../../families/laws/law.ts';
 import { CONTAMINATION } from '../../families/laws/scale-mixtures.ts';
-import type { Vector } from '../../numerics/vector.ts';
 import {
   studentWeights,
   trapezoid,
   UNIT_WEIGHT,
   type Weights,
-} from '../../numerics/weight-nodes.ts';
+} from '../../numerics/integration/weight-nodes.ts';
+import type { Vector } from '../../numerics/vector.ts';
 
 interface Mixing {
   shapes: Shape[];

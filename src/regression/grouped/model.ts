@@ -13,8 +13,8 @@ import { LOG, within } from '../../numerics/links.ts';
 import { diagonalMatrix, eigen, fromAxes, type Matrix } from '../../numerics/matrix.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { dot, sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
+import { residualsAt } from '../curve/residuals.ts';
 import type { Frame } from '../formula/frame.ts';
-import { residualsAt } from '../residuals.ts';
 import {
   type Form,
   type GroupLaw,

@@ -2,9 +2,9 @@
  * The law of z'b + e in a further row of a group, given its rows so far, which may be none. Given u it is normal,
  * with the mean z'η and the variance (z'Λz + e's)/u, on the condition that the skewing variable is above 0.
  */
-import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
+import { logBivariateNormalCdf } from '../../numerics/distributions/bivariate-normal.ts';
 import { applied, type Matrix } from '../../numerics/matrix.ts';
-import { lineRoot } from '../../numerics/roots.ts';
+import { lineRoot } from '../../numerics/optimisation/roots.ts';
 import {
   inverseMills,
   logNormalCdf,

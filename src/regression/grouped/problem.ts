@@ -4,7 +4,7 @@ import { InputError } from '../../data/input-error.ts';
 import type { Job } from '../../inference/job.ts';
 import { columnsIn, type Frame } from '../formula/frame.ts';
 import { type Formula, FormulaError, namesIn } from '../formula/parse.ts';
-import { type BoundPredictor, linearPredictor, type Predictor } from '../predictor.ts';
+import { type BoundPredictor, linearPredictor, type Predictor } from '../predictors/predictor.ts';
 import { mainFormula, type Problem, problemOf, sideFormula } from '../problem.ts';
 import { RANDOM } from './settings.ts';
 

@@ -11,11 +11,11 @@ import {
   normalScore,
 } from '../../inference/sections.ts';
 import { waldInterval } from '../../inference/wald.ts';
+import { logTotal } from '../../numerics/integration/weight-nodes.ts';
 import { applied } from '../../numerics/matrix.ts';
 import { logGammaCdf, logGammaTail } from '../../numerics/special.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { dot, plus, sum, type Vector, zeros } from '../../numerics/vector.ts';
-import { logTotal } from '../../numerics/weight-nodes.ts';
 import type { Shown } from '../likelihood-analyst.ts';
 import { aliasedEstimates, aliasWarnings } from '../views/aliases.ts';
 import type { GroupLaw } from './density.ts';

@@ -3,7 +3,7 @@ import { transposed } from '../../numerics/matrix.ts';
 import { dot, type Vector, zeros } from '../../numerics/vector.ts';
 import { compile, type RowFunction } from '../formula/evaluate.ts';
 import { partOfFrame } from '../formula/frame.ts';
-import { isLinear } from '../predictor.ts';
+import { isLinear } from '../predictors/predictor.ts';
 import type { Problem } from '../problem.ts';
 
 export interface RowCurve {

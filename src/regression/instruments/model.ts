@@ -15,7 +15,7 @@ import { decompose, inner } from '../../numerics/least-squares.ts';
 import { IDENTITY, LOG } from '../../numerics/links.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
-import { shapeStarts } from '../errors.ts';
+import { shapeStarts } from '../curve/errors.ts';
 
 export const INSTRUMENT_LAWS = [
   'normal',

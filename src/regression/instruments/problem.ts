@@ -7,8 +7,8 @@ import { finiteValues } from '../formula/evaluate.ts';
 import { completeFrame } from '../formula/frame.ts';
 import { FormulaError, textOf } from '../formula/parse.ts';
 import { termsOf } from '../formula/terms.ts';
+import { type StoredPredictor, storedFormula } from '../predictors/stored-predictor.ts';
 import { mainFormula } from '../problem.ts';
-import { type StoredPredictor, storedFormula } from '../stored-predictor.ts';
 import type { Readings } from './model.ts';
 
 export interface Measured extends Readings {

@@ -1,6 +1,6 @@
 /** Predictions where limits hid some responses. A new row is not censored, but is truncated, and may be a true zero. */
 import * as v from 'valibot';
-import { conditionalOf } from '../errors.ts';
+import { conditionalOf } from '../curve/errors.ts';
 import {
   type CurveFit,
   CurveSchema,
@@ -9,7 +9,7 @@ import {
   rowLaws,
 } from '../forecast/curve.ts';
 import { centreWord, estimated, type Forecaster, hookOf } from '../forecast/forecaster.ts';
-import { entry } from '../predictor.ts';
+import { entry } from '../predictors/predictor.ts';
 import { type LimitedModel, LOG_CHANCE } from './model.ts';
 import type { LimitedProblem } from './problem.ts';
 

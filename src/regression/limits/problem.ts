@@ -8,7 +8,7 @@ import { given } from '../../inference/settings.ts';
 import type { Frame } from '../formula/frame.ts';
 import { indicatorOf } from '../formula/indicator.ts';
 import { formulaName, parseFormula } from '../formula/parse.ts';
-import { linearPredictor, type Predictor } from '../predictor.ts';
+import { linearPredictor, type Predictor } from '../predictors/predictor.ts';
 import { censoredResponse, columnsOf, type Problem, problemOf, sideFormula } from '../problem.ts';
 import { isLogged } from '../response.ts';
 import { type Interval, intervalOf } from './interval.ts';

@@ -1,6 +1,6 @@
 /** The censored (Tobit), truncated and two-part schemes, which share the likelihood of `model.ts`. */
 import type { Setting } from '../../inference/settings.ts';
-import { curveAnalyst } from '../curve-analyst.ts';
+import { curveAnalyst } from '../curve/curve-analyst.ts';
 import type { Scheme } from '../scheme.ts';
 import { CURVE_SETTINGS } from '../settings.ts';
 import { limitedForecaster } from './forecast.ts';

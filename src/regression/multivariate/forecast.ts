@@ -4,8 +4,8 @@ import { transposed } from '../../numerics/matrix.ts';
 import { dot, tabulate, type Vector } from '../../numerics/vector.ts';
 import { curveHook } from '../forecast/curve.ts';
 import { type Forecaster, STORED_DRAWS } from '../forecast/forecaster.ts';
+import { CONSTANT } from '../predictors/stored-predictor.ts';
 import type { Problem } from '../problem.ts';
-import { CONSTANT } from '../stored-predictor.ts';
 import type { Draw } from './posterior.ts';
 
 /** Places that stand for these weights with equal ones. */

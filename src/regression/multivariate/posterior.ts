@@ -23,11 +23,11 @@ import {
   transposed,
 } from '../../numerics/matrix.ts';
 import { plus, type Vector } from '../../numerics/vector.ts';
+import { residualsAt } from '../curve/residuals.ts';
 import { columnsOfAll, furtherFormulas } from '../further-responses.ts';
 import { drawsSetting } from '../method.ts';
-import { isLinear } from '../predictor.ts';
+import { isLinear } from '../predictors/predictor.ts';
 import { type Problem, problemOf } from '../problem.ts';
-import { residualsAt } from '../residuals.ts';
 
 const USUAL_DRAWS = 10_000;
 /** Importance sampling fails in many dimensions. */

@@ -1,9 +1,9 @@
 /** What is shown of the posterior of several responses with skew-normal errors. */
 
 import { countOf, formatCount, listOf } from '../../data/format.ts';
+import { credible } from '../../inference/bayes/posterior.ts';
 import { criteriaOf } from '../../inference/fit.ts';
 import type { Job, OnProgress } from '../../inference/job.ts';
-import { credible } from '../../inference/posterior.ts';
 import type { Report, Section } from '../../inference/report.ts';
 import { normalitySections, normalScore } from '../../inference/sections.ts';
 import { particleLength } from '../../inference/skew-normal/particle.ts';
@@ -17,12 +17,12 @@ import {
   type SkewNormal,
 } from '../../inference/skew-normal/skew-normal.ts';
 import { applied, inverted, transposed, weightedSum } from '../../numerics/matrix.ts';
+import { weightedQuantiles } from '../../numerics/sampling/weighted-draws.ts';
 import { logGammaCdf, logGammaTail } from '../../numerics/special.ts';
 import { evenlySpaced, quantilesOf } from '../../numerics/statistics.ts';
 import { dot, sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
-import { weightedQuantiles } from '../../numerics/weighted-draws.ts';
+import { residualsAt } from '../curve/residuals.ts';
 import type { Problem } from '../problem.ts';
-import { residualsAt } from '../residuals.ts';
 import { aliasWarnings } from '../views/aliases.ts';
 import { rangeAround } from '../views/curve.ts';
 import { marginForecasters } from './forecast.ts';

@@ -4,11 +4,11 @@
  */
 import * as v from 'valibot';
 import { Finite } from '../../data/stored.ts';
-import { logCumulative } from '../../numerics/integrate.ts';
+import { logCumulative } from '../../numerics/integration/integrate.ts';
 import { type Matrix, part, rescaled, zeroMatrix } from '../../numerics/matrix.ts';
-import { lineRoot } from '../../numerics/roots.ts';
+import { lineRoot } from '../../numerics/optimisation/roots.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
-import { conditionalOf } from '../errors.ts';
+import { conditionalOf } from '../curve/errors.ts';
 import { type CurveFit, CurveSchema, curveOf, rowLaws } from '../forecast/curve.ts';
 import { estimated, type Forecaster, hookOf, Numbers } from '../forecast/forecaster.ts';
 import { logFrontOf } from './constant.ts';

@@ -5,7 +5,7 @@ import type { Section } from '../../inference/report.ts';
 import { estimatesSection, normalitySections, normalScore } from '../../inference/sections.ts';
 import { evenlySpaced, quantilesOf } from '../../numerics/statistics.ts';
 import { logOneMinusExp, type Vector } from '../../numerics/vector.ts';
-import { withRunawayPower } from '../boundaries.ts';
+import { withRunawayPower } from '../curve/boundaries.ts';
 import type { Shown } from '../likelihood-analyst.ts';
 import { aliasedEstimates, aliasWarnings } from '../views/aliases.ts';
 import { rangeAround } from '../views/curve.ts';

@@ -6,10 +6,10 @@ import { criteriaOf } from '../../inference/fit.ts';
 import type { OnProgress } from '../../inference/job.ts';
 import { freeCount, type Likelihood, objectiveOf } from '../../inference/likelihood.ts';
 import { applied, type Matrix, madePositive, part } from '../../numerics/matrix.ts';
-import { curvatureAt, freeAt } from '../../numerics/optimise.ts';
+import { curvatureAt, freeAt } from '../../numerics/optimisation/optimise.ts';
+import { weightedLasso } from '../../numerics/optimisation/weighted-lasso.ts';
 import { evenlySpaced } from '../../numerics/statistics.ts';
 import { clamp, dot, plus, sum, type Vector } from '../../numerics/vector.ts';
-import { weightedLasso } from '../../numerics/weighted-lasso.ts';
 import type { Penalty } from './penalties.ts';
 
 const MOST_ITERATIONS = 400;

@@ -6,7 +6,7 @@ import { type Pooled, pooledContent, resampledFits } from '../../inference/imput
 import type { Job } from '../../inference/job.ts';
 import type { Section } from '../../inference/report.ts';
 import { given } from '../../inference/settings.ts';
-import { drawNormal } from '../../numerics/multivariate.ts';
+import { drawNormal } from '../../numerics/distributions/multivariate.ts';
 import { rangeOf } from '../../numerics/statistics.ts';
 import { imputed, type Plan } from './imputation.ts';
 import { countModel, ratesAt } from './model.ts';

@@ -3,12 +3,12 @@ import * as v from 'valibot';
 import { findColumn } from '../../data/dataset.ts';
 import type { Job } from '../../inference/job.ts';
 import { given } from '../../inference/settings.ts';
-import { lineRoot } from '../../numerics/roots.ts';
+import { lineRoot } from '../../numerics/optimisation/roots.ts';
 import { logBetaCdf } from '../../numerics/special.ts';
 import type { CurveFit } from '../forecast/curve.ts';
 import { estimated, type Forecaster, hookOf } from '../forecast/forecaster.ts';
 import { formulaName, parseFormula } from '../formula/parse.ts';
-import { CONSTANT, storedFormula } from '../stored-predictor.ts';
+import { CONSTANT, storedFormula } from '../predictors/stored-predictor.ts';
 import type { CountProblem } from './problem.ts';
 import { TIME } from './settings.ts';
 

@@ -8,7 +8,7 @@ import { logBetaCdf, logGamma } from '../../numerics/special.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { Frame } from '../formula/frame.ts';
 import { likelihoodOf } from '../model.ts';
-import { constantPredictor, entry, type Predictor } from '../predictor.ts';
+import { constantPredictor, entry, type Predictor } from '../predictors/predictor.ts';
 
 const PHI: Parameter = {
   name: 'phi',

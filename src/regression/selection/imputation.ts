@@ -16,7 +16,7 @@ import { logAdd, type Vector, zeros } from '../../numerics/vector.ts';
 import { type Frame, frameOf, wholeRows } from '../formula/frame.ts';
 import type { Shown } from '../likelihood-analyst.ts';
 import { logMassIn } from '../limits/interval.ts';
-import { isLinear } from '../predictor.ts';
+import { isLinear } from '../predictors/predictor.ts';
 import type { Joint, Passed, SelectedModel } from './model.ts';
 import type { SelectedProblem } from './problem.ts';
 

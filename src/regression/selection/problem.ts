@@ -8,7 +8,7 @@ import { indicatorOf } from '../formula/indicator.ts';
 import { type Formula, FormulaError, parseFormula, textOf } from '../formula/parse.ts';
 import { type Interval, intervalOf } from '../limits/interval.ts';
 import { TRUNCATE_LEFT, TRUNCATE_RIGHT } from '../limits/settings.ts';
-import { linearPredictor, type Predictor } from '../predictor.ts';
+import { linearPredictor, type Predictor } from '../predictors/predictor.ts';
 import { mainFormula, type Problem, problemOf } from '../problem.ts';
 import { SECOND_SELECTION, SELECTION } from './settings.ts';
 

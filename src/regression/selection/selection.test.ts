@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { logMassBelow } from '../../families/laws/complete.ts';
 import { lawOf } from '../../families/laws/registry.ts';
-import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
+import { logBivariateNormalCdf } from '../../numerics/distributions/bivariate-normal.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { logNormalCdf } from '../../numerics/special.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';

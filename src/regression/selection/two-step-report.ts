@@ -5,7 +5,7 @@ import type { Estimate, Report } from '../../inference/report.ts';
 import { waldInterval } from '../../inference/wald.ts';
 import { part } from '../../numerics/matrix.ts';
 import { clamp } from '../../numerics/vector.ts';
-import { isLinear } from '../predictor.ts';
+import { isLinear } from '../predictors/predictor.ts';
 import { selectedForecaster } from './forecast.ts';
 import { RHO, selectedModel } from './model.ts';
 import { selectedProblem } from './problem.ts';

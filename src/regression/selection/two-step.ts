@@ -7,7 +7,7 @@
 import { InputError } from '../../data/input-error.ts';
 import { type Fitted, highestPeak, summarise } from '../../inference/fit.ts';
 import { DIFFERENCE_STEP, differenced, type Parameter } from '../../inference/likelihood.ts';
-import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
+import { logBivariateNormalCdf } from '../../numerics/distributions/bivariate-normal.ts';
 import { crossProducts, decompose, inner } from '../../numerics/least-squares.ts';
 import { within } from '../../numerics/links.ts';
 import { added, inverted, type Matrix, timesTransposed } from '../../numerics/matrix.ts';
@@ -15,7 +15,7 @@ import { inverseMills, logNormalCdf, logStandardNormal } from '../../numerics/sp
 import { meanOf } from '../../numerics/statistics.ts';
 import { dot, type Vector } from '../../numerics/vector.ts';
 import { likelihoodOf, valuesOn } from '../model.ts';
-import { constantPredictor, entry } from '../predictor.ts';
+import { constantPredictor, entry } from '../predictors/predictor.ts';
 import { logProbitCell } from './coupling.ts';
 import type { SelectedProblem } from './problem.ts';
 

@@ -1,7 +1,7 @@
 /** What is said of the columns that were dropped because earlier ones determine them. */
 import { listOf, quote } from '../../data/format.ts';
 import type { Estimate } from '../../inference/report.ts';
-import type { Predictor } from '../predictor.ts';
+import type { Predictor } from '../predictors/predictor.ts';
 
 export const aliasedEstimates = (predictors: Predictor[]): Estimate[] =>
   predictors.flatMap(({ aliased, parameters }) =>

@@ -1,5 +1,5 @@
 import type { Estimate, Section } from '../../inference/report.ts';
-import type { Predictor } from '../predictor.ts';
+import type { Predictor } from '../predictors/predictor.ts';
 
 /** exp(β) with its 95% interval, for a linear predictor of a logarithm. */
 export function ratioSections(

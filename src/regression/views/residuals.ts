@@ -9,7 +9,7 @@ import {
 } from '../../inference/sections.ts';
 import { decompose, inner } from '../../numerics/least-squares.ts';
 import { meanOf } from '../../numerics/statistics.ts';
-import { type RowLaw, scoreOf } from '../errors.ts';
+import { type RowLaw, scoreOf } from '../curve/errors.ts';
 import type { Conditional } from '../model.ts';
 
 /** The 99.9% point of χ²(1). */

@@ -1,6 +1,6 @@
 import { listOf, quote } from '../../data/format.ts';
 import type { Estimate } from '../../inference/report.ts';
-import type { Predictor } from '../predictor.ts';
+import type { Predictor } from '../predictors/predictor.ts';
 
 /** On the scale of a logit or a probit, over one standard deviation of the predictor. */
 const BOUNDLESS_ERROR = 30;

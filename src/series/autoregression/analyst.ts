@@ -1,11 +1,11 @@
 import { countOf, formatCount, formatNumber, listOf } from '../../data/format.ts';
 import { closedSkewT } from '../../families/laws/closed-skew-t.ts';
+import { sharesSections } from '../../inference/follow-ups/local-influence.ts';
 import { followUpOn, offersFor } from '../../inference/follow-ups/offers.ts';
 import { type State, type Subject, stateOf } from '../../inference/follow-ups/subject.ts';
 import { fitWithIntervals } from '../../inference/intervals.ts';
 import type { Analyst, Job } from '../../inference/job.ts';
 import { lawAmong, lawSetting } from '../../inference/law-setting.ts';
-import { sharesSections } from '../../inference/local-influence.ts';
 import type { Estimate, Section } from '../../inference/report.ts';
 import { estimatesSection } from '../../inference/sections.ts';
 import { countsSetting, given, switchSetting } from '../../inference/settings.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { closedSkewT } from '../../families/laws/closed-skew-t.ts';
 import { skewNormal } from '../../families/laws/skew-normal.ts';
-import { benchmarkOf, flaggedIn } from '../../inference/local-influence.ts';
+import { benchmarkOf, flaggedIn } from '../../inference/follow-ups/local-influence.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../../testing/close.ts';

@@ -2,8 +2,8 @@
 import { formatCount } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { type Fitted, highestPeak, summarise } from '../../inference/fit.ts';
+import { flaggedIn } from '../../inference/follow-ups/local-influence.ts';
 import type { OnProgress } from '../../inference/job.ts';
-import { flaggedIn } from '../../inference/local-influence.ts';
 import type { Section, TableContent } from '../../inference/report.ts';
 import { refuse, type Setting } from '../../inference/settings.ts';
 import { meanOf } from '../../numerics/statistics.ts';

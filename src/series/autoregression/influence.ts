@@ -8,14 +8,14 @@
  */
 import { InputError } from '../../data/input-error.ts';
 import { deltaOf } from '../../families/laws/skew-normal.ts';
-import type { State } from '../../inference/follow-ups/subject.ts';
 import {
   type Coordinate,
   informationOf,
   pullsOf,
   type Shares,
   sharesFrom,
-} from '../../inference/local-influence.ts';
+} from '../../inference/follow-ups/local-influence.ts';
+import type { State } from '../../inference/follow-ups/subject.ts';
 import { inverseMills } from '../../numerics/special.ts';
 import { deviationOf } from '../../numerics/statistics.ts';
 import { addTo, type Vector } from '../../numerics/vector.ts';

@@ -9,7 +9,7 @@ import type { Table } from '../../data/table.ts';
 import type { Law, Standard } from '../../families/laws/law.ts';
 import { valuesAt } from '../../inference/likelihood.ts';
 import { dot, sum, tabulate, type Vector } from '../../numerics/vector.ts';
-import { type PlainModel, plainModel } from '../../regression/plain.ts';
+import { type PlainModel, plainModel } from '../../regression/curve/plain.ts';
 import { problemOf } from '../../regression/problem.ts';
 import { effectOf, type Season, waveColumns } from '../input/season.ts';
 import type { Simulator } from '../views/forecast.ts';

@@ -1,7 +1,7 @@
 /** Each value beside its prediction from those before it. */
 import { InputError } from '../../data/input-error.ts';
 import type { Fitted } from '../../inference/fit.ts';
-import { flaggedIn } from '../../inference/local-influence.ts';
+import { flaggedIn } from '../../inference/follow-ups/local-influence.ts';
 import type { Layer } from '../../inference/report.ts';
 import { normalScore } from '../../inference/sections.ts';
 import { errorDensitySection } from '../../regression/views/residuals.ts';

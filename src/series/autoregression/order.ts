@@ -6,7 +6,7 @@ import { freeCount, objectiveOf } from '../../inference/likelihood.ts';
 import type { Section } from '../../inference/report.ts';
 import { chiSquareTail, P_VALUE } from '../../inference/sections.ts';
 import { decompose, inner } from '../../numerics/least-squares.ts';
-import { maximise } from '../../numerics/optimise.ts';
+import { maximise } from '../../numerics/optimisation/optimise.ts';
 import { indexOfMax, tabulate } from '../../numerics/vector.ts';
 import { type Season, waveColumns } from '../input/season.ts';
 import { autoregressionOf, type Form, leastSteps, usableSteps } from './model.ts';

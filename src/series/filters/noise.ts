@@ -1,7 +1,7 @@
 /** Noise ξ + σ·z, where z is normal, t, skew-normal, skew-t or closed skew-t. */
 import type { Law, Shape, Standard } from '../../families/laws/law.ts';
 import type { Parameter } from '../../inference/likelihood.ts';
-import { tabulated } from '../../numerics/tabulated.ts';
+import { tabulated } from '../../numerics/interpolation/tabulated.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { Spread } from './grid.ts';
 

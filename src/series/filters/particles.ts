@@ -2,8 +2,9 @@
  * Sequential Monte Carlo in which each particle samples only what is not normal, and carries a Kalman filter for
  * the rest (Chen and Liu 2000).
  */
+
+import { lineRoot } from '../../numerics/optimisation/roots.ts';
 import { createRandom, type Random } from '../../numerics/random.ts';
-import { lineRoot } from '../../numerics/roots.ts';
 import { normalCdf } from '../../numerics/special.ts';
 import { sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import {

@@ -4,8 +4,8 @@
  * |z − d| to the power −c·sign(z(z − d)). The pieces are joined without a jump, and must then be normalised.
  */
 import { studentKernel } from '../../families/laws/t.ts';
+import { tabulated } from '../../numerics/interpolation/tabulated.ts';
 import { studentCdfAt } from '../../numerics/special.ts';
-import { tabulated } from '../../numerics/tabulated.ts';
 import type { Observation } from './grid.ts';
 
 function rootsOf(a: number, b: number, c: number): number[] {

@@ -1,8 +1,8 @@
 /** A system with skew-t or closed skew-t noise in its observations. Each particle draws the noise's weight, and then its skewing variable. */
 import { deltaOf } from '../../families/laws/skew-normal.ts';
 import { drawStudentScale } from '../../families/t.ts';
+import { IntervalDraws } from '../../numerics/distributions/truncated-normal.ts';
 import { logNormalCdf, normalCdf } from '../../numerics/special.ts';
-import { IntervalDraws } from '../../numerics/truncated-normal.ts';
 import { logNormalDensity, predicted, updated } from '../filters/gaussian.ts';
 import type { Particle, ParticleModel } from '../filters/particles.ts';
 import { firstMoments, type System } from './system.ts';

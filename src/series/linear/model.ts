@@ -7,7 +7,7 @@ import type { Parameter } from '../../inference/likelihood.ts';
 import { IDENTITY, LOG, LOG_SQUARE, within } from '../../numerics/links.ts';
 import { changesIn, deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
-import { shapeStarts } from '../../regression/errors.ts';
+import { shapeStarts } from '../../regression/curve/errors.ts';
 import {
   impossible,
   namedValues,

@@ -5,11 +5,11 @@
  *   φ(e; 0, S)·Φ(k·e − cut·√(S/S₀))/Φ(−cut),        k = b/√(S·S₀).
  */
 import { deltaOf } from '../../families/laws/skew-normal.ts';
-import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
-import { logSkewNormalCdf } from '../../numerics/skew-normal-cdf.ts';
+import { logBivariateNormalCdf } from '../../numerics/distributions/bivariate-normal.ts';
+import { logSkewNormalCdf } from '../../numerics/distributions/skew-normal-cdf.ts';
+import { logTotal, studentWeights, UNIT_WEIGHT } from '../../numerics/integration/weight-nodes.ts';
 import { inverseMills, logNormalCdf, normalCdf } from '../../numerics/special.ts';
 import { sum } from '../../numerics/vector.ts';
-import { logTotal, studentWeights, UNIT_WEIGHT } from '../../numerics/weight-nodes.ts';
 import {
   drawState,
   type Gaussian,

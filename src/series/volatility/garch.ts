@@ -7,7 +7,7 @@ import { normalScore } from '../../inference/sections.ts';
 import { given } from '../../inference/settings.ts';
 import { IDENTITY, LOG } from '../../numerics/links.ts';
 import { sum, type Vector } from '../../numerics/vector.ts';
-import { shapeStarts } from '../../regression/errors.ts';
+import { shapeStarts } from '../../regression/curve/errors.ts';
 import { FIXED } from '../../regression/settings.ts';
 import { namedValues, pointOf, type StateModel } from '../estimate.ts';
 import { quickly, shapeParameters, unitNoise } from '../filters/noise.ts';

@@ -1,8 +1,9 @@
 /** Every row of one file, shifted by a calibration. */
+
+import { scaleOf, transformOf } from '../../cytometry/transforms/transform.ts';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Table } from '../../data/table.ts';
-import { scaleOf, transformOf } from '../../data/transforms/transform.ts';
 import { type CalibratedRows, calibrateRows } from '../../mixture/calibration/apply.ts';
 import type { CalibratedSample } from '../../mixture/calibration/types.ts';
 import type { Panel } from '../panel/panel.ts';

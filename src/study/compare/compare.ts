@@ -1,6 +1,11 @@
 /** Which populations differ between groups of samples. docs/reference/comparing.md gives the method and its trials. */
+
+import {
+  type ColumnTransform,
+  scaleOf,
+  transformOf,
+} from '../../cytometry/transforms/transform.ts';
 import { countOf, listOf, quote } from '../../data/format.ts';
-import { type ColumnTransform, scaleOf, transformOf } from '../../data/transforms/transform.ts';
 import { meanOf, medianOf } from '../../numerics/statistics.ts';
 import { indexOfMax, sum, zeros } from '../../numerics/vector.ts';
 import type { Tally } from '../counts/tally.ts';

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { cureForName } from '../../data/spelling.ts';
+import { cureForName } from '../../data/labels/spelling.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Grouping } from '../samples/sheet.ts';
 

@@ -1,5 +1,7 @@
 /** Every row of one file, labelled by the study's model and counted by sample. */
-import { groupsOf, type ModelFile } from '../../data/model-file.ts';
+
+import { groupsOf } from '../../data/model-schema.ts';
+import type { ModelFile } from '../../mixture/model/model-file.ts';
 import type { Engine } from '../../mixture/types.ts';
 import type { Panel } from '../panel/panel.ts';
 import type { PreparedFile } from '../rows/prepared-file.ts';

@@ -1,6 +1,11 @@
 /** Counts of each sample's rows by cluster, and the study's table of them. */
 import * as v from 'valibot';
-import { type Agreement, addCrossTables, crossTabulate, scoreOf } from '../../data/agreement.ts';
+import {
+  type Agreement,
+  addCrossTables,
+  crossTabulate,
+  scoreOf,
+} from '../../data/labels/agreement.ts';
 import { picked, pickedColumn } from '../../data/pick-rows.ts';
 import type { Numbers } from '../../data/table.ts';
 import { quantile } from '../../numerics/quantile.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import type { Gate } from '../../data/preparation/gates.ts';
-import { Pipeline } from '../../data/preparation/pipeline.ts';
-import { PLAIN_PREPARATION, type Preparation } from '../../data/preparation/preparation.ts';
+import type { Gate } from '../../cytometry/gates/gates.ts';
+import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import { PLAIN_PREPARATION, type Preparation } from '../../cytometry/preparation/preparation.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { simulatedEvents } from '../../testing/events.ts';
 import { adopted } from './adopt.ts';

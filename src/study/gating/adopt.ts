@@ -1,10 +1,10 @@
 /** Imported gates join those that a preparation has, under the names of its table's channels. */
 import type { Tree } from '../../cytometry/exchange/gate-file.ts';
-import { matchesOf } from '../../data/match-channels.ts';
-import type { Dimension } from '../../data/preparation/dimension.ts';
-import { columnsOfGates, type Gate, matricesOf, shapesOf } from '../../data/preparation/gates.ts';
-import type { Preparation } from '../../data/preparation/preparation.ts';
-import type { Shape } from '../../data/preparation/shapes.ts';
+import type { Dimension } from '../../cytometry/gates/dimension.ts';
+import { columnsOfGates, type Gate, matricesOf, shapesOf } from '../../cytometry/gates/gates.ts';
+import type { Shape } from '../../cytometry/gates/shapes.ts';
+import type { Preparation } from '../../cytometry/preparation/preparation.ts';
+import { matchesOf } from '../../data/channels/match-channels.ts';
 import type { Table } from '../../data/table.ts';
 import { unusedName } from '../../data/write/csv.ts';
 import { gatesWithin } from './statistics.ts';

@@ -1,8 +1,8 @@
+import { forSample } from '../../cytometry/gates/adjustments.ts';
+import { countMarked } from '../../cytometry/preparation/margins.ts';
+import type { HeldSample, Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import type { Preparation } from '../../cytometry/preparation/preparation.ts';
 import { InputError } from '../../data/input-error.ts';
-import { forSample } from '../../data/preparation/adjustments.ts';
-import { countMarked } from '../../data/preparation/margins.ts';
-import type { HeldSample, Pipeline } from '../../data/preparation/pipeline.ts';
-import type { Preparation } from '../../data/preparation/preparation.ts';
 
 /** Of one sample. */
 export interface GateCounts {

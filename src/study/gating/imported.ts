@@ -1,17 +1,17 @@
 /** One file under the gates that a gate file has for it, with no study around it. */
 
 import type { GateFile } from '../../cytometry/exchange/gate-file.ts';
-import { treeFor } from '../../cytometry/exchange/import.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
+import { forSample } from '../../cytometry/gates/adjustments.ts';
+import { columnsOfGates } from '../../cytometry/gates/gates.ts';
+import { stretchesSentence } from '../../cytometry/preparation/describe.ts';
+import { PLAIN_PREPARATION } from '../../cytometry/preparation/preparation.ts';
+import { withChannels } from '../../data/channels/match-channels.ts';
 import { formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { withChannels } from '../../data/match-channels.ts';
-import { forSample } from '../../data/preparation/adjustments.ts';
-import { stretchesSentence } from '../../data/preparation/describe.ts';
-import { columnsOfGates } from '../../data/preparation/gates.ts';
-import { PLAIN_PREPARATION } from '../../data/preparation/preparation.ts';
 import type { Spillover, Table } from '../../data/table.ts';
 import { cleanedOverTime } from '../panel/clean-time.ts';
+import { treeFor } from './read-gates.ts';
 import { type GateCount, GatedFile } from './statistics.ts';
 
 export async function applyGateFile(

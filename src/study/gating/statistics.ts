@@ -1,16 +1,16 @@
 /** What each gate holds in each sample of one file. */
 import { leavingOut } from '../../cytometry/exchange/gate-file.ts';
-import { quote } from '../../data/format.ts';
-import { forSample } from '../../data/preparation/adjustments.ts';
+import { forSample } from '../../cytometry/gates/adjustments.ts';
 import {
   columnsOfGates,
   type Gate,
   inTreeOrder,
   matricesOf,
   pathTo,
-} from '../../data/preparation/gates.ts';
-import { Pipeline } from '../../data/preparation/pipeline.ts';
-import type { Preparation } from '../../data/preparation/preparation.ts';
+} from '../../cytometry/gates/gates.ts';
+import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import type { Preparation } from '../../cytometry/preparation/preparation.ts';
+import { quote } from '../../data/format.ts';
 import type { Table } from '../../data/table.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { medianAmong } from '../counts/tally.ts';

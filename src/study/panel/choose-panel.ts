@@ -1,6 +1,7 @@
 /** Which file's proposal sets the panel of a study. */
+
+import { matchesOf } from '../../data/channels/match-channels.ts';
 import { InputError } from '../../data/input-error.ts';
-import { matchesOf } from '../../data/match-channels.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { SizedFile } from '../samples/find-sheet.ts';
 import type { PanelWishes, Proposal } from './panel.ts';

@@ -1,6 +1,6 @@
+import type { Preparation } from '../../cytometry/preparation/preparation.ts';
+import { withStretches } from '../../cytometry/preparation/stretches.ts';
 import { flaggedStretches, judgeRun } from '../../cytometry/quality/judge.ts';
-import type { Preparation } from '../../data/preparation/preparation.ts';
-import { withStretches } from '../../data/preparation/stretches.ts';
 import type { Table } from '../../data/table.ts';
 
 /** The preparation, leaving out what is flagged in this whole file. Its notes tell of the clock. */

@@ -1,14 +1,14 @@
 /** What is taken from every file of a study, and how it is prepared. One file decides it. */
 import * as v from 'valibot';
-import { holdsEvents } from '../../data/channels.ts';
+import { activeGating, columnsOfGates } from '../../cytometry/gates/gates.ts';
+import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import { type Preparation, PreparationSchema } from '../../cytometry/preparation/preparation.ts';
+import { type Channel, findChannels, withChannels } from '../../data/channels/match-channels.ts';
+import { holdsEvents } from '../../data/channels/roles.ts';
 import { indicatedColumn } from '../../data/columns/indicators.ts';
 import { measurementsOf } from '../../data/columns/suggest.ts';
 import { findColumn } from '../../data/dataset.ts';
 import { quote } from '../../data/format.ts';
-import { type Channel, findChannels, withChannels } from '../../data/match-channels.ts';
-import { activeGating, columnsOfGates } from '../../data/preparation/gates.ts';
-import { Pipeline } from '../../data/preparation/pipeline.ts';
-import { type Preparation, PreparationSchema } from '../../data/preparation/preparation.ts';
 import type { Table } from '../../data/table.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { likelySampleColumn, splitBy } from '../samples/split.ts';

@@ -1,20 +1,20 @@
 /** How a table is prepared: as the user says, or else as it asks for. */
 
-import { holdsEvents } from '../../data/channels.ts';
-import { listOf, quote } from '../../data/format.ts';
-import { matchedSpillover } from '../../data/preparation/compensate.ts';
-import type { Gating } from '../../data/preparation/gates.ts';
-import type { MarginRule, Margins } from '../../data/preparation/margins.ts';
-import type { Pipeline } from '../../data/preparation/pipeline.ts';
+import { matchedSpillover } from '../../cytometry/compensation/compensate.ts';
+import type { Gating } from '../../cytometry/gates/gates.ts';
+import type { MarginRule, Margins } from '../../cytometry/preparation/margins.ts';
+import type { Pipeline } from '../../cytometry/preparation/pipeline.ts';
 import {
   defaultPreparation,
   type Preparation,
   withTransforms,
-} from '../../data/preparation/preparation.ts';
+} from '../../cytometry/preparation/preparation.ts';
+import { chooseTransforms, type TransformChoice } from '../../cytometry/transforms/choose.ts';
+import { forLongTail } from '../../cytometry/transforms/long-tails.ts';
+import { type ColumnTransform, transformOf } from '../../cytometry/transforms/transform.ts';
+import { holdsEvents } from '../../data/channels/roles.ts';
+import { listOf, quote } from '../../data/format.ts';
 import type { Spillover, Table } from '../../data/table.ts';
-import { chooseTransforms, type TransformChoice } from '../../data/transforms/choose.ts';
-import { forLongTail } from '../../data/transforms/long-tails.ts';
-import { type ColumnTransform, transformOf } from '../../data/transforms/transform.ts';
 
 /** The flags overrule a saved `preparation`, which overrules the defaults. */
 export interface PreparationWishes {

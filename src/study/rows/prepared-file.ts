@@ -1,20 +1,20 @@
 /** One file of a study, with its channels matched and prepared, and parted into its samples. */
 
-import { countOf, quote } from '../../data/format.ts';
-import { InputError } from '../../data/input-error.ts';
-import { withChannels } from '../../data/match-channels.ts';
-import { picked } from '../../data/pick-rows.ts';
-import { checkHasActiveGate } from '../../data/preparation/adjustments.ts';
+import { checkHasActiveGate } from '../../cytometry/gates/adjustments.ts';
 import {
   compensationSentence,
   stretchesSentence,
   transformedTwiceSentence,
-} from '../../data/preparation/describe.ts';
-import type { Margins } from '../../data/preparation/margins.ts';
-import { Pipeline } from '../../data/preparation/pipeline.ts';
-import { narrowed } from '../../data/preparation/preparation.ts';
-import type { PreparedDataset } from '../../data/preparation/prepared-dataset.ts';
-import { type Stretch, stretchesOf } from '../../data/preparation/stretches.ts';
+} from '../../cytometry/preparation/describe.ts';
+import type { Margins } from '../../cytometry/preparation/margins.ts';
+import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import { narrowed } from '../../cytometry/preparation/preparation.ts';
+import type { PreparedDataset } from '../../cytometry/preparation/prepared-dataset.ts';
+import { type Stretch, stretchesOf } from '../../cytometry/preparation/stretches.ts';
+import { withChannels } from '../../data/channels/match-channels.ts';
+import { countOf, quote } from '../../data/format.ts';
+import { InputError } from '../../data/input-error.ts';
+import { picked } from '../../data/pick-rows.ts';
 import type { Column, Dataset, Table } from '../../data/table.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
 import { indexRows } from '../../mixture/rows/completeness.ts';

@@ -1,9 +1,9 @@
 /** The drawn rows of all samples as one table, on which a study is fitted and shown. */
 
+import type { Margins } from '../../cytometry/preparation/margins.ts';
+import type { Prepared } from '../../cytometry/preparation/pipeline.ts';
 import { InputError } from '../../data/input-error.ts';
 import { pickedColumn } from '../../data/pick-rows.ts';
-import type { Margins } from '../../data/preparation/margins.ts';
-import type { Prepared } from '../../data/preparation/pipeline.ts';
 import type { Column, Table, TextColumn } from '../../data/table.ts';
 import { cellText } from '../../data/written.ts';
 import type { Calibration } from '../../mixture/calibration/types.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { findChannels, withChannels } from '../../data/match-channels.ts';
+import { findChannels, withChannels } from '../../data/channels/match-channels.ts';
 import { readTable } from '../../data/read/read-table.ts';
 import { tableOf, times } from '../../testing/tables.ts';
 import { safeFileName, sampleNames } from './names.ts';

@@ -1,8 +1,8 @@
 /** A sample sheet: a table with a row for each sample, whose other columns put samples into groups. */
 import { countOf, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { lookalikeNotes, withPlainBlanks } from '../../data/labels/spelling.ts';
 import type { ReadOptions } from '../../data/read/reading.ts';
-import { lookalikeNotes, withPlainBlanks } from '../../data/spelling.ts';
 import type { Table } from '../../data/table.ts';
 import { cellText } from '../../data/written.ts';
 import { stemOf } from './names.ts';

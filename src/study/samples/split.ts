@@ -2,8 +2,8 @@
 import { findColumn } from '../../data/dataset.ts';
 import { byName, countOf, formatCount, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { lookalikeNotes } from '../../data/labels/spelling.ts';
 import { sampleOf } from '../../data/sample.ts';
-import { lookalikeNotes } from '../../data/spelling.ts';
 import type { Column, Table } from '../../data/table.ts';
 import { asCodes, cellText } from '../../data/written.ts';
 

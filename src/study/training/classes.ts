@@ -1,7 +1,8 @@
 /** Each row's class in one file, as its teacher has it. */
-import { groupsOf } from '../../data/model-file.ts';
-import type { Pipeline } from '../../data/preparation/pipeline.ts';
-import type { Preparation } from '../../data/preparation/preparation.ts';
+
+import type { Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import type { Preparation } from '../../cytometry/preparation/preparation.ts';
+import { groupsOf } from '../../data/model-schema.ts';
 import type { Column, Table } from '../../data/table.ts';
 import { cellText } from '../../data/written.ts';
 import { classify } from '../../mixture/gate-classifier.ts';

@@ -1,10 +1,11 @@
 /** The rows that one file gives to training. Each class is drawn from apart, so that no rare one is lost. */
+
+import { columnsOfGates } from '../../cytometry/gates/gates.ts';
+import { withChannels } from '../../data/channels/match-channels.ts';
 import { indicatedColumn } from '../../data/columns/indicators.ts';
 import { countOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { withChannels } from '../../data/match-channels.ts';
 import { picked } from '../../data/pick-rows.ts';
-import { columnsOfGates } from '../../data/preparation/gates.ts';
 import type { Table } from '../../data/table.ts';
 import type { CalibratedSample } from '../../mixture/calibration/types.ts';
 import { MOST_OF_A_CLASS } from '../../mixture/training/learner.ts';

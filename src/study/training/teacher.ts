@@ -1,11 +1,11 @@
 /** Where the labels come from. Projects store it. */
 
 import * as v from 'valibot';
+import { type Gate, matricesOf, neededFor, pathTo } from '../../cytometry/gates/gates.ts';
+import { narrowed, type Preparation } from '../../cytometry/preparation/preparation.ts';
+import { ColumnTransformSchema } from '../../cytometry/transforms/schema.ts';
 import { ModelSchema, PopulationsSchema } from '../../data/model-schema.ts';
-import { type Gate, matricesOf, neededFor, pathTo } from '../../data/preparation/gates.ts';
-import { narrowed, type Preparation } from '../../data/preparation/preparation.ts';
 import { Ordinal } from '../../data/stored.ts';
-import { ColumnTransformSchema } from '../../data/transforms/schema.ts';
 
 export const TeacherSchema = v.variant('kind', [
   /** An empty cell has no label, nor has one that reads `unlabelled`. */

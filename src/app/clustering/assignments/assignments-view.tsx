@@ -3,7 +3,7 @@ import { countOf, formatCount } from '../../../data/format.ts';
 import { assignmentsCsv } from '../../../data/write/assignments.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { SelectField } from '../../parts/fields.tsx';
-import { useSampleOfRow, useShown } from '../samples/shown.ts';
+import { useSampleOfRow, useShown } from '../samples/shown/shown.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
 import { sourceName } from '../state/text-columns.ts';

@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'react';
-import { countMarked } from '../../../data/preparation/margins.ts';
+import { countMarked } from '../../../cytometry/preparation/margins.ts';
 import type { Dataset } from '../../../data/table.ts';
 import type { Choice } from '../../parts/fields.tsx';
 import { keptRows } from '../figures/kept-rows.ts';
-import { markedWithin, maskOf, type Subset } from '../samples/subsets.ts';
+import { markedWithin, maskOf, type Subset } from '../samples/shown/subsets.ts';
 import { useSelection } from '../state/selection.ts';
 import { markedRows } from './order.ts';
 

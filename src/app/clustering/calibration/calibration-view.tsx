@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { CALIBRATION_CAVEAT } from '../../../mixture/calibration/apply.ts';
 import type { Subsample } from '../../../mixture/rows/samples.ts';
 import { chainRowsOf } from '../../../study/calibration/drawn-rows.ts';
@@ -10,8 +10,8 @@ import { Notice } from '../../parts/notice.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
+import { SeriesKey } from '../../plot/marks/series-key.tsx';
 import { Plot } from '../../plot/plot.tsx';
-import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { type Run, useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';

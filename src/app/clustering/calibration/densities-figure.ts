@@ -1,12 +1,12 @@
 /** Each marker's density in each sample, before and after calibration. */
-import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
+import type { Axis } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { pooledColumns, type Subsample } from '../../../mixture/rows/samples.ts';
 import { tabulate } from '../../../numerics/vector.ts';
 import { dataAxis } from '../../plot/axis.ts';
+import { padded, spreadOf } from '../../plot/density/spread.ts';
 import { axis, type Figure, type KeyEntry, line, plainText } from '../../plot/figure.ts';
 import { type Panel, panelsFigure } from '../../plot/panels.ts';
 import type { Range } from '../../plot/range.ts';
-import { padded, spreadOf } from '../../plot/spread.ts';
 import type { Theme } from '../../plot/theme.ts';
 
 const BINS = 120;

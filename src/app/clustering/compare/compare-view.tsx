@@ -14,7 +14,7 @@ import { usePage } from '../../parts/pager.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
-import { ImageButtons } from '../../plot/image-buttons.tsx';
+import { ImageButtons } from '../../plot/image/image-buttons.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { paperTheme, useTheme } from '../../plot/use-theme.ts';
 import type { StudyCounts } from '../samples/use-counts.tsx';

@@ -1,6 +1,6 @@
 /** A line for each sample: its populations as a stacked bar, or their medians as dots. */
 import type { LayoutAxis } from 'plotly.js';
-import { scaleOf, type Transform } from '../../../data/transforms/transform.ts';
+import { scaleOf, type Transform } from '../../../cytometry/transforms/transform.ts';
 import { rangeOf } from '../../../numerics/statistics.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { dataAxis } from '../../plot/axis.ts';

@@ -1,6 +1,6 @@
 import { type CSSProperties, useMemo, useState } from 'react';
+import { scaleOf, transformOf } from '../../../cytometry/transforms/transform.ts';
 import { formatCount, formatNumber } from '../../../data/format.ts';
-import { scaleOf, transformOf } from '../../../data/transforms/transform.ts';
 import { rangeOf } from '../../../numerics/statistics.ts';
 import { LEAST_ROWS_FOR_MEDIAN } from '../../../study/compare/compare.ts';
 import { type Design, fittingDesign, resolveDesign } from '../../../study/compare/design.ts';
@@ -19,8 +19,8 @@ import { SegmentedField, SelectField } from '../../parts/fields.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
+import { SeriesKey } from '../../plot/marks/series-key.tsx';
 import { Plot } from '../../plot/plot.tsx';
-import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { percent } from '../../words.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';

@@ -1,5 +1,5 @@
 /** One population in every sample, by group. */
-import { scaleOf, transformOf } from '../../../data/transforms/transform.ts';
+import { scaleOf, transformOf } from '../../../cytometry/transforms/transform.ts';
 import { meanOf, rangeOf } from '../../../numerics/statistics.ts';
 import {
   type Comparison,

@@ -5,7 +5,7 @@ import { tabulate } from '../../../numerics/vector.ts';
 import type { Comparison, Difference } from '../../../study/compare/compare.ts';
 import * as words from '../../../study/compare/words.ts';
 import { axis, baseLayout, type Figure, line, plainText, type Trace } from '../../plot/figure.ts';
-import type { Size } from '../../plot/image.ts';
+import type { Size } from '../../plot/image/image.ts';
 import { shortened } from '../../plot/panels.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { StudyCounts } from '../samples/use-counts.tsx';

@@ -2,7 +2,7 @@
 import { compareSamples } from '../../../study/compare/compare.ts';
 import { type Design, fittingDesign } from '../../../study/compare/design.ts';
 import * as words from '../../../study/compare/words.ts';
-import { figureToSvg } from '../../plot/image.ts';
+import { figureToSvg } from '../../plot/image/image.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { StudyCounts } from '../samples/use-counts.tsx';
 import { vocabulary } from '../vocabulary.ts';

@@ -1,6 +1,6 @@
+import { titleOf } from '../../../cytometry/preparation/pipeline.ts';
 import { hasFewLevels, indicatedColumn, indicatorNames } from '../../../data/columns/indicators.ts';
 import { countOf } from '../../../data/format.ts';
-import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { Table, TextColumn } from '../../../data/table.ts';
 import { inGridOrder } from '../../../data/tables/grid.ts';
 import { ColumnPicker } from '../../parts/column-picker.tsx';

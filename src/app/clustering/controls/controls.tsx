@@ -1,7 +1,7 @@
 import { countOf } from '../../../data/format.ts';
-import { ReadingButton } from '../../opening/reading-button.tsx';
+import { ReadingButton } from '../../opening/reading/reading-button.tsx';
+import { TablesOffer } from '../../opening/reading/tables-offer.tsx';
 import type { Source } from '../../opening/source.ts';
-import { TablesOffer } from '../../opening/tables-offer.tsx';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { CalibrationField } from '../calibration/calibration-field.tsx';
 import { GatesLink } from '../gates/gates-link.tsx';

@@ -1,15 +1,15 @@
 /** What the Export menu offers. Each entry writes the result that is open when it is chosen. */
 
-import { holdsEvents } from '../../../data/channels.ts';
+import { statisticsCsv } from '../../../cytometry/markers/statistics-csv.ts';
+import { withHeadings } from '../../../data/channels/marker-names.ts';
+import { holdsEvents } from '../../../data/channels/roles.ts';
 import { InputError } from '../../../data/input-error.ts';
-import { withHeadings } from '../../../data/marker-names.ts';
 import { storedText } from '../../../data/stored.ts';
 import { assignmentsCsv } from '../../../data/write/assignments.ts';
 import { fcsByPopulation } from '../../../data/write/fcs/subsets.ts';
 import { fcsChunks } from '../../../data/write/fcs/write-fcs.ts';
 import { labelledCsv } from '../../../data/write/labelled.ts';
 import { membershipsCsv } from '../../../data/write/memberships.ts';
-import { statisticsCsv } from '../../../data/write/statistics.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { mediansCsv, populationsCsv } from '../../../study/compare/tables.ts';
 import { frequenciesCsv } from '../../../study/counts/tables.ts';
@@ -22,12 +22,12 @@ import type { Source } from '../../opening/source.ts';
 import { currentStatistics } from '../markers/statistics.ts';
 import { exportRows, populationFile } from '../samples/exports.ts';
 import { awaitedCounts } from '../samples/use-counts.tsx';
-import { currentCommandLine } from '../state/command-line.ts';
 import { namedTable } from '../state/named-table.ts';
 import { useRun } from '../state/run.ts';
 import { currentModelFile } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
 import { vocabulary } from '../vocabulary.ts';
+import { currentCommandLine } from './command-line.ts';
 
 function noResult(): never {
   throw new InputError('There are no clusters to export yet. Wait for the fit to finish.');

@@ -1,6 +1,6 @@
 import { useRef } from 'react';
 import { InputError } from '../../../data/input-error.ts';
-import { parseModelFile } from '../../../data/model-file.ts';
+import { parseModelFile } from '../../../mixture/model/model-file.ts';
 import { fileStem } from '../../download.ts';
 import { ExportMenu } from '../../export/export-menu.tsx';
 import { showFailure } from '../../message.ts';

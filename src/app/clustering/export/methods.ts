@@ -1,10 +1,10 @@
 /** The methods paragraph. Each sentence is made from what was done, and is absent if it was not. */
 
+import { type Gate, pathTo } from '../../../cytometry/gates/gates.ts';
+import { dimensionsOf } from '../../../cytometry/gates/shapes.ts';
+import type { Axis } from '../../../cytometry/preparation/prepared-dataset.ts';
+import type { Transform } from '../../../cytometry/transforms/transform.ts';
 import { countOf, formatCount, formatNumber, fullListOf } from '../../../data/format.ts';
-import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
-import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
-import { dimensionsOf } from '../../../data/preparation/shapes.ts';
-import type { Transform } from '../../../data/transforms/transform.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { formOf } from '../../../mixture/em/problem.ts';
 import { rowsFitted } from '../../../mixture/rows/completeness.ts';

@@ -1,5 +1,5 @@
 import type { Figure } from '../../plot/figure.ts';
-import { figureToSvg } from '../../plot/image.ts';
+import { figureToSvg } from '../../plot/image/image.ts';
 import { summarised } from '../../plot/raster/rasteriser.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
 import { describeContours } from '../figures/captions.ts';

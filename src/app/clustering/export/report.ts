@@ -1,5 +1,5 @@
+import type { PopulationStatistics } from '../../../cytometry/markers/populations.ts';
 import { formatCount, formatNumber } from '../../../data/format.ts';
-import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
 import { accuracyOf } from '../../../mixture/training/accuracy.ts';
 import { scoreText } from '../../../mixture/training/words.ts';
 import type { Candidate, Criterion, Learnt } from '../../../mixture/types.ts';

@@ -1,5 +1,5 @@
 import { type CSSProperties, type ReactNode, useMemo } from 'react';
-import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
+import type { Axis } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { csvChunks } from '../../../data/write/csv.ts';
 import type { Factors } from '../../../mixture/model/parameters.ts';
 import { downloadText, fileStem } from '../../download.ts';

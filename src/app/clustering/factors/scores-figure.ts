@@ -1,10 +1,10 @@
-import type { Vertex } from '../../../data/polygon.ts';
+import type { Vertex } from '../../../cytometry/gates/polygon.ts';
 import { createRandom, sampleIndices } from '../../../numerics/random.ts';
-import { arrowsTrace } from '../../plot/arrows.ts';
-import { badge } from '../../plot/badge.ts';
+import { padded, quantile, spreadOf } from '../../plot/density/spread.ts';
 import { axis, baseLayout, type Figure, line, type Trace } from '../../plot/figure.ts';
+import { arrowsTrace } from '../../plot/marks/arrows.ts';
+import { badge } from '../../plot/marks/badge.ts';
 import type { Range } from '../../plot/range.ts';
-import { padded, quantile, spreadOf } from '../../plot/spread.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { Result } from '../state/run.ts';
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Vertex } from '../../../data/polygon.ts';
+import type { Vertex } from '../../../cytometry/gates/polygon.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { useTheme } from '../../plot/use-theme.ts';

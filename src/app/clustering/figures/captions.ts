@@ -1,7 +1,8 @@
 /** What a reader must know to trust the contours of a scene. */
-import { isCytometry } from '../../../data/channels.ts';
+
+import { scaleOf } from '../../../cytometry/transforms/transform.ts';
+import { isCytometry } from '../../../data/channels/roles.ts';
 import { fullListOf } from '../../../data/format.ts';
-import { scaleOf } from '../../../data/transforms/transform.ts';
 import { percent } from '../../words.ts';
 import { LEAST_PILE } from '../shapes/grid.ts';
 import { areMany, outlinedIn } from '../shapes/outlined.ts';

@@ -10,7 +10,7 @@ import {
   line,
   type Trace,
 } from '../../plot/figure.ts';
-import { symbolAt } from '../../plot/symbols.ts';
+import { symbolAt } from '../../plot/marks/symbols.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { fixed } from '../../words.ts';
 import { candidateKeyOf, candidateTitle } from '../state/candidates.ts';

@@ -1,7 +1,7 @@
+import { padded, quantile, spreadOf } from '../../plot/density/spread.ts';
 import type { Trace } from '../../plot/figure.ts';
 import type { Range } from '../../plot/range.ts';
-import { padded, quantile, spreadOf } from '../../plot/spread.ts';
-import { maskOf } from '../samples/subsets.ts';
+import { maskOf } from '../samples/shown/subsets.ts';
 import { sampleRows } from './sample.ts';
 import { colourOf, isRastered, nameOfRow, type Scene } from './scene.ts';
 

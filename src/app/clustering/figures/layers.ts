@@ -1,8 +1,8 @@
 import { sum, tabulate } from '../../../numerics/vector.ts';
-import { type Bins, binsAmong, binsOf } from '../../plot/bins.ts';
+import { type Bins, binsAmong, binsOf } from '../../plot/density/bins.ts';
 import { type Cloud, line, type Trace } from '../../plot/figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
-import { markedWithin, maskOf } from '../samples/subsets.ts';
+import { markedWithin, maskOf } from '../samples/shown/subsets.ts';
 import type { Point } from '../shapes/level-curves.ts';
 import { middleOf, outlinedIn } from '../shapes/outlined.ts';
 import { sampleByCluster, sampleSize } from './sample.ts';

@@ -1,8 +1,8 @@
 import type { Annotations } from 'plotly.js';
 import { ticksOf } from '../../plot/axis.ts';
+import { strokeOf } from '../../plot/canvas/strokes.ts';
 import { axis, baseLayout, type Figure, line, plainText } from '../../plot/figure.ts';
 import type { Range } from '../../plot/range.ts';
-import { strokeOf } from '../../plot/strokes.ts';
 import type { ContourStyle } from '../shapes/shapes.ts';
 import { axisRange, farMarks } from './framing.ts';
 import { contourLayer, densityLayer } from './layers.ts';

@@ -1,6 +1,7 @@
 /** What a scatter plot has on its axes: columns, or directions that are sums of them. */
+
+import type { Axis, PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { fullListOf } from '../../../data/format.ts';
-import type { Axis, PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import type { Numbers } from '../../../data/table.ts';
 import type { Direction } from '../../../mixture/groups/telling-axes.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';

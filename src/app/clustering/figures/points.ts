@@ -1,7 +1,7 @@
 import { sum, tabulate } from '../../../numerics/vector.ts';
 import type { Figure } from '../../plot/figure.ts';
 import type { Colouring } from '../../plot/raster/rasterise.ts';
-import { maskOf } from '../samples/subsets.ts';
+import { maskOf } from '../samples/shown/subsets.ts';
 import { cloudLayer } from './layers.ts';
 import { colourOf, isRastered, levelColour, prominence, type Scene } from './scene.ts';
 import { isScore, SCORES } from './shading.ts';

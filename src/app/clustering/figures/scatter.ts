@@ -1,8 +1,8 @@
+import { scaleOf } from '../../../cytometry/transforms/transform.ts';
 import { formatNumber } from '../../../data/format.ts';
-import { scaleOf } from '../../../data/transforms/transform.ts';
-import { arrowsTrace } from '../../plot/arrows.ts';
 import { dataAxis } from '../../plot/axis.ts';
 import { baseLayout, type Figure, plainText, type Trace } from '../../plot/figure.ts';
+import { arrowsTrace } from '../../plot/marks/arrows.ts';
 import type { ContourStyle } from '../shapes/shapes.ts';
 import { axisRange, farMarks } from './framing.ts';
 import { shadeKey } from './key.ts';

@@ -1,11 +1,11 @@
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import type { Numbers } from '../../../data/table.ts';
 import type { Assignments } from '../../../mixture/types.ts';
-import type { Bins } from '../../plot/bins.ts';
+import type { Bins } from '../../plot/density/bins.ts';
 import { plainText } from '../../plot/figure.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { Cluster } from '../populations/grouping.ts';
-import { maskOf, type Subset } from '../samples/subsets.ts';
+import { maskOf, type Subset } from '../samples/shown/subsets.ts';
 import { areMany } from '../shapes/outlined.ts';
 import type { ContourStyle, Shapes } from '../shapes/shapes.ts';
 import type { Sample } from './sample.ts';

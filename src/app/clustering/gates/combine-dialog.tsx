@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, useState } from 'react';
-import { type Gate, inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
+import { type Gate, inTreeOrder, pathTo } from '../../../cytometry/gates/gates.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { nextGateId } from '../prepare/edits.ts';
 import { vocabulary } from '../vocabulary.ts';

@@ -1,5 +1,5 @@
-import { type Gate, pathTo } from '../../../data/preparation/gates.ts';
-import type { ShapeOf } from '../../../data/preparation/shapes.ts';
+import { type Gate, pathTo } from '../../../cytometry/gates/gates.ts';
+import type { ShapeOf } from '../../../cytometry/gates/shapes.ts';
 
 export type Operand = ShapeOf<'boolean'>['operands'][number];
 

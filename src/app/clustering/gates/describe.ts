@@ -1,8 +1,8 @@
+import type { Gate } from '../../../cytometry/gates/gates.ts';
+import { dimensionsOf, type Shape } from '../../../cytometry/gates/shapes.ts';
 import { fullListOf } from '../../../data/format.ts';
-import type { Gate } from '../../../data/preparation/gates.ts';
-import { dimensionsOf, type Shape } from '../../../data/preparation/shapes.ts';
 import type { Table } from '../../../data/table.ts';
-import { dimensionTitle } from './plane.ts';
+import { dimensionTitle } from './drawing/plane.ts';
 
 const KINDS = { polygon: 'Polygon', outline: 'Polygon', quadrant: 'Quadrant' };
 

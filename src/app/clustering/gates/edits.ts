@@ -1,10 +1,10 @@
 /** What the user can do to the gates. Each is one change of the settings, and one step of Undo. */
-import { adjusted } from '../../../data/preparation/adjustments.ts';
-import { type Gate, matricesOf, pathTo, withoutGates } from '../../../data/preparation/gates.ts';
+import { adjusted } from '../../../cytometry/gates/adjustments.ts';
+import { type Gate, matricesOf, pathTo, withoutGates } from '../../../cytometry/gates/gates.ts';
 import { changePreparation, nextGateId } from '../prepare/edits.ts';
 import { interact } from '../state/interaction.ts';
 import { useSettings } from '../state/settings.ts';
-import { gatesOf, type Sketched } from './sketched.ts';
+import { gatesOf, type Sketched } from './drawing/sketched.ts';
 
 const current = () => useSettings.getState().preparation;
 

@@ -1,9 +1,9 @@
 /** What the Export menu offers where there are gates. Each reads the whole files, one at a time. */
 import { writeGatingMl } from '../../../cytometry/exchange/gating-ml/write.ts';
-import { holdsEvents } from '../../../data/channels.ts';
+import { differsBySample } from '../../../cytometry/gates/adjustments.ts';
+import type { Preparation } from '../../../cytometry/preparation/preparation.ts';
+import { holdsEvents } from '../../../data/channels/roles.ts';
 import { byName, listOf, quote } from '../../../data/format.ts';
-import { differsBySample } from '../../../data/preparation/adjustments.ts';
-import type { Preparation } from '../../../data/preparation/preparation.ts';
 import { longGateCsv } from '../../../study/gating/tables.ts';
 import { gatherNotes, hasFailed, outcomeOf, succeeded } from '../../../study/outcomes.ts';
 import { safeFileName } from '../../../study/samples/names.ts';
@@ -16,7 +16,7 @@ import { tasks } from '../../workers/pool.ts';
 import { currentStudy } from '../samples/edits.ts';
 import { includedFiles, studyFiles } from '../samples/files.ts';
 import { useSettings } from '../state/settings.ts';
-import { gatingPanel } from './whole-counts.ts';
+import { gatingPanel } from './counts/whole-counts.ts';
 
 type Progress = (fraction: number) => void;
 

@@ -1,15 +1,15 @@
 import { Crosshair, Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import { adjustmentOf } from '../../../cytometry/gates/adjustments.ts';
+import { type Gate, withoutGates } from '../../../cytometry/gates/gates.ts';
 import { countOf } from '../../../data/format.ts';
-import { adjustmentOf } from '../../../data/preparation/adjustments.ts';
-import { type Gate, withoutGates } from '../../../data/preparation/gates.ts';
 import type { Table } from '../../../data/table.ts';
 import { CheckField } from '../../parts/fields.tsx';
 import { changePreparation, usePreparation } from '../prepare/edits.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { adjustedCount, describeShape } from './describe.ts';
+import { planeOf } from './drawing/plane.ts';
 import { partsOf, removeGate, renameGate, returnToCommon } from './edits.ts';
-import { planeOf } from './plane.ts';
 
 const LONGEST_NAME = 60;
 

@@ -1,12 +1,12 @@
 import { Crosshair, TriangleAlert } from 'lucide-react';
 import { useEffect, useId, useRef } from 'react';
+import { adjustmentOf } from '../../../cytometry/gates/adjustments.ts';
+import { type Gate, inTreeOrder, pathTo } from '../../../cytometry/gates/gates.ts';
 import { countOf } from '../../../data/format.ts';
-import { adjustmentOf } from '../../../data/preparation/adjustments.ts';
-import { type Gate, inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
 import { vocabulary } from '../vocabulary.ts';
+import { type Share, shareText } from './counts/shares.ts';
 import { adjustedCount } from './describe.ts';
 import { removeGate } from './edits.ts';
-import { type Share, shareText } from './shares.ts';
 
 const DEEPEST_INDENT = 8;
 

@@ -1,5 +1,5 @@
 import { Pentagon } from 'lucide-react';
-import { holdsEvents } from '../../../data/channels.ts';
+import { holdsEvents } from '../../../data/channels/roles.ts';
 import { countOf } from '../../../data/format.ts';
 import type { Table } from '../../../data/table.ts';
 import { useSettings } from '../state/settings.ts';

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
+import type { Gate } from '../../../cytometry/gates/gates.ts';
 import { countOf } from '../../../data/format.ts';
-import type { Gate } from '../../../data/preparation/gates.ts';
 import { useImported } from './import.ts';
 
 /** What the last import brought, for as long as its gates are there. */

@@ -1,7 +1,7 @@
 /** Brings in the gates of another program. They join those that are there, as one step of Undo. */
 import { create } from 'zustand';
+import type { Gate } from '../../../cytometry/gates/gates.ts';
 import { InputError } from '../../../data/input-error.ts';
-import type { Gate } from '../../../data/preparation/gates.ts';
 import { adopted } from '../../../study/gating/adopt.ts';
 import { disagreements } from '../../../study/gating/imported.ts';
 import { filesOf, shownName } from '../../../study/study.ts';
@@ -15,8 +15,8 @@ import { changePreparation } from '../prepare/edits.ts';
 import { currentStudy } from '../samples/edits.ts';
 import { studyFiles } from '../samples/files.ts';
 import { useSettings } from '../state/settings.ts';
+import { countWholeFiles } from './counts/whole-counts.ts';
 import { openGates, selectGate } from './edits.ts';
-import { countWholeFiles } from './whole-counts.ts';
 
 const OWN_MATRIX =
   'Their compensation applies to the gates alone. Clustering uses that of Prepare.';

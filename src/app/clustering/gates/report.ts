@@ -1,12 +1,12 @@
+import { inTreeOrder, pathTo } from '../../../cytometry/gates/gates.ts';
 import { countOf } from '../../../data/format.ts';
-import { inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
 import type { Source } from '../../opening/source.ts';
 import { currentStudy } from '../samples/edits.ts';
 import { namedTable } from '../state/named-table.ts';
 import { useSettings } from '../state/settings.ts';
+import { shareIn, shareText } from './counts/shares.ts';
+import { countWholeFiles } from './counts/whole-counts.ts';
 import { adjustedCount, describeShape } from './describe.ts';
-import { shareIn, shareText } from './shares.ts';
-import { countWholeFiles } from './whole-counts.ts';
 
 /** A line for each gate: its path, its test, and its rows in all samples together. */
 export async function gateLines(source: Source): Promise<string[][]> {

@@ -1,6 +1,6 @@
 import { type ReactNode, Suspense } from 'react';
+import type { Population, PopulationStatistics } from '../../../cytometry/markers/populations.ts';
 import { formatCount } from '../../../data/format.ts';
-import type { Population, PopulationStatistics } from '../../../data/statistics/populations.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { ClusterButton, SelectionMark } from './cluster-buttons.tsx';
 import { NameCell } from './naming.tsx';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Order } from './arrangement.ts';
-import type { Scaling } from './scaling.ts';
+import type { Order } from './heat-map/arrangement.ts';
+import type { Scaling } from './heat-map/scaling.ts';
 
 export type Panel = 'heat' | 'histograms' | 'table' | 'overview';
 

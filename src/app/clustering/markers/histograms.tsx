@@ -2,7 +2,7 @@ import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import {
   listedPopulations,
   type PopulationStatistics,
-} from '../../../data/statistics/populations.ts';
+} from '../../../cytometry/markers/populations.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { useTheme } from '../../plot/use-theme.ts';

@@ -1,4 +1,4 @@
-import type { Population } from '../../../data/statistics/populations.ts';
+import type { Population } from '../../../cytometry/markers/populations.ts';
 import type { Theme } from '../../plot/theme.ts';
 
 /** "3 T cells", "3" or "Selection". */

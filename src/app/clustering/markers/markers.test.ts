@@ -1,17 +1,17 @@
 import { expect, test } from 'vitest';
-import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
+import type { PopulationStatistics } from '../../../cytometry/markers/populations.ts';
+import { statisticsCsv } from '../../../cytometry/markers/statistics-csv.ts';
 import { principalComponents } from '../../../data/statistics/principal-components.ts';
-import { statisticsCsv } from '../../../data/write/statistics.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { themeFrom } from '../../plot/theme.ts';
-import { arranged, type Order } from './arrangement.ts';
 import { selectionWithin } from './cluster-selection.ts';
-import { heatMapFigure } from './heat-map-figure.ts';
+import { arranged, type Order } from './heat-map/arrangement.ts';
+import { heatMapFigure } from './heat-map/heat-map-figure.ts';
+import { heatScale } from './heat-map/scaling.ts';
 import { frequency } from './labels.ts';
-import { overviewFigure } from './overview-figure.ts';
-import { overviewSample, weightedRows } from './overview-sample.ts';
+import { overviewFigure } from './overview/overview-figure.ts';
+import { overviewSample, weightedRows } from './overview/overview-sample.ts';
 import { ridgeFigure } from './ridge-figure.ts';
-import { heatScale } from './scaling.ts';
 
 const theme = themeFrom((name) => (name === '--surface' ? '#fff' : '#000000'));
 

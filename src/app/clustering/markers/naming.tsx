@@ -1,5 +1,5 @@
 import { Check, Tags } from 'lucide-react';
-import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
+import type { PopulationStatistics } from '../../../cytometry/markers/populations.ts';
 import { clustersOf, named } from '../populations/grouping.ts';
 import { NameField } from '../populations/name-field.tsx';
 import { useGrouping } from '../populations/use-grouping.ts';

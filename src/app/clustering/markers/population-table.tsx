@@ -1,6 +1,6 @@
+import type { PopulationStatistics } from '../../../cytometry/markers/populations.ts';
+import { statisticsCsv } from '../../../cytometry/markers/statistics-csv.ts';
 import { countOf, formatCount, formatNumber } from '../../../data/format.ts';
-import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
-import { statisticsCsv } from '../../../data/write/statistics.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { downloadText } from '../../download.ts';
 import { CheckField } from '../../parts/fields.tsx';

@@ -1,8 +1,8 @@
-import { formatNumber } from '../../../data/format.ts';
 import {
   listedPopulations,
   type PopulationStatistics,
-} from '../../../data/statistics/populations.ts';
+} from '../../../cytometry/markers/populations.ts';
+import { formatNumber } from '../../../data/format.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { dataAxis, ticksOf } from '../../plot/axis.ts';
 import { baseLayout, type Figure, line, plainText, type Trace } from '../../plot/figure.ts';

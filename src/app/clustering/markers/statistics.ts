@@ -1,9 +1,9 @@
-import { holdsEvents } from '../../../data/channels.ts';
+import type { PopulationStatistics } from '../../../cytometry/markers/populations.ts';
+import { suggestedNames } from '../../../cytometry/markers/suggested-names.ts';
+import { holdsEvents } from '../../../data/channels/roles.ts';
 import { InputError } from '../../../data/input-error.ts';
 import { type Dendrogram, prunedTo } from '../../../data/statistics/dendrogram.ts';
-import type { PopulationStatistics } from '../../../data/statistics/populations.ts';
 import type { Bins, ColumnProfile, Groups } from '../../../data/statistics/profile.ts';
-import { suggestedNames } from '../../../data/statistics/suggested-names.ts';
 import { memoWeakly } from '../../memo.ts';
 import { tasks } from '../../workers/pool.ts';
 import { type Result, useRun } from '../state/run.ts';

@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
+import { titleOf } from '../../../cytometry/preparation/pipeline.ts';
+import type { Axis } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { numberColumns } from '../../../data/dataset.ts';
-import { titleOf } from '../../../data/preparation/pipeline.ts';
-import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
 import type { Groups, Measurements } from '../../../data/statistics/profile.ts';
-import { useShown } from '../samples/shown.ts';
-import { groupsWithin, type Subset } from '../samples/subsets.ts';
+import { useShown } from '../samples/shown/shown.ts';
+import { groupsWithin, type Subset } from '../samples/shown/subsets.ts';
 import { type Run, useRun } from '../state/run.ts';
 
 /** A result with the data that it belongs to. */

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { countOf } from '../../../data/format.ts';
+import { SeriesKey } from '../../plot/marks/series-key.tsx';
 import { Plot } from '../../plot/plot.tsx';
-import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { CriterionField } from '../controls/criterion-field.tsx';
 import { criteriaFigure, seriesOf } from '../figures/criteria.ts';

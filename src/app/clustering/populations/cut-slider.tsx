@@ -1,7 +1,7 @@
 import type { CSSProperties } from 'react';
 import { countOf } from '../../../data/format.ts';
 import type { FoundGroups } from '../../../mixture/types.ts';
-import { askForCut, countSetting } from '../state/recut.ts';
+import { askForCut, countSetting } from '../fitting/recut.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { useSettings } from '../state/settings.ts';
 import { vocabulary } from '../vocabulary.ts';

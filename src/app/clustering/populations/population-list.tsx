@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { sum } from '../../../numerics/vector.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { percent } from '../../words.ts';
-import { useSplitting } from '../state/recut.ts';
+import { useSplitting } from '../fitting/recut.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { ClusterMark } from './cluster-mark.tsx';
 import { type Cluster, clustersOf, merged, moved } from './grouping.ts';

@@ -1,12 +1,12 @@
 import { useState } from 'react';
-import { holdsEvents } from '../../../data/channels.ts';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
+import { holdsEvents } from '../../../data/channels/roles.ts';
 import type { Assignments } from '../../../mixture/types.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Term } from '../../parts/term.tsx';
 import { Plot } from '../../plot/plot.tsx';
-import { groupsWithin } from '../samples/subsets.ts';
-import { splitFurther } from '../state/recut.ts';
+import { splitFurther } from '../fitting/recut.ts';
+import { groupsWithin } from '../samples/shown/subsets.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { AxisFields } from '../views/scene-tools.tsx';
 import { useScatter } from '../views/use-scatter.ts';

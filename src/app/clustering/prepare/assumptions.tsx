@@ -1,8 +1,8 @@
-import { isSignal } from '../../../data/channels.ts';
-import { isCompensated } from '../../../data/preparation/preparation.ts';
+import { isCompensated } from '../../../cytometry/preparation/preparation.ts';
+import { estimateCofactor } from '../../../cytometry/transforms/estimate.ts';
+import { transformOf } from '../../../cytometry/transforms/transform.ts';
+import { isSignal } from '../../../data/channels/roles.ts';
 import type { Table } from '../../../data/table.ts';
-import { estimateCofactor } from '../../../data/transforms/estimate.ts';
-import { transformOf } from '../../../data/transforms/transform.ts';
 import { readAgain, type Source } from '../../opening/source.ts';
 import { changePreparation, setTransforms, usePreparation } from './edits.ts';
 

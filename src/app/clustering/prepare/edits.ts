@@ -1,8 +1,8 @@
 /** The changes that the user can make to the preparation. */
 
-import type { Gate } from '../../../data/preparation/gates.ts';
-import { type Preparation, withTransforms } from '../../../data/preparation/preparation.ts';
-import type { ColumnTransform } from '../../../data/transforms/transform.ts';
+import type { Gate } from '../../../cytometry/gates/gates.ts';
+import { type Preparation, withTransforms } from '../../../cytometry/preparation/preparation.ts';
+import type { ColumnTransform } from '../../../cytometry/transforms/transform.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import { useRun } from '../state/run.ts';
 import { changeSettings, useSettings } from '../state/settings.ts';

@@ -1,7 +1,7 @@
-import { countMarked } from '../../../data/preparation/margins.ts';
+import { countMarked } from '../../../cytometry/preparation/margins.ts';
+import { type Transform, transformed } from '../../../cytometry/transforms/transform.ts';
 import { present } from '../../../data/sample.ts';
 import type { Numbers } from '../../../data/table.ts';
-import { type Transform, transformed } from '../../../data/transforms/transform.ts';
 import { sampleKept } from '../figures/sample.ts';
 
 /** Few enough to be transformed again for every frame of a moving slider. */

@@ -1,5 +1,5 @@
+import type { Transform } from '../../../cytometry/transforms/transform.ts';
 import { formatCount, formatNumber } from '../../../data/format.ts';
-import type { Transform } from '../../../data/transforms/transform.ts';
 import { ticksOf } from '../../plot/axis.ts';
 import type { Histogram } from './histogram.ts';
 

@@ -1,6 +1,10 @@
+import {
+  LARGEST_PILE,
+  type Margins,
+  MOST_DROPPED,
+} from '../../../cytometry/preparation/margins.ts';
+import { titleOf } from '../../../cytometry/preparation/pipeline.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
-import { LARGEST_PILE, type Margins, MOST_DROPPED } from '../../../data/preparation/margins.ts';
-import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { Table } from '../../../data/table.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { percent } from '../../words.ts';

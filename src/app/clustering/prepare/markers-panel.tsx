@@ -1,4 +1,4 @@
-import { markerOf } from '../../../data/marker-names.ts';
+import { markerOf } from '../../../data/channels/marker-names.ts';
 import type { NumberColumn, Table } from '../../../data/table.ts';
 import { TextCell } from '../samples/text-cell.tsx';
 import { originalOf } from '../state/named-table.ts';

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
+import { pathTo } from '../../../cytometry/gates/gates.ts';
+import { isCompensated, type Preparation } from '../../../cytometry/preparation/preparation.ts';
+import { transformOf } from '../../../cytometry/transforms/transform.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
-import { pathTo } from '../../../data/preparation/gates.ts';
-import { isCompensated, type Preparation } from '../../../data/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
-import { transformOf } from '../../../data/transforms/transform.ts';
 import { longTailNotes, usualPreparation } from '../../../study/panel/preparation.ts';
 import { memoWeakly } from '../../memo.ts';
 import { useRun } from '../state/run.ts';

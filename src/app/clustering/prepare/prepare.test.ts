@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { OutlineGate } from '../../../data/preparation/gates.ts';
-import { PLAIN_PREPARATION } from '../../../data/preparation/preparation.ts';
+import type { OutlineGate } from '../../../cytometry/gates/gates.ts';
+import { PLAIN_PREPARATION } from '../../../cytometry/preparation/preparation.ts';
 import { removeGate, renameGate } from '../gates/edits.ts';
 import { changeSettings, fitRequest, requestKey, useSettings } from '../state/settings.ts';
 import { enterGate, setTransforms } from './edits.ts';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { rawSpectralNotes } from '../../../data/spectral.ts';
+import { rawSpectralNotes } from '../../../data/channels/spectral.ts';
 import type { Table } from '../../../data/table.ts';
 import { Notice } from '../../parts/notice.tsx';
 

@@ -1,4 +1,4 @@
-import { inTreeOrder, pathTo } from '../../../data/preparation/gates.ts';
+import { inTreeOrder, pathTo } from '../../../cytometry/gates/gates.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { useRun } from '../state/run.ts';
 import { fitRequest, requestKey, useSettings } from '../state/settings.ts';

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
+import { estimateCofactor, estimateLogicle } from '../../../cytometry/transforms/estimate.ts';
+import type { ColumnTransform, Transform } from '../../../cytometry/transforms/transform.ts';
 import type { NumberColumn } from '../../../data/table.ts';
-import { estimateCofactor, estimateLogicle } from '../../../data/transforms/estimate.ts';
-import type { ColumnTransform, Transform } from '../../../data/transforms/transform.ts';
 import { NumberField, SelectField } from '../../parts/fields.tsx';
 import { setTransforms } from './edits.ts';
 import { histogramOf, sortedSample } from './histogram.ts';

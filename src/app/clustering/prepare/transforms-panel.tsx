@@ -1,11 +1,11 @@
 import { useMemo, useState } from 'react';
-import { isScatter } from '../../../data/channels.ts';
+import { titleOf } from '../../../cytometry/preparation/pipeline.ts';
+import { type ColumnTransform, transformOf } from '../../../cytometry/transforms/transform.ts';
+import { isScatter } from '../../../data/channels/roles.ts';
 import { countOf } from '../../../data/format.ts';
-import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { NumberColumn, Table } from '../../../data/table.ts';
-import { type ColumnTransform, transformOf } from '../../../data/transforms/transform.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
-import { markedWithin, type Subset, subsetTitle } from '../samples/subsets.ts';
+import { markedWithin, type Subset, subsetTitle } from '../samples/shown/subsets.ts';
 import { useSettings } from '../state/settings.ts';
 import { setTransforms, usePreparation } from './edits.ts';
 import { sampleGate } from './histogram.ts';

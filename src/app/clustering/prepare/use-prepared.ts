@@ -1,12 +1,12 @@
 /** What the Prepare tab asks of the preparer. Each gives its last answer until the next is there. */
 
 import { useCallback, useMemo } from 'react';
-import { neededFor } from '../../../data/preparation/gates.ts';
-import { PLAIN_PREPARATION, type Preparation } from '../../../data/preparation/preparation.ts';
+import { neededFor } from '../../../cytometry/gates/gates.ts';
+import { PLAIN_PREPARATION, type Preparation } from '../../../cytometry/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
 import { useLatest } from '../../parts/use-latest.ts';
-import { gateRowsOf } from '../gates/gate-rows.ts';
-import { preparerFor } from '../state/preparer.ts';
+import { preparerFor } from '../fitting/preparer.ts';
+import { gateRowsOf } from '../gates/counts/gate-rows.ts';
 
 /** The same object for as long as its content is the same, so that edits elsewhere cause no work. */
 export function useByContent<Value>(value: Value): Value {

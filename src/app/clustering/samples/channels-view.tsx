@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
+import { markerOf } from '../../../data/channels/marker-names.ts';
+import { type Channel, channelTitle, matchesOf } from '../../../data/channels/match-channels.ts';
 import { countOf } from '../../../data/format.ts';
-import { markerOf } from '../../../data/marker-names.ts';
-import { type Channel, channelTitle, matchesOf } from '../../../data/match-channels.ts';
 import type { Table } from '../../../data/table.ts';
 import { panelOf } from '../../../study/panel/panel.ts';
 import type { Study, StudyFile } from '../../../study/study.ts';

@@ -1,7 +1,7 @@
 /** Labels and counts every row of every file, whenever the populations or the samples change. */
 
 import { create } from 'zustand';
-import { createModelFile } from '../../../data/model-file.ts';
+import { createModelFile } from '../../../mixture/model/model-file.ts';
 import type { Counted } from '../../../study/counts/counted.ts';
 import { outcomeOf } from '../../../study/outcomes.ts';
 import type { StudyFile } from '../../../study/study.ts';

@@ -1,6 +1,7 @@
 /** What the user can do to a study. Each is a change of the settings, and so is saved and can be undone. */
+
+import type { Match } from '../../../data/channels/match-channels.ts';
 import { byName, quote } from '../../../data/format.ts';
-import type { Match } from '../../../data/match-channels.ts';
 import { readingToSave } from '../../../data/read/edition.ts';
 import type { Reading } from '../../../data/read/reading.ts';
 import { usualEvents } from '../../../study/rows/draw.ts';

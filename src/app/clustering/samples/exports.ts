@@ -1,7 +1,7 @@
 /** A study's exports of rows: each file is read, labelled and written in turn. */
 
 import { InputError } from '../../../data/input-error.ts';
-import type { ModelFile } from '../../../data/model-file.ts';
+import type { ModelFile } from '../../../mixture/model/model-file.ts';
 import { safeFileName } from '../../../study/samples/names.ts';
 import { shownName } from '../../../study/study.ts';
 import type { RowsFormat } from '../../../workers/file-tasks.ts';

@@ -1,7 +1,7 @@
 /** A study's files, of which the page holds only the drawn rows. */
 
-import { activeGating } from '../../../data/preparation/gates.ts';
-import type { Preparation } from '../../../data/preparation/preparation.ts';
+import { activeGating } from '../../../cytometry/gates/gates.ts';
+import type { Preparation } from '../../../cytometry/preparation/preparation.ts';
 import {
   checkSomeLeft,
   type FileOutcome,
@@ -16,10 +16,10 @@ import type { Stack } from '../../../study/rows/stack.ts';
 import { filesOf, type StudyFile, type StudyRows } from '../../../study/study.ts';
 import { memoWeakly } from '../../memo.ts';
 import { type Source, useSource } from '../../opening/source.ts';
-import { steadyCopy } from '../../saving/stored-files.ts';
+import { steadyCopy } from '../../saving/database/stored-files.ts';
 import { tasks } from '../../workers/pool.ts';
 import { calibratedStack } from '../calibration/chains.ts';
-import { preparerFor } from '../state/preparer.ts';
+import { preparerFor } from '../fitting/preparer.ts';
 
 export interface RowsRequest {
   study: StudyRows;

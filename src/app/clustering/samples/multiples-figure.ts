@@ -1,17 +1,17 @@
 /** Small multiples: the scene once for each sample or group, on axes that all share. */
 import { clamp } from '../../../numerics/vector.ts';
 import { ticksOf } from '../../plot/axis.ts';
+import { strokeOf } from '../../plot/canvas/strokes.ts';
 import { axis, type Figure, line, plainText } from '../../plot/figure.ts';
 import { type Panel, panelsFigure } from '../../plot/panels.ts';
 import type { Range } from '../../plot/range.ts';
-import { strokeOf } from '../../plot/strokes.ts';
 import { axisRange, farMarks } from '../figures/framing.ts';
 import { contourLayer, densityLayer } from '../figures/layers.ts';
 import { smallNumbers } from '../figures/numbers.ts';
 import { pointLayers } from '../figures/points.ts';
 import { colourOf, type Scene } from '../figures/scene.ts';
 import { labelOf, shortened } from '../markers/labels.ts';
-import type { Subset } from './subsets.ts';
+import type { Subset } from './shown/subsets.ts';
 
 export const PANELS_ON_A_PAGE = 12;
 const SIDE_MARGINS = 84;

@@ -1,5 +1,5 @@
 import { type CSSProperties, useCallback, useMemo, useState } from 'react';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
@@ -16,9 +16,9 @@ import { usePlaneScene } from '../views/use-scatter.ts';
 import { NoResult, type ViewProps } from '../views/view.tsx';
 import { vocabulary } from '../vocabulary.ts';
 import { gridFor, type Multiple, multiplesFigure, PANELS_ON_A_PAGE } from './multiples-figure.ts';
-import { useSamples, useShown, useSubsets } from './shown.ts';
-import { groupingsAmong, type Subset, samplesByGroup } from './subsets.ts';
-import './shown.css';
+import { useSamples, useShown, useSubsets } from './shown/shown.ts';
+import { groupingsAmong, type Subset, samplesByGroup } from './shown/subsets.ts';
+import './shown/shown.css';
 
 /** In pixels, until the view has been measured. */
 const USUAL_WIDTH = 800;

@@ -10,7 +10,7 @@ import { useRun } from '../state/run.ts';
 import type { Session } from '../state/session.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { isKept } from './kept-search.ts';
-import { useShown } from './shown.ts';
+import { useShown } from './shown/shown.ts';
 import { useCounts } from './use-counts.tsx';
 
 const MOST_FAILURES_SHOWN = 3;

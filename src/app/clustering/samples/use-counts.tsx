@@ -1,11 +1,11 @@
 /** The counts of the open study, for the views and the exports. */
 
 import { type ReactNode, useMemo } from 'react';
+import type { ColumnTransform } from '../../../cytometry/transforms/transform.ts';
+import { type MarkerNames, markerOf } from '../../../data/channels/marker-names.ts';
+import { channelTitle } from '../../../data/channels/match-channels.ts';
 import { byName } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
-import { type MarkerNames, markerOf } from '../../../data/marker-names.ts';
-import { channelTitle } from '../../../data/match-channels.ts';
-import type { ColumnTransform } from '../../../data/transforms/transform.ts';
 import {
   type Counted,
   type Counts,

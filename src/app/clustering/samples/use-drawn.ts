@@ -1,6 +1,6 @@
 /** What each file of the study holds, whatever becomes of the fit. */
 import { useCallback } from 'react';
-import { PLAIN_PREPARATION } from '../../../data/preparation/preparation.ts';
+import { PLAIN_PREPARATION } from '../../../cytometry/preparation/preparation.ts';
 import { filesOf, type Study } from '../../../study/study.ts';
 import { useLatest } from '../../parts/use-latest.ts';
 import { studyFiles } from './files.ts';

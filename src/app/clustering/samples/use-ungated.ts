@@ -1,13 +1,13 @@
 /** The drawn rows outside any gate, on which transforms and gates are set for all samples at once. */
 
 import { useCallback, useEffect } from 'react';
-import { PLAIN_PREPARATION } from '../../../data/preparation/preparation.ts';
+import { PLAIN_PREPARATION } from '../../../cytometry/preparation/preparation.ts';
 import type { Table } from '../../../data/table.ts';
 import { useLatest } from '../../parts/use-latest.ts';
-import { gateByFile, gateRowsOf } from '../gates/gate-rows.ts';
+import { gateByFile, gateRowsOf } from '../gates/counts/gate-rows.ts';
 import { useSettings } from '../state/settings.ts';
 import { studyFiles } from './files.ts';
-import type { Samples } from './subsets.ts';
+import type { Samples } from './shown/subsets.ts';
 
 /** One table stands for itself, and a study's first file for a study that cannot be stacked. */
 export function useUngated(first: Table): { table: Table; samples?: Samples } | undefined {

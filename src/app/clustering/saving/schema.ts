@@ -5,9 +5,9 @@
  */
 
 import * as v from 'valibot';
-import { MarkerNamesSchema } from '../../../data/marker-names.ts';
+import { PreparationSchema } from '../../../cytometry/preparation/preparation.ts';
+import { MarkerNamesSchema } from '../../../data/channels/marker-names.ts';
 import { ModelSchema } from '../../../data/model-schema.ts';
-import { PreparationSchema } from '../../../data/preparation/preparation.ts';
 import { ReadingSchema } from '../../../data/read/reading-schema.ts';
 import { Finite, Ordinal, Positive } from '../../../data/stored.ts';
 import { StoredCalibrationSchema } from '../../../study/calibration/stored.ts';

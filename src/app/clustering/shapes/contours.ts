@@ -2,7 +2,7 @@ import { familyOf } from '../../../families/registry.ts';
 import { marginal } from '../../../mixture/model/density.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { sum } from '../../../numerics/vector.ts';
-import { quantile } from '../../plot/spread.ts';
+import { quantile } from '../../plot/density/spread.ts';
 import { between, drawsOf, gridNodes, pileOf, quartiles, withNodeAt } from './grid.ts';
 import { type Field, levelCurves, type Point } from './level-curves.ts';
 

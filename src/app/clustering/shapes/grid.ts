@@ -3,7 +3,7 @@ import { drawComponent } from '../../../mixture/model/moments.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { indexOfMax, tabulate } from '../../../numerics/vector.ts';
-import { quantile } from '../../plot/spread.ts';
+import { quantile } from '../../plot/density/spread.ts';
 
 /** The share of rows with one value that makes a pile. */
 export const LEAST_PILE = 0.1;

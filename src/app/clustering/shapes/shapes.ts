@@ -1,7 +1,7 @@
 import { marginalModel } from '../../../mixture/model/density.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { memoWeakly } from '../../memo.ts';
-import type { Arrow } from '../../plot/arrows.ts';
+import type { Arrow } from '../../plot/marks/arrows.ts';
 import type { Contours } from './contours.ts';
 import type { Curves } from './curves.ts';
 import { askGeometer } from './geometer.ts';

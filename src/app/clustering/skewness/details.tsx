@@ -1,11 +1,11 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import type { Axis } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { formatCount } from '../../../data/format.ts';
-import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
 import { SYMBOLS } from '../../../mixture/diagnostics/skewness/report.ts';
 import type { Assessment, ParameterName } from '../../../mixture/diagnostics/skewness/types.ts';
 import { type Choice, SegmentedField, SelectField } from '../../parts/fields.tsx';
+import { SeriesKey } from '../../plot/marks/series-key.tsx';
 import { Plot } from '../../plot/plot.tsx';
-import { SeriesKey } from '../../plot/series-key.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { EstimatesTable, MEANINGS } from './estimates-table.tsx';
 import { fitFigure, fitLegend } from './fit-figure.ts';

@@ -1,5 +1,5 @@
 /** The tested rows under the posterior predictive skew-normal and the fitted normal. */
-import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
+import type { Axis } from '../../../cytometry/preparation/prepared-dataset.ts';
 import {
   logDensityOf,
   marginOf,

@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useId, useRef } from 'react';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { countOf } from '../../../data/format.ts';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import type { PriorId, SkewnessOptions } from '../../../inference/skew-normal/sampling.ts';
 import { FEWEST_PARTICLES, MOST_PARTICLES } from '../../../mixture/diagnostics/skewness/types.ts';
 import { ColumnPicker } from '../../parts/column-picker.tsx';

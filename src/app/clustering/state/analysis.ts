@@ -1,4 +1,4 @@
-import { isCytometry } from '../../../data/channels.ts';
+import { isCytometry } from '../../../data/channels/roles.ts';
 import { DEFAULT_OPTIONS } from '../../../mixture/search/options.ts';
 import type {
   Assignments,

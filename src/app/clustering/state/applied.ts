@@ -1,5 +1,7 @@
 /** A saved model, as the settings and choices of the page. */
-import { groupsOf, type ModelFile, preparationOf } from '../../../data/model-file.ts';
+
+import { groupsOf } from '../../../data/model-schema.ts';
+import { type ModelFile, preparationOf } from '../../../mixture/model/model-file.ts';
 import type { Fit } from '../../../mixture/types.ts';
 import { type Grouping, givenGrouping } from '../populations/grouping.ts';
 import { MOST_COMPONENTS, type Settings } from './settings.ts';

@@ -1,7 +1,7 @@
 /** Which axes the scatter plots share: the user's, or else those that best show the clusters. */
 
 import { create } from 'zustand';
-import { holdsEvents } from '../../../data/channels.ts';
+import { holdsEvents } from '../../../data/channels/roles.ts';
 import type { Dataset } from '../../../data/table.ts';
 import { drawnRows } from '../../../mixture/groups/standard-rows.ts';
 import {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Criterion } from '../../../mixture/types.ts';
-import type { Tool } from '../../plot/outline.ts';
+import type { Tool } from '../../plot/regions/outline.ts';
 import type { Shading } from '../figures/shading.ts';
 import { clearSelection } from './selection.ts';
 

@@ -1,5 +1,5 @@
 /** Tables as they are shown, under the user's names for markers. */
-import { type MarkerNames, withMarkers } from '../../../data/marker-names.ts';
+import { type MarkerNames, withMarkers } from '../../../data/channels/marker-names.ts';
 import type { Table } from '../../../data/table.ts';
 import { useSettings } from './settings.ts';
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Prepared } from '../../../data/preparation/pipeline.ts';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { Prepared } from '../../../cytometry/preparation/pipeline.ts';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import type { Table } from '../../../data/table.ts';
 import type {
   Assignments,

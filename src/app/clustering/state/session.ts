@@ -1,24 +1,28 @@
-import { checkColumnsFor, createModelFile, type ModelFile } from '../../../data/model-file.ts';
 import { nameOfModel } from '../../../mixture/em/problem.ts';
+import {
+  checkColumnsFor,
+  createModelFile,
+  type ModelFile,
+} from '../../../mixture/model/model-file.ts';
 import type { Search } from '../../../mixture/types.ts';
 import type { Source } from '../../opening/source.ts';
 import { startCalibrating } from '../calibration/chains.ts';
+import { createFitter, type KnownSearch } from '../fitting/fitter.ts';
+import { paced } from '../fitting/pace.ts';
+import { preparerFor } from '../fitting/preparer.ts';
+import { startPresenter } from '../fitting/presenter.ts';
+import { takeEngine } from '../fitting/spare-engine.ts';
 import { startCounting } from '../samples/counting.ts';
 import { studyFiles } from '../samples/files.ts';
 import { searchToKeep } from '../samples/kept-search.ts';
-import { followNames } from '../samples/shown-table.ts';
+import { followNames } from '../samples/shown/shown-table.ts';
 import { groupingFor, settingsFor } from './applied.ts';
 import { fitKey } from './candidates.ts';
 import { type Choices, openModel, resetChoices, setGrouping, useChoices } from './choices.ts';
 import { firstSettings, firstView } from './first-settings.ts';
-import { createFitter, type KnownSearch } from './fitter.ts';
 import { interact, resetInteraction } from './interaction.ts';
-import { paced } from './pace.ts';
-import { preparerFor } from './preparer.ts';
-import { startPresenter } from './presenter.ts';
 import { isRecut, useRun } from './run.ts';
 import { changeSettings, fitRequest, requestKey, type Settings, useSettings } from './settings.ts';
-import { takeEngine } from './spare-engine.ts';
 
 /** Long enough that typing "12" does not first fit 1. */
 const SETTLING_MS = 250;

@@ -1,10 +1,10 @@
 import { create } from 'zustand';
-import type { MarkerNames } from '../../../data/marker-names.ts';
 import {
   narrowed,
   PLAIN_PREPARATION,
   type Preparation,
-} from '../../../data/preparation/preparation.ts';
+} from '../../../cytometry/preparation/preparation.ts';
+import type { MarkerNames } from '../../../data/channels/marker-names.ts';
 import type { TailParameter } from '../../../families/family.ts';
 import { type FamilyId, familyOf } from '../../../families/registry.ts';
 import { STRUCTURE_IDS } from '../../../mixture/model/structures.ts';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { agreement } from '../../../data/agreement.ts';
 import { formatCount, quote } from '../../../data/format.ts';
+import { agreement } from '../../../data/labels/agreement.ts';
 import type { Column } from '../../../data/table.ts';
 import { GLOSSARY } from '../../glossary.ts';
 import { Facts } from '../../parts/facts.tsx';

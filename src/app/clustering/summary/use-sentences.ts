@@ -2,8 +2,8 @@ import { useMemo } from 'react';
 import { describeClusters } from '../../../data/statistics/group-sentences.ts';
 import type { Column, Table } from '../../../data/table.ts';
 import type { Assignments } from '../../../mixture/types.ts';
-import { useSamples } from '../samples/shown.ts';
-import { sampleColumnsIn } from '../samples/subsets.ts';
+import { useSamples } from '../samples/shown/shown.ts';
+import { sampleColumnsIn } from '../samples/shown/subsets.ts';
 import { useRun } from '../state/run.ts';
 
 /** What sets each cluster apart. */

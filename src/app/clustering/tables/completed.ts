@@ -1,9 +1,9 @@
 /** Each unit's cells, with what the model expects of those that are censored or missing. */
 
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
+import { nameOfTransform } from '../../../cytometry/transforms/transform.ts';
 import type { Numbers, Table } from '../../../data/table.ts';
 import { cellCount } from '../../../data/tables/grid.ts';
-import { nameOfTransform } from '../../../data/transforms/transform.ts';
 import { type CsvColumn, csvChunks, unusedName } from '../../../data/write/csv.ts';
 import { familyOf } from '../../../families/registry.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';

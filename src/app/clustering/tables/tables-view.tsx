@@ -1,5 +1,5 @@
+import { excludedRows } from '../../../cytometry/preparation/pipeline.ts';
 import { countOf } from '../../../data/format.ts';
-import { excludedRows } from '../../../data/preparation/pipeline.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { Notice } from '../../parts/notice.tsx';
 import { Scroller } from '../../parts/scroller.tsx';

@@ -1,7 +1,7 @@
 /** What there is to learn from. */
-import { holdsEvents } from '../../../data/channels.ts';
+import { holdsEvents } from '../../../data/channels/roles.ts';
 import { byName } from '../../../data/format.ts';
-import { groupsOf } from '../../../data/model-file.ts';
+import { groupsOf } from '../../../data/model-schema.ts';
 import type { Column, Table } from '../../../data/table.ts';
 import { gatesWithin, leavesWithin, type Teacher } from '../../../study/training/teacher.ts';
 import { memoWeakly } from '../../memo.ts';

@@ -1,14 +1,14 @@
+import { scaleOf } from '../../../cytometry/transforms/transform.ts';
 import { formatNumber } from '../../../data/format.ts';
 import type { TextColumn } from '../../../data/table.ts';
-import { scaleOf } from '../../../data/transforms/transform.ts';
 import { quantilesOf } from '../../../numerics/statistics.ts';
 import { clamp, tabulate } from '../../../numerics/vector.ts';
 import type { KeyEntry } from '../../plot/figure.ts';
 import { PALETTE_SIZE, type Theme } from '../../plot/theme.ts';
+import { blend } from '../markers/heat-map/scaling.ts';
 import { labelOf } from '../markers/labels.ts';
-import { blend } from '../markers/scaling.ts';
 import { type MarkerColumn, markerColumns, type Subject } from '../markers/subject.ts';
-import { colourColumnsIn } from '../samples/shown.ts';
+import { colourColumnsIn } from '../samples/shown/shown.ts';
 import { vocabulary } from '../vocabulary.ts';
 
 /** Shades from one of the theme's colours to the next. */

@@ -6,7 +6,7 @@ import type { Theme } from '../../plot/theme.ts';
 import { spreadApart } from '../figures/numbers.ts';
 import { sampleRows } from '../figures/sample.ts';
 import { shortened } from '../markers/labels.ts';
-import { badgeTrace } from '../markers/overview-figure.ts';
+import { badgeTrace } from '../markers/overview/overview-figure.ts';
 import type { Cluster } from '../populations/grouping.ts';
 import type { Paint } from './colouring.ts';
 import type { Frame } from './embed.ts';

@@ -1,11 +1,11 @@
 import { create } from 'zustand';
-import { holdsEvents, isScatter } from '../../../data/channels.ts';
+import { holdsEvents, isScatter } from '../../../data/channels/roles.ts';
 import type { Dataset } from '../../../data/table.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { useSource } from '../../opening/source.ts';
 import { messageOf } from '../../words.ts';
 import { tasks } from '../../workers/pool.ts';
-import { overviewSample, weightedRows } from '../markers/overview-sample.ts';
+import { overviewSample, weightedRows } from '../markers/overview/overview-sample.ts';
 import type { Subject } from '../markers/subject.ts';
 import { useRun } from '../state/run.ts';
 import type { Frame } from './embed.ts';

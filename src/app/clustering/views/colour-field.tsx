@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import type { Table } from '../../../data/table.ts';
 import { SelectField } from '../../parts/fields.tsx';
 import { type Levels, levelsOf, type Shading } from '../figures/shading.ts';
-import { colourColumnsIn, useSamples } from '../samples/shown.ts';
+import { colourColumnsIn, useSamples } from '../samples/shown/shown.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 
 const SHADINGS: { value: Shading; name: string }[] = [

@@ -10,7 +10,7 @@ import {
   pairPanels,
   pairsFigure,
 } from '../figures/pairs.ts';
-import { useShown } from '../samples/shown.ts';
+import { useShown } from '../samples/shown/shown.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';
 import { PanelButtons } from './panel-buttons.tsx';

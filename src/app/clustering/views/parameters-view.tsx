@@ -1,5 +1,5 @@
 import { useCallback, useMemo } from 'react';
-import type { Axis } from '../../../data/preparation/prepared-dataset.ts';
+import type { Axis } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { componentMoments } from '../../../mixture/model/moments.ts';
 import { downloadText, fileStem } from '../../download.ts';

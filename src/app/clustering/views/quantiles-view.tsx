@@ -7,8 +7,8 @@ import { useTheme } from '../../plot/use-theme.ts';
 import { quantileFigure } from '../figures/quantiles.ts';
 import { ComponentMark } from '../populations/cluster-mark.tsx';
 import { type Cluster, clusterHolding } from '../populations/grouping.ts';
-import { useSamples, useShown } from '../samples/shown.ts';
-import { maskOf } from '../samples/subsets.ts';
+import { useSamples, useShown } from '../samples/shown/shown.ts';
+import { maskOf } from '../samples/shown/subsets.ts';
 import { useRun } from '../state/run.ts';
 import { NoResult, ViewFrame } from './view.tsx';
 

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { countOf } from '../../../data/format.ts';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import { CheckField, SelectField } from '../../parts/fields.tsx';
 import { rowsOffAxes } from '../figures/framing.ts';
 import type { Scene } from '../figures/scene.ts';

@@ -1,8 +1,8 @@
 import { Lasso, Pentagon, SquareDashed, X } from 'lucide-react';
+import { countMarked } from '../../../cytometry/preparation/margins.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
-import { countMarked } from '../../../data/preparation/margins.ts';
-import { useShown } from '../samples/shown.ts';
-import { markedWithin } from '../samples/subsets.ts';
+import { useShown } from '../samples/shown/shown.ts';
+import { markedWithin } from '../samples/shown/subsets.ts';
 import { interact, useInteraction } from '../state/interaction.ts';
 import { clearSelection, useSelection } from '../state/selection.ts';
 

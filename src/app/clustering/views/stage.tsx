@@ -15,7 +15,7 @@ import { PrepareView } from '../prepare/prepare-view.tsx';
 import { ChannelsView } from '../samples/channels-view.tsx';
 import { MultiplesView } from '../samples/multiples-view.tsx';
 import { SheetView } from '../samples/sheet-view.tsx';
-import { useRowsOnShow } from '../samples/shown-table.ts';
+import { useRowsOnShow } from '../samples/shown/shown-table.ts';
 import { SkewnessView } from '../skewness/skewness-view.tsx';
 import { interact, useInteraction, type ViewId } from '../state/interaction.ts';
 import { useRun } from '../state/run.ts';

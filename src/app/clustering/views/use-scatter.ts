@@ -1,11 +1,11 @@
 import { useDeferredValue, useMemo } from 'react';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { histogramFigure } from '../figures/histogram.ts';
 import { planeOf } from '../figures/plane.ts';
 import { MOST_SCATTER_DOTS, SCATTER_CONTOURS, scatterFigure } from '../figures/scatter.ts';
 import type { Levels, Shading } from '../figures/shading.ts';
-import { useShown } from '../samples/shown.ts';
-import type { Subset } from '../samples/subsets.ts';
+import { useShown } from '../samples/shown/shown.ts';
+import type { Subset } from '../samples/shown/subsets.ts';
 import type { ContourStyle } from '../shapes/shapes.ts';
 import { axesOf, useSuggestedAxes } from '../state/axes.ts';
 import { useInteraction } from '../state/interaction.ts';

@@ -1,23 +1,23 @@
 import { useCallback, useMemo, useState } from 'react';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { formatCount } from '../../../data/format.ts';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
 import { useLatest } from '../../parts/use-latest.ts';
+import { useSummaries } from '../../plot/density/use-summaries.ts';
 import { binMarkedRows } from '../../plot/raster/rasteriser.ts';
-import { useSummaries } from '../../plot/use-summaries.ts';
 import { useTheme } from '../../plot/use-theme.ts';
 import { ROWS_TO_PLACE_A_CLUSTER } from '../figures/framing.ts';
 import { keptRows } from '../figures/kept-rows.ts';
 import { sampleByCluster, sampleClusters, sampleKept, sampleSize } from '../figures/sample.ts';
 import type { Scene } from '../figures/scene.ts';
 import type { Levels, Shading } from '../figures/shading.ts';
+import { pacedFrames } from '../fitting/pace.ts';
 import { singleClusters } from '../populations/grouping.ts';
-import { useSampleOfRow } from '../samples/shown.ts';
-import type { Subset } from '../samples/subsets.ts';
+import { useSampleOfRow } from '../samples/shown/shown.ts';
+import type { Subset } from '../samples/shown/subsets.ts';
 import { askGeometer } from '../shapes/geometer.ts';
 import { type ContourStyle, prepareShapes, shapesOf } from '../shapes/shapes.ts';
 import { useInteraction } from '../state/interaction.ts';
-import { pacedFrames } from '../state/pace.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { useSelection } from '../state/selection.ts';
 

@@ -1,12 +1,12 @@
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { countOf } from '../../../data/format.ts';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
 import type { Source } from '../../opening/source.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { ViewFrame as SharedFrame, type ViewFrameProps } from '../../parts/view-frame.tsx';
-import { ImageHeading } from '../../plot/image-buttons.tsx';
+import { ImageHeading } from '../../plot/image/image-buttons.tsx';
 import { OpenBestSoFar } from '../models/best-so-far.tsx';
-import { useShown } from '../samples/shown.ts';
-import { type Subset, subsetTitle } from '../samples/subsets.ts';
+import { useShown } from '../samples/shown/shown.ts';
+import { type Subset, subsetTitle } from '../samples/shown/subsets.ts';
 import { isWorking, useRun } from '../state/run.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { SelectionStatus } from './selection-tools.tsx';

@@ -9,8 +9,8 @@ import {
   plainText,
   type Trace,
 } from '../../plot/figure.ts';
+import { dashAt, symbolAt } from '../../plot/marks/symbols.ts';
 import type { Range } from '../../plot/range.ts';
-import { dashAt, symbolAt } from '../../plot/symbols.ts';
 import type { Theme } from '../../plot/theme.ts';
 import { chartAxis, plotted } from './axes.ts';
 import { bandOutline, barsOutline, levelOutline, type Path } from './outlines.ts';

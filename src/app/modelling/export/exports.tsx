@@ -7,7 +7,7 @@ import { type ExportEntry, ExportMenu } from '../../export/export-menu.tsx';
 import { shellScript } from '../../export/script.ts';
 import type { Source } from '../../opening/source.ts';
 import type { Figure } from '../../plot/figure.ts';
-import { figureToSvg } from '../../plot/image.ts';
+import { figureToSvg } from '../../plot/image/image.ts';
 import { paperTheme } from '../../plot/use-theme.ts';
 import type { Saver } from '../../saving/saver.ts';
 import { modelText } from '../new-rows.ts';

@@ -1,9 +1,9 @@
-import { rowsInside, type Vertex } from '../../../data/polygon.ts';
+import { rowsInside, type Vertex } from '../../../cytometry/gates/polygon.ts';
 import type { Numbers } from '../../../data/table.ts';
 import { moved } from '../../../workers/buffers.ts';
 import { type Piece, type RowArray, withPiece } from '../../workers/pieces.ts';
-import { binRows, binsOf } from '../bins.ts';
-import { spreadOf } from '../spread.ts';
+import { binRows, binsOf } from '../density/bins.ts';
+import { spreadOf } from '../density/spread.ts';
 import { type Raster, rasterise, type Viewport } from './rasterise.ts';
 
 export type Rasteriser = ReturnType<typeof createRasteriser>;

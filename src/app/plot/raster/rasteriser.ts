@@ -1,11 +1,11 @@
-import type { Vertex } from '../../../data/polygon.ts';
+import type { Vertex } from '../../../cytometry/gates/polygon.ts';
 import type { Numbers } from '../../../data/table.ts';
 import type { Connection, Remote } from '../../../workers/connection.ts';
 import { memoWeakly } from '../../memo.ts';
 import { type RowArray, sendInPieces } from '../../workers/pieces.ts';
 import { tasks } from '../../workers/pool.ts';
-import { type Bins, knownBins } from '../bins.ts';
-import { knownSpreads } from '../spread.ts';
+import { type Bins, knownBins } from '../density/bins.ts';
+import { knownSpreads } from '../density/spread.ts';
 import type { Rasteriser } from './raster-service.ts';
 import type { Raster, Viewport } from './rasterise.ts';
 

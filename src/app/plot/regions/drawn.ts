@@ -1,5 +1,5 @@
-import type { Vertex } from '../../../data/polygon.ts';
-import { placePanel } from '../clouds.ts';
+import type { Vertex } from '../../../cytometry/gates/polygon.ts';
+import { placePanel } from '../canvas/clouds.ts';
 import { type Figure, line, plainText } from '../figure.ts';
 import type { Range } from '../range.ts';
 import type { Theme } from '../theme.ts';

@@ -1,5 +1,5 @@
 /** The places by which a region is reshaped. */
-import type { Vertex } from '../../../data/polygon.ts';
+import type { Vertex } from '../../../cytometry/gates/polygon.ts';
 import type { Range } from '../range.ts';
 import {
   type Box,

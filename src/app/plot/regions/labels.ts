@@ -1,4 +1,4 @@
-import type { Vertex } from '../../../data/polygon.ts';
+import type { Vertex } from '../../../cytometry/gates/polygon.ts';
 import { clamp } from '../../../numerics/vector.ts';
 import type { Region } from './region.ts';
 

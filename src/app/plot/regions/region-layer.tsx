@@ -1,6 +1,6 @@
 import { type KeyboardEvent, useEffect, useId, useRef } from 'react';
-import type { Vertex } from '../../../data/polygon.ts';
-import type { placePanel } from '../clouds.ts';
+import type { Vertex } from '../../../cytometry/gates/polygon.ts';
+import type { placePanel } from '../canvas/clouds.ts';
 import { type Grip, gripsOf } from './grips.ts';
 import { placeLabels } from './labels.ts';
 import { type Frame, inFrame, plus, type Region, shifted } from './region.ts';

@@ -1,8 +1,8 @@
 /** The shapes that can be dragged on a plot, in the coordinates of its axes. */
-import type { Vertex } from '../../../data/polygon.ts';
+import type { Vertex } from '../../../cytometry/gates/polygon.ts';
 import { clamp } from '../../../numerics/vector.ts';
-import { rectangle } from '../outline.ts';
 import type { Range } from '../range.ts';
+import { rectangle } from './outline.ts';
 
 /** An open side is infinite. A `range` has only its sides along x, and a `quadrant` only its finite ones. */
 export interface Box {

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type PointerEvent, useEffect, useRef } from 'react';
-import type { Vertex } from '../../../data/polygon.ts';
+import type { Vertex } from '../../../cytometry/gates/polygon.ts';
 import { magnificationOf } from '../magnification.ts';
-import { strideOf } from '../outline.ts';
+import { strideOf } from './outline.ts';
 
 /** In pixels: a press that moves less is a click. */
 const SLIP = 3;

@@ -1,12 +1,12 @@
 /** How one sample of a workspace compensates and scales each parameter. */
 import { quote } from '../../../data/format.ts';
-import type { Dimension } from '../../../data/preparation/dimension.ts';
-import { type GateMatrix, GateMatrixSchema } from '../../../data/preparation/gate-matrix.ts';
+import type { Dimension } from '../../gates/dimension.ts';
+import { type GateMatrix, GateMatrixSchema } from '../../gates/gate-matrix.ts';
 import {
   type GateTransform,
   GateTransformSchema,
   gateScaleOf,
-} from '../../../data/transforms/gate-transform.ts';
+} from '../../transforms/gate-transform.ts';
 import { attempt, checked } from '../gate-file.ts';
 import { childOf, childrenOf, type Element, Fault, numbersOf, textOf, valuesOf } from '../xml.ts';
 import { logicleOf } from './biexponential.ts';

@@ -1,4 +1,4 @@
-import { createLogicle, type LogicleParameters } from '../../../data/transforms/logicle.ts';
+import { createLogicle, type LogicleParameters } from '../../transforms/logicle.ts';
 
 /** FlowJo tabulates its scale in this many steps, and puts zero on a whole one. */
 const STEPS = 4096;

@@ -1,7 +1,7 @@
 /** FlowJo's figures. It piles events that are off the scale onto the plot's edge, and gates them there. */
 import { quote } from '../../../data/format.ts';
-import type { Dimension, Interval } from '../../../data/preparation/dimension.ts';
-import type { Shape, ShapeOf } from '../../../data/preparation/shapes.ts';
+import type { Dimension, Interval } from '../../gates/dimension.ts';
+import type { Shape, ShapeOf } from '../../gates/shapes.ts';
 import type { Draft } from '../gate-file.ts';
 import {
   childOf,

@@ -1,7 +1,7 @@
 /** A workspace of FlowJo 10, in which every sample has its own tree, matrix and scales. */
 import { InputError } from '../../../data/input-error.ts';
-import { matricesOf } from '../../../data/preparation/gates.ts';
-import type { Shape } from '../../../data/preparation/shapes.ts';
+import { matricesOf } from '../../gates/gates.ts';
+import type { Shape } from '../../gates/shapes.ts';
 import { displayTransforms } from '../display.ts';
 import {
   attempt,

@@ -1,11 +1,6 @@
 /** What Cytobank says beyond the standard: gates tailored to a file, and populations as sets of gates. */
 import { quote } from '../../../data/format.ts';
-import {
-  type Gate,
-  inDependencyOrder,
-  inputsOf,
-  shapeOf,
-} from '../../../data/preparation/gates.ts';
+import { type Gate, inDependencyOrder, inputsOf, shapeOf } from '../../gates/gates.ts';
 import { childOf, childrenOf, type Element } from '../xml.ts';
 
 const infoOf = (gate: Element, name: string) =>

@@ -1,9 +1,9 @@
 /** Gating-ML's dimensions, with the transformations and spectrum matrices that they refer to. */
 import { quote } from '../../../data/format.ts';
-import type { Dimension } from '../../../data/preparation/dimension.ts';
-import { type GateMatrix, GateMatrixSchema } from '../../../data/preparation/gate-matrix.ts';
 import { isTrue } from '../../../data/read/workbook/xml.ts';
-import { GateTransformSchema } from '../../../data/transforms/gate-transform.ts';
+import type { Dimension } from '../../gates/dimension.ts';
+import { type GateMatrix, GateMatrixSchema } from '../../gates/gate-matrix.ts';
+import { GateTransformSchema } from '../../transforms/gate-transform.ts';
 import { checked } from '../gate-file.ts';
 import {
   childOf,

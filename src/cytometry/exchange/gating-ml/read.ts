@@ -1,9 +1,9 @@
 /** Gating-ML 2.0 (Spidlen and others 2015). An element may refer to one that comes later. */
 import { quote } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
-import { matricesOf } from '../../../data/preparation/gates.ts';
-import { dimensionsOf, type Shape } from '../../../data/preparation/shapes.ts';
 import { isTrue } from '../../../data/read/workbook/xml.ts';
+import { matricesOf } from '../../gates/gates.ts';
+import { dimensionsOf, type Shape } from '../../gates/shapes.ts';
 import { displayTransforms } from '../display.ts';
 import {
   attempt,

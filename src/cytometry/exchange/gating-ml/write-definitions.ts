@@ -1,12 +1,8 @@
 /** Writes dimensions, and gathers the transformations and matrices that they refer to. */
-import {
-  type Dimension,
-  type Interval,
-  matrixNameOf,
-} from '../../../data/preparation/dimension.ts';
-import { type GateMatrix, gateMatrixOf } from '../../../data/preparation/gate-matrix.ts';
-import type { Preparation } from '../../../data/preparation/preparation.ts';
-import type { GateTransform } from '../../../data/transforms/gate-transform.ts';
+import { type Dimension, type Interval, matrixNameOf } from '../../gates/dimension.ts';
+import { type GateMatrix, gateMatrixOf } from '../../gates/gate-matrix.ts';
+import type { Preparation } from '../../preparation/preparation.ts';
+import type { GateTransform } from '../../transforms/gate-transform.ts';
 import { type Attributes, tag, valueTags } from './tags.ts';
 
 const channel = (name: string) => tag('data-type:fcs-dimension', { 'data-type:name': name });

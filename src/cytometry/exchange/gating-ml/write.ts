@@ -1,11 +1,11 @@
 /** One sample's gates as Gating-ML 2.0. */
 import { fullListOf, quote } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
-import { forSample } from '../../../data/preparation/adjustments.ts';
-import type { Dimension, Interval } from '../../../data/preparation/dimension.ts';
-import type { Gate } from '../../../data/preparation/gates.ts';
-import type { Preparation } from '../../../data/preparation/preparation.ts';
-import { dimensionsOf, type ShapeOf, sidesOf } from '../../../data/preparation/shapes.ts';
+import { forSample } from '../../gates/adjustments.ts';
+import type { Dimension, Interval } from '../../gates/dimension.ts';
+import type { Gate } from '../../gates/gates.ts';
+import { dimensionsOf, type ShapeOf, sidesOf } from '../../gates/shapes.ts';
+import type { Preparation } from '../../preparation/preparation.ts';
 import { leavingOut } from '../gate-file.ts';
 import { createIds, escaped, tag, valueTags } from './tags.ts';
 import { DefinitionWriter } from './write-definitions.ts';

@@ -1,9 +1,9 @@
 import { countOf, formatCount, listOf, quote } from '../../format.ts';
-import { unguarded } from '../../formula-guard.ts';
 import { InputError } from '../../input-error.ts';
-import { withPlainBlanks } from '../../spelling.ts';
+import { withPlainBlanks } from '../../labels/spelling.ts';
 import type { Bounds, Column } from '../../table.ts';
 import { emptyBounds } from '../../tables/bounds.ts';
+import { unguarded } from '../../write/formula-guard.ts';
 import {
   cleanCell,
   isMissingNumber,

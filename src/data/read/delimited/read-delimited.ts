@@ -1,8 +1,8 @@
 import { listOf, quote } from '../../format.ts';
-import { unguarded } from '../../formula-guard.ts';
 import { InputError } from '../../input-error.ts';
 import type { Column } from '../../table.ts';
 import { keyNames } from '../../tables/layout.ts';
+import { unguarded } from '../../write/formula-guard.ts';
 import { bytesOf } from '../blocks.ts';
 import { isFirstEdition } from '../edition.ts';
 import { checkTableSize, LIMITS } from '../limits.ts';

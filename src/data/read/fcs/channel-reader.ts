@@ -1,4 +1,4 @@
-import { isMassChannel } from '../../channels.ts';
+import { isMassChannel } from '../../channels/roles.ts';
 import { valueOfStored } from '../../storage.ts';
 import type { NumberColumn, Numbers } from '../../table.ts';
 import type { Channel, Layout } from './layout.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { defaultPreparation } from '../../../cytometry/preparation/preparation.ts';
 import { fcsFile } from '../../../testing/fcs.ts';
 import { times } from '../../../testing/tables.ts';
 import { informativeColumns } from '../../columns/suggest.ts';
-import { defaultPreparation } from '../../preparation/preparation.ts';
 import { readTable } from '../read-table.ts';
 
 /** From 1 to `top`, with a long right tail. */

@@ -2,9 +2,9 @@
  * What other programs have done to a file's values. No standard keyword tells, and flowCore writes
  * its `transformation` keyword into raw files too, so the ranges, values and names must.
  */
-import { isCompensatedName, isMassChannel, isSignal } from '../../channels.ts';
+import { isCompensatedName, isMassChannel, isSignal } from '../../channels/roles.ts';
+import { spills } from '../../channels/spillover.ts';
 import { countOf, listOf, quote } from '../../format.ts';
-import { spills } from '../../preparation/compensate.ts';
 import { present, sampleOf } from '../../sample.ts';
 import type { NumberColumn, Spillover } from '../../table.ts';
 import type { Keywords } from './keywords.ts';

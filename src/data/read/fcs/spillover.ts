@@ -1,6 +1,6 @@
-import { isCompensatedName } from '../../channels.ts';
+import { isCompensatedName } from '../../channels/roles.ts';
+import { isInvertible } from '../../channels/spillover.ts';
 import { quote } from '../../format.ts';
-import { isInvertible } from '../../preparation/compensate.ts';
 import type { Spillover } from '../../table.ts';
 import type { Keywords } from './keywords.ts';
 

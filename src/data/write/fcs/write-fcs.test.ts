@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { compensate } from '../../../cytometry/compensation/compensate.ts';
 import { fcsFile } from '../../../testing/fcs.ts';
 import { cellsOf, tableOf } from '../../../testing/tables.ts';
-import { compensate } from '../../preparation/compensate.ts';
 import { readTable } from '../../read/read-table.ts';
 import { fcsChunks } from './write-fcs.ts';
 

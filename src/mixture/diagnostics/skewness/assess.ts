@@ -5,7 +5,7 @@ import { decode } from '../../../inference/skew-normal/particle.ts';
 import { samplePosterior } from '../../../inference/skew-normal/sampler.ts';
 import type { Evidence, SkewnessOptions } from '../../../inference/skew-normal/sampling.ts';
 import { whiten } from '../../../inference/skew-normal/whiten.ts';
-import { resampled } from '../../../numerics/weighted-draws.ts';
+import { resampled } from '../../../numerics/sampling/weighted-draws.ts';
 import { fitNormal, fitSkewNormal } from './likelihood-fits.ts';
 import { estimatesOf } from './posterior.ts';
 import {

@@ -7,8 +7,8 @@ import {
   omegaOf,
   type SkewNormal,
 } from '../../../inference/skew-normal/skew-normal.ts';
+import { weightedQuantiles } from '../../../numerics/sampling/weighted-draws.ts';
 import { dot, sum, type Vector } from '../../../numerics/vector.ts';
-import { weightedQuantiles } from '../../../numerics/weighted-draws.ts';
 import type { Estimate, ParameterName } from './types.ts';
 
 /** Each parameter's entries. Those of ρ are the lower triangle, by rows. */

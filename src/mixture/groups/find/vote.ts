@@ -2,7 +2,7 @@
  * No one criterion finds the groups of every table, but they fail in different ways. So a panel of
  * rules each picks a partition, and the one that agrees most with all the picks wins.
  */
-import { adjustedRandIndex } from '../../../data/agreement.ts';
+import { adjustedRandIndex } from '../../../data/labels/agreement.ts';
 import { meanOf } from '../../../numerics/statistics.ts';
 import { indexOfMax } from '../../../numerics/vector.ts';
 import { crossTable } from '../cross-table.ts';

@@ -9,6 +9,8 @@
  * therefore also move together with all the φᵢ, each of which follows as far as its rows allow (`shift`).
  */
 import { meanSize } from '../../../families/laws/skew-t.ts';
+import { drawInverseWishart } from '../../../numerics/distributions/multivariate.ts';
+import { IntervalDraws } from '../../../numerics/distributions/truncated-normal.ts';
 import { crossProducts } from '../../../numerics/least-squares.ts';
 import {
   added,
@@ -26,10 +28,8 @@ import {
   transposed,
   zeroMatrix,
 } from '../../../numerics/matrix.ts';
-import { drawInverseWishart } from '../../../numerics/multivariate.ts';
 import type { Random } from '../../../numerics/random.ts';
 import { LOG_TWO_PI, logGamma } from '../../../numerics/special.ts';
-import { IntervalDraws } from '../../../numerics/truncated-normal.ts';
 import { addTo, dot, plus, sum, times, type Vector, zeros } from '../../../numerics/vector.ts';
 import type { Group } from '../problem.ts';
 import type { RowCurve } from '../row-curve.ts';

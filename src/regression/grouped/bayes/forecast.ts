@@ -1,11 +1,11 @@
 /** The posterior predictive law of a new row: normal about each drawn curve, of its own group or of a new one. */
 import * as v from 'valibot';
+import { lineRoot } from '../../../numerics/optimisation/roots.ts';
 import { createRandom } from '../../../numerics/random.ts';
-import { lineRoot } from '../../../numerics/roots.ts';
 import { normalCdf } from '../../../numerics/special.ts';
 import { meanOf, medianOf } from '../../../numerics/statistics.ts';
 import { type Forecaster, hookOf, Numbers, type Outlook } from '../../forecast/forecaster.ts';
-import { inputOf } from '../../stored-predictor.ts';
+import { inputOf } from '../../predictors/stored-predictor.ts';
 import { groupMeaning, knownGroups } from '../known.ts';
 import type { GroupedProblem } from '../problem.ts';
 import { drawGroup } from './predictions.ts';

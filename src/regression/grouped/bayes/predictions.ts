@@ -1,7 +1,7 @@
 /** What the posterior says of the population's curve, of a new group's curve, and of a new row in that group. */
 import type { Layer, Section } from '../../../inference/report.ts';
+import { drawNormal } from '../../../numerics/distributions/multivariate.ts';
 import { scaled } from '../../../numerics/matrix.ts';
-import { drawNormal } from '../../../numerics/multivariate.ts';
 import { createRandom, type Random } from '../../../numerics/random.ts';
 import { quantilesOf } from '../../../numerics/statistics.ts';
 import { times, type Vector } from '../../../numerics/vector.ts';

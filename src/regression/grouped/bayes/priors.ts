@@ -1,5 +1,6 @@
 /** β ~ N(centre, diag(variances)), Δ ~ N(0, diag(skewVariances)), σe² ~ IG(shape, rate), Γ ~ IW, ν − 2 ~ Exp. */
 import { InputError } from '../../../data/input-error.ts';
+import type { InverseWishart } from '../../../numerics/distributions/multivariate.ts';
 import { crossProducts, inner } from '../../../numerics/least-squares.ts';
 import {
   cholesky,
@@ -7,9 +8,8 @@ import {
   diagonalOf,
   inverseFromCholesky,
 } from '../../../numerics/matrix.ts';
-import type { InverseWishart } from '../../../numerics/multivariate.ts';
 import { times, type Vector } from '../../../numerics/vector.ts';
-import { residualsAt } from '../../residuals.ts';
+import { residualsAt } from '../../curve/residuals.ts';
 import type { GroupedProblem } from '../problem.ts';
 
 export const NU_RATE = 0.1;

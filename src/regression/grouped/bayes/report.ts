@@ -1,14 +1,14 @@
 /** What is shown of the posterior of a curve with random coefficients. */
 import { countOf, formatCount } from '../../../data/format.ts';
-import { marginalOf } from '../../../inference/chains.ts';
-import { criteriaOf } from '../../../inference/fit.ts';
-import type { Job, OnProgress } from '../../../inference/job.ts';
+import { marginalOf } from '../../../inference/bayes/chains.ts';
 import {
   credible,
   mixingWarnings,
   posteriorSection,
   traceSections,
-} from '../../../inference/posterior.ts';
+} from '../../../inference/bayes/posterior.ts';
+import { criteriaOf } from '../../../inference/fit.ts';
+import type { Job, OnProgress } from '../../../inference/job.ts';
 import type { Report, Section } from '../../../inference/report.ts';
 import { given } from '../../../inference/settings.ts';
 import { deviationOf, evenlySpaced, meanOf, rangeOf } from '../../../numerics/statistics.ts';

@@ -1,9 +1,9 @@
+import type { Stretch } from '../../../../cytometry/preparation/stretches.ts';
 import type { Course, Flag } from '../../../../cytometry/quality/judge.ts';
+import { scaleOf, transformOf } from '../../../../cytometry/transforms/transform.ts';
+import { markerOf } from '../../../../data/channels/marker-names.ts';
+import { channelTitle } from '../../../../data/channels/match-channels.ts';
 import { countOf, formatNumber, listOf } from '../../../../data/format.ts';
-import { markerOf } from '../../../../data/marker-names.ts';
-import { channelTitle } from '../../../../data/match-channels.ts';
-import type { Stretch } from '../../../../data/preparation/stretches.ts';
-import { scaleOf, transformOf } from '../../../../data/transforms/transform.ts';
 import { quantilesOf, rangeOf } from '../../../../numerics/statistics.ts';
 import { Disclosure } from '../../../parts/disclosure.tsx';
 import { useSettings } from '../../state/settings.ts';

@@ -1,6 +1,10 @@
+import type { Preparation } from '../../../../cytometry/preparation/preparation.ts';
+import {
+  rowsIn,
+  type Stretch,
+  withStretches,
+} from '../../../../cytometry/preparation/stretches.ts';
 import { flaggedStretches, type Quality } from '../../../../cytometry/quality/judge.ts';
-import type { Preparation } from '../../../../data/preparation/preparation.ts';
-import { rowsIn, type Stretch, withStretches } from '../../../../data/preparation/stretches.ts';
 import { useSettings } from '../../state/settings.ts';
 import { changePreparation } from '../edits.ts';
 

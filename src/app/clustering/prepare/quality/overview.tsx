@@ -1,5 +1,5 @@
+import { rowsIn } from '../../../../cytometry/preparation/stretches.ts';
 import { formatCount } from '../../../../data/format.ts';
-import { rowsIn } from '../../../../data/preparation/stretches.ts';
 import { percent } from '../../../words.ts';
 import { usePreparation } from '../edits.ts';
 import { flaggedRows, leftOutOf } from './leaving-out.ts';

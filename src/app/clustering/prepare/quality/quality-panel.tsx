@@ -1,7 +1,7 @@
 import { useState } from 'react';
+import { rowsIn } from '../../../../cytometry/preparation/stretches.ts';
 import type { Quality } from '../../../../cytometry/quality/judge.ts';
 import { countOf, formatCount } from '../../../../data/format.ts';
-import { rowsIn } from '../../../../data/preparation/stretches.ts';
 import { sum } from '../../../../numerics/vector.ts';
 import { inPageWords } from '../../../opening/page-words.ts';
 import { Notice } from '../../../parts/notice.tsx';

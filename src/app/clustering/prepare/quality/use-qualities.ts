@@ -6,7 +6,7 @@ import { type FileOutcome, outcomeOf } from '../../../../study/outcomes.ts';
 import { type Study, type StudyFile, shownName } from '../../../../study/study.ts';
 import { memoWeakly } from '../../../memo.ts';
 import { type Source, useSource } from '../../../opening/source.ts';
-import { steadyCopy } from '../../../saving/stored-files.ts';
+import { steadyCopy } from '../../../saving/database/stored-files.ts';
 import { messageOf } from '../../../words.ts';
 import { tasks } from '../../../workers/pool.ts';
 import { includedFiles, studyFiles } from '../../samples/files.ts';

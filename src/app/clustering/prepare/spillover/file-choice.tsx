@@ -1,14 +1,14 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import { withChannels } from '../../../../data/match-channels.ts';
+import { withChannels } from '../../../../data/channels/match-channels.ts';
 import type { Table } from '../../../../data/table.ts';
 import { succeeded } from '../../../../study/outcomes.ts';
 import { type Study, shownName } from '../../../../study/study.ts';
 import { ErrorBoundary } from '../../../parts/error-boundary.tsx';
 import { SelectField } from '../../../parts/fields.tsx';
 import { Placeholder } from '../../../parts/placeholder.tsx';
+import { preparerFor } from '../../fitting/preparer.ts';
 import { useDrawn } from '../../samples/use-drawn.ts';
 import { namedTable, originalOf } from '../../state/named-table.ts';
-import { preparerFor } from '../../state/preparer.ts';
 
 interface FileChoiceProps {
   study: Study;

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { titleOf } from '../../../../data/preparation/pipeline.ts';
+import { titleOf } from '../../../../cytometry/preparation/pipeline.ts';
 import type { Spillover, Table } from '../../../../data/table.ts';
 import { fixed } from '../../../words.ts';
 import { entryBetween, largestSpill, withEntry } from './cell.ts';

@@ -1,13 +1,13 @@
 import { useMemo, useState } from 'react';
-import { spilloverCsv } from '../../../../cytometry/spillover/matrix-text.ts';
-import { isMassChannel, isSignal } from '../../../../data/channels.ts';
 import {
   checkInvertible,
   matchedSpillover,
-  spills,
-} from '../../../../data/preparation/compensate.ts';
-import { compensationSentence } from '../../../../data/preparation/describe.ts';
-import { isCompensated } from '../../../../data/preparation/preparation.ts';
+} from '../../../../cytometry/compensation/compensate.ts';
+import { spilloverCsv } from '../../../../cytometry/compensation/matrix-text.ts';
+import { compensationSentence } from '../../../../cytometry/preparation/describe.ts';
+import { isCompensated } from '../../../../cytometry/preparation/preparation.ts';
+import { isMassChannel, isSignal } from '../../../../data/channels/roles.ts';
+import { spills } from '../../../../data/channels/spillover.ts';
 import type { Spillover, Table } from '../../../../data/table.ts';
 import { downloadText } from '../../../download.ts';
 import { FileButton } from '../../../opening/file-button.tsx';
@@ -72,7 +72,7 @@ function FileSpillover({ table, isStudy }: { table: Table; isStudy?: boolean }) 
   }
 
   async function take(file: File) {
-    const { readSpillover } = await import('../../../../cytometry/spillover/read-spillover.ts');
+    const { readSpillover } = await import('../../../../cytometry/compensation/read-spillover.ts');
     use(await readSpillover(file, file.name));
   }
 

@@ -1,12 +1,17 @@
 /** A few thousand events under a matrix that is being tried, quickly enough for every frame. */
 import { useMemo } from 'react';
+import { compensate } from '../../../../cytometry/compensation/compensate.ts';
+import { estimateCofactor } from '../../../../cytometry/transforms/estimate.ts';
+import {
+  type Transform,
+  transformed,
+  transformOf,
+} from '../../../../cytometry/transforms/transform.ts';
+import { isInvertible } from '../../../../data/channels/spillover.ts';
 import { numberColumns } from '../../../../data/dataset.ts';
 import { picked } from '../../../../data/pick-rows.ts';
-import { compensate, isInvertible } from '../../../../data/preparation/compensate.ts';
 import { present } from '../../../../data/sample.ts';
 import type { Numbers, Spillover, Table } from '../../../../data/table.ts';
-import { estimateCofactor } from '../../../../data/transforms/estimate.ts';
-import { type Transform, transformed, transformOf } from '../../../../data/transforms/transform.ts';
 import { quantilesOf } from '../../../../numerics/statistics.ts';
 import { usePreparation } from '../edits.ts';
 import { sampleGate } from '../histogram.ts';
