@@ -42,6 +42,7 @@ test('the page gives the answer of skewmix cluster, and says what it did to the 
   const plain = 'skewmix cluster athletes.csv --out result';
   expect(await shown()).toEqual(await clustersFrom(plain, 'athletes.csv', text, info));
 
+  await page.getByText('More options').click();
   await page.getByLabel('Seed').fill('7');
   await page.getByLabel('How many').selectOption('5');
   await workbench.fitted(5);
@@ -105,6 +106,7 @@ test('a ticked text column helps to find the groups', async ({ page, workbench }
   const text = ['length,weight,coast', ...rows].join('\n');
   await workbench.drop('crabs.csv', text);
   await workbench.fitted(1);
+  await page.getByText('More options').click();
   await page.getByRole('checkbox', { name: 'coast' }).check();
   await workbench.fitted(2);
   await expect(page.getByLabel('Known labels')).toHaveValue('');

@@ -16,7 +16,7 @@ function shells(): string {
   return ['a,b,c,d,e,f,g,h,kind', ...lines].join('\n');
 }
 
-test('a dropped table has its four views in sight, and plain words', async ({
+test('the analyst’s walk: a dropped table has its four views in sight, plain words and a report', async ({
   page,
   workbench,
 }) => {
@@ -24,6 +24,8 @@ test('a dropped table has its four views in sight, and plain words', async ({
   await workbench.drop('geyser.csv', await readFile(FAITHFUL, 'utf8'));
   await workbench.fitted(2);
   await expect(workbench.result).toContainText('This number is clear');
+  await expect(page.getByRole('button', { name: 'Check stability' })).toBeInViewport();
+  await expect(page.getByLabel('Seed')).toBeHidden();
   const tabs = page.getByRole('tablist', { name: 'View', exact: true }).getByRole('tab');
   // biome-ignore format: a line each would say no more
   await expect(tabs).toHaveText([
@@ -46,6 +48,11 @@ test('a dropped table has its four views in sight, and plain words', async ({
   await expect(page.getByLabel('Name of cluster 1')).toBeVisible();
   await expect(workbench.result).not.toContainText('ν');
   await expect(page.getByRole('main')).not.toContainText(/population|marker/i);
+
+  const report = await exportedText(page, 'Report');
+  expect(report).toMatch(/Much lower eruptions and waiting.*In doubt.*Medians.*<img.*Methods/s);
+  expect(report).toContain('A table of 272 rows');
+  expect(report).not.toContain('In a large table');
 });
 
 test('groups that no two columns show open on directions, which work as columns do', async ({

@@ -138,6 +138,10 @@ test('polygons, ellipses, quadrants and Boolean gates hold what their figures do
   await expectAccessible(page, 'Boolean gate');
   await button(page, 'Add the gate').click();
   await expectCount(page, 'not Gate 1 and FSC-A− SSC-A−', 600 - 200);
+  await button(page, 'Change the combination…').click();
+  await radio(page, 'Any of these (or)').check();
+  await button(page, 'Change the gate').click();
+  await expectCount(page, 'not Gate 1 or FSC-A− SSC-A−', 1600 - 200 + 200);
 
   await radio(page, 'Gate 1').check();
   await expect(workbench.plot(/^Density/)).toBeVisible();

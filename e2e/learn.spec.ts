@@ -23,8 +23,13 @@ async function copiedLink(page: Page): Promise<string> {
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-test('EM is stepped, scrubbed and played to its end', async ({ workbench: { page } }) => {
+test('the teacher’s walk: EM is stepped on a projector, and a lesson is shared', async ({
+  workbench: { page },
+  context,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
   await button(page, 'Learn').click();
+  await button(page, 'Present').click();
   const shaded = page.locator('.board-points circle[style*="cluster"]');
   const start = await logLik(page);
   await expect(shaded).toHaveCount(0);
@@ -37,10 +42,24 @@ test('EM is stepped, scrubbed and played to its end', async ({ workbench: { page
   await expect(page.getByRole('status')).toContainText('log-likelihood rose');
   expect(await logLik(page)).toBeGreaterThan(start);
 
-  await button(page, 'Play').click();
-  await expect(page.getByRole('table', { name: 'Finished runs' })).toContainText('3 × Normal');
   await page.getByRole('slider', { name: 'Step' }).fill('0');
   expect(await logLik(page)).toBe(start);
+
+  // scikit-learn's GaussianMixture reaches these log-likelihoods from the same starts.
+  await button(page, 'The best fit is not the best grouping').click();
+  await expect(button(page, 'Two on the large group')).toBeInViewport({ ratio: 1 });
+  const runs = page.getByRole('table', { name: 'Finished runs' }).locator('tbody tr');
+  await button(page, 'Play').click();
+  await expect(runs).toHaveText([/3\s×\sNormal−1,194\.5\d$/]);
+  await button(page, 'Two on the large group').click();
+  await expect(runs.nth(1)).toHaveText(/−1,142\.2\d{3}$/);
+  await expect(runs.first()).toHaveAttribute('aria-current', 'true');
+
+  const link = await copiedLink(page);
+  const pupil = await context.newPage();
+  await pupil.goto(link);
+  await expect(pupil.getByRole('heading', { name: /^The best fit is not/ })).toBeVisible();
+  expect(await logLik(pupil)).toBe(-1142.2);
 });
 
 test('centres are dragged, points are painted, and a link restores all but the paint', async ({

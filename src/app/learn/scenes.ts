@@ -1,5 +1,5 @@
 /** The data of the lessons. Each is drawn from a seed, on a board of 12 by 8 units. */
-import { bestPairingTotal } from '../../data/pairing.ts';
+import { bestPairingTotal } from '../../data/labels/pairing.ts';
 import type { FamilyId } from '../../families/registry.ts';
 import { drawComponent } from '../../mixture/model/moments.ts';
 import type { Component, MixtureModel } from '../../mixture/model/parameters.ts';

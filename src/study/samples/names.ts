@@ -42,3 +42,20 @@ export function sampleNames(paths: string[]): string[] {
 export function safeFileName(name: string): string {
   return name.replace(/[\p{Cc}<>:"/\\|?*]+|^[. ]+/gu, '_').slice(0, 120) || '_';
 }
+
+/**
+ * Each sample's group, if one word of the names parts them into groups of two or more, as "control"
+ * and "treated" do. A number at a word's end is a replicate's, unless it is all that differs.
+ */
+export function groupsInNames(names: string[]): string[] | undefined {
+  const words = names.map((name) => name.match(/[\p{L}\p{N}]+/gu) ?? []);
+  const places = [...(words[0] ?? []).keys()].flatMap((i) => [i, -1 - i]);
+  const columns = places.map((place) => words.map((own) => own.at(place) ?? ''));
+  const parts = (groups: string[]) =>
+    new Set(groups).size > 1 &&
+    groups.every((one) => /\p{L}/u.test(one) && groups.indexOf(one) < groups.lastIndexOf(one));
+  return [...columns, ...columns.map((all) => all.map((word) => word.replace(/\d+$/, '')))]
+    .filter(parts)
+    .sort((a, b) => new Set(a).size - new Set(b).size)
+    .at(0);
+}

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { findChannels, withChannels } from '../../data/channels/match-channels.ts';
 import { readTable } from '../../data/read/read-table.ts';
 import { tableOf, times } from '../../testing/tables.ts';
-import { safeFileName, sampleNames } from './names.ts';
+import { groupsInNames, safeFileName, sampleNames } from './names.ts';
 import { groupingsFrom, sheetOf } from './sheet.ts';
 import { likelySampleColumn, splitBy } from './split.ts';
 
@@ -122,3 +122,15 @@ test.each([',', ';', '|'])(
     ]);
   },
 );
+
+test.each([
+  ['control_1 control_2 treated_1 treated_2', 'control control treated treated'],
+  ['WT1 WT2 KO1 KO2 KO3', 'WT WT KO KO KO'],
+  ['d1-stim d1-rest d2-stim d2-rest d3-stim d3-rest', 'stim rest stim rest stim rest'],
+  ['ann_day0 bo_b_day0 cy_day7 di_day7', 'day0 day0 day7 day7'],
+  ['donor-01 donor-02 donor-03 donor-04', undefined],
+  ['control_1 control_2 treated_1', undefined],
+  ['1_1 1_2 2_1 2_2', undefined],
+])('the names %s suggest the groups %s', (names, groups) => {
+  expect(groupsInNames(names.split(' '))?.join(' ')).toBe(groups);
+});

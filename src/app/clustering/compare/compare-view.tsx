@@ -11,7 +11,6 @@ import { downloadText } from '../../download.ts';
 import { plainChoices, SegmentedField, SelectField } from '../../parts/fields.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { usePage } from '../../parts/pager.tsx';
-import { Placeholder } from '../../parts/placeholder.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
 import { ImageButtons } from '../../plot/image/image-buttons.tsx';
@@ -23,6 +22,7 @@ import { vocabulary } from '../vocabulary.ts';
 import { dotsFigure } from './dots-figure.ts';
 import { effectsFigure, effectsSize } from './effects-figure.ts';
 import { EffectsTable } from './effects-table.tsx';
+import { NoGroups } from './no-groups.tsx';
 import { differenceTitle } from './titles.ts';
 import './compare.css';
 
@@ -48,14 +48,7 @@ export function CompareView({ counts, stem, design, onDesign }: CompareViewProps
   const { groupings } = counts;
   const fitting = useMemo(() => fittingDesign(groupings, design), [groupings, design]);
   const comparison = useMemo(() => fitting && compareSamples(counts, fitting), [counts, fitting]);
-  if (!fitting || !comparison) {
-    return (
-      <Placeholder title="There are no groups to compare">
-        Put the samples into two or more groups: add a sample sheet, with a column of sample names
-        and a column such as “condition”.
-      </Placeholder>
-    );
-  }
+  if (!fitting || !comparison) return <NoGroups samples={counts.tallies.map(({ name }) => name)} />;
 
   const columns = groupings
     .filter((grouping) => levelsOf(grouping).length > 0)

@@ -1,6 +1,6 @@
 import { titleOf } from '../../../cytometry/preparation/pipeline.ts';
 import { hasFewLevels, indicatedColumn, indicatorNames } from '../../../data/columns/indicators.ts';
-import { countOf } from '../../../data/format.ts';
+import { countOf, listOf, quote } from '../../../data/format.ts';
 import type { Table, TextColumn } from '../../../data/table.ts';
 import { inGridOrder } from '../../../data/tables/grid.ts';
 import { ColumnPicker } from '../../parts/column-picker.tsx';
@@ -19,13 +19,11 @@ export function ColumnControls({
 }: { table: Table } & Pick<Session, 'suggested'>) {
   const columns = useSettings((settings) => settings.columns);
   const label = useSettings((settings) => settings.label);
-  const isTaught = useSettings(
-    ({ teacher }) => teacher?.kind === 'column' && teacher.column === label,
-  );
   const numeric = table.columns
     .filter(({ kind, name }) => kind === 'number' && name !== label)
     .map(({ name }) => ({ name, title: titleOf(table, name) }));
   const indicators = columns.filter((name) => indicatedColumn(table, name));
+  const texts = [...new Set(indicators.map((name) => sourceName(table, name)))];
   const numbers = columns.filter((name) => !indicators.includes(name));
   const notes = numbers.join() === suggested.columns.join() ? suggested.notes : [];
   const inSight = notes.join(' ').length <= MOST_LETTERS_IN_SIGHT;
@@ -49,20 +47,32 @@ export function ColumnControls({
           ))}
         </Disclosure>
       )}
-      <TextColumns table={table} />
-      <SelectField
-        label="Known labels"
-        hint={!isTaught && 'Only compared, never fitted.'}
-        value={label ?? ''}
-        choices={[
-          { value: '', name: 'None' },
-          ...table.columns.map(({ name }) => ({ value: name, name })),
-        ]}
-        onChange={(name) =>
-          changeSettings({ label: name || null, columns: without(table, columns, name) })
-        }
-      />
+      {texts.length > 0 && (
+        <p className="hint">Also {listOf(texts.map(quote))}, ticked under More options.</p>
+      )}
     </>
+  );
+}
+
+export function LabelField({ table }: { table: Table }) {
+  const columns = useSettings((settings) => settings.columns);
+  const label = useSettings((settings) => settings.label);
+  const isTaught = useSettings(
+    ({ teacher }) => teacher?.kind === 'column' && teacher.column === label,
+  );
+  return (
+    <SelectField
+      label="Known labels"
+      hint={!isTaught && 'Only compared, never fitted.'}
+      value={label ?? ''}
+      choices={[
+        { value: '', name: 'None' },
+        ...table.columns.map(({ name }) => ({ value: name, name })),
+      ]}
+      onChange={(name) =>
+        changeSettings({ label: name || null, columns: without(table, columns, name) })
+      }
+    />
   );
 }
 
@@ -72,7 +82,7 @@ function without(table: Table, columns: string[], name: string): string[] {
 }
 
 /** Unticked, they only colour and describe. The automatic method alone copes with columns of 0 and 1. */
-function TextColumns({ table }: { table: Table }) {
+export function TextColumns({ table }: { table: Table }) {
   const { columns, label, count } = useSettings();
   const isTicked = (text: TextColumn) =>
     indicatorNames(text).some((name) => columns.includes(name));

@@ -1,3 +1,5 @@
+import { useState } from 'react';
+import { holdsEvents } from '../../../data/channels/roles.ts';
 import { countOf } from '../../../data/format.ts';
 import { ReadingButton } from '../../opening/reading/reading-button.tsx';
 import { TablesOffer } from '../../opening/reading/tables-offer.tsx';
@@ -14,9 +16,10 @@ import { SampleOptions, SamplesLine } from '../samples/samples-field.tsx';
 import { useNamedTable } from '../state/named-table.ts';
 import type { Session } from '../state/session.ts';
 import { useSettings } from '../state/settings.ts';
-import { ColumnControls } from './column-controls.tsx';
+import { ColumnControls, LabelField, TextColumns } from './column-controls.tsx';
 import { MethodControls } from './method-controls.tsx';
 import { RareControls } from './rare-controls.tsx';
+import { SeedField } from './seed-field.tsx';
 
 /** A smaller table is seldom worth clustering in parts, so the choice of rows is put away. */
 const LEAST_ROWS_TO_PART = 1000;
@@ -31,6 +34,12 @@ export function Controls({ source: opened, session }: { source: Source; session:
   const isAutomatic = useSettings(({ count }) => count === 'auto');
   const isGated = useSettings((settings) => settings.preparation.gates.length > 0);
   const offersRows = isGated || study || source.table.rows >= LEAST_ROWS_TO_PART;
+  const [isLabelled] = useState(() => useSettings.getState().label !== null);
+  // An instrument's events come without labels.
+  const offersLabels =
+    !holdsEvents(source.table) ||
+    isLabelled ||
+    source.table.columns.some(({ kind }) => kind === 'text');
   return (
     <aside className="panel controls" aria-label="Settings">
       <section>
@@ -39,6 +48,7 @@ export function Controls({ source: opened, session }: { source: Source; session:
           {study && <SamplesLine source={source} />}
           <RawSpectralNotice table={source.table} />
           <ColumnControls table={named} suggested={session.suggested} />
+          {offersLabels && <LabelField table={named} />}
           {offersRows && <RowsField />}
           <GatesLink table={source.table} />
           <PreparationSummary table={source.table} />
@@ -70,7 +80,9 @@ export function Controls({ source: opened, session }: { source: Source; session:
       </section>
       <section>
         <Disclosure title="More options">
-          {!isAutomatic && <RareControls />}
+          {isAutomatic ? <SeedField /> : <RareControls />}
+          <TextColumns table={named} />
+          {!offersLabels && <LabelField table={named} />}
           {!offersRows && <RowsField />}
           {!source.table.grid && <SampleOptions source={source} />}
         </Disclosure>

@@ -7,7 +7,6 @@ import { changeSettings, MOST_CLUSTERS, useSettings } from '../state/settings.ts
 import { TeacherControls } from '../training/teacher-controls.tsx';
 import { learnFrom, useOffers } from '../training/teachers.ts';
 import { ModelControls } from './model-controls.tsx';
-import { SeedField } from './seed-field.tsx';
 
 const METHODS = [
   {
@@ -58,17 +57,14 @@ export function MethodControls({ table }: { table: Table }) {
       {isAutomatic && teacher ? (
         <TeacherControls table={table} teacher={teacher} offers={offers} />
       ) : isAutomatic ? (
-        <div className="field-pair">
-          <SelectField
-            label="How many"
-            value={String(clusters)}
-            choices={countsUpTo(Math.max(most, clusters === 'auto' ? 1 : clusters))}
-            onChange={(value) =>
-              changeSettings({ clusters: value === 'auto' ? value : Number(value) })
-            }
-          />
-          <SeedField />
-        </div>
+        <SelectField
+          label="How many"
+          value={String(clusters)}
+          choices={countsUpTo(Math.max(most, clusters === 'auto' ? 1 : clusters))}
+          onChange={(value) =>
+            changeSettings({ clusters: value === 'auto' ? value : Number(value) })
+          }
+        />
       ) : (
         <ModelControls />
       )}

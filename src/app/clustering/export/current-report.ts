@@ -13,7 +13,10 @@ import { currentStatistics } from '../markers/statistics.ts';
 import { awaitedCounts } from '../samples/use-counts.tsx';
 import { useRun, warningsOn } from '../state/run.ts';
 import { fitRequest, requestKey, useSettings } from '../state/settings.ts';
+import { doubtsSentence } from '../summary/doubts.ts';
 import { detail, title } from '../summary/sentences.ts';
+import { sentencesOf } from '../summary/use-sentences.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { currentCommandLine } from './command-line.ts';
 import { methodsOf } from './methods.ts';
 import { reportHtml } from './report.ts';
@@ -83,6 +86,8 @@ export async function currentReport(source: Source): Promise<string> {
       ],
       figures: [...figures, { caption: HEAT_MAP, svg: heatMap }],
       statistics,
+      sentences: sentencesOf(prepared.table, run, result.assignments),
+      trust: doubtsSentence(result.assignments, `${counted ? 'drawn ' : ''}${vocabulary().row}`),
       gates,
       comparison,
       candidates,

@@ -157,13 +157,14 @@ const ofSamples = (): ExportEntry[] => [
   },
 ];
 
+const ofReport = (source: Source): ExportEntry => ({
+  name: 'Report',
+  line: 'Figures, tables and methods in one page (HTML)',
+  ending: '-report.html',
+  write: () => report(source),
+});
+
 const ofAnalysis = (source: Source): ExportEntry[] => [
-  {
-    name: 'Report',
-    line: 'Figures, tables and methods in one page (HTML)',
-    ending: '-report.html',
-    write: () => report(source),
-  },
   {
     name: 'Command line',
     line: 'A script that repeats this analysis',
@@ -185,6 +186,11 @@ const ofAnalysis = (source: Source): ExportEntry[] => [
 ];
 
 export function exportEntries(source: Source, isStudy: boolean): ExportEntry[][] {
-  if (isStudy) return [ofSamples(), ofRows(source).map(forEachFile), ofAnalysis(source)];
-  return [[...ofRows(source), ofStatistics()], ofAnalysis(source)];
+  if (isStudy)
+    return [
+      [ofReport(source), ...ofSamples()],
+      ofRows(source).map(forEachFile),
+      ofAnalysis(source),
+    ];
+  return [[ofReport(source), ofStatistics()], ofRows(source), ofAnalysis(source)];
 }

@@ -56,6 +56,8 @@ export interface Methods {
 type Cite = (reference: Reference | undefined) => string;
 
 const MOST_COLUMNS_NAMED = 60;
+/** Up to so many rows, the automatic method uses them all. */
+const NEVER_SAMPLED = 600;
 const UNFINISHED: Partial<Record<Run['status'], string>> = {
   fitting: 'The search was still running when this report was made.',
   cancelled: 'The search was cancelled before its end.',
@@ -203,7 +205,7 @@ function cutting({ request, clusters, regrouped }: Work, { suggested }: { sugges
   ];
 }
 
-function describing({ fit }: Work, cite: Cite): string[] {
+function describing({ fit, counts }: Work, cite: Cite): string[] {
   if (fit.found?.cut) {
     return [
       `Each group was described by the fewest skew-t components${cite(OF_FAMILY[fit.model.family])} that fitted a sample of its own rows, ${formatCount(fit.model.components.length)} in all, through regularised EM${cite(EM)}; the mixture is not a maximum-likelihood fit.`,
@@ -214,7 +216,9 @@ function describing({ fit }: Work, cite: Cite): string[] {
     : `regularised EM${cite(EM)} with each row held to its group`;
   return [
     `The result was described by a ${describeModel(fit, cite)}, through ${how}; it is not a maximum-likelihood fit.`,
-    'In a large table, these steps use a random sample of the rows.',
+    rowsFitted(fit, counts) > NEVER_SAMPLED
+      ? 'In a large table, these steps use a random sample of the rows.'
+      : '',
   ];
 }
 

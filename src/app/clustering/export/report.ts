@@ -18,6 +18,9 @@ export interface Report {
   name: string;
   headline: string;
   warnings: string[];
+  /** What sets each cluster apart. */
+  sentences: string[];
+  trust: string;
   figures: { caption: string; svg: string }[];
   statistics: PopulationStatistics;
   /** A line for each. */
@@ -29,7 +32,7 @@ export interface Report {
   command: CommandLine;
 }
 
-function populations(statistics: PopulationStatistics, theme: Theme): Markup {
+function populations({ statistics, sentences, trust }: Report, theme: Theme): Markup {
   const { markers, populations, parentRows, totalRows } = statistics;
   const wholes =
     parentRows < totalRows
@@ -50,6 +53,8 @@ function populations(statistics: PopulationStatistics, theme: Theme): Markup {
   ]);
   return html`<h2>Clusters</h2>
 ${table(['Cluster', 'Rows', ...Object.keys(wholes)], sizes)}
+<p>${sentences.map((sentence, k) => (sentence ? html`<b>${labels[k]}</b> ${sentence}<br>` : ''))}</p>
+<p>${trust}</p>
 <h2>Medians, in original units</h2>
 ${table(['Cluster', ...markers.map(({ shortTitle }) => shortTitle)], medians)}`;
 }
@@ -108,8 +113,8 @@ ${figures.map(figure)}
 }
 
 export function reportHtml(report: Report, theme: Theme): string {
-  const { warnings, figures, statistics, methods, comparison, gates = [] } = report;
-  const body = html`${populations(statistics, theme)}
+  const { warnings, figures, methods, comparison, gates = [] } = report;
+  const body = html`${populations(report, theme)}
 ${cautions(warnings)}
 ${gates.length > 0 ? html`<h2>Gates</h2>\n${table(['Gate', 'Test', 'Rows', '% of parent'], gates)}` : ''}
 ${comparison ? differences(comparison) : ''}

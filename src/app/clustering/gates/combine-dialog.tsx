@@ -1,10 +1,10 @@
 import { useEffect, useId, useRef, useState } from 'react';
-import { type Gate, inTreeOrder, pathTo } from '../../../cytometry/gates/gates.ts';
+import { type Gate, inTreeOrder, pathTo, withoutGates } from '../../../cytometry/gates/gates.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { nextGateId } from '../prepare/edits.ts';
 import { vocabulary } from '../vocabulary.ts';
-import { combination } from './combine.ts';
-import { addGates } from './edits.ts';
+import { type BooleanGate, combination, recombination, termsOf } from './combine.ts';
+import { addGates, replaceGate } from './edits.ts';
 import { rootName } from './gate-tree.tsx';
 
 const OPERATORS = [
@@ -19,23 +19,40 @@ const USES = [
 
 type Use = (typeof USES)[number]['value'];
 
-export function CombineDialog({ gates, onClose }: { gates: Gate[]; onClose(): void }) {
+interface CombineProps {
+  gates: Gate[];
+  /** Without it, a gate is added. */
+  edited?: BooleanGate;
+  onClose(): void;
+}
+
+export function CombineDialog({ gates, edited, onClose }: CombineProps) {
+  const first = edited && termsOf(edited);
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
-  const [operator, setOperator] = useState<'and' | 'or'>('and');
-  const [uses, setUses] = useState<Record<number, Use>>({});
+  const [operator, setOperator] = useState<'and' | 'or'>(first?.operator ?? 'and');
+  const [uses, setUses] = useState<Record<number, Use>>(
+    Object.fromEntries(
+      first?.operands.map(({ gate, complement }) => [gate, complement ? 'out' : 'in']) ?? [],
+    ),
+  );
   useEffect(() => dialog.current?.showModal(), []);
 
-  const listed = inTreeOrder(gates);
+  // A gate cannot be made of itself, or of those that depend on it.
+  const listed = inTreeOrder(edited ? withoutGates(gates, [edited.id]) : gates);
   const operands = listed
     .filter(({ id }) => (uses[id] ?? 'unused') !== 'unused')
     .map(({ id }) => ({ gate: id, ...(uses[id] === 'out' && { complement: true }) }));
-  const made = operands.length > 0 && combination(gates, operator, operands, nextGateId());
+  const made =
+    operands.length > 0 &&
+    (edited
+      ? recombination(gates, edited, operator, operands)
+      : combination(gates, operator, operands, nextGateId()));
   const parent = made && (pathTo(gates, made.parent).at(-1)?.name ?? rootName());
   return (
     <dialog
       ref={dialog}
-      className="list-dialog combine-dialog"
+      className="dialog combine-dialog"
       aria-labelledby={heading}
       onClose={onClose}
     >
@@ -71,10 +88,11 @@ export function CombineDialog({ gates, onClose }: { gates: Gate[]; onClose(): vo
           disabled={!made}
           onClick={() => {
             dialog.current?.close();
-            if (made) addGates([made], true);
+            if (made && edited) replaceGate(made);
+            else if (made) addGates([made], true);
           }}
         >
-          Add the gate
+          {edited ? 'Change the gate' : 'Add the gate'}
         </button>
       </footer>
     </dialog>

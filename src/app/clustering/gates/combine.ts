@@ -26,3 +26,29 @@ export function combination(
     operands: [{ gate, ...(!complement && { complement: true }) }],
   };
 }
+
+export type BooleanGate = Extract<Gate, { kind: 'boolean' }>;
+
+/** The gate as `combination` takes it, to which a *not* is one operand, negated. */
+export function termsOf({ operator, operands }: BooleanGate) {
+  if (operator !== 'not') return { operator, operands };
+  const [{ gate, complement }] = operands;
+  return { operator: 'and' as const, operands: [{ gate, complement: !complement }] };
+}
+
+/** The gate with other operands. Its name and place follow them, unless they were given to it. */
+export function recombination(
+  gates: Gate[],
+  gate: BooleanGate,
+  operator: 'and' | 'or',
+  operands: Operand[],
+): Gate {
+  const old = termsOf(gate);
+  const usual = combination(gates, old.operator, old.operands, gate.id);
+  return {
+    ...combination(gates, operator, operands, gate.id),
+    ...(gate.name !== usual.name && { name: gate.name }),
+    ...(gate.parent !== usual.parent && { parent: gate.parent }),
+    ...(gate.adjustments && { adjustments: gate.adjustments }),
+  };
+}

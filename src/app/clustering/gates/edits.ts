@@ -1,6 +1,12 @@
 /** What the user can do to the gates. Each is one change of the settings, and one step of Undo. */
 import { adjusted } from '../../../cytometry/gates/adjustments.ts';
-import { type Gate, matricesOf, pathTo, withoutGates } from '../../../cytometry/gates/gates.ts';
+import {
+  type Gate,
+  inDependencyOrder,
+  matricesOf,
+  pathTo,
+  withoutGates,
+} from '../../../cytometry/gates/gates.ts';
 import { changePreparation, nextGateId } from '../prepare/edits.ts';
 import { interact } from '../state/interaction.ts';
 import { useSettings } from '../state/settings.ts';
@@ -27,9 +33,9 @@ export function addSketched(sketched: Sketched, parent: number | undefined): voi
   addGates(gatesOf(sketched, { id: nextGateId(), parent, group: 1 + Math.max(0, ...groups) }));
 }
 
-export function renameGate(id: number, name: string): void {
-  const gates = current().gates.map((gate) => (gate.id === id ? { ...gate, name } : gate));
-  changePreparation({ gates });
+export function replaceGate(changed: Gate): void {
+  const gates = current().gates.map((gate) => (gate.id === changed.id ? changed : gate));
+  changePreparation({ gates: inDependencyOrder(gates) });
 }
 
 /** The gate, and the other quadrants that go wherever it does. */

@@ -7,9 +7,11 @@ import type { Table } from '../../../data/table.ts';
 import { CheckField } from '../../parts/fields.tsx';
 import { changePreparation, usePreparation } from '../prepare/edits.ts';
 import { vocabulary } from '../vocabulary.ts';
+import type { BooleanGate } from './combine.ts';
+import { CombineDialog } from './combine-dialog.tsx';
 import { adjustedCount, describeShape } from './describe.ts';
 import { planeOf } from './drawing/plane.ts';
-import { partsOf, removeGate, renameGate, returnToCommon } from './edits.ts';
+import { partsOf, removeGate, replaceGate, returnToCommon } from './edits.ts';
 
 const LONGEST_NAME = 60;
 
@@ -52,6 +54,7 @@ export function GateDetails({ table, gate, fault, adjusting }: DetailsProps) {
             </button>
           </header>
           <p className="hint">{describeShape(shape, gates, table)}</p>
+          {gate.kind === 'boolean' && shape === gate && <EditOperands gates={gates} gate={gate} />}
           {fault && <p className="hint hint-invalid">{fault}</p>}
           <Adjustment gate={gate} adjusting={adjusting} />
         </>
@@ -67,6 +70,18 @@ export function GateDetails({ table, gate, fault, adjusting }: DetailsProps) {
         {gate && (isClustered ? 'This gate is clustered' : 'Cluster inside this gate')}
       </button>
     </section>
+  );
+}
+
+function EditOperands({ gates, gate }: { gates: Gate[]; gate: BooleanGate }) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <div>
+      <button type="button" className="link-button" onClick={() => setOpen(true)}>
+        Change the combination…
+      </button>
+      {isOpen && <CombineDialog gates={gates} edited={gate} onClose={() => setOpen(false)} />}
+    </div>
   );
 }
 
@@ -100,10 +115,11 @@ function Adjustment({ gate, adjusting }: Pick<DetailsProps, 'adjusting'> & { gat
 }
 
 /** A gate always has a name, so clearing it changes nothing. */
-function GateName({ gate: { id, name } }: { gate: Gate }) {
+function GateName({ gate }: { gate: Gate }) {
+  const { name } = gate;
   const [draft, setDraft] = useState<string>();
   function keep() {
-    if (draft?.trim()) renameGate(id, draft.trim());
+    if (draft?.trim()) replaceGate({ ...gate, name: draft.trim() });
     setDraft(undefined);
   }
   return (

@@ -109,7 +109,7 @@ export function GatesView({ table, shown, samples }: GatesViewProps) {
   const fault = own?.count === undefined ? own?.fault : undefined;
   return (
     <ViewFrame follows="rows" shown={shown} tools={tools} caption={howTo(editor) + ofCounts}>
-      <ImportNotes gates={gates} />
+      <ImportNotes table={table} gates={gates} />
       {failures}
       <div className="gating">
         <div className="gate-side">

@@ -1,11 +1,13 @@
 import { X } from 'lucide-react';
 import type { Gate } from '../../../cytometry/gates/gates.ts';
 import { countOf } from '../../../data/format.ts';
+import type { Table } from '../../../data/table.ts';
+import { GatesMatrixOffer } from './gates-matrix.tsx';
 import { useImported } from './import.ts';
 
 /** What the last import brought, for as long as its gates are there. */
-export function ImportNotes({ gates }: { gates: Gate[] }) {
-  const { file, added = [], remark, notes = [] } = useImported();
+export function ImportNotes({ table, gates }: { table: Table; gates: Gate[] }) {
+  const { file, added = [], hasMatrix, notes = [] } = useImported();
   const isThere = gates.some((gate) =>
     added.some(({ id, name }) => id === gate.id && name === gate.name),
   );
@@ -13,7 +15,13 @@ export function ImportNotes({ gates }: { gates: Gate[] }) {
   return (
     <div className="import-notes">
       <div role="status" aria-label="Imported gates" tabIndex={notes.length > 0 ? 0 : undefined}>
-        Took {countOf(added.length, 'gate')} from {file}. {remark}
+        Took {countOf(added.length, 'gate')} from {file}.{' '}
+        {hasMatrix && (
+          <>
+            They keep their own compensation, apart from the clustering’s.{' '}
+            <GatesMatrixOffer table={table} />
+          </>
+        )}
         {notes.length > 0 && (
           <ul>
             {notes.map((note) => (

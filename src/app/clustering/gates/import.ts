@@ -18,14 +18,11 @@ import { useSettings } from '../state/settings.ts';
 import { countWholeFiles } from './counts/whole-counts.ts';
 import { openGates, selectGate } from './edits.ts';
 
-const OWN_MATRIX =
-  'Their compensation applies to the gates alone. Clustering uses that of Prepare.';
-
 /** What the last import brought. */
 export const useImported = create<{
   file?: string;
   added?: Gate[];
-  remark?: string;
+  hasMatrix?: boolean;
   notes?: string[];
 }>(() => ({}));
 
@@ -46,8 +43,8 @@ async function importGates(source: Source, { path, content }: GivenFile, others:
     gates: [...before.gates, ...gates],
     ...(matrices.length > 0 && { matrices: [...(before.matrices ?? []), ...matrices] }),
   });
-  const remark = matrices.length > 0 ? OWN_MATRIX : undefined;
-  useImported.setState({ file: path.split('/').at(-1), added: gates, remark, notes });
+  const hasMatrix = matrices.length > 0;
+  useImported.setState({ file: path.split('/').at(-1), added: gates, hasMatrix, notes });
   selectGate(gates[0].id, false);
   openGates();
 

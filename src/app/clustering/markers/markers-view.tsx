@@ -1,7 +1,7 @@
 import type { ComponentType } from 'react';
 import { fileStem } from '../../download.ts';
 import { GLOSSARY } from '../../glossary.ts';
-import { SegmentedField } from '../../parts/fields.tsx';
+import { CheckField, SegmentedField } from '../../parts/fields.tsx';
 import { NoResult, type ViewProps } from '../views/view.tsx';
 import { useClusterSelection } from './cluster-selection.ts';
 import { display, type Panel, useDisplay } from './display.ts';
@@ -34,6 +34,8 @@ export function MarkersView({ source }: ViewProps) {
 
 function Panels({ subject, stem }: Omit<PanelProps, 'selection'>) {
   const panel = useDisplay((state) => state.panel);
+  const everyColumn = useDisplay((state) => state.everyColumn);
+  const numeric = subject.prepared.table.columns.filter(({ kind }) => kind === 'number');
   const selection = useClusterSelection(shownGroups(subject));
   const { Content } = PANELS[panel];
   return (
@@ -45,6 +47,13 @@ function Panels({ subject, stem }: Omit<PanelProps, 'selection'>) {
           choices={CHOICES}
           onChange={(panel) => display({ panel })}
         />
+        {panel !== 'overview' && numeric.length > subject.dataset.names.length && (
+          <CheckField
+            label="Include columns that were not clustered"
+            value={everyColumn}
+            onChange={(everyColumn) => display({ everyColumn })}
+          />
+        )}
       </div>
       <Content subject={subject} selection={selection} stem={stem} />
     </div>

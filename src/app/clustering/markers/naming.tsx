@@ -1,9 +1,13 @@
 import { Check, Tags } from 'lucide-react';
+import { useCallback } from 'react';
 import type { PopulationStatistics } from '../../../cytometry/markers/populations.ts';
+import { useLatest } from '../../parts/use-latest.ts';
 import { clustersOf, named } from '../populations/grouping.ts';
 import { NameField } from '../populations/name-field.tsx';
 import { useGrouping } from '../populations/use-grouping.ts';
 import type { Result } from '../state/run.ts';
+import { statisticsOf } from './statistics.ts';
+import { useSubject } from './subject.ts';
 
 /** The unnamed groups that have a suggestion, and a way to give it to them. It may suspend. */
 function useSuggestions(result: Result, { populations }: PopulationStatistics) {
@@ -57,6 +61,17 @@ export function NameCell({ result, statistics, group }: NamingProps & { group: n
         </button>
       )}
     </span>
+  );
+}
+
+/** For a view that has no statistics of its own. It may suspend. */
+export function SuggestNames() {
+  const subject = useSubject();
+  const statistics = useLatest(
+    useCallback(async () => subject && statisticsOf(subject), [subject]),
+  );
+  return (
+    subject && statistics && <UseSuggestedNames result={subject.result} statistics={statistics} />
   );
 }
 

@@ -1,6 +1,7 @@
 import { useCallback } from 'react';
 import { useLatest } from '../../parts/use-latest.ts';
 import type { ClusterSelection } from './cluster-selection.ts';
+import { useDisplay } from './display.ts';
 import { statisticsOf } from './statistics.ts';
 import type { Subject } from './subject.ts';
 
@@ -12,10 +13,8 @@ export interface PanelProps {
 }
 
 /** The last statistics stand until the next are ready. `fresh` waits for those. */
-export function useStatistics(
-  { subject, selection: { selected } }: PanelProps,
-  everyColumn = false,
-) {
+export function useStatistics({ subject, selection: { selected } }: PanelProps) {
+  const everyColumn = useDisplay((state) => state.everyColumn);
   const fresh = useCallback(
     () => statisticsOf(subject, { selected, everyColumn }),
     [subject, selected, everyColumn],

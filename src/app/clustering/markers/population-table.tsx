@@ -3,13 +3,11 @@ import { statisticsCsv } from '../../../cytometry/markers/statistics-csv.ts';
 import { countOf, formatCount, formatNumber } from '../../../data/format.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { downloadText } from '../../download.ts';
-import { CheckField } from '../../parts/fields.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { DownloadButton } from '../views/download-button.tsx';
 import { ViewFrame } from '../views/view.tsx';
 import { vocabulary } from '../vocabulary.ts';
 import { ClusterTable } from './cluster-table.tsx';
-import { display, useDisplay } from './display.ts';
 import { frequency } from './labels.ts';
 import { type PanelProps, useStatistics } from './panel.ts';
 
@@ -30,13 +28,11 @@ function captionOf(
 }
 
 export function PopulationTable(props: PanelProps) {
-  const everyColumn = useDisplay((state) => state.everyColumn);
-  const { statistics, fresh } = useStatistics(props, everyColumn);
+  const { statistics, fresh } = useStatistics(props);
   if (!statistics) return <Placeholder busy title="Finding medians" />;
-  const { prepared, dataset, shown } = props.subject;
+  const { prepared, shown } = props.subject;
   const { markers, parentRows, totalRows } = statistics;
   const gated = parentRows < totalRows;
-  const numeric = prepared.table.columns.filter(({ kind }) => kind === 'number');
   const save = async () =>
     downloadText(
       `${props.stem}-${vocabulary().group}s${shown ? `-${shown.name}` : ''}.csv`,
@@ -44,22 +40,10 @@ export function PopulationTable(props: PanelProps) {
       statisticsCsv(await fresh()),
     );
 
-  const tools = (
-    <>
-      {numeric.length > dataset.names.length && (
-        <CheckField
-          label="Include columns that were not clustered"
-          value={everyColumn}
-          onChange={(everyColumn) => display({ everyColumn })}
-        />
-      )}
-      <DownloadButton what="CSV" save={save} />
-    </>
-  );
   return (
     <ViewFrame
       follows="rows"
-      tools={tools}
+      tools={<DownloadButton what="CSV" save={save} />}
       caption={captionOf(statistics, prepared.stack !== undefined)}
     >
       <ClusterTable

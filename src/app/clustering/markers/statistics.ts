@@ -15,7 +15,7 @@ import {
   subjectOf,
 } from './subject.ts';
 
-/** By column name. New data brings new groups, so these cannot go stale. */
+/** By column and transform. New data brings new groups, so these cannot go stale. */
 const keptProfiles = memoWeakly((_: Groups) => new Map<string, ColumnProfile>());
 
 interface Wishes {
@@ -28,15 +28,16 @@ interface Wishes {
 async function profilesOf(columns: MarkerColumn[], groups: Groups, bins: Bins[] = []) {
   const kept = keptProfiles(groups);
   const { cluster, sizes } = groups;
+  const keyOf = ({ name, transform }: MarkerColumn) => JSON.stringify([name, transform]);
   // Copying the columns one at a time leaves the page responsive in between.
-  for (const [j, { name, measurements }] of columns.entries()) {
-    if (kept.has(name)) continue;
+  for (const [j, column] of columns.entries()) {
+    if (kept.has(keyOf(column))) continue;
     kept.set(
-      name,
-      await tasks.runNow('profileColumn', [measurements, { cluster, sizes }, bins.at(j)]),
+      keyOf(column),
+      await tasks.runNow('profileColumn', [column.measurements, { cluster, sizes }, bins.at(j)]),
     );
   }
-  return columns.flatMap(({ name }) => kept.get(name) ?? []);
+  return columns.flatMap((column) => kept.get(keyOf(column)) ?? []);
 }
 
 /** A cluster that was merged by hand, across branches, stands where its heaviest component does. */

@@ -1,11 +1,14 @@
 import { useMemo } from 'react';
 import { titleOf } from '../../../cytometry/preparation/pipeline.ts';
 import type { Axis } from '../../../cytometry/preparation/prepared-dataset.ts';
+import { transformed, transformOf } from '../../../cytometry/transforms/transform.ts';
 import { numberColumns } from '../../../data/dataset.ts';
 import type { Groups, Measurements } from '../../../data/statistics/profile.ts';
+import type { NumberColumn, Table } from '../../../data/table.ts';
 import { useShown } from '../samples/shown/shown.ts';
 import { groupsWithin, type Subset } from '../samples/shown/subsets.ts';
 import { type Run, useRun } from '../state/run.ts';
+import { useSettings } from '../state/settings.ts';
 
 /** A result with the data that it belongs to. */
 export type Subject = Required<Pick<Run, 'result' | 'dataset' | 'prepared'>> & {
@@ -44,7 +47,14 @@ export interface MarkerColumn extends Axis {
   measurements: Measurements;
 }
 
-/** The clustered columns in their order and then, on request, the others without a transform. */
+/** As Prepare has it, unless that would lose a value. */
+function unclusteredAxis(table: Table, { name, values }: NumberColumn): Axis {
+  const transform = transformOf(useSettings.getState().preparation.transforms, name);
+  const loses = transform.kind === 'log' && values.some((value) => value <= 0);
+  return { title: titleOf(table, name), transform: loses ? { kind: 'none' } : transform };
+}
+
+/** The clustered columns in their order and then, on request, the others. */
 export function markerColumns(
   { dataset, prepared }: Subject,
   everyColumn: boolean,
@@ -52,18 +62,23 @@ export function markerColumns(
   const numeric = prepared.table.columns.filter((column) => column.kind === 'number');
   const clustered = numberColumns(prepared.table, dataset.names);
   const others = everyColumn ? numeric.filter((column) => !clustered.includes(column)) : [];
-  return [...clustered, ...others].map(({ name, marker, values }, j) => {
-    const axis: Axis = dataset.axes.at(j) ?? {
-      title: titleOf(prepared.table, name),
-      transform: { kind: 'none' },
-    };
-    const unique = numeric.filter((column) => column.marker === marker).length === 1;
+  return [...clustered, ...others].map((column, j) => {
+    const { name, marker, values } = column;
+    const axis = dataset.axes.at(j) ?? unclusteredAxis(prepared.table, column);
+    const unique = numeric.filter((other) => other.marker === marker).length === 1;
     return {
       ...axis,
       name,
       marker,
       shortTitle: marker && unique ? marker : axis.title,
-      measurements: { original: values, transformed: dataset.columns.at(j) ?? values },
+      measurements: {
+        original: values,
+        // Worked out when read, since a column whose profile is kept needs no copy.
+        get transformed() {
+          if (j < clustered.length) return dataset.columns[j];
+          return axis.transform.kind === 'none' ? values : transformed(values, axis.transform);
+        },
+      },
     };
   });
 }

@@ -6,8 +6,14 @@ import { useRun } from '../state/run.ts';
 import { ViewFrame } from '../views/view.tsx';
 import { CompareBox } from './compare-box.tsx';
 
-const CAPTION =
-  'Several rules each pick a partition from many quick fits. The one that agrees most with all their picks wins, unless a single cloud fits as well. Click a row to open it, or tick two to compare them.';
+const CAPTION = (
+  <>
+    Several rules each pick a grouping from many quick fits. The one that agrees most with all their
+    picks wins, unless a single cloud fits as well.{' '}
+    <a href="#v=1&learn=best-grouping">Why not the highest likelihood?</a> Click a row to open it,
+    or tick two to compare them.
+  </>
+);
 
 const CAPTION_OF_CUT =
   'The rows were parted into many small cells, which were merged into a tree. This answer is one cut of that tree, so it has no runners-up: the slider beside the result gives the other cuts.';

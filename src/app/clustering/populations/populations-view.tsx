@@ -6,6 +6,7 @@ import { Placeholder } from '../../parts/placeholder.tsx';
 import { Term } from '../../parts/term.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { splitFurther } from '../fitting/recut.ts';
+import { SuggestNames } from '../markers/naming.tsx';
 import { groupsWithin } from '../samples/shown/subsets.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { AxisFields } from '../views/scene-tools.tsx';
@@ -79,6 +80,7 @@ function CutPopulations({ dataset, result, onGate }: PopulationsProps) {
   const { group } = vocabulary();
   const tools = (
     <>
+      {onGate && <SuggestNames />}
       <span className="push-right" />
       <AxisFields dataset={dataset} />
     </>

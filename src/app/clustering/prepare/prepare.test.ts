@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { OutlineGate } from '../../../cytometry/gates/gates.ts';
 import { PLAIN_PREPARATION } from '../../../cytometry/preparation/preparation.ts';
-import { removeGate, renameGate } from '../gates/edits.ts';
+import { removeGate, replaceGate } from '../gates/edits.ts';
 import { changeSettings, fitRequest, requestKey, useSettings } from '../state/settings.ts';
 import { enterGate, setTransforms } from './edits.ts';
 import { histogramOf } from './histogram.ts';
@@ -31,7 +31,7 @@ test('names and other columns call for no refit, and a gate takes its children w
   enterGate(gate);
   enterGate({ ...gate, id: 2, parent: 1 });
   const gated = key();
-  renameGate(1, 'Live');
+  replaceGate({ ...gate, name: 'Live' });
   setTransforms([{ column: 'b', kind: 'log' }]);
   expect(key()).toBe(gated);
   expect(gated).not.toBe(ungated);

@@ -1,3 +1,4 @@
+import { countOf, formatCount } from '../../../data/format.ts';
 import type { Assignments } from '../../../mixture/types.ts';
 import { SCORES } from '../figures/shading.ts';
 
@@ -22,4 +23,10 @@ export function countDoubts({
     outlying: countFrom(outlierScore, OUTLYING),
     byChance: Math.round((1 - OUTLYING) * scored),
   };
+}
+
+/** The same counts, for a report. */
+export function doubtsSentence(assignments: Assignments, row: string): string {
+  const { doubtful, outlying, byChance } = countDoubts(assignments);
+  return `In doubt, with a probability of ${DOUBTFUL} or more of belonging to another cluster: ${countOf(doubtful, row)}. Outlying, with a score of ${OUTLYING} or more: ${countOf(outlying, row)}, where the model expects ${formatCount(byChance)}.`;
 }

@@ -51,8 +51,8 @@ export function Summary({ source, session }: { source: Source; session: Session 
       {result?.fit.learnt && (
         <AccuracySummary learnt={result.fit.learnt} regrouped={result.regrouped} />
       )}
-      {result && label && <Agreement label={label} result={result} />}
       {result && <Trust result={result} />}
+      {result && label && <Agreement label={label} result={result} />}
       <Candidates />
       {result && <FitFacts result={result} />}
     </aside>

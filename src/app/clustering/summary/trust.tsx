@@ -4,6 +4,7 @@ import { Facts } from '../../parts/facts.tsx';
 import type { Score } from '../figures/shading.ts';
 import { interact } from '../state/interaction.ts';
 import type { Result } from '../state/run.ts';
+import { vocabulary } from '../vocabulary.ts';
 import { countDoubts, DOUBTFUL, OUTLYING } from './doubts.ts';
 import { startsSentence } from './sentences.ts';
 import { StabilityCheck } from './stability-check.tsx';
@@ -11,6 +12,7 @@ import { StabilityCheck } from './stability-check.tsx';
 export function Trust({ result }: { result: Result }) {
   const { fit, analysis, assignments, clusters } = result;
   const { doubtful, outlying, byChance } = useMemo(() => countDoubts(assignments), [assignments]);
+  const { row, Row } = vocabulary();
   const link = (rows: number, shading: Score) => (
     <button
       type="button"
@@ -18,7 +20,7 @@ export function Trust({ result }: { result: Result }) {
       title="Show them on the plot"
       onClick={() => interact({ view: 'scatter', shading })}
     >
-      {countOf(rows, 'row')}
+      {countOf(rows, row)}
     </button>
   );
   return (
@@ -30,12 +32,12 @@ export function Trust({ result }: { result: Result }) {
             {
               name: 'In doubt',
               value: link(doubtful, 'uncertainty'),
-              explanation: `Rows with a probability of ${DOUBTFUL} or more of belonging to another cluster.`,
+              explanation: `${Row}s with a probability of ${DOUBTFUL} or more of belonging to another cluster.`,
             },
             {
               name: byChance > 0 ? `Outlying (${formatCount(byChance)} expected)` : 'Outlying',
               value: link(outlying, 'outliers'),
-              explanation: `Rows with an outlier score of ${OUTLYING} or more.`,
+              explanation: `${Row}s with an outlier score of ${OUTLYING} or more.`,
             },
           ]}
         />

@@ -123,12 +123,21 @@ export function Stage({ source }: { source: Source }) {
   };
   const tabs = allTabs().filter(({ id }) => id === view || (applies[id] ?? true));
   const family = FAMILIES_OF_TABS.find(({ tabs }) => tabs.some(({ id }) => id === view));
+  const isLearnt = useRun((run) => run.result?.fit.learnt !== undefined);
+  // Training makes one model, and scores it.
+  const renamed = (tab: Tab) =>
+    isLearnt && tab.id === 'models' ? { ...tab, name: 'Accuracy' } : tab;
   const content = <StageContent source={source} view={view} />;
   return (
     <section className="stage cluster-stage" aria-label="Plots and tables">
       <Tabs label="View" tabs={tabs} selected={family?.tabs[0].id ?? view} onSelect={show}>
         {family ? (
-          <Tabs {...family} selected={view} onSelect={show}>
+          <Tabs
+            label={family.label}
+            tabs={family.tabs.map(renamed)}
+            selected={view}
+            onSelect={show}
+          >
             {content}
           </Tabs>
         ) : (

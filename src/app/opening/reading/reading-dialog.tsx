@@ -41,7 +41,7 @@ export function ReadingDialog({ opening, onClose }: ReadingDialogProps) {
   };
 
   return (
-    <dialog ref={dialog} className="reading" aria-labelledby={title} onClose={onClose}>
+    <dialog ref={dialog} className="dialog reading" aria-labelledby={title} onClose={onClose}>
       <h2 id={title} className="truncate">
         Reading {name}
       </h2>

@@ -15,7 +15,7 @@ export function StorageDialog({ onClose }: { onClose(): void }) {
   return (
     <dialog
       ref={dialog}
-      className="list-dialog storage-dialog"
+      className="dialog storage-dialog"
       aria-labelledby={heading}
       onClose={onClose}
     >

@@ -14,6 +14,7 @@ import { FileButton } from '../../../opening/file-button.tsx';
 import { CheckField } from '../../../parts/fields.tsx';
 import { Notice } from '../../../parts/notice.tsx';
 import { messageOf } from '../../../words.ts';
+import { GatesMatrixOffer } from '../../gates/gates-matrix.tsx';
 import { useSettings } from '../../state/settings.ts';
 import { changePreparation, usePreparation } from '../edits.ts';
 import { FileChoice } from './file-choice.tsx';
@@ -104,6 +105,7 @@ function FileSpillover({ table, isStudy }: { table: Table; isStudy?: boolean }) 
               Return to {isStudy ? 'each' : 'the'} file’s own
             </button>
           )}
+          {!given && <GatesMatrixOffer table={table} />}
           {!hasMatrix && !isOpened && own.channels.length > 1 && (
             <button type="button" className="link-button" onClick={() => setOpened(true)}>
               Enter a matrix
