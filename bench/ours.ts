@@ -28,6 +28,6 @@ export async function roughModel(
   components: number,
 ): Promise<MixtureModel> {
   const first = { ...data, columns: data.columns.map((column) => column.subarray(0, 30_000)) };
-  const options = { families: [family], components: [components], starts: 1, maxIterations: 25 };
+  const options = { families: [family], components: [components], starts: 4, maxIterations: 25 };
   return (await timedFit(first, options, 1)).fit.model;
 }

@@ -1,5 +1,5 @@
 // Compiles the AssemblyScript kernel and wraps it as a module, which any bundler or runtime can load.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
@@ -17,6 +17,8 @@ const OWN_FUNCTIONS = [
   'addTriangle',
   'addRectangle',
   'locate',
+  'fillPieces',
+  'narrowBlock',
   'near*',
   'farForms',
 ];
@@ -34,6 +36,12 @@ class InlineVectorMaths {
     binaryen.setAllowInliningFunctionsWithLoops(true);
     module.runPasses(['inlining-optimizing']);
   }
+}
+
+/** The pass is written once, and compiled again in single/, where a few files have twins for floats. */
+function readFile(name) {
+  const path = [name, name.replace('/single/', '/')].find((candidate) => existsSync(candidate));
+  return path ? readFileSync(path, 'utf8') : null;
 }
 
 let binary;
@@ -57,6 +65,7 @@ const { error, stderr } = await asc.main(
   ],
   {
     transforms: [InlineVectorMaths],
+    readFile,
     writeFile(_name, contents) {
       binary = contents;
     },

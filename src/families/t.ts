@@ -74,8 +74,8 @@ export const t: Family<'t'> = {
   kernel: {
     step: 't',
     constants: ([nu], p) => ({
-      logNormaliser: logNormaliser(nu, p) + ((nu + p) / 2) * Math.log(nu),
-      constants: [nu, nu + p, digamma((nu + p) / 2) + Math.LN2],
+      logNormaliser: logNormaliser(nu, p),
+      constants: [nu, nu + p, digamma((nu + p) / 2) - Math.log(nu / 2)],
     }),
   },
 };

@@ -7,5 +7,6 @@ export function instantiate<Exports>(
   writeSeries: (octave: number, piece: number, address: number) => void = () => undefined,
 ): Exports {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (c) => c.charCodeAt(0)));
-  return new WebAssembly.Instance(compiled, { student: { writeSeries } }).exports as Exports;
+  return new WebAssembly.Instance(compiled, { 'student-table': { writeSeries } })
+    .exports as Exports;
 }

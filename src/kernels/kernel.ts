@@ -7,6 +7,9 @@ import { studentSeries } from './student-series.ts';
 
 export const BLOCK_ROWS = 128;
 
+/** Where a sheet's list of active rows has their number, in 32-bit words. */
+const ACTIVE_COUNT = 2 * BLOCK_ROWS + 8;
+
 const KERNEL_STEPS = [
   'normal',
   't',
@@ -18,6 +21,9 @@ const KERNEL_STEPS = [
   'hyperbolic-skew-t',
 ] as const;
 export type KernelStep = (typeof KERNEL_STEPS)[number];
+
+/** The steps that can also run in single precision. */
+export const SINGLE_STEPS: readonly KernelStep[] = ['normal', 't', 'skew-normal', 'skew-t'];
 
 export interface KernelComponent {
   /** The part of log(weight × density) that is the same for every row. */
@@ -88,6 +94,7 @@ interface Exports {
   createMixture(step: number, skewed: boolean, components: number): void;
   describeBlock(row: number, end: number): void;
   pass(from: number, end: number, stride: number): void;
+  singlePass(step: number, from: number, end: number, stride: number): void;
   allocate(bytes: number): number;
   seedDraws(high: number, low: number): void;
   drawPass(from: number, end: number, labels: number, relabel: boolean): void;
@@ -166,6 +173,12 @@ export class Kernel {
    */
   pass(from: number, end: number, stride = 1): Vector {
     this.wasm.pass(from, end, stride);
+    return this.readSums();
+  }
+
+  /** As `pass`, in single precision. `step` is the mixture's own, and one of SINGLE_STEPS. */
+  singlePass(step: KernelStep, from: number, end: number, stride = 1): Vector {
+    this.wasm.singlePass(SINGLE_STEPS.indexOf(step), from, end, stride);
     return this.readSums();
   }
 
@@ -273,8 +286,8 @@ export class Kernel {
   private spreadPosteriors(component: number, posterior: Float64Array): void {
     const doubles = this.doubles();
     const listed = this.stripStart(component, 8);
-    const offsets = new Int32Array(doubles.buffer, 8 * (listed + BLOCK_ROWS), 2 * BLOCK_ROWS);
-    const count = offsets[offsets.length - 1];
+    const offsets = new Int32Array(doubles.buffer, 8 * (listed + BLOCK_ROWS), ACTIVE_COUNT + 1);
+    const count = offsets[ACTIVE_COUNT];
     if (count === BLOCK_ROWS) {
       posterior.set(doubles.subarray(listed, listed + BLOCK_ROWS));
     } else {

@@ -1,8 +1,18 @@
 // A Gibbs sampler's stand-in for the E-step: each row's component and half-normal shift are drawn.
 // The sheets then say that the row is certainly there, so step 4 adds up its moments as usual.
 
-import { ACTIVE, ALPHA, E2, E3, POSTERIOR, PROJECTION, SHEET_BYTES, STRIP } from './layout';
-import { ACTIVE_COUNT, activeCount, isDense } from './posterior';
+import {
+  ACTIVE,
+  ACTIVE_COUNT,
+  ALPHA,
+  E2,
+  E3,
+  POSTERIOR,
+  PROJECTION,
+  SHEET_BYTES,
+  STRIP,
+} from './layout';
+import { activeCount, isDense } from './posterior';
 
 /** What is left of each row's uniform number as the components take their shares. */
 const REMAINING = memory.data(<i32>STRIP, 16);

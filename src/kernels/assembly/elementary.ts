@@ -4,7 +4,7 @@
 // Their constants are read from memory: V8 spends three instructions on each literal, every time.
 
 import { PAIR, STRIP } from './layout';
-import { add, div, load, max, mul, mulAdd, store, sub } from './vector';
+import { add, broadcast, div, load, max, mul, mulAdd, store, sub } from './vector';
 
 /** 1/n!, from n = 0. */
 const EXP_SERIES = memory.data<f64>([
@@ -57,13 +57,9 @@ const LEAST_EXPONENT = memory.data<f64>([-300]);
 const WHOLE = memory.data(<i32>(STRIP + PAIR), 16);
 const REST = memory.data(<i32>(STRIP + PAIR), 16);
 
-function constant(address: usize): v128 {
-  return v128.load64_splat(address);
-}
-
 /** c₀ + c₁x, for the coefficients from `index` on. */
 function linear(series: usize, index: usize, x: v128): v128 {
-  return mulAdd(x, constant(series + 8 * index + 8), constant(series + 8 * index));
+  return mulAdd(x, broadcast(series + 8 * index + 8), broadcast(series + 8 * index));
 }
 
 /** Estrin's scheme, whose short chains keep several multipliers busy. */
@@ -74,18 +70,18 @@ function cubic(series: usize, index: usize, x: v128, x2: v128): v128 {
 // eˣ = 2ⁿ·eʳ, where x = n·ln 2 + r and |r| ≤ ½ ln 2.
 
 function roundedPower(x: v128): v128 {
-  return mulAdd(x, constant(LOG2_E), constant(ROUNDER));
+  return mulAdd(x, broadcast(LOG2_E), broadcast(ROUNDER));
 }
 
 function expRemainder(x: v128, rounded: v128): v128 {
-  const n = sub(rounded, constant(ROUNDER));
-  return sub(sub(x, mul(n, constant(LN2_HIGH))), mul(n, constant(LN2_LOW)));
+  const n = sub(rounded, broadcast(ROUNDER));
+  return sub(sub(x, mul(n, broadcast(LN2_HIGH))), mul(n, broadcast(LN2_LOW)));
 }
 
 function expSeries(r: v128, rounded: v128): v128 {
   const r2 = mul(r, r);
   const r4 = mul(r2, r2);
-  const high = mulAdd(r4, constant(EXP_SERIES + 8 * 12), cubic(EXP_SERIES, 8, r, r2));
+  const high = mulAdd(r4, broadcast(EXP_SERIES + 8 * 12), cubic(EXP_SERIES, 8, r, r2));
   const series = mulAdd(
     r4,
     mulAdd(r4, high, cubic(EXP_SERIES, 4, r, r2)),
@@ -96,7 +92,7 @@ function expSeries(r: v128, rounded: v128): v128 {
 
 /** Readies eˣ, for x ≤ 0, at an offset in the strip. `finishExp` gives it. */
 export function beginExp(offset: usize, x: v128): void {
-  const limited = max(x, constant(LEAST_EXPONENT));
+  const limited = max(x, broadcast(LEAST_EXPONENT));
   const rounded = roundedPower(limited);
   store(WHOLE + offset, rounded);
   store(REST + offset, expRemainder(limited, rounded));
@@ -110,11 +106,11 @@ export function finishExp(offset: usize): v128 {
 
 /** Readies log x, for x > 0, at an offset in the strip. `finishLog` gives it. */
 export function beginLog(offset: usize, x: v128): void {
-  const one = constant(ONE);
-  const exponent = i64x2.shr_u(i64x2.add(x, constant(ROOT_OFFSET)), 52);
+  const one = broadcast(ONE);
+  const exponent = i64x2.shr_u(i64x2.add(x, broadcast(ROOT_OFFSET)), 52);
   const m = i64x2.sub(i64x2.add(x, one), i64x2.shl(exponent, 52));
-  const n = sub(v128.or(exponent, constant(HOLDER)), constant(BIASED_HOLDER));
-  store(WHOLE + offset, mul(n, constant(LN2)));
+  const n = sub(v128.or(exponent, broadcast(HOLDER)), broadcast(BIASED_HOLDER));
+  store(WHOLE + offset, mul(n, broadcast(LN2)));
   store(REST + offset, div(sub(m, one), add(m, one)));
 }
 

@@ -1,8 +1,8 @@
-// The fused EM pass. An instance holds one matrix and the workspace for a mixture on it.
+// The fused EM pass.
 
 import { drawLabels, drawShifts } from './draw';
-import { BLOCK_ROWS, bandCount, LOCATION, PAIR, SHEET_BYTES, STRIP } from './layout';
-import { addMoments, sumCount, WEIGHTED_STRIP } from './moments';
+import { BLOCK_ROWS, bandCount, LOCATION, PAIR, SHEET_BYTES } from './layout';
+import { addMoments, sumCount } from './moments';
 import { findPosteriors } from './posterior';
 import { hyperbolicSkewT } from './steps/hyperbolic-skew-t';
 import { normal } from './steps/normal';
@@ -12,13 +12,37 @@ import { skewNormal } from './steps/skew-normal';
 import { skewSlash } from './steps/skew-slash';
 import { skewT } from './steps/skew-t';
 import { t } from './steps/t';
-import { TABLE_BYTES } from './student';
+import { TABLE_BYTES } from './student-table';
 import { add, splat, store } from './vector';
 import { whiten } from './whiten';
+import {
+  blockAt,
+  clearSums,
+  columns,
+  components,
+  parameterBytes,
+  parameters,
+  sheets,
+  skewed,
+  step,
+  sums,
+  tables,
+  weighted,
+} from './workspace';
 
 export { diagonalPass } from './diagonal';
 export { seedDraws } from './draw';
 export { SHEET_BYTES } from './layout';
+export { singlePass } from './single/pass';
+export {
+  allocate,
+  createMatrix,
+  createMixture,
+  parameterBytes,
+  parameters,
+  sheets,
+  sums,
+} from './workspace';
 
 /** Step 2 of a pass, the family's own, in the order of KERNEL_STEPS in ../kernel.ts. */
 const STEPS: StaticArray<(parameters: usize, sheet: usize, table: usize) => void> = [
@@ -31,54 +55,6 @@ const STEPS: StaticArray<(parameters: usize, sheet: usize, table: usize) => void
   skewLaplace,
   hyperbolicSkewT,
 ];
-
-let columns = 0;
-let data: usize = 0;
-let weighted: usize = 0;
-let tables: usize = 0;
-let step = 0;
-let skewed = false;
-let components = 0;
-let capacity = 0;
-
-export let parameters: usize = 0;
-export let parameterBytes: usize = 0;
-export let sheets: usize = 0;
-/** The log-likelihood and ICL's charge, then each component's sums. */
-export let sums: usize = 0;
-
-/** Memory is never freed, so it is always zero when handed out. */
-export function allocate(bytes: usize): usize {
-  return (heap.alloc(bytes + 64) + 63) & ~63;
-}
-
-/** Returns where the host writes the blocks. A padded band may read three strips past the last. */
-export function createMatrix(blocks: i32, columnCount: i32): usize {
-  const bands = <usize>bandCount(columnCount);
-  columns = columnCount;
-  parameterBytes = LOCATION + 8 * (8 * bands * bands + 16 * bands);
-  weighted = allocate(4 * bands * WEIGHTED_STRIP);
-  data = allocate((<usize>blocks * <usize>columns + 3) * STRIP);
-  return data;
-}
-
-/** Makes room for a mixture, whose parameters the host then writes. */
-export function createMixture(stepIndex: i32, isSkewed: bool, componentCount: i32): void {
-  step = stepIndex;
-  skewed = isSkewed;
-  components = componentCount;
-  if (components > capacity) {
-    capacity = components + (components >> 1) + 4;
-    parameters = allocate(<usize>capacity * parameterBytes);
-    sheets = allocate(<usize>capacity * SHEET_BYTES);
-    tables = allocate(<usize>capacity * TABLE_BYTES);
-    sums = allocate((1 + <usize>capacity * sumCount(columns)) * PAIR);
-  }
-}
-
-function blockAt(row: i32): usize {
-  return data + <usize>(row / BLOCK_ROWS) * <usize>columns * STRIP;
-}
 
 /** Steps 1 to 3 for the block that begins at `row`, of which only rows below `end` count. */
 function expect(row: i32, end: i32): v128 {
@@ -96,10 +72,6 @@ function expect(row: i32, end: i32): v128 {
 /** Leaves one block's E-step in the sheets, for the host to read. */
 export function describeBlock(row: i32, end: i32): void {
   expect(row, end);
-}
-
-function clearSums(): void {
-  memory.fill(sums, 0, (1 + <usize>components * sumCount(columns)) * PAIR);
 }
 
 /** Step 4 for the block that begins at `row`. */

@@ -2,9 +2,9 @@
 // Offsets are in bytes. ../kernel.ts is the other side of this layout.
 
 export const BLOCK_ROWS: i32 = 128;
-/** One number for each row of a block. */
+/** One double for each row of a block, or one float for each row of two blocks. */
 export const STRIP: usize = 1024;
-/** Two rows, the width of a vector. */
+/** Two doubles, the width of a vector. */
 export const PAIR: usize = 16;
 
 // Each component has a sheet of strips, rewritten for every block.
@@ -25,6 +25,8 @@ export const TAIL2: usize = 7 * STRIP;
 export const POSTERIOR: usize = 8 * STRIP;
 /** Offsets, as u32, of the rows whose posterior is above rounding. */
 export const ACTIVE: usize = 9 * STRIP;
+/** Their number. A vector that is stored at the end of a full list stops short of it. */
+export const ACTIVE_COUNT: usize = 10 * STRIP + 32;
 /** The odd cache line keeps the sheets of different components out of each other's cache sets. */
 export const SHEET_BYTES: usize = 10 * STRIP + 64;
 

@@ -1,12 +1,25 @@
 // Step 4 of a pass: a component's weighted moments of x = y − μ over its active rows.
 //
-// Its sums are vectors, whose two lanes are added at the end of the pass. In order: Σz, Σz·e1,
+// Its sums are pairs of doubles, which are added at the end of the pass. In order: Σz, Σz·e1,
 // Σz·e2, Σz·e3, Σz·tail1, Σz·tail2; then Σz·e1·x and Σz·e2·x; then Σz·e1·xx' by rows, of which
 // only the lower triangle is filled. Lengths are padded to whole bands.
 
 import { bandCount, E1, E2, E3, PAIR, POSTERIOR, STRIP, TAIL1, TAIL2 } from './layout';
 import { activeCount, isDense, loadActive } from './posterior';
-import { accumulate, add, load, mul, mulAdd, splat, sqrt, store, sub } from './vector';
+import {
+  add,
+  addToTotal,
+  broadcast,
+  LANES,
+  load,
+  mul,
+  mulAdd,
+  splat,
+  sqrt,
+  store,
+  sub,
+  WIDTH,
+} from './vector';
 
 /** √(z·e1) and z·e2 of the active rows. */
 const ROOT_WEIGHT = memory.data(<i32>STRIP, 16);
@@ -29,8 +42,8 @@ function addWeights(sheet: usize, count: usize, normal: bool, sums: usize): void
   let s3 = n;
   let tail1 = n;
   let tail2 = n;
-  for (let i: usize = 0; i < count; i += 2) {
-    const z = load(sheet + POSTERIOR + 8 * i);
+  for (let i: usize = 0; i < count; i += LANES) {
+    const z = load(sheet + POSTERIOR + WIDTH * i);
     let weight = z;
     if (!normal) {
       const shiftWeight = mul(z, loadActive(sheet + E2, sheet, i, dense));
@@ -39,18 +52,18 @@ function addWeights(sheet: usize, count: usize, normal: bool, sums: usize): void
       s3 = mulAdd(z, loadActive(sheet + E3, sheet, i, dense), s3);
       tail1 = mulAdd(z, loadActive(sheet + TAIL1, sheet, i, dense), tail1);
       tail2 = mulAdd(z, loadActive(sheet + TAIL2, sheet, i, dense), tail2);
-      store(SHIFT_WEIGHT + 8 * i, shiftWeight);
+      store(SHIFT_WEIGHT + WIDTH * i, shiftWeight);
     }
     n = add(n, z);
     s1 = add(s1, weight);
-    store(ROOT_WEIGHT + 8 * i, sqrt(weight));
+    store(ROOT_WEIGHT + WIDTH * i, sqrt(weight));
   }
-  accumulate(sums, n);
-  accumulate(sums + PAIR, s1);
-  accumulate(sums + 2 * PAIR, s2);
-  accumulate(sums + 3 * PAIR, s3);
-  accumulate(sums + 4 * PAIR, tail1);
-  accumulate(sums + 5 * PAIR, tail2);
+  addToSum(sums, n);
+  addToSum(sums + PAIR, s1);
+  addToSum(sums + 2 * PAIR, s2);
+  addToSum(sums + 3 * PAIR, s3);
+  addToSum(sums + 4 * PAIR, tail1);
+  addToSum(sums + 5 * PAIR, tail2);
 }
 
 /** Writes √(z·e1)·x for two columns, and adds their first moments. */
@@ -65,32 +78,32 @@ function weighTwoColumns(
   sumsA: usize,
   sumsB: usize,
 ): void {
-  const centre0 = v128.load64_splat(location);
-  const centre1 = v128.load64_splat(location + 8);
+  const centre0 = broadcast(location);
+  const centre1 = broadcast(location + 8);
   let a0 = splat(0);
   let a1 = a0;
   let b0 = a0;
   let b1 = a0;
-  for (let i: usize = 0; i < count; i += 2) {
+  for (let i: usize = 0; i < count; i += LANES) {
     const x0 = sub(loadActive(column, sheet, i, dense), centre0);
     const x1 = sub(loadActive(column + STRIP, sheet, i, dense), centre1);
-    const root = load(ROOT_WEIGHT + 8 * i);
+    const root = load(ROOT_WEIGHT + WIDTH * i);
     const weighted0 = mul(root, x0);
     const weighted1 = mul(root, x1);
-    store(weighted + 8 * i, weighted0);
-    store(weighted + WEIGHTED_STRIP + 8 * i, weighted1);
+    store(weighted + WIDTH * i, weighted0);
+    store(weighted + WEIGHTED_STRIP + WIDTH * i, weighted1);
     a0 = mulAdd(root, weighted0, a0);
     a1 = mulAdd(root, weighted1, a1);
     if (skewed) {
-      const shiftWeight = load(SHIFT_WEIGHT + 8 * i);
+      const shiftWeight = load(SHIFT_WEIGHT + WIDTH * i);
       b0 = mulAdd(shiftWeight, x0, b0);
       b1 = mulAdd(shiftWeight, x1, b1);
     }
   }
-  accumulate(sumsA, a0);
-  accumulate(sumsA + PAIR, a1);
-  accumulate(sumsB, b0);
-  accumulate(sumsB + PAIR, b1);
+  addToSum(sumsA, a0);
+  addToSum(sumsA + PAIR, a1);
+  addToSum(sumsB, b0);
+  addToSum(sumsB + PAIR, b1);
 }
 
 function weighColumns(
@@ -150,12 +163,12 @@ function addTriangle(band: usize, bytes: usize, sums: usize, sumsRow: usize): vo
     c32 = mulAdd(x3, x2, c32);
     c33 = mulAdd(x3, x3, c33);
   }
-  accumulate(sums, c00);
-  accumulateTwo(sums + sumsRow, c10, c11);
-  accumulateTwo(sums + 2 * sumsRow, c20, c21);
-  accumulate(sums + 2 * sumsRow + 2 * PAIR, c22);
-  accumulateTwo(sums + 3 * sumsRow, c30, c31);
-  accumulateTwo(sums + 3 * sumsRow + 2 * PAIR, c32, c33);
+  addToSum(sums, c00);
+  addToSums(sums + sumsRow, c10, c11);
+  addToSums(sums + 2 * sumsRow, c20, c21);
+  addToSum(sums + 2 * sumsRow + 2 * PAIR, c22);
+  addToSums(sums + 3 * sumsRow, c30, c31);
+  addToSums(sums + 3 * sumsRow + 2 * PAIR, c32, c33);
 }
 
 /** The eight products of a band with two earlier columns. */
@@ -190,15 +203,19 @@ function addRectangle(
     c30 = mulAdd(x, y0, c30);
     c31 = mulAdd(x, y1, c31);
   }
-  accumulateTwo(sums, c00, c01);
-  accumulateTwo(sums + sumsRow, c10, c11);
-  accumulateTwo(sums + 2 * sumsRow, c20, c21);
-  accumulateTwo(sums + 3 * sumsRow, c30, c31);
+  addToSums(sums, c00, c01);
+  addToSums(sums + sumsRow, c10, c11);
+  addToSums(sums + 2 * sumsRow, c20, c21);
+  addToSums(sums + 3 * sumsRow, c30, c31);
 }
 
-function accumulateTwo(address: usize, left: v128, right: v128): void {
-  accumulate(address, left);
-  accumulate(address + PAIR, right);
+function addToSum(address: usize, value: v128): void {
+  store(address, addToTotal(load(address), value));
+}
+
+function addToSums(address: usize, left: v128, right: v128): void {
+  addToSum(address, left);
+  addToSum(address + PAIR, right);
 }
 
 /** `weighted` is room for the padded columns; `normal` says that e1 = 1 and nothing else is needed. */
@@ -231,8 +248,14 @@ export function addMoments(
     const band = weighted + i * WEIGHTED_STRIP;
     const bandSums = firstMoments + (2 + i) * sumsRow;
     for (let j: usize = 0; j < i; j += 2) {
-      addRectangle(band, weighted + j * WEIGHTED_STRIP, 8 * count, bandSums + j * PAIR, sumsRow);
+      addRectangle(
+        band,
+        weighted + j * WEIGHTED_STRIP,
+        WIDTH * count,
+        bandSums + j * PAIR,
+        sumsRow,
+      );
     }
-    addTriangle(band, 8 * count, bandSums + i * PAIR, sumsRow);
+    addTriangle(band, WIDTH * count, bandSums + i * PAIR, sumsRow);
   }
 }

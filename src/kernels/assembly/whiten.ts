@@ -1,13 +1,9 @@
 // Step 1 of a pass: w = L⁻¹(y − μ) with LL' = Ω, the distance d = w'w, and the projection A = λ'w.
 
 import { DISTANCE, PAIR, PROJECTION, STRIP } from './layout';
-import { accumulate, load, mul, mulAdd, splat, store } from './vector';
+import { accumulate, broadcast, load, mul, mulAdd, splat, store } from './vector';
 
-function coefficient(address: usize): v128 {
-  return v128.load64_splat(address);
-}
-
-/** Adds two whitened coordinates of two rows to their sums. `tail` is at the last three coefficients. */
+/** Adds two whitened coordinates of a vector of rows to their sums. `tail` is at the last three coefficients. */
 function finish(
   upper: v128,
   partial: v128,
@@ -16,18 +12,18 @@ function finish(
   skewed: bool,
   sums: usize,
 ): void {
-  const lower = mulAdd(coefficient(tail), load(lastColumn), partial);
+  const lower = mulAdd(broadcast(tail), load(lastColumn), partial);
   accumulate(sums + DISTANCE, mulAdd(upper, upper, mul(lower, lower)));
   if (skewed) {
     accumulate(
       sums + PROJECTION,
-      mulAdd(coefficient(tail + 8), upper, mul(coefficient(tail + 16), lower)),
+      mulAdd(broadcast(tail + 8), upper, mul(broadcast(tail + 16), lower)),
     );
   }
 }
 
 /**
- * Eight rows of data meet two rows of L⁻¹ at a time, so eight sums stay in registers.
+ * Four vectors of data meet two rows of L⁻¹ at a time, so eight sums stay in registers.
  * `coefficients` is in reading order. For each two rows of L⁻¹: their entries of −L⁻¹μ, their own
  * entries column by column down to the diagonal, and their entries of λ.
  */
@@ -49,19 +45,19 @@ export function whiten(
   for (let i: usize = 0; i < <usize>columns; i += 2) {
     const tail = head + 16 * (i + 2);
     for (let row: usize = 0; row < STRIP; row += 4 * PAIR) {
-      let upper0 = coefficient(head);
+      let upper0 = broadcast(head);
       let upper1 = upper0;
       let upper2 = upper0;
       let upper3 = upper0;
-      let lower0 = coefficient(head + 8);
+      let lower0 = broadcast(head + 8);
       let lower1 = lower0;
       let lower2 = lower0;
       let lower3 = lower0;
       let column = block + row;
       let at = head + 16;
       do {
-        const forUpper = coefficient(at);
-        const forLower = coefficient(at + 8);
+        const forUpper = broadcast(at);
+        const forLower = broadcast(at + 8);
         let y = load(column);
         upper0 = mulAdd(forUpper, y, upper0);
         lower0 = mulAdd(forLower, y, lower0);

@@ -83,11 +83,17 @@ function expectedGain(trace: number[], span = AITKEN_SPAN): number {
   return (late - middle) / (1 - Math.min(rate, 0.99));
 }
 
+/** Whether the next leap promises well under this gain. */
+export function promisesLess({ move, slope }: Climb, gain: number): boolean {
+  return (
+    move.kind === 'leap' && slope !== undefined && 4 * dot(move.direction, slope.gradient) < gain
+  );
+}
+
 /** A single span of iterations will do when the next leap, too, promises next to nothing. */
-function hasConverged({ trace, move, slope }: Climb, tolerance: number): boolean {
-  if (expectedGain(trace) < tolerance) return true;
-  const promised = move.kind === 'leap' && slope ? dot(move.direction, slope.gradient) : tolerance;
-  return Math.max(expectedGain(trace, 1), 4 * promised) < tolerance;
+function hasConverged(climb: Climb, tolerance: number): boolean {
+  if (expectedGain(climb.trace) < tolerance) return true;
+  return expectedGain(climb.trace, 1) < tolerance && promisesLess(climb, tolerance);
 }
 
 function proposeEm(

@@ -10,6 +10,8 @@ export interface StandardModel {
   components: Working[];
   /** Integrals over a lattice may take a small one, as they do while starts race. */
   rough?: boolean;
+  /** A pass may be made in single precision, where that suits the model. */
+  single?: boolean;
 }
 
 export type ScannedSheet = Pick<Sheet, 'distance' | 'projection' | 'posterior'>;

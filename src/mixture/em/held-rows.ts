@@ -12,6 +12,7 @@ import { IncompleteRows } from '../incomplete/pass.ts';
 import { kernelMixture } from '../model/geometry.ts';
 import type { EStep, StandardModel } from './e-step.ts';
 import { type Describer, describedPass, describedScan } from './plain-e-step.ts';
+import { singlePassOf } from './single-precision.ts';
 import { type Totals, totalsFrom } from './sums.ts';
 
 /** Whether the kernel has no step for it. */
@@ -53,6 +54,14 @@ export class HeldRows {
     if (!mixture) return undefined;
     kernel.setMixture(mixture);
     return this.incomplete.holes.size > 0 ? this.incomplete.under(model, mixture) : kernel;
+  }
+
+  /** As `under`, for passes alone. */
+  passUnder(model: StandardModel): EStep['pass'] | undefined {
+    const mayBeSingle = model.single && !lacksStep(model) && this.incomplete.holes.size === 0;
+    const single = mayBeSingle ? singlePassOf(this.kernel, model) : undefined;
+    const eStep = single ? undefined : this.under(model);
+    return single ?? eStep?.pass.bind(eStep);
   }
 
   /** By variable, then row: what each row's hidden variables are expected to be. Others are NaN. */

@@ -33,6 +33,7 @@ export interface Leg {
   iterations: number;
   /** Per row. */
   tolerance: number;
+  single?: boolean;
 }
 
 export interface ShardKey {
@@ -88,8 +89,13 @@ export class ShardWorker {
       'climb' in outset ? outset.climb : beginClimb(this.startingPoint(held, problem, outset, leg));
     const deadline = performance.now() + SLICE_MILLISECONDS;
     while (!hasEnded(climb, leg) && performance.now() < deadline) {
-      const model = { family: problem.family, components: climb.trial, rough: true };
-      const flat = held.sample.under(model)?.pass(0, leg.rows);
+      const model = {
+        family: problem.family,
+        components: climb.trial,
+        rough: true,
+        single: leg.single,
+      };
+      const flat = held.sample.passUnder(model)?.(0, leg.rows);
       advance(problem, climb, flat && readTotals(flat, model), leg.tolerance * leg.rows);
     }
     return climb;
@@ -102,12 +108,12 @@ export class ShardWorker {
     chunkRows: number,
     stride: number,
   ): Float64Array[] | undefined {
-    const shard = this.shardUnder(key).under(model);
-    if (!shard) return undefined;
-    return tabulate(Math.ceil(shard.rows / chunkRows), (chunk) =>
-      Float64Array.from(
-        shard.pass(chunk * chunkRows, Math.min(shard.rows, (chunk + 1) * chunkRows), stride),
-      ),
+    const shard = this.shardUnder(key);
+    const { rows } = shard.kernel;
+    const pass = shard.passUnder(model);
+    if (!pass) return undefined;
+    return tabulate(Math.ceil(rows / chunkRows), (chunk) =>
+      Float64Array.from(pass(chunk * chunkRows, Math.min(rows, (chunk + 1) * chunkRows), stride)),
     );
   }
 

@@ -1,5 +1,6 @@
 /** How hard a race tries. It depends on the size of the problem alone, never on a clock. */
 import { familyOf } from '../../families/registry.ts';
+import { SINGLE_STEPS } from '../../kernels/kernel.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { directionCount, type Problem, parameterCount } from '../em/problem.ts';
 import type { DistributedRows } from '../parallel/distributed-rows.ts';
@@ -38,6 +39,22 @@ function plainCost(problem: Problem): number {
 }
 
 export const isPlain = (problem: Problem): boolean => plainCost(problem) > 0;
+
+/** On fewer rows the M-step takes most of the time, and rounding has less room to average out. */
+const LEAST_SINGLE_ROWS = 2048;
+/** The least gain per row that a climb in single precision can see. */
+const SINGLE_TOLERANCE = 1e-7;
+
+/** Whether climbs are made in single precision, and then polished in double. */
+export function climbsInSingle(problem: Problem, data: DistributedRows): boolean {
+  const hasStep = !isPlain(problem) && SINGLE_STEPS.includes(familyOf(problem.family).kernel.step);
+  return hasStep && data.count >= LEAST_SINGLE_ROWS;
+}
+
+/** A tolerance of 0 stays, since it asks for a fixed number of iterations. */
+export function reachableTolerance(tolerance: number, single: boolean): number {
+  return tolerance && single ? Math.max(tolerance, SINGLE_TOLERANCE) : tolerance;
+}
 
 /** Roughly in proportion to the time taken; the M-step costs as much as some hundreds of rows. */
 function iterationCost(problem: Problem, rows: number): number {

@@ -3,8 +3,9 @@
  * times as many rows each, so that the dear passes begin close to the maximum, with its curvature known.
  */
 import { sum } from '../../numerics/vector.ts';
-import { advance, type Climb, climbOnMoreRows, type Foothold } from '../em/climb.ts';
+import { advance, type Climb, climbOnMoreRows, type Foothold, promisesLess } from '../em/climb.ts';
 import { hasEnded } from '../parallel/shard-worker.ts';
+import { climbsInSingle, reachableTolerance } from './effort.ts';
 import type { RaceSetting, Runner } from './runner.ts';
 
 const GROWTH = 8;
@@ -28,6 +29,10 @@ function keptItsWeights(before: Foothold, after: Foothold): boolean {
   );
 }
 
+function toleranceOf({ options, screening }: RaceSetting): number {
+  return options.tolerance && Math.max(options.tolerance, screening ? SCREENING_TOLERANCE : 0);
+}
+
 /** The last climb, and the passes over all rows that the stages came to. */
 export async function finishOnAllRows(
   setting: RaceSetting,
@@ -36,13 +41,14 @@ export async function finishOnAllRows(
   const { problem, rows, options, signal } = setting;
   let from = { climb: winner.climb, best: winner.best };
   let passes = 0;
+  const single = climbsInSingle(problem, rows);
 
   async function runStage(stride: number, iterations: number, tolerance: number): Promise<Climb> {
     const climb = climbOnMoreRows(from.climb, from.best, rows.count / stride / rowsOf(from.best));
     while (!hasEnded(climb, { iterations: Math.min(iterations, options.maxIterations) })) {
       signal?.throwIfAborted();
       const statistics = await rows.pass(
-        { family: problem.family, components: climb.trial, rough: true },
+        { family: problem.family, components: climb.trial, rough: true, single },
         stride,
       );
       advance(problem, climb, statistics, (tolerance * rows.count) / stride);
@@ -52,36 +58,44 @@ export async function finishOnAllRows(
     return climb;
   }
 
-  const tolerance =
-    options.tolerance && Math.max(options.tolerance, setting.screening ? SCREENING_TOLERANCE : 0);
+  const tolerance = toleranceOf(setting);
   for (const stride of [GROWTH ** 2, GROWTH]) {
     if (rows.count / stride < 2 * rowsOf(from.best)) continue;
     const climb = await runStage(stride, STAGE_ITERATIONS, Math.max(tolerance, STAGE_TOLERANCE));
     if (climb.best && keptItsWeights(from.best, climb.best)) from = { climb, best: climb.best };
   }
-  const climb = await runStage(1, options.maxIterations, tolerance);
+  const climb = await runStage(1, options.maxIterations, reachableTolerance(tolerance, single));
   return { climb, passes };
 }
 
-/** A few passes on the fine lattice, which give the log-likelihood that is reported. */
+/** Passes in double precision and on the fine lattice, which give all that is reported. */
 export async function polish(
-  { problem, rows, options, signal }: RaceSetting,
+  setting: RaceSetting,
   rough: { climb: Climb | undefined; passes: number },
 ): Promise<typeof rough> {
   if (!rough.climb?.best) return rough;
+  const { problem, rows, options, signal } = setting;
   const { status, trace, best } = rough.climb;
+  const single = climbsInSingle(problem, rows);
+  const tolerance = (single ? toleranceOf(setting) : options.tolerance) * rows.count;
+  const iterations = options.maxIterations - (trace.length - 1);
+  const mostPasses = single ? Number.POSITIVE_INFINITY : POLISHING_PASSES;
   const climb = climbOnMoreRows(rough.climb, best, 1);
-  const passes =
-    options.tolerance > 0 && trace.length <= options.maxIterations ? POLISHING_PASSES : 1;
-  while (climb.passes < passes && climb.status === 'climbing') {
+  while (!hasEnded(climb, { iterations }) && climb.passes < (tolerance ? mostPasses : 1)) {
     signal?.throwIfAborted();
     const totals = await rows.pass({ family: problem.family, components: climb.trial });
-    advance(problem, climb, totals, options.tolerance * rows.count);
+    advance(problem, climb, totals, tolerance);
+    // As a rule the first exact gradient confirms the maximum.
+    if (single && status === 'converged' && promisesLess(climb, tolerance)) climb.status = status;
   }
   // The rough climb is shifted to meet the fine one, so that the trace shows both.
   const earlier = trace.slice(0, -1).map((logLik) => logLik + climb.trace[0] - best.logLik);
   return {
-    climb: { ...climb, status, trace: [...earlier, ...climb.trace] },
+    climb: {
+      ...climb,
+      status: single ? climb.status : status,
+      trace: [...earlier, ...climb.trace],
+    },
     passes: rough.passes + climb.passes,
   };
 }

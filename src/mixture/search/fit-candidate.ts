@@ -5,7 +5,7 @@ import { modelOf, stableOrder } from '../em/finished-model.ts';
 import { type Problem, parameterCount } from '../em/problem.ts';
 import type { Fit, Progress } from '../types.ts';
 import { criteriaOf } from './criteria.ts';
-import { usesLattice } from './effort.ts';
+import { climbsInSingle, usesLattice } from './effort.ts';
 import { finishOnAllRows, polish } from './finish-on-all-rows.ts';
 import { warningsOn } from './fit-warnings.ts';
 import { Race } from './race.ts';
@@ -64,9 +64,10 @@ export async function fitCandidate(request: FitRequest): Promise<Fit> {
     race.winner && race.rows < rows.count
       ? await finishOnAllRows(settingFor(request, 0.7, 1), race.winner)
       : { climb: (await race.converge())?.climb, passes: 0 };
-  const { climb, passes } = usesLattice(problem)
-    ? await polish(settingFor(request, 0.9, 1), rough)
-    : rough;
+  const { climb, passes } =
+    usesLattice(problem) || climbsInSingle(problem, rows)
+      ? await polish(settingFor(request, 0.9, 1), rough)
+      : rough;
   const { rowsVisited, starts, unsettled } = race;
   if (!climb?.best) {
     throw new InputError(

@@ -6,7 +6,7 @@ import { tabulate } from '../../numerics/vector.ts';
 import { climbOnMoreRows } from '../em/climb.ts';
 import { hasEnded, type Leg, type Outset } from '../parallel/shard-worker.ts';
 import type { Fit } from '../types.ts';
-import { type Effort, effortFor } from './effort.ts';
+import { climbsInSingle, type Effort, effortFor, reachableTolerance } from './effort.ts';
 import type { RaceSetting, Runner } from './runner.ts';
 import { byMerit, type Merit, meritOf } from './soundness.ts';
 
@@ -50,6 +50,7 @@ export class Race {
   rowsVisited = 0;
   private readonly setting: RaceSetting;
   private readonly effort: Effort;
+  private readonly single: boolean;
   /** What fresh starts reached on the race's rows. */
   private reached: Merit[] = [];
   private variations = 0;
@@ -60,6 +61,7 @@ export class Race {
 
   constructor(setting: RaceSetting) {
     this.setting = setting;
+    this.single = climbsInSingle(setting.problem, setting.rows);
     this.effort = effortFor(
       setting.problem,
       setting.rows,
@@ -133,7 +135,7 @@ export class Race {
   /** The winner, run to the user's own tolerance. */
   async converge(): Promise<Runner | undefined> {
     const { maxIterations, tolerance } = this.setting.options;
-    const leg = { rows: this.rows, iterations: maxIterations, tolerance };
+    const leg = this.leg(this.rows, maxIterations, reachableTolerance(tolerance, this.single));
     return this.winner && this.run(onward(this.winner, leg), leg);
   }
 
@@ -164,6 +166,7 @@ export class Race {
       rows,
       iterations: Math.min(iterations, options.maxIterations),
       tolerance: options.tolerance && Math.max(tolerance, options.tolerance),
+      single: this.single,
     };
   }
 

@@ -6,7 +6,7 @@ import { add, load, mulAdd, splat, store } from '../vector';
 import { storeShiftMoments } from './half-normal';
 
 export function skewNormal(parameters: usize, sheet: usize, table: usize): void {
-  const constant = v128.load64_splat(parameters + LOG_CONSTANT);
+  const constant = splat(f64.load(parameters + LOG_CONSTANT));
   const m = splat(1 / f64.load(parameters + ALPHA));
   for (let row: usize = 0; row < STRIP; row += PAIR) {
     store(ARGUMENT + row, load(sheet + PROJECTION + row));

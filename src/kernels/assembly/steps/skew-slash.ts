@@ -21,7 +21,8 @@ import {
   STRIP,
   TAIL1,
 } from '../layout';
-import { ARGUMENT, DEGREES_SLOPE, LOG_CDF, lookUp, SLOPE, TABLE_BYTES } from '../student';
+import { ARGUMENT, DEGREES_SLOPE, LOG_CDF, lookUp, SLOPE } from '../student';
+import { TABLE_BYTES } from '../student-table';
 import {
   add,
   choose,
