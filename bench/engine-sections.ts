@@ -11,9 +11,11 @@ import { iterationSeconds } from './iteration.ts';
 import { roughModel, timedFit } from './ours.ts';
 import { peakFlops, skewTFlops } from './peak.ts';
 import { MCLUST, runPeer, SCIKIT_LEARN } from './peers.ts';
-import { heading, line, ratio, time, whole } from './report.ts';
+import { heading, line, ratio, target, targetAgainst, time, whole } from './report.ts';
 
 const MILLION: Shape = { ...USUAL, rows: 1_000_000 };
+
+const LEAST_SPEEDS: Partial<Record<FamilyId, number>> = { normal: 10, 'skew-t': 5 };
 
 async function ourIteration(data: Dataset, family: FamilyId, components: number): Promise<number> {
   return iterationSeconds(data, await roughModel(data, family, components));
@@ -35,27 +37,42 @@ export async function passes(): Promise<void> {
   const [sklearn, mclust] = [SCIKIT_LEARN, MCLUST].map(
     (peer) => runPeer(peer, 'iteration', data, USUAL.components)?.seconds,
   );
-  const seconds = new Map<FamilyId, number>();
-  for (const { id } of KERNEL_FAMILIES)
-    seconds.set(id, await ourIteration(data, id, USUAL.components));
-  const skewT = seconds.get('skew-t') ?? Number.NaN;
-
   heading('One iteration: 200,000 × 8, 10 components, one thread', [
     'Model',
-    'Time',
+    'While climbing',
+    'Speed against scikit-learn',
+    'In double precision',
     'Speed against scikit-learn',
     'Against mclust',
-    'Cost against skew-t',
   ]);
-  line('scikit-learn, normal', time(sklearn), '', '', '');
-  line('mclust, normal', time(mclust), '', '', '');
-  for (const [id, own] of seconds)
-    line(id, time(own), ratio(sklearn, own), ratio(mclust, own), ratio(own, skewT));
+  line('scikit-learn, normal', '', '', time(sklearn), '', '');
+  line('mclust, normal', '', '', time(mclust), '', '');
+  let skewT = Number.NaN;
+  for (const { id } of KERNEL_FAMILIES) {
+    const model = await roughModel(data, id, USUAL.components);
+    const own = await iterationSeconds(data, model);
+    const exact = await iterationSeconds(data, model, { single: false });
+    line(
+      id,
+      time(own),
+      ratio(sklearn, own),
+      time(exact),
+      ratio(sklearn, exact),
+      ratio(mclust, exact),
+    );
+    if (id === 'skew-t') skewT = exact;
+    const least = LEAST_SPEEDS[id];
+    if (!least) continue;
+    targetAgainst(`A ${id} pass while climbing: speed against scikit-learn`, own, sklearn, {
+      least,
+    });
+    targetAgainst('The same pass in double precision', exact, sklearn, { least });
+  }
 
   const peak = await peakFlops();
   const reached = skewTFlops(USUAL) / skewT;
   console.log(
-    `\nThe skew-t pass does ${(reached / 1e9).toFixed(1)} GFLOP/s, which is ${whole((100 * reached) / peak)}% of the ${(peak / 1e9).toFixed(1)} that one thread reaches in 128-bit multiplications and additions.`,
+    `\nIn double precision the skew-t pass does ${(reached / 1e9).toFixed(1)} GFLOP/s, which is ${whole((100 * reached) / peak)}% of the ${(peak / 1e9).toFixed(1)} that one thread reaches in 128-bit multiplications and additions.`,
   );
 }
 
@@ -132,7 +149,7 @@ export async function million(): Promise<void> {
   const iterations: number[] = [];
   for (const count of [1, 2]) {
     const { computers, stop } = startWorkers(count);
-    iterations.push(await iterationSeconds(data, model, 7, computers));
+    iterations.push(await iterationSeconds(data, model, { count: 7, computers }));
     await stop();
   }
 
@@ -152,6 +169,13 @@ export async function million(): Promise<void> {
       time(seconds),
       `${ratio(seconds, sklearn)} scikit-learn's iteration`,
     );
+    if (threads === 1)
+      targetAgainst(
+        'A skew-t fit of a million rows on one thread, in scikit-learn’s iterations',
+        seconds,
+        sklearn,
+        { most: 3 },
+      );
   }
 }
 
@@ -161,7 +185,6 @@ export async function scaling(): Promise<void> {
     'Iteration',
     'Default fit',
     'Peak memory',
-    '3 × data + 200 MB',
   ]);
   for (const rows of [1e5, 1e6, 1e7]) {
     // Each size has a process of its own, since a peak cannot be reset.
@@ -169,12 +192,8 @@ export async function scaling(): Promise<void> {
       encoding: 'utf8',
     });
     const { iteration, fit, bytes } = JSON.parse(output);
-    line(
-      whole(rows),
-      time(iteration),
-      time(fit),
-      `${whole(bytes / 1e6)} MB`,
-      `${whole((3 * 8 * rows * USUAL.columns) / 1e6 + 200)} MB`,
-    );
+    const most = Math.round((3 * 8 * rows * USUAL.columns) / 1e6 + 200);
+    target(`Peak memory at ${whole(rows)} rows`, bytes / 1e6, { most }, 'MB');
+    line(whole(rows), time(iteration), time(fit), `${whole(bytes / 1e6)} MB`);
   }
 }

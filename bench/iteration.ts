@@ -14,12 +14,18 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+interface Timing {
+  count?: number;
+  computers?: Remote[];
+  /** As a fit climbs, where the family allows it. Otherwise as it makes its last pass. */
+  single?: boolean;
+}
+
 /** The median of `count` iterations from a fitted model, after two that warm the code up. */
 export async function iterationSeconds(
   data: Dataset,
   model: MixtureModel,
-  count = 11,
-  computers: Remote[] = [new ShardWorker()],
+  { count = 11, computers = [new ShardWorker()], single = true }: Timing = {},
 ): Promise<number> {
   const { family, structure, components } = model;
   const loaded = new EngineData(new Pool(computers), data);
@@ -38,7 +44,7 @@ export async function iterationSeconds(
   const seconds: number[] = [];
   while (seconds.length < 2 + count) {
     const began = performance.now();
-    advance(problem, climb, await rows.pass({ family, components: climb.trial }), 0);
+    advance(problem, climb, await rows.pass({ family, components: climb.trial, single }), 0);
     seconds.push((performance.now() - began) / 1000);
   }
   await loaded.release();

@@ -9,7 +9,9 @@ import { gateDrags } from './gate-section.ts';
 import { calibration, directions, factors } from './model-sections.ts';
 import { examples, laws, series } from './modelling-sections.ts';
 import { populationRules, populations } from './population-sections.ts';
+import { printTargets } from './report.ts';
 import { study } from './study-section.ts';
+import { suite } from './suite-section.ts';
 import { tableRules, tables } from './table-sections.ts';
 import { training, trainingFew, trainingRules } from './training-sections.ts';
 
@@ -42,6 +44,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   'gate-drags': gateDrags,
   study,
   'ten-million': tenMillion,
+  suite,
 };
 
 const asked = process.argv.slice(2);
@@ -55,3 +58,4 @@ if (unknown) {
 
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
 for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) await SECTIONS[name]();
+printTargets();

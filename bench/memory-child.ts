@@ -15,6 +15,6 @@ const fit = (performance.now() - began) / 1000;
 await engine.assign(model);
 const bytes = peakMemory();
 
-const iteration = await iterationSeconds(data, model, 3, computers);
+const iteration = await iterationSeconds(data, model, { count: 3, computers });
 await stop();
 console.log(JSON.stringify({ iteration, fit, bytes }));

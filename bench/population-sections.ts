@@ -6,7 +6,7 @@ import { Populations } from '../src/mixture/groups/events/populations.ts';
 import { MERGE_RULE, type MergeRule, mergeTreeFrom } from '../src/mixture/groups/merge.ts';
 import type { MergeTree } from '../src/mixture/types.ts';
 import { meanOf } from '../src/numerics/statistics.ts';
-import { addTo, sum, tabulate, zeros } from '../src/numerics/vector.ts';
+import { addTo, tabulate, zeros } from '../src/numerics/vector.ts';
 import {
   countsOf,
   type GatedSample,
@@ -18,7 +18,7 @@ import {
 } from './gated.ts';
 import { chosenWithout } from './labelled.ts';
 import { runPeer, SCIKIT_LEARN } from './peers.ts';
-import { heading, line, ratio, time } from './report.ts';
+import { heading, line, ratio, targetAgainst, time } from './report.ts';
 
 const SEEDS = [1, 2, 3];
 /** As Weber and Robinson (2016) asked of a search for a rare population. */
@@ -68,6 +68,7 @@ export async function populations(): Promise<void> {
     'Time',
     'Against FlowSOM’s stand-in',
   ]);
+  let slowest: { seconds: number; peer: number } | undefined;
   for (const study of byStudy(samples.map((sample) => ({ sample })))) {
     const runs: Awaited<ReturnType<typeof run>>[] = [];
     for (const { sample } of study) for (const seed of SEEDS) runs.push(await run(sample, seed));
@@ -79,6 +80,9 @@ export async function populations(): Promise<void> {
       sample.rare ? [] : (sample.peers?.flowSOM ?? []),
     );
     const seconds = mean((one) => one.seconds);
+    const peer = FLOWSOM_ITERATIONS * meanOf(peers) || undefined;
+    if (peer && (!slowest || seconds / peer > slowest.seconds / slowest.peer))
+      slowest = { seconds, peer };
     line(
       study[0].sample.study,
       `${Math.round(mean(({ auto }) => auto.count))} of ${Math.round(mean(({ sample }) => sample.G))}`,
@@ -87,9 +91,16 @@ export async function populations(): Promise<void> {
       pair(meanScores(flowSom)),
       mean(({ auto }) => auto.inner).toFixed(2),
       time(seconds),
-      ratio(seconds, sum(peers) > 0 ? FLOWSOM_ITERATIONS * meanOf(peers) : undefined),
+      ratio(seconds, peer),
     );
   }
+  if (slowest)
+    targetAgainst(
+      '`cluster` on the slowest study, in the time of FlowSOM’s stand-in',
+      slowest.seconds,
+      slowest.peer,
+      { most: 2 },
+    );
 }
 
 /** Every combination of these values, with the other constants as they are. */

@@ -15,7 +15,7 @@ import { meanOf } from '../src/numerics/statistics.ts';
 import { usualPreparation } from '../src/study/panel/preparation.ts';
 import { chosenWithout, readLabelled, referenceSets } from './labelled.ts';
 import { MCLUST, runPeer } from './peers.ts';
-import { heading, line, ratio, time } from './report.ts';
+import { heading, line, targetAgainst, time, whole } from './report.ts';
 
 interface LabelledTable {
   id: string;
@@ -76,10 +76,12 @@ export async function tables(): Promise<void> {
       time(peer?.seconds),
     );
   }
-  if (total.theirs > 0)
-    console.log(
-      `\nOn the tables of up to ${TIMED_ROWS} rows: ${time(total.ours)} against mclust's ${time(total.theirs)}, or ${ratio(total.ours, total.theirs)}.`,
-    );
+  targetAgainst(
+    `\`cluster\` on the tables of up to ${whole(TIMED_ROWS)} rows, in mclust's time`,
+    total.ours,
+    total.theirs,
+    { most: 0.5 },
+  );
 }
 
 const STRICTNESS = [[1], [2], [3], [5], [8], [1, 2, 3], [2, 3, 5], [3, 5, 8]];

@@ -53,6 +53,25 @@ test('the page gives the answer of skewmix cluster, and says what it did to the 
   expect(await shown()).toEqual(await clustersFrom(script, 'athletes.csv', text, info));
 });
 
+test('a seed gives the same bits in the page as in Node, with any number of threads', async ({
+  page,
+  workbench,
+}, info) => {
+  // The crabs' columns are nearly collinear, so that one last digit can lead to other groups.
+  const text = await readFile('src/testing/reference/crabs.csv', 'utf8');
+  await workbench.drop('crabs.csv', text);
+  await workbench.fitted();
+  const { components } = JSON.parse(await exportedText(page, 'Model'));
+  const shown = (await workbench.downloadAssignments()).map(({ cluster }) => cluster);
+  expect(components.length).toBeGreaterThan(1);
+  for (const threads of [1, 3]) {
+    const script = `skewmix cluster crabs.csv --threads ${threads} --out result`;
+    expect(await clustersFrom(script, 'crabs.csv', text, info)).toEqual(shown);
+    const written = await readFile(info.outputPath(`${script.length}/result/model.json`), 'utf8');
+    expect(JSON.parse(written).components).toEqual(components);
+  }
+});
+
 test('a runner-up opens without a search, and is saved with its names', async ({
   page,
   workbench,

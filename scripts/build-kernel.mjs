@@ -1,9 +1,7 @@
-// Compiles the AssemblyScript kernel and wraps it as a module, which any bundler or runtime can load.
+// Compiles the AssemblyScript sources and wraps each as a module, which any bundler or runtime can load.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
-
-const folder = 'src/kernels/generated';
 
 /** Loops that are kept out of their callers, so that each has all the registers to itself. */
 const OWN_FUNCTIONS = [
@@ -44,38 +42,33 @@ function readFile(name) {
   return path ? readFileSync(path, 'utf8') : null;
 }
 
-let binary;
-const { error, stderr } = await asc.main(
-  [
-    'src/kernels/assembly/index.ts',
-    ...[
-      '--outFile',
-      'kernel.wasm',
-      '--optimizeLevel',
-      '3',
-      '--shrinkLevel',
-      '0',
-      '--converge',
-      '--lowMemoryUnused',
-    ],
-    ...['--enable', 'simd', '--runtime', 'stub', '--noAssert', '--uncheckedBehavior', 'always'],
-    ...['--use', 'abort=', '--disableWarning', '112'],
-    // Keeps the functions' names, for profiles.
-    '--debug',
-  ],
-  {
-    transforms: [InlineVectorMaths],
+const FLAGS = [
+  ...['--outFile', 'module.wasm', '--optimizeLevel', '3', '--shrinkLevel', '0', '--converge'],
+  ...['--lowMemoryUnused', '--runtime', 'stub', '--noAssert', '--uncheckedBehavior', 'always'],
+  ...['--use', 'abort=', '--disableWarning', '112'],
+];
+
+async function build(entry, folder, name, { flags = [], transforms = [] } = {}) {
+  let binary;
+  const { error, stderr } = await asc.main([`src/kernels/assembly/${entry}`, ...FLAGS, ...flags], {
+    transforms,
     readFile,
     writeFile(_name, contents) {
       binary = contents;
     },
-  },
-);
-if (error) {
-  console.error(stderr.toString());
-  process.exit(1);
+  });
+  if (error) {
+    console.error(stderr.toString());
+    process.exit(1);
+  }
+  mkdirSync(folder, { recursive: true });
+  const base64 = Buffer.from(binary).toString('base64');
+  writeFileSync(`${folder}/binary.ts`, `export const ${name}: string = '${base64}';\n`);
 }
 
-mkdirSync(folder, { recursive: true });
-const base64 = Buffer.from(binary).toString('base64');
-writeFileSync(`${folder}/binary.ts`, `export const KERNEL_BASE64: string = '${base64}';\n`);
+await build('index.ts', 'src/kernels/generated', 'KERNEL_BASE64', {
+  // --debug keeps the functions' names, for profiles.
+  flags: ['--enable', 'simd', '--debug'],
+  transforms: [InlineVectorMaths],
+});
+await build('portable.ts', 'src/numerics/generated', 'ELEMENTARY_BASE64');

@@ -1,4 +1,5 @@
 /** How an FCS file stores a channel, and the way between stored numbers and values. */
+import { log10, pow } from '../numerics/elementary.ts';
 
 /** A value is lowest × 10^(decades × stored / range). */
 export interface Amplifier {
@@ -25,13 +26,13 @@ export interface Storage {
 }
 
 export function valueOfStored({ log, step, gain }: Storage, stored: number): number {
-  return log ? log.lowest * 10 ** ((log.decades * stored) / log.range) : (stored * step) / gain;
+  return log ? log.lowest * pow(10, (log.decades * stored) / log.range) : (stored * step) / gain;
 }
 
 /** The nearest number that the channel's type can hold. */
 export function storedOfValue({ type, log, step, gain }: Storage, value: number): number {
   const stored = log
-    ? (Math.log10(value / log.lowest) * log.range) / log.decades
+    ? (log10(value / log.lowest) * log.range) / log.decades
     : (value * gain) / step;
   if (type === 'D') return stored;
   return type === 'I' ? Math.round(stored) : Math.fround(stored);

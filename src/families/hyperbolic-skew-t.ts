@@ -8,6 +8,7 @@
  * Aas and Haff (2006); as a mixture, Murray, McNicholas and Browne (2014).
  */
 import { inverseGaussian } from '../numerics/distributions/inverse-gaussian.ts';
+import { log } from '../numerics/elementary.ts';
 import { LOG_TWO_PI, logGamma } from '../numerics/special.ts';
 import type { Family, Position, Tail } from './family.ts';
 import { simulatedRadius } from './simulated-radius.ts';
@@ -17,7 +18,7 @@ import { drawStudentScale, studentSpread, studentTail } from './t.ts';
 const LEAST_SHAPING_NU = 8;
 
 function logNormaliser(nu: number, p: number): number {
-  return (nu / 2) * Math.log(nu / 2) - logGamma(nu / 2) - (p / 2) * LOG_TWO_PI;
+  return (nu / 2) * log(nu / 2) - logGamma(nu / 2) - (p / 2) * LOG_TWO_PI;
 }
 
 /** The density and the E-step together, since one sum gives both. */
@@ -32,7 +33,7 @@ export function hyperbolicRow({ distance, projection, alpha, dimension }: Positi
     lambda * lambda + nu * rho + Math.max(0, distance * rho - projection * projection);
   const gap = projection > 0 ? squares / (root + alpha * projection) : root - alpha * projection;
   return {
-    logDensity: logNormaliser(nu, dimension) + given.logScaled - gap + Math.log(alpha),
+    logDensity: logNormaliser(nu, dimension) + given.logScaled - gap + log(alpha),
     e1: given.meanInverse,
     e2: 1,
     e3: given.mean,

@@ -2,6 +2,8 @@
  * For a family with no radius of a known law: twice the fall in log-density from the densest of many
  * seeded draws, whose law is read off those same draws.
  */
+
+import { exp } from '../numerics/elementary.ts';
 import { createRandom } from '../numerics/random.ts';
 import { sum, tabulate } from '../numerics/vector.ts';
 import type { Family, RadiusLaw, Tail } from './family.ts';
@@ -74,7 +76,7 @@ export function simulatedRadius(law: Law): RadiusLaw {
       let low = 0;
       let high = DRAWS - FARTHEST;
       if (!(radius < radii[high]))
-        return 1 - (FARTHEST / DRAWS) * Math.exp((radii[high] - radius) / meanExcess);
+        return 1 - (FARTHEST / DRAWS) * exp((radii[high] - radius) / meanExcess);
       while (high - low > 1) {
         const middle = (low + high) >> 1;
         if (radii[middle] <= radius) low = middle;

@@ -5,6 +5,8 @@
  *
  * Lachos, Ghosh and Arellano-Valle (2010).
  */
+
+import { log, log1p } from '../numerics/elementary.ts';
 import { chiSquareCdf } from '../numerics/special.ts';
 import { logSumExp } from '../numerics/vector.ts';
 import type { Family, Position, Tail } from './family.ts';
@@ -20,9 +22,9 @@ function scaleTerms({ distance, projection, dimension }: Position, [nu, gamma]: 
   return [
     {
       w: gamma,
-      logJoint: Math.log(nu) + logSkewNormalGiven(gamma, distance, projection, dimension),
+      logJoint: log(nu) + logSkewNormalGiven(gamma, distance, projection, dimension),
     },
-    { w: 1, logJoint: Math.log1p(-nu) + logSkewNormalGiven(1, distance, projection, dimension) },
+    { w: 1, logJoint: log1p(-nu) + logSkewNormalGiven(1, distance, projection, dimension) },
   ];
 }
 
@@ -68,8 +70,8 @@ export const skewContaminated: Family<'skew-contaminated'> = {
   kernel: {
     step: 'skew-contaminated',
     constants: ([nu, gamma], p) => ({
-      logNormaliser: logSkewNormaliser(p) + Math.log1p(-nu),
-      constants: [gamma, Math.log(nu / (1 - nu)) + (p / 2) * Math.log(gamma)],
+      logNormaliser: logSkewNormaliser(p) + log1p(-nu),
+      constants: [gamma, log(nu / (1 - nu)) + (p / 2) * log(gamma)],
     }),
   },
 };

@@ -6,6 +6,8 @@
  * and α(√D − A) ~ Gamma(p, 1). A marginal keeps the V of all p columns, so it is a variance-gamma
  * law and not a skew Laplace. Arslan (2010); as a mixture, Doğru, Bulut and Arslan (2017).
  */
+
+import { log } from '../numerics/elementary.ts';
 import { gammaCdf, LOG_TWO_PI, logBesselK, logGamma } from '../numerics/special.ts';
 import type { Family, Position } from './family.ts';
 
@@ -18,7 +20,7 @@ function radius({ distance, projection, alpha }: Position): number {
 }
 
 function logNormaliser(p: number): number {
-  return -p * Math.LN2 - ((p - 1) / 2) * Math.log(Math.PI) - logGamma((p + 1) / 2);
+  return -p * Math.LN2 - ((p - 1) / 2) * log(Math.PI) - logGamma((p + 1) / 2);
 }
 
 function logMarginal({ distance, projection, alpha, dimension }: Position, p: number): number {
@@ -26,10 +28,10 @@ function logMarginal({ distance, projection, alpha, dimension }: Position, p: nu
   const root = Math.sqrt(distance + projection * projection);
   const bessel =
     root > 1e-100
-      ? order * Math.log(root / alpha) + logBesselK(order, alpha * root)
-      : logGamma(order) + (order - 1) * Math.LN2 - 2 * order * Math.log(alpha);
+      ? order * log(root / alpha) + logBesselK(order, alpha * root)
+      : logGamma(order) + (order - 1) * Math.LN2 - 2 * order * log(alpha);
   const front = -(dimension * LOG_TWO_PI + (p - 1) * Math.LN2) / 2 - logGamma((p + 1) / 2);
-  return front + Math.log(alpha) + alpha * projection + bessel;
+  return front + log(alpha) + alpha * projection + bessel;
 }
 
 export const skewLaplace: Family<'skew-laplace'> = {

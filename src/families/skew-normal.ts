@@ -2,6 +2,8 @@
  * The skew-normal: W = 1 and a half-normal shift, so f = 2·φ(y; μ, Ω)·Φ(A), and d ~ χ²(p).
  * Azzalini and Dalla Valle (1996).
  */
+
+import { exp, log } from '../numerics/elementary.ts';
 import { inverseMills, LOG_TWO_PI, logNormalCdf } from '../numerics/special.ts';
 import { logSumExp, sum } from '../numerics/vector.ts';
 import type { Expectations, Family, Position } from './family.ts';
@@ -21,9 +23,7 @@ export function logSkewNormalGiven(
   p: number,
 ): number {
   return (
-    logSkewNormaliser(p) +
-    (p * Math.log(w) - w * distance) / 2 +
-    logNormalCdf(Math.sqrt(w) * projection)
+    logSkewNormaliser(p) + (p * log(w) - w * distance) / 2 + logNormalCdf(Math.sqrt(w) * projection)
   );
 }
 
@@ -41,7 +41,7 @@ export function mixedExpectations(
 ): Expectations {
   const total = logSumExp(terms.map(({ logJoint }) => logJoint));
   const mean = (f: (w: number) => number): number =>
-    sum(terms.map(({ w, logJoint }) => f(w) * Math.exp(logJoint - total)));
+    sum(terms.map(({ w, logJoint }) => f(w) * exp(logJoint - total)));
   const tau = mean((w) => Math.sqrt(w) * inverseMills(Math.sqrt(w) * at.projection));
   return {
     ...halfNormalExpectations(

@@ -6,6 +6,8 @@
  *
  * Wang and Genton (2006); Lachos, Ghosh and Arellano-Valle (2010).
  */
+
+import { exp, log, pow } from '../numerics/elementary.ts';
 import { gaussLegendre } from '../numerics/integration/quadrature.ts';
 import { chiSquareCdf, digamma, logGamma } from '../numerics/special.ts';
 import { logSumExp } from '../numerics/vector.ts';
@@ -29,19 +31,19 @@ function scaleTerms({ distance, projection, dimension }: Position, [nu]: Tail): 
   // Putting w = end·u^power smooths the integrand at 0, which a small a needs more.
   const power = a < 3 ? 4 : 2;
   return NODES.map(({ at, weight }) => {
-    const w = end * at ** power;
-    const logWeight = Math.log((nu * power * weight) / at) + nu * Math.log(w);
+    const w = end * pow(at, power);
+    const logWeight = log((nu * power * weight) / at) + nu * log(w);
     return { w, logJoint: logWeight + logSkewNormalGiven(w, distance, projection, dimension) };
   });
 }
 
 function distanceCdf(x: number, [nu]: Tail, p: number): number {
   if (x <= 0) return 0;
-  const logFactor = nu * Math.log(2 / x) + logGamma(p / 2 + nu) - logGamma(p / 2);
+  const logFactor = nu * log(2 / x) + logGamma(p / 2 + nu) - logGamma(p / 2);
   const inner = chiSquareCdf(x, p + 2 * nu);
   // Where that underflows, x is so small that the ratio of the two terms is at its limit.
   if (inner < 1e-290) return (chiSquareCdf(x, p) * nu) / (nu + p / 2);
-  return chiSquareCdf(x, p) - Math.exp(logFactor + Math.log(inner));
+  return chiSquareCdf(x, p) - exp(logFactor + log(inner));
 }
 
 /** E[W^(−power)]. */
@@ -66,21 +68,21 @@ export const skewSlash: Family<'skew-slash'> = {
   },
 
   logDensity: (at, tail) => logSumExp(scaleTerms(at, tail).map(({ logJoint }) => logJoint)),
-  expectations: (at, tail) => mixedExpectations(at, scaleTerms(at, tail), Math.log),
+  expectations: (at, tail) => mixedExpectations(at, scaleTerms(at, tail), log),
   radius: {
     of: ({ distance }) => distance,
     cdf: distanceCdf,
     describe: ([nu], p) => `χ²(${p}) / Beta(${Number(nu.toPrecision(3))}, 1)`,
   },
   moments: ([nu]) => halfNormalMoments(inverseMoment(nu, 0.5), inverseMoment(nu, 1)),
-  drawLatent: (random, [nu]) => withHalfNormalShift(random.uniform() ** (1 / nu), random),
+  drawLatent: (random, [nu]) => withHalfNormalShift(pow(random.uniform(), 1 / nu), random),
 
   kernel: {
     step: 'skew-slash',
     constants([nu], p) {
       const a = nu + p / 2;
       return {
-        logNormaliser: logSkewNormaliser(p) + Math.log(nu),
+        logNormaliser: logSkewNormaliser(p) + log(nu),
         constants: [a, logGamma(a), digamma(a)],
       };
     },

@@ -6,6 +6,8 @@
  * where F_k is Student's distribution function, and d/p ~ F(p, ν).
  * Azzalini and Capitanio (2003); as a mixture, Wang, Ng and McLachlan (2009).
  */
+
+import { exp, log } from '../numerics/elementary.ts';
 import { digamma, logGamma, logStudentCdf, logStudentDensity } from '../numerics/special.ts';
 import type { Expectations, Family, Position, Tail } from './family.ts';
 import { halfNormalExpectations, halfNormalMoments, withHalfNormalShift } from './half-normal.ts';
@@ -14,7 +16,7 @@ import { drawStudentScale, studentSpread, t } from './t.ts';
 /** E[W^(−1/2)]. */
 function meanRootSpread(nu: number): number {
   if (nu <= 1) return Number.POSITIVE_INFINITY;
-  return Math.sqrt(nu / 2) * Math.exp(logGamma((nu - 1) / 2) - logGamma(nu / 2));
+  return Math.sqrt(nu / 2) * exp(logGamma((nu - 1) / 2) - logGamma(nu / 2));
 }
 
 function expectations(at: Position, [nu]: Tail): Expectations {
@@ -22,7 +24,7 @@ function expectations(at: Position, [nu]: Tail): Expectations {
   const spread = nu + at.distance;
   const root = Math.sqrt(k / spread);
   const x = at.projection * root;
-  const tau = root * Math.exp(logStudentDensity(x, k) - logStudentCdf(x, k));
+  const tau = root * exp(logStudentDensity(x, k) - logStudentCdf(x, k));
 
   // E[log W] is the slope in k/2 of the log of the normalising integral, at a fixed x/√k.
   const logCdfAt = (degrees: number): number => logStudentCdf(x * Math.sqrt(degrees / k), degrees);
@@ -30,7 +32,7 @@ function expectations(at: Position, [nu]: Tail): Expectations {
   const skewing = (4 * difference(k / 500) - difference(k / 250)) / 3;
   return {
     ...halfNormalExpectations(at, (k + at.projection * tau) / spread, tau),
-    tail1: digamma(k / 2) - Math.log(spread / 2) + skewing,
+    tail1: digamma(k / 2) - log(spread / 2) + skewing,
   };
 }
 

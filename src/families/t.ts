@@ -6,6 +6,7 @@
  * and d/p ~ F(p, ν). Peel and McLachlan (2000).
  */
 
+import { exp, log, log1p } from '../numerics/elementary.ts';
 import { increasingRoot } from '../numerics/optimisation/roots.ts';
 import type { Random } from '../numerics/random.ts';
 import { digamma, logBetaCdf, logGamma, trigamma } from '../numerics/special.ts';
@@ -13,11 +14,11 @@ import type { Family, TailMeans, TailParameter, TailRule } from './family.ts';
 
 /** `tail1` is the mean of E[log W]. */
 function degreesScore({ e1, tail1 }: TailMeans, nu: number): number {
-  return (Math.log(nu / 2) - digamma(nu / 2) + 1 + tail1 - e1) / 2;
+  return (log(nu / 2) - digamma(nu / 2) + 1 + tail1 - e1) / 2;
 }
 
 function logNormaliser(nu: number, p: number): number {
-  return logGamma((nu + p) / 2) - logGamma(nu / 2) - (p / 2) * Math.log(Math.PI * nu);
+  return logGamma((nu + p) / 2) - logGamma(nu / 2) - (p / 2) * log(Math.PI * nu);
 }
 
 export function drawStudentScale(random: Random, nu: number): number {
@@ -55,14 +56,14 @@ export const t: Family<'t'> = {
   tail: studentTail(0.5),
 
   logDensity: ({ distance, dimension }, [nu]) =>
-    logNormaliser(nu, dimension) - ((nu + dimension) / 2) * Math.log1p(distance / nu),
+    logNormaliser(nu, dimension) - ((nu + dimension) / 2) * log1p(distance / nu),
   expectations: ({ distance, dimension }, [nu]) => ({
     e1: (nu + dimension) / (nu + distance),
-    tail1: digamma((nu + dimension) / 2) - Math.log((nu + distance) / 2),
+    tail1: digamma((nu + dimension) / 2) - log((nu + distance) / 2),
   }),
   radius: {
     of: ({ distance }) => distance,
-    cdf: (distance, [nu], p) => Math.exp(logBetaCdf(distance / nu, p / 2, nu / 2)),
+    cdf: (distance, [nu], p) => exp(logBetaCdf(distance / nu, p / 2, nu / 2)),
     describe: ([nu], p) => `${p} × F(${p}, ${Number(nu.toPrecision(3))})`,
   },
   moments: ([nu]) => ({
@@ -76,7 +77,7 @@ export const t: Family<'t'> = {
     step: 't',
     constants: ([nu], p) => ({
       logNormaliser: logNormaliser(nu, p),
-      constants: [nu, nu + p, digamma((nu + p) / 2) - Math.log(nu / 2)],
+      constants: [nu, nu + p, digamma((nu + p) / 2) - log(nu / 2)],
     }),
   },
 };

@@ -5,6 +5,8 @@
  * and an octave both functions are polynomials of degree 7 in t and degree 11 in log k, good to
  * about 10⁻¹¹. A series is computed when first asked for, and serves every later fit.
  */
+
+import { exp, pow } from '../numerics/elementary.ts';
 import { chebyshevRule } from '../numerics/interpolation/chebyshev.ts';
 import { transposed } from '../numerics/matrix.ts';
 import {
@@ -26,7 +28,7 @@ function argumentsOf(piece: number): Vector {
   const sign = piece < SIDE_PIECES ? -1 : 1;
   const outward = sign < 0 ? SIDE_PIECES - 1 - piece : piece - SIDE_PIECES;
   return inArgument.nodes.map(
-    (x) => sign * (2 ** (outward >> 3) * (1 + ((outward & 7) + (x + 1) / 2) / 8) - 1),
+    (x) => sign * (pow(2, outward >> 3) * (1 + ((outward & 7) + (x + 1) / 2) / 8) - 1),
   );
 }
 
@@ -40,9 +42,9 @@ function computeSeries(octave: number, piece: number): Vector {
   if (octave === NORMAL_OCTAVE) return polynomials(ts.map(logNormalCdf), ts.map(inverseMills));
 
   const atEachDegrees = inDegrees.nodes.map((x) => {
-    const k = 2 ** (octave + (x + 1) / 2);
+    const k = pow(2, octave + (x + 1) / 2);
     const logCdf = ts.map((t) => logStudentCdf(t, k));
-    const slope = ts.map((t, i) => Math.exp(logStudentDensity(t, k) - logCdf[i]));
+    const slope = ts.map((t, i) => exp(logStudentDensity(t, k) - logCdf[i]));
     return polynomials(logCdf, slope);
   });
   return transposed(transposed(atEachDegrees).map(inDegrees.series)).flat();

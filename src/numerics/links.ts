@@ -1,3 +1,5 @@
+import { atanh, cosh, exp, log, tanh } from './elementary.ts';
+
 /** Maps between a parameter's own range and the whole line, on which it is optimised. */
 export interface Link {
   /** The parameter at this coordinate. */
@@ -9,26 +11,26 @@ export interface Link {
 
 export const IDENTITY: Link = { value: (x) => x, coordinate: (x) => x, slope: () => 1 };
 
-export const LOG: Link = { value: Math.exp, coordinate: Math.log, slope: Math.exp };
+export const LOG: Link = { value: exp, coordinate: log, slope: exp };
 
 /** For a scale σ whose coordinate is log σ². */
 export const LOG_SQUARE: Link = {
-  value: (x) => Math.exp(x / 2),
-  coordinate: (sigma) => 2 * Math.log(sigma),
-  slope: (x) => Math.exp(x / 2) / 2,
+  value: (x) => exp(x / 2),
+  coordinate: (sigma) => 2 * log(sigma),
+  slope: (x) => exp(x / 2) / 2,
 };
 
 export const LOGIT: Link = {
-  value: (x) => 1 / (1 + Math.exp(-x)),
-  coordinate: (p) => Math.log(p / (1 - p)),
-  slope: (x) => 1 / (2 + 2 * Math.cosh(x)),
+  value: (x) => 1 / (1 + exp(-x)),
+  coordinate: (p) => log(p / (1 - p)),
+  slope: (x) => 1 / (2 + 2 * cosh(x)),
 };
 
 /** For a parameter between −limit and limit, such as a correlation. */
 export function within(limit = 1): Link {
   return {
-    value: (x) => limit * Math.tanh(x),
-    coordinate: (value) => Math.atanh(value / limit),
-    slope: (x) => limit / Math.cosh(x) ** 2,
+    value: (x) => limit * tanh(x),
+    coordinate: (value) => atanh(value / limit),
+    slope: (x) => limit / cosh(x) ** 2,
   };
 }

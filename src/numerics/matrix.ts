@@ -3,6 +3,7 @@
  * iteration on a handful of columns, where building library objects would cost more than the sums.
  */
 import { EigenvalueDecomposition } from 'ml-matrix';
+import { log } from './elementary.ts';
 import { addTo, dot, plus, tabulate, times, type Vector, zeros } from './vector.ts';
 
 export type Matrix = number[][];
@@ -137,7 +138,7 @@ export function inverseFromCholesky(lower: Matrix): Matrix {
 
 /** log|LL'|. */
 export function logDeterminant(lower: Matrix): number {
-  return lower.reduce((total, row, i) => total + 2 * Math.log(row[i]), 0);
+  return lower.reduce((total, row, i) => total + 2 * log(row[i]), 0);
 }
 
 /** Of a symmetric matrix: eigenvalues in ascending order, and the unit eigenvectors as rows. */

@@ -24,6 +24,13 @@ function placeRank(values: Float64Array, rank: number): void {
   }
 }
 
+/** Always one of the values, where the usual median may lie between two. It reorders them. */
+export function upperMedian(values: Float64Array): number {
+  const rank = values.length >> 1;
+  placeRank(values, rank);
+  return values[rank];
+}
+
 /**
  * The exact quantile, interpolated as R's default does, in linear time; NaN if there are no values.
  * It reorders the values, of which none may be NaN.

@@ -1,4 +1,6 @@
 /** Seeded random numbers. The stream is part of what a seed means, so it must never change. */
+
+import { cos, log, pow } from './elementary.ts';
 import { sum } from './vector.ts';
 
 export interface Random {
@@ -34,17 +36,17 @@ export function createRandom(seed: number, ...stream: number[]): Random {
   }
 
   function normal(): number {
-    return Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+    return Math.sqrt(-2 * log(uniform())) * cos(2 * Math.PI * uniform());
   }
 
   /** Marsaglia and Tsang (2000). */
   function gamma(shape: number): number {
-    if (shape < 1) return gamma(shape + 1) * uniform() ** (1 / shape);
+    if (shape < 1) return gamma(shape + 1) * pow(uniform(), 1 / shape);
     const d = shape - 1 / 3;
     for (;;) {
       const x = normal();
-      const v = (1 + x / Math.sqrt(9 * d)) ** 3;
-      if (v > 0 && Math.log(uniform()) < (x * x) / 2 + d - d * v + d * Math.log(v)) return d * v;
+      const v = pow(1 + x / Math.sqrt(9 * d), 3);
+      if (v > 0 && log(uniform()) < (x * x) / 2 + d - d * v + d * log(v)) return d * v;
     }
   }
 

@@ -5,11 +5,12 @@ import erfcx from '@stdlib/math-base-special-erfcx';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import logGamma from '@stdlib/math-base-special-gammaln';
 import trigamma from '@stdlib/math-base-special-trigamma';
+import { asinh, exp, log, log1p, pow, sinh } from './elementary.ts';
 import { increasingRoot } from './optimisation/roots.ts';
 
 export { digamma, logGamma, trigamma };
 
-export const LOG_TWO_PI = Math.log(2 * Math.PI);
+export const LOG_TWO_PI = log(2 * Math.PI);
 
 /** log φ(x). */
 export function logStandardNormal(x: number): number {
@@ -18,12 +19,12 @@ export function logStandardNormal(x: number): number {
 
 /** log Φ(x). */
 export function logNormalCdf(x: number): number {
-  const logTail = Math.log(erfcx(Math.abs(x) / Math.SQRT2) / 2) - (x * x) / 2;
-  return x < 0 ? logTail : Math.log1p(-Math.exp(logTail));
+  const logTail = log(erfcx(Math.abs(x) / Math.SQRT2) / 2) - (x * x) / 2;
+  return x < 0 ? logTail : log1p(-exp(logTail));
 }
 
 export function normalCdf(x: number): number {
-  const tail = (erfcx(Math.abs(x) / Math.SQRT2) * Math.exp(-(x * x) / 2)) / 2;
+  const tail = (erfcx(Math.abs(x) / Math.SQRT2) * exp(-(x * x) / 2)) / 2;
   return x < 0 ? tail : 1 - tail;
 }
 
@@ -34,7 +35,7 @@ export function normalQuantile(probability: number): number {
 /** Φ⁻¹ of a probability that is given by its log, however small. */
 export function normalQuantileOfLog(logProbability: number): number {
   if (logProbability > -600 || logProbability === -Infinity)
-    return normalQuantile(Math.exp(logProbability));
+    return normalQuantile(exp(logProbability));
   let x = -Math.sqrt(-2 * logProbability);
   for (let step = 0; step < 4; step++) x -= (logNormalCdf(x) - logProbability) / inverseMills(x);
   return x;
@@ -43,7 +44,7 @@ export function normalQuantileOfLog(logProbability: number): number {
 /** φ(x)/Φ(x), the slope of log Φ. */
 export function inverseMills(x: number): number {
   if (x < 0) return Math.sqrt(2 / Math.PI) / erfcx(-x / Math.SQRT2);
-  return Math.exp(logStandardNormal(x) - logNormalCdf(x));
+  return exp(logStandardNormal(x) - logNormalCdf(x));
 }
 
 /** P(Gamma(shape, rate 1) ≤ x). */
@@ -61,20 +62,20 @@ const SMALLEST_TAIL = 1e-290;
 
 export function logGammaCdf(x: number, shape: number): number {
   const mass = gammaCdf(x, shape);
-  if (mass > SMALLEST_TAIL) return Math.log(mass);
-  return shape * Math.log(x) - x - logGamma(shape + 1) - Math.log1p(-x / (shape + 1));
+  if (mass > SMALLEST_TAIL) return log(mass);
+  return shape * log(x) - x - logGamma(shape + 1) - log1p(-x / (shape + 1));
 }
 
 export function logGammaTail(x: number, shape: number): number {
   const mass = gammaTail(x, shape);
-  if (mass > SMALLEST_TAIL || x === Infinity) return Math.log(mass);
-  return shape * Math.log(x) - x - logGamma(shape) - Math.log(x + 1 - shape);
+  if (mass > SMALLEST_TAIL || x === Infinity) return log(mass);
+  return shape * log(x) - x - logGamma(shape) - log(x + 1 - shape);
 }
 
 export function gammaQuantile(probability: number, shape: number): number {
   // Wilson and Hilferty's cube root brackets it closely, except at small shapes.
   const rough =
-    shape * (1 - 1 / (9 * shape) + normalQuantile(probability) / (3 * Math.sqrt(shape))) ** 3;
+    shape * pow(1 - 1 / (9 * shape) + normalQuantile(probability) / (3 * Math.sqrt(shape)), 3);
   const isClose = shape > 1 && rough > shape / 10;
   const miss = (x: number) => gammaCdf(x, shape) - probability;
   return isClose
@@ -110,16 +111,16 @@ export function logBetaCdf(
   b: number,
   logConstant = logGamma(a + b) - logGamma(a) - logGamma(b),
 ): number {
-  const logFront = logConstant - a * Math.log1p(1 / odds) - b * Math.log1p(odds);
+  const logFront = logConstant - a * log1p(1 / odds) - b * log1p(odds);
   if (odds < (a + 1) / (b + 1)) {
-    return logFront + Math.log(betaFraction(odds / (1 + odds), a, b) / a);
+    return logFront + log(betaFraction(odds / (1 + odds), a, b) / a);
   }
-  return Math.log1p((-Math.exp(logFront) * betaFraction(1 / (1 + odds), b, a)) / b);
+  return log1p((-exp(logFront) * betaFraction(1 / (1 + odds), b, a)) / b);
 }
 
 /** P(F > f). The square of Student's t has one degree of freedom above. */
 export function fTail(f: number, above: number, below: number): number {
-  return f > 0 ? Math.exp(logBetaCdf(below / (above * f), below / 2, above / 2)) : 1;
+  return f > 0 ? exp(logBetaCdf(below / (above * f), below / 2, above / 2)) : 1;
 }
 
 /** The t within ± which Student's law has 95%, for degrees of freedom from 1. */
@@ -128,8 +129,8 @@ export const studentReach = (degrees: number): number =>
 
 export function logStudentDensity(t: number, degrees: number): number {
   const power = (degrees + 1) / 2;
-  const logFront = logGamma(power) - logGamma(degrees / 2) - Math.log(Math.PI * degrees) / 2;
-  return logFront - power * Math.log1p((t * t) / degrees);
+  const logFront = logGamma(power) - logGamma(degrees / 2) - log(Math.PI * degrees) / 2;
+  return logFront - power * log1p((t * t) / degrees);
 }
 
 export function logStudentCdf(t: number, degrees: number): number {
@@ -141,22 +142,22 @@ export function studentCdfAt(degrees: number): (t: number) => number {
   const logConstant = logGamma(degrees / 2 + 0.5) - logGamma(degrees / 2) - logGamma(0.5);
   return (t) => {
     const logTail = logBetaCdf(degrees / (t * t), degrees / 2, 0.5, logConstant) - Math.LN2;
-    return t < 0 ? logTail : Math.log1p(-Math.exp(logTail));
+    return t < 0 ? logTail : log1p(-exp(logTail));
   };
 }
 
 /** log K_order(x) for x > 0: the trapezoid rule on ½∫exp(order·t − x·cosh t) dt, about its peak. */
 export function logBesselK(order: number, x: number): number {
-  const peak = Math.asinh(order / x);
+  const peak = asinh(order / x);
   const curvature = Math.hypot(order, x);
   const step = Math.min(0.25, 0.5 / Math.sqrt(curvature));
   let total = 1;
   for (const direction of [-1, 1]) {
     for (let i = 1, term = 1; term > 1e-17; i++) {
       const half = (direction * i * step) / 2;
-      term = Math.exp(2 * (order * half - x * Math.sinh(peak + half) * Math.sinh(half)));
+      term = exp(2 * (order * half - x * sinh(peak + half) * sinh(half)));
       total += term;
     }
   }
-  return order * peak - curvature + Math.log((total * step) / 2);
+  return order * peak - curvature + log((total * step) / 2);
 }

@@ -1,3 +1,5 @@
+import { exp, expm1, log, log1p } from './elementary.ts';
+
 export type Vector = number[];
 
 /** [entry(0), …, entry(length − 1)]; several times faster than Array.from. */
@@ -67,17 +69,17 @@ export function logSumExp(values: ArrayLike<number>): number {
   const largest = values[indexOfMax(values)];
   if (!Number.isFinite(largest)) return largest;
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += Math.exp(values[i] - largest);
-  return largest + Math.log(total);
+  for (let i = 0; i < values.length; i++) total += exp(values[i] - largest);
+  return largest + log(total);
 }
 
 /** log(eᵃ + eᵇ). */
 export function logAdd(a: number, b: number): number {
   const larger = Math.max(a, b);
-  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
+  return larger === -Infinity ? larger : larger + log1p(exp(-Math.abs(a - b)));
 }
 
 /** log(1 − eˣ), for x ≤ 0. */
 export function logOneMinusExp(x: number): number {
-  return x > -Math.LN2 ? Math.log(-Math.expm1(Math.min(x, 0))) : Math.log1p(-Math.exp(x));
+  return x > -Math.LN2 ? log(-expm1(Math.min(x, 0))) : log1p(-exp(x));
 }

@@ -1,5 +1,6 @@
 /** A made-up experiment: blood of patients and controls, measured on days that displace it. */
 import { csvChunks } from '../data/write/csv.ts';
+import { exp } from '../numerics/elementary.ts';
 import { createRandom, drawIndex } from '../numerics/random.ts';
 import { tabulate } from '../numerics/vector.ts';
 
@@ -32,9 +33,7 @@ export function simulateStudy(samples: number, events: number): TextFile[] {
   const files = design.map(({ name, group, day }, j) => {
     const random = createRandom(1, j);
     const ofDay = createRandom(2, day);
-    const shares = POPULATIONS.map(
-      ({ shares }) => shares[group] * Math.exp(0.15 * random.normal()),
-    );
+    const shares = POPULATIONS.map(({ shares }) => shares[group] * exp(0.15 * random.normal()));
     const places = POPULATIONS.map(({ location }) =>
       location.map((at) => at + DRIFT.day * ofDay.normal() + DRIFT.sample * random.normal()),
     );

@@ -13,10 +13,15 @@ export const defaultThreads = () => defaultWorkerCount(availableParallelism());
 /** The build puts the worker's file beside the command line's own. */
 const WORKER_FILE = './node.worker.js';
 
+/** Most objects die within an iteration, so a small nursery is as quick as Node's 48 MB. */
+const YOUNG_MEGABYTES = 6;
+
 export const inThread: StartWorker = ({ onMessage, onDeath }) => {
   // Node 20 aborts the process if a worker ends while V8 optimises its code in the background.
   setFlagsFromString('--no-concurrent-recompilation');
-  const worker = new Worker(new URL(WORKER_FILE, import.meta.url));
+  const worker = new Worker(new URL(WORKER_FILE, import.meta.url), {
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+  });
   worker.on('message', onMessage).on('error', onDeath).on('exit', onDeath);
   return { host: wrap<Host>(nodeEndpoint(worker)), stop: () => worker.terminate() };
 };

@@ -3,6 +3,7 @@ import { isSignal, measuresScatter } from '../../data/channels/roles.ts';
 import { formatCount } from '../../data/format.ts';
 import { isCoarse } from '../../data/sample.ts';
 import type { NumberColumn, Table } from '../../data/table.ts';
+import { exp, log } from '../../numerics/elementary.ts';
 import { type FileStretches, fingerprintOf, type Stretch } from '../preparation/stretches.ts';
 import { clockOf, timeColumn } from './clock.ts';
 import { type Binned, departuresOf } from './departures.ts';
@@ -76,7 +77,7 @@ export function judgeRun(table: Table): Quality {
     edges,
     times: edges.map((row) => times[Math.min(row, table.rows - 1)]),
     inSeconds,
-    rates: flow.values.map(Math.exp),
+    rates: flow.values.map(exp),
     signals: channels.map(({ name, marker, values }) => ({
       name,
       marker,
@@ -85,7 +86,7 @@ export function judgeRun(table: Table): Quality {
   };
   return {
     ...file,
-    flags: flagsOf(edges, departuresOf(flow, Math.log(RATE_FACTOR)), drifts),
+    flags: flagsOf(edges, departuresOf(flow, log(RATE_FACTOR)), drifts),
     course,
     note,
   };
@@ -124,7 +125,7 @@ function logRates(times: Float64Array, edges: number[]): Binned {
     .slice(1)
     .map((end, bin) => [Math.max(edges[bin], second), Math.min(end, last)]);
   return {
-    values: spans.map(([first, end]) => Math.log((end - first) / (times[end] - times[first]))),
+    values: spans.map(([first, end]) => log((end - first) / (times[end] - times[first]))),
     events: spans.map(([first, end]) => end - first),
     variance: 1,
   };

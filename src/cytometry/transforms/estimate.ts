@@ -3,6 +3,7 @@
 import { isMassChannel } from '../../data/channels/roles.ts';
 import { present, sampleOf } from '../../data/sample.ts';
 import type { NumberColumn } from '../../data/table.ts';
+import { log10 } from '../../numerics/elementary.ts';
 import { clamp } from '../../numerics/vector.ts';
 import type { Transform } from './transform.ts';
 
@@ -26,7 +27,7 @@ export function estimateLogicle(column: NumberColumn): Transform & { kind: 'logi
     .filter((value) => value < 0)
     .sort();
   const r = negative[Math.floor(0.05 * (negative.length - 1))];
-  const W = r === undefined ? USUAL_WIDTH : clamp((M - Math.log10(T / -r)) / 2, 0, M / 2);
+  const W = r === undefined ? USUAL_WIDTH : clamp((M - log10(T / -r)) / 2, 0, M / 2);
   return { kind: 'logicle', T, W: Math.round(100 * W) / 100, M, A: 0 };
 }
 

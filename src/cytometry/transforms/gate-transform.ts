@@ -1,6 +1,7 @@
 /** The scales on which a gate may be drawn: those of a column, and the others of Gating-ML 2.0. */
 import * as v from 'valibot';
 import { Finite, Positive } from '../../data/stored.ts';
+import { log10, pow, sinh } from '../../numerics/elementary.ts';
 import { createHyperlog } from './hyperlog.ts';
 import { fitsLogicle, LOGICLE_LIMITS } from './schema.ts';
 import { type Scale, scaleOf } from './transform.ts';
@@ -34,7 +35,7 @@ export function gateScaleOf(transform: GateTransform): Scale {
     }
     case 'flog': {
       const { T, M } = transform;
-      return { forward: (x) => Math.log10(x / T) / M + 1, inverse: (y) => T * 10 ** (M * (y - 1)) };
+      return { forward: (x) => log10(x / T) / M + 1, inverse: (y) => T * pow(10, M * (y - 1)) };
     }
     case 'fasinh': {
       const { forward, inverse } = scaleOf({ kind: 'arcsinh', cofactor: cofactorOf(transform) });
@@ -53,5 +54,5 @@ export function gateScaleOf(transform: GateTransform): Scale {
 
 /** That of the arcsinh of which `fasinh` is a shifted and stretched copy. */
 export function cofactorOf({ T, M }: { T: number; M: number }): number {
-  return T / Math.sinh(M * Math.LN10);
+  return T / sinh(M * Math.LN10);
 }

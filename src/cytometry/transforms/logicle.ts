@@ -1,3 +1,5 @@
+import { exp, expm1, log, log1p } from '../../numerics/elementary.ts';
+
 /** The parameters of Gating-ML 2.0. */
 export interface LogicleParameters {
   /** The top of the scale, which maps to 1. */
@@ -20,8 +22,8 @@ export function createLogicle({ T, W, M, A }: LogicleParameters) {
   const zero = (A + W) / (M + A);
   const b = (M + A) * Math.LN10;
   const d = negativeRate(b, w);
-  const ratio = Math.exp(w * (b + d));
-  const a = T / (Math.expm1(b * (1 - zero)) - ratio * Math.expm1(-d * (1 - zero)));
+  const ratio = exp(w * (b + d));
+  const a = T / (expm1(b * (1 - zero)) - ratio * expm1(-d * (1 - zero)));
   const c = a * ratio;
 
   return {
@@ -29,10 +31,10 @@ export function createLogicle({ T, W, M, A }: LogicleParameters) {
       const size = Math.abs(x);
       // The curve is convex and both guesses lie above the root, so Newton's steps would only descend.
       // Halley's correction, held within bounds, then triples the digits with each step.
-      let z = Math.min(size / (a * b + c * d), Math.log1p(size / a) / b);
+      let z = Math.min(size / (a * b + c * d), log1p(size / a) / b);
       for (let step = Infinity; Math.abs(step) > 1e-6; z -= step) {
-        const rising = a * Math.expm1(b * z);
-        const falling = c * Math.expm1(-d * z);
+        const rising = a * expm1(b * z);
+        const falling = c * expm1(-d * z);
         const slope = b * (rising + a) + d * (falling + c);
         const bend = b * b * (rising + a) - d * d * (falling + c);
         const newton = (rising - falling - size) / slope;
@@ -42,7 +44,7 @@ export function createLogicle({ T, W, M, A }: LogicleParameters) {
     },
     inverse(y: number): number {
       const z = Math.abs(y - zero);
-      return Math.sign(y - zero) * (a * Math.expm1(b * z) - c * Math.expm1(-d * z));
+      return Math.sign(y - zero) * (a * expm1(b * z) - c * expm1(-d * z));
     },
   };
 }
@@ -53,7 +55,7 @@ function negativeRate(b: number, w: number): number {
   let high = b;
   for (let halving = 0; halving < 100; halving++) {
     const middle = (low + high) / 2;
-    if (2 * Math.log(middle / b) + w * (b + middle) < 0) low = middle;
+    if (2 * log(middle / b) + w * (b + middle) < 0) low = middle;
     else high = middle;
   }
   return high;

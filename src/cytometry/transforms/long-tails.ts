@@ -2,6 +2,7 @@
 
 import { isCoarse, present, sampleOf } from '../../data/sample.ts';
 import type { NumberColumn, Numbers } from '../../data/table.ts';
+import { pow } from '../../numerics/elementary.ts';
 import { deviationOf, meanOf, quantilesOf } from '../../numerics/statistics.ts';
 import { type Transform, transformed } from './transform.ts';
 
@@ -11,7 +12,7 @@ function skewnessOf(all: Numbers): number {
   const values = all.toSorted().subarray(0, -1);
   const mean = meanOf(values);
   const deviation = deviationOf(values);
-  return meanOf(values.map((value) => ((value - mean) / deviation) ** 3));
+  return meanOf(values.map((value) => pow((value - mean) / deviation, 3)));
 }
 
 /** The logarithm, or the arcsinh where there are zeros, if that makes the column more symmetric. */

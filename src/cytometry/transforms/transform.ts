@@ -1,6 +1,7 @@
 import { countOf, formatCount, formatNumber, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Numbers } from '../../data/table.ts';
+import { asinh, exp, log, sinh } from '../../numerics/elementary.ts';
 import { createLogicle, type LogicleParameters } from './logicle.ts';
 
 /** A plain value, complete enough to be saved and applied again. `log` is the natural logarithm. */
@@ -17,12 +18,12 @@ export interface Scale {
   inverse(y: number): number;
 }
 
-/** Twice as fast as Math.asinh, which is left the small values, where this form loses digits. */
-function asinh(u: number): number {
+/** Twice as fast as `asinh`, which is left the small values, where this form loses digits. */
+function quickAsinh(u: number): number {
   const size = Math.abs(u);
   return size > 0.1 && size < 1e150
-    ? Math.sign(u) * Math.log(size + Math.sqrt(size * size + 1))
-    : Math.asinh(u);
+    ? Math.sign(u) * log(size + Math.sqrt(size * size + 1))
+    : asinh(u);
 }
 
 export function scaleOf(transform: Transform): Scale {
@@ -30,10 +31,10 @@ export function scaleOf(transform: Transform): Scale {
     case 'none':
       return { forward: (x) => x, inverse: (y) => y };
     case 'log':
-      return { forward: Math.log, inverse: Math.exp };
+      return { forward: log, inverse: exp };
     case 'arcsinh': {
       const { cofactor } = transform;
-      return { forward: (x) => asinh(x / cofactor), inverse: (y) => cofactor * Math.sinh(y) };
+      return { forward: (x) => quickAsinh(x / cofactor), inverse: (y) => cofactor * sinh(y) };
     }
     case 'logicle':
       return createLogicle(transform);

@@ -1,3 +1,4 @@
+import { cbrt } from '../../numerics/elementary.ts';
 import { quantile } from '../../numerics/quantile.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { sum } from '../../numerics/vector.ts';
@@ -77,7 +78,7 @@ function binsFor(parts: Float64Array[], rows: number): Bins {
   const ends = parts.filter(({ length }) => length > 0).flatMap(bulkOf);
   const [low, high] = ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
   const room = PADDING * (high - low || Math.abs(low) || 1);
-  const count = Math.min(96, Math.max(16, Math.round(4 * Math.cbrt(rows))));
+  const count = Math.min(96, Math.max(16, Math.round(4 * cbrt(rows))));
   return { range: [low - room, high + room], count };
 }
 

@@ -30,14 +30,11 @@ const WEIGHTS: usize = FILLED + <usize>PIECES;
 const FIRST_PIECE: usize = WEIGHTS + <usize>TERMS * PAIR;
 export const TABLE_BYTES: usize = FIRST_PIECE + <usize>PIECES * PIECE_BYTES;
 
+const BOUNDS = memory.data(2 * <i32>PAIR, 16);
 const SERIES_ADDRESSES = memory.data((NORMAL_OCTAVE - LOWEST_OCTAVE + 1) * PIECES * 4, 16);
 
 function octaveOf(k: f64): i32 {
-  return min32(<i32>(reinterpret<u64>(k) >> 52) - 1023, NORMAL_OCTAVE);
-}
-
-function min32(a: i32, b: i32): i32 {
-  return a < b ? a : b;
+  return min(<i32>(reinterpret<u64>(k) >> 52) - 1023, NORMAL_OCTAVE);
 }
 
 /** Empties the table, and notes (Tₙ, dTₙ/dk) at the place of log k within its octave. */
@@ -69,6 +66,10 @@ export function pieceAt(table: usize, piece: i32): usize {
   return table + FIRST_PIECE + <usize>piece * PIECE_BYTES;
 }
 
+function isFilled(table: usize, piece: i32): bool {
+  return i32.load8_u(table + FILLED + <usize>piece) !== 0;
+}
+
 function fill(table: usize, piece: i32): void {
   i32.store8(table + FILLED + <usize>piece, 1);
   const series = seriesOf(octaveOf(f64.load(table + DEGREES)), piece);
@@ -97,11 +98,32 @@ function fill(table: usize, piece: i32): void {
   }
 }
 
+/** Whether every piece from the strip's least to its greatest is filled, as it soon is in a large pass. */
+function coversStrip(table: usize, pieces: usize, width: usize): bool {
+  let least = load(pieces);
+  let greatest = least;
+  for (let row = PAIR; row < STRIP; row += PAIR) {
+    least = i32x4.min_s(least, load(pieces + row));
+    greatest = i32x4.max_s(greatest, load(pieces + row));
+  }
+  store(BOUNDS, least);
+  store(BOUNDS + PAIR, greatest);
+  let from = PIECES;
+  let to = 0;
+  for (let lane: usize = 0; lane < PAIR; lane += width) {
+    from = min(from, i32.load(BOUNDS + lane));
+    to = max(to, i32.load(BOUNDS + PAIR + lane));
+  }
+  while (from <= to && isFilled(table, from)) from++;
+  return from > to;
+}
+
 /** Readies a table at k for a strip that holds each row's piece, with rows `width` bytes apart. */
 export function fillPieces(table: usize, k: f64, pieces: usize, width: usize): void {
   if (f64.load(table + DEGREES) !== k) reset(table, k);
+  if (coversStrip(table, pieces, width)) return;
   for (let row: usize = 0; row < STRIP; row += width) {
     const piece = i32.load(pieces + row);
-    if (i32.load8_u(table + FILLED + <usize>piece) === 0) fill(table, piece);
+    if (!isFilled(table, piece)) fill(table, piece);
   }
 }

@@ -1,5 +1,6 @@
 /** One Markov chain for the model of model.ts. For ζ < 1 it only approximates the power posterior. */
 import { InputError } from '../../data/input-error.ts';
+import { log } from '../../numerics/elementary.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Subsample } from '../rows/samples.ts';
@@ -67,7 +68,7 @@ export function findDisplacements(
   const { priors, clusters } = start;
   const rows = new LatentRows(standard.rows, start.labels);
   const total = sum(start.labels.map(({ length }) => length));
-  const logJacobian = -total * sum(standard.units.unit.map(Math.log));
+  const logJacobian = -total * sum(standard.units.unit.map(log));
 
   const posterior = new Posterior(samples.length, options);
   const trace: Calibration['trace'] = { logLik: [], clusters: [] };

@@ -6,6 +6,7 @@ import {
   type InverseWishart,
   type Normal,
 } from '../../numerics/distributions/multivariate.ts';
+import { log } from '../../numerics/elementary.ts';
 import { added, applied, inverted, type Matrix, plusOuter, scaled } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { plus, sum, times, type Vector } from '../../numerics/vector.ts';
@@ -97,7 +98,7 @@ export function spreadLaw(locations: Vector[], centre: Vector, { spread }: Prior
 
 /** Two Metropolis steps, which make up for the prior of (G, ψ) not being conjugate. */
 function drawShape(cluster: Cluster, sums: RowSums, priors: Priors, zeta: number, random: Random) {
-  const accepts = (logRatio: number) => Math.log(random.uniform()) < logRatio;
+  const accepts = (logRatio: number) => log(random.uniform()) < logRatio;
   let { scale, skewness } = cluster;
   let logPrior = priors.logShape(scale, skewness);
 

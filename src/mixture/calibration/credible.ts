@@ -1,5 +1,6 @@
 /** Of the displacements that a chain found, the shifts that abundance and overlap cannot explain. */
 import type { Dataset } from '../../data/table.ts';
+import { log } from '../../numerics/elementary.ts';
 import { type Matrix, part, zeroMatrix } from '../../numerics/matrix.ts';
 import { deviationOf, meanOf } from '../../numerics/statistics.ts';
 import { addTo, indexOfMax, plus, sum, times, type Vector, zeros } from '../../numerics/vector.ts';
@@ -85,7 +86,7 @@ function measure(pieces: number[], sums: Sums[], rows: number[], { overlapNoise 
   const bySample = own.map(({ size, share, total, overlap }) => {
     if (size < FEWEST_ROWS)
       return { observed: zeros(place.length), noise: place.map(() => UNKNOWN) };
-    const doubt = 1 / size + overlapNoise * overlap * (1 + Math.log(share / usualShare) ** 2);
+    const doubt = 1 / size + overlapNoise * overlap * (1 + log(share / usualShare) ** 2);
     return {
       observed: plus(times(total, 1 / size), place, -1),
       noise: variances.map((variance) => LEAST_NOISE + doubt * variance),

@@ -1,6 +1,7 @@
 /** Two moves of the burn-in, for what Gibbs steps do too slowly: finding ψ, and joining clusters. */
 import { HALF_NORMAL_MEAN, HALF_NORMAL_VARIANCE } from '../../families/half-normal.ts';
 import { skewNormal } from '../../families/skew-normal.ts';
+import { cbrt, exp, log, log1p } from '../../numerics/elementary.ts';
 import {
   added,
   applied,
@@ -47,7 +48,7 @@ export function momentFit(members: Members, priors: Priors): Cluster {
     addTo(third, x, dot(x, x) / residuals.length);
   }
   const size = Math.sqrt(dot(third, third));
-  const length = Math.min(Math.cbrt(size / HALF_NORMAL_THIRD_MOMENT), LONGEST_SKEWNESS);
+  const length = Math.min(cbrt(size / HALF_NORMAL_THIRD_MOMENT), LONGEST_SKEWNESS);
   const skewness = applied(lower, times(third, size > 0 ? length / size : 0));
 
   const locations = means.map((mean) => plus(mean, skewness, -HALF_NORMAL_MEAN));
@@ -74,12 +75,12 @@ function lossOfMerging(pair: Cluster[], members: Members[], merged: Cluster): nu
   let loss = 0;
   for (const sample of merged.locations.keys()) {
     const [first, second] = members.map((rows) => rows[sample]);
-    const logOdds = Math.log((first.length + 0.5) / (second.length + 0.5));
-    const logSecondShare = -Math.log1p(Math.exp(logOdds));
+    const logOdds = log((first.length + 0.5) / (second.length + 0.5));
+    const logSecondShare = -log1p(exp(logOdds));
     for (const row of [...first, ...second]) {
       const a = logOdds + logFirst(sample, row);
       const b = logSecond(sample, row);
-      const mixed = logSecondShare + Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
+      const mixed = logSecondShare + Math.max(a, b) + log1p(exp(-Math.abs(a - b)));
       loss += mixed - logMerged(sample, row);
     }
   }
@@ -118,7 +119,7 @@ export function findMerge(clusters: Cluster[], members: Members[], priors: Prior
       pair.map((k) => members[k]),
       merged,
     );
-    const price = (parameters / 2) * Math.log(Math.max(zeta * sizeOf(both), 2));
+    const price = (parameters / 2) * log(Math.max(zeta * sizeOf(both), 2));
     if (zeta * loss < price) return { kept, emptied, merged };
     if (++tried === PAIRS_TRIED) break;
   }

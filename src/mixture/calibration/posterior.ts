@@ -1,5 +1,6 @@
 /** What is kept of a chain's sweeps, and their summary in the user's units. */
 import { bestPairing } from '../../data/labels/pairing.ts';
+import { exp } from '../../numerics/elementary.ts';
 import { rescaled, zeroMatrix } from '../../numerics/matrix.ts';
 import { addTo, plus, sum, tabulate, times, type Vector, zeros } from '../../numerics/vector.ts';
 import type { Component } from '../model/parameters.ts';
@@ -51,7 +52,7 @@ export class Posterior {
     for (const [place, k] of order.entries()) {
       this.totals[place] ??= this.emptyTotals(clusters[k].centre.length);
       for (const [j, weights] of this.totals[place].weights.entries())
-        weights.push(Math.exp(logWeights[j][k]));
+        weights.push(exp(logWeights[j][k]));
       addCluster(
         this.totals[place],
         clusters[k],
@@ -127,7 +128,7 @@ export class Posterior {
     const totals = order.map((k) => this.totals[k]);
     const absent = totals.map(({ sizes }) => sizes[j] < FEWEST_PRESENT * this.sweeps);
     const inUnits = ({ locations, scale, skewness }: Cluster, logWeight: number): Component => ({
-      weight: Math.max(Math.exp(logWeight), LEAST_WEIGHT),
+      weight: Math.max(exp(logWeight), LEAST_WEIGHT),
       location: plus(units.origin, stretched(locations[j], units)),
       scale: rescaled(scale, units.unit),
       skewness: stretched(skewness, units),

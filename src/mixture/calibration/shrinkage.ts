@@ -9,6 +9,8 @@
  * would. The two variances maximise the likelihood with μ integrated out (REML), and the shifts are
  * their posterior means, which sum to 0 over the samples.
  */
+
+import { exp, pow } from '../../numerics/elementary.ts';
 import {
   added,
   applied,
@@ -33,7 +35,7 @@ export interface Displacements {
 
 /** How far along the column a shift stays alike, in its standard deviations. */
 const REACH = 2;
-const VARIANCES = [0, ...tabulate(12, (i) => 10 ** (-5 + i / 2))];
+const VARIANCES = [0, ...tabulate(12, (i) => pow(10, -5 + i / 2))];
 /** One sample may be far more displaced than the others: its variances are theirs times one of these. */
 const INFLATIONS = [1, 4, 16, 64];
 /** In deviance. */
@@ -71,7 +73,7 @@ function devianceOf(residual: Vector, covariance: Matrix): number {
 /** By sample, then cluster. There is no shift at all unless shifts lower the deviance by `evidence`. */
 export function shiftsAmong(displacements: Displacements, evidence: number): Vector[] {
   const { places, observed, noise } = displacements;
-  const alike = places.map((a) => places.map((b) => Math.exp(-(((a - b) / REACH) ** 2) / 2)));
+  const alike = places.map((a) => places.map((b) => exp(-(((a - b) / REACH) ** 2) / 2)));
   const priorOf = (smooth: number, own: number) =>
     added(diagonalMatrix(places.map(() => own)), alike, smooth);
   const fitAll = (prior: Matrix) =>

@@ -1,6 +1,7 @@
 /** Q-Q plots of each component's rows against the family's own law of the radius. */
 import { tailOf } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
+import { exp, pow } from '../../numerics/elementary.ts';
 import { increasingRoot } from '../../numerics/optimisation/roots.ts';
 import { digamma, logBetaCdf, trigamma } from '../../numerics/special.ts';
 import { tabulate } from '../../numerics/vector.ts';
@@ -15,7 +16,7 @@ const NORMAL_975 = 1.959963984540054;
 function ranksToDraw(n: number): number[] {
   if (n <= 250) return tabulate(n, (i) => i + 1);
   const even = tabulate(100, (i) => 1 + Math.floor((i * n) / 100));
-  const tail = tabulate(150, (i) => n + 1 - Math.round(n ** (i / 150)));
+  const tail = tabulate(150, (i) => n + 1 - Math.round(pow(n, i / 150)));
   return [...new Set([...even, ...tail])].sort((a, b) => a - b);
 }
 
@@ -26,9 +27,9 @@ export function orderStatisticBand(rank: number, n: number): [number, number] {
   const oddsAt = (probability: number, z: number): number =>
     // Away from the ends the log odds are as good as normal, and far quicker.
     Math.min(a, b) > 200
-      ? Math.exp(digamma(a) - digamma(b) + z * Math.sqrt(trigamma(a) + trigamma(b)))
+      ? exp(digamma(a) - digamma(b) + z * Math.sqrt(trigamma(a) + trigamma(b)))
       : increasingRoot(
-          (odds) => Math.exp(logBetaCdf(odds, a, b)) - probability,
+          (odds) => exp(logBetaCdf(odds, a, b)) - probability,
           a / b / 1000,
           (1000 * a) / b,
         );

@@ -1,6 +1,7 @@
 /** The E-step for components that are skewed in several directions. */
 import { cfustAt } from '../../families/cfust.ts';
 import type { Kernel } from '../../kernels/kernel.ts';
+import { log } from '../../numerics/elementary.ts';
 import { digamma } from '../../numerics/special.ts';
 import { addTo, plus, type Vector } from '../../numerics/vector.ts';
 import type { StandardModel } from '../em/e-step.ts';
@@ -17,7 +18,7 @@ export function directionRows(
     const at = cfustAt({ location, scale, directions, nu }, rough ? 127 : 1021);
     if (!at) return undefined;
     const m = nu + location.length;
-    const logWeight = Math.log(weight);
+    const logWeight = log(weight);
     const digammaOfHalf = digamma(m / 2);
 
     viewers.push((y) => {
@@ -34,7 +35,7 @@ export function directionRows(
           sums.s1 += z * w;
           sums.tail1 += z * logW;
           // The one-step-late stand-in for E[log W] − E[W].
-          sums.tail2 += z * (digammaOfHalf - Math.log((nu + distance) / 2) - m / (nu + distance));
+          sums.tail2 += z * (digammaOfHalf - log((nu + distance) / 2) - m / (nu + distance));
           addTo(sums.a, x, z * w);
           addOuter(sums.c, z * w, x);
           if (!sums.shifts) return;

@@ -4,6 +4,7 @@
  * from the previous Σ_g, so every step of EM gains. Celeux and Govaert (1995).
  */
 import type { Grid } from '../../data/table.ts';
+import { atan2, cos, exp, log, sin } from '../../numerics/elementary.ts';
 import {
   applied,
   cholesky,
@@ -33,13 +34,13 @@ export interface Scatters {
 }
 
 function geometricMean(values: Vector): number {
-  return Math.exp(sum(values.map(Math.log)) / values.length);
+  return exp(sum(values.map(log)) / values.length);
 }
 
 /** |Σ|^(1/p). */
 function volumeOf(scale: Matrix): number {
   const lower = cholesky(scale);
-  return lower ? Math.exp(logDeterminant(lower) / scale.length) : Number.NaN;
+  return lower ? exp(logDeterminant(lower) / scale.length) : Number.NaN;
 }
 
 function settled(before: Vector, after: Vector): boolean {
@@ -147,13 +148,13 @@ function sweepRotations(axes: Matrix, seen: Matrix[], variances: Vector[]): numb
         difference += weight * (s[k][k] - s[j][j]);
         cross -= 2 * weight * s[j][k];
       }
-      const angle = Math.atan2(cross, difference) / 2;
-      const cos = Math.cos(angle);
-      const sin = Math.sin(angle);
-      rotateRows(axes, j, k, cos, sin);
+      const angle = atan2(cross, difference) / 2;
+      const cosine = cos(angle);
+      const sine = sin(angle);
+      rotateRows(axes, j, k, cosine, sine);
       for (const s of seen) {
-        rotateRows(s, j, k, cos, sin);
-        for (const row of s) rotatePair(row, j, k, cos, sin);
+        rotateRows(s, j, k, cosine, sine);
+        for (const row of s) rotatePair(row, j, k, cosine, sine);
       }
       largest = Math.max(largest, Math.abs(angle));
     }

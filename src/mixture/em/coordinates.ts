@@ -5,6 +5,7 @@
 import { type Family, type TailMeans, tailOf } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
 import type { ComponentSums } from '../../kernels/kernel.ts';
+import { exp, log } from '../../numerics/elementary.ts';
 import {
   added,
   applied,
@@ -26,10 +27,10 @@ import type { Problem } from './problem.ts';
 
 /** All but the tail parameters. */
 function bodyCoordinates({ weight, location, skewness = [] }: Component, lower: Matrix): Vector {
-  const point = [Math.log(weight), ...location, ...skewness];
+  const point = [log(weight), ...location, ...skewness];
   for (const [i, row] of lower.entries()) {
     for (let j = 0; j < i; j++) point.push(row[j]);
-    point.push(Math.log(row[i]));
+    point.push(log(row[i]));
   }
   return point;
 }
@@ -44,17 +45,17 @@ export function mixtureAt(problem: Problem, point: Vector, near: Component[]): C
     return point.slice(at - count, at);
   };
   const components = near.map(() => {
-    const component: Component = { weight: Math.exp(point[at++]), location: take(p), scale: [] };
+    const component: Component = { weight: exp(point[at++]), location: take(p), scale: [] };
     if (family.skewed) component.skewness = take(p);
     const lower = zeroMatrix(p);
     for (const [i, row] of lower.entries()) {
       for (let j = 0; j < i; j++) row[j] = point[at++];
-      row[i] = Math.exp(point[at++]);
+      row[i] = exp(point[at++]);
     }
     component.scale = timesTransposed(lower, lower);
     return Object.assign(
       component,
-      feasibleTail(family, problem, take(family.tail?.parameters.length ?? 0).map(Math.exp)),
+      feasibleTail(family, problem, take(family.tail?.parameters.length ?? 0).map(exp)),
     );
   });
   return feasible(problem, components, near);
@@ -108,16 +109,16 @@ function tailSlope(
   p: number,
 ): Slope {
   const tail = tailOf(family, component);
-  const point = tail.map(Math.log);
+  const point = tail.map(log);
   if (!family.tail) return { point, gradient: [], step: [] };
 
   const score = family.tail.score(means, tail, p).map((value) => value || 0);
   const information = family.tail.information(tail, p);
   const scored = tail.map(
-    (value, i) => value * Math.exp(clamp(score[i] / (value * information[i]), -0.7, 0.7)),
+    (value, i) => value * exp(clamp(score[i] / (value * information[i]), -0.7, 0.7)),
   );
   const step = tailOf(family, feasibleTail(family, problem, scored)).map((value, i) =>
-    Math.log(value / tail[i]),
+    log(value / tail[i]),
   );
   // A parameter that is fixed, or pressed against a limit, has no slope to follow.
   const gradient = step.map((size, i) => (size === 0 ? 0 : n * score[i] * tail[i]));

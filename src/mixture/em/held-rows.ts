@@ -4,6 +4,7 @@
  */
 import { familyOf } from '../../families/registry.ts';
 import { type Kernel, readStatistics } from '../../kernels/kernel.ts';
+import { exp } from '../../numerics/elementary.ts';
 import { addTo, logSumExp, type Vector, zeros } from '../../numerics/vector.ts';
 import { directionRows } from '../directions/rows.ts';
 import { factorRows } from '../factors/rows.ts';
@@ -76,7 +77,7 @@ export class HeldRows {
       for (const { logJoint, latent } of views.filter((view) => view.logJoint > logTotal - 30)) {
         const own = latent();
         mean ??= zeros(own.length);
-        addTo(mean, own, Math.exp(logJoint - logTotal));
+        addTo(mean, own, exp(logJoint - logTotal));
       }
       for (const [j, value] of mean?.entries() ?? []) {
         variables[j] ??= new Float32Array(this.kernel.rows).fill(Number.NaN);

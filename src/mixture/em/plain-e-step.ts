@@ -1,5 +1,6 @@
 /** A pass in plain code, for models whose rows the kernel cannot describe. */
 import { BLOCK_ROWS } from '../../kernels/kernel.ts';
+import { exp } from '../../numerics/elementary.ts';
 import { logSumExp, tabulate, type Vector } from '../../numerics/vector.ts';
 import type { ScannedSheet } from './e-step.ts';
 import { emptyTotals, flattened, type Sums, type Totals, type Working } from './sums.ts';
@@ -26,7 +27,7 @@ export function addRow(totals: Totals, views: RowView[]): void {
   totals.logLik += logTotal;
   totals.doubt += logTotal - Math.max(...logs);
   for (const [g, view] of views.entries()) {
-    const posterior = Math.exp(view.logJoint - logTotal);
+    const posterior = exp(view.logJoint - logTotal);
     if (posterior > NEGLIGIBLE) view.addTo(totals.components[g], posterior);
   }
 }
@@ -53,7 +54,7 @@ export function describedPass(
 export function writeRow(sheets: ScannedSheet[], place: number, views: RowView[]): void {
   const logTotal = logSumExp(views.map(({ logJoint }) => logJoint));
   for (const [g, { logJoint, distance, projection }] of views.entries()) {
-    sheets[g].posterior[place] = Math.exp(logJoint - logTotal);
+    sheets[g].posterior[place] = exp(logJoint - logTotal);
     sheets[g].distance[place] = distance;
     sheets[g].projection[place] = projection;
   }

@@ -5,6 +5,7 @@
  *   D = (y − Λt)'Ψ⁻¹(y − Λt) + (t − ξ)'V(t − ξ)      δ'Σ⁻¹r = ζ'V(t − ξ)      |Σ| = |Ψ|·|F|/|V|
  */
 import type { Position } from '../../families/family.ts';
+import { log } from '../../numerics/elementary.ts';
 import {
   added,
   applied,
@@ -36,7 +37,7 @@ export function projectorOf({ centre, loadings, noise }: Factors) {
   const lower = cholesky(information);
   if (!lower) return undefined;
   const blur = inverseFromCholesky(lower);
-  const logSize = sum(noise.map(Math.log)) + logDeterminant(lower);
+  const logSize = sum(noise.map(log)) + logDeterminant(lower);
 
   function project(y: Vector): Projected {
     const centred = plus(y, centre, -1);

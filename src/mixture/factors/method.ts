@@ -7,6 +7,8 @@
  *
  * The components are an ordinary mixture in the space of the factors, which supplies their coordinates.
  */
+
+import { exp, log } from '../../numerics/elementary.ts';
 import {
   added,
   applied,
@@ -90,7 +92,7 @@ function nextScale(component: Working, { n, s3, b, c }: Sums): Matrix {
 }
 
 const coordinatesOf = ({ loadings, noise }: Factors): Vector =>
-  loadings.flat().concat(noise.map(Math.log));
+  loadings.flat().concat(noise.map(log));
 
 export const commonFactors: Method = {
   start: factorStart,
@@ -158,7 +160,7 @@ export const commonFactors: Method = {
     return sharing(mixtureAt(inOwnSpace(problem), point, near), {
       centre,
       loadings: centre.map((_, j) => point.slice(first + j * q, first + (j + 1) * q)),
-      noise: point.slice(-p).map((value) => Math.max(Math.exp(value), LEAST_NOISE)),
+      noise: point.slice(-p).map((value) => Math.max(exp(value), LEAST_NOISE)),
     });
   },
 };

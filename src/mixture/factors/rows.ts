@@ -8,6 +8,7 @@ import type { Position } from '../../families/family.ts';
 import { hyperbolicRow } from '../../families/hyperbolic-skew-t.ts';
 import { t } from '../../families/t.ts';
 import type { Kernel } from '../../kernels/kernel.ts';
+import { log } from '../../numerics/elementary.ts';
 import { added, applied, inverted, timesTransposed } from '../../numerics/matrix.ts';
 import { addTo, plus, times } from '../../numerics/vector.ts';
 import type { StandardModel } from '../em/e-step.ts';
@@ -37,7 +38,7 @@ export function factorRows(
     const gain = timesTransposed(scale, inverted(geometry.scale));
     const drift = plus(skewnessOf(component), applied(gain, skewnessOf(component)), -1);
     const doubt = added(scale, timesTransposed(gain, scale), -1);
-    const logConstant = Math.log(component.weight) - geometry.logDeterminant / 2;
+    const logConstant = log(component.weight) - geometry.logDeterminant / 2;
 
     viewers.push((row) => {
       const at = geometry.positionOf(row);

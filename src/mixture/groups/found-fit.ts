@@ -1,5 +1,6 @@
 /** A description of groups, as a fit to all the rows. */
 import { listOf } from '../../data/format.ts';
+import { log } from '../../numerics/elementary.ts';
 import { logSumExp, tabulate } from '../../numerics/vector.ts';
 import { partialRows } from '../model/assign.ts';
 import type { MixtureModel } from '../model/parameters.ts';
@@ -20,7 +21,7 @@ async function likelihoodOf(loaded: EngineData, model: MixtureModel) {
     total.logLik = (found?.logLik ?? NaN) + rows.count * rows.logJacobian;
     total.doubt = found?.doubt ?? NaN;
   }
-  const logWeights = model.components.map(({ weight }) => Math.log(weight));
+  const logWeights = model.components.map(({ weight }) => log(weight));
   for (const { density, values } of partialRows(loaded, model)) {
     const joint = density.logDensities(values).map((own, g) => own + logWeights[g]);
     total.logLik += logSumExp(joint);

@@ -9,6 +9,7 @@
  * how the constants were chosen.
  */
 import type { CellSums, Tally } from '../../kernels/diagonal-kernel.ts';
+import { pow } from '../../numerics/elementary.ts';
 import { indexOfMax, plus, sum, times, type Vector } from '../../numerics/vector.ts';
 import type { MergeTree } from '../types.ts';
 
@@ -81,12 +82,12 @@ function costOf(a: Group, b: Group, weights: Vector, rule: MergeRule): number {
     widest = Math.max(widest, square);
     scatter += weights[j] * (a.size * a.variances[j] + b.size * b.variances[j]);
   }
-  const distance = Math.sqrt(squares ** (1 - rule.gatePower) * widest ** rule.gatePower);
+  const distance = Math.sqrt(pow(squares, 1 - rule.gatePower) * pow(widest, rule.gatePower));
   const spread = Math.sqrt(LEAST_VARIANCE + scatter / (a.size + b.size));
   const overlap = LEAST_OVERLAP + a.shared[b.node] / Math.sqrt(a.size * b.size);
   return (
-    (distance * spread ** rule.spreadPower * jointSize(a, b) ** rule.sizePower) /
-    overlap ** rule.overlapPower
+    (distance * pow(spread, rule.spreadPower) * pow(jointSize(a, b), rule.sizePower)) /
+    pow(overlap, rule.overlapPower)
   );
 }
 
@@ -101,7 +102,7 @@ function separationOf(a: Group, b: Group, pooled: Vector, rule: MergeRule): numb
       Math.abs(a.mean[j] - b.mean[j]) / Math.sqrt(a.variances[j] + b.variances[j] + noise),
   );
   const odds =
-    ((Math.max(...contrasts) / rule.evenContrast) ** rule.contrastPower * EVEN_OVERLAP) /
+    (pow(Math.max(...contrasts) / rule.evenContrast, rule.contrastPower) * EVEN_OVERLAP) /
     (LEAST_OVERLAP + (a.shared[b.node] + 1) / Math.min(a.size, b.size));
   return odds / (1 + odds);
 }
@@ -113,7 +114,7 @@ export function mergeTreeFrom(
   rule = MERGE_RULE,
 ): MergeTree {
   const pooled = pooledVariances(sums);
-  const weights = pooled.map((noise) => noise ** -NOISE_POWER);
+  const weights = pooled.map((noise) => pow(noise, -NOISE_POWER));
   const homes = sums.map((_, g) => groups?.[g]);
 
   const pairOf = (a: Group, b: Group) => ({

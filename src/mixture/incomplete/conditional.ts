@@ -8,6 +8,7 @@
  */
 
 import { boxMoments } from '../../numerics/distributions/truncated-normal.ts';
+import { log } from '../../numerics/elementary.ts';
 import type { LatticeSize } from '../../numerics/integration/lattice.ts';
 import {
   added,
@@ -120,10 +121,7 @@ export function conditionalViewer(
 
     return {
       logJoint:
-        Math.log(weight) +
-        pattern.logConstant -
-        dot(whitened, whitened) / 2 +
-        inside.logProbability,
+        log(weight) + pattern.logConstant - dot(whitened, whitened) / 2 + inside.logProbability,
       distance: Number.NaN,
       projection: 0,
       latent: () => plus(expected(), [...location, 0]).slice(0, skewness ? p + 1 : p),

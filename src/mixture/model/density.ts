@@ -2,6 +2,7 @@
 import { cfustAt } from '../../families/cfust.ts';
 import { tailOf } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
+import { exp, log } from '../../numerics/elementary.ts';
 import { logSumExp, sum, type Vector } from '../../numerics/vector.ts';
 import { expanded, projectorOf } from '../factors/geometry.ts';
 import { type Geometry, geometryOf, positionOf } from './geometry.ts';
@@ -89,11 +90,11 @@ function componentDensities(model: MixtureModel, columns: number[]): (y: Vector)
 export function marginal(model: MixtureModel, columns: number[]): Marginal {
   const family = familyOf(model.family);
   const densitiesAt = componentDensities(model, columns);
-  const logWeights = model.components.map(({ weight }) => Math.log(weight));
+  const logWeights = model.components.map(({ weight }) => log(weight));
 
   function logDensities(y: ArrayLike<number>): Float64Array {
     const result = new Float64Array(logWeights.length);
-    const point = columns.map((_, j) => (family.onLogScale ? Math.log(y[j]) : y[j]));
+    const point = columns.map((_, j) => (family.onLogScale ? log(y[j]) : y[j]));
     const logJacobian = family.onLogScale ? -sum(point) : 0;
     if (!Number.isFinite(logJacobian)) return result.fill(Number.NEGATIVE_INFINITY);
     for (const [g, logDensity] of densitiesAt(point).entries())
@@ -104,13 +105,13 @@ export function marginal(model: MixtureModel, columns: number[]): Marginal {
   function posteriors(y: ArrayLike<number>): Float64Array {
     const joint = logDensities(y).map((logDensity, g) => logDensity + logWeights[g]);
     const total = logSumExp(joint);
-    return joint.map((value) => Math.exp(value - total));
+    return joint.map((value) => exp(value - total));
   }
 
   const geometries: Geometry[] = [];
   function outlierScore(y: Vector, g: number): number {
     geometries[g] ??= geometryOf(restricted(model.components[g], columns, model.factors));
-    const at = positionOf(geometries[g], family.onLogScale ? y.map(Math.log) : y);
+    const at = positionOf(geometries[g], family.onLogScale ? y.map(log) : y);
     const tail = tailOf(family, model.components[g]);
     return family.radius.cdf(family.radius.of(at, tail), tail, columns.length, at.alpha);
   }

@@ -1,6 +1,7 @@
 /** A component in the form that its density needs: the d, A and α of families/family.ts. */
 import { type Family, type Position, tailOf } from '../../families/family.ts';
 import type { KernelComponent, KernelMixture } from '../../kernels/kernel.ts';
+import { log } from '../../numerics/elementary.ts';
 import {
   applied,
   cholesky,
@@ -87,7 +88,7 @@ export function kernelMixture(family: Family, components: Component[]): KernelMi
       tailOf(family, component),
       location.length,
     );
-    const logConstant = Math.log(component.weight) + logNormaliser - geometry.logDeterminant / 2;
+    const logConstant = log(component.weight) + logNormaliser - geometry.logDeterminant / 2;
     prepared.push({ logConstant, alpha, constants, location, whitening, slant });
   }
   return { step: family.kernel.step, skewed: family.skewed, components: prepared };

@@ -5,6 +5,7 @@
  *   Ψ_jl ∝ tr(Σ⁻¹·T_jl), with |Ψ| = 1        Σ = Σ_jl (Ψ⁻¹)_jl·T_jl / columns
  */
 import type { Grid } from '../../data/table.ts';
+import { exp } from '../../numerics/elementary.ts';
 import {
   cholesky,
   inverseFromCholesky,
@@ -48,7 +49,7 @@ export function kroneckerRound(scatter: Matrix, from: Matrix): KroneckerFactors 
   const raw = blocks.map((line) => line.map((block) => traceOfProduct(precision, block)));
   const lower = cholesky(raw);
   if (!lower) return undefined;
-  const volume = Math.exp(logDeterminant(lower) / raw.length);
+  const volume = exp(logDeterminant(lower) / raw.length);
   const weights = scaled(inverseFromCholesky(lower), volume / raw.length);
   return {
     rowScale: weightedSum(blocks.flat(), weights.flat()),

@@ -1,6 +1,7 @@
 /** From a model to each row's cluster. */
 import { tailOf } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
+import { pow } from '../../numerics/elementary.ts';
 import { indexOfMax, sum, tabulate } from '../../numerics/vector.ts';
 import type { EStep, StandardModel } from '../em/e-step.ts';
 import { alphaOf } from './density.ts';
@@ -37,7 +38,8 @@ export function emptyMemberships(rows: number, { groups, withPosteriors }: Group
 
 /** In place. */
 export function temper(probabilities: Float64Array, temperature: number): void {
-  for (let k = 0; k < probabilities.length; k++) probabilities[k] **= 1 / temperature;
+  for (let k = 0; k < probabilities.length; k++)
+    probabilities[k] = pow(probabilities[k], 1 / temperature);
   const total = sum(probabilities);
   for (let k = 0; k < probabilities.length; k++) probabilities[k] /= total;
 }

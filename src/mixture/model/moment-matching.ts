@@ -1,5 +1,6 @@
 /** Components from clouds of rows and back again, by matching means and covariances. */
 import { type Family, type LatentMoments, type NamedTail, tailOf } from '../../families/family.ts';
+import { cbrt } from '../../numerics/elementary.ts';
 import {
   applied,
   cholesky,
@@ -33,7 +34,7 @@ export function leanOfRows(rows: Vector[], cloud: Cloud): Lean {
   for (const z of whitenedRows(rows, cloud))
     direction = plus(direction, z, dot(z, z) / rows.length);
   // A half-normal shift with this share of the variance has a skewness of about share^(3/2).
-  return { direction, share: Math.min(0.8, Math.max(0.2, Math.cbrt(dot(direction, direction)))) };
+  return { direction, share: Math.min(0.8, Math.max(0.2, cbrt(dot(direction, direction)))) };
 }
 
 /** Either way along the first two principal axes, in the user's units, by turns. */

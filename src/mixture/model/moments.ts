@@ -1,6 +1,7 @@
 /** What a model implies in ordinary terms: means, covariances and samples. */
 import { tailOf } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
+import { exp, expm1 } from '../../numerics/elementary.ts';
 import { applied, type Matrix, positiveCholesky } from '../../numerics/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { dot, plus, type Vector } from '../../numerics/vector.ts';
@@ -15,10 +16,10 @@ export interface Moments {
 }
 
 function lognormalMoments({ location, scale }: Component): Moments {
-  const mean = location.map((mu, j) => Math.exp(mu + scale[j][j] / 2));
+  const mean = location.map((mu, j) => exp(mu + scale[j][j] / 2));
   return {
     mean,
-    covariance: scale.map((row, i) => row.map((s, j) => mean[i] * mean[j] * Math.expm1(s))),
+    covariance: scale.map((row, i) => row.map((s, j) => mean[i] * mean[j] * expm1(s))),
   };
 }
 
@@ -56,7 +57,7 @@ export function samplerOf(model: MixtureModel, index: number): (random: Random) 
         (mean, j) => mean + dot(loadings[j], y) + Math.sqrt(variances[j] / w) * random.normal(),
       );
     }
-    return family.onLogScale ? y.map(Math.exp) : y;
+    return family.onLogScale ? y.map(exp) : y;
   };
 }
 

@@ -5,6 +5,7 @@
  */
 import type { Dataset } from '../../data/table.ts';
 import { BLOCK_ROWS } from '../../kernels/kernel.ts';
+import { log } from '../../numerics/elementary.ts';
 import { createRandom, sampleIndices } from '../../numerics/random.ts';
 import { sum, tabulate } from '../../numerics/vector.ts';
 import type { StandardModel } from '../em/e-step.ts';
@@ -25,7 +26,7 @@ const MOST_CHUNKS = 32;
 const SAMPLE_CELLS = 2 ** 26;
 const LARGE_CELLS = 2 ** 24;
 /** Shards are sent in pieces, so that no second copy of the data is ever whole. */
-const ROWS_PER_MESSAGE = 2 ** 19;
+const ROWS_PER_MESSAGE = 2 ** 17;
 
 interface Shard {
   key: ShardKey;
@@ -113,13 +114,13 @@ export class DistributedRows {
 
     let logSum = 0;
     for (const column of use.onLogScale ? data.columns : [])
-      for (const row of rows) logSum += Math.log(column[row]);
+      for (const row of rows) logSum += log(column[row]);
     // A cell that is not exact adds a probability, which has no units.
     const exactShare = (j: number) =>
       use.incomplete
         ? rows.filter((row) => !Number.isNaN(data.columns[j][row])).length / rows.length
         : 1;
-    const logSpreads = sum(frame.columns.map(({ spread }, j) => exactShare(j) * Math.log(spread)));
+    const logSpreads = sum(frame.columns.map(({ spread }, j) => exactShare(j) * log(spread)));
     distributed.logJacobian = -logSpreads - logSum / rows.length;
     return distributed;
   }
@@ -202,10 +203,12 @@ export class DistributedRows {
       rows.length,
       this.sampleHoles && holesIn(this.data, rows, this.frame),
     );
+    let values = new Float64Array(0);
     for (let from = 0; from < rows.length; from += ROWS_PER_MESSAGE) {
       const piece = rows.subarray(from, from + ROWS_PER_MESSAGE);
+      if (values.length !== piece.length) values = new Float64Array(piece.length);
       for (const [j, column] of this.data.columns.entries()) {
-        const values = standardised(column, piece, this.frame.columns[j], this.frame.onLogScale);
+        standardised(column, piece, this.frame.columns[j], this.frame.onLogScale, values);
         // The workers know where the holes are, and never read what they hold.
         await computer.writeShard(
           key,

@@ -1,5 +1,7 @@
 /** The standardised columns in which EM works, with the floor under Σ that each one's ties call for. */
 import type { Dataset, Grid, Numbers } from '../../data/table.ts';
+import { exp, log } from '../../numerics/elementary.ts';
+import { upperMedian } from '../../numerics/quantile.ts';
 import { clamp, sum, type Vector } from '../../numerics/vector.ts';
 
 /** No component's variance in any direction may fall below this share of the local variance. */
@@ -40,16 +42,12 @@ export interface Frame {
   incomplete?: { share: number; censored: number };
 }
 
-/** Always one of the values, where the usual median may lie between two. */
-function upperMedian(values: Float64Array): number {
-  return values.toSorted()[values.length >> 1];
-}
-
 /** The median distance between values that are `apart` places apart. */
 function typicalSpan(sorted: Float64Array, apart: number): number {
-  return sorted.length > apart
-    ? upperMedian(sorted.subarray(apart).map((value, i) => value - sorted[i]))
-    : 0;
+  if (sorted.length <= apart) return 0;
+  const spans = new Float64Array(sorted.length - apart);
+  for (let i = 0; i < spans.length; i++) spans[i] = sorted[i + apart] - sorted[i];
+  return upperMedian(spans);
 }
 
 function commonest(sorted: Float64Array): { value: number; count: number } {
@@ -70,7 +68,11 @@ function spreadOf(sorted: Float64Array): number {
 }
 
 function distinctOf(sorted: Float64Array): Float64Array {
-  return sorted.filter((value, i) => value !== sorted[i - 1]);
+  const distinct = sorted.slice();
+  let count = Math.min(1, sorted.length);
+  for (let i = 1; i < sorted.length; i++)
+    if (sorted[i] !== sorted[i - 1]) distinct[count++] = sorted[i];
+  return distinct.subarray(0, count);
 }
 
 /**
@@ -131,10 +133,10 @@ export function standardised(
   rows: Uint32Array,
   { centre, spread }: Pick<ColumnFrame, 'centre' | 'spread'>,
   onLogScale: boolean,
+  values: Float64Array = new Float64Array(rows.length),
 ): Float64Array {
-  const values = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) {
-    values[i] = ((onLogScale ? Math.log(column[rows[i]]) : column[rows[i]]) - centre) / spread;
+    values[i] = ((onLogScale ? log(column[rows[i]]) : column[rows[i]]) - centre) / spread;
   }
   return values;
 }
@@ -161,6 +163,6 @@ export function createFrame(
 
 /** The columns' spreads relative to their geometric mean. */
 export function relativeUnits({ columns }: Frame): Vector {
-  const logMean = sum(columns.map(({ spread }) => Math.log(spread))) / columns.length;
-  return columns.map(({ spread }) => spread / Math.exp(logMean));
+  const logMean = sum(columns.map(({ spread }) => log(spread))) / columns.length;
+  return columns.map(({ spread }) => spread / exp(logMean));
 }

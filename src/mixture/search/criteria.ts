@@ -1,4 +1,6 @@
 /** The information criteria, and the order that they put fits in. */
+
+import { log } from '../../numerics/elementary.ts';
 import type { Criterion, Fit } from '../types.ts';
 
 /** `doubt` is −Σ log(largest posterior). */
@@ -7,7 +9,7 @@ export function criteriaOf(
   parameters: number,
   rows: number,
 ): Record<Criterion, number> {
-  const bic = parameters * Math.log(rows) - 2 * logLik;
+  const bic = parameters * log(rows) - 2 * logLik;
   return { bic, icl: bic + 2 * doubt, aic: 2 * parameters - 2 * logLik };
 }
 

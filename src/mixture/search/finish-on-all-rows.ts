@@ -2,6 +2,8 @@
  * Takes a race's winner from the subsample to all rows. Large data is approached in stages of eight
  * times as many rows each, so that the dear passes begin close to the maximum, with its curvature known.
  */
+
+import { log, pow } from '../../numerics/elementary.ts';
 import { sum } from '../../numerics/vector.ts';
 import { advance, type Climb, climbOnMoreRows, type Foothold, promisesLess } from '../em/climb.ts';
 import { hasEnded } from '../parallel/shard-worker.ts';
@@ -25,7 +27,7 @@ function rowsOf({ sums }: Foothold): number {
 /** In a file sorted by cluster, a stage's blocks may miss a small cluster, and then mislead. */
 function keptItsWeights(before: Foothold, after: Foothold): boolean {
   return before.components.every(
-    ({ weight }, g) => Math.abs(Math.log(after.components[g].weight / weight)) < Math.LN2,
+    ({ weight }, g) => Math.abs(log(after.components[g].weight / weight)) < Math.LN2,
   );
 }
 
@@ -53,7 +55,7 @@ export async function finishOnAllRows(
       );
       advance(problem, climb, statistics, (tolerance * rows.count) / stride);
       passes += 1 / stride;
-      if (climb.best) setting.onLead(climb, rowsOf(climb.best), 1 - 0.9 ** passes);
+      if (climb.best) setting.onLead(climb, rowsOf(climb.best), 1 - pow(0.9, passes));
     }
     return climb;
   }

@@ -1,5 +1,6 @@
 /** What a user should know of the data and of a search as a whole. Those on one fit are in fit-warnings.ts. */
 import { countOf, listOf } from '../../data/format.ts';
+import { exp } from '../../numerics/elementary.ts';
 import { nameOfModel } from '../em/problem.ts';
 import type { DistributedRows } from '../parallel/distributed-rows.ts';
 import type { Rank } from '../rows/rank.ts';
@@ -13,7 +14,7 @@ function shortList(items: string[]): string {
 }
 
 function shown(value: number, { onLogScale }: Frame): number {
-  return Number((onLogScale ? Math.exp(value) : value).toPrecision(6));
+  return Number((onLogScale ? exp(value) : value).toPrecision(6));
 }
 
 function tieWarnings(names: string[], frame: Frame): Warning[] {

@@ -1,6 +1,7 @@
 /** Fresh starts. Start i of a seed is always the same, whichever worker makes it. */
 import type { Family, NamedTail } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
+import { pow } from '../../numerics/elementary.ts';
 import { diagonalMatrix, diagonalOf, scaled } from '../../numerics/matrix.ts';
 import { createRandom, type Random, sampleIndices } from '../../numerics/random.ts';
 import { clamp, tabulate, times, type Vector } from '../../numerics/vector.ts';
@@ -80,7 +81,7 @@ export function freshStart(problem: Problem, sample: Vector[], index: number): C
 
   const rows = sample.map((row) => row.map((value) => clamp(value, -FARTHEST, FARTHEST)));
   const whole = cloudOf(rows, diagonalMatrix(tabulate(p, () => 0.01)));
-  const prior = scaled(diagonalMatrix(diagonalOf(whole.covariance)), 0.1 / count ** (2 / p));
+  const prior = scaled(diagonalMatrix(diagonalOf(whole.covariance)), 0.1 / pow(count, 2 / p));
   const units = relativeUnits(problem.frame);
   const seen = isScaleFree(problem.structure)
     ? rows

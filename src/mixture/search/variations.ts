@@ -4,6 +4,7 @@
  */
 import { type Family, namedTail, tailOf } from '../../families/family.ts';
 import { familyOf } from '../../families/registry.ts';
+import { exp } from '../../numerics/elementary.ts';
 import {
   added,
   applied,
@@ -58,7 +59,7 @@ function affinity(a: Cloud, b: Cloud): number {
   ].map(cholesky);
   if (!lowerA || !lowerB || !lower) return 0;
   const gap = solveLower(lower, plus(a.mean, b.mean, -1));
-  return Math.exp(
+  return exp(
     -dot(gap, gap) / 8 -
       logDeterminant(lower) / 2 +
       (logDeterminant(lowerA) + logDeterminant(lowerB)) / 4,

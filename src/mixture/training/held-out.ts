@@ -1,4 +1,6 @@
 /** Which rows are left out in turn, and what is learnt from the answers for them. */
+
+import { exp, log } from '../../numerics/elementary.ts';
 import { lineMaximum } from '../../numerics/optimisation/roots.ts';
 import { sum, tabulate, zeros } from '../../numerics/vector.ts';
 import { temper } from '../model/memberships.ts';
@@ -73,9 +75,9 @@ export function brierScore(answers: Answer[], temperature: number): number {
 export function temperatureOf(answers: Answer[]): number {
   const stride = Math.ceil(answers.length / MOST_TEMPERED);
   const some = answers.filter((_, i) => i % stride === 0);
-  const merit = (logT: number) => -brierScore(some, Math.exp(logT)) - logT ** 2 / (2 * some.length);
+  const merit = (logT: number) => -brierScore(some, exp(logT)) - logT ** 2 / (2 * some.length);
   const { lowest, highest } = TEMPERATURES;
-  return Math.exp(lineMaximum(merit, Math.log(lowest), Math.log(highest), 10));
+  return exp(lineMaximum(merit, log(lowest), log(highest), 10));
 }
 
 /** A new score exceeds the r-th highest of n like it with the chance r/(n + 1), whatever their law. */

@@ -6,6 +6,7 @@
  * K overflows at large orders, so I is taken by the trapezoid rule in log y, about its peak. The same
  * nodes give the moments. It needs λ < 0 and χ > 0, and allows ρ = 0.
  */
+import { exp, expm1, log } from '../elementary.ts';
 
 const MOST_NODES = 2000;
 const NEGLIGIBLE = -36;
@@ -32,15 +33,15 @@ export function inverseGaussian(lambda: number, chi: number, rho: number): Inver
   let down = 1;
   let logs = 0;
   for (let side = -1; side <= 1; side += 2) {
-    const growth = Math.expm1(side * step);
+    const growth = expm1(side * step);
     let excess = 0;
     for (let node = 1; node <= MOST_NODES; node++) {
       const t = side * node * step;
       // eᵗ − 1 near the peak, where it must not cancel, and eᵗ itself far to the left of it.
       excess += growth * (1 + excess);
-      const ratio = excess > -0.9 ? 1 + excess : Math.exp(t);
+      const ratio = excess > -0.9 ? 1 + excess : exp(t);
       const exponent = lambda * t + (below * excess) / ratio - above * excess;
-      const term = Math.exp(exponent);
+      const term = exp(exponent);
       total += term;
       up += term * ratio;
       down += term / ratio;
@@ -48,12 +49,12 @@ export function inverseGaussian(lambda: number, chi: number, rho: number): Inver
       if (!(exponent + Math.abs(t) > NEGLIGIBLE)) break;
     }
   }
-  const logScaled = lambda * Math.log(peak) + Math.log(step * total);
+  const logScaled = lambda * log(peak) + log(step * total);
   return {
     logIntegral: logScaled - curvature,
     mean: (peak * up) / total,
     meanInverse: down / (peak * total),
-    meanLog: Math.log(peak) + logs / total,
+    meanLog: log(peak) + logs / total,
     logScaled,
   };
 }

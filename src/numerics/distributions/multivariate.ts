@@ -1,4 +1,6 @@
 /** Draws from, and densities of, the laws of vectors and matrices that samplers need. */
+
+import { log, pow } from '../elementary.ts';
 import {
   applied,
   inverseFromCholesky,
@@ -43,7 +45,7 @@ export function drawInverseWishart({ degrees, scale }: InverseWishart, random: R
 
 /** log Γ_p(x). */
 export function logMultivariateGamma(x: number, p: number): number {
-  return ((p * (p - 1)) / 4) * Math.log(Math.PI) + sum(tabulate(p, (i) => logGamma(x - i / 2)));
+  return ((p * (p - 1)) / 4) * log(Math.PI) + sum(tabulate(p, (i) => logGamma(x - i / 2)));
 }
 
 /** The log-density, as a function of the Cholesky factor of X. */
@@ -60,18 +62,16 @@ export function logInverseWishart({ degrees, scale }: InverseWishart): (lower: M
 
 /** In logs throughout, since a share underflows where its shape is near 0.01. */
 export function drawLogDirichlet(shapes: Vector, random: Random): Vector {
-  const logs = shapes.map(
-    (shape) => Math.log(random.gamma(shape + 1)) + Math.log(random.uniform()) / shape,
-  );
+  const logs = shapes.map((shape) => log(random.gamma(shape + 1)) + log(random.uniform()) / shape);
   const total = logSumExp(logs);
   return logs.map((value) => value - total);
 }
 
 export function drawInUnitBall(p: number, random: Random): Vector {
   const direction = tabulate(p, () => random.normal());
-  return times(direction, random.uniform() ** (1 / p) / Math.sqrt(dot(direction, direction)));
+  return times(direction, pow(random.uniform(), 1 / p) / Math.sqrt(dot(direction, direction)));
 }
 
 export function logUnitBallVolume(p: number): number {
-  return (p / 2) * Math.log(Math.PI) - logGamma(p / 2 + 1);
+  return (p / 2) * log(Math.PI) - logGamma(p / 2 + 1);
 }

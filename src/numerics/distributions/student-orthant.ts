@@ -7,6 +7,8 @@
  * Up to two dimensions they are in closed form, and from three on they come from a fixed lattice.
  * Nothing is random, and m need not be whole.
  */
+
+import { acos, cos, exp, expm1, log, log1p, sin } from '../elementary.ts';
 import { folded, type LatticeSize, latticeColumn } from '../integration/lattice.ts';
 import { gaussLegendre } from '../integration/quadrature.ts';
 import {
@@ -47,26 +49,26 @@ const NODES = gaussLegendre(48).map(({ at, weight }) => ({
 export function bivariate(scale: Matrix): (c: Vector, spread: number) => (m: number) => number {
   const first = Math.sqrt(scale[0][0]);
   const second = Math.sqrt(scale[1][1]);
-  const end = Math.acos(-scale[0][1] / (first * second));
-  const bySum = NODES.map(({ share }) => Math.sin(end * share) ** -2);
-  const byProduct = NODES.map(({ share }) => Math.cos((end * share) / 2) ** -2);
+  const end = acos(-scale[0][1] / (first * second));
+  const bySum = NODES.map(({ share }) => 1 / sin(end * share) ** 2);
+  const byProduct = NODES.map(({ share }) => 1 / cos((end * share) / 2) ** 2);
   return (c, spread) => {
     const h = Math.min(c[0] / first, c[1] / second);
     const k = Math.max(c[0] / first, c[1] / second);
     const logs = bySum.map((factor, i) =>
-      Math.log1p(((h + k) ** 2 * factor - h * k * byProduct[i]) / spread),
+      log1p(((h + k) ** 2 * factor - h * k * byProduct[i]) / spread),
     );
     const least = Math.min(...logs);
     return (m) => {
       let integral = 0;
       for (let i = 0; i < logs.length; i++)
-        integral += NODES[i].weight * Math.exp((m / 2) * (least - logs[i]));
-      const logIntegral = Math.log((integral * end) / (2 * Math.PI)) - (m / 2) * least;
+        integral += NODES[i].weight * exp((m / 2) * (least - logs[i]));
+      const logIntegral = log((integral * end) / (2 * Math.PI)) - (m / 2) * least;
       if (h + k <= 0) return logIntegral;
       const factor = Math.sqrt(m / spread);
       const logBelow = logStudentCdf(h * factor, m);
       const gap = Math.min(0, logStudentCdf(-k * factor, m) - logBelow);
-      return logSumExp([logBelow + Math.log(-Math.expm1(gap)), logIntegral]);
+      return logSumExp([logBelow + log(-expm1(gap)), logIntegral]);
     };
   };
 }
@@ -85,8 +87,7 @@ function inClosedForm(scale: Matrix, m: number): (c: Vector, spread: number) => 
   /** The density on the face uᵢ = 0. */
   function logFace(c: Vector, spread: number, i: number): number {
     const wider = spread + c[i] ** 2 / scale[i][i];
-    const own =
-      logRatio + (m / 2) * Math.log(spread / wider) - Math.log(Math.PI * scale[i][i] * wider) / 2;
+    const own = logRatio + (m / 2) * log(spread / wider) - log(Math.PI * scale[i][i] * wider) / 2;
     if (q === 1) return own;
     const rest = c[1 - i] - (scale[0][1] / scale[i][i]) * c[i];
     return (
@@ -98,19 +99,17 @@ function inClosedForm(scale: Matrix, m: number): (c: Vector, spread: number) => 
   function logCorner([x, y]: Vector, spread: number): number {
     const distance =
       (scale[1][1] * x * x - 2 * scale[0][1] * x * y + scale[0][0] * y * y) / determinant;
-    return (
-      -(m / 2) * Math.log1p(distance / spread) - Math.log(2 * Math.PI * Math.sqrt(determinant))
-    );
+    return -(m / 2) * log1p(distance / spread) - log(2 * Math.PI * Math.sqrt(determinant));
   }
 
   return (c, spread) => {
     const logCdf = logCdfAt(c, spread);
     const logProbability = logCdf(m);
     function moments(): OrthantMoments {
-      const w = (m / spread) * Math.exp(logCdf(m + 2) - logProbability);
+      const w = (m / spread) * exp(logCdf(m + 2) - logProbability);
       const skewing = (logCdf(m + EPSILON) - logCdf(m - EPSILON)) / EPSILON;
-      const faces = c.map((_, i) => Math.exp(logFace(c, spread, i) - logProbability));
-      const corner = q === 2 ? Math.exp(logCorner(c, spread) - logProbability) : 0;
+      const faces = c.map((_, i) => exp(logFace(c, spread, i) - logProbability));
+      const corner = q === 2 ? exp(logCorner(c, spread) - logProbability) : 0;
       const curvature = c.map((_, i) =>
         c.map((_other, j) =>
           i === j ? -(c[i] * faces[i] + (corner && scale[0][1] * corner)) / scale[i][i] : corner,
@@ -120,7 +119,7 @@ function inClosedForm(scale: Matrix, m: number): (c: Vector, spread: number) => 
       const bent = added(scale, timesTransposed(scale, timesTransposed(scale, curvature)));
       return {
         w,
-        logW: digamma(m / 2) - Math.log(spread / 2) + skewing,
+        logW: digamma(m / 2) - log(spread / 2) + skewing,
         wu: plus(pull, c, w),
         wuu: plusOuter(plusOuter(bent, w, c), 2, c, pull),
       };
@@ -137,7 +136,7 @@ function onLattice(
 ): (c: Vector, spread: number) => Orthant {
   const q = scale.length;
   const chiSquares = latticeColumn(size, 0).map((u) => 2 * gammaQuantile(folded(u), m / 2));
-  const logChiSquares = chiSquares.map(Math.log);
+  const logChiSquares = chiSquares.map(log);
   const uniforms = scale.map((_, j) => latticeColumn(size, j + 1).map(folded));
   const factors = new Map<string, Matrix>();
 
@@ -175,13 +174,13 @@ function onLattice(
       const { first, second } = sums.means();
       return {
         w: second[q][q],
-        logW: first[q + 1] - Math.log(tilted),
+        logW: first[q + 1] - log(tilted),
         wu: second[q].slice(0, q),
         wuu: second.slice(0, q).map((row) => row.slice(0, q)),
       };
     }
-    const logMean = sums.logUnit + Math.log(sums.total / size);
-    return { logProbability: logMean + (m / 2) * Math.log(spread / tilted), moments };
+    const logMean = sums.logUnit + log(sums.total / size);
+    return { logProbability: logMean + (m / 2) * log(spread / tilted), moments };
   };
 }
 

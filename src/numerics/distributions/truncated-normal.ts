@@ -1,4 +1,6 @@
 /** The standard normal law within an interval, however far out, and a normal vector within a box. */
+
+import { exp, expm1, log } from '../elementary.ts';
 import { folded, type LatticeSize, latticeColumn } from '../integration/lattice.ts';
 import { applied, type Matrix, plusOuter, timesTransposed, zeroMatrix } from '../matrix.ts';
 import { logNormalCdf, logStandardNormal, normalCdf, normalQuantile } from '../special.ts';
@@ -12,15 +14,15 @@ const NARROW = 1e-6;
 /** log(Φ(b) − Φ(a)). */
 function logNormalMass(a: number, b: number): number {
   if (a + b > 0) return logNormalMass(-b, -a);
-  if (b - a < NARROW) return Math.log(b - a) + logStandardNormal((a + b) / 2);
+  if (b - a < NARROW) return log(b - a) + logStandardNormal((a + b) / 2);
   const upper = b === Infinity ? 0 : logNormalCdf(b);
-  return a === -Infinity ? upper : upper + Math.log(-Math.expm1(logNormalCdf(a) - upper));
+  return a === -Infinity ? upper : upper + log(-expm1(logNormalCdf(a) - upper));
 }
 
 export function truncatedMoments(a: number, b: number) {
   const logMass = logNormalMass(a, b);
   if (b - a < NARROW) return { logMass, mean: (a + b) / 2, variance: (b - a) ** 2 / 12 };
-  const density = (x: number) => Math.exp(logStandardNormal(x) - logMass);
+  const density = (x: number) => exp(logStandardNormal(x) - logMass);
   const atA = density(a);
   const atB = density(b);
   const mean = clamp(atA - atB, a, b);
@@ -37,11 +39,11 @@ export class IntervalDraws {
     if (a + b > 0) return -this.next(-b, -a, 1 - u);
     if (b < FAR || b - a < NARROW) {
       this.logWeight += logNormalMass(a, b);
-      return b < FAR ? b + Math.log(u + (1 - u) * Math.exp(b * (b - a))) / -b : a + u * (b - a);
+      return b < FAR ? b + log(u + (1 - u) * exp(b * (b - a))) / -b : a + u * (b - a);
     }
     const below = a === -Infinity ? 0 : normalCdf(a);
     const mass = (b === Infinity ? 1 : normalCdf(b)) - below;
-    this.logWeight += Math.log(mass);
+    this.logWeight += log(mass);
     return normalQuantile(clamp(below + u * mass, 1e-300, 1 - 1e-16));
   }
 }
@@ -63,7 +65,7 @@ export class WeightedSums {
   /** Returns the weight in the sums' unit. */
   add(logWeight: number, x: Vector): number {
     if (logWeight > this.logUnit + 100) this.changeUnit(logWeight);
-    const weight = Math.exp(logWeight - this.logUnit) || 0;
+    const weight = exp(logWeight - this.logUnit) || 0;
     this.total += weight;
     for (let i = 0; i < x.length; i++) {
       const part = weight * x[i];
@@ -86,7 +88,7 @@ export class WeightedSums {
   }
 
   private changeUnit(logUnit: number): void {
-    const factor = Math.exp(this.logUnit - logUnit);
+    const factor = exp(this.logUnit - logUnit);
     this.logUnit = logUnit;
     this.total *= factor;
     for (const [i, row] of this.second.entries()) {
@@ -141,7 +143,7 @@ export function boxMoments({ mean, factor, lower, upper }: Box, size: LatticeSiz
   const spread = plusOuter(second, -1, first);
   const covariance = timesTransposed(factor, timesTransposed(factor, spread));
   return {
-    logProbability: sums.logUnit + Math.log(sums.total / count),
+    logProbability: sums.logUnit + log(sums.total / count),
     mean: plus(mean, applied(factor, first)),
     covariance,
   };

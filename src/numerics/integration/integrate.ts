@@ -1,4 +1,6 @@
 /** Integrals of a positive function that is given by its logarithm, accurate however small they are. */
+
+import { exp, log } from '../elementary.ts';
 import { logAdd } from '../vector.ts';
 
 /** The 15-point Kronrod rule on [−1, 1]: a node, its weight, and its weight in the 7-point Gauss rule. */
@@ -45,11 +47,11 @@ function logIntegral(
   let fine = 0;
   let coarse = 0;
   for (let i = 0; i < RULE.length; i++) {
-    const height = Math.exp(logs[i] - top);
+    const height = exp(logs[i] - top);
     fine += RULE[i][1] * height;
     coarse += RULE[i][2] * height;
   }
-  const estimate = top + Math.log(fine * half);
+  const estimate = top + log(fine * half);
   const allowed = (AGREEMENT + 1e-14 * Math.abs(top)) * fine;
   if (
     Math.abs(fine - coarse) <= allowed ||

@@ -1,3 +1,4 @@
+import { cos } from '../elementary.ts';
 import { tabulate } from '../vector.ts';
 
 export interface QuadratureNode {
@@ -8,7 +9,7 @@ export interface QuadratureNode {
 /** The Gauss–Legendre rule on [0, 1], by Newton's method on the Legendre polynomial. */
 export function gaussLegendre(count: number): QuadratureNode[] {
   return tabulate(count, (i) => {
-    let x = Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
+    let x = cos((Math.PI * (i + 0.75)) / (count + 0.5));
     let slope = 1;
     for (let step = 0; step < 6; step++) {
       let value = 1;

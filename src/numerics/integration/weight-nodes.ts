@@ -1,4 +1,6 @@
 /** Expectations over a weight u that divides a normal variance, by the trapezoid rule in logs. */
+
+import { exp, log } from '../elementary.ts';
 import { logGamma } from '../special.ts';
 import { logSumExp } from '../vector.ts';
 
@@ -28,7 +30,7 @@ export function trapezoid(
 ): Node[] {
   const share = digits / FULL_DIGITS;
   const step = 1 / Math.sqrt(share * (1.6 * shape + 12 * share));
-  const logStep = Math.log(step);
+  const logStep = log(step);
   const nodes: Node[] = [];
   let highest = -Infinity;
   for (const side of [-1, 1]) {
@@ -48,12 +50,12 @@ export const UNIT_WEIGHT: Weights = (_n, _d, logF) => [{ u: 1, logTerm: logF(1) 
 
 /** u ~ Gamma(ν/2, rate ν/2), on the scale x = log u. */
 export function studentWeights(nu: number, digits?: number): Weights {
-  const logConstant = (nu / 2) * Math.log(nu / 2) - logGamma(nu / 2);
+  const logConstant = (nu / 2) * log(nu / 2) - logGamma(nu / 2);
   return (n, d, logF) => {
     function nodeAt(x: number): Node {
-      const u = Math.exp(x);
+      const u = exp(x);
       return { u, logTerm: logConstant + (nu / 2) * (x - u) + logF(u) };
     }
-    return trapezoid(Math.log((nu + n) / (nu + d)), (nu + n) / 2, nodeAt, digits);
+    return trapezoid(log((nu + n) / (nu + d)), (nu + n) / 2, nodeAt, digits);
   };
 }

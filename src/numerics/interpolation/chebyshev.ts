@@ -1,3 +1,4 @@
+import { cos } from '../elementary.ts';
 import { plus, sum, tabulate, times, type Vector, zeros } from '../vector.ts';
 
 /** Polynomial interpolation at the Chebyshev nodes of [−1, 1]. */
@@ -11,7 +12,7 @@ export interface ChebyshevRule {
 
 export function chebyshevRule(count: number): ChebyshevRule {
   const angles = tabulate(count, (i) => (Math.PI * (i + 0.5)) / count);
-  const cosines = tabulate(count, (n) => angles.map((angle) => Math.cos(n * angle)));
+  const cosines = tabulate(count, (n) => angles.map((angle) => cos(n * angle)));
 
   // Tₙ = 2x·Tₙ₋₁ − Tₙ₋₂, as coefficients of powers.
   const polynomials = [0, 1].map((n) => tabulate(count, (power) => Number(power === n)));
@@ -29,7 +30,7 @@ export function chebyshevRule(count: number): ChebyshevRule {
   }
 
   return {
-    nodes: angles.map(Math.cos),
+    nodes: angles.map(cos),
     series,
     powers: (values) =>
       series(values).reduce(

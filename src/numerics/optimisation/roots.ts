@@ -1,3 +1,5 @@
+import { exp, log } from '../elementary.ts';
+
 /**
  * The x > 0 at which an increasing function crosses zero, or the nearer limit if it does not.
  * False position in log x, with the Illinois rule so that neither end of the bracket sticks.
@@ -8,14 +10,14 @@ export function increasingRoot(f: (x: number) => number, lowest: number, highest
   let above = f(highest);
   if (above <= 0) return highest;
 
-  let low = Math.log(lowest);
-  let high = Math.log(highest);
+  let low = log(lowest);
+  let high = log(highest);
   let lastMoved = 0;
   for (let step = 0; step < 200 && high - low > 1e-11; step++) {
     // Every fourth step bisects, which bounds the work on a function as flat as a tail.
     const middle = low + (high - low) * (step % 4 === 3 ? 0.5 : below / (below - above));
-    const value = f(Math.exp(middle));
-    if (value === 0) return Math.exp(middle);
+    const value = f(exp(middle));
+    if (value === 0) return exp(middle);
     if (value < 0) {
       if (lastMoved < 0) above /= 2;
       [low, below, lastMoved] = [middle, value, -1];
@@ -24,7 +26,7 @@ export function increasingRoot(f: (x: number) => number, lowest: number, highest
       [high, above, lastMoved] = [middle, value, 1];
     }
   }
-  return Math.exp((low + high) / 2);
+  return exp((low + high) / 2);
 }
 
 /** Where an increasing function on the whole line crosses zero. The search widens from `near` by `step`. */

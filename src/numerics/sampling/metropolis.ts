@@ -3,6 +3,8 @@
  * the posterior in one step; the rest are a random walk, which copes where the t fits badly. Both are fitted to all
  * chains during the warm-up and then frozen, so the kept draws are true Markov chains.
  */
+
+import { exp, log, log1p } from '../elementary.ts';
 import {
   applied,
   cholesky,
@@ -68,7 +70,7 @@ function proposalOf({ centre, covariance }: Normal) {
       plus(centre, noise(random), Math.sqrt(DEGREES / 2 / random.gamma(DEGREES / 2))),
     logDensity(point: Vector) {
       const z = solveLower(lower, plus(point, centre, -1));
-      return (-(DEGREES + centre.length) / 2) * Math.log1p(dot(z, z) / DEGREES);
+      return (-(DEGREES + centre.length) / 2) * log1p(dot(z, z) / DEGREES);
     },
   };
 }
@@ -109,12 +111,12 @@ export function sampleChains<Own extends Height>(
     const correction = isLeap ? proposal.logDensity(state.point) - proposal.logDensity(point) : 0;
     const isAccepted =
       Number.isFinite(height.logDensity) &&
-      Math.log(random.uniform()) < height.logDensity - state.height.logDensity + correction;
+      log(random.uniform()) < height.logDensity - state.height.logDensity + correction;
     if (isAccepted) Object.assign(state, { point, height });
 
     if (!isWarmUp) onDraw?.(state.height);
     else if (isLeap) [leaps, landed] = [leaps + 1, landed + Number(isAccepted)];
-    else stride *= Math.exp(0.05 * (Number(isAccepted) - WALK_ACCEPTANCE));
+    else stride *= exp(0.05 * (Number(isAccepted) - WALK_ACCEPTANCE));
     if (++done % 50 === 0) onProgress?.(Math.min(1, done / (chains * (warmUp + draws))));
     return state.point;
   }

@@ -6,6 +6,7 @@ import {
   transformOf,
 } from '../../cytometry/transforms/transform.ts';
 import { countOf, listOf, quote } from '../../data/format.ts';
+import { log2 } from '../../numerics/elementary.ts';
 import { meanOf, medianOf } from '../../numerics/statistics.ts';
 import { indexOfMax, sum, zeros } from '../../numerics/vector.ts';
 import type { Tally } from '../counts/tally.ts';
@@ -141,7 +142,7 @@ function compareAbundance(tallies: Tally[], layout: Layout) {
   const smallest = Math.min(...known(typical));
   // Half a row, but the same share for all: otherwise zeros would differ by the size of their samples.
   const offset = 0.5 / smallest;
-  const logOdds = (share: number) => Math.log2((share + offset) / (1 - share + offset));
+  const logOdds = (share: number) => log2((share + offset) / (1 - share + offset));
   const areUnequal = Math.max(...known(typical)) > UNEQUAL_SIZES * smallest;
 
   const abundance = (tallies[0]?.sizes ?? []).map((_, k): Difference => {

@@ -1,5 +1,6 @@
 /** A comparison in words, the same in the page, the report and the terminal. */
 import { countOf, formatCount, formatNumber, listOf, quote } from '../../data/format.ts';
+import { pow } from '../../numerics/elementary.ts';
 import {
   type Comparison,
   type Contrast,
@@ -47,7 +48,7 @@ export function formatEffect(contrast: Contrast, subject: Subject): [string, str
   const { effect, lower, upper } = contrast;
   const shown = (value: number) =>
     subject === 'abundance'
-      ? formatNumber(2 ** value, value < 0 ? 2 : 3)
+      ? formatNumber(pow(2, value), value < 0 ? 2 : 3)
       : `${value > 0 ? '+' : ''}${formatNumber(value, 2)}`;
   if (effect === null) return ['–', ''];
   if (lower === null || upper === null) return [shown(effect), ''];

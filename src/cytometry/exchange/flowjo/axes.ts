@@ -1,5 +1,6 @@
 /** How one sample of a workspace compensates and scales each parameter. */
 import { quote } from '../../../data/format.ts';
+import { log, pow } from '../../../numerics/elementary.ts';
 import type { Dimension } from '../../gates/dimension.ts';
 import { type GateMatrix, GateMatrixSchema } from '../../gates/gate-matrix.ts';
 import {
@@ -112,7 +113,7 @@ export class Axes {
     if (!(gain > 0)) return isTime(name) ? 1 : this.storedPerValue(name);
     // Except for time, the length of the axis tells whether the gain has multiplied, divided or neither.
     const stretch = Number(scale?.attributes.get('maxRange')) / Number(this.keyword(name, 'R'));
-    const miss = (factor: number) => Math.abs(Math.log(stretch / factor));
+    const miss = (factor: number) => Math.abs(log(stretch / factor));
     const [factor] = isTime(name) ? [gain] : [gain, 1 / gain, 1].sort((a, b) => miss(a) - miss(b));
     return factor * this.storedPerValue(name);
   }
@@ -162,7 +163,7 @@ function transformOf(scale: Element, unit: number): GateTransform {
     }
     case 'log': {
       const { offset, decades } = numbersOf(scale, 'offset', 'decades');
-      return inOurUnits({ kind: 'flog', T: offset * 10 ** decades, M: decades });
+      return inOurUnits({ kind: 'flog', T: offset * pow(10, decades), M: decades });
     }
     case 'biex':
       return inOurUnits({

@@ -1,3 +1,4 @@
+import { log10, pow } from '../../../numerics/elementary.ts';
 import { createLogicle, type LogicleParameters } from '../../transforms/logicle.ts';
 
 /** FlowJo tabulates its scale in this many steps, and puts zero on a whole one. */
@@ -14,7 +15,7 @@ export interface Biexponential {
 
 /** The logicle scale that FlowJo's biexponential is, with the ends of the axis at 0 and 1. */
 export function logicleOf({ maxRange, width, pos, neg }: Biexponential): LogicleParameters {
-  const W = Math.log10(-width) / 2;
+  const W = log10(-width) / 2;
   const below = Math.max(0, neg) + W;
   const nominal = pos - W + below;
   const zero = Math.min(STEPS / 2, Math.floor((STEPS * below) / nominal)) / STEPS;
@@ -26,6 +27,7 @@ export function logicleOf({ maxRange, width, pos, neg }: Biexponential): Logicle
   // Far above zero, FlowJo's scale is maxRange × 10^(decades·y − tabulated), which fixes T.
   const far = 4;
   const T =
-    (maxRange * 10 ** (decades * far - tabulated)) / createLogicle({ T: 1, ...shape }).inverse(far);
+    (maxRange * pow(10, decades * far - tabulated)) /
+    createLogicle({ T: 1, ...shape }).inverse(far);
   return { T, ...shape };
 }

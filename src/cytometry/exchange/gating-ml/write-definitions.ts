@@ -1,4 +1,6 @@
 /** Writes dimensions, and gathers the transformations and matrices that they refer to. */
+
+import { sinh } from '../../../numerics/elementary.ts';
 import { type Dimension, type Interval, matrixNameOf } from '../../gates/dimension.ts';
 import { type GateMatrix, gateMatrixOf } from '../../gates/gate-matrix.ts';
 import type { Preparation } from '../../preparation/preparation.ts';
@@ -15,7 +17,7 @@ function standardOf(transform: GateTransform): GateTransform {
     case 'log':
       return { kind: 'flog', T: Math.E, M: Math.LOG10E };
     case 'arcsinh':
-      return { kind: 'fasinh', T: transform.cofactor * Math.sinh(1), M: Math.LOG10E, A: 0 };
+      return { kind: 'fasinh', T: transform.cofactor * sinh(1), M: Math.LOG10E, A: 0 };
     default:
       return transform;
   }

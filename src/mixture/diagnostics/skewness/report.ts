@@ -1,6 +1,7 @@
 /** An assessment in words and as JSON, the same for the page and the command line. */
 import { countOf, formatNumber, listOf } from '../../../data/format.ts';
 import type { PriorId } from '../../../inference/skew-normal/sampling.ts';
+import { exp, log } from '../../../numerics/elementary.ts';
 import type { Assessment, ParameterName } from './types.ts';
 
 export const PRIOR_NAMES: Record<PriorId, string> = {
@@ -25,15 +26,15 @@ export const VERDICTS = {
 };
 
 export function verdictOf(logB10: number): keyof typeof VERDICTS {
-  if (logB10 < Math.log(3)) return 'none';
-  if (logB10 < Math.log(20)) return 'positive';
-  return logB10 <= Math.log(150) ? 'strong' : 'very-strong';
+  if (logB10 < log(3)) return 'none';
+  if (logB10 < log(20)) return 'positive';
+  return logB10 <= log(150) ? 'strong' : 'very-strong';
 }
 
 /** B₁₀ itself overflows on a few thousand clearly skewed rows. */
 export function bayesFactorText(logB10: number): string {
-  if (logB10 > Math.log(1e6)) return 'over a million';
-  return formatNumber(Number(Math.exp(logB10).toPrecision(2)), 6);
+  if (logB10 > log(1e6)) return 'over a million';
+  return formatNumber(Number(exp(logB10).toPrecision(2)), 6);
 }
 
 export function subjectOf({ tested: { cluster, rows, columns } }: Assessment): string {

@@ -6,6 +6,7 @@
 import { InputError } from '../../../data/input-error.ts';
 import { skewT } from '../../../families/skew-t.ts';
 import { BLOCK_ROWS, type ComponentSums, Kernel, readStatistics } from '../../../kernels/kernel.ts';
+import { exp, log } from '../../../numerics/elementary.ts';
 import { diagonalMatrix, scaled } from '../../../numerics/matrix.ts';
 import { createRandom } from '../../../numerics/random.ts';
 import { clamp, sum, tabulate, times, type Vector } from '../../../numerics/vector.ts';
@@ -42,11 +43,7 @@ function nextNu({ nu = NU.start, location }: Component, { n, s1, tail1, tail2 }:
   const means = { e1: s1 / n, tail1: tail1 / n, tail2: tail2 / n };
   const [score = 0] = skewT.tail?.score(means, [nu], location.length) ?? [];
   const [information = 1] = skewT.tail?.information([nu], location.length) ?? [];
-  return clamp(
-    nu * Math.exp(clamp(score / (nu * information) || 0, -0.5, 0.5)),
-    NU.lowest,
-    NU.highest,
-  );
+  return clamp(nu * exp(clamp(score / (nu * information) || 0, -0.5, 0.5)), NU.lowest, NU.highest);
 }
 
 export class GroupShaper {
@@ -95,7 +92,7 @@ export class GroupShaper {
     patience: Patience,
   ): GroupFit {
     const { length } = this.groups[group];
-    const due = (parameters * Math.log(length)) / (2 * length) + visibleGain;
+    const due = (parameters * log(length)) / (2 * length) + visibleGain;
     let best = this.fit(group, 1, patience);
     if (!best) {
       throw new InputError(
@@ -201,7 +198,7 @@ export function heldTrace(fits: GroupFit[], sizes: number[]): number[] {
   return tabulate(Math.max(...fits.map(({ trace }) => trace.length)), (i) =>
     sum(
       fits.map(
-        ({ trace }, k) => shares[k] * (Math.log(shares[k]) + trace[Math.min(i, trace.length - 1)]),
+        ({ trace }, k) => shares[k] * (log(shares[k]) + trace[Math.min(i, trace.length - 1)]),
       ),
     ),
   );

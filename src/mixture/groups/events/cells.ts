@@ -4,6 +4,7 @@
  * the last passes are over all the events.
  */
 import { DiagonalKernel, emptyTally, type Tally } from '../../../kernels/diagonal-kernel.ts';
+import { pow } from '../../../numerics/elementary.ts';
 import { type Random, sampleIndices } from '../../../numerics/random.ts';
 import { quantilesOf } from '../../../numerics/statistics.ts';
 import { clamp, tabulate, times, type Vector, vectorOf } from '../../../numerics/vector.ts';
@@ -111,7 +112,7 @@ export async function overCluster(
   pause: (share: number) => Promise<void>,
 ): Promise<Cells> {
   const kernel = new DiagonalKernel(sample.length, space.floors.length);
-  const most = Math.min(CELLS, CELLS_ACROSS ** kernel.columns);
+  const most = Math.min(CELLS, pow(CELLS_ACROSS, kernel.columns));
   const count = clamp(Math.floor(events.length / EVENTS_PER_CELL), 2, most);
   space.load(kernel, sample);
   let cells = kMeans(kernel, sample.length, count, random);

@@ -8,6 +8,8 @@
  *
  * less a constant, and less the charge for the means, which is kept apart.
  */
+
+import { log } from '../../../numerics/elementary.ts';
 import {
   added,
   diagonalMatrix,
@@ -74,6 +76,6 @@ export function evidenceOf(scatters: Scatter[], floors: Vector): Evidence {
     free: ofLabels + ofCovariances(groups, pooled, p),
     alike: ofLabels + ofCovariances(groups, pooled, 10 * p),
     uncorrelated: ofLabels + sum(byColumn),
-    charge: (p / 2) * sum(groups.map(({ size }) => Math.log(1 + size))),
+    charge: (p / 2) * sum(groups.map(({ size }) => log(1 + size))),
   };
 }

@@ -2,6 +2,8 @@
  * Whether there are groups at all. Normal components cut up any lopsided or heavy-tailed cloud, so
  * the groups must beat the best single cloud by BIC, or else have a clear valley between them.
  */
+
+import { expm1, log, log1p } from '../../../numerics/elementary.ts';
 import {
   added,
   applied,
@@ -32,17 +34,15 @@ const CHANCE_VALLEY = 10;
 
 /** The power of Yeo and Johnson (2000) that makes a column most nearly normal. */
 function straightened(column: Vector): { values: Vector; logJacobian: number } {
-  const logs = column.map((value) => Math.sign(value) * Math.log1p(Math.abs(value)));
+  const logs = column.map((value) => Math.sign(value) * log1p(Math.abs(value)));
   const tries = POWERS.map((power) => ({
     values: logs.map((log) =>
-      log >= 0 ? Math.expm1(power * log) / power : -Math.expm1((power - 2) * log) / (2 - power),
+      log >= 0 ? expm1(power * log) / power : -expm1((power - 2) * log) / (2 - power),
     ),
     logJacobian: (power - 1) * sum(logs),
   }));
   return tries[
-    indexOfMax(
-      tries.map((one) => one.logJacobian - column.length * Math.log(deviationOf(one.values))),
-    )
+    indexOfMax(tries.map((one) => one.logJacobian - column.length * log(deviationOf(one.values))))
   ];
 }
 
@@ -55,10 +55,7 @@ function normalBic(rows: Vector[]): number {
   );
   const lower = cholesky(scaled(squares, 1 / n));
   if (!lower) return Infinity;
-  return (
-    n * (logDeterminant(lower) + p * Math.log(2 * Math.PI * Math.E)) +
-    ((p * (p + 3)) / 2) * Math.log(n)
-  );
+  return n * (logDeterminant(lower) + p * log(2 * Math.PI * Math.E)) + ((p * (p + 3)) / 2) * log(n);
 }
 
 /** The BIC of a skew-t for each group. */
@@ -73,7 +70,7 @@ function skewedBic(rows: Vector[], labels: number[], floors: Vector): number {
   if (fits.length < shaper.groups.length) return Infinity;
   const { components } = mixtureOf(fits, shaper.sizes);
   const parameters = components.length * (2 * p + (p * (p + 1)) / 2 + 2) - 1;
-  return parameters * Math.log(rows.length) - 2 * shaper.logLikOf(components);
+  return parameters * log(rows.length) - 2 * shaper.logLikOf(components);
 }
 
 /** A skew-t leans in one direction. Powers let each column lean on its own as well. */
@@ -83,7 +80,7 @@ function cloudBic(rows: Vector[], floors: Vector): number {
   const withPowers =
     skewedBic(transposed(columns.map(({ values }) => values)), whole, floors) -
     2 * sum(columns.map(({ logJacobian }) => logJacobian)) +
-    floors.length * Math.log(rows.length);
+    floors.length * log(rows.length);
   return Math.min(normalBic(rows), skewedBic(rows, whole, floors), withPowers);
 }
 

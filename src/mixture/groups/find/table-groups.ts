@@ -1,6 +1,7 @@
 /** The groups of a table: many cheap fits, a vote among them, and a test against one cloud. */
 import { countOf } from '../../../data/format.ts';
 import { InputError } from '../../../data/input-error.ts';
+import { pow } from '../../../numerics/elementary.ts';
 import { transposed } from '../../../numerics/matrix.ts';
 import { tabulate, type Vector } from '../../../numerics/vector.ts';
 import type { Pool } from '../../parallel/job-pool.ts';
@@ -85,7 +86,7 @@ export async function findTableGroups(
           count,
           signal,
         );
-        onProgress?.(1 - 0.88 ** ++done);
+        onProgress?.(1 - pow(0.88, ++done));
         return found;
       }),
     );

@@ -3,6 +3,7 @@
  * rules each picks a partition, and the one that agrees most with all the picks wins.
  */
 import { adjustedRandIndex } from '../../../data/labels/agreement.ts';
+import { log2 } from '../../../numerics/elementary.ts';
 import { meanOf } from '../../../numerics/statistics.ts';
 import { indexOfMax } from '../../../numerics/vector.ts';
 import { crossTable } from '../cross-table.ts';
@@ -40,7 +41,7 @@ function agreement(a: Partition, b: Partition): number {
 function mostAgreeable(partitions: Partition[], picks: Partition[], thrift = 0): Partition {
   return bestBy(
     [...new Set(partitions)],
-    (own) => meanOf(picks.map((pick) => agreement(own, pick))) - thrift * Math.log2(own.count),
+    (own) => meanOf(picks.map((pick) => agreement(own, pick))) - thrift * log2(own.count),
   );
 }
 

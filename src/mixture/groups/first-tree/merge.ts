@@ -9,6 +9,7 @@
  * or hard to tell apart join first.
  */
 
+import { pow } from '../../../numerics/elementary.ts';
 import { type Matrix, transposed, zeroMatrix } from '../../../numerics/matrix.ts';
 import {
   addTo,
@@ -92,8 +93,8 @@ function mergeCost(a: Group, b: Group, shared: Matrix): number {
   const overlap =
     sum(a.members.flatMap((g) => b.members.map((h) => shared[g][h]))) / Math.sqrt(a.size * b.size);
   return (
-    (Math.sqrt(dot(gap, gap)) * spread * size ** SIZE_POWER) /
-    (overlap + LEAST_OVERLAP) ** OVERLAP_POWER
+    (Math.sqrt(dot(gap, gap)) * spread * pow(size, SIZE_POWER)) /
+    pow(overlap + LEAST_OVERLAP, OVERLAP_POWER)
   );
 }
 
