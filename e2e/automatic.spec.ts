@@ -61,14 +61,14 @@ test('a seed gives the same bits in the page as in Node, with any number of thre
   const text = await readFile('src/testing/reference/crabs.csv', 'utf8');
   await workbench.drop('crabs.csv', text);
   await workbench.fitted();
-  const { components } = JSON.parse(await exportedText(page, 'Model'));
+  const { components } = JSON.parse(await exportedText(page, 'Model')).model;
   const shown = (await workbench.downloadAssignments()).map(({ cluster }) => cluster);
   expect(components.length).toBeGreaterThan(1);
   for (const threads of [1, 3]) {
     const script = `skewmix cluster crabs.csv --threads ${threads} --out result`;
     expect(await clustersFrom(script, 'crabs.csv', text, info)).toEqual(shown);
     const written = await readFile(info.outputPath(`${script.length}/result/model.json`), 'utf8');
-    expect(JSON.parse(written).components).toEqual(components);
+    expect(JSON.parse(written).model.components).toEqual(components);
   }
 });
 
