@@ -30,7 +30,6 @@ const DONORS = {
 test('the cytometrist’s walk: files and a workspace are gated, named, compared, kept and taken back', async ({
   page,
   workbench,
-  origin,
 }) => {
   const all = Object.values(DONORS).flat();
   const second = donor(5);
@@ -71,13 +70,14 @@ test('the cytometrist’s walk: files and a workspace are gated, named, compared
   await workbench.show('Compare');
   await expect(page.getByText('control (3 samples)')).toBeVisible();
   await button(page, 'Compare these groups').click();
-  const finding = workbench.plot(/Killers.* in each sample, by group$/);
-  await expect(finding).toBeVisible();
+  await expect(workbench.plot(/Killers.* in each sample, by group$/)).toBeVisible();
 
   await autosaved(page);
-  await page.goto('about:blank');
-  await page.goto(origin);
-  await expect(finding).toBeVisible();
+  // A new tab knows nothing of this one.
+  await page.evaluate(() => sessionStorage.clear());
+  await page.reload();
+  await button(page, 'Continue your last work').click();
+  await expect(workbench.result).toContainText('treated (n = 3) against control (n = 3)');
   const files = unzipSync((await exported(page, 'FCS file')).buffer);
   const file = files['treated_2-clustered.fcs'];
   const { cluster } = cellsOf(await readTable(new Blob([new Uint8Array(file)]), 'back.fcs'));

@@ -50,16 +50,16 @@ test('the teacher’s walk: EM is stepped on a projector, and a lesson is shared
   await expect(button(page, 'Two on the large group')).toBeInViewport({ ratio: 1 });
   const runs = page.getByRole('table', { name: 'Finished runs' }).locator('tbody tr');
   await button(page, 'Play').click();
-  await expect(runs).toHaveText([/3\s×\sNormal−1,194\.5\d$/]);
+  await expect(runs).toHaveText([/3\s×\sNormal−1,168\.00$/]);
   await button(page, 'Two on the large group').click();
-  await expect(runs.nth(1)).toHaveText(/−1,142\.2\d{3}$/);
+  await expect(runs.nth(1)).toHaveText(/−1,129\.9\d{3}$/);
   await expect(runs.first()).toHaveAttribute('aria-current', 'true');
 
   const link = await copiedLink(page);
   const pupil = await context.newPage();
   await pupil.goto(link);
   await expect(pupil.getByRole('heading', { name: /^The best fit is not/ })).toBeVisible();
-  expect(await logLik(pupil)).toBe(-1142.2);
+  expect(await logLik(pupil)).toBe(-1129.9);
 });
 
 test('centres are dragged, points are painted, and a link restores all but the paint', async ({

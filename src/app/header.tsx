@@ -1,31 +1,18 @@
 import { FolderOpen, Lock, X } from 'lucide-react';
-import { lazy, type Ref, Suspense, useEffect, useState } from 'react';
+import type { Ref } from 'react';
 import { countOf } from '../data/format.ts';
 import { AppearanceButtons } from './appearance-buttons.tsx';
 import { FileButton } from './opening/file-button.tsx';
 import { closeSource, useSource } from './opening/source.ts';
-import { mayHaveAutosaves } from './saving/bookmarks.ts';
-import { useLastChange } from './saving/database/changes.ts';
+import { RecentOffer } from './saving/recent/offers.tsx';
 import { modellingId, openWorkspace, useWorkspace, WORKSPACES } from './workspaces.ts';
 import './header.css';
-
-const RecentMenu = lazy(async () => ({
-  default: (await import('./saving/recent/recent-menu.tsx')).RecentMenu,
-}));
-
-/** The list's code is loaded only where there may be something to list. */
-function useHasRecent(): boolean {
-  const [hadAny, setHadAny] = useState(false);
-  useEffect(() => void mayHaveAutosaves().then(setHadAny), []);
-  return useLastChange(({ change }) => change !== undefined) || hadAny;
-}
 
 /** The open workspace puts its own buttons into the element given to `toolsRef`. */
 export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
   const open = useWorkspace((state) => state.open);
   const source = useSource((state) => (open === 'cluster' ? state.source : state.others[open]));
   const fileCount = useSource((state) => (open === 'cluster' ? state.fileCount : undefined));
-  const hasRecent = useHasRecent();
   return (
     <header className="header">
       <div className="brand">
@@ -77,11 +64,7 @@ export function Header({ toolsRef }: { toolsRef: Ref<HTMLDivElement> }) {
             Open
           </FileButton>
         )}
-        {(open === 'cluster' || modellingId(open)) && !source && hasRecent && (
-          <Suspense>
-            <RecentMenu />
-          </Suspense>
-        )}
+        {(open === 'cluster' || modellingId(open)) && !source && <RecentOffer kind="menu" />}
       </div>
       <AppearanceButtons />
     </header>

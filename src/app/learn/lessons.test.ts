@@ -57,7 +57,7 @@ describe.each([1, 2, 3])('what the lessons say is so, with seed %i', (seed) => {
     const inTheLarge = ({ components }) => components.filter(({ location }) => location[1] < 4);
     expect([grouped, highest].map((outcome) => inTheLarge(outcome).length)).toEqual([1, 2]);
     expect(highest.logLik).toBeGreaterThan(grouped.logLik + 10);
-    expect(grouped.misplaced).toBeLessThan(25);
+    expect(grouped.misplaced).toBeLessThan(10);
     expect(highest.misplaced).toBeGreaterThan(100);
   });
 });

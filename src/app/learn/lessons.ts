@@ -163,8 +163,8 @@ export const LESSONS: Lesson[] = [
     scene: 'uneven',
     judge: 'misplaced',
     text: [
-      'Both runs fit three normals to the same three groups. One finds the groups. The other cuts the large group in two and lumps the small ones together, yet its log-likelihood is higher.',
-      'Likelihood rewards covering the points, and most are in the large, lopsided group. So Cluster’s Automatic method does not take the highest summit: it takes the grouping on which many quick fits agree.',
+      'Both runs fit three normals. One finds the three groups. The other halves the lopsided group and lumps the small ones, yet its log-likelihood is higher.',
+      'Likelihood rewards covering points, not finding groups. So Cluster’s Automatic method takes the grouping on which many quick fits agree.',
     ],
     trials: [
       {

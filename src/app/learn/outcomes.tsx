@@ -40,7 +40,7 @@ export function Outcomes({ judge = 'bic' }: { judge?: Lesson['judge'] | 'bic' })
           {outcomes.map((outcome) => (
             <tr key={outcome.bic} aria-current={outcome[judge] === lowest && outcomes.length > 1}>
               <th>
-                {outcome.components}&nbsp;×&nbsp;{familyOf(outcome.family).name}
+                {outcome.components}&nbsp;× {familyOf(outcome.family).name}
               </th>
               <td>{fixed(outcome.logLik, 1)}</td>
               <td>{fixed(outcome[judge], decimals)}</td>

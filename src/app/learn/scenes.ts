@@ -84,7 +84,7 @@ const SCENES = {
   uneven: {
     name: 'One large, two small',
     model: boardModel('skew-t', [
-      { ...blob(14, [1.5, 1.9], [0.1, 0.3]), skewness: [2.4, 0.3], nu: 10 },
+      { ...blob(14, [1.5, 2], [0.1, 0.3]), skewness: [2.7, 0], nu: 30 },
       { ...blob(1, [5, 6.2], [0.4, 0.4]), skewness: [0, 0], nu: 200 },
       { ...blob(1, [7.2, 6.2], [0.4, 0.4]), skewness: [0, 0], nu: 200 },
     ]),

@@ -1,6 +1,7 @@
 import { FileUp } from 'lucide-react';
 import { showFailure } from '../message.ts';
 import { Disclosure } from '../parts/disclosure.tsx';
+import { RecentOffer } from '../saving/recent/offers.tsx';
 import { openWorkspace } from '../workspaces.ts';
 import { EXAMPLES, type Example, MORE_EXAMPLES } from './examples.ts';
 import { FileButton } from './file-button.tsx';
@@ -51,6 +52,7 @@ export function Welcome() {
           <FileButton className="button" pick="folder">
             Choose a folder
           </FileButton>
+          <RecentOffer kind="last" />
         </div>
       </DropZone>
       <WelcomeSection heading="Or start from an example">

@@ -27,3 +27,20 @@ export function RecentMenu() {
     </Menu>
   );
 }
+
+/** For a user who has closed the browser and come back. */
+export function LastWork() {
+  const last = useListed().at(0);
+  if (!last) return null;
+  return (
+    <button
+      type="button"
+      className="button"
+      title={last.name}
+      onClick={() => openAutosave(last.id, last.workspace)}
+    >
+      <History size={15} />
+      Continue your last work
+    </button>
+  );
+}
