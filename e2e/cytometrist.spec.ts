@@ -40,8 +40,6 @@ test('the cytometrist’s walk: files and a workspace are gated, named, compared
     ),
   ]);
   await workbench.fitted();
-  await button(page, 'Cluster with the gates’ matrix').click();
-  await expect(page.getByRole('status', { name: 'Preparation' })).toContainText('Compensated');
   await expectCount(
     page,
     'Cells',
@@ -50,6 +48,8 @@ test('the cytometrist’s walk: files and a workspace are gated, named, compared
   await drag(page, await centreOf(button(page, 'Left side of Cells')), await place(page, 100, 100));
   await expectCount(page, 'Cells', among(all, isCell));
 
+  await button(page, 'Cluster with the gates’ matrix').click();
+  await expect(page.getByRole('status', { name: 'Preparation' })).toContainText('Compensated');
   await button(page, 'Cluster inside this gate').click();
   for (const scatter of ['FSC-A', 'SSC-A'])
     await page.getByRole('checkbox', { name: scatter, exact: true }).uncheck();

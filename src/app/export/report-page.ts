@@ -74,10 +74,12 @@ export function reportPage({ name, headline, body, command }: Page, theme: Theme
 <style>${{ markup: reportStyle(theme) }}</style>
 </head>
 <body>
+<main>
 <h1>${name}</h1>
 <p class="headline">${headline}</p>
 ${body}
 ${repeating(command)}
+</main>
 </body>
 </html>
 `.markup;

@@ -1,4 +1,4 @@
-import type { Preparation } from '../../../cytometry/preparation/preparation.ts';
+import { isCompensated, type Preparation } from '../../../cytometry/preparation/preparation.ts';
 import { spills } from '../../../data/channels/spillover.ts';
 import type { Spillover, Table } from '../../../data/table.ts';
 import { changePreparation, usePreparation } from '../prepare/edits.ts';
@@ -11,6 +11,15 @@ function spilloverOf({ matrices = [] }: Preparation): Spillover | undefined {
   return { channels: detectors, matrix: coefficients };
 }
 
+/** A workspace rounds the matrix that it took from a file. */
+const ROUNDING = 1e-6;
+
+const areAlike = (one: Spillover, other: Spillover | undefined) =>
+  one.channels.join() === other?.channels.join() &&
+  one.matrix.every((row, i) =>
+    row.every((value, j) => Math.abs(value - other.matrix[i][j]) < ROUNDING),
+  );
+
 /** Imported gates keep their own compensation. This gives it to the clustering as well. */
 export function GatesMatrixOffer({ table }: { table: Table }) {
   const preparation = usePreparation();
@@ -20,8 +29,8 @@ export function GatesMatrixOffer({ table }: { table: Table }) {
   const has = (name: string) => table.columns.some((column) => column.name === name);
   if (!spillover.channels.every(has)) return null;
   const isUsed =
-    preparation.compensation !== 'off' &&
-    JSON.stringify(preparation.spillover) === JSON.stringify(spillover);
+    isCompensated(table, preparation) &&
+    areAlike(spillover, preparation.spillover ?? table.spillover);
   // It stays once it is pressed, and so keeps the keyboard's focus.
   return (
     <button
@@ -30,7 +39,7 @@ export function GatesMatrixOffer({ table }: { table: Table }) {
       aria-disabled={isUsed}
       onClick={() => isUsed || changePreparation({ spillover, compensation: 'on' })}
     >
-      {isUsed ? 'Clustering uses the gates’ matrix' : 'Cluster with the gates’ matrix'}
+      {isUsed ? 'Clustering uses the gates’ matrix.' : 'Cluster with the gates’ matrix'}
     </button>
   );
 }

@@ -18,8 +18,7 @@ export function ImportNotes({ table, gates }: { table: Table; gates: Gate[] }) {
         Took {countOf(added.length, 'gate')} from {file}.{' '}
         {hasMatrix && (
           <>
-            They keep their own compensation, apart from the clustering’s.{' '}
-            <GatesMatrixOffer table={table} />
+            They keep their own compensation. <GatesMatrixOffer table={table} />
           </>
         )}
         {notes.length > 0 && (
