@@ -27,7 +27,7 @@ async function openingOf(
   const parsed = format.parse(state, version);
   if (!parsed || files.length !== (format.study?.filesOf(parsed).length ?? 1))
     throw refusals.damaged;
-  const project = (await format.prepare?.({ project: parsed, files })) ?? parsed;
+  const project = (await format.prepare?.({ project: parsed, files }, version)) ?? parsed;
   return {
     workspace: modellingId(workspace),
     name: project.name,

@@ -40,7 +40,7 @@ export interface Format<Project extends DataFile = DataFile> {
   /** What the user chose, and what was fitted. Where they were looking is neither. */
   partsOf(project: Project): { choices: unknown; result: unknown };
   /** Any last change that needs the data, before a project is opened. */
-  prepare?(work: Work<Project>): Promise<Project>;
+  prepare?(work: Work<Project>, version: number): Promise<Project>;
   exampleOf?(project: Project): Opening['example'];
   /** Without this, each file is one sample. */
   samplesIn?(project: Project): number;

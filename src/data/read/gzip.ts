@@ -1,7 +1,7 @@
 import { Gunzip } from 'fflate';
+import { crc32 } from '../crc32.ts';
 import { InputError } from '../input-error.ts';
 import { BLOCK_BYTES, bytesOf, piecesOf } from './blocks.ts';
-import { crc32 } from './crc32.ts';
 import { formatBytes, LIMITS } from './limits.ts';
 import type { ReadOptions } from './reading.ts';
 

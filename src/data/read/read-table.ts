@@ -4,7 +4,7 @@ import { InputError } from '../input-error.ts';
 import { likelyTablesNotes } from '../tables/likely.ts';
 import { reshape } from '../tables/reshape.ts';
 import { openDelimited } from './delimited/read-delimited.ts';
-import { type Format, formatOf } from './detect-format.ts';
+import { formatOf, isGzip } from './formats.ts';
 import { checkFileSize } from './limits.ts';
 import type { Contents, ReadOptions, ReadTable } from './reading.ts';
 
@@ -38,7 +38,7 @@ export function faultOf(error: unknown): string {
 /** The code for each format other than text is loaded when it is first needed. */
 export async function openContents(file: Blob, options: ReadOptions): Promise<Contents> {
   checkFileSize(file.size);
-  if ((await formatOf(file)).id !== 'gzip') return openUnpacked(file);
+  if (!(await isGzip(file))) return openUnpacked(file);
 
   const { gunzip } = await import('./gzip.ts');
   const half = (start: number) => (fraction: number) => options.onProgress?.(start + fraction / 2);
@@ -48,8 +48,7 @@ export async function openContents(file: Blob, options: ReadOptions): Promise<Co
 
 async function openUnpacked(file: Blob): Promise<Contents> {
   const format = await formatOf(file);
-  const contents = await openAs(format.id, file);
-  if (!contents) throw new InputError(`It is ${format.description}. ${format.cure}`);
+  const contents = await (format ? (await format.load()).open(file) : openDelimited(file));
   return { ...contents, read: async (options) => readShaped(contents, checked(options, contents)) };
 }
 
@@ -63,12 +62,6 @@ async function readShaped(contents: Contents, options: ReadOptions): Promise<Rea
   // A unit's lines may be anywhere, so even a preview needs them all.
   const lines = await contents.read({ ...options, enoughRows: undefined });
   return { ...lines, ...reshape(lines, options.tables) };
-}
-
-async function openAs(id: Format['id'], file: Blob): Promise<Contents | undefined> {
-  if (id === 'fcs') return (await import('./fcs/open-fcs.ts')).openFcs(file);
-  if (id === 'zip') return (await import('./workbook/open-workbook.ts')).openWorkbook(file);
-  return id === 'text' ? openDelimited(file) : undefined;
 }
 
 /** A choice that cannot apply is refused, lest the user believe that it did. */

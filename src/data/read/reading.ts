@@ -41,7 +41,8 @@ export interface ReadTable extends Table {
 
 /** What is known of a file before its table is read, and so even if that fails. */
 export interface Outline {
-  format: 'text' | 'fcs' | 'xlsx';
+  /** These three leave the user choices that others do not. */
+  format: 'text' | 'fcs' | 'xlsx' | 'other';
   /** The names of the sheets, or descriptions of the data sets. */
   parts: string[];
   /** The sheets that a spreadsheet program does not show. */

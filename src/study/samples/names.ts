@@ -1,6 +1,7 @@
 /** The names of samples, which come from those of their files. */
+import { EXTENSIONS } from '../../data/read/formats.ts';
 
-const EXTENSION = /(?<=.)\.(csv|tsv|txt|fcs|lmd|xlsx)(\.gz)?$/i;
+const EXTENSION = new RegExp(`(?<=.)\\.(${EXTENSIONS.join('|')})(\\.gz)?$`, 'i');
 const SHEET = /^(sample[ ._-]?sheet|samples|meta[ ._-]?data|annotations?)$/i;
 
 const folded = (name: string) => name.normalize().toLowerCase();

@@ -23,6 +23,7 @@ test.each([
   const { project } = await projectIn(new Blob([stored]), parseProject);
   const { reading, preparation } = await asFirstRead(
     { project, files: [new Blob([bytes])] },
+    1,
     readTable,
   );
   expect([reading.decodeFloats, preparation.compensation === 'again']).toEqual([
@@ -42,7 +43,7 @@ test.each([
     let file = new Blob([readFileSync(`src/testing/fixtures/project-v1-${id}.skewmix`)]);
     for (let opening = 0; opening < 2; opening++) {
       const saved = await projectIn(file, parseProject);
-      const project = await asFirstRead(saved, readTable);
+      const project = await asFirstRead(saved, saved.version, readTable);
       const reading = savedReading(project.reading);
       const table = await readTable(saved.data, project.name, reading);
       expect(table.rows).toBe(rows);

@@ -8,7 +8,7 @@ import { type Project, parseProject } from './schema.ts';
 export const FORMAT: Format<Project> = {
   parse: parseProject,
   partsOf: ({ search, counted: _, chain: __, ...choices }) => ({ choices, result: search }),
-  prepare: (work) => asFirstRead(work, readForPage),
+  prepare: (work, version) => asFirstRead(work, version, readForPage),
   samplesIn: ({ settings: { study }, counted }) =>
     study?.sample === undefined || !counted
       ? (study?.files.length ?? 1)

@@ -150,8 +150,6 @@ const ProjectSchema = v.pipe(
     reading: ReadingSchema,
     /** Set where that file is one of the examples, which can be linked to and must be credited. */
     isExample: v.optional(v.boolean()),
-    /** Set on upgrading version 1, until `asFirstRead` has looked at the data file. */
-    isFirstRelease: v.optional(v.literal(true)),
     settings: SettingsSchema,
     preparation: PreparationSchema,
     /** Absent if no model had been fitted yet. */
@@ -186,7 +184,7 @@ function fromVersion1({ search, ...rest }: Project): Project {
 export function parseProject(state: unknown, version: number): Project | undefined {
   const { success, output } = v.safeParse(ProjectSchema, state);
   if (!success) return undefined;
-  return version === 1 ? { ...fromVersion1(output), isFirstRelease: true } : output;
+  return version === 1 ? fromVersion1(output) : output;
 }
 
 /** Drops whatever the schema does not name. */

@@ -51,7 +51,8 @@ export interface ReadingFieldsProps {
 export function ReadingFields({ preview, reading, onChange }: ReadingFieldsProps) {
   if (!preview.outline) return null;
   const { format, parts, hiddenParts } = preview.outline;
-  if (format === 'fcs' && parts.length < 2 && !preview.amplifiedFloats) return null;
+  const hasDialect = format === 'text' || format === 'xlsx';
+  if (!hasDialect && parts.length < 2 && !preview.amplifiedFloats) return null;
 
   function field<Key extends keyof Dialect>(key: Key, label: string, choices: Choices<Key>) {
     const given = reading.dialect?.[key];
@@ -105,7 +106,7 @@ export function ReadingFields({ preview, reading, onChange }: ReadingFieldsProps
         />
       )}
       {format === 'text' && field('separator', 'Separator', SEPARATORS)}
-      {format !== 'fcs' && (
+      {hasDialect && (
         <>
           {field('decimal', 'Decimal mark', DECIMALS)}
           {field('skipLines', 'Table starts on', FIRST_LINES)}

@@ -12,7 +12,7 @@ import { markProcessing } from './processing.ts';
 import { spilloverOf } from './spillover.ts';
 
 /** Flow Cytometry Standard 2.0 to 3.2, as instruments really write it. */
-export async function openFcs(file: Blob): Promise<Contents> {
+export async function open(file: Blob): Promise<Contents> {
   const { dataSets, notes } = await listDataSets(file);
   const count = countOf(dataSets.length, 'data set');
 

@@ -1,8 +1,8 @@
 /** A ZIP archive, whose entries are unpacked piece by piece and never past their stated size. */
 import { Inflate } from 'fflate';
+import { crc32 } from '../../crc32.ts';
 import { InputError } from '../../input-error.ts';
 import { bytesOf, piecesOf } from '../blocks.ts';
-import { crc32 } from '../crc32.ts';
 import { formatBytes, LIMITS } from '../limits.ts';
 
 /** A piece can unpack to a thousand times its size. */

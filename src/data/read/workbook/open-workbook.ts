@@ -7,7 +7,7 @@ import { readSheet, type Sheet } from './sheet.ts';
 import { tableOf } from './sheet-table.ts';
 
 /** An xlsx workbook. Only the sheets that are looked at are unpacked. */
-export async function openWorkbook(file: Blob): Promise<Contents> {
+export async function open(file: Blob): Promise<Contents> {
   const book = await openBook(file);
   const { sheets } = book;
   const opened = new Map<SheetEntry, Sheet>();
