@@ -1,6 +1,7 @@
 import { openAsBlob } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { readSpillover } from '../cytometry/compensation/read-spillover.ts';
 import type { GateFile } from '../cytometry/exchange/gate-file.ts';
 import { InputError } from '../data/input-error.ts';
 import { SEPARATORS, type Separator } from '../data/read/delimited/dialect.ts';
@@ -18,7 +19,7 @@ import {
   textOption,
   wholeOption,
 } from './options.ts';
-import { causeOf } from './system-error.ts';
+import { cannotOpen } from './system-error.ts';
 import { withProgress } from './terminal.ts';
 
 const SEPARATOR_NAMES = Object.keys(SEPARATORS) as Separator[];
@@ -94,6 +95,8 @@ export async function readGates(path: string): Promise<GateFile> {
   });
 }
 
+export const spilloverAt = async (path: string) => readSpillover(await openBlob(path), path);
+
 async function openBlob(path: string): Promise<Blob> {
   try {
     // `openAsBlob` alone would not say why it fails.
@@ -111,8 +114,6 @@ async function openBlob(path: string): Promise<Blob> {
   } catch (error) {
     if (error instanceof InputError)
       throw new InputError(`Cannot read "${path}". ${error.message}`);
-    throw new InputError(
-      `Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`,
-    );
+    throw cannotOpen(path, error);
   }
 }

@@ -16,7 +16,7 @@ test('--help follows the commands and the registries', () => {
 });
 
 test.each([
-  ['data.csv', /no command "data.csv".*skewmix fit FILE/],
+  ['data.csv', /no command "data.csv".* and series\. .*skewmix cluster FILE/],
   ['fit', /Name a file/],
   ['fit a b', /Did not expect "b"/],
   ['fit a --colour', /no option --colour/],

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { listOf, quote } from '../data/format.ts';
+import { fullListOf, quote } from '../data/format.ts';
 import { InputError } from '../data/input-error.ts';
 import { serve } from './commands/serve.ts';
 import { helpOf } from './help.ts';
@@ -17,9 +17,9 @@ async function main(words: string[]): Promise<void> {
   }
   if (named) return named.run(rest);
   if (first === undefined || first.startsWith('-')) return serve.run(words);
-  const known = listOf(COMMANDS.map(({ name }) => name));
+  const known = fullListOf(COMMANDS.map(({ name }) => name));
   throw new InputError(
-    `There is no command ${quote(first)}. The commands are ${known}. To cluster a file, run "skewmix fit FILE".`,
+    `There is no command ${quote(first)}. The commands are ${known}. To cluster a file, run "skewmix cluster FILE".`,
   );
 }
 

@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { InputError } from '../data/input-error.ts';
-import { causeOf } from './system-error.ts';
+import { cannotOpen } from './system-error.ts';
 
 /** Above the largest model that can be fitted. A larger file is data, named in the wrong place. */
 const MOST_BYTES = 400e6;
@@ -16,10 +16,7 @@ export async function readStored<Content>(
     }
     return parse(await readFile(path, 'utf8'));
   } catch (error) {
-    throw new InputError(
-      error instanceof InputError
-        ? `"${path}": ${error.message}`
-        : `Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`,
-    );
+    if (!(error instanceof InputError)) throw cannotOpen(path, error);
+    throw new InputError(`"${path}": ${error.message}`);
   }
 }

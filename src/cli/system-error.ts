@@ -1,3 +1,5 @@
+import { InputError } from '../data/input-error.ts';
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'part of the path is a file, not a folder',
@@ -18,3 +20,6 @@ export function causeOf(error: unknown): string {
   if (!(error instanceof Error && 'syscall' in error && 'code' in error)) throw error;
   return CAUSES[String(error.code)] ?? `the system reports ${error.code}`;
 }
+
+export const cannotOpen = (path: string, error: unknown) =>
+  new InputError(`Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`);

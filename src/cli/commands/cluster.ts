@@ -3,13 +3,11 @@ import { describeClusters } from '../../data/statistics/group-sentences.ts';
 import { MOST_POPULATIONS } from '../../mixture/search/options.ts';
 import { defineCommand } from '../command.ts';
 import { clusterSummaryOf } from '../fit/cluster-summary.ts';
-import { FIT_OPTIONS } from '../fit/options.ts';
+import { FIT_OPTIONS, fitOptions, PREPARATION_OPTIONS } from '../fit/options.ts';
 import { prepare } from '../fit/prepare.ts';
 import { fitAndAssign, writeAndReport } from '../fit/run.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
-
-const { label, unlabelled, margins, preparation, gate, seed, threads, out, json } = FIT_OPTIONS;
 
 const OPTIONS = {
   columns: textOption(
@@ -21,24 +19,13 @@ const OPTIONS = {
     MOST_POPULATIONS,
     'The number of clusters. Default: found from the data.',
   ),
-  label,
-  unlabelled,
+  ...fitOptions('label', 'unlabelled'),
   transform: {
     ...FIT_OPTIONS.transform,
     help: 'none, log, arcsinh:COFACTOR or logicle, for every column. The default, auto, transforms cytometry markers on a linear scale, and other columns that have a long right tail.',
   },
-  'no-compensate': FIT_OPTIONS['no-compensate'],
-  'compensate-again': FIT_OPTIONS['compensate-again'],
-  spillover: FIT_OPTIONS.spillover,
-  'clean-time': FIT_OPTIONS['clean-time'],
-  margins,
-  preparation,
-  gate,
-  seed,
-  bootstrap: FIT_OPTIONS.bootstrap,
-  threads,
-  out,
-  json,
+  ...PREPARATION_OPTIONS,
+  ...fitOptions('seed', 'bootstrap', 'threads', 'out', 'json'),
   ...READING_OPTIONS,
 };
 

@@ -10,18 +10,12 @@ import { applyGateFile } from '../../study/gating/imported.ts';
 import { gatesFor } from '../../study/gating/read-gates.ts';
 import type { GatedSample } from '../../study/gating/statistics.ts';
 import { longGateCsv, percentsOf, wideGateCsv } from '../../study/gating/tables.ts';
-import {
-  type FileOutcome,
-  gatherNotes,
-  hasFailed,
-  outcomeOf,
-  succeeded,
-} from '../../study/outcomes.ts';
+import { type FileOutcome, gatherNotes, hasFailed, succeeded } from '../../study/outcomes.ts';
 import { distinctNames, safeFileName, sampleNames } from '../../study/samples/names.ts';
 import { defineCommand, type Values } from '../command.ts';
+import { eachFile } from '../each-file.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';
-import { spilloverAt } from '../fit/preparation.ts';
-import { READING_OPTIONS, readGates, readInput } from '../input.ts';
+import { READING_OPTIONS, readGates, readInput, spilloverAt } from '../input.ts';
 import { JSON_OPTION, switchOption, textOption } from '../options.ts';
 import { type Write, withOutput } from '../output/output.ts';
 import { findFiles } from '../samples/files.ts';
@@ -65,43 +59,32 @@ export const gate = defineCommand({
     const files = sampleNames(paths).map((name, i) => ({ name, path: paths[i] }));
     const stems = distinctNames(files.map(({ name }) => safeFileName(name)));
 
-    const outcomes: FileOutcome<Gated>[] = [];
     const notes = [...found.notes];
     const destination = {
       folder: values.out,
       inputs: [values.gates, values.spillover, ...paths],
       names: [LONG, WIDE, XML],
     };
-    await withOutput(destination, async (write) => {
-      for (const [i, file] of files.entries()) {
-        const outcome = await outcomeOf(file.path, () =>
-          gateOne(file, gateFile, values, spillover),
-        );
-        if ('failure' in outcome) {
-          if (files.length === 1) throw new InputError(outcome.failure);
-          outcomes.push(outcome);
-          continue;
-        }
-        // A failure to write is the whole run's. The events are let go once they are written.
-        const { writeEvents, ...kept } = outcome;
-        if (write && values.fcs) kept.notes.push(...(await writeEvents(write, stems[i])));
-        outcomes.push(kept);
-      }
+    const outcomes = await withOutput(destination, async (write) => {
+      const outcomes = await eachFile(
+        paths,
+        (_, i) => gateOne(files[i], gateFile, values, spillover),
+        // The events are let go once they are written.
+        async ({ writeEvents, ...kept }, i) => {
+          if (write && values.fcs) kept.notes.push(...(await writeEvents(write, stems[i])));
+          return kept;
+        },
+      );
       const done = succeeded(outcomes);
-      if (!write || done.length === 0) return;
+      if (!write || done.length === 0) return outcomes;
       const [samples, failures] = [done.map(({ sample }) => sample), outcomes.filter(hasFailed)];
       await write({
         [LONG]: longGateCsv(samples, failures),
         [WIDE]: wideGateCsv(samples, failures),
       });
-      notes.push(
-        ...(await writeGates(
-          write,
-          gateFile,
-          done,
-          (name) => stems[files.findIndex((file) => file.name === name)],
-        )),
-      );
+      const stemOf = (name: string) => stems[files.findIndex((file) => file.name === name)];
+      notes.push(...(await writeGates(write, gateFile, done, stemOf)));
+      return outcomes;
     });
 
     const done = succeeded(outcomes);

@@ -5,7 +5,7 @@ import { storedText } from '../../data/stored.ts';
 import { parseModelFile, preparationOf } from '../../mixture/model/model-file.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
-import { FIT_OPTIONS, searchOptionsOf } from '../fit/options.ts';
+import { FIT_OPTIONS, fitOptions, searchOptionsOf } from '../fit/options.ts';
 import { READING_OPTIONS } from '../input.ts';
 import { switchOption, textOption } from '../options.ts';
 import { withOutput } from '../output/output.ts';
@@ -28,18 +28,10 @@ const { populations, components } = FIT_OPTIONS;
 
 /** Any of these asks for a model by hand, in place of the automatic method. */
 const BY_HAND = {
-  family: FIT_OPTIONS.family,
-  structure: FIT_OPTIONS.structure,
+  ...fitOptions('family', 'structure'),
   components: { ...components, help: 'The numbers of components to try.' },
-  factors: FIT_OPTIONS.factors,
-  'no-centre': FIT_OPTIONS['no-centre'],
-  directions: FIT_OPTIONS.directions,
-  missing: FIT_OPTIONS.missing,
-  criterion: FIT_OPTIONS.criterion,
-  nu: FIT_OPTIONS.nu,
-  'nu-update': FIT_OPTIONS['nu-update'],
-  starts: FIT_OPTIONS.starts,
-  'max-iterations': FIT_OPTIONS['max-iterations'],
+  ...fitOptions('factors', 'no-centre', 'directions', 'missing', 'criterion'),
+  ...fitOptions('nu', 'nu-update', 'starts', 'max-iterations'),
 };
 
 /** A saved model has settled all of these. */

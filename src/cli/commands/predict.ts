@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { checkHasActiveGate } from '../../cytometry/gates/adjustments.ts';
 import { excludedRows, Pipeline } from '../../cytometry/preparation/pipeline.ts';
-import { countOf, formatCount, formatNumber } from '../../data/format.ts';
+import { countOf, formatCount } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { groupsOf } from '../../data/model-schema.ts';
 import { formatOf } from '../../data/stored.ts';
@@ -16,29 +16,29 @@ import {
 import type { Engine } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
 import { parseRegressionFile, REGRESSION_FORMAT } from '../../regression/forecast/model-file.ts';
+import { succeeded } from '../../study/outcomes.ts';
 import { cleanedOverTime } from '../../study/panel/clean-time.ts';
 import { distinctNames, stemOf } from '../../study/samples/names.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand, type Values } from '../command.ts';
-import { FIT_OPTIONS } from '../fit/options.ts';
-import { exclusionsOf, preparationNotes, spilloverAt } from '../fit/preparation.ts';
+import { eachFile, printFileFaults } from '../each-file.ts';
+import { sizesTable } from '../fit/cluster-summary.ts';
+import { fitOptions } from '../fit/options.ts';
+import { exclusionsOf, preparationNotes } from '../fit/preparation.ts';
 import { missingCellNotes } from '../fit/report.ts';
-import { READING_OPTIONS, readInput } from '../input.ts';
+import { READING_OPTIONS, readInput, spilloverAt } from '../input.ts';
 import { predictRows } from '../modelling/predictions.ts';
 import { JSON_OPTION, textOption } from '../options.ts';
 import { withOutput } from '../output/output.ts';
 import { readStored } from '../stored.ts';
-import { aligned, print, printable, printJson, refuseOnTerminal, warn } from '../terminal.ts';
+import { print, printable, printJson } from '../terminal.ts';
 
 const OPTIONS = {
   out: textOption(
     'DIR',
     'Write assignments.csv into this folder, or for several files NAME.assignments.csv for each. A regression writes predictions.csv.',
   ),
-  'compensate-again': FIT_OPTIONS['compensate-again'],
-  spillover: FIT_OPTIONS.spillover,
-  'clean-time': FIT_OPTIONS['clean-time'],
-  threads: FIT_OPTIONS.threads,
+  ...fitOptions('compensate-again', 'spillover', 'clean-time', 'threads'),
   json: JSON_OPTION,
   ...READING_OPTIONS,
 };
@@ -46,7 +46,6 @@ const OPTIONS = {
 const CYTOMETRY_FLAGS = ['compensate-again', 'spillover', 'clean-time'] as const;
 
 type Prediction = Awaited<ReturnType<typeof predictFile>>['prediction'];
-type Failure = { file: string; failure: string };
 
 export const predict = defineCommand({
   name: 'predict',
@@ -66,34 +65,25 @@ export const predict = defineCommand({
       modelFile.preparation = { ...modelFile.preparation, compensation: 'on', spillover };
     }
     const names = outputNames(files, 'assignments.csv');
-    const outcomes: (Prediction | Failure)[] = [];
-    await withOutput(
-      { folder: values.out, inputs: [modelPath, values.spillover, ...files], names },
-      (write) =>
-        withNodeEngine(values.threads, async (engine) => {
-          for (const [i, file] of files.entries()) {
-            const made = await predictFile(engine, modelFile, file, names[i], values).catch(
-              (error: unknown) => {
-                if (!(error instanceof InputError) || files.length === 1) throw error;
-                outcomes.push({ file, failure: error.message });
-              },
-            );
-            if (!made) continue;
-            // A failure to write is the whole run's, and not this file's.
-            await write?.({ [names[i]]: assignmentsCsv(made.assignments, modelFile.names) });
-            outcomes.push(made.prediction);
-          }
-        }),
+    const inputs = [modelPath, values.spillover, ...files];
+    const outcomes = await withOutput({ folder: values.out, inputs, names }, (write) =>
+      withNodeEngine(values.threads, (engine) =>
+        eachFile(
+          files,
+          (file, i) => predictFile(engine, modelFile, file, names[i], values),
+          async ({ prediction, assignments }, i) => {
+            await write?.({ [names[i]]: assignmentsCsv(assignments, modelFile.names) });
+            return prediction;
+          },
+        ),
+      ),
     );
 
     const clusters = new Set(groupsOf(modelFile)).size;
-    const done = outcomes.filter((outcome) => 'sizes' in outcome);
+    const done = succeeded(outcomes);
     if (values.json) printJson({ clusters, names: modelFile.names, files: outcomes });
     else if (done.length > 0) print(done.map((one) => summaryOf(one, modelFile)).join('\n\n'));
-    for (const outcome of outcomes) {
-      if ('failure' in outcome) refuseOnTerminal(`${outcome.file}: ${outcome.failure}`);
-      else for (const message of outcome.warnings) warn(`${outcome.file}: ${message}`);
-    }
+    printFileFaults(outcomes);
   },
 });
 
@@ -153,14 +143,8 @@ function summaryOf(
   { file, rows, sizes, unlike, output }: Prediction,
   { names }: ModelFile,
 ): string {
-  const assigned = sum(sizes);
-  const lines = sizes.map((size, k) => [
-    `${k + 1} ${names?.[k] ?? ''}`.trim(),
-    formatCount(size),
-    formatNumber((100 * size) / assigned, 3),
-  ]);
   const flagged = unlike === undefined ? '' : ` (${formatCount(unlike)} unlike any class)`;
   const written = output ? `, written to ${output}` : '';
-  const headline = `${file}: ${formatCount(assigned)} of ${countOf(rows, 'row')} assigned${flagged}${written}`;
-  return `${printable(headline)}\n${aligned([['cluster', 'rows', '%'], ...lines])}`;
+  const headline = `${file}: ${formatCount(sum(sizes))} of ${countOf(rows, 'row')} assigned${flagged}${written}`;
+  return `${printable(headline)}\n${sizesTable(sizes, names)}`;
 }

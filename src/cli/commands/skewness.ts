@@ -30,7 +30,7 @@ import { matchedTo, parseModelFile, preparationOf } from '../../mixture/model/mo
 import { MOST_COMPONENTS } from '../../mixture/search/options.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { splitNames } from '../fit/columns.ts';
-import { FIT_OPTIONS } from '../fit/options.ts';
+import { FIT_OPTIONS, fitOptions } from '../fit/options.ts';
 import { preparationNotes } from '../fit/preparation.ts';
 import { prepare } from '../fit/prepare.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
@@ -51,10 +51,7 @@ const OPTIONS = {
     MOST_COMPONENTS,
     "Test only the rows of this one of the model's clusters.",
   ),
-  transform: FIT_OPTIONS.transform,
-  'no-compensate': FIT_OPTIONS['no-compensate'],
-  'compensate-again': FIT_OPTIONS['compensate-again'],
-  margins: FIT_OPTIONS.margins,
+  ...fitOptions('transform', 'no-compensate', 'compensate-again', 'margins'),
   particles: wholeOption(
     FEWEST_PARTICLES,
     MOST_PARTICLES,

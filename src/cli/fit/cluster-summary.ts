@@ -16,15 +16,19 @@ export function clusterSummaryOf(result: FitResult, sentences: string[]): string
     countSentence(found) +
       (others.length > 0 ? ` Also possible, with --clusters: ${listOf(others)}.` : ''),
   ];
-  const lines = sizes.map((size, k) => [
-    String(k + 1),
-    formatCount(size),
-    formatNumber((100 * size) / sum(sizes), 3),
-  ]);
-  const table = aligned([['cluster', 'rows', '%'], ...lines])
+  const table = sizesTable(sizes)
     .split('\n')
     .map((line, i) => `${line}  ${sentences[i - 1] ?? ''}`.trimEnd());
   const sections = [head.join('\n'), table.join('\n')];
   if (agreement?.scored) sections.push(agreementSection(agreement));
   return sections.join('\n\n');
+}
+
+export function sizesTable(sizes: number[], names?: string[]): string {
+  const lines = sizes.map((size, k) => [
+    `${k + 1} ${names?.[k] ?? ''}`.trim(),
+    formatCount(size),
+    formatNumber((100 * size) / sum(sizes), 3),
+  ]);
+  return aligned([['cluster', 'rows', '%'], ...lines]);
 }

@@ -148,6 +148,22 @@ export const FIT_OPTIONS = {
   ...READING_OPTIONS,
 };
 
+/** Those of `fit` that another command takes too. */
+export function fitOptions<Flag extends keyof typeof FIT_OPTIONS>(...flags: Flag[]) {
+  const entries = flags.map((flag) => [flag, FIT_OPTIONS[flag]]);
+  return Object.fromEntries(entries) as Pick<typeof FIT_OPTIONS, Flag>;
+}
+
+export const PREPARATION_OPTIONS = fitOptions(
+  'no-compensate',
+  'compensate-again',
+  'spillover',
+  'clean-time',
+  'margins',
+  'preparation',
+  'gate',
+);
+
 export type FitValues = Values<typeof FIT_OPTIONS>;
 
 /** Flags that were not given stay undefined, since the engine's defaults depend on the data. */

@@ -1,7 +1,4 @@
 /** What the flags ask of a preparation, and what the command line says of one. */
-
-import { readFile } from 'node:fs/promises';
-import { readSpillover } from '../../cytometry/compensation/read-spillover.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
 import { gateNamed } from '../../cytometry/gates/gates.ts';
 import {
@@ -18,19 +15,9 @@ import { InputError } from '../../data/input-error.ts';
 import type { Table } from '../../data/table.ts';
 import { gatesFor } from '../../study/gating/read-gates.ts';
 import type { PreparationWishes } from '../../study/panel/preparation.ts';
-import { readGates } from '../input.ts';
-import { causeOf } from '../system-error.ts';
+import { readGates, spilloverAt } from '../input.ts';
 import { warn } from '../terminal.ts';
 import type { FitValues } from './options.ts';
-
-export async function spilloverAt(path: string) {
-  const bytes = await readFile(path).catch((error: unknown) => {
-    throw new InputError(
-      `Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`,
-    );
-  });
-  return readSpillover(new Blob([bytes]), path);
-}
 
 export async function preparationWishes(
   values: FitValues,

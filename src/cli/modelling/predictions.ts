@@ -1,14 +1,14 @@
 /** `predict` with the model of a regression. */
 import { join } from 'node:path';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
-import { InputError } from '../../data/input-error.ts';
 import { notesOn } from '../../inference/job.ts';
 import { type Predictions, predictionsCsv } from '../../inference/predictions.ts';
 import { predictRegression } from '../../regression/forecast/predict.ts';
 import type { Values } from '../command.ts';
+import { eachFile, printFileFaults } from '../each-file.ts';
 import { type READING_OPTIONS, readInput } from '../input.ts';
 import { withOutput } from '../output/output.ts';
-import { aligned, print, printable, printJson, refuseOnTerminal, warn } from '../terminal.ts';
+import { aligned, print, printable, printJson } from '../terminal.ts';
 
 const SHOWN_ROWS = 10;
 
@@ -42,32 +42,27 @@ export async function predictRows(
   { modelPath, model, files, names }: Request,
   values: Values<typeof READING_OPTIONS> & { out?: string; json?: boolean },
 ): Promise<void> {
-  const outcomes: object[] = [];
   const summaries: string[] = [];
-  const afterwards: (() => void)[] = [];
-  await withOutput({ folder: values.out, inputs: [modelPath, ...files], names }, async (write) => {
-    for (const [i, file] of files.entries()) {
-      const made = await readInput(file, values)
-        .then((table) => {
-          const found = predictRegression({ model, table });
-          return { ...found, warnings: [...notesOn(table), ...found.warnings] };
-        })
-        .catch((error: unknown) => {
-          if (!(error instanceof InputError) || files.length === 1) throw error;
-          outcomes.push({ file, failure: error.message });
-          afterwards.push(() => refuseOnTerminal(`${file}: ${error.message}`));
-        });
-      if (!made) continue;
-      await write?.({ [names[i]]: predictionsCsv(made) });
-      const { rows, predicted, notes, warnings } = made;
-      const output = values.out && join(values.out, names[i]);
-      const predictions = Object.fromEntries(made.columns.map((own) => [own.name, own.values]));
-      outcomes.push({ file, rows, predicted, output, predictions, notes, warnings });
-      summaries.push(summaryOf(file, made, output));
-      afterwards.push(...warnings.map((message) => () => warn(`${file}: ${message}`)));
-    }
-  });
+  const destination = { folder: values.out, inputs: [modelPath, ...files], names };
+  const outcomes = await withOutput(destination, (write) =>
+    eachFile(
+      files,
+      async (file) => {
+        const table = await readInput(file, values);
+        const found = predictRegression({ model, table });
+        return { ...found, warnings: [...notesOn(table), ...found.warnings] };
+      },
+      async (made, i) => {
+        await write?.({ [names[i]]: predictionsCsv(made) });
+        const { rows, predicted, notes, warnings } = made;
+        const output = values.out && join(values.out, names[i]);
+        const predictions = Object.fromEntries(made.columns.map((own) => [own.name, own.values]));
+        summaries.push(summaryOf(files[i], made, output));
+        return { rows, predicted, output, predictions, notes, warnings };
+      },
+    ),
+  );
   if (values.json) printJson({ format: 'skewmix-predictions', version: 1, files: outcomes });
   else if (summaries.length > 0) print(summaries.join('\n\n'));
-  for (const say of afterwards) say();
+  printFileFaults(outcomes);
 }

@@ -1,5 +1,4 @@
 /** The plan of a study, from the flags, and the reading of its files by that plan. */
-
 import * as v from 'valibot';
 import { Ordinal } from '../../data/stored.ts';
 import type { Table } from '../../data/table.ts';
@@ -15,14 +14,11 @@ import { groupingsFrom } from '../../study/samples/sheet.ts';
 import { filesOf, SheetSchema, type StudyFile } from '../../study/study.ts';
 import type { Values } from '../command.ts';
 import { splitNames } from '../fit/columns.ts';
-import { checkLabelFlags, FIT_OPTIONS } from '../fit/options.ts';
+import { checkLabelFlags, fitOptions, PREPARATION_OPTIONS } from '../fit/options.ts';
 import { preparationWishes } from '../fit/preparation.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { textOption, wholeOption } from '../options.ts';
 import { findFiles } from './files.ts';
-
-const { label, unlabelled, transform, margins, preparation, gate, seed, threads, json } =
-  FIT_OPTIONS;
 
 /** Shared by the commands that take many samples. */
 export const STUDY_OPTIONS = {
@@ -35,24 +31,14 @@ export const STUDY_OPTIONS = {
     'A,B,C',
     'The channels to fit, by detector or by marker. Default: those that look like measurements.',
   ),
-  label,
-  unlabelled,
-  transform,
-  'no-compensate': FIT_OPTIONS['no-compensate'],
-  'compensate-again': FIT_OPTIONS['compensate-again'],
-  spillover: FIT_OPTIONS.spillover,
-  'clean-time': FIT_OPTIONS['clean-time'],
-  margins,
-  preparation,
-  gate,
+  ...fitOptions('label', 'unlabelled', 'transform'),
+  ...PREPARATION_OPTIONS,
   events: wholeOption(
     10,
     10_000_000,
     'The most rows of each sample that are fitted. All are labelled. Default: fewer, the more samples there are.',
   ),
-  seed,
-  threads,
-  json,
+  ...fitOptions('seed', 'threads', 'json'),
 };
 
 export type StudyValues = Values<typeof STUDY_OPTIONS & typeof READING_OPTIONS> & { out?: string };
