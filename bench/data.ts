@@ -14,7 +14,7 @@ export interface Shape {
 export const USUAL: Shape = { rows: 200_000, columns: 8, components: 10 };
 
 /** Centres are about eight standard deviations apart on average, whatever the number of columns. */
-export function trueModel({ columns, components }: Shape): MixtureModel {
+function trueModel({ columns, components }: Shape): MixtureModel {
   const random = createRandom(2024, columns, components);
   const vector = (size: number): number[] => tabulate(columns, () => size * random.normal());
   const sizes = tabulate(components, () => 0.2 + random.uniform());

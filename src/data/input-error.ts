@@ -2,3 +2,13 @@
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
+
+/** Nothing, if `work` refuses its input. Any other error is thrown on. */
+export function unlessRefused<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -3,14 +3,13 @@
  * Under normal errors the log-likelihood falls by (n/2)·log(1 + t²/d) where Student's statistic is t. That makes
  * the intervals of least squares exact, and under other laws it allows for most of the effect of a small sample.
  */
-import { fTail, gammaQuantile, studentReach } from '../numerics/special.ts';
+import { chiSquareTail, fTail, gammaQuantile, studentReach } from '../numerics/special.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { type Fitted, highestPeak, summarise } from './fit.ts';
 import type { OnProgress } from './job.ts';
 import type { Likelihood } from './likelihood.ts';
 import { CUT, profileAt, profileEnd } from './profile.ts';
 import type { Interval } from './report.ts';
-import { chiSquareTail } from './sections.ts';
 import { canBeZero, waldInterval } from './wald.ts';
 
 /** Each profile costs a few short climbs, so a large model gets fewer. */

@@ -4,7 +4,7 @@
  */
 import type { Specification } from './settings.ts';
 
-export type IntervalKind =
+type IntervalKind =
   | 't'
   | 'chi-squared'
   | 'Wald t'

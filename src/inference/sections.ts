@@ -1,7 +1,7 @@
 /** Tables and charts that many models share. */
 import { formatCount } from '../data/format.ts';
 import { createRandom } from '../numerics/random.ts';
-import { gammaTail, normalCdf, normalQuantile, normalQuantileOfLog } from '../numerics/special.ts';
+import { normalCdf, normalQuantile, normalQuantileOfLog } from '../numerics/special.ts';
 import { evenlySpaced, quantilesOf, rangeOf } from '../numerics/statistics.ts';
 import { clamp, tabulate, zeros } from '../numerics/vector.ts';
 import type { Estimate, Layer, Section, TableContent } from './report.ts';
@@ -14,9 +14,6 @@ export const P_VALUE = {
   name: 'p',
   meaning: 'The chance of so large a statistic if the simpler model were true.',
 };
-
-export const chiSquareTail = (statistic: number, degrees: number): number =>
-  gammaTail(statistic / 2, degrees / 2);
 
 /** Why the intervals of a small sample are wider than its standard errors suggest. */
 function degreesRemark(estimates: Estimate[]): string | undefined {

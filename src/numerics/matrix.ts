@@ -208,3 +208,7 @@ export function madePositive(matrix: Matrix, least = 1e-12): Matrix {
     units,
   );
 }
+
+/** The places [i, j] above the diagonal, column by column. */
+export const pairsAmong = (size: number) =>
+  tabulate(size, (j) => tabulate(j, (i) => [i, j])).flat();

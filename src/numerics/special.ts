@@ -86,6 +86,8 @@ export function chiSquareCdf(x: number, degrees: number): number {
   return gammaCdf(x / 2, degrees / 2);
 }
 
+export const chiSquareTail = (x: number, degrees: number) => gammaTail(x / 2, degrees / 2);
+
 /** The continued fraction of the incomplete beta function, by Lentz's method. */
 function betaFraction(x: number, a: number, b: number): number {
   let numerators = 1;

@@ -3,7 +3,7 @@ import { fcsChunks } from '../data/write/fcs/write-fcs.ts';
 import { createRandom } from '../numerics/random.ts';
 import { fcsFile } from './fcs.ts';
 
-export const TOP = 262143;
+const TOP = 262143;
 
 interface Sample {
   seed?: number;

@@ -6,7 +6,7 @@ import { Connection, type StartWorker } from './connection.ts';
 import type { JobList } from './host.ts';
 
 type Loaded<Load extends JobList[string]> = Awaited<ReturnType<Load>>;
-export type Input<Load extends JobList[string]> = Parameters<Loaded<Load>>[0];
+type Input<Load extends JobList[string]> = Parameters<Loaded<Load>>[0];
 export type Output<Load extends JobList[string]> = Awaited<ReturnType<Loaded<Load>>>;
 
 /** Bad input rejects with an InputError. Aborting rejects with the signal's reason, and ends the worker. */

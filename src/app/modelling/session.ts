@@ -12,7 +12,7 @@ import { messageOf } from '../words.ts';
 import type { Declaration, ModelExample } from './declaration.ts';
 import { effective, type Fault, faultOf, isSame, withImplied } from './specification.ts';
 
-export interface Result {
+interface Result {
   /** What was sent to get it. */
   specification: Specification;
   report: Report;

@@ -1,16 +1,11 @@
 /** Between what the fields hold and what the engine is sent, and from its messages back to the fields. */
 import { quote } from '../../data/format.ts';
-import { InputError } from '../../data/input-error.ts';
+import { unlessRefused } from '../../data/input-error.ts';
 import type { Choice, Setting, Specification } from '../../inference/settings.ts';
 
 /** A condition that rests on a half-typed setting hides nothing. */
 export function applies(setting: Setting, specification: Specification): boolean {
-  try {
-    return setting.applies?.(specification) ?? true;
-  } catch (error) {
-    if (error instanceof InputError) return true;
-    throw error;
-  }
+  return unlessRefused(() => setting.applies?.(specification)) ?? true;
 }
 
 /** As the chosen model declares it. */

@@ -1,7 +1,6 @@
 /** Reads a formula as a response and its predictors, and changes those while keeping the rest as typed. */
-
 import { suggestColumns } from '../../data/columns/suggest.ts';
-import { InputError } from '../../data/input-error.ts';
+import { unlessRefused } from '../../data/input-error.ts';
 import type { Table } from '../../data/table.ts';
 import {
   type Formula,
@@ -20,24 +19,15 @@ export interface Parts {
   predictors?: string[];
 }
 
-function unlessFaulty<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 const typed = ({ text }: Formula, { at, end }: Node) => text.slice(at, end);
 
 /** Undefined if the formula cannot be read. */
 export function partsOf(text: string, columns: string[]): Parts | undefined {
-  const formula = unlessFaulty(() => withoutDots(parseFormula(text), columns));
+  const formula = unlessRefused(() => withoutDots(parseFormula(text), columns));
   if (!formula?.response) return undefined;
   const response = textOf(formula, formula.response);
   const isInColumns = namesIn(formula.right).every(({ name }) => columns.includes(name));
-  const linear = isInColumns ? unlessFaulty(() => termsOf(formula)) : undefined;
+  const linear = isInColumns ? unlessRefused(() => termsOf(formula)) : undefined;
   if (!linear) return { response };
   const names = [...linear.terms.flat(), ...linear.offsets]
     .flatMap(namesIn)
@@ -75,7 +65,7 @@ export function withPredictors(text: string, columns: string[], wanted: string[]
 
 /** A predictor that becomes the response leaves the right side. A formula that cannot be read starts anew. */
 export function withResponse(text: string, columns: string[], response: string): string {
-  const formula = unlessFaulty(() => parseFormula(text));
+  const formula = unlessRefused(() => parseFormula(text));
   const changed = `${formulaName(response)} ~ ${formula ? typed(formula, formula.right) : 1}`;
   const predictors = partsOf(changed, columns)?.predictors;
   if (!predictors?.includes(response)) return changed;

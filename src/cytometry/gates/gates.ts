@@ -25,7 +25,6 @@ const GateSchema = v.pipe(
 
 export type Adjustment = v.InferOutput<typeof AdjustmentSchema>;
 export type Gate = v.InferOutput<typeof GateSchema>;
-export type OutlineGate = Extract<Gate, { kind: 'outline' }>;
 
 /** What a preparation says of gates. */
 export interface Gating {

@@ -1,5 +1,4 @@
 /** The one way from a table to what is clustered: leave out stretches, compensate, gate, drop margins, transform. */
-
 import { channelTitle } from '../../data/channels/match-channels.ts';
 import { spills } from '../../data/channels/spillover.ts';
 import { findColumn, numberColumns, selectDataset } from '../../data/dataset.ts';
@@ -230,7 +229,7 @@ export function titleOf(table: Table, name: string): string {
   return channelTitle(findColumn(table, name));
 }
 
-export function axisOf(table: Table, { column, ...transform }: ColumnTransform): Axis {
+function axisOf(table: Table, { column, ...transform }: ColumnTransform): Axis {
   return { title: titleOf(table, column), transform };
 }
 

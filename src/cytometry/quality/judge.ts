@@ -12,9 +12,9 @@ const MOST_BINS = 400;
 const FEWEST_BINS = 20;
 const FEWEST_IN_BIN = 100;
 /** The rate must be this many times above or below the usual. */
-export const RATE_FACTOR = 1.6;
+const RATE_FACTOR = 1.6;
 /** In mean rank, from 0 to 1. It is what a normal signal shows when it moves by a quarter of its deviation. */
-export const LEAST_SHIFT = 0.07;
+const LEAST_SHIFT = 0.07;
 /** Flagged bins with no more than so many between them are one stretch. */
 const LONGEST_GAP = 2;
 

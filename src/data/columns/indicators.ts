@@ -1,14 +1,18 @@
 /** A text column enters a model as columns of 0 and 1, named like "sex = female". They are made on demand. */
-import type { NumberColumn, Table, TextColumn } from '../table.ts';
+import type { Column, NumberColumn, Table, TextColumn } from '../table.ts';
 
 /** More levels than this are names rather than kinds. */
-export const MOST_LEVELS = 12;
+const MOST_LEVELS = 12;
 
 const prefixOf = ({ name }: TextColumn) => `${name} = `;
 
 export function hasFewLevels({ levels, codes }: TextColumn): boolean {
   return levels.length >= 2 && levels.length <= Math.min(MOST_LEVELS, codes.length / 2);
 }
+
+/** The text columns that sort rows into a few kinds, as opposed to naming them. */
+export const categoriesIn = (columns: readonly Column[]) =>
+  columns.filter((column) => column.kind === 'text').filter(hasFewLevels);
 
 /** Of two levels, one says all. Of more, each has a column, so that none is a baseline. */
 export function indicatorNames(column: TextColumn): string[] {

@@ -2,7 +2,7 @@
  * Groups leave a trace in every column that tells them apart: it varies with another column, or it has
  * two peaks of its own. A column with neither only blurs the distances between rows.
  */
-import { gammaTail } from '../../numerics/special.ts';
+import { chiSquareTail } from '../../numerics/special.ts';
 import { evenlySpaced, quantilesOf } from '../../numerics/statistics.ts';
 import { deepestValley } from '../../numerics/valley.ts';
 import { tabulate, zeros } from '../../numerics/vector.ts';
@@ -36,8 +36,6 @@ function bandsOf(values: Numbers): Int8Array {
   );
 }
 
-const chiSquaredTail = (x: number, degrees: number) => gammaTail(x / 2, degrees / 2);
-
 /** The smaller p-value of Pearson's test, which sees any shape, and of the test of trend, which sees more. */
 function independence(a: Int8Array, b: Int8Array): number {
   const counts = tabulate(BANDS, () => zeros(BANDS));
@@ -68,8 +66,8 @@ function independence(a: Int8Array, b: Int8Array): number {
   }
   const trend = (n * covariation ** 2) / (spreadOf(down) * spreadOf(across));
   return Math.min(
-    chiSquaredTail(pearson, (rows.length - 1) * (columns.length - 1)),
-    chiSquaredTail(trend, 1),
+    chiSquareTail(pearson, (rows.length - 1) * (columns.length - 1)),
+    chiSquareTail(trend, 1),
   );
 }
 

@@ -1,7 +1,7 @@
 /** One plain sentence for each group, on what sets it apart from the others. */
 import { sum, tabulate, zeros } from '../../numerics/vector.ts';
+import { categoriesIn } from '../columns/indicators.ts';
 import { fullListOf } from '../format.ts';
-import { categoriesIn } from '../labels/categories.ts';
 import { rowsByCluster } from '../labels/rows-by-cluster.ts';
 import type { Dataset, Numbers, Table, TextColumn } from '../table.ts';
 

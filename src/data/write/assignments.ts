@@ -1,4 +1,4 @@
-import { type CsvColumn, csvChunks, unusedName } from './csv.ts';
+import { type CsvColumn, csvChunks, sixDigits, unusedName } from './csv.ts';
 
 export interface WrittenAssignments {
   cluster: Uint16Array;
@@ -48,7 +48,6 @@ export function assignmentsCsv(
   return csvChunks(columns, cluster.length);
 }
 
-/** Six digits are all that single precision vouches for. */
 function inSixDigits(name: string, values: Float32Array): CsvColumn {
-  return { name, cell: (row) => Number(values[row].toPrecision(6)) };
+  return { name, cell: (row) => sixDigits(values[row]) };
 }

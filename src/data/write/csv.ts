@@ -30,6 +30,9 @@ function encode(cell: Cell): string {
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/** All that single precision vouches for, and more than a measurement has. */
+export const sixDigits = (value: number) => Number(value.toPrecision(6));
+
 /** `wanted`, numbered from 2 if another column has that name. */
 export function unusedName(wanted: string, taken: readonly string[]): string {
   let name = wanted;

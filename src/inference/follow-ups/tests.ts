@@ -1,15 +1,14 @@
 /** Tests of each term, and against simpler laws. */
-
 import { formatCount } from '../../data/format.ts';
-import { InputError } from '../../data/input-error.ts';
-import { fTail } from '../../numerics/special.ts';
+import { unlessRefused } from '../../data/input-error.ts';
+import { chiSquareTail, fTail } from '../../numerics/special.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { highestPeak } from '../fit.ts';
 import { excess, residualDegrees } from '../intervals.ts';
 import type { OnProgress } from '../job.ts';
 import { freeCount, holding, type Parameter } from '../likelihood.ts';
 import type { Section, TableContent } from '../report.ts';
-import { chiSquareTail, P_VALUE } from '../sections.ts';
+import { P_VALUE } from '../sections.ts';
 import type { Startable, State, Subject } from './subject.ts';
 
 interface Comparison {
@@ -113,12 +112,7 @@ function termsCaption(model: Startable, comparisons: Comparison[]): string {
 
 /** Undefined if the simpler model cannot be fitted, as a curve may not without one of its parameters. */
 function bestOf(model: Startable, starts: () => Vector[]): number | undefined {
-  try {
-    return highestPeak(model, starts()).value;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => highestPeak(model, starts()).value);
 }
 
 /** The simpler model with all that is fixed in the fuller one. If it lacks such a parameter, it is no special case. */
@@ -150,18 +144,13 @@ export function testSections(subject: Subject, state: State, onProgress: OnProgr
   });
   const nested = simpler.flatMap((other) => {
     tick();
-    try {
-      const smaller = nestedIn(model, under(other));
-      if (!smaller) return [];
-      const logLik = bestOf(smaller, () => smaller.starts(seed));
-      const degrees = freeCount(model) - freeCount(smaller);
-      return logLik === undefined || degrees <= 0
-        ? []
-        : { name: other.name, logLik, fuller: state.logLik, degrees };
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
+    const smaller = unlessRefused(() => nestedIn(model, under(other)));
+    if (!smaller) return [];
+    const logLik = bestOf(smaller, () => smaller.starts(seed));
+    const degrees = freeCount(model) - freeCount(smaller);
+    return logLik === undefined || degrees <= 0
+      ? []
+      : { name: other.name, logLik, fuller: state.logLik, degrees };
   });
 
   const sections: Section[] = [

@@ -4,9 +4,10 @@
  * where ω² = mean(m²) − mean(m)².
  */
 import { InputError } from '../../data/input-error.ts';
+import { chiSquareTail } from '../../numerics/special.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Section } from '../report.ts';
-import { chiSquareTail, P_VALUE } from '../sections.ts';
+import { P_VALUE } from '../sections.ts';
 
 /** With a smaller ω the two fits differ by no more than the optimiser's slack. */
 const LEAST_SPREAD = 1e-4;

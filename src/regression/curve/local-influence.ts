@@ -49,7 +49,7 @@ function disturbances(problem: Problem): { name: string; on(step: number): Predi
   ];
 }
 
-export function rowInfluence<Own extends Problem>(
+function rowInfluence<Own extends Problem>(
   problem: Own,
   modelOf: (problem: Own) => Likelihood,
   { theta, covariance }: State,

@@ -29,7 +29,7 @@ export interface Parts {
 export const joined = ({ alpha, experts }: Parts): Vector => [...alpha, ...experts].flat();
 
 /** Each list has an array over the rows for each expert. */
-export interface Posterior {
+interface Posterior {
   terms: Float64Array;
   chances: Float64Array[];
   logDensities: Float64Array[];

@@ -1,19 +1,12 @@
 /** Sees to it that the levels of a factor are those that the user meant. */
 import { countOf, formatCount, listOf, quote } from '../../data/format.ts';
-import { InputError } from '../../data/input-error.ts';
+import { InputError, unlessRefused } from '../../data/input-error.ts';
 import { lookalikeNotes, looseSpelling } from '../../data/labels/spelling.ts';
 import { isMissingNumber, isNonValue, kindOfCell } from '../../data/read/delimited/cells.ts';
 import type { Column, NumberColumn, Table, TextColumn } from '../../data/table.ts';
 import { asCodes } from '../../data/written.ts';
 import { makesFactor } from './factors.ts';
-import {
-  childrenOf,
-  type Formula,
-  formulaName,
-  type Node,
-  namesIn,
-  parseFormula,
-} from './parse.ts';
+import { childrenOf, formulaName, type Node, namesIn, parseFormula } from './parse.ts';
 import { withoutDots } from './terms.ts';
 
 /** Fewer different numbers than this may be doses or grades. */
@@ -46,14 +39,11 @@ function usesIn(table: Table, texts: string[]): Map<string, Set<Use>> {
   const uses = new Map<string, Set<Use>>();
   const names = table.columns.map(({ name }) => name);
   for (const text of texts) {
-    let formula: Formula;
-    try {
-      formula = withoutDots(parseFormula(text.includes('~') ? text : `~ ${text}`), names);
-    } catch (error) {
-      // The formula's own setting names the fault.
-      if (error instanceof InputError) continue;
-      throw error;
-    }
+    const formula = unlessRefused(() =>
+      withoutDots(parseFormula(text.includes('~') ? text : `~ ${text}`), names),
+    );
+    // The formula's own setting names the fault.
+    if (!formula) continue;
     const own = new Map<string, Set<Use>>();
     addUses(formula.right, 'plain', own);
     for (const name of removedIn(formula.right)) own.delete(name);

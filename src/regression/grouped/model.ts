@@ -10,9 +10,9 @@ import {
 } from '../../inference/likelihood.ts';
 import { crossProducts, inner } from '../../numerics/least-squares.ts';
 import { LOG, within } from '../../numerics/links.ts';
-import { diagonalMatrix, eigen, fromAxes, type Matrix } from '../../numerics/matrix.ts';
+import { diagonalMatrix, eigen, fromAxes, type Matrix, pairsAmong } from '../../numerics/matrix.ts';
 import { meanOf } from '../../numerics/statistics.ts';
-import { dot, sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
+import { dot, sum, type Vector, zeros } from '../../numerics/vector.ts';
 import { residualsAt } from '../curve/residuals.ts';
 import type { Frame } from '../formula/frame.ts';
 import {
@@ -82,8 +82,6 @@ export function sharedParts(law: GroupLaw, design: Design): Shared[] | undefined
   return parts.every((part) => part !== undefined) ? parts : undefined;
 }
 
-const pairsBelow = (q: number) => tabulate(q, (j) => tabulate(j, (k) => [k, j])).flat();
-
 function spreadParameters({ effectNames: names }: GroupedProblem, variances: Vector): Parameter[] {
   const q = names.length;
   const group = 'Groups';
@@ -95,7 +93,7 @@ function spreadParameters({ effectNames: names }: GroupedProblem, variances: Vec
       lowest: LEAST_VARIANCE * variances[j],
       meaning: `The squared scale of ${name} between groups.`,
     })),
-    ...pairsBelow(q).map(([k, j]) => ({
+    ...pairsAmong(q).map(([k, j]) => ({
       name: q === 2 ? 'corr' : `corr${k + 1}${j + 1}`,
       group,
       link: within(),
@@ -117,7 +115,7 @@ export function groupLawAt(
   const rest = coordinates.slice();
   const [sigma2, ...variances] = rest.splice(0, 1 + q).map(LOG.value);
   const D = diagonalMatrix(variances);
-  for (const [k, j] of pairsBelow(q))
+  for (const [k, j] of pairsAmong(q))
     D[j][k] = D[k][j] = within().value(rest.splice(0, 1)[0]) * Math.sqrt(D[j][j] * D[k][k]);
   const tau = isNested ? LOG.value(rest.splice(0, 1)[0]) : undefined;
   const { values: lengths, axes } = eigen(D);
@@ -273,7 +271,7 @@ export function groupedModel(
           ...first.beta,
           Math.log(first.sigma2),
           ...first.variances.map((variance) => Math.log(widening * variance)),
-          ...pairsBelow(q).map(() => 0),
+          ...pairsAmong(q).map(() => 0),
           ...subunits.map(() => Math.log(first.sigma2 / 2)),
           ...lambda,
           ...mixing.shapes.map(({ link, starts }) => link.coordinate(starts[0])),

@@ -32,7 +32,7 @@ export interface Readings {
   columns: Float64Array[];
 }
 
-export interface Calibration {
+interface Calibration {
   a: Vector;
   b: Vector;
   phi: Vector;

@@ -4,13 +4,8 @@ import type { Law } from '../../families/laws/law.ts';
 import type { Fitted } from '../../inference/fit.ts';
 import { bestGiven } from '../../inference/profile.ts';
 import type { Section } from '../../inference/report.ts';
-import {
-  chiSquareTail,
-  estimatesSection,
-  normalitySections,
-  P_VALUE,
-} from '../../inference/sections.ts';
-import { normalQuantile } from '../../numerics/special.ts';
+import { estimatesSection, normalitySections, P_VALUE } from '../../inference/sections.ts';
+import { chiSquareTail, normalQuantile } from '../../numerics/special.ts';
 import { rangeOf } from '../../numerics/statistics.ts';
 import { clamp } from '../../numerics/vector.ts';
 import type { Shown } from '../likelihood-analyst.ts';

@@ -1,5 +1,4 @@
 /** What is shown of the posterior of several responses with skew-normal errors. */
-
 import { countOf, formatCount, listOf } from '../../data/format.ts';
 import { credible } from '../../inference/bayes/posterior.ts';
 import { criteriaOf } from '../../inference/fit.ts';
@@ -16,11 +15,11 @@ import {
   omegaOf,
   type SkewNormal,
 } from '../../inference/skew-normal/skew-normal.ts';
-import { applied, inverted, transposed, weightedSum } from '../../numerics/matrix.ts';
+import { applied, inverted, pairsAmong, transposed, weightedSum } from '../../numerics/matrix.ts';
 import { weightedQuantiles } from '../../numerics/sampling/weighted-draws.ts';
 import { logGammaCdf, logGammaTail } from '../../numerics/special.ts';
 import { evenlySpaced, quantilesOf } from '../../numerics/statistics.ts';
-import { dot, sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
+import { dot, sum, type Vector, zeros } from '../../numerics/vector.ts';
 import { residualsAt } from '../curve/residuals.ts';
 import type { Problem } from '../problem.ts';
 import { aliasWarnings } from '../views/aliases.ts';
@@ -37,8 +36,6 @@ interface Quantity {
   meaning?: string;
   of(draw: Draw): number;
 }
-
-const pairsOf = (p: number) => tabulate(p, (k) => tabulate(k, (j) => [j, k])).flat();
 
 function quantitiesOf(problems: Problem[]): Quantity[] {
   const ofResponses = problems.flatMap(({ response, location }, j) =>
@@ -70,7 +67,7 @@ function quantitiesOf(problems: Problem[]): Quantity[] {
       },
     ].map((own) => ({ ...own, name: `${response}.${own.name}`, group: response })),
   );
-  const correlations = pairsOf(problems.length).map(([j, k]) => ({
+  const correlations = pairsAmong(problems.length).map(([j, k]) => ({
     name: `rho${j + 1}${k + 1}`,
     group: 'Correlation',
     meaning: `Between the errors of ${problems[j].response} and ${problems[k].response}, in the scale matrix.`,
@@ -207,7 +204,7 @@ export function multivariateReport(job: Job, onProgress: OnProgress): Report {
       `Estimates are posterior means and standard deviations, from ${formatCount(evidence.particles)} weighted particles. The curves and the log-likelihood are at those means.`,
     ],
     sections: [
-      ...pairsOf(p).map((pair) => contourSection(problems, errors, residuals, pair)),
+      ...pairsAmong(p).map((pair) => contourSection(problems, errors, residuals, pair)),
       {
         tab: 'Estimates',
         title: 'Posterior',

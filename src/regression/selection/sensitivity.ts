@@ -9,7 +9,7 @@ import type { OnProgress } from '../../inference/job.ts';
 import { freeCount, freeing, valuesAt } from '../../inference/likelihood.ts';
 import { bestGiven } from '../../inference/profile.ts';
 import type { Cell, Section } from '../../inference/report.ts';
-import { chiSquareTail } from '../../inference/sections.ts';
+import { chiSquareTail } from '../../numerics/special.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { RHO, type SelectedModel } from './model.ts';
 import type { SelectedProblem } from './problem.ts';

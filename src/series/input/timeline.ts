@@ -1,7 +1,7 @@
 /** Puts the rows of a table in order of time, with a place for each step that has no row. */
 import { findColumn } from '../../data/dataset.ts';
 import { countOf, formatCount, listOf, quote } from '../../data/format.ts';
-import { InputError } from '../../data/input-error.ts';
+import { InputError, unlessRefused } from '../../data/input-error.ts';
 import type { Column, Table } from '../../data/table.ts';
 import type { ChartAxis } from '../../inference/report.ts';
 import { changesIn, rangeOf } from '../../numerics/statistics.ts';
@@ -95,13 +95,7 @@ function timelineBy(table: Table, column: Column, order: DateOrder | undefined):
 export function soundDates(table: Table, values: string): string | undefined {
   const column = likelyDates(table, values);
   if (column?.kind !== 'number') return column?.name;
-  try {
-    timelineBy(table, column, undefined);
-    return column.name;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => timelineBy(table, column, undefined)) && column.name;
 }
 
 /** A fault in dates that the user named stops the fit. Dates that were only guessed are set aside, with a warning. */

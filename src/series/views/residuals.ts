@@ -1,8 +1,8 @@
 /** Checks on the normal scores of the one-step probabilities, which are independent N(0, 1) if the model is right. */
 import { formatNumber } from '../../data/format.ts';
 import type { Section } from '../../inference/report.ts';
-import { chiSquareTail, normalitySections } from '../../inference/sections.ts';
-import { normalCdf } from '../../numerics/special.ts';
+import { normalitySections } from '../../inference/sections.ts';
+import { chiSquareTail, normalCdf } from '../../numerics/special.ts';
 import { meanOf } from '../../numerics/statistics.ts';
 import { indexOfMax, sum, tabulate, type Vector, zeros } from '../../numerics/vector.ts';
 import type { Series } from '../input/series.ts';

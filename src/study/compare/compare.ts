@@ -1,5 +1,4 @@
 /** Which populations differ between groups of samples. docs/reference/comparing.md gives the method and its trials. */
-
 import {
   type ColumnTransform,
   scaleOf,
@@ -44,7 +43,7 @@ export interface Contrast extends Estimate, Described {
   adjustedP: number | null;
 }
 
-export type Untested = 'too few samples' | 'too few rows' | 'no variation';
+type Untested = 'too few samples' | 'too few rows' | 'no variation';
 
 /** The effect is that of the group furthest from the reference, and all else is of all groups. */
 export interface Difference extends Contrast {

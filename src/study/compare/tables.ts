@@ -1,5 +1,5 @@
 /** The tables that answer a study's question: what each sample holds, and what differs. */
-import { type Cell, csvChunks, unusedName } from '../../data/write/csv.ts';
+import { type Cell, csvChunks, sixDigits, unusedName } from '../../data/write/csv.ts';
 import type { Tally } from '../counts/tally.ts';
 import type { Grouping } from '../samples/sheet.ts';
 import type { Comparison, Contrast, Difference } from './compare.ts';
@@ -21,8 +21,6 @@ function csvOf<Line>(lines: Line[], fields: Field<Line>[]): Iterable<string> {
   }));
   return csvChunks(columns, lines.length);
 }
-
-const rounded = (value: number) => Number(value.toPrecision(6));
 
 /** The sample and the sheet's columns go before `fields`, whose names they never take. */
 function bySample<Line extends { j: number }>(
@@ -52,11 +50,14 @@ export function populationsCsv(counted: Counted): Iterable<string> {
     ...Object.entries(WHOLES).map(
       ([whole, rowsOf]): Own => [
         `percent_of_${whole}`,
-        ({ tally, size }) => rounded((100 * size) / rowsOf(tally)),
+        ({ tally, size }) => sixDigits((100 * size) / rowsOf(tally)),
       ],
     ),
     ...markersOf(tallies).map(
-      (column): Own => [`median ${column}`, ({ tally, k }) => rounded(mediansOf(tally, column)[k])],
+      (column): Own => [
+        `median ${column}`,
+        ({ tally, k }) => sixDigits(mediansOf(tally, column)[k]),
+      ],
     ),
   ]);
 }
@@ -70,7 +71,7 @@ export function mediansCsv(counted: Counted): Iterable<string> {
     markers.map(
       (column): Field<(typeof lines)[number]> => [
         `median_${k + 1}${names[k] ? `_${names[k]}` : ''} ${column}`,
-        ({ tally }) => rounded(mediansOf(tally, column)[k]),
+        ({ tally }) => sixDigits(mediansOf(tally, column)[k]),
       ],
     ),
   );
@@ -88,7 +89,7 @@ export function differencesCsv(
   const lines = comparison[of].flatMap((all) => all.contrasts.map((own): Line => ({ all, own })));
   const [mean, effect, unit] =
     of === 'abundance' ? ['percent', 'log2_odds_ratio', 100] : ['median', 'difference', 1];
-  const meanAt = ({ means }: Contrast, g: number) => rounded(unit * (means[g] ?? Number.NaN));
+  const meanAt = ({ means }: Contrast, g: number) => sixDigits(unit * (means[g] ?? Number.NaN));
   const marker: Field<Line>[] = [['marker', ({ all }) => all.column]];
   const overall: Field<Line>[] = [
     ['overall_p', ({ all }) => all.p],

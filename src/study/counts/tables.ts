@@ -1,6 +1,5 @@
 /** What a study is written out as. */
-
-import { type CsvColumn, csvChunks, unusedName } from '../../data/write/csv.ts';
+import { type CsvColumn, csvChunks, sixDigits, unusedName } from '../../data/write/csv.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Failure } from '../outcomes.ts';
 import type { Grouping } from '../samples/sheet.ts';
@@ -27,9 +26,7 @@ export function frequenciesCsv(table: FrequencyTable): Iterable<string> {
     ofSample('rows', (row) => tallies[row].rows),
     ofSample('clustered', (row) => sum(tallies[row].sizes)),
     ...clusters.map((id, k) => ofSample(`count_${id}`, (row) => tallies[row].sizes[k])),
-    ...clusters.map((id, k) =>
-      ofSample(`percent_${id}`, (row) => Number((100 * shares[row][k]).toPrecision(6))),
-    ),
+    ...clusters.map((id, k) => ofSample(`percent_${id}`, (row) => sixDigits(100 * shares[row][k]))),
   ];
   const failureAt = (row: number): Failure | undefined => failures[row - tallies.length];
   const taken = ['sample', 'problem', ...counts.map(({ name }) => name)];

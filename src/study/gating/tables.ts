@@ -1,12 +1,19 @@
 /** Gate statistics as tables: a line for each gate of each sample, or a line for each sample. */
-import { type Cell, type CsvColumn, csvChunks, unusedName } from '../../data/write/csv.ts';
+import {
+  type Cell,
+  type CsvColumn,
+  csvChunks,
+  sixDigits,
+  unusedName,
+} from '../../data/write/csv.ts';
 import type { Failure } from '../outcomes.ts';
 import type { GateCount, GatedSample } from './statistics.ts';
 
-const rounded = (value: number) => Number(value.toPrecision(6));
-
 export function percentsOf({ count, parentCount }: GateCount, rows: number) {
-  return { ofParent: rounded((100 * count) / parentCount), ofAll: rounded((100 * count) / rows) };
+  return {
+    ofParent: sixDigits((100 * count) / parentCount),
+    ofAll: sixDigits((100 * count) / rows),
+  };
 }
 
 interface Measure {
@@ -23,7 +30,7 @@ function measuresOf(samples: GatedSample[]): Measure[] {
     ...[...markers].map(
       (marker): Measure => ({
         name: `median_${marker}`,
-        of: ({ medians }, { markers }) => rounded(medians[markers.indexOf(marker)] ?? Number.NaN),
+        of: ({ medians }, { markers }) => sixDigits(medians[markers.indexOf(marker)] ?? Number.NaN),
       }),
     ),
   ];

@@ -1,5 +1,4 @@
 /** The rows that one file gives to training. Each class is drawn from apart, so that no rare one is lost. */
-
 import { columnsOfGates } from '../../cytometry/gates/gates.ts';
 import { withChannels } from '../../data/channels/match-channels.ts';
 import { indicatedColumn } from '../../data/columns/indicators.ts';
@@ -24,7 +23,7 @@ const FEWEST_OF_A_CLASS = 100;
 const MOST_LABELS = 1000;
 
 /** Some rows of one sample that share a class, or that have none. */
-export interface Batch {
+interface Batch {
   sample: string;
   label: string | undefined;
   /** How many there were to draw from. */

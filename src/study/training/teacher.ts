@@ -1,5 +1,4 @@
 /** Where the labels come from. Projects store it. */
-
 import * as v from 'valibot';
 import { type Gate, matricesOf, neededFor, pathTo } from '../../cytometry/gates/gates.ts';
 import { narrowed, type Preparation } from '../../cytometry/preparation/preparation.ts';
@@ -35,7 +34,7 @@ export function leavesWithin(gates: Gate[], outer: number | undefined): Gate[] {
   return gatesWithin(gates, outer).filter(({ id }) => !gates.some(({ parent }) => parent === id));
 }
 
-export function gatePath(gates: Gate[], id: number): string {
+function gatePath(gates: Gate[], id: number): string {
   return pathTo(gates, id)
     .map(({ name }) => name)
     .join('/');

@@ -9,6 +9,7 @@ import {
 } from '../../../study/calibration/stored.ts';
 import type { Panel } from '../../../study/panel/panel.ts';
 import type { Stack } from '../../../study/rows/stack.ts';
+import { canonical } from '../../canonical.ts';
 import { tasks } from '../../workers/pool.ts';
 import { useRun } from '../state/run.ts';
 import { type FitRequest, requestKey } from '../state/settings.ts';
@@ -26,18 +27,12 @@ interface Chains {
 
 export const useChains = create<Chains>(() => ({ found: [] }));
 
-/** A project that is read back has its fields in another order. */
-const inOrder = (_: string, value: unknown) =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
-
 /** The same for requests that the same chain serves, which has no use for the reference. */
 export function chainKey({ study, columns, preparation }: RowsRequest): string | undefined {
   if (!study?.calibration) return undefined;
   const calibration = { ...study.calibration, reference: undefined };
   const key = requestKey({ study: { ...study, calibration }, columns, preparation });
-  return JSON.stringify(JSON.parse(key), inOrder);
+  return canonical(JSON.parse(key));
 }
 
 export function rememberChain(chain: Chains['found'][number]): void {

@@ -14,7 +14,7 @@ import { partsOf, removeGate, renameGate, returnToCommon } from './edits.ts';
 const LONGEST_NAME = 60;
 
 /** The one sample that is shown, and whether a drag is for it alone. */
-export interface Adjusting {
+interface Adjusting {
   sample: string;
   title: string;
   isAlone: boolean;

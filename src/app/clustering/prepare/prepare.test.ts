@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
-import type { OutlineGate } from '../../../cytometry/gates/gates.ts';
 import { PLAIN_PREPARATION } from '../../../cytometry/preparation/preparation.ts';
 import { removeGate, renameGate } from '../gates/edits.ts';
 import { changeSettings, fitRequest, requestKey, useSettings } from '../state/settings.ts';
 import { enterGate, setTransforms } from './edits.ts';
 import { histogramOf } from './histogram.ts';
 
-const gate: OutlineGate = {
+const gate = {
   id: 1,
   name: 'Cells',
   kind: 'outline',

@@ -1,5 +1,4 @@
 /** A study's files, of which the page holds only the drawn rows. */
-
 import { activeGating } from '../../../cytometry/gates/gates.ts';
 import type { Preparation } from '../../../cytometry/preparation/preparation.ts';
 import {
@@ -37,7 +36,7 @@ export function includedFiles(study: StudyRows): StudyFile[] {
 
 type Entry = StudyRows['files'][number];
 
-export const idOf = ({ name, added }: Entry) => JSON.stringify([name, added]);
+const idOf = ({ name, added }: Entry) => JSON.stringify([name, added]);
 
 export class StudyFiles {
   private readonly source: Source;

@@ -109,7 +109,7 @@ export function asksForFactors({ count, families }: Settings): boolean {
 }
 
 /** Without `components`, the engine chooses their number. */
-export type RequestOptions = Partial<SearchOptions> & Pick<SearchOptions, 'nu' | 'criterion'>;
+type RequestOptions = Partial<SearchOptions> & Pick<SearchOptions, 'nu' | 'criterion'>;
 
 /** All that a fit depends on. Settings that leave it the same, such as the label, cause no refit. */
 export interface FitRequest {

@@ -1,13 +1,11 @@
 /** What a summary row may hold, and the words that announce it. */
-import { medianOf } from '../../../numerics/statistics.ts';
-
-const sumOf = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
-const meanOf = (values: Float64Array) => sumOf(values) / values.length;
+import { meanOf, medianOf } from '../../../numerics/statistics.ts';
+import { sum } from '../../../numerics/vector.ts';
 
 /** Of a sample and of a population, since programs differ. */
 function variancesOf(values: Float64Array): number[] {
   const mean = meanOf(values);
-  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
+  const squares = sum(values.map((value) => (value - mean) ** 2));
   return [squares / (values.length - 1), squares / values.length];
 }
 
@@ -35,7 +33,7 @@ export const SUM = statistic(
   amongWords(
     '(?:sub-?)?totals?|sums?|totale|totaal|(?:zwischen)?summe|gesamt|somme|suma|Σ|[合总小]计|[合小]計',
   ),
-  (values) => [sumOf(values)],
+  (values) => [sum(values)],
 );
 export const MEAN = statistic(
   'mean',

@@ -1,4 +1,5 @@
 /** The keywords of a written file: those of the table's own file, brought up to date. */
+import { byName } from '../../format.ts';
 import { AMPLIFIER_SUFFIX } from '../../read/fcs/layout.ts';
 import { SPILLOVER_KEYS } from '../../read/fcs/spillover.ts';
 import { uniqueNames } from '../../read/names.ts';
@@ -13,8 +14,6 @@ const OF_OLD_VALUES = /^\$(COMP|DFC\d+TO\d+)$/i;
 const OF_OLD_CHANNEL = /^(\$P\d+G|flowCore_\$P\d+Rm(in|ax))$/i;
 /** As in $P3V, P3DISPLAY and flowCore_$P3Rmax. */
 const OF_CHANNEL = /^((?:.*[$#@_])?P)(\d+)(\D.*)$/i;
-
-const ORDER = new Intl.Collator('en', { numeric: true });
 
 export function keywordsOf(table: Table, channels: Channel[]): Keyword[] {
   const keywords = new Map<string, Keyword>();
@@ -81,7 +80,7 @@ export function keywordsOf(table: Table, channels: Channel[]): Keyword[] {
     else keywords.delete(key);
   }
   // In one order, so that the same keywords give the same bytes whichever file they came through.
-  return [...keywords].sort(([a], [b]) => ORDER.compare(a, b)).map(([, keyword]) => keyword);
+  return [...keywords].sort(([a], [b]) => byName(a, b)).map(([, keyword]) => keyword);
 }
 
 /** Those that still hold, with each channel's under its new number. */

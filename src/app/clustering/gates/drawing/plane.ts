@@ -1,5 +1,4 @@
 /** The axes on which gates are shown and drawn. */
-
 import {
   type Dimension,
   dimensionOf,
@@ -12,18 +11,10 @@ import type { Preparation } from '../../../../cytometry/preparation/preparation.
 import { transformOf } from '../../../../cytometry/transforms/transform.ts';
 import { isScatter } from '../../../../data/channels/roles.ts';
 import type { Table } from '../../../../data/table.ts';
+import { canonical } from '../../../canonical.ts';
 
 /** Two dimensions, or one for a histogram. */
 export type Plane = Dimension[];
-
-/** The same text for equal values, in whatever order a file gave their fields. */
-export function canonical(value: unknown): string {
-  return JSON.stringify(value, (_, part) =>
-    part && typeof part === 'object' && !Array.isArray(part)
-      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : part,
-  );
-}
 
 /** Whether two dimensions measure the same thing, on whatever scale. */
 export function sameQuantity(a: Dimension, b: Dimension): boolean {

@@ -1,11 +1,11 @@
 /** Between a gate's shape and the region that stands for it on a plot. */
-
 import { type Interval, scaleOfDimension } from '../../../../cytometry/gates/dimension.ts';
 import type { Vertex } from '../../../../cytometry/gates/polygon.ts';
 import { type Shape, sidesOf } from '../../../../cytometry/gates/shapes.ts';
+import { canonical } from '../../../canonical.ts';
 import type { Range } from '../../../plot/range.ts';
 import { OPEN, outlineOf, type Region, turned } from '../../../plot/regions/region.ts';
-import { canonical, type Plane, planeOf, sameQuantity } from './plane.ts';
+import { type Plane, planeOf, sameQuantity } from './plane.ts';
 
 /** About this many points trace an outline whose sides have been bent by another scale. */
 const POINTS = 400;

@@ -1,6 +1,6 @@
 /** Which of a study's rows the views show. The fit, the axes and every edit are of them all. */
 import { useMemo } from 'react';
-import { categoriesIn } from '../../../../data/labels/categories.ts';
+import { categoriesIn } from '../../../../data/columns/indicators.ts';
 import type { Table, TextColumn } from '../../../../data/table.ts';
 import type { Study } from '../../../../study/study.ts';
 import { memoWeakly } from '../../../memo.ts';
