@@ -5,7 +5,7 @@ import type { Report } from '../../inference/report.ts';
 import { Facts } from '../parts/facts.tsx';
 import { Headline } from '../parts/headline.tsx';
 import { Notice } from '../parts/notice.tsx';
-import { Explained } from '../parts/term.tsx';
+import { TableHead } from '../parts/table-head.tsx';
 import { cellText, dataColumns, factsOf, fitColumns } from './cells.ts';
 import { isStale, type Session, type State } from './session.ts';
 import { inFieldWords } from './specification.ts';
@@ -96,17 +96,16 @@ function Estimates({ report: { estimates } }: { report: Report }) {
   return (
     <section>
       <table className="numbers model-estimates" aria-label="Estimates in brief">
-        <thead>
-          <tr>
-            <th scope="col">Parameter</th>
-            <th scope="col">Estimate</th>
-            <th scope="col">
-              <Explained line="The standard error of the estimate, or the standard deviation of a posterior.">
-                ±
-              </Explained>
-            </th>
-          </tr>
-        </thead>
+        <TableHead
+          of={[
+            'Parameter',
+            'Estimate',
+            {
+              name: '±',
+              line: 'The standard error of the estimate, or the standard deviation of a posterior.',
+            },
+          ]}
+        />
         <tbody>
           {estimates.slice(0, MOST_ESTIMATES).map(({ name, group, value, standardError }) => (
             <tr key={`${group} ${name}`}>

@@ -17,6 +17,7 @@ import { showFailure } from '../../message.ts';
 import { Disclosure } from '../../parts/disclosure.tsx';
 import { SelectField } from '../../parts/fields.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { Plot } from '../../plot/plot.tsx';
 import { useTheme } from '../../plot/use-theme.ts';
 import { tasks } from '../../workers/pool.ts';
@@ -79,20 +80,7 @@ function Shifts({ calibration: { clusters, samples }, columns, study }: DetailsP
       />
       <Scroller label="Table of shifts">
         <table className="numbers" aria-label="Shifts by sample">
-          <thead>
-            <tr>
-              {['Sample', 'Per cent'].map((name) => (
-                <th key={name} scope="col">
-                  {name}
-                </th>
-              ))}
-              {columns.map((name) => (
-                <th key={name} scope="col">
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead of={['Sample', 'Per cent', ...columns]} />
           <tbody>
             {samples.map(({ name, absent, weights, intervals, shifts }) => (
               <tr key={name}>
@@ -150,13 +138,7 @@ function Sensitivity({ calibration, before: samples, columns }: DetailsProps) {
       </p>
       {rows && (
         <table className="numbers" aria-label="Clusters by coarsening">
-          <thead>
-            <tr>
-              <th scope="col">ζ</th>
-              <th scope="col">Clusters</th>
-              <th scope="col">In one sample</th>
-            </tr>
-          </thead>
+          <TableHead of={['ζ', 'Clusters', 'In one sample']} />
           <tbody>
             {zetasAround(calibration.options.zeta).map((zeta) => {
               const row = rows.find((one) => one.zeta === zeta);

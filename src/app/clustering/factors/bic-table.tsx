@@ -1,5 +1,7 @@
+import { countOf } from '../../../data/format.ts';
 import { familyOf } from '../../../families/registry.ts';
 import type { Candidate } from '../../../mixture/types.ts';
+import { TableHead } from '../../parts/table-head.tsx';
 import { Term } from '../../parts/term.tsx';
 import { fixed } from '../../words.ts';
 import { candidateKey, candidateKeyOf, ranked } from '../state/candidates.ts';
@@ -47,16 +49,7 @@ export function BicTable({ result }: { result: Result }) {
           <caption>
             {familyOf(family).name}: <Term of="gap">BIC above the best</Term>
           </caption>
-          <thead>
-            <tr>
-              <th scope="col">Components</th>
-              {factorCounts.map((q) => (
-                <th key={q} scope="col">
-                  {q} factor{q > 1 && 's'}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead of={['Components', ...factorCounts.map((q) => countOf(q, 'factor'))]} />
           <tbody>
             {componentCounts.map((count) => (
               <tr key={count}>

@@ -4,6 +4,7 @@ import { csvChunks } from '../../../data/write/csv.ts';
 import type { Factors } from '../../../mixture/model/parameters.ts';
 import { downloadText, fileStem } from '../../download.ts';
 import { Scroller } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { fixed } from '../../words.ts';
 import { DownloadButton } from '../views/download-button.tsx';
 import { ViewFrame } from '../views/view.tsx';
@@ -70,16 +71,7 @@ export function Loadings({
     >
       <Scroller label="Table of loadings">
         <table className="numbers sheet" aria-label="Loadings">
-          <thead>
-            <tr>
-              <th scope="col">Column</th>
-              {factors.map((k) => (
-                <th key={k} scope="col">
-                  Factor {k + 1}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead of={['Column', ...factors.map((k) => `Factor ${k + 1}`)]} />
           <tbody>
             {shown.map((j) => (
               <tr key={j}>

@@ -11,6 +11,7 @@ import { GLOSSARY } from '../../glossary.ts';
 import { Facts } from '../../parts/facts.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Sideways } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { Term } from '../../parts/term.tsx';
 import { useLatest } from '../../parts/use-latest.ts';
 import { Plot } from '../../plot/plot.tsx';
@@ -121,15 +122,7 @@ function Scores({ a, b }: { a: Fit; b: Fit }) {
   return (
     <Sideways>
       <table className="numbers" aria-label="Scores of the two models">
-        <thead>
-          <tr>
-            {['Score', 'A', 'B'].map((name) => (
-              <th key={name} scope="col">
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead of={['Score', 'A', 'B']} />
         <tbody>
           <tr>
             <th scope="row">

@@ -7,6 +7,7 @@ import { titleOf } from '../../../cytometry/preparation/pipeline.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
 import type { Table } from '../../../data/table.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { percent } from '../../words.ts';
 import { useRun } from '../state/run.ts';
 import { changePreparation, usePreparation } from './edits.ts';
@@ -37,15 +38,7 @@ function PileTable({ table, margins, rows }: { table: Table; margins: Margins; r
   return (
     <>
       <table className="numbers" aria-label="Margin events">
-        <thead>
-          <tr>
-            {['Channel', 'Limit', 'Events', 'Share', 'Outcome'].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead of={['Channel', 'Limit', 'Events', 'Share', 'Outcome']} />
         <tbody>
           {margins.piles.map(({ column, end, count, dropped }) => (
             <tr key={`${end} ${column}`}>

@@ -1,5 +1,6 @@
 import { markerOf } from '../../../data/channels/marker-names.ts';
 import type { NumberColumn, Table } from '../../../data/table.ts';
+import { TableHead } from '../../parts/table-head.tsx';
 import { TextCell } from '../samples/text-cell.tsx';
 import { originalOf } from '../state/named-table.ts';
 import { changeSettings, useSettings } from '../state/settings.ts';
@@ -20,15 +21,7 @@ export function MarkersPanel({ table }: { table: Table }) {
         to the file’s.
       </p>
       <table className="numbers" aria-label="Marker names">
-        <thead>
-          <tr>
-            {['Channel', 'Marker', 'In the file'].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead of={['Channel', 'Marker', 'In the file']} />
         <tbody>
           {channels.map((column) => (
             <tr key={column.name}>

@@ -1,6 +1,7 @@
 import { formatNumber } from '../../../data/format.ts';
 import { SYMBOLS } from '../../../mixture/diagnostics/skewness/report.ts';
 import type { Estimate, ParameterName } from '../../../mixture/diagnostics/skewness/types.ts';
+import { TableHead } from '../../parts/table-head.tsx';
 import { Explained } from '../../parts/term.tsx';
 
 export const MEANINGS: Record<ParameterName, { name: string; line: string }> = {
@@ -41,16 +42,9 @@ export function EstimatesTable({ estimates }: { estimates: Estimate[] }) {
   return (
     <div className="scroll-sideways skewness-estimates">
       <table className="numbers" aria-label="Posterior and maximum-likelihood estimates">
-        <thead>
-          <tr>
-            <th scope="col">Parameter</th>
-            {Object.entries(HEADINGS).map(([name, line]) => (
-              <th key={name} scope="col">
-                <Explained line={line}>{name}</Explained>
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead
+          of={['Parameter', ...Object.entries(HEADINGS).map(([name, line]) => ({ name, line }))]}
+        />
         <tbody>
           {estimates.map(({ parameter, columns, interval, ...values }) => (
             <tr key={JSON.stringify([parameter, columns])}>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatCount } from '../../../data/format.ts';
 import { Sideways } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
 import type { Cluster } from '../populations/grouping.ts';
 
@@ -19,16 +20,9 @@ export function CrossTable({ label, corner, clusters, headings, counts }: CrossT
   return (
     <Sideways>
       <table className="numbers" aria-label={label}>
-        <thead>
-          <tr>
-            <th scope="col">{corner}</th>
-            {headings.map(({ key, content }) => (
-              <th key={key} scope="col" title={key}>
-                {content}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead
+          of={[corner, ...headings.map(({ key, content }) => ({ name: content, title: key }))]}
+        />
         <tbody>
           {shown.map((cluster) => (
             <tr key={cluster}>

@@ -3,7 +3,7 @@ import { formatCount } from '../../../data/format.ts';
 import type { Table } from '../../../data/table.ts';
 import { familyOf } from '../../../families/registry.ts';
 import { sum } from '../../../numerics/vector.ts';
-import { Term } from '../../parts/term.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { percent } from '../../words.ts';
 import { ClusterMark, colourValue } from '../populations/cluster-mark.tsx';
 import { useShown } from '../samples/shown/shown.ts';
@@ -44,18 +44,14 @@ export function Sizes({ table, result }: { table: Table; result: Result }) {
           samples.
         </caption>
       )}
-      <thead>
-        <tr>
-          <th scope="col">{vocabulary().Group}</th>
-          <th scope="col">{vocabulary().Row}s</th>
-          <th scope="col">Share</th>
-          {withNu && (
-            <th scope="col">
-              <Term of="nu">Tails</Term>
-            </th>
-          )}
-        </tr>
-      </thead>
+      <TableHead
+        of={[
+          vocabulary().Group,
+          `${vocabulary().Row}s`,
+          'Share',
+          withNu && { name: 'Tails', term: 'nu' },
+        ]}
+      />
       <tbody>
         {result.clusters.map((cluster, index) => {
           const { number } = cluster;

@@ -1,5 +1,6 @@
 import type { Stability } from '../../../mixture/types.ts';
 import { sum } from '../../../numerics/vector.ts';
+import { TableHead } from '../../parts/table-head.tsx';
 import { Term } from '../../parts/term.tsx';
 import { fixed } from '../../words.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
@@ -32,15 +33,7 @@ function StabilityTable({ found, clusters }: { found: Stability; clusters: Clust
   return (
     <>
       <table className="numbers" aria-label="Stability under resampling">
-        <thead>
-          <tr>
-            <th scope="col">Cluster</th>
-            <th scope="col">
-              <Term of="jaccard">Recovered</Term>
-            </th>
-            <th scope="col">Verdict</th>
-          </tr>
-        </thead>
+        <TableHead of={['Cluster', { name: 'Recovered', term: 'jaccard' }, 'Verdict']} />
         <tbody>
           {clusters.map((cluster, index) => (
             <tr key={cluster.number}>

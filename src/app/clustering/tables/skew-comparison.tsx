@@ -1,7 +1,7 @@
 import { familyOf } from '../../../families/registry.ts';
 import { nameOfModel } from '../../../mixture/em/problem.ts';
 import type { MixtureModel } from '../../../mixture/model/parameters.ts';
-import { Term } from '../../parts/term.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { fixed } from '../../words.ts';
 import { candidateKey, fitOf } from '../state/candidates.ts';
 import { useRun } from '../state/run.ts';
@@ -29,18 +29,14 @@ export function SkewComparison({ model }: { model: MixtureModel }) {
     <section>
       <h3>Normal against skew-normal</h3>
       <table className="numbers tables-comparison" aria-label="Normal against skew-normal">
-        <thead>
-          <tr>
-            <th scope="col">Family</th>
-            <th scope="col">
-              <Term of="logLik">Log-likelihood</Term>
-            </th>
-            <th scope="col">Parameters</th>
-            <th scope="col">
-              <Term of="bic">BIC</Term>
-            </th>
-          </tr>
-        </thead>
+        <TableHead
+          of={[
+            'Family',
+            { name: 'Log-likelihood', term: 'logLik' },
+            'Parameters',
+            { name: 'BIC', term: 'bic' },
+          ]}
+        />
         <tbody>
           {[normal, skewed].map(({ model: { family }, logLik, parameters, bic }) => (
             <tr key={family}>

@@ -11,6 +11,7 @@ import type { Learnt } from '../../../mixture/types.ts';
 import { sum } from '../../../numerics/vector.ts';
 import { Facts } from '../../parts/facts.tsx';
 import { Scroller, Sideways } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { percent } from '../../words.ts';
 import { interact } from '../state/interaction.ts';
 import type { Result } from '../state/run.ts';
@@ -96,15 +97,7 @@ export function AccuracyView({ learnt }: { learnt: Learnt }) {
         <div className="class-scores">
           <table className="numbers">
             <caption className="section-heading">Each class</caption>
-            <thead>
-              <tr>
-                {['Class', 'Labelled rows', 'Precision', 'Recall', 'F1'].map((name) => (
-                  <th key={name} scope="col">
-                    {name}
-                  </th>
-                ))}
-              </tr>
-            </thead>
+            <TableHead of={['Class', 'Labelled rows', 'Precision', 'Recall', 'F1']} />
             <tbody>
               {classes.map(({ name, rows, precision, recall, f1 }, k) => (
                 <tr key={name}>
@@ -120,16 +113,9 @@ export function AccuracyView({ learnt }: { learnt: Learnt }) {
           <Sideways>
             <table className="numbers">
               <caption className="section-heading">The class that each label was given</caption>
-              <thead>
-                <tr>
-                  <th scope="col">Label</th>
-                  {learnt.names.map((name, k) => (
-                    <th key={name} scope="col" title={name}>
-                      {k + 1}
-                    </th>
-                  ))}
-                </tr>
-              </thead>
+              <TableHead
+                of={['Label', ...learnt.names.map((name, k) => ({ name: k + 1, title: name }))]}
+              />
               <tbody>
                 {learnt.confusion.map((counts, truth) => (
                   <tr key={learnt.names[truth]}>

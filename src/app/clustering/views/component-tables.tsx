@@ -4,6 +4,7 @@ import type { ComponentErrors } from '../../../mixture/types.ts';
 import type { TermId } from '../../glossary.ts';
 import { Notice } from '../../parts/notice.tsx';
 import { Sideways } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { Term } from '../../parts/term.tsx';
 import { useSeen } from '../../parts/use-seen.ts';
 import { ComponentMark } from '../populations/cluster-mark.tsx';
@@ -127,16 +128,9 @@ function VectorTable({ title, index, columns, vectors }: VectorTableProps) {
   return (
     <Sideways>
       <table className="numbers" aria-label={`${title} of component ${index + 1}`}>
-        <thead>
-          <tr>
-            <th scope="col">{title}</th>
-            {vectors.map(({ name, term }) => (
-              <th key={name} scope="col" title={name}>
-                <Term of={term}>{name}</Term>
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead
+          of={[title, ...vectors.map(({ name, term }) => ({ name, term, title: name }))]}
+        />
         <tbody>
           {columns.map((column, row) => (
             <tr key={column}>

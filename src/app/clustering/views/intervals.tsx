@@ -3,6 +3,7 @@ import type { ClusterIntervals, Interval, RunHooks } from '../../../mixture/type
 import { memoWeakly } from '../../memo.ts';
 import { Notice } from '../../parts/notice.tsx';
 import { Sideways } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
 import type { Analysis } from '../state/analysis.ts';
 import type { Result } from '../state/run.ts';
@@ -57,16 +58,12 @@ function IntervalsTable({ found, result, columns }: IntervalsProps & { found: Cl
       ))}
       <Sideways>
         <table className="numbers" aria-label="Bootstrap intervals">
-          <thead>
-            <tr>
-              <th scope="col">Cluster</th>
-              {clusters.map((cluster) => (
-                <th key={cluster.number} scope="col">
-                  <ClusterMark cluster={cluster} />
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead
+            of={[
+              'Cluster',
+              ...clusters.map((cluster) => ({ name: <ClusterMark cluster={cluster} /> })),
+            ]}
+          />
           <tbody>
             <tr>
               <th scope="row">Share</th>

@@ -3,6 +3,7 @@ import { formatCount } from '../../../data/format.ts';
 import type { Table } from '../../../data/table.ts';
 import { usePage } from '../../parts/pager.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
 import { dataColumns, fitColumns } from '../cells.ts';
 import type { Session } from '../session.ts';
@@ -33,16 +34,12 @@ export function DataTab({ session, table }: { session: Session; table: Table }) 
     <ViewFrame caption={caption.filter(Boolean).join(' ')} status={pager}>
       <Scroller label="Rows of the table">
         <table className="numbers sheet" aria-label="Data">
-          <thead>
-            <tr>
-              <th scope="col">Row</th>
-              {columns.map(({ name, place, className }) => (
-                <th key={place} scope="col" className={className} title={name}>
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead
+            of={[
+              'Row',
+              ...columns.map(({ name, className }) => ({ name, title: name, className })),
+            ]}
+          />
           <tbody>
             {rows.slice(first, end).map((row) => (
               <tr key={row} aria-current={row === picked} ref={row === picked ? reveal : undefined}>

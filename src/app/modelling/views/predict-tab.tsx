@@ -8,6 +8,7 @@ import { Notice } from '../../parts/notice.tsx';
 import { usePage } from '../../parts/pager.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
 import { cellText, dataColumns } from '../cells.ts';
 import { openNewRows, predictAgain } from '../new-rows.ts';
@@ -40,16 +41,12 @@ function Predicted({ table, predictions }: Required<Pick<NewRows, 'table' | 'pre
     >
       <Scroller label="Predicted rows">
         <table className="numbers sheet" aria-label="Predictions">
-          <thead>
-            <tr>
-              <th scope="col">Row</th>
-              {columns.map(({ name, place, className }) => (
-                <th key={place} scope="col" className={className} title={name}>
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead
+            of={[
+              'Row',
+              ...columns.map(({ name, className }) => ({ name, title: name, className })),
+            ]}
+          />
           <tbody>
             {Array.from({ length: end - first }, (_, i) => first + i).map((row) => (
               <tr key={row}>

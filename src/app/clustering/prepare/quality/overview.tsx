@@ -1,5 +1,6 @@
 import { rowsIn } from '../../../../cytometry/preparation/stretches.ts';
 import { formatCount } from '../../../../data/format.ts';
+import { TableHead } from '../../../parts/table-head.tsx';
 import { percent } from '../../../words.ts';
 import { usePreparation } from '../edits.ts';
 import { flaggedRows, leftOutOf } from './leaving-out.ts';
@@ -44,17 +45,7 @@ export function Overview({ files, shown, onChoose }: OverviewProps) {
   return (
     <div className="quality-overview">
       <table className="numbers" aria-label="Flagged events by file">
-        <thead>
-          <tr>
-            {['File', 'Events', 'Flagged', 'Left out', 'From first event to last'].map(
-              (heading) => (
-                <th key={heading} scope="col">
-                  {heading}
-                </th>
-              ),
-            )}
-          </tr>
-        </thead>
+        <TableHead of={['File', 'Events', 'Flagged', 'Left out', 'From first event to last']} />
         <tbody>
           {files.map((file) => (
             <tr key={file.name} aria-current={file === shown}>
