@@ -19,6 +19,7 @@ import {
   simulate,
 } from '../testing/mixtures.ts';
 import { tailOf } from './family.ts';
+import { plainKernel } from './plain-kernel.ts';
 import { KERNEL_FAMILIES } from './registry.ts';
 
 describe.each(KERNEL_FAMILIES)('$id', (family) => {
@@ -127,6 +128,19 @@ describe.each(KERNEL_FAMILIES)('$id', (family) => {
       for (const [g, sums] of expected.components.entries())
         for (const name in sums) expectClose(found.components[g][name], sums[name], tolerance);
     }
+  });
+
+  test('without a step of its own, it gives the same sums', () => {
+    const model = exampleModel(id, 3, 1.5);
+    const kernel = Kernel.fromRows(simulate(model, 200).rows.map(onScale));
+    const [own, plain] = [family.kernel, plainKernel(family)].map((step) => {
+      kernel.setMixture(kernelMixture({ ...family, kernel: step }, model.components));
+      const { logLik, components } = readStatistics(kernel.pass(0, 200), 3);
+      return components.flatMap(({ n, s1, s2, s3, tail1, a, b, c }) =>
+        [logLik, n, s1, a, c, family.skewed ? [s2, s3, b] : [], family.tail ? tail1 : []].flat(2),
+      );
+    });
+    expectClose(plain, own, 1e-6);
   });
 
   test('the sampler follows the law of the radius', () => {

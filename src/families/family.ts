@@ -5,7 +5,7 @@
  *
  * so its density sees a row only through a distance d and a projection A.
  */
-import type { KernelStep } from '../kernels/kernel.ts';
+import type { KernelMixture } from '../kernels/kernel.ts';
 import type { Random } from '../numerics/random.ts';
 
 /** Where a row lies as seen from a component, with r = y − μ. */
@@ -49,12 +49,14 @@ export interface TailRule {
   information(tail: Tail, p: number): number[];
 }
 
-/** The E-step for one row: E[W | y], E[WT | y], E[WT² | y], and the first tail expectation. */
+/** The E-step for one row: E[W | y], E[WT | y], E[WT² | y], and what the tail's rule takes means of. */
 export interface Expectations {
   e1: number;
   e2?: number;
   e3?: number;
   tail1?: number;
+  /** Only `plainKernel` reads it. */
+  tail2?: number;
 }
 
 /** The mean is μ + E[T]·δ, and the covariance is E[1/W]·Σ + Var[T]·δδ'. Any may be infinite. */
@@ -102,8 +104,8 @@ export interface Family<Id extends string = string> {
   moments(tail: Tail, p: number): LatentMoments;
   drawLatent(random: Random, tail: Tail, p: number): { w: number; t: number };
 
-  kernel: {
-    step: KernelStep;
+  /** A step in `kernels/assembly/steps/`, or `plainKernel`. */
+  kernel: Pick<KernelMixture, 'step' | 'fill'> & {
     /** The part of `logDensity` that the step leaves out, and the constants that the step reads. */
     constants(tail: Tail, p: number): { logNormaliser: number; constants: number[] };
   };

@@ -19,6 +19,7 @@ const KERNEL_STEPS = [
   'skew-contaminated',
   'skew-laplace',
   'hyperbolic-skew-t',
+  'plain',
 ] as const;
 export type KernelStep = (typeof KERNEL_STEPS)[number];
 
@@ -40,6 +41,8 @@ export interface KernelComponent {
 
 export interface KernelMixture {
   step: KernelStep;
+  /** The plain step: from a sheet's distances and projections, all but its posteriors. */
+  fill?(sheet: Sheet, component: KernelComponent): void;
   skewed: boolean;
   components: KernelComponent[];
 }
@@ -114,12 +117,15 @@ export class Kernel {
   /** The number of columns, padded to whole bands of four. */
   private readonly width: number;
   private components = 0;
+  private fillSheet: ((address: number) => void) | undefined;
   private labels: number | undefined;
   private view = new Float64Array(0);
 
   constructor(rows: number, columns: number) {
-    this.wasm = instantiate<Exports>((octave, piece, address) =>
-      this.doubles().set(studentSeries(octave, piece), doubleIndex(address)),
+    this.wasm = instantiate<Exports>(
+      (octave, piece, address) =>
+        this.doubles().set(studentSeries(octave, piece), doubleIndex(address)),
+      (address) => this.fillSheet?.(address),
     );
     this.rows = rows;
     this.columns = columns;
@@ -157,9 +163,13 @@ export class Kernel {
     return values;
   }
 
-  setMixture({ step, skewed, components }: KernelMixture): void {
+  setMixture({ step, fill, skewed, components }: KernelMixture): void {
     this.wasm.createMixture(KERNEL_STEPS.indexOf(step), skewed, components.length);
     this.components = components.length;
+    this.fillSheet = (address) => {
+      const g = (address - this.wasm.sheets.value) / this.wasm.SHEET_BYTES.value;
+      fill?.(this.sheet(g), components[g]);
+    };
     const first = doubleIndex(this.wasm.parameters.value);
     const length = doubleIndex(this.wasm.parameterBytes.value);
     this.doubles().fill(0, first, first + components.length * length);

@@ -76,7 +76,7 @@ export function exampleComponent(id, p, { weight = 1, shift = 0, tail = TAILS[id
         (j) => size(j) * (j % 2 ? -1 : 1.5) * (id === 'skew-laplace' ? 0.4 : 1),
       ),
     }),
-    ...namedTail(family, tail),
+    ...namedTail(family, tail ?? family.tail?.parameters.map(({ starts }) => starts[0])),
   };
 }
 

@@ -6,6 +6,7 @@ import { addMoments, sumCount } from './moments';
 import { findPosteriors } from './posterior';
 import { hyperbolicSkewT } from './steps/hyperbolic-skew-t';
 import { normal } from './steps/normal';
+import { plain } from './steps/plain';
 import { skewContaminated } from './steps/skew-contaminated';
 import { skewLaplace } from './steps/skew-laplace';
 import { skewNormal } from './steps/skew-normal';
@@ -54,6 +55,7 @@ const STEPS: StaticArray<(parameters: usize, sheet: usize, table: usize) => void
   skewContaminated,
   skewLaplace,
   hyperbolicSkewT,
+  plain,
 ];
 
 /** Steps 1 to 3 for the block that begins at `row`, of which only rows below `end` count. */

@@ -91,5 +91,6 @@ export function kernelMixture(family: Family, components: Component[]): KernelMi
     const logConstant = log(component.weight) + logNormaliser - geometry.logDeterminant / 2;
     prepared.push({ logConstant, alpha, constants, location, whitening, slant });
   }
-  return { step: family.kernel.step, skewed: family.skewed, components: prepared };
+  const { step, fill } = family.kernel;
+  return { step, fill, skewed: family.skewed, components: prepared };
 }
