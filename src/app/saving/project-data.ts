@@ -1,8 +1,8 @@
 /** The data that leaves in a project file. Of an FCS file, that is the open data set alone, without the keywords that could identify a patient. */
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
+import { mayBeFcs } from '../../data/read/detect-format.ts';
 import { readingToSave, savedReading } from '../../data/read/edition.ts';
-import { mayBeFcs } from '../../data/read/formats.ts';
 import type { Reading } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
 import { anonymous } from '../../data/write/fcs/anonymous.ts';

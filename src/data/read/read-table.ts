@@ -4,7 +4,7 @@ import { InputError } from '../input-error.ts';
 import { likelyTablesNotes } from '../tables/likely.ts';
 import { reshape } from '../tables/reshape.ts';
 import { openDelimited } from './delimited/read-delimited.ts';
-import { formatOf, isGzip } from './formats.ts';
+import { formatOf, isGzip } from './detect-format.ts';
 import { checkFileSize } from './limits.ts';
 import type { Contents, ReadOptions, ReadTable } from './reading.ts';
 

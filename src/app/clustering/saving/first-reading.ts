@@ -2,8 +2,7 @@
  * The first release applied an FCS file's amplifiers to floats, and its matrix to any channels. A
  * project's gates and fits were made on those values, so it is reopened with both asked for.
  */
-
-import { mayBeFcs } from '../../../data/read/formats.ts';
+import { mayBeFcs } from '../../../data/read/detect-format.ts';
 import type { ReadOptions } from '../../../data/read/reading.ts';
 import type { Table } from '../../../data/table.ts';
 import type { Work } from '../../saving/work.ts';
