@@ -130,6 +130,8 @@ test('populations are gated, exported, and learnt from their gates', async ({
   await method(page, 'Automatic').check();
   await workbench.fitted(5);
   await method(page, 'Train').check();
+  // The gates come first, and their result replaces the populations.
+  await workbench.fitted(2);
   await page.getByLabel('Learn from').selectOption('The populations that were found');
   await expect(result).toContainText(/Labelled rows\s*1,760/);
   await workbench.fitted(5);

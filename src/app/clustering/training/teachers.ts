@@ -5,7 +5,7 @@ import { groupsOf } from '../../../data/model-schema.ts';
 import type { Column, Table } from '../../../data/table.ts';
 import { gatesWithin, leavesWithin, type Teacher } from '../../../study/training/teacher.ts';
 import { memoWeakly } from '../../memo.ts';
-import { useRun } from '../state/run.ts';
+import { type Result, useRun } from '../state/run.ts';
 import { currentModelFile } from '../state/session.ts';
 import { changeSettings, useSettings } from '../state/settings.ts';
 import { sourceName } from '../state/text-columns.ts';
@@ -49,13 +49,20 @@ function openPopulations(): Teacher | undefined {
   return { kind: 'populations', model, transforms, populations: groups.map((k) => k + 1), names };
 }
 
-/** The likeliest wish comes first. A plain table's clusters are offered only once they have names. */
+/** A plain table's clusters are offered only once they have names. */
+function canTeach(table: Table, result: Result | undefined): boolean {
+  if (!result || result.fit.learnt || result.clusters.length < 2) return false;
+  return holdsEvents(table) || result.clusters.some(({ name }) => name);
+}
+
+/** The populations that were open when training began. They stay on offer after its result has replaced them. */
+const replaced = new WeakMap<Table, Teacher | undefined>();
+
+/** The likeliest wish comes first. */
 export function useOffers(table: Table): Offer[] {
   const { label, teacher, study, preparation } = useSettings();
-  const hasPopulations = useRun(({ result }) => {
-    if (!result || result.fit.learnt || result.clusters.length < 2) return false;
-    return holdsEvents(table) || result.clusters.some(({ name }) => name);
-  });
+  const hasPopulations = useRun(({ result }) => canTeach(table, result));
+  const earlier = teacher && replaced.get(table);
   const { gates, active } = preparation;
   const ofColumn = (column: Column): Offer => ({
     value: `column ${column.name}`,
@@ -82,12 +89,12 @@ export function useOffers(table: Table): Offer[] {
   const ofResult: Offer = {
     value: 'populations',
     name: `The ${vocabulary().group}s that were found`,
-    teacher: openPopulations,
+    teacher: () => (earlier && !hasPopulations ? earlier : openPopulations()),
   };
   return [
     ...columns.filter(({ name }) => name === label).map(ofColumn),
     ...(gatesWithin(gates, active).length > 1 || teacher?.kind === 'gates' ? [ofGates] : []),
-    ...(hasPopulations || teacher?.kind === 'populations' ? [ofResult] : []),
+    ...(hasPopulations || earlier || teacher?.kind === 'populations' ? [ofResult] : []),
     ...columns.filter(({ name }) => name !== label).map(ofColumn),
   ];
 }
@@ -95,6 +102,8 @@ export function useOffers(table: Table): Offer[] {
 /** A column of labels cannot also be fitted. */
 export function learnFrom(table: Table, teacher: Teacher | undefined): void {
   if (!teacher) return;
+  if (!useSettings.getState().teacher)
+    replaced.set(table, canTeach(table, useRun.getState().result) ? openPopulations() : undefined);
   const isLabel = (name: string) =>
     teacher.kind === 'column' && sourceName(table, name) === teacher.column;
   const columns = useSettings.getState().columns.filter((name) => !isLabel(name));
