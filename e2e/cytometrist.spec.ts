@@ -98,12 +98,12 @@ test('the cytometrist’s walk: files and a workspace are gated, named, compared
   );
   await workbench.show('Models');
   await expect(page.getByRole('tab', { name: 'Accuracy' })).toBeVisible();
-  await page.getByText('More options').click();
+  await button(page, 'Edit the samples').click();
   const choosing = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: /^Add files/ }).click();
   await (await choosing).setFiles({ ...fcsOfEvents('tuesday.fcs', second, SPILL), mimeType: '' });
   await expect(workbench.result.getByRole('button', { name: /^Learn again/ })).toBeVisible();
-  await workbench.show('Samples');
+  await workbench.show('Counts');
   await expect(page.getByRole('row', { name: /^tuesday/ })).toBeVisible();
 
   const statistics = await exportedText(page, 'Population statistics');

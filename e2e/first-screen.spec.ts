@@ -38,6 +38,11 @@ test('the analyst’s walk: a dropped table has its four views in sight, plain w
   ]);
 
   await expect(workbench.plot(/^Scatter plot/).locator('.trace:has(.js-line)')).toHaveCount(4);
+  const report = await exportedText(page, 'Report');
+  expect(report).toMatch(/Much lower eruptions and waiting.*In doubt.*Medians.*<img.*Methods/s);
+  expect(report).toContain('A table of 272 rows');
+  expect(report).not.toContain('In a large table');
+
   await tabs.nth(1).click();
   await expect(workbench.plot('Q-Q plot of component 2')).toBeVisible();
   await tabs.nth(2).click();
@@ -48,11 +53,6 @@ test('the analyst’s walk: a dropped table has its four views in sight, plain w
   await expect(page.getByLabel('Name of cluster 1')).toBeVisible();
   await expect(workbench.result).not.toContainText('ν');
   await expect(page.getByRole('main')).not.toContainText(/population|marker/i);
-
-  const report = await exportedText(page, 'Report');
-  expect(report).toMatch(/Much lower eruptions and waiting.*In doubt.*Medians.*<img.*Methods/s);
-  expect(report).toContain('A table of 272 rows');
-  expect(report).not.toContain('In a large table');
 });
 
 test('groups that no two columns show open on directions, which work as columns do', async ({
