@@ -109,7 +109,7 @@ test('the cytometrist’s walk: files and a workspace are gated, named, compared
   const statistics = await exportedText(page, 'Population statistics');
   for (const [name, holds] of Object.entries(KINDS)) {
     const count = among(second.filter(isCell), holds);
-    expect(statistics).toMatch(new RegExp(`^tuesday,\\d,${name},${count},`, 'm'));
+    expect(statistics).toMatch(new RegExp(`^tuesday,,\\d,${name},${count},`, 'm'));
   }
   expect(await exportedText(page, 'Gate statistics')).toMatch(
     new RegExp(`^tuesday,.*Cells,${among(second, isCell)},`, 'm'),
