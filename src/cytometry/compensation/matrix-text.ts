@@ -27,14 +27,15 @@ export function parseMatrixText(text: string): Spillover {
   return inFractions(pairs >= 0 ? fromPairs(lines.slice(pairs + 1)) : fromGrid(lines));
 }
 
-/** The line "PE, FITC, 18.5" takes 18.5% of FITC from PE. */
+/** The line "PE, FITC, 18.5" takes 18.5% of FITC from PE. A report may go on to other things. */
 function fromPairs(lines: string[][]): Spillover {
-  const end = lines.findIndex(({ length }) => length !== 3);
+  const dyes = new Set(lines.flatMap((cells) => (cells.length === 3 ? cells.slice(0, 2) : [])));
+  const end = lines.findIndex((cells) => cells.length !== 3 && !dyes.has(cells[1]));
   const pairs = end < 0 ? lines : lines.slice(0, end);
   const channels = [...new Set(pairs.flatMap(([detector, dye]) => [dye, detector]))];
   const matrix = channels.map((dye) => channels.map((detector) => 100 * Number(dye === detector)));
-  for (const [detector, dye, cell] of pairs)
-    matrix[channels.indexOf(dye)][channels.indexOf(detector)] = entryOf(cell, dye);
+  for (const [detector, dye, ...rest] of pairs)
+    matrix[channels.indexOf(dye)][channels.indexOf(detector)] = entryOf(rest.join(', '), dye);
   return { channels, matrix };
 }
 

@@ -56,6 +56,8 @@ test.each<[string | Buffer, RegExp]>([
   ['A,B,C\n1,0,0\n0,1,1\n0,1,1', /no inverse: the row of "C"/],
   ['A,B,C\n1,0,0\n0,1,0', /2 rows of numbers under 3 names/],
   ['A,B\n1,0\n0,x', /row of "B" has "x"/],
+  ['Fluorochrome,- % Fluorochrome,Overlap\nB,A,18.5\nA,B,\n', /row of "B" has ""/],
+  ['Fluorochrome,- % Fluorochrome,Overlap\nB,A,18\nC,A,2,5\nA,B,1', /row of "A" has "2, 5"/],
   ['A,B\n1.04,-0.2\n-0.2,1.04', /not its inverse/],
   ['A,A\n1,0\n0,1', /"A" twice/],
   ['1,0\n0,1', /no line of channel names/],
