@@ -279,6 +279,18 @@ describe('FlowJo', () => {
     });
   });
 
+  test('a name with a slash is not taken for a path', async () => {
+    const nodes =
+      rangeNode('x', 'x', 'g:min="5"', rangeNode('y', 'y', 'g:min="1"')) +
+      rangeNode('x/y', 'y', 'g:min="3"', rangeNode('inner', 'x', 'g:min="0"'));
+    await expectMarks(TABLE, workspace({ name: 'a.fcs', nodes }), {
+      x: '00111',
+      y: '00110',
+      'x/y (2)': '11000',
+      inner: '01000',
+    });
+  });
+
   test('samples are matched by keywords, address or name, and differences become adjustments', async () => {
     const shared = rangeNode('all', 'Comp-y', 'g:min="0.5"');
     const sample = (name, min, spill, more = {}) => ({

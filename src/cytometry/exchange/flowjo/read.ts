@@ -50,18 +50,18 @@ interface Node {
   above?: string;
 }
 
-function nodesUnder(holder: Element | undefined, above?: string): Node[] {
-  const taken = new Set<string>();
+/** No two have one path, though a name may hold a slash. */
+function nodesUnder(holder: Element | undefined, taken: Set<string>, above?: string): Node[] {
+  const start = above === undefined ? '' : `${above}/`;
   return childrenOf(holder, 'Subpopulations')
     .flatMap(({ children }) => children)
     .filter(({ name }) => name !== 'Statistic')
     .flatMap((element) => {
       const wanted = element.attributes.get('name') ?? element.name;
       let name = wanted;
-      for (let copy = 2; taken.has(name); copy++) name = `${wanted} (${copy})`;
-      taken.add(name);
-      const path = above === undefined ? name : `${above}/${name}`;
-      return [{ element, name, path, above }, ...nodesUnder(element, path)];
+      for (let copy = 2; taken.has(start + name); copy++) name = `${wanted} (${copy})`;
+      const path = start + name;
+      return [{ element, name, path, above }, ...nodesUnder(element, taken.add(path), path)];
     });
 }
 
@@ -74,7 +74,7 @@ function sampleOf(sample: Element, numberOf: (path: string) => number): SampleTr
   );
   const axes = new Axes(sample, keywords);
   const top = childOf(sample, 'SampleNode');
-  const nodes = nodesUnder(top);
+  const nodes = nodesUnder(top, new Set());
 
   function shapeOf({ element, above }: Node): Shape {
     const operator = OPERATORS.get(element.name);
