@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Gate } from '../../cytometry/gates/gates.ts';
+import { dimensionsOf } from '../../cytometry/gates/shapes.ts';
 import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
 import { PLAIN_PREPARATION, type Preparation } from '../../cytometry/preparation/preparation.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
@@ -55,4 +56,15 @@ test('two imports keep their own parents, operands and matrices', async () => {
   // Without compensation, the CD4 cells spill into the gate of the CD8 cells.
   expect([...counts.values()]).toEqual([800, 400, 400, 800, 800, 0]);
   expect([...faults.keys()]).toEqual([9]);
+});
+
+test('a renamed matrix keeps clear of the others that come with it', () => {
+  const { gates, matrices } = treeWith(0.2);
+  const dimensions = [{ ...dimensionsOf(gates[1])[0], compensation: { matrix: 'M_2' } }];
+  const tree = {
+    gates: [gates[0], { ...gates[1], dimensions }],
+    matrices: [...matrices, { ...treeWith(0).matrices[0], name: 'M_2' }],
+  };
+  const added = adopted(tree, simulatedEvents(), { ...PLAIN_PREPARATION, matrices });
+  expect(added.matrices.map(({ name }) => name)).toEqual(['M_3', 'M_2']);
 });

@@ -7,7 +7,7 @@ import type { Preparation } from '../../cytometry/preparation/preparation.ts';
 import { matchesOf } from '../../data/channels/match-channels.ts';
 import type { Table } from '../../data/table.ts';
 import { unusedName } from '../../data/write/csv.ts';
-import { gatesWithin } from './statistics.ts';
+import { gatesSuiting } from './statistics.ts';
 
 /** The gates and matrices to add. Each id has grown by `offset`, and the notes name what the table cannot take. */
 export function adopted(tree: Pick<Tree, 'gates' | 'matrices'>, table: Table, into: Preparation) {
@@ -23,7 +23,9 @@ export function adopted(tree: Pick<Tree, 'gates' | 'matrices'>, table: Table, in
   const offset = Math.max(0, ...into.gates.map(({ id }) => id));
   const groups = into.gates.flatMap(shapesOf).map((shape) => ('group' in shape ? shape.group : 0));
   const lastGroup = Math.max(0, ...groups);
-  const taken = (into.matrices ?? []).map(({ name }) => name);
+  const [taken, own] = [into, tree].map(({ matrices = [] }) => matrices.map(({ name }) => name));
+  const renamed = (name: string) =>
+    taken.includes(name) ? unusedName(name, [...taken, ...own]) : name;
 
   const dimension = ({ column, ratio, compensation, ...rest }: Dimension): Dimension => ({
     ...rest,
@@ -31,9 +33,7 @@ export function adopted(tree: Pick<Tree, 'gates' | 'matrices'>, table: Table, in
     ...(ratio && { ratio: { ...ratio, over: channel(ratio.over) } }),
     ...(compensation && {
       compensation:
-        typeof compensation === 'object'
-          ? { matrix: unusedName(compensation.matrix, taken) }
-          : compensation,
+        typeof compensation === 'object' ? { matrix: renamed(compensation.matrix) } : compensation,
     }),
   });
   const moved = <Own extends Shape>(shape: Own): Own => ({
@@ -59,10 +59,10 @@ export function adopted(tree: Pick<Tree, 'gates' | 'matrices'>, table: Table, in
   );
   const matrices = tree.matrices.map((matrix) => ({
     ...matrix,
-    name: unusedName(matrix.name, taken),
+    name: renamed(matrix.name),
     detectors: matrix.detectors.map(channel),
     fluorochromes: matrix.fluorochromes.map(channel),
   }));
-  const { gates, notes } = gatesWithin(table, { ...into, gates: all, matrices });
+  const { gates, notes } = gatesSuiting(table, { ...into, gates: all, matrices });
   return { gates, matrices: matricesOf({ gates, matrices }), notes, offset };
 }

@@ -37,7 +37,7 @@ export interface GatedSample {
 }
 
 /** The gates that the table has the columns for, and notes that name the others. */
-export function gatesWithin(
+export function gatesSuiting(
   table: Table,
   preparation: Preparation,
 ): { gates: Gate[]; notes: string[] } {
@@ -70,7 +70,7 @@ export class GatedFile {
     const gated: GatedSample[] = [];
     for (const sample of samples) {
       const own = forSample(this.preparation, sample.name);
-      const within = gatesWithin(this.table, own);
+      const within = gatesSuiting(this.table, own);
       for (const note of within.notes) notes.add(note);
       gated.push(await this.count(sample, { ...own, gates: within.gates }, markers));
     }
