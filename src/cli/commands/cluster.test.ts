@@ -7,6 +7,7 @@ import { readRows } from '../../testing/mixtures.ts';
 
 const { folder, run, json, expectRefusal } = commandLine({
   'ais.csv': readFileSync('public/examples/ais.csv'),
+  'steering.csv': readFileSync('public/examples/ais.csv', 'utf8').replace(/male/g, 'ma\x1b[2Jle'),
   'iris.csv': readFileSync('src/testing/reference/iris.csv'),
 });
 const clustersIn = (path) => {
@@ -50,6 +51,10 @@ test('takes a number of clusters, and a text column', () => {
   const imbalance = ({ sizes }) => Math.abs(sizes[0] - sizes[1]);
   expect(imbalance(report)).toBeLessThan(Math.min(12, imbalance(alone)));
   expect(report.count.sureness).toBe('given');
+});
+
+test('a file’s text cannot steer the terminal', () => {
+  expect(run('cluster steering.csv --columns Bfat,LBM --clusters 2').stdout).toMatch(/ma \[2Jle/);
 });
 
 test('refuses what it cannot do', () => {

@@ -2,7 +2,7 @@
 import { countOf, formatCount, formatNumber, listOf } from '../../data/format.ts';
 import { countSentence } from '../../mixture/groups/count-sentence.ts';
 import { sum } from '../../numerics/vector.ts';
-import { aligned } from '../terminal.ts';
+import { aligned, printable } from '../terminal.ts';
 import type { FitResult } from './report.ts';
 import { agreementSection, summaryOf } from './summary.ts';
 
@@ -18,7 +18,7 @@ export function clusterSummaryOf(result: FitResult, sentences: string[]): string
   ];
   const table = sizesTable(sizes)
     .split('\n')
-    .map((line, i) => `${line}  ${sentences[i - 1] ?? ''}`.trimEnd());
+    .map((line, i) => `${line}  ${printable(sentences[i - 1] ?? '')}`.trimEnd());
   const sections = [head.join('\n'), table.join('\n')];
   if (agreement?.scored) sections.push(agreementSection(agreement));
   return sections.join('\n\n');
