@@ -1,30 +1,23 @@
 import { join } from 'node:path';
-import { checkHasActiveGate } from '../../cytometry/gates/adjustments.ts';
-import { excludedRows, Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import { excludedRows } from '../../cytometry/preparation/pipeline.ts';
 import { countOf, formatCount } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { groupsOf } from '../../data/model-schema.ts';
 import { formatOf } from '../../data/stored.ts';
 import { assignmentsCsv } from '../../data/write/assignments.ts';
-import { classify } from '../../mixture/gate-classifier.ts';
-import {
-  type ModelFile,
-  matchedTo,
-  parseModelFile,
-  preparationOf,
-} from '../../mixture/model/model-file.ts';
+import { type ModelFile, parseModelFile } from '../../mixture/model/model-file.ts';
 import type { Engine } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
 import { parseRegressionFile, REGRESSION_FORMAT } from '../../regression/forecast/model-file.ts';
 import { succeeded } from '../../study/outcomes.ts';
-import { cleanedOverTime } from '../../study/panel/clean-time.ts';
-import { distinctNames, stemOf } from '../../study/samples/names.ts';
+import { distinctNames, sampleNames, stemOf } from '../../study/samples/names.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { eachFile, printFileFaults } from '../each-file.ts';
 import { sizesTable } from '../fit/cluster-summary.ts';
 import { fitOptions } from '../fit/options.ts';
-import { exclusionsOf, preparationNotes } from '../fit/preparation.ts';
+import { exclusionsOf } from '../fit/preparation.ts';
+import { prepareFor } from '../fit/prepare.ts';
 import { missingCellNotes } from '../fit/report.ts';
 import { READING_OPTIONS, readInput, spilloverAt } from '../input.ts';
 import { predictRows } from '../modelling/predictions.ts';
@@ -65,12 +58,13 @@ export const predict = defineCommand({
       modelFile.preparation = { ...modelFile.preparation, compensation: 'on', spillover };
     }
     const names = outputNames(files, 'assignments.csv');
+    const samples = sampleNames(files);
     const inputs = [modelPath, values.spillover, ...files];
     const outcomes = await withOutput({ folder: values.out, inputs, names }, (write) =>
       withNodeEngine(values.threads, (engine) =>
         eachFile(
           files,
-          (file, i) => predictFile(engine, modelFile, file, names[i], values),
+          (file, i) => predictFile(engine, modelFile, file, samples[i], names[i], values),
           async ({ prediction, assignments }, i) => {
             await write?.({ [names[i]]: assignmentsCsv(assignments, modelFile.names) });
             return prediction;
@@ -98,35 +92,23 @@ async function predictFile(
   engine: Engine,
   modelFile: ModelFile,
   file: string,
+  sample: string,
   output: string,
   values: Values<typeof OPTIONS>,
 ) {
-  const table = matchedTo(modelFile, await readInput(file, values));
-  const { model } = modelFile;
-  const saved = preparationOf(modelFile);
-  const { preparation, notes } = values['clean-time']
-    ? cleanedOverTime(table, { ...saved, stretches: undefined })
-    : { preparation: saved, notes: [] };
-  if (values['compensate-again']) preparation.compensation = 'again';
-  const name = stemOf(file);
-  checkHasActiveGate(preparation, [name]);
-  const prepared = await new Pipeline(table, classify, [{ name }]).prepare(
-    preparation,
-    model.columns,
-  );
+  const read = await readInput(file, values);
+  const { prepared, notes } = await prepareFor(modelFile, read, sample, values);
   const counts = await engine.load(prepared.dataset);
-  const assignments = await engine.assign(model, { groups: groupsOf(modelFile) });
+  const assignments = await engine.assign(modelFile.model, { groups: groupsOf(modelFile) });
   const prediction = {
     file,
-    rows: table.rows,
+    rows: read.rows,
     ...exclusionsOf(prepared),
     sizes: assignments.sizes,
     unlike: assignments.unlike && sum(assignments.unlike),
     output: values.out && join(values.out, output),
     warnings: [
-      ...table.notes,
       ...notes,
-      ...preparationNotes(table, preparation, prepared, { cures: false }),
       ...missingCellNotes({ ...counts, empty: counts.empty - excludedRows(prepared) }),
     ],
   };

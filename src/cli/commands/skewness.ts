@@ -1,4 +1,3 @@
-import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
 import { countOf, formatCount, formatNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { groupsOf } from '../../data/model-schema.ts';
@@ -25,14 +24,13 @@ import {
   MOST_PARTICLES,
 } from '../../mixture/diagnostics/skewness/types.ts';
 import { createEngine } from '../../mixture/engine.ts';
-import { classify } from '../../mixture/gate-classifier.ts';
-import { matchedTo, parseModelFile, preparationOf } from '../../mixture/model/model-file.ts';
+import { parseModelFile } from '../../mixture/model/model-file.ts';
 import { MOST_COMPONENTS } from '../../mixture/search/options.ts';
+import { stemOf } from '../../study/samples/names.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { splitNames } from '../fit/columns.ts';
 import { FIT_OPTIONS, fitOptions } from '../fit/options.ts';
-import { preparationNotes } from '../fit/preparation.ts';
-import { prepare } from '../fit/prepare.ts';
+import { prepare, prepareFor } from '../fit/prepare.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { choiceOption, JSON_OPTION, textOption, wholeOption } from '../options.ts';
 import { readStored } from '../stored.ts';
@@ -87,7 +85,7 @@ export const skewness = defineCommand({
     checkFlags(values);
     const table = await readInput(file, values);
     const subject = values.model
-      ? await asModelSays(table, values.model, values)
+      ? await asModelSays(table, stemOf(file), values.model, values)
       : await asFlagsSay(table, file, values);
     const { dataset, columns, cluster, notes } = values.columns ? subject : narrowed(subject);
     const { particles = defaults.particles, prior = defaults.prior, seed = defaults.seed } = values;
@@ -130,7 +128,12 @@ function narrowed(subject: Subject): Subject {
   };
 }
 
-async function asModelSays(read: Table, path: string, values: SkewnessValues): Promise<Subject> {
+async function asModelSays(
+  read: Table,
+  name: string,
+  path: string,
+  values: SkewnessValues,
+): Promise<Subject> {
   const modelFile = await readStored(path, parseModelFile);
   const { model } = modelFile;
   const groups = groupsOf(modelFile);
@@ -142,14 +145,9 @@ async function asModelSays(read: Table, path: string, values: SkewnessValues): P
     );
   }
 
-  const table = matchedTo(modelFile, read);
-  const preparation = preparationOf(modelFile);
-  const prepared = await new Pipeline(table, classify).prepare(preparation, model.columns);
-  const subject = {
-    dataset: prepared.dataset,
-    columns: values.columns ? splitNames(values.columns, table) : model.columns,
-    notes: [...table.notes, ...preparationNotes(table, preparation, prepared, { cures: false })],
-  };
+  const { table, prepared, notes } = await prepareFor(modelFile, read, name, values);
+  const columns = values.columns ? splitNames(values.columns, table) : model.columns;
+  const subject = { dataset: prepared.dataset, columns, notes };
   if (number === undefined) return subject;
   const engine = createEngine();
   await engine.load(prepared.dataset);

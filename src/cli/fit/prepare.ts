@@ -1,8 +1,12 @@
-import type { Prepared } from '../../cytometry/preparation/pipeline.ts';
+import { checkHasActiveGate } from '../../cytometry/gates/adjustments.ts';
+import { Pipeline, type Prepared } from '../../cytometry/preparation/pipeline.ts';
 import type { Preparation } from '../../cytometry/preparation/preparation.ts';
 import { isTransformed } from '../../cytometry/transforms/choose.ts';
 import type { Column, Table } from '../../data/table.ts';
+import { classify } from '../../mixture/gate-classifier.ts';
+import { type ModelFile, matchedTo, preparationOf } from '../../mixture/model/model-file.ts';
 import { prepareTable } from '../../study/one-table.ts';
+import { cleanedOverTime } from '../../study/panel/clean-time.ts';
 import { stemOf } from '../../study/samples/names.ts';
 import { findLabel, splitNames } from './columns.ts';
 import { checkLabelFlags, type FitValues } from './options.ts';
@@ -55,4 +59,24 @@ export async function prepare(
       ...transformNotes.map((note) => `${note} ${cure}`),
     ],
   };
+}
+
+/** As a saved model says, under the gates that it has for the sample of this `name`. */
+export async function prepareFor(
+  modelFile: ModelFile,
+  read: Table,
+  name: string,
+  values: FitValues,
+) {
+  const table = matchedTo(modelFile, read);
+  const saved = preparationOf(modelFile);
+  const { preparation, notes } = values['clean-time']
+    ? cleanedOverTime(table, { ...saved, stretches: undefined })
+    : { preparation: saved, notes: [] };
+  if (values['compensate-again']) preparation.compensation = 'again';
+  checkHasActiveGate(preparation, [name]);
+  const pipeline = new Pipeline(table, classify, [{ name }]);
+  const prepared = await pipeline.prepare(preparation, modelFile.model.columns);
+  const steps = preparationNotes(table, preparation, prepared, { cures: false });
+  return { table, prepared, notes: [...table.notes, ...notes, ...steps] };
 }
