@@ -1,6 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { PLAIN_PREPARATION } from '../../cytometry/preparation/preparation.ts';
+import { preparationFileText } from '../../study/panel/preparation-file.ts';
 import { commandLine } from '../../testing/command-line.ts';
 import { tableAt } from '../../testing/data.ts';
 import { fcsFile } from '../../testing/fcs.ts';
@@ -22,6 +24,24 @@ const sample = (name, min) => ({
 const { folder, run, json, expectRefusal } = commandLine({
   'a.fcs': events,
   'b.fcs': events,
+  'done.fcs': fcsFile({
+    columns: { 'Comp-A': A, 'Comp-B': columns.B },
+    keywords: { SPILL: '2,Comp-A,Comp-B,1,0.5,0,1' },
+  }),
+  'matrix.csv': 'A,B\n1,0.5\n0,1\n',
+  'drawn.json': preparationFileText({
+    ...PLAIN_PREPARATION,
+    gates: [
+      {
+        id: 1,
+        name: 'high',
+        kind: 'box',
+        dimensions: [{ column: 'B', transform: { kind: 'none' } }],
+        sides: [{ min: 74.5 }],
+      },
+    ],
+  }),
+  'plates.wsp': workspace(sample('p/A1.fcs', 40), sample('q/A1.fcs', 70)),
   'other.csv': 'p,q\n1,2\n3,4\n',
   'w.wsp': workspace(sample('a.fcs', 40), sample('b.fcs', 70)),
   'stated.wsp': workspace(sample('a.fcs', 40)).replace('count="-1"', 'count="20"'),
@@ -81,6 +101,25 @@ test('other commands work inside a workspace’s gate, and the model keeps each 
   json(`pool a.fcs b.fcs ${flags} --out pooled`);
   const { files } = json('predict pooled/model.json a.fcs b.fcs');
   expect(files.map(({ sizes }) => sizes)).toEqual([[60], [30]]);
+  expect(json('skewness b.fcs --model pooled/model.json --particles 1000').rows).toBe(30);
+
+  for (const plate of ['p', 'q']) {
+    mkdirSync(join(folder, plate));
+    writeFileSync(join(folder, plate, 'A1.fcs'), events);
+  }
+  json(`pool p/A1.fcs q/A1.fcs ${flags.replace('w.wsp', 'plates.wsp')} --out plates`);
+  const wells = json('predict plates/model.json p/A1.fcs q/A1.fcs').files;
+  expect(wells.map(({ sizes }) => sizes)).toEqual([[60], [30]]);
+});
+
+test('a given matrix goes into the Gating-ML, and one that is not applied is named', () => {
+  const count = (words) => json(`gate a.fcs ${words}`).files[0].gates[0].count;
+  // The compensated B takes each whole value from 0 to 99.
+  expect(count('--gates drawn.json --spillover matrix.csv --out given')).toBe(25);
+  expect(count('--gates given/gates.xml')).toBe(25);
+  expect(run('gate done.fcs --gates drawn.json --spillover matrix.csv').stderr).toMatch(
+    /Did not apply the given spillover matrix/,
+  );
 });
 
 test.each([

@@ -1,7 +1,6 @@
 import type { GateFile } from '../../cytometry/exchange/gate-file.ts';
 import { writeGatingMl } from '../../cytometry/exchange/gating-ml/write.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
-import { PLAIN_PREPARATION } from '../../cytometry/preparation/preparation.ts';
 import { countOf, formatCount, formatNumber, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Spillover } from '../../data/table.ts';
@@ -104,7 +103,7 @@ async function gateOne(
   spillover?: Spillover,
 ) {
   const table = await readInput(file.path, values);
-  const { sample, notes, rowsIn } = await applyGateFile(table, file, gateFile, {
+  const { sample, notes, preparation, rowsIn } = await applyGateFile(table, file, gateFile, {
     medians: values.out !== undefined,
     spillover,
     cleanTime: values['clean-time'],
@@ -123,7 +122,7 @@ async function gateOne(
       ? [`Wrote no FCS file for what holds no events: ${listOf(empty)}.`]
       : [];
   }
-  return { sample, notes, known: { ...file, keywords: table.keywords }, writeEvents };
+  return { sample, notes, preparation, known: { ...file, keywords: table.keywords }, writeEvents };
 }
 
 /** Gating-ML holds one sample's gates, so each sample that differs from the usual ones gets a file. */
@@ -137,12 +136,13 @@ async function writeGates(
     gateFile,
     done.map(({ known }) => known),
   );
-  const preparation = { ...PLAIN_PREPARATION, ...gateFile.preparation, gates, matrices };
-  const usual = writeGatingMl(preparation);
+  const stretches = done.map(({ preparation }) => preparation.stretches).find(Boolean);
+  const shared = { gates, matrices, stretches };
+  const usual = writeGatingMl({ ...done[0].preparation, ...shared });
   await write({ [XML]: usual.text });
   const notes = new Set(usual.notes);
-  for (const { sample } of done) {
-    const own = writeGatingMl(preparation, sample.name);
+  for (const { sample, preparation } of done) {
+    const own = writeGatingMl({ ...preparation, ...shared }, sample.name);
     if (own.text !== usual.text)
       await write({ [`gated/${stemOf(sample.name)}.gates.xml`]: own.text });
     for (const note of own.notes) notes.add(note);

@@ -4,8 +4,8 @@ import type { GateFile } from '../../cytometry/exchange/gate-file.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
 import { forSample } from '../../cytometry/gates/adjustments.ts';
 import { columnsOfGates } from '../../cytometry/gates/gates.ts';
-import { stretchesSentence } from '../../cytometry/preparation/describe.ts';
-import { PLAIN_PREPARATION } from '../../cytometry/preparation/preparation.ts';
+import { compensationSentence, stretchesSentence } from '../../cytometry/preparation/describe.ts';
+import { appliedSpillover, PLAIN_PREPARATION } from '../../cytometry/preparation/preparation.ts';
 import { withChannels } from '../../data/channels/match-channels.ts';
 import { formatCount, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
@@ -18,18 +18,11 @@ export async function applyGateFile(
   read: Table,
   file: DataFile,
   gateFile: GateFile,
-  {
-    medians,
-    spillover,
-    cleanTime,
-  }: { medians: boolean; spillover?: Spillover; cleanTime?: boolean },
+  wishes: { medians: boolean; spillover?: Spillover; cleanTime?: boolean },
 ) {
-  const {
-    gates,
-    matrices,
-    notes,
-    counts = [],
-  } = treeFor(gateFile, { ...file, keywords: read.keywords });
+  const { medians, spillover, cleanTime } = wishes;
+  const tree = treeFor(gateFile, { ...file, keywords: read.keywords });
+  const { gates, matrices, notes, counts } = tree;
   const saved = forSample(
     {
       ...PLAIN_PREPARATION,
@@ -57,14 +50,21 @@ export async function applyGateFile(
     );
   }
   const none = sample.gates.length === 0 ? ['There are no gates for it.'] : [];
+  const applied = appliedSpillover(table, preparation);
+  const unapplied =
+    !applied && preparation.compensation === 'on' && compensationSentence(table, preparation);
+  const asApplied = applied ? { spillover: applied } : { compensation: 'off' as const };
   return {
     sample,
+    /** With any given matrix as it was applied to this file. */
+    preparation: { ...preparation, ...(preparation.spillover && asApplied) },
     rowsIn: (gate: number) => gated.rowsIn(whole, gate),
     notes: [
       ...table.notes,
       ...notes,
       ...lacking,
       ...none,
+      ...(unapplied ? [unapplied] : []),
       ...(cleaned?.notes ?? []),
       // The workspace counted every event.
       ...(leftOut ? [leftOut] : disagreements(sample.gates, new Map(counts))),
