@@ -74,17 +74,11 @@ export async function readInput(
     header: values.header && values.header === 'yes',
     skipLines: values['skip-lines'],
   };
-  const { sheet, tables, censored } = values;
-  const reading = { dialect, sheet, dataSet: values['data-set'], tables, censored };
-  const decodeFloats = values['decode-floats'];
+  const { sheet, tables, censored, 'data-set': dataSet } = values;
+  const { 'decode-floats': decodeFloats, 'keep-summaries': keepSummaries } = values;
+  const reading = { dialect, sheet, dataSet, tables, censored, decodeFloats, keepSummaries };
   return withProgress('Reading', (onProgress) =>
-    readTable(file, basename(path), {
-      ...reading,
-      decodeFloats,
-      keepSummaries: values['keep-summaries'],
-      ...further,
-      onProgress,
-    }),
+    readTable(file, basename(path), { ...reading, ...further, onProgress }),
   );
 }
 

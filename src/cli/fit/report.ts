@@ -76,32 +76,13 @@ export function scoresOf(agreement: Agreement | undefined) {
   return { ari, fMeasure, misclassified, scored };
 }
 
-function reportCandidate({
-  family,
-  structure,
-  components,
-  factors,
-  clusters,
-  fit,
-  failure,
-}: Candidate) {
-  if (!fit) return { family, structure, components, factors, failure };
+function reportCandidate({ fit, ...candidate }: Candidate) {
+  const { family, structure, components, factors, clusters, failure } = candidate;
+  const name = { family, structure, components, factors };
+  if (!fit) return { ...name, failure };
   const { logLik, parameters, bic, aic, icl, converged, degenerate } = fit;
-  return {
-    family,
-    structure,
-    components,
-    factors,
-    clusters,
-    votes: fit.found?.votes,
-    logLik,
-    parameters,
-    bic,
-    aic,
-    icl,
-    converged,
-    degenerate,
-  };
+  const scores = { logLik, parameters, bic, aic, icl, converged, degenerate };
+  return { ...name, clusters, votes: fit.found?.votes, ...scores };
 }
 
 export function warningsOf({ counts, search, agreement, uncertainty, notes }: FitResult): string[] {

@@ -82,18 +82,11 @@ export function uncertaintySections(
   if (standardErrors?.components) {
     const lines = standardErrors.components.flatMap((own, g) => {
       const estimates = entriesOf(model.components[g], titles);
-      return entriesOf(own, titles).flatMap(({ name, value }, i) =>
-        value === undefined
-          ? []
-          : [
-              [
-                String(g + 1),
-                name,
-                formatNumber(estimates[i].value ?? NaN),
-                formatNumber(value, 2),
-              ],
-            ],
-      );
+      return entriesOf(own, titles).flatMap(({ name, value }, i) => {
+        if (value === undefined) return [];
+        const estimate = formatNumber(estimates[i].value ?? NaN);
+        return [[String(g + 1), name, estimate, formatNumber(value, 2)]];
+      });
     });
     sections.push(aligned([['component', 'parameter', 'estimate', 'standard error'], ...lines], 2));
   }

@@ -3,6 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { splitRows } from '../../data/read/delimited/rows.ts';
+import { unguarded } from '../../data/write/formula-guard.ts';
 import { distinctNames, safeFileName } from '../../study/samples/names.ts';
 import { resultsAmong } from '../../study/samples/results.ts';
 import { fileHead } from '../file-head.ts';
@@ -51,8 +52,7 @@ const DEPENDENTS: Record<string, (folder: string) => Promise<(name: string) => b
   },
   async 'shifts.csv'(folder) {
     const { rows } = splitRows(await textOf(folder, 'shifts.csv'), 'comma', 1, true);
-    // Without the apostrophe that keeps a spreadsheet from running a name.
-    const samples = new Set(rows.slice(1).map(({ cells }) => cells[0].replace(/^'(?=[=+@-])/, '')));
+    const samples = new Set(rows.slice(1).map(({ cells }) => unguarded(cells[0])));
     const files = fcsNames([...samples]);
     return (name) => files.includes(name);
   },

@@ -4,6 +4,7 @@ import { createRandom } from '../../numerics/random.ts';
 import { parsePreparationFile, preparationFileText } from '../../study/panel/preparation-file.ts';
 import { expectWithin } from '../../testing/close.ts';
 import { tableOf } from '../../testing/tables.ts';
+import { countMarked } from '../preparation/margins.ts';
 import { Pipeline } from '../preparation/pipeline.ts';
 import { narrowed, PLAIN_PREPARATION } from '../preparation/preparation.ts';
 import { gateScaleOf } from '../transforms/gate-transform.ts';
@@ -107,9 +108,12 @@ test('a quadrant’s parts share out the rows, and move together', async () => {
     [0, 1],
     [1, null],
   ].map((part) => ({ kind: 'quadrant', group: 1, dimensions: plane, dividers: [[3], [3]], part }));
-  const counts = async (gates) => [
-    ...(await new Pipeline(LINE).counts(preparationOf(gates))).values(),
-  ];
+  const counts = (gates) =>
+    Promise.all(
+      gates.map(async ({ id }) =>
+        countMarked(await new Pipeline(LINE).mask(preparationOf(gates, { active: id }))),
+      ),
+    );
   expect(await counts(numbered(...parts))).toEqual([1, 2, 2]);
   const moved = reshaped(numbered(...parts), 1, { ...parts[0], dividers: [[4], [4]] }, 'b');
   expect(await counts(moved)).toEqual([1, 2, 2]);

@@ -70,12 +70,15 @@ export function pathTo(gates: Gate[], id: number | undefined): Gate[] {
   return gate ? [...pathTo(gates, gate.parent), gate] : [];
 }
 
+export function pathText(gates: Gate[], { id }: Gate): string {
+  return pathTo(gates, id)
+    .map(({ name }) => name)
+    .join('/');
+}
+
 /** By its name, or by the last steps of its path with slashes between them. */
 export function gateNamed(gates: Gate[], wanted: string): Gate {
-  const pathOf = ({ id }: Gate) =>
-    pathTo(gates, id)
-      .map(({ name }) => name)
-      .join('/');
+  const pathOf = (gate: Gate) => pathText(gates, gate);
   const whole = gates.filter((gate) => pathOf(gate) === wanted);
   const found =
     whole.length > 0 ? whole : gates.filter((gate) => pathOf(gate).endsWith(`/${wanted}`));

@@ -4,8 +4,7 @@ import { spills } from '../../data/channels/spillover.ts';
 import { findColumn, numberColumns, selectDataset } from '../../data/dataset.ts';
 import { quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import type { StoredModel } from '../../data/model-schema.ts';
-import { groupsOf } from '../../data/model-schema.ts';
+import { groupsOf, type StoredModel } from '../../data/model-schema.ts';
 import type { Dataset, Numbers, Table } from '../../data/table.ts';
 import { compensate } from '../compensation/compensate.ts';
 import { differsBySample, forSample } from '../gates/adjustments.ts';
@@ -112,15 +111,6 @@ export class Pipeline {
       for (const row of rows) mask[row] = own[row];
     }
     return mask;
-  }
-
-  /** How many rows each gate holds, by its id. */
-  async counts(preparation: Preparation): Promise<Map<number, number>> {
-    const counts = new Map<number, number>();
-    for (const { id } of preparation.gates) {
-      counts.set(id, countMarked(await this.mask({ ...preparation, active: id })));
-    }
-    return counts;
   }
 
   async prepare(preparation: Preparation, names: string[]): Promise<Prepared> {

@@ -113,16 +113,7 @@ export function shapeClasses(
   for (const [k, own] of pieces.entries()) {
     const members = contested.filter(({ row }) => labels[row] === k).map(({ row }) => rows[row]);
     const most = affordable(members.length, Math.min(borderPieces, room - own.length));
-    const more =
-      most > 0 &&
-      skewedPieces(
-        shaperOf(
-          members,
-          members.map(() => 0),
-        ),
-        0,
-        most,
-      );
+    const more = most > 0 && skewedPieces(shaperOf(members, zeros(members.length)), 0, most);
     if (more) own.push(...weighed(more, (members.length * stands[k]) / 2));
   }
   const shaped = joined(pieces);

@@ -1,6 +1,6 @@
 /** Where the labels come from. Projects store it. */
 import * as v from 'valibot';
-import { type Gate, matricesOf, neededFor, pathTo } from '../../cytometry/gates/gates.ts';
+import { type Gate, matricesOf, neededFor, pathText, pathTo } from '../../cytometry/gates/gates.ts';
 import { narrowed, type Preparation } from '../../cytometry/preparation/preparation.ts';
 import { ColumnTransformSchema } from '../../cytometry/transforms/schema.ts';
 import { ModelSchema, PopulationsSchema } from '../../data/model-schema.ts';
@@ -34,18 +34,13 @@ export function leavesWithin(gates: Gate[], outer: number | undefined): Gate[] {
   return gatesWithin(gates, outer).filter(({ id }) => !gates.some(({ parent }) => parent === id));
 }
 
-function gatePath(gates: Gate[], id: number): string {
-  return pathTo(gates, id)
-    .map(({ name }) => name)
-    .join('/');
-}
-
 /** A gate's name, or its path where another has that name too. */
-export function classNameOf(gates: Gate[], { id, name }: Gate): string {
+export function classNameOf(gates: Gate[], gate: Gate): string {
+  const { id, name } = gate;
   const namesakes = gates.filter((other) => other.name === name);
   if (namesakes.length === 1 && name) return name;
-  const path = gatePath(gates, id);
-  const twins = namesakes.filter((other) => gatePath(gates, other.id) === path);
+  const path = pathText(gates, gate);
+  const twins = namesakes.filter((other) => pathText(gates, other) === path);
   return twins.length === 1 && name ? path : `${path} (${id})`.trim();
 }
 

@@ -93,26 +93,16 @@ export class DefinitionWriter {
 
   private matrix(matrix: GateMatrix): string {
     const { name, fluorochromes, detectors, coefficients, inverted } = matrix;
-    return this.define(
-      'spectrumMatrix',
-      name,
-      { 'transforms:matrix-inverted-already': inverted ? 'true' : undefined },
-      [
-        tag(
-          'transforms:fluorochromes',
-          {},
-          fluorochromes.map((one) => channel(nameUnder(matrix, one))),
-        ),
-        tag('transforms:detectors', {}, detectors.map(channel)),
-        ...coefficients.map((row) =>
-          tag(
-            'transforms:spectrum',
-            {},
-            valueTags('transforms:coefficient', row, 'transforms:value'),
-          ),
-        ),
-      ],
+    const dyes = fluorochromes.map((one) => channel(nameUnder(matrix, one)));
+    const rows = coefficients.map((row) =>
+      tag('transforms:spectrum', {}, valueTags('transforms:coefficient', row, 'transforms:value')),
     );
+    const attributes = { 'transforms:matrix-inverted-already': inverted ? 'true' : undefined };
+    return this.define('spectrumMatrix', name, attributes, [
+      tag('transforms:fluorochromes', {}, dyes),
+      tag('transforms:detectors', {}, detectors.map(channel)),
+      ...rows,
+    ]);
   }
 
   /** Gives its id. Each is written once. */

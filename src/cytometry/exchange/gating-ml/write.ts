@@ -47,13 +47,8 @@ export function writeGatingMl(
   const definitions = new DefinitionWriter(preparation, newId);
   const writer = new GateWriter(ids, definitions, newId);
   const body = gates.flatMap((gate) => writer.gate(gate, gates));
-  const info = tag('data-type:custom_info', {}, [
-    tag(
-      'skewmix',
-      {},
-      notes.map((note) => tag('note', {}, escaped(note))),
-    ),
-  ]);
+  const noted = notes.map((note) => tag('note', {}, escaped(note)));
+  const info = tag('data-type:custom_info', {}, [tag('skewmix', {}, noted)]);
   const root = tag('gating:Gating-ML', NAMESPACES, [info, ...definitions.written, ...body]);
   return { text: `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n`, notes };
 }
@@ -140,15 +135,8 @@ class GateWriter {
           tag('gating:row', {}, valueTags('gating:entry', row)),
         );
         const size = valueTags('gating:distanceSquare', [gate.distanceSquare]);
-        return [
-          'Ellipsoid',
-          [
-            ...axes(),
-            point('gating:mean', gate.centre),
-            tag('gating:covarianceMatrix', {}, rows),
-            ...size,
-          ],
-        ];
+        const covariance = tag('gating:covarianceMatrix', {}, rows);
+        return ['Ellipsoid', [...axes(), point('gating:mean', gate.centre), covariance, ...size]];
       }
       case 'boolean': {
         const references = gate.operands.map((operand) =>
