@@ -4,7 +4,7 @@ import { InputError } from '../../data/input-error.ts';
 import type { Dataset } from '../../data/table.ts';
 import { skewNormal } from '../../families/skew-normal.ts';
 import { Kernel } from '../../kernels/kernel.ts';
-import { indexOfMax, plus } from '../../numerics/vector.ts';
+import { clamp, indexOfMax, plus } from '../../numerics/vector.ts';
 import { type Marginal, marginal } from '../model/density.ts';
 import { kernelMixture } from '../model/geometry.ts';
 import { indexRows } from '../rows/completeness.ts';
@@ -108,10 +108,13 @@ export function calibrateRows(data: Dataset, sample: CalibratedSample): Calibrat
   const cluster = new Uint16Array(columns[0].length);
   visitRows(data, sample, (row, probabilities) => {
     cluster[row] = indexOfMax(probabilities) + 1;
-    for (let k = 0; k < probabilities.length; k++) {
-      if (probabilities[k] === 0) continue;
-      const shift = sample.shifts[k];
-      for (let j = 0; j < shift.length; j++) columns[j][row] -= probabilities[k] * shift[j];
+    for (let j = 0; j < columns.length; j++) {
+      const { lowest = -Infinity, highest = Infinity } = sample.limits?.[j] ?? {};
+      let value = columns[j][row];
+      if (value <= lowest || value >= highest) continue;
+      for (let k = 0; k < probabilities.length; k++)
+        value -= probabilities[k] * sample.shifts[k][j];
+      columns[j][row] = clamp(value, lowest, highest);
     }
   });
   return { cluster, columns };

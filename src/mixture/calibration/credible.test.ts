@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { createRandom, drawIndex } from '../../numerics/random.ts';
-import { meanOf } from '../../numerics/statistics.ts';
+import { meanOf, medianOf } from '../../numerics/statistics.ts';
 import { tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
 import { calibrateRows } from './apply.ts';
 import { findDisplacements, runChain } from './chain.ts';
 import { withCredibleShifts } from './credible.ts';
+import { divergenceOf } from './divergence.ts';
 import { shiftsAmong } from './shrinkage.ts';
 import { DEFAULT_CHAIN } from './types.ts';
 
@@ -69,6 +70,42 @@ function shiftsInX(placeOf) {
 test('a sample that lies as far off as its populations lie apart comes back', () => {
   const shifts = shiftsInX((j, k) => 10 * k + (j === 0 ? 9 : 0));
   expectWithin(shifts, [6, 6, -3, -3, -3, -3], 0.15);
+});
+
+/** A calibration that takes each sample for one cluster. */
+function asOneCluster(values) {
+  const samples = values.map((own, j) => ({ name: `${j}`, columns: [Float64Array.from(own)] }));
+  const options = { ...DEFAULT_CHAIN, burnIn: 10, sweeps: 10, maxClusters: 1 };
+  const calibration = runChain({ columns: ['x'], samples, options });
+  return samples.map((own, j) => [
+    ...calibrateRows({ ...own, names: ['x'] }, calibration.samples[j]).columns[0],
+  ]);
+}
+
+test('a cluster whose mean differs only by what it holds is not moved', () => {
+  const random = createRandom(1);
+  const values = [10, 30].map((share) =>
+    tabulate(1000, (i) => (i % 100 < share ? 8 : 0) + random.normal()),
+  );
+  expect(asOneCluster(values)).toEqual(values);
+});
+
+test('values on a floor that all samples share stay on it, and none is pushed through it', () => {
+  const random = createRandom(1);
+  const values = [1.2, 2].map((mean) => tabulate(2000, () => Math.max(0, mean + random.normal())));
+  const after = asOneCluster(values);
+  for (const [j, own] of after.entries()) {
+    expect(Math.min(...own)).toBe(0);
+    expect(new Set(own.filter((_, i) => values[j][i] === 0))).toEqual(new Set([0]));
+  }
+  expectWithin(after.map(medianOf), [1.6, 1.6], 0.1);
+});
+
+test('the divergence is 0 between equal samples, and the samples’ entropy between separate ones', () => {
+  const values = Float64Array.from({ length: 100 }, (_, i) => i / 100);
+  const far = Float64Array.from({ length: 300 }, (_, i) => 1e6 + i);
+  expectWithin(divergenceOf([values, values]), 0, 1e-12);
+  expectWithin(divergenceOf([values, far]), -0.25 * Math.log(0.25) - 0.75 * Math.log(0.75), 1e-12);
 });
 
 test('one cluster’s displacements are shrunk as in a one-way analysis of variance', () => {

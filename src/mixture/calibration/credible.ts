@@ -1,14 +1,15 @@
 /** Of the displacements that a chain found, the shifts that abundance and overlap cannot explain. */
 import type { Dataset } from '../../data/table.ts';
 import { type Matrix, part, zeroMatrix } from '../../numerics/matrix.ts';
-import { deviationOf, meanOf } from '../../numerics/statistics.ts';
+import { deviationOf, meanOf, rangeOf } from '../../numerics/statistics.ts';
 import { addTo, indexOfMax, plus, sum, times, type Vector, zeros } from '../../numerics/vector.ts';
 import { pooledColumns, type Subsample, sizeOf } from '../rows/samples.ts';
-import { visitRows } from './apply.ts';
+import { calibrateRows, visitRows } from './apply.ts';
+import { divergenceOf } from './divergence.ts';
 import { offsetsOf } from './offsets.ts';
 import { shiftsAmong } from './shrinkage.ts';
 import type { Units } from './start.ts';
-import type { CalibratedSample, Calibration } from './types.ts';
+import type { CalibratedSample, Calibration, Limits } from './types.ts';
 
 export interface ShiftRule {
   /** The noise in the mean of a cluster that shares all its rows, in units of its variance. */
@@ -94,6 +95,15 @@ function measure(pieces: number[], sums: Sums[], rows: number[], { overlapNoise 
   return { place, bySample };
 }
 
+/** An end at which every sample stops is the instrument's, and did not move with the cells. */
+function limitsOf(samples: Float64Array[]): Limits {
+  const ranges = samples.map(rangeOf);
+  const [lowest, highest] = ranges[0].map((end, i) =>
+    ranges.every((range) => range[i] === end) ? end : undefined,
+  );
+  return { lowest, highest };
+}
+
 export function withCredibleShifts(
   found: Calibration,
   { columns, samples }: { columns: string[]; samples: Subsample[] },
@@ -123,11 +133,25 @@ export function withCredibleShifts(
     );
   });
 
-  const shifts = found.samples.map(({ absent }, j) =>
-    absent.map((isAbsent, k) => {
+  const limits = columns.map((_, m) => limitsOf(samples.map((own) => own.columns[m])));
+  const proposed = found.samples.map((sample, j) => ({
+    ...sample,
+    limits,
+    shifts: sample.absent.map((isAbsent, k) => {
       const whole = wholes.findIndex((pieces) => pieces.includes(k));
       return byColumn.map((own) => (isAbsent ? 0 : own[j][whole]));
     }),
+  }));
+  const moved = samples.map((own, j) => calibrateRows({ ...own, names: columns }, proposed[j]));
+  // Shifts that leave a column's densities no more alike came of clusters that hold other cells.
+  const helps = units.unit.map((unit, m) => {
+    const [before, after] = [samples, moved].map((stage) =>
+      divergenceOf(stage.map((own) => own.columns[m].map((x) => (x - units.origin[m]) / unit))),
+    );
+    return after < before;
+  });
+  const shifts = proposed.map((own) =>
+    own.shifts.map((shift) => shift.map((value, m) => (helps[m] ? value : 0))),
   );
   // What is not removed stays in the cluster's mean.
   const clusters = found.clusters.map((cluster, k) => {
@@ -140,6 +164,6 @@ export function withCredibleShifts(
   return {
     ...found,
     clusters,
-    samples: found.samples.map((sample, j) => ({ ...sample, shifts: shifts[j] })),
+    samples: proposed.map((sample, j) => ({ ...sample, shifts: shifts[j] })),
   };
 }

@@ -22,7 +22,13 @@ export const DEFAULT_CHAIN: ChainOptions = {
 
 export const MOST_CLUSTERS = 60;
 
-/** One sample, in the units of the fitted columns. Every list but `draws` is by cluster. */
+/** The ends of a column that all samples share, such as a detector's zero. */
+export interface Limits {
+  lowest?: number;
+  highest?: number;
+}
+
+/** One sample, in the units of the fitted columns. Its lists are by cluster, but for the last two. */
 export interface CalibratedSample {
   name: string;
   /** Posterior means, with approximate 95% intervals. */
@@ -33,6 +39,8 @@ export interface CalibratedSample {
   shifts: Vector[];
   /** A few mixtures from along the chain, which between them label any row. */
   draws: Component[][];
+  /** By column. A value on a limit stays there, and no other is shifted past it. */
+  limits?: Limits[];
 }
 
 export interface Calibration {

@@ -30,15 +30,16 @@ function shiftedRows(file: Rows, calibrated: CalibratedSample[]): CalibratedRows
   return { cluster, columns };
 }
 
-/** The file's table with the shifted channels in their original units. Rows left out stay as they were. */
-function shiftedTable(table: Table, shifted: CalibratedRows, panel: Panel): Table {
+/** The file's table with the shifted channels in their original units. What is not moved stays to the last digit. */
+function shiftedTable({ table, dataset }: Rows, shifted: CalibratedRows, panel: Panel): Table {
   const columns = table.columns.map((column) => {
     const place = panel.columns.indexOf(column.name);
     if (place < 0 || column.kind !== 'number') return column;
     const { inverse } = scaleOf(transformOf(panel.preparation.transforms, column.name));
     const values = column.values.slice();
     for (const [row, value] of shifted.columns[place].entries())
-      if (!Number.isNaN(value)) values[row] = inverse(value);
+      if (!Number.isNaN(value) && value !== dataset.columns[place][row])
+        values[row] = inverse(value);
     // A shifted value may pass the detector's limit without lying on a margin.
     return { ...column, values, limits: column.limits && {}, written: undefined, modified: true };
   });
@@ -55,7 +56,7 @@ export function shiftedFile<File extends Rows>(
   const shifted = shiftedRows(file, calibrated);
   return {
     ...file,
-    table: shiftedTable(file.table, shifted, panel),
+    table: shiftedTable(file, shifted, panel),
     dataset: { ...file.dataset, columns: shifted.columns },
     cluster: shifted.cluster,
   };

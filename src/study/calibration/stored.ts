@@ -33,6 +33,7 @@ const FieldsSchema = v.object({
       absent: v.array(v.boolean()),
       shifts: v.array(Vector),
       draws: v.array(v.array(v.object({ weight: Positive, location: Vector }))),
+      limits: v.optional(v.array(v.partial(v.object({ lowest: Finite, highest: Finite })))),
     }),
   ),
   trace: v.object({ logLik: Vector, clusters: Vector }),
