@@ -12,6 +12,8 @@ export const JOBS = {
   read: async () => (await import('./read-job.ts')).read,
   preview: async () => listed((await import('../../data/read/preview.ts')).previewTable),
   tellingAxes: async () => (await import('../../mixture/groups/telling-axes.ts')).tellingAxes,
+  evaluate: async () =>
+    listed((await import('../../mixture/diagnostics/evaluate-model.ts')).evaluate),
   orderRows: async () => listed((await import('../clustering/assignments/order.ts')).orderRows),
   profileColumn: async () =>
     listed((await import('../../data/statistics/profile.ts')).profileColumn),

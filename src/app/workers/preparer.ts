@@ -11,8 +11,6 @@ import { transformOf } from '../../cytometry/transforms/transform.ts';
 import { numberColumns } from '../../data/dataset.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
 import { gridOf } from '../../data/tables/grid.ts';
-import type { MixtureModel } from '../../mixture/model/parameters.ts';
-import type { Fit } from '../../mixture/types.ts';
 import type { GateCounts } from '../../study/gating/counts.ts';
 import type { Connection, Remote } from '../../workers/connection.ts';
 import { sendInPieces } from './pieces.ts';
@@ -29,7 +27,6 @@ interface Preparer {
   /** Of the table as one sample, which has no name. */
   counts(preparation: Preparation): Promise<GateCounts[]>;
   prepare(preparation: Preparation, names: string[]): Promise<Prepared>;
-  evaluate(preparation: Preparation, model: MixtureModel): Promise<Fit>;
   close(): void;
 }
 
@@ -123,8 +120,6 @@ export function createBrowserPreparer(table: Table): Preparer {
       const grid = gridOf(table, names);
       return grid ? { ...prepared, dataset: { ...prepared.dataset, grid } } : prepared;
     },
-    evaluate: (preparation, model) =>
-      ask(preparation, model.columns, (to) => to.evaluate(preparation, model)),
     close: () => void holder?.worker.end('The table was closed.'),
   };
 }

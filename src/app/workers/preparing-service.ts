@@ -5,9 +5,7 @@ import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
 import type { Preparation } from '../../cytometry/preparation/preparation.ts';
 import type { ColumnTransform } from '../../cytometry/transforms/transform.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
-import { evaluate } from '../../mixture/diagnostics/evaluate-model.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
-import type { MixtureModel } from '../../mixture/model/parameters.ts';
 import { countGates } from '../../study/gating/counts.ts';
 import { moved } from '../../workers/buffers.ts';
 import { type Piece, withPiece } from './pieces.ts';
@@ -38,8 +36,5 @@ export function createPreparing(about: Pick<Table, 'spillover' | 'compensated' |
     counts: (preparation: Preparation) => countGates(pipeline, preparation, [{ name: '' }]),
     prepare: (preparation: Preparation, names: string[]) =>
       copied(pipeline.prepare(preparation, names)),
-    async evaluate(preparation: Preparation, model: MixtureModel) {
-      return evaluate((await pipeline.prepare(preparation, model.columns)).dataset, model);
-    },
   };
 }

@@ -9,6 +9,7 @@ import {
   STEPS,
 } from '../../cytometry/preparation/preparation.ts';
 import { ColumnTransformSchema } from '../../cytometry/transforms/schema.ts';
+import { MarkerNamesSchema } from '../../data/channels/marker-names.ts';
 import { withChannels } from '../../data/channels/match-channels.ts';
 import { indicatedColumn } from '../../data/columns/indicators.ts';
 import { numberColumns } from '../../data/dataset.ts';
@@ -37,6 +38,7 @@ const ModelFileSchema = v.pipe(
     populations: v.optional(PopulationsSchema),
     /** Where any cluster is named: each one's name, or an empty text. */
     names: v.optional(v.array(v.string())),
+    markers: v.optional(MarkerNamesSchema),
   }),
   v.check(
     ({ transforms, model: { columns } }) =>

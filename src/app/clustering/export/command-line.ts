@@ -36,7 +36,7 @@ export function currentCommandLine(fileName: string): CommandLine {
   const obstacle = obstacleToFitting(run);
   const modelFile = obstacle && currentModelFile();
   if (modelFile) {
-    const reason = `"skewmix ${command}" cannot repeat this result, as ${obstacle}. This line applies the saved model instead, which gives the same labels.`;
+    const reason = `"skewmix ${command}" cannot repeat this result, as ${obstacle}. This line applies the saved model instead${ofStudy?.note ? '' : ', which gives the same labels'}.`;
     return {
       line: study
         ? lineOf(['pool', ...data], { model: 'model.json', ...common })

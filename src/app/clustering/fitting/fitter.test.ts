@@ -1,8 +1,13 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import type { Table } from '../../../data/table.ts';
 import { nameOfFit } from '../../../mixture/em/problem.ts';
+import { createModelFile } from '../../../mixture/model/model-file.ts';
 import type { Candidate, Engine, Fit, RunHooks, Search } from '../../../mixture/types.ts';
+import { JOBS } from '../../workers/jobs.ts';
+import { tasks } from '../../workers/pool.ts';
 import { firstGrouping, named } from '../populations/grouping.ts';
+import type { StudyFiles } from '../samples/files.ts';
+import { searchApplying } from '../state/applied.ts';
 import { candidateKey, fitKey, ranked } from '../state/candidates.ts';
 import { openModel, resetChoices, setGrouping } from '../state/choices.ts';
 import { useRun } from '../state/run.ts';
@@ -35,7 +40,7 @@ function candidate(components: number, bic: number, degenerate = false): Candida
 }
 
 /** A fitter on an engine whose searches go as the test says. */
-function rig() {
+function rig(files?: StudyFiles) {
   const searches: (RunHooks & { finish(search: Search): void; fail(error: Error): void })[] = [];
   const search = (_: unknown, hooks?: RunHooks) =>
     new Promise<Search>((finish, fail) => {
@@ -54,7 +59,7 @@ function rig() {
     stability: vi.fn(),
     close: vi.fn(),
   } satisfies Engine;
-  const fitter = createFitter(engine, table, (draw) => draw);
+  const fitter = createFitter(engine, table, (draw) => draw, files);
   resetChoices();
   onTestFinished(startPresenter());
   async function start(asked = request) {
@@ -173,4 +178,25 @@ test('settings survive JSON, and only those that matter change the request', () 
     components: [2],
     nu: 4,
   });
+});
+
+test('a saved model is judged on the rows of all of a study’s samples', async () => {
+  const values = Float64Array.of(1, 2, 4, -1, 0, 3);
+  const stack = {
+    table: { ...table, rows: 6, columns: [{ kind: 'number', name: 'x', values }] },
+    dataset: { names: ['x'], columns: [values], axes: [{ title: 'x' }] },
+    gateRows: 6,
+    totalRows: 6,
+    margins: { piles: [], dropped: 0 },
+  };
+  const inThisThread = vi
+    .spyOn(tasks, 'runNow')
+    .mockImplementation(async (_, input) => (await JOBS.evaluate())(input as never) as never);
+  onTestFinished(() => inThisThread.mockRestore());
+  const { fitter } = rig({ stack: async () => stack } as unknown as StudyFiles);
+  const file = createModelFile(candidate(1, 0).fit.model, request.preparation);
+  const study = { files: [{ path: 'a.csv', name: 'a' }], events: 3, leftOut: [] };
+  await fitter.fit({ ...request, study } as typeof request, searchApplying(file));
+  // Six standard normal densities, whose squares sum to 31.
+  expect(useRun.getState().best?.logLik).toBeCloseTo(-3 * Math.log(2 * Math.PI) - 15.5, 8);
 });

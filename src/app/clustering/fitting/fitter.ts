@@ -4,7 +4,7 @@ import {
   type Prepared,
 } from '../../../cytometry/preparation/pipeline.ts';
 import { holdsEvents } from '../../../data/channels/roles.ts';
-import type { Table } from '../../../data/table.ts';
+import type { Dataset, Table } from '../../../data/table.ts';
 import type { Engine, RowCounts, RunHooks, Search } from '../../../mixture/types.ts';
 import { searchBy } from '../../../study/groups.ts';
 import type { Stack } from '../../../study/rows/stack.ts';
@@ -20,7 +20,7 @@ import { preparerFor } from './preparer.ts';
 import { type Followed, follow } from './progress.ts';
 
 /** Stands in for the search, where its outcome is known or comes from a model file. */
-export type KnownSearch = (signal: AbortSignal) => Promise<Search>;
+export type KnownSearch = (signal: AbortSignal, rows: Dataset) => Promise<Search>;
 
 interface Fitter {
   /** Replaces the request in progress. Resolves when this one has ended, in whatever way. */
@@ -97,10 +97,10 @@ export function createFitter(
     });
 
     /** Resolves to nothing if the search is cancelled or replaced. */
-    async function search(): Promise<Search | undefined> {
+    async function search(dataset: Dataset): Promise<Search | undefined> {
       try {
         signal.throwIfAborted();
-        if (known) return await known(signal);
+        if (known) return await known(signal, dataset);
         const hooks: RunHooks = {
           signal,
           onProgress(event) {
@@ -137,7 +137,7 @@ export function createFitter(
         counts: { ...counts, empty: counts.empty - excludedRows(rows) },
         analyse: createAnalyser(engine, { options, automatic }),
       });
-      const found = await search();
+      const found = await search(dataset);
       if (found) {
         report({ status: 'done', ...found });
       } else {

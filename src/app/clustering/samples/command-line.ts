@@ -33,13 +33,17 @@ export function studyWords(study: Study) {
   const lost = [
     sample !== undefined && leftOut.length > 0 && 'samples left out of a file',
     files.some(({ matches }) => matches?.length) && 'channels matched by hand',
-    study.calibration && 'the calibration (for which, pool what "skewmix calibrate" writes)',
+    study.calibration &&
+      'the calibration (run "skewmix calibrate" first, and pool its calibrated.csv)',
     renamed.length > 0 && 'new names of samples',
   ].filter(Boolean);
   return {
     paths: includedFiles(study).map(({ path }) => path),
     flags,
     files: sheet ? { [SHEET]: sheetText(sheet) } : undefined,
-    note: lost.length > 0 ? `The command line does not know of: ${lost.join(', ')}.` : undefined,
+    note:
+      lost.length > 0
+        ? `The result will differ from the page's, as the script lacks: ${lost.join('; ')}.`
+        : undefined,
   };
 }

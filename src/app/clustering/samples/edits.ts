@@ -26,7 +26,7 @@ export function currentStudy({ name, reading }: Source): Study {
   return (
     useSettings.getState().study ?? {
       files: [{ path: name, name: stemOf(name), reading: readingToSave(reading) }],
-      events: usualEvents('pool', 1),
+      events: usualEvents(1),
       leftOut: [],
       renamed: [],
       notes: [],
@@ -42,7 +42,7 @@ export function changeStudy(change: Partial<Study>): void {
 /** The rows that are fitted are shared out among the samples that there now are. */
 function withEvents({ table }: Source, study: Study): Study {
   const each = study.sample === undefined ? 1 : splitBy(table, study.sample).samples.length;
-  return { ...study, events: usualEvents('pool', each * study.files.length) };
+  return { ...study, events: usualEvents(each * study.files.length) };
 }
 
 export function setSampleColumn(source: Source, sample: string | undefined): void {

@@ -22,8 +22,6 @@ import { NoResult } from '../views/view.tsx';
 import { vocabulary } from '../vocabulary.ts';
 import { countAgain, useCounting } from './counting.ts';
 
-const POLLING_MS = 100;
-
 export interface StudyCounts extends Counts {
   clusters: Cluster[];
   /** Of every marker. */
@@ -82,6 +80,17 @@ export function currentCounts(): StudyCounts | undefined {
   );
 }
 
+function nextChange(): Promise<void> {
+  return new Promise((resume) => {
+    const stops = [useRun, useSettings, useCounting].map((store) =>
+      store.subscribe(() => {
+        for (const stop of stops) stop();
+        resume();
+      }),
+    );
+  });
+}
+
 /** Waits for a fit that is due or under way, and for its count. */
 export async function awaitedCounts(): Promise<StudyCounts> {
   const hasEnded = () => {
@@ -92,7 +101,7 @@ export async function awaitedCounts(): Promise<StudyCounts> {
     const { counted, failure } = useCounting.getState();
     return counted || failure || !run.result;
   };
-  while (!hasEnded()) await new Promise((resume) => setTimeout(resume, POLLING_MS));
+  while (!hasEnded()) await nextChange();
   const counts = currentCounts();
   if (counts) return counts;
   throw new InputError(

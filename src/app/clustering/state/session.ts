@@ -1,4 +1,3 @@
-import { nameOfModel } from '../../../mixture/em/problem.ts';
 import {
   checkColumnsFor,
   createModelFile,
@@ -9,16 +8,14 @@ import type { Source } from '../../opening/source.ts';
 import { startCalibrating } from '../calibration/chains.ts';
 import { createFitter, type KnownSearch } from '../fitting/fitter.ts';
 import { paced } from '../fitting/pace.ts';
-import { preparerFor } from '../fitting/preparer.ts';
 import { startPresenter } from '../fitting/presenter.ts';
 import { takeEngine } from '../fitting/spare-engine.ts';
 import { startCounting } from '../samples/counting.ts';
 import { studyFiles } from '../samples/files.ts';
 import { searchToKeep } from '../samples/kept-search.ts';
 import { followNames } from '../samples/shown/shown-table.ts';
-import { groupingFor, settingsFor } from './applied.ts';
-import { fitKey } from './candidates.ts';
-import { type Choices, openModel, resetChoices, setGrouping, useChoices } from './choices.ts';
+import { searchApplying, settingsFor } from './applied.ts';
+import { type Choices, openModel, resetChoices, useChoices } from './choices.ts';
 import { firstSettings, firstView } from './first-settings.ts';
 import { interact, resetInteraction } from './interaction.ts';
 import { isRecut, useRun } from './run.ts';
@@ -95,16 +92,7 @@ export function startSession(source: Source, saved?: { settings: Settings }): Se
     applyModel(file) {
       checkColumnsFor(file, table);
       changeSettings(settingsFor(file, useSettings.getState()));
-      const { preparation } = useSettings.getState();
-      run(async (signal) => {
-        const began = performance.now();
-        const best = await preparerFor(table).evaluate(preparation, file.model);
-        signal.throwIfAborted();
-        const grouping = groupingFor(file);
-        if (grouping) setGrouping(fitKey(best), grouping);
-        const candidates = [{ ...nameOfModel(best.model), fit: best }];
-        return { best, candidates, warnings: [], seconds: (performance.now() - began) / 1000 };
-      });
+      run(searchApplying(file));
       resetChoices();
     },
     cancel() {
@@ -128,5 +116,6 @@ export function currentModelFile(): ModelFile | undefined {
   // A gate may have been renamed since, which causes no new request.
   const now = fitRequest(useSettings.getState());
   const { preparation } = requestKey(now) === requestKey(request) ? now : request;
-  return createModelFile(result.fit.model, preparation, result.grouping?.groups, names);
+  const file = createModelFile(result.fit.model, preparation, result.grouping?.groups, names);
+  return { ...file, markers: useSettings.getState().markers };
 }
