@@ -1,3 +1,5 @@
+import { inTurn } from '../study/pooling.ts';
+
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
@@ -39,20 +41,12 @@ export async function withProgress<Result>(
   }
 }
 
-/** One item after another, by their places. */
 export function eachWithProgress<Result>(
   activity: string,
   items: readonly unknown[],
   work: (index: number) => Promise<Result>,
 ): Promise<Result[]> {
-  return withProgress(activity, async (show) => {
-    const results: Result[] = [];
-    for (const index of items.keys()) {
-      results.push(await work(index));
-      show(results.length / items.length);
-    }
-    return results;
-  });
+  return inTurn(activity, items, work, withProgress);
 }
 
 /** Aligns cells in columns: text to the left and the rest to the right. `textColumns` counts the first ones, or marks each. */

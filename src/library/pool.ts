@@ -4,14 +4,9 @@ import { readTable } from '../data/read/read-table.ts';
 import { createEngine } from '../mixture/engine.ts';
 import { compareSamples, type Difference } from '../study/compare/compare.ts';
 import { notesOn } from '../study/compare/words.ts';
-import { countFile } from '../study/counts/count-file.ts';
-import { countsOf, type Tallied } from '../study/counts/counted.ts';
-import { fitPooled } from '../study/groups.ts';
-import { checkSomeLeft, outcomeOf, succeeded } from '../study/outcomes.ts';
+import { countsOf } from '../study/counts/counted.ts';
 import { planStudy } from '../study/plan.ts';
-import { prepareFile } from '../study/rows/prepared-file.ts';
-import { subsampleFile } from '../study/rows/subsample.ts';
-import { filesOf } from '../study/study.ts';
+import { poolFiles } from '../study/pooling.ts';
 import { checkFile, type NamedBlob } from './data.ts';
 import type { ClusterModel, ClusterOptions } from './options.ts';
 import { clusterModelOf, wishesOf } from './stages.ts';
@@ -58,30 +53,10 @@ export async function pool(files: NamedBlob[], options: PoolOptions = {}): Promi
     read: ({ content, path }, asSheet) => readTable(content, path, asSheet),
     wishes: () => ({ ...wishesOf(options), sample: options.sample }),
   });
-  const { panel, events } = plan;
-  const readFile = (index: number) => readTable(plan.files[index].content, plan.files[index].path);
-
-  const drawn = [];
-  for (const [i, file] of filesOf(plan).entries()) {
-    const draw = async () => subsampleFile(await readFile(i), file, panel, events);
-    drawn.push(await outcomeOf(file.path, draw));
-  }
-  checkSomeLeft(drawn);
-  const engine = createEngine();
+  const read = (index: number) => readTable(plan.files[index].content, plan.files[index].path);
   const automatic = { clusters: options.clusters, seed: options.seed, events: plan.holdsEvents };
-  const subsamples = succeeded(drawn).flatMap(({ samples }) => samples);
-  const fitted = await fitPooled(engine, panel, subsamples, { options: {}, automatic });
-
-  const tallied: Tallied[] = [];
-  for (const [i, file] of filesOf(plan).entries()) {
-    const count = async () => {
-      const prepared = await prepareFile(await readFile(i), file, panel);
-      const { tallies, notes } = await countFile(engine, prepared, panel, fitted.modelFile);
-      return { tallies, notes };
-    };
-    tallied.push(await outcomeOf(file.path, count));
-  }
-  const { tallies, groupings, failures, fileNotes, sheetNotes } = countsOf(plan, tallied);
+  const fitted = await poolFiles(createEngine(), { ...plan, read }, { options: {}, automatic });
+  const { tallies, groupings, failures, fileNotes, sheetNotes } = countsOf(plan, fitted.tallied);
   return {
     model: clusterModelOf(fitted.modelFile),
     samples: tallies.map(({ name, rows, sizes, medians = [] }, j) => ({
@@ -91,7 +66,7 @@ export async function pool(files: NamedBlob[], options: PoolOptions = {}): Promi
       medians: Object.fromEntries(medians.map(({ column, values }) => [column, values])),
       groups: Object.fromEntries(groupings.map(({ name, groups }) => [name, groups[j]])),
     })),
-    transforms: panel.preparation.transforms,
+    transforms: plan.panel.preparation.transforms,
     failures,
     warnings: [...plan.sheetNotes, ...plan.notes, ...fileNotes, ...sheetNotes, ...fitted.warnings],
   };

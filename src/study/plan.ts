@@ -4,7 +4,7 @@ import type { ReadOptions } from '../data/read/reading.ts';
 import type { Table } from '../data/table.ts';
 import { choosePanel } from './panel/choose-panel.ts';
 import { type PanelWishes, proposePanel } from './panel/panel.ts';
-import { type Method, usualEvents } from './rows/draw.ts';
+import { usualEvents } from './rows/draw.ts';
 import { findSheet, type SizedFile } from './samples/find-sheet.ts';
 import { sampleNames } from './samples/names.ts';
 import { SHEET_READING, sheetOf } from './samples/sheet.ts';
@@ -16,12 +16,11 @@ export interface PlanRequest<File extends SizedFile> {
   /** With `asSheet`, the user's say in how data is read does not apply. */
   read(file: File, asSheet?: ReadOptions): Promise<Table>;
   wishes(table: Table): PanelWishes;
-  method?: Method;
   events?: number;
 }
 
 export async function planStudy<File extends SizedFile>(request: PlanRequest<File>) {
-  const { read, method = 'pool' } = request;
+  const { read } = request;
   const sheet = request.sheet ?? (await findSheet(request.files, read));
   const data = request.files.filter((file) => file !== sheet);
   const cells = sheet && sheetOf(await read(sheet, SHEET_READING));
@@ -36,7 +35,7 @@ export async function planStudy<File extends SizedFile>(request: PlanRequest<Fil
     files: data.map((file, i) => ({ ...file, name: names[i] })),
     /** Which of them set the panel. */
     first: data.indexOf(first),
-    events: request.events ?? usualEvents(method, proposal.samples * data.length),
+    events: request.events ?? usualEvents(proposal.samples * data.length),
     sheet: cells,
     sheetFile: sheet,
     sheetNotes: isFound ? [`Took ${quote(sheet.path)} for the sample sheet.`] : [],

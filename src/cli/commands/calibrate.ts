@@ -14,6 +14,7 @@ import {
 import { type Likeness, likenessOf, unlikeSentence } from '../../study/calibration/likeness.ts';
 import { shiftsCsv } from '../../study/calibration/tables.ts';
 import { frequenciesCsv } from '../../study/counts/tables.ts';
+import { subsampleStep } from '../../study/pooling.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { READING_OPTIONS } from '../input.ts';
 import { numberOption, switchOption, textOption, wholeOption } from '../options.ts';
@@ -21,7 +22,6 @@ import { fcsNames } from '../output/earlier.ts';
 import { withOutput } from '../output/output.ts';
 import { calibrateFiles, runChains, usableSamples } from '../samples/calibrating.ts';
 import { checkSheet, inputsOf, planFromFlags, STUDY_OPTIONS } from '../samples/plan.ts';
-import { subsampleStep } from '../samples/pooling.ts';
 import { printFaults, reportOf, resultOf, summaryOf } from '../samples/report.ts';
 import { aligned, eachWithProgress, print, printJson } from '../terminal.ts';
 
@@ -65,26 +65,27 @@ export const calibrate = defineCommand({
   async run(values, ...named) {
     const { out } = values;
     if (values.fcs && out === undefined) throw new InputError('--fcs writes files. Add --out DIR.');
-    const study = await planFromFlags(named, values, { method: 'calibrate' });
+    const plan = await planFromFlags(named, values);
     const samples = usableSamples(
-      await eachWithProgress('Sampling', study.files, (index) => subsampleStep(study, index)),
+      await eachWithProgress('Sampling', plan.files, (index) => subsampleStep(plan, index)),
+      values.events,
     );
-    checkSheet(study, samples);
+    checkSheet(plan, samples);
     if (values.reference !== undefined && !samples.some(({ name }) => name === values.reference))
       refuseReference(values.reference, samples);
 
     const names = ['calibrated.csv', 'frequencies.csv', 'shifts.csv'].concat(
       values.fcs ? fcsNames(samples.map(({ name }) => name)) : [],
     );
-    const destination = { folder: out, inputs: inputsOf(study, values), names };
+    const destination = { folder: out, inputs: inputsOf(plan, values), names };
     const { chains, calibration, result } = await withOutput(destination, async (write) => {
-      const chains = await runChains(study, samples, chainOptionsOf(values), values);
+      const chains = await runChains(plan, samples, chainOptionsOf(values), values);
       const calibration = withReference(chains[0], values.reference);
-      const tallied = await calibrateFiles(study, calibration, { write, fcs: values.fcs });
-      const result = resultOf(study, tallied, calibration.warnings);
+      const tallied = await calibrateFiles(plan, calibration, { write, fcs: values.fcs });
+      const result = resultOf(plan, tallied, calibration.warnings);
       await write?.({
         'frequencies.csv': frequenciesCsv(result),
-        'shifts.csv': shiftsCsv(calibration, study.panel.columns),
+        'shifts.csv': shiftsCsv(calibration, plan.panel.columns),
       });
       return { chains, calibration, result };
     });

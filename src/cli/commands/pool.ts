@@ -3,6 +3,7 @@ import { countOf } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { storedText } from '../../data/stored.ts';
 import { parseModelFile, preparationOf } from '../../mixture/model/model-file.ts';
+import { poolFiles } from '../../study/pooling.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
 import { FIT_OPTIONS, searchOptionsOf } from '../fit/options.ts';
@@ -11,18 +12,11 @@ import { switchOption, textOption } from '../options.ts';
 import { withOutput } from '../output/output.ts';
 import { COMPARE_OPTIONS, designOf } from '../samples/comparing.ts';
 import { checkSheet, inputsOf, planFromFlags, STUDY_OPTIONS } from '../samples/plan.ts';
-import {
-  assignmentsName,
-  fitStep,
-  gatheredNames,
-  gatherStep,
-  labelStep,
-  subsampleStep,
-} from '../samples/pooling.ts';
+import { assignmentsName, gatheredNames, gatherStep, poolingHooks } from '../samples/pooling.ts';
 import { printFaults, reportOf, summaryOf } from '../samples/report.ts';
 import { planFile } from '../samples/work-files.ts';
 import { readStored } from '../stored.ts';
-import { eachWithProgress, print, printJson } from '../terminal.ts';
+import { print, printJson } from '../terminal.ts';
 
 const { populations, components } = FIT_OPTIONS;
 
@@ -93,49 +87,43 @@ export const pool = defineCommand({
     const isAutomatic = !givenAmong(Object.keys(BY_HAND), values);
     const design = designOf(values);
     const planned = await planFromFlags(named, values, {
-      method: 'pool',
       automatic: isAutomatic,
       families: values.family,
       ...(saved && { columns: saved.model.columns, preparation: preparationOf(saved) }),
     });
-    const study = { ...planned, design };
-    if (design) checkSheet(study, study.panel.sample === undefined ? study.files : undefined);
+    const plan = { ...planned, design };
+    if (design) checkSheet(plan, plan.panel.sample === undefined ? plan.files : undefined);
     const clusters = values.populations === 'auto' ? undefined : values.populations;
     const method = {
       options: searchOptionsOf(values),
-      ...(isAutomatic && { automatic: { clusters, seed: values.seed, events: study.holdsEvents } }),
+      ...(isAutomatic && { automatic: { clusters, seed: values.seed, events: plan.holdsEvents } }),
     };
     const destination = {
       folder: out,
-      inputs: [...inputsOf(study, values), values.model],
-      names: ['model.json', ...gatheredNames(study), ...study.files.map(assignmentsName)],
+      inputs: [...inputsOf(plan, values), values.model],
+      names: ['model.json', ...gatheredNames(plan), ...plan.files.map(assignmentsName)],
     };
     if (values.plan) {
       const names = ['plan.json', ...destination.names];
       await withOutput({ ...destination, names, isStep: true }, async (write) =>
-        write?.(planFile({ ...study, folder: resolve(), ...method })),
+        write?.(planFile({ ...plan, folder: resolve(), ...method })),
       );
-      const files = study.files.map(({ path }) => ({ file: path }));
+      const files = plan.files.map(({ path }) => ({ file: path }));
       if (values.json) return printJson({ files });
       return print(`Planned ${countOf(files.length, 'file')} into ${out}.`);
     }
 
     const result = await withOutput(destination, (write) =>
       withNodeEngine(values.threads, async (engine) => {
-        const fitAnew = async () => {
-          const subsampled = await eachWithProgress('Sampling', study.files, (index) =>
-            subsampleStep(study, index),
-          );
-          return fitStep(engine, study, method, subsampled);
-        };
-        const { modelFile, warnings } = saved
-          ? { modelFile: saved, warnings: [] }
-          : await fitAnew();
-        await write?.({ 'model.json': storedText(modelFile) });
-        const tallied = await eachWithProgress('Labelling', study.files, (index) =>
-          labelStep(engine, study, index, modelFile, write),
+        const hooks = poolingHooks(plan, write);
+        const { modelFile, warnings, tallied } = await poolFiles(
+          engine,
+          plan,
+          { ...method, saved },
+          hooks,
         );
-        return gatherStep(study, tallied, warnings, write, modelFile.names);
+        await write?.({ 'model.json': storedText(modelFile) });
+        return gatherStep(plan, tallied, warnings, write, modelFile.names);
       }),
     );
     if (values.json) printJson(reportOf('pool', result));

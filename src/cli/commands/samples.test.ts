@@ -1,6 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { runChain } from '../../mixture/calibration/chain.ts';
+import { DEFAULT_CHAIN } from '../../mixture/calibration/types.ts';
+import { chainRequestOf } from '../../study/calibration/drawn-rows.ts';
+import { proposePanel } from '../../study/panel/panel.ts';
+import { drawRows, usualEvents } from '../../study/rows/draw.ts';
+import { stackOf } from '../../study/rows/stack.ts';
 import { simulateStudy } from '../../study/simulate.ts';
 import { expectWithin } from '../../testing/close.ts';
 import { commandLine } from '../../testing/command-line.ts';
@@ -25,6 +31,9 @@ const { folder, run, json, expectRefusal } = commandLine({
   'bright.csv': linesOf(study['donor-1.csv'])
     .map((cells, i) => cells.with(2, i > 0 ? Number(cells[2]) + 8 : cells[2]))
     .join('\n'),
+  'twin.csv': study['donor-1.csv'],
+  'short.csv': study['donor-1.csv'].split('\n').slice(0, 121).join('\n'),
+  'shorter.csv': study['donor-2.csv'].split('\n').slice(0, 101).join('\n'),
   'broken.fcs': 'FCS3.1    oh no',
   'one.fcs': fcsFile({
     columns: { 'FITC-A': linear('donor-1.csv', 0), 'PE-A': linear('donor-1.csv', 1) },
@@ -141,6 +150,37 @@ describe('calibrate', () => {
     expect(run(words).stdout).toMatch(
       /^CD8 +[\d.]+ +[\d.]+\n\nSample "bright" is unlike the rest in CD8/m,
     );
+  });
+
+  test('gives the chain the rows that the page does, in any order of the files', async () => {
+    const paths = ['donor-4.csv', 'short.csv', 'donor-3.csv', 'shorter.csv'];
+    const tables = await Promise.all(paths.map((path) => tableAt(join(folder, path))));
+    const { panel } = await proposePanel(tables[0], { automatic: true });
+    const files = await Promise.all(
+      paths.map(async (path, j) => {
+        const file = { path, name: path.replace('.csv', ''), alone: false };
+        return {
+          ...file,
+          drawn: await drawRows(tables[j], file, panel, usualEvents(paths.length)),
+        };
+      }),
+    );
+    const request = chainRequestOf(await stackOf({ files, panel, leftOut: [] }), DEFAULT_CHAIN);
+    const inPage = runChain({ ...request, options: { ...DEFAULT_CHAIN, burnIn: 20, sweeps: 10 } });
+    const report = json(`calibrate ${paths.join(' ')} --burn-in 20 --sweeps 10`);
+    expect(report.samples).toEqual(files.map(({ name }) => name));
+    expect(report.trace).toEqual(inPage.trace);
+    expectWithin(
+      report.shifts,
+      [1, 2, 0, 3].map((j) => inPage.samples[j].shifts),
+      0,
+    );
+  });
+
+  test('writes a value that it does not move as it was read', () => {
+    run('calibrate donor-1.csv twin.csv --transform arcsinh:5 --burn-in 20 --sweeps 10 --out same');
+    const numbers = (lines) => lines.slice(1, 401).map((cells) => cells.slice(0, 3).map(Number));
+    expect(numbers(written('same/calibrated.csv'))).toEqual(numbers(linesOf(study['donor-1.csv'])));
   });
 
   test('matches FCS files by marker, and writes them back in their own units', async () => {

@@ -4,27 +4,22 @@ import { InputError } from '../../data/input-error.ts';
 import { storedText } from '../../data/stored.ts';
 import { parseModelFile } from '../../mixture/model/model-file.ts';
 import { hasFailed } from '../../study/outcomes.ts';
+import { fitStep, labelStep, subsampleStep } from '../../study/pooling.ts';
 import { withNodeEngine } from '../../workers/node-engine.ts';
 import { defineCommand } from '../command.ts';
 import { FIT_OPTIONS } from '../fit/options.ts';
 import { wholeOption } from '../options.ts';
 import { earlierResults } from '../output/earlier.ts';
 import { type Write, warnOfLeftovers, withOutput } from '../output/output.ts';
-import { inputsOf } from '../samples/plan.ts';
-import {
-  assignmentsName,
-  fitStep,
-  gatherStep,
-  labelStep,
-  subsampleStep,
-} from '../samples/pooling.ts';
+import { inputsOf, type Plan } from '../samples/plan.ts';
+import { assignmentsName, gatherStep, poolingHooks } from '../samples/pooling.ts';
 import * as work from '../samples/work-files.ts';
 import { readStored } from '../stored.ts';
 import { eachWithProgress, warn } from '../terminal.ts';
 
 interface Job {
   out: string;
-  plan: work.Plan;
+  plan: work.Workflow & Plan;
   file?: number;
   threads?: number;
   write: Write | undefined;
@@ -46,7 +41,7 @@ const STEPS: Record<string, (job: Job) => Promise<void>> = {
       work.readSubsample(out, i),
     );
     const { modelFile, warnings } = await withNodeEngine(threads, (engine) =>
-      fitStep(engine, plan, plan, subsampled),
+      fitStep(engine, plan, plan, subsampled, poolingHooks(plan, write)),
     );
     await write?.({ ...work.fitNotesFile(warnings), 'model.json': storedText(modelFile) });
   },
@@ -56,7 +51,7 @@ const STEPS: Record<string, (job: Job) => Promise<void>> = {
     const index = indexOf(job);
     const modelFile = await readStored(join(out, 'model.json'), parseModelFile);
     const tallied = await withNodeEngine(threads, (engine) =>
-      labelStep(engine, plan, index, modelFile, write),
+      labelStep(engine, plan, index, modelFile, poolingHooks(plan, write)),
     );
     await write?.(work.tallyFile(index, tallied));
   },

@@ -13,11 +13,12 @@ import {
 import type { TrainedFit } from '../../mixture/types.ts';
 import { sum } from '../../numerics/vector.ts';
 import { checkSomeLeft, gatherNotes, hasFailed, succeeded } from '../../study/outcomes.ts';
+import { withTable } from '../../study/pooling.ts';
 import { examplesOf } from '../../study/training/examples.ts';
 import { learn } from '../../study/training/learn.ts';
 import { defineCommand } from '../command.ts';
 import { withOutput } from '../output/output.ts';
-import { inputsOf, withTable } from '../samples/plan.ts';
+import { inputsOf } from '../samples/plan.ts';
 import { printFaults } from '../samples/report.ts';
 import { planTraining, TRAIN_OPTIONS } from '../samples/training.ts';
 import {
@@ -37,17 +38,17 @@ export const train = defineCommand({
   options: TRAIN_OPTIONS,
   async run(values, ...named) {
     const { out, seed = DEFAULT_OPTIONS.seed } = values;
-    const { study, teacher } = await planTraining(named, values);
-    const { panel, files } = study;
+    const { plan, teacher } = await planTraining(named, values);
+    const { panel, files } = plan;
     const destination = {
       folder: out,
-      inputs: [...inputsOf(study, values), values.gates],
+      inputs: [...inputsOf(plan, values), values.gates],
       names: ['model.json', 'summary.json'],
     };
 
     const { fit, report } = await withOutput(destination, async (write) => {
       const outcomes = await eachWithProgress('Reading', files, (index) =>
-        withTable(study, index, (table, file) =>
+        withTable(plan, index, (table, file) =>
           examplesOf(table, { file, panel, teacher, files: files.length }),
         ),
       );
@@ -60,7 +61,7 @@ export const train = defineCommand({
         ...reportOf(fit),
         failures: outcomes.filter(hasFailed),
         warnings: [
-          ...study.notes,
+          ...plan.notes,
           ...gatherNotes(examples),
           ...fit.warnings.map(({ message }) => message),
         ],

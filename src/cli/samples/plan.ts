@@ -2,17 +2,13 @@
 
 import * as v from 'valibot';
 import { Ordinal } from '../../data/stored.ts';
-import type { Table } from '../../data/table.ts';
 import { DesignSchema, resolveDesign } from '../../study/compare/design.ts';
-import { type FileOutcome, outcomeOf } from '../../study/outcomes.ts';
-import { cleanedOverTime } from '../../study/panel/clean-time.ts';
-import { type Panel, PanelSchema, type PanelWishes } from '../../study/panel/panel.ts';
+import { PanelSchema, type PanelWishes } from '../../study/panel/panel.ts';
 import { planStudy } from '../../study/plan.ts';
-import type { Method } from '../../study/rows/draw.ts';
-import { type PreparedFile, prepareFile } from '../../study/rows/prepared-file.ts';
+import type { PlannedFiles } from '../../study/pooling.ts';
 import { sampleNames } from '../../study/samples/names.ts';
 import { groupingsFrom } from '../../study/samples/sheet.ts';
-import { filesOf, SheetSchema, type StudyFile } from '../../study/study.ts';
+import { SheetSchema } from '../../study/study.ts';
 import type { Values } from '../command.ts';
 import { splitNames } from '../fit/columns.ts';
 import { checkLabelFlags, FIT_OPTIONS } from '../fit/options.ts';
@@ -57,12 +53,11 @@ export const STUDY_OPTIONS = {
 
 export type StudyValues = Values<typeof STUDY_OPTIONS & typeof READING_OPTIONS> & { out?: string };
 
-export const StudySchema = v.object({
+export const PlanSchema = v.object({
   files: v.pipe(v.array(v.object({ path: v.string(), name: v.string() })), v.nonEmpty('is empty')),
   /** The options that say how each file is read. */
   reading: v.custom<Values<typeof READING_OPTIONS>>((value) => v.is(v.object({}), value)),
   panel: PanelSchema,
-  /** Each file's unsteady stretches are left out as it is read. */
   cleanTime: v.optional(v.boolean()),
   events: Ordinal,
   sheet: v.optional(SheetSchema),
@@ -73,13 +68,19 @@ export const StudySchema = v.object({
   design: v.optional(DesignSchema),
 });
 
-export type Study = v.InferOutput<typeof StudySchema>;
+type StoredPlan = v.InferOutput<typeof PlanSchema>;
+
+export type Plan = StoredPlan & PlannedFiles;
+
+export function readable<Stored extends StoredPlan>(plan: Stored): Stored & PlannedFiles {
+  return { ...plan, read: (index) => readInput(plan.files[index].path, plan.reading) };
+}
 
 export async function planFromFlags(
   named: string[],
   values: StudyValues,
-  { method, ...settled }: { method: Method } & PanelWishes,
-): Promise<Study> {
+  settled: PanelWishes = {},
+): Promise<Plan> {
   checkLabelFlags(values);
   const { columns, sample, label, unlabelled, 'sample-sheet': sheet } = values;
   const found = await findFiles(named, { sheet, out: values.out });
@@ -98,10 +99,9 @@ export async function planFromFlags(
       columns: columns === undefined ? undefined : splitNames(columns, table),
       ...settled,
     }),
-    method,
     events: values.events,
   });
-  return {
+  return readable({
     files: plan.files.map(({ path, name }) => ({ path, name })),
     reading,
     panel: plan.panel,
@@ -111,49 +111,21 @@ export async function planFromFlags(
     notes: [...found.notes, ...plan.sheetNotes, ...plan.notes],
     sheetPath: plan.sheetFile?.path,
     holdsEvents: plan.holdsEvents,
-  };
+  });
 }
 
 /** The paths of all that a study reads. */
-export function inputsOf(study: Study, values: StudyValues = {}): (string | undefined)[] {
+export function inputsOf(plan: Plan, values: StudyValues = {}): (string | undefined)[] {
   return [
-    ...study.files.map(({ path }) => path),
-    study.sheetPath,
+    ...plan.files.map(({ path }) => path),
+    plan.sheetPath,
     values.preparation,
     values.spillover,
   ];
 }
 
-/** Reads one file for `stage`. A fault of the file's own is its outcome, and stops nothing. */
-export function withTable<Result>(
-  study: Study,
-  index: number,
-  stage: (table: Table, file: StudyFile, panel: Panel) => Promise<Result>,
-): Promise<FileOutcome<Result>> {
-  const file = filesOf(study)[index];
-  return outcomeOf(file.path, async () => {
-    const table = await readInput(file.path, study.reading);
-    if (!study.cleanTime) return stage(table, file, study.panel);
-    const { preparation, notes } = cleanedOverTime(table, study.panel.preparation);
-    return stage({ ...table, notes: [...table.notes, ...notes] }, file, {
-      ...study.panel,
-      preparation,
-    });
-  });
-}
-
-/** A fault in `work`, such as a failure to write, is the whole run's. */
-export async function withFile<Result>(
-  study: Study,
-  index: number,
-  work: (file: PreparedFile) => Result | Promise<Result>,
-): Promise<FileOutcome<Result>> {
-  const outcome = await withTable(study, index, prepareFile);
-  return 'failure' in outcome ? outcome : { file: outcome.file, ...(await work(outcome)) };
-}
-
 /** Refuses a sample sheet or a design that does not fit, before the long part of the work. */
-export function checkSheet({ sheet, design }: Study, samples?: { name: string }[]): void {
+export function checkSheet({ sheet, design }: Plan, samples?: { name: string }[]): void {
   const names = samples?.map(({ name }) => name);
   // Until the samples are known, any column of the sheet may hold groups.
   const columns = (sheet ?? []).map(({ name, cells }) => ({ name, groups: cells }));

@@ -7,11 +7,10 @@ import { notesOn } from '../../study/compare/words.ts';
 import { countsOf, type Tallied } from '../../study/counts/counted.ts';
 import type { FrequencyTable } from '../../study/counts/tables.ts';
 import { agreementOf, frequenciesOf } from '../../study/counts/tally.ts';
-import type { Method } from '../../study/rows/draw.ts';
 import { scoresOf } from '../fit/report.ts';
 import { aligned, refuseOnTerminal, warn } from '../terminal.ts';
 import { comparisonReport, comparisonSummary } from './comparing.ts';
-import type { Study } from './plan.ts';
+import type { Plan } from './plan.ts';
 
 export interface StudyResult extends FrequencyTable {
   columns: string[];
@@ -19,19 +18,18 @@ export interface StudyResult extends FrequencyTable {
   comparison?: Comparison;
 }
 
-export function resultOf(study: Study, tallied: Tallied[], warnings: string[]): StudyResult {
-  const { tallies, groupings, failures, fileNotes, sheetNotes } = countsOf(study, tallied);
-  const { transforms } = study.panel.preparation;
-  const comparison =
-    study.design && compareSamples({ tallies, groupings, transforms }, study.design);
+export function resultOf(plan: Plan, tallied: Tallied[], warnings: string[]): StudyResult {
+  const { tallies, groupings, failures, fileNotes, sheetNotes } = countsOf(plan, tallied);
+  const { transforms } = plan.panel.preparation;
+  const comparison = plan.design && compareSamples({ tallies, groupings, transforms }, plan.design);
   return {
     tallies,
     groupings,
     comparison,
     failures,
-    columns: study.panel.columns,
+    columns: plan.panel.columns,
     warnings: [
-      ...study.notes,
+      ...plan.notes,
       ...fileNotes,
       ...sheetNotes,
       ...warnings,
@@ -42,7 +40,7 @@ export function resultOf(study: Study, tallied: Tallied[], warnings: string[]): 
 
 /** The JSON that both commands share. Scripts rely on every field. Lists are by sample. */
 export function reportOf(
-  method: Method,
+  method: 'pool' | 'calibrate',
   { tallies, groupings, failures, columns, warnings, comparison }: StudyResult,
 ) {
   const overall = scoresOf(agreementOf(tallies));

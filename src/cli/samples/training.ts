@@ -7,7 +7,7 @@ import { leavesWithin, narrowedFor, type Teacher } from '../../study/training/te
 import type { Values } from '../command.ts';
 import { READING_OPTIONS, readGates } from '../input.ts';
 import { textOption } from '../options.ts';
-import { planFromFlags, STUDY_OPTIONS, type Study } from './plan.ts';
+import { type Plan, planFromFlags, STUDY_OPTIONS } from './plan.ts';
 
 const { events: _, 'sample-sheet': __, threads: ___, ...SHARED } = STUDY_OPTIONS;
 
@@ -34,22 +34,22 @@ export const TRAIN_OPTIONS = {
 };
 
 type TrainValues = Values<typeof TRAIN_OPTIONS>;
-type Plan = { study: Study; teacher: Teacher };
+type Lesson = { plan: Plan; teacher: Teacher };
 
-const SETTLED = { method: 'pool', automatic: true } as const;
+const SETTLED = { automatic: true };
 
-async function planByGates(named: string[], values: TrainValues, path: string): Promise<Plan> {
+async function planByGates(named: string[], values: TrainValues, path: string): Promise<Lesson> {
   const rival = (['label', 'preparation'] as const).find((flag) => values[flag] !== undefined);
   if (rival) throw new InputError(`--gates and --${rival} do not go together. Give one.`);
   const gateFile = await readGates(path);
   const prepares = gateFile.preparation !== undefined || values.gate !== undefined;
-  const study = await planFromFlags(
+  const plan = await planFromFlags(
     named,
     { ...values, preparation: prepares ? path : undefined },
     SETTLED,
   );
-  const { panel } = study;
-  const { gates, matrices, notes } = gatesFor(gateFile, study.files);
+  const { panel } = plan;
+  const { gates, matrices, notes } = gatesFor(gateFile, plan.files);
   const chosen =
     values.classes?.split(',').map((name) => gateNamed(gates, name.trim())) ??
     leavesWithin(gates, panel.preparation.active);
@@ -60,23 +60,23 @@ async function planByGates(named: string[], values: TrainValues, path: string): 
     panel.columns,
   );
   return {
-    study: {
-      ...study,
+    plan: {
+      ...plan,
       panel: { ...panel, preparation },
-      notes: [...study.notes, ...(prepares ? [] : notes)],
+      notes: [...plan.notes, ...(prepares ? [] : notes)],
     },
     teacher,
   };
 }
 
-export async function planTraining(named: string[], values: TrainValues): Promise<Plan> {
+export async function planTraining(named: string[], values: TrainValues): Promise<Lesson> {
   const { label, unlabelled, gates, classes } = values;
   if (gates !== undefined) return planByGates(named, values, gates);
   if (classes !== undefined) throw new InputError('--classes names gates. Add --gates FILE.');
   if (label === undefined)
     throw new InputError('There is nothing to learn from. Add --label COLUMN or --gates FILE.');
   return {
-    study: await planFromFlags(named, values, SETTLED),
+    plan: await planFromFlags(named, values, SETTLED),
     teacher: { kind: 'column', column: label, unlabelled },
   };
 }

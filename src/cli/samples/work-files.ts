@@ -6,15 +6,15 @@ import { Finite, parseStored } from '../../data/stored.ts';
 import type { SearchOptions } from '../../mixture/types.ts';
 import type { Tallied } from '../../study/counts/counted.ts';
 import { FailureSchema, TalliedSchema } from '../../study/counts/counted.ts';
+import type { Subsampled } from '../../study/pooling.ts';
 import { readStored } from '../stored.ts';
-import { StudySchema } from './plan.ts';
-import type { Subsampled } from './pooling.ts';
+import { PlanSchema, readable } from './plan.ts';
 
 /** Version 2 adds the automatic method and further steps to a plan, missing cells to a subsample, and medians to a tally. */
 const VERSION = 2;
 
-const PlanSchema = v.object({
-  ...StudySchema.entries,
+const WorkflowSchema = v.object({
+  ...PlanSchema.entries,
   /** Where the plan was made, from which the files' paths lead. */
   folder: v.string(),
   /** The engine checks them. */
@@ -24,7 +24,7 @@ const PlanSchema = v.object({
   ),
 });
 
-export type Plan = v.InferOutput<typeof PlanSchema>;
+export type Workflow = v.InferOutput<typeof WorkflowSchema>;
 
 const Numbers = v.pipe(
   v.array(v.nullable(Finite)),
@@ -52,8 +52,9 @@ const subsampleName = (index: number) => `work/${index + 1}.subsample.json`;
 const tallyName = (index: number) => `work/${index + 1}.tally.json`;
 const FIT_NOTES_NAME = 'work/fit.json';
 
-export const planFile = (plan: Plan) => ({ 'plan.json': textOf('plan', plan) });
-export const readPlan = (out: string) => read(join(out, 'plan.json'), 'plan', PlanSchema);
+export const planFile = (plan: Workflow) => ({ 'plan.json': textOf('plan', plan) });
+export const readPlan = async (out: string) =>
+  readable(await read(join(out, 'plan.json'), 'plan', WorkflowSchema));
 
 export const subsampleFile = (index: number, outcome: Subsampled) => ({
   [subsampleName(index)]: textOf('subsample', outcome),

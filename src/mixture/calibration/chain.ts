@@ -1,4 +1,5 @@
 /** One Markov chain for the model of model.ts. For ζ < 1 it only approximates the power posterior. */
+import { byName } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { sum } from '../../numerics/vector.ts';
@@ -45,9 +46,15 @@ function makeMoves(sweep: number, start: Start, rows: LatentRows, options: Chain
   return true;
 }
 
-/** Progress is the share of the sweeps that is done. */
+/** Progress is the share of the sweeps that is done. The samples' order has no bearing on the result. */
 export function runChain(request: ChainRequest, report?: (fraction: number) => void): Calibration {
-  return withCredibleShifts(findDisplacements(request, report), request);
+  const sorted = {
+    ...request,
+    samples: request.samples.toSorted((a, b) => byName(a.name, b.name)),
+  };
+  const found = withCredibleShifts(findDisplacements(sorted, report), sorted);
+  const samples = request.samples.map((sample) => found.samples[sorted.samples.indexOf(sample)]);
+  return { ...found, samples };
 }
 
 /** The chain alone, which takes every displacement of a cluster for a shift. */

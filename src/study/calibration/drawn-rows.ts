@@ -1,6 +1,5 @@
 /** A study's drawn rows: those that the chain runs on, and all of them shifted. */
 import { quote } from '../../data/format.ts';
-import { picked } from '../../data/pick-rows.ts';
 import { withReference } from '../../mixture/calibration/apply.ts';
 import type { ChainRequest } from '../../mixture/calibration/chain.ts';
 import { type Calibration, DEFAULT_CHAIN } from '../../mixture/calibration/types.ts';
@@ -8,9 +7,12 @@ import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
 import type { Panel } from '../panel/panel.ts';
 import { usualEvents } from '../rows/draw.ts';
 import type { Stack } from '../rows/stack.ts';
-import { completeRows, pickedRows } from '../rows/subsample.ts';
+import { completeRows, evenRows, pickedRows } from '../rows/subsample.ts';
 import { shiftedFile } from './shift-file.ts';
 import type { CalibrationChoices } from './stored.ts';
+
+/** Of all samples together. A sweep costs more than its rows in EM. */
+const CHAIN_ROWS = 40_000;
 
 type Stacked = Pick<Stack, 'dataset' | 'samples'>;
 
@@ -23,17 +25,21 @@ function rangesOf({ samples }: Stacked) {
 }
 
 /** Of each sample that has any, its complete rows, evenly thinned to what a chain can afford. */
+export function chainRowsAmong(
+  samples: Subsample[],
+  most = usualEvents(samples.length, CHAIN_ROWS),
+): Subsample[] {
+  return samples
+    .map(completeRows)
+    .filter(sizeOf)
+    .map((sample) => pickedRows(sample, evenRows(sizeOf(sample), most)));
+}
+
 export function chainRowsOf(stack: Stacked): Subsample[] {
-  const most = usualEvents('calibrate', stack.samples.length);
-  return rangesOf(stack)
-    .map(({ name, rows }) => {
-      const columns = stack.dataset.columns.map((column) => picked(column, rows));
-      const sample = completeRows({ name, columns });
-      const kept = Math.min(most, sizeOf(sample));
-      const evenly = new Uint32Array(kept).map((_, i) => Math.floor((i * sizeOf(sample)) / kept));
-      return pickedRows(sample, evenly);
-    })
-    .filter(sizeOf);
+  const { columns } = stack.dataset;
+  return chainRowsAmong(
+    rangesOf(stack).map(({ name, rows }) => pickedRows({ name, columns }, rows)),
+  );
 }
 
 export function chainRequestOf(stack: Stacked, choices: CalibrationChoices): ChainRequest {

@@ -7,14 +7,12 @@ import type { Panel } from '../panel/panel.ts';
 import type { StudyFile } from '../study.ts';
 import { matchedToPanel, pipelineOf, samplesIn } from './prepared-file.ts';
 
-/** Of all samples together, unless the user says otherwise. A sweep costs more than its rows in EM. */
-const USUAL_ROWS = { pool: 100_000, calibrate: 40_000 };
+/** Of all samples together, unless the user says otherwise. */
+const USUAL_ROWS = 100_000;
 const FEWEST_EACH = 200;
 
-export type Method = keyof typeof USUAL_ROWS;
-
-export function usualEvents(method: Method, samples: number): number {
-  return Math.max(FEWEST_EACH, Math.ceil(USUAL_ROWS[method] / samples));
+export function usualEvents(samples: number, rows = USUAL_ROWS): number {
+  return Math.max(FEWEST_EACH, Math.ceil(rows / samples));
 }
 
 export interface Drawn {

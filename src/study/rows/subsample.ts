@@ -2,7 +2,7 @@
 import { byName, countOf, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { picked } from '../../data/pick-rows.ts';
-import type { Table } from '../../data/table.ts';
+import type { Numbers, Table } from '../../data/table.ts';
 import { indexRows } from '../../mixture/rows/completeness.ts';
 import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
 import type { Panel } from '../panel/panel.ts';
@@ -32,13 +32,22 @@ export function subsamplesOf({ samples, dataset }: PreparedFile): Subsample[] {
   }));
 }
 
-export function pickedRows({ name, columns }: Subsample, rows: Uint32Array): Subsample {
+export function pickedRows(
+  { name, columns }: { name: string; columns: Numbers[] },
+  rows: Uint32Array,
+): Subsample {
   return { name, columns: columns.map((column) => picked(column, rows)) };
 }
 
 export async function subsampleFile(table: Table, file: StudyFile, panel: Panel, events: number) {
   const drawn = await drawRows(table, file, panel, events);
   return { samples: subsamplesOf(await prepareDrawn(drawn, file, panel)) };
+}
+
+/** Up to `most` of so many rows, evenly spaced. */
+export function evenRows(rows: number, most: number): Uint32Array {
+  const kept = Math.min(rows, most);
+  return new Uint32Array(kept).map((_, i) => Math.floor((i * rows) / kept));
 }
 
 export function completeRows(sample: Subsample): Subsample {
@@ -55,11 +64,7 @@ export function balanced<Sample extends Subsample>(samples: Sample[]) {
   const median = sizes.sort((a, b) => a - b)[Math.floor((sizes.length - 1) / 2)];
   const parts = samples
     .toSorted((a, b) => byName(a.name, b.name))
-    .map((sample) => {
-      const size = sizeOf(sample);
-      const kept = Math.min(size, MOST_TO_MEDIAN * median);
-      return { sample, rows: new Uint32Array(kept).map((_, i) => Math.floor((i * size) / kept)) };
-    });
+    .map((sample) => ({ sample, rows: evenRows(sizeOf(sample), MOST_TO_MEDIAN * median) }));
   const short = samples.filter((sample) => sizeOf(sample) < median / 2);
   const names = listOf(short.map(({ name }) => quote(name)));
   const note = `Most samples gave ${countOf(median, 'row')} to the fit, but ${names} had under half as many.`;
