@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { commandLine } from '../testing/command-line.ts';
+import { rangeNode, workspace } from '../testing/gate-files.ts';
+import { fcsStudy } from '../testing/study.ts';
 
 const DOCS = readdirSync('docs', { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.md'))
@@ -26,7 +28,24 @@ const anchors = (page: string) =>
       .replaceAll(' ', '-'),
   );
 
-describe.each(['README.md', ...DOCS])('%s', (page) => {
+/** The shipped examples, and the files that the manual supposes its reader to have. */
+function furnish(folder: string) {
+  cpSync('public', join(folder, 'public'), { recursive: true });
+  cpSync('src/testing/reference/loblolly.csv', join(folder, 'loblolly.csv'));
+  const tubes = fcsStudy([300, 300, 300, 300]);
+  mkdirSync(join(folder, 'plate'));
+  for (const { name, buffer } of tubes) writeFileSync(join(folder, 'plate', name), buffer);
+  const lines = tubes.map(({ name }, j) => `${name},${j % 2 ? 'treated' : 'control'},d${j >> 1}`);
+  writeFileSync(join(folder, 'sheet.csv'), ['file,condition,donor', ...lines].join('\n'));
+  const tCells = rangeNode('T cells', 'FITC-A', 'g:min="500"');
+  const nodes = rangeNode('Live', 'APC-A', 'g:max="10000"', tCells);
+  writeFileSync(
+    join(folder, 'experiment.wsp'),
+    workspace(...tubes.map(({ name }) => ({ name, nodes }))),
+  );
+}
+
+describe.each(['README.md', 'src/app/README.md', ...DOCS])('%s', (page) => {
   test('has no broken link', () => {
     const broken = links(page).filter((link) => {
       const [file, anchor] = link.split('#');
@@ -36,14 +55,17 @@ describe.each(['README.md', ...DOCS])('%s', (page) => {
     expect(broken).toEqual([]);
   });
 
+  test('has no command outside the blocks that are run', () => {
+    const rest = read(page).replace(/^```sh\n[\s\S]*?^```/gm, '');
+    expect(captures(rest, /^ *(skewmix .*)/gm)).toEqual([]);
+  });
+
   // `skewmix` alone would serve for ever, and has its own test.
   const commands = captures(blocks(page, 'sh').join(''), /^skewmix ([a-z].*?) *(#.*)?$/gm);
   if (commands.length > 0) {
-    const { folder, run } = commandLine({
-      'events.csv': read('public/examples/gvhd-positive.csv'),
-    });
+    const { folder, run } = commandLine();
     test('has commands that run, in their order @slow', () => {
-      cpSync('public', join(folder, 'public'), { recursive: true });
+      furnish(folder);
       for (const command of commands) {
         const { status, stderr } = run(command);
         expect(status, `${command}\n${stderr}`).toBe(0);
