@@ -5,7 +5,7 @@
  *   U ~ N(ξ + V·ζ, V·Ω)        Y ~ N(centre + Λ·U, V·Ψ)
  *
  * So Y is a hyperbolic skew-t with μ = centre + Λξ, δ = Λζ and Σ = ΛΩΛ' + Ψ, and with ζ = 0 a t.
- * Murray, McNicholas and Browne (2014); Baek and McLachlan (2011).
+ * Murray, McNicholas and Browne (2013); Baek and McLachlan (2011).
  */
 import type { Family } from './family.ts';
 import { hyperbolicSkewT } from './hyperbolic-skew-t.ts';

@@ -5,7 +5,7 @@
  *   log f = log I(−(ν + p)/2, ν + D, α² − 1) + αA − (p/2)·log 2π − ½·log|Σ| + (ν/2)·log(ν/2) − lnΓ(ν/2).
  *
  * Its tail is a power law along δ, and exponential in other directions. It has no skew-normal limit.
- * Aas and Haff (2006); as a mixture, Murray, McNicholas and Browne (2014).
+ * Aas and Haff (2006); as a mixture, Murray, McNicholas and Browne (2013).
  */
 import { inverseGaussian } from '../numerics/distributions/inverse-gaussian.ts';
 import { log } from '../numerics/elementary.ts';

@@ -41,8 +41,8 @@ const CFUST = reference(
 );
 const COMMON_FACTORS = reference(
   'Murray, McNicholas and Browne',
-  2014,
-  'A mixture of common skew-t factor analysers. Stat 3, 68–82.',
+  2013,
+  'Mixtures of common skew-t factor analyzers. arXiv:1307.5558.',
 );
 
 export const OF_FAMILY: Partial<Record<FamilyId, Reference>> = {
