@@ -18,6 +18,8 @@ import { Spellings } from './spellings.ts';
 /** Up to this share of words, or a single one, are strays in a column of numbers. */
 const STRAY_SHARE = 0.05;
 const EXAMPLES = 5;
+/** A column is not copied to give back less than this share of its memory. */
+const MOST_SPARE = 0.05;
 
 /** What the user has said of a column: it holds labels, values that may be limits such as <0.01, or bounds. */
 export type Role = 'labels' | 'limits' | 'lower' | 'upper' | undefined;
@@ -123,8 +125,9 @@ export class ColumnBuilder {
   /** Hands over the cells; the builder keeps none. */
   finish(name: string): Column {
     const column = this.view(name);
+    const isSnug = this.values.length <= (1 + MOST_SPARE) * this.length;
     this.values = new Float64Array(0);
-    return column.kind === 'number' ? { ...column, values: column.values.slice() } : column;
+    return column.kind === 'text' || isSnug ? column : { ...column, values: column.values.slice() };
   }
 
   notes(name: string): string[] {

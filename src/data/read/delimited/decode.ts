@@ -45,7 +45,7 @@ export async function* decode(
         'It holds zero bytes, so it is damaged or not text. Save it again as CSV.',
       );
     }
-    yield { text: text.replace(/\r\n?/g, '\n'), fraction };
+    yield { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, fraction };
   }
 }
 

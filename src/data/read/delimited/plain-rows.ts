@@ -4,7 +4,15 @@ import type { ColumnBuilder } from './column-builder.ts';
 import { type Dialect, SEPARATORS } from './dialect.ts';
 import type { Shortcut } from './rows.ts';
 
-const [LINE_END, QUOTE, MINUS, ZERO] = [...'\n"-0'].map((sign) => sign.charCodeAt(0));
+const [LINE_END, QUOTE, MINUS, ZERO, NINE] = [...'\n"-09'].map((sign) => sign.charCodeAt(0));
+
+/** A byte for each character, as bytes are scanned far faster than a string. Only ASCII keeps its code. */
+function codesOf(text: string): Uint8Array {
+  const codes = new Uint8Array(text.length);
+  if (new TextEncoder().encodeInto(text, codes).read < text.length)
+    for (let at = 0; at < text.length; at++) codes[at] = Math.min(255, text.charCodeAt(at));
+  return codes;
+}
 
 /**
  * The fast way through nearly all of a large file. It takes rows that start with a number, have no
@@ -24,44 +32,51 @@ export function plainRows(
   const ends = new Int32Array(width);
 
   /** Fills `values` and `ends` from a row that has a line end, and tells whether it is plain. */
-  function scan(text: string, start: number): boolean {
+  function scan(codes: Uint8Array, start: number): boolean {
     let at = start;
     for (let j = 0; j < width; j++, at++) {
-      let code = text.charCodeAt(at);
-      const sign = code === MINUS ? -1 : 1;
-      if (sign < 0) code = text.charCodeAt(++at);
+      const sign = codes[at] === MINUS ? -1 : 1;
+      if (sign < 0) at++;
       const first = at;
+      // Apart, the two parts are mostly small integers, which are the quickest to build.
       let whole = 0;
-      let digits = 0;
-      let markAt = -1;
-      let isNumber = true;
-      for (; code !== between && code !== LINE_END; code = text.charCodeAt(++at)) {
-        if (code >= ZERO && code <= ZERO + 9) {
-          whole = whole * 10 + (code - ZERO);
-          digits++;
-        } else if (code === mark && markAt < 0) markAt = digits;
-        else if (code === QUOTE) return false;
-        else isNumber = false;
+      let fraction = 0;
+      let decimals = 0;
+      let code = codes[at];
+      for (; code >= ZERO && code <= NINE; code = codes[++at]) whole = 10 * whole + (code - ZERO);
+      const wholeDigits = at - first;
+      if (code === mark && code !== between) {
+        for (code = codes[++at]; code >= ZERO && code <= NINE; code = codes[++at], decimals++)
+          fraction = 10 * fraction + (code - ZERO);
       }
-      if ((code === LINE_END) !== (j === width - 1)) return false;
-      if (j === 0 && !(isNumber && digits > 0)) return false;
-      const isExact = isNumber && digits > 0 && digits < POWERS_OF_TEN.length;
-      values[j] = isExact ? (sign * whole) / POWERS_OF_TEN[markAt < 0 ? 0 : digits - markAt] : NaN;
+      const digits = wholeDigits + decimals;
+      let isNumber = digits > 0;
+      for (; code !== between && code !== LINE_END; code = codes[++at]) {
+        if (code === QUOTE) return false;
+        isNumber = false;
+      }
+      if ((code === LINE_END) !== (j === width - 1) || (j === 0 && !isNumber)) return false;
       ends[j] = at;
-      const wholeDigits = markAt < 0 ? digits : markAt;
+      if (!isNumber || digits >= POWERS_OF_TEN.length) {
+        values[j] = NaN;
+        continue;
+      }
+      const scale = POWERS_OF_TEN[decimals];
+      values[j] = (sign * (whole * scale + fraction)) / scale;
       let zeros = 0;
-      while (zeros < wholeDigits - 1 && text.charCodeAt(first + zeros) === ZERO) zeros++;
-      const isPadded = zeros > 0 || (markAt >= 0 && text.charCodeAt(at - 1) === ZERO);
-      paddings[j] = isPadded ? paddingOf(zeros, digits - wholeDigits) : 0;
+      while (zeros < wholeDigits - 1 && codes[first + zeros] === ZERO) zeros++;
+      const isPadded = zeros > 0 || (decimals > 0 && codes[at - 1] === ZERO);
+      paddings[j] = isPadded ? paddingOf(zeros, decimals) : 0;
     }
     return true;
   }
 
   return (text, firstLine) => {
     const lastLineEnd = text.lastIndexOf('\n');
+    const codes = codesOf(text);
     let length = 0;
     let lines = 0;
-    for (; length < lastLineEnd && scan(text, length); lines++) {
+    for (; length < lastLineEnd && scan(codes, length); lines++) {
       if (skipped.size > 0 && skipped.has(firstLine + lines)) break;
       for (let j = 0; j < width; j++) {
         if (!builders[j].addPlain(values[j], paddings[j])) {
