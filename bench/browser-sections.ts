@@ -100,26 +100,37 @@ export async function openFile(page: Page, origin: string, path: string): Promis
   await page.locator('input[type=file]').first().setInputFiles(path);
 }
 
+/** In seconds, by the number of events. */
+const TARGETS: Record<number, { picture: number; result: number } | undefined> = {
+  10000: { picture: 0.5, result: 2 },
+  1000000: { picture: 2, result: 8 },
+};
+
 async function timeOpening(origin: string, rows: number, format: 'fcs' | 'csv'): Promise<void> {
   const path = await writeEvents(rows, format);
   await inBrowser(async (page, browser) => {
     await openFile(page, origin, path);
     const stopWatching = await watchMemory(browser);
-    await page.waitForFunction(() => moments.finished, undefined, PATIENCE);
+    await page.waitForFunction(() => moments.drawn && moments.finished, undefined, PATIENCE);
     await sleep(1000);
     const {
       chosen = 0,
       opened = 0,
+      drawn = 0,
       pictured = 0,
       finished = 0,
       longestTask,
     } = await page.evaluate(() => moments);
     const since = (moment: number): string => time((moment - chosen) / 1000);
+    const target = TARGETS[rows];
     const longest = longestTask > 0 ? time(longestTask / 1000) : 'under 50 ms';
     line(
       `${whole(rows)}, ${format.toUpperCase()}`,
       since(opened),
+      since(drawn),
+      target ? `${target.picture} s` : '–',
       since(Math.max(finished, pictured)),
+      target ? `${target.result} s` : '–',
       longest,
       await stopWatching(),
     );
@@ -148,8 +159,11 @@ async function firstScreenBytes(): Promise<number> {
 const EVENT_COLUMNS = [
   'Events',
   'Open',
+  'First picture',
+  'Target',
   'Final result',
-  'Longest main-thread task',
+  'Target',
+  'Longest main-thread task (target: 50 ms)',
   'Peak memory above idle',
 ];
 

@@ -11,7 +11,7 @@ import { scratch } from './peers.ts';
 import { heading, line, time, whole } from './report.ts';
 
 const EVENTS = 200_000;
-const STUDIES = [10, 50];
+const STUDIES = [10, 50, 100];
 
 /** The proportional set size of the processes that use this profile, which only Linux reports. */
 async function megabytesOf(profile: string): Promise<number> {
@@ -26,9 +26,9 @@ async function megabytesOf(profile: string): Promise<number> {
 }
 
 /** Seconds until there are populations, and until every file is counted. */
-async function timeResult(page: Page, start: () => Promise<unknown>): Promise<string[]> {
+async function timeResult(page: Page, start: () => Promise<unknown>): Promise<number[]> {
   const began = performance.now();
-  const since = () => time((performance.now() - began) / 1000);
+  const since = () => (performance.now() - began) / 1000;
   await start();
   await page.getByRole('heading', { name: /^\d+ populations$/ }).waitFor();
   const found = since();
@@ -51,13 +51,18 @@ async function timeStudy(origin: string, paths: string[]): Promise<void> {
     const watch = setInterval(async () => {
       peak = Math.max(peak, await megabytesOf(profile));
     }, 1000);
-    const opening = await timeResult(page, () =>
+    const [found, counted] = await timeResult(page, () =>
       page.locator('input[type=file]').first().setInputFiles(paths),
     );
     await page.getByText('Autosaved in this browser').waitFor({ state: 'attached' });
     const [, reopening] = await timeResult(page, () => page.reload());
     clearInterval(watch);
-    line(whole(paths.length), ...opening, reopening, idle > 0 ? `${whole(peak - idle)} MB` : '–');
+    const seconds = [found, counted, counted / paths.length, reopening];
+    line(
+      whole(paths.length),
+      ...seconds.map((taken) => time(taken)),
+      idle > 0 ? `${whole(peak - idle)} MB` : '–',
+    );
   } finally {
     await context.close();
   }
@@ -68,6 +73,7 @@ export async function study(): Promise<void> {
     'Files',
     'Populations',
     'All counted',
+    'For each file',
     'Reopened',
     'Peak memory above idle',
   ]);
