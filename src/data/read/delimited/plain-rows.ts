@@ -6,9 +6,13 @@ import type { Shortcut } from './rows.ts';
 
 const [LINE_END, QUOTE, MINUS, ZERO, NINE] = [...'\n"-09'].map((sign) => sign.charCodeAt(0));
 
+/** Fresh memory for each chunk would cost as much as filling it. */
+let room = new Uint8Array();
+
 /** A byte for each character, as bytes are scanned far faster than a string. Only ASCII keeps its code. */
 function codesOf(text: string): Uint8Array {
-  const codes = new Uint8Array(text.length);
+  if (room.length < text.length) room = new Uint8Array(2 * text.length);
+  const codes = room.subarray(0, text.length);
   if (new TextEncoder().encodeInto(text, codes).read < text.length)
     for (let at = 0; at < text.length; at++) codes[at] = Math.min(255, text.charCodeAt(at));
   return codes;
