@@ -17,7 +17,11 @@ export function sampleOf(values: Numbers, size = 5000): Numbers {
 
 /** The values that are not missing. */
 export function present(values: Numbers): Numbers {
-  return values.filter((value) => !Number.isNaN(value));
+  // A typed array's own filter takes several times as long.
+  const kept = values.slice();
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) kept[count++] = values[i];
+  return kept.subarray(0, count);
 }
 
 /** A column with no more distinct values than this holds codes or scores. */

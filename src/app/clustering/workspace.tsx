@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from 'react';
+import { startTransition, useLayoutEffect, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { CopyLink } from '../links/copy-link.tsx';
 import { type Source, useSource } from '../opening/source.ts';
@@ -16,7 +16,8 @@ export function Workspace({ source, tools }: { source: Source; tools: HTMLElemen
   const [kept, setKept] = useState<KeptSession>();
   useLayoutEffect(() => {
     const started = startKeptSession(source);
-    setKept(started);
+    // As a transition, the first rendering is spread over several tasks.
+    startTransition(() => setKept(started));
     return started.close;
   }, [source]);
 

@@ -1,10 +1,12 @@
 import { create } from 'zustand';
-import type { Reading, ReadOptions, ReadTable } from '../../data/read/reading.ts';
+import type { Preparation } from '../../cytometry/preparation/preparation.ts';
+import type { Suggestion } from '../../data/columns/suggest.ts';
+import type { Reading, ReadOptions } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
 import type { Study } from '../../study/study.ts';
 import { mayCloseTable } from '../saving/unsaved.ts';
 import { messageOf } from '../words.ts';
-import { readInWorker } from '../workers/reader.ts';
+import { tasks } from '../workers/pool.ts';
 import { type Example, exampleUrl } from './examples.ts';
 import { inPageWords } from './page-words.ts';
 
@@ -14,6 +16,8 @@ export interface Source {
   id: number;
   name: string;
   table: Table;
+  /** How the automatic method takes the table, if its reader has worked that out. */
+  automatic?: { suggestion: Suggestion; preparation: Preparation };
   /** The file as it was opened, and how the user asked for it to be read. */
   file: Blob;
   reading: Reading;
@@ -31,7 +35,7 @@ export interface Source {
 }
 
 /** All that is needed to open a table again. */
-export type Opening = Omit<Source, 'id' | 'table'>;
+export type Opening = Omit<Source, 'id' | 'table' | 'automatic'>;
 
 interface SourceState {
   source?: Source;
@@ -66,14 +70,19 @@ export function place(opened: Omit<Source, 'id'>): void {
 }
 
 /** Reads a table in a worker. Its notes name the page's controls. */
-export async function readForPage(
+async function readInWorker(
   file: Blob,
   name: string,
-  options: ReadOptions,
-): Promise<ReadTable> {
-  const table = await readInWorker(file, name, options);
-  return { ...table, notes: table.notes.map(inPageWords) };
+  { signal, onProgress, ...reading }: ReadOptions,
+  toCluster?: { sample?: string },
+) {
+  const job = { file, name, reading, toCluster };
+  const { table, automatic } = await tasks.runNow('read', job, { signal, onProgress });
+  return { table: { ...table, notes: table.notes.map(inPageWords) }, automatic };
 }
+
+export const readForPage = async (file: Blob, name: string, options: ReadOptions) =>
+  (await readInWorker(file, name, options)).table;
 
 /** Opens what `find` gives, which may take a while. `name` stands for it until then. */
 export async function openFound(name: string, find: (signal: AbortSignal) => Promise<Opening>) {
@@ -87,13 +96,18 @@ export async function openFound(name: string, find: (signal: AbortSignal) => Pro
   let opening: Opening | undefined;
   try {
     opening = await find(signal);
-    const { file, reading } = opening;
-    const table = await readForPage(file, opening.name, { ...reading, signal, onProgress });
+    const { file, reading, workspace, study } = opening;
+    const { table, automatic } = await readInWorker(
+      file,
+      opening.name,
+      { ...reading, signal, onProgress },
+      workspace ? undefined : { sample: study?.sample },
+    );
     signal.throwIfAborted();
     useSource.setState({ reading: undefined });
     // Saved work names its sheet, so that no later rule can choose another.
     const sheet = table.part && table.sheet;
-    place({ ...opening, reading: sheet ? { ...reading, sheet } : reading, table });
+    place({ ...opening, reading: sheet ? { ...reading, sheet } : reading, table, automatic });
   } catch (error) {
     if (signal.aborted) return;
     const failure = messageOf(error);

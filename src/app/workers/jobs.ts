@@ -11,7 +11,6 @@ export const JOBS = {
   ...TASKS,
   read: async () => (await import('./read-job.ts')).read,
   preview: async () => listed((await import('../../data/read/preview.ts')).previewTable),
-  tellingAxes: async () => (await import('../../mixture/groups/telling-axes.ts')).tellingAxes,
   orderRows: async () => listed((await import('../clustering/assignments/order.ts')).orderRows),
   profileColumn: async () =>
     listed((await import('../../data/statistics/profile.ts')).profileColumn),

@@ -1,7 +1,7 @@
 /** A long column goes to a worker in pieces, since copying it whole would hold up the page. */
 import { transfer } from 'comlink';
 
-const PIECE_ROWS = 250_000;
+const PIECE_ROWS = 1_000_000;
 
 export type RowArray = Float64Array | Float32Array | Uint16Array | Uint8Array;
 
@@ -29,6 +29,7 @@ export function withPiece<Column extends RowArray>(
   soFar: Column | undefined,
   { values, offset, length }: Piece<Column>,
 ): Column {
+  if (values.length === length) return values;
   const column =
     offset > 0 && soFar
       ? soFar

@@ -1,7 +1,9 @@
 /** Holds a table's columns of numbers, and prepares them on the page's behalf. */
+
+import { transfer } from 'comlink';
 import { forSample } from '../../cytometry/gates/adjustments.ts';
 import type { Dimension } from '../../cytometry/gates/dimension.ts';
-import { Pipeline } from '../../cytometry/preparation/pipeline.ts';
+import { Pipeline, type Prepared } from '../../cytometry/preparation/pipeline.ts';
 import type { Preparation } from '../../cytometry/preparation/preparation.ts';
 import type { ColumnTransform } from '../../cytometry/transforms/transform.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
@@ -10,12 +12,12 @@ import { classify } from '../../mixture/gate-classifier.ts';
 import type { MixtureModel } from '../../mixture/model/parameters.ts';
 import { countGates } from '../../study/gating/counts.ts';
 import { moved } from '../../workers/buffers.ts';
-import { type Piece, withPiece } from './pieces.ts';
+import { type Piece, type RowArray, withPiece } from './pieces.ts';
 
 export type Preparing = ReturnType<typeof createPreparing>;
 
 /** The pipeline keeps its columns. Copying them here and moving the copy spares the page that work. */
-const copied = async <Value>(kept: Value | Promise<Value>) => moved(structuredClone(await kept));
+const copied = <Column extends RowArray>(kept: Column) => moved(kept.slice() as Column);
 
 export function createPreparing(about: Pick<Table, 'spillover' | 'compensated' | 'fingerprint'>) {
   const table: Table = { rows: 0, columns: [], notes: [], ...about };
@@ -32,12 +34,16 @@ export function createPreparing(about: Pick<Table, 'spillover' | 'compensated' |
     },
     column: (preparation: Preparation, transform: ColumnTransform) =>
       copied(pipeline.column(preparation, transform)),
-    mask: (preparation: Preparation) => copied(pipeline.mask(preparation)),
+    mask: async (preparation: Preparation) => copied(await pipeline.mask(preparation)),
     coordinates: (preparation: Preparation, dimension: Dimension) =>
       copied(pipeline.coordinates(forSample(preparation, undefined), dimension)),
     counts: (preparation: Preparation) => countGates(pipeline, preparation, [{ name: '' }]),
-    prepare: (preparation: Preparation, names: string[]) =>
-      copied(pipeline.prepare(preparation, names)),
+    async prepare(preparation: Preparation, names: string[]): Promise<Prepared> {
+      const { dataset, ...counts } = await pipeline.prepare(preparation, names);
+      const columns = dataset.columns.map((values) => values.slice());
+      const buffers = columns.map(({ buffer }) => buffer);
+      return transfer({ ...counts, dataset: { ...dataset, columns } }, buffers);
+    },
     async evaluate(preparation: Preparation, model: MixtureModel) {
       return evaluate((await pipeline.prepare(preparation, model.columns)).dataset, model);
     },

@@ -1,17 +1,34 @@
 import { readTable } from '../../data/read/read-table.ts';
 import type { Reading } from '../../data/read/reading.ts';
+import { chooseColumns } from '../../study/panel/columns.ts';
+import { usualPreparation } from '../../study/panel/preparation.ts';
 import { moved } from '../../workers/buffers.ts';
 
+/** Each report redraws the page. */
+const REPORT_MS = 150;
+
+interface ReadJob {
+  file: Blob;
+  name: string;
+  reading: Reading;
+  /** Asks also how the automatic method would take the table, which is too slow to decide in the page. */
+  toCluster?: { sample?: string };
+}
+
 export async function read(
-  { file, name, reading }: { file: Blob; name: string; reading: Reading },
+  { file, name, reading, toCluster }: ReadJob,
   report: (fraction: number) => void,
 ) {
-  let reported = 0;
-  // Each report redraws the page.
+  let reported = performance.now();
   const onProgress = (fraction: number) => {
-    if (Math.abs(fraction - reported) < 0.02) return;
-    reported = fraction;
+    if (performance.now() - reported < REPORT_MS) return;
+    reported = performance.now();
     report(fraction);
   };
-  return moved(await readTable(file, name, { ...reading, onProgress }));
+  const table = await readTable(file, name, { ...reading, onProgress });
+  const automatic = toCluster && {
+    suggestion: chooseColumns(table, { automatic: true, ...toCluster }),
+    preparation: usualPreparation(table, true),
+  };
+  return moved({ table, automatic });
 }

@@ -135,16 +135,15 @@ function linearPanel(table: Table) {
     return { technique: 'flow', cofactor: estimateCofactor(narrow[0]), markers: namesOf(markers) };
 
   // Counts of ions, whose channels go by their markers alone: many are zero in most cells.
-  const counts = markers
-    .map(spreadOf)
-    .filter(({ median, top }) => Math.abs(median) <= 1 && top > 50);
+  const spreads = markers.map(spreadOf);
+  const counts = spreads.filter(({ median, top }) => Math.abs(median) <= 1 && top > 50);
   if (!hasScatter && counts.length >= Math.max(FEWEST_COUNTS, markers.length / 5))
     return { technique: 'mass', cofactor: 5, markers: namesOf(markers) };
 
   // Transformed exports end at 1,023 or 4,095, and lack the long right tail of a linear scale.
   // A file that states a wide range needs no bright events to show that, only more than a transform leaves.
   const bright = markers
-    .map((column) => ({ ...spreadOf(column), range: column.limits?.highest ?? 0 }))
+    .map((column, j) => ({ ...spreads[j], range: column.limits?.highest ?? 0 }))
     .filter(
       ({ bottom, median, top, range }) =>
         (top > 5000 && top - median > 3 * (median - bottom)) ||

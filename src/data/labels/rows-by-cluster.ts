@@ -8,7 +8,7 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
  */
 export function rowsByCluster(cluster: Uint16Array, count: number, limit: number) {
   const sizes = zeros(count);
-  for (const own of cluster) if (own > 0) sizes[own - 1]++;
+  for (let row = 0; row < cluster.length; row++) if (cluster[row] > 0) sizes[cluster[row] - 1]++;
   const rows = tabulate(count, (): number[] => []);
   const passed = zeros(count);
   const due = zeros(count);

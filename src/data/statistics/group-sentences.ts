@@ -47,7 +47,8 @@ function dominance(a: Float64Array, b: Float64Array): number {
   let below = 0;
   let upTo = 0;
   let total = 0;
-  for (const value of a) {
+  for (let i = 0; i < a.length; i++) {
+    const value = a[i];
     while (below < b.length && b[below] < value) below++;
     while (upTo < b.length && b[upTo] <= value) upTo++;
     total += below - (b.length - upTo);

@@ -41,7 +41,7 @@ export function Controls({ source: opened, session }: { source: Source; session:
           <ColumnControls table={named} suggested={session.suggested} />
           {offersRows && <RowsField />}
           <GatesLink table={source.table} />
-          <PreparationSummary table={source.table} />
+          <PreparationSummary source={opened} />
           <Assumptions source={source} />
           {study && <CalibrationField study={study} />}
           {!study && <TablesOffer source={source} />}

@@ -4,21 +4,15 @@ import { create } from 'zustand';
 import { holdsEvents } from '../../../data/channels/roles.ts';
 import type { Dataset } from '../../../data/table.ts';
 import { drawnRows } from '../../../mixture/groups/standard-rows.ts';
-import {
-  type Direction,
-  type TellingAxes,
-  tellingAxes,
-} from '../../../mixture/groups/telling-axes.ts';
+import type { Direction, TellingAxes } from '../../../mixture/groups/telling-axes.ts';
 import { canProject } from '../../../mixture/model/projection.ts';
-import { tasks } from '../../workers/pool.ts';
+import { askGeometer } from '../shapes/geometer.ts';
 import type { Analysis } from './analysis.ts';
 import { type Result, useRun } from './run.ts';
 
 /** Links name the directions by these. */
 const DIRECTION_IDS = ['direction:1', 'direction:2'];
 const NO_DIRECTIONS: Direction[] = [];
-/** The work grows with their square. For this many it takes less time than starting a worker. */
-const MOST_COLUMNS_IN_PAGE = 12;
 
 interface Suggestion extends TellingAxes {
   dataset: Dataset;
@@ -48,10 +42,7 @@ export async function suggestionFor({
     return last;
   if (dataset.columns.length <= 2) return undefined;
   const drawn = drawnRows(dataset.columns, assignments.cluster, clusters.length);
-  const found =
-    dataset.columns.length > MOST_COLUMNS_IN_PAGE
-      ? await tasks.runNow('tellingAxes', drawn)
-      : tellingAxes(drawn);
+  const found = await askGeometer((to) => to.tellingAxes(drawn));
   // A cytometrist knows populations by their channels.
   const preferDirections =
     found?.preferDirections === true && !(prepared && holdsEvents(prepared.table));

@@ -30,12 +30,14 @@ export function countByHand(table: Table): Settings['count'] {
 
 /** The settings with which a table opens, and what was passed over in choosing its columns. */
 export function firstSettings(
-  { table, example, study, reading }: Source,
+  { table, example, study, reading, automatic }: Source,
   isAutomatic = !example?.settings || example.settings.count === 'auto',
 ): { settings: Settings; notes: string[] } {
+  const known = isAutomatic ? automatic : undefined;
   const { columns, label, notes } = example
     ? { ...example, notes: [] }
-    : chooseColumns(table, { automatic: isAutomatic, sample: study?.sample });
+    : (known?.suggestion ??
+      chooseColumns(table, { automatic: isAutomatic, sample: study?.sample }));
   const settings: Settings = {
     ...DEFAULT_SETTINGS,
     study: study && {
@@ -45,7 +47,7 @@ export function firstSettings(
     columns,
     label: label ?? null,
     count: isAutomatic ? 'auto' : countByHand(table),
-    preparation: usualPreparation(table, isAutomatic),
+    preparation: known?.preparation ?? usualPreparation(table, isAutomatic),
     ...(isCensored(table) && FOR_CENSORED_CELLS),
     ...(table.grid && FOR_TABLES),
     ...example?.settings,

@@ -1,4 +1,4 @@
-import { useMemo, useTransition } from 'react';
+import { useDeferredValue, useMemo, useTransition } from 'react';
 import type { Vertex } from '../../../cytometry/gates/polygon.ts';
 import { countOf } from '../../../data/format.ts';
 import { GLOSSARY } from '../../glossary.ts';
@@ -46,7 +46,8 @@ function aboutDirections(partial: Uint8Array): string {
 }
 
 export function ScatterView({ source, dataset }: ViewProps) {
-  const result = useRun((run) => run.result);
+  // It comes with the axes that suit it, in a later task than the summary's.
+  const result = useDeferredValue(useRun((run) => run.result));
   const shading = useInteraction((state) => state.shading);
   const levels = useLevels(source.table);
   const { scene, sampling, figure, label, x, y } = useScatter(dataset, result, shading, levels);

@@ -1,4 +1,4 @@
-import { type ComponentType, Suspense, useMemo } from 'react';
+import { type ComponentType, Suspense, useDeferredValue, useMemo } from 'react';
 import type { Source } from '../../opening/source.ts';
 import { ErrorBoundary } from '../../parts/error-boundary.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
@@ -141,6 +141,8 @@ export function Stage({ source }: { source: Source }) {
 
 function StageContent({ source, view }: { source: Source; view: ViewId }) {
   const dataset = useRun((run) => run.dataset);
+  // A view that comes late has a task of its own, and if it suspends, React does not hold it back for 300 ms.
+  const isDue = useDeferredValue(dataset !== undefined, false);
   const failure = useRun((run) => run.failure);
   const table = useRowsOnShow(source);
   const shown = useMemo(() => ({ ...source, table }), [source, table]);
@@ -191,7 +193,7 @@ function StageContent({ source, view }: { source: Source; view: ViewId }) {
   return (
     <ErrorBoundary key={JSON.stringify([view, dataset?.names])}>
       <Suspense fallback={waiting}>
-        {dataset ? <View source={shown} dataset={dataset} /> : waiting}
+        {dataset && isDue ? <View source={shown} dataset={dataset} /> : waiting}
       </Suspense>
     </ErrorBoundary>
   );

@@ -54,6 +54,7 @@ export function createPainter(onFailure: (failure: unknown) => void) {
   const pictures = new Map<string, Picture>();
   let latest: { canvas: HTMLCanvasElement; figure: Figure; layout: Layout } | undefined;
   let fetching = false;
+  let frame = 0;
 
   function repaint() {
     const context = latest?.canvas.getContext('2d');
@@ -89,7 +90,10 @@ export function createPainter(onFailure: (failure: unknown) => void) {
   return {
     paint(canvas: HTMLCanvasElement, figure: Figure, layout: Layout) {
       latest = { canvas, figure, layout };
-      repaint();
+      canvas.ariaBusy = 'true';
+      // Not in the task in which Plotly has drawn, yet before that drawing shows.
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(repaint);
     },
     stop() {
       latest = undefined;
