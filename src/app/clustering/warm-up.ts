@@ -7,7 +7,7 @@ import { drawnRows } from '../../mixture/groups/standard-rows.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { useSource } from '../opening/source.ts';
 import { dataAxis } from '../plot/axis.ts';
-import { baseLayout, line } from '../plot/figure.ts';
+import { baseLayout, line, type Trace } from '../plot/figure.ts';
 import { drawRaster, summarised } from '../plot/raster/rasteriser.ts';
 import { inTurn } from '../plot/turns.ts';
 import { paperTheme } from '../plot/use-theme.ts';
@@ -45,8 +45,9 @@ async function drawUnseen(): Promise<void> {
   const transform = { kind: 'arcsinh', cofactor: 150 } as const;
   for (const [step, title] of names.entries()) {
     const [xaxis, yaxis] = [8, 9].map((top) => dataAxis(theme, { title, transform }, [-step, top]));
-    const data = names.slice(0, step).map(() => line([0, 1], [0, step], theme.ink, 1));
-    const annotations = data.map((_, x) => ({ x, y: 0, text: String(x), showarrow: false }));
+    const lines = names.slice(0, step).map(() => line([0, 1], [0, step], theme.ink, 1));
+    const data: Trace[] = [...lines, { mode: 'markers', x: [1], y: [1], text: [title] }];
+    const annotations = lines.map((_, x) => ({ x, y: 0, text: String(x), showarrow: false }));
     const layout = { ...baseLayout(theme), width: 600, height: 600, xaxis, yaxis, annotations };
     await inTurn(async () => isWaiting() && plotly.react(element, data, layout));
   }
