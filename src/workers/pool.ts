@@ -33,7 +33,7 @@ export interface Pool<Jobs extends JobList> {
 /** Only ending a worker is sure to give its memory back. */
 const IDLE_MS = 20_000;
 /** A worker that was sent this much waits only long enough to be given the next file of a series. */
-const LARGE_BYTES = 2e6;
+export const LARGE_BYTES = 2e6;
 const LADEN_IDLE_MS = 250;
 
 /** One worker per core. Past sixteen, starting them costs more than they save. */

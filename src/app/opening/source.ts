@@ -4,6 +4,7 @@ import type { Suggestion } from '../../data/columns/suggest.ts';
 import type { Reading, ReadOptions } from '../../data/read/reading.ts';
 import type { Table } from '../../data/table.ts';
 import type { Study } from '../../study/study.ts';
+import { LARGE_BYTES } from '../../workers/pool.ts';
 import { mayCloseTable } from '../saving/unsaved.ts';
 import { messageOf } from '../words.ts';
 import { tasks } from '../workers/pool.ts';
@@ -77,7 +78,11 @@ async function readInWorker(
   toCluster?: { sample?: string },
 ) {
   const job = { file, name, reading, toCluster };
-  const { table, automatic } = await tasks.runNow('read', job, { signal, onProgress });
+  const read = tasks.runNow('read', job, { signal, onProgress });
+  // Whatever fails here fails again when it is needed, and is reported then.
+  if (toCluster && file.size >= LARGE_BYTES)
+    tasks.runNow('awaitPreparing', undefined).catch(() => {});
+  const { table, automatic } = await read;
   return { table: { ...table, notes: table.notes.map(inPageWords) }, automatic };
 }
 

@@ -16,6 +16,11 @@ export const JOBS = {
     listed((await import('../../data/statistics/profile.ts')).profileColumn),
   principalComponents: async () =>
     listed((await import('../../data/statistics/principal-components.ts')).principalComponents),
+  /** Leaves an idle worker that has the code of `preparing`. */
+  awaitPreparing: async () => {
+    await import('./preparing-service.ts');
+    return () => {};
+  },
 
   // Services.
   lead: async () => (await import('./lead-service.ts')).createLead,
