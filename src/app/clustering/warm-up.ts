@@ -4,6 +4,7 @@ import type { NumberColumn } from '../../data/table.ts';
 import { csvChunks } from '../../data/write/csv.ts';
 import { fcsChunks } from '../../data/write/fcs/write-fcs.ts';
 import { drawnRows } from '../../mixture/groups/standard-rows.ts';
+import { once } from '../../numerics/once.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { useSource } from '../opening/source.ts';
 import { dataAxis } from '../plot/axis.ts';
@@ -38,8 +39,7 @@ const isWaiting = () => !useSource.getState().source && !useSource.getState().re
 async function drawUnseen(): Promise<void> {
   const plotly = await import('../plot/plotly.ts');
   const element = document.createElement('div');
-  element.className = 'plot';
-  element.style.cssText = 'position: fixed; top: 0; visibility: hidden';
+  element.style.cssText = 'position: fixed; top: 0; visibility: hidden; font-variant: tabular-nums';
   document.body.append(element);
   const theme = paperTheme();
   const transform = { kind: 'arcsinh', cofactor: 150 } as const;
@@ -95,8 +95,8 @@ async function keepReading(): Promise<void> {
   }
 }
 
-export async function warmUp(): Promise<void> {
+export const warmUp = once(async () => {
   // A service would take the reader's idle worker, so all of them start first.
   const geometer = askGeometer(async () => {});
   await Promise.all([geometer, clusterUnseen(), rasterUnseen(), keepReading(), drawUnseen()]);
-}
+});
