@@ -1,4 +1,5 @@
 /** The first use of Plotly and of each worker is by far the slowest, so each is used once beforehand. */
+import type { Transform } from '../../cytometry/transforms/transform.ts';
 import { describeClusters } from '../../data/statistics/group-sentences.ts';
 import type { NumberColumn } from '../../data/table.ts';
 import { csvChunks } from '../../data/write/csv.ts';
@@ -35,18 +36,21 @@ const table = {
 
 const isWaiting = () => !useSource.getState().source && !useSource.getState().reading;
 
-/** As a scatter plot is drawn: bare axes, and then others with contours and numbers. */
+/** As a scatter plot is drawn: on plain and on transformed axes, with markers, contours and numbers. */
 async function drawUnseen(): Promise<void> {
   const plotly = await import('../plot/plotly.ts');
   const element = document.createElement('div');
   element.style.cssText = 'position: fixed; top: 0; visibility: hidden; font-variant: tabular-nums';
   document.body.append(element);
   const theme = paperTheme();
-  const transform = { kind: 'arcsinh', cofactor: 150 } as const;
   for (const [step, title] of names.entries()) {
+    const transform: Transform = step % 2 ? { kind: 'arcsinh', cofactor: 150 } : { kind: 'none' };
     const [xaxis, yaxis] = [8, 9].map((top) => dataAxis(theme, { title, transform }, [-step, top]));
     const lines = names.slice(0, step).map(() => line([0, 1], [0, step], theme.ink, 1));
-    const data: Trace[] = [...lines, { mode: 'markers', x: [1], y: [1], text: [title] }];
+    const data: Trace[] = [
+      ...lines,
+      { mode: 'markers', x: [...columns[0].subarray(0, 100)], marker: { opacity: 0 } },
+    ];
     const annotations = lines.map((_, x) => ({ x, y: 0, text: String(x), showarrow: false }));
     const layout = { ...baseLayout(theme), width: 600, height: 600, xaxis, yaxis, annotations };
     await inTurn(async () => isWaiting() && plotly.react(element, data, layout));
