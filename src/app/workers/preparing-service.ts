@@ -7,9 +7,7 @@ import { Pipeline, type Prepared } from '../../cytometry/preparation/pipeline.ts
 import type { Preparation } from '../../cytometry/preparation/preparation.ts';
 import type { ColumnTransform } from '../../cytometry/transforms/transform.ts';
 import type { NumberColumn, Numbers, Table } from '../../data/table.ts';
-import { evaluate } from '../../mixture/diagnostics/evaluate-model.ts';
 import { classify } from '../../mixture/gate-classifier.ts';
-import type { MixtureModel } from '../../mixture/model/parameters.ts';
 import { countGates } from '../../study/gating/counts.ts';
 import { moved } from '../../workers/buffers.ts';
 import { type Piece, type RowArray, withPiece } from './pieces.ts';
@@ -43,9 +41,6 @@ export function createPreparing(about: Pick<Table, 'spillover' | 'compensated' |
       const columns = dataset.columns.map((values) => values.slice());
       const buffers = columns.map(({ buffer }) => buffer);
       return transfer({ ...counts, dataset: { ...dataset, columns } }, buffers);
-    },
-    async evaluate(preparation: Preparation, model: MixtureModel) {
-      return evaluate((await pipeline.prepare(preparation, model.columns)).dataset, model);
     },
   };
 }
