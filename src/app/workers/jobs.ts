@@ -11,7 +11,6 @@ export const JOBS = {
   ...TASKS,
   read: async () => (await import('./read-job.ts')).read,
   preview: async () => listed((await import('../../data/read/preview.ts')).previewTable),
-  tellingAxes: async () => (await import('../../mixture/groups/telling-axes.ts')).tellingAxes,
   evaluate: async () =>
     listed((await import('../../mixture/diagnostics/evaluate-model.ts')).evaluate),
   orderRows: async () => listed((await import('../clustering/assignments/order.ts')).orderRows),
@@ -19,6 +18,11 @@ export const JOBS = {
     listed((await import('../../data/statistics/profile.ts')).profileColumn),
   principalComponents: async () =>
     listed((await import('../../data/statistics/principal-components.ts')).principalComponents),
+  /** Leaves an idle worker that has the code of `preparing`. */
+  awaitPreparing: async () => {
+    await import('./preparing-service.ts');
+    return () => {};
+  },
 
   // Services.
   lead: async () => (await import('./lead-service.ts')).createLead,

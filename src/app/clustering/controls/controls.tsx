@@ -51,7 +51,7 @@ export function Controls({ source: opened, session }: { source: Source; session:
           {offersLabels && <LabelField table={named} />}
           {offersRows && <RowsField />}
           <GatesLink table={source.table} />
-          <PreparationSummary table={source.table} />
+          <PreparationSummary source={opened} />
           <Assumptions source={source} />
           {study && <CalibrationField study={study} />}
           {!study && <TablesOffer source={source} />}

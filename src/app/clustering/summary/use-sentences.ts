@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useDeferredValue, useMemo } from 'react';
 import { describeClusters } from '../../../data/statistics/group-sentences.ts';
 import type { Column, Table } from '../../../data/table.ts';
 import type { Assignments } from '../../../mixture/types.ts';
@@ -23,8 +23,10 @@ export function sentencesOf(
 export function useSentences(table: Table, assignments: Assignments): string[] {
   const dataset = useRun((run) => run.dataset);
   const prepared = useRun((run) => run.prepared);
+  // With the rest of the first result, they would make too long a task.
+  const isDue = useDeferredValue(true, false);
   return useMemo(
-    () => sentencesOf(table, { dataset, prepared }, assignments),
-    [table, dataset, prepared, assignments],
+    () => (isDue ? sentencesOf(table, { dataset, prepared }, assignments) : []),
+    [table, dataset, prepared, assignments, isDue],
   );
 }
