@@ -63,6 +63,8 @@ export default defineConfig(({ isSsrBuild }) => ({
     testTimeout: 120_000,
     maxWorkers: '100%',
     isolate: false,
+    experimental: { viteModuleRunner: false, nodeLoader: false },
+    execArgv: ['--import', './scripts/typescript-hooks.mjs'],
     testNamePattern: process.env.SKEWMIX_TESTS,
   },
 }));
