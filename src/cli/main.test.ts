@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { FAMILIES } from '../families/registry.ts';
 import { STRUCTURE_IDS } from '../mixture/model/structures.ts';
-import { commandLine } from '../testing/command-line.ts';
+import { commandLine, inNewProcess } from '../testing/command-line.ts';
 
-const { run, expectRefusal } = commandLine();
+const { run, expectRefusal } = commandLine({}, inNewProcess);
 
 test('--version', () => expect(run('--version').stdout).toBe(`${version}\n`));
 

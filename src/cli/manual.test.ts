@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { commandLine } from '../testing/command-line.ts';
+import { commandLine, inNewProcess } from '../testing/command-line.ts';
 
 const DOCS = readdirSync('docs', { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.md'))
@@ -39,9 +39,12 @@ describe.each(['README.md', ...DOCS])('%s', (page) => {
   // `skewmix` alone would serve for ever, and has its own test.
   const commands = captures(blocks(page, 'sh').join(''), /^skewmix ([a-z].*?) *(#.*)?$/gm);
   if (commands.length > 0) {
-    const { folder, run } = commandLine({
-      'events.csv': read('public/examples/gvhd-positive.csv'),
-    });
+    const { folder, run } = commandLine(
+      {
+        'events.csv': read('public/examples/gvhd-positive.csv'),
+      },
+      inNewProcess,
+    );
     test('has commands that run, in their order @slow', () => {
       cpSync('public', join(folder, 'public'), { recursive: true });
       for (const command of commands) {

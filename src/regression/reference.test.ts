@@ -4,16 +4,25 @@ import { sum } from '../numerics/vector.ts';
 import { expectWithin } from '../testing/close.ts';
 import { hasPublicData } from '../testing/data.ts';
 import reference from '../testing/reference/regression.json';
-import { cellsOf, dataOf, estimateOf, factOf, isAtHand, jobOf } from '../testing/regression.ts';
+import {
+  cellsOf,
+  dataOf,
+  estimateOf,
+  factOf,
+  isAtHand,
+  jobOf,
+  remembered,
+} from '../testing/regression.ts';
 import { plainModel } from './curve/plain.ts';
 import { problemOf } from './problem.ts';
 import { followUpRegression, regress } from './registry.ts';
 
 const caseOf = (id) => reference.cases.find((own) => own.id === id);
+const reportOf = remembered(async (own) => regress(await jobOf(own)));
 
 async function followUp(id, offer, choice?) {
   const job = await jobOf(caseOf(id));
-  return followUpRegression({ ...job, offer, choice, state: regress(job).state });
+  return followUpRegression({ ...job, offer, choice, state: (await reportOf(caseOf(id))).state });
 }
 
 describe.each(reference.cases.filter((own) => !own.penalty))('$id', (own) => {
@@ -25,7 +34,7 @@ describe.each(reference.cases.filter((own) => !own.penalty))('$id', (own) => {
   });
 
   test.skipIf(!isAtHand(own))('is fitted again, with its standard errors', async () => {
-    const report = regress(await jobOf(own));
+    const report = await reportOf(own);
     expectWithin(report.logLik, own.logLik, 1e-3);
     expect(report.converged).toBe(true);
     for (const [name, error] of Object.entries(own.standardErrors)) {
@@ -37,7 +46,7 @@ describe.each(reference.cases.filter((own) => !own.penalty))('$id', (own) => {
 });
 
 test('finds both modes of the waiting times', async () => {
-  const report = regress(await jobOf(caseOf('faithful-flexible-skew-t-normal')));
+  const report = await reportOf(caseOf('faithful-flexible-skew-t-normal'));
   expectWithin([factOf(report, 'mode1'), factOf(report, 'mode2')], [55.8, 80.5], 0.1);
 });
 
@@ -74,7 +83,7 @@ describe.skipIf(!hasPublicData)('on the papers’ data', () => {
 
   test('gives the powers a and b', async () => {
     const own = caseOf('glass-jones-faddy');
-    const report = regress(await jobOf(own));
+    const report = await reportOf(own);
     expectWithin([factOf(report, 'a'), factOf(report, 'b')], [own.derived.a, own.derived.b], 1e-3);
   });
 
@@ -110,7 +119,7 @@ describe.skipIf(!hasPublicData)('on the papers’ data', () => {
   });
 
   test('leads to a scale formula where the spread follows the curve', async () => {
-    const report = regress(await jobOf(caseOf('ultrasonic-skew-t')));
+    const report = await reportOf(caseOf('ultrasonic-skew-t'));
     expect(report.warnings.join()).toMatch(/scale formula/i);
   });
 });

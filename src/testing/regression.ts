@@ -16,6 +16,15 @@ export interface RegressionCase {
   standardisePredictors?: boolean;
 }
 
+/** Tests that need the same fit share it. */
+export function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, make(key));
+    return known.get(key) as Value;
+  };
+}
+
 const fileOf = (data: string) => data.replace(/.*\//, '');
 
 export const isAtHand = ({ data }: { data: string }) => hasPublicData || !data.includes('public');

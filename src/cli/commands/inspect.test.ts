@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { commandLine } from '../../testing/command-line.ts';
+import { commandLine, inNewProcess } from '../../testing/command-line.ts';
 import { fcsFile } from '../../testing/fcs.ts';
 import { times } from '../../testing/tables.ts';
 
 const wide = (cell: (j: number) => string) => times(5000, cell).join(',');
-const { run, json, expectRefusal } = commandLine({
+const { folder, run, json, expectRefusal } = commandLine({
   'small.csv': 'x;kind\n1,5;a\n;b\n2,5;\n',
   'unclear.csv': 'x;y\n1,200;7\n',
   'wide.csv': `${wide((j) => `column_${j}`)}\n${wide(() => '0.5')}\n`,
@@ -44,7 +44,9 @@ test('an FCS file shows its markers and spillover, and can be compensated', () =
 });
 
 test('output larger than a pipe holds arrives whole', () => {
-  expect(json('inspect wide.csv').columns).toHaveLength(5000);
+  const { status, stdout } = inNewProcess(['inspect', 'wide.csv', '--json'], folder);
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout).columns).toHaveLength(5000);
 });
 
 test.each([

@@ -13,6 +13,7 @@ import {
   estimateOf,
   isAtHand,
   pairsText,
+  remembered,
   tableOf,
 } from '../../testing/regression.ts';
 import { followUpRegression, regress } from '../registry.ts';
@@ -32,6 +33,8 @@ async function jobOf({ data, formula, errors, fixed }) {
     specification: { formula: fixedPart, random, errors: law, skewing, fix: pairsText(fixed) },
   };
 }
+
+const reportOf = remembered(async (own) => regress(await jobOf(own)));
 
 function groupLaw({ family, mixing, sigma2e, sigma2b, lambda, nu, gamma }) {
   return {
@@ -68,7 +71,7 @@ test.each(reference.logDensity.slice(0, 7))(
 
 for (const own of reference.cases) {
   test.skipIf(!isAtHand(own))(`${own.id} has the reference’s maximum and errors`, async () => {
-    const report = regress(await jobOf(own));
+    const report = await reportOf(own);
     expectWithin(report.logLik, own.logLik, 1e-3);
     expect(report.warnings).toEqual([]);
     for (const [name, error] of Object.entries(own.standardErrors)) {
@@ -98,7 +101,7 @@ describe.skipIf(!hasPublicData)('Framingham', () => {
 
   test('the centred intercept is that of a centred fit', async () => {
     const job = await jobOf(caseOf('framingham-smsn-t'));
-    const shown = estimateOf(regress(job), '(Intercept), centred');
+    const shown = estimateOf(await reportOf(caseOf('framingham-smsn-t')), '(Intercept), centred');
     const centred = regress({ ...job, specification: { ...job.specification, anchor: 'mean' } });
     expectWithin(shown.value, 1.851, 1e-3);
     expectWithin(estimateOf(centred, '(Intercept)').value, 1.851, 1e-3);
@@ -107,7 +110,7 @@ describe.skipIf(!hasPublicData)('Framingham', () => {
 
   test('subjects have the reference’s effects, weights and influence', async () => {
     const job = await jobOf(caseOf(reference.influence.case));
-    const report = regress(job);
+    const report = await reportOf(caseOf(reference.influence.case));
     const rows = cellsOf(report.sections, 'Each group');
     for (const [subject, { b, u, mahalanobis }] of Object.entries(
       reference.subjectPredictions.values,

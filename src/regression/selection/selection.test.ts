@@ -16,6 +16,7 @@ import {
   factOf,
   isAtHand,
   pairsText,
+  remembered,
   tableOf,
 } from '../../testing/regression.ts';
 import { followUpRegression, regress } from '../registry.ts';
@@ -43,11 +44,7 @@ async function jobOf({ data, formula, selection, errors, fixed, method }) {
   };
 }
 
-const reports = new Map();
-async function reportOf(own) {
-  if (!reports.has(own)) reports.set(own, regress(await jobOf(own)));
-  return reports.get(own);
-}
+const reportOf = remembered(async (own) => regress(await jobOf(own)));
 
 /** Each of its 2,802 selected rows needs a quadrature, so the whole search takes half a minute. */
 const SLOW_CASE = 'meps-skew-t';
@@ -237,7 +234,7 @@ test('two steps with two selections, one of which hides the other, come near the
 
 test('shows how the answer depends on rho and on the law @slow', async () => {
   const job = await jobOf(caseOf('mroz-normal'));
-  const { state } = regress(job);
+  const { state } = await reportOf(caseOf('mroz-normal'));
   const [profile, path] = followUpRegression({ ...job, state, offer: 'rho', choice: 'educ' });
   const { x, y } = path.content.layers[1];
   // At rho = 0 the coefficient is that of least squares on the working women, here from NumPy.
