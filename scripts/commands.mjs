@@ -1,6 +1,6 @@
 // Shared by `npm start` and `npm test`, which must work before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -38,9 +38,22 @@ export function installIfNeeded() {
   npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
 }
 
+/** When a file last changed, or a folder or anything in it but the tests. */
+function changedAt(path) {
+  const stats = statSync(join(ROOT, path), { throwIfNoEntry: false });
+  if (!stats || /\.test\.tsx?$/.test(path)) return 0;
+  const within = stats.isDirectory() ? readdirSync(join(ROOT, path)) : [];
+  return Math.max(stats.mtimeMs, ...within.map((name) => changedAt(`${path}/${name}`)));
+}
+
 /** All that the workbench needs to be served, which leaves out the library's types. */
 export function buildWorkbench() {
-  npm('run', '--silent', 'build:kernel');
-  npm('run', '--silent', 'build:node', '--', '--logLevel', 'warn');
-  npm('run', '--silent', 'build:site', '--', '--logLevel', 'warn');
+  const tools = ['scripts', 'package.json', 'package-lock.json', 'tsconfig.json', 'vite.config.ts'];
+  const build = (part, output, sources) => {
+    if (changedAt(output) > Math.max(...[...tools, ...sources].map(changedAt))) return;
+    npm('run', '--silent', `build:${part}`, '--', '--logLevel', 'warn');
+  };
+  build('kernel', 'src/kernels/generated/binary.ts', ['src/kernels/assembly']);
+  build('node', 'dist/node/skewmix.js', ['src']);
+  build('site', 'dist/site/sw.js', ['src', 'public', 'index.html']);
 }
