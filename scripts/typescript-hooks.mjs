@@ -1,5 +1,5 @@
 // Lets Node import the sources as its own modules, which the unit tests do. Vite's module runner
-// turns each use of an import into a call of a getter, and numerical code then runs several times slower.
+// turns each use of an import into a call of a getter, and numerical code then runs far slower.
 import { readFile } from 'node:fs/promises';
 import { register } from 'node:module';
 import { fileURLToPath } from 'node:url';

@@ -18,7 +18,10 @@ test.each(EXAMPLES)('$id is credited, and has no idle setting', ({ file, specifi
 
 test.each(EXAMPLES)('$id predicts each of its rows @slow', async ({ file, specification }) => {
   const table = await dataOf(file);
-  const { fitted, lower, upper } = predicted(regress({ table, specification }), table);
+  // A short chain gives each row an interval as well as a long one.
+  const draws = specification.method === 'bayes' ? '400' : undefined;
+  const report = regress({ table, specification: { ...specification, draws } });
+  const { fitted, lower, upper } = predicted(report, table);
   expect(fitted.filter((value, row) => lower[row] < value && value < upper[row])).toHaveLength(
     table.rows,
   );
