@@ -8,8 +8,6 @@ export default defineConfig({
   timeout: 300_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
-  // A browser can crash or stall on a shared machine. A test that needed its second try is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   // Tests marked @registry need the npm registry, so only `npm run test:install` runs them.
   grep: process.env.SKEWMIX_TEST_INSTALL

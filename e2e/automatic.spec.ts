@@ -4,14 +4,8 @@ import { resolve } from 'node:path';
 import { expect, type TestInfo } from '@playwright/test';
 import { createRandom } from '../src/numerics/random.ts';
 import { tabulate } from '../src/numerics/vector.ts';
-import {
-  autosaved,
-  exported,
-  exportedText,
-  nameFirst,
-  openBytes,
-  watchSearches,
-} from './saved-work.ts';
+import { atRest, timesAsked } from './rest.ts';
+import { autosaved, exported, exportedText, nameFirst, openBytes } from './saved-work.ts';
 import { expectAccessible, FAITHFUL, test } from './workbench.ts';
 
 const ATHLETES = 'public/examples/ais.csv';
@@ -57,8 +51,6 @@ test('a runner-up opens without a search, and is saved with its names', async ({
   page,
   workbench,
 }) => {
-  const searches = await watchSearches(page);
-  await page.reload();
   await workbench.drop('geyser.csv', await readFile(FAITHFUL, 'utf8'));
   await workbench.fitted(2);
   await expectAccessible(page, 'an automatic answer');
@@ -67,7 +59,7 @@ test('a runner-up opens without a search, and is saved with its names', async ({
   await workbench.fitted(3);
   await expect(numbers).toContainText('This number is a runner-up');
   await nameFirst(workbench, 'Short');
-  expect(await searches()).toBe(1);
+  expect(await timesAsked(page, 'search')).toBe(1);
 
   const report = await exportedText(page, 'Report');
   expect(report).toContain('The analyst chose a runner-up, with 3 clusters');
@@ -89,7 +81,7 @@ test('a runner-up opens without a search, and is saved with its names', async ({
   await numbers.getByRole('radio', { name: /best/ }).check();
   await workbench.fitted(2);
   await expect(numbers).toContainText('This number is clear');
-  expect(await searches()).toBe(0);
+  expect(await timesAsked(page, 'search')).toBe(0);
 
   await page.getByRole('button', { name: 'Check stability' }).click();
   const stability = page.getByRole('table', { name: 'Stability under resampling' });
@@ -111,7 +103,7 @@ test('a ticked text column helps to find the groups', async ({ page, workbench }
   await expect(workbench.result).toContainText(/100%\snorth/);
   for (const view of ['Q-Q', 'Pairs', 'Profiles', 'Prepare']) {
     await workbench.show(view);
-    await expect(page.locator('.spinner')).toHaveCount(0);
+    await atRest(page);
     await expect(page.getByRole('alert')).toHaveCount(0);
   }
 
@@ -147,13 +139,6 @@ test('the axes of a table with many columns are chosen in a worker @slow', async
   page,
   workbench,
 }) => {
-  await page.evaluate(() => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
-      if (given[0]?.argumentList?.[1]?.value === 'tellingAxes') performance.mark('axes');
-      post.apply(this, given);
-    } as typeof post;
-  });
   // Every column parts the two groups a little, and the ninth and the fifteenth do so clearly.
   const { normal } = createRandom(1);
   const gaps = Array.from({ length: 16 }, (_, j) => (j === 8 || j === 14 ? 7 : 2));
@@ -161,5 +146,5 @@ test('the axes of a table with many columns are chosen in a worker @slow', async
   await workbench.drop('wide.csv', [gaps.map((_, j) => `m${j + 1}`), ...rows].join('\n'));
   await workbench.fitted(2);
   await expect(workbench.plot(/^Scatter plot of m15 against m9/)).toBeVisible();
-  expect(await page.evaluate(() => performance.getEntriesByName('axes').length)).toBeGreaterThan(0);
+  expect(await timesAsked(page, 'tellingAxes')).toBeGreaterThan(0);
 });

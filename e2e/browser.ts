@@ -1,7 +1,8 @@
 import { test } from '@playwright/test';
+import { watchPages } from './rest.ts';
 
-/** The packaged Chromium now and then crashes as it starts, so that is tried twice. */
 export const base = test.extend({
+  // The packaged Chromium now and then crashes as it starts, so that is tried twice.
   browser: [
     async ({ playwright: { chromium } }, use) => {
       const browser = await chromium.launch().catch(() => chromium.launch());
@@ -10,4 +11,9 @@ export const base = test.extend({
     },
     { scope: 'worker' },
   ],
+
+  context: async ({ context }, use) => {
+    await watchPages(context);
+    await use(context);
+  },
 });

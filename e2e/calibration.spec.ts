@@ -4,7 +4,8 @@ import { strFromU8, unzipSync } from 'fflate';
 import { readTable } from '../src/data/read/read-table.ts';
 import { meanOf } from '../src/numerics/statistics.ts';
 import { simulateStudy } from '../src/study/simulate.ts';
-import { autosaved, exportedText, watchSearches } from './saved-work.ts';
+import { timesAsked } from './rest.ts';
+import { autosaved, exportedText } from './saved-work.ts';
 import { expectAccessible, test, type Workbench } from './workbench.ts';
 
 const cellsOf = (text: string) =>
@@ -102,25 +103,13 @@ test('a displaced sample is flagged, calibrated, counted and exported, and a rel
   await expectAccessible(page, 'the calibration');
 
   await autosaved(page);
-  const searches = await watchSearches(page);
-  await page.addInitScript(() => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
-      for (const { value } of given[0]?.argumentList ?? [])
-        if (typeof value === 'string') performance.mark(`job ${value}`);
-      post.apply(this, given);
-    } as typeof post;
-  });
   await page.reload();
   await workbench.fitted(4);
   await expect(page.getByLabel('Calibrate the samples')).toBeChecked();
   expect(await exportedText(page, 'Frequencies')).toBe(counted);
-  const jobs = await page.evaluate(() =>
-    performance.getEntriesByType('mark').map(({ name }) => name),
-  );
-  expect(jobs).toContain('job shiftStack');
-  expect(jobs).not.toContain('job chain');
-  expect(await searches()).toBe(0);
+  expect(await timesAsked(page, 'shiftStack')).toBeGreaterThan(0);
+  expect(await timesAsked(page, 'chain')).toBe(0);
+  expect(await timesAsked(page, 'search')).toBe(0);
 });
 
 test('switching it off stops the chain, and a reference that is left out gives way', async ({

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { simulateStudy, type TextFile } from '../src/study/simulate.ts';
+import { atRest, settled } from './rest.ts';
 import { exportedText } from './saved-work.ts';
 import { expectAccessible, test } from './workbench.ts';
 
@@ -13,6 +14,7 @@ async function open(page: Page, files: TextFile[]) {
 }
 
 async function downloaded(button: Locator): Promise<string> {
+  await atRest(button.page());
   const pending = button.page().waitForEvent('download');
   await button.click();
   return readFile(await (await pending).path(), 'utf8');
@@ -58,7 +60,7 @@ test('twelve files and a sheet are compared with no click', async ({ page, workb
   await workbench.show('Samples');
   await field(page, 'Show').selectOption('Count');
   const cells = page.getByRole('row', { name: /^donor-02/ }).locator('.shaded');
-  const counts = (await cells.allInnerTexts()).map(Number);
+  const counts = (await (await settled(cells)).allInnerTexts()).map(Number);
   expect(counts.reduce((total, count) => total + count)).toBe(600);
   await expectAccessible(page, 'Counts');
   const long = await downloaded(page.getByRole('button', { name: 'Download long' }));

@@ -1,14 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
-import {
-  autosaved,
-  exported,
-  exportedText,
-  nameFirst,
-  openBytes,
-  watchSearches,
-} from './saved-work.ts';
+import { settled, timesAsked } from './rest.ts';
+import { autosaved, exported, exportedText, nameFirst, openBytes } from './saved-work.ts';
 import { expectAccessible, test, type Workbench } from './workbench.ts';
 
 const GVHD = 'public/examples/gvhd-positive.csv';
@@ -53,7 +47,7 @@ test('events open on the answer of skewmix cluster, and the slider gives that of
   expect(await labels(workbench)).toEqual(await fromCommandLine());
 
   await workbench.show('Contours');
-  const plot = await workbench.plot(/^Scatter plot/).elementHandle();
+  const plot = await (await settled(workbench.plot(/^Scatter plot/))).elementHandle();
   const thumb = await slider(page).elementHandle();
   const axes = await plot?.getAttribute('aria-label');
   await slider(page).focus();
@@ -103,7 +97,7 @@ test('names and colours outlast the slider, and Undo takes back one move', async
   await test.step('of many populations, only some are outlined', async () => {
     await workbench.show('Contours');
     const outlines = workbench.plot(/^Scatter plot/).locator('.scatterlayer .trace:has(.js-line)');
-    const caption = await page.getByText(/Outlined: the \d+ of 14/).innerText();
+    const caption = await (await settled(page.getByText(/Outlined: the \d+ of 14/))).innerText();
     await expect(outlines).toHaveCount(Number(/the (\d+) of/.exec(caption)?.[1]));
     await page.getByRole('button', { name: 'Bring cluster 12 forward' }).click();
     await expect(page.getByText('Only population 12 is outlined.')).toBeVisible();
@@ -140,7 +134,6 @@ test('a population is split by its own events, and the split is undone, saved an
   await test.step('autosave and project', async () => {
     const project = await exported(page, 'Project');
     await autosaved(page);
-    const searches = await watchSearches(page);
     await page.reload();
     await workbench.fitted(count + 1);
     // Opening returns to the first tab, which tells the new table from the old.
@@ -153,7 +146,7 @@ test('a population is split by its own events, and the split is undone, saved an
     await workbench.fitted(count + 1);
     await expect(workbench.result).toContainText('Blasts');
     expect(await labels(workbench)).toEqual(parted);
-    expect(await searches()).toBe(0);
+    expect(await timesAsked(page, 'search')).toBe(0);
   });
 
   await test.step('a merge parts where it was made, and the slider undoes both', async () => {

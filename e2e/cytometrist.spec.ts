@@ -13,8 +13,7 @@ const KINDS = {
 test('a workspace’s gate is moved, clustered and learnt, and the lesson labels a second file', async ({
   page,
   workbench,
-}, info) => {
-  const picture = (name: string) => page.screenshot({ path: info.outputPath(`${name}.png`) });
+}) => {
   const first = latticeEvents(6);
   // A donor with half of the first one's CD8 cells.
   const second = latticeEvents(3).filter((event, i) => !KINDS.Killers(event) || i % 2 === 0);
@@ -27,7 +26,6 @@ test('a workspace’s gate is moved, clustered and learnt, and the lesson labels
   await expectCount(page, 'Cells', 2400);
   await drag(page, await centreOf(button(page, 'Left side of Cells')), await place(page, 100, 100));
   await expectCount(page, 'Cells', among(first, isCell));
-  await picture('gate');
 
   await button(page, 'Cluster inside this gate').click();
   for (const scatter of ['FSC-A', 'SSC-A'])
@@ -47,7 +45,6 @@ test('a workspace’s gate is moved, clustered and learnt, and the lesson labels
     await page.keyboard.press('Enter');
     await expect(workbench.result).toContainText(name);
   }
-  await picture('clusters');
 
   await radio(page, 'Train').check();
   await page.getByLabel('Learn from').selectOption('The populations that were found');
@@ -60,7 +57,6 @@ test('a workspace’s gate is moved, clustered and learnt, and the lesson labels
   await expect(workbench.result.getByRole('button', { name: /^Learn again/ })).toBeVisible();
   await workbench.show('Samples');
   await expect(page.getByRole('row', { name: /^tuesday/ })).toBeVisible();
-  await picture('counts');
 
   const statistics = await exportedText(page, 'Population statistics');
   for (const [name, holds] of Object.entries(KINDS)) {

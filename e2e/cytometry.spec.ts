@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
+import { settled } from './rest.ts';
 import { colouredPixels, test } from './workbench.ts';
 
 const EVENTS = 9083;
@@ -39,7 +40,7 @@ test('a dropped cytometry file leads to populations, four views and its assignme
     );
     const first = workbench.plot(/^Q-Q plot of component 1$/);
     await expect(first.locator('.js-fill')).toBeVisible();
-    expect(await first.locator('.point').count()).toBeGreaterThan(20);
+    expect(await (await settled(first.locator('.point'))).count()).toBeGreaterThan(20);
   });
 
   await test.step('log-likelihood trace', async () => {
@@ -66,7 +67,7 @@ test('a dropped cytometry file leads to populations, four views and its assignme
     const heading = table.getByRole('button', { name: 'Uncertainty' });
     await heading.click();
     await heading.click();
-    await expect(table).toHaveAttribute('aria-busy', 'false');
+    await expect(await settled(table)).toHaveAttribute('aria-busy', 'false');
     const cells = await table.locator('[aria-rowindex="2"] td').allInnerTexts();
     const topRow = Number(cells[0].replace(',', '')) - 1;
     expect(uncertainties[topRow]).toBe(Math.max(...uncertainties));

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
+import { boxOf } from './rest.ts';
 import { autosaved } from './saved-work.ts';
 import { expectAccessible, test } from './workbench.ts';
 
@@ -8,15 +9,6 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 /** In the list of facts. A table of models that arrives later may have the same term. */
 const term = (page: Page, name: string) =>
   page.getByRole('term').getByRole('button', { name, exact: true });
-
-/** Waits until Plotly has caught up with the size of the plot's frame. */
-async function drawnToSize(plot: Locator) {
-  const isToSize = (frame: HTMLElement) => {
-    const { clientWidth = 0, clientHeight = 0 } = frame.querySelector('.main-svg') ?? {};
-    return Math.hypot(clientWidth - frame.clientWidth, clientHeight - frame.clientHeight) < 2;
-  };
-  await expect.poll(() => plot.evaluate(isToSize)).toBe(true);
-}
 
 async function tabTo(target: Locator) {
   await expect(target).toBeVisible();
@@ -84,24 +76,17 @@ test('presenting enlarges type and plots, and the pointer still selects what it 
   await workbench.openExample('Old Faithful');
   await workbench.fitTwoClusters();
   const badge = page.locator('.plot .annotation .bg').first();
-  const heightOf = async (part: Locator) => (await part.boundingBox())?.height ?? Number.NaN;
+  const heightOf = async (part: Locator) => (await boxOf(part)).height;
   const parts = [badge, workbench.result.getByRole('heading', { name: '2 clusters' })];
-  // A badge that is being redrawn has no box.
-  let before: number[] = [];
-  await expect(async () => {
-    before = await Promise.all(parts.map(heightOf));
-    expect(Math.min(...before)).toBeGreaterThan(0);
-  }).toPass({ timeout: 30_000 });
+  const before = await Promise.all(parts.map(heightOf));
   await button(page, 'Present').click();
   for (const [i, part] of parts.entries())
     await expect.poll(async () => (await heightOf(part)) / before[i]).toBeCloseTo(1.4, 1);
 
   // Old Faithful has 97 eruptions under 3 minutes, and none from 2.9 to 3.06.
   await button(page, 'Select rows with a rectangle').click();
-  await drawnToSize(workbench.plot(/^Scatter plot/));
-  const sheet = await page.getByRole('application').boundingBox();
-  const tick = await page.locator('.xtick').getByText('3', { exact: true }).boundingBox();
-  if (!sheet || !tick) throw new Error('The plot is not shown.');
+  const sheet = await boxOf(page.getByRole('application'));
+  const tick = await boxOf(page.locator('.xtick').getByText('3', { exact: true }));
   await page.mouse.move(sheet.x + 5, sheet.y + 5);
   await page.mouse.down();
   await page.mouse.move(tick.x + tick.width / 2, sheet.y + sheet.height - 5);

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
 import { createRandom } from '../src/numerics/random.ts';
+import { boxOf } from './rest.ts';
 import { exportedText } from './saved-work.ts';
 import { colouredPixels, FAITHFUL, test } from './workbench.ts';
 
@@ -46,6 +47,11 @@ test('a dropped table has its four views in sight, and plain words', async ({
   await expect(page.getByLabel('Name of cluster 1')).toBeVisible();
   await expect(workbench.result).not.toContainText('ν');
   await expect(page.getByRole('main')).not.toContainText(/population|marker/i);
+  // It has nothing to learn from.
+  await expect(page.getByRole('radio', { name: 'Train', exact: true })).toHaveCount(0);
+
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await expect(page.getByRole('tab', { name: 'Assignments' })).toBeInViewport({ ratio: 1 });
 });
 
 test('groups that no two columns show open on directions, which work as columns do', async ({
@@ -66,8 +72,7 @@ test('groups that no two columns show open on directions, which work as columns 
   await expect.poll(() => colouredPixels(plot)).toBeGreaterThan(400);
 
   // The left half of the plot holds one kind.
-  const box = await plot.locator('.nsewdrag').boundingBox();
-  if (!box) throw new Error('The plot has no size.');
+  const box = await boxOf(plot.locator('.nsewdrag'));
   await page.getByRole('button', { name: 'Select rows with a rectangle' }).click();
   await page.mouse.move(box.x + 2, box.y + 2);
   await page.mouse.down();

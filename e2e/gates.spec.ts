@@ -4,27 +4,21 @@ import { unzipSync } from 'fflate';
 import { readTable } from '../src/data/read/read-table.ts';
 import { type Event, fcsOfEvents, latticeEvents, UNUSUAL_GATES, workspace } from './gate-files.ts';
 import { among, button, centreOf, drag, expectCount, place, radio, row } from './gating.ts';
-import {
-  autosaved,
-  exported,
-  exportedText,
-  exportMenu,
-  toggleExportMenu,
-  watchSearches,
-} from './saved-work.ts';
+import { atRest, settled, timesAsked } from './rest.ts';
+import { autosaved, exported, exportedText, exportMenu, toggleExportMenu } from './saved-work.ts';
 import { dropFiles, expectAccessible, FAITHFUL, test } from './workbench.ts';
 
 const EVENTS = latticeEvents();
 
 async function take(page: Page, tool: string) {
   await radio(page, tool).check();
-  await page.getByRole('application').waitFor();
+  await settled(page.getByRole('application'));
 }
 
 async function openLattice(page: Page) {
   await dropFiles(page, [fcsOfEvents('lattice.fcs', EVENTS)]);
   await button(page, 'Draw or import gates').click();
-  await page.getByRole('application').waitFor();
+  await settled(page.getByRole('application'));
 }
 
 const inBox = (left: number, right: number) => (event: Event) =>
@@ -35,12 +29,10 @@ test('a gate is drawn, dragged and undone with no refit, until it is clustered',
   page,
   workbench,
 }) => {
-  const searches = await watchSearches(page);
-  await page.reload();
   await expect(button(page, 'Choose a file')).toBeVisible();
   await openLattice(page);
   await workbench.fitted();
-  const before = await searches();
+  const before = await timesAsked(page, 'search');
 
   await drag(page, await place(page, 50, 50), await place(page, 150, 150));
   await expect(row(page, 'Gate 1')).toContainText('400 · 25.0%');
@@ -74,7 +66,7 @@ test('a gate is drawn, dragged and undone with no refit, until it is clustered',
   });
   await expectCount(page, 'Cells', 200);
   await expectAccessible(page, 'Gates');
-  expect(await searches()).toBe(before);
+  expect(await timesAsked(page, 'search')).toBe(before);
 
   const preparation = page.getByRole('status', { name: 'Preparation' });
   await button(page, 'Cluster inside this gate').click();
@@ -83,12 +75,12 @@ test('a gate is drawn, dragged and undone with no refit, until it is clustered',
   await workbench.fitted();
   await drag(page, await centreOf(side), await place(page, 50, 100), async () => {
     await expectCount(page, 'Cells', 400);
-    await page.waitForTimeout(600);
+    await atRest(page);
     await expect(preparation).toContainText('In Cells (200)');
   });
   await expect(preparation).toContainText('In Cells (400)');
   await workbench.fitted();
-  expect(await searches()).toBe(before + 2);
+  expect(await timesAsked(page, 'search')).toBe(before + 2);
 });
 
 test('polygons, ellipses, quadrants and Boolean gates hold what their figures do', async ({
@@ -198,9 +190,7 @@ test('a workspace gives each sample its gates and its matrix, and the counts are
   await page.getByLabel('Showing').selectOption({ label: 'b' });
   await expect(row(page, 'Cells')).not.toContainText('adjusted');
   await page.getByRole('checkbox', { name: 'Adjust for b alone' }).check();
-  // The plot is drawn anew for the smaller draw, and must be at rest before it is measured.
   await expect(page.getByText('Only b: 500 drawn events')).toBeVisible();
-  await button(page, 'Left side of Cells').hover();
   const side = await centreOf(button(page, 'Left side of Cells'));
   await drag(page, side, await place(page, 120, 100), () =>
     expect(row(page, 'Cells')).toContainText('≈'),

@@ -1,6 +1,7 @@
 /** The gate editor, as a user handles it. */
 import { expect, type Locator, type Page } from '@playwright/test';
 import type { Event } from './gate-files.ts';
+import { settled } from './rest.ts';
 
 export const button = (page: Page, name: string | RegExp) =>
   page.getByRole('button', { name, exact: true });
@@ -21,8 +22,7 @@ export async function expectCount(page: Page, gate: string, count: number) {
 }
 
 export async function centreOf(element: Locator): Promise<number[]> {
-  await element.waitFor();
-  const { x, y, width, height } = await element.evaluate((one) =>
+  const { x, y, width, height } = await (await settled(element)).evaluate((one) =>
     one.getBoundingClientRect().toJSON(),
   );
   return [x + width / 2, y + height / 2];
@@ -30,6 +30,7 @@ export async function centreOf(element: Locator): Promise<number[]> {
 
 /** Where scatter values, in thousands, lie on the screen, by the plot's own grid. */
 export async function place(page: Page, ...values: number[]): Promise<number[]> {
+  await settled(page.locator('.gating .xtick'));
   return Promise.all(
     ['x', 'y'].map(async (axis, j) => {
       const tick = (text: string) =>

@@ -3,6 +3,7 @@ import { readTable } from '../src/data/read/read-table.ts';
 import { simulatedEvents } from '../src/testing/events.ts';
 import { fcsFile } from '../src/testing/fcs.ts';
 import { cellsOf } from '../src/testing/tables.ts';
+import { boxOf, settled } from './rest.ts';
 import { autosaved, exported, exportedText, nameFirst, openBytes } from './saved-work.ts';
 import { test } from './workbench.ts';
 
@@ -40,7 +41,7 @@ test('FCS: compensate, gate, cluster, name, reload, export and reopen', async ({
     await page.getByRole('radio', { name: 'Rectangle' }).check();
     await expect(workbench.plot(/^Density/).locator('.xtitle')).toBeVisible();
     const plot = page.getByRole('application');
-    const { width = 0, height = 0 } = (await plot.boundingBox()) ?? {};
+    const { width, height } = await boxOf(plot);
     await plot.dragTo(plot, {
       sourcePosition: { x: 0.25 * width, y: 0.005 * height },
       targetPosition: { x: 0.995 * width, y: 0.75 * height },
@@ -55,7 +56,7 @@ test('FCS: compensate, gate, cluster, name, reload, export and reopen', async ({
 
   await nameFirst(workbench, 'T cells');
   const shown = async () => [
-    await sizes.innerText(),
+    await (await settled(sizes)).innerText(),
     await preparation.innerText(),
     await workbench.colours(),
   ];

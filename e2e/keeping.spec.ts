@@ -1,9 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { Modelling } from './modelling.ts';
-import { exported, nameFirst, openBytes, storedCounts } from './saved-work.ts';
+import { watchPages } from './rest.ts';
+import { autosaved, exported, nameFirst, openBytes, storedCounts } from './saved-work.ts';
 import { staticHost } from './static-host.ts';
-import { eruptions, test, Workbench } from './workbench.ts';
+import { eruptions, test, visit, Workbench } from './workbench.ts';
 
 /** A kind of autosave, by what a user does with it. A mark is a change that shows on reopening. */
 interface Kind {
@@ -35,23 +36,18 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 const recent = (page: Page) => page.locator('.recent-entry').filter({ visible: true });
 const showRecent = (page: Page) => button(page, 'Recent').click();
 const closeTable = (page: Page) => button(page, 'Close this table').click();
-const saved = (page: Page) =>
-  expect(page.getByText('Autosaved in this browser, with')).toBeAttached();
-
-async function visit(page: Page, url: string, { workspace }: Kind): Promise<Page> {
-  await page.goto(url);
-  await new Modelling(page).switchTo(workspace);
-  await expect(page.getByRole('heading', { name: /^Drop a CSV/ })).toBeVisible();
-  return page;
-}
 
 /** Sixty rows, which are fitted in a moment. Comments make the file as large as is wanted. */
-async function open(page: Page, kind: Kind, name: string, { from = 0, padding = 0 } = {}) {
+async function choose(page: Page, name: string, { from = 0, padding = 0 } = {}) {
   const rows = (await eruptions()).slice(from, from + 60);
   const comments = `#${'-'.repeat(9998)}\n`.repeat(Math.round(padding / 1e4));
   const buffer = Buffer.from(`x,y\n${rows.join('\n')}\n${comments}`);
   await openBytes(page, { name, buffer });
   await expect(page.getByRole('banner').getByRole('heading', { name })).toBeVisible();
+}
+
+async function open(page: Page, kind: Kind, name: string, rows = {}) {
+  await choose(page, name, rows);
   await kind.fitted(page);
 }
 
@@ -86,28 +82,33 @@ async function holdSaves(page: Page) {
 }
 
 for (const kind of KINDS) {
+  const { workspace } = kind;
   const [first, second, third] = kind.marks;
 
-  test.describe(kind.workspace, () => {
+  test.describe(workspace, () => {
+    test.use({ workspace });
+
     test('eight projects are all kept, once each', async ({ workbench: { page }, origin }) => {
       await page.addInitScript(() => {
         navigator.storage.persist = async () => Boolean(performance.mark('persist'));
       });
-      await visit(page, origin, kind);
+      await visit(page, origin, workspace);
       await open(page, kind, 'table-1.csv');
       await kind.mark(page, first);
       const project = await exported(page, 'Project');
-      for (let n = 2; n <= 8; n++) await open(page, kind, `table-${n}.csv`);
+      await open(page, kind, 'table-2.csv');
+      // These are kept although each gives way before it is fitted.
+      for (let n = 3; n <= 8; n++) await choose(page, `table-${n}.csv`);
       expect(await page.evaluate(() => performance.getEntriesByName('persist').length)).toBe(1);
 
       await test.step('the same file or project again adds nothing', async () => {
         await open(page, kind, 'table-2.csv');
         await openBytes(page, project);
         await kind.expectMark(page, first);
-        await saved(page);
+        await autosaved(page);
         await page.reload();
         await kind.expectMark(page, first);
-        await saved(page);
+        await autosaved(page);
         await closeTable(page);
         await showRecent(page);
         await expect(recent(page)).toHaveCount(8);
@@ -118,7 +119,7 @@ for (const kind of KINDS) {
         await open(page, kind, 'table-1.csv');
         await kind.mark(page, second);
         await open(page, kind, 'table-2.csv', { from: 1 });
-        await saved(page);
+        await autosaved(page);
         await closeTable(page);
         await showRecent(page);
         await expect(recent(page)).toHaveCount(10);
@@ -144,8 +145,9 @@ for (const kind of KINDS) {
       });
       try {
         const context = await browser.newContext();
+        await watchPages(context);
         const newTab = async () =>
-          visit(await context.newPage(), host.url.replace('127.0.0.1', 'skewmix.test'), kind);
+          visit(await context.newPage(), host.url.replace('127.0.0.1', 'skewmix.test'), workspace);
         const one = await newTab();
         expect(await one.evaluate(() => [isSecureContext, 'locks' in navigator])).toEqual([
           false,
@@ -153,11 +155,11 @@ for (const kind of KINDS) {
         ]);
         await open(one, kind, 'shared.csv');
         await kind.mark(one, first);
-        await saved(one);
+        await autosaved(one);
         await one.reload();
         await kind.expectMark(one, first);
         await kind.mark(one, second);
-        await saved(one);
+        await autosaved(one);
 
         const two = await newTab();
         await showRecent(two);
@@ -165,14 +167,14 @@ for (const kind of KINDS) {
         await recent(two).click();
         await kind.expectMark(two, second);
         await kind.mark(two, third);
-        await saved(two);
+        await autosaved(two);
         for (const [tab, mark] of [
           [one, second],
           [two, third],
         ] as const) {
           await tab.reload();
           await kind.expectMark(tab, mark);
-          await saved(tab);
+          await autosaved(tab);
         }
 
         await closeTable(two);
@@ -181,7 +183,7 @@ for (const kind of KINDS) {
         await button(two, 'Forget shared.csv').last().click();
         await expect(one.getByRole('alert')).toContainText('forgotten in another tab');
         await button(one, 'Save again').click();
-        await saved(one);
+        await autosaved(one);
         await expect(recent(two)).toHaveCount(2);
       } finally {
         await browser.close();
@@ -202,12 +204,12 @@ for (const kind of KINDS) {
         const estimate = navigator.storage.estimate.bind(navigator.storage);
         navigator.storage.estimate = async () => ({ ...(await estimate()), quota });
       }, 0.6 * quota);
-      await visit(page, origin, kind);
+      await visit(page, origin, workspace);
       // While a file is written, it may count twice. These differ, since equal ones are stored once.
       for (const [from, name] of ['a.csv', 'b.csv'].entries()) {
         await expect(page.getByText('storage is nearly full')).toHaveCount(0);
         await open(page, kind, name, { from, padding: 0.29 * quota });
-        await saved(page);
+        await autosaved(page);
       }
       await expect(page.getByText('storage is nearly full')).toBeVisible();
 
@@ -226,7 +228,7 @@ for (const kind of KINDS) {
       await button(page, 'Forget a.csv').click();
       await expect(recent(page)).toHaveCount(1);
       await button(page, 'Forget b.csv').click();
-      await saved(page);
+      await autosaved(page);
       await button(page, 'Done').click();
       await expect(page.getByRole('alert')).toHaveCount(0);
       await page.reload();
@@ -239,22 +241,22 @@ for (const kind of KINDS) {
       origin,
     }) => {
       async function reopened(mark: string) {
-        const page = await visit(await context.newPage(), origin, kind);
+        const page = await visit(await context.newPage(), origin, workspace);
         await showRecent(page);
         await expect(recent(page)).toHaveCount(1);
         await recent(page).click();
         await kind.expectMark(page, mark);
-        await saved(page);
+        await autosaved(page);
         return page;
       }
-      let page = await visit(await context.newPage(), origin, kind);
+      let page = await visit(await context.newPage(), origin, workspace);
       await open(page, kind, 'table.csv');
-      await saved(page);
+      await autosaved(page);
       let release = await holdSaves(other);
       await kind.mark(page, first);
       expect(await askedOnClosing(page)).toBe(true);
       await release();
-      await saved(page);
+      await autosaved(page);
       expect(await askedOnClosing(page)).toBe(false);
 
       await test.step('leaving anyway keeps the last save whole', async () => {
@@ -283,10 +285,10 @@ test('a study keeps each file once, and outlasts a change to them on disk', asyn
   await button(page, 'Choose a file').click();
   await (await choosing).setFiles(paths);
   await workbench.fitted();
-  await saved(page);
+  await autosaved(page);
   for (const path of paths) await writeFile(path, 'changed');
   await nameFirst(workbench, 'Short');
-  await saved(page);
+  await autosaved(page);
   expect(await storedCounts(page)).toEqual([1, 3]);
   const project = await exported(page, 'Project');
   expect(project.buffer.toString()).toContain(texts.join(''));
@@ -302,6 +304,6 @@ test('a study keeps each file once, and outlasts a change to them on disk', asyn
 
   await openBytes(page, project);
   await expect(workbench.result).toContainText('Short');
-  await saved(page);
+  await autosaved(page);
   expect(await storedCounts(page)).toEqual([1, 3]);
 });

@@ -1,4 +1,5 @@
 import { expect, type Page } from '@playwright/test';
+import { settled } from './rest.ts';
 import { test } from './workbench.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
@@ -7,7 +8,11 @@ const button = (page: Page, name: string | RegExp) =>
   page.getByRole('button', { name, exact: true });
 const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 const logLik = async (page: Page) =>
-  Number((await page.locator('.learn-figure').innerText()).replace('−', '-').replace(',', ''));
+  Number(
+    (await (await settled(page.locator('.learn-figure'))).innerText())
+      .replace('−', '-')
+      .replace(',', ''),
+  );
 
 async function copiedLink(page: Page): Promise<string> {
   const copier = button(page, 'Copy link');

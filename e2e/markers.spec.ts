@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
 import { openBlood } from './blood.ts';
+import { settled } from './rest.ts';
 import { expectAccessible, test } from './workbench.ts';
 
 test('clusters are profiled, named, selected and downloaded', async ({ page, workbench }) => {
@@ -54,7 +55,7 @@ test('clusters are profiled, named, selected and downloaded', async ({ page, wor
     const plot = workbench.plot('Clusters on two principal components');
     await expect(plot).toContainText('PC1 (95.0% of variance)');
     await expect(page.getByRole('table', { name: 'Loadings' })).toContainText('0.71');
-    await plot.locator('.point').last().click({ force: true });
+    await (await settled(plot)).locator('.point').last().click({ force: true });
     await show('Table');
     await expect(page.getByRole('row', { name: /^Selection/ })).toContainText('97');
   });

@@ -6,7 +6,8 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { Modelling } from './modelling.ts';
-import { autosaved, nameFirst, openBytes, storedCounts, watchSearches } from './saved-work.ts';
+import { timesAsked } from './rest.ts';
+import { autosaved, nameFirst, openBytes, storedCounts } from './saved-work.ts';
 import { test } from './workbench.ts';
 
 const FIXTURES = 'src/testing/fixtures';
@@ -61,7 +62,6 @@ test('the first release’s autosaves resume, move with a change, and can be for
   page,
   workbench,
 }) => {
-  const searches = await watchSearches(page);
   await plant(page, 'browser-v1.txt');
   await page.reload();
   const model = new Modelling(page);
@@ -69,7 +69,7 @@ test('the first release’s autosaves resume, move with a change, and can be for
     await model.switchTo(workspace);
     await expect(result(page)).toContainText(shows);
   }
-  expect(await searches()).toBe(0);
+  expect(await timesAsked(page, 'search')).toBe(0);
   await nameFirst(workbench, 'Short');
   await autosaved(page);
   await model.switchTo('Regression');
@@ -106,7 +106,6 @@ test('the first release’s autosaves resume, move with a change, and can be for
 test('a version-2 autosave resumes, and every earlier project file opens', async ({
   workbench: { page },
 }) => {
-  const searches = await watchSearches(page);
   await plant(page, 'browser-v2.txt');
   await page.reload();
   await expect(result(page)).toContainText(VERSION_2.shows);
@@ -115,7 +114,7 @@ test('a version-2 autosave resumes, and every earlier project file opens', async
     await openBytes(page, { name, buffer: await readFile(`${FIXTURES}/${name}`) });
     await expect(result(page)).toContainText(shows);
   }
-  expect(await searches()).toBe(0);
+  expect(await timesAsked(page, 'search')).toBe(0);
 });
 
 test('a move that finds no room, or stops halfway, loses nothing', async ({

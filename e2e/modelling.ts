@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
-
-const FITTING_MS = 120_000;
+import { atRest, boxOf, FITTING_MS } from './rest.ts';
 
 /** Any workspace that is made by src/app/modelling, as a user meets it. */
 export class Modelling {
@@ -53,6 +52,7 @@ export class Modelling {
     await expect(this.result.getByRole('heading', { name: title })).toBeVisible({
       timeout: FITTING_MS,
     });
+    await atRest(this.page);
     await expect(this.page.locator('.modelling .stage')).toHaveAttribute('data-outdated', 'false');
   }
 
@@ -72,8 +72,7 @@ export class Modelling {
 
   /** Plotly takes a click only on a point that is already under the pointer. */
   async clickPoint(title: string, index: number) {
-    const box = await this.chart(title).locator('.point').nth(index).boundingBox();
-    if (!box) throw new Error(`Point ${index} of "${title}" is not in view.`);
+    const box = await boxOf(this.chart(title).locator('.point').nth(index));
     await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 2 });
     await expect(this.chart(title).locator('.hovertext')).toBeVisible();
     await this.page.mouse.down();
@@ -81,11 +80,13 @@ export class Modelling {
   }
 
   async autosaved() {
+    await atRest(this.page);
     await expect(this.page.getByText('Autosaved in this browser, with')).toBeAttached();
   }
 
   /** Downloads an entry of the Export menu, and saves it at `path` if that is given. */
   async exported(entry: string, path?: string): Promise<string> {
+    await atRest(this.page);
     await this.page.getByRole('button', { name: 'Export', exact: true }).click();
     const downloading = this.page.waitForEvent('download');
     await this.page.getByRole('button', { name: new RegExp(`^${entry} `) }).click();

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { atRest, settled, timesAsked } from './rest.ts';
 import { colouredPixels, eruptions, test } from './workbench.ts';
 
 test('a broad search shows results as they come, and Cancel keeps them', async ({
@@ -18,7 +19,7 @@ test('a broad search shows results as they come, and Cancel keeps them', async (
   await workbench.result.getByRole('button', { name: 'Cancel', exact: true }).click();
   await expect(workbench.result).toContainText(/best of \d+ tried before Cancel/);
   const table = page.getByRole('table', { name: 'Ranked models' });
-  const kept = Number(await table.getAttribute('aria-rowcount')) - 1;
+  const kept = Number(await (await settled(table)).getAttribute('aria-rowcount')) - 1;
   expect(kept).toBeGreaterThan(9);
   expect(kept).toBeLessThan(4 * 14 * 6);
   await expect(table.locator('[aria-current="true"]')).toContainText('best');
@@ -60,7 +61,9 @@ test('models are ranked, opened and compared, and a failure gives its reason', a
   await expect(table.getByRole('columnheader', { name: 'AIC' })).toBeVisible();
   await page.getByRole('button', { name: 'Open Normal, EII, 2' }).click();
   await expect(workbench.result).toContainText('Normal mixture, ranked 3 of 8');
-  await workbench.plot('AIC of each model').locator('.point').first().click({ force: true });
+  await (await settled(workbench.plot('AIC of each model').locator('.point')))
+    .first()
+    .click({ force: true });
   await workbench.fitted(1);
 
   await page.getByRole('checkbox', { name: 'Compare Normal, VVV, 2' }).check();
@@ -68,6 +71,7 @@ test('models are ranked, opened and compared, and a failure gives its reason', a
   for (const side of [/model A$/, /model B$/]) {
     await expect(workbench.plot(side).locator('.annotation')).toHaveCount(2);
   }
+  await atRest(page);
   const counts = await page
     .getByRole('table', { name: 'Clusters of A against those of B' })
     .getByRole('cell')
@@ -119,13 +123,6 @@ test('a seed gives the same labels and colours with one worker and with three @s
   page,
   workbench,
 }) => {
-  await page.addInitScript(() => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
-      if (given[0]?.argumentList?.[1]?.value === 'shardOnPort') performance.mark('shard');
-      post.apply(this, given);
-    } as typeof post;
-  });
   async function resultWith(cores: number) {
     await page.addInitScript(
       (value) =>
@@ -138,7 +135,7 @@ test('a seed gives the same labels and colours with one worker and with three @s
     await workbench.openAthletesByHand();
     await page.getByLabel('Try up to').fill('4');
     await expect(workbench.result).toContainText('best of 4 tried');
-    expect(await page.evaluate(() => performance.getEntriesByName('shard').length)).toBe(cores);
+    expect(await timesAsked(page, 'shardOnPort')).toBe(cores);
     return { colours: await workbench.colours(), rows: await workbench.downloadAssignments() };
   }
   expect(await resultWith(3)).toEqual(await resultWith(1));

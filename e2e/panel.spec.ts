@@ -6,7 +6,8 @@ import { medianOf } from '../src/numerics/statistics.ts';
 import { tabulate } from '../src/numerics/vector.ts';
 import { fcsFile } from '../src/testing/fcs.ts';
 import { simulateRun } from '../src/testing/runs.ts';
-import { exported, exportedText, openBytes, watchSearches } from './saved-work.ts';
+import { settled, timesAsked } from './rest.ts';
+import { exported, exportedText, openBytes } from './saved-work.ts';
 import { dropFiles, expectAccessible, test } from './workbench.ts';
 
 const MARKERS = { $P3S: 'CD3', $P4S: 'CD19', $P5S: 'CD14' };
@@ -43,10 +44,9 @@ test('a renamed marker shows everywhere, without a refit, and is saved', async (
   page,
   workbench,
 }) => {
-  const searches = await watchSearches(page);
   await openBytes(page, first);
   await workbench.fitted(3);
-  const before = await searches();
+  const before = await timesAsked(page, 'search');
   await workbench.show('Prepare');
   await rename(page);
   const settings = page.getByRole('complementary', { name: 'Settings' });
@@ -73,7 +73,7 @@ test('a renamed marker shows everywhere, without a refit, and is saved', async (
     'CD19',
     'CD14',
   ]);
-  expect(await searches()).toBe(before);
+  expect(await timesAsked(page, 'search')).toBe(before);
 
   const project = await exported(page, 'Project');
   await page.getByRole('button', { name: 'Undo' }).click();
@@ -93,7 +93,7 @@ test('a cell of the matrix is tried live, and counts once it is entered', async 
   const status = page.getByRole('status', { name: 'Preparation' });
   const plot = workbench.plot('CD19 (FL2-A) against CD3 (FL1-A)').locator('canvas');
   const picture = () => plot.evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
-  const before = await picture();
+  const before = await settled(plot).then(picture);
   await page.getByLabel('Spillover in per cent').fill('12');
   await expect.poll(picture).not.toBe(before);
   await expect(status).not.toContainText('your matrix');
@@ -108,11 +108,9 @@ test('a cell of the matrix is tried live, and counts once it is entered', async 
   await page.getByRole('button', { name: 'Export the matrix' }).click();
   expect(await readFile(await (await download).path(), 'utf8')).toContain('FL1-A,1,0.12,0.015\n');
   await workbench.fitted();
-  await expect(async () => {
-    expect(JSON.parse(await exportedText(page, 'Model')).preparation.spillover.matrix[0]).toEqual([
-      1, 0.12, 0.015,
-    ]);
-  }).toPass();
+  expect(JSON.parse(await exportedText(page, 'Model')).preparation.spillover.matrix[0]).toEqual([
+    1, 0.12, 0.015,
+  ]);
 
   await importMatrix(page, 'FL1-A,FL2-A\n1,1\n1,1');
   await expect(page.getByRole('alert')).toContainText('no inverse');
@@ -139,14 +137,12 @@ test('a matrix and a name serve every file of a study', async ({ page, workbench
   const wanted = medianOf(
     [...dye.keys()].filter((row) => dye[row] > 1500).map((row) => seen[row] - dye[row] / 2),
   );
-  await expect(async () => {
-    const lines = (await exportedText(page, 'Medians'))
-      .trim()
-      .split('\n')
-      .map((line) => line.split(','));
-    expect(lines[0].join()).toContain('TCRb (FL1-A)');
-    expect(Math.min(...lines[2].slice(1).map(Number)) / wanted).toBeCloseTo(1, 1);
-  }).toPass();
+  const lines = (await exportedText(page, 'Medians'))
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  expect(lines[0].join()).toContain('TCRb (FL1-A)');
+  expect(Math.min(...lines[2].slice(1).map(Number)) / wanted).toBeCloseTo(1, 1);
   const files = Object.values(unzipSync((await exported(page, 'FCS file')).buffer));
   expect(await Promise.all(files.map(markersIn))).toEqual(
     tabulate(2, () => ['TCRb', 'CD19', 'CD14']),
@@ -156,7 +152,7 @@ test('a matrix and a name serve every file of a study', async ({ page, workbench
   await step(page, 'Transforms');
   await page.getByRole('button', { name: /^Show \d other columns?/ }).click();
   const other = page.getByRole('group', { name: 'CD19 (FL2-A)' });
-  const shape = await other.locator('path').getAttribute('d');
+  const shape = await (await settled(other.locator('path'))).getAttribute('d');
   await other.getByLabel('Transform').selectOption('none');
   await expect(other.locator('path')).not.toHaveAttribute('d', shape ?? '');
 });

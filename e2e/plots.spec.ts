@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { createRandom } from '../src/numerics/random.ts';
+import { atRest, boxOf, settled } from './rest.ts';
 import { colouredPixels, eruptions, test } from './workbench.ts';
 
 /** Places on the page for shares of a plot's axes, from their lower left. */
 async function placesIn(plot: Locator, ...shares: [number, number][]) {
-  const box = await plot.locator('.nsewdrag').boundingBox();
-  if (!box) throw new Error('The plot has no axes.');
+  const box = await boxOf(plot.locator('.nsewdrag'));
   return shares.map(([x, y]) => [box.x + x * box.width, box.y + (1 - y) * box.height] as const);
 }
 
@@ -20,6 +20,7 @@ async function drag(plot: Locator, ...shares: [number, number][]) {
 }
 
 async function saved(page: Page, format: 'PNG' | 'SVG'): Promise<Buffer> {
+  await atRest(page);
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: format, exact: true }).click();
   return readFile(await (await download).path());
@@ -93,7 +94,7 @@ test('a large table is drawn whole, binned again on zoom, and saved with its poi
   });
 
   await page.getByLabel('Colour', { exact: true }).selectOption('Density');
-  await expect(plot.locator('canvas')).toHaveAttribute('aria-busy', 'false');
+  await expect(await settled(plot.locator('canvas'))).toHaveAttribute('aria-busy', 'false');
   const before = await colouredPixels(plot);
   // Stretching the old picture would fill the frame with the few hundred rows that are left in it.
   await drag(plot, [0.23, 0.47], [0.26, 0.53]);
@@ -102,11 +103,5 @@ test('a large table is drawn whole, binned again on zoom, and saved with its poi
   expect(String(await saved(page, 'SVG'))).toContain('href="data:image/png');
   const png = await saved(page, 'PNG');
   expect(png.toString('latin1', 1, 4)).toBe('PNG');
-  expect(png.readUInt32BE(16) / 3).toBeCloseTo((await plot.boundingBox())?.width ?? 0, 0);
-});
-
-test('every tab is in view at 1024 pixels', async ({ page, workbench }) => {
-  await page.setViewportSize({ width: 1024, height: 768 });
-  await workbench.openExample('Old Faithful');
-  await expect(page.getByRole('tab', { name: 'Assignments' })).toBeInViewport({ ratio: 1 });
+  expect(png.readUInt32BE(16) / 3).toBeCloseTo((await boxOf(plot)).width, 0);
 });

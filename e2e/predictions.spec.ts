@@ -3,6 +3,8 @@ import { expect } from '@playwright/test';
 import { Modelling } from './modelling.ts';
 import { expectAccessible, test } from './workbench.ts';
 
+test.use({ workspace: 'Regression' });
+
 test('predicts dropped rows by the model in view, and exports both', async ({ workbench }) => {
   const { page } = workbench;
   const model = await Modelling.open(page, 'Regression');

@@ -3,6 +3,7 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import { fcsOf, simulatedEvents } from '../src/testing/events.ts';
+import { boxOf, settled } from './rest.ts';
 import { test, type Workbench } from './workbench.ts';
 
 const EVENTS = fcsOf(simulatedEvents());
@@ -22,8 +23,7 @@ async function openEvents(workbench: Workbench) {
 async function draw(page: Page, tool: string, points: number[][]) {
   await page.getByRole('radio', { name: tool }).check();
   await expect(page.getByRole('img', { name: /^Density/ }).locator('.xtitle')).toBeVisible();
-  const box = await page.getByRole('application').boundingBox();
-  if (!box) throw new Error('The plot is not in view.');
+  const box = await boxOf(page.getByRole('application'));
   for (const [i, [x, y]] of points.entries()) {
     await page.mouse.move(box.x + x * box.width, box.y + y * box.height);
     if (tool === 'Polygon' || i === 0) await page.mouse.down();
@@ -58,7 +58,7 @@ test('the defaults are shown, and each can be undone', async ({ page, workbench 
   await expect(page.getByRole('checkbox', { name: 'CD4 (FITC-A)' })).toBeChecked();
 
   const cd4 = page.getByRole('group', { name: 'CD4 (FITC-A)' });
-  const before = await cd4.locator('path').getAttribute('d');
+  const before = await (await settled(cd4.locator('path'))).getAttribute('d');
   await cd4.getByRole('slider').fill('3');
   await expect(cd4.getByLabel('Cofactor', { exact: true })).toHaveValue('1000');
   await expect(cd4.locator('path')).not.toHaveAttribute('d', before ?? '');

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { simulateRun } from '../src/testing/runs.ts';
+import { settled } from './rest.ts';
 import { exported, exportedText, openBytes } from './saved-work.ts';
 import { dropFiles, expectAccessible, test, type Workbench } from './workbench.ts';
 
@@ -87,7 +88,7 @@ test('a study lists what is flagged in each file, and leaves all of it out', asy
   await expectAccessible(page, 'Time, in a study');
 
   await page.getByRole('button', { name: 'Leave out in all files' }).click();
-  const count = Number(await lines.nth(1).getByRole('cell').nth(2).innerText());
+  const count = Number(await (await settled(lines)).nth(1).getByRole('cell').nth(2).innerText());
   expect(count).toBeGreaterThan(300);
   await expect(workbench.result).toContainText(
     `show ${(12_000 - count).toLocaleString('en-US')} of 12,000`,

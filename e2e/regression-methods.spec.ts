@@ -2,6 +2,8 @@ import { expect } from '@playwright/test';
 import { Modelling } from './modelling.ts';
 import { expectAccessible, test } from './workbench.ts';
 
+test.use({ workspace: 'Regression' });
+
 test('draws the posterior of lean body mass, with its chains and influential rows @slow', async ({
   workbench: { page },
 }) => {

@@ -6,6 +6,8 @@ import { hasPublicData, publicPath } from '../src/testing/data.ts';
 import { Modelling } from './modelling.ts';
 import { expectAccessible, test } from './workbench.ts';
 
+test.use({ workspace: 'Regression' });
+
 // The log-likelihoods are those of direct maximisation with SciPy.
 
 test('fits the ultrasonic calibration curve to a file that is chosen', async ({

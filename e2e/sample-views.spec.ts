@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { simulateStudy, type TextFile } from '../src/study/simulate.ts';
+import { atRest, boxOf, settled } from './rest.ts';
 import { colouredPixels, expectAccessible, test } from './workbench.ts';
 
 async function open(page: Page, files: TextFile[]) {
@@ -12,6 +13,7 @@ async function open(page: Page, files: TextFile[]) {
 }
 
 async function downloaded(page: Page, button: string) {
+  await atRest(page);
   const download = page.waitForEvent('download');
   await page.getByRole('button', { name: button, exact: true }).press('Enter');
   return readFile(await (await download).path(), 'utf8');
@@ -66,7 +68,7 @@ test('every view shows one sample under the whole study’s model', async ({ pag
   await expectAccessible(page, 'One sample');
 
   await page.getByRole('button', { name: 'Select rows with a rectangle' }).click();
-  const box = (await plot.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+  const box = await boxOf(plot);
   await page.mouse.move(box.x + 66, box.y + box.height - 50);
   await page.mouse.down();
   await page.mouse.move(box.x + box.width - 5, box.y + 2, { steps: 4 });
@@ -77,10 +79,9 @@ test('every view shows one sample under the whole study’s model', async ({ pag
   await page.getByRole('button', { name: 'Clear the selection' }).click();
 
   await workbench.show('Q-Q');
-  await expect(async () => {
-    const headers = await page.locator('.quantile-panel .hint.truncate').allTextContents();
-    expect(headers.reduce((rows, text) => rows + Number.parseInt(text, 10), 0)).toBe(600);
-  }).toPass();
+  const headers = await settled(page.locator('.quantile-panel .hint.truncate'));
+  const counts = (await headers.allTextContents()).map((text) => Number.parseInt(text, 10));
+  expect(counts.reduce((total, count) => total + count)).toBe(600);
 
   await workbench.show('Assignments');
   await page.keyboard.press(']');
@@ -99,7 +100,7 @@ test('every view shows one sample under the whole study’s model', async ({ pag
     .sort((a, b) => a - b);
   const median = (cd3[(cd3.length - 1) >> 1] + cd3[cd3.length >> 1]) / 2;
   const cell = page.locator('.population-table tbody tr').first().locator('td[title]').first();
-  expect(Number(await cell.getAttribute('title'))).toBeCloseTo(median, 5);
+  expect(Number(await (await settled(cell)).getAttribute('title'))).toBeCloseTo(median, 5);
 
   await page.getByLabel('Name of cluster 1').fill('Cells');
   await page.keyboard.type(' [a]');
@@ -134,7 +135,7 @@ test('a gate that is drawn on one sample holds for all', async ({ page, workbenc
   // The right half, by CD3, has every T cell.
   const plot = workbench.plot(/^Density plot/);
   await expect.poll(() => colouredPixels(plot)).toBeGreaterThan(0);
-  const box = (await plot.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+  const box = await boxOf(plot);
   await page.mouse.move(box.x + 22 + box.width / 2, box.y + box.height - 50);
   await page.mouse.down();
   await page.mouse.move(box.x + box.width - 5, box.y + 2, { steps: 4 });
@@ -202,7 +203,7 @@ test('small multiples are sorted by group, paged, and lead to one sample', async
   });
   await page.getByLabel('Colour', { exact: true }).selectOption('sample');
   const map = workbench.plot('UMAP coloured by sample');
-  const one = await colouredPixels(map);
+  const one = await colouredPixels(await settled(map));
   await showing(page).selectOption('All 14 samples');
   await expect.poll(() => colouredPixels(map)).toBeGreaterThan(3 * one);
   await expect(page.locator('.umap-key li')).toHaveCount(14);

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
+import { atRest } from './rest.ts';
 import type { Workbench } from './workbench.ts';
 
 export const exportMenu = (page: Page) => page.getByRole('region', { name: 'Export' });
@@ -11,17 +12,19 @@ export function toggleExportMenu(page: Page) {
     .click();
 }
 
-/** Chooses an entry of the Export menu, and returns the file. */
+/** Chooses an entry of the Export menu once the page is at rest, and returns the file. */
 export async function exported(page: Page, entry: string) {
+  await atRest(page);
+  return exportedAtOnce(page, entry);
+}
+
+export async function exportedAtOnce(page: Page, entry: string) {
   await toggleExportMenu(page);
-  await expect(exportMenu(page)).toBeVisible();
   const pending = page.waitForEvent('download');
-  const item = exportMenu(page).getByRole('button', { name: new RegExp(`^${entry} `) });
-  // A refit that begins under the pointer disables the entry, and the menu then stays open.
-  await expect(async () => {
-    if (await exportMenu(page).isVisible()) await item.click();
-    await expect(exportMenu(page)).toBeHidden({ timeout: 1000 });
-  }).toPass({ timeout: 60_000 });
+  await exportMenu(page)
+    .getByRole('button', { name: new RegExp(`^${entry} `) })
+    .click();
+  await expect(exportMenu(page)).toBeHidden();
   const download = await pending;
   return { name: download.suggestedFilename(), buffer: await readFile(await download.path()) };
 }
@@ -40,6 +43,7 @@ export async function openBytes(page: Page, file: { name: string; buffer: Buffer
 }
 
 export async function autosaved(page: Page) {
+  await atRest(page);
   await expect(page.getByText('Autosaved in this browser')).toBeAttached();
 }
 
@@ -48,21 +52,6 @@ export async function nameFirst(workbench: Workbench, name: string) {
   await workbench.page.getByLabel(/^Name of (cluster|population) 1$/).fill(name);
   await workbench.page.keyboard.press('Enter');
   await expect(workbench.result).toContainText(name);
-}
-
-/** Counts the searches that the page asks of its engine, from its next load on. */
-export async function watchSearches(page: Page): Promise<() => Promise<number>> {
-  await page.addInitScript(() => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (this: Worker, ...given: Parameters<typeof post>) {
-      const [, method, options] = given[0]?.argumentList ?? [];
-      // The warm-up, on made-up rows, is the one search that names no seed.
-      if (['search', 'cluster'].includes(method?.value) && 'seed' in options.value)
-        performance.mark('search');
-      post.apply(this, given);
-    } as typeof post;
-  });
-  return () => page.evaluate(() => performance.getEntriesByName('search').length);
 }
 
 /** How many autosaves and how many data files the browser holds, in all its databases or in one. */

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
+import { timesAsked } from './rest.ts';
 import {
   autosaved,
   exported,
@@ -9,7 +10,6 @@ import {
   openBytes,
   storedCounts,
   toggleExportMenu,
-  watchSearches,
 } from './saved-work.ts';
 import { test, Workbench } from './workbench.ts';
 
@@ -46,14 +46,12 @@ test('undo, redo, a reload and a project file bring back the fit and its names w
   page,
   workbench,
 }) => {
-  const searches = await watchSearches(page);
-  await page.reload();
   await namedEruptions(workbench);
   const labels = await exportedText(page, 'Labelled table');
   const colours = await workbench.colours();
   await page.getByLabel('Components', { exact: true }).fill('3');
   await workbench.fitted(3);
-  const searched = await searches();
+  const searched = await timesAsked(page, 'search');
   expect(searched).toBeGreaterThan(1);
 
   const undo = page.getByRole('button', { name: 'Undo' });
@@ -67,7 +65,7 @@ test('undo, redo, a reload and a project file bring back the fit and its names w
   await expect(workbench.result).not.toContainText('Short');
   await page.getByRole('button', { name: 'Redo' }).click();
   await expect(workbench.result).toContainText('Short');
-  expect(await searches()).toBe(searched);
+  expect(await timesAsked(page, 'search')).toBe(searched);
 
   await autosaved(page);
   expect(await storedCounts(page)).toEqual([1, 1]);
@@ -85,7 +83,7 @@ test('undo, redo, a reload and a project file bring back the fit and its names w
   await workbench.fitted(2);
   expect(await exportedText(page, 'Labelled table')).toBe(labels);
   expect(await workbench.colours()).toEqual(colours);
-  expect(await searches()).toBe(0);
+  expect(await timesAsked(page, 'search')).toBe(0);
 
   await test.step('a damaged or newer project leaves the open one alone', async () => {
     await openBytes(page, { ...project, buffer: project.buffer.subarray(0, -10) });
@@ -132,7 +130,6 @@ test('version 1 opens whole, and a damaged or newer autosave is left as it is', 
     const lines = (await exportedText(page, 'Labelled table')).trim().split('\n').slice(1);
     expect(lines.map((line) => line.split(',').at(-2)).join('')).toBe(labels.trim());
   };
-  const searches = await watchSearches(page);
   const bytes = [...Buffer.from(data, 'base64')];
 
   for (const [id, change, message] of [
@@ -155,7 +152,7 @@ test('version 1 opens whole, and a damaged or newer autosave is left as it is', 
     buffer: await readFile(`${FIXTURES}/project-v1.skewmix`),
   });
   await expectWhole();
-  expect(await searches()).toBe(0);
+  expect(await timesAsked(page, 'search')).toBe(0);
 });
 
 test('a full store is reported, keeps the last autosave, and leaves the work exportable @slow', async ({

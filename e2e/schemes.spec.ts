@@ -2,6 +2,8 @@ import { expect, type Page } from '@playwright/test';
 import { Modelling } from './modelling.ts';
 import { expectAccessible, test } from './workbench.ts';
 
+test.use({ workspace: 'Regression' });
+
 // The log-likelihoods are those of src/testing/reference, or of direct maximisation with SciPy.
 
 const OBSERVED = 'How was the response observed?';

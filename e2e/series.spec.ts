@@ -4,6 +4,8 @@ import { Modelling } from './modelling.ts';
 import { openBytes } from './saved-work.ts';
 import { expectAccessible, test } from './workbench.ts';
 
+test.use({ workspace: 'Time series' });
+
 // The log-likelihoods are those of src/testing/reference.
 
 test('the Nile: bands beside Kalman’s, a forecast, and a reload', async ({

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
+import { atRest } from './rest.ts';
 import { autosaved, exported, openBytes } from './saved-work.ts';
 import { expectAccessible, test } from './workbench.ts';
 
@@ -111,6 +112,7 @@ test('a test reopens with its settings, and does not answer for other rows', asy
   await page.keyboard.press('Escape');
   await page.getByLabel('Test', { exact: true }).selectOption('Cluster 2');
   await expect(view).toContainText('175 rows');
+  await atRest(page);
   const shown = await view
     .getByText(/log B₁₀ = /)
     .first()

@@ -5,7 +5,8 @@ import { expect, type Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { simulateStudy } from '../src/study/simulate.ts';
 import { fcsStudy } from '../src/testing/study.ts';
-import { autosaved, exported, exportedText, openBytes, watchSearches } from './saved-work.ts';
+import { FITTING_MS, settled, timesAsked } from './rest.ts';
+import { autosaved, exported, exportedAtOnce, exportedText, openBytes } from './saved-work.ts';
 import { dropFiles, expectAccessible, type Given, test, type Workbench } from './workbench.ts';
 
 const BINARY = resolve('dist/node/skewmix.js');
@@ -17,8 +18,8 @@ async function written(folder: string, files: Given[]) {
   return folder;
 }
 
-async function frequencies(page: Page) {
-  const [header, ...lines] = (await exportedText(page, 'Frequencies'))
+async function frequencies(page: Page, exporter = exported) {
+  const [header, ...lines] = String((await exporter(page, 'Frequencies')).buffer)
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(','));
@@ -73,7 +74,7 @@ test('twelve files and a sheet are clustered, edited and compared, and a reload 
   await expect(stage).toContainText('Double positive');
   await expect(stage).toContainText('<b>ill</b>');
   const before = {
-    table: await stage.getByRole('table').first().innerText(),
+    table: await (await settled(stage.getByRole('table'))).first().innerText(),
     ...(await frequencies(page)),
   };
   expect(before.header).toContain('count_1_T cells');
@@ -91,10 +92,9 @@ test('twelve files and a sheet are clustered, edited and compared, and a reload 
   }
 
   await autosaved(page);
-  const searches = await watchSearches(page);
   await page.reload();
   await expectAsBefore();
-  expect(await searches()).toBe(0);
+  expect(await timesAsked(page, 'search')).toBe(0);
 
   await test.step('the script gives the same counts', async () => {
     const folder = await written(info.outputPath('study'), files);
@@ -117,8 +117,9 @@ test('the page, the command line and the library find the same populations', asy
   // The first is drawn from, and cut to twice the median; the others give all that they have.
   const files = fcsStudy([36_000, 3000, 2000]);
   await dropFiles(page, files);
-  await workbench.fitted();
-  const { sizes } = await frequencies(page);
+  // The entry is chosen as soon as it can be, so the export itself has to wait for the counts.
+  await expect(workbench.result).toContainText('Found automatically', { timeout: FITTING_MS });
+  const { sizes } = await frequencies(page, exportedAtOnce);
   const { model } = JSON.parse(await exportedText(page, 'Model'));
   await expect(workbench.result).toContainText('show 11,000 of 41,000 events');
 

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
+import { atRest } from './rest.ts';
 import { eruptions, FAITHFUL, test } from './workbench.ts';
 
 test('the first screen waits for neither Plotly nor the engine', async ({ page, workbench }) => {
@@ -78,21 +79,16 @@ test('column names stay text in a plot', async ({ workbench }) => {
   await expect(plot.locator('.ytitle')).toHaveText(names[1]);
 
   await workbench.fitTwoClusters();
-  await expect(async () => {
-    await plot.locator('.point').first().hover({ force: true });
-    await expect(plot.locator('.hovertext')).toContainText(`${names[1]}: `, { timeout: 1000 });
-  }).toPass();
+  await plot.locator('.point').first().hover({ force: true });
+  await expect(plot.locator('.hovertext')).toContainText(`${names[1]}: `);
 });
 
 test('a zoom moves the points, and lasts until it is undone', async ({ page, workbench }) => {
   await workbench.openExample('Old Faithful');
   await workbench.fitTwoClusters();
   const plot = workbench.plot(/^Scatter plot/);
-  // A frame of EM has two numbers too, but only the result's points know their uncertainty.
-  await expect(async () => {
-    await plot.locator('.point').first().hover({ force: true });
-    await expect(plot.locator('.hovertext')).toContainText('Uncertainty', { timeout: 1000 });
-  }).toPass();
+  await plot.locator('.point').first().hover({ force: true });
+  await expect(plot.locator('.hovertext')).toContainText('Uncertainty');
   await expect(plot.locator('.annotation')).toHaveCount(2);
   const points = () =>
     plot.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
@@ -103,17 +99,18 @@ test('a zoom moves the points, and lasts until it is undone', async ({ page, wor
   await page.mouse.move(1000, 500, { steps: 4 });
   await page.mouse.up();
   await expect.poll(async () => (await points()) === whole).toBe(false);
+  await atRest(page);
   const zoomed = await points();
 
   await page.getByRole('checkbox', { name: 'Contours' }).uncheck();
   await expect(plot.locator('.js-line')).toHaveCount(0);
+  await atRest(page);
   expect((await points()) === zoomed).toBe(true);
 
-  // Plotly times a double click by the clock, so on a busy machine it may see two single ones.
-  await expect(async () => {
-    await page.mouse.dblclick(500, 300, { delay: 20 });
-    await expect.poll(async () => (await points()) === whole, { timeout: 3000 }).toBe(true);
-  }).toPass({ timeout: 30_000 });
+  // Plotly times a double click by the clock, which must not run on between the two.
+  await page.clock.setFixedTime(Date.now() + 1000);
+  await page.mouse.dblclick(500, 300);
+  await expect.poll(async () => (await points()) === whole).toBe(true);
 });
 
 const BAD_INPUT = [

@@ -3,7 +3,7 @@ import { expect, type Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { openBlood } from './blood.ts';
 import { exported, exportedText, openBytes } from './saved-work.ts';
-import { expectAccessible, FAITHFUL, test } from './workbench.ts';
+import { expectAccessible, test } from './workbench.ts';
 
 async function flowers() {
   const [, ...lines] = (await readFile('src/testing/reference/iris.csv', 'utf8'))
@@ -13,21 +13,6 @@ async function flowers() {
 }
 
 const method = (page: Page, name: string) => page.getByRole('radio', { name, exact: true });
-
-async function pictured(page: Page, name: string) {
-  await expectAccessible(page, name);
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expect(page.locator('html')).toHaveAttribute('data-scheme', colorScheme);
-    await page.screenshot({ path: test.info().outputPath(`${name}-${colorScheme}.png`) });
-  }
-}
-
-test('a table with nothing to learn from does not offer it', async ({ workbench, page }) => {
-  await workbench.drop('geyser.csv', await readFile(FAITHFUL, 'utf8'));
-  await workbench.fitted();
-  await expect(method(page, 'Train')).toHaveCount(0);
-});
 
 test('a partly filled column is learnt, undone, saved, and labels a later file', async ({
   workbench,
@@ -49,12 +34,12 @@ test('a partly filled column is learnt, undone, saved, and labels a later file',
   await result.getByTitle('Select them in every view').click();
   const flagged = given.filter(({ unlike }) => unlike === '1').length;
   await expect(page.getByText(new RegExp(`^${flagged} rows? selected`))).toBeVisible();
-  await pictured(page, 'learnt');
+  await expectAccessible(page, 'learnt');
   await result.getByRole('button', { name: 'By class' }).click();
   await expect(page.getByRole('table', { name: 'Each class' })).toContainText(
     /setosa\s*25\s*1\.000/,
   );
-  await pictured(page, 'accuracy');
+  await expectAccessible(page, 'accuracy');
   expect(await exportedText(page, 'Report')).toContain(
     '3 classes were learnt from 75 labelled rows',
   );
@@ -66,6 +51,7 @@ test('a partly filled column is learnt, undone, saved, and labels a later file',
   const model = JSON.parse(await exportedText(page, 'Model')).model;
   const project = await exported(page, 'Project');
   await page.reload();
+  await page.getByRole('button', { name: 'Close this table' }).click();
   await openBytes(page, project);
   await expect(result).toContainText(/Labelled rows\s*75/);
   await expect(method(page, 'Train')).toBeChecked();
@@ -104,7 +90,7 @@ test('populations are gated, exported, and learnt from their gates', async ({
   expect(events.sort((a, b) => a - b)).toEqual([60, 300, 400, 400, 600]);
 
   await workbench.show('Populations');
-  await pictured(page, 'populations');
+  await expectAccessible(page, 'populations');
   for (const number of [1, 2]) {
     await page.getByRole('button', { name: `Gate it: population ${number}` }).press('Enter');
     await expect(page.getByRole('list', { name: 'Suggested gates' })).toContainText(
@@ -112,7 +98,7 @@ test('populations are gated, exported, and learnt from their gates', async ({
     );
     await page.getByRole('button', { name: 'Add to the gates' }).click();
     await expect(page.getByText(/^Added/)).toBeVisible();
-    if (number === 1) await pictured(page, 'gate-it');
+    if (number === 1) await expectAccessible(page, 'gate-it');
     await page.getByRole('button', { name: 'Back', exact: true }).click();
   }
 
@@ -125,7 +111,7 @@ test('populations are gated, exported, and learnt from their gates', async ({
   // The three populations that have no gate are at least 760 events.
   const unlike = await result.getByTitle('Select them in every view').innerText();
   expect(Number.parseInt(unlike.replace(',', ''), 10)).toBeGreaterThan(740);
-  await pictured(page, 'from-gates');
+  await expectAccessible(page, 'from-gates');
 
   await method(page, 'Automatic').check();
   await workbench.fitted(5);

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { expect } from '@playwright/test';
 import { openBlood } from './blood.ts';
+import { atRest, boxOf, settled } from './rest.ts';
 import { colouredPixels, expectAccessible, test } from './workbench.ts';
 
 test('a UMAP is computed on request, linked, exported and kept', async ({ page, workbench }) => {
@@ -9,6 +10,7 @@ test('a UMAP is computed on request, linked, exported and kept', async ({ page, 
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const plot = workbench.plot(/^UMAP coloured by/);
   async function download(name: string) {
+    await atRest(page);
     const started = page.waitForEvent('download');
     await button(name).press('Enter');
     return readFile(await (await started).path(), 'utf8');
@@ -41,7 +43,7 @@ test('a UMAP is computed on request, linked, exported and kept', async ({ page, 
   });
 
   await test.step('the selection goes both ways', async () => {
-    const all = await colouredPixels(plot);
+    const all = await colouredPixels(await settled(plot));
     await workbench.show('Markers');
     await page
       .getByRole('row', { name: /CD56/ })
@@ -49,11 +51,10 @@ test('a UMAP is computed on request, linked, exported and kept', async ({ page, 
       .click();
     await workbench.show('UMAP');
     await expect.poll(() => colouredPixels(plot)).toBeGreaterThan(0);
-    expect(await colouredPixels(plot)).toBeLessThan(all / 3);
+    expect(await colouredPixels(await settled(plot))).toBeLessThan(all / 3);
 
     await button('Select rows with a rectangle').click();
-    const box = await plot.boundingBox();
-    if (!box) throw new Error('The plot is not shown.');
+    const box = await boxOf(plot);
     await page.mouse.move(box.x + 52, box.y + 16);
     await page.mouse.down();
     await page.mouse.move(box.x + box.width - 24, box.y + box.height - 36, { steps: 3 });

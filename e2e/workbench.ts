@@ -5,9 +5,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { base } from './browser.ts';
-
-/** Long enough for a whole search on a slow, shared machine. */
-const FITTING_MS = 240_000;
+import { atRest, FITTING_MS } from './rest.ts';
 
 /** The built workbench, as a user meets it. */
 export class Workbench {
@@ -53,6 +51,8 @@ export class Workbench {
     const name = new RegExp(`^${clusters ?? '\\d+'} (cluster|population)s?$`);
     const headline = this.result.getByRole('heading', { name });
     await expect(headline).toBeVisible({ timeout: FITTING_MS });
+    // That may have been the result of earlier settings.
+    await atRest(this.page);
     return Number.parseInt(await headline.innerText(), 10);
   }
 
@@ -74,6 +74,7 @@ export class Workbench {
     await this.byHand();
     await this.page.getByRole('radio', { name: 'Fixed' }).check();
     await expect(this.result.getByText(/mixture$/)).toBeVisible({ timeout: FITTING_MS });
+    await atRest(this.page);
   }
 
   /** Fixes the number of clusters. A search that was under way may end on as many, and does not count. */
@@ -85,6 +86,7 @@ export class Workbench {
       new RegExp(`^${clusters} cluster.*mixture$`),
       { timeout: FITTING_MS },
     );
+    await atRest(this.page);
   }
 
   /** A field's button. The ranked models come with a heading of the same name. */
@@ -107,7 +109,8 @@ export class Workbench {
   }
 
   /** The colour of each cluster in the list of sizes. */
-  colours(): Promise<string[]> {
+  async colours(): Promise<string[]> {
+    await atRest(this.page);
     const swatches = this.page.getByRole('table', { name: 'Cluster sizes' }).locator('.swatch');
     return swatches.evaluateAll((all) => all.map((one) => getComputedStyle(one).backgroundColor));
   }
@@ -119,6 +122,7 @@ export class Workbench {
   /** The downloaded assignments: a record for each line, by the names in the header. */
   async downloadAssignments(): Promise<Record<string, string>[]> {
     await this.show('Assignments');
+    await atRest(this.page);
     const download = this.page.waitForEvent('download');
     await this.page.getByRole('button', { name: 'Download CSV' }).click();
     const text = await readFile(await (await download).path(), 'utf8');
@@ -169,11 +173,15 @@ export function colouredPixels(plot: Locator): Promise<number> {
 
 /** Checks the page as it stands in both themes. */
 export async function expectAccessible(page: Page, place: string) {
-  await expect(page.locator('.spinner')).toHaveCount(0);
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator('html')).toHaveAttribute('data-scheme', colorScheme);
-    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    await atRest(page);
+    // Loading axe costs as much as running it, so a page that has it is given none.
+    const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+    const axe = new AxeBuilder({ page, axeSource })
+      .setLegacyMode()
+      .options({ resultTypes: ['violations'] });
     // The themes differ in colour only, so the other rules are run once.
     if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
     const { violations } = await axe.analyze();
@@ -182,6 +190,20 @@ export async function expectAccessible(page: Page, place: string) {
       .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
     expect.soft(faults, `${place}, ${colorScheme}`).toEqual([]);
   }
+}
+
+/** Goes to a workspace's first screen, before Cluster can spend seconds on warming up in vain. */
+export async function visit(page: Page, url: string, workspace: string): Promise<Page> {
+  await page.goto(url, { waitUntil: 'commit' });
+  await page.evaluate(async (name) => {
+    const buttons = () => [...document.querySelectorAll<HTMLElement>('header nav button')];
+    while (buttons().length === 0) await new Promise((resume) => setTimeout(resume, 10));
+    buttons()
+      .find(({ textContent }) => textContent === name)
+      ?.click();
+  }, workspace);
+  await expect(page.getByRole('button', { name: 'Choose a file' })).toBeVisible();
+  return page;
 }
 
 async function freePort(): Promise<number> {
@@ -193,7 +215,9 @@ async function freePort(): Promise<number> {
 }
 
 /** Every test also fails if the page reports an error or asks anything of another host. */
-export const test = base.extend<{ workbench: Workbench }, { origin: string }>({
+export const test = base.extend<{ workspace: string; workbench: Workbench }, { origin: string }>({
+  workspace: ['Cluster', { option: true }],
+
   origin: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
@@ -211,7 +235,7 @@ export const test = base.extend<{ workbench: Workbench }, { origin: string }>({
     { scope: 'worker' },
   ],
 
-  workbench: async ({ page, context, origin }, use) => {
+  workbench: async ({ page, context, origin, workspace }, use) => {
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -219,8 +243,7 @@ export const test = base.extend<{ workbench: Workbench }, { origin: string }>({
       const url = new URL(request.url());
       if (url.protocol !== 'data:' && url.origin !== origin) faults.push(`Requested ${url}`);
     });
-    await page.goto(origin);
-    await expect(page.getByRole('button', { name: 'Choose a file' })).toBeVisible();
+    await visit(page, origin, workspace);
     await use(new Workbench(page));
     expect(faults).toEqual([]);
   },
