@@ -49,11 +49,13 @@ function changedAt(path) {
 /** All that the workbench needs to be served, which leaves out the library's types. */
 export function buildWorkbench() {
   const tools = ['scripts', 'package.json', 'package-lock.json', 'tsconfig.json', 'vite.config.ts'];
-  const build = (part, output, sources) => {
-    if (changedAt(output) > Math.max(...[...tools, ...sources].map(changedAt))) return;
+  const build = (part, outputs, sources) => {
+    const builtAt = Math.min(...outputs.map(changedAt));
+    if (builtAt > Math.max(...[...tools, ...sources].map(changedAt))) return;
     npm('run', '--silent', `build:${part}`, '--', '--logLevel', 'warn');
   };
-  build('kernel', 'src/kernels/generated/binary.ts', ['src/kernels/assembly']);
-  build('node', 'dist/node/skewmix.js', ['src']);
-  build('site', 'dist/site/sw.js', ['src', 'public', 'index.html']);
+  build('kernel', ['src/kernels/generated/binary.ts'], ['src/kernels/assembly']);
+  build('node', ['dist/node/skewmix.js'], ['src']);
+  // A build that fails may still write one of the two.
+  build('site', ['dist/site/index.html', 'dist/site/sw.js'], ['src', 'public', 'index.html']);
 }
