@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { commandLine } from '../testing/command-line.ts';
+import { commandLine, inNewProcess } from '../testing/command-line.ts';
 import { rangeNode, workspace } from '../testing/gate-files.ts';
 import { fcsStudy } from '../testing/study.ts';
 
@@ -63,7 +63,7 @@ describe.each(['README.md', 'src/app/README.md', ...DOCS])('%s', (page) => {
   // `skewmix` alone would serve for ever, and has its own test.
   const commands = captures(blocks(page, 'sh').join(''), /^skewmix ([a-z].*?) *(#.*)?$/gm);
   if (commands.length > 0) {
-    const { folder, run } = commandLine();
+    const { folder, run } = commandLine({}, inNewProcess);
     test('has commands that run, in their order @slow', () => {
       furnish(folder);
       for (const command of commands) {
