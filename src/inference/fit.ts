@@ -19,7 +19,13 @@ import {
 } from '../numerics/optimise.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { OnProgress } from './job.ts';
-import { freeCount, type Likelihood, objectiveOf, valuesAt } from './likelihood.ts';
+import {
+  freeCount,
+  type Likelihood,
+  objectiveOf,
+  roughObjectiveOf,
+  valuesAt,
+} from './likelihood.ts';
 import type { Estimate, Report } from './report.ts';
 import { waldInterval } from './wald.ts';
 
@@ -81,11 +87,12 @@ export function highestPeak(
   onProgress?: OnProgress,
   tolerance?: number,
 ): Peak {
-  const objective = objectiveOf(likelihood);
+  const quick = roughObjectiveOf(likelihood);
+  const objective = tolerance ? quick : objectiveOf(likelihood);
   const rough = starts
     .map((start, i) => {
       onProgress?.(i / (starts.length + 1));
-      return maximise(objective, start, ROUGH);
+      return maximise(quick, start, ROUGH);
     })
     .sort((a, b) => b.value - a.value || 0);
   if (!Number.isFinite(rough[0].value)) {

@@ -40,8 +40,8 @@ export interface Likelihood {
   parameters: Parameter[];
   /** Each unit's log-likelihood. */
   terms(theta: Vector): Float64Array;
-  /** Their derivatives, an array for each parameter. Without this they are taken by differences. */
-  scores?(theta: Vector): Float64Array[];
+  /** Their derivatives, an array for each parameter. Without this they are taken by differences. `here` is as for `differenced`. */
+  scores?(theta: Vector, here?: Float64Array): Float64Array[];
   /** Set for a curve plus errors that are seen in full, whose intervals and tests allow for a small sample. */
   sample?: Sample;
 }
@@ -51,28 +51,42 @@ export const DIFFERENCE_STEP = 1e-5;
 /** The most that one step moves a coordinate in logs or logits. */
 const LINK_REACH = 2;
 
-/** (f(step) − f(−step))/(2·step), for each unit. At the edge of what is possible, one side serves. */
-export function differenced(termsAt: (offset: number) => Float64Array, step: number): Float64Array {
-  const below = termsAt(-step);
-  const above = termsAt(step);
+/**
+ * (f(step) − f(−step))/(2·step), for each unit. At the edge of what is possible, one side serves.
+ * Given f(0) as `here`, it takes one shorter step forwards, for half the cost and fewer digits.
+ */
+export function differenced(
+  termsAt: (offset: number) => Float64Array,
+  step: number,
+  here?: Float64Array,
+): Float64Array {
+  const width = here ? step / 10 : 2 * step;
+  const below = here ?? termsAt(-step);
+  const above = termsAt(here ? width : step);
   const slopes = new Float64Array(above.length);
-  for (let i = 0; i < slopes.length; i++) slopes[i] = (above[i] - below[i]) / (2 * step);
+  for (let i = 0; i < slopes.length; i++) slopes[i] = (above[i] - below[i]) / width;
   if (Number.isFinite(sum(slopes))) return slopes;
-  const here = termsAt(0);
+  if (here) return differenced(termsAt, step);
+  const middle = termsAt(0);
   return slopes.map(
     (slope, i) =>
-      [slope, (above[i] - here[i]) / step, (here[i] - below[i]) / step].find(Number.isFinite) ??
+      [slope, (above[i] - middle[i]) / step, (middle[i] - below[i]) / step].find(Number.isFinite) ??
       Number.NaN,
   );
 }
 
-export function scoresOf(likelihood: Likelihood, theta: Vector): Float64Array[] {
-  if (likelihood.scores) return likelihood.scores(theta);
+export function scoresOf(
+  likelihood: Likelihood,
+  theta: Vector,
+  here?: Float64Array,
+): Float64Array[] {
+  if (likelihood.scores) return likelihood.scores(theta, here);
   const scores = likelihood.parameters.map(({ fixed, unit = 1 }, j) =>
     fixed === undefined
       ? differenced(
           (offset) => likelihood.terms(theta.with(j, theta[j] + offset)),
           DIFFERENCE_STEP * unit,
+          here,
         )
       : undefined,
   );
@@ -132,4 +146,15 @@ export function objectiveOf(likelihood: Likelihood, weights?: Float64Array): Obj
       return highest === undefined ? Infinity : Math.abs(highest) / 10;
     }),
   };
+}
+
+/** For climbs that want the height and not the estimates' last digits. Its differences reuse the terms of the last value. */
+export function roughObjectiveOf(likelihood: Likelihood): Objective {
+  let latest: { theta: Vector; terms: Float64Array } | undefined;
+  function terms(theta: Vector): Float64Array {
+    if (latest?.theta !== theta) latest = { theta, terms: likelihood.terms(theta) };
+    return latest.terms;
+  }
+  const scores = (theta: Vector) => scoresOf(likelihood, theta, terms(theta));
+  return objectiveOf({ parameters: likelihood.parameters, terms, scores });
 }

@@ -6,7 +6,7 @@ import { evenlySpaced } from '../numerics/statistics.ts';
 import { clamp, plus, type Vector } from '../numerics/vector.ts';
 import type { Fitted } from './fit.ts';
 import type { OnProgress } from './job.ts';
-import { holding, type Likelihood, objectiveOf } from './likelihood.ts';
+import { holding, type Likelihood, objectiveOf, roughObjectiveOf } from './likelihood.ts';
 import type { ChartAxis, Section } from './report.ts';
 
 /** Half the 95% point of χ²(1), and those of 50%, 90% and 95% of χ²(2). */
@@ -35,7 +35,7 @@ export function bestGiven(
   effort = EFFORT,
 ): Point {
   const held = new Map(places.map((j) => [j, likelihood.parameters[j].link.value(theta[j])]));
-  const { point, value } = maximise(objectiveOf(holding(likelihood, held)), theta, effort);
+  const { point, value } = maximise(roughObjectiveOf(holding(likelihood, held)), theta, effort);
   return { theta: point, logLik: value };
 }
 

@@ -1,5 +1,6 @@
 /** Integrals of a positive function that is given by its logarithm, accurate however small they are. */
-import { logAdd } from './vector.ts';
+import { once } from './once.ts';
+import { dot, logAdd, tabulate, zeros } from './vector.ts';
 
 /** The 15-point Kronrod rule on [−1, 1]: a node, its weight, and its weight in the 7-point Gauss rule. */
 const HALF_RULE = [
@@ -25,21 +26,35 @@ const MOST_HALVINGS = 40;
 /** An integrand that is mostly rounding error would be halved everywhere, and for ever. */
 const MOST_PIECES = 400;
 const MOST_PANELS = 1500;
+/** A series has so many terms, and its last are below this share of the mass before it. */
+const TERMS = 20;
+const SERIES_ERROR = 1e-12;
+const SERIES_HALVINGS = 3;
 
-/** log ∫ exp(logF) from a to b. `beside` is the log of what it will be added to. */
+type Curve = (x: number) => number;
+
+/**
+ * log ∫ exp(logF) from a to b. `beside` is the log of what it will be added to. If the whole is negligible
+ * against `bar`, a first estimate serves.
+ */
 function logIntegral(
-  logF: (x: number) => number,
+  logF: Curve,
   a: number,
   b: number,
   beside = -Infinity,
+  bar = beside,
   depth = 0,
   pieces = { left: MOST_PIECES },
 ): number {
   const half = (b - a) / 2;
   if (!(half > 0)) return -Infinity;
   const middle = a + half;
-  const logs = RULE.map(([node]) => logF(middle + half * node));
-  const top = Math.max(...logs);
+  const logs = zeros(RULE.length);
+  let top = -Infinity;
+  for (let i = 0; i < RULE.length; i++) {
+    logs[i] = logF(middle + half * RULE[i][0]);
+    top = Math.max(top, logs[i]);
+  }
   if (!Number.isFinite(top)) return top;
 
   let fine = 0;
@@ -53,7 +68,7 @@ function logIntegral(
   const allowed = (AGREEMENT + 1e-14 * Math.abs(top)) * fine;
   if (
     Math.abs(fine - coarse) <= allowed ||
-    estimate < beside - NEGLIGIBLE ||
+    estimate < bar - NEGLIGIBLE ||
     depth === MOST_HALVINGS ||
     --pieces.left < 0
   )
@@ -70,29 +85,66 @@ function logIntegral(
           [middle, b],
           [a, middle],
         ];
-  const larger = logIntegral(logF, first[0], first[1], beside, depth + 1, pieces);
-  return logAdd(
-    larger,
-    logIntegral(logF, second[0], second[1], logAdd(beside, larger), depth + 1, pieces),
-  );
+  const larger = logIntegral(logF, first[0], first[1], beside, beside, depth + 1, pieces);
+  const both = logAdd(beside, larger);
+  return logAdd(larger, logIntegral(logF, second[0], second[1], both, both, depth + 1, pieces));
+}
+
+const ANGLES = tabulate(TERMS, (i) => (Math.PI * (i + 0.5)) / TERMS);
+/** Times the values at the cosines of those angles, row n gives the coefficient of Tₙ, or for n = 0 twice that. */
+const TO_SERIES = tabulate(TERMS, (n) => ANGLES.map((angle) => (2 * Math.cos(n * angle)) / TERMS));
+
+/** Σ cₙ·Tₙ(x), by Clenshaw's recurrence. */
+function seriesAt(coefficients: number[], x: number): number {
+  let last = 0;
+  let before = 0;
+  for (let n = coefficients.length - 1; n > 0; n--) {
+    const next = coefficients[n] + 2 * x * last - before;
+    before = last;
+    last = next;
+  }
+  return coefficients[0] + x * last - before;
 }
 
 /**
- * log ∫ exp(logF) from −∞ to v, as a function of v. The panels between multiples of `width` are kept, so
- * that each further call costs one short integral.
+ * log(exp(before) + ∫ exp(logF) from a to v), for v up to b. The integrand's Chebyshev series is integrated term by
+ * term, so that a call costs no further value of it. Where that is too rough, each half is done when it is first asked for.
  */
-export function logCumulative(logF: (v: number) => number, width = 0.5): (v: number) => number {
+function logRunning(logF: Curve, a: number, b: number, before: number, depth = 0): Curve {
+  if (depth > SERIES_HALVINGS) return (v) => logAdd(before, logIntegral(logF, a, v, before));
+  const half = (b - a) / 2;
+  const middle = a + half;
+  const heights = ANGLES.map(
+    (angle) => half * Math.exp(logF(middle + half * Math.cos(angle)) - before),
+  );
+  const c = [...TO_SERIES.map((row) => dot(row, heights)), 0, 0];
+  if (Math.abs(c[TERMS - 2]) + Math.abs(c[TERMS - 1]) < SERIES_ERROR) {
+    const integral = tabulate(TERMS + 1, (n) => n && (c[n - 1] - c[n + 1]) / (2 * n));
+    integral[0] = -seriesAt(integral, -1);
+    return (v) => before + Math.log1p(seriesAt(integral, (v - middle) / half));
+  }
+  const left = once(() => logRunning(logF, a, middle, before, depth + 1));
+  const right = once(() =>
+    logRunning(logF, middle, b, logAdd(before, logIntegral(logF, a, middle, before)), depth + 1),
+  );
+  return (v) => (v < middle ? left : right)()(v);
+}
+
+/** log ∫ exp(logF) from −∞ to v, as a function of v. The panels between multiples of `width` are kept. */
+export function logCumulative(logF: Curve, width = 0.5): Curve {
   const panels = new Map<number, number>();
   const atKnots = new Map<number, number>();
+  const running = new Map<number, Curve>();
 
   function below(knot: number): number {
     let total = -Infinity;
     for (let k = knot; knot - k < MOST_PANELS; k--) {
       const known = atKnots.get(k);
       if (known !== undefined) return logAdd(total, known);
-      const panel = panels.get(k) ?? logIntegral(logF, (k - 1) * width, k * width);
-      panels.set(k, panel);
-      if (!(panel >= total - NEGLIGIBLE) && k <= 0) break;
+      const panel =
+        panels.get(k) ?? logIntegral(logF, (k - 1) * width, k * width, -Infinity, total);
+      if (panel >= total - NEGLIGIBLE) panels.set(k, panel);
+      else if (k <= 0) break;
       total = logAdd(total, panel);
     }
     return total;
@@ -101,8 +153,14 @@ export function logCumulative(logF: (v: number) => number, width = 0.5): (v: num
   return (v) => {
     if (!Number.isFinite(v)) return v < 0 ? v : Number.NaN;
     const knot = Math.floor(v / width);
-    const whole = below(knot);
-    atKnots.set(knot, whole);
-    return logAdd(whole, logIntegral(logF, knot * width, v, whole));
+    let within = running.get(knot);
+    if (!within) {
+      const whole = below(knot);
+      atKnots.set(knot, whole);
+      if (v === knot * width) return whole;
+      within = logRunning(logF, knot * width, (knot + 1) * width, whole);
+      running.set(knot, within);
+    }
+    return within(v);
   };
 }

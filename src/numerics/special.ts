@@ -46,29 +46,59 @@ export function inverseMills(x: number): number {
   return Math.exp(logStandardNormal(x) - logNormalCdf(x));
 }
 
+/** Beyond this x, `gammainc` takes an asymptotic series that is wrong where the shape is near x. */
+const LARGEST_FOR_GAMMAINC = 1000;
+/** Smaller tails are taken in logs, so that they do not underflow. */
+const SMALLEST_TAIL = 1e-290;
+
+/** The log of the gamma law's lower tail, by its series, or beyond shape + 1 of the upper one, by Legendre's fraction. */
+function logGammaSide(x: number, shape: number, isUpper: boolean): number {
+  if (x === Infinity) return isUpper ? -Infinity : 0;
+  const isBeyond = x > shape + 1;
+  let total = 1;
+  if (isBeyond) {
+    let denominators = 1 / (x + 1 - shape);
+    let numerators = Infinity;
+    total = denominators;
+    for (let k = 1, change = 0; Math.abs(change - 1) > 1e-15; k++) {
+      const top = k * (shape - k);
+      const bottom = x + 2 * k + 1 - shape;
+      denominators = 1 / (bottom + top * denominators);
+      numerators = bottom + top / numerators;
+      change = numerators * denominators;
+      total *= change;
+    }
+  } else {
+    for (let k = 1, term = 1; term > 1e-17 * total; k++) {
+      term *= x / (shape + k);
+      total += term;
+    }
+    total /= shape;
+  }
+  const logTail = shape * Math.log(x) - x - logGamma(shape) + Math.log(total);
+  return isBeyond === isUpper ? logTail : Math.log1p(-Math.exp(logTail));
+}
+
 /** P(Gamma(shape, rate 1) ≤ x). */
 export function gammaCdf(x: number, shape: number): number {
+  if (x > LARGEST_FOR_GAMMAINC) return Math.exp(logGammaSide(x, shape, false));
   return x > 0 ? gammainc(x, shape) : 0;
 }
 
 /** P(Gamma(shape, rate 1) > x). */
 export function gammaTail(x: number, shape: number): number {
+  if (x > LARGEST_FOR_GAMMAINC) return Math.exp(logGammaSide(x, shape, true));
   return x > 0 ? gammainc(x, shape, true, true) : 1;
 }
 
-/** Smaller tails come from their leading terms, which do not underflow. */
-const SMALLEST_TAIL = 1e-290;
-
 export function logGammaCdf(x: number, shape: number): number {
   const mass = gammaCdf(x, shape);
-  if (mass > SMALLEST_TAIL) return Math.log(mass);
-  return shape * Math.log(x) - x - logGamma(shape + 1) - Math.log1p(-x / (shape + 1));
+  return mass > SMALLEST_TAIL ? Math.log(mass) : logGammaSide(x, shape, false);
 }
 
 export function logGammaTail(x: number, shape: number): number {
   const mass = gammaTail(x, shape);
-  if (mass > SMALLEST_TAIL || x === Infinity) return Math.log(mass);
-  return shape * Math.log(x) - x - logGamma(shape) - Math.log(x + 1 - shape);
+  return mass > SMALLEST_TAIL ? Math.log(mass) : logGammaSide(x, shape, true);
 }
 
 export function gammaQuantile(probability: number, shape: number): number {
@@ -98,7 +128,8 @@ function betaFraction(x: number, a: number, b: number): number {
     denominators = 1 / (1 + term * denominators);
     numerators = 1 + term / numerators;
     value *= numerators * denominators;
-    if (step % 2 === 1 && Math.abs(numerators * denominators - 1) < 1e-15) break;
+    // Written so that NaN ends it too.
+    if (step % 2 === 1 && !(Math.abs(numerators * denominators - 1) >= 1e-15)) break;
   }
   return value;
 }

@@ -57,7 +57,7 @@ export function likelihoodOf(
   return {
     parameters: predictors.flatMap(({ parameters }) => parameters),
     terms: (theta) => rows.terms(valuesAt(theta)),
-    scores(theta) {
+    scores(theta, here) {
       const values = valuesAt(theta);
       const known = rows.slopes?.(values) ?? [];
       const units = rows.units?.(values) ?? [];
@@ -74,7 +74,7 @@ export function likelihoodOf(
               values[m].map((value) => value + offset),
             ),
           );
-        const slopes = known[m] ?? differenced(termsAt, DIFFERENCE_STEP * (units[m] ?? 1));
+        const slopes = known[m] ?? differenced(termsAt, DIFFERENCE_STEP * (units[m] ?? 1), here);
         return bound[m]
           .jacobian(own)
           .map((column) => overRows(slopes.length, (row) => slopes[row] * entry(column, row)));

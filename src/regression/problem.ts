@@ -20,7 +20,9 @@ import { ANCHOR, FORMULA, SCALE, SKEW, START } from './settings.ts';
 import { weightsOf } from './weights.ts';
 
 /** Roughly how many nodes an interpolated law needs, for each degree of its polynomials. */
-const ROWS_PER_DEGREE = 10;
+const NODES_PER_DEGREE = 10;
+/** Any law's tails are worth interpolating where so many are asked for at each node. */
+const TAILS_PER_NODE = 10;
 
 export interface Problem extends ErrorsSetup {
   formula: Formula;
@@ -107,11 +109,18 @@ export function underLaw<Own extends Problem>(
   };
 }
 
-/** With a dear law interpolated, if all rows share it and outnumber the nodes that this needs. */
-export function withQuickLaw<Own extends Problem>(problem: Own, accuracy: Accuracy): Own {
+/** With the law interpolated, if all rows share it and that saves work. `tails` counts the rows that ask for a tail. */
+export function withQuickLaw<Own extends Problem>(
+  problem: Own,
+  accuracy: Accuracy,
+  tails = 0,
+): Own {
   const { law, skew, y } = problem;
-  const pays = law.isDear && !skew && y.length >= ROWS_PER_DEGREE * accuracy.degree;
-  return pays ? { ...problem, law: interpolated(law, accuracy) } : problem;
+  const nodes = NODES_PER_DEGREE * accuracy.degree;
+  const pays =
+    y.length >= nodes * (law.rowsPerNode ?? Infinity) ||
+    (tails >= nodes * TAILS_PER_NODE && law.id !== 'normal');
+  return pays && !skew ? { ...problem, law: interpolated(law, accuracy) } : problem;
 }
 
 /** The response's column, if the reader found censored cells in it. */

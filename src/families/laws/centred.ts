@@ -116,7 +116,7 @@ export const centredSkewT: Law = {
   name: 'Centred skew-t',
   summary: 'Skew and heavy tails about a curve that is the mean.',
   shapes: [GAMMA, NU],
-  isDear: true,
+  rowsPerNode: 0.2,
   at: ([gamma, nu]) => overGamma(gamma, nu),
 };
 
@@ -135,7 +135,6 @@ export const centredSkewSlash: Law = {
       meaning: 'Half the power of the tails: the smaller, the heavier.',
     },
   ],
-  isDear: true,
   at: ([gamma, nu]) => slashed(centred(gamma), 2 * nu),
 };
 

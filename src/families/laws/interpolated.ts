@@ -28,6 +28,7 @@ function logOddsAt({ logCdf, logSurvival }: Standard, z: number): number {
 }
 
 export function interpolated(law: Law, accuracy: Accuracy): Law {
+  const isDear = law.rowsPerNode !== undefined && law.rowsPerNode < 1;
   return {
     ...law,
     at(shapes) {
@@ -39,11 +40,12 @@ export function interpolated(law: Law, accuracy: Accuracy): Law {
       }
       const logDensity = quick(exact.logDensity);
       // Tails that are integrals of a dear density are taken from its interpolant.
-      const tails = law.isDear ? complete({ logDensity, slope: exact.slope }) : exact;
+      const tails = isDear ? complete({ logDensity, slope: exact.slope }) : exact;
       const logOdds = quick((z) => logOddsAt(tails, z));
       return {
         ...exact,
         logDensity,
+        slope: isDear ? quick(exact.slope) : exact.slope,
         logCdf: (z) => -logAdd(0, -logOdds(z)),
         logSurvival: (z) => -logAdd(0, logOdds(z)),
         quantile: tails.quantile,

@@ -49,8 +49,8 @@ export interface Law {
   needsAnchor?: boolean;
   /** Its density has a corner at 0, so the likelihood has one at every row, and many local maxima. */
   hasKink?: boolean;
-  /** Its density is an integral, and so is worth interpolating where many rows share it. */
-  isDear?: boolean;
+  /** Its density is an integral, and so is worth interpolating where there are so many rows for each node. */
+  rowsPerNode?: number;
   /** Its scale is reported as σ², as is usual for it. */
   reportsVariance?: boolean;
   /** The laws that are special cases of it. */

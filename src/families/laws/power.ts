@@ -22,7 +22,16 @@ export const ALPHA: Shape = {
   meaning: 'The power: above 1 it leans the law to the right, and below 1 to the left.',
 };
 
-function raised(base: Standard, alpha: number): Standard {
+function raised(given: Standard, alpha: number): Standard {
+  // A row's density, slope and tails each ask for F at the same point.
+  let lastZ = Number.NaN;
+  let lastLog = Number.NaN;
+  function logCdf(z: number): number {
+    if (z !== lastZ) lastLog = given.logCdf(z);
+    lastZ = z;
+    return lastLog;
+  }
+  const base = { ...given, logCdf };
   const logAlpha = Math.log(alpha);
   return complete({
     logDensity(z) {

@@ -24,7 +24,7 @@ export function sinhOf(base: Law): Law {
     ...base,
     shapes: [KAPPA, ...base.shapes],
     usualAnchor: 'location',
-    isDear: false,
+    rowsPerNode: undefined,
     reportsVariance: false,
     derived: undefined,
     at([kappa, ...shapes]) {

@@ -18,7 +18,7 @@ export const skewT: Law = {
   name: 'Skew-t',
   summary: 'Lopsided, with heavy tails; the best all-rounder.',
   shapes: [LAMBDA, NU],
-  isDear: true,
+  rowsPerNode: 3,
   contains: ['normal', 't', 'skew-normal'],
   at([lambda, nu]) {
     const symmetric = studentKernel(nu);

@@ -20,7 +20,6 @@ export const skewSlash: Law = {
   name: 'Skew-slash',
   summary: 'Lopsided, with a normal middle and heavy tails.',
   shapes: [{ ...LAMBDA, starts: [1, -1] }, Q],
-  isDear: true,
   contains: ['normal', 'skew-normal'],
   at: ([lambda, q]) => slashed(skewNormal.at([lambda]), q),
 };
@@ -30,7 +29,6 @@ export const slashSkewT: Law = {
   name: 'Slash skew-t',
   summary: 'Two tail parameters, which data can hardly tell apart: fix one or both.',
   shapes: [{ ...LAMBDA, starts: [0.7] }, { ...Q, starts: [6] }, NU],
-  isDear: true,
   contains: ['normal', 't', 'skew-normal', 'skew-t', 'skew-slash'],
   at: ([lambda, q, nu]) => slashed(skewT.at([lambda, nu]), q),
 };

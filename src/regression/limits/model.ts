@@ -8,21 +8,24 @@
  *
  * and truncation divides each by the mass of the window.
  */
-import { interpolated, TEN_DECIMALS } from '../../families/laws/interpolated.ts';
+import { TEN_DECIMALS } from '../../families/laws/interpolated.ts';
 import { normal } from '../../families/laws/normal.ts';
-import { withFixed } from '../../inference/fit.ts';
+import { highestPeak, withFixed } from '../../inference/fit.ts';
 import { logNormalCdf, normalQuantile } from '../../numerics/special.ts';
 import { logAdd, type Vector } from '../../numerics/vector.ts';
 import { conditionalOf, Errors, type RowLaw, scoreOf } from '../errors.ts';
 import { type Conditional, likelihoodOf, type RowTerms, valuesOn } from '../model.ts';
 import { type PlainModel, startsOf } from '../plain.ts';
 import { entry } from '../predictor.ts';
-import { checkEnoughRows } from '../problem.ts';
+import { checkEnoughRows, withQuickLaw } from '../problem.ts';
 import { overRows } from '../rows.ts';
 import { type Interval, logMassIn } from './interval.ts';
 import type { LimitedProblem } from './problem.ts';
 
-const TAILS_TO_INTERPOLATE = 150;
+const FEW_STARTS = 2;
+const ROUGH_HEIGHT = 0.01;
+/** Its multiples have fractions that are spread evenly. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** log π at a value of its formula. Both links are symmetric, so log(1 − π) is this at minus that value. */
 export const LOG_CHANCE = { logit: (x: number) => -logAdd(0, -x), probit: logNormalCdf };
@@ -58,13 +61,29 @@ export interface LimitedModel extends PlainModel {
   parts(theta: number[]): Parts[];
 }
 
+/**
+ * The responses, with the hidden ones spread over their intervals as the normal fit has them. Left at their limits,
+ * they would give a law a scale that is far too small, and its shapes would run off to make up for that.
+ */
+function filledIn(problem: LimitedProblem): Float64Array {
+  const model = limitedModel({ ...problem, law: normal, skew: undefined, fixed: undefined });
+  const parts = model.parts(highestPeak(model, model.starts(1), undefined, ROUGH_HEIGHT).point);
+  return problem.y.map((value, row) => {
+    const range = problem.hidden[row];
+    if (!Array.isArray(range)) return value;
+    const { logCdf, quantile } = parts[row].law;
+    const [low, high] = range.map((end) => Math.exp(logCdf(end)));
+    const drawn = quantile(low + (high - low) * (((row + 1) * GOLDEN_RATIO) % 1));
+    return Number.isFinite(drawn) ? drawn : value;
+  });
+}
+
 export function limitedModel(problem: LimitedProblem): LimitedModel {
   const { law, frame, y, hidden, window, mix, logJacobian } = problem;
   // Each hidden or truncated row asks for a tail, which for most laws is an integral.
   const tails = window.some(Number.isFinite) ? y.length : hidden.filter(Boolean).length;
-  const isQuick = tails >= TAILS_TO_INTERPOLATE && !law.isDear && !problem.skew && law !== normal;
   const errors = new Errors(
-    isQuick ? { ...problem, law: interpolated(law, TEN_DECIMALS) } : problem,
+    law.rowsPerNode ? problem : withQuickLaw(problem, TEN_DECIMALS, tails),
     frame,
     y,
   );
@@ -136,7 +155,12 @@ export function limitedModel(problem: LimitedProblem): LimitedModel {
   checkEnoughRows(likelihood, y.length);
 
   function starts(): number[][] {
-    if (!mix) return startsOf(problem, errors);
+    if (!mix) {
+      if (law === normal || !hidden.some(Boolean)) return startsOf(problem, errors);
+      const filled = startsOf(problem, new Errors(errors.setup, frame, filledIn(problem)));
+      // A law with few starts can afford the narrow ones too, which at times lead higher.
+      return filled.length > FEW_STARTS ? filled : [...filled, ...errors.starts()];
+    }
     // At first every hidden row is taken for a true zero, so the law starts from the rows that were seen.
     const seen = y.filter((_, row) => !hidden[row]);
     const filled = y.map((value, row) => (hidden[row] ? seen[row % seen.length] : value));

@@ -16,7 +16,14 @@ import { studentKernel } from '../../families/laws/t.ts';
 import { normalScore } from '../../inference/sections.ts';
 import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
 import { logSkewNormalCdf } from '../../numerics/skew-normal-cdf.ts';
-import { logGamma, logNormalCdf, normalCdf, studentCdfAt } from '../../numerics/special.ts';
+import {
+  inverseMills,
+  logGamma,
+  logNormalCdf,
+  logStandardNormal,
+  normalCdf,
+  studentCdfAt,
+} from '../../numerics/special.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { type Interval, logMassIn } from '../limits/interval.ts';
 
@@ -25,6 +32,8 @@ export interface Coupling {
   logSelected(z: number, w: Vector, window?: Interval): number;
   /** Of a row that passed and failed the hurdles so. One that is hidden is undefined. */
   logCell(w: Vector, passed: (boolean | undefined)[]): number;
+  /** The derivatives of `logSelected` in z, w and ρ, for one hurdle whose error is normal, and no window. */
+  slopes?(z: number, w: number): Vector;
 }
 
 /** `correlations` are those of the response with each hurdle, then that between the hurdles. */
@@ -67,6 +76,14 @@ export const copula: CouplingOf = (standard, _, correlations) => ({
     return standard.logDensity(z) - logMass + logPassing(u, w, correlations);
   },
   logCell: (w, passed) => logProbitCell(w, passed, correlations[2]),
+  slopes(z, w) {
+    const [rho] = correlations;
+    const r = Math.sqrt(1 - rho * rho);
+    const u = normalScore(standard.logCdf(z), () => standard.logSurvival(z));
+    const byW = inverseMills((w + rho * u) / r) / r;
+    const stretch = Math.exp(standard.logDensity(z) - logStandardNormal(u));
+    return [standard.slope(z) + byW * rho * stretch, byW, (byW * (u + rho * w)) / (r * r)];
+  },
 });
 
 /** E[Φ(a√V)·Φ(b√V)] for V ~ Gamma(k/2, rate k/2), by the trapezoid rule in log V. */

@@ -1,15 +1,16 @@
 /** The likelihood of a selected sample: the predictors are the response's, each hurdle's, then the correlations. */
 import { InputError } from '../../data/input-error.ts';
-import { interpolated, TEN_DECIMALS } from '../../families/laws/interpolated.ts';
+import { TEN_DECIMALS } from '../../families/laws/interpolated.ts';
 import { withFixed } from '../../inference/fit.ts';
-import { clamp, dot, indexOfMax, sum, type Vector } from '../../numerics/vector.ts';
+import { inverseMills } from '../../numerics/special.ts';
+import { clamp, dot, indexOfMax, sum, tabulate, type Vector } from '../../numerics/vector.ts';
 import { Errors, type RowLaw, scoreOf } from '../errors.ts';
 import type { Frame } from '../formula/frame.ts';
 import type { Interval } from '../limits/interval.ts';
 import { likelihoodOf, valuesOn } from '../model.ts';
 import type { PlainModel } from '../plain.ts';
 import { constantPredictor, entry, type Predictor } from '../predictor.ts';
-import { checkEnoughRows } from '../problem.ts';
+import { checkEnoughRows, withQuickLaw } from '../problem.ts';
 import { overRows } from '../rows.ts';
 import { type Coupling, type CouplingOf, copula, JOINT_LAWS } from './coupling.ts';
 import type { SelectedProblem } from './problem.ts';
@@ -63,7 +64,7 @@ export function selectedModel(
   const couplingOf = couplingFor(problem, form);
   const isCopula = couplingOf === copula;
   // The copula asks for the distribution function of every row, which for most laws is an integral.
-  const setup = isCopula ? { ...problem, law: interpolated(law, TEN_DECIMALS) } : problem;
+  const setup = isCopula ? withQuickLaw(problem, TEN_DECIMALS, y.length) : problem;
   const errors = new Errors(setup, frame, y);
   /** The response's predictors are known in the selected rows only, which come first. */
   const padded = (predictor: Predictor): Predictor => {
@@ -129,8 +130,28 @@ export function selectedModel(
       return coupling.logSelected(scoreOf(own, y[row]), hurdlesOf(row), windowOf(own)) + logStretch;
     });
   }
+
+  /** In μ, log σ², w and the coordinate of ρ. */
+  function slopes(values: Float64Array[]): (Float64Array | undefined)[] {
+    const { coupling, lawOf } = jointAt(values);
+    if (!coupling.slopes || hurdles.length > 1 || window.some(Number.isFinite)) return [];
+    const [w, [rho]] = values.slice(-2);
+    const [byLocation, byScale, byW, byRho] = tabulate(4, () => new Float64Array(passed.length));
+    const rhoSlope = RHO.link.slope(rho);
+    for (let row = 0; row < y.length; row++) {
+      const own = lawOf(row);
+      const z = scoreOf(own, y[row]);
+      const found = coupling.slopes(z, entry(w, row));
+      byLocation[row] = -found[0] / own.sigma;
+      byScale[row] = -(1 + found[0] * (z - own.m)) / 2;
+      byW[row] = found[1];
+      byRho[row] = found[2] * rhoSlope;
+    }
+    for (let row = y.length; row < passed.length; row++) byW[row] = -inverseMills(-entry(w, row));
+    return [byLocation, byScale, ...law.shapes.map(() => undefined), byW, byRho];
+  }
   const likelihood = withFixed(
-    likelihoodOf(predictors, everyone, { terms, units: errors.exact.units }),
+    likelihoodOf(predictors, everyone, { terms, slopes, units: errors.exact.units }),
     problem.fixed,
   );
   checkEnoughRows(likelihood, y.length);
