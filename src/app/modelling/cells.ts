@@ -35,7 +35,7 @@ const linesOf = memoWeakly(
   ({ byRow }: Report) => new Map(byRow.source.map((row, line) => [row, line])),
 );
 
-interface RowColumn {
+export interface RowColumn {
   name: string;
   isText: boolean;
   text(row: number): string;

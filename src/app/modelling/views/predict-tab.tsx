@@ -5,20 +5,14 @@ import { downloadText, fileStem } from '../../download.ts';
 import { receiveFiles } from '../../opening/batch.ts';
 import { FileButton } from '../../opening/file-button.tsx';
 import { Notice } from '../../parts/notice.tsx';
-import { usePage } from '../../parts/pager.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
-import { Scroller } from '../../parts/scroller.tsx';
-import { ViewFrame } from '../../parts/view-frame.tsx';
 import { cellText, dataColumns } from '../cells.ts';
 import { openNewRows, predictAgain } from '../new-rows.ts';
 import type { NewRows, Session } from '../session.ts';
-
-const PAGE_ROWS = 100;
-const MOST_COLUMNS = 60;
+import { MOST_COLUMNS, RowsTable } from './rows-table.tsx';
 
 function Predicted({ table, predictions }: Required<Pick<NewRows, 'table' | 'predictions'>>) {
   const { remarks, notes } = predictions;
-  const { first, end, pager } = usePage(remarks, PAGE_ROWS, 'rows');
   const made = predictions.columns.map(({ name, values }) => ({
     name: name.replaceAll('_', ' '),
     isText: false,
@@ -28,43 +22,15 @@ function Predicted({ table, predictions }: Required<Pick<NewRows, 'table' | 'pre
   const noted = remarks.some(Boolean)
     ? [{ name: 'note', isText: true, text: (row: number) => remarks[row] }]
     : [];
-  const columns = [...made, ...own, ...noted].map((column, place) => ({
-    ...column,
-    place,
-    className: `${column.isText ? 'words' : ''} ${place === made.length ? 'model-fitted' : ''}`,
-  }));
   return (
-    <ViewFrame
+    <RowsTable
+      name="Predictions"
+      label="Predicted rows"
       caption={`${notes.join(' ')} A new response lies between "lower" and "upper" with a chance of 95%.`}
-      status={pager}
-    >
-      <Scroller label="Predicted rows">
-        <table className="numbers sheet" aria-label="Predictions">
-          <thead>
-            <tr>
-              <th scope="col">Row</th>
-              {columns.map(({ name, place, className }) => (
-                <th key={place} scope="col" className={className} title={name}>
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {Array.from({ length: end - first }, (_, i) => first + i).map((row) => (
-              <tr key={row}>
-                <th scope="row">{formatCount(row + 1)}</th>
-                {columns.map(({ text, place, className }) => (
-                  <td key={place} className={className} title={text(row)}>
-                    {text(row)}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
-    </ViewFrame>
+      count={remarks.length}
+      before={made}
+      after={[...own, ...noted]}
+    />
   );
 }
 
