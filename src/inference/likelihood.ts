@@ -15,6 +15,8 @@ export interface Parameter {
   highest?: number;
   /** Its lowest value only stands in for 0, which its link cannot reach. */
   vanishes?: boolean;
+  /** It is the log of a scale, so its 0 depends on the units and is no hypothesis. */
+  isLogScale?: boolean;
   /** Set for the shape of a law. */
   role?: Shape['role'];
   fixed?: number;
@@ -34,6 +36,11 @@ export interface Sample {
   curveParameters: number;
   /** The errors are normal with one scale, so the maximum is that of least squares. */
   isNormal: boolean;
+  /**
+   * φ(θ) = Σ ∂ℓ(θ)/∂yᵢ·Vᵢ, where Vᵢ has how far yᵢ must move to keep its quantile as each parameter takes its step
+   * from the fit. `modified-root.ts` needs it.
+   */
+  canonical?(fit: Vector, steps: Vector): (theta: Vector) => Vector;
 }
 
 export interface Likelihood {

@@ -5,11 +5,16 @@ import { clamp } from '../numerics/vector.ts';
 import type { Parameter } from './likelihood.ts';
 import type { Interval } from './report.ts';
 
-type Range = Pick<Parameter, 'link' | 'lowest' | 'highest'>;
+type Range = Pick<Parameter, 'link' | 'lowest' | 'highest' | 'isLogScale'>;
 
 /** Whether 0 lies within its range, as it does for a slope or a skewness and not for a scale. */
-export const canBeZero = ({ link, lowest = -Infinity, highest = Infinity }: Range): boolean =>
-  lowest < 0 && highest > 0 && Number.isFinite(link.coordinate(0));
+export const canBeZero = ({
+  link,
+  lowest = -Infinity,
+  highest = Infinity,
+  isLogScale,
+}: Range): boolean =>
+  !isLogScale && lowest < 0 && highest > 0 && Number.isFinite(link.coordinate(0));
 
 /** Symmetric in the coordinate, so that it keeps to the range. With `degrees`, Student's law replaces the normal. */
 export function waldInterval(

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { closedSkewT } from '../families/laws/closed-skew-t.ts';
 import { createRandom } from '../numerics/random.ts';
-import { meanOf } from '../numerics/statistics.ts';
-import { sum, tabulate } from '../numerics/vector.ts';
+import { evenlySpaced, meanOf } from '../numerics/statistics.ts';
+import { clamp, sum, tabulate } from '../numerics/vector.ts';
 import { expectRelative, expectWithin } from '../testing/close.ts';
 import reference from '../testing/reference/brute-force.json' with { type: 'json' };
 import peers from '../testing/reference/state-space.json' with { type: 'json' };
@@ -11,6 +11,8 @@ import { signalTerms } from './extended/switching.ts';
 import { RANDOM_WALK, scalarGaussian } from './filters/gaussian.ts';
 import { noiseOf } from './filters/noise.ts';
 import { particleRun } from './filters/particles.ts';
+import { seriesOf } from './input/series.ts';
+import { changeVariance } from './linear/first-state.ts';
 import { momentFilter, runOfMoments } from './linear/moments.ts';
 import { asPaths, collapsedTerms } from './regimes/filters.ts';
 import { analyseSeries } from './registry.ts';
@@ -76,12 +78,14 @@ describe('regimes that switch the dynamics', () => {
     const chances = columnOf(report, 'regime_2_probability');
     expect(meanOf(regimes.map((k, step) => Math.abs(chances[step] - k)))).toBeLessThan(0.06);
     // R is weakly determined, and the bands take it as known.
+    expect(report.notes.join()).toMatch(/bands may be too narrow/);
     const known = run(y, {
       model: 'regimes',
       regimes: 'dynamics',
       particles: '100',
       fix: 'R = 0.09',
     });
+    expect(known.notes.join()).not.toMatch(/too narrow/);
     const [low, high] = ['low', 'high'].map((end) => columnOf(known, `smoothed_${end}`));
     expect(meanOf(states.map((own, i) => Number(own > low[i] && own < high[i])))).toBeGreaterThan(
       0.92,
@@ -168,7 +172,13 @@ describe('a local level with closed skew-t noise', () => {
     const first = { psi: 1100, Omega: 40000, D: 0, nu: 0, Delta: 1, slope: 0, slopeVariance: 0 };
     const system = { ...RANDOM_WALK, first, noise, isInState: false, variance: 1469.1 };
     const own = runOfMoments(system, nile, momentFilter(system, nile, true));
-    expectWithin(own.logLik, reference.closedSkewT.logLik, 0.4);
+    // A filter in NumPy that also keeps two moments, by brute force. The exact one has −642.02.
+    expectWithin(own.logLik, -641.760677, 1e-4);
+    expectWithin(
+      [1, 28, 42, 99].map((step) => own.residuals[step]),
+      [0.30736, -2.07873, -2.2643, -0.51381],
+      1e-4,
+    );
     expectWithin(own.filtered.mean[0], reference.closedSkewT.filtered[0], 0.01);
     const exact = columnOf(run(nile, { ...usual, fix }), 'quantile_residual');
     expectWithin(own.residuals[0], exact[0], 1e-4);
@@ -211,6 +221,41 @@ describe('the lattice of two volatilities', () => {
     expectWithin(sum(terms), expected.meanLogLikOf8RunsOf5000, tolerance);
   });
 
+  test('is sampled to the posterior that a grid over it gives @slow', () => {
+    const random = createRandom(8);
+    const y = Float64Array.from(tabulate(24, (step) => Math.exp(step / 12) * random.normal()));
+    const report = run(y, {
+      model: 'two-volatilities',
+      method: 'bayes',
+      fix: 'b0 = -2',
+      initial: 'mean = 0, variance = 1',
+      draws: '2400',
+      particles: '200',
+    });
+    // The stated priors: a half-normal step of scale 0.5, and a0 within 3 or so of the changes' log variance.
+    const centre = Math.log(
+      changeVariance(seriesOf({ table: tableOf({ y }), specification: {} }, 20)),
+    );
+    const axes = { step: evenlySpaced(0.02, 1.98, 50), a0: evenlySpaced(-7.8, 5.8, 35) };
+    const cells = axes.step.flatMap((step) =>
+      axes.a0.map((a0) => {
+        const logLik = sum(latticeTerms({ step, a0, b0: -2 }, scalarGaussian(0, 1), y));
+        return { step, a0, mass: Math.exp(logLik - 2 * step ** 2 - (a0 - centre) ** 2 / 18) };
+      }),
+    );
+    const total = sum(cells.map(({ mass }) => mass));
+    expect(report.converged).toBe(true);
+    for (const [name, [first, second]] of Object.entries(axes)) {
+      const shareBelow = (end) =>
+        sum(
+          cells.map((cell) => cell.mass * clamp((end - cell[name]) / (second - first) + 0.5, 0, 1)),
+        ) / total;
+      const { lower, value, upper } = estimateOf(report, name);
+      expectWithin([lower, upper].map(shareBelow), [0.025, 0.975], 0.02);
+      expectWithin(shareBelow(value), 0.5, 0.06);
+    }
+  });
+
   test('recovers the step, in any units @slow', () => {
     const random = createRandom(7);
     let [a, b, trend] = [0, -1, 0];
@@ -224,6 +269,7 @@ describe('the lattice of two volatilities', () => {
       run(values, { model: 'two-volatilities', method: 'ml', particles: '500' }),
     );
     expectRecovered(plain, { step: 0.35, a0: 0, b0: -1 });
+    expect(plain.estimates.map(({ p }) => p)).toEqual([undefined, undefined, undefined]);
     expectRelative(estimateOf(scaled, 'step').value, estimateOf(plain, 'step').value, 0.01);
   });
 });

@@ -25,6 +25,8 @@ import { densitySection } from './views/state.ts';
 
 /** The menu of times is thinned to this many. */
 const MOST_TIMES = 500;
+/** A variance that may be so many times its estimate could double the width of a band. */
+const DOUBTFUL_VARIANCE = 4;
 
 /** What a model makes of its parameters. */
 export interface Outcome {
@@ -94,6 +96,15 @@ function skewnessTest(
   };
 }
 
+/** The bands take the estimates as known, and their width follows the noise's variance most of all. */
+function bandNotes({ estimates }: Fitted): string[] {
+  const { value = 0, upper = 0 } = estimates.find(({ name }) => name === 'R') ?? {};
+  if (!(upper > DOUBTFUL_VARIANCE * value)) return [];
+  return [
+    `The bands may be too narrow: they take "R" as ${formatNumber(value, 2)}, and the series says little about it. If you know the variance of the noise, fix it (--fix).`,
+  ];
+}
+
 const namedAt = ({ model }: StateStudy, theta: Vector) =>
   'terms' in model ? namedValues(model.parameters, theta) : {};
 
@@ -160,6 +171,7 @@ function reportOf(study: StateStudy, onProgress: OnProgress): Report {
       ...skewness.notes,
       ...notes,
       ...fitted.notes,
+      ...bandNotes(fitted),
       ...checks.notes,
       ...(season?.notes ?? []),
     ],

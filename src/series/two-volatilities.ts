@@ -134,7 +134,9 @@ function studyOf(job: Job): StateStudy {
   const limits = { lowest: Math.log(unit) - LOG_RANGE, highest: Math.log(unit) + LOG_RANGE };
   const parameters = fixing(
     PARAMETERS.map((own) =>
-      isSet || own.name === 'step' ? own : { ...own, ...limits, link: LOG_VARIANCE },
+      isSet || own.name === 'step'
+        ? own
+        : { ...own, ...limits, link: LOG_VARIANCE, isLogScale: true },
     ),
     given(specification, FIXED),
   );

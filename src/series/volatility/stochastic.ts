@@ -40,7 +40,7 @@ const PHI_PRIOR: Prior = {
 function volatilityModel({ centred, variance }: Returns, law: Law, fixed?: Map<string, number>) {
   const group = 'Log variance';
   const all = [
-    { name: 'mu', group, link: IDENTITY, meaning: 'The usual log variance.' },
+    { name: 'mu', group, link: IDENTITY, isLogScale: true, meaning: 'The usual log variance.' },
     {
       name: 'phi',
       group,
