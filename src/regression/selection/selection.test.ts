@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { logMassBelow } from '../../families/laws/complete.ts';
 import { lawOf } from '../../families/laws/registry.ts';
+import { scoresOf } from '../../inference/likelihood.ts';
 import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { logNormalCdf } from '../../numerics/special.ts';
@@ -20,7 +21,9 @@ import {
 } from '../../testing/regression.ts';
 import { followUpRegression, regress } from '../registry.ts';
 import { copula, JOINT_LAWS } from './coupling.ts';
-import { selectedMoments } from './two-step.ts';
+import { selectedModel } from './model.ts';
+import { selectedProblem } from './problem.ts';
+import { selectedMoments, twoSteps } from './two-step.ts';
 
 const caseOf = (id) => reference.cases.find((own) => own.id === id);
 const { about: _, ...twoLevel } = reference.twoLevelData;
@@ -215,6 +218,33 @@ test('counts the unselected rows, and has normal residuals where the model is tr
   expect(residuals).toHaveLength(recorded);
   expectWithin([meanOf(residuals), deviationOf(residuals)], [0, 1], 0.02);
 });
+
+test('the two steps give sigma and rho the errors of the jackknife', async () => {
+  const report = await reportOf(caseOf('mroz-two-step'));
+  // From R, with glm and lm on the wages less each row in turn. The jackknife runs a little high.
+  for (const [name, error] of Object.entries({ sigma: 0.038844, rho: 0.252504 })) {
+    const { value, standardError, lower, upper } = estimateOf(report, name);
+    expectWithin(standardError / error, 1, 0.1);
+    expect([lower < value, value < upper]).toEqual([true, true]);
+  }
+});
+
+test.each(['skew-t-normal', 'power-normal'])(
+  'the scores under a copula with the %s law are the differences of its terms',
+  async (errors) => {
+    const problem = selectedProblem(await jobOf({ ...caseOf('mroz-normal'), errors }));
+    const model = selectedModel(problem, 'copula', () => twoSteps(problem));
+    const theta = model.starts(1).at(-1);
+    const parameters = model.parameters.map((own) => ({ ...own, unit: 1 / (own.spread || 1) }));
+    const differenced = scoresOf({ parameters, terms: model.terms }, theta);
+    for (const [j, scores] of scoresOf(model, theta).entries()) {
+      const misses = scores.map(
+        (own, row) => Math.abs(own - differenced[j][row]) / (1 + Math.abs(own)),
+      );
+      expect(Math.max(...misses)).toBeLessThan(1e-5);
+    }
+  },
+);
 
 test('two steps with two selections, one of which hides the other, come near the truth', () => {
   const report = regress({

@@ -1,8 +1,10 @@
 /** Heckman's two steps as a report, drawn as the joint normal model at their estimates. */
 import { InputError } from '../../data/input-error.ts';
 import type { Job } from '../../inference/job.ts';
-import type { Estimate, Report } from '../../inference/report.ts';
+import type { Parameter } from '../../inference/likelihood.ts';
+import type { Estimate, Interval, Report } from '../../inference/report.ts';
 import { waldInterval } from '../../inference/wald.ts';
+import { LOG } from '../../numerics/links.ts';
 import { part } from '../../numerics/matrix.ts';
 import { clamp } from '../../numerics/vector.ts';
 import { isLinear } from '../predictor.ts';
@@ -11,6 +13,13 @@ import { RHO, selectedModel } from './model.ts';
 import { selectedProblem } from './problem.ts';
 import { twoSteps } from './two-step.ts';
 import { showSelected } from './views.ts';
+
+/** Symmetric on the scale of the link. A correlation beyond 1 has no place on that, and gets a plain one. */
+function intervalOf(value: number, error: number, range: Pick<Parameter, 'link'>): Interval {
+  const coordinate = range.link.coordinate(value);
+  if (!Number.isFinite(coordinate)) return waldInterval(value, error);
+  return waldInterval(coordinate, error / range.link.slope(coordinate), range);
+}
 
 export function twoStepReport(job: Job): Report {
   const problem = selectedProblem(job);
@@ -24,7 +33,7 @@ export function twoStepReport(job: Job): Report {
   const { probit, coefficients, sigma, correlations } = steps;
   const model = selectedModel(problem, 'joint', () => steps);
   const count = problem.location.parameters.length;
-  const covariance = steps.covariance();
+  const { covariance, errors } = steps.uncertainty() ?? {};
 
   const outcome = coefficients.map(
     (value, j): Estimate => ({
@@ -42,7 +51,8 @@ export function twoStepReport(job: Job): Report {
       name: ['sigma', 'rho', 'rho2'][j],
       group: j === 0 ? 'Errors' : RHO.group,
       value,
-      standardError: null,
+      standardError: errors?.[j] ?? null,
+      ...(errors && intervalOf(value, errors[j], j === 0 ? { link: LOG } : RHO)),
       remark: 'derived from the two steps',
     }),
   );

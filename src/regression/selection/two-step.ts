@@ -3,6 +3,8 @@
  * the ratios M = ∂ log P(selected)/∂w added, whose coefficients are b = σρ. With X* = [x, M],
  *
  *   Var = B·(Σ x*x*'·Var(y | selected) + C·Var(γ)·C')·B,      B = (X*'X*)⁻¹,   C = Σ x*·∂(b'M)/∂γ'.
+ *
+ * The errors of σ and ρ come from each row's influence on them, through both steps.
  */
 import { InputError } from '../../data/input-error.ts';
 import { type Fitted, highestPeak, summarise } from '../../inference/fit.ts';
@@ -10,10 +12,10 @@ import { DIFFERENCE_STEP, differenced, type Parameter } from '../../inference/li
 import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
 import { crossProducts, decompose, inner } from '../../numerics/least-squares.ts';
 import { within } from '../../numerics/links.ts';
-import { added, inverted, type Matrix, timesTransposed } from '../../numerics/matrix.ts';
+import { added, applied, inverted, type Matrix, timesTransposed } from '../../numerics/matrix.ts';
 import { inverseMills, logNormalCdf, logStandardNormal } from '../../numerics/special.ts';
 import { meanOf } from '../../numerics/statistics.ts';
-import { dot, type Vector } from '../../numerics/vector.ts';
+import { dot, plus, sum, tabulate, times, type Vector } from '../../numerics/vector.ts';
 import { likelihoodOf, valuesOn } from '../model.ts';
 import { constantPredictor, entry } from '../predictor.ts';
 import { logProbitCell } from './coupling.ts';
@@ -52,7 +54,8 @@ export interface TwoSteps {
   ratios: Vector[];
   sigma: number;
   correlations: Vector;
-  covariance(): Matrix | undefined;
+  /** The coefficients' covariance, and the standard errors of σ and each ρ. */
+  uncertainty(): { covariance: Matrix; errors: Vector } | undefined;
 }
 
 export function twoSteps({ hurdles, everyone, location, frame, y }: SelectedProblem): TwoSteps {
@@ -104,40 +107,65 @@ export function twoSteps({ hurdles, everyone, location, frame, y }: SelectedProb
     );
   const { coefficients: steps, residuals } = solve(y.map((value, row) => value - entry(base, row)));
   const b = steps.slice(near.length);
-  const lost = Float64Array.from(moments, ({ shrinking }) =>
-    dot(
-      b,
-      shrinking.map((line) => dot(line, b)),
-    ),
-  );
+  const lostIn = (own: typeof moments) =>
+    Float64Array.from(own, ({ shrinking }) => dot(b, applied(shrinking, b)));
+  const lost = lostIn(moments);
   const variance = inner(residuals, residuals) / y.length + meanOf(lost);
+  const sigma = Math.sqrt(variance);
 
-  function covariance(): Matrix | undefined {
-    if (!probit.covariance) return undefined;
-    const shiftAt = (gamma: Vector) =>
-      Float64Array.from(momentsAt(gamma), ({ ratios }) => dot(b, ratios));
-    const moves = probit.theta.map((value, j) => {
-      const step = DIFFERENCE_STEP / (probitModel.parameters[j].spread || 1);
-      return differenced((offset) => shiftAt(probit.theta.with(j, value + offset)), step);
-    });
+  function uncertainty(): ReturnType<TwoSteps['uncertainty']> {
+    const { covariance: ofGamma } = probit;
+    if (!ofGamma) return undefined;
+    const byGamma = (of: (own: typeof moments) => Float64Array) =>
+      probit.theta.map((value, j) =>
+        differenced(
+          (offset) => of(momentsAt(probit.theta.with(j, value + offset))),
+          DIFFERENCE_STEP / (probitModel.parameters[j].spread || 1),
+        ),
+      );
+    const moves = byGamma((own) => Float64Array.from(own, ({ ratios }) => dot(b, ratios)));
     const carried = columns.map((column) => moves.map((move) => inner(column, move)));
     const filling = added(
       crossProducts(
         columns,
         lost.map((own) => variance - own),
       ),
-      timesTransposed(timesTransposed(carried, probit.covariance), carried),
+      timesTransposed(timesTransposed(carried, ofGamma), carried),
     );
     const bread = inverted(crossProducts(columns));
-    return timesTransposed(timesTransposed(bread, filling), bread);
+
+    // The derivatives of σ² in γ and b.
+    const gammaSlopes = byGamma(lostIn).map(
+      (own, j) => (sum(own) - 2 * inner(residuals, moves[j])) / y.length,
+    );
+    const bSlopes = b.map(
+      (_, k) => 2 * meanOf(moments.map(({ shrinking }) => dot(shrinking[k], b))),
+    );
+    const scores = probitModel.scores(probit.theta);
+    const influences = everyone.source.map((_, row) => {
+      const isSelected = row < y.length;
+      const onGamma = applied(
+        ofGamma,
+        scores.map((own) => own[row]),
+      );
+      const pull = columns.map((column) => (isSelected ? column[row] * residuals[row] : 0));
+      const onB = applied(bread, plus(pull, applied(carried, onGamma), -1)).slice(near.length);
+      const direct = isSelected ? (residuals[row] ** 2 + lost[row] - variance) / y.length : 0;
+      const onLogSigma = (direct + dot(gammaSlopes, onGamma) + dot(bSlopes, onB)) / (2 * variance);
+      return [sigma * onLogSigma, ...times(plus(onB, b, -onLogSigma), 1 / sigma)];
+    });
+    return {
+      covariance: timesTransposed(timesTransposed(bread, filling), bread),
+      errors: tabulate(1 + b.length, (k) => Math.sqrt(sum(influences.map((own) => own[k] ** 2)))),
+    };
   }
 
   return {
     probit,
     coefficients: steps.map((step, j) => step + (near[j] ?? 0)),
     ratios: moments.map(({ ratios }) => ratios),
-    sigma: Math.sqrt(variance),
-    correlations: b.map((value) => value / Math.sqrt(variance)),
-    covariance,
+    sigma,
+    correlations: b.map((value) => value / sigma),
+    uncertainty,
   };
 }
