@@ -1,14 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { lawOf } from '../families/laws/registry.ts';
-import { maximise } from '../numerics/optimise.ts';
 import { createRandom } from '../numerics/random.ts';
 import { tabulate } from '../numerics/vector.ts';
+import { plainModel } from '../regression/plain.ts';
+import { problemOf } from '../regression/problem.ts';
 import { followUpRegression, regress } from '../regression/registry.ts';
 import { analyseSeries } from '../series/registry.ts';
 import { expectWithin } from '../testing/close.ts';
 import reference from '../testing/reference/least-squares.json';
 import { cellsOf, dataOf, estimateOf, tableOf } from '../testing/regression.ts';
 import { estimatesCsv, reportJson } from './export.ts';
+import { highestPeak, summarise } from './fit.ts';
+import { rootCorrection } from './modified-root.ts';
+import { bestGiven } from './profile.ts';
 
 const fitOf = async (data, specification) => regress({ table: await dataOf(data), specification });
 
@@ -121,30 +125,38 @@ test.each(['normal', 't'])(
   },
 );
 
-test('a profile interval ends where a separate skew-normal likelihood has fallen by the cut', async () => {
-  const table = await dataOf('ais.csv');
-  const { values } = table.columns.find(({ name }) => name === 'Ht');
-  const report = regress({ table, specification: { formula: 'Ht ~ 1', errors: 'skew-normal' } });
-  const { lower, upper, p, interval } = estimateOf(report, 'lambda');
-  function fallAt(lambda) {
-    const { logDensity } = lawOf('skew-normal').at([lambda]);
-    const value = ([xi, logOmega]) =>
-      values.reduce((total, y) => total + logDensity((y - xi) / Math.exp(logOmega)) - logOmega, 0);
-    const gradient = (at) =>
-      at.map((own, j) => (value(at.with(j, own + 1e-5)) - value(at.with(j, own - 1e-5))) / 2e-5);
-    const open = [Infinity, Infinity];
-    const metric = () => [
-      [2, 0],
-      [0, 400],
-    ];
-    const objective = { value, gradient, metric, lower: [-1e9, -9], upper: open, reach: open };
-    return report.logLik - maximise(objective, [180, 2.3]).value;
-  }
-  // (n/2)·log(1 + t²/d), for n = 202 and R's qt(0.975, 200).
-  const cut = 101 * Math.log1p(1.971896 ** 2 / 200);
+// From a separate program in SciPy, which solves |r*| = 1.96 with the derivatives of its skewnorm by differences.
+test('the interval of a skewness ends where the modified root does', async () => {
+  const report = await fitOf('ais.csv', { formula: 'BMI ~ 1', errors: 'skew-normal' });
+  const { lower, upper, interval } = estimateOf(report, 'lambda');
   expect(interval).toBe('profile');
-  for (const end of [lower, upper]) expectWithin(fallAt(end), cut, 0.02);
+  expectDigits([lower, upper], [1.41094, 3.49555], 3e-3);
+});
+
+test('near a skewness of 0, where the model is not regular, the interval and p agree', async () => {
+  const report = await fitOf('ais.csv', { formula: 'Ht ~ 1', errors: 'skew-normal' });
+  const { lower, upper, p } = estimateOf(report, 'lambda');
+  expectDigits([lower], [-1.98465], 3e-3);
   expect(p > 0.05).toBe(lower < 0 && upper > 0);
+});
+
+test('under normal errors the modified root gives the exact interval of the scale, from 20 rows', () => {
+  const random = createRandom(4);
+  const x = tabulate(20, random.normal);
+  const table = tableOf({ x, y: x.map((own) => own + random.normal()) });
+  const model = plainModel(problemOf({ table, specification: { formula: 'y ~ x' } }));
+  const fitted = summarise(model, highestPeak(model, model.starts(1)), 20);
+  // R's qchisq(c(0.025, 0.975), 18).
+  for (const chiSquare of [8.230746, 31.52638]) {
+    const point = bestGiven(
+      model,
+      fitted.theta.with(2, fitted.theta[2] + Math.log(20 / chiSquare)),
+      [2],
+    );
+    const root = Math.sqrt(2 * (fitted.logLik - point.logLik));
+    expect(Math.abs(root - 1.96)).toBeGreaterThan(0.3);
+    expectWithin(root + rootCorrection(model, fitted)(2, point), 1.96, 0.05);
+  }
 });
 
 test('tails that are not heavy get an interval that reaches the limit', () => {

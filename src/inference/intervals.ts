@@ -2,12 +2,14 @@
  * Better intervals than Wald's, for a fit by maximum likelihood to n rows with d residual degrees of freedom.
  * Under normal errors the log-likelihood falls by (n/2)·log(1 + t²/d) where Student's statistic is t. That makes
  * the intervals of least squares exact, and under other laws it allows for most of the effect of a small sample.
+ * What is left is mostly the bias of the shapes, the scale and the intercept, which `modified-root.ts` corrects.
  */
 import { fTail, gammaQuantile, studentReach } from '../numerics/special.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { type Fitted, highestPeak, summarise } from './fit.ts';
 import type { OnProgress } from './job.ts';
 import type { Likelihood } from './likelihood.ts';
+import { type Correction, rootCorrection } from './modified-root.ts';
 import { CUT, profileAt, profileEnd } from './profile.ts';
 import type { Interval } from './report.ts';
 import { chiSquareTail } from './sections.ts';
@@ -51,11 +53,24 @@ function placesToProfile({ parameters, sample }: Likelihood, size: number): numb
   return choices.find(({ length }) => length <= MOST_PROFILES) ?? shapes;
 }
 
-function profileInterval(likelihood: Likelihood, fitted: Fitted, j: number): Interval | undefined {
+function profileInterval(
+  likelihood: Likelihood,
+  fitted: Fitted,
+  j: number,
+  correctionAt?: Correction,
+): Interval | undefined {
   const degrees = residualDegrees(likelihood);
   const rows = likelihood.sample?.rows ?? 0;
   const cut = degrees ? (rows / 2) * Math.log1p(studentReach(degrees) ** 2 / degrees) : CUT;
-  const ends = [-1, 1].map((side) => profileEnd(likelihood, fitted, j, side, cut));
+  const ends = [-1, 1].map((side) => {
+    const end = { ...profileEnd(likelihood, fitted, j, side, cut), cut };
+    const isInside = !end.isLimit && Number.isFinite(end.value);
+    const correction = isInside ? correctionAt?.(j, end.last) : undefined;
+    if (correction === undefined) return end;
+    const own = (Math.sqrt(2 * CUT) - correction) ** 2 / 2;
+    const moved = profileEnd(likelihood, fitted, j, side, own, end.last);
+    return Number.isFinite(moved.value) ? { ...moved, cut: own } : end;
+  });
   if (ends.some(({ value }) => !Number.isFinite(value))) return undefined;
   const [lower, upper] = ends.map(({ value }) => value);
   const interval = ends.some(({ isLimit }) => isLimit) ? 'profile, to a limit' : 'profile';
@@ -66,7 +81,9 @@ function profileInterval(likelihood: Likelihood, fitted: Fitted, j: number): Int
   if (p < BEYOND_DOUBT && lower * upper > 0) return { lower, upper, p, interval, degrees };
   const known = [fitted, ...ends.flatMap(({ last }) => (last === fitted ? [] : last))];
   const { logLik } = profileAt(likelihood, j, known, parameter.link.coordinate(0));
-  const fall = Math.max(0, fitted.logLik - logLik);
+  // Scaled as the cut on that side was, so that p is 0.05 where the interval ends at 0.
+  const fall =
+    (Math.max(0, fitted.logLik - logLik) * cut) / ends[fitted.estimates[j].value > 0 ? 0 : 1].cut;
   return {
     lower,
     upper,
@@ -117,10 +134,16 @@ export function fitWithIntervals(
     })),
   };
   const places = fitted.converged && fitted.covariance ? placesToProfile(likelihood, size) : [];
+  const isSmall = places.length > 0 && size <= ROWS_FOR_ALL && !likelihood.sample?.isNormal;
+  const correctionAt = isSmall ? rootCorrection(likelihood, fitted) : undefined;
   const estimates = fitted.estimates.map((own, j) => {
     if (!places.includes(j)) return own;
     onProgress((1 + places.indexOf(j) / places.length) / 2);
-    return { ...own, ...profileInterval(likelihood, fitted, j) };
+    const isSlope = Boolean(likelihood.parameters[j].spread);
+    return {
+      ...own,
+      ...profileInterval(likelihood, fitted, j, isSlope ? undefined : correctionAt),
+    };
   });
   return { ...fitted, estimates };
 }

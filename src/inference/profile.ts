@@ -79,13 +79,14 @@ export interface ProfileEnd {
   last: Point;
 }
 
-/** Where the profile has fallen by `cut`, below the fit (side −1) or above it (1), by the secant method. */
+/** Where the profile has fallen by `cut`, below the fit (side −1) or above it (1), by the secant method. `near` is a point of it that is close to there. */
 export function profileEnd(
   likelihood: Likelihood,
   at: At,
   j: number,
   side: number,
   cut = CUT,
+  near?: Point,
 ): ProfileEnd {
   const { link, lowest, highest, vanishes } = likelihood.parameters[j];
   const { lower, upper } = objectiveOf(likelihood);
@@ -96,13 +97,16 @@ export function profileEnd(
   let guide = ridgeFrom(at, j);
   const longest = highest === undefined ? Infinity : Math.max(1, Math.abs(at.theta[j]) / 2);
   let target =
+    near?.theta[j] ??
     at.theta[j] + side * Math.min(longest, 2 * Math.SQRT2 * goal * firstStep(likelihood, at, j));
 
   for (let turn = 0; turn < MOST_STEPS; turn++) {
     target = clamp(target, lower[j], upper[j]);
     if (!outside && Math.abs(target - inside.theta[j]) <= 1e-12 * Math.abs(target))
       return { value: limit, isLimit: true, last: inside };
-    const next = along(likelihood, j, [inside.theta, outside?.theta ?? guide], target, QUICK);
+    const next =
+      (turn === 0 && near) ||
+      along(likelihood, j, [inside.theta, outside?.theta ?? guide], target, QUICK);
     const [from, root] = [inside, next].map((point) => rootAt(at, point));
     const step = target - inside.theta[j];
     const onward = (step * (goal - root)) / (root - from);

@@ -6,6 +6,7 @@
  * where the anchor m is 0, the law's mean or its mode. The predictors are μ, log σ², then one for each shape.
  */
 import { type Anchor, anchorOf, type Law, type Standard } from '../families/laws/law.ts';
+import { inner } from '../numerics/least-squares.ts';
 import { LOG, LOG_SQUARE } from '../numerics/links.ts';
 import { increasingRoot } from '../numerics/roots.ts';
 import { deviationOf, medianOf, quantilesOf, robustSpread } from '../numerics/statistics.ts';
@@ -171,6 +172,33 @@ export class Errors {
   conditionals(theta: Vector, frame: Frame): Conditional[] {
     const at = this.rowsAt(valuesOn(this.predictors, frame)(theta));
     return frame.source.map((_, row) => conditionalOf(at(row)));
+  }
+
+  /** As `Sample` describes it, up to a factor for each parameter. */
+  canonical(fit: Vector, steps: Vector): (theta: Vector) => Vector {
+    const { y, frame } = this;
+    const laws = this.conditionals(fit, frame);
+    // The smaller tail keeps its digits.
+    const tails = laws.map(({ logCdf }, row) =>
+      logCdf(y[row]) < -Math.LN2 ? 'logCdf' : 'logSurvival',
+    );
+    const logTails = laws.map((law, row) => law[tails[row]](y[row]));
+    const reaches = laws.map(
+      ({ logDensity }, row) =>
+        (tails[row] === 'logCdf' ? 1 : -1) * Math.exp(logTails[row] - logDensity(y[row])),
+    );
+    const moves = steps.map((step, k) => {
+      const moved = this.conditionals(fit.with(k, fit[k] + step), frame);
+      return overRows(
+        y.length,
+        (row) => reaches[row] * (moved[row][tails[row]](y[row]) - logTails[row]),
+      );
+    });
+    const valuesAt = valuesOn(this.predictors, frame);
+    return (theta) => {
+      const [byLocation = y] = this.exact.slopes(valuesAt(theta));
+      return moves.map((move) => inner(move, byLocation));
+    };
   }
 
   /** From least squares, with each law's quartiles set on those of the residuals. */

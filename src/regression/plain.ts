@@ -57,6 +57,9 @@ export function plainModel(problem: Problem): PlainModel {
       rows: y.length,
       curveParameters: problem.location.parameters.length,
       isNormal: problem.law === normal && !problem.scale,
+      // A corner has no curvature, and a law for each row would cost too much.
+      canonical:
+        problem.law.hasKink || skew ? undefined : (fit, steps) => errors.canonical(fit, steps),
     },
     errors,
     starts,
