@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { lawOf } from '../families/laws/registry.ts';
 import { createRandom } from '../numerics/random.ts';
 import { tabulate } from '../numerics/vector.ts';
-import { plainModel } from '../regression/plain.ts';
+import { plainModel } from '../regression/curve/plain.ts';
 import { problemOf } from '../regression/problem.ts';
 import { followUpRegression, regress } from '../regression/registry.ts';
 import { analyseSeries } from '../series/registry.ts';

@@ -4,7 +4,7 @@
  * the intervals of least squares exact, and under other laws it allows for most of the effect of a small sample.
  * What is left is mostly the bias of the shapes, the scale and the intercept, which `modified-root.ts` corrects.
  */
-import { fTail, gammaQuantile, studentReach } from '../numerics/special.ts';
+import { chiSquareTail, fTail, gammaQuantile, studentReach } from '../numerics/special.ts';
 import type { Vector } from '../numerics/vector.ts';
 import { type Fitted, highestPeak, summarise } from './fit.ts';
 import type { OnProgress } from './job.ts';
@@ -12,7 +12,6 @@ import type { Likelihood } from './likelihood.ts';
 import { type Correction, rootCorrection } from './modified-root.ts';
 import { CUT, profileAt, profileEnd } from './profile.ts';
 import type { Interval } from './report.ts';
-import { chiSquareTail } from './sections.ts';
 import { canBeZero, waldInterval } from './wald.ts';
 
 /** Each profile costs a few short climbs, so a large model gets fewer. */

@@ -15,7 +15,7 @@ import {
   part,
   positiveCholesky,
 } from '../numerics/matrix.ts';
-import { curvatureAt } from '../numerics/optimise.ts';
+import { curvatureAt } from '../numerics/optimisation/optimise.ts';
 import { plus, type Vector } from '../numerics/vector.ts';
 import type { Fitted } from './fit.ts';
 import { holding, type Likelihood, roughObjectiveOf } from './likelihood.ts';

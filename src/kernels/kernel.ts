@@ -7,6 +7,9 @@ import { studentSeries } from './student-series.ts';
 
 export const BLOCK_ROWS = 128;
 
+/** Where a sheet's list of active rows has their number, in 32-bit words. */
+const ACTIVE_COUNT = 2 * BLOCK_ROWS + 8;
+
 const KERNEL_STEPS = [
   'normal',
   't',
@@ -16,8 +19,12 @@ const KERNEL_STEPS = [
   'skew-contaminated',
   'skew-laplace',
   'hyperbolic-skew-t',
+  'plain',
 ] as const;
 export type KernelStep = (typeof KERNEL_STEPS)[number];
+
+/** The steps that can also run in single precision. */
+export const SINGLE_STEPS: readonly KernelStep[] = ['normal', 't', 'skew-normal', 'skew-t'];
 
 export interface KernelComponent {
   /** The part of log(weight × density) that is the same for every row. */
@@ -34,6 +41,8 @@ export interface KernelComponent {
 
 export interface KernelMixture {
   step: KernelStep;
+  /** The plain step: from a sheet's distances and projections, all but its posteriors. */
+  fill?(sheet: Sheet, component: KernelComponent): void;
   skewed: boolean;
   components: KernelComponent[];
 }
@@ -88,6 +97,7 @@ interface Exports {
   createMixture(step: number, skewed: boolean, components: number): void;
   describeBlock(row: number, end: number): void;
   pass(from: number, end: number, stride: number): void;
+  singlePass(step: number, from: number, end: number, stride: number): void;
   allocate(bytes: number): number;
   seedDraws(high: number, low: number): void;
   drawPass(from: number, end: number, labels: number, relabel: boolean): void;
@@ -107,12 +117,15 @@ export class Kernel {
   /** The number of columns, padded to whole bands of four. */
   private readonly width: number;
   private components = 0;
+  private fillSheet: ((address: number) => void) | undefined;
   private labels: number | undefined;
   private view = new Float64Array(0);
 
   constructor(rows: number, columns: number) {
-    this.wasm = instantiate<Exports>((octave, piece, address) =>
-      this.doubles().set(studentSeries(octave, piece), doubleIndex(address)),
+    this.wasm = instantiate<Exports>(
+      (octave, piece, address) =>
+        this.doubles().set(studentSeries(octave, piece), doubleIndex(address)),
+      (address) => this.fillSheet?.(address),
     );
     this.rows = rows;
     this.columns = columns;
@@ -150,9 +163,13 @@ export class Kernel {
     return values;
   }
 
-  setMixture({ step, skewed, components }: KernelMixture): void {
+  setMixture({ step, fill, skewed, components }: KernelMixture): void {
     this.wasm.createMixture(KERNEL_STEPS.indexOf(step), skewed, components.length);
     this.components = components.length;
+    this.fillSheet = (address) => {
+      const g = (address - this.wasm.sheets.value) / this.wasm.SHEET_BYTES.value;
+      fill?.(this.sheet(g), components[g]);
+    };
     const first = doubleIndex(this.wasm.parameters.value);
     const length = doubleIndex(this.wasm.parameterBytes.value);
     this.doubles().fill(0, first, first + components.length * length);
@@ -166,6 +183,12 @@ export class Kernel {
    */
   pass(from: number, end: number, stride = 1): Vector {
     this.wasm.pass(from, end, stride);
+    return this.readSums();
+  }
+
+  /** As `pass`, in single precision. `step` is the mixture's own, and one of SINGLE_STEPS. */
+  singlePass(step: KernelStep, from: number, end: number, stride = 1): Vector {
+    this.wasm.singlePass(SINGLE_STEPS.indexOf(step), from, end, stride);
     return this.readSums();
   }
 
@@ -273,8 +296,8 @@ export class Kernel {
   private spreadPosteriors(component: number, posterior: Float64Array): void {
     const doubles = this.doubles();
     const listed = this.stripStart(component, 8);
-    const offsets = new Int32Array(doubles.buffer, 8 * (listed + BLOCK_ROWS), 2 * BLOCK_ROWS);
-    const count = offsets[offsets.length - 1];
+    const offsets = new Int32Array(doubles.buffer, 8 * (listed + BLOCK_ROWS), ACTIVE_COUNT + 1);
+    const count = offsets[ACTIVE_COUNT];
     if (count === BLOCK_ROWS) {
       posterior.set(doubles.subarray(listed, listed + BLOCK_ROWS));
     } else {

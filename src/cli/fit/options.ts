@@ -1,7 +1,7 @@
+import { MARGIN_RULES } from '../../cytometry/preparation/margins.ts';
+import { parseTransform } from '../../cytometry/transforms/choose.ts';
 import { toNumber } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
-import { MARGIN_RULES } from '../../data/preparation/margins.ts';
-import { parseTransform } from '../../data/transforms/choose.ts';
 import { MOST_DIRECTIONS } from '../../families/cfust.ts';
 import { FAMILIES, USUAL_FAMILIES } from '../../families/registry.ts';
 import { STRUCTURE_IDS, type StructureId } from '../../mixture/model/structures.ts';
@@ -147,6 +147,22 @@ export const FIT_OPTIONS = {
   json: JSON_OPTION,
   ...READING_OPTIONS,
 };
+
+/** Those of `fit` that another command takes too. */
+export function fitOptions<Flag extends keyof typeof FIT_OPTIONS>(...flags: Flag[]) {
+  const entries = flags.map((flag) => [flag, FIT_OPTIONS[flag]]);
+  return Object.fromEntries(entries) as Pick<typeof FIT_OPTIONS, Flag>;
+}
+
+export const PREPARATION_OPTIONS = fitOptions(
+  'no-compensate',
+  'compensate-again',
+  'spillover',
+  'clean-time',
+  'margins',
+  'preparation',
+  'gate',
+);
 
 export type FitValues = Values<typeof FIT_OPTIONS>;
 

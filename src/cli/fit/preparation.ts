@@ -1,10 +1,6 @@
 /** What the flags ask of a preparation, and what the command line says of one. */
-
-import { readFile } from 'node:fs/promises';
-import { gatesFor } from '../../cytometry/exchange/import.ts';
 import type { DataFile } from '../../cytometry/exchange/match-samples.ts';
-import { readSpillover } from '../../cytometry/spillover/read-spillover.ts';
-import { InputError } from '../../data/input-error.ts';
+import { gateNamed } from '../../cytometry/gates/gates.ts';
 import {
   compensationSentence,
   droppedSentence,
@@ -12,25 +8,16 @@ import {
   keptSentence,
   stretchesSentence,
   transformedTwiceSentence,
-} from '../../data/preparation/describe.ts';
-import { gateNamed } from '../../data/preparation/gates.ts';
-import type { Prepared } from '../../data/preparation/pipeline.ts';
-import { isCompensated, type Preparation } from '../../data/preparation/preparation.ts';
+} from '../../cytometry/preparation/describe.ts';
+import type { Prepared } from '../../cytometry/preparation/pipeline.ts';
+import { isCompensated, type Preparation } from '../../cytometry/preparation/preparation.ts';
+import { InputError } from '../../data/input-error.ts';
 import type { Table } from '../../data/table.ts';
+import { gatesFor } from '../../study/gating/read-gates.ts';
 import type { PreparationWishes } from '../../study/panel/preparation.ts';
-import { readGates } from '../input.ts';
-import { causeOf } from '../system-error.ts';
+import { readGates, spilloverAt } from '../input.ts';
 import { warn } from '../terminal.ts';
 import type { FitValues } from './options.ts';
-
-export async function spilloverAt(path: string) {
-  const bytes = await readFile(path).catch((error: unknown) => {
-    throw new InputError(
-      `Cannot open "${path}": ${causeOf(error)}. Name a file that you can read.`,
-    );
-  });
-  return readSpillover(new Blob([bytes]), path);
-}
 
 export async function preparationWishes(
   values: FitValues,

@@ -1,13 +1,10 @@
-/** Finds the stretches of a run in which the flow or a signal was unsteady. docs/preparing.md gives the rule. */
-import { isSignal, measuresScatter } from '../../data/channels.ts';
+/** Finds the stretches of a run in which the flow or a signal was unsteady. docs/reference/preparing.md gives the rule. */
+import { isSignal, measuresScatter } from '../../data/channels/roles.ts';
 import { formatCount } from '../../data/format.ts';
-import {
-  type FileStretches,
-  fingerprintOf,
-  type Stretch,
-} from '../../data/preparation/stretches.ts';
 import { isCoarse } from '../../data/sample.ts';
 import type { NumberColumn, Table } from '../../data/table.ts';
+import { exp, log } from '../../numerics/elementary.ts';
+import { type FileStretches, fingerprintOf, type Stretch } from '../preparation/stretches.ts';
 import { clockOf, timeColumn } from './clock.ts';
 import { type Binned, departuresOf } from './departures.ts';
 import { bandsOf, rankScores } from './signal.ts';
@@ -16,9 +13,9 @@ const MOST_BINS = 400;
 const FEWEST_BINS = 20;
 const FEWEST_IN_BIN = 100;
 /** The rate must be this many times above or below the usual. */
-export const RATE_FACTOR = 1.6;
+const RATE_FACTOR = 1.6;
 /** In mean rank, from 0 to 1. It is what a normal signal shows when it moves by a quarter of its deviation. */
-export const LEAST_SHIFT = 0.07;
+const LEAST_SHIFT = 0.07;
 /** Flagged bins with no more than so many between them are one stretch. */
 const LONGEST_GAP = 2;
 
@@ -80,7 +77,7 @@ export function judgeRun(table: Table): Quality {
     edges,
     times: edges.map((row) => times[Math.min(row, table.rows - 1)]),
     inSeconds,
-    rates: flow.values.map(Math.exp),
+    rates: flow.values.map(exp),
     signals: channels.map(({ name, marker, values }) => ({
       name,
       marker,
@@ -89,7 +86,7 @@ export function judgeRun(table: Table): Quality {
   };
   return {
     ...file,
-    flags: flagsOf(edges, departuresOf(flow, Math.log(RATE_FACTOR)), drifts),
+    flags: flagsOf(edges, departuresOf(flow, log(RATE_FACTOR)), drifts),
     course,
     note,
   };
@@ -128,7 +125,7 @@ function logRates(times: Float64Array, edges: number[]): Binned {
     .slice(1)
     .map((end, bin) => [Math.max(edges[bin], second), Math.min(end, last)]);
   return {
-    values: spans.map(([first, end]) => Math.log((end - first) / (times[end] - times[first]))),
+    values: spans.map(([first, end]) => log((end - first) / (times[end] - times[first]))),
     events: spans.map(([first, end]) => end - first),
     variance: 1,
   };

@@ -1,4 +1,4 @@
-import { guarded } from '../formula-guard.ts';
+import { guarded } from './formula-guard.ts';
 
 /** NaN is written as an empty cell. */
 export type Cell = string | number;
@@ -29,6 +29,9 @@ function encode(cell: Cell): string {
   // Semicolons and tabs are quoted too, since some spreadsheets split at them.
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
+
+/** All that single precision vouches for, and more than a measurement has. */
+export const sixDigits = (value: number) => Number(value.toPrecision(6));
 
 /** `wanted`, numbered from 2 if another column has that name. */
 export function unusedName(wanted: string, taken: readonly string[]): string {

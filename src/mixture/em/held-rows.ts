@@ -4,6 +4,7 @@
  */
 import { familyOf } from '../../families/registry.ts';
 import { type Kernel, readStatistics } from '../../kernels/kernel.ts';
+import { exp } from '../../numerics/elementary.ts';
 import { addTo, logSumExp, type Vector, zeros } from '../../numerics/vector.ts';
 import { directionRows } from '../directions/rows.ts';
 import { factorRows } from '../factors/rows.ts';
@@ -12,6 +13,7 @@ import { IncompleteRows } from '../incomplete/pass.ts';
 import { kernelMixture } from '../model/geometry.ts';
 import type { EStep, StandardModel } from './e-step.ts';
 import { type Describer, describedPass, describedScan } from './plain-e-step.ts';
+import { singlePassOf } from './single-precision.ts';
 import { type Totals, totalsFrom } from './sums.ts';
 
 /** Whether the kernel has no step for it. */
@@ -55,6 +57,14 @@ export class HeldRows {
     return this.incomplete.holes.size > 0 ? this.incomplete.under(model, mixture) : kernel;
   }
 
+  /** As `under`, for passes alone. */
+  passUnder(model: StandardModel): EStep['pass'] | undefined {
+    const mayBeSingle = model.single && !lacksStep(model) && this.incomplete.holes.size === 0;
+    const single = mayBeSingle ? singlePassOf(this.kernel, model) : undefined;
+    const eStep = single ? undefined : this.under(model);
+    return single ?? eStep?.pass.bind(eStep);
+  }
+
   /** By variable, then row: what each row's hidden variables are expected to be. Others are NaN. */
   latent(model: StandardModel, only: 'all' | 'incomplete'): Float32Array[] {
     const describe = this.describer(model);
@@ -67,7 +77,7 @@ export class HeldRows {
       for (const { logJoint, latent } of views.filter((view) => view.logJoint > logTotal - 30)) {
         const own = latent();
         mean ??= zeros(own.length);
-        addTo(mean, own, Math.exp(logJoint - logTotal));
+        addTo(mean, own, exp(logJoint - logTotal));
       }
       for (const [j, value] of mean?.entries() ?? []) {
         variables[j] ??= new Float32Array(this.kernel.rows).fill(Number.NaN);

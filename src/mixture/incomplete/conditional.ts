@@ -6,7 +6,10 @@
  * 2. find the probability, mean and covariance of the censored cells and T within their box;
  * 3. regress the missing cells on those.
  */
-import type { LatticeSize } from '../../numerics/lattice.ts';
+
+import { boxMoments } from '../../numerics/distributions/truncated-normal.ts';
+import { log } from '../../numerics/elementary.ts';
+import type { LatticeSize } from '../../numerics/integration/lattice.ts';
 import {
   added,
   applied,
@@ -19,7 +22,6 @@ import {
   zeroMatrix,
 } from '../../numerics/matrix.ts';
 import { LOG_TWO_PI } from '../../numerics/special.ts';
-import { boxMoments } from '../../numerics/truncated-normal.ts';
 import { addTo, dot, plus, sum, type Vector, zeros } from '../../numerics/vector.ts';
 import type { RowView } from '../em/plain-e-step.ts';
 import { addOuter } from '../em/sums.ts';
@@ -119,10 +121,7 @@ export function conditionalViewer(
 
     return {
       logJoint:
-        Math.log(weight) +
-        pattern.logConstant -
-        dot(whitened, whitened) / 2 +
-        inside.logProbability,
+        log(weight) + pattern.logConstant - dot(whitened, whitened) / 2 + inside.logProbability,
       distance: Number.NaN,
       projection: 0,
       latent: () => plus(expected(), [...location, 0]).slice(0, skewness ? p + 1 : p),

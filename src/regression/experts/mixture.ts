@@ -10,10 +10,10 @@ import { withFixed } from '../../inference/fit.ts';
 import { type Likelihood, type Parameter, scoresOf } from '../../inference/likelihood.ts';
 import { deviationOf } from '../../numerics/statistics.ts';
 import { tabulate, type Vector } from '../../numerics/vector.ts';
-import { Errors } from '../errors.ts';
+import { Errors } from '../curve/errors.ts';
+import { residualsAt } from '../curve/residuals.ts';
 import type { Frame } from '../formula/frame.ts';
 import { type Conditional, likelihoodOf } from '../model.ts';
-import { residualsAt } from '../residuals.ts';
 import { mixedConditional } from './conditional.ts';
 import { chancesOf, gateScores, softmax } from './gate.ts';
 import type { ExpertsProblem } from './problem.ts';
@@ -29,7 +29,7 @@ export interface Parts {
 export const joined = ({ alpha, experts }: Parts): Vector => [...alpha, ...experts].flat();
 
 /** Each list has an array over the rows for each expert. */
-export interface Posterior {
+interface Posterior {
   terms: Float64Array;
   chances: Float64Array[];
   logDensities: Float64Array[];

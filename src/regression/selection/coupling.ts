@@ -14,8 +14,8 @@ import type { Standard } from '../../families/laws/law.ts';
 import { skewT } from '../../families/laws/skew-t.ts';
 import { studentKernel } from '../../families/laws/t.ts';
 import { normalScore } from '../../inference/sections.ts';
-import { logBivariateNormalCdf } from '../../numerics/bivariate-normal.ts';
-import { logSkewNormalCdf } from '../../numerics/skew-normal-cdf.ts';
+import { logBivariateNormalCdf } from '../../numerics/distributions/bivariate-normal.ts';
+import { logSkewNormalCdf } from '../../numerics/distributions/skew-normal-cdf.ts';
 import {
   inverseMills,
   logGamma,

@@ -1,6 +1,11 @@
-/** Which populations differ between groups of samples. docs/comparing.md gives the method and its trials. */
+/** Which populations differ between groups of samples. docs/reference/comparing.md gives the method and its trials. */
+import {
+  type ColumnTransform,
+  scaleOf,
+  transformOf,
+} from '../../cytometry/transforms/transform.ts';
 import { countOf, listOf, quote } from '../../data/format.ts';
-import { type ColumnTransform, scaleOf, transformOf } from '../../data/transforms/transform.ts';
+import { log2 } from '../../numerics/elementary.ts';
 import { meanOf, medianOf } from '../../numerics/statistics.ts';
 import { indexOfMax, sum, zeros } from '../../numerics/vector.ts';
 import type { Tally } from '../counts/tally.ts';
@@ -39,7 +44,7 @@ export interface Contrast extends Estimate, Described {
   adjustedP: number | null;
 }
 
-export type Untested = 'too few samples' | 'too few rows' | 'no variation';
+type Untested = 'too few samples' | 'too few rows' | 'no variation';
 
 /** The effect is that of the group furthest from the reference, and all else is of all groups. */
 export interface Difference extends Contrast {
@@ -136,7 +141,7 @@ function compareAbundance(tallies: Tally[], layout: Layout) {
   const smallest = Math.min(...known(typical));
   // Half a row, but the same share for all: otherwise zeros would differ by the size of their samples.
   const offset = 0.5 / smallest;
-  const logOdds = (share: number) => Math.log2((share + offset) / (1 - share + offset));
+  const logOdds = (share: number) => log2((share + offset) / (1 - share + offset));
   const areUnequal = Math.max(...known(typical)) > UNEQUAL_SIZES * smallest;
 
   const abundance = (tallies[0]?.sizes ?? []).map((_, k): Difference => {

@@ -1,20 +1,20 @@
 import { Crosshair, Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import { adjustmentOf } from '../../../cytometry/gates/adjustments.ts';
+import { type Gate, withoutGates } from '../../../cytometry/gates/gates.ts';
 import { countOf } from '../../../data/format.ts';
-import { adjustmentOf } from '../../../data/preparation/adjustments.ts';
-import { type Gate, withoutGates } from '../../../data/preparation/gates.ts';
 import type { Table } from '../../../data/table.ts';
 import { CheckField } from '../../parts/fields.tsx';
 import { changePreparation, usePreparation } from '../prepare/edits.ts';
 import { vocabulary } from '../vocabulary.ts';
 import { adjustedCount, describeShape } from './describe.ts';
+import { planeOf } from './drawing/plane.ts';
 import { partsOf, removeGate, renameGate, returnToCommon } from './edits.ts';
-import { planeOf } from './plane.ts';
 
 const LONGEST_NAME = 60;
 
 /** The one sample that is shown, and whether a drag is for it alone. */
-export interface Adjusting {
+interface Adjusting {
   sample: string;
   title: string;
   isAlone: boolean;

@@ -1,8 +1,8 @@
 import { ArrowLeft } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
-import { agreement } from '../../../data/agreement.ts';
+import type { PreparedDataset } from '../../../cytometry/preparation/prepared-dataset.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
-import type { PreparedDataset } from '../../../data/preparation/prepared-dataset.ts';
+import { agreement } from '../../../data/labels/agreement.ts';
 import type { TextColumn } from '../../../data/table.ts';
 import { nameOfFit } from '../../../mixture/em/problem.ts';
 import { byCriterion } from '../../../mixture/search/criteria.ts';
@@ -11,15 +11,16 @@ import { GLOSSARY } from '../../glossary.ts';
 import { Facts } from '../../parts/facts.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { Sideways } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { Term } from '../../parts/term.tsx';
 import { useLatest } from '../../parts/use-latest.ts';
 import { Plot } from '../../plot/plot.tsx';
 import { fixed } from '../../words.ts';
+import { resultOf } from '../fitting/presenter.ts';
 import { ClusterMark } from '../populations/cluster-mark.tsx';
 import { candidateKeyOf, candidateTitle } from '../state/candidates.ts';
 import { openModel, useChoices } from '../state/choices.ts';
 import { interact } from '../state/interaction.ts';
-import { resultOf } from '../state/presenter.ts';
 import { type Result, useRun } from '../state/run.ts';
 import { CrossTable } from '../summary/cross-table.tsx';
 import { AxisFields } from '../views/scene-tools.tsx';
@@ -121,15 +122,7 @@ function Scores({ a, b }: { a: Fit; b: Fit }) {
   return (
     <Sideways>
       <table className="numbers" aria-label="Scores of the two models">
-        <thead>
-          <tr>
-            {['Score', 'A', 'B'].map((name) => (
-              <th key={name} scope="col">
-                {name}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead of={['Score', 'A', 'B']} />
         <tbody>
           <tr>
             <th scope="row">

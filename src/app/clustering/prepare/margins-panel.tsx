@@ -1,8 +1,13 @@
+import {
+  LARGEST_PILE,
+  type Margins,
+  MOST_DROPPED,
+} from '../../../cytometry/preparation/margins.ts';
+import { titleOf } from '../../../cytometry/preparation/pipeline.ts';
 import { countOf, formatCount } from '../../../data/format.ts';
-import { LARGEST_PILE, type Margins, MOST_DROPPED } from '../../../data/preparation/margins.ts';
-import { titleOf } from '../../../data/preparation/pipeline.ts';
 import type { Table } from '../../../data/table.ts';
 import { SegmentedField } from '../../parts/fields.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { percent } from '../../words.ts';
 import { useRun } from '../state/run.ts';
 import { changePreparation, usePreparation } from './edits.ts';
@@ -33,15 +38,7 @@ function PileTable({ table, margins, rows }: { table: Table; margins: Margins; r
   return (
     <>
       <table className="numbers" aria-label="Margin events">
-        <thead>
-          <tr>
-            {['Channel', 'Limit', 'Events', 'Share', 'Outcome'].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead of={['Channel', 'Limit', 'Events', 'Share', 'Outcome']} />
         <tbody>
           {margins.piles.map(({ column, end, count, dropped }) => (
             <tr key={`${end} ${column}`}>

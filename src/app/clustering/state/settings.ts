@@ -1,10 +1,10 @@
 import { create } from 'zustand';
-import type { MarkerNames } from '../../../data/marker-names.ts';
 import {
   narrowed,
   PLAIN_PREPARATION,
   type Preparation,
-} from '../../../data/preparation/preparation.ts';
+} from '../../../cytometry/preparation/preparation.ts';
+import type { MarkerNames } from '../../../data/channels/marker-names.ts';
 import type { TailParameter } from '../../../families/family.ts';
 import { type FamilyId, familyOf } from '../../../families/registry.ts';
 import { STRUCTURE_IDS } from '../../../mixture/model/structures.ts';
@@ -109,7 +109,7 @@ export function asksForFactors({ count, families }: Settings): boolean {
 }
 
 /** Without `components`, the engine chooses their number. */
-export type RequestOptions = Partial<SearchOptions> & Pick<SearchOptions, 'nu' | 'criterion'>;
+type RequestOptions = Partial<SearchOptions> & Pick<SearchOptions, 'nu' | 'criterion'>;
 
 /** All that a fit depends on. Settings that leave it the same, such as the label, cause no refit. */
 export interface FitRequest {

@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { formatCount } from '../../../data/format.ts';
 import { usePage } from '../../parts/pager.tsx';
 import { Scroller } from '../../parts/scroller.tsx';
+import { TableHead } from '../../parts/table-head.tsx';
 import { ViewFrame } from '../../parts/view-frame.tsx';
 import type { RowColumn } from '../cells.ts';
 import type { Session } from '../session.ts';
@@ -38,16 +39,12 @@ export function RowsTable({ name, label, caption, count, before, after, marking 
     <ViewFrame caption={caption} status={pager}>
       <Scroller label={label}>
         <table className="numbers sheet" aria-label={name}>
-          <thead>
-            <tr>
-              <th scope="col">Row</th>
-              {columns.map(({ name, place, className }) => (
-                <th key={place} scope="col" className={className} title={name}>
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead
+            of={[
+              'Row',
+              ...columns.map(({ name, className }) => ({ name, title: name, className })),
+            ]}
+          />
           <tbody>
             {rows.slice(first, end).map((row) => (
               <tr key={row} aria-current={row === picked} ref={row === picked ? reveal : undefined}>
