@@ -19,7 +19,7 @@ export const P_VALUE = {
 function degreesRemark(estimates: Estimate[]): string | undefined {
   const degrees = estimates.find((own) => own.degrees)?.degrees;
   return degrees
-    ? `Standard errors are by maximum likelihood (ML), which divides by the number of rows. The 95% intervals and p divide by the residual degrees of freedom, ${formatCount(degrees)}, as least squares does.`
+    ? `Standard errors are by maximum likelihood (ML), which divides by the number of rows. The 95% intervals and p allow for a small sample, with ${formatCount(degrees)} residual degrees of freedom.`
     : undefined;
 }
 

@@ -38,6 +38,8 @@ describe('the Nile', () => {
     expectRelative(estimateOf(report, 'Q').value, Q, 0.05);
     expectRelative(estimateOf(report, 'sigma').value, omega, 0.05);
     expectWithin(estimateOf(report, 'lambda').value, alpha, tolerance.alpha);
+    // R's pchisq at twice the gain in the reference.
+    expectWithin(estimateOf(report, 'lambda').p, 0.75, 0.02);
     expect(report.notes.join()).toMatch(/no evidence of skewness: it adds only 0\.05/);
 
     const [{ content }] = followUpSeries({

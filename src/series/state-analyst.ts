@@ -76,17 +76,18 @@ function subjectOf({ series, law, under }: StateStudy, model: StateModel): Subje
 
 /** The likelihood-ratio test of λ = 0. */
 function skewnessTest(
-  { series, law, under, model, sampling }: StateStudy,
+  { series, law, under, model }: StateStudy,
   { logLik }: Fitted,
-): Pick<Report, 'facts' | 'notes'> {
+): Pick<Report, 'facts' | 'notes'> & { p?: number } {
   const symmetric = NOISE_LAWS.find(({ id }) => id === (law?.id === 'skew-t' ? 't' : 'normal'));
   const isFree = 'terms' in model && model.parameters.every(({ fixed }) => fixed === undefined);
-  if (sampling || !under || !symmetric || !isFree || !law?.id.startsWith('skew'))
+  if (!under || !symmetric || !isFree || !law?.id.startsWith('skew'))
     return { facts: [], notes: [] };
   const gain = Math.max(0, logLik - peakOf(under(symmetric), series.y.length).value);
   const p = chiSquareTail(2 * gain, 1);
   const meaning = `The chance of so large a gain over the ${symmetric.id} law if the noise were symmetric.`;
   return {
+    p,
     facts: [{ id: 'skewnessP', name: 'p for skewness', value: p, meaning }],
     notes:
       p > 0.05
@@ -122,22 +123,34 @@ function withSeason(
 }
 
 function fitOf(
-  { series, model, sampling }: StateStudy,
+  study: StateStudy,
   onProgress: OnProgress,
-): Fitted & { notes: string[]; sections: Section[] } {
-  if ('terms' in model && sampling) return posteriorFit(model, sampling, series, onProgress);
+): Fitted & Pick<Report, 'facts' | 'notes' | 'sections'> {
+  const { series, model, sampling } = study;
+  if ('terms' in model && sampling)
+    return { ...posteriorFit(model, sampling, series, onProgress), facts: [] };
   const fitted =
     'terms' in model
       ? estimate(model, series.y.length, series.seen.length, onProgress)
       : { ...model, notes: [] };
-  return { ...fitted, sections: [estimatesSection(fitted.estimates)] };
+  const { facts, notes, p } = skewnessTest(study, fitted);
+  // Wald's test fails for a skewness, whose information vanishes at 0.
+  const estimates = fitted.estimates.map((own) =>
+    own.name === 'lambda' && p !== undefined ? { ...own, p } : own,
+  );
+  return {
+    ...fitted,
+    estimates,
+    facts,
+    notes: [...notes, ...fitted.notes],
+    sections: [estimatesSection(estimates)],
+  };
 }
 
 function reportOf(study: StateStudy, onProgress: OnProgress): Report {
   const { series, model, title, stateName, particles, sampling } = study;
   const { y, seen, labelAt } = series;
   const fitted = fitOf(study, (share) => onProgress(0.6 * share));
-  const skewness = skewnessTest(study, fitted);
   const {
     run,
     simulator,
@@ -165,13 +178,12 @@ function reportOf(study: StateStudy, onProgress: OnProgress): Report {
     ...criteriaOf(run.logLik, fitted.parameters, seen.length),
     converged: fitted.converged,
     estimates: fitted.estimates,
-    facts: [...facts, ...skewness.facts, ...(season?.facts ?? [])],
+    facts: [...facts, ...fitted.facts, ...(season?.facts ?? [])],
     warnings: [...series.warnings, ...fitted.warnings, ...warnings],
     notes: [
       ...series.notes,
-      ...skewness.notes,
-      ...notes,
       ...fitted.notes,
+      ...notes,
       ...bandNotes(fitted),
       ...checks.notes,
       ...(season?.notes ?? []),

@@ -3,6 +3,7 @@ import { formatNumber } from '../../data/format.ts';
 import type { Column, Table } from '../../data/table.ts';
 import { shownText } from '../../data/written.ts';
 import type { Cell, Report } from '../../inference/report.ts';
+import { medianOf } from '../../numerics/statistics.ts';
 import { GLOSSARY } from '../glossary.ts';
 import { memoWeakly } from '../memo.ts';
 import { fixed } from '../words.ts';
@@ -18,6 +19,13 @@ export function cellText(cell: Cell, decimals?: number): string {
   return decimals !== undefined && Math.abs(cell) < 1e15
     ? fixed(cell, decimals)
     : withMinus(formatNumber(cell));
+}
+
+/** Decimals that give a typical value four digits, so that a column's points line up. Undefined for very small or large ones. */
+export function decimalsFor(values: ArrayLike<Cell>): number | undefined {
+  const sizes = Array.from(values, (value) => Math.abs(Number(value))).filter((size) => size > 0);
+  const decimals = 3 - Math.floor(Math.log10(medianOf(sizes)));
+  return decimals >= 0 && decimals <= 6 ? decimals : undefined;
 }
 
 function dataText(column: Column, row: number): string {

@@ -1,4 +1,4 @@
-import { useEffect } from 'react';
+import { useEffect, useMemo } from 'react';
 import { countOf, formatCount } from '../../../data/format.ts';
 import { predictionsCsv } from '../../../inference/predictions.ts';
 import { downloadText, fileStem } from '../../download.ts';
@@ -6,18 +6,26 @@ import { receiveFiles } from '../../opening/batch.ts';
 import { FileButton } from '../../opening/file-button.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { Placeholder } from '../../parts/placeholder.tsx';
-import { cellText, dataColumns } from '../cells.ts';
+import { cellText, dataColumns, decimalsFor } from '../cells.ts';
 import { openNewRows, predictAgain } from '../new-rows.ts';
 import type { NewRows, Session } from '../session.ts';
 import { MOST_COLUMNS, RowsTable } from './rows-table.tsx';
 
 function Predicted({ table, predictions }: Required<Pick<NewRows, 'table' | 'predictions'>>) {
   const { remarks, notes } = predictions;
-  const made = predictions.columns.map(({ name, values }) => ({
-    name: name.replaceAll('_', ' '),
-    isText: false,
-    text: (row: number) => cellText(values[row]),
-  }));
+  const made = useMemo(
+    () =>
+      predictions.columns.map(({ name, values }) => {
+        const decimals = decimalsFor(values);
+        return {
+          name: name.replaceAll('_', ' '),
+          isText: false,
+          text: (row: number) =>
+            cellText(values[row], Number.isInteger(values[row]) ? undefined : decimals),
+        };
+      }),
+    [predictions],
+  );
   const own = dataColumns(table).slice(0, MOST_COLUMNS);
   const noted = remarks.some(Boolean)
     ? [{ name: 'note', isText: true, text: (row: number) => remarks[row] }]
