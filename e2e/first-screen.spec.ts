@@ -16,7 +16,7 @@ function shells(): string {
   return ['a,b,c,d,e,f,g,h,kind', ...lines].join('\n');
 }
 
-test('a dropped table has its four views in sight, and plain words', async ({
+test('the analyst’s walk: a dropped table has its four views in sight, plain words and a report', async ({
   page,
   workbench,
 }) => {
@@ -24,6 +24,8 @@ test('a dropped table has its four views in sight, and plain words', async ({
   await workbench.drop('geyser.csv', await readFile(FAITHFUL, 'utf8'));
   await workbench.fitted(2);
   await expect(workbench.result).toContainText('This number is clear');
+  await expect(page.getByRole('button', { name: 'Check stability' })).toBeInViewport();
+  await expect(page.getByLabel('Seed')).toBeHidden();
   const tabs = page.getByRole('tablist', { name: 'View', exact: true }).getByRole('tab');
   // biome-ignore format: a line each would say no more
   await expect(tabs).toHaveText([
@@ -36,6 +38,11 @@ test('a dropped table has its four views in sight, and plain words', async ({
   ]);
 
   await expect(workbench.plot(/^Scatter plot/).locator('.trace:has(.js-line)')).toHaveCount(4);
+  const report = await exportedText(page, 'Report');
+  expect(report).toMatch(/Much lower eruptions and waiting.*In doubt.*Medians.*<img.*Methods/s);
+  expect(report).toContain('A table of 272 rows');
+  expect(report).not.toContain('In a large table');
+
   await tabs.nth(1).click();
   await expect(workbench.plot('Q-Q plot of component 2')).toBeVisible();
   await tabs.nth(2).click();
