@@ -3,6 +3,7 @@ import { formatNumber } from '../../data/format.ts';
 import type { Column, Table } from '../../data/table.ts';
 import { shownText } from '../../data/written.ts';
 import type { Cell, Report } from '../../inference/report.ts';
+import { medianOf } from '../../numerics/statistics.ts';
 import { GLOSSARY } from '../glossary.ts';
 import { memoWeakly } from '../memo.ts';
 import { fixed } from '../words.ts';
@@ -20,6 +21,13 @@ export function cellText(cell: Cell, decimals?: number): string {
     : withMinus(formatNumber(cell));
 }
 
+/** Decimals that give a typical value four digits, so that a column's points line up. Undefined for very small or large ones. */
+export function decimalsFor(values: ArrayLike<Cell>): number | undefined {
+  const sizes = Array.from(values, (value) => Math.abs(Number(value))).filter((size) => size > 0);
+  const decimals = 3 - Math.floor(Math.log10(medianOf(sizes)));
+  return decimals >= 0 && decimals <= 6 ? decimals : undefined;
+}
+
 function dataText(column: Column, row: number): string {
   if (column.kind === 'text') return column.levels[column.codes[row]] ?? '–';
   const { values, bounds } = column;
@@ -35,7 +43,7 @@ const linesOf = memoWeakly(
   ({ byRow }: Report) => new Map(byRow.source.map((row, line) => [row, line])),
 );
 
-interface RowColumn {
+export interface RowColumn {
   name: string;
   isText: boolean;
   text(row: number): string;
