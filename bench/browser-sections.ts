@@ -13,7 +13,7 @@ import { simulate, USUAL } from './data.ts';
 import { writeEvents } from './files.ts';
 import * as iteration from './iteration.ts';
 import { roughModel } from './ours.ts';
-import { heading, line, ratio, time, whole } from './report.ts';
+import { heading, line, ratio, target, time, whole } from './report.ts';
 import { type Moments, watchPage } from './watch-page.ts';
 
 declare const bench: typeof iteration;
@@ -122,15 +122,26 @@ async function timeOpening(origin: string, rows: number, format: 'fcs' | 'csv'):
       longestTask,
     } = await page.evaluate(() => moments);
     const since = (moment: number): string => time((moment - chosen) / 1000);
-    const target = TARGETS[rows];
+    const name = `${whole(rows)} events from ${format.toUpperCase()}`;
+    const goals = TARGETS[rows];
+    if (goals) {
+      target(`First picture, ${name}`, (drawn - chosen) / 1000, { most: goals.picture }, 's');
+      const final = Math.max(finished, pictured);
+      target(`Final result, ${name}`, (final - chosen) / 1000, { most: goals.result }, 's');
+      // The browser reports no task of under 50 ms.
+      target(
+        `Longest task on the page’s thread, ${name}`,
+        Math.max(50, longestTask),
+        { most: 50 },
+        'ms',
+      );
+    }
     const longest = longestTask > 0 ? time(longestTask / 1000) : 'under 50 ms';
     line(
       `${whole(rows)}, ${format.toUpperCase()}`,
       since(opened),
       since(drawn),
-      target ? `${target.picture} s` : '–',
       since(Math.max(finished, pictured)),
-      target ? `${target.result} s` : '–',
       longest,
       await stopWatching(),
     );
@@ -160,10 +171,8 @@ const EVENT_COLUMNS = [
   'Events',
   'Open',
   'First picture',
-  'Target',
   'Final result',
-  'Target',
-  'Longest main-thread task (target: 50 ms)',
+  'Longest main-thread task',
   'Peak memory above idle',
 ];
 
