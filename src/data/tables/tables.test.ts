@@ -158,7 +158,7 @@ test('bounds follow a transform, and are blanked with their rows', async () => {
   expect(dataset.grid).toEqual(table.grid);
   expect(dataset.bounds).toEqual([
     {
-      lower: Float64Array.of(NaN, -Infinity, Math.log(3), NaN),
+      lower: Float64Array.of(NaN, -Infinity, 1.0986122886681098, NaN),
       upper: Float64Array.of(NaN, Math.log(2), Infinity, NaN),
     },
   ]);

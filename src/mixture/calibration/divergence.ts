@@ -1,12 +1,11 @@
+import { exp, log } from '../../numerics/elementary.ts';
 import { clamp, sum, tabulate } from '../../numerics/vector.ts';
 
 /** In standard deviations. Values further out count as lying there. */
 const FARTHEST = 10;
 const BINS_PER_BANDWIDTH = 3;
 const REACH = 3 * BINS_PER_BANDWIDTH;
-const BELL = tabulate(2 * REACH + 1, (i) =>
-  Math.exp(-(((i - REACH) / BINS_PER_BANDWIDTH) ** 2) / 2),
-);
+const BELL = tabulate(2 * REACH + 1, (i) => exp(-(((i - REACH) / BINS_PER_BANDWIDTH) ** 2) / 2));
 
 /** Counts, smoothed by the bell. */
 function smoothed(values: Float64Array, width: number): Float64Array {
@@ -31,7 +30,7 @@ export function divergenceOf(samples: Float64Array[]): number {
   const all = own[0].map((_, bin) => sum(own.map((counts) => counts[bin])));
   const terms = own.map((counts, j) =>
     counts.map((count, bin) =>
-      count > 0 ? count * Math.log((count * rows) / (all[bin] * samples[j].length)) : 0,
+      count > 0 ? count * log((count * rows) / (all[bin] * samples[j].length)) : 0,
     ),
   );
   return sum(terms.map(sum)) / rows;
