@@ -1,4 +1,4 @@
-import { exp, log } from '../../numerics/elementary.ts';
+import { exp, log, pow } from '../../numerics/elementary.ts';
 import { clamp, sum, tabulate } from '../../numerics/vector.ts';
 
 /** In standard deviations. Values further out count as lying there. */
@@ -25,7 +25,7 @@ function smoothed(values: Float64Array, width: number): Float64Array {
  */
 export function divergenceOf(samples: Float64Array[]): number {
   const rows = sum(samples.map(({ length }) => length));
-  const bandwidth = 1.06 * (rows / samples.length) ** -0.2;
+  const bandwidth = 1.06 * pow(rows / samples.length, -0.2);
   const own = samples.map((values) => smoothed(values, bandwidth / BINS_PER_BANDWIDTH));
   const all = own[0].map((_, bin) => sum(own.map((counts) => counts[bin])));
   const terms = own.map((counts, j) =>
