@@ -2,10 +2,12 @@
 import { execFileSync } from 'node:child_process';
 import { EXAMPLES as REGRESSIONS } from '../src/app/regression/examples.ts';
 import { EXAMPLES as SERIES } from '../src/app/series/examples.ts';
-import { followUpRegression, regress } from '../src/regression/registry.ts';
-import { analyseSeries, followUpSeries } from '../src/series/registry.ts';
+import { inParts } from '../src/inference/follow-ups/parts.ts';
+import { regress } from '../src/regression/registry.ts';
+import { analyseSeries } from '../src/series/registry.ts';
 import { tableAt } from '../src/testing/data.ts';
-import { heading, line, ratio, time, whole } from './report.ts';
+import { withNodeTasks } from '../src/workers/node-tasks.ts';
+import { heading, line, ratio, target, time, whole } from './report.ts';
 
 export async function examples(): Promise<void> {
   heading('The examples of Regression and Time series', ['Example', 'Model', 'Time']);
@@ -22,22 +24,33 @@ export async function examples(): Promise<void> {
   }
 }
 
-/** On one thread. The page and the command line share this work among their workers. */
+/** Shared among new workers, as the page and the command line do it. */
 export async function laws(): Promise<void> {
-  heading('Try all laws', ['Example', 'CPU time']);
-  for (const [own, analyse, followUp] of [
-    [REGRESSIONS, regress, followUpRegression],
-    [SERIES, analyseSeries, followUpSeries],
+  heading('Try all laws, on all cores', ['Example', 'Time']);
+  let longest = 0;
+  for (const [own, analyse, task] of [
+    [REGRESSIONS, regress, 'followUpRegression'],
+    [SERIES, analyseSeries, 'followUpSeries'],
   ] as const) {
     for (const { title, file, specification } of own) {
       const job = { table: await tableAt(`public/examples/${file}`), specification };
       const { offers, state } = analyse(job);
-      if (!offers.some(({ id }) => id === 'laws')) continue;
-      const began = process.cpuUsage();
-      followUp({ ...job, offer: 'laws', state });
-      line(title, time(process.cpuUsage(began).user / 1e6));
+      const offer = offers.find(({ id }) => id === 'laws');
+      if (!offer) continue;
+      const began = performance.now();
+      await withNodeTasks(undefined, (tasks) =>
+        inParts(
+          offer,
+          (part) => tasks.run(task, { ...job, offer: offer.id, part, state }),
+          () => undefined,
+        ),
+      );
+      const seconds = (performance.now() - began) / 1000;
+      longest = Math.max(longest, seconds);
+      line(title, time(seconds));
     }
   }
+  target('Try all laws, on the slowest example', longest, { most: 15 }, 's');
 }
 
 const LONG_SERIES = {

@@ -15,6 +15,8 @@ export interface Parameter {
   highest?: number;
   /** Its lowest value only stands in for 0, which its link cannot reach. */
   vanishes?: boolean;
+  /** On its lowest value the law is a spike on some responses, and the likelihood has no maximum. */
+  collapses?: boolean;
   /** It is the log of a scale, so its 0 depends on the units and is no hypothesis. */
   isLogScale?: boolean;
   /** Set for the shape of a law. */

@@ -25,3 +25,17 @@ test('laws are shown in order of BIC as they come, each at the height of its own
   const { logLik } = regress({ ...job, specification: { formula: 'BMI ~ 1', errors: 'skew-t' } });
   expect(rowsOf(sections)[0][1]).toBeCloseTo(logLik, 2);
 });
+
+test('a law that shrinks onto tied responses is not ranked', async () => {
+  // The 150 counts above zero take six values.
+  const specification = {
+    formula: 'affairs ~ yearsmarried + rating',
+    observed: 'two-part',
+    response: 'log',
+  };
+  const job = { table: await dataOf('affairs.csv'), specification };
+  const { state } = regress(job);
+  const [{ content }] = followUpRegression({ ...job, offer: 'laws', part: 'sinh-arcsinh', state });
+  expect(content.rows[0].rank).toBe(Infinity);
+  expect(content.rows[0].cells.at(-1)).toMatch(/tied responses/);
+});

@@ -110,7 +110,7 @@ export class Errors {
       : { name: `${prefix}sigma`, link: LOG_SQUARE, lowest, meaning: 'The scale of the errors.' };
     const logVariance = scale
       ? linearPredictor(scale, frame, 'Scale, as log σ²', `${prefix}scale.`)
-      : constantPredictor({ ...sigma, group });
+      : constantPredictor({ ...sigma, group, collapses: true });
     this.predictors = [
       location,
       setup.weights ? weighted(logVariance, setup.weights, frame) : logVariance,
