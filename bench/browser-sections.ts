@@ -106,46 +106,54 @@ const TARGETS: Record<number, { picture: number; result: number } | undefined> =
   1000000: { picture: 2, result: 8 },
 };
 
-async function timeOpening(origin: string, rows: number, format: 'fcs' | 'csv'): Promise<void> {
-  const path = await writeEvents(rows, format);
-  await inBrowser(async (page, browser) => {
+/** In seconds. Reading a process's memory stalls it, so a run that watches the memory is not timed. */
+function openOnce(origin: string, path: string, watchesMemory: boolean) {
+  return inBrowser(async (page, browser) => {
     await openFile(page, origin, path);
-    const stopWatching = await watchMemory(browser);
+    const stopWatching = watchesMemory ? await watchMemory(browser) : undefined;
     await page.waitForFunction(() => moments.drawn && moments.finished, undefined, PATIENCE);
     await sleep(1000);
-    const {
-      chosen = 0,
-      opened = 0,
-      drawn = 0,
-      pictured = 0,
-      finished = 0,
-      longestTask,
-    } = await page.evaluate(() => moments);
-    const since = (moment: number): string => time((moment - chosen) / 1000);
-    const name = `${whole(rows)} events from ${format.toUpperCase()}`;
-    const goals = TARGETS[rows];
-    if (goals) {
-      target(`First picture, ${name}`, (drawn - chosen) / 1000, { most: goals.picture }, 's');
-      const final = Math.max(finished, pictured);
-      target(`Final result, ${name}`, (final - chosen) / 1000, { most: goals.result }, 's');
-      // The browser reports no task of under 50 ms.
-      target(
-        `Longest task on the page’s thread, ${name}`,
-        Math.max(50, longestTask),
-        { most: 50 },
-        'ms',
-      );
-    }
-    const longest = longestTask > 0 ? time(longestTask / 1000) : 'under 50 ms';
-    line(
-      `${whole(rows)}, ${format.toUpperCase()}`,
-      since(opened),
-      since(drawn),
-      since(Math.max(finished, pictured)),
-      longest,
-      await stopWatching(),
-    );
+    const { chosen = 0, longestTask, ...later } = await page.evaluate(() => moments);
+    const since = (moment = 0): number => (moment - chosen) / 1000;
+    return {
+      opened: since(later.opened),
+      drawn: since(later.drawn),
+      final: Math.max(since(later.finished), since(later.pictured)),
+      longest: longestTask / 1000,
+      memory: await stopWatching?.(),
+    };
   });
+}
+
+async function timeOpening(origin: string, rows: number, format: 'fcs' | 'csv'): Promise<void> {
+  const path = await writeEvents(rows, format);
+  const { memory = '–' } = await openOnce(origin, path, true);
+  const runs: Awaited<ReturnType<typeof openOnce>>[] = [];
+  while (runs.length < 3) runs.push(await openOnce(origin, path, false));
+  const [opened, drawn, final, longest] = (['opened', 'drawn', 'final', 'longest'] as const).map(
+    (measure) => medianOf(runs.map((run) => run[measure])),
+  );
+
+  const name = `${whole(rows)} events from ${format.toUpperCase()}`;
+  // The browser reports no task of under 50 ms.
+  line(
+    name,
+    time(opened),
+    time(drawn),
+    time(final),
+    longest > 0 ? time(longest) : 'under 50 ms',
+    memory,
+  );
+  const goals = TARGETS[rows];
+  if (!goals) return;
+  target(`First picture, ${name}`, drawn, { most: goals.picture }, 's');
+  target(`Final result, ${name}`, final, { most: goals.result }, 's');
+  target(
+    `Longest task on the page’s thread, ${name}`,
+    Math.max(50, 1000 * longest),
+    { most: 50 },
+    'ms',
+  );
 }
 
 async function timeCancel(origin: string): Promise<number> {
@@ -209,7 +217,7 @@ export function drops(): Promise<void> {
 }
 
 export function workbench(): Promise<void> {
-  heading('In the workbench: 10 channels, at its defaults', EVENT_COLUMNS);
+  heading('In the workbench: 10 channels, at its defaults, as medians of 3 runs', EVENT_COLUMNS);
   return withSite(async (origin) => {
     await timeOpening(origin, 1e4, 'fcs');
     await timeOpening(origin, 1e6, 'fcs');
