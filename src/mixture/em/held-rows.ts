@@ -60,9 +60,10 @@ export class HeldRows {
   /** As `under`, for passes alone. */
   passUnder(model: StandardModel): EStep['pass'] | undefined {
     const mayBeSingle = model.single && !lacksStep(model) && this.incomplete.holes.size === 0;
-    const single = mayBeSingle ? singlePassOf(this.kernel, model) : undefined;
-    const eStep = single ? undefined : this.under(model);
-    return single ?? eStep?.pass.bind(eStep);
+    const single = mayBeSingle && singlePassOf(this.kernel, model);
+    if (single) return single;
+    const eStep = this.under(model);
+    return eStep?.pass.bind(eStep);
   }
 
   /** By variable, then row: what each row's hidden variables are expected to be. Others are NaN. */
