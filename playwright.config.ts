@@ -18,6 +18,8 @@ export default defineConfig({
     actionTimeout: 60_000,
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',
+    // A turning spinner would have every frame composed, in software.
+    reducedMotion: 'reduce',
     // A service worker would answer the requests that tests intercept. hosting.spec.ts allows it.
     serviceWorkers: 'block',
     launchOptions: {

@@ -5,6 +5,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { base } from './browser.ts';
+import { KeptTab } from './kept-tab.ts';
 import { atRest, FITTING_MS } from './rest.ts';
 
 /** The built workbench, as a user meets it. */
@@ -215,8 +216,27 @@ async function freePort(): Promise<number> {
 }
 
 /** Every test also fails if the page reports an error or asks anything of another host. */
-export const test = base.extend<{ workspace: string; workbench: Workbench }, { origin: string }>({
+export const test = base.extend<
+  { workspace: string; workbench: Workbench },
+  { origin: string; tab: KeptTab }
+>({
   workspace: ['Cluster', { option: true }],
+
+  tab: [
+    async ({ browser }, use) => {
+      const tab = new KeptTab(browser);
+      await use(tab);
+      await tab.discard();
+    },
+    { scope: 'worker' },
+  ],
+
+  page: async ({ tab, origin, viewport, hasTouch, permissions }, use) => {
+    await use(await tab.lend({ viewport, hasTouch, permissions }));
+    await tab.takeBack(origin);
+  },
+
+  context: ({ page }, use) => use(page.context()),
 
   origin: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
