@@ -37,7 +37,8 @@ export async function createSiteServer(folder: string): Promise<Server> {
     response.writeHead(200, {
       'Content-Type': MEDIA_TYPES[extname(path)] ?? 'application/octet-stream',
       'Content-Length': body.length,
-      'Cache-Control': 'no-cache',
+      // A built asset is named by its content. Once cached, it need not be compiled again either.
+      'Cache-Control': url.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache',
       'Content-Security-Policy': CONTENT_POLICY,
       'X-Content-Type-Options': 'nosniff',
     });
