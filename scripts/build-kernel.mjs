@@ -72,3 +72,6 @@ await build('index.ts', 'src/kernels/generated', 'KERNEL_BASE64', {
   transforms: [InlineVectorMaths],
 });
 await build('portable.ts', 'src/numerics/generated', 'ELEMENTARY_BASE64');
+await build('plain-rows.ts', 'src/data/read/delimited/generated', 'SCANNER_BASE64', {
+  transforms: [InlineVectorMaths],
+});

@@ -24,7 +24,16 @@ type Name =
   | 'sinh'
   | 'tanh';
 
+interface Exports extends Pick<Math, Name> {
+  memory: WebAssembly.Memory;
+  BATCH: WebAssembly.Global;
+  BATCH_LENGTH: WebAssembly.Global;
+  quickAsinh(x: number): number;
+  quickAsinhOfBatch(length: number, divisor: number): void;
+}
+
 const bytes = Uint8Array.from(atob(ELEMENTARY_BASE64), (c) => c.charCodeAt(0));
+const wasm = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Exports;
 
 export const {
   acos,
@@ -41,7 +50,19 @@ export const {
   log1p,
   log2,
   pow,
+  quickAsinh,
   sin,
   sinh,
   tanh,
-} = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Pick<Math, Name>;
+} = wasm;
+
+/** Replaces each x by quickAsinh(x/divisor), or NaN if that is infinite, without a call into the module for each. */
+export function quickAsinhOfAll(values: Float32Array | Float64Array, divisor: number): void {
+  const batch = new Float64Array(wasm.memory.buffer, wasm.BATCH.value, wasm.BATCH_LENGTH.value);
+  for (let from = 0; from < values.length; from += batch.length) {
+    const part = values.subarray(from, from + batch.length);
+    batch.set(part);
+    wasm.quickAsinhOfBatch(part.length, divisor);
+    part.set(batch.subarray(0, part.length));
+  }
+}

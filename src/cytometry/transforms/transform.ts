@@ -1,7 +1,7 @@
 import { countOf, formatCount, formatNumber, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import type { Numbers } from '../../data/table.ts';
-import { asinh, exp, log, sinh } from '../../numerics/elementary.ts';
+import { exp, log, quickAsinh, quickAsinhOfAll, sinh } from '../../numerics/elementary.ts';
 import { createLogicle, type LogicleParameters } from './logicle.ts';
 
 /** A plain value, complete enough to be saved and applied again. `log` is the natural logarithm. */
@@ -16,14 +16,6 @@ export type ColumnTransform = { column: string } & Transform;
 export interface Scale {
   forward(x: number): number;
   inverse(y: number): number;
-}
-
-/** Twice as fast as `asinh`, which is left the small values, where this form loses digits. */
-function quickAsinh(u: number): number {
-  const size = Math.abs(u);
-  return size > 0.1 && size < 1e150
-    ? Math.sign(u) * log(size + Math.sqrt(size * size + 1))
-    : asinh(u);
 }
 
 export function scaleOf(transform: Transform): Scale {
@@ -52,8 +44,12 @@ export function transformOf(transforms: ColumnTransform[], column: string): Colu
 
 /** In the precision of `values`. One that the transform cannot take becomes missing. */
 export function transformed(values: Numbers, transform: Transform): Numbers {
-  const { forward } = scaleOf(transform);
   const result = values.slice();
+  if (transform.kind === 'arcsinh') {
+    quickAsinhOfAll(result, transform.cofactor);
+    return result;
+  }
+  const { forward } = scaleOf(transform);
   for (let row = 0; row < result.length; row++) {
     const value = forward(values[row]);
     result[row] = Number.isFinite(value) ? value : NaN;

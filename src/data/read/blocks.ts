@@ -26,17 +26,21 @@ export async function* blocksOf(
   }
 }
 
-/** The same in small pieces, each with the share of the file that is read once it is. */
+/** The same in small pieces, each with the share of the file that is read once it is. A piece ends with the byte `last` where it can. */
 export async function* piecesOf(
   file: Blob,
   size: number,
   signal?: AbortSignal,
+  last?: number,
 ): AsyncGenerator<{ bytes: Uint8Array; fraction: number }> {
   let done = 0;
   for await (const block of blocksOf(file, BLOCK_BYTES, signal)) {
-    for (let start = 0; start < block.length; start += size) {
+    for (let start = 0; start < block.length; ) {
       signal?.throwIfAborted();
-      const bytes = block.subarray(start, start + size);
+      let bytes = block.subarray(start, start + size);
+      if (last !== undefined && start + size < block.length)
+        bytes = bytes.subarray(0, bytes.lastIndexOf(last) + 1 || size);
+      start += bytes.length;
       done += bytes.length;
       yield { bytes, fraction: done / file.size };
     }

@@ -8,6 +8,26 @@ export function asinh(x: f64): f64 {
   return Math.asinh(x);
 }
 
+/** Twice as fast as `asinh`, which is left the small values, where this form loses digits. */
+export function quickAsinh(x: f64): f64 {
+  const size = abs(x);
+  return size > 0.1 && size < 1e150
+    ? copysign(Math.log(size + sqrt(size * size + 1)), x)
+    : asinh(x);
+}
+
+export const BATCH_LENGTH = 2048;
+export const BATCH = memory.data(8 * BATCH_LENGTH, 8);
+
+/** `quickAsinh` of x/divisor, for the first values of the batch and in their place. An infinity gives NaN. */
+export function quickAsinhOfBatch(length: i32, divisor: f64): void {
+  for (let at = BATCH; at < BATCH + 8 * length; at += 8) store<f64>(at, load<f64>(at) / divisor);
+  for (let at = BATCH; at < BATCH + 8 * length; at += 8) {
+    const value = quickAsinh(load<f64>(at));
+    store<f64>(at, select(value, NaN, abs(value) < Infinity));
+  }
+}
+
 export function atanh(x: f64): f64 {
   return Math.atanh(x);
 }

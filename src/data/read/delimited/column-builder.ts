@@ -69,9 +69,22 @@ export class ColumnBuilder {
   /** Takes a number that was written without a unit, if that is all there is to do with the cell. */
   addPlain(value: number, padding: number): boolean {
     if (!this.takesPlain || Number.isNaN(value) || this.length === this.values.length) return false;
-    if (padding > 0) this.spellings.pad(this.length, padding, this.values.length);
+    if (padding > 0) this.spellings.paddings(this.values.length)[this.length] = padding;
     this.values[this.length++] = value;
     this.numbers++;
+    return true;
+  }
+
+  /** The same for a run of numbers, none of them NaN. It takes all or none. */
+  addAllPlain(values: Float64Array, paddings?: Uint8Array): boolean {
+    if (!this.takesPlain) return false;
+    const end = this.length + values.length;
+    if (end > this.values.length) this.reserve(1.5 * end);
+    this.values.set(values, this.length);
+    if (paddings?.some(Boolean))
+      this.spellings.paddings(this.values.length).set(paddings, this.length);
+    this.length = end;
+    this.numbers += values.length;
     return true;
   }
 

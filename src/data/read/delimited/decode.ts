@@ -4,6 +4,7 @@ import { piecesOf } from '../blocks.ts';
 
 /** Small enough that the cells of one chunk die young, which spares the garbage collector. */
 const CHUNK_BYTES = 1 << 17;
+const LINE_END = 0x0a;
 
 /** The bytes are not text in the encoding that was tried. */
 export class EncodingError extends InputError {}
@@ -11,6 +12,8 @@ export class EncodingError extends InputError {}
 export interface TextChunk {
   /** Every line end is `\n`. */
   text: string;
+  /** Its bytes, if it is ASCII and they spell it exactly. */
+  ascii?: Uint8Array;
   /** The share of the file read so far: 1 in the last chunk only. */
   fraction: number;
 }
@@ -34,7 +37,8 @@ export async function* decode(
 ): AsyncGenerator<TextChunk> {
   const decoder = createDecoder(encoding);
   let heldBack = '';
-  for await (const { bytes, fraction } of piecesOf(file, CHUNK_BYTES, signal)) {
+  // Whole lines leave nothing over, to which the next chunk would be joined by copying it.
+  for await (const { bytes, fraction } of piecesOf(file, CHUNK_BYTES, signal, LINE_END)) {
     const isLast = fraction === 1;
     let text = heldBack + decodeChunk(decoder, bytes, isLast);
     heldBack = !isLast && text.endsWith('\r') ? '\r' : '';
@@ -45,7 +49,9 @@ export async function* decode(
         'It holds zero bytes, so it is damaged or not text. Save it again as CSV.',
       );
     }
-    yield { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, fraction };
+    const isAscii = decoder.encoding === 'utf-8' && bytes[0] < 0x80 && text.length === bytes.length;
+    if (text.includes('\r')) yield { text: text.replace(/\r\n?/g, '\n'), fraction };
+    else yield { text, ascii: isAscii ? bytes : undefined, fraction };
   }
 }
 

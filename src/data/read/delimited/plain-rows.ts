@@ -1,21 +1,46 @@
-import { paddingOf } from '../../written.ts';
-import { POWERS_OF_TEN } from './cells.ts';
+import { once } from '../../../numerics/once.ts';
 import type { ColumnBuilder } from './column-builder.ts';
 import { type Dialect, SEPARATORS } from './dialect.ts';
+import { SCANNER_BASE64 } from './generated/binary.ts';
 import type { Shortcut } from './rows.ts';
 
-const [LINE_END, QUOTE, MINUS, ZERO, NINE] = [...'\n"-09'].map((sign) => sign.charCodeAt(0));
+/** Scanned at a time. They stay in the processor's cache until their columns take them. */
+const CELLS = 8192;
+const PAGE_BYTES = 1 << 16;
+/** What a column has met: a cell that is no plain number, or one with written zeros. */
+const [UNUSUAL, PADDED] = [1, 2];
 
-/** Fresh memory for each chunk would cost as much as filling it. */
-let room = new Uint8Array();
+/** See kernels/assembly/plain-rows.ts. */
+interface Scanner {
+  memory: WebAssembly.Memory;
+  free: WebAssembly.Global;
+  scan(...parameters: number[]): number;
+}
 
-/** A byte for each character, as bytes are scanned far faster than a string. Only ASCII keeps its code. */
-function codesOf(text: string): Uint8Array {
-  if (room.length < text.length) room = new Uint8Array(2 * text.length);
-  const codes = room.subarray(0, text.length);
-  if (new TextEncoder().encodeInto(text, codes).read < text.length)
+const scanner = once(() => {
+  const bytes = Uint8Array.from(atob(SCANNER_BASE64), (c) => c.charCodeAt(0));
+  return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Scanner;
+});
+
+/** The scanner's memory, with room for its results and a byte for each character. Only ASCII keeps its code. */
+function laidOut(text: string, ascii: Uint8Array | undefined, cells: number, width: number) {
+  const { memory, free } = scanner();
+  const first = 8 * Math.ceil(free.value / 8);
+  // The scanner reads eight bytes at a time.
+  const lacking = first + 13 * cells + width + text.length + 8 - memory.buffer.byteLength;
+  if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  const { buffer } = memory;
+  const codes = new Uint8Array(buffer, first + 13 * cells + width, text.length);
+  if (ascii) codes.set(ascii);
+  else if (new TextEncoder().encodeInto(text, codes).read < text.length)
     for (let at = 0; at < text.length; at++) codes[at] = Math.min(255, text.charCodeAt(at));
-  return codes;
+  return {
+    values: new Float64Array(buffer, first, cells),
+    ends: new Uint32Array(buffer, first + 8 * cells, cells),
+    paddings: new Uint8Array(buffer, first + 12 * cells, cells),
+    met: new Uint8Array(buffer, first + 13 * cells, width),
+    origin: codes.byteOffset,
+  };
 }
 
 /**
@@ -30,64 +55,36 @@ export function plainRows(
   const between = SEPARATORS[separator].charCodeAt(0);
   const mark = (decimal === 'point' ? '.' : ',').charCodeAt(0);
   const width = builders.length;
-  /** Of the row at hand: each cell's value, or NaN if it is no plain number, and where it ends. */
-  const values = new Float64Array(width);
-  const paddings = new Uint8Array(width);
-  const ends = new Int32Array(width);
+  const room = Math.max(16, Math.floor(CELLS / width));
 
-  /** Fills `values` and `ends` from a row that has a line end, and tells whether it is plain. */
-  function scan(codes: Uint8Array, start: number): boolean {
-    let at = start;
-    for (let j = 0; j < width; j++, at++) {
-      const sign = codes[at] === MINUS ? -1 : 1;
-      if (sign < 0) at++;
-      const first = at;
-      // Apart, the two parts are mostly small integers, which are the quickest to build.
-      let whole = 0;
-      let fraction = 0;
-      let decimals = 0;
-      let code = codes[at];
-      for (; code >= ZERO && code <= NINE; code = codes[++at]) whole = 10 * whole + (code - ZERO);
-      const wholeDigits = at - first;
-      if (code === mark && code !== between) {
-        for (code = codes[++at]; code >= ZERO && code <= NINE; code = codes[++at], decimals++)
-          fraction = 10 * fraction + (code - ZERO);
-      }
-      const digits = wholeDigits + decimals;
-      let isNumber = digits > 0;
-      for (; code !== between && code !== LINE_END; code = codes[++at]) {
-        if (code === QUOTE) return false;
-        isNumber = false;
-      }
-      if ((code === LINE_END) !== (j === width - 1) || (j === 0 && !isNumber)) return false;
-      ends[j] = at;
-      if (!isNumber || digits >= POWERS_OF_TEN.length) {
-        values[j] = NaN;
-        continue;
-      }
-      const scale = POWERS_OF_TEN[decimals];
-      values[j] = (sign * (whole * scale + fraction)) / scale;
-      let zeros = 0;
-      while (zeros < wholeDigits - 1 && codes[first + zeros] === ZERO) zeros++;
-      const isPadded = zeros > 0 || (decimals > 0 && codes[at - 1] === ZERO);
-      paddings[j] = isPadded ? paddingOf(zeros, decimals) : 0;
-    }
-    return true;
-  }
-
-  return (text, firstLine) => {
-    const lastLineEnd = text.lastIndexOf('\n');
-    const codes = codesOf(text);
+  return (text, firstLine, ascii) => {
+    const { values, ends, paddings, met, origin } = laidOut(text, ascii, room * width, width);
+    const end = origin + text.lastIndexOf('\n') + 1;
+    const results = [values, paddings, ends, met].map(({ byteOffset }) => byteOffset);
     let length = 0;
     let lines = 0;
-    for (; length < lastLineEnd && scan(codes, length); lines++) {
-      if (skipped.size > 0 && skipped.has(firstLine + lines)) break;
-      for (let j = 0; j < width; j++) {
-        if (!builders[j].addPlain(values[j], paddings[j])) {
-          builders[j].add(text.slice(length, ends[j]), firstLine + lines);
+    for (let rows = room; rows === room; lines += rows) {
+      const line = firstLine + lines;
+      met.fill(0);
+      rows = scanner().scan(origin + length, end, width, between, mark, room, ...results);
+      for (let row = 0; skipped.size > 0 && row < rows; row++)
+        if (skipped.has(line + row)) rows = row;
+      if (rows === 0) break;
+
+      const byCell = [...builders.keys()].filter((j) => {
+        const [from, to] = [j * room, j * room + rows];
+        const padded = met[j] & PADDED ? paddings.subarray(from, to) : undefined;
+        return met[j] & UNUSUAL || !builders[j].addAllPlain(values.subarray(from, to), padded);
+      });
+      for (let row = 0; row < rows && byCell.length > 0; row++) {
+        for (const j of byCell) {
+          if (builders[j].addPlain(values[j * room + row], paddings[j * room + row])) continue;
+          const cell = row * width + j;
+          const start = cell === 0 ? length : ends[cell - 1] + 1 - origin;
+          builders[j].add(text.slice(start, ends[cell] - origin), line + row);
         }
-        length = ends[j] + 1;
       }
+      length = ends[rows * width - 1] + 1 - origin;
     }
     return { length, lines };
   };

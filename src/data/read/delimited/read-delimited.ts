@@ -113,9 +113,9 @@ async function readBody(
   const filter = new RowFilter(names.length, header, dialect.separator, options);
   const lines = new RowLines();
   const takePlain = plainRows(builders, dialect, skipped);
-  const shortcut: Shortcut = (text, line) => {
+  const shortcut: Shortcut = (text, line, ascii) => {
     if (dialect.separator === 'space' || !filter.passesNumbers) return { length: 0, lines: 0 };
-    const taken = takePlain(text, line);
+    const taken = takePlain(text, line, ascii);
     lines.add(line, taken.lines);
     if (taken.lines > 0) filter.passed();
     return taken;

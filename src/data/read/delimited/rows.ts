@@ -56,7 +56,11 @@ function countLineEnds(cells: string[]): number {
 }
 
 /** Deals with some whole lines at the start of `text`, and tells how much of it they were. */
-export type Shortcut = (text: string, firstLine: number) => { length: number; lines: number };
+export type Shortcut = (
+  text: string,
+  firstLine: number,
+  ascii?: Uint8Array,
+) => { length: number; lines: number };
 
 /** The rows below the skipped lines, a batch at a time, except those that `shortcut` takes. */
 export async function* streamRows(
@@ -66,7 +70,7 @@ export async function* streamRows(
 ): AsyncGenerator<{ rows: Row[]; fraction: number }> {
   let pending = '';
   let line = 1;
-  for await (const { text, fraction } of chunks) {
+  for await (const { text, ascii, fraction } of chunks) {
     pending += text;
     // Titles are skipped as plain lines, so their quotation marks need not pair up.
     for (; line <= skipLines && pending.includes('\n'); line++) {
@@ -74,7 +78,7 @@ export async function* streamRows(
     }
     if (line <= skipLines) continue;
     if (shortcut) {
-      const { length, lines } = shortcut(pending, line);
+      const { length, lines } = shortcut(pending, line, pending === text ? ascii : undefined);
       pending = pending.slice(length);
       line += lines;
     }

@@ -12,14 +12,14 @@ export class Spellings {
   private padding: Uint8Array | undefined;
   private readonly texts = new Map<number, string>();
 
-  /** `room` is how many rows the column has room for. */
-  pad(row: number, padding: number, room: number): void {
-    if (!this.padding || row >= this.padding.length) {
+  /** Each row's padding, to be written to. `room` is how many rows the column has room for. */
+  paddings(room: number): Uint8Array {
+    if (!this.padding || room > this.padding.length) {
       const larger = new Uint8Array(room);
       if (this.padding) larger.set(this.padding);
       this.padding = larger;
     }
-    this.padding[row] = padding;
+    return this.padding;
   }
 
   keep(row: number, text: string): void {
@@ -34,7 +34,7 @@ export class Spellings {
       const [, zeros = '', whole = '', decimals = ''] = PADDED[decimal].exec(text) ?? [];
       const isExact = zeros.length + whole.length + decimals.length < POWERS_OF_TEN.length;
       if (isExact && (zeros || decimals.endsWith('0'))) {
-        this.pad(row, paddingOf(zeros.length, decimals.length), room);
+        this.paddings(room)[row] = paddingOf(zeros.length, decimals.length);
       }
     }
     if (CODE.test(text)) this.keep(row, text);
