@@ -7,6 +7,7 @@ import { fcsChunks } from '../../data/write/fcs/write-fcs.ts';
 import { drawnRows } from '../../mixture/groups/standard-rows.ts';
 import { once } from '../../numerics/once.ts';
 import { createRandom } from '../../numerics/random.ts';
+import { tabulate } from '../../numerics/vector.ts';
 import { useSource } from '../opening/source.ts';
 import { dataAxis } from '../plot/axis.ts';
 import { baseLayout, line, type Trace } from '../plot/figure.ts';
@@ -14,6 +15,7 @@ import { drawRaster, summarised } from '../plot/raster/rasteriser.ts';
 import { inTurn } from '../plot/turns.ts';
 import { paperTheme } from '../plot/use-theme.ts';
 import { tasks } from '../workers/pool.ts';
+import { numberMark } from './figures/numbers.ts';
 import { practise } from './fitting/spare-engine.ts';
 import { askGeometer } from './shapes/geometer.ts';
 
@@ -46,12 +48,12 @@ async function drawUnseen(): Promise<void> {
   for (const [step, title] of names.entries()) {
     const transform: Transform = step % 2 ? { kind: 'arcsinh', cofactor: 150 } : { kind: 'none' };
     const [xaxis, yaxis] = [8, 9].map((top) => dataAxis(theme, { title, transform }, [-step, top]));
-    const lines = names.slice(0, step).map(() => line([0, 1], [0, step], theme.ink, 1));
+    const lines = tabulate(3 * step, () => line([0, 1], [0, step], theme.ink, 1));
     const data: Trace[] = [
       ...lines,
       { mode: 'markers', x: [...columns[0].subarray(0, 100)], marker: { opacity: 0 } },
     ];
-    const annotations = lines.map((_, x) => ({ x, y: 0, text: String(x), showarrow: false }));
+    const annotations = tabulate(4 * step, (g) => numberMark(g + 1, [g / 2, 0], theme));
     const layout = { ...baseLayout(theme), width: 600, height: 600, xaxis, yaxis, annotations };
     await inTurn(async () => isWaiting() && plotly.react(element, data, layout));
   }

@@ -1,6 +1,7 @@
 import type { Annotations } from 'plotly.js';
 import { plainText } from '../../plot/figure.ts';
 import type { Range } from '../../plot/range.ts';
+import type { Theme } from '../../plot/theme.ts';
 import type { Point } from '../shapes/level-curves.ts';
 import type { Peak } from './layers.ts';
 import { prominence, type Scene } from './scene.ts';
@@ -28,6 +29,26 @@ export function spreadApart(points: Point[], ranges: Range[], gap: number): Poin
   return placed;
 }
 
+export function numberMark(
+  number: number,
+  [x, y]: Point,
+  theme: Theme,
+  name = '',
+): Partial<Annotations> {
+  return {
+    x,
+    y,
+    ...(name
+      ? { text: `\u00a0${number}\u2002${plainText(name)}\u00a0` }
+      : { text: String(number), width: 15 }),
+    showarrow: false,
+    height: 15,
+    font: { size: 11, color: theme.ink, weight: 600 },
+    bgcolor: theme.surface,
+    borderwidth: 2,
+  };
+}
+
 /** A badge for each cluster at its peak, so that none is known by its colour alone. */
 export function clusterNumbers(
   scene: Scene,
@@ -42,18 +63,9 @@ export function clusterNumbers(
     gap,
   );
   return peaks.map(({ cluster: { number, colour, name } }, index) => ({
-    x: places[index][0],
-    y: places[index][1],
+    ...numberMark(number, places[index], theme, names ? name : ''),
     yshift: lift,
-    ...(names && name
-      ? { text: `\u00a0${number}\u2002${plainText(name)}\u00a0` }
-      : { text: String(number), width: 15 }),
-    showarrow: false,
-    height: 15,
-    font: { size: 11, color: theme.ink, weight: 600 },
-    bgcolor: theme.surface,
     bordercolor: theme.cluster(colour),
-    borderwidth: 2,
     opacity: Math.sqrt(prominence(scene, number)),
   }));
 }
