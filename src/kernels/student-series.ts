@@ -12,8 +12,8 @@ import { transposed } from '../numerics/matrix.ts';
 import {
   inverseMills,
   logNormalCdf,
-  logStudentCdf,
   logStudentDensity,
+  studentCdfAt,
 } from '../numerics/special.ts';
 import type { Vector } from '../numerics/vector.ts';
 
@@ -43,7 +43,7 @@ function computeSeries(octave: number, piece: number): Vector {
 
   const atEachDegrees = inDegrees.nodes.map((x) => {
     const k = pow(2, octave + (x + 1) / 2);
-    const logCdf = ts.map((t) => logStudentCdf(t, k));
+    const logCdf = ts.map(studentCdfAt(k));
     const slope = ts.map((t, i) => exp(logStudentDensity(t, k) - logCdf[i]));
     return polynomials(logCdf, slope);
   });

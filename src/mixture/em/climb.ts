@@ -35,9 +35,11 @@ export interface Foothold {
   sums: Sums[];
 }
 
+type Leap = { kind: 'leap'; direction: Vector; length: number; shortenings: number };
+
 type Move =
   | { kind: 'start' }
-  | { kind: 'leap'; direction: Vector; length: number; shortenings: number }
+  | Leap
   | { kind: 'em' }
   /** EM's step with the tails held, which gains even where their update is approximate. */
   | { kind: 'em-held' };
@@ -107,12 +109,29 @@ function proposeEm(
   climb.move = { kind };
 }
 
-function proposeLeap(
+/** The quasi-Newton leap. A history that leads downhill is forgotten. */
+export function leapFrom(slope: Slope, climb: Climb, length = 1): Leap {
+  let direction = quasiNewtonDirection(slope, climb.history);
+  if (!(dot(direction, slope.gradient) > 0)) {
+    climb.history = [];
+    direction = slope.step;
+  }
+  direction = direction.map((size, i) => (slope.gradient[i] === 0 ? slope.step[i] : size));
+  const longest = direction.reduce((largest, size) => Math.max(largest, Math.abs(size)), 0);
+  return {
+    kind: 'leap',
+    direction,
+    length: Math.min(length, LONGEST_LEAP / longest),
+    shortenings: 0,
+  };
+}
+
+export function proposeLeap(
   problem: Problem,
   climb: Climb,
   from: Foothold,
   slope: Slope,
-  move: Move & { kind: 'leap' },
+  move: Leap,
 ): void {
   climb.trial = methodOf(problem).at(
     problem,
@@ -141,22 +160,9 @@ function accept(problem: Problem, climb: Climb, { logLik, doubt, components: sum
 
   const secant = before && secantBetween(before, slope);
   if (secant) climb.history = remembered(climb.history, secant);
-  let direction = quasiNewtonDirection(slope, climb.history);
-  if (!(dot(direction, slope.gradient) > 0)) {
-    climb.history = [];
-    direction = slope.step;
-  }
-  direction = direction.map((size, i) => (slope.gradient[i] === 0 ? slope.step[i] : size));
-
   // Where the surface curves upwards, as it does near a saddle, the leaps grow.
   const length = secant || !before ? 1 : 2 * (climb.move.kind === 'leap' ? climb.move.length : 1);
-  const longest = direction.reduce((largest, size) => Math.max(largest, Math.abs(size)), 0);
-  proposeLeap(problem, climb, here, slope, {
-    kind: 'leap',
-    direction,
-    length: Math.min(length, LONGEST_LEAP / longest),
-    shortenings: 0,
-  });
+  proposeLeap(problem, climb, here, slope, leapFrom(slope, climb, length));
 }
 
 /** Returns false once even EM cannot gain. */

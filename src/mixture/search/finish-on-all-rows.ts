@@ -6,14 +6,18 @@
 import { log, pow } from '../../numerics/elementary.ts';
 import { sum } from '../../numerics/vector.ts';
 import { advance, type Climb, climbOnMoreRows, type Foothold, promisesLess } from '../em/climb.ts';
+import type { Working } from '../em/sums.ts';
 import { hasEnded } from '../parallel/shard-worker.ts';
 import { climbsInSingle, reachableTolerance } from './effort.ts';
+import { rehearse } from './rehearse.ts';
 import type { RaceSetting, Runner } from './runner.ts';
 
 const GROWTH = 8;
 /** A stage on part of the rows stops at this gain per row, or after this many iterations. */
 const STAGE_TOLERANCE = 2e-6;
 const STAGE_ITERATIONS = 40;
+/** What a stage costs in all with rehearsed leaps, in its own passes. A quicker climb needs none. */
+const REHEARSED_PASSES = 12;
 /** A candidate that is only being screened needs its criterion to no more than this, per row. */
 const SCREENING_TOLERANCE = 1e-4;
 
@@ -43,18 +47,22 @@ export async function finishOnAllRows(
   const { problem, rows, options, signal } = setting;
   let from = { climb: winner.climb, best: winner.best };
   let passes = 0;
+  /** The stride of the last stage that was kept, if it was slow. The next one then rehearses on its rows. */
+  let part: number | undefined;
   const single = climbsInSingle(problem, rows);
 
-  async function runStage(stride: number, iterations: number, tolerance: number): Promise<Climb> {
+  function passOn(stride: number, components: Working[]) {
+    signal?.throwIfAborted();
+    passes += 1 / stride;
+    return rows.pass({ family: problem.family, components, rough: true, single }, stride);
+  }
+
+  async function runStage(stride: number, iterations: number, tolerance: number) {
+    const leastGain = (tolerance * rows.count) / stride;
     const climb = climbOnMoreRows(from.climb, from.best, rows.count / stride / rowsOf(from.best));
     while (!hasEnded(climb, { iterations: Math.min(iterations, options.maxIterations) })) {
-      signal?.throwIfAborted();
-      const statistics = await rows.pass(
-        { family: problem.family, components: climb.trial, rough: true, single },
-        stride,
-      );
-      advance(problem, climb, statistics, (tolerance * rows.count) / stride);
-      passes += 1 / stride;
+      if (part) await rehearse(problem, climb, leastGain, passOn.bind(undefined, part));
+      advance(problem, climb, await passOn(stride, climb.trial), leastGain);
       if (climb.best) setting.onLead(climb, rowsOf(climb.best), 1 - pow(0.9, passes));
     }
     return climb;
@@ -64,7 +72,9 @@ export async function finishOnAllRows(
   for (const stride of [GROWTH ** 2, GROWTH]) {
     if (rows.count / stride < 2 * rowsOf(from.best)) continue;
     const climb = await runStage(stride, STAGE_ITERATIONS, Math.max(tolerance, STAGE_TOLERANCE));
-    if (climb.best && keptItsWeights(from.best, climb.best)) from = { climb, best: climb.best };
+    if (!climb.best || !keptItsWeights(from.best, climb.best)) continue;
+    from = { climb, best: climb.best };
+    part = tolerance > 0 && climb.passes > REHEARSED_PASSES ? stride : undefined;
   }
   const climb = await runStage(1, options.maxIterations, reachableTolerance(tolerance, single));
   return { climb, passes };
