@@ -64,7 +64,14 @@ export default defineConfig(({ isSsrBuild }) => ({
     maxWorkers: '100%',
     isolate: false,
     experimental: { viteModuleRunner: false, nodeLoader: false },
-    execArgv: ['--import', './scripts/typescript-hooks.mjs'],
+    // Each core has a process, so collecting garbage in parallel only adds work.
+    execArgv: [
+      '--import',
+      './scripts/typescript-hooks.mjs',
+      '--single-threaded-gc',
+      '--min-semi-space-size=32',
+      '--max-semi-space-size=32',
+    ],
     testNamePattern: process.env.SKEWMIX_TESTS,
   },
 }));

@@ -53,7 +53,7 @@ test.each([
     const result = await readTable(new Blob([bytes]), 'a').catch((error: Error) => error);
     outcomes.add(result instanceof Error);
     if (result instanceof Error) {
-      expect(result, `trial ${trial}: ${result.stack}`).toBeInstanceOf(InputError);
+      if (!(result instanceof InputError)) expect.fail(`trial ${trial}: ${result.stack}`);
       expect(result.message).not.toMatch(/\n|undefined/);
       continue;
     }

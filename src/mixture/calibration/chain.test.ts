@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { agreement } from '../../data/labels/agreement.ts';
+import { once } from '../../numerics/once.ts';
 import { createRandom } from '../../numerics/random.ts';
 import { plus, sum, tabulate } from '../../numerics/vector.ts';
 import { expectWithin } from '../../testing/close.ts';
@@ -92,17 +93,18 @@ describe('on the simulated sets', () => {
       );
       return found.length === 6 && found.every((entry, i) => Math.abs(entry - expected[i]) <= 0.3);
     };
-    expect(SEEDS.filter(recovers).length).toBeGreaterThanOrEqual(3);
+    let recovered = 0;
+    for (const seed of SEEDS) if (recovered < 3 && recovers(seed)) recovered++;
+    expect(recovered).toBe(3);
   });
 });
 
 const SHORT = { burnIn: 120, sweeps: 60 };
+const shortChain = once(() => chainOn(sets.ideal, SHORT));
 
 test('the same seed gives the same output, and another seed another', () => {
-  expect(chainOn(sets.ideal, SHORT)).toEqual(chainOn(sets.ideal, SHORT));
-  expect(chainOn(sets.ideal, { ...SHORT, seed: 2 }).trace).not.toEqual(
-    chainOn(sets.ideal, SHORT).trace,
-  );
+  expect(chainOn(sets.ideal, SHORT)).toEqual(shortChain());
+  expect(chainOn(sets.ideal, { ...SHORT, seed: 2 }).trace).not.toEqual(shortChain().trace);
 });
 
 test('a change of units changes the shifts by that much, and nothing else', () => {
@@ -110,7 +112,7 @@ test('a change of units changes the shifts by that much, and nothing else', () =
     ...sample,
     columns: [sample.columns[0].map((x) => 1024 * x), sample.columns[1]],
   }));
-  const [plain, other] = [sets.ideal, stretched].map((samples) => chainOn(samples, SHORT));
+  const [plain, other] = [shortChain(), chainOn(stretched, SHORT)];
   expectWithin(
     other.samples[0].shifts,
     plain.samples[0].shifts.map(([x, y]) => [1024 * x, y]),
@@ -150,7 +152,7 @@ test('a cluster that a sample lacks is marked absent, and a reference sample sta
 });
 
 test('a row with a missing cell is shifted by the others, and an empty row is left out', () => {
-  const calibration = chainOn(sets.ideal, SHORT);
+  const calibration = shortChain();
   const columns = [Float64Array.of(NaN, NaN), Float64Array.of(8.5, NaN)];
   const { cluster, columns: after } = calibrateRows(
     { names: COLUMNS, columns },

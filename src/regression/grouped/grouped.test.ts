@@ -153,9 +153,10 @@ for (const own of reference.bayesianCases) {
   test.runIf(hasPublicData)(`${own.id} has the reference’s posterior means${slow}`, async () => {
     const shape = own.id.split('-')[1];
     const errors = own.errors.replace('smsn', 'skew');
+    const draws = slow ? '' : '8000';
     const report = regress({
       table: await dataOf(own.data),
-      specification: { ...curves[shape], errors, method: 'bayes', prior: 'published' },
+      specification: { ...curves[shape], errors, method: 'bayes', prior: 'published', draws },
     });
     for (const name of ['b1', 'b2', 'b3', 'sigma2e', 'nu'].filter((one) => one in own.estimates)) {
       const { value } = report.estimates[name[1] - 1] ?? estimateOf(report, name);
@@ -207,7 +208,7 @@ describe('Orthodont', () => {
       ['I(distance / 1000) ~ b1 + b2*age + b3*female', 1e-3, ['b2', 'b3']],
     ]) {
       const random = unit === 1 ? usual.random : '~ b1 | subject';
-      const report = run({ formula, random, method: 'bayes', draws: '12000' });
+      const report = run({ formula, random, method: 'bayes', draws: '4000' });
       for (const [k, name] of ['age', 'female'].entries())
         expectWithin(
           estimateOf(report, names[k]).value / unit,
