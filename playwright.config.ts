@@ -32,6 +32,9 @@ export default defineConfig({
         '--disable-quic',
         '--no-first-run',
         '--disable-gpu',
+        // keeping.spec.ts needs a name for loopback.
+        '--host-resolver-rules=MAP skewmix.test 127.0.0.1',
+        '--no-proxy-server',
         // Without this, each test's window loads the browser's own pages, at a second of CPU time.
         '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,PaintHolding',
       ],

@@ -6,7 +6,7 @@ import { createRandom } from '../src/numerics/random.ts';
 import { tabulate } from '../src/numerics/vector.ts';
 import { atRest, timesAsked } from './rest.ts';
 import { autosaved, exported, exportedText, nameFirst, openBytes } from './saved-work.ts';
-import { expectAccessible, FAITHFUL, test } from './workbench.ts';
+import { eruptions, expectAccessible, test } from './workbench.ts';
 
 const ATHLETES = 'public/examples/ais.csv';
 
@@ -33,7 +33,7 @@ test('the page gives the answer of skewmix cluster, and says what it did to the 
   const settings = page.getByRole('complementary', { name: 'Settings' });
   await expect(settings.getByText('Passed over "id": an identifier or row number.')).toBeVisible();
   await expect(settings.getByText(/^"Fe" and "SSF" have long right tails/)).toBeVisible();
-  const plain = 'skewmix cluster athletes.csv --out result';
+  const plain = 'skewmix cluster athletes.csv --threads 1 --out result';
   expect(await shown()).toEqual(await clustersFrom(plain, 'athletes.csv', text, info));
 
   await page.getByText('More options').click();
@@ -71,7 +71,10 @@ test('a runner-up opens without a search, and is saved with its names', async ({
   page,
   workbench,
 }) => {
-  await workbench.drop('geyser.csv', await readFile(FAITHFUL, 'utf8'));
+  await workbench.drop(
+    'geyser.csv',
+    ['eruptions,waiting', ...(await eruptions()).slice(0, 100)].join('\n'),
+  );
   await workbench.fitted(2);
   await expectAccessible(page, 'an automatic answer');
   const numbers = workbench.result.getByRole('group', { name: 'Possible numbers' });

@@ -32,8 +32,7 @@ test('axe finds no serious fault on the first screen or in Learn @slow', async (
 });
 
 test('axe finds no serious fault in any view of the workbench @slow', async ({ workbench }) => {
-  await workbench.openExample('Old Faithful');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions();
   // biome-ignore format: a line each would say no more
   for (const view of [
     'Prepare', 'Contours', 'Pairs', 'Groups', 'Profiles', 'Models', 'Parameters', 'Q-Q', 'Trace', 'Assignments',
@@ -47,8 +46,7 @@ test('the dark theme recolours a plot and is remembered, and saved figures stay 
   workbench,
 }) => {
   const { page } = workbench;
-  await workbench.openExample('Old Faithful');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions();
   const badge = page.locator('.plot .annotation .bg').first();
   await expect(badge).toHaveCSS('stroke', 'rgb(0, 114, 178)');
   await button(page, 'Switch to the dark theme').click();
@@ -73,8 +71,7 @@ test('presenting enlarges type and plots, and the pointer still selects what it 
   workbench,
 }) => {
   const { page } = workbench;
-  await workbench.openExample('Old Faithful');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions();
   const badge = page.locator('.plot .annotation .bg').first();
   const heightOf = async (part: Locator) => (await boxOf(part)).height;
   const parts = [badge, workbench.result.getByRole('heading', { name: '2 clusters' })];

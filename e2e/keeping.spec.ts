@@ -1,7 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { Modelling } from './modelling.ts';
-import { watchPages } from './rest.ts';
 import { autosaved, exported, nameFirst, openBytes, storedCounts } from './saved-work.ts';
 import { staticHost } from './static-host.ts';
 import { eruptions, test, visit, Workbench } from './workbench.ts';
@@ -133,19 +132,10 @@ for (const kind of KINDS) {
       await kind.expectMark(page, first);
     });
 
-    test('two tabs on plain HTTP each keep their own work', async ({
-      playwright,
-      launchOptions,
-    }) => {
+    test('two tabs on plain HTTP each keep their own work', async ({ context }) => {
       const host = await staticHost('dist/site');
-      // Loopback counts as secure by its number, but not under another name.
-      const args = ['--host-resolver-rules=MAP skewmix.test 127.0.0.1', '--no-proxy-server'];
-      const browser = await playwright.chromium.launch({
-        args: [...(launchOptions.args ?? []), ...args],
-      });
       try {
-        const context = await browser.newContext();
-        await watchPages(context);
+        // Loopback counts as secure by its number, but not under another name.
         const newTab = async () =>
           visit(await context.newPage(), host.url.replace('127.0.0.1', 'skewmix.test'), workspace);
         const one = await newTab();
@@ -186,7 +176,6 @@ for (const kind of KINDS) {
         await autosaved(one);
         await expect(recent(two)).toHaveCount(2);
       } finally {
-        await browser.close();
         host.stop();
       }
     });

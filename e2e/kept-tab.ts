@@ -32,8 +32,10 @@ export class KeptTab {
   async takeBack(origin: string): Promise<void> {
     const { page, options } = this;
     if (!page || page.isClosed() || this.isSpoilt) return this.discard();
-
     const context = page.context();
+    // Another site's storage would stay.
+    if (context.pages().some((one) => !one.url().startsWith(origin))) return this.discard();
+
     for (const other of context.pages()) if (other !== page) await other.close();
     await page.removeAllListeners(undefined, { behavior: 'ignoreErrors' });
     await context.removeAllListeners('request', { behavior: 'ignoreErrors' });

@@ -5,9 +5,7 @@ import { settled } from './rest.ts';
 import { expectAccessible, test } from './workbench.ts';
 
 test('clusters are profiled, named, selected and downloaded', async ({ page, workbench }) => {
-  await workbench.openExample('Old Faithful');
-  await workbench.choose('Family', 'Normal');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions('normal');
   await workbench.show('Profiles');
   const show = (name: string) => page.getByRole('radio', { name, exact: true }).check();
   async function download(format: string) {

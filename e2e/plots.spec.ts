@@ -38,8 +38,7 @@ test('a rectangle, a polygon and a lasso select the same rows in plots and table
     [0.45, 1],
     [0, 1],
   ];
-  await workbench.openExample('Old Faithful');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions();
   const plot = workbench.plot(/^Scatter plot/);
   const status = page.getByText(/rows? selected$/);
   await expect.poll(() => colouredPixels(plot)).toBeGreaterThan(1000);

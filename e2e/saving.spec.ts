@@ -16,8 +16,7 @@ import { test, Workbench } from './workbench.ts';
 const FIXTURES = 'src/testing/fixtures';
 
 async function namedEruptions(workbench: Workbench, name = 'Short') {
-  await workbench.openExample('Old Faithful');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions();
   await nameFirst(workbench, name);
 }
 

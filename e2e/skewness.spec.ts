@@ -74,9 +74,7 @@ test('a verdict is kept on leaving its tab, and is the same after a reload and f
     ]);
     return JSON.parse(await readFile(await download.path(), 'utf8'));
   }
-  await workbench.openExample('Old Faithful');
-  await workbench.choose('Family', 'Normal');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions('normal');
   const first = await summary();
   // mclust's cluster of short eruptions.
   expect(first).toMatchObject({ rows: 97, logB10: expect.any(Number) });
@@ -102,9 +100,7 @@ test('a test reopens with its settings, and does not answer for other rows', asy
   page,
   workbench,
 }) => {
-  await workbench.openExample('Old Faithful');
-  await workbench.choose('Family', 'Normal');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions('normal');
   await workbench.show('Skewed?');
   const view = page.getByRole('region', { name: 'Test of skewness' });
   await page.getByRole('button', { name: 'Sampling' }).click();

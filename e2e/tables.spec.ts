@@ -84,8 +84,7 @@ test('column names stay text in a plot', async ({ workbench }) => {
 });
 
 test('a zoom moves the points, and lasts until it is undone', async ({ page, workbench }) => {
-  await workbench.openExample('Old Faithful');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions();
   const plot = workbench.plot(/^Scatter plot/);
   await plot.locator('.point').first().hover({ force: true });
   await expect(plot.locator('.hovertext')).toContainText('Uncertainty');

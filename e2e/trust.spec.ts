@@ -3,9 +3,7 @@ import { exported } from './saved-work.ts';
 import { colouredPixels, eruptions, expectAccessible, test } from './workbench.ts';
 
 test('parameters have standard errors, or the reason why not', async ({ page, workbench }) => {
-  await workbench.openExample('Old Faithful');
-  await workbench.choose('Family', 'Normal');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions('normal');
   await expect(workbench.result).toContainText(/\d+ of the \d+ starts/);
   await workbench.show('Parameters');
   await expect(page.getByRole('table', { name: 'Parameters of component 1' })).toContainText(
@@ -33,8 +31,7 @@ test('stability is checked on request, and the check can be cancelled @slow', as
   page,
   workbench,
 }) => {
-  await workbench.openExample('Old Faithful');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions();
   const check = page.getByRole('button', { name: 'Check stability' });
   await expect(check).toBeVisible();
   // Both clicks come before the page can hear from a worker, so the check cannot end between them.
@@ -77,9 +74,7 @@ test('shares and means get intervals on request, and the model gives new rows', 
   page,
   workbench,
 }) => {
-  await workbench.openExample('Old Faithful');
-  await workbench.choose('Family', 'Normal');
-  await workbench.fitTwoClusters();
+  await workbench.openTwoEruptions('normal');
   await workbench.show('Parameters');
   await page.getByRole('button', { name: 'Bootstrap intervals' }).press('Enter');
   const table = page.getByRole('table', { name: 'Bootstrap intervals' });

@@ -51,6 +51,8 @@ export class Workbench {
   async fitted(clusters?: number): Promise<number> {
     const name = new RegExp(`^${clusters ?? '\\d+'} (cluster|population)s?$`);
     const headline = this.result.getByRole('heading', { name });
+    // An expectation looks ever more seldom, so it would notice the end of a fit late.
+    await atRest(this.page);
     await expect(headline).toBeVisible({ timeout: FITTING_MS });
     // That may have been the result of earlier settings.
     await atRest(this.page);
@@ -68,6 +70,13 @@ export class Workbench {
       location.assign('#v=1&example=ais.csv&columns=["BMI","LBM","Bfat"]&count=search'),
     );
     await expect(this.page.getByRole('radio', { name: 'By BIC' })).toBeChecked();
+  }
+
+  /** Old Faithful in two clusters, by a link, which spares the searches on the way there. */
+  async openTwoEruptions(family = 'skew-t') {
+    const link = `#v=1&example=faithful.csv&count=exact&components=2&families=["${family}"]`;
+    await this.page.evaluate((link) => location.assign(link), link);
+    await this.fitted(2);
   }
 
   /** Fits one known model, in a test that is about something else. */
