@@ -5,6 +5,9 @@ import { meanOf } from '../src/numerics/statistics.ts';
 import { sum, tabulate, zeros } from '../src/numerics/vector.ts';
 import { readLabelled, referenceSets } from './labelled.ts';
 
+/** As Weber and Robinson (2016) asked of a search for a rare population. */
+export const RARE_CLUSTERS = 40;
+
 export interface Scores {
   fMeasure: number;
   meanF1: number;
@@ -103,3 +106,13 @@ export const meanScores = (scores: Scores[]): Scores => ({
   fMeasure: meanOf(scores.map(({ fMeasure }) => fMeasure)),
   meanF1: meanOf(scores.map(({ meanF1 }) => meanF1)),
 });
+
+export const pair = (scores?: Scores) =>
+  [scores?.fMeasure, scores?.meanF1]
+    .map((own) => (own && own > 0 ? own.toFixed(3) : '–'))
+    .join(' / ');
+
+export function byStudy<Item extends { sample: GatedSample }>(items: Item[]): Item[][] {
+  const studies = [...new Set(items.map(({ sample }) => sample.study))];
+  return studies.map((study) => items.filter(({ sample }) => sample.study === study));
+}

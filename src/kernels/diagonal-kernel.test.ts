@@ -16,10 +16,13 @@ test.each([
   const variances = tabulate(p, () => 0.5 + random.uniform());
   const kernel = new DiagonalKernel(count, p);
   for (const [i, row] of rows.entries()) kernel.rows.set(row, i * kernel.width);
-  kernel.setCells(means, variances);
+  const logWeights = tabulate(cells, () => random.normal());
+  kernel.setCells(means, variances, logWeights);
 
   const logs = rows.map((row) =>
-    means.map((mean) => -sum(row.map((y, j) => (y - mean[j]) ** 2 / (2 * variances[j])))),
+    means.map(
+      (mean, g) => logWeights[g] - sum(row.map((y, j) => (y - mean[j]) ** 2 / (2 * variances[j]))),
+    ),
   );
   const labels = logs.map(indexOfMax);
   const z = logs.map((own) => own.map((log) => Math.exp(log) / sum(own.map(Math.exp))));

@@ -57,7 +57,7 @@ export class DiagonalKernel {
       capacity * this.width,
       capacity,
       columns,
-      MOST_CELLS * columns,
+      MOST_CELLS * (columns + 1),
       MOST_CELLS * (4 + 2 * this.width),
       MOST_CELLS ** 2,
     ];
@@ -70,15 +70,17 @@ export class DiagonalKernel {
       addresses.map((address, k) => new Float32Array(buffer, address, lengths[k]));
   }
 
-  /** Normal components of equal weight, with these means and one diagonal covariance. */
-  setCells(means: Vector[], variances: Vector): void {
+  /** Normal components with these means and one diagonal covariance, by default of equal weight. */
+  setCells(means: Vector[], variances: Vector, logWeights: Vector = []): void {
     const { columns, parameters } = this;
     this.panels = Math.ceil(means.length / PANEL);
     for (let j = 0; j < columns; j++) this.slopes[j] = Math.sqrt(0.5 / variances[j]);
     for (let g = 0; g < PANEL * this.panels; g++) {
-      const first = Math.floor(g / PANEL) * PANEL * columns + (g % PANEL);
+      const first = Math.floor(g / PANEL) * PANEL * (columns + 1) + (g % PANEL);
+      parameters[first] = logWeights[g] ?? 0;
       for (let j = 0; j < columns; j++)
-        parameters[first + PANEL * j] = g < means.length ? this.slopes[j] * means[g][j] : Infinity;
+        parameters[first + PANEL * (j + 1)] =
+          g < means.length ? this.slopes[j] * means[g][j] : Infinity;
     }
   }
 

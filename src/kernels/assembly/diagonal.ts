@@ -1,9 +1,9 @@
-// EM for many normal components of equal weight that share a diagonal covariance, in single
+// EM for many normal components that share a diagonal covariance, in single
 // precision. It only finds groups, so nothing that is reported depends on its digits. ../diagonal-kernel.ts is its host.
 //
 // A row's values lie together, padded with zeros to a multiple of 4. Components come in panels of
-// 16: for each column, their 16 means times its slope a = 1/√(2σ²). So log-density = −Σ(a·y − a·μ)²,
-// less a constant.
+// 16: their 16 log-weights, then for each column their 16 means times its slope a = 1/√(2σ²). So
+// log-density = log-weight − Σ(a·y − a·μ)², less a constant.
 
 const PANEL: i32 = 16;
 const PANEL_BYTES: usize = 64;
@@ -25,10 +25,11 @@ function weighRow(row: usize, columns: i32, slopes: usize, parameters: usize, pa
   let highest = f32x4.splat(-Infinity);
   let at = parameters;
   for (let panel = 0; panel < panels; panel++) {
-    let a = f32x4.splat(0);
-    let b = a;
-    let c = a;
-    let d = a;
+    let a = v128.load(at);
+    let b = v128.load(at + 16);
+    let c = v128.load(at + 32);
+    let d = v128.load(at + 48);
+    at += PANEL_BYTES;
     for (let j = 0; j < columns; j++, at += PANEL_BYTES) {
       const y = f32x4.mul(v128.load32_splat(row + 4 * j), v128.load32_splat(slopes + 4 * j));
       a = lessSquare(a, y, at);

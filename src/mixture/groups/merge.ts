@@ -1,7 +1,7 @@
 /**
  * Merges cells, or a model's components, into a tree: always the pair of groups A and B of least
  *
- *   cost = distance · spread^0.3 · size^0.33 / (overlap + 0.01)^0.22
+ *   cost = distance · spread^0.6 · size^0.47 / (overlap + 0.01)^0.38
  *
  * where distance is between their means, and leans towards their widest gap in one column; spread is
  * the root of their pooled variance; size is n_A·n_B/(n_A + n_B); and overlap is Σ z_A·z_B/√(n_A·n_B).
@@ -13,30 +13,48 @@ import { pow } from '../../numerics/elementary.ts';
 import { indexOfMax, plus, sum, times, type Vector } from '../../numerics/vector.ts';
 import type { MergeTree } from '../types.ts';
 
-export interface MergeRule {
+export interface MergeCost {
   sizePower: number;
+  /** This share of all the rows is added to the size, so that a rare group far from the rest is not swallowed. */
+  leastShare: number;
   spreadPower: number;
   overlapPower: number;
-  /** The widest gap's part in the distance, which is a geometric mean of that gap and the length of all. */
+  /** A column's squares are divided by this power of its variance within cells, so a noisy one counts for less. */
+  noisePower: number;
+  /**
+   * Among markers, length² = r² + f² + opposition·r·f, where r and f are the lengths of the rises and
+   * of the falls. Two kinds of cell each have a marker that the other lacks; a brighter subset does not.
+   */
+  opposition: number;
+  /** The widest gap's part in the distance, which is a geometric mean of that gap and the length. */
   gatePower: number;
+}
+
+export interface MergeRule extends MergeCost {
   /** Two groups are as likely one as two at this contrast, if they overlap by `EVEN_OVERLAP`. */
   evenContrast: number;
   contrastPower: number;
+  /** The share of a larger group's further rows that its tail may put beside it. */
+  tailShare: number;
 }
 
 export const MERGE_RULE: MergeRule = {
-  sizePower: 0.33,
-  spreadPower: 0.3,
-  overlapPower: 0.22,
+  sizePower: 0.47,
+  leastShare: 1e-4,
+  spreadPower: 0.6,
+  overlapPower: 0.38,
+  noisePower: 1 / 3,
+  opposition: 2,
   gatePower: 0.2,
-  evenContrast: 1.8,
-  contrastPower: 4,
+  evenContrast: 1.6,
+  contrastPower: 3,
+  tailShare: 0.002,
 };
 
-/** A column's squares are divided by this power of its variance within cells, so a noisy one counts for less. */
-const NOISE_POWER = 1 / 3;
 const LEAST_OVERLAP = 0.01;
 const EVEN_OVERLAP = 0.04;
+/** Beyond this contrast a tail thins out, as that of a t with four degrees of freedom does. */
+const TAIL = { reach: 4, power: 4 };
 const LEAST_VARIANCE = 1e-4;
 const LEAST_SIZE = 1e-6;
 
@@ -64,7 +82,7 @@ export function pooledVariances(sums: CellSums[]): Vector {
   );
 }
 
-export const jointSize = (a: CellSums, b: CellSums) => (a.size * b.size) / (a.size + b.size);
+const jointSize = (a: CellSums, b: CellSums) => (a.size * b.size) / (a.size + b.size);
 
 export const joinedSums = (a: CellSums, b: CellSums): CellSums => ({
   size: a.size + b.size,
@@ -72,57 +90,79 @@ export const joinedSums = (a: CellSums, b: CellSums): CellSums => ({
   squares: plus(a.squares, b.squares),
 });
 
-function costOf(a: Group, b: Group, weights: Vector, rule: MergeRule): number {
-  let squares = 0;
-  let widest = 0;
-  let scatter = 0;
-  for (let j = 0; j < weights.length; j++) {
-    const square = weights[j] * (a.mean[j] - b.mean[j]) ** 2;
-    squares += square;
-    widest = Math.max(widest, square);
-    scatter += weights[j] * (a.size * a.variances[j] + b.size * b.variances[j]);
-  }
-  const distance = Math.sqrt(pow(squares, 1 - rule.gatePower) * pow(widest, rule.gatePower));
-  const spread = Math.sqrt(LEAST_VARIANCE + scatter / (a.size + b.size));
-  const overlap = LEAST_OVERLAP + a.shared[b.node] / Math.sqrt(a.size * b.size);
-  return (
-    (distance * pow(spread, rule.spreadPower) * pow(jointSize(a, b), rule.sizePower)) /
-    pow(overlap, rule.overlapPower)
-  );
+/** Among so many `rows`, whose columns have the variances `noise` within cells. */
+function costFunction(rule: MergeCost, rows: number, noise: Vector, markers: boolean) {
+  const weights = noise.map((variance) => pow(variance, -rule.noisePower));
+  const opposition = markers ? rule.opposition : 0;
+  return (a: Group, b: Group): number => {
+    let rises = 0;
+    let falls = 0;
+    let widest = 0;
+    let scatter = 0;
+    for (let j = 0; j < weights.length; j++) {
+      const gap = b.mean[j] - a.mean[j];
+      const square = weights[j] * gap ** 2;
+      if (gap > 0) rises += square;
+      else falls += square;
+      widest = Math.max(widest, square);
+      scatter += weights[j] * (a.size * a.variances[j] + b.size * b.variances[j]);
+    }
+    const squares = rises + falls + opposition * Math.sqrt(rises * falls);
+    const distance = Math.sqrt(pow(squares, 1 - rule.gatePower) * pow(widest, rule.gatePower));
+    const spread = Math.sqrt(LEAST_VARIANCE + scatter / (a.size + b.size));
+    const size = jointSize(a, b) + rule.leastShare * rows;
+    const overlap = LEAST_OVERLAP + a.shared[b.node] / Math.sqrt(a.size * b.size);
+    return (
+      (distance * pow(spread, rule.spreadPower) * pow(size, rule.sizePower)) /
+      pow(overlap, rule.overlapPower)
+    );
+  };
 }
 
 /**
- * From 0 for one group to 1 for two. Its odds are contrast⁴/overlap, in units of their even values.
+ * From 0 for one group to 1 for two. Its odds are contrast³/overlap, in units of their even values.
  * The contrast is the gap in the column that parts them best, as a gate would, over √(σ²_A + σ²_B + σ²_cell).
- * The overlap is over the smaller group, and gains one row, since a few rows may have none by chance.
+ * The overlap is over the smaller group. It gains one row, since a few rows may have none by chance, and
+ * the rows that could be the larger group's tail.
  */
-function separationOf(a: Group, b: Group, pooled: Vector, rule: MergeRule): number {
-  const contrasts = pooled.map(
-    (noise, j) =>
-      Math.abs(a.mean[j] - b.mean[j]) / Math.sqrt(a.variances[j] + b.variances[j] + noise),
+function separationOf(a: Group, b: Group, noise: Vector, rule: MergeRule): number {
+  const contrast = Math.max(
+    ...noise.map(
+      (own, j) =>
+        Math.abs(a.mean[j] - b.mean[j]) / Math.sqrt(a.variances[j] + b.variances[j] + own),
+    ),
   );
-  const odds =
-    (pow(Math.max(...contrasts) / rule.evenContrast, rule.contrastPower) * EVEN_OVERLAP) /
-    (LEAST_OVERLAP + (a.shared[b.node] + 1) / Math.min(a.size, b.size));
+  const thinning = pow(Math.min(1, TAIL.reach / contrast), TAIL.power);
+  const strays = 1 + rule.tailShare * Math.abs(a.size - b.size) * thinning;
+  const overlap = LEAST_OVERLAP + (a.shared[b.node] + strays) / Math.min(a.size, b.size);
+  const odds = (pow(contrast / rule.evenContrast, rule.contrastPower) * EVEN_OVERLAP) / overlap;
   return odds / (1 + odds);
 }
 
-/** With `groups`, the leaves of each group are joined before any two groups are. */
-export function mergeTreeFrom(
-  { sums, overlaps }: Tally,
-  groups?: number[],
-  rule = MERGE_RULE,
-): MergeTree {
-  const pooled = pooledVariances(sums);
-  const weights = pooled.map((noise) => pow(noise, -NOISE_POWER));
+export interface MergeSettings {
+  /** The leaves of each group are joined before any two groups are. */
+  groups?: number[];
+  /** The cost within a group, if it is not the rule's. */
+  within?: MergeCost;
+  /** Whether more in a column means more of a marker. Otherwise its sign is of no account. */
+  markers?: boolean;
+  /** By column, the variance within cells, if the leaves are larger than cells. */
+  noise?: Vector;
+  rule?: MergeRule;
+}
+
+export function mergeTreeFrom({ sums, overlaps }: Tally, settings: MergeSettings = {}): MergeTree {
+  const { groups, markers = false, noise = pooledVariances(sums), rule = MERGE_RULE } = settings;
+  const rows = sum(sums.map(({ size }) => size));
+  const costs = [settings.within ?? rule, rule].map((own) =>
+    costFunction(own, rows, noise, markers),
+  );
   const homes = sums.map((_, g) => groups?.[g]);
 
-  const pairOf = (a: Group, b: Group) => ({
-    a,
-    b,
-    cost: costOf(a, b, weights, rule),
-    crosses: Number(homes[a.node] !== homes[b.node]),
-  });
+  function pairOf(a: Group, b: Group) {
+    const crosses = Number(homes[a.node] !== homes[b.node]);
+    return { a, b, crosses, cost: costs[crosses](a, b) };
+  }
 
   let left = sums.map((own, g) => groupOf(own, g, overlaps[g].slice()));
   let pairs = left.flatMap((b, j) => left.slice(0, j).map((a) => pairOf(a, b)));
@@ -132,7 +172,7 @@ export function mergeTreeFrom(
     const { a, b } = pairs.reduce((best, pair) =>
       (pair.crosses - best.crosses || pair.cost - best.cost) < 0 ? pair : best,
     );
-    const separation = separationOf(a, b, pooled, rule);
+    const separation = separationOf(a, b, noise, rule);
     const joined = groupOf(joinedSums(a, b), sums.length + merges.length, plus(a.shared, b.shared));
     merges.push({ left: a.node, right: b.node, separation });
     gains.push(jointSize(a, b) * (separation - 0.5));

@@ -23,5 +23,5 @@ export async function mergeTreeOf(
     ? frame.columns.map(({ spread }) => spread)
     : undefined;
   const tally = await pool.run((worker) => worker.tallyComponents(key, standard, spreads), -1);
-  return mergeTreeFrom(tally, groups);
+  return mergeTreeFrom(tally, { groups, markers: spreads !== undefined });
 }

@@ -32,9 +32,11 @@ export interface Cells extends Tally {
   labels: Uint8Array;
 }
 
-interface Layout {
+export interface Layout {
   means: Vector[];
   variances: Vector;
+  /** Equal, if they are left out. */
+  logWeights?: Vector;
 }
 
 /** The M-step. */
@@ -75,12 +77,12 @@ function passOverAll(
   space: EventSpace,
   kernel: DiagonalKernel,
   events: Uint32Array,
-  { means, variances }: Layout,
+  { means, variances, logWeights }: Layout,
 ) {
   const tally = emptyTally(means.length, kernel.columns);
   const labels = new Uint8Array(events.length);
   const logDensities = new Float32Array(events.length);
-  kernel.setCells(means, variances);
+  kernel.setCells(means, variances, logWeights);
   for (let from = 0; from < events.length; from += HELD_EVENTS) {
     const held = events.subarray(from, from + HELD_EVENTS);
     space.load(kernel, held);
@@ -89,6 +91,24 @@ function passOverAll(
     logDensities.set(kernel.logDensities.subarray(0, held.length), from);
   }
   return { ...tally, labels, logDensities };
+}
+
+/** Without any that is no event's likeliest, since it could give a population with no events. */
+export function takenCells(
+  space: EventSpace,
+  kernel: DiagonalKernel,
+  events: Uint32Array,
+  layout: Layout,
+): Cells {
+  const { sums, overlaps, labels } = passOverAll(space, kernel, events, layout);
+  const isTaken = sums.map(() => false);
+  for (const label of labels) isTaken[label] = true;
+  if (isTaken.every(Boolean)) return { sums, overlaps, labels };
+  return takenCells(space, kernel, events, {
+    ...layout,
+    means: layout.means.filter((_, g) => isTaken[g]),
+    logWeights: layout.logWeights?.filter((_, g) => isTaken[g]),
+  });
 }
 
 /** The events of least density, in random order. A population too rare for the sample is among them. */
@@ -132,12 +152,5 @@ export async function overCluster(
     await pause(0.5 + (0.4 * iteration) / iterations);
     cells = layoutFrom(passOverAll(space, kernel, events, cells));
   }
-  for (;;) {
-    const found = passOverAll(space, kernel, events, cells);
-    const isTaken = cells.means.map(() => false);
-    for (const label of found.labels) isTaken[label] = true;
-    // A cell that is no event's likeliest could give a population with no events.
-    if (isTaken.every(Boolean)) return found;
-    cells.means = cells.means.filter((_, g) => isTaken[g]);
-  }
+  return takenCells(space, kernel, events, cells);
 }

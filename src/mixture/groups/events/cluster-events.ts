@@ -48,7 +48,7 @@ export async function clusterEvents(
     );
   }
   await pause(1);
-  const suggested = Math.min(populations.tree.suggested, most);
+  const suggested = Math.min(populations.suggested, most);
   const description = await populations.describe(clusters ?? suggested, loaded.pool, signal);
   const fit = await foundFit(loaded, description, {
     count: clusters === undefined ? 'likely' : 'given',
