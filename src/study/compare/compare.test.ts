@@ -11,6 +11,7 @@ import { binomial, drawStudy, rejectionRate } from '../../testing/overdispersed.
 import { adjusted } from './adjust.ts';
 import { type ComparedStudy, compareSamples } from './compare.ts';
 import type { Estimate } from './means.ts';
+import { differencesCsv } from './tables.ts';
 
 const TOTALS = [9120, 15300, 4800, 22010, 11050, 7600, 13400, 9900, 18250, 6100, 12700, 8450];
 const COUNTS = [410, 980, 150, 1320, 1105, 540, 1790, 760, 700, 420, 390, 610];
@@ -110,6 +111,37 @@ describe('against R', () => {
     );
     expectEstimate(markers[0], [0.668508357382, 0.201825188666, 1.1351915261, 0.0164736544514]);
     expect(markerNotes).toEqual([expect.stringContaining('fewer than 10 rows in cluster 1')]);
+  });
+
+  const onLogScale = (medians: (number | null)[]): ComparedStudy => {
+    const { tallies, groupings } = study('aaaabbbb');
+    for (const [j, tally] of tallies.entries())
+      tally.medians = [{ column: 'CD4', values: [medians[j], MEDIANS[j]] }];
+    return { tallies, groupings, transforms: [{ column: 'CD4', kind: 'log' }] };
+  };
+
+  test.each([
+    [905, 640, [0.8997760001182, 0.1011472931855, 1.698404707051, 0.0356728368238]],
+    [-700, 700, [1.3567831343031, 0.0196711872663, 2.69389508134, 0.0481540479608]],
+  ])(
+    'medians of 0 and %d on a log scale: t.test(asinh(median / %d) ~ group)',
+    (median, cofactor, expected) => {
+      const comparison = compareSamples(onLogScale(MEDIANS.with(1, 0).with(3, median)), BY_GROUP);
+      const [first, positive] = comparison.markers;
+      expectEstimate(first, expected);
+      expect(first).toMatchObject({ cofactor, samples: [4, 4] });
+      expect(positive.cofactor).toBeUndefined();
+      expect(comparison.markerNotes).toEqual([
+        expect.stringMatching(/"CD4" are zero or less.*arcsinh/),
+      ]);
+      expect([...differencesCsv(comparison, 'markers')].join('')).toContain(`arcsinh:${cofactor} `);
+    },
+  );
+
+  test('a sample with no value of a marker is left out, with a note', () => {
+    const { markers, markerNotes } = compareSamples(onLogScale([null, ...MEDIANS]), BY_GROUP);
+    expect(markers[0].samples).toEqual([3, 4]);
+    expect(markerNotes).toEqual([expect.stringContaining('no value of "CD4"')]);
   });
 
   test('p.adjust(p, "BH")', () => {

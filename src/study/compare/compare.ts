@@ -14,7 +14,7 @@ import { adjusted } from './adjust.ts';
 import type { Design } from './design.ts';
 import { type Layout, layoutOf } from './layout.ts';
 import { type Estimate, independentTest, known, pairedTest } from './means.ts';
-import { markersOf, mediansOf } from './measures.ts';
+import { markersOf, mediansOf, transformForMedians } from './measures.ts';
 
 /** A median of fewer rows takes no part. */
 export const LEAST_ROWS_FOR_MEDIAN = 10;
@@ -52,6 +52,8 @@ export interface Difference extends Contrast {
   cluster: number;
   /** The marker, for a difference in medians. */
   column?: string;
+  /** That of the arcsinh which stood in for the marker's logarithm. */
+  cofactor?: number;
   contrasts: Contrast[];
   floored: boolean;
   /** Why there is no p-value. */
@@ -82,7 +84,7 @@ export function compareSamples(study: ComparedStudy, design: Design): Comparison
     abundance: withAdjustment(abundance),
     markers: withAdjustment(markers),
     notes: [...sizeNotes(layout, design), ...layout.notes, ...rowNotes(tallies, layout, abundance)],
-    markerNotes: markerNotes(tallies, layout),
+    markerNotes: markerNotes(tallies, layout, markers),
   };
 }
 
@@ -168,16 +170,19 @@ function withoutTest<Tested extends Pick<Difference, 'contrasts'>>(difference: T
 }
 
 function compareMedians({ tallies, transforms }: ComparedStudy, layout: Layout) {
-  const markers = markersOf(tallies).map((column) => ({
-    column,
-    ...scaleOf(transformOf(transforms, column)),
-  }));
+  const markers = markersOf(tallies);
   return (tallies[0]?.sizes ?? []).flatMap((_, k) =>
-    markers.map(({ column, forward, inverse }) => {
-      const values = soundMedians(tallies, column, k).map(forward);
+    markers.map((column) => {
+      const medians = soundMedians(tallies, column, k);
+      const usual = transformOf(transforms, column);
+      const transform = transformForMedians(usual, usedIn(layout, medians));
+      const { forward, inverse } = scaleOf(transform);
+      const values = medians.map(forward);
       return {
         cluster: k + 1,
         column,
+        ...(transform !== usual &&
+          transform.kind === 'arcsinh' && { cofactor: transform.cofactor }),
         ...differenceOf(layout, values, describing(values, inverse)),
       };
     }),
@@ -225,7 +230,7 @@ function sizeNotes(layout: Layout, { by, paired }: Design): string[] {
   ].filter(Boolean);
 }
 
-const usedIn = ({ units }: Layout, tallies: Tally[]) => units.flat(2).map((j) => tallies[j]);
+const usedIn = <Each>({ units }: Layout, all: Each[]) => units.flat(2).map((j) => all[j]);
 const clustersOf = (numbers: number[]) =>
   `cluster${numbers.length > 1 ? 's' : ''} ${listOf(numbers.map(String))}`;
 
@@ -242,13 +247,29 @@ function rowNotes(tallies: Tally[], layout: Layout, abundance: Difference[]): st
   ].filter((note) => note !== false);
 }
 
-function markerNotes(tallies: Tally[], layout: Layout): string[] {
+function markerNotes(tallies: Tally[], layout: Layout, markers: Comparison['markers']): string[] {
   const used = usedIn(layout, tallies);
   const measured = used.filter(({ medians }) => medians);
   const thin = (measured[0]?.sizes ?? []).flatMap((_, k) =>
     measured.some(({ sizes }) => sizes[k] < LEAST_ROWS_FOR_MEDIAN) ? k + 1 : [],
   );
+  const columnsWhere = (holds: (marker: (typeof markers)[number]) => boolean) => {
+    const columns = [...new Set(markers.filter(holds).map(({ column }) => quote(column)))];
+    return listOf(columns.slice(0, 5), columns.length);
+  };
+  const unlogged = columnsWhere(({ cofactor }) => cofactor !== undefined);
+  const lacking = columnsWhere(({ column, cluster }) =>
+    measured.some(
+      (tally) =>
+        tally.sizes[cluster - 1] >= LEAST_ROWS_FOR_MEDIAN &&
+        Number.isNaN(mediansOf(tally, column)[cluster - 1]),
+    ),
+  );
   return [
+    unlogged !== '' &&
+      `Some medians of ${unlogged} are zero or less, and have no logarithm. In those clusters, all samples are compared on an arcsinh scale instead.`,
+    lacking !== '' &&
+      `Some samples have no value of ${lacking} in a cluster, and are left out of that comparison.`,
     thin.length > 0 &&
       `Some samples have fewer than ${LEAST_ROWS_FOR_MEDIAN} rows in ${clustersOf(thin)}. Those medians are left out of the comparison.`,
     measured.length < used.length &&

@@ -1,4 +1,5 @@
 /** What is read from the tallies for each sample and cluster. */
+import type { Transform } from '../../cytometry/transforms/transform.ts';
 import { sum } from '../../numerics/vector.ts';
 import type { Tally } from '../counts/tally.ts';
 
@@ -19,6 +20,19 @@ export function sharesOf(tally: Tally, whole: Whole): number[] {
 
 export function markersOf(tallies: Tally[]): string[] {
   return [...new Set(tallies.flatMap(({ medians = [] }) => medians.map(({ column }) => column)))];
+}
+
+/**
+ * The marker's transform, unless that is a logarithm and a median is not above zero. Then it is
+ * arcsinh, whose differences are still log ratios away from zero. Its linear part reaches to the
+ * least positive median, and over all the negative ones.
+ */
+export function transformForMedians(transform: Transform, medians: number[]): Transform {
+  if (transform.kind !== 'log' || !medians.some((median) => median <= 0)) return transform;
+  const positive = medians.filter((median) => median > 0);
+  const negative = medians.filter((median) => median < 0).map(Math.abs);
+  const cofactor = Math.max(positive.length > 0 ? Math.min(...positive) : 0, ...negative);
+  return { kind: 'arcsinh', cofactor: cofactor || 1 };
 }
 
 /** By cluster, in original units; NaN where there is none. */

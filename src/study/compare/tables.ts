@@ -111,6 +111,11 @@ export function differencesCsv(
     ['p', ({ own }) => own.p],
     ['adjusted_p', ({ own }) => own.adjustedP],
     ...(groups.length > 2 ? overall : []),
-    ['note', ({ all }) => all.untested ?? (all.floored ? 'variance raised to its floor' : '')],
+    ['note', ({ all }) => noteOn(all)],
   ]);
+}
+
+function noteOn({ untested, floored, cofactor }: Difference): string {
+  const test = untested ?? (floored && 'variance raised to its floor');
+  return [test, cofactor && `arcsinh:${cofactor} in place of log`].filter(Boolean).join('; ');
 }

@@ -110,6 +110,8 @@ export function methodOf({ design, groups, isPaired, offset, markers }: Comparis
     `Abundance was the log2 odds of a cluster's share of the clustered rows, after adding ${formatNumber(offset, 3)} to the share and to its complement; no variance was taken to be less than that of binomial counting.`,
     markers.length > 0 &&
       `Each marker's median was compared on its transformed scale, in samples with at least ${LEAST_ROWS_FOR_MEDIAN} rows of the cluster.`,
+    markers.some(({ cofactor }) => cofactor) &&
+      'Where a median was not positive, arcsinh replaced the logarithm for that marker and cluster, with the least positive median or the size of the most negative, whichever was larger, as its cofactor.',
     `P-values are two-sided, and were adjusted by the Benjamini-Hochberg method${markers.length > 0 ? ', for abundance and for medians separately' : ''}.`,
   ]
     .filter(Boolean)

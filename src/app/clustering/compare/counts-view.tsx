@@ -8,6 +8,7 @@ import {
   markersOf,
   mediansOf,
   sharesOf,
+  transformForMedians,
   WHOLES,
   type Whole,
 } from '../../../study/compare/measures.ts';
@@ -58,7 +59,10 @@ function measuresOf({ tallies, transforms }: StudyCounts): Shown[] {
       title: `Median ${column}`,
       caption: `In original units. A median of fewer than ${LEAST_ROWS_FOR_MEDIAN} ${row}s takes no part in a comparison, and the table has it in italics.`,
       format: (value) => formatNumber(value, 3),
-      transform: transformOf(transforms, column),
+      transform: transformForMedians(
+        transformOf(transforms, column),
+        tallies.flatMap((tally) => mediansOf(tally, column)),
+      ),
       read: (tally) => mediansOf(tally, column),
       whole: 'clustered',
     }),

@@ -35,8 +35,10 @@ export function dotsFigure(
 ): Figure {
   const { tallies, transforms, clusters } = counts;
   const { groups, units, isPaired } = comparison;
-  const { cluster, column, adjustedP } = shown;
-  const transform = transformOf(transforms, column ?? '');
+  const { cluster, column, cofactor, adjustedP } = shown;
+  const transform = cofactor
+    ? ({ kind: 'arcsinh', cofactor } as const)
+    : transformOf(transforms, column ?? '');
   const values =
     column === undefined
       ? tallies.map((tally) => sharesOf(tally, 'clustered')[cluster - 1])
