@@ -21,6 +21,11 @@ const sample = (name, min) => ({
     rangeNode('top', 'A', 'g:min="97"') + rangeNode('far', 'C', 'g:min="0"'),
   ),
 });
+const above = (min) => ({
+  kind: 'box',
+  dimensions: [{ column: 'A', transform: { kind: 'none' } }],
+  sides: [{ min }],
+});
 const { folder, run, json, expectRefusal } = commandLine({
   'a.fcs': events,
   'b.fcs': events,
@@ -38,6 +43,29 @@ const { folder, run, json, expectRefusal } = commandLine({
         kind: 'box',
         dimensions: [{ column: 'B', transform: { kind: 'none' } }],
         sides: [{ min: 74.5 }],
+      },
+    ],
+  }),
+  ...Object.fromEntries(
+    ['donor', 'tube'].map((name) => [
+      `${name}s.csv`,
+      [`A,B,${name}`, ...['x', 'y'].flatMap((own) => A.map((a, i) => [a, columns.B[i], own]))].join(
+        '\n',
+      ),
+    ]),
+  ),
+  'own.json': preparationFileText({
+    ...PLAIN_PREPARATION,
+    active: 1,
+    gates: [
+      {
+        id: 1,
+        name: 'live',
+        ...above(40),
+        adjustments: [
+          { samples: ['y'], shape: above(70) },
+          { samples: ['tubes_x'], shape: above(90) },
+        ],
       },
     ],
   }),
@@ -110,6 +138,20 @@ test('other commands work inside a workspace’s gate, and the model keeps each 
   json(`pool p/A1.fcs q/A1.fcs ${flags.replace('w.wsp', 'plates.wsp')} --out plates`);
   const wells = json('predict plates/model.json p/A1.fcs q/A1.fcs').files;
   expect(wells.map(({ sizes }) => sizes)).toEqual([[60], [30]]);
+});
+
+test('samples that are a column of one file are each predicted in their own gate', () => {
+  const pooled = json(
+    'pool donors.csv --preparation own.json --family normal --components 1 --out donors',
+  );
+  expect(pooled.sizes).toEqual([[60], [30]]);
+  const predicted = (words) => json(`predict donors/model.json ${words}`).files[0];
+  expect(predicted('donors.csv').sizes).toEqual([60 + 30]);
+  expect(predicted('tubes.csv --sample tube').sizes).toEqual([10 + 30]);
+  const common = predicted('tubes.csv');
+  expect(common.sizes).toEqual([60 + 60]);
+  expect(common.warnings.join()).toMatch(/common gates.*--sample/);
+  expectRefusal('predict donors/model.json tubes.csv --sample well', /"well"/);
 });
 
 test('a given matrix goes into the Gating-ML, and one that is not applied is named', () => {

@@ -17,7 +17,7 @@ import { eachFile, printFileFaults } from '../each-file.ts';
 import { sizesTable } from '../fit/cluster-summary.ts';
 import { fitOptions } from '../fit/options.ts';
 import { exclusionsOf } from '../fit/preparation.ts';
-import { prepareFor } from '../fit/prepare.ts';
+import { prepareFor, SAMPLE_OF_MODEL } from '../fit/prepare.ts';
 import { missingCellNotes } from '../fit/report.ts';
 import { READING_OPTIONS, readInput, spilloverAt } from '../input.ts';
 import { predictRows } from '../modelling/predictions.ts';
@@ -31,12 +31,13 @@ const OPTIONS = {
     'DIR',
     'Write assignments.csv into this folder, or for several files NAME.assignments.csv for each. A regression writes predictions.csv.',
   ),
+  ...SAMPLE_OF_MODEL,
   ...fitOptions('compensate-again', 'spillover', 'clean-time', 'threads'),
   json: JSON_OPTION,
   ...READING_OPTIONS,
 };
 
-const CYTOMETRY_FLAGS = ['compensate-again', 'spillover', 'clean-time'] as const;
+const CYTOMETRY_FLAGS = ['sample', 'compensate-again', 'spillover', 'clean-time'] as const;
 
 type Prediction = Awaited<ReturnType<typeof predictFile>>['prediction'];
 

@@ -30,7 +30,7 @@ import { stemOf } from '../../study/samples/names.ts';
 import { defineCommand, type Values } from '../command.ts';
 import { splitNames } from '../fit/columns.ts';
 import { FIT_OPTIONS, fitOptions } from '../fit/options.ts';
-import { prepare, prepareFor } from '../fit/prepare.ts';
+import { prepare, prepareFor, SAMPLE_OF_MODEL } from '../fit/prepare.ts';
 import { READING_OPTIONS, readInput } from '../input.ts';
 import { choiceOption, JSON_OPTION, textOption, wholeOption } from '../options.ts';
 import { readStored } from '../stored.ts';
@@ -44,6 +44,7 @@ const OPTIONS = {
     `The columns to test: at most ${MOST_COLUMNS}, and untested beyond ${CHECKED_COLUMNS}. Default: the model's, or those that look like measurements.`,
   ),
   model: textOption('FILE', 'Prepare the file as this saved model says.'),
+  ...SAMPLE_OF_MODEL,
   cluster: wholeOption(
     1,
     MOST_COMPONENTS,

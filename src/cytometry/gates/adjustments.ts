@@ -29,9 +29,13 @@ export function forSample<Whole extends Gating>(gating: Whole, sample: string | 
   return { ...gating, gates: withoutGates(gates, absent), ...(gating.matrices && { matrices }) };
 }
 
-export function differsBySample({ gates, matrices = [] }: Gating): boolean {
-  return gates.some((gate) => gate.adjustments) || matrices.some(({ samples }) => samples);
+/** The samples that have a gate or a matrix of their own. */
+export function adjustedSamples({ gates, matrices = [] }: Gating): string[] {
+  const own = [...gates.flatMap(({ adjustments = [] }) => adjustments), ...matrices];
+  return [...new Set(own.flatMap(({ samples = [] }) => samples))];
 }
+
+export const differsBySample = (gating: Gating) => adjustedSamples(gating).length > 0;
 
 /** Refuses a file none of whose samples has the active gate. */
 export function checkHasActiveGate(gating: Gating, samples: string[]): void {

@@ -1,6 +1,6 @@
 /** What the Export menu offers where there are gates. Each reads the whole files, one at a time. */
 import { writeGatingMl } from '../../../cytometry/exchange/gating-ml/write.ts';
-import { differsBySample } from '../../../cytometry/gates/adjustments.ts';
+import { adjustedSamples, differsBySample } from '../../../cytometry/gates/adjustments.ts';
 import type { Preparation } from '../../../cytometry/preparation/preparation.ts';
 import { holdsEvents } from '../../../data/channels/roles.ts';
 import { byName, listOf, quote } from '../../../data/format.ts';
@@ -90,11 +90,7 @@ function gatingMl(preparation: Preparation, sample?: string): Blob {
 /** Gating-ML holds one sample's gates, so each sample that differs gets a file of its own. */
 function gatingMlBySample(source: Source, preparation: Preparation): Promise<Blob> {
   const study = currentStudy(source);
-  const differing = [
-    ...preparation.gates.flatMap(({ adjustments = [] }) => adjustments),
-    ...(preparation.matrices ?? []),
-  ].flatMap(({ samples = [] }) => samples);
-  return archiveOf([undefined, ...new Set(differing)], async (sample) => {
+  return archiveOf([undefined, ...adjustedSamples(preparation)], async (sample) => {
     const stem = sample === undefined ? 'common' : safeFileName(shownName(study, sample));
     return [{ name: `${stem}.gates.xml`, content: gatingMl(preparation, sample) }];
   });
