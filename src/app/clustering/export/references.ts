@@ -69,7 +69,7 @@ export const OF_FAMILY: Partial<Record<FamilyId, Reference>> = {
   'skew-laplace': reference(
     'Doğru, Bulut and Arslan',
     2017,
-    'Finite mixtures of multivariate skew Laplace distributions.',
+    'Finite mixtures of multivariate skew Laplace distributions. arXiv:1702.00628.',
   ),
 };
 
