@@ -323,3 +323,21 @@ test('a plain table keeps its three tools, and is offered nothing of cytometry',
   await workbench.fitted();
   expect(await exportedText(page, 'Report')).toMatch(/Gate 1 \(clustered\).*?<td>1[67]\d</s);
 });
+
+test('a drag outlasts a change of compensation', async ({ page, workbench }) => {
+  await dropFiles(page, [
+    fcsOfEvents('a.fcs', EVENTS, 0.2),
+    workspace([{ name: 'a.fcs', from: 50_000, spill: 0.2 }]),
+  ]);
+  await button(page, 'Cluster with the gates’ matrix').click();
+  const preparation = page.getByRole('status', { name: 'Preparation' });
+  await expect(preparation).toContainText('Compensated');
+  await workbench.fitted();
+  const side = await centreOf(button(page, 'Left side of Cells'));
+  await drag(page, side, await place(page, 100, 100), async () => {
+    await page.keyboard.press('ControlOrMeta+z');
+    await expect(preparation).not.toContainText('Compensated');
+    await atRest(page);
+  });
+  await expectCount(page, 'Cells', among(EVENTS, inBox(100, 150)));
+});

@@ -91,7 +91,7 @@ export function PrepareView({ source: { table, name } }: { source: Source }) {
           </span>
         )}
       </div>
-      <ErrorBoundary key={step === 'spillover' ? step : `${step} ${preparation.compensation}`}>
+      <ErrorBoundary key={step} resetOn={preparation.compensation}>
         {rows ? (
           <Panel table={namedTable(rows, markers)} shown={shown} samples={ungated?.samples} />
         ) : (

@@ -1,4 +1,5 @@
 import { Suspense, useCallback, useDeferredValue, useMemo } from 'react';
+import { canonical } from '../../canonical.ts';
 import { Placeholder } from '../../parts/placeholder.tsx';
 import { useLatest } from '../../parts/use-latest.ts';
 import { Plot, type PlotProps } from '../plot.tsx';
@@ -18,7 +19,8 @@ export function DensityPlot({ x, y, axes, mask, selected, ...drawing }: DensityC
   const content = useDeferredValue(
     useMemo(() => ({ x, y, axes, mask, selected }), [x, y, axes, mask, selected]),
   );
-  const outdated = content.x !== x || content.y !== y;
+  // New values on the same axes, as after compensation, must not end a drag or a sketch.
+  const outdated = canonical(content.axes) !== canonical(axes);
   return (
     <Suspense fallback={<Placeholder busy title="Drawing" />}>
       <MeasuredPlot content={content} {...(outdated ? {} : drawing)} />
