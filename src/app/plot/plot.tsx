@@ -8,6 +8,7 @@ import { createPainter } from './canvas/painter.ts';
 import type { Figure } from './figure.ts';
 import { ImageButtons } from './image/image-buttons.tsx';
 import { ZOOM_KEYS, zoomableAxes, zoomFor } from './key-zoom.ts';
+import { withLabelsApart } from './marks/labels-apart.ts';
 import type { Range } from './range.ts';
 import type { GateTool } from './regions/outline.ts';
 import { Sketch } from './regions/sketch.tsx';
@@ -115,7 +116,7 @@ export function Plot(props: PlotProps) {
       const spec = JSON.stringify([figure.data, figure.layout, size, still]);
       if (spec !== drawn.current?.spec) {
         // Plotly writes the user's zoom into the layout that it is given.
-        const layout = { ...structuredClone(figure.layout), ...size };
+        const layout = withLabelsApart({ ...structuredClone(figure.layout), ...size });
         const element = await plotly.react(graph.current, figure.data, layout, {
           ...CONFIG,
           staticPlot: still,

@@ -4,6 +4,7 @@ import { padded, quantile, spreadOf } from '../../plot/density/spread.ts';
 import { axis, baseLayout, type Figure, line, type Trace } from '../../plot/figure.ts';
 import { arrowsTrace } from '../../plot/marks/arrows.ts';
 import { badge } from '../../plot/marks/badge.ts';
+import { MOVABLE } from '../../plot/marks/labels-apart.ts';
 import type { Range } from '../../plot/range.ts';
 import type { Theme } from '../../plot/theme.ts';
 import type { Result } from '../state/run.ts';
@@ -95,8 +96,8 @@ export function scoresFigure(
         isStrip || x.length === 0
           ? []
           : {
-              ...badge(number, [median(x), median(y)], theme),
-              bordercolor: theme.cluster(palette),
+              ...badge(number, [median(x), median(y)], theme, palette),
+              ...MOVABLE,
             },
       ),
     },

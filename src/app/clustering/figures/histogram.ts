@@ -17,7 +17,7 @@ export function histogramFigure(scene: Scene, column: number): Figure {
       ...baseLayout(theme),
       xaxis: dataAxis(theme, dataset.axes[column], range, { showgrid: false }),
       yaxis: axis(theme, 'Density', { range: heights }),
-      annotations: clusterNumbers(scene, peaks, [range, heights], { lift: 16 }),
+      annotations: clusterNumbers(scene, peaks, 0.04 * top),
       uirevision: JSON.stringify([dataset.axes[column], wholeRange]),
     },
     transforms: [dataset.axes[column].transform],

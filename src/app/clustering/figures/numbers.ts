@@ -1,11 +1,16 @@
 import type { Annotations } from 'plotly.js';
 import { plainText } from '../../plot/figure.ts';
+import { badge } from '../../plot/marks/badge.ts';
+import { MOVABLE, spiral } from '../../plot/marks/labels-apart.ts';
+import { shortened } from '../../plot/panels.ts';
 import type { Range } from '../../plot/range.ts';
+import type { Theme } from '../../plot/theme.ts';
+import type { Cluster } from '../populations/grouping.ts';
 import type { Point } from '../shapes/level-curves.ts';
 import type { Peak } from './layers.ts';
 import { prominence, type Scene } from './scene.ts';
 
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+const LONGEST_NAME = 28;
 
 /**
  * Moves each point along a spiral until it is clear of those before it. `gap` is a share of the
@@ -19,34 +24,26 @@ export function spreadApart(points: Point[], ranges: Range[], gap: number): Poin
   for (const [x, y] of points) {
     let place: Point = [x, y];
     for (let step = 1; crowded(place); step++) {
-      const radius = 0.2 * Math.sqrt(step);
-      const angle = GOLDEN_ANGLE * step;
-      place = [x + gapX * radius * Math.cos(angle), y + gapY * radius * Math.sin(angle)];
+      const [dx, dy] = spiral(step);
+      place = [x + 0.2 * gapX * dx, y + 0.2 * gapY * dy];
     }
     placed.push(place);
   }
   return placed;
 }
 
-/** A badge for each cluster at its peak, so that none is known by its colour alone. */
-export function clusterNumbers(
-  scene: Scene,
-  peaks: Peak[],
-  ranges: Range[],
-  { gap = 0.04, lift = 0, names = true } = {},
-): Partial<Annotations>[] {
-  const { theme } = scene;
-  const places = spreadApart(
-    peaks.map(({ at }) => at),
-    ranges,
-    gap,
-  );
-  return peaks.map(({ cluster: { number, colour, name } }, index) => ({
-    x: places[index][0],
-    y: places[index][1],
-    yshift: lift,
-    ...(names && name
-      ? { text: `\u00a0${number}\u2002${plainText(name)}\u00a0` }
+/** A cluster's number and any name, so that none is known by its colour alone. */
+export function clusterLabel(
+  { number, colour, name }: Pick<Cluster, 'number' | 'colour' | 'name'>,
+  [x, y]: number[],
+  theme: Theme,
+): Partial<Annotations> {
+  return {
+    ...MOVABLE,
+    x,
+    y,
+    ...(name
+      ? { text: `\u00a0${number}\u2002${plainText(shortened(name, LONGEST_NAME))}\u00a0` }
       : { text: String(number), width: 15 }),
     showarrow: false,
     height: 15,
@@ -54,7 +51,14 @@ export function clusterNumbers(
     bgcolor: theme.surface,
     bordercolor: theme.cluster(colour),
     borderwidth: 2,
-    opacity: Math.sqrt(prominence(scene, number)),
+  };
+}
+
+/** A label for each cluster, at its peak or `lift` above it. */
+export function clusterNumbers(scene: Scene, peaks: Peak[], lift = 0): Partial<Annotations>[] {
+  return peaks.map(({ cluster, at: [x, y] }) => ({
+    ...clusterLabel(cluster, [x, y + lift], scene.theme),
+    opacity: Math.sqrt(prominence(scene, cluster.number)),
   }));
 }
 
@@ -65,12 +69,13 @@ export function smallNumbers(
   ranges: Range[],
   gap: number,
 ): Partial<Annotations>[] {
-  return clusterNumbers(scene, peaks, ranges, { gap, names: false }).map((number) => ({
-    ...number,
-    width: 12,
-    height: 12,
-    borderpad: 0,
-    borderwidth: 1.5,
-    font: { ...number.font, size: 9 },
+  const places = spreadApart(
+    peaks.map(({ at }) => at),
+    ranges,
+    gap,
+  );
+  return peaks.map(({ cluster: { number, colour } }, index) => ({
+    ...badge(number, places[index], scene.theme, colour),
+    opacity: Math.sqrt(prominence(scene, number)),
   }));
 }

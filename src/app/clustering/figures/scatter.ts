@@ -44,7 +44,7 @@ export function scatterFigure(scene: Scene, pair: [number, number]): Figure {
       ...baseLayout(theme),
       xaxis,
       yaxis,
-      annotations: clusterNumbers(scene, peaks, ranges),
+      annotations: clusterNumbers(scene, peaks),
       // The user's zoom lasts through the frames of a fit, until the axes themselves change.
       uirevision: JSON.stringify([pair.map((column) => dataset.axes[column]), wholeRange]),
     },

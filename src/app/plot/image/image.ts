@@ -3,6 +3,7 @@ import { placeClouds, placePanel } from '../canvas/clouds.ts';
 import { viewportOf } from '../canvas/painter.ts';
 import { placeStrokes } from '../canvas/strokes.ts';
 import { type Figure, plainText, surfaceOf, type Trace } from '../figure.ts';
+import { withLabelsApart } from '../marks/labels-apart.ts';
 import { drawRaster } from '../raster/rasteriser.ts';
 import { inTurn } from '../turns.ts';
 
@@ -77,7 +78,9 @@ function rasterElements({ rasters = [] }: Figure, layout: Figure['layout']): Pro
 export async function figureToSvg(figure: Figure, size: Size): Promise<string> {
   const { toImage } = await import('../plotly.ts');
   const { data, layout } = standingAlone(figure, size);
-  const url = await inTurn(() => toImage({ data, layout }, { format: 'svg', ...size }));
+  const url = await inTurn(() =>
+    toImage({ data, layout: withLabelsApart(layout) }, { format: 'svg', ...size }),
+  );
   const svg = decodeURIComponent(url.slice(url.indexOf(',') + 1));
   const beneath = [
     `<rect width="100%" height="100%" fill="${surfaceOf(layout)}"/>`,

@@ -3,7 +3,12 @@ import type { Vertex } from '../../../cytometry/gates/polygon.ts';
 import type { Theme } from '../theme.ts';
 
 /** A cluster's number in a ring of its colour, so that colour is never its only sign. */
-export function badge(cluster: number, [x, y]: Vertex, theme: Theme): Partial<Annotations> {
+export function badge(
+  cluster: number,
+  [x, y]: Vertex,
+  theme: Theme,
+  colour = cluster,
+): Partial<Annotations> {
   return {
     x,
     y,
@@ -13,7 +18,7 @@ export function badge(cluster: number, [x, y]: Vertex, theme: Theme): Partial<An
     height: 13,
     borderpad: 0,
     borderwidth: 1.5,
-    bordercolor: theme.cluster(cluster),
+    bordercolor: theme.cluster(colour),
     bgcolor: theme.surface,
     font: { size: 9, color: theme.ink, weight: 600 },
   };

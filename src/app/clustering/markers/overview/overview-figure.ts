@@ -6,10 +6,11 @@ import type { Numbers } from '../../../../data/table.ts';
 import { quantile } from '../../../../numerics/quantile.ts';
 import { clamp } from '../../../../numerics/vector.ts';
 import { axis, baseLayout, type Figure, plainText, type Trace } from '../../../plot/figure.ts';
+import { MOVABLE } from '../../../plot/marks/labels-apart.ts';
 import type { Range } from '../../../plot/range.ts';
 import type { Theme } from '../../../plot/theme.ts';
 import { percent } from '../../../words.ts';
-import { spreadApart } from '../../figures/numbers.ts';
+import { clusterLabel, spreadApart } from '../../figures/numbers.ts';
 import type { Cluster } from '../../populations/grouping.ts';
 import { labelOf, shortened } from '../labels.ts';
 
@@ -93,6 +94,13 @@ export function overviewFigure(scene: OverviewScene, theme: Theme): Figure {
     ranges,
     0.05,
   );
+  // Names give way to the badges, for which unseen labels keep room.
+  const reserved = places.map(([x, y]) => ({ ...MOVABLE, x, y, width: 15, visible: false }));
+  const names = shown.flatMap(({ cluster }, index) => {
+    const text = `\u00a0${plainText(shortened(cluster.name, 24))}\u00a0`;
+    const label = { ...clusterLabel(cluster, places[index], theme), text, standoff: 10 };
+    return cluster.name ? { ...label, borderwidth: 1 } : [];
+  });
   const [xaxis, yaxis] = plotted.map((k, side) =>
     axis(theme, `PC${k + 1} (${percent(components.shares[k])} of variance)`, {
       range: ranges[side],
@@ -110,17 +118,7 @@ export function overviewFigure(scene: OverviewScene, theme: Theme): Figure {
       ...baseLayout(theme),
       xaxis,
       yaxis,
-      annotations: shown
-        .map(({ cluster }, index) => ({
-          text: plainText(shortened(cluster.name, 24)),
-          x: places[index][0],
-          y: places[index][1],
-          yshift: 20,
-          showarrow: false,
-          bgcolor: theme.surface,
-          font: { color: theme.ink },
-        }))
-        .filter(({ text }) => text),
+      annotations: [...reserved, ...names],
     },
     clouds: [{ axes: '', radius: drawn.flat().length > 2000 ? 1.2 : 2.6, groups }],
   };
