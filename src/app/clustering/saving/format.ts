@@ -7,7 +7,10 @@ import { type Project, parseProject } from './schema.ts';
 
 export const FORMAT: Format<Project> = {
   parse: parseProject,
-  partsOf: ({ search, counted: _, chain: __, ...choices }) => ({ choices, result: search }),
+  partsOf: ({ search, counted: _, chain: __, view: ___, ...choices }) => ({
+    choices,
+    result: search,
+  }),
   prepare: (work, version) => asFirstRead(work, version, readForPage),
   samplesIn: ({ settings: { study }, counted }) =>
     study?.sample === undefined || !counted

@@ -7,7 +7,7 @@ import { linkedState } from '../link.ts';
 import { rememberCounts, useCounting } from '../samples/counting.ts';
 import { studyFiles } from '../samples/files.ts';
 import { savedTest } from '../skewness/saved-test.ts';
-import { interact } from '../state/interaction.ts';
+import { interact, useInteraction, VIEW_IDS } from '../state/interaction.ts';
 import { type Session, startSession } from '../state/session.ts';
 import { fitRequest } from '../state/settings.ts';
 import { FORMAT } from './format.ts';
@@ -31,6 +31,8 @@ export function startKeptSession(source: Source): KeptSession {
   savedTest.setState({ test: reopened?.project.skewness });
   const session = startSession(source, saved ?? linked);
   if (linked) interact(linked.looking);
+  let view = VIEW_IDS.find((id) => id === reopened?.project.view);
+  if (view) interact({ view });
   if (reopened?.project.counted) rememberCounts(reopened.project.counted);
   if (reopened?.project.chain) rememberChain(reopened.project.chain);
   const held = studyFiles();
@@ -45,7 +47,13 @@ export function startKeptSession(source: Source): KeptSession {
     const chain = knownChain(fitRequest(present.settings));
     const skewness = savedTest.getState().test;
     saver.save(() => ({
-      project: { ...projectOf(source, present), counted, chain, ...(skewness && { skewness }) },
+      project: {
+        ...projectOf(source, present),
+        counted,
+        chain,
+        view,
+        ...(skewness && { skewness }),
+      },
       files: files ?? [source.file],
     }));
   }
@@ -53,6 +61,11 @@ export function startKeptSession(source: Source): KeptSession {
   const stops = [
     timeline.history.subscribe(save),
     savedTest.subscribe(save),
+    useInteraction.subscribe((now, before) => {
+      if (now.view === before.view) return;
+      view = now.view;
+      save();
+    }),
     followWaitingGates(source),
     useCounting.subscribe(({ counted }) => counted && save()),
   ];

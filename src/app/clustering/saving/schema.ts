@@ -163,6 +163,8 @@ const ProjectSchema = v.pipe(
     counted: v.optional(CountedSchema),
     /** Of a calibrated study, so that it reopens without running the chain. The key names the rows. */
     chain: v.optional(v.object({ key: v.string(), calibration: StoredCalibrationSchema })),
+    /** The tab that the user last chose. One that is not known is passed over. */
+    view: v.optional(v.string()),
     /** The last test of skewness. One that cannot be read is run again. */
     skewness: v.optional(v.fallback(v.optional(SavedTestSchema), undefined)),
   }),
