@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Locator, type Page } from '@playwright/test';
+import { tabTo } from './keys.ts';
 import { boxOf } from './rest.ts';
 import { autosaved } from './saved-work.ts';
 import { expectAccessible, test } from './workbench.ts';
@@ -9,15 +10,6 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 /** In the list of facts. A table of models that arrives later may have the same term. */
 const term = (page: Page, name: string) =>
   page.getByRole('term').getByRole('button', { name, exact: true });
-
-async function tabTo(target: Locator) {
-  await expect(target).toBeVisible();
-  for (let presses = 0; presses < 100; presses++) {
-    if (await target.evaluate((element) => element === document.activeElement)) return;
-    await target.page().keyboard.press('Tab');
-  }
-  throw new Error(`Tab does not reach ${target}`);
-}
 
 test('axe finds no serious fault on the first screen or in Learn @slow', async ({
   workbench: { page },

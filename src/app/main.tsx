@@ -8,6 +8,7 @@ import './styles/presenting.css';
 import './styles/workspace.css';
 import { App } from './app.tsx';
 import { startAppearance } from './appearance.ts';
+import { keepFocus } from './keep-focus.ts';
 import { followLinks } from './links/follow.ts';
 import { startReopening } from './saving/start.ts';
 
@@ -15,6 +16,7 @@ const root = document.getElementById('root');
 if (!root) throw new Error('The page has no #root element.');
 
 startAppearance();
+keepFocus(root);
 startReopening({ resume: !followLinks() });
 createRoot(root).render(
   <StrictMode>
