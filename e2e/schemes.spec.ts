@@ -1,5 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import { Modelling } from './modelling.ts';
+import { boxOf } from './rest.ts';
 import { expectAccessible, test } from './workbench.ts';
 
 test.use({ workspace: 'Regression' });
@@ -51,7 +52,14 @@ test('truncated: refuses a row outside the range', async ({ workbench: { page } 
 test('two parts: gives the odds of having a value', async ({ workbench: { page } }) => {
   const model = await opened(page, 'Affairs, in two parts');
   await expect(model.fact('Log-likelihood')).toHaveText('−717.51');
+  await page.setViewportSize({ width: 1366, height: 768 });
   await model.show('Estimates');
+  const remark = page
+    .getByRole('table', { name: 'Estimates' })
+    .locator('td.prose:not(:empty)')
+    .first();
+  const { x, width } = await boxOf(remark);
+  expect(x + width).toBeLessThanOrEqual((await boxOf(model.result)).x);
   await expect(page.getByRole('figure', { name: 'Odds ratios' })).toContainText('mix.rating');
 });
 

@@ -1,4 +1,5 @@
 import { Check } from 'lucide-react';
+import type { CSSProperties } from 'react';
 import type { TableContent } from '../../../inference/report.ts';
 import { usePage } from '../../parts/pager.tsx';
 import { Sideways } from '../../parts/scroller.tsx';
@@ -9,6 +10,8 @@ import type { Session } from '../session.ts';
 const PAGE_ROWS = 30;
 /** A column with a longer text is prose, which wraps. */
 const LONGEST_LABEL = 24;
+/** Beside so many columns, a remark may have to go under its row. */
+const CROWDED = 7;
 
 /** Marks a row of the user's table in every view, or takes the mark off again. */
 export function RowButton(props: { session: Session; row: number; children: string }) {
@@ -45,12 +48,15 @@ export function ReportTable({ session, title, table }: ReportTableProps) {
   const places = [...columns.keys()].filter(
     (j) => j > 0 && rows.some(({ cells }) => cells[j] !== ''),
   );
-  const kinds = columns.map((_, j) => {
+  const kinds = columns.map((_, j): string | undefined => {
     const texts = rows.map(({ cells }) => cells[j]);
     if (!texts.every((text) => typeof text === 'string')) return undefined;
     return j > 0 && texts.some(({ length }) => length > LONGEST_LABEL) ? 'words prose' : 'words';
   });
   if (rows.length === 0) return null;
+  const last = places.at(-1) ?? 0;
+  const isCrowded = places.length >= CROWDED && columns[last].name === 'Remark';
+  if (isCrowded) kinds[last] = 'words prose model-remark';
 
   function refitWith(changes: Record<string, string | undefined>) {
     // The row speaks of the fit that is shown, whatever has been typed since.
@@ -62,7 +68,11 @@ export function ReportTable({ session, title, table }: ReportTableProps) {
   return (
     <>
       <Sideways>
-        <table className="numbers sheet" aria-label={title}>
+        <table
+          className="numbers sheet"
+          aria-label={title}
+          style={{ '--columns': places.length + Number(hasActions) } as CSSProperties}
+        >
           <thead>
             <tr>
               {[0, ...places].map((j) => {
