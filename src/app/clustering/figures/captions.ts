@@ -22,7 +22,9 @@ function describeChoice(scene: Scene, pair?: [number, number]): string {
   if (!areMany(scene)) return '';
   if (focus !== undefined) return `Only ${group} ${focus} is outlined.`;
   if (!pair) return `A panel outlines only the ${group}s that differ in it.`;
-  return `Outlined: the ${outlinedIn(scene, pair).length} of ${clusters.length} that differ on these axes.`;
+  const outlined = outlinedIn(scene, pair).length;
+  if (outlined === clusters.length) return '';
+  return `Outlined: the ${outlined} of ${clusters.length} that differ on these axes.`;
 }
 
 /** Mass cytometry reads 0 wherever it counted no ion, and some files scatter those between −1 and 0. */
