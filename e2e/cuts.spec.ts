@@ -132,11 +132,12 @@ test('a population is split by its own events, and the split is undone, saved an
   await workbench.fitted(count + 1);
 
   await test.step('autosave and project', async () => {
+    await workbench.show('Contours');
     const project = await exported(page, 'Project');
     await autosaved(page);
     await page.reload();
     await workbench.fitted(count + 1);
-    // Opening returns to the first tab, which tells the new table from the old.
+    // Opening returns to the saved tab, which tells the new table from the old.
     await workbench.show('Trace');
     await openBytes(page, project);
     await expect(page.getByRole('tab', { name: 'Contours' })).toHaveAttribute(
