@@ -106,6 +106,15 @@ export function scoresOf(
 export const valuesAt = ({ parameters }: Pick<Likelihood, 'parameters'>, theta: Vector): Vector =>
   parameters.map(({ link }, j) => link.value(theta[j]));
 
+/** Whether a scale has shrunk to its floor, as when the curve passes through most rows. */
+export function hasCollapsed(model: Likelihood, theta: Vector): boolean {
+  const values = valuesAt(model, theta);
+  return model.parameters.some(
+    ({ collapses, fixed, lowest = 0 }, j) =>
+      collapses && fixed === undefined && values[j] < 2 * lowest,
+  );
+}
+
 export const coordinatesOf = ({ parameters }: Likelihood, values: Vector): Vector =>
   parameters.map(({ link }, j) => link.coordinate(values[j]));
 

@@ -1,22 +1,14 @@
 /** The same model under each law, ranked by BIC. */
 import { InputError } from '../../data/input-error.ts';
-import type { Vector } from '../../numerics/vector.ts';
 import { criteriaOf, highestPeak } from '../fit.ts';
 import type { OnProgress } from '../job.ts';
-import { freeCount, type Likelihood, valuesAt } from '../likelihood.ts';
+import { freeCount, hasCollapsed } from '../likelihood.ts';
 import type { Section, TableContent } from '../report.ts';
 import { byRank } from './parts.ts';
 import type { State, Subject } from './subject.ts';
 
 /** The table shows two decimals. */
 const TOLERANCE = 5e-5;
-
-function hasCollapsed(model: Likelihood, theta: Vector): boolean {
-  const values = valuesAt(model, theta);
-  return model.parameters.some(
-    ({ collapses, lowest = 0 }, j) => collapses && values[j] < 2 * lowest,
-  );
-}
 
 /** With `only`, the row of the law that has this id. */
 export function lawsSection(

@@ -10,7 +10,7 @@ import {
 import { divergenceSections } from '../../inference/bayes/predictive.ts';
 import { criteriaOf, highestPeak } from '../../inference/fit.ts';
 import type { Analyst } from '../../inference/job.ts';
-import type { Likelihood } from '../../inference/likelihood.ts';
+import { hasCollapsed, type Likelihood } from '../../inference/likelihood.ts';
 import type { Estimate } from '../../inference/report.ts';
 import { given, type Setting } from '../../inference/settings.ts';
 import type { Vector } from '../../numerics/vector.ts';
@@ -18,7 +18,7 @@ import { plainModel } from '../curve/plain.ts';
 import { curveForecaster } from '../forecast/curve.ts';
 import { STORED_DRAWS, someOf } from '../forecast/forecaster.ts';
 import { drawsSetting, hasScaledPriors, PRIORS } from '../method.ts';
-import { type Problem, problemOf, withQuickLaw } from '../problem.ts';
+import { problemOf, withQuickLaw } from '../problem.ts';
 import { plainReport } from '../views/plain.ts';
 import { CHAINS, drawPosterior, summaryOfDraws } from './posterior.ts';
 import { PUBLISHED_DEVIATION, priorsOf, priorsSection } from './priors.ts';
@@ -33,14 +33,8 @@ const DRAWS = drawsSetting({
 
 export const BAYES_SETTINGS: Setting[] = [DRAWS, PRIORS];
 
-function checkHasErrors(
-  { location, scale }: Problem,
-  { parameters }: Likelihood,
-  peak: Vector,
-): void {
-  const place = location.parameters.length;
-  const { link, lowest = 0, fixed } = parameters[place];
-  if (scale || fixed !== undefined || link.value(peak[place]) > 1.01 * lowest) return;
+function checkHasErrors(model: Likelihood, peak: Vector): void {
+  if (!hasCollapsed(model, peak)) return;
   throw new InputError(
     'The curve passes exactly through most rows, so the errors have no posterior. Leave out any predictor that the response was computed from.',
   );
@@ -68,7 +62,7 @@ export const bayesAnalyst: Analyst = {
     const quick = plainModel(withQuickLaw(problem, FOUR_DECIMALS));
     const starts = model.starts(seed);
     const { point } = highestPeak(quick, starts, (share) => onProgress(share / 10));
-    checkHasErrors(problem, model, point);
+    checkHasErrors(model, point);
     const isScaled = hasScaledPriors(job.specification);
     const priors = priorsOf(problem, model.errors, parameters, point, isScaled);
     function sample(draws: number, from: number, to: number) {

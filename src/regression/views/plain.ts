@@ -2,7 +2,7 @@
 import { countOf } from '../../data/format.ts';
 import { modesOf } from '../../families/laws/complete.ts';
 import type { Fitted } from '../../inference/fit.ts';
-import { valuesAt } from '../../inference/likelihood.ts';
+import { hasCollapsed, valuesAt } from '../../inference/likelihood.ts';
 import type { Estimate, Report, Section } from '../../inference/report.ts';
 import { estimatesSection } from '../../inference/sections.ts';
 import { rangeOf } from '../../numerics/statistics.ts';
@@ -104,9 +104,7 @@ export function plainReport(
   const curve = conditionals.map((own) => own.curve);
   const rows = errors.rowsAt(valuesOn(errors.predictors, frame)(theta));
   const estimates = [...fitted.estimates, ...aliasedEstimates(errors.predictors)];
-  const passesThrough = estimates.some(
-    ({ name, remark }) => /^sigma2?$/.test(name) && remark === 'on its limit',
-  );
+  const passesThrough = hasCollapsed(model, theta);
   // The sinh forms keep a law's id, but move the mean of a skewed one.
   const isMean =
     anchor === 'location' &&

@@ -1,5 +1,6 @@
-import { useEffect, useId, useRef, useState } from 'react';
+import { useState } from 'react';
 import { type Gate, inTreeOrder, pathTo, withoutGates } from '../../../cytometry/gates/gates.ts';
+import { closeDialog, Dialog } from '../../parts/dialog.tsx';
 import { SegmentedField } from '../../parts/fields.tsx';
 import { nextGateId } from '../prepare/edits.ts';
 import { vocabulary } from '../vocabulary.ts';
@@ -28,15 +29,12 @@ interface CombineProps {
 
 export function CombineDialog({ gates, edited, onClose }: CombineProps) {
   const first = edited && termsOf(edited);
-  const dialog = useRef<HTMLDialogElement>(null);
-  const heading = useId();
   const [operator, setOperator] = useState<'and' | 'or'>(first?.operator ?? 'and');
   const [uses, setUses] = useState<Record<number, Use>>(
     Object.fromEntries(
       first?.operands.map(({ gate, complement }) => [gate, complement ? 'out' : 'in']) ?? [],
     ),
   );
-  useEffect(() => dialog.current?.showModal(), []);
 
   // A gate cannot be made of itself, or of those that depend on it.
   const listed = inTreeOrder(edited ? withoutGates(gates, [edited.id]) : gates);
@@ -50,13 +48,7 @@ export function CombineDialog({ gates, edited, onClose }: CombineProps) {
       : combination(gates, operator, operands, nextGateId()));
   const parent = made && (pathTo(gates, made.parent).at(-1)?.name ?? rootName());
   return (
-    <dialog
-      ref={dialog}
-      className="dialog combine-dialog"
-      aria-labelledby={heading}
-      onClose={onClose}
-    >
-      <h2 id={heading}>Boolean gate</h2>
+    <Dialog title="Boolean gate" className="combine-dialog" onClose={onClose}>
       <SegmentedField
         label={`Keep the ${vocabulary().row}s that meet`}
         value={operator}
@@ -79,15 +71,15 @@ export function CombineDialog({ gates, edited, onClose }: CombineProps) {
         <p className="hint" role="status">
           {made ? `“${made.name}” goes inside ${parent}.` : 'Choose one gate or more.'}
         </p>
-        <button type="button" className="button" onClick={() => dialog.current?.close()}>
+        <button type="button" className="button" onClick={closeDialog}>
           Cancel
         </button>
         <button
           type="button"
           className="button button-primary"
           disabled={!made}
-          onClick={() => {
-            dialog.current?.close();
+          onClick={(event) => {
+            closeDialog(event);
             if (made && edited) replaceGate(made);
             else if (made) addGates([made], true);
           }}
@@ -95,6 +87,6 @@ export function CombineDialog({ gates, edited, onClose }: CombineProps) {
           {edited ? 'Change the gate' : 'Add the gate'}
         </button>
       </footer>
-    </dialog>
+    </Dialog>
   );
 }

@@ -7,12 +7,9 @@ import {
   pathTo,
   withoutGates,
 } from '../../../cytometry/gates/gates.ts';
-import { changePreparation, nextGateId } from '../prepare/edits.ts';
+import { changePreparation, currentPreparation, nextGateId } from '../prepare/edits.ts';
 import { interact } from '../state/interaction.ts';
-import { useSettings } from '../state/settings.ts';
 import { gatesOf, type Sketched } from './drawing/sketched.ts';
-
-const current = () => useSettings.getState().preparation;
 
 export function openGates(): void {
   interact({ view: 'prepare', step: 'gates' });
@@ -24,17 +21,19 @@ export function selectGate(id: number | undefined, inside: boolean): void {
 }
 
 export function addGates(added: Gate[], inside = false): void {
-  changePreparation({ gates: [...current().gates, ...added] });
+  changePreparation({ gates: [...currentPreparation().gates, ...added] });
   selectGate(added[0].id, inside);
 }
 
 export function addSketched(sketched: Sketched, parent: number | undefined): void {
-  const groups = current().gates.map((gate) => (gate.kind === 'quadrant' ? gate.group : 0));
+  const groups = currentPreparation().gates.map((gate) =>
+    gate.kind === 'quadrant' ? gate.group : 0,
+  );
   addGates(gatesOf(sketched, { id: nextGateId(), parent, group: 1 + Math.max(0, ...groups) }));
 }
 
 export function replaceGate(changed: Gate): void {
-  const gates = current().gates.map((gate) => (gate.id === changed.id ? changed : gate));
+  const gates = currentPreparation().gates.map((gate) => (gate.id === changed.id ? changed : gate));
   changePreparation({ gates: inDependencyOrder(gates) });
 }
 
@@ -48,7 +47,7 @@ export function partsOf(gates: Gate[], gate: Gate): number[] {
 
 /** The gates that depend on it go too. */
 export function removeGate(gate: Gate): void {
-  const { gates, matrices, active } = current();
+  const { gates, matrices, active } = currentPreparation();
   const left = withoutGates(gates, partsOf(gates, gate));
   const used = matricesOf({ gates: left, matrices });
   changePreparation({
@@ -60,7 +59,7 @@ export function removeGate(gate: Gate): void {
 }
 
 export function returnToCommon(gate: Gate, sample: string): void {
-  const { gates } = current();
+  const { gates } = currentPreparation();
   const parts = partsOf(gates, gate);
   changePreparation({
     gates: gates.map((one) => (parts.includes(one.id) ? adjusted(one, sample, 'usual') : one)),

@@ -8,27 +8,27 @@ import { useRun } from '../state/run.ts';
 import { changeSettings, useSettings } from '../state/settings.ts';
 import { vocabulary } from '../vocabulary.ts';
 
-const current = () => useSettings.getState().preparation;
+export const currentPreparation = () => useSettings.getState().preparation;
 
 export function usePreparation(): Preparation {
   return useSettings((settings) => settings.preparation);
 }
 
 export function changePreparation(change: Partial<Preparation>): void {
-  changeSettings({ preparation: { ...current(), ...change } });
+  changeSettings({ preparation: { ...currentPreparation(), ...change } });
 }
 
 export function setTransforms(transforms: ColumnTransform[]): void {
-  changePreparation(withTransforms(current(), transforms));
+  changePreparation(withTransforms(currentPreparation(), transforms));
 }
 
 export function nextGateId(): number {
-  return 1 + Math.max(0, ...current().gates.map(({ id }) => id));
+  return 1 + Math.max(0, ...currentPreparation().gates.map(({ id }) => id));
 }
 
 /** Adds a gate, and makes it the one that is clustered. */
 export function enterGate(gate: Gate): void {
-  changePreparation({ gates: [...current().gates, gate], active: gate.id });
+  changePreparation({ gates: [...currentPreparation().gates, gate], active: gate.id });
 }
 
 /** Makes a gate of one of the open result's clusters. */
@@ -37,7 +37,7 @@ export function clusterInside(cluster: Cluster): void {
   if (!result || !request) return;
   const { active, margins, transforms } = request.preparation;
   // The result outlasts its gate by a moment, when that is removed.
-  if (active !== undefined && !current().gates.some(({ id }) => id === active)) return;
+  if (active !== undefined && !currentPreparation().gates.some(({ id }) => id === active)) return;
   const { model } = result.fit;
   // Inside one class there is nothing left to learn.
   changeSettings({ teacher: undefined });

@@ -1,7 +1,8 @@
-import { useEffect, useId, useRef, useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { Preview } from '../../../data/read/preview.ts';
 import type { Reading } from '../../../data/read/reading.ts';
 import type { Table } from '../../../data/table.ts';
+import { closeDialog, Dialog } from '../../parts/dialog.tsx';
 import { Notice } from '../../parts/notice.tsx';
 import { messageOf } from '../../words.ts';
 import { tasks } from '../../workers/pool.ts';
@@ -20,31 +21,20 @@ interface ReadingDialogProps {
 
 export function ReadingDialog({ opening, onClose }: ReadingDialogProps) {
   const { name, file, table, workspace } = opening;
-  const dialog = useRef<HTMLDialogElement>(null);
-  const title = useId();
   const [reading, setReading] = useState(opening.reading);
   const { preview, isCurrent } = usePreview(file, reading);
   const replaces = useSource(
     (state) => (workspace ? state.others[workspace] : state.source) !== undefined,
   );
-  useEffect(() => dialog.current?.showModal(), []);
 
   // A new analysis follows today's rules.
   const change = ({ edition: _, ...changed }: Reading) => setReading(changed);
   const isChanged = JSON.stringify(reading) !== JSON.stringify(opening.reading);
   // The open table's notes cover the whole file, and a preview's only its start.
   const notes = (isChanged || !table ? preview?.notes : table.notes) ?? [];
-  const close = () => dialog.current?.close();
-  const open = () => {
-    close();
-    readAgain(opening, reading);
-  };
 
   return (
-    <dialog ref={dialog} className="dialog reading" aria-labelledby={title} onClose={onClose}>
-      <h2 id={title} className="truncate">
-        Reading {name}
-      </h2>
+    <Dialog title={`Reading ${name}`} className="reading" onClose={onClose}>
       {preview && <ReadingFields preview={preview} reading={reading} onChange={change} />}
       {preview && <TablesFields preview={preview} reading={reading} onChange={change} />}
       <div className="reading-result" aria-busy={!isCurrent}>
@@ -61,19 +51,22 @@ export function ReadingDialog({ opening, onClose }: ReadingDialogProps) {
         {isChanged && replaces && (
           <p className="hint">Opening it this way starts a new analysis.</p>
         )}
-        <button type="button" className="button" onClick={close}>
+        <button type="button" className="button" onClick={closeDialog}>
           {isChanged ? 'Cancel' : 'Close'}
         </button>
         <button
           type="button"
           className="button button-primary"
           disabled={!isChanged || !isCurrent || preview?.fault !== undefined}
-          onClick={open}
+          onClick={(event) => {
+            closeDialog(event);
+            readAgain(opening, reading);
+          }}
         >
           Open this way
         </button>
       </footer>
-    </dialog>
+    </Dialog>
   );
 }
 

@@ -1,25 +1,16 @@
-import { useEffect, useId, useRef } from 'react';
+import { closeDialog, Dialog } from '../../parts/dialog.tsx';
 import { tabAutosave } from '../bookmarks.ts';
 import { useUnsaved } from '../unsaved.ts';
 import { RecentList, useListed } from './recent-list.tsx';
 
 /** Every workspace's other autosaves, to be forgotten without closing the work that needs their room. */
 export function StorageDialog({ onClose }: { onClose(): void }) {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const heading = useId();
   const hasFailed = useUnsaved((all) => Object.values(all).some(({ failure }) => failure));
   const others = useListed().filter(
     ({ id, workspace }) => !workspace || id !== tabAutosave(workspace),
   );
-  useEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog
-      ref={dialog}
-      className="dialog storage-dialog"
-      aria-labelledby={heading}
-      onClose={onClose}
-    >
-      <h2 id={heading}>Make room</h2>
+    <Dialog title="Make room" className="storage-dialog" onClose={onClose}>
       <p>
         Forgetting an autosave deletes it for good, with its copy of the data. Your own files and
         exported projects stay as they are.
@@ -37,10 +28,10 @@ export function StorageDialog({ onClose }: { onClose(): void }) {
             ? 'Your open work is saved as soon as it fits.'
             : 'No work is waiting for room.'}
         </p>
-        <button type="button" className="button" onClick={() => dialog.current?.close()}>
+        <button type="button" className="button" onClick={closeDialog}>
           Done
         </button>
       </footer>
-    </dialog>
+    </Dialog>
   );
 }
