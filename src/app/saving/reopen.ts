@@ -70,7 +70,8 @@ async function reopen(load: () => Promise<Opening | undefined>, { show }: { show
   if (workspace && !show) {
     // Only one reading has the page's attention, and after a reload that is the clustering's.
     const table = await readForPage(file, name, reading);
-    if (isWanted()) place({ ...opening, table });
+    // Closing a table drops the bookmark, and it must not then come back.
+    if (isWanted() && tabAutosave(workspace)) place({ ...opening, table });
   } else if (isWanted() && (!useSource.getState().reading || (show && resumedReadings > 0))) {
     if (show) openWorkspace(modellingId(workspace) ?? 'cluster');
     else resumedReadings++;
