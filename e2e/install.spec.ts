@@ -64,19 +64,13 @@ async function expectWorkingInstall(project: string, page: Page) {
     expect(licences('node')).toContain('\nml-matrix ');
   });
 
-  await test.step('skewmix fit', () => {
-    const options = ['--components', '2', '--threads', '2', '--json'];
-    const json = npm(
-      project,
-      'exec',
-      '--offline',
-      '--',
-      'skewmix',
-      'fit',
-      resolve(FAITHFUL),
-      ...options,
-    );
-    expect(JSON.parse(json)).toMatchObject({ rows: 272, components: 2, converged: true });
+  await test.step('skewmix cluster and fit', () => {
+    const skewmix = (...words: string[]) =>
+      JSON.parse(npm(project, 'exec', '--offline', '--', 'skewmix', ...words, '--json'));
+    const file = resolve(FAITHFUL);
+    expect(skewmix('cluster', file).sizes).toHaveLength(2);
+    const fitted = skewmix('fit', file, '--components', '2', '--threads', '2');
+    expect(fitted).toMatchObject({ rows: 272, components: 2, converged: true });
   });
 
   await test.step('skewmix', async () => {
