@@ -15,7 +15,7 @@ import { drawRaster, summarised } from '../plot/raster/rasteriser.ts';
 import { inTurn } from '../plot/turns.ts';
 import { paperTheme } from '../plot/use-theme.ts';
 import { tasks } from '../workers/pool.ts';
-import { numberMark } from './figures/numbers.ts';
+import { clusterLabel } from './figures/numbers.ts';
 import { practise } from './fitting/spare-engine.ts';
 import { askGeometer } from './shapes/geometer.ts';
 
@@ -53,7 +53,9 @@ async function drawUnseen(): Promise<void> {
       ...lines,
       { mode: 'markers', x: [...columns[0].subarray(0, 100)], marker: { opacity: 0 } },
     ];
-    const annotations = tabulate(4 * step, (g) => numberMark(g + 1, [g / 2, 0], theme));
+    const annotations = tabulate(4 * step, (g) =>
+      clusterLabel({ number: g + 1, colour: 1, name: '' }, [g / 2, 0], theme),
+    );
     const layout = { ...baseLayout(theme), width: 600, height: 600, xaxis, yaxis, annotations };
     await inTurn(async () => isWaiting() && plotly.react(element, data, layout));
   }
