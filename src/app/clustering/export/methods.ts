@@ -199,7 +199,7 @@ function cutting({ request, clusters, regrouped }: Work, { suggested }: { sugges
       ? `into ${countOf(asked, 'group')} at the analyst’s request (the automatic cut gave ${suggested})`
       : `automatically, into the ${countOf(suggested, 'group')} that stood apart`;
   return [
-    `The rows were over-clustered with diagonal normal components (seed ${options.seed}), and those were merged into a tree by the gaps and overlaps between them.`,
+    `The rows were over-clustered with diagonal normal components (seed ${options.seed}), and those were merged into a tree by the gaps and overlaps between them. Linear discriminants redrew the borders between its branches.`,
     `The tree was cut ${cut}.`,
     regrouped ? `The analyst then merged or split groups, which left ${clusters}.` : '',
   ];
