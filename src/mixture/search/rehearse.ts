@@ -12,6 +12,7 @@ import { type Climb, leapFrom, promisesLess, proposeLeap } from '../em/climb.ts'
 import { methodOf } from '../em/methods.ts';
 import type { Problem } from '../em/problem.ts';
 import type { Totals, Working } from '../em/sums.ts';
+import { isPlain } from './effort.ts';
 
 const MOST_PASSES = 16;
 /** After so many passes over all rows without a gain, the part is taken to mislead. */
@@ -26,6 +27,8 @@ export async function rehearse(
   tolerance: number,
   passOnPart: (components: Working[]) => Promise<Totals | undefined>,
 ): Promise<void> {
+  // A constraint bends each step, and rehearsing then costs more passes than it saves.
+  if (problem.structure !== 'VVV' || isPlain(problem)) return;
   const { best, slope: whole } = climb;
   if (!best || !whole || climb.move.kind !== 'leap' || climb.move.shortenings > 0) return;
   if (climb.passes - climb.trace.length >= MOST_MISSES || promisesLess(climb, tolerance)) return;
