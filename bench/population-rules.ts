@@ -45,7 +45,7 @@ const GRIDS = {
     opposition: [0, 1, 2],
   }),
   'Nothing given': gridOf({
-    evenContrast: [1.5, 1.6, 1.7, 1.8, 2],
+    evenContrast: [1.4, 1.5, 1.6, 1.7, 1.8],
     contrastPower: [2, 3, 4],
     tailShare: [0, 0.002, 0.004],
   }),

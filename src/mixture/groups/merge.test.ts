@@ -33,3 +33,16 @@ test.each([
     ).suggested,
   ).toBe(count);
 });
+
+test('the end of a group that is piled up at a limit is no population', () => {
+  // A standard normal, clipped at its mean: the other half has mean √(2/π) and variance 1 − 2/π.
+  const sums = [
+    { size: 1000, total: [0], squares: [0] },
+    { size: 1000, total: [1000 * Math.sqrt(2 / Math.PI)], squares: [1000] },
+  ];
+  const overlaps = [
+    [0, 10],
+    [10, 0],
+  ];
+  expect(mergeTreeFrom({ sums, overlaps }, { noise: [0.01] }).suggested).toBe(1);
+});

@@ -46,7 +46,7 @@ export const MERGE_RULE: MergeRule = {
   noisePower: 1 / 3,
   opposition: 2,
   gatePower: 0.2,
-  evenContrast: 1.6,
+  evenContrast: 1.5,
   contrastPower: 3,
   tailShare: 0.002,
 };
@@ -121,17 +121,15 @@ function costFunction(rule: MergeCost, rows: number, noise: Vector, markers: boo
 
 /**
  * From 0 for one group to 1 for two. Its odds are contrast³/overlap, in units of their even values.
- * The contrast is the gap in the column that parts them best, as a gate would, over √(σ²_A + σ²_B + σ²_cell).
+ * The contrast is the gap in the column that parts them best, as a gate would, over √(2σ² + σ²_cell). σ² is
+ * the wider group's variance, since the other may be only its end, piled up at the detector's limit.
  * The overlap is over the smaller group. It gains one row, since a few rows may have none by chance, and
  * the rows that could be the larger group's tail.
  */
 function separationOf(a: Group, b: Group, noise: Vector, rule: MergeRule): number {
-  const contrast = Math.max(
-    ...noise.map(
-      (own, j) =>
-        Math.abs(a.mean[j] - b.mean[j]) / Math.sqrt(a.variances[j] + b.variances[j] + own),
-    ),
-  );
+  const spreadIn = (j: number) =>
+    Math.sqrt(2 * Math.max(a.variances[j], b.variances[j]) + noise[j]);
+  const contrast = Math.max(...a.mean.map((own, j) => Math.abs(own - b.mean[j]) / spreadIn(j)));
   const thinning = pow(Math.min(1, TAIL.reach / contrast), TAIL.power);
   const strays = 1 + rule.tailShare * Math.abs(a.size - b.size) * thinning;
   const overlap = LEAST_OVERLAP + (a.shared[b.node] + strays) / Math.min(a.size, b.size);
