@@ -38,18 +38,10 @@ test('populations are stable where their components are not', async () => {
 });
 
 test('populations cut from a tree are unstable if the merging is', async () => {
-  // Three clusters on an equilateral triangle: which two are nearest is a matter of chance.
-  const { rows } = blobs([
-    [60, 0, 0, 0],
-    [60, 0, 0, 0],
-    [60, 0, 0, 0],
-  ]);
-  const centred = rows.map((row, i) => {
-    const own = rows.slice(i - (i % 60), i - (i % 60) + 60);
-    const corner = row.map((_, j) => (j === Math.floor(i / 60) ? 8 : 0));
-    return row.map((value, j) => value - mean(own.map((other) => other[j])) + corner[j]);
-  });
-  const { engine, model } = await fitted(centred, { components: 3, structure: 'EII', starts: 2 });
+  // One cluster, turned to each corner of an equilateral triangle: which two are nearest is a matter of chance.
+  const { rows } = blobs([[60, 8, 0, 0]]);
+  const turned = [0, 1, 2].flatMap((k) => rows.map((row) => [...row.slice(k), ...row.slice(0, k)]));
+  const { engine, model } = await fitted(turned, { components: 3, structure: 'EII', starts: 2 });
   const groups = cutTree(await engine.mergeTree(model), 2);
   const { ari } = await engine.stability({ model, options: {}, groups });
   expect(mean(ari)).toBeLessThan(0.7);
