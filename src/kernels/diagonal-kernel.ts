@@ -1,6 +1,6 @@
 /** The host's side of assembly/diagonal.ts, which describes the memory. */
 import { type Matrix, zeroMatrix } from '../numerics/matrix.ts';
-import { tabulate, type Vector, zeros } from '../numerics/vector.ts';
+import { tabulate, type Vector, vectorOf, zeros } from '../numerics/vector.ts';
 import { instantiate } from './instance.ts';
 
 const PANEL = 16;
@@ -68,6 +68,11 @@ export class DiagonalKernel {
     this.labels = new Uint8Array(buffer, labels, capacity);
     [this.rows, this.logDensities, this.slopes, this.parameters, this.sums, this.overlaps] =
       addresses.map((address, k) => new Float32Array(buffer, address, lengths[k]));
+  }
+
+  firstRows(count: number): Vector[] {
+    const { rows, width, columns } = this;
+    return tabulate(count, (i) => vectorOf(rows.subarray(i * width, i * width + columns)));
   }
 
   /** Normal components with these means and one diagonal covariance, by default of equal weight. */

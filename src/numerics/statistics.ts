@@ -48,6 +48,12 @@ export function rangeOf(values: ArrayLike<number>): [number, number] {
 export const changesIn = (values: Vector): Vector =>
   values.slice(1).map((value, i) => value - values[i]);
 
+/** Up to `most` of so many rows, evenly spaced. */
+export function evenRows(rows: number, most: number): Uint32Array {
+  const kept = Math.min(rows, most);
+  return new Uint32Array(kept).map((_, i) => Math.floor((i * rows) / kept));
+}
+
 /** `count` numbers in even steps, both ends included. */
 export function evenlySpaced(low: number, high: number, count: number): Vector {
   return tabulate(count, (i) => low + ((high - low) * i) / (count - 1));

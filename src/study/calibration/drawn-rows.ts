@@ -1,13 +1,15 @@
 /** A study's drawn rows: those that the chain runs on, and all of them shifted. */
+
 import { quote } from '../../data/format.ts';
 import { withReference } from '../../mixture/calibration/apply.ts';
 import type { ChainRequest } from '../../mixture/calibration/chain.ts';
 import { type Calibration, DEFAULT_CHAIN } from '../../mixture/calibration/types.ts';
 import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
+import { evenRows } from '../../numerics/statistics.ts';
 import type { Panel } from '../panel/panel.ts';
 import { usualEvents } from '../rows/draw.ts';
 import type { Stack } from '../rows/stack.ts';
-import { completeRows, evenRows, pickedRows } from '../rows/subsample.ts';
+import { completeRows, pickedRows } from '../rows/subsample.ts';
 import { shiftedFile } from './shift-file.ts';
 import type { CalibrationChoices } from './stored.ts';
 

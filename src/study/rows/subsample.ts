@@ -1,10 +1,12 @@
 /** The drawn rows of each sample, prepared, and balanced against the other samples. */
+
 import { byName, countOf, listOf, quote } from '../../data/format.ts';
 import { InputError } from '../../data/input-error.ts';
 import { picked } from '../../data/pick-rows.ts';
 import type { Numbers, Table } from '../../data/table.ts';
 import { indexRows } from '../../mixture/rows/completeness.ts';
 import { type Subsample, sizeOf } from '../../mixture/rows/samples.ts';
+import { evenRows } from '../../numerics/statistics.ts';
 import type { Panel } from '../panel/panel.ts';
 import type { StudyFile } from '../study.ts';
 import { type Drawn, drawRows } from './draw.ts';
@@ -42,12 +44,6 @@ export function pickedRows(
 export async function subsampleFile(table: Table, file: StudyFile, panel: Panel, events: number) {
   const drawn = await drawRows(table, file, panel, events);
   return { samples: subsamplesOf(await prepareDrawn(drawn, file, panel)) };
-}
-
-/** Up to `most` of so many rows, evenly spaced. */
-export function evenRows(rows: number, most: number): Uint32Array {
-  const kept = Math.min(rows, most);
-  return new Uint32Array(kept).map((_, i) => Math.floor((i * rows) / kept));
 }
 
 export function completeRows(sample: Subsample): Subsample {

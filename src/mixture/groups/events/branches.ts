@@ -2,6 +2,7 @@
  * Cells are round, but a population's markers rise and fall together, as with the size of its cells. So
  * neighbouring cells are joined into branches, whose borders are drawn afresh by linear discriminant analysis.
  */
+
 import { DiagonalKernel, emptyTally } from '../../../kernels/diagonal-kernel.ts';
 import { log } from '../../../numerics/elementary.ts';
 import {
@@ -13,7 +14,8 @@ import {
   type Matrix,
   scaled,
 } from '../../../numerics/matrix.ts';
-import { dot, plus, tabulate, times, type Vector, vectorOf } from '../../../numerics/vector.ts';
+import { evenRows } from '../../../numerics/statistics.ts';
+import { dot, plus, tabulate, times, type Vector } from '../../../numerics/vector.ts';
 import { groupRows } from '../../search/partitions.ts';
 import { pooledSquares, scattersOf, towardsDiagonal } from '../find/scatters.ts';
 import { joinedSums, pooledVariances } from '../merge.ts';
@@ -35,8 +37,7 @@ export interface Branch {
 
 /** Makes evenly spaced events the kernel's first rows, and gives their places. */
 function loadSpaced(space: EventSpace, kernel: DiagonalKernel, events: Uint32Array, most: number) {
-  const count = Math.min(events.length, most);
-  const places = Uint32Array.from({ length: count }, (_, i) => (i * events.length) / count);
+  const places = evenRows(events.length, most);
   space.load(
     kernel,
     places.map((place) => events[place]),
@@ -45,9 +46,8 @@ function loadSpaced(space: EventSpace, kernel: DiagonalKernel, events: Uint32Arr
 }
 
 /** Of the kernel's first rows, within the branches that are their `homes`. */
-function sharedCovariance({ rows, width, columns }: DiagonalKernel, homes: number[]): Matrix {
-  const loaded = homes.map((_, i) => vectorOf(rows.subarray(i * width, i * width + columns)));
-  return scaled(pooledSquares(scattersOf(loaded, homes)), 1 / homes.length);
+function sharedCovariance(kernel: DiagonalKernel, homes: number[]): Matrix {
+  return scaled(pooledSquares(scattersOf(kernel.firstRows(homes.length), homes)), 1 / homes.length);
 }
 
 /** A step of k-means on the kernel's first `rows`, which stand for so many `events`. */

@@ -7,7 +7,7 @@ import { DiagonalKernel, emptyTally, type Tally } from '../../../kernels/diagona
 import { pow } from '../../../numerics/elementary.ts';
 import { type Random, sampleIndices } from '../../../numerics/random.ts';
 import { quantilesOf } from '../../../numerics/statistics.ts';
-import { clamp, tabulate, times, type Vector, vectorOf } from '../../../numerics/vector.ts';
+import { clamp, tabulate, times, type Vector } from '../../../numerics/vector.ts';
 import { spreadCentres } from '../../search/partitions.ts';
 import { pooledVariances } from '../merge.ts';
 import type { EventSpace } from './event-space.ts';
@@ -62,11 +62,8 @@ function iterate(
 
 /** On the kernel's first rows, which are in random order. */
 function kMeans(kernel: DiagonalKernel, rows: number, count: number, random: Random): Layout {
-  const { columns, width } = kernel;
-  const seeding = tabulate(Math.min(rows, SEEDING_EVENTS), (i) =>
-    vectorOf(kernel.rows.subarray(i * width, i * width + columns)),
-  );
-  const variances = tabulate(columns, () => 1);
+  const seeding = kernel.firstRows(Math.min(rows, SEEDING_EVENTS));
+  const variances = tabulate(kernel.columns, () => 1);
   let layout = { means: spreadCentres(seeding, count, 2, random), variances };
   for (let iteration = 0; iteration < ITERATIONS.hard; iteration++)
     layout = iterate(kernel, rows, { ...layout, variances }, false);
